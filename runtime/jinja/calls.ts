@@ -1,0 +1,95 @@
+// Calls whose target is known only while rendering.
+import { attr, builtin, member } from "./access.js";
+import { dictEntries, dictGet } from "./dict.js";
+import type { Environment } from "./environment.js";
+import { Fault } from "./fault.js";
+import { type Callable, placeArguments, type Signature, sign, signatureOf } from "./signature.js";
+import { didYouMean } from "./suggest.js";
+import { str } from "./text.js";
+import { Float, isAbsent, isDict, isText, type Keywords, Markup, Undefined, wrongType } from "./values.js";
+
+/** An object that can be called, such as the `loop` of a recursive loop, keeps its function under this key. */
+export const CALL = Symbol("call");
+
+/** A value as the user's own JavaScript expects it. */
+export function toJavaScript(value: unknown): unknown {
+  return value instanceof Undefined ? undefined : value instanceof Float ? value.$value : value;
+}
+
+function apply(
+  env: Environment,
+  target: Callable,
+  self: unknown,
+  args: readonly unknown[],
+  kwargs?: Keywords,
+): unknown {
+  const signature = signatureOf(target);
+  if (!signature) {
+    // The user's own function gets any named arguments as one last object.
+    const plain = args.map(toJavaScript);
+    const named = Object.entries(kwargs ?? {}).map(([key, value]) => [key, toJavaScript(value)]);
+    return Reflect.apply(target, self, named.length ? [...plain, Object.fromEntries(named)] : plain);
+  }
+  const placed = placeArguments(signature, args, kwargs);
+  const result = Reflect.apply(target, self, signature.env ? [env, ...placed] : placed);
+  return signature.macro && env.autoescape ? new Markup(result) : result;
+}
+
+/** `target(*args, **kwargs)`. */
+export function call(
+  env: Environment,
+  target: unknown,
+  args: readonly unknown[],
+  kwargs?: Keywords,
+  _at?: string,
+): unknown {
+  if (typeof target === "function") return apply(env, target as Callable, undefined, args, kwargs);
+  if (typeof target === "object" && target !== null && CALL in target) {
+    return apply(env, target[CALL] as Callable, target, args, kwargs);
+  }
+  throw wrongType(target, "something to call");
+}
+
+/** `self.name(*args, **kwargs)`, without making a bound method. */
+export function invoke(
+  env: Environment,
+  self: unknown,
+  name: string,
+  args: readonly unknown[],
+  kwargs?: Keywords,
+  _at?: string,
+): unknown {
+  const own = isDict(self) ? dictGet(self, name) : member(self, name);
+  if (typeof own === "function") return apply(env, own as Callable, self, args, kwargs);
+  const method = builtin(env, "methods", self, name);
+  if (method) return apply(env, method, undefined, [self, ...args], kwargs);
+  return call(env, attr(env, self, name), args, kwargs);
+}
+
+/** A filter or test by name. */
+export function findCallable(env: Environment, kind: "filter" | "test", name: unknown): Callable {
+  if (!isText(name)) throw wrongType(name, `the name of a ${kind}`);
+  const known = env.run.vocabulary[`${kind}s`];
+  const found = known.get(name.toString());
+  if (!found) throw new Fault(`there is no ${kind} "${name}"${didYouMean(name.toString(), known.keys())}`);
+  return found;
+}
+
+/** Named arguments with `**spread` among them. One that is written out wins. */
+export function withSpread(named: Keywords, spread: unknown, _at?: string): Keywords {
+  if (!isDict(spread)) {
+    if (spread !== null && isAbsent(spread) && spread?.$kind === "key") return named;
+    throw wrongType(spread, 'a dict after "**"');
+  }
+  const others = dictEntries(spread).filter(([key]) => {
+    if (!isText(key)) throw wrongType(key, "a string as an argument's name");
+    return !Object.hasOwn(named, str(key));
+  });
+  return Object.fromEntries([...Object.entries(named), ...others]);
+}
+
+/** Makes a compiled macro a value that templates can pass around and call. */
+export function macro<F extends Callable>(body: F, signature: Signature): F {
+  if (body.name !== signature.name) Object.defineProperty(body, "name", { value: signature.name });
+  return sign(body, { ...signature, macro: true });
+}

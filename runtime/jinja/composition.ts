@@ -1,0 +1,177 @@
+// Templates that use other templates: include, import, extends and block.
+import { CALL } from "./calls.js";
+import { dictGet, dictSet } from "./dict.js";
+import { type Environment, type Lineage, missing } from "./environment.js";
+import { Fault, toFault } from "./fault.js";
+import type { Body, Run, Template } from "./run.js";
+import { toArray } from "./sequence.js";
+import { sign } from "./signature.js";
+import { didYouMean } from "./suggest.js";
+import { REPR, repr, SAFE } from "./text.js";
+import { isText, isUndefined, type Keywords, Markup, requireDefined } from "./values.js";
+
+function addBlocks(lineage: Lineage, template: Template): Lineage {
+  for (const [name, body] of template.blocks ?? []) {
+    const definitions = lineage.blocks.get(name);
+    if (definitions) definitions.push({ template, body });
+    else lineage.blocks.set(name, [{ template, body }]);
+  }
+  return lineage;
+}
+
+function counted(env: Environment, body: Body, label: string): string {
+  env.run.enter(label);
+  try {
+    return body(env);
+  } catch (error) {
+    throw toFault(error).leaving(label);
+  } finally {
+    env.run.leave();
+  }
+}
+
+/** Renders a whole template. It takes over `context`, so pass a copy. `label` names it in a fault's chain. */
+export function renderTemplate(
+  run: Run,
+  template: Template,
+  context: Keywords,
+  label: string = template.name,
+  exported?: Set<string>,
+): string {
+  const lineage = template.blocks || exported ? addBlocks({ blocks: new Map(), exported }, template) : undefined;
+  return counted({ run, template, context, lineage, autoescape: template.autoescape }, template.body, label);
+}
+
+/** The template of this name, or the first of a list of names that exists. */
+function select(env: Environment, names: unknown): Template | undefined {
+  if (isText(names)) return env.run.templates.template(names.toString(), env.template);
+  requireDefined(names);
+  for (const name of names === null ? [] : toArray(names)) {
+    const found = isText(name) ? select(env, name) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Like `select`, but a template must be found. */
+export function findTemplate(env: Environment, names: unknown): Template {
+  const found = select(env, names);
+  if (found) return found;
+  if (!isText(names)) throw new Fault(`none of the templates ${repr(names)} exists`);
+  throw new Fault(`there is no template "${names}"${didYouMean(names.toString(), env.run.templates.templateNames())}`);
+}
+
+/** `locals` is null for `without context`. */
+export function include(env: Environment, names: unknown, locals: Keywords | null, ignoreMissing = false): string {
+  const template = ignoreMissing ? select(env, names) : findTemplate(env, names);
+  return template ? renderTemplate(env.run, template, locals ? { ...env.context, ...locals } : {}) : "";
+}
+
+/** An imported template. Its exported names are its own properties, and it prints as its output. */
+export class TemplateModule {
+  readonly [SAFE] = true;
+
+  constructor(
+    readonly $name: string,
+    readonly $output: string,
+  ) {}
+
+  toString(): string {
+    return this.$output;
+  }
+
+  [REPR](): string {
+    return `<TemplateModule ${repr(this.$name)}>`;
+  }
+}
+
+/** `locals` is null for `without context`. */
+export function importTemplate(env: Environment, name: unknown, locals: Keywords | null): TemplateModule {
+  const template = findTemplate(env, name);
+  const known = locals ? undefined : env.run.modules.get(template);
+  if (known) return known as TemplateModule;
+  const context = locals ? { ...env.context, ...locals } : {};
+  const exported = new Set<string>();
+  const module = new TemplateModule(template.name, renderTemplate(env.run, template, context, template.name, exported));
+  for (const key of exported) dictSet(module as unknown as Keywords, key, dictGet(context, key));
+  if (!locals) env.run.modules.set(template, module);
+  return module;
+}
+
+/** One name of `from ... import`. */
+export function imported(env: Environment, module: TemplateModule, name: string): unknown {
+  if (Object.hasOwn(module, name)) return Reflect.get(module, name);
+  return missing(env, () => `${module.$name} exports no "${name}"${didYouMean(name, Object.keys(module))}`);
+}
+
+/** Starts `extends`: the parent's blocks go behind those already known. `current` is any parent chosen before. */
+export function extend(env: Environment, name: unknown, current: Template | undefined): Template {
+  if (current) throw new Fault("a template can extend only one other");
+  const parent = findTemplate(env, name);
+  if (env.lineage) addBlocks(env.lineage, parent);
+  return parent;
+}
+
+/** Finishes `extends`, once the child's own top level has run. */
+export function renderParent(env: Environment, parent: Template): string {
+  return counted({ ...env, template: parent }, parent.body, parent.name);
+}
+
+/** Renders a block's most derived definition, or the one `depth` steps behind it. */
+export function renderBlock(env: Environment, name: string, required = false, depth = 0): string {
+  const definitions = env.lineage?.blocks.get(name) ?? [];
+  if (required && definitions.length <= 1) throw new Fault(`the required block "${name}" is not given`);
+  const { template, body } = definitions[depth];
+  const { run, context, lineage, autoescape } = env;
+  return counted({ run, template, context, lineage, autoescape }, body, `block ${name}`);
+}
+
+/** `super` or `self.name`. */
+class BlockReference {
+  readonly [CALL]: () => string | Markup;
+
+  constructor(
+    readonly $env: Environment,
+    readonly name: string,
+    readonly $depth: number,
+  ) {
+    const render = (): string | Markup => {
+      const text = renderBlock($env, name, false, $depth);
+      return $env.autoescape ? new Markup(text) : text;
+    };
+    this[CALL] = sign(render, { name, parameters: [] });
+  }
+
+  get super(): unknown {
+    return blockAt(this.$env, this.name, this.$depth + 1);
+  }
+}
+
+function blockAt(env: Environment, name: string, depth: number): unknown {
+  if (env.lineage?.blocks.get(name)?.[depth]) return new BlockReference(env, name, depth);
+  return missing(env, () => `no parent template has a block "${name}"`);
+}
+
+/** The value of `super` in the block whose compiled function is `current`. */
+export function superBlock(env: Environment, name: string, current: Body): unknown {
+  const definitions = env.lineage?.blocks.get(name) ?? [];
+  return blockAt(env, name, definitions.findIndex(({ body }) => body === current) + 1);
+}
+
+class TemplateReference {
+  constructor(readonly $name: string) {}
+
+  [REPR](): string {
+    return `<TemplateReference ${repr(this.$name)}>`;
+  }
+}
+
+/** The value of `self`. Read it when it is used, since `extends` adds blocks. */
+export function selfReference(env: Environment): unknown {
+  const self = new TemplateReference(env.template.name);
+  for (const name of env.lineage?.blocks.keys() ?? []) {
+    const block = blockAt(env, name, 0);
+    if (!isUndefined(block)) dictSet(self as unknown as Keywords, name, block);
+  }
+  return self;
+}

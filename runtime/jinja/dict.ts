@@ -1,0 +1,112 @@
+// A dict is a plain object, so that `field.name` is a property read. JavaScript keeps string keys in order unless they
+// look like array indices, and has no other keys; a dict that needs either also gets a hidden table of its entries.
+import { Fault } from "./fault.js";
+import { type Dict, DictView, Float, isDict, isList, Markup, Tuple, typeName, Undefined } from "./values.js";
+
+const ENTRIES = Symbol.for("scribblec.entries");
+const INDEX_LIKE = /^(?:0|[1-9]\d*)$/;
+
+/** By hash. The value of a string key lives in the object's own property, and that of any other key here. */
+type Entries = Map<unknown, [key: unknown, value: unknown]>;
+type Plain = Record<string, unknown> & { [ENTRIES]?: Entries };
+
+/** A JavaScript `Map` key that is the same for values that Python finds equal, such as `1`, `1.0` and `True`. */
+export function hash(value: unknown): unknown {
+  switch (typeof value) {
+    case "string":
+      // Keeps strings apart from the hashes of tuples, which start with a NUL and a bracket.
+      return value.charCodeAt(0) === 0 ? `\0${value}` : value;
+    case "boolean":
+      return Number(value);
+    case "bigint":
+      return Number.isFinite(Number(value)) && BigInt(Number(value)) === value ? Number(value) : value;
+    case "object":
+      if (value instanceof Float) return value.$value;
+      if (value instanceof Markup) return hash(value.$text);
+      if (value instanceof Undefined) {
+        if (value.$kind === "strict") throw new Fault(value.$reason());
+        return undefined;
+      }
+      if (value instanceof Tuple) return `\0(${value.map(hashText).join()})`;
+      if (isList(value) || isDict(value) || value instanceof DictView) {
+        throw new Fault(`a ${typeName(value)} cannot be a key: it is not hashable`);
+      }
+      return value;
+    default:
+      return value;
+  }
+}
+
+function hashText(value: unknown): string {
+  const key = hash(value);
+  return typeof key === "string" ? JSON.stringify(key) : String(key);
+}
+
+const plainKey = (key: unknown): unknown => (key instanceof Markup ? key.$text : key);
+
+/** The value at a key, or JavaScript's `undefined`. */
+export function dictGet(dict: Dict, rawKey: unknown): unknown {
+  const key = plainKey(rawKey);
+  if (dict instanceof Map) return dict.get(key);
+  if (typeof key === "string") return Object.hasOwn(dict, key) ? dict[key] : undefined;
+  const hashed = hash(key);
+  return (dict as Plain)[ENTRIES]?.get(hashed)?.[1];
+}
+
+export function dictHas(dict: Dict, key: unknown): boolean {
+  return dictGet(dict, key) !== undefined;
+}
+
+/** Sets a key. `__proto__` is a key like any other. */
+export function dictSet(dict: Dict, rawKey: unknown, value: unknown): void {
+  if (dict instanceof Map) return void dict.set(rawKey, value);
+  const key = plainKey(rawKey);
+  const ordinary = typeof key === "string" && !(key.charCodeAt(0) <= 57 && INDEX_LIKE.test(key));
+  const entries = ordinary ? (dict as Plain)[ENTRIES] : entriesOf(dict);
+  if (entries) {
+    const hashed = hash(key);
+    const known = entries.get(hashed);
+    entries.set(hashed, [known ? known[0] : rawKey, value]);
+  }
+  if (key === "__proto__") {
+    Object.defineProperty(dict, key, { value, writable: true, enumerable: true, configurable: true });
+  } else if (typeof key === "string") dict[key] = value;
+}
+
+function entriesOf(dict: Plain): Entries {
+  if (dict[ENTRIES]) return dict[ENTRIES];
+  const entries: Entries = new Map(Object.keys(dict).map((key) => [hash(key), [key, undefined]]));
+  Object.defineProperty(dict, ENTRIES, { value: entries });
+  return entries;
+}
+
+export function dictDelete(dict: Dict, rawKey: unknown): void {
+  const key = plainKey(rawKey);
+  if (dict instanceof Map) return void dict.delete(key);
+  (dict as Plain)[ENTRIES]?.delete(hash(key));
+  if (typeof key === "string") delete dict[key];
+}
+
+/** The keys, in the order in which they were added. */
+export function dictKeys(dict: Dict): unknown[] {
+  if (dict instanceof Map) return [...dict.keys()];
+  const entries = (dict as Plain)[ENTRIES];
+  if (!entries) return Object.keys(dict);
+  // A fixup may have added or deleted properties behind the table's back.
+  const known = [...entries.values()].map(([key]) => key);
+  return [
+    ...known.filter((key) => typeof key !== "string" || Object.hasOwn(dict, key)),
+    ...Object.keys(dict).filter((key) => !entries.has(hash(key))),
+  ];
+}
+
+export function dictEntries(dict: Dict): [key: unknown, value: unknown][] {
+  return dictKeys(dict).map((key) => [key, dictGet(dict, key)]);
+}
+
+/** A new dict of these entries. */
+export function dictOf(entries: Iterable<readonly [key: unknown, value: unknown]>): Record<string, unknown> {
+  const dict: Record<string, unknown> = {};
+  for (const [key, value] of entries) dictSet(dict, key, value);
+  return dict;
+}

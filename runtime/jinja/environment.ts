@@ -1,0 +1,74 @@
+import { dictGet, dictSet } from "./dict.js";
+import { type Fault, placeIn, toFault } from "./fault.js";
+import type { Body, Run, Template } from "./run.js";
+import { didYouMean } from "./suggest.js";
+import { type Keywords, Undefined } from "./values.js";
+
+/** What a template shares with the templates that it extends. */
+export interface Lineage {
+  /** Every definition of each block, the most derived first. */
+  readonly blocks: Map<string, { readonly template: Template; readonly body: Body }[]>;
+  /** The names that `import` can take; only there while a template is being imported. */
+  readonly exported?: Set<string>;
+}
+
+/** What compiled code needs beyond its own locals. One is made for each template or block that runs. */
+export interface Environment<R extends Run = Run> {
+  readonly run: R;
+  readonly template: Template;
+  /** Belongs to this rendering: a top-level `set` writes to it. */
+  readonly context: Keywords;
+  readonly lineage: Lineage | undefined;
+  autoescape: boolean;
+}
+
+/** An undefined value of the template's mode. */
+export function missing(env: Environment, reason: () => string): Undefined {
+  const mode = env.template.undefined;
+  return new Undefined(mode === "scribble" ? "key" : mode, reason);
+}
+
+/** The value of a name that the template gives one only later, or of a parameter that was left out. */
+export function unset(env: Environment, name: string): Undefined {
+  const mode = env.template.undefined;
+  const reason = (): string =>
+    `"${name}" is undefined${didYouMean(name, [...Object.keys(env.context), ...env.run.vocabulary.globals.keys()])}`;
+  return new Undefined(mode === "scribble" ? "variable" : mode, reason);
+}
+
+/** A variable of the context, else a global. Compiled code tries `context.name` first. */
+export function variable(env: Environment, name: string): unknown {
+  const value = dictGet(env.context, name);
+  if (value !== undefined) return value;
+  const global = env.run.vocabulary.globals.get(name);
+  if (global !== undefined) return global;
+  if ((name === "context" || name === "kwargs") && env.template.undefined === "scribble") {
+    const { scope: _, ...others } = env.context;
+    return others;
+  }
+  return unset(env, name);
+}
+
+/** Makes a top-level name visible to blocks and, if `exported`, to templates that import this one. */
+export function share(env: Environment, name: string, value: unknown, exported = !name.startsWith("_")): void {
+  if (name === "__proto__") dictSet(env.context, name, value);
+  else env.context[name] = value;
+  if (exported) env.lineage?.exported?.add(name);
+  else env.lineage?.exported?.delete(name);
+}
+
+/** The environment of a call that must also see the caller's local variables. */
+export function withLocals(env: Environment, locals: Keywords): Environment {
+  return { ...env, context: { ...env.context, ...locals } };
+}
+
+/** Whatever was thrown, as a fault that knows the template's `line:column` where it passed. */
+export function located(error: unknown, env: Environment, at: string): Fault {
+  const [line, column] = at.split(":").map(Number);
+  return toFault(error).passing(placeIn(env.template.file, env.template.source, line, column));
+}
+
+/** Gives back its value. Compiled code wraps a call's last argument in it, to note its place just before the call. */
+export function last<T>(value: T, _at: string): T {
+  return value;
+}

@@ -1,0 +1,131 @@
+// `loop` as an object. Most loops never need it: the compiler turns `loop.index` and its kin into a counter.
+import { CALL } from "./calls.js";
+import { equals } from "./compare.js";
+import { type Environment, missing } from "./environment.js";
+import { Fault } from "./fault.js";
+import { iterate, LENGTH } from "./sequence.js";
+import { sign } from "./signature.js";
+import { REPR } from "./text.js";
+import { tuple } from "./values.js";
+
+type Recurse = (items: unknown, depth0: number) => string;
+
+/** Reads its items only as far as the template looks ahead. */
+export class Loop {
+  index0 = -1;
+  readonly #env: Environment;
+  readonly #source: Iterator<unknown>;
+  readonly #seen: unknown[] = [];
+  readonly #recurse: Recurse | undefined;
+  #lastChanged: unknown[] | undefined;
+
+  constructor(
+    env: Environment,
+    items: unknown,
+    readonly depth0 = 0,
+    recurse?: Recurse,
+  ) {
+    this.#env = env;
+    this.#source = iterate(items)[Symbol.iterator]();
+    this.#recurse = recurse;
+  }
+
+  #has(index: number): boolean {
+    while (this.#seen.length <= index) {
+      const step = this.#source.next();
+      if (step.done) return false;
+      this.#seen.push(step.value);
+    }
+    return true;
+  }
+
+  $advance(): boolean {
+    if (!this.#has(this.index0 + 1)) return false;
+    this.index0++;
+    return true;
+  }
+
+  get $item(): unknown {
+    return this.#seen[this.index0];
+  }
+
+  get index(): number {
+    return this.index0 + 1;
+  }
+
+  get length(): number {
+    this.#has(Number.POSITIVE_INFINITY);
+    return this.#seen.length;
+  }
+
+  get revindex(): number {
+    return this.length - this.index0;
+  }
+
+  get revindex0(): number {
+    return this.length - this.index;
+  }
+
+  get first(): boolean {
+    return this.index0 === 0;
+  }
+
+  get last(): boolean {
+    return !this.#has(this.index);
+  }
+
+  get depth(): number {
+    return this.depth0 + 1;
+  }
+
+  get previtem(): unknown {
+    return this.first ? missing(this.#env, () => "there is no previous item") : this.#seen[this.index0 - 1];
+  }
+
+  get nextitem(): unknown {
+    return this.last ? missing(this.#env, () => "there is no next item") : this.#seen[this.index];
+  }
+
+  /**
+   * Picks from its arguments in turn, one for each pass of the loop.
+   * @method
+   */
+  cycle(...choices: unknown[]): unknown {
+    if (choices.length === 0) throw new Fault("loop.cycle needs something to cycle through");
+    return choices[this.index0 % choices.length];
+  }
+
+  /**
+   * True unless the last call in this loop had the same arguments.
+   * @method
+   */
+  changed(...values: unknown[]): boolean {
+    if (this.#lastChanged && equals(this.#lastChanged, values)) return false;
+    this.#lastChanged = values;
+    return true;
+  }
+
+  get [CALL](): (items: unknown) => string {
+    const recurse = this.#recurse;
+    if (!recurse) throw new Fault('only a loop that is marked "recursive" can be called');
+    const descend = (items: unknown): string => recurse(items, this.depth);
+    return sign(descend, { name: "loop", parameters: ["iterable"], required: 1, macro: true });
+  }
+
+  get [LENGTH](): number {
+    return this.length;
+  }
+
+  *[Symbol.iterator](): Iterator<unknown> {
+    while (this.$advance()) yield tuple([this.$item, this]);
+  }
+
+  [REPR](): string {
+    return `<LoopContext ${this.index}/${this.length}>`;
+  }
+}
+
+/** The items that pass a loop's `if`, each tested when it is reached. */
+export function* passing(items: unknown, test: (item: unknown) => boolean): Iterable<unknown> {
+  for (const item of iterate(items)) if (test(item)) yield item;
+}

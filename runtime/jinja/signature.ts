@@ -1,0 +1,74 @@
+import { Fault } from "./fault.js";
+import { didYouMean } from "./suggest.js";
+import type { Keywords } from "./values.js";
+
+/** Any function that a template can call. */
+export type Callable = (...args: never[]) => unknown;
+
+/**
+ * How a template's arguments map to a function's: `(env?, ...parameters, caller?, kwargs?, ...varargs)`.
+ * An argument that is not given is JavaScript's `undefined`, so default parameters apply.
+ * scripts/generate-builtins.ts derives these from the runtime's source; the compiler writes them for macros.
+ */
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  /** How many of the parameters must be given. */
+  readonly required?: number;
+  /** The calling template's environment comes first. */
+  readonly env?: boolean;
+  /** Takes the body of a `call` block. */
+  readonly caller?: boolean;
+  /** Takes other named arguments. */
+  readonly kwargs?: boolean;
+  /** Takes further positional arguments. */
+  readonly varargs?: boolean;
+  /** Gives template output, which is safe under `autoescape`. */
+  readonly macro?: boolean;
+  /** The name that the runtime exports it by, for compiled code to import. */
+  readonly exported?: string;
+  /** The result's type, where it is always the same. */
+  readonly returns?: "string" | "boolean";
+}
+
+const SIGNATURE = Symbol("signature");
+
+/** Gives a function its signature, and returns it. */
+export function sign<F extends Callable>(target: F, signature: Signature): F {
+  (target as { [SIGNATURE]?: Signature })[SIGNATURE] = signature;
+  return target;
+}
+
+export function signatureOf(target: unknown): Signature | undefined {
+  return (target as { [SIGNATURE]?: Signature })[SIGNATURE];
+}
+
+/** A template's arguments in the order that the function takes them, less `env`. */
+export function placeArguments(signature: Signature, args: readonly unknown[], kwargs?: Keywords): readonly unknown[] {
+  const { name, parameters, required = 0 } = signature;
+  const count = parameters.length;
+  if (args.length > count && !signature.varargs) {
+    throw new Fault(`${name} takes at most ${count} argument${count === 1 ? "" : "s"}, not ${args.length}`);
+  }
+  if (!kwargs && !signature.kwargs && !signature.caller && args.length >= required) return args;
+
+  const placed = parameters.map((_, index) => args[index]);
+  const others: [string, unknown][] = [];
+  let caller: unknown;
+  for (const [key, value] of Object.entries(kwargs ?? {})) {
+    const index = parameters.indexOf(key);
+    if (index >= args.length) placed[index] = value;
+    else if (key === "caller" && signature.caller) caller = value;
+    else if (signature.kwargs) others.push([key, value]);
+    else if (index >= 0) throw new Fault(`${name} got two values for "${key}"`);
+    else if (key === "caller" && signature.macro)
+      throw new Fault(`${name} is given a call block but never uses caller`);
+    else throw new Fault(`${name} has no argument "${key}"${didYouMean(key, parameters)}`);
+  }
+  for (let index = args.length; index < required; index++) {
+    if (placed[index] === undefined) throw new Fault(`${name} needs the argument "${parameters[index]}"`);
+  }
+  if (signature.caller) placed.push(caller);
+  if (signature.kwargs) placed.push(Object.fromEntries(others));
+  return args.length > count ? placed.concat(args.slice(count)) : placed;
+}

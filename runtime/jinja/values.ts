@@ -1,0 +1,195 @@
+// Python's values in JavaScript.
+//
+//   None   null                 str    string, or Markup when safe
+//   bool   boolean              list   Array
+//   int    number, or bigint    tuple  Tuple
+//   float  number, or Float     dict   plain object (dict.ts)
+//
+// Fields of these classes start with `$`, which no Jinja attribute can, so a compiled `value.name` never finds one.
+import { Fault } from "./fault.js";
+
+/** A `number` while it is a safe integer, a `bigint` beyond. */
+export type Int = number | bigint;
+/** An int or a float. */
+export type Numeric = Int | Float;
+/** Named arguments. */
+export type Keywords = Record<string, unknown>;
+/** What a missing value does: see docs/language.md. */
+export type UndefinedMode = "scribble" | "jinja" | "strict";
+
+/** A float whose value is a safe integer, such as `2.0`. Every other float is a plain number. */
+export class Float {
+  constructor(readonly $value: number) {}
+
+  valueOf(): number {
+    return this.$value;
+  }
+
+  toJSON(): number {
+    return this.$value;
+  }
+
+  toString(): string {
+    return `${Object.is(this.$value, -0) ? "-0" : this.$value}.0`;
+  }
+}
+
+/** Text that is already safe in HTML, so that `autoescape` leaves it alone. */
+export class Markup {
+  constructor(readonly $text: string) {}
+
+  toString(): string {
+    return this.$text;
+  }
+}
+
+/** An array whose `map`, `slice` and `filter` give plain lists. */
+class Sequence<T> extends Array<T> {
+  static override get [Symbol.species](): ArrayConstructor {
+    return Array;
+  }
+}
+
+/** Made by `tuple`. A subclass with getters is a named tuple. */
+export class Tuple<T = unknown> extends Sequence<T> {}
+
+/** The result of `range`. */
+export class Range extends Sequence<Int> {
+  start: Int = 0;
+  stop: Int = 0;
+  step: Int = 1;
+}
+
+/** The result of a dict's `keys`, `values` or `items`. */
+export class DictView extends Sequence<unknown> {
+  $kind: "keys" | "values" | "items" = "keys";
+}
+
+/** Python's generator: it has no length, is always true, and carries on from where the last loop left it. */
+export class Lazy<T = unknown> implements Iterable<T> {
+  constructor(readonly $source: Iterator<T>) {}
+
+  [Symbol.iterator](): Iterator<T> {
+    return { next: () => this.$source.next() };
+  }
+}
+
+/**
+ * A value that is not there, and that knows why.
+ *
+ * | kind       | print | iterate | read further | truth |
+ * | ---------- | ----- | ------- | ------------ | ----- |
+ * | `jinja`    | ""    | empty   | error        | false |
+ * | `strict`   | error | error   | error        | error |
+ * | `key`      | error | empty   | itself       | false |
+ * | `null`     | as `key`; the key is there and holds null |
+ * | `variable` | error | error   | itself       | false |
+ *
+ * JavaScript's own `undefined` acts as the `jinja` kind.
+ */
+export class Undefined {
+  constructor(
+    readonly $kind: "jinja" | "strict" | "key" | "null" | "variable",
+    readonly $reason: () => string,
+  ) {}
+}
+
+export function isUndefined(value: unknown): value is Undefined | undefined {
+  return value === undefined || value instanceof Undefined;
+}
+
+/** None or undefined: what Scribble's helpers take as "not given". */
+export function isAbsent(value: unknown): value is Undefined | undefined | null {
+  return value === null || isUndefined(value);
+}
+
+/** Throws if the value is undefined. Call it before a complaint about a type, since its message is the better one. */
+export function requireDefined(value: unknown): void {
+  if (value instanceof Undefined) throw new Fault(value.$reason());
+  if (value === undefined) throw new Fault("the value is undefined");
+}
+
+/** The fault for a value of the wrong type, or for an undefined one. */
+export function wrongType(value: unknown, expected: string): Fault {
+  requireDefined(value);
+  return new Fault(`expected ${expected}, not ${typeName(value)}`);
+}
+
+/** The canonical form of an integer. */
+export function int(value: bigint): Int {
+  const small = Number(value);
+  return Number.isSafeInteger(small) ? small : value;
+}
+
+/** The canonical form of a float. */
+export function float(value: number): number | Float {
+  return Number.isSafeInteger(value) ? new Float(value) : value;
+}
+
+export function tuple<T>(items: Iterable<T>): Tuple<T> {
+  const result = new Tuple<T>();
+  for (const item of items) result.push(item);
+  return result;
+}
+
+/** True for integers, but not for booleans. */
+export function isInt(value: unknown): value is Int {
+  return Number.isSafeInteger(value) || typeof value === "bigint";
+}
+
+export function isFloat(value: unknown): value is number | Float {
+  return typeof value === "number" ? !Number.isSafeInteger(value) : value instanceof Float;
+}
+
+/** True for what takes part in arithmetic, booleans included. */
+export function isNumeric(value: unknown): value is Numeric | boolean {
+  const type = typeof value;
+  return type === "number" || type === "bigint" || type === "boolean" || value instanceof Float;
+}
+
+export function isText(value: unknown): value is string | Markup {
+  return typeof value === "string" || value instanceof Markup;
+}
+
+/** True for a list, but not for a tuple, range or view. */
+export function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value) && !(value instanceof Sequence);
+}
+
+/** A dict is a plain object; a `Map` from the caller is accepted as one too. */
+export type Dict = Record<string, unknown> | Map<unknown, unknown>;
+
+export function isDict(value: unknown): value is Dict {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  // The third case is a plain object from another realm.
+  return (
+    prototype === Object.prototype ||
+    prototype === null ||
+    Object.getPrototypeOf(prototype) === null ||
+    value instanceof Map
+  );
+}
+
+/** An argument that must be a whole number, such as a width or an index, as a JavaScript number. */
+export function toIndex(value: unknown): number {
+  if (isInt(value) || typeof value === "boolean") return Number(value);
+  throw wrongType(value, "an integer");
+}
+
+/** Python's name for the value's type, for messages and for finding methods. */
+export function typeName(value: unknown): string {
+  if (value === null) return "NoneType";
+  if (isUndefined(value)) return "Undefined";
+  if (typeof value === "string") return "str";
+  if (typeof value === "boolean") return "bool";
+  if (typeof value === "function") return "function";
+  if (isNumeric(value)) return isInt(value) ? "int" : "float";
+  if (value instanceof Markup) return "Markup";
+  if (value instanceof Tuple) return "tuple";
+  if (value instanceof Range) return "range";
+  if (value instanceof DictView) return `dict_${value.$kind}`;
+  if (value instanceof Lazy) return "generator";
+  if (Array.isArray(value)) return "list";
+  return isDict(value) ? "dict" : (Object.getPrototypeOf(value).constructor?.name ?? "object");
+}
