@@ -1,0 +1,60 @@
+import type { WhitespaceOptions } from "../../grammar/index.js";
+
+export interface TemplateSource {
+  /** Its path under its root, or its key in `compile`. */
+  readonly name: string;
+  /** The file that messages name. It goes into the output, so keep it relative. */
+  readonly file: string;
+  readonly text: string;
+}
+
+/** What the compiler needs to know of a filter or test to call it directly. The runtime's signatures fit. */
+export interface Builtin {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly required?: number;
+  readonly env?: boolean;
+  readonly kwargs?: boolean;
+  readonly varargs?: boolean;
+  readonly exported?: string;
+  readonly returns?: "string" | "boolean";
+}
+
+export interface CompilerOptions extends WhitespaceOptions {
+  readonly undefined: "scribble" | "jinja" | "strict";
+  readonly autoescape: boolean;
+  /** Every filter by name; the user's own have no signature. */
+  readonly filters: ReadonlyMap<string, Builtin | undefined>;
+  readonly tests: ReadonlyMap<string, Builtin | undefined>;
+}
+
+/** Lines and columns count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Diagnostic extends Position {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** An unknown name and the known ones, for the reporter to suggest the nearest. */
+  readonly unknown?: { readonly name: string; readonly among: readonly string[] };
+}
+
+/** Another file that a template names by a literal string. */
+export interface Reference extends Position {
+  /** `template` is for `include`, `import`, `extends` and `rendertemplate`; `asset` for `Figure` and `Image`. */
+  readonly kind: "template" | "section" | "asset";
+  readonly name: string;
+  /** It may be missing: `ignore missing`, or one of a list. */
+  readonly optional: boolean;
+}
+
+export interface Compiled {
+  /** Left out if there is an error among the diagnostics. */
+  readonly code?: string;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly references: readonly Reference[];
+  /** For each line of the code, the place in the template that it comes from. */
+  readonly origins: readonly (Position | undefined)[];
+}
