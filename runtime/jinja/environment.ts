@@ -69,6 +69,6 @@ export function located(error: unknown, env: Environment, at: string): Fault {
 }
 
 /** Gives back its value. Compiled code wraps a call's last argument in it, to note its place just before the call. */
-export function last<T>(value: T, _at: string): T {
+export function noting<T>(value: T, _at: string): T {
   return value;
 }

@@ -4,6 +4,7 @@ import { MAX_RANGE } from "./limits.js";
 import { hasSurrogates, textLength } from "./text.js";
 import {
   DictView,
+  type Dynamic,
   type Int,
   int,
   isDict,
@@ -44,6 +45,9 @@ export function toArray(value: unknown, _at?: string): readonly unknown[] {
   const items = otherItems(value);
   return Array.isArray(items) ? items : Array.from(items);
 }
+
+/** `iterate`, typed for compiled code. */
+export const each: (value: unknown, at?: string) => Iterable<Dynamic> = iterate;
 
 /** Python's `len`. */
 export function lengthOf(value: unknown): number {

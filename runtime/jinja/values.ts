@@ -12,6 +12,13 @@ import { Fault } from "./fault.js";
 export type Int = number | bigint;
 /** An int or a float. */
 export type Numeric = Int | Float;
+/** A template's variable in compiled code, which reads any property of it and checks what it gets. */
+// biome-ignore lint/suspicious/noExplicitAny: no other type lets emitted code read any property
+export type Dynamic = any;
+/** In a context type: anything, so long as it is given. */
+export type Given = NonNullable<unknown> | null;
+/** In a context type: an object with these keys, and perhaps others. */
+export type Having<Keys> = Keys | (Keys & { readonly [key: string]: unknown });
 /** Named arguments. */
 export type Keywords = Record<string, unknown>;
 /** What a missing value does: see docs/language.md. */
@@ -93,6 +100,9 @@ export class Undefined {
     readonly $reason: () => string,
   ) {}
 }
+
+/** The value of `a if b` when `b` is false. It prints as nothing in every mode. */
+export const NO_ELSE = new Undefined("jinja", () => 'the condition of this "if" is false, and it has no "else"');
 
 export function isUndefined(value: unknown): value is Undefined | undefined {
   return value === undefined || value instanceof Undefined;

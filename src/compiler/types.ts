@@ -26,6 +26,10 @@ export interface CompilerOptions extends WhitespaceOptions {
   /** Every filter by name; the user's own have no signature. */
   readonly filters: ReadonlyMap<string, Builtin | undefined>;
   readonly tests: ReadonlyMap<string, Builtin | undefined>;
+  /** Names that a template has without being given them. */
+  readonly globals: ReadonlySet<string>;
+  /** As in Jinja2, an unknown filter or test under an `if` is a fault only when it is reached. */
+  readonly deferUnknown?: boolean;
 }
 
 /** Lines and columns count from 1. */

@@ -1,0 +1,33 @@
+import type { Template } from "./ast.js";
+import { MAX_CHAIN, MAX_TEMPLATE_SIZE, TemplateSyntaxError } from "./errors.js";
+import { tokenize, type WhitespaceOptions } from "./lexer.js";
+import { TemplateParser } from "./parser.js";
+import { walk } from "./walk.js";
+
+export type * from "./ast.js";
+export { MAX_CHAIN, TemplateSyntaxError } from "./errors.js";
+export type { WhitespaceOptions } from "./lexer.js";
+export { type AnyNode, argumentValues, childrenOf, filterValues, walk } from "./walk.js";
+
+// Building a parser takes far longer than using it, and it keeps nothing between templates.
+const PARSER = new TemplateParser();
+
+/** A source with every line end as `\n`. Lines and columns are unchanged. */
+export const normalizeLineEnds = (source: string): string => source.replace(/\r\n?/g, "\n");
+
+/** A template's syntax tree. Throws a `TemplateSyntaxError` at the first mistake. */
+export function parse(source: string, options: WhitespaceOptions = {}): Template {
+  if (source.length > MAX_TEMPLATE_SIZE) {
+    throw new TemplateSyntaxError(`this template is past the limit of ${MAX_TEMPLATE_SIZE} characters`, 0);
+  }
+  const text = normalizeLineEnds(source);
+  const { tokens, comments } = tokenize(text, options);
+  const body = PARSER.parse(tokens);
+  // `a + b + c` is parsed by a loop but makes a deep tree, which every later pass walks by recursion.
+  walk(body, (node, depth) => {
+    if (depth > MAX_CHAIN) {
+      throw new TemplateSyntaxError(`this expression is past the limit of ${MAX_CHAIN} chained operations`, node.start);
+    }
+  });
+  return { text, body, comments };
+}

@@ -1,0 +1,204 @@
+// Python's operators. Each tries small integers inline and leaves the rest to a slower function.
+import { Fault } from "./fault.js";
+import { percentFormat } from "./format/percent.js";
+import { checkRepeat, MAX_POWER_BITS } from "./limits.js";
+import { html } from "./text.js";
+import {
+  float,
+  type Int,
+  int,
+  isFloat,
+  isInt,
+  isList,
+  isNumeric,
+  isText,
+  Markup,
+  type Numeric,
+  requireDefined,
+  Tuple,
+  tuple,
+  typeName,
+  wrongType,
+} from "./values.js";
+
+const small = (value: unknown): value is number => Number.isSafeInteger(value);
+const whole = (value: unknown): value is Int | boolean => isInt(value) || typeof value === "boolean";
+
+/** Python's `float` of a number. */
+export function toDouble(value: Numeric | boolean): number {
+  const double = Number(value);
+  if (typeof value === "bigint" && !Number.isFinite(double)) throw new Fault("the integer is too large for a float");
+  // An integer has no negative zero.
+  return isFloat(value) ? double : double + 0;
+}
+
+function numeric(
+  operator: string,
+  a: unknown,
+  b: unknown,
+  onInts: (a: bigint, b: bigint) => bigint | number,
+  onFloats: (a: number, b: number) => number,
+): Numeric {
+  if (!isNumeric(a) || !isNumeric(b)) {
+    requireDefined(a);
+    requireDefined(b);
+    throw new Fault(`cannot apply ${operator} to ${typeName(a)} and ${typeName(b)}`);
+  }
+  if (!whole(a) || !whole(b)) return float(onFloats(toDouble(a), toDouble(b)));
+  const result = onInts(BigInt(a), BigInt(b));
+  return typeof result === "bigint" ? int(result) : float(result);
+}
+
+function nonZero<T extends number | bigint>(divisor: T): T {
+  if (divisor === 0 || divisor === 0n) throw new Fault("division by zero");
+  return divisor;
+}
+
+export function add(a: unknown, b: unknown, _at?: string): unknown {
+  return small(a) && small(b) && small(a + b) ? a + b : otherAdd(a, b);
+}
+
+function otherAdd(a: unknown, b: unknown): unknown {
+  if (typeof a === "string" && typeof b === "string") return a + b;
+  if (isText(a) && isText(b)) return new Markup(html(a) + html(b));
+  if (isList(a) && isList(b)) return a.concat(b);
+  if (a instanceof Tuple && b instanceof Tuple) return tuple([...a, ...b]);
+  return numeric(
+    "+",
+    a,
+    b,
+    (x, y) => x + y,
+    (x, y) => x + y,
+  );
+}
+
+export function subtract(a: unknown, b: unknown, _at?: string): Numeric {
+  return small(a) && small(b) && small(a - b) ? a - b : otherSubtract(a, b);
+}
+
+function otherSubtract(a: unknown, b: unknown): Numeric {
+  return numeric(
+    "-",
+    a,
+    b,
+    (x, y) => x - y,
+    (x, y) => x - y,
+  );
+}
+
+export function multiply(a: unknown, b: unknown, _at?: string): unknown {
+  return small(a) && small(b) && small(a * b) ? a * b + 0 : otherMultiply(a, b);
+}
+
+function otherMultiply(a: unknown, b: unknown): unknown {
+  const [count, items] = whole(a) ? [a, b] : [b, a];
+  if (whole(count) && (isText(items) || isList(items) || items instanceof Tuple)) {
+    return repeat(items, Math.max(0, Number(count)));
+  }
+  return numeric(
+    "*",
+    a,
+    b,
+    (x, y) => x * y,
+    (x, y) => x * y,
+  );
+}
+
+function repeat(items: string | Markup | unknown[], count: number): unknown {
+  const { length } = isText(items) ? items.toString() : items;
+  checkRepeat(length * count);
+  const times = length ? count : 0;
+  if (typeof items === "string") return items.repeat(times);
+  if (items instanceof Markup) return new Markup(items.$text.repeat(times));
+  const repeated = Array.from({ length: length * times }, (_, index) => items[index % length]);
+  return items instanceof Tuple ? tuple(repeated) : repeated;
+}
+
+export function divide(a: unknown, b: unknown, _at?: string): Numeric {
+  if (small(a) && small(b)) return float((a + 0) / nonZero(b));
+  return numeric("/", a, b, exactQuotient, (x, y) => x / nonZero(y));
+}
+
+const bitLength = (value: bigint): number => (value < 0n ? -value : value).toString(2).length;
+
+/** The double nearest to `a / b`, even where neither fits in one. */
+function exactQuotient(a: bigint, b: bigint): number {
+  const sign = a < 0n === nonZero(b) < 0n ? 1 : -1;
+  const shift = 66 - bitLength(a) + bitLength(b);
+  const top = (a < 0n ? -a : a) << BigInt(Math.max(shift, 0));
+  const bottom = (b < 0n ? -b : b) << BigInt(Math.max(-shift, 0));
+  // The lowest bit stands for any remainder, so that a near tie rounds the right way.
+  const digits = Number((top / bottom) | (top % bottom ? 1n : 0n));
+  const quotient = digits * 2 ** -(shift >> 1) * 2 ** -(shift - (shift >> 1));
+  if (!Number.isFinite(quotient)) throw new Fault("the quotient is too large for a float");
+  return sign * quotient;
+}
+
+const intModulo = (a: bigint, b: bigint): bigint => ((a % nonZero(b)) + b) % b;
+
+function floatModulo(a: number, b: number): number {
+  const rest = a % nonZero(b);
+  if (rest === 0) return b < 0 ? -0 : 0;
+  return rest < 0 === b < 0 ? rest : rest + b;
+}
+
+function floatFloorDivide(a: number, b: number): number {
+  const rest = a % nonZero(b);
+  const quotient = (a - rest) / b - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
+  if (quotient === 0) return 0 * (a / b);
+  const floor = Math.floor(quotient);
+  return quotient - floor > 0.5 ? floor + 1 : floor;
+}
+
+export function floorDivide(a: unknown, b: unknown, _at?: string): Numeric {
+  if (small(a) && small(b) && a >= 0 && b > 0) return (a - (a % b)) / b;
+  return numeric("//", a, b, (x, y) => (x - intModulo(x, y)) / y, floatFloorDivide);
+}
+
+export function modulo(a: unknown, b: unknown, _at?: string): unknown {
+  if (small(a) && small(b) && a >= 0 && b > 0) return a % b;
+  return isText(a) ? percentFormat(a, b) : numeric("%", a, b, intModulo, floatModulo);
+}
+
+function floatPower(base: number, exponent: number): number {
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY)) return 1;
+  const finite = Number.isFinite(base) && Number.isFinite(exponent);
+  if (finite && base === 0 && exponent < 0) throw new Fault("zero cannot be raised to a negative power");
+  if (finite && base < 0 && !Number.isInteger(exponent)) throw new Fault("the result would be a complex number");
+  const result = base ** exponent;
+  if (finite && !Number.isFinite(result)) throw new Fault("the power is too large for a float");
+  return finite && result !== 0 && Number.isInteger(exponent) && Math.abs(exponent) <= 400
+    ? exactPower(base, exponent)
+    : result;
+}
+
+/** V8's `**` can be one bit off where C's `pow`, which Python uses, is not: `10 ** -5`, for one. */
+function exactPower(base: number, exponent: number): number {
+  let [scaled, bits] = [base, 0n];
+  for (; !Number.isInteger(scaled); bits++) scaled *= 2;
+  const times = BigInt(Math.abs(exponent));
+  const [top, bottom] = [BigInt(scaled) ** times, 1n << (bits * times)];
+  return exponent < 0 ? exactQuotient(bottom, top) : exactQuotient(top, bottom);
+}
+
+function intPower(base: bigint, exponent: bigint): bigint | number {
+  if (exponent < 0n) return floatPower(toDouble(base), toDouble(exponent));
+  if (base >= -1n && base <= 1n) return exponent === 0n ? 1n : base ** (2n - (exponent & 1n));
+  if (BigInt(bitLength(base) - 1) * exponent > MAX_POWER_BITS) {
+    throw new Fault(`the power is past the limit of ${MAX_POWER_BITS} bits`);
+  }
+  return base ** exponent;
+}
+
+export function power(a: unknown, b: unknown, _at?: string): Numeric {
+  return numeric("**", a, b, intPower, floatPower);
+}
+
+export function negate(value: unknown, _at?: string): Numeric {
+  return isFloat(value) ? float(-Number(value)) : subtract(0, positive(value));
+}
+
+export function positive(value: unknown, _at?: string): Numeric {
+  if (!isNumeric(value)) throw wrongType(value, "a number");
+  return typeof value === "boolean" ? Number(value) : value;
+}

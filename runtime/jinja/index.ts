@@ -1,0 +1,24 @@
+// What compiled templates import, beside the filters and tests.
+export { attr, item } from "./access.js";
+export { add, divide, floorDivide, modulo, multiply, negate, positive, power, subtract } from "./arithmetic.js";
+export { call, findCallable, invoke, macro, withSpread } from "./calls.js";
+export { atLeast, atMost, equals, greater, less, truthy, within } from "./compare.js";
+export {
+  extend,
+  imported,
+  importTemplate,
+  include,
+  renderBlock,
+  renderParent,
+  selfReference,
+  superBlock,
+} from "./composition.js";
+export { dictOf } from "./dict.js";
+export { type Environment, located, missing, noting, share, unset, variable, withLocals } from "./environment.js";
+export { Loop, passing } from "./loop.js";
+export { setAttribute } from "./namespace.js";
+export { pattern } from "./pattern.js";
+export type { Template } from "./run.js";
+export { each, sliceOf, toArray, unpack } from "./sequence.js";
+export { html, joinSafely, str } from "./text.js";
+export { type Dynamic, Float, type Given, type Having, Markup, NO_ELSE, tuple } from "./values.js";

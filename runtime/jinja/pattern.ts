@@ -1,0 +1,67 @@
+import { Fault } from "./fault.js";
+import { REPR, repr } from "./text.js";
+
+const UNICODE_CLASSES: Readonly<Record<string, string>> = {
+  w: String.raw`\p{L}\p{N}_`,
+  d: String.raw`\p{Nd}`,
+};
+
+/** Python's syntax for a regular expression as JavaScript's, for the `u` flag. */
+function translate(source: string, flags: string): string {
+  let inClass = false;
+  const pieces = /\\.|\(\?P[<=]\w+[>)]|\[\^?\]?|\{\d*,?\d*\}|#[^\n]*|./gsu;
+  const convert = (piece: string): string => {
+    if (piece[0] === "\\" && piece.length > 1) return translateEscape(piece.slice(1), inClass);
+    if (piece[0] === "#") return flags.includes("x") && !inClass ? "" : `#${piece.slice(1).replace(pieces, convert)}`;
+    if (inClass) {
+      inClass = !piece.endsWith("]");
+      return piece;
+    }
+    if (piece[0] === "[") {
+      inClass = true;
+      return piece.replace("]", "\\]");
+    }
+    if (piece.startsWith("(?P<")) return `(?${piece.slice(3)}`;
+    if (piece.startsWith("(?P=")) return `\\k<${piece.slice(4, -1)}>`;
+    if (/^(?:[{}\]]|\{\})$/.test(piece)) return piece.replace(/./g, "\\$&");
+    if (piece === "$" && !flags.includes("m")) return String.raw`(?=\n?$)`;
+    return flags.includes("x") && /^\s$/.test(piece) ? "" : piece.replace(/^\{,/, "{0,");
+  };
+  return source.replace(pieces, convert);
+}
+
+function translateEscape(letter: string, inClass: boolean): string {
+  const members = UNICODE_CLASSES[letter.toLowerCase()];
+  if (members && letter >= "a") return inClass ? members : `[${members}]`;
+  if (members && !inClass) return `[^${members}]`;
+  if (letter === "A") return "(?<![^])";
+  if (letter === "Z") return "(?![^])";
+  return /\w/.test(letter) && letter !== "_" ? `\\${letter}` : `\\u{${letter.codePointAt(0)?.toString(16)}}`;
+}
+
+/** The value of `@/.../`. */
+export class Pattern {
+  readonly $expression: RegExp;
+
+  constructor(
+    readonly pattern: string,
+    flags: string,
+  ) {
+    const unknown = /[^imsxu]/.exec(flags);
+    if (unknown) throw new Fault(`"${unknown[0]}" is not a flag of a pattern; they are i, m, s, x and u`);
+    const kept = [..."ims"].filter((flag) => flags.includes(flag)).join("");
+    try {
+      this.$expression = new RegExp(translate(pattern, flags), `${kept}u`);
+    } catch (error) {
+      throw new Fault(`the pattern ${repr(pattern)} is not valid: ${String(error).split(": ").at(-1)?.toLowerCase()}`);
+    }
+  }
+
+  [REPR](): string {
+    return `re.compile(${repr(this.pattern)})`;
+  }
+}
+
+export function pattern(source: string, flags: string, _at?: string): Pattern {
+  return new Pattern(source, flags);
+}

@@ -1,0 +1,67 @@
+// Compiles a template straight to a function: the same code as on disk, less its types.
+import * as runtime from "../../runtime/index.js";
+import type { Template } from "../../runtime/jinja/run.js";
+import { type Callable, signatureOf } from "../../runtime/jinja/signature.js";
+import type { UndefinedMode } from "../../runtime/jinja/values.js";
+import {
+  type Builtin,
+  type Compiled,
+  type CompilerOptions,
+  compileToScript,
+  type TemplateSource,
+} from "../compiler/index.js";
+
+/** The options that change what a template means. */
+export interface LanguageSettings {
+  /** What a missing value does. The default is `"scribble"`. */
+  readonly undefined?: UndefinedMode;
+  /** Escape printed values for HTML. */
+  readonly autoescape?: boolean;
+  /** Drop the first newline after a block tag or comment. */
+  readonly trimBlocks?: boolean;
+  /** Drop the indent before a block tag or comment that starts a line. */
+  readonly lstripBlocks?: boolean;
+  /** Keep each template's final newline. */
+  readonly keepTrailingNewline?: boolean;
+}
+
+/** The names of the user's own filters, tests and globals. */
+export interface CustomNames {
+  readonly filters?: readonly string[];
+  readonly tests?: readonly string[];
+  readonly globals?: readonly string[];
+}
+
+function signatures(
+  builtins: ReadonlyMap<string, Callable>,
+  own: readonly string[] = [],
+): Map<string, Builtin | undefined> {
+  const known = new Map([...builtins].map(([name, builtin]) => [name, signatureOf(builtin)]));
+  for (const name of own) known.set(name, undefined);
+  return known;
+}
+
+export function compilerOptions(settings: LanguageSettings = {}, custom: CustomNames = {}): CompilerOptions {
+  const { filters, tests, globals } = runtime.BUILTINS;
+  return {
+    undefined: settings.undefined ?? "scribble",
+    autoescape: Boolean(settings.autoescape),
+    trimBlocks: settings.trimBlocks,
+    lstripBlocks: settings.lstripBlocks,
+    keepTrailingNewline: settings.keepTrailingNewline,
+    filters: signatures(filters, custom.filters),
+    tests: signatures(tests, custom.tests),
+    globals: new Set([...globals.keys(), ...(custom.globals ?? [])]),
+  };
+}
+
+export interface Evaluated extends Pick<Compiled, "diagnostics" | "references"> {
+  /** Left out if there is an error among the diagnostics. */
+  readonly template?: Template;
+}
+
+export function evaluateTemplate(source: TemplateSource, options: CompilerOptions): Evaluated {
+  const { code, diagnostics, references } = compileToScript(source, options);
+  const template: Template | undefined = code === undefined ? undefined : new Function("runtime", code)(runtime);
+  return { template, diagnostics, references };
+}

@@ -1,0 +1,140 @@
+// Calls, filters and tests. Where the target is known, its arguments are placed now and it is called directly.
+import {
+  type Arguments,
+  argumentValues,
+  type Call,
+  type CallBlock,
+  type FilterCall,
+  type Kind,
+  type Macro,
+  type Word,
+} from "../../../grammar/index.js";
+import { MACRO_EXTRAS } from "../resolve.js";
+import { macroOf } from "../scopes.js";
+import type { Builtin } from "../types.js";
+import { counterOf } from "./access.js";
+import { emitExpression } from "./expressions.js";
+import { objectLiteral, stringLiteral } from "./literals.js";
+import { environmentWithLocals } from "./variables.js";
+import { allQuiet, type Code, type Frame, listed, locatedCall, type ModuleWriter, operation, quiet } from "./writer.js";
+
+type Signature = Builtin & { readonly caller?: boolean };
+
+interface Evaluated {
+  readonly positional: readonly Code[];
+  readonly named: readonly (readonly [string, Code])[];
+  readonly spread?: Code;
+  readonly namedSpread?: Code;
+}
+
+function evaluate(args: Arguments, frame: Frame, first?: Code, caller?: string): Evaluated {
+  const values = argumentValues(args).map((value) => emitExpression(value, frame));
+  const positional = values.splice(0, args.positional.length);
+  const named = values.splice(0, args.named.length).map((code, index) => [args.named[index].name.text, code] as const);
+  return {
+    positional: first ? [first, ...positional] : positional,
+    named: caller ? [...named.filter(([name]) => name !== "caller"), ["caller", quiet(caller)]] : named,
+    spread: args.spread && values.shift(),
+    namedSpread: values.shift(),
+  };
+}
+
+export function macroSignature(node: Macro | CallBlock, module: ModuleWriter): Signature {
+  const parameters = node.parameters.map(({ name }) => name.name);
+  const { bindings } = module.scope(node.body);
+  const extras = MACRO_EXTRAS.filter(
+    (name) => bindings.get(name)?.initial === "parameter" && !parameters.includes(name),
+  );
+  const name = node.kind === "macro" ? node.name.name : "caller";
+  return { name, parameters, ...Object.fromEntries(extras.map((extra) => [extra, true])) };
+}
+
+/** The arguments in the function's own order; nothing if that must wait for rendering, as a mistake in them does. */
+function place(signature: Signature, { positional, named, spread, namedSpread }: Evaluated): Code[] | undefined {
+  const count = signature.parameters.length;
+  if (spread || namedSpread || (positional.length > count && !signature.varargs)) return undefined;
+  const placed: (Code | undefined)[] = signature.parameters.map((_, index) => positional[index]);
+  const others: (readonly [string, Code])[] = [];
+  let caller: Code | undefined;
+  for (const [name, code] of named) {
+    const index = signature.parameters.indexOf(name);
+    if (index >= positional.length) placed[index] = code;
+    else if (name === "caller" && signature.caller) caller = code;
+    else if (signature.kwargs) others.push([name, code]);
+    else return undefined;
+  }
+  if (placed.slice(0, signature.required ?? 0).includes(undefined)) return undefined;
+  // Placing may change the order of evaluation, which matters only between arguments that do something.
+  const busy = [...positional, ...named.map(([, code]) => code)].filter((code) => !code.quiet);
+  const order = [...placed, caller, ...others.map(([, code]) => code), ...positional.slice(count)];
+  if (order.filter((code) => code && !code.quiet).some((code, index) => code !== busy[index])) return undefined;
+
+  if (signature.caller) placed.push(caller);
+  const kwargs = objectLiteral(others.map(([name, code]) => [name, code.text]));
+  if (signature.kwargs) placed.push({ text: kwargs, quiet: allQuiet(others.map(([, code]) => code)) });
+  const all = [...(signature.env ? [quiet("env")] : []), ...placed, ...positional.slice(count)];
+  return all.slice(0, all.findLastIndex(Boolean) + 1).map((code) => code ?? quiet("undefined"));
+}
+
+/** The `args` and `kwargs` of a call through the runtime. */
+function gathered(
+  { positional, named, spread, namedSpread }: Evaluated,
+  frame: Frame,
+  at: { start: number },
+): string[] {
+  const rest = spread ? [{ text: `...${operation(frame, "toArray", [spread.text], at)}` }] : [];
+  const written = objectLiteral(named.map(([name, code]) => [name, code.text]));
+  const kwargs = namedSpread ? operation(frame, "withSpread", [written, namedSpread.text], at) : written;
+  return [`[${listed([...positional, ...rest])}]`, kwargs === "{}" ? "undefined" : kwargs];
+}
+
+/** `caller` is the variable that holds the body of a `call` block. */
+export function emitCall(node: Call, frame: Frame, caller?: string): Code {
+  const { module } = frame;
+  const { callee } = node;
+  if (callee.kind === "attribute") {
+    const counter = counterOf(callee.object, frame);
+    if (counter && callee.name.text === "cycle") {
+      const { positional } = evaluate(node.args, frame);
+      return { text: `[${listed(positional)}][${counter.index} % ${positional.length}]`, quiet: allQuiet(positional) };
+    }
+    if (!counter) {
+      const target = ["env", emitExpression(callee.object, frame).text, stringLiteral(callee.name.text)];
+      const args = gathered(evaluate(node.args, frame, undefined, caller), frame, callee.name);
+      return { text: operation(frame, "invoke", [...target, ...args], callee.name) };
+    }
+  }
+
+  const target = emitExpression(callee, frame);
+  const args = evaluate(node.args, frame, undefined, caller);
+  const macro = callee.kind === "name" && !module.facts.switchesEscaping ? macroOf(module.binding(callee)) : undefined;
+  const placed = macro && place(macroSignature(macro, module), args);
+  if (placed) {
+    const text = locatedCall(frame, target.text, placed, node);
+    return frame.escaping ? { text: `new ${module.runtime("Markup")}(${text})` } : { text, type: "string" };
+  }
+  const env = environmentWithLocals(node, frame);
+  return { text: operation(frame, "call", [env, target.text, ...gathered(args, frame, node)], node) };
+}
+
+function emitNamed(kind: "filter" | "test", name: Word, args: Evaluated, frame: Frame): Code {
+  const { module } = frame;
+  const known = module.options[`${kind}s`];
+  if (!known.has(name.text)) module.reportUnknown(kind, name, frame.conditional);
+  const builtin = known.get(name.text);
+  const placed = builtin?.exported ? place(builtin, args) : undefined;
+  if (builtin?.exported && placed) {
+    return { text: locatedCall(frame, module.runtime(builtin.exported), placed, name), type: builtin.returns };
+  }
+  const lookup = [quiet("env"), quiet(stringLiteral(kind)), quiet(stringLiteral(name.text))];
+  const target = locatedCall(frame, module.runtime("findCallable"), lookup, name);
+  return { text: operation(frame, "call", ["env", target, ...gathered(args, frame, name)], name) };
+}
+
+export function emitFilter(value: Code, { name, args }: FilterCall, frame: Frame): Code {
+  return emitNamed("filter", name, evaluate(args, frame, value), frame);
+}
+
+export function emitTest({ value, name, args }: Kind<"test">, frame: Frame): Code {
+  return emitNamed("test", name, evaluate(args, frame, emitExpression(value, frame)), frame);
+}

@@ -1,0 +1,57 @@
+// Text and printed values, gathered into template literals.
+import type { Body, Expression, Statement } from "../../../grammar/index.js";
+import { emitCondition, emitExpression } from "./expressions.js";
+import { stringLiteral, templateText } from "./literals.js";
+import { type Code, type Frame, operation } from "./writer.js";
+
+/** Fixed text, or code that gives a string or an integer. */
+export type Piece = string | Code;
+
+const MAX_INLINE_BRANCHES = 4;
+const MAX_INLINE_STATEMENTS = 12;
+
+/** True for a statement that only gives output, and so can be part of one string expression. */
+export function isOutput(node: Statement): boolean {
+  if (node.kind !== "if") return node.kind === "text" || node.kind === "print";
+  const simple = (body: Body): boolean => body.length <= MAX_INLINE_STATEMENTS && body.every(isOutput);
+  return (
+    node.branches.length <= MAX_INLINE_BRANCHES &&
+    node.branches.every(({ body }) => simple(body)) &&
+    simple(node.otherwise)
+  );
+}
+
+/** A value as text, escaped if the frame says so. */
+export function printed(value: Code, node: { start: number }, frame: Frame): Code {
+  if (value.type === "int" || (value.type === "string" && !frame.escaping)) return value;
+  if (frame.escaping !== "dynamic") {
+    return { text: operation(frame, frame.escaping ? "html" : "str", [value.text], node), type: "string" };
+  }
+  const printer = `(env.autoescape ? ${frame.module.runtime("html")} : ${frame.module.runtime("str")})`;
+  return { text: `${printer}(${value.text}, ${frame.code.site(node)})`, type: "string" };
+}
+
+export function textPiece(node: Expression, frame: Frame): Piece {
+  return node.kind === "string" && !frame.escaping ? node.value : printed(emitExpression(node, frame), node, frame);
+}
+
+/** The pieces of statements that pass `isOutput`. */
+export function piecesOf(body: Body, frame: Frame): Piece[] {
+  return body.map((node): Piece => {
+    if (node.kind === "print") return textPiece(node.value, frame);
+    if (node.kind !== "if") return node.kind === "text" ? node.text : "";
+    const inner = { ...frame, conditional: true };
+    const choices = node.branches.map(
+      ({ test, body }) => `${emitCondition(test, inner).text} ? ${joinPieces(piecesOf(body, inner))} : `,
+    );
+    return { text: `(${choices.join("")}${joinPieces(piecesOf(node.otherwise, inner))})`, type: "string" };
+  });
+}
+
+/** One expression that gives the pieces as a string. */
+export function joinPieces(pieces: readonly Piece[]): string {
+  if (pieces.every((piece) => typeof piece === "string")) return stringLiteral(pieces.join(""));
+  const [first] = pieces;
+  if (pieces.length === 1 && typeof first === "object" && first.type === "string") return first.text;
+  return `\`${pieces.map((piece) => (typeof piece === "string" ? templateText(piece) : `\${${piece.text}}`)).join("")}\``;
+}

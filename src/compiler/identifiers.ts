@@ -1,0 +1,21 @@
+const RESERVED = `abstract any arguments as async await boolean break case catch class const continue debugger declare
+  default delete do else enum eval export extends false finally for function if implements import in instanceof
+  interface let new null of package private protected public return static super switch this throw true try typeof
+  undefined using var void while with yield Infinity Map NaN Object
+  Context at env error exports module out require runtime template`.split(/\s+/);
+
+/** Gives out JavaScript identifiers that are close to the names asked for, and unique in one module. */
+export class Identifiers {
+  readonly #taken = new Set(RESERVED);
+  readonly #counts = new Map<string, number>();
+
+  claim(name: string): string {
+    const plain = name.replace(/[^\w]/gu, (character) => `u${character.codePointAt(0)?.toString(16)}`);
+    const base = plain === "__proto__" ? "proto" : plain;
+    let [id, count] = [base, this.#counts.get(base) ?? 1];
+    while (this.#taken.has(id)) id = `${base}_${++count}`;
+    this.#counts.set(base, count);
+    this.#taken.add(id);
+    return id;
+  }
+}

@@ -1,0 +1,28 @@
+import { type AnyNode, type Arguments, type Expression, type Template, walk } from "../../grammar/index.js";
+import type { Position, Reference } from "./types.js";
+
+const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
+  ["Section", "section"],
+  ["Figure", "asset"],
+  ["Image", "asset"],
+  ["rendertemplate", "template"],
+]);
+
+const firstArgument = ({ positional, named }: Arguments): Expression | undefined =>
+  positional[0] ?? named.find(({ name }) => /^(?:name|path|image_path)$/.test(name.text))?.value;
+
+/** The other files that a template names by a literal string. */
+export function findReferences(template: Template, position: (offset: number) => Position): Reference[] {
+  const found: Reference[] = [];
+  const add = (kind: Reference["kind"], node: Expression | undefined, optional: boolean): void => {
+    if (node?.kind === "string") found.push({ kind, name: node.value, optional, ...position(node.start) });
+    else if (node?.kind === "list" || node?.kind === "tuple") for (const item of node.items) add(kind, item, true);
+    else if (node?.kind === "conditional") for (const item of [node.ifTrue, node.ifFalse]) add(kind, item, optional);
+  };
+  walk(template.body, (node: AnyNode) => {
+    if ("template" in node) add("template", node.template, node.kind === "include" && node.ignoreMissing);
+    const kind = node.kind === "call" && node.callee.kind === "name" ? CALLS.get(node.callee.name) : undefined;
+    if (kind && node.kind === "call") add(kind, firstArgument(node.args), false);
+  });
+  return found;
+}

@@ -1,0 +1,28 @@
+"""Renders cases with Jinja2: a JSON list of cases on standard input, a JSON list of answers on standard output."""
+import json
+import sys
+import warnings
+
+import jinja2
+
+warnings.simplefilter("ignore")
+
+
+def answer(case):
+    options = case["options"]
+    environment = jinja2.Environment(
+        loader=jinja2.DictLoader({**case["others"], "main": case["template"]}),
+        extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"],
+        undefined=jinja2.StrictUndefined if options.get("undefined") == "strict" else jinja2.Undefined,
+        autoescape=options.get("autoescape", False),
+        trim_blocks=options.get("trimBlocks", False),
+        lstrip_blocks=options.get("lstripBlocks", False),
+        keep_trailing_newline=options.get("keepTrailingNewline", False),
+    )
+    try:
+        return {"output": environment.get_template("main").render(json.loads(case["context"]))}
+    except Exception as error:
+        return {"error": type(error).__name__}
+
+
+json.dump([answer(case) for case in json.load(sys.stdin)], sys.stdout)

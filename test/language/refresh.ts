@@ -1,0 +1,13 @@
+// Stores Jinja2's answers for the topics named, or for all.
+import { writeFileSync } from "node:fs";
+import { answersFile, readCases, topics } from "./cases.js";
+import { askJinja } from "./oracle.js";
+
+const named = process.argv.slice(2);
+for (const topic of named.length ? named : topics()) {
+  const cases = readCases(topic);
+  const answers = askJinja(cases);
+  const lines = cases.map(({ template }, index) => JSON.stringify({ template, ...answers[index] }));
+  writeFileSync(answersFile(topic), `[\n${lines.join(",\n")}\n]\n`);
+  console.log(`${topic}: ${cases.length} cases, of which Jinja2 refuses ${answers.filter((a) => "error" in a).length}`);
+}
