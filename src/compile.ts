@@ -1,18 +1,12 @@
-import { createBundle } from "../runtime/bundle.js";
+import { Bundle } from "../runtime/bundle.js";
 import { Fault } from "../runtime/jinja/fault.js";
+import type { Extensions } from "../runtime/scribble/root.js";
 import { throwAll, toFaults } from "./bundle/diagnostics.js";
 import { compilerOptions, evaluateTemplate, type LanguageSettings } from "./bundle/in-memory.js";
 
-/** A filter or test of your own. It gets the value, then the arguments, then any named ones as one object. */
-export type CustomFunction = (value: never, ...args: never[]) => unknown;
-
-export interface CompileOptions extends LanguageSettings {
+export interface CompileOptions extends LanguageSettings, Extensions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */
   readonly compat?: boolean;
-  readonly filters?: Readonly<Record<string, CustomFunction>>;
-  readonly tests?: Readonly<Record<string, CustomFunction>>;
-  /** Values and functions that every template can use. */
-  readonly globals?: Readonly<Record<string, unknown>>;
 }
 
 export interface CompiledTemplates<Name extends string = string> {
@@ -45,6 +39,6 @@ export async function compile<Name extends string>(
   });
   throwAll(faults);
 
-  const bundle = createBundle([{ templates: compiled }], { compat, filters, tests, globals });
-  return { render: (name, context) => bundle.render(name, context as Record<string, unknown> | undefined) };
+  const bundle = new Bundle([{ templates: compiled, extensions: { filters, tests, globals } }], { compat });
+  return { render: (name, context) => bundle.render(name, context) };
 }

@@ -24,13 +24,13 @@ function counted(env: Environment, body: Body, label: string): string {
   try {
     return body(env);
   } catch (error) {
-    throw toFault(error).leaving(label);
+    throw label ? toFault(error).leaving(label) : toFault(error);
   } finally {
     env.run.leave();
   }
 }
 
-/** Renders a whole template. It takes over `context`, so pass a copy. `label` names it in a fault's chain. */
+/** Renders a whole template. It takes over `context`, so pass a copy. `label`, if any, names it in a fault's chain. */
 export function renderTemplate(
   run: Run,
   template: Template,

@@ -130,3 +130,8 @@ export function hasSurrogates(text: string): boolean {
 export function textLength(text: string): number {
   return hasSurrogates(text) ? Array.from(text).length : text.length;
 }
+
+/** Text with everything beyond ASCII as escapes. */
+export function ascii(text: string): string {
+  return text.replace(/\P{ASCII}/gu, characterEscape);
+}

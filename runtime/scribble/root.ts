@@ -1,5 +1,10 @@
 import type { Template } from "../jinja/run.js";
 
+/** Something to look up by name. A `Map` fits. */
+export interface Lookup<T> {
+  get(name: string): T | undefined;
+}
+
 /**
  * One search folder, compiled. Paths are relative to it, with `/`, after mounting: a folder named `components` has
  * its files under `components/`, and those of its `document` subfolder under `document/`.
@@ -8,12 +13,24 @@ export interface Root {
   readonly templates: readonly Template[];
   /** TypeScript and JavaScript sections and fixups. */
   readonly scripts?: readonly Script[];
-  /** The files that `Figure` and `Image` can name, in base64, by path. */
+  /** The files that `Figure`, `Image` and `Example` can name, in base64, by path. */
   readonly assets?: ReadonlyMap<string, string>;
   /** Each `Fixup.yaml`. */
   readonly fixups?: readonly FixupFile[];
   /** Sections and fixups in Python, which cannot run. */
   readonly python?: readonly RootFile[];
+  /** What its `extensions.ts` exports. */
+  readonly extensions?: Extensions;
+}
+
+/** A filter or test of your own. It gets the value, then the arguments, then any named ones as one object. */
+export type CustomFunction = (value: never, ...args: never[]) => unknown;
+
+export interface Extensions {
+  readonly filters?: Readonly<Record<string, CustomFunction>>;
+  readonly tests?: Readonly<Record<string, CustomFunction>>;
+  /** Values and functions that every template can use. */
+  readonly globals?: Readonly<Record<string, unknown>>;
 }
 
 export interface RootFile {
@@ -25,8 +42,8 @@ export interface RootFile {
 
 export interface Script extends RootFile {
   readonly exports: Readonly<Record<string, unknown>>;
-  /** The literal argument of each `StringTemplate` call in the file, compiled, by its source. */
-  readonly stringTemplates?: ReadonlyMap<string, Template>;
+  /** The argument of each `StringTemplate` call in the file, compiled, by its source. */
+  readonly stringTemplates?: Lookup<Template>;
 }
 
 export interface FixupFile extends RootFile {

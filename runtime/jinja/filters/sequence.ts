@@ -1,0 +1,192 @@
+// Filters that take items from a sequence or regroup them.
+import { pureAttribute } from "../access.js";
+import { add } from "../arithmetic.js";
+import { truthy } from "../compare.js";
+import { dictEntries } from "../dict.js";
+import { type Environment, missing } from "../environment.js";
+import { Fault } from "../fault.js";
+import { keyAt } from "../keys.js";
+import { checkRepeat } from "../limits.js";
+import { iterate, lengthOf, sliceOf, toArray } from "../sequence.js";
+import { like, type Text, textOf } from "../strings.js";
+import { html, isSafe, str } from "../text.js";
+import {
+  isDict,
+  isText,
+  isUndefined,
+  Lazy,
+  Markup,
+  requireDefined,
+  toIndex,
+  tuple,
+  typeName,
+  wrongType,
+} from "../values.js";
+
+/**
+ * The number of items, or of characters.
+ * @filter length count
+ * @global len
+ */
+export function length(value: unknown): number {
+  return Array.isArray(value) ? value.length : lengthOf(value);
+}
+
+/**
+ * `default_value` if the value is undefined or, with `boolean`, false.
+ * @filter default d
+ */
+export function orDefault(value: unknown, defaultValue: unknown = "", boolean: unknown = false): unknown {
+  return isUndefined(value) || (truthy(boolean) && !truthy(value)) ? defaultValue : value;
+}
+
+/**
+ * The items as a list.
+ * @filter list
+ */
+export function list(value: unknown): unknown[] {
+  return Array.from(toArray(value));
+}
+
+/**
+ * The first item.
+ * @filter first
+ */
+export function first(env: Environment, seq: unknown): unknown {
+  for (const item of iterate(seq)) return item;
+  return missing(env, () => "an empty sequence has no first item");
+}
+
+function sized(seq: unknown): readonly unknown[] {
+  lengthOf(seq);
+  return toArray(seq);
+}
+
+/**
+ * The last item.
+ * @filter last
+ */
+export function last(env: Environment, seq: unknown): unknown {
+  const items = sized(seq);
+  if (!items.length) return missing(env, () => "an empty sequence has no last item");
+  return isText(seq) ? like(seq, str(items.at(-1))) : items.at(-1);
+}
+
+/**
+ * Any one item. A manual that uses it differs from run to run.
+ * @filter random
+ */
+export function random(env: Environment, seq: unknown): unknown {
+  const items = sized(seq);
+  return items.length ? items[Math.floor(Math.random() * items.length)] : missing(env, () => "the sequence is empty");
+}
+
+/**
+ * The items, or the characters, backwards.
+ * @filter reverse
+ */
+export function reverse(value: unknown): unknown {
+  if (isText(value)) return sliceOf(value, null, null, -1);
+  const items = list(value).reverse();
+  return value instanceof Lazy ? items : new Lazy(items.values());
+}
+
+/**
+ * The items, or an attribute of each, as one text with `d` between them.
+ * @filter join
+ */
+export function join(env: Environment, value: unknown, d: unknown = "", attribute: unknown = null): Text {
+  const items = toArray(value);
+  const key = attribute === null ? undefined : keyAt(env, attribute);
+  if (env.autoescape) {
+    const parts = key ? items.map(key) : items;
+    const safe = isSafe(d) || parts.some(isSafe);
+    return safe
+      ? new Markup(parts.map((part) => html(part)).join(html(d)))
+      : parts.map((part) => str(part)).join(str(d));
+  }
+  const separator = str(d);
+  let text = "";
+  for (let index = 0; index < items.length; index++) {
+    const part = str(key ? key(items[index]) : items[index]);
+    text = index ? text + separator + part : part;
+  }
+  return text;
+}
+
+/**
+ * The total of the items, or of an attribute of each.
+ * @filter sum
+ */
+export function sum(env: Environment, iterable: unknown, attribute: unknown = null, start: unknown = 0): unknown {
+  if (isText(start)) throw new Fault("sum cannot add strings; use join");
+  const key = keyAt(env, attribute);
+  return toArray(iterable).reduce((total, item) => add(total, key(item)), start);
+}
+
+function* batches(value: unknown, size: unknown, fill: unknown): Iterator<unknown[]> {
+  let row: unknown[] = [];
+  for (const item of iterate(value)) {
+    if (row.length === Number(size)) {
+      yield row;
+      row = [];
+    }
+    row.push(item);
+  }
+  if (!row.length) return;
+  if (fill !== null) checkRepeat(toIndex(size));
+  while (fill !== null && row.length < toIndex(size)) row.push(fill);
+  yield row;
+}
+
+/**
+ * The items in rows of `linecount`, the last filled up with `fill_with` if that is given.
+ * @filter batch
+ */
+export function batch(value: unknown, linecount: unknown, fillWith: unknown = null): Lazy<unknown[]> {
+  return new Lazy(batches(value, linecount, fillWith));
+}
+
+function* columns(value: unknown, slices: unknown, fill: unknown): Iterator<unknown[]> {
+  const [items, count] = [list(value), toIndex(slices)];
+  if (count === 0) throw new Fault("slice needs at least one column");
+  checkRepeat(count);
+  for (let column = 0, at = 0; column < count; column++) {
+    const longer = column < items.length % count;
+    const part = items.slice(at, at + Math.floor(items.length / count) + Number(longer));
+    at += part.length;
+    yield longer || fill === null ? part : [...part, fill];
+  }
+}
+
+/**
+ * The items in `slices` columns, the shorter ones ending in `fill_with` if that is given.
+ * @filter slice
+ */
+export function slice(value: unknown, slices: unknown, fillWith: unknown = null): Lazy<unknown[]> {
+  return new Lazy(columns(value, slices, fillWith));
+}
+
+function* pairs(value: unknown): Iterator<unknown> {
+  if (isUndefined(value)) return;
+  if (!isDict(value)) throw wrongType(value, "a dict");
+  yield* dictEntries(value).map(tuple);
+}
+
+/**
+ * A dict's `(key, value)` pairs; none if it is undefined.
+ * @filter items
+ */
+export function items(value: unknown): Lazy {
+  return new Lazy(pairs(value));
+}
+
+/**
+ * An attribute by name, and never a dict's key.
+ * @filter attr
+ */
+export function attribute(env: Environment, obj: unknown, name: unknown): unknown {
+  requireDefined(obj);
+  const found = pureAttribute(env, obj, textOf(name));
+  return found === undefined ? missing(env, () => `the ${typeName(obj)} has no attribute "${name}"`) : found;
+}

@@ -1,0 +1,64 @@
+import { truthy } from "../compare.js";
+import { Fault } from "../fault.js";
+import { join } from "../methods/text.js";
+import { cut, softText, splitLines, strip, type Text, textOf, WORD } from "../strings.js";
+import { textLength } from "../text.js";
+import { toIndex } from "../values.js";
+
+const LETTER = String.raw`[\p{L}\p{Nl}\p{No}_]`;
+const SPACES = /([\t-\r ]+)/;
+/** After a hyphen between letters, and on both sides of a dash between words. */
+const BREAK = new RegExp(
+  [
+    `(?<=${LETTER}{2}-|${LETTER}-${LETTER}-)(?=${LETTER}-?${LETTER})`,
+    `(?<=[${WORD}!"'&.,?])(?=-{2,}[${WORD}])`,
+    `(?<=[${WORD}!"'&.,?]-{2,})(?=[${WORD}])`,
+  ].join("|"),
+  "u",
+);
+
+function wrapLine(text: string, width: number, breakLong: boolean, atHyphens: boolean): string[] {
+  const words = text.split(SPACES).flatMap((word) => (atHyphens ? word.split(BREAK) : word));
+  const pending = words.filter(Boolean).reverse();
+  const lines: string[] = [];
+  const next = (): string => pending[pending.length - 1];
+  while (pending.length) {
+    if (lines.length && !strip(next())) pending.pop();
+    const line: string[] = [];
+    let room = width;
+    for (; pending.length && textLength(next()) <= room; pending.pop()) {
+      line.push(next());
+      room -= textLength(next());
+    }
+    if (pending.length && textLength(next()) > width && (breakLong || !line.length)) {
+      const word = pending.pop() ?? "";
+      let head = breakLong ? cut(word, 0, room) : word;
+      const hyphen = breakLong && atHyphens ? head.lastIndexOf("-") : -1;
+      if (hyphen > 0 && /[^-]/.test(head.slice(0, hyphen))) head = head.slice(0, hyphen + 1);
+      line.push(head);
+      if (head !== word) pending.push(word.slice(head.length));
+    }
+    if (line.length && !strip(line[line.length - 1])) line.pop();
+    if (line.length) lines.push(line.join(""));
+  }
+  return lines;
+}
+
+/**
+ * Breaks each line so that none is wider than `width`, and joins the lines with `wrapstring`.
+ * @filter wordwrap
+ */
+export function wordwrap(
+  s: unknown,
+  width: unknown = 79,
+  breakLongWords: unknown = true,
+  wrapstring: unknown = null,
+  breakOnHyphens: unknown = true,
+): Text {
+  const joiner = softText(wrapstring ?? "\n");
+  const paragraphs = splitLines(textOf(s)).map((line) => {
+    if (toIndex(width) <= 0) throw new Fault("wordwrap needs a width above 0");
+    return join(joiner, wrapLine(line, toIndex(width), truthy(breakLongWords), truthy(breakOnHyphens)));
+  });
+  return join(joiner, paragraphs);
+}

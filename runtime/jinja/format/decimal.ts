@@ -1,0 +1,59 @@
+// A float's exact decimal digits, rounded half to even as Python does. JavaScript's `toFixed` rounds ties up.
+import { checkRepeat } from "../limits.js";
+
+/** No double has more decimal places than this. */
+const EXACT_PLACES = 1100;
+
+/** `top / bottom`, both positive, rounded half to even. */
+export function roundedQuotient(top: bigint, bottom: bigint): bigint {
+  const [quotient, twice] = [top / bottom, (top % bottom) * 2n];
+  return twice > bottom || (twice === bottom && quotient & 1n) ? quotient + 1n : quotient;
+}
+
+/** A finite size times `10 ** places`, as the nearest integer. */
+export function scaled(size: number, places: number): bigint {
+  let [whole, bits] = [size, 0n];
+  for (; !Number.isInteger(whole); bits++) whole *= 2;
+  const power = 10n ** BigInt(Math.abs(places));
+  const [top, bottom] = [BigInt(whole), 1n << bits];
+  return places < 0 ? roundedQuotient(top, bottom * power) : roundedQuotient(top * power, bottom);
+}
+
+/** `%.Nf` of a finite size. */
+export function fixed(size: number, places: number): string {
+  checkRepeat(places);
+  const exact = Math.min(places, EXACT_PLACES);
+  const digits = `${scaled(size, exact)}`.padStart(exact + 1, "0");
+  return places ? `${digits.slice(0, -exact)}.${digits.slice(-exact).padEnd(places, "0")}` : digits;
+}
+
+/** The first `count` significant digits of a finite size, and the power of ten of the first. */
+function significant(size: number, count: number): [digits: string, exponent: number] {
+  checkRepeat(count);
+  const exact = Math.min(count, EXACT_PLACES);
+  let exponent = size ? Number(size.toExponential(40).split("e")[1]) : 0;
+  const digits = `${scaled(size, exact - 1 - exponent)}`;
+  if (digits.length > exact) exponent++;
+  return [digits.slice(0, exact).padEnd(count, "0"), exponent];
+}
+
+const exponentText = (exponent: number): string =>
+  `e${exponent < 0 ? "-" : "+"}${`${Math.abs(exponent)}`.padStart(2, "0")}`;
+
+/** `%.Ne` of a finite size. */
+export function scientific(size: number, places: number, keepPoint: boolean): string {
+  const [digits, exponent] = significant(size, places + 1);
+  return `${digits[0]}${places || keepPoint ? "." : ""}${digits.slice(1)}${exponentText(exponent)}`;
+}
+
+/** `%.Ng` of a finite size. `asFloat` is the form with no type letter, which always shows that it is a float. */
+export function general(size: number, precision: number, keepZeros: boolean, asFloat = false): string {
+  const count = precision || 1;
+  const [digits, exponent] = significant(size, count);
+  const plain = exponent >= -4 && exponent < count - (asFloat ? 1 : 0);
+  let body = plain ? fixed(size, count - 1 - exponent) : `${digits[0]}.${digits.slice(1)}`;
+  if (!body.includes(".")) body += ".";
+  if (!keepZeros) body = body.replace(/\.?0*$/, "");
+  if (!plain) return body + exponentText(exponent);
+  return asFloat && !body.includes(".") ? `${body}.0` : body;
+}

@@ -1,0 +1,122 @@
+// Python's `template % values`.
+import { toDouble } from "../arithmetic.js";
+import { dictGet } from "../dict.js";
+import { Fault } from "../fault.js";
+import { parseFloatText, parseIntText, truncate } from "../numerals.js";
+import { ascii, escapeHtml, html, isSafe, repr, str, textLength } from "../text.js";
+import {
+  isDict,
+  isFloat,
+  isList,
+  isNumeric,
+  isText,
+  isUndefined,
+  Markup,
+  Range,
+  Tuple,
+  toIndex,
+  wrongType,
+} from "../values.js";
+import { memoized } from "./memo.js";
+import { formatFloat, formatInt, formatText, type Spec } from "./spec.js";
+
+interface Directive {
+  readonly key?: string;
+  readonly flags: string;
+  readonly width?: string;
+  readonly precision?: string;
+  readonly type: string;
+}
+
+const DIRECTIVE = /%(?:%|(?:\(((?:[^()]|\([^()]*\))*)\))?([-+ #0]*)(\*|\d+)?(?:\.(\*|\d*))?[hlL]?(.?))/gsu;
+
+const parse = memoized((template): (string | Directive)[] => {
+  const pieces: (string | Directive)[] = [];
+  let end = 0;
+  for (const match of template.matchAll(DIRECTIVE)) {
+    const [whole, key, flags, width, precision, type] = match;
+    if (whole !== "%%" && !/^[sradiuoxXeEfFgGc]$/.test(type)) throw new Fault(`"${whole}" is not a valid format`);
+    pieces.push(template.slice(end, match.index), whole === "%%" ? "%" : { key, flags, width, precision, type });
+    end = match.index + whole.length;
+  }
+  return [...pieces, template.slice(end)].filter((piece) => piece !== "");
+});
+
+function asText(value: unknown, type: string, safe: boolean): string {
+  if (type === "s") return safe ? html(value) : str(value);
+  if (type !== "c") {
+    const text = safe && !isSafe(value) ? escapeHtml(repr(value)) : repr(value);
+    return type === "a" ? ascii(text) : text;
+  }
+  if (safe || (isText(value) && textLength(str(value)) !== 1)) throw new Fault("%c needs one character");
+  return isText(value) ? str(value) : formatInt(toIndex(value), { width: 0, type });
+}
+
+function convert(
+  given: unknown,
+  directive: Directive,
+  width: number,
+  precision: number | undefined,
+  safe: boolean,
+): string {
+  const { flags, type } = directive;
+  const left = width < 0 || flags.includes("-");
+  const size = Math.abs(width);
+  if ("srac".includes(type)) {
+    const text = asText(given, type, safe);
+    if (!size && precision === undefined) return text;
+    return formatText(text, { width: size, precision: type === "c" ? undefined : precision, align: left ? "<" : ">" });
+  }
+  const [whole, decimal] = ["diuoxX".includes(type), "diu".includes(type)];
+  // A safe template converts its values as `int` and `float` do.
+  const value = safe && isText(given) ? (decimal ? parseIntText(str(given), 10) : parseFloatText(str(given))) : given;
+  if (!isNumeric(value) || (whole && !decimal && (safe || isFloat(value)))) {
+    throw wrongType(given, `${whole ? "an integer" : "a number"} for %${type}`);
+  }
+  const spec: Spec = {
+    align: left ? "<" : undefined,
+    sign: flags.includes("+") ? "+" : flags.includes(" ") ? " " : undefined,
+    alternate: flags.includes("#"),
+    zero: !left && flags.includes("0"),
+    width: size,
+    precision: whole ? undefined : precision,
+    type: decimal ? "d" : type,
+  };
+  return whole ? formatInt(truncate(value), spec, precision) : formatFloat(toDouble(value), spec);
+}
+
+/** Fills a template from a list of values and, for `%(name)s`, a dict. */
+export function fillPercent(template: string | Markup, values: readonly unknown[], named?: unknown): string | Markup {
+  const safe = template instanceof Markup;
+  let [text, used] = ["", 0];
+  const next = (): unknown => {
+    if (used >= values.length) throw new Fault("the format needs more values");
+    return values[used++];
+  };
+  for (const piece of parse(template.toString())) {
+    if (typeof piece === "string") {
+      text += piece;
+      continue;
+    }
+    const width = piece.width === "*" ? toIndex(next()) : Number(piece.width ?? 0);
+    const digits = piece.precision === "*" ? Math.max(0, toIndex(next())) : piece.precision;
+    let value: unknown;
+    if (piece.key === undefined) value = next();
+    else {
+      if (!isDict(named)) throw wrongType(named ?? values, `a dict for %(${piece.key})`);
+      value = dictGet(named, piece.key);
+      if (value === undefined) throw new Fault(`the format needs the key "${piece.key}"`);
+      used = values.length;
+    }
+    text += convert(value, piece, width, digits === undefined ? undefined : Number(digits), safe);
+  }
+  if (used < values.length && named === undefined) throw new Fault("the format has no place for some of its values");
+  return safe ? new Markup(text) : text;
+}
+
+export function percentFormat(template: string | Markup, values: unknown): string | Markup {
+  if (values instanceof Tuple) return fillPercent(template, values);
+  // Python lets anything that takes a subscript go unused.
+  const optional = isDict(values) || isList(values) || values instanceof Range || isUndefined(values);
+  return fillPercent(template, [values], optional || template instanceof Markup ? values : undefined);
+}

@@ -1,0 +1,85 @@
+import { truthy } from "./compare.js";
+import { Fault } from "./fault.js";
+import { checkRepeat } from "./limits.js";
+import { rangeOf } from "./sequence.js";
+import { sign } from "./signature.js";
+import { capitalized, type Text } from "./strings.js";
+import { type Int, isInt, Markup, type Range, type Tuple, toIndex, tuple } from "./values.js";
+
+const whole = (value: unknown): Int => (isInt(value) ? value : toIndex(value));
+
+/**
+ * The integers from `start` up to `stop`, or from 0 up to a single argument. At most 1,000,000 of them.
+ * @global range
+ */
+export function range(start: unknown, stop?: unknown, step: unknown = 1): Range {
+  return stop === undefined ? rangeOf(0, whole(start), 1) : rangeOf(whole(start), whole(stop), whole(step));
+}
+
+export class Cycler {
+  pos = 0;
+
+  constructor(readonly items: Tuple) {}
+
+  get current(): unknown {
+    return this.items[this.pos];
+  }
+
+  /** @method */
+  next(): unknown {
+    const { current } = this;
+    this.pos = (this.pos + 1) % this.items.length;
+    return current;
+  }
+
+  /** @method */
+  reset(): null {
+    this.pos = 0;
+    return null;
+  }
+}
+
+/**
+ * An object that gives its arguments in turn, through `next()`. It also has `current` and `reset()`.
+ * @global cycler
+ */
+export function cycler(...items: unknown[]): Cycler {
+  if (!items.length) throw new Fault("cycler needs something to cycle through");
+  return new Cycler(tuple(items));
+}
+
+/**
+ * A function that gives nothing at its first call and `sep` at every later one.
+ * @global joiner
+ */
+export function joiner(sep: unknown = ", "): () => unknown {
+  let calls = 0;
+  return sign(() => (calls++ ? sep : ""), { name: "joiner", parameters: [] });
+}
+
+const LATIN = `lorem ipsum dolor sit amet porta via signum numerus tabula clavis memoria tempus ordo lumen nota mensura
+  campus linea series pons fons rota vox in ad et cum per sub primus novus certus longus legit scribit manet`.split(
+  /\s+/,
+);
+
+/**
+ * `n` paragraphs of filler, each of at least `min` words and fewer than `max`. The text is the same on every run.
+ * @global lipsum
+ */
+export function lipsum(n: unknown = 5, html: unknown = true, min: unknown = 20, max: unknown = 100): Text {
+  const [count, least, most] = [toIndex(n), toIndex(min), toIndex(max)];
+  if (most <= least) throw new Fault("lipsum needs a max above its min");
+  checkRepeat(count * most);
+  let state = 1;
+  const below = (bound: number): number => {
+    state = (state * 48271) % 0x7fffffff;
+    return state % bound;
+  };
+  const paragraphs = Array.from({ length: count }, () => {
+    const words = Array.from({ length: least + below(most - least) }, () => LATIN[below(LATIN.length)]);
+    const sentences: string[] = [];
+    while (words.length) sentences.push(`${capitalized(words.splice(0, 6 + below(9)).join(" "))}.`);
+    return sentences.join(" ");
+  });
+  return truthy(html) ? new Markup(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
+}

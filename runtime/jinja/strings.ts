@@ -1,0 +1,98 @@
+// What filters and methods share of Python's strings: its white space, its line ends and its counting in code points.
+import { checkRepeat } from "./limits.js";
+import { hasSurrogates, html, str, textLength } from "./text.js";
+import { isText, Markup, wrongType } from "./values.js";
+
+export type Text = string | Markup;
+
+/** Python's white space, for the inside of a character class. */
+export const SPACE = String.raw`\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000`;
+/** Python's `\w`, likewise. */
+export const WORD = String.raw`\p{L}\p{N}_`;
+const ONE_SPACE = new RegExp(`[${SPACE}]`);
+const LINE_BREAKS = String.raw`\n-\r\x1c-\x1e\x85\u2028\u2029`;
+const LINE_END = new RegExp(`(\\r\\n|[${LINE_BREAKS}])`);
+
+export function isSpaceAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return !(code > 32 && code < 133) && ONE_SPACE.test(text[index]);
+}
+
+/** An argument that must be a string. */
+export function textOf(value: unknown): string {
+  if (isText(value)) return value.toString();
+  throw wrongType(value, "a string");
+}
+
+/** `text`, safe if the value that it was made from is. */
+export const like = (source: unknown, text: string): Text => (source instanceof Markup ? new Markup(text) : text);
+
+/** A string that goes into `target`, and so is escaped if that is safe. */
+export const fitFor = (target: unknown, value: unknown): string =>
+  target instanceof Markup ? html(value) : textOf(value);
+
+/** A value as text, still safe if it was. */
+export const softText = (value: unknown): Text => (value instanceof Markup ? value : str(value));
+
+/** `text[from:to]` for bounds that are not negative. */
+export const cut = (text: string, from: number, to?: number): string =>
+  hasSurrogates(text) ? Array.from(text).slice(from, to).join("") : text.slice(from, to);
+
+export function strip(text: string, characters: unknown = null, left = true, right = true): string {
+  if (characters === null) {
+    let [from, to] = [0, text.length];
+    while (left && from < to && isSpaceAt(text, from)) from++;
+    while (right && to > from && isSpaceAt(text, to - 1)) to--;
+    return to - from === text.length ? text : text.slice(from, to);
+  }
+  const [unwanted, points] = [new Set(textOf(characters)), Array.from(text)];
+  let [from, to] = [0, points.length];
+  while (left && from < to && unwanted.has(points[from])) from++;
+  while (right && to > from && unwanted.has(points[to - 1])) to--;
+  return points.slice(from, to).join("");
+}
+
+export function splitLines(text: string, keepEnds = false): string[] {
+  const parts = text.split(LINE_END);
+  const lines: string[] = [];
+  for (let at = 0; at < parts.length; at += 2) {
+    if (parts[at] || at + 1 < parts.length) lines.push(keepEnds ? parts[at] + (parts[at + 1] ?? "") : parts[at]);
+  }
+  return lines;
+}
+
+/** A negative `count` replaces every one. */
+export function replaceText(text: string, old: string, replacement: string, count: number): string {
+  if (old && !text.includes(old)) return text;
+  const parts = old ? text.split(old) : ["", ...text, ""];
+  const end = count < 0 ? parts.length : Math.min(count + 1, parts.length);
+  checkRepeat(end * replacement.length);
+  const head = parts.slice(0, end).join(replacement);
+  return end === parts.length ? head : head + old + parts.slice(end).join(old);
+}
+
+export function centered(text: string, width: number, fill: string): string {
+  const room = Math.max(0, width - textLength(text));
+  checkRepeat(room);
+  const before = (room >> 1) + (room & width & 1);
+  return fill.repeat(before) + text + fill.repeat(room - before);
+}
+
+/** The few letters whose title case is not their upper case stand for two letters, of which only the first rises. */
+function titleCase(letter: string): string {
+  const digraph = "ǄǅǆǇǈǉǊǋǌǱǲǳ".indexOf(letter);
+  if (digraph >= 0) return "ǅǈǋǲ"[Math.floor(digraph / 3)];
+  const [first = "", ...rest] = letter.toUpperCase();
+  return first + rest.join("").toLowerCase();
+}
+
+export function capitalized(text: string): string {
+  if (!text) return text;
+  const first = String.fromCodePoint(text.codePointAt(0) ?? 0);
+  return titleCase(first) + text.toLowerCase().slice(first.toLowerCase().length);
+}
+
+export const isLowerText = (text: string): boolean =>
+  /\p{Lowercase}/u.test(text) && !/[\p{Uppercase}\p{Lt}]/u.test(text);
+export const isUpperText = (text: string): boolean =>
+  /\p{Uppercase}/u.test(text) && !/[\p{Lowercase}\p{Lt}]/u.test(text);

@@ -1,0 +1,273 @@
+// What can follow `is`.
+import { modulo } from "./arithmetic.js";
+import { CALL } from "./calls.js";
+import { atLeast, atMost, equals, greater, less, within } from "./compare.js";
+import { hash } from "./dict.js";
+import type { Environment } from "./environment.js";
+import { Pattern } from "./pattern.js";
+import { iterate } from "./sequence.js";
+import { isLowerText, isUpperText, textOf } from "./strings.js";
+import { isSafe, str } from "./text.js";
+import { DictView, isDict, isFloat, isInt, isNumeric, isText, isUndefined, Undefined } from "./values.js";
+
+/**
+ * The value is there.
+ * @test defined
+ */
+export function isDefined(value: unknown): boolean {
+  return !isUndefined(value);
+}
+
+/**
+ * The value is not there.
+ * @test undefined
+ */
+export function isMissing(value: unknown): boolean {
+  return isUndefined(value);
+}
+
+/**
+ * The value is `none`, or a key that holds null.
+ * @test none
+ */
+export function isNone(value: unknown): boolean {
+  return value === null || (value instanceof Undefined && value.$kind === "null");
+}
+
+/**
+ * `true` or `false`.
+ * @test boolean
+ */
+export function isBoolean(value: unknown): boolean {
+  return typeof value === "boolean";
+}
+
+/**
+ * Exactly `true`.
+ * @test true
+ */
+export function isTrue(value: unknown): boolean {
+  return value === true;
+}
+
+/**
+ * Exactly `false`.
+ * @test false
+ */
+export function isFalse(value: unknown): boolean {
+  return value === false;
+}
+
+/**
+ * An integer, and not a boolean.
+ * @test integer
+ */
+export function isInteger(value: unknown): boolean {
+  return isInt(value);
+}
+
+/**
+ * A float, even `2.0`.
+ * @test float
+ */
+export function isFloating(value: unknown): boolean {
+  return isFloat(value);
+}
+
+/**
+ * An integer, a float or a boolean.
+ * @test number
+ */
+export function isNumber(value: unknown): boolean {
+  return isNumeric(value);
+}
+
+/**
+ * A number, or text that reads as one.
+ * @test numeric
+ */
+export function isNumeral(value: unknown): boolean {
+  return isNumeric(value) || (isText(value) && /^[-+]?\d+(?:\.\d+)?$/.test(str(value)));
+}
+
+/**
+ * Text.
+ * @test string
+ */
+export function isString(value: unknown): boolean {
+  return isText(value);
+}
+
+/**
+ * A dict.
+ * @test mapping
+ */
+export function isMapping(value: unknown): boolean {
+  return isDict(value);
+}
+
+/**
+ * Something with a length and subscripts: text, a list, a tuple, a range or a dict.
+ * @test sequence
+ */
+export function isSequence(value: unknown): boolean {
+  return isUndefined(value)
+    ? value?.$kind !== "strict"
+    : isText(value) || isDict(value) || (Array.isArray(value) && !(value instanceof DictView));
+}
+
+/**
+ * Something that `for` can go through.
+ * @test iterable
+ */
+export function isIterable(value: unknown): boolean {
+  return isUndefined(value)
+    ? iterate(value) !== undefined
+    : isText(value) || isDict(value) || (typeof value === "object" && value !== null && Symbol.iterator in value);
+}
+
+/**
+ * A function or macro.
+ * @test callable
+ */
+export function isCallable(value: unknown): boolean {
+  return (
+    typeof value === "function" || isUndefined(value) || (typeof value === "object" && value !== null && CALL in value)
+  );
+}
+
+/**
+ * A safe string.
+ * @test escaped
+ */
+export function isEscaped(value: unknown): boolean {
+  return isSafe(value);
+}
+
+/**
+ * Text whose letters are all small.
+ * @test lower
+ */
+export function isLower(value: unknown): boolean {
+  return isLowerText(str(value));
+}
+
+/**
+ * Text whose letters are all capitals.
+ * @test upper
+ */
+export function isUpper(value: unknown): boolean {
+  return isUpperText(str(value));
+}
+
+/**
+ * An odd number.
+ * @test odd
+ */
+export function isOdd(value: unknown): boolean {
+  return equals(modulo(value, 2), 1);
+}
+
+/**
+ * An even number.
+ * @test even
+ */
+export function isEven(value: unknown): boolean {
+  return equals(modulo(value, 2), 0);
+}
+
+/**
+ * A multiple of `num`.
+ * @test divisibleby
+ */
+export function isDivisibleBy(value: unknown, num: unknown): boolean {
+  return equals(modulo(value, num), 0);
+}
+
+/**
+ * The very same object.
+ * @test sameas
+ */
+export function isSameAs(value: unknown, other: unknown): boolean {
+  return value === other;
+}
+
+/**
+ * One of `seq`.
+ * @test in
+ */
+export function isIn(value: unknown, seq: unknown): boolean {
+  return within(value, seq);
+}
+
+/**
+ * Equal to `b`.
+ * @test eq == equalto
+ */
+export function isEqual(a: unknown, b: unknown): boolean {
+  return equals(a, b);
+}
+
+/**
+ * Not equal to `b`.
+ * @test ne !=
+ */
+export function isUnequal(a: unknown, b: unknown): boolean {
+  return !equals(a, b);
+}
+
+/**
+ * Less than `b`.
+ * @test lt < lessthan
+ */
+export function isLess(a: unknown, b: unknown): boolean {
+  return less(a, b);
+}
+
+/**
+ * At most `b`.
+ * @test le <=
+ */
+export function isAtMost(a: unknown, b: unknown): boolean {
+  return atMost(a, b);
+}
+
+/**
+ * Greater than `b`.
+ * @test gt > greaterthan
+ */
+export function isGreater(a: unknown, b: unknown): boolean {
+  return greater(a, b);
+}
+
+/**
+ * At least `b`.
+ * @test ge >=
+ */
+export function isAtLeast(a: unknown, b: unknown): boolean {
+  return atLeast(a, b);
+}
+
+/**
+ * The name of a filter.
+ * @test filter
+ */
+export function isFilter(env: Environment, value: unknown): boolean {
+  return env.run.vocabulary.filters.has(hash(value) as string);
+}
+
+/**
+ * The name of a test.
+ * @test test
+ */
+export function isTest(env: Environment, value: unknown): boolean {
+  return env.run.vocabulary.tests.has(hash(value) as string);
+}
+
+/**
+ * Text in which a pattern is found, given as `@/x+/` or as a string.
+ * @test matching
+ */
+export function isMatching(value: unknown, regex: unknown): boolean {
+  return str(value).search((regex instanceof Pattern ? regex : new Pattern(textOf(regex), "")).$expression) >= 0;
+}

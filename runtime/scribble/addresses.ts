@@ -1,0 +1,127 @@
+import { add, divide, subtract } from "../jinja/arithmetic.js";
+import { compare } from "../jinja/compare.js";
+import { Fault } from "../jinja/fault.js";
+import { grouped } from "../jinja/format/spec.js";
+import { checkRepeat } from "../jinja/limits.js";
+import { truncate } from "../jinja/numerals.js";
+import { repr } from "../jinja/text.js";
+import { type Int, int, isDict, isInt, toIndex, wrongType } from "../jinja/values.js";
+import { typesOf } from "./elements.js";
+import type { AddressSet, Device, MemoryRegion } from "./model.js";
+
+export interface AddressRange {
+  readonly base: Int;
+  /** The last address in it. */
+  readonly top: Int;
+}
+
+/** An address set with holes is shown piece by piece up to this many; beyond, as its whole span. */
+const MAX_PIECES = 64;
+
+export function hex(value: unknown, digits = 1, separator = "_"): string {
+  if (!isInt(value)) throw wrongType(value, "an integer");
+  const text = (value < 0 ? -value : value).toString(16).toUpperCase().padStart(digits, "0");
+  return `${value < 0 ? "-" : ""}0x${separator && text.length > 4 ? grouped(text, 4, separator) : text}`;
+}
+
+/**
+ * An integer in hexadecimal. `65536 | format_hex` gives `0x1_0000`.
+ * @filter format_hex
+ */
+export function formatHex(value: unknown): string {
+  return hex(value);
+}
+
+/**
+ * An address, padded to a number of bytes. `65536 | hex_addr` gives `0x0001_0000`.
+ * @filter hex_addr
+ */
+export function hexAddr(value: unknown, padBytes: unknown = 4): string {
+  checkRepeat(toIndex(padBytes));
+  return hex(value, toIndex(padBytes) * 2);
+}
+
+/** A list of the design, which may be left out. */
+export function listIn<T>(value: T[] | undefined, what: string): T[] {
+  if (value === undefined || value === null) return [];
+  if (!Array.isArray(value) || !value.every(isDict))
+    throw new Fault(`"${what}" in the design must be a list of objects`);
+  return value;
+}
+
+/** A device's regions. A region stands for itself. */
+export function regionsOf(element: unknown): MemoryRegion[] {
+  if (!isDict(element)) throw wrongType(element, "a device");
+  const { memoryRegions, addressSets, registerMap } = element as Device;
+  return addressSets || registerMap ? [element as MemoryRegion] : listIn(memoryRegions, "memoryRegions");
+}
+
+function piecesOf({ base, mask }: AddressSet, region: MemoryRegion): AddressRange[] {
+  if (!isInt(base) || !isInt(mask) || base < 0 || mask < 0) {
+    throw new Fault(
+      `an address set of "${region.name}" needs whole numbers, not base ${repr(base)} and mask ${repr(mask)}`,
+    );
+  }
+  const bits = BigInt(mask);
+  const low = bits & ~(bits + 1n);
+  // A mask that overlaps its base is no pattern of free bits, only a size less one.
+  const high = bits & BigInt(base) ? 0n : bits - low;
+  if (!high || 2 ** high.toString(2).replaceAll("0", "").length > MAX_PIECES)
+    return [{ base, top: add(base, mask) as Int }];
+  const pieces: AddressRange[] = [];
+  for (let part = high; part >= 0n; part = part ? (part - 1n) & high : -1n) {
+    pieces.push({ base: int(BigInt(base) + part), top: int(BigInt(base) + part + low) });
+  }
+  return pieces;
+}
+
+export const byBase = (a: AddressRange, b: AddressRange): number => (a.base < b.base ? -1 : Number(a.base > b.base));
+
+/** A region's addresses in order, with adjacent sets merged. */
+export function rangesOf(region: MemoryRegion): AddressRange[] {
+  const merged: AddressRange[] = [];
+  for (const range of listIn(region.addressSets, "addressSets")
+    .flatMap((set) => piecesOf(set, region))
+    .sort(byBase)) {
+    const last = merged.at(-1);
+    if (!last || range.base > (add(last.top, 1) as Int)) merged.push(range);
+    else if (range.top > last.top) merged[merged.length - 1] = { base: last.base, top: range.top };
+  }
+  return merged;
+}
+
+/** Where a region's offsets count from. */
+export const originOf = (region: MemoryRegion): Int | undefined => region.baseAddress ?? rangesOf(region)[0]?.base;
+
+export function lowestAddress(device: unknown): Int | undefined {
+  const origins = regionsOf(device).flatMap((region) => originOf(region) ?? []);
+  return origins.sort(compare)[0];
+}
+
+/**
+ * A device's lowest address, through `hex_addr`.
+ * @global base_addr base_address
+ */
+export function baseAddress(device: unknown): string {
+  const address = lowestAddress(device);
+  if (address === undefined) throw new Fault(`${typesOf(device)[0] ?? "the element"} has no address`);
+  return hexAddr(address);
+}
+
+/**
+ * The address ranges of a device or region, in order, each with its `base`, `top` and `size`.
+ * @global address_ranges
+ */
+export function addressRanges(device: unknown): (AddressRange & { readonly size: Int })[] {
+  const ranges = regionsOf(device).flatMap(rangesOf).sort(byBase);
+  return ranges.map(({ base, top }) => ({ base, top, size: add(subtract(top, base), 1) as Int }));
+}
+
+/**
+ * How many bytes a device or region spans, or how many hold a number of bits.
+ * @global n_bytes
+ */
+export function nBytes(of: unknown): Int {
+  if (isInt(of)) return truncate(divide(of, 8), Math.ceil);
+  return addressRanges(of).reduce((total: Int, { size }) => add(total, size) as Int, 0);
+}

@@ -1,0 +1,75 @@
+import type { Environment } from "../jinja/environment.js";
+import { describe, type Place } from "../jinja/fault.js";
+import { Run, type Vocabulary } from "../jinja/run.js";
+import type { Library } from "./library.js";
+import type { TableData } from "./tables/model.js";
+
+export interface RunOptions {
+  /** Give the bytes of SiFive's Python release where it differs from its guide. */
+  readonly compat?: boolean;
+  /** What the design's names and descriptions are. The default is `text`, or `asciidoc` with `compat`. */
+  readonly designText?: "text" | "asciidoc";
+  /** Gets each warning as it would be printed. */
+  readonly warn?: (message: string) => void;
+  /** Reads, in base64, a file that no root holds. Its path may have `{name}` substitutions. */
+  readonly readFile?: (path: string) => string | undefined;
+  /** Lets a publisher keep a table as data, and gives the text that stands for it; nothing leaves it to AsciiDoc. */
+  readonly takeTable?: (table: TableData) => string | undefined;
+  /** Hears of each section as it starts. */
+  readonly progress?: (section: string) => void;
+}
+
+/** Words as part of an id: `a-z`, `0-9` and single dashes. */
+export function slug(text: string): string {
+  const plain = /^\w*$/.test(text) ? text : text.normalize("NFKD").replace(/\p{M}|&#?\w+;/gu, "");
+  return plain
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "");
+}
+
+/** Gives out ids that no other has. */
+export class Ids {
+  readonly #counts = new Map<string, number>();
+
+  claim(wanted: string): string {
+    let [id, count] = [wanted, this.#counts.get(wanted) ?? 1];
+    while (this.#counts.has(id)) id = `${wanted}-${++count}`;
+    this.#counts.set(wanted, count).set(id, id === wanted ? count : 1);
+    return id;
+  }
+
+  /** An id of the user's, which is kept as it is. */
+  keep(id: string): string {
+    if (!this.#counts.has(id)) this.#counts.set(id, 1);
+    return id;
+  }
+}
+
+/** The state of rendering one document. */
+export class DocumentRun extends Run {
+  readonly ids = new Ids();
+  readonly compat: boolean;
+  /** The design's text is AsciiDoc. */
+  readonly markup: boolean;
+  readonly #warned = new Set<string>();
+
+  constructor(
+    readonly library: Library,
+    vocabulary: Vocabulary,
+    readonly options: RunOptions,
+  ) {
+    super(library, vocabulary);
+    this.compat = options.compat === true;
+    this.markup = options.designText ? options.designText === "asciidoc" : this.compat;
+  }
+
+  /** Says each thing once. */
+  warn(reason: string, place?: Place): void {
+    const message = describe("warning", reason, place);
+    if (!this.#warned.has(message)) this.options.warn?.(message);
+    this.#warned.add(message);
+  }
+}
+
+export type DocumentEnvironment = Environment<DocumentRun>;

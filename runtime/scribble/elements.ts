@@ -1,0 +1,155 @@
+// What every object of the design can do.
+
+import { member } from "../jinja/access.js";
+import { dictGet, dictKeys, dictSet } from "../jinja/dict.js";
+import { Fault } from "../jinja/fault.js";
+import { memoized } from "../jinja/format/memo.js";
+import { textOf } from "../jinja/strings.js";
+import { isAbsent, isDict, isList, Undefined } from "../jinja/values.js";
+import type { Element } from "./model.js";
+
+export function typesOf(element: unknown): readonly string[] {
+  const types = (element as Element | null | undefined)?._types;
+  return Array.isArray(types) ? types : [];
+}
+
+/** Calls `visit` on every dict at or below a value: before its children, or with `after`, once they are done. */
+export function eachElement(value: unknown, visit: (element: Element) => void, after = false): void {
+  if (Array.isArray(value)) {
+    for (let at = 0; at < value.length; at++) if (typeof value[at] === "object") eachElement(value[at], visit, after);
+  } else if (isDict(value)) {
+    const element = value as Element;
+    if (!after) visit(element);
+    for (const key in element) {
+      const child = element[key];
+      if (typeof child === "object" && key !== "_types") eachElement(child, visit, after);
+    }
+    if (after) visit(element);
+  }
+}
+
+/**
+ * The first of the element's `_types`.
+ * @property element._type
+ * @method element.primary_type
+ */
+export function primaryType(self: unknown): string | Undefined {
+  return typesOf(self)[0] ?? new Undefined("key", () => 'the element has no "_types"');
+}
+
+/**
+ * The element's type as words. `WideTimer` gives `Wide Timer`.
+ * @property element.documentationType
+ */
+export function documentationType(self: unknown): string | Undefined {
+  const type = primaryType(self);
+  if (typeof type !== "string") return type;
+  return type
+    .replace(/[A-Z][A-Z0-9_]*[a-z0-9_]*/g, " $&")
+    .replace(/^ /, "")
+    .replaceAll("_", "&#8209;");
+}
+
+/**
+ * True if the element has any of these types.
+ * @method element.is_instance
+ */
+export function isInstance(self: unknown, ...types: unknown[]): boolean {
+  const own = typesOf(self);
+  return types.flat().some((type) => own.includes(textOf(type)));
+}
+
+/**
+ * True if the element has none of these types.
+ * @method element.is_not_instance
+ */
+export function isNotInstance(self: unknown, ...types: unknown[]): boolean {
+  return !isInstance(self, ...types);
+}
+
+const STEP = /(?:^|\.)([^.[\]]+)|\[(-?\d+)\]|\[(\+\+?)\]$/gy;
+
+/** A key, an index, or how to add to a list. */
+type Step = string | number | { readonly extend: boolean };
+
+const stepsOf = memoized((path): Step[] => {
+  const matches = [...path.matchAll(STEP)];
+  if (matches.reduce((length, [text]) => length + text.length, 0) !== path.length) {
+    throw new Fault(`"${path}" is not a path such as "a.b[0].c"`);
+  }
+  return matches.map(([, key, index, plus]) => key ?? (index ? Number(index) : { extend: plus === "++" }));
+});
+
+function childAt(value: unknown, step: Step): unknown {
+  if (typeof step === "object") throw new Fault('"[+]" can be set, but not read');
+  if (Array.isArray(value)) return /^-?\d+$/.test(`${step}`) ? value.at(Number(step)) : undefined;
+  if (!isDict(value)) return value instanceof Undefined ? undefined : member(value, `${step}`);
+  const found = dictGet(value, step) ?? dictGet(value, `${step}`);
+  if (found !== undefined) return found;
+  return step === "_type" ? typesOf(value)[0] : step === "documentationType" ? documentationType(value) : undefined;
+}
+
+/**
+ * The value at a path such as `"a.b[0].c"`, which may be missing.
+ * @method element.get_path
+ */
+export function getPath(self: unknown, path: unknown): unknown {
+  const text = textOf(path);
+  const value = stepsOf(text).reduce(childAt, self);
+  return value ?? new Undefined(value === null ? "null" : "key", () => `there is nothing at "${text}"`);
+}
+
+/**
+ * Sets the value at a path, making what is missing on the way. A final `[+]` appends, and `[++]` extends.
+ * @method element.set_path
+ */
+export function setPath(self: unknown, path: unknown, value: unknown): null {
+  const steps = stepsOf(textOf(path));
+  const refuse = (why: string): Fault => new Fault(`cannot set "${path}": ${why}`);
+  if (!steps.length) throw refuse("the path is empty");
+  let owner = self;
+  for (const [at, step] of steps.entries()) {
+    const next = steps[at + 1];
+    const where = at ? `"${steps[at - 1]}"` : "the element";
+    if (typeof step === "object") {
+      if (!isList(owner)) throw refuse(`${where} is not a list`);
+      if (step.extend && !Array.isArray(value)) throw refuse("[++] needs a list of values");
+      for (const item of step.extend ? [...(value as unknown[])] : [value]) owner.push(item);
+      break;
+    }
+    const found = next === undefined ? undefined : childAt(owner, step);
+    const child = next === undefined ? value : isAbsent(found) ? (typeof next === "string" ? {} : []) : found;
+    if (isList(owner)) {
+      const index = Number(step) < 0 ? Number(step) + owner.length : Number(step);
+      if (!(index >= 0 && index <= owner.length))
+        throw refuse(`${where} is a list of ${owner.length}, with no item ${step}`);
+      owner[index] = child;
+    } else if (isDict(owner)) dictSet(owner, dictKeys(owner).includes(step) ? step : `${step}`, child);
+    else throw refuse(`${where} is not a dict or list`);
+    owner = child;
+  }
+  return null;
+}
+
+/** The design in a file. A Rocket Chip export is a list that holds it, and has `OM` before the name of every type. */
+export function unwrapDesign(value: unknown): unknown {
+  const isComplex = (item: unknown): boolean => isInstance(item, "OMCoreComplex", "CoreComplex");
+  const complexes = Array.isArray(value) ? value.filter(isComplex) : [];
+  const design = complexes.length === 1 ? complexes[0] : Array.isArray(value) ? { components: value } : value;
+  const tops = [design, ...[(design as Element | null)?.components ?? []].flat()];
+  if (!tops.some((top) => isInstance(top, "OMCoreComplex", "OMComponent", "OMDevice", "OMCompoundType"))) return design;
+  const short = new Map<string, string>();
+  eachElement(design, ({ _types: types }) => {
+    if (!Array.isArray(types)) return;
+    for (let at = 0; at < types.length; at++) {
+      const type = types[at];
+      let name = short.get(type);
+      if (name === undefined) {
+        name = `${type}`.replace(/^OM/, "");
+        short.set(type, name);
+      }
+      types[at] = name;
+    }
+  });
+  return design;
+}

@@ -1,0 +1,87 @@
+import { Fault } from "../jinja/fault.js";
+import { textOf } from "../jinja/strings.js";
+import { didYouMean } from "../jinja/suggest.js";
+import { str } from "../jinja/text.js";
+import { isAbsent, type Keywords } from "../jinja/values.js";
+import { type DocumentEnvironment, slug } from "./document-run.js";
+import { assetPaths, baseOf } from "./paths.js";
+
+/** An argument that may be left out, as text. */
+export const optionalText = (value: unknown): string | undefined =>
+  isAbsent(value) ? undefined : str(value) || undefined;
+
+/** A file that a template names, in base64. */
+export function findAsset({ run, template }: DocumentEnvironment, path: string): string | undefined {
+  for (const inRoot of assetPaths(path, template.name)) {
+    const data = run.library.asset(inRoot, template.name);
+    if (data !== undefined) return data;
+  }
+  return path.startsWith("{here}") ? undefined : run.options.readFile?.(path);
+}
+
+export function missingFile(env: DocumentEnvironment, what: string, path: string): Fault {
+  return new Fault(
+    `there is no ${what} "${path}"${didYouMean(baseOf(path), env.run.library.assetNames().map(baseOf))}`,
+  );
+}
+
+/** The id that the user gave or, by the house style, one made from a title. */
+export function idFor(
+  { run }: DocumentEnvironment,
+  given: unknown,
+  prefix: string,
+  title: string | undefined,
+): string | undefined {
+  const id = optionalText(given);
+  if (id) return run.ids.keep(id);
+  return run.compat || !title ? undefined : run.ids.claim(slug(`${prefix}-${title}`));
+}
+
+/** The lines above a block. */
+export const blockHead = (id: string | undefined, title: string | undefined): string =>
+  `${id ? `[[${id}]]\n` : ""}${title ? `.${title}\n` : ""}`;
+
+/** What follows `image:`. */
+function imageTarget(env: DocumentEnvironment, path: string, alt: string | undefined, width: unknown): string {
+  const kind = /\.(svg|png)$/i.exec(path)?.[1].toLowerCase();
+  if (!kind) throw new Fault(`"${path}" is not an SVG or PNG file`);
+  const data = findAsset(env, path);
+  if (data === undefined) throw missingFile(env, "image", path);
+  const text = alt ?? (env.run.compat ? "" : baseOf(path).slice(0, -4));
+  const quoted =
+    env.run.compat || !/[,="\]\n]/.test(text) ? text : `"${text.replace(/["\]]/g, "\\$&").replace(/\s+/g, " ")}"`;
+  const size = optionalText(width);
+  return `data:image/${kind === "svg" ? "svg+xml" : kind};base64,${data}[${quoted}${size ? `, width=${size}` : ""}]`;
+}
+
+/**
+ * An SVG or PNG file as a numbered figure. `{here}` in the path is the caller's folder; `alt` describes the picture.
+ * @global Figure
+ */
+export function figure(
+  env: DocumentEnvironment,
+  path: unknown,
+  title: unknown = null,
+  id: unknown = null,
+  width: unknown = null,
+  alt: unknown = null,
+  kwargs: Keywords = {},
+): string {
+  const caption = optionalText(title);
+  const target = imageTarget(env, textOf(path), optionalText(alt) ?? caption, width);
+  return `${blockHead(idFor(env, id ?? kwargs.reference_id, "fig", caption), caption)}image::${target}`;
+}
+
+/**
+ * An SVG or PNG file within a line of text.
+ * @global Image
+ */
+export function image(
+  env: DocumentEnvironment,
+  path: unknown,
+  alt: unknown = null,
+  width: unknown = null,
+  kwargs: Keywords = {},
+): string {
+  return `image:${imageTarget(env, textOf(path), optionalText(alt ?? kwargs.title), width)}`;
+}

@@ -1,0 +1,52 @@
+// Changes to the design before anything is rendered.
+import { Fault, toFault } from "../jinja/fault.js";
+import type { DocumentRun } from "./document-run.js";
+import { eachElement, setPath, typesOf } from "./elements.js";
+import type { Entry } from "./library.js";
+import type { Element } from "./model.js";
+import { folderOf, stemOf } from "./paths.js";
+import { functionOf, scriptFault } from "./scripts.js";
+import { portingAdvice } from "./sections.js";
+
+/** What `Fixup.ts` exports as `Fixup`. */
+export type FixupFunction<Target = Element> = (element: Target, document: Element) => void;
+
+function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unknown, document: Element): void {
+  if (python && !script && !yaml) throw new Fault(portingAdvice(python), { file: python.file });
+  if (python && !script) run.warn(portingAdvice(python), { file: python.file });
+  try {
+    if (script) functionOf(script)(element, document);
+  } catch (error) {
+    throw script ? scriptFault(error, script) : error;
+  }
+  for (const [path, value, line] of yaml?.changes() ?? []) {
+    try {
+      setPath(element, path, value);
+    } catch (error) {
+      throw toFault(error).passing({ file: yaml?.file ?? "", line });
+    }
+  }
+}
+
+/** Those beside each top section, then those beside the design file, then those of each element's types. */
+export function applyFixups(run: DocumentRun, document: Element, tops: readonly Entry[], besideDesign?: Entry): void {
+  const fixups = run.library.fixups();
+  const folders = new Set(tops.map(({ script, template }) => folderOf(stemOf((script ?? template)?.name ?? ""))));
+  for (const folder of folders) apply(run, fixups.get(folder) ?? {}, document, document);
+  if (besideDesign) apply(run, besideDesign, document.design, document);
+
+  const byType = new Map(
+    [...fixups].flatMap(([folder, entry]) =>
+      folderOf(folder) === "components" ? [[folder.slice("components/".length), entry]] : [],
+    ),
+  );
+  if (!byType.size) return;
+  // A YAML alias, or a fixup, can put one element in two places.
+  const done = new Set<Element>();
+  eachElement(document.design, (element) => {
+    const types = typesOf(element);
+    if (!types.some((type) => byType.has(type)) || done.has(element)) return;
+    done.add(element);
+    for (const type of types.toReversed()) apply(run, byType.get(type) ?? {}, element, document);
+  });
+}

@@ -1,0 +1,256 @@
+import { call } from "../jinja/calls.js";
+import { compare, equals, truthy, within } from "../jinja/compare.js";
+import { hash } from "../jinja/dict.js";
+import type { Environment } from "../jinja/environment.js";
+import { Fault } from "../jinja/fault.js";
+import { sortedBy } from "../jinja/keys.js";
+import { LENGTH, toArray } from "../jinja/sequence.js";
+import { textOf } from "../jinja/strings.js";
+import { repr } from "../jinja/text.js";
+import { isAbsent, isDict, Undefined } from "../jinja/values.js";
+import { eachElement, getPath, isNotInstance, typesOf } from "./elements.js";
+import type { Element } from "./model.js";
+
+/** Lists of the items that share a key, in order of first appearance. Any value can be a key. */
+export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const hashed = isAbsent(key) ? null : Array.isArray(key) || isDict(key) ? `\0${repr(key)}` : hash(key);
+    const group = groups.get(hashed);
+    if (group) group.push(item);
+    else groups.set(hashed, [item]);
+  }
+  return [...groups.values()];
+}
+
+/** A selection of elements. Each step gives a new one. */
+export class Query<T = Element> implements Iterable<T> {
+  readonly #env: Environment;
+  readonly #items: readonly T[];
+
+  constructor(env: Environment, items: readonly T[]) {
+    this.#env = env;
+    this.#items = items;
+  }
+
+  #of<U>(items: readonly U[]): Query<U> {
+    return new Query(this.#env, items);
+  }
+
+  #where(test: (item: T) => boolean): Query<T> {
+    return this.#of(this.#items.filter(test));
+  }
+
+  #call(fn: unknown, item: T): unknown {
+    return fn === null ? item : call(this.#env, fn, [item]);
+  }
+
+  #sorted(key: (item: T) => unknown, reverse: unknown): Query<T> {
+    const missing = truthy(reverse) ? -1 : 1;
+    const order = (a: unknown, b: unknown): number =>
+      isAbsent(a) || isAbsent(b) ? missing * (Number(isAbsent(a)) - Number(isAbsent(b))) : compare(a, b);
+    return this.#of(sortedBy(this.#items, key, truthy(reverse), order));
+  }
+
+  [Symbol.iterator](): Iterator<T> {
+    return this.#items.values();
+  }
+
+  get [LENGTH](): number {
+    return this.#items.length;
+  }
+
+  /**
+   * Those that have any of these types.
+   * @method
+   */
+  is_instance(...types: unknown[]): Query<T> {
+    const wanted = types.flat().map(textOf);
+    return this.#where((item) => typesOf(item).some((type) => wanted.includes(type)));
+  }
+
+  /**
+   * Those that have none of these types.
+   * @method
+   */
+  is_not_instance(...types: unknown[]): Query<T> {
+    return this.#where((item) => isNotInstance(item, ...types));
+  }
+
+  /**
+   * Those for which a function or macro gives a true value.
+   * @method
+   */
+  filter(fn: unknown): Query<T> {
+    return this.#where((item) => truthy(this.#call(fn, item)));
+  }
+
+  /**
+   * Those that have a value at a path.
+   * @method
+   */
+  contains_key(path: unknown): Query<T> {
+    return this.#where((item) => !isAbsent(getPath(item, path)));
+  }
+
+  /**
+   * Those that have this value at a path.
+   * @method
+   */
+  has_key_value(path: unknown, value: unknown): Query<T> {
+    return this.#where((item) => equals(getPath(item, path), value));
+  }
+
+  /**
+   * Those that have none of these values at a path.
+   * @method
+   */
+  hasnt_key_value(path: unknown, ...values: unknown[]): Query<T> {
+    return this.#where((item) => !within(getPath(item, path), values));
+  }
+
+  /**
+   * Those whose list or text at a path holds this value.
+   * @method
+   */
+  value_contains(path: unknown, value: unknown): Query<T> {
+    return this.#where((item) => within(value, getPath(item, path)));
+  }
+
+  /**
+   * The first for each value at a path.
+   * @method
+   */
+  remove_duplicates(path: unknown = ""): Query<T> {
+    return this.#of(
+      this.grouped_by(path)
+        .collect()
+        .map(([first]) => first),
+    );
+  }
+
+  /**
+   * The first of each group.
+   * @method
+   */
+  examples(path: unknown = "_type"): Query<T> {
+    return this.remove_duplicates(path);
+  }
+
+  /**
+   * In the order of the value at a path. Those without one come last.
+   * @method
+   */
+  sorted_by(path: unknown, reverse: unknown = false): Query<T> {
+    return this.#sorted((item) => getPath(item, path), reverse);
+  }
+
+  /**
+   * In the order of what a function gives.
+   * @method
+   */
+  sorted(key: unknown = null, reverse: unknown = false): Query<T> {
+    return this.#sorted((item) => this.#call(key, item), reverse);
+  }
+
+  /**
+   * Lists that share the value at a path, in order of first appearance.
+   * @method
+   */
+  grouped_by(path: unknown): Query<T[]> {
+    return this.#of(groupsOf(this.#items, (item) => getPath(item, path)));
+  }
+
+  /**
+   * Lists for which a function gives one value.
+   * @method
+   */
+  grouped(key: unknown = null): Query<T[]> {
+    return this.#of(groupsOf(this.#items, (item) => this.#call(key, item)));
+  }
+
+  /**
+   * Sorted, then grouped, by the value at a path.
+   * @method
+   */
+  sortgroup_by(path: unknown): Query<T[]> {
+    return this.sorted_by(path).grouped_by(path);
+  }
+
+  /**
+   * All, as a list.
+   * @method
+   */
+  collect(): T[] {
+    return [...this.#items];
+  }
+
+  /**
+   * The first, which may be missing.
+   * @method
+   */
+  first(): T | Undefined {
+    return this.#items[0] ?? new Undefined("key", () => "the query found nothing");
+  }
+
+  /**
+   * The only one. None, or more, is an error.
+   * @method
+   */
+  one(): T {
+    if (this.count() !== 1) throw new Fault(`the query found ${this.count()} elements, not one`);
+    return this.#items[0];
+  }
+
+  /**
+   * The only one, which may be missing. More is an error.
+   * @method
+   */
+  optional(): T | Undefined {
+    return this.exists() ? this.one() : this.first();
+  }
+
+  /**
+   * True if there are any.
+   * @method
+   */
+  exists(): boolean {
+    return this.count() > 0;
+  }
+
+  /**
+   * How many there are.
+   * @method
+   */
+  count(): number {
+    return this.#items.length;
+  }
+}
+
+/**
+ * Every element below this one, children before their parent, and then itself.
+ * @method element.query list.query
+ */
+export function query(env: Environment, self: unknown): Query {
+  const found: Element[] = [];
+  eachElement(self, (element) => void found.push(element), true);
+  return new Query(env, found);
+}
+
+/**
+ * A query that starts from the items of a list.
+ * @global Query
+ */
+export function queryOf(env: Environment, items: unknown): Query<unknown> {
+  return new Query(env, toArray(items));
+}
+
+/**
+ * True if all the elements have the same values at these paths.
+ * @global consistent_values
+ */
+export function consistentValues(elements: unknown, ...paths: unknown[]): boolean {
+  const all = toArray(elements);
+  return paths.every((path) => all.every((element) => equals(getPath(element, path), getPath(all[0], path))));
+}

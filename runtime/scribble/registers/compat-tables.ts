@@ -1,0 +1,47 @@
+// Register tables in the layout of SiFive's Python release.
+import { hex } from "../addresses.js";
+import { type Cell, type Content, markup, type Row, type TableData } from "../tables/model.js";
+import type { Field, Register } from "./register.js";
+import { bitsOf, type Layout, resetOf } from "./tables.js";
+
+const LOOK = { roles: ["sifive-wide-caption"], autowidth: true };
+const heading = (content: Content, colspan?: number): Cell => ({ content, colspan, style: "header" });
+
+export function compatMapTable(registers: readonly Register[], { design, digits }: Layout): TableData {
+  return {
+    ...LOOK,
+    columns: [{ align: "right", style: "monospace" }, { style: "monospace" }, {}],
+    head: [["Offset", "Name", "Description"].map((content) => ({ content, align: "center" }))],
+    body: registers.map(({ offset, name, description }) => [
+      { content: markup(hex(offset, digits)) },
+      { content: design(name) },
+      { content: design(description) },
+    ]),
+  };
+}
+
+function fieldRow(field: Field, { design }: Layout): Row {
+  const { reserved, name, access, description } = field;
+  return [
+    { content: markup(bitsOf(field)), align: "center" },
+    reserved ? { content: "Reserved", style: "default" } : { content: design(name), style: "monospace" },
+    { content: reserved ? "" : access, style: "monospace" },
+    { content: reserved ? "" : resetOf(field, ""), align: "right", style: "monospace" },
+    { content: reserved ? "" : design(description), style: "asciidoc" },
+  ];
+}
+
+export function compatFieldTable({ name, description, offset, fields }: Register, layout: Layout): TableData {
+  return {
+    ...LOOK,
+    title: layout.markup ? markup(`\`${name}\`: ${description} `) : [{ kind: "code", text: name }, ": ", description],
+    columns: [{}, {}, {}, {}, {}],
+    head: [],
+    body: [
+      [heading(layout.design(`${name} Register Fields`), 5)],
+      [heading("Register Offset", 2), { content: markup(hex(offset)), colspan: 3, style: "monospace" }],
+      ["Bits", "Field Name", "Attr.", "Rst.", "Description"].map((text) => heading(text)),
+      ...fields.map((field) => fieldRow(field, layout)),
+    ],
+  };
+}

@@ -1,0 +1,111 @@
+// Sections that are functions.
+import { call, findCallable, toJavaScript } from "../jinja/calls.js";
+import { renderTemplate } from "../jinja/composition.js";
+import { variable } from "../jinja/environment.js";
+import { Fault, toFault } from "../jinja/fault.js";
+import type { Template } from "../jinja/run.js";
+import { isText, type Keywords } from "../jinja/values.js";
+import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
+import type { Element } from "./model.js";
+import { baseOf, stemOf } from "./paths.js";
+import { type Query, query, queryOf } from "./query.js";
+import { type RegisterMap, registerMap } from "./registers/map.js";
+import type { Script } from "./root.js";
+import { section, snippet } from "./sections.js";
+
+/** The named arguments that a section was called with. */
+export type Context = Readonly<Record<string, unknown>>;
+
+/** The third argument of a section that is a function. */
+export interface Helpers {
+  Section(name: string, scope: unknown, context?: Context): string;
+  Snippet(role: string, element: unknown, context?: Context): string;
+  /** The template of the same name, as a section with this one's scope and context, and these variables too. */
+  PairedTemplate(variables?: Context): string;
+  /** The text of a template that is written out here as a literal string, with the same variables. */
+  StringTemplate(source: string, variables?: Context): string;
+  RegisterMap(device: unknown): RegisterMap;
+  /** Every element below this one, or a query that starts from a list's items. */
+  Query(from: unknown): Query;
+  /** Any filter, as in `filter("hex_addr", base, 5)`. */
+  filter(name: string, value: unknown, ...args: unknown[]): unknown;
+  /** Any other global, as in `call("Figure", ["{here}/bus.svg"], { title: "Buses" })`. */
+  call(name: string, args?: readonly unknown[], named?: Context): unknown;
+}
+
+/** What `Name.ts` exports as `Name`. */
+export type SectionFunction<Scope = Element> = (
+  scope: Scope,
+  context: Context,
+  helpers: Helpers,
+) => string | Iterable<string>;
+
+function helpersFor(run: DocumentRun, script: Script, paired: Template | undefined, context: Keywords): Helpers {
+  const { name, file } = script;
+  const template: Template = { name, file, source: "", undefined: "scribble", autoescape: false, body: () => "" };
+  const env: DocumentEnvironment = { run, template, context, lineage: undefined, autoescape: false };
+  return {
+    Section: (target, scope, named) => section(env, target, scope, { ...named }),
+    Snippet: (role, element, named) => snippet(env, role, element, { ...named }),
+    PairedTemplate(variables) {
+      if (!paired) throw new Fault(`there is no template ${baseOf(stemOf(name))}.jinja2 beside this file`);
+      return `${renderTemplate(run, paired, { ...context, ...variables })}\n\n`;
+    },
+    StringTemplate(source, variables) {
+      const compiled = script.stringTemplates?.get(source);
+      if (!compiled) throw new Fault("StringTemplate needs a literal string, so that it can be compiled ahead of time");
+      return renderTemplate(run, compiled, { ...context, ...variables }, "a StringTemplate");
+    },
+    RegisterMap: (device) => registerMap(env, device),
+    Query: (from) => (Array.isArray(from) ? (queryOf(env, from) as Query) : query(env, from)),
+    filter: (target, ...args) => toJavaScript(call(env, findCallable(env, "filter", target), args)),
+    call: (target, args = [], named) => toJavaScript(call(env, variable({ ...env, context: {} }, target), args, named)),
+  };
+}
+
+/** The function that a script exports under its own name. */
+export function functionOf(script: Script): (...args: unknown[]) => unknown {
+  const name = baseOf(stemOf(script.name));
+  const found = script.exports[name] ?? script.exports.default;
+  if (typeof found !== "function")
+    throw new Fault(`the file must export a function named ${name}`, { file: script.file });
+  return found as (...args: unknown[]) => unknown;
+}
+
+/** Whatever a script threw, as a fault with the line of the script where the stack has one. */
+export function scriptFault(error: unknown, { file }: Script): Fault {
+  const fault = toFault(error);
+  const stack = (fault.cause instanceof Error ? fault.cause : fault).stack?.split("\n") ?? [];
+  const frame = stack.find((line) => /^\s+at /.test(line) && line.includes(`${file}:`));
+  const line = frame && /:(\d+):\d+\)?$/.exec(frame)?.[1];
+  return fault.passing(line ? { file, line: Number(line) } : { file });
+}
+
+function textFrom(result: unknown): string {
+  if (isText(result)) return result.toString();
+  if (typeof result === "object" && result !== null && Symbol.iterator in result) {
+    return Array.from(result as Iterable<unknown>, textFrom).join("");
+  }
+  const what = result instanceof Promise ? "a promise" : result === null ? "null" : typeof result;
+  throw new Fault(`a section must give text, or an iterable of text, not ${what}`);
+}
+
+export function runScript(
+  run: DocumentRun,
+  { script, template }: { script: Script; template?: Template },
+  label: string,
+  scope: unknown,
+  context: Keywords,
+): string {
+  run.enter(label);
+  try {
+    const named = Object.fromEntries(Object.entries(context).map(([key, value]) => [key, toJavaScript(value)]));
+    return textFrom(
+      functionOf(script)(toJavaScript(scope), named, helpersFor(run, script, template, { ...context, scope })),
+    );
+  } catch (error) {
+    throw scriptFault(error, script).leaving(label);
+  } finally {
+    run.leave();
+  }
+}

@@ -1,0 +1,94 @@
+import { renderTemplate } from "../jinja/composition.js";
+import { Fault } from "../jinja/fault.js";
+import { textOf } from "../jinja/strings.js";
+import { didYouMean } from "../jinja/suggest.js";
+import { isDict, type Keywords, Undefined, wrongType } from "../jinja/values.js";
+import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
+import { typesOf } from "./elements.js";
+import type { Entry } from "./library.js";
+import { baseOf, sectionPath, stemOf } from "./paths.js";
+import type { RootFile } from "./root.js";
+import { runScript } from "./scripts.js";
+
+export function portingAdvice({ name }: RootFile): string {
+  const base = baseOf(stemOf(name));
+  const parameters = base === "Fixup" ? "element, document" : "scope, context";
+  return `Python cannot run here; port this file to ${base}.ts, exporting function ${base}(${parameters}), as docs/migrating.md shows`;
+}
+
+/** The first candidate that can run. Python that is passed over gets a warning, and fails if nothing else is there. */
+function choose(run: DocumentRun, candidates: readonly Entry[]): Entry | undefined {
+  const at = candidates.findIndex(({ script, template }) => script || template);
+  for (const { python, script } of at < 0 ? candidates : candidates.slice(0, at + 1)) {
+    if (python && at < 0) throw new Fault(`${python.file}: ${portingAdvice(python)}`);
+    if (python && !script) run.warn(portingAdvice(python), { file: python.file });
+  }
+  return candidates[at];
+}
+
+/** `caller` is the path that a relative name starts from. */
+export function findSection(run: DocumentRun, name: string, caller = ""): Entry {
+  const path = sectionPath(name, caller);
+  const entry = choose(run, run.library.candidates(path));
+  if (entry) return entry;
+  const full = path.replaceAll("/", ".");
+  const prefix = name.startsWith(".") ? full.slice(0, full.length - name.replace(/^\.+/, "").length) : "";
+  const dots = /^\.*/.exec(name)?.[0];
+  const known = run.library
+    .sectionNames()
+    .flatMap((each) => (each.startsWith(prefix) ? dots + each.slice(prefix.length) : []));
+  throw new Fault(`there is no section "${name}"${didYouMean(name, known)}`);
+}
+
+export function renderSection(
+  run: DocumentRun,
+  { script, template }: Entry,
+  scope: unknown,
+  context: Keywords,
+): string {
+  const stem = stemOf((script ?? template)?.name ?? "");
+  const label = stem.replace(/(^|\/)([^/]+)\/\2$/, "$1$2").replaceAll("/", ".");
+  run.options.progress?.(label);
+  if (script) return runScript(run, { script, template }, label, scope, context);
+  return template ? `${renderTemplate(run, template, { ...context, scope }, label)}\n\n` : "";
+}
+
+const NO_SCOPE = new Undefined("variable", () => "the section was called without a scope");
+
+/**
+ * Another section's text. Named arguments become its variables; `".Name"` is beside the caller.
+ * @global Section
+ */
+export function section(
+  env: DocumentEnvironment,
+  name: unknown,
+  scope: unknown = NO_SCOPE,
+  kwargs: Keywords = {},
+): string {
+  return renderSection(env.run, findSection(env.run, textOf(name), env.template.name), scope, kwargs);
+}
+
+/** The section for a role, of the first of the element's types that has one. */
+export function findSnippet(run: DocumentRun, role: string, element: unknown): Entry | undefined {
+  const path = role.replaceAll(".", "/");
+  return choose(
+    run,
+    typesOf(element).flatMap((type) => run.library.candidates(`components/${type}/${path}`)),
+  );
+}
+
+/**
+ * The section `components.TYPE.role` for the first of the element's types that has one.
+ * @global Snippet
+ */
+export function snippet(env: DocumentEnvironment, role: unknown, element: unknown, kwargs: Keywords = {}): string {
+  if (!isDict(element)) throw wrongType(element, "an element of the design");
+  const entry = findSnippet(env.run, textOf(role), element);
+  if (entry) return renderSection(env.run, entry, element, kwargs);
+  const types = typesOf(element);
+  const roles = env.run.library.sectionNames().flatMap((name) => {
+    const [folder, type, ...rest] = name.split(".");
+    return folder === "components" && types.includes(type) ? rest.join(".") : [];
+  });
+  throw new Fault(`none of the types [${types.join(", ")}] has a section "${role}"${didYouMean(textOf(role), roles)}`);
+}

@@ -1,0 +1,79 @@
+// A table as data. Each output format has its own writer.
+import type { Int } from "../../jinja/values.js";
+import type { Register } from "../registers/register.js";
+
+/** A plain string is text, to be shown as typed. */
+export type Span =
+  | string
+  | { readonly kind: "markup" | "code" | "emphasis"; readonly text: string }
+  | { readonly kind: "link"; readonly text: string; readonly target: string }
+  | { readonly kind: "break" };
+export type Content = string | readonly Span[];
+
+export type Align = "left" | "center" | "right";
+export type VerticalAlign = "top" | "middle" | "bottom";
+export type Style = "asciidoc" | "default" | "emphasis" | "header" | "literal" | "monospace" | "strong";
+
+export interface Format {
+  readonly align?: Align;
+  readonly valign?: VerticalAlign;
+  readonly style?: Style;
+}
+
+export interface Column extends Format {
+  /** In proportion to the others'. */
+  readonly width?: number;
+}
+
+export interface Cell extends Format {
+  readonly content: Content;
+  readonly colspan?: number;
+  readonly rowspan?: number;
+}
+
+/** A plain string is text in its column's format. */
+export type Row = readonly (string | Cell)[];
+
+export interface TableData {
+  readonly id?: string;
+  readonly title?: Content;
+  readonly roles: readonly string[];
+  readonly autowidth: boolean;
+  readonly columns: readonly Column[];
+  readonly head: readonly Row[];
+  readonly body: readonly Row[];
+  /** What a table of fields describes, for diagrams, search and the index. */
+  readonly subject?: Subject;
+}
+
+export interface Subject {
+  /** One register, or all of an array. */
+  readonly registers: readonly Register[];
+  /** Each device that has them, with the address that their offsets count from. */
+  readonly instances: readonly { readonly name: string; readonly base: Int }[];
+}
+
+export const BREAK: Span = { kind: "break" };
+export const markup = (text: string): Content => [{ kind: "markup", text }];
+export const spansOf = (content: Content): readonly Span[] => (typeof content === "string" ? [content] : content);
+
+/** Calls `visit` with each cell and the first column that it covers. Gives how many columns each row fills. */
+export function layOut(
+  rows: readonly Row[],
+  visit?: (cell: string | Cell, column: number, row: number) => void,
+): number[] {
+  /** For each column, the first row that no cell above reaches into. */
+  const freeFrom: number[] = [];
+  return rows.map((cells, row) => {
+    let column = 0;
+    for (const cell of cells) {
+      while (freeFrom[column] > row) column++;
+      visit?.(cell, column, row);
+      if (typeof cell === "string") column++;
+      else
+        for (const end = column + (cell.colspan ?? 1); column < end; column++)
+          freeFrom[column] = row + (cell.rowspan ?? 1);
+    }
+    return column + freeFrom.reduce((covered, from, at) => covered + Number(at >= column && from > row), 0);
+  });
+}
