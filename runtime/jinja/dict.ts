@@ -110,3 +110,9 @@ export function dictOf(entries: Iterable<readonly [key: unknown, value: unknown]
   for (const [key, value] of entries) dictSet(dict, key, value);
   return dict;
 }
+
+/** A copy of a value, with lists and dicts of its own. */
+export function deepCopy(value: unknown): unknown {
+  if (isList(value)) return value.map(deepCopy);
+  return isDict(value) ? dictOf(dictEntries(value).map(([key, item]) => [key, deepCopy(item)])) : value;
+}

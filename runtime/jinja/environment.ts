@@ -58,7 +58,7 @@ export function share(env: Environment, name: string, value: unknown, exported =
 }
 
 /** The environment of a call that must also see the caller's local variables. */
-export function withLocals(env: Environment, locals: Keywords): Environment {
+export function withLocals<R extends Run>(env: Environment<R>, locals: Keywords): Environment<R> {
   return { ...env, context: { ...env.context, ...locals } };
 }
 

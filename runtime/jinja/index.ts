@@ -14,11 +14,11 @@ export {
   superBlock,
 } from "./composition.js";
 export { dictOf } from "./dict.js";
-export { type Environment, located, missing, noting, share, unset, variable, withLocals } from "./environment.js";
+export { located, missing, noting, share, unset, variable, withLocals } from "./environment.js";
 export { Loop, passing } from "./loop.js";
 export { setAttribute } from "./namespace.js";
 export { pattern } from "./pattern.js";
 export type { Template } from "./run.js";
 export { each, sliceOf, toArray, unpack } from "./sequence.js";
-export { html, joinSafely, str } from "./text.js";
+export { flat, html, joinSafely, str } from "./text.js";
 export { type Dynamic, Float, type Given, type Having, Markup, NO_ELSE, tuple } from "./values.js";

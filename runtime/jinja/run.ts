@@ -2,10 +2,10 @@ import type { Environment } from "./environment.js";
 import { Fault } from "./fault.js";
 import { MAX_CALL_DEPTH } from "./limits.js";
 import type { Callable } from "./signature.js";
-import type { UndefinedMode } from "./values.js";
+import type { Dynamic, UndefinedMode } from "./values.js";
 
 /** A compiled `block`, or a template's whole body. */
-export type Body = (env: Environment) => string;
+export type Body = (env: Environment<Dynamic>) => string;
 
 /** What the compiler makes of one template. */
 export interface Template {

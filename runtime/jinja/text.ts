@@ -135,3 +135,12 @@ export function textLength(text: string): number {
 export function ascii(text: string): string {
   return text.replace(/\P{ASCII}/gu, characterEscape);
 }
+
+/**
+ * The same text. V8 keeps a string that was built by `+=` as a tree of its pieces, which the collector must copy again
+ * and again; a regular expression makes it one piece, and the tree dies young. This halves the time of a long loop.
+ */
+export function flat(text: string): string {
+  /^/.test(text);
+  return text;
+}

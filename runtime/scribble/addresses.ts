@@ -19,6 +19,7 @@ export interface AddressRange {
 const MAX_PIECES = 64;
 
 export function hex(value: unknown, digits = 1, separator = "_"): string {
+  if (value === 0 && digits === 1) return "0x0";
   if (!isInt(value)) throw wrongType(value, "an integer");
   const text = (value < 0 ? -value : value).toString(16).toUpperCase().padStart(digits, "0");
   return `${value < 0 ? "-" : ""}0x${separator && text.length > 4 ? grouped(text, 4, separator) : text}`;

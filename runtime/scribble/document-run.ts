@@ -21,7 +21,8 @@ export interface RunOptions {
 
 /** Words as part of an id: `a-z`, `0-9` and single dashes. */
 export function slug(text: string): string {
-  const plain = /^\w*$/.test(text) ? text : text.normalize("NFKD").replace(/\p{M}|&#?\w+;/gu, "");
+  if (/^[A-Za-z\d]+(?:_[A-Za-z\d]+)*$/.test(text)) return text.toLowerCase().replaceAll("_", "-");
+  const plain = text.normalize("NFKD").replace(/\p{M}|&#?\w+;/gu, "");
   return plain
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-")
@@ -33,10 +34,11 @@ export class Ids {
   readonly #counts = new Map<string, number>();
 
   claim(wanted: string): string {
-    let [id, count] = [wanted, this.#counts.get(wanted) ?? 1];
-    while (this.#counts.has(id)) id = `${wanted}-${++count}`;
-    this.#counts.set(wanted, count).set(id, id === wanted ? count : 1);
-    return id;
+    let count = this.#counts.get(wanted);
+    if (count === undefined) return this.keep(wanted);
+    while (this.#counts.has(`${wanted}-${++count}`));
+    this.#counts.set(wanted, count);
+    return this.keep(`${wanted}-${count}`);
   }
 
   /** An id of the user's, which is kept as it is. */

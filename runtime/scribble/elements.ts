@@ -138,18 +138,26 @@ export function unwrapDesign(value: unknown): unknown {
   const design = complexes.length === 1 ? complexes[0] : Array.isArray(value) ? { components: value } : value;
   const tops = [design, ...[(design as Element | null)?.components ?? []].flat()];
   if (!tops.some((top) => isInstance(top, "OMCoreComplex", "OMComponent", "OMDevice", "OMCompoundType"))) return design;
-  const short = new Map<string, string>();
-  eachElement(design, ({ _types: types }) => {
-    if (!Array.isArray(types)) return;
-    for (let at = 0; at < types.length; at++) {
-      const type = types[at];
-      let name = short.get(type);
-      if (name === undefined) {
-        name = `${type}`.replace(/^OM/, "");
-        short.set(type, name);
-      }
-      types[at] = name;
-    }
-  });
+  dropPrefixes(design, new Map());
   return design;
+}
+
+/** `short` holds each name that has been met. This visits every object of a design, so it calls nothing else. */
+function dropPrefixes(value: Element | unknown[], short: Map<unknown, string>): void {
+  if (Array.isArray(value)) {
+    for (let at = 0; at < value.length; at++)
+      if (typeof value[at] === "object" && value[at]) dropPrefixes(value[at] as Element, short);
+    return;
+  }
+  for (const key in value) {
+    const child = value[key];
+    if (typeof child !== "object" || !child) continue;
+    if (key !== "_types" || !Array.isArray(child)) dropPrefixes(child as Element, short);
+    else {
+      for (let at = 0; at < child.length; at++) {
+        const type = child[at];
+        child[at] = short.get(type) ?? short.set(type, `${type}`.replace(/^OM/, "")).get(type);
+      }
+    }
+  }
 }

@@ -3,8 +3,11 @@ import { truthy } from "../jinja/compare.js";
 import { str } from "../jinja/text.js";
 import type { DocumentEnvironment } from "./document-run.js";
 
-/** Most names and descriptions, which need nothing. */
-const HARMLESS = /^(?![A-Za-z]\.|\d+\.)[A-Za-z\d]+(?:(?:[_-]|[.,]? )[A-Za-z\d]+)*\.?$/;
+/** For each ASCII character, 1 if it is a letter, 2 if a digit, and 0 if not. */
+const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /[a-z]/i.test(character) ? 1 : /\d/.test(character) ? 2 : 0;
+});
 const SPECIAL = new RegExp(
   [
     /[&<>*`#^~+|{[\]\\'@]/,
@@ -14,7 +17,7 @@ const SPECIAL = new RegExp(
     // Macros, links and description lists.
     /:(?! )|(?<=:|^[A-Z]+):|(?<![A-Za-z\d)]);/,
     // What would start a block or a list item, or end a heading.
-    /^[!-/:-@\u2022]|(?<=^(?:\d+|[A-Za-z]))\.(?= )|(?<=^[ivxIVX]+)\)|=$/,
+    /^[-./:=!\u2022]|(?<=^(?:\d+|[A-Za-z]))\.(?= )|(?<=^[ivxIVX]+)\)|=$/,
   ]
     .map(({ source }) => source)
     .join("|"),
@@ -33,9 +36,28 @@ export const linesOf = (text: string): string[] =>
 
 const escapeLine = (line: string): string => line.replace(SPECIAL, (character) => `&#${character.charCodeAt(0)};`);
 
+/** True for most names and descriptions: words with one space, `_`, `-`, `/` or `. ` between them. */
+function isHarmless(text: string): boolean {
+  const { length } = text;
+  let afterWord = false;
+  for (let at = 0; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128 && KINDS[code]) afterWord = true;
+    else if (!afterWord) return false;
+    else if (code === 46 || code === 44) {
+      if (at + 1 === length) return true;
+      // `1. ` and `a. ` start a list.
+      if (text.charCodeAt(++at) !== 32 || (code === 46 && (at < 3 || KINDS[text.charCodeAt(0)] === 2))) return false;
+      afterWord = false;
+    } else if (code === 32 || code === 95 || code === 45 || code === 47) afterWord = false;
+    else return false;
+  }
+  return afterWord || length === 0;
+}
+
 /** Without `breaks` the result is one line, as a heading or caption must be. */
 export function escapeAsciiDoc(text: string, breaks: boolean): string {
-  if (!text || (text.length < 2000 && HARMLESS.test(text))) return text;
+  if (isHarmless(text)) return text;
   return breaks ? linesOf(text).map(escapeLine).join(" +\n") : escapeLine(linesOf(text).join(" "));
 }
 

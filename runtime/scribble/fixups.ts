@@ -1,4 +1,5 @@
 // Changes to the design before anything is rendered.
+import { deepCopy } from "../jinja/dict.js";
 import { Fault, toFault } from "../jinja/fault.js";
 import type { DocumentRun } from "./document-run.js";
 import { eachElement, setPath, typesOf } from "./elements.js";
@@ -19,9 +20,9 @@ function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unkno
   } catch (error) {
     throw script ? scriptFault(error, script) : error;
   }
-  for (const [path, value, line] of yaml?.changes() ?? []) {
+  for (const [path, value, line] of yaml?.changes ?? []) {
     try {
-      setPath(element, path, value);
+      setPath(element, path, deepCopy(value));
     } catch (error) {
       throw toFault(error).passing({ file: yaml?.file ?? "", line });
     }
@@ -41,7 +42,7 @@ export function applyFixups(run: DocumentRun, document: Element, tops: readonly 
     ),
   );
   if (!byType.size) return;
-  // A YAML alias, or a fixup, can put one element in two places.
+  // A fixup can put one element in two places.
   const done = new Set<Element>();
   eachElement(document.design, (element) => {
     const types = typesOf(element);

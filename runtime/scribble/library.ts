@@ -1,5 +1,5 @@
 import type { Template, Templates } from "../jinja/run.js";
-import { baseOf, folderOf, joinPath, sectionPath, stemOf } from "./paths.js";
+import { baseOf, folderOf, joinPath, sectionName, sectionPath, stemOf } from "./paths.js";
 import type { FixupFile, Root, RootFile, Script } from "./root.js";
 
 /** The files of one root that share a stem. */
@@ -56,11 +56,9 @@ export class Library implements Templates {
 
   /** Every section's dotted name. */
   sectionNames(): string[] {
-    const stems = this.#entries.flatMap((entries) => [...entries.keys()]).filter((stem) => baseOf(stem) !== "Fixup");
+    const files = this.roots.flatMap(({ templates, scripts = [] }) => [...templates, ...scripts]);
     return [
-      ...new Set(
-        stems.map((stem) => (baseOf(stem) === baseOf(folderOf(stem)) ? folderOf(stem) : stem).replaceAll("/", ".")),
-      ),
+      ...new Set(files.filter(({ name }) => baseOf(stemOf(name)) !== "Fixup").map(({ name }) => sectionName(name))),
     ];
   }
 
@@ -76,7 +74,9 @@ export class Library implements Templates {
   /** A file in base64, from the caller's own root if it is there. */
   asset(path: string, caller: string): string | undefined {
     const home = this.roots[this.#entries.findIndex((entries) => entries.has(stemOf(caller)))];
-    return home?.assets?.get(path) ?? this.roots.find((root) => root.assets?.has(path))?.assets?.get(path);
+    return (
+      home?.assets?.get(path) ?? this.roots.find((root) => root.assets?.get(path) !== undefined)?.assets?.get(path)
+    );
   }
 
   assetNames(): string[] {

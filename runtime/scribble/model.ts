@@ -11,6 +11,10 @@ export interface Element {
 export interface Device extends Element {
   name?: string;
   description?: string;
+  /** What to call its type. */
+  title?: string;
+  /** It is described alone, so its addresses count from wherever it is placed. */
+  relocatable?: boolean;
   memoryRegions?: MemoryRegion[];
   interrupts?: Interrupt[];
   ports?: Port[];

@@ -32,3 +32,9 @@ export function assetPaths(path: string, caller: string): string[] {
   if (path.startsWith("{here}")) return [joinPath(here, path.slice("{here}".length))];
   return /^(?:[/\\{]|[a-z]:)/i.test(path) ? [] : [joinPath(here, path), joinPath(path)];
 }
+
+/** The dotted name of the section in a file. */
+export const sectionName = (file: string): string =>
+  stemOf(file)
+    .replace(/(^|\/)([^/]+)\/\2$/, "$1$2")
+    .replaceAll("/", ".");

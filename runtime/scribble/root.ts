@@ -14,7 +14,7 @@ export interface Root {
   /** TypeScript and JavaScript sections and fixups. */
   readonly scripts?: readonly Script[];
   /** The files that `Figure`, `Image` and `Example` can name, in base64, by path. */
-  readonly assets?: ReadonlyMap<string, string>;
+  readonly assets?: Lookup<string> & { keys(): Iterable<string> };
   /** Each `Fixup.yaml`. */
   readonly fixups?: readonly FixupFile[];
   /** Sections and fixups in Python, which cannot run. */
@@ -47,6 +47,8 @@ export interface Script extends RootFile {
 }
 
 export interface FixupFile extends RootFile {
-  /** Paths with their values, in file order. Each call gives fresh values, since elements must not share them. */
-  readonly changes: () => readonly (readonly [path: string, value: unknown, line: number])[];
+  /** In file order. */
+  readonly changes: readonly Change[];
 }
+
+export type Change = readonly [path: string, value: unknown, line: number];

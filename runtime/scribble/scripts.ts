@@ -73,7 +73,7 @@ export function functionOf(script: Script): (...args: unknown[]) => unknown {
 }
 
 /** Whatever a script threw, as a fault with the line of the script where the stack has one. */
-export function scriptFault(error: unknown, { file }: Script): Fault {
+export function scriptFault(error: unknown, { file }: Pick<Script, "file">): Fault {
   const fault = toFault(error);
   const stack = (fault.cause instanceof Error ? fault.cause : fault).stack?.split("\n") ?? [];
   const frame = stack.find((line) => /^\s+at /.test(line) && line.includes(`${file}:`));

@@ -5,8 +5,8 @@ import { didYouMean } from "../jinja/suggest.js";
 import { isDict, type Keywords, Undefined, wrongType } from "../jinja/values.js";
 import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
 import { typesOf } from "./elements.js";
-import type { Entry } from "./library.js";
-import { baseOf, sectionPath, stemOf } from "./paths.js";
+import type { Entry, Library } from "./library.js";
+import { baseOf, sectionName, sectionPath, stemOf } from "./paths.js";
 import type { RootFile } from "./root.js";
 import { runScript } from "./scripts.js";
 
@@ -26,18 +26,20 @@ function choose(run: DocumentRun, candidates: readonly Entry[]): Entry | undefin
   return candidates[at];
 }
 
-/** `caller` is the path that a relative name starts from. */
-export function findSection(run: DocumentRun, name: string, caller = ""): Entry {
-  const path = sectionPath(name, caller);
-  const entry = choose(run, run.library.candidates(path));
-  if (entry) return entry;
-  const full = path.replaceAll("/", ".");
-  const prefix = name.startsWith(".") ? full.slice(0, full.length - name.replace(/^\.+/, "").length) : "";
-  const dots = /^\.*/.exec(name)?.[0];
-  const known = run.library
+export function noSuchSection(library: Library, name: string, caller: string): string {
+  const dots = /^\.*/.exec(name)?.[0] ?? "";
+  const prefix = dots && sectionPath(`${dots}*`, caller).slice(0, -1).replaceAll("/", ".");
+  const known = library
     .sectionNames()
     .flatMap((each) => (each.startsWith(prefix) ? dots + each.slice(prefix.length) : []));
-  throw new Fault(`there is no section "${name}"${didYouMean(name, known)}`);
+  return `there is no section "${name}"${didYouMean(name, known)}`;
+}
+
+/** `caller` is the path that a relative name starts from. */
+export function findSection(run: DocumentRun, name: string, caller = ""): Entry {
+  const entry = choose(run, run.library.candidates(sectionPath(name, caller)));
+  if (!entry) throw new Fault(noSuchSection(run.library, name, caller));
+  return entry;
 }
 
 export function renderSection(
@@ -46,8 +48,7 @@ export function renderSection(
   scope: unknown,
   context: Keywords,
 ): string {
-  const stem = stemOf((script ?? template)?.name ?? "");
-  const label = stem.replace(/(^|\/)([^/]+)\/\2$/, "$1$2").replaceAll("/", ".");
+  const label = sectionName((script ?? template)?.name ?? "");
   run.options.progress?.(label);
   if (script) return runScript(run, { script, template }, label, scope, context);
   return template ? `${renderTemplate(run, template, { ...context, scope }, label)}\n\n` : "";

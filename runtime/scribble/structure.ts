@@ -37,8 +37,7 @@ function firstLevel(text: string): number | undefined {
   return offsets.reduce((level, offset) => level + Number(offset), heading[1].length - 1);
 }
 
-function shifted(text: string, level: number): string {
-  const by = level - (firstLevel(text) ?? level);
+function shifted(text: string, by: number): string {
   const offset = (amount: number): string => `:leveloffset: ${amount > 0 ? "+" : ""}${amount}\n\n`;
   return by ? `${offset(by)}${text}\n\n${offset(-by)}` : text;
 }
@@ -53,14 +52,15 @@ export function atLevel(value: unknown, level: unknown, title: unknown = null, i
   if (!/\S/.test(text)) return "";
   const anchor = isAbsent(id) ? "" : `[[${str(id)}]]\n`;
   const before = OPENING.exec(text)?.[1];
+  const first = firstLevel(text);
+  const by = (wanted: number): number => wanted - (first ?? wanted);
   if (before === undefined) {
-    return isAbsent(title)
-      ? shifted(text, depth)
-      : `${anchor}${"=".repeat(depth + 1)} ${str(title)}\n\n${shifted(text, depth + 1)}`;
+    if (isAbsent(title)) return shifted(text, by(depth));
+    return `${anchor}${"=".repeat(depth + 1)} ${str(title)}\n\n${shifted(text, by(depth + 1))}`;
   }
-  if (!/^\[(?:\[|.*#|.*\bid=)/m.test(before)) return shifted(before + anchor + text.slice(before.length), depth);
+  if (!/^\[(?:\[|.*#|.*\bid=)/m.test(before)) return shifted(before + anchor + text.slice(before.length), by(depth));
   // The heading keeps the id that it has, and `id` becomes a second way to reach it.
   const end = text.indexOf("\n", before.length);
   const alias = anchor && end >= 0 && !before.includes(str(id)) ? `\n\nanchor:${str(id)}[]\n` : "";
-  return shifted(alias ? text.slice(0, end) + alias + text.slice(end) : text, depth);
+  return shifted(alias ? text.slice(0, end) + alias + text.slice(end) : text, by(depth));
 }

@@ -120,9 +120,9 @@ export function contextMembers(
   const members = (shape: Shape, depth: number): string[] =>
     [...shape.keys].map(([name, key]) => {
       const required = key.required && !key.tested;
-      const type = typeOf(key, depth + 1);
+      const type = key.tested ? undefined : typeOf(key, depth + 1);
       if (required) return `readonly ${propertyName(name)}: ${type ?? runtimeType("Given")};`;
-      return `readonly ${propertyName(name)}?: ${type && !key.tested ? `${type} | null` : "unknown"};`;
+      return `readonly ${propertyName(name)}?: ${type ? `${type} | null` : "unknown"};`;
     });
   const typeOf = (shape: Shape, depth: number): string | undefined => {
     if (depth > MAX_DEPTH) return undefined;

@@ -11,13 +11,14 @@ const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
 const firstArgument = ({ positional, named }: Arguments): Expression | undefined =>
   positional[0] ?? named.find(({ name }) => /^(?:name|path|image_path)$/.test(name.text))?.value;
 
-/** The other files that a template names by a literal string. */
+/** The other files that a template names. */
 export function findReferences(template: Template, position: (offset: number) => Position): Reference[] {
   const found: Reference[] = [];
   const add = (kind: Reference["kind"], node: Expression | undefined, optional: boolean): void => {
     if (node?.kind === "string") found.push({ kind, name: node.value, optional, ...position(node.start) });
     else if (node?.kind === "list" || node?.kind === "tuple") for (const item of node.items) add(kind, item, true);
     else if (node?.kind === "conditional") for (const item of [node.ifTrue, node.ifFalse]) add(kind, item, optional);
+    else if (node) found.push({ kind, name: "", optional, ...position(node.start) });
   };
   walk(template.body, (node: AnyNode) => {
     if ("template" in node) add("template", node.template, node.kind === "include" && node.ignoreMissing);

@@ -45,10 +45,11 @@ export interface Diagnostic extends Position {
   readonly unknown?: { readonly name: string; readonly among: readonly string[] };
 }
 
-/** Another file that a template names by a literal string. */
+/** Another file that a template names. */
 export interface Reference extends Position {
   /** `template` is for `include`, `import`, `extends` and `rendertemplate`; `asset` for `Figure` and `Image`. */
   readonly kind: "template" | "section" | "asset";
+  /** Empty if it is computed. */
   readonly name: string;
   /** It may be missing: `ignore missing`, or one of a list. */
   readonly optional: boolean;

@@ -39,7 +39,7 @@ export class RegisterMap {
     this.#env = env;
     this.#device = device;
     this.#type = slug(typesOf(device)[0] ?? "");
-    this.#addressed = instances !== undefined && regions.some((region) => originOf(region));
+    this.#addressed = instances !== undefined && !(device as Device).relocatable;
     const placed = (each: unknown, at: number): Subject["instances"][number] => ({
       name: deviceName(each),
       base: originOf(regionsOf(each)[at] ?? {}) ?? 0,
@@ -84,14 +84,12 @@ export class RegisterMap {
 
   #fieldTable(item: Item, refid?: string): string {
     const { run } = this.#env;
-    const [first] = item;
+    const first = item[0];
     const subject = { registers: item, instances: this.#instances.get(first.region) ?? [] };
     const id = refid ? run.ids.keep(refid) : run.compat ? undefined : (this.#promised.get(first) ?? this.#newId(item));
     this.#promised.delete(first);
-    const table = run.compat
-      ? compatFieldTable(first, this.#layout)
-      : fieldTable(subject, this.#layout, this.#addressed);
-    return writeTable(run, { ...table, id, subject });
+    if (run.compat) return writeTable(run, { ...compatFieldTable(first, this.#layout), id, subject });
+    return writeTable(run, fieldTable(id, subject, this.#layout, this.#addressed));
   }
 
   /**
@@ -137,9 +135,7 @@ export class RegisterMap {
    * @method
    */
   all_fields(): string {
-    return this.#items()
-      .map((item) => this.#fieldTable(item))
-      .join("");
+    return this.#items().reduce((text, item) => text + this.#fieldTable(item), "");
   }
 }
 

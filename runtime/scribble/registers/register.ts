@@ -1,5 +1,7 @@
 // Registers, worked out from a region's fields.
+
 import { add, floorDivide, multiply, subtract } from "../../jinja/arithmetic.js";
+import { compare } from "../../jinja/compare.js";
 import { Fault } from "../../jinja/fault.js";
 import { repr } from "../../jinja/text.js";
 import { type Int, int, isInt } from "../../jinja/values.js";
@@ -7,10 +9,6 @@ import { listIn, originOf } from "../addresses.js";
 import { typesOf } from "../elements.js";
 import type { FieldDescription, FieldGroup, MemoryRegion, RegisterArray, RegisterField } from "../model.js";
 
-const ACCESS: ReadonlyMap<unknown, string> = new Map([
-  ["R", "RO"],
-  ["W", "WO"],
-]);
 const NO_VALUES: readonly Value[] = [];
 /** A wider register has no reset value as a whole. */
 const MAX_RESET_BITS = 4096;
@@ -31,44 +29,46 @@ const text = (value: unknown): string => (typeof value === "string" ? value : `$
 /** Rocket Chip writes an enumeration's member as an element of that type. */
 const memberName = (value: unknown): string => (typeof value === "string" ? value : (typesOf(value)[0] ?? ""));
 
+const valuesOf = ({ enumerations }: FieldDescription): Value[] =>
+  listIn(enumerations, "enumerations").map((each) => ({
+    value: each.id ?? (each.value as Int | undefined) ?? null,
+    mask: each.mask ?? null,
+    name: text(each.name),
+    description: text(each.description),
+    usage: text(each.usage),
+  }));
+
+// `declare` spares each of a chip's many fields a second pass that would set every property to undefined.
 export class Field {
-  readonly name: string;
-  readonly description: string;
-  readonly lsb: number;
-  readonly width: number;
+  declare readonly name: string;
+  declare readonly description: string;
+  declare readonly lsb: number;
+  declare readonly width: number;
   /** `RW`, `RO` or `WO`; empty if the design does not say. */
-  readonly access: string;
-  readonly reset: Int | null;
-  readonly reserved: boolean;
-  readonly values: readonly Value[];
+  declare readonly access: string;
+  declare readonly reset: Int | null;
+  declare readonly reserved: boolean;
+  declare readonly values: readonly Value[];
   /** What a write does beyond storing, such as `ONE_TO_CLEAR`; or empty. */
-  readonly write_effect: string;
+  declare readonly write_effect: string;
   /** What a read does, such as `CLEAR`; or empty. */
-  readonly read_effect: string;
+  declare readonly read_effect: string;
 
   /** With no `source` it is a gap. */
   constructor(lsb: number, width: number, name: string, source?: FieldDescription) {
     const access = memberName(source?.access);
-    const values = source?.enumerations;
+    const reset = source?.resetValue ?? null;
+    if (reset !== null && !isInt(reset)) throw new Fault(`the reset value of "${name}" is not an integer`);
     this.name = name;
     this.description = text(source?.description);
     this.lsb = lsb;
     this.width = width;
-    this.access = ACCESS.get(access) ?? access;
-    this.reset = source?.resetValue ?? null;
-    this.reserved = name.length === 8 && name.toLowerCase() === "reserved";
-    this.values = values?.length
-      ? listIn(values, "enumerations").map((each) => ({
-          value: each.id ?? (each.value as Int | undefined) ?? null,
-          mask: each.mask ?? null,
-          name: text(each.name),
-          description: text(each.description),
-          usage: text(each.usage),
-        }))
-      : NO_VALUES;
+    this.access = access === "R" ? "RO" : access === "W" ? "WO" : access;
+    this.reset = reset;
+    this.reserved = !source || (name.length === 8 && name.toLowerCase() === "reserved");
+    this.values = source?.enumerations?.length ? valuesOf(source) : NO_VALUES;
     this.write_effect = source?.wrType ? memberName(source.wrType) : "";
     this.read_effect = source?.rdAction ? memberName(source.rdAction) : "";
-    if (this.reset !== null && !isInt(this.reset)) throw new Fault(`the reset value of "${name}" is not an integer`);
   }
 
   get msb(): number {
@@ -77,21 +77,22 @@ export class Field {
 }
 
 export class Register {
-  readonly name: string;
-  readonly description: string;
+  declare readonly name: string;
+  declare readonly description: string;
   /** In bytes from the start of its region. */
-  readonly offset: Int;
-  readonly address: Int;
+  declare readonly offset: Int;
+  declare readonly address: Int;
   /** In bits. */
-  readonly size: number;
+  declare readonly size: number;
   /** From bit 0 up, with gaps as reserved fields. */
-  readonly fields: readonly Field[];
-  readonly region: MemoryRegion;
-  readonly array: RegisterArray | null;
+  declare readonly fields: readonly Field[];
+  declare readonly region: MemoryRegion;
+  declare readonly array: RegisterArray | null;
   /** The register of which this is a second view; or empty. */
-  readonly alternate_of: string;
+  declare readonly alternate_of: string;
   readonly #reset: Int | undefined;
 
+  /** `sources` are in order. */
   constructor(
     name: string,
     sources: RegisterField[],
@@ -99,18 +100,17 @@ export class Register {
     region: MemoryRegion,
     origin: Int,
   ) {
-    const startOf = (at: number): Int => sources[at].bitRange.base;
-    if (sources.some((_, at) => at > 0 && startOf(at) < startOf(at - 1))) {
-      sources.sort(({ bitRange: a }, { bitRange: b }) => (a.base < b.base ? -1 : Number(a.base > b.base)));
-    }
-    const offset = group?.addressOffset ?? (floorDivide(startOf(0), 8) as Int);
+    const offset = group?.addressOffset ?? (floorDivide(sources[0].bitRange.base, 8) as Int);
     const firstBit = multiply(offset, 8);
     const fields: Field[] = [];
     let end = 0;
-    for (const { bitRange, description } of sources) {
-      const lsb = Number(subtract(bitRange.base, firstBit));
+    for (let at = 0; at < sources.length; at++) {
+      const { bitRange, description } = sources[at];
+      const { base } = bitRange;
+      const lsb =
+        typeof base === "number" && typeof firstBit === "number" ? base - firstBit : Number(subtract(base, firstBit));
       if (lsb > end) fields.push(new Field(end, lsb - end, "reserved"));
-      fields.push(new Field(lsb, bitRange.size, text(description?.name) || `field_${bitRange.base}`, description));
+      fields.push(new Field(lsb, bitRange.size, text(description?.name) || `field_${base}`, description ?? {}));
       end = Math.max(end, lsb + bitRange.size);
     }
     let size = group?.size ?? 8;
@@ -133,8 +133,15 @@ export class Register {
   /** The whole register's value after reset; `none` unless every field that is not reserved has one. */
   get reset(): Int | null {
     if (this.#reset !== undefined) return this.#reset;
-    if (this.size > MAX_RESET_BITS || this.fields.some(({ reset, reserved }) => reset === null && !reserved))
-      return null;
+    let small = 0;
+    for (let at = 0; at < this.fields.length; at++) {
+      const { reset, reserved, lsb, width } = this.fields[at];
+      if (reset === null && !reserved) return null;
+      if (reset)
+        small = lsb + width <= 32 && small >= 0 && reset < 2 ** width ? (small | (Number(reset) << lsb)) >>> 0 : -1;
+    }
+    if (small >= 0) return small;
+    if (this.size > MAX_RESET_BITS) return null;
     let value = 0n;
     for (const { reset, lsb, width } of this.fields)
       if (reset) value |= BigInt.asUintN(width, BigInt(reset)) << BigInt(lsb);
@@ -142,13 +149,39 @@ export class Register {
   }
 }
 
-function checkBits(field: RegisterField, region: MemoryRegion): void {
-  const [base, size] = [field?.bitRange?.base, field?.bitRange?.size];
-  if (isInt(base) && base >= 0 && Number.isSafeInteger(size) && size >= 0) return;
+function badBits(field: RegisterField | null, region: MemoryRegion): Fault {
   const name = field?.description?.name ?? "without a name";
-  throw new Fault(
+  return new Fault(
     `the field ${name} of ${region.name} needs a bitRange of whole numbers, not ${repr(field?.bitRange ?? null)}`,
   );
+}
+
+/** The fields of each register, from its lowest bit up, by the group's name or by the lone field itself. */
+function membersOf(region: MemoryRegion): Map<unknown, RegisterField[]> {
+  const members = new Map<unknown, RegisterField[]>();
+  const all = region.registerMap?.registerFields ?? [];
+  if (!Array.isArray(all)) throw new Fault('"registerFields" in the design must be a list');
+  const unsorted = new Set<RegisterField[]>();
+  let lastKey: unknown;
+  let fields: RegisterField[] | undefined;
+  for (let at = 0; at < all.length; at++) {
+    const field = all[at];
+    const range = field?.bitRange;
+    if (!range || !isInt(range.base) || range.base < 0 || !Number.isSafeInteger(range.size) || range.size < 0)
+      throw badBits(field, region);
+    const key = field.description?.group || field;
+    // A reserved field outside any register is only a gap between two.
+    if (range.size === 0 || (key === field && field.description?.name === "reserved")) continue;
+    if (key !== lastKey) fields = members.get(key);
+    lastKey = key;
+    if (!fields) {
+      fields = [];
+      members.set(key, fields);
+    } else if (range.base < fields[fields.length - 1].bitRange.base) unsorted.add(fields);
+    fields.push(field);
+  }
+  for (const each of unsorted) each.sort((a, b) => compare(a.bitRange.base, b.bitRange.base));
+  return members;
 }
 
 /** A region's registers, by offset. */
@@ -158,21 +191,12 @@ export function registersOf(region: MemoryRegion): Register[] {
   for (const group of listIn(region.registerMap?.groups, "groups")) {
     if (!groups.get(group.name)?.description) groups.set(group.name, group);
   }
-  const members = new Map<unknown, RegisterField[]>();
-  for (const field of listIn(region.registerMap?.registerFields, "registerFields")) {
-    checkBits(field, region);
-    const key = field.description?.group || field;
-    // A reserved field outside any register is only a gap between two.
-    if (field.bitRange.size === 0 || (key === field && field.description?.name === "reserved")) continue;
-    const known = members.get(key);
-    if (known) known.push(field);
-    else members.set(key, [field]);
-  }
   const origin = originOf(region) ?? 0;
-  const registers = Array.from(members, ([key, fields]) => {
-    const [{ description, bitRange }] = fields;
+  const registers: Register[] = [];
+  membersOf(region).forEach((fields, key) => {
+    const { description, bitRange } = fields[0];
     const name = text(description?.group) || text(description?.name) || `field_${bitRange.base}`;
-    return new Register(name, fields, groups.get(key), region, origin);
+    registers.push(new Register(name, fields, groups.get(key), region, origin));
   });
   return registers.sort((a, b) => (a.offset < b.offset ? -1 : Number(a.offset > b.offset)));
 }

@@ -47,6 +47,8 @@ const CODE: Column = { style: "monospace" };
 const NUMBER: Column = { align: "right", style: "monospace" };
 const FIELD_COLUMNS = [NUMBER, CODE, CODE, NUMBER, {}];
 const FIELD_HEADS = ["Bits", "Field Name", "Attr.", "Rst.", "Description"];
+const COLON: Span = { kind: "markup", text: ": " };
+const FIELD_ROLES = ["register-fields"];
 const RESERVED: Cell = { content: "Reserved", style: "default" };
 
 export const bitsOf = ({ lsb, width }: Field): string => (width === 1 ? `${lsb}` : `[${lsb + width - 1}:${lsb}]`);
@@ -76,7 +78,7 @@ function fieldRow(field: Field, { design }: Layout): Row {
       RESERVED,
       "",
       "",
-      /^(?:reserved\.?)?$/i.test(description) ? "" : cellOf(design(description)),
+      !description || /^reserved\.?$/i.test(description) ? "" : cellOf(design(description)),
     ];
   if (!values.length && !write_effect && !read_effect) {
     return [bitsOf(field), field.name, access, resetOf(field, "_"), cellOf(design(description))];
@@ -123,8 +125,9 @@ const descriptionOf = (item: Item): string => (item.length > 1 && item[0].array?
 
 export function mapTable(items: readonly Item[], layout: Layout, linkTo?: (item: Item) => string): TableData {
   const body: Row[] = [];
-  for (const [at, item] of items.entries()) {
-    const [first] = item;
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    const first = item[0];
     if (layout.regions && first.region !== items[at - 1]?.[0].region) {
       const base = hex(BigInt(first.address) - BigInt(first.offset), 8);
       body.push([
@@ -148,7 +151,7 @@ export function mapTable(items: readonly Item[], layout: Layout, linkTo?: (item:
 }
 
 function factsOf({ registers, instances }: Subject, layout: Layout, addressed: boolean): string {
-  const [first] = registers;
+  const first = registers[0];
   const { reset, size } = first;
   const stride = registers.length > 1 ? strideText(first) : "";
   let facts = `Register Offset ${hex(first.offset, layout.digits)}${stride}${stride && ` (${indexText(first)})`}`;
@@ -160,7 +163,7 @@ function factsOf({ registers, instances }: Subject, layout: Layout, addressed: b
 }
 
 /** `addressed` says that the subject has every instance, so that a lone one's address can be shown. */
-export function fieldTable(subject: Subject, layout: Layout, addressed: boolean): TableData {
+export function fieldTable(id: string | undefined, subject: Subject, layout: Layout, addressed: boolean): TableData {
   const { registers } = subject;
   const description = descriptionOf(registers);
   const summary = summaryOf(description);
@@ -169,8 +172,9 @@ export function fieldTable(subject: Subject, layout: Layout, addressed: boolean)
   const more = description.slice(summary.length).trim();
   if (more) body.unshift([{ content: layout.design(description), colspan: 5, align: "left", style: "default" }]);
   return {
-    title: summary ? [name, ": ", ...spansOf(layout.design(summary))] : [name],
-    roles: ["register-fields"],
+    id,
+    title: summary ? [name, COLON, layout.markup ? { kind: "markup", text: summary } : summary] : [name],
+    roles: FIELD_ROLES,
     autowidth: true,
     columns: FIELD_COLUMNS,
     head: [[{ content: factsOf(subject, layout, addressed), colspan: 5, align: "left" }], FIELD_HEADS],

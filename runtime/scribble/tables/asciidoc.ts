@@ -1,8 +1,11 @@
+import { flat } from "../../jinja/text.js";
 import type { DocumentRun } from "../document-run.js";
 import { escapeAsciiDoc } from "../escape.js";
 import { blockHead } from "../figures.js";
 import type { Cell, Content, Format, Row, Span, TableData } from "./model.js";
 
+/** A range of bits means nothing to AsciiDoc when it is a whole cell. */
+const BITS = /^\[\d+:\d+\]$/;
 const ALIGN = { left: "<", center: "^", right: ">", top: ".<", middle: ".^", bottom: ".>" };
 
 function spanText(span: Span, inCell: boolean): string {
@@ -13,7 +16,11 @@ function spanText(span: Span, inCell: boolean): string {
   }
   switch (span.kind) {
     case "markup":
-      return inCell ? span.text.replaceAll("|", "\\|") : span.text.replace(/\s*\n\s*/g, " ");
+      return inCell
+        ? span.text.replaceAll("|", "\\|")
+        : span.text.includes("\n")
+          ? span.text.replace(/\s*\n\s*/g, " ")
+          : span.text;
     case "code":
       return span.text && `\`\`${escapeAsciiDoc(span.text, false)}\`\``;
     case "emphasis":
@@ -28,44 +35,51 @@ function spanText(span: Span, inCell: boolean): string {
 function contentText(content: Content, inCell: boolean): string {
   if (typeof content === "string") return escapeAsciiDoc(content, inCell);
   let text = "";
-  for (const span of content) text += spanText(span, inCell);
+  for (let at = 0; at < content.length; at++) text += spanText(content[at], inCell);
   return text;
 }
 
 const alignment = ({ align, valign }: Format): string => (align ? ALIGN[align] : "") + (valign ? ALIGN[valign] : "");
 
-function cellText(cell: string | Cell, style = ""): string {
-  if (typeof cell === "string") return `${style}|${escapeAsciiDoc(cell, true)}`;
+/** What goes before a cell's `|`. */
+function cellSpec(cell: Cell, style: string): string {
   const { colspan = 1, rowspan = 1 } = cell;
   const span = colspan > 1 || rowspan > 1 ? `${colspan > 1 ? colspan : ""}${rowspan > 1 ? `.${rowspan}` : ""}+` : "";
-  return `${span}${alignment(cell)}${cell.style?.[0] ?? style}|${contentText(cell.content, true)}`;
+  return span + alignment(cell) + (cell.style ? cell.style[0] : style);
 }
 
-function rowsText(rows: readonly Row[], style?: string): string {
+/** Each cell follows `before`. This is the inner loop of every manual. */
+function rowText(row: Row, before: string, style: string): string {
+  const plain = `${before}${style}|`;
   let text = "";
-  for (const row of rows) {
-    for (const cell of row) text += `${cellText(cell, style)}\n`;
-    text += "\n";
+  for (let at = 0; at < row.length; at++) {
+    const cell = row[at];
+    if (typeof cell !== "string") text += `${before}${cellSpec(cell, style)}|${contentText(cell.content, true)}`;
+    else text += plain + (cell.charCodeAt(0) === 91 && BITS.test(cell) ? cell : escapeAsciiDoc(cell, true));
   }
   return text;
 }
 
 /** `ruled` asks for the house style's rules. */
-export function tableToAsciiDoc(
-  { id, title, roles, autowidth, columns, head, body }: TableData,
-  ruled: boolean,
-): string {
+export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
+  const { id, title, roles, autowidth, columns, head, body } = table;
   // AsciiDoc has one header row, which cannot reach into the next. Others are rows of header cells.
   const header = head.length > 0 && head[0].every((cell) => typeof cell === "string" || (cell.rowspan ?? 1) === 1);
-  const look = `${autowidth ? "%autowidth" : ""}${roles.map((role) => `.${role}`).join("")}`;
-  const cols = columns.map((column) => `${alignment(column)}${column.width ?? ""}${column.style?.[0] ?? ""}`).join(",");
-  const attributes = `${look && `${look},`}cols="${cols || 1}"${header ? ',options="header"' : ""}${ruled ? ",frame=ends,grid=rows" : ""}`;
-  const first = header ? head[0].map((cell) => `${cellText(cell)} `).join("") : "";
-  const rows = rowsText(head.slice(Number(header)), "h") + rowsText(body);
-  return `\n${blockHead(id, title && contentText(title, false))}[${attributes}]\n|===\n${first}\n${rows}|===\n\n`;
+  const look = (autowidth ? "%autowidth" : "") + (roles.length ? `.${roles.join(".")}` : "");
+  let cols = "";
+  for (let at = 0; at < columns.length; at++) {
+    const column = columns[at];
+    cols += `${at ? "," : ""}${alignment(column)}${column.width ?? ""}${column.style ? column.style[0] : ""}`;
+  }
+  const options = (header ? ',options="header"' : "") + (ruled ? ",frame=ends,grid=rows" : "");
+  let text = `\n${blockHead(id, title && contentText(title, false))}[${look && `${look},`}cols="${cols || 1}"${options}]\n|===\n`;
+  if (header) text += `${rowText(head[0], " ", "").slice(1)} `;
+  for (let at = Number(header); at < head.length; at++) text += `${rowText(head[at], "\n", "h")}\n`;
+  for (let at = 0; at < body.length; at++) text += `${rowText(body[at], "\n", "")}\n`;
+  return `${text}\n|===\n\n`;
 }
 
 /** The text that stands for a table in the document. */
 export function writeTable(run: DocumentRun, table: TableData): string {
-  return run.options.takeTable?.(table) ?? tableToAsciiDoc(table, !run.compat);
+  return run.options.takeTable?.(table) ?? flat(tableToAsciiDoc(table, !run.compat));
 }

@@ -27,7 +27,7 @@ function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegi
   const title = element === region || !typesOf(element).length ? name : deviceTitle(element);
   const several = regionsOf(element).length > 1;
   const detail = [title === name ? "" : name, several ? region.name : "", region.description];
-  const words = [...new Set(detail.filter((word) => word && word !== title))].join(", ");
+  const words = [...new Set(detail.filter((word) => word && word.toLowerCase() !== title.toLowerCase()))].join(", ");
   const rest = words && ` (${words})`;
   const target = isDict(links) ? optionalText((links as Record<string, unknown>)[typesOf(element)[0]]) : undefined;
   return [

@@ -33,6 +33,7 @@ export function emitFunction(shape: FunctionShape, outer: Frame, write: (frame: 
   const body = (): void => {
     const temporaries = inner.temporaries.map((name) => name + module.annotation("Dynamic"));
     if (temporaries.length) code.line(`let ${temporaries.join(", ")};`);
+    if (inner.spills) code.line('let done = "";');
     if (!inner.fallible) {
       code.append(inner.lines);
       return;
@@ -56,7 +57,7 @@ export function emitReturned(body: Body, frame: Frame): void {
   }
   frame.code.line('let out = "";');
   emitBody(body, frame);
-  frame.code.line("return out;");
+  frame.code.returnOutput();
 }
 
 /** Writes `prefix` followed by a macro, or the body of a `call` block, as a value. */

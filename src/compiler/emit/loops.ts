@@ -10,6 +10,9 @@ import { type Code, type Frame, locatedCall, operation, quiet } from "./writer.j
 
 const LOOKS_AHEAD = ["length", "revindex", "revindex0", "last"];
 
+/** Characters of output that a loop gathers before it makes them one piece. */
+const SPILL_LENGTH = 16_000;
+
 type Form = "array" | "iterator" | "object";
 
 function chooseForm(node: For, uses: ReadonlySet<string>, frame: Frame): Form {
@@ -72,6 +75,10 @@ function emitPasses(node: For, source: Code, outer: Frame, recursion: readonly s
   if (empty) code.line(`let ${empty} = true;`);
 
   const pass = (item: string): void => {
+    if (frame.buffer === "out") {
+      code.spills = true;
+      code.line(`if (out.length > ${SPILL_LENGTH}) [done, out] = [done + ${module.runtime("flat")}(out), ""];`);
+    }
     declareTargets([[node.target, quiet(item)]], scope, frame);
     enterScope(scope, frame);
     emitBody(node.body, frame);
@@ -115,7 +122,7 @@ export function emitFor(node: For, frame: Frame): void {
   emitFunction({ head, tail: "};", label: "a recursive loop", counted: true }, frame, (inner) => {
     inner.code.line('let out = "";');
     emitPasses(node, quiet(level), { ...inner, parent: frame.parent }, [depth, name]);
-    inner.code.line("return out;");
+    inner.code.returnOutput();
   });
   emitWrite(locatedCall(frame, name, [source, quiet("0")], node.items), frame);
 }

@@ -33,7 +33,7 @@ function emitRoot(name: string, { body }: Template, outer: Frame): void {
     emitBody(body, { ...frame, parent: { id, state: "none" } });
     const finish = locatedCall(frame, module.runtime("renderParent"), [quiet("env"), quiet(id)], start);
     frame.code.block(`if (${id})`, () => emitWrite(finish, frame));
-    frame.code.line("return out;");
+    frame.code.returnOutput();
   });
 }
 

@@ -91,6 +91,8 @@ export class FunctionWriter {
   readonly temporaries: string[] = [];
   /** Something in it can fail, so it needs `at` and a `catch`. */
   fallible = false;
+  /** A loop in it moves finished output from `out` to `done`. */
+  spills = false;
   origin: Position | undefined;
   #depth = 0;
 
@@ -114,6 +116,10 @@ export class FunctionWriter {
 
   append(lines: readonly Line[]): void {
     for (const line of lines) this.lines.push({ ...line, depth: line.depth + this.#depth });
+  }
+
+  returnOutput(): void {
+    this.line(this.spills ? "return done + out;" : "return out;");
   }
 
   temporary(): string {

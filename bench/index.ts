@@ -1,0 +1,12 @@
+// npm run bench [-- SUITE...]
+const SUITES: Record<string, () => Promise<{ run(): Promise<void> }>> = {
+  engines: () => import("./engines.js"),
+  documents: () => import("./documents.js"),
+  compile: () => import("./compile.js"),
+};
+
+const named = process.argv.slice(2);
+for (const name of named.length ? named : Object.keys(SUITES)) {
+  if (!SUITES[name]) throw new Error(`there is no suite "${name}"; there are ${Object.keys(SUITES).join(", ")}`);
+  await (await SUITES[name]()).run();
+}

@@ -1,0 +1,1 @@
+errata[+]: Change `divisor` only while `enable` is clear.

@@ -1,0 +1,3 @@
+design_file: "{here}/wren.yaml"
+directories: ["{here}/components"]
+product_name: Wren

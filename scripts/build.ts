@@ -1,0 +1,71 @@
+// Builds lib/: the package as a few lazy chunks, its declarations, and the list of what a bundle carries.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { build, type Plugin } from "esbuild";
+
+const ROOT = path.join(import.meta.dirname, "..");
+const LIB = path.join(ROOT, "lib");
+
+/** Importing `node:fs` loads all that its getters lead to, such as streams; `require` does not. */
+const requireBuiltins: Plugin = {
+  name: "require-builtins",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:fs$/ }, ({ importer }) =>
+      importer.includes("node_modules", ROOT.length) ? undefined : { path: "fs", namespace: "builtin" },
+    );
+    onLoad({ filter: /./, namespace: "builtin" }, () => ({
+      contents:
+        'import { createRequire } from "node:module"; export default createRequire(import.meta.url)("node:fs");',
+    }));
+  },
+};
+
+fs.rmSync(LIB, { recursive: true, force: true });
+const { metafile } = await build({
+  absWorkingDir: ROOT,
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    standalone: "src/cli/standalone.ts",
+    runtime: "runtime/index.ts",
+    components: "generated/roots.ts",
+  },
+  outdir: LIB,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // The ES modules of these need no `require`.
+  mainFields: ["module", "main"],
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  external: ["esbuild", "ts-morph"],
+  plugins: [requireBuiltins],
+  metafile: true,
+  logLevel: "warning",
+});
+fs.chmodSync(path.join(LIB, "cli.js"), 0o755);
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: ROOT, stdio: "inherit" });
+fs.writeFileSync(path.join(LIB, "runtime.d.ts"), 'export * from "./types/runtime/index.js";\n');
+fs.writeFileSync(
+  path.join(LIB, "components.d.ts"),
+  'export declare const roots: readonly import("./runtime.js").Root[];\n',
+);
+
+const chunks = new Set(["lib/standalone.js", "lib/runtime.js", "lib/components.js"]);
+for (const chunk of chunks)
+  for (const used of metafile.outputs[chunk].imports) if (!used.external) chunks.add(used.path);
+const types = fs
+  .readdirSync(path.join(LIB, "types/runtime"), { recursive: true, encoding: "utf8" })
+  .filter((name) => name.endsWith(".d.ts"));
+const bundled = [
+  ...[...chunks].map((chunk) => chunk.slice("lib/".length)),
+  ...types.map((name) => `types/runtime/${name.replaceAll(path.sep, "/")}`),
+  "runtime.d.ts",
+  "components.d.ts",
+];
+fs.writeFileSync(path.join(LIB, "bundled.json"), JSON.stringify(bundled.sort(), null, 1));

@@ -1,0 +1,23 @@
+import path from "node:path";
+import type { Entry } from "../../runtime/scribble/library.js";
+import type { RootFile } from "../../runtime/scribble/root.js";
+import { shown } from "../files/errors.js";
+import { isFile, type Reader } from "../files/reader.js";
+
+/** The fixups beside a design file. */
+export async function fixupsBeside(designFile: string, reader: Reader): Promise<Entry> {
+  const find = (...endings: string[]): string | undefined =>
+    endings.map((ending) => path.resolve(designFile, "..", `Fixup.${ending}`)).find(isFile);
+  const named = (file: string): RootFile => ({ name: path.basename(file), file: shown(file) });
+  const [script, yaml, python] = [find("ts", "js", "mjs"), find("yaml", "yml"), find("py")];
+  const entry: Entry = { python: python ? named(python) : undefined };
+  if (script) {
+    const { ScriptLoader } = await import("./script-loader.js");
+    entry.script = { ...named(script), exports: new ScriptLoader(reader).load(script) };
+  }
+  if (yaml) {
+    const changes = (await import("../design/yaml.js")).parseFixup(reader.text(yaml), shown(yaml));
+    entry.yaml = { ...named(yaml), changes };
+  }
+  return entry;
+}

@@ -1,0 +1,50 @@
+// Search folders as roots in this process, for `render`.
+import { memoized } from "../../runtime/jinja/format/memo.js";
+import type { Template } from "../../runtime/jinja/run.js";
+import type { Root } from "../../runtime/scribble/root.js";
+import type { CompilerOptions } from "../compiler/index.js";
+import type { Reader } from "../files/reader.js";
+import type { Cache } from "./cache.js";
+import { compileTrees } from "./compile-trees.js";
+import { throwAll, toFaults } from "./diagnostics.js";
+import { evaluateTemplate, type LanguageSettings } from "./in-memory.js";
+import type { TreeFile } from "./tree.js";
+
+function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
+  const source = { name, file: `${file} (StringTemplate)`, text };
+  const { template, diagnostics } = evaluateTemplate(source, options);
+  throwAll(toFaults(source, diagnostics));
+  return template as Template;
+}
+
+export async function loadRoots(
+  folders: readonly string[],
+  settings: LanguageSettings,
+  reader: Reader,
+  cache?: Cache,
+): Promise<Root[]> {
+  const { trees, options, loader, faults } = await compileTrees(folders, settings, reader, (source, chosen) => {
+    const evaluate = (): ReturnType<typeof evaluateTemplate> => evaluateTemplate(source, chosen);
+    return cache ? cache.template(source, chosen, evaluate) : evaluate();
+  });
+  throwAll(faults);
+  return trees.map(({ tree, templates, assets, fixups, extensions }) => {
+    const byName = new Map(assets.map((file) => [file.name, file.path]));
+    const read = memoized((file) => reader.bytes(file).toString("base64"));
+    return {
+      templates: templates.flatMap(({ result }) => result.template ?? []),
+      scripts: tree.scripts.map((file) => ({
+        ...file,
+        exports: loader?.load(file.path) ?? {},
+        stringTemplates: { get: memoized((text) => stringTemplate(file, text, options)) },
+      })),
+      assets: {
+        keys: () => byName.keys(),
+        get: (name) => (byName.has(name) ? read(byName.get(name) as string) : undefined),
+      },
+      fixups: fixups.map(([file, changes]) => ({ ...file, changes })),
+      python: tree.python,
+      extensions,
+    };
+  });
+}

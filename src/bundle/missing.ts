@@ -1,0 +1,57 @@
+// Names in templates that lead nowhere.
+import { type Place, placeIn } from "../../runtime/jinja/fault.js";
+import type { Template } from "../../runtime/jinja/run.js";
+import { didYouMean } from "../../runtime/jinja/suggest.js";
+import { Library } from "../../runtime/scribble/library.js";
+import { assetPaths, baseOf, sectionPath } from "../../runtime/scribble/paths.js";
+import type { Root } from "../../runtime/scribble/root.js";
+import { noSuchSection } from "../../runtime/scribble/sections.js";
+import type { Compiled, Reference, TemplateSource } from "../compiler/index.js";
+import type { CompiledTree } from "./compile-trees.js";
+
+type Trees = readonly CompiledTree<Pick<Compiled, "references">>[];
+
+/** A library of the trees' names alone: nothing in it can be rendered. */
+export function outlineOf(trees: Trees, others: readonly Root[]): Library {
+  const roots = trees.map(
+    ({ tree, templates, assets }): Root => ({
+      templates: templates.map(({ source }) => ({
+        ...source,
+        source: source.text,
+        undefined: "scribble",
+        autoescape: false,
+        body: () => "",
+      })),
+      scripts: tree.scripts.map((file) => ({ ...file, exports: {} })),
+      assets: new Map(assets.map(({ name }) => [name, ""])),
+    }),
+  );
+  return new Library([...roots, ...others]);
+}
+
+function whyMissing({ kind, name }: Reference, from: TemplateSource, library: Library): string | undefined {
+  if (kind === "section")
+    return library.candidates(sectionPath(name, from.name)).length
+      ? undefined
+      : noSuchSection(library, name, from.name);
+  if (kind === "template") {
+    return library.template(name, from as unknown as Template)
+      ? undefined
+      : `there is no template "${name}"${didYouMean(name, library.templateNames())}`;
+  }
+  // A path with another substitution is known only when a config is.
+  const paths = assetPaths(name, from.name);
+  if (!paths.length || paths.some((path) => library.asset(path, from.name) !== undefined)) return undefined;
+  return `there is no file "${name}"${didYouMean(baseOf(name), library.assetNames().map(baseOf))}`;
+}
+
+export function findMissing(trees: Trees, library: Library): [reason: string, place: Place][] {
+  return trees
+    .flatMap(({ templates }) => templates)
+    .flatMap(({ source, result }) =>
+      result.references.flatMap((reference): [string, Place][] => {
+        const reason = reference.optional || !reference.name ? undefined : whyMissing(reference, source, library);
+        return reason ? [[reason, placeIn(source.file, source.text, reference.line, reference.column)]] : [];
+      }),
+    );
+}

@@ -1,0 +1,93 @@
+// What is in a search folder.
+import fs from "node:fs";
+import path from "node:path";
+import { describe, Fault } from "../../runtime/jinja/fault.js";
+import { shown } from "../files/errors.js";
+import { MANIFEST } from "../files/manifest.js";
+import { isFile, isFolder, type Reader } from "../files/reader.js";
+
+export interface TreeFile {
+  /** Its path in the root, after mounting. */
+  readonly name: string;
+  readonly path: string;
+  /** As messages name it. */
+  readonly file: string;
+  /** As a bundle names it: from the root's own name on, so that the output is the same wherever it is compiled. */
+  readonly portable: string;
+}
+
+type Kind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" | "extensions";
+export type Tree = { readonly folder: string } & Readonly<Record<Kind, TreeFile[]>>;
+
+const SCRIPT = /^([^.]+)\.[cm]?[jt]s$/;
+
+export function treeFile(folder: string, absolute: string, name: string): TreeFile {
+  const portable = path.relative(path.dirname(folder), absolute).replaceAll(path.sep, "/");
+  return { name, path: absolute, file: shown(absolute), portable };
+}
+
+/** A script is a section if it exports its own name. Others are only run when a section imports them. */
+function isSection(file: TreeFile, name: string, reader: Reader): boolean {
+  const own = `\\b${name.replace(/\W/g, "\\$&")}\\b`;
+  const declared = `export\\s+(?:default\\s+)?(?:async\\s+)?(?:function[\\s*]+|const\\s+|let\\s+)${own}`;
+  const exported = new RegExp(`${declared}|export\\s*\\{[^}]*${own}|exports(?:\\.|\\s*=\\s*\\{[^}]*)${own}`);
+  const text = reader.text(file.path);
+  const capital = /^[A-Z]/.test(name);
+  if (exported.test(text) || (capital && /export\s+default\b/.test(text))) return true;
+  if (name === "Fixup" || isFile(file.path.replace(/\.\w+$/, ".jinja2"))) {
+    reader.warn(
+      describe("warning", `this file is left out, since it exports no function named ${name}`, { file: file.file }),
+    );
+  }
+  return false;
+}
+
+function kindOf(file: TreeFile, relative: string, reader: Reader): Kind | undefined {
+  const base = path.basename(file.path);
+  const script = SCRIPT.exec(base)?.[1];
+  if (/\.(?:jinja2?|j2)$/.test(base)) return "templates";
+  if (script === "extensions" && relative === base) return "extensions";
+  if (script) return isSection(file, script, reader) ? "scripts" : undefined;
+  if (/^Fixup\.ya?ml$/.test(base)) return "fixups";
+  if (/^[^_.][^.]*\.py$/.test(base)) return "python";
+  if (/\.(?:svg|png)$/i.test(base)) return "assets";
+  return /\.(?:adoc|asciidoc|html?|txt|md|inc|xml)$/.test(base) ? "texts" : undefined;
+}
+
+/** Hidden files, `node_modules` and our own output are passed over. */
+export function scanTree(given: string, reader: Reader): Tree {
+  const folder = path.resolve(given);
+  if (!isFolder(folder)) throw new Fault("there is no such folder", { file: shown(folder) });
+  const tree: Tree = {
+    folder,
+    templates: [],
+    scripts: [],
+    fixups: [],
+    python: [],
+    assets: [],
+    texts: [],
+    extensions: [],
+  };
+  const mounted = path.basename(folder) === "components";
+  const visit = (current: string, prefix: string, above: readonly string[]): void => {
+    const real = fs.realpathSync(current);
+    if (above.includes(real) || (prefix && isFile(path.join(current, MANIFEST)))) return;
+    for (const entry of reader.list(current)) {
+      const [absolute, relative] = [path.join(current, entry.name), prefix + entry.name.normalize()];
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(absolute)))
+        visit(absolute, `${relative}/`, [...above, real]);
+      else if (entry.isFile() || isFile(absolute)) {
+        const file = treeFile(
+          folder,
+          absolute,
+          mounted && !relative.startsWith("document/") ? `components/${relative}` : relative,
+        );
+        const kind = kindOf(file, relative, reader);
+        if (kind) tree[kind].push(file);
+      }
+    }
+  };
+  visit(folder, "", []);
+  return tree;
+}

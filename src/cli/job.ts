@@ -1,0 +1,64 @@
+// From flags to a design and the sections that will render it.
+import path from "node:path";
+import { roots as builtIn } from "../../generated/roots.js";
+import { Bundle, type DocumentOptions } from "../../runtime/bundle.js";
+import type { Root } from "../../runtime/scribble/root.js";
+import type { Cache } from "../bundle/cache.js";
+import { fixupsBeside } from "../bundle/design-fixups.js";
+import { expand, type Job, readJob } from "../design/config.js";
+import { isFile, type Reader } from "../files/reader.js";
+import { assignments, type Values } from "./flags.js";
+import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
+
+export const JOB_FLAGS = {
+  config: { value: "FILE", help: "a YAML or JSON config; its extension may be left off" },
+  "design-file": { value: "FILE", help: "the design: object model, SVD, IP-XACT or DUH" },
+  sections: { value: "NAME...", help: "the top sections (default: document.Reference)" },
+  directories: { value: "DIR...", help: "folders of templates; earlier ones win" },
+  values: { value: "PATH=VALUE...", help: "set strings in the config" },
+  compat: { help: "give the bytes of Python Scribble" },
+  ...LANGUAGE_FLAGS,
+} as const;
+
+/** What a compiled bundle brings to its own command line. */
+export interface Precompiled {
+  readonly roots: readonly Root[];
+  readonly compat: boolean;
+}
+
+export interface OpenJob extends Job {
+  readonly bundle: Bundle;
+  readonly options: DocumentOptions;
+}
+
+export async function openJob(
+  values: Values<typeof JOB_FLAGS> & { readonly output?: string },
+  reader: Reader,
+  precompiled?: Precompiled,
+  cache?: Cache,
+): Promise<OpenJob> {
+  const job = await readJob(
+    { ...values, designFile: values["design-file"], values: assignments(values.values, "--values") },
+    reader,
+  );
+  const { directories, designFile, places } = job;
+  const own = directories.length
+    ? await (await import("../bundle/load.js")).loadRoots(directories, languageSettings(values), reader, cache)
+    : [];
+  const readFile = (given: string): string | undefined => {
+    const written = expand(given, places);
+    const found = [written, path.resolve(places.get("config") ?? ".", written)].find(isFile);
+    return found && reader.bytes(found).toString("base64");
+  };
+  return {
+    ...job,
+    bundle: new Bundle([...own, ...(precompiled?.roots ?? []), ...builtIn], {
+      compat: values.compat ?? precompiled?.compat,
+    }),
+    options: {
+      warn: reader.warn,
+      readFile,
+      designFixups: designFile ? await fixupsBeside(designFile, reader) : undefined,
+    },
+  };
+}

@@ -1,0 +1,37 @@
+// Runs a command, and turns whatever goes wrong into a message and an exit code.
+import { Fault } from "../../runtime/jinja/fault.js";
+import { writeOut } from "../files/write.js";
+import { type Command, helpText, parseFlags, UsageError } from "./flags.js";
+
+export function tell(message: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
+}
+
+export function messageOf(error: unknown, withStack = false): string {
+  const cause = error instanceof Fault ? (error.cause ?? error) : error;
+  const stack = withStack && cause instanceof Error ? `\n${cause.stack}` : "";
+  if (error instanceof Fault) return error.message + stack;
+  return `error: ${error instanceof Error ? error.message : error}${stack || "\n  --stack shows where this happened"}`;
+}
+
+/** `name` is how the user calls the command, for the hint about help. */
+export async function runCommand(
+  program: string,
+  name: string,
+  command: Command,
+  words: readonly string[],
+): Promise<void> {
+  try {
+    const { values, operands } = parseFlags(words, command.flags);
+    if (values.help) writeOut(helpText(program, command));
+    else process.exitCode = await command.run(values, operands);
+  } catch (error) {
+    const misused = error instanceof UsageError;
+    tell(
+      misused
+        ? `error: ${error.message}\n  "${name} --help" shows how to use it`
+        : messageOf(error, words.includes("--stack")),
+    );
+    process.exitCode = misused ? 2 : 1;
+  }
+}

@@ -1,0 +1,127 @@
+// YAML as Python's values. The library parses; the values are built here, to keep them exact and bound aliases.
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
+import { deepCopy, dictEntries, dictHas, dictSet } from "../../runtime/jinja/dict.js";
+import { Fault, placeIn } from "../../runtime/jinja/fault.js";
+import { repr } from "../../runtime/jinja/text.js";
+import { float, int, isDict, isList } from "../../runtime/jinja/values.js";
+import type { Change } from "../../runtime/scribble/root.js";
+
+/** Values that aliases may add to one file. */
+export const MAX_ALIASED_VALUES = 2_000_000;
+const MAX_DEPTH = 200;
+/** What YAML 1.1 adds to 1.2's integers, and chip designers use. */
+const GROUPED_INTEGER = /^[-+]?(?:0[xX][\da-fA-F_]*[\da-fA-F]|0b[01_]*[01]|[1-9][\d_]*\d)$/;
+
+function scalarValue({ value, source = "", type, tag }: Scalar): unknown {
+  if (typeof value === "bigint") return int(value);
+  if (typeof value === "number") return float(value);
+  if (type !== "PLAIN" || tag || !GROUPED_INTEGER.test(source))
+    return typeof value === "object" && value ? source : value;
+  const size = BigInt(source.replace(/[-+_]/g, ""));
+  return int(source[0] === "-" ? -size : size);
+}
+
+class YamlFile {
+  readonly top: unknown;
+  readonly #lines = new LineCounter();
+  readonly #anchors = new Map<string, { value: unknown; size: number }>();
+  #count = 0;
+  #aliased = 0;
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+  ) {
+    const document = parseDocument(text, {
+      intAsBigInt: true,
+      uniqueKeys: false,
+      prettyErrors: false,
+      lineCounter: this.#lines,
+    });
+    const [error] = document.errors;
+    if (error) {
+      const reason =
+        error.code === "RESOURCE_EXHAUSTION"
+          ? `the nesting is past the limit of ${MAX_DEPTH}`
+          : error.message.replace(/; please use.*/, "");
+      throw this.fault(`not valid YAML: ${reason[0].toLowerCase()}${reason.slice(1)}`, error.pos[0]);
+    }
+    this.top = document.contents;
+  }
+
+  line(node: unknown): number {
+    return this.#lines.linePos((node as Node | null)?.range?.[0] ?? 0).line;
+  }
+
+  fault(reason: string, where: unknown): Fault {
+    const { line, col } = this.#lines.linePos(
+      typeof where === "number" ? where : ((where as Node | null)?.range?.[0] ?? 0),
+    );
+    return new Fault(reason, placeIn(this.file, this.text, line, col));
+  }
+
+  value(node: unknown, depth = 0): unknown {
+    if (depth > MAX_DEPTH) throw this.fault(`the nesting is past the limit of ${MAX_DEPTH}`, node);
+    if (isAlias(node)) {
+      const anchor = this.#anchors.get(node.source);
+      if (!anchor) throw this.fault(`no finished anchor is named "${node.source}"`, node);
+      this.#count += anchor.size;
+      this.#aliased += anchor.size;
+      if (this.#aliased > MAX_ALIASED_VALUES)
+        throw this.fault(`aliases expand past the limit of ${MAX_ALIASED_VALUES} values`, node);
+      return deepCopy(anchor.value);
+    }
+    const start = this.#count++;
+    let value: unknown = null;
+    if (isScalar(node)) value = scalarValue(node);
+    else if (isSeq(node)) value = node.items.map((item) => this.value(item, depth + 1));
+    else if (isMap(node)) value = this.#dict(node, depth + 1);
+    const anchor = (node as Node | null)?.anchor;
+    if (anchor) this.#anchors.set(anchor, { value, size: this.#count - start });
+    return value;
+  }
+
+  #dict({ items }: YAMLMap, depth: number): unknown {
+    const dict = {};
+    const written = new Set<unknown>();
+    for (const pair of items) {
+      const [key, value] = [this.value(pair.key, depth), this.value(pair.value, depth)];
+      if (isDict(key) || isList(key))
+        throw this.fault('a key must be a single value; put quotes round a path that starts with "{"', pair.key);
+      if (key === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN") {
+        for (const source of [value].flat()) {
+          if (!isDict(source)) throw this.fault('only mappings can be merged with "<<"', pair.value);
+          for (const [name, item] of dictEntries(source)) if (!dictHas(dict, name)) dictSet(dict, name, item);
+        }
+      } else if (written.size === written.add(key).size)
+        throw this.fault(`the key ${repr(key)} is given twice`, pair.key);
+      else dictSet(dict, key, value);
+    }
+    return dict;
+  }
+}
+
+export function parseYaml(text: string, file: string): unknown {
+  const yaml = new YamlFile(text, file);
+  return yaml.value(yaml.top);
+}
+
+/** A `Fixup.yaml`. One path may come more than once, as `errata[+]` does. */
+export function parseFixup(text: string, file: string): Change[] {
+  const yaml = new YamlFile(text, file);
+  if (!isMap(yaml.top)) {
+    if (yaml.value(yaml.top) === null) return [];
+    throw yaml.fault('a fixup must be lines of "path: value"', yaml.top);
+  }
+  return yaml.top.items.map(({ key, value }) => [`${yaml.value(key)}`, yaml.value(value), yaml.line(key)]);
+}

@@ -1,0 +1,61 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { Fault } from "../../runtime/jinja/fault.js";
+import { decode } from "./encoding.js";
+import { attempt, errorCode, shown, type Warn } from "./errors.js";
+
+/** JavaScript has no longer string. */
+export const MAX_FILE_BYTES = 500 * 2 ** 20;
+
+function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
+export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+
+/** Reads the user's files, and remembers which, for `--watch` and `--depfile`. */
+export class Reader {
+  /** Files and folders, by absolute path. */
+  readonly inputs = new Set<string>();
+
+  constructor(readonly warn: Warn) {}
+
+  bytes(file: string): Buffer {
+    this.inputs.add(path.resolve(file));
+    const tooLarge = (): Fault =>
+      new Fault(`the file is past the limit of ${MAX_FILE_BYTES >> 20} MiB`, { file: shown(file) });
+    const bytes = attempt("read", file, () => {
+      if (fs.statSync(file).size > MAX_FILE_BYTES) throw tooLarge();
+      return fs.readFileSync(file);
+    });
+    if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+    // The last four bytes give the unpacked size, unless the file is cut short or lies.
+    const claimed = bytes.length > 18 ? bytes.readUInt32LE(bytes.length - 4) : 0;
+    if (claimed > MAX_FILE_BYTES && claimed < bytes.length * 1100) throw tooLarge();
+    try {
+      const zlib: typeof import("node:zlib") = createRequire(import.meta.url)("node:zlib");
+      return zlib.gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES });
+    } catch (error) {
+      if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge();
+      throw new Fault(`cannot unpack it: ${(error as Error).message}`, { file: shown(file) });
+    }
+  }
+
+  text(file: string, encoding?: string): string {
+    return decode(this.bytes(file), shown(file), this.warn, encoding);
+  }
+
+  /** A folder's entries, in an order that does not depend on the machine. */
+  list(folder: string): fs.Dirent[] {
+    this.inputs.add(path.resolve(folder));
+    return attempt("read", folder, () => fs.readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
+      a.name < b.name ? -1 : 1,
+    );
+  }
+}

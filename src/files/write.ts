@@ -1,0 +1,98 @@
+// One file, replaced whole or not at all.
+import fs from "node:fs";
+import path from "node:path";
+import { attempt, errorCode } from "./errors.js";
+
+/** Parts are written one by one, so that a large file is never in memory twice. */
+export type FileContent = string | Uint8Array | Iterable<string | Uint8Array>;
+
+const CHUNK = 1 << 16;
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+}
+
+/** Text goes through one small buffer: fresh memory for all of it would cost more than the write. */
+function* bytesOf(content: FileContent): Iterable<Uint8Array> {
+  const buffer = Buffer.allocUnsafeSlow(CHUNK * 3 + 3);
+  for (const part of typeof content === "string" || content instanceof Uint8Array ? [content] : content) {
+    if (typeof part !== "string") yield part;
+    else {
+      for (let start = 0, end = 0; start < part.length; start = end) {
+        end = start + CHUNK + Number((part.codePointAt(start + CHUNK - 1) ?? 0) > 0xffff);
+        yield buffer.subarray(0, buffer.write(part.slice(start, end)));
+      }
+    }
+  }
+}
+
+function writeAll(descriptor: number, content: FileContent): void {
+  for (const bytes of bytesOf(content)) {
+    for (let done = 0; done < bytes.length; ) {
+      try {
+        done += fs.writeSync(descriptor, bytes, done);
+      } catch (error) {
+        if (errorCode(error) !== "EAGAIN") throw error;
+        pause(2);
+      }
+    }
+  }
+}
+
+export function writeDirectly(file: string, content: FileContent, mode?: number): void {
+  const descriptor = fs.openSync(file, "w", mode);
+  try {
+    writeAll(descriptor, content);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** A reader that stops early, as `head` does, is no fault. */
+export function writeOut(content: FileContent): void {
+  attempt("write", "standard output", () => {
+    try {
+      writeAll(1, content);
+    } catch (error) {
+      if (errorCode(error) !== "EPIPE") throw error;
+    }
+  });
+}
+
+/** A name beside `target` for this process's unfinished work. Drafts that a killed run left there are removed. */
+export function draftFor(target: string): string {
+  const prefix = `.${path.basename(target).slice(0, 100)}.scribblec-`;
+  for (const name of fs.readdirSync(path.dirname(target))) {
+    const pid = name.startsWith(prefix) ? Number(name.slice(prefix.length)) : 0;
+    if (pid > 0 && (pid === process.pid || !isRunning(pid)))
+      fs.rmSync(path.join(path.dirname(target), name), { recursive: true, force: true });
+  }
+  return path.join(path.dirname(target), prefix + process.pid);
+}
+
+/** `-` is standard output. */
+export function writeWhole(file: string, content: FileContent): void {
+  attempt("write", file, () => {
+    if (file === "-") return writeOut(content);
+    const old = fs.statSync(file, { throwIfNoEntry: false });
+    if (old && !old.isFile()) return writeDirectly(file, content);
+    const target = old ? fs.realpathSync(file) : path.resolve(file);
+    if (old) fs.accessSync(target, fs.constants.W_OK);
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    const draft = draftFor(target);
+    try {
+      writeDirectly(draft, content, old?.mode);
+      fs.renameSync(draft, target);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  });
+}

@@ -1,0 +1,98 @@
+// Each tree is rendered twice: from its sources, and from its bundle.
+import { describe, expect, test } from "vitest";
+import { folder } from "../support.js";
+
+describe.each(["sources", "bundle"])("from %s", (way) => {
+  function renderTree(files, ...flags) {
+    const here = folder({ "chip/d.json": {}, ...files });
+    const common = ["--sections", "Top", "--design-file", "chip/d.json", ...flags];
+    if (way === "sources") return here.run("render", "--directories", "t", ...common);
+    const compiled = here.run("t", "-o", "dist");
+    return compiled.status ? compiled : here.node("dist/cli.js", ...common);
+  }
+
+  test("names, arguments and context", () => {
+    const { stdout } = renderTree({
+      "t/Top.jinja2": '{{ Section("a.B", 1, x=2, y=3) }}',
+      "t/a/B/B.jinja2": '{{ context }}{{ Section(".C", scope, x=4, name="Joe", **kwargs) }}',
+      "t/a/B/C.jinja2": "{{ scope }}{{ x }}{{ y }}{{ name }}\n",
+    });
+    expect(stdout).toBe("{'x': 2, 'y': 3}143Joe\n\n\n\n\n\n");
+  });
+
+  test("a TypeScript section, with its paired and string templates", () => {
+    const { stdout, stderr } = renderTree({
+      "t/Top.ts": `import type { Helpers } from "scribblec";
+        import { twice } from "./sums.js";
+        export function* Top(scope: object, context: object, { PairedTemplate, StringTemplate, filter }: Helpers) {
+          yield PairedTemplate({ n: twice(2) });
+          yield StringTemplate("{{ n | english_number }} ", { n: 5 });
+          yield filter("format_hex", 65536);
+        }`,
+      "t/sums.ts": "export const twice = (n: number): number => 2 * n;",
+      "t/Top.jinja2": "n={{ n }}",
+      "t/build.js": "throw new Error('not a section');",
+    });
+    expect([stdout, stderr]).toEqual(["n=4\n\nfive 0x1_0000", ""]);
+  });
+
+  test("fixups run in order", () => {
+    const { stdout } = renderTree({
+      "chip/d.json": { part: { _types: ["Uart", "Device"] } },
+      "t/Top.jinja2": "{{ scope.design.part.log }}",
+      "t/Fixup.yaml": "design.part.log: [top]",
+      "chip/Fixup.js": "export function Fixup(design) { design.part.log.push('design script'); }",
+      "chip/Fixup.yaml": "part.log[+]: design",
+      "t/components/Uart/Fixup.yaml": "log[++]: [1.0, 0xFFFF_FFFF_FFFF_FFFF]\nlog[+]: last",
+      "t/components/Uart/Fixup.ts":
+        "export const Fixup = (element: { log: string[] }) => { element.log.push('script'); };",
+      "t/components/Device/Fixup.yaml": "log[+]: general",
+    });
+    expect(stdout.trim()).toBe(
+      "['top', 'design script', 'design', 'general', 'script', 1.0, 18446744073709551615, 'last']",
+    );
+  });
+
+  test("filters, tests and globals of one's own", () => {
+    const { stdout } = renderTree({
+      "t/extensions.ts":
+        "export const filters = { bits: (n: number) => n * 8 }, tests = { wide: (n: number) => n > 32 }, globals = { vendor: 'Acme' };",
+      "t/Top.jinja2": '{{ 8 | bits is wide }} {{ vendor }} {% include "note.adoc" %} {% include "ot" ~ "her.txt" %}',
+      "t/note.adoc": "{{ 1 | bits }}",
+      "t/other.txt": "text",
+    });
+    expect(stdout.trim()).toBe("True Acme 8 text");
+  });
+
+  test("a fault shows its place and the chain of sections", () => {
+    const result = renderTree({
+      "t/Top.jinja2": '\n{{ Section(".Inner", {"width": 1}) }}',
+      "t/Inner.jinja2": "a {{ scope.widht }}",
+    });
+    expect(result).toMatchObject({ status: 1, stdout: "" });
+    expect(result.stderr).toBe(`t/Inner.jinja2:1:6: error: the dict has no attribute "widht"; did you mean "width"?
+  1 | a {{ scope.widht }}
+    |      ^
+  in Inner, called from t/Top.jinja2:2
+  in Top
+`);
+  });
+
+  test("a section that calls itself reports the cycle", () => {
+    expect(renderTree({ "t/Top.jinja2": '{{ Section("Top", scope) }}' }).stderr).toContain("Top -> Top never ends");
+  });
+
+  test("Python gets a warning, and fails if it is all there is", () => {
+    const passed = renderTree({ "t/Top.py": "", "t/Top.jinja2": "text" });
+    expect(passed).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/Top.py: warning: .*port this file to Top.ts/),
+    });
+    expect(renderTree({ "t/Top.py": "" })).toMatchObject({ status: 1, stderr: expect.stringContaining("Top.py") });
+  });
+
+  test("one run reports the errors of every file", () => {
+    const { stderr, status } = renderTree({ "t/Top.jinja2": "{% if %}", "t/Other.jinja2": "{{ 1 | lenght }}" });
+    expect([status, stderr.match(/^t\/\w+/gm)]).toEqual([1, ["t/Other", "t/Top"]]);
+  });
+});
