@@ -1,32 +1,73 @@
 // Compiled templates beside plain JavaScript and other engines. Each render includes encoding the result as UTF-8.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { Environment as MiniJinja } from "minijinja-js";
 import nunjucks from "nunjucks";
 import { Macros, Tables } from "./by-hand.js";
-import { bundleOf, ROOT, report, time } from "./harness.js";
-import { makeFlatSoc } from "./make-soc.js";
+import { bundleOf, ROOT, report, scratch, time } from "./harness.js";
+import { type FlatSoc, makeFlatSoc } from "./make-soc.js";
 
 const TEMPLATES = path.join(ROOT, "bench/templates");
+const COMPOSED = path.join(ROOT, "bench/composed");
 
-export async function run(): Promise<void> {
-  const data = makeFlatSoc(5000);
+/** Jinja2's time, taken inside Python; nothing where it is not installed. */
+function timeJinja2(folder: string, name: string, data: FlatSoc, expected: string): number | undefined {
+  const args = [
+    path.join(ROOT, "bench/jinja2_render.py"),
+    folder,
+    `${name}.jinja2`,
+    scratch("flat.json", JSON.stringify(data)),
+  ];
+  const { status, stdout } = spawnSync(process.env.PYTHON ?? "/usr/bin/python3", args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0)
+    return void console.log("      Jinja2 is left out: it needs Debian's python3-jinja2, or PYTHON set");
+  assert(stdout.slice(stdout.indexOf("\n") + 1) === expected, "Jinja2 gives other text");
+  return Number.parseFloat(stdout);
+}
+
+async function againstPlain(data: FlatSoc): Promise<void> {
   const { render } = await bundleOf(TEMPLATES);
   for (const [name, byHand] of Object.entries({ Tables, Macros })) {
+    const source = fs.readFileSync(path.join(TEMPLATES, `${name}.jinja2`), "utf8");
     // Jinja drops a template's final newline, and Nunjucks does not.
-    const source = fs.readFileSync(path.join(TEMPLATES, `${name}.jinja2`), "utf8").replace(/\n$/, "");
-    const precompiled = nunjucks.compile(source, new nunjucks.Environment(null, { autoescape: false }));
+    const precompiled = nunjucks.compile(
+      source.replace(/\n$/, ""),
+      new nunjucks.Environment(null, { autoescape: false }),
+    );
+    const mini = new MiniJinja();
+    // Its `join` takes no attribute.
+    mini.addTemplate(name, source.replace('join(", ", "name")', 'map(attribute="name") | join(", ")'));
     const engines = {
-      "plain JavaScript": (): string => byHand(data),
+      plain: (): string => byHand(data),
       scribblec: (): string => render(name, data),
       Nunjucks: (): string => precompiled.render(data),
+      "minijinja-js": (): string => mini.renderTemplate(name, data),
     };
     const expected = byHand(data);
     for (const [engine, work] of Object.entries(engines)) assert(work() === expected, `${engine} gives other text`);
     const cases = Object.entries(engines).map(([engine, work]) => [engine, (): Buffer => Buffer.from(work())] as const);
-    const { "plain JavaScript": plain, ...times } = await time(`${name}.jinja2`, Object.fromEntries(cases), 30);
-    for (const [engine, taken] of Object.entries(times)) {
-      report(`${engine} over plain JavaScript`, taken, plain, engine === "scribblec" ? 1.3 : undefined);
+    const { plain, ...times } = await time(`${name}.jinja2`, Object.fromEntries(cases), 20);
+    for (const [engine, taken] of Object.entries({ ...times, Jinja2: timeJinja2(TEMPLATES, name, data, expected) })) {
+      if (taken) report(`${engine} over plain JavaScript`, taken, plain, engine === "scribblec" ? 1.3 : undefined);
     }
   }
+}
+
+/** Includes, inheritance, format strings and chains of filters. */
+async function againstJinja2(data: FlatSoc): Promise<void> {
+  const { render } = await bundleOf(COMPOSED);
+  const { scribblec } = await time("Composed.jinja2", { scribblec: () => Buffer.from(render("Composed", data)) }, 20);
+  const jinja2 = timeJinja2(COMPOSED, "Composed", data, render("Composed", data));
+  if (jinja2) report("scribblec over Jinja2", scribblec, jinja2, 0.25);
+}
+
+export async function run(): Promise<void> {
+  const data = makeFlatSoc(5000);
+  await againstPlain(data);
+  await againstJinja2(data);
 }

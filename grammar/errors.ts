@@ -15,7 +15,9 @@ export class TemplateSyntaxError extends Error {
 
 /** Characters in one template. */
 export const MAX_TEMPLATE_SIZE = 10_000_000;
-/** Blocks and brackets inside one another. */
+/** Blocks and expressions inside one another. */
 export const MAX_NESTING = 100;
+/** Brackets inside one another. Each takes the parser through every rule of precedence, and so much of the stack. */
+export const MAX_BRACKETS = 50;
 /** Operators, filters, attributes and calls stacked up in one expression. */
 export const MAX_CHAIN = 500;

@@ -1,7 +1,8 @@
 import type { Template } from "./ast.js";
-import { MAX_CHAIN, MAX_TEMPLATE_SIZE, TemplateSyntaxError } from "./errors.js";
+import { MAX_BRACKETS, MAX_CHAIN, MAX_TEMPLATE_SIZE, TemplateSyntaxError } from "./errors.js";
 import { tokenize, type WhitespaceOptions } from "./lexer.js";
 import { TemplateParser } from "./parser.js";
+import { Text } from "./tokens.js";
 import { walk } from "./walk.js";
 
 export type * from "./ast.js";
@@ -22,6 +23,13 @@ export function parse(source: string, options: WhitespaceOptions = {}): Template
   }
   const text = normalizeLineEnds(source);
   const { tokens, comments } = tokenize(text, options);
+  let brackets = 0;
+  for (const { tokenType, image, startOffset } of tokens) {
+    if (image.length === 1 && tokenType !== Text)
+      brackets += Number("([{".includes(image)) - Number(")]}".includes(image));
+    if (brackets > MAX_BRACKETS)
+      throw new TemplateSyntaxError(`brackets are nested past the limit of ${MAX_BRACKETS}`, startOffset);
+  }
   const body = PARSER.parse(tokens);
   // `a + b + c` is parsed by a loop but makes a deep tree, which every later pass walks by recursion.
   walk(body, (node, depth) => {

@@ -38,17 +38,6 @@ export async function render(source, context = {}, options = {}) {
   return (await compile({ source }, options)).render("source", context);
 }
 
-/** A seeded source of choices. */
-export function random(seed) {
-  let state = seed;
-  const below = (bound) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
-  const pick = (items) => items[below(items.length)];
-  return { below, pick, some: (most, make) => Array.from({ length: below(most + 1) }, make) };
-}
-
 /** `[name, first bit, width, group, more]` for each field. */
 export function device(type, base, fields, groups = []) {
   const registerFields = fields.map(([name, first, size, group, more]) => ({

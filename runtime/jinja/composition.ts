@@ -166,12 +166,11 @@ class TemplateReference {
   }
 }
 
-/** The value of `self`. Read it when it is used, since `extends` adds blocks. */
-export function selfReference(env: Environment): unknown {
-  const self = new TemplateReference(env.template.name);
+/** The value of `self`. After `extends`, call it again with that value to add the parent's blocks. */
+export function selfReference(env: Environment, self: object = new TemplateReference(env.template.name)): unknown {
   for (const name of env.lineage?.blocks.keys() ?? []) {
     const block = blockAt(env, name, 0);
-    if (!isUndefined(block)) dictSet(self as unknown as Keywords, name, block);
+    if (!isUndefined(block)) dictSet(self as Keywords, name, block);
   }
   return self;
 }

@@ -15,6 +15,7 @@ export {
 } from "./composition.js";
 export { dictOf } from "./dict.js";
 export { located, missing, noting, share, unset, variable, withLocals } from "./environment.js";
+export { fillPercent } from "./format/percent.js";
 export { Loop, passing } from "./loop.js";
 export { setAttribute } from "./namespace.js";
 export { pattern } from "./pattern.js";

@@ -26,7 +26,8 @@ export function lookUp(env: Environment, value: unknown, key: unknown): unknown 
 /** Reads a dotted path such as `"regions.0.name"`. `null` reads the item itself. */
 export function keyAt(env: Environment, attribute: unknown, fallback: unknown = null): Key {
   const steps = attribute === null ? [] : isText(attribute) ? stepsOf(attribute.toString()) : [attribute];
-  const [only] = steps;
+  const only = steps[0];
+  if (!steps.length) return (value) => value;
   if (steps.length === 1 && fallback === null) return (value) => lookUp(env, value, only);
   return (start) => {
     let value = start;
@@ -38,20 +39,42 @@ export function keyAt(env: Environment, attribute: unknown, fallback: unknown = 
   };
 }
 
-export const ignoreCase: Key = (value) => (isText(value) ? value.toString().toLowerCase() : value);
+export const ignoreCase: Key = (value) =>
+  typeof value === "string" ? value.toLowerCase() : isText(value) ? value.toString().toLowerCase() : value;
 
 export const withCase = (key: Key, caseSensitive: boolean): Key =>
   caseSensitive ? key : (value) => ignoreCase(key(value));
 
+/** Up to this many, sorting by insertion beats the set-up of the built-in sort. */
+const FEW = 12;
+
+/** True if JavaScript's `<` orders the keys as Python does. */
+function ordersNatively(keys: readonly unknown[]): boolean {
+  const type = typeof keys[0];
+  if (type !== "number" && type !== "string") return false;
+  for (const key of keys) if (typeof key !== type || (type === "string" && hasSurrogates(key as string))) return false;
+  return true;
+}
+
 /** A sorted copy. Like Python's, it keeps equal items in their order even when reversed. */
-export function sortedBy<T>(items: readonly T[], key: (item: T) => unknown, reverse = false, order = compare): T[] {
-  const keyed = Array.from(items, (value) => ({ value, key: key(value) }));
-  const direction = reverse ? -1 : 1;
-  const native =
-    keyed.every(({ key }) => typeof key === "number") ||
-    keyed.every(({ key }) => typeof key === "string" && !hasSurrogates(key));
-  if (native)
-    keyed.sort(({ key: a }, { key: b }) => ((a as number) < (b as number) ? -direction : a === b ? 0 : direction));
-  else keyed.sort((a, b) => direction * order(a.key, b.key));
-  return keyed.map(({ value }) => value);
+export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => unknown, reverse = false, order = compare): T[] {
+  const keys: unknown[] = [];
+  const places: number[] = [];
+  for (let at = 0; at < items.length; at++) {
+    keys.push(keyOf(items[at]));
+    places.push(at);
+  }
+  const [direction, native] = [reverse ? -1 : 1, keys as number[]];
+  if (!ordersNatively(keys)) places.sort((a, b) => direction * order(keys[a], keys[b]));
+  else if (keys.length > FEW)
+    places.sort((a, b) => (native[a] < native[b] ? -direction : native[a] === native[b] ? 0 : direction));
+  else {
+    for (let next = 1; next < keys.length; next++) {
+      let at = next;
+      for (; at > 0 && (reverse ? native[places[at - 1]] < native[next] : native[places[at - 1]] > native[next]); at--)
+        places[at] = places[at - 1];
+      places[at] = next;
+    }
+  }
+  return places.map((at) => items[at]);
 }

@@ -100,7 +100,8 @@ export class Loop {
    * @method
    */
   changed(...values: unknown[]): boolean {
-    if (this.#lastChanged && equals(this.#lastChanged, values)) return false;
+    if (this.#lastChanged?.length === values.length && this.#lastChanged.every((old, at) => equals(old, values[at])))
+      return false;
     this.#lastChanged = values;
     return true;
   }

@@ -11,6 +11,7 @@ import {
   isInt,
   isText,
   isUndefined,
+  Lazy,
   Markup,
   Range,
   requireDefined,
@@ -42,6 +43,11 @@ function otherItems(value: unknown): Iterable<unknown> {
 /** A value's items as an array, which may be the value itself: copy it before changing it. */
 export function toArray(value: unknown, _at?: string): readonly unknown[] {
   if (Array.isArray(value)) return value;
+  if (value instanceof Lazy) {
+    const rest: unknown[] = [];
+    for (let step = value.$source.next(); !step.done; step = value.$source.next()) rest.push(step.value);
+    return rest;
+  }
   const items = otherItems(value);
   return Array.isArray(items) ? items : Array.from(items);
 }

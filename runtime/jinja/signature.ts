@@ -52,6 +52,8 @@ export function placeArguments(signature: Signature, args: readonly unknown[], k
   }
   if (!kwargs && !signature.kwargs && !signature.caller && args.length >= required) return args;
 
+  if (!kwargs && signature.kwargs && !signature.caller && args.length >= count) return args.toSpliced(count, 0, {});
+
   const placed = parameters.map((_, index) => args[index]);
   const others: [string, unknown][] = [];
   let caller: unknown;

@@ -1,3 +1,5 @@
+import { Lazy } from "./values.js";
+
 type Step = (item: unknown) => unknown;
 
 /** The iterator behind `map` and `select`. A generator would do, at several times the cost. */
@@ -16,7 +18,7 @@ export class Stream implements Iterator<unknown> {
     if (!this.#step || !this.#source) {
       const [step, items] = this.#open();
       this.#step = step;
-      this.#source = items[Symbol.iterator]();
+      this.#source = items instanceof Lazy ? items.$source : items[Symbol.iterator]();
     }
     for (;;) {
       const next = this.#source.next();

@@ -1,6 +1,7 @@
-// Stores Jinja2's answers for the topics named, or for all.
+// Stores Jinja2's answers for the topics named; with none, for all and for a slice of random templates.
 import { writeFileSync } from "node:fs";
 import { answersFile, readCases, topics } from "./cases.js";
+import { generateCase } from "./generate.js";
 import { askJinja } from "./oracle.js";
 
 const named = process.argv.slice(2);
@@ -10,4 +11,12 @@ for (const topic of named.length ? named : topics()) {
   const lines = cases.map(({ template }, index) => JSON.stringify({ template, ...answers[index] }));
   writeFileSync(answersFile(topic), `[\n${lines.join(",\n")}\n]\n`);
   console.log(`${topic}: ${cases.length} cases, of which Jinja2 refuses ${answers.filter((a) => "error" in a).length}`);
+}
+
+if (!named.length) {
+  const answers = askJinja(Array.from({ length: 600 }, (_, seed) => generateCase(seed)));
+  writeFileSync(
+    answersFile("random"),
+    `[\n${answers.map((each, seed) => JSON.stringify({ seed, ...each })).join(",\n")}\n]\n`,
+  );
 }

@@ -18,7 +18,7 @@ export function sort(
   caseSensitive: unknown = false,
   attribute: unknown = null,
 ): unknown[] {
-  const paths = isText(attribute) ? attribute.toString().split(",") : [attribute];
+  const paths = isText(attribute) && `${attribute}`.includes(",") ? `${attribute}`.split(",") : [attribute];
   const keys = paths.map((path) => withCase(keyAt(env, path), truthy(caseSensitive)));
   const key: Key = keys.length === 1 ? keys[0] : (item) => keys.map((each) => each(item));
   // Equal values need no order, so a list of `none` can be sorted.

@@ -15,8 +15,11 @@ function applied(env: Environment, kind: "filter" | "test", [name, ...args]: unk
     const target = findCallable(env, kind, name) as (...args: unknown[]) => unknown;
     const signature = signatureOf(target);
     if (signature) {
-      const rest = placeArguments(signature, [first, ...args], kwargs).slice(1);
-      apply = signature.env ? (item) => target(env, item, ...rest) : (item) => target(item, ...rest);
+      const rest = placeArguments(signature, [first, ...args], truthy(kwargs) ? kwargs : undefined).slice(1);
+      if (signature.env) apply = (item) => target(env, item, ...rest);
+      else
+        apply =
+          rest.length > 1 ? (item) => target(item, ...rest) : rest.length ? (item) => target(item, rest[0]) : target;
     } else apply = (item) => call(env, target, [item, ...args], kwargs);
     return apply(first);
   };

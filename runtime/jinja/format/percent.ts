@@ -1,8 +1,10 @@
 // Python's `template % values`.
+
 import { toDouble } from "../arithmetic.js";
 import { dictGet } from "../dict.js";
 import { Fault } from "../fault.js";
 import { parseFloatText, parseIntText, truncate } from "../numerals.js";
+import { cut } from "../strings.js";
 import { ascii, escapeHtml, html, isSafe, repr, str, textLength } from "../text.js";
 import {
   isDict,
@@ -18,7 +20,7 @@ import {
   wrongType,
 } from "../values.js";
 import { memoized } from "./memo.js";
-import { formatFloat, formatInt, formatText, type Spec } from "./spec.js";
+import { formatFloat, formatInt, padded, type Spec } from "./spec.js";
 
 interface Directive {
   readonly key?: string;
@@ -26,9 +28,24 @@ interface Directive {
   readonly width?: string;
   readonly precision?: string;
   readonly type: string;
+  /** For an integer, the same directive as a format spec, where that can be known beforehand. */
+  readonly integer?: Spec;
 }
 
 const DIRECTIVE = /%(?:%|(?:\(((?:[^()]|\([^()]*\))*)\))?([-+ #0]*)(\*|\d+)?(?:\.(\*|\d*))?[hlL]?(.?))/gsu;
+
+function numberSpec(flags: string, width: number, type: string, precision?: number): Spec {
+  const left = width < 0 || flags.includes("-");
+  return {
+    align: left ? "<" : undefined,
+    sign: flags.includes("+") ? "+" : flags.includes(" ") ? " " : undefined,
+    alternate: flags.includes("#"),
+    zero: !left && flags.includes("0"),
+    width: Math.abs(width),
+    precision,
+    type: "iu".includes(type) ? "d" : type,
+  };
+}
 
 const parse = memoized((template): (string | Directive)[] => {
   const pieces: (string | Directive)[] = [];
@@ -36,7 +53,12 @@ const parse = memoized((template): (string | Directive)[] => {
   for (const match of template.matchAll(DIRECTIVE)) {
     const [whole, key, flags, width, precision, type] = match;
     if (whole !== "%%" && !/^[sradiuoxXeEfFgGc]$/.test(type)) throw new Fault(`"${whole}" is not a valid format`);
-    pieces.push(template.slice(end, match.index), whole === "%%" ? "%" : { key, flags, width, precision, type });
+    const simple = "dxXo".includes(type) && width !== "*" && precision === undefined && key === undefined;
+    const integer = simple ? numberSpec(flags, Number(width ?? 0), type) : undefined;
+    pieces.push(
+      template.slice(end, match.index),
+      whole === "%%" ? "%" : { key, flags, width, precision, type, integer },
+    );
     end = match.index + whole.length;
   }
   return [...pieces, template.slice(end)].filter((piece) => piece !== "");
@@ -60,12 +82,10 @@ function convert(
   safe: boolean,
 ): string {
   const { flags, type } = directive;
-  const left = width < 0 || flags.includes("-");
-  const size = Math.abs(width);
   if ("srac".includes(type)) {
     const text = asText(given, type, safe);
-    if (!size && precision === undefined) return text;
-    return formatText(text, { width: size, precision: type === "c" ? undefined : precision, align: left ? "<" : ">" });
+    const shown = precision === undefined || type === "c" ? text : cut(text, 0, precision);
+    return padded("", shown, Math.abs(width), width < 0 || flags.includes("-") ? "<" : ">", " ");
   }
   const [whole, decimal] = ["diuoxX".includes(type), "diu".includes(type)];
   // A safe template converts its values as `int` and `float` do.
@@ -73,15 +93,7 @@ function convert(
   if (!isNumeric(value) || (whole && !decimal && (safe || isFloat(value)))) {
     throw wrongType(given, `${whole ? "an integer" : "a number"} for %${type}`);
   }
-  const spec: Spec = {
-    align: left ? "<" : undefined,
-    sign: flags.includes("+") ? "+" : flags.includes(" ") ? " " : undefined,
-    alternate: flags.includes("#"),
-    zero: !left && flags.includes("0"),
-    width: size,
-    precision: whole ? undefined : precision,
-    type: decimal ? "d" : type,
-  };
+  const spec = numberSpec(flags, width, type, whole ? undefined : precision);
   return whole ? formatInt(truncate(value), spec, precision) : formatFloat(toDouble(value), spec);
 }
 
@@ -96,6 +108,10 @@ export function fillPercent(template: string | Markup, values: readonly unknown[
   for (const piece of parse(template.toString())) {
     if (typeof piece === "string") {
       text += piece;
+      continue;
+    }
+    if (piece.integer && !safe && Number.isSafeInteger(values[used])) {
+      text += formatInt(values[used++] as number, piece.integer);
       continue;
     }
     const width = piece.width === "*" ? toIndex(next()) : Number(piece.width ?? 0);

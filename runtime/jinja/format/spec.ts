@@ -79,6 +79,16 @@ function refuse(what: string, value: unknown): never {
 /** `minimum` is the least number of digits, which only `%` formats can ask for. */
 export function formatInt(value: Int, spec: Spec, minimum = 0): string {
   const { type = "d", grouping } = spec;
+  if (
+    type === "d" &&
+    !spec.width &&
+    !spec.sign &&
+    !grouping &&
+    !minimum &&
+    spec.precision === undefined &&
+    !spec.noNegativeZero
+  )
+    return `${value}`;
   const radix = RADIX[type];
   if (spec.precision !== undefined) refuse("a precision", value);
   if (spec.noNegativeZero) refuse('"z"', value);

@@ -1,5 +1,6 @@
 // The methods of `str` that give changed text. On a safe string they give safe text.
 import { truthy } from "../compare.js";
+import { dictEntries, dictGet, dictOf } from "../dict.js";
 import { Fault } from "../fault.js";
 import { padded } from "../format/spec.js";
 import { checkRepeat } from "../limits.js";
@@ -17,7 +18,7 @@ import {
   textOf,
 } from "../strings.js";
 import { textLength } from "../text.js";
-import { type Tuple, toIndex, tuple } from "../values.js";
+import { type Dict, isDict, isText, type Tuple, toIndex, tuple, wrongType } from "../values.js";
 
 /** @method str.upper */
 export function upper(self: Text): Text {
@@ -182,4 +183,30 @@ export function rpartition(self: Text, sep: unknown): Tuple<Text> {
   const middle = like(self, fitFor(self, sep));
   const [head, tail] = rsplit(self, middle, 1);
   return tuple(tail === undefined ? [like(self, ""), like(self, ""), head] : [head, middle, tail]);
+}
+
+/** @method str.maketrans */
+export function maketrans(_self: Text, from: unknown, to?: unknown, dropped: unknown = ""): Dict {
+  const codes = (text: unknown): number[] => Array.from(textOf(text), (character) => character.codePointAt(0) ?? 0);
+  if (isDict(from)) return dictOf(dictEntries(from).map(([key, value]) => [isText(key) ? codes(key)[0] : key, value]));
+  const [keys, values] = [codes(from), codes(to)];
+  if (keys.length !== values.length) throw new Fault("maketrans needs two strings of one length");
+  return dictOf([
+    ...keys.map((key, at) => [key, values[at]] as const),
+    ...codes(dropped).map((key) => [key, null] as const),
+  ]);
+}
+
+/** @method str.translate */
+export function translate(self: Text, table: unknown): Text {
+  if (!isDict(table)) throw wrongType(table, "a dict of character codes");
+  const parts = Array.from(`${self}`, (character) => {
+    const found = dictGet(table, character.codePointAt(0));
+    return found === undefined
+      ? character
+      : typeof found === "number"
+        ? String.fromCodePoint(found)
+        : textOf(found ?? "");
+  });
+  return like(self, parts.join(""));
 }

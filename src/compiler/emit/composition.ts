@@ -39,6 +39,8 @@ export function emitExtends(node: Kind<"extends">, frame: Frame): void {
   const { parent } = frame;
   if (!parent) return;
   frame.code.line(`${parent.id} = ${load("extend", node, [parent.id], frame)};`);
+  // The parent's blocks are now part of `self`.
+  if (parent.self) frame.code.line(`${frame.module.runtime("selfReference")}(env, ${parent.self});`);
   if (parent.state !== "known") parent.state = frame.conditional ? "maybe" : "known";
 }
 

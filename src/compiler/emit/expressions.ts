@@ -80,6 +80,11 @@ export function emitExpression(node: Expression, frame: Frame): Code {
       return { ...operand, text: `!${operand.text}` };
     }
     case "binary": {
+      if (node.operator === "%" && node.left.kind === "string" && node.right.kind === "tuple") {
+        // A format's values need no tuple.
+        const args = [emit(node.left), emit({ ...node.right, kind: "list" })];
+        return { text: locatedCall(frame, module.runtime("fillPercent"), args, { start: node.at }) };
+      }
       const [left, right] = [emit(node.left), emit(node.right)];
       const both = left.type === "string" && right.type === "string" && node.operator === "+";
       if (both) return { text: `(${left.text} + ${right.text})`, type: "string", quiet: allQuiet([left, right]) };

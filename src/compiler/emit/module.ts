@@ -30,7 +30,9 @@ function emitRoot(name: string, { body }: Template, outer: Frame): void {
     const id = module.fresh("parent");
     frame.code.line('let out = "";');
     frame.code.line(`let ${id}${module.annotation("Dynamic")};`);
-    emitBody(body, { ...frame, parent: { id, state: "none" } });
+    const self = module.scope(body).bindings.get("self");
+    const fixed = self?.initial === "parameter" && self.stores.length === 0;
+    emitBody(body, { ...frame, parent: { id, self: fixed ? self.id : undefined, state: "none" } });
     const finish = locatedCall(frame, module.runtime("renderParent"), [quiet("env"), quiet(id)], start);
     frame.code.block(`if (${id})`, () => emitWrite(finish, frame));
     frame.code.returnOutput();

@@ -148,7 +148,7 @@ export interface Frame {
   /** Under an `if`. */
   readonly conditional: boolean;
   /** In a template that extends another, outside anything that captures output. */
-  readonly parent?: { readonly id: string; state: "none" | "maybe" | "known" };
+  readonly parent?: { readonly id: string; readonly self?: string; state: "none" | "maybe" | "known" };
 }
 
 /** A call of a runtime function that takes the place as its last argument. */
