@@ -2,6 +2,7 @@
 const SUITES: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   engines: () => import("./engines.js"),
   documents: () => import("./documents.js"),
+  svd: () => import("./svd.js"),
   compile: () => import("./compile.js"),
 };
 

@@ -1,4 +1,6 @@
 // The package's public interface. What is exported here is kept in every later release.
+
+export type { Document } from "../runtime/bundle.js";
 export { Fault } from "../runtime/jinja/fault.js";
 export { parseJson } from "../runtime/json.js";
 export type { FixupFunction } from "../runtime/scribble/fixups.js";
@@ -6,3 +8,4 @@ export type { Device, Element } from "../runtime/scribble/model.js";
 export type { Extensions } from "../runtime/scribble/root.js";
 export type { Context, Helpers, SectionFunction } from "../runtime/scribble/scripts.js";
 export { type CompiledTemplates, type CompileOptions, compile } from "./compile.js";
+export { readDesign, renderDocument } from "./documents.js";

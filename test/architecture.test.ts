@@ -46,5 +46,11 @@ test("compiled code guards every name that JavaScript's prototypes have", () => 
 });
 
 test("the package exports only what we mean to keep", async () => {
-  expect(Object.keys(await import("../src/index.js")).sort()).toEqual(["Fault", "compile", "parseJson"]);
+  expect(Object.keys(await import("../src/index.js")).sort()).toEqual([
+    "Fault",
+    "compile",
+    "parseJson",
+    "readDesign",
+    "renderDocument",
+  ]);
 });

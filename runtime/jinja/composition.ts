@@ -1,7 +1,7 @@
 // Templates that use other templates: include, import, extends and block.
 import { CALL } from "./calls.js";
 import { dictGet, dictSet } from "./dict.js";
-import { type Environment, type Lineage, missing } from "./environment.js";
+import { type Environment, type Lineage, missing, overlay } from "./environment.js";
 import { Fault, toFault } from "./fault.js";
 import type { Body, Run, Template } from "./run.js";
 import { toArray } from "./sequence.js";
@@ -64,7 +64,7 @@ export function findTemplate(env: Environment, names: unknown): Template {
 /** `locals` is null for `without context`. */
 export function include(env: Environment, names: unknown, locals: Keywords | null, ignoreMissing = false): string {
   const template = ignoreMissing ? select(env, names) : findTemplate(env, names);
-  return template ? renderTemplate(env.run, template, locals ? { ...env.context, ...locals } : {}) : "";
+  return template ? renderTemplate(env.run, template, locals ? overlay(env, locals) : {}) : "";
 }
 
 /** An imported template. Its exported names are its own properties, and it prints as its output. */
@@ -90,7 +90,7 @@ export function importTemplate(env: Environment, name: unknown, locals: Keywords
   const template = findTemplate(env, name);
   const known = locals ? undefined : env.run.modules.get(template);
   if (known) return known as TemplateModule;
-  const context = locals ? { ...env.context, ...locals } : {};
+  const context = locals ? overlay(env, locals) : {};
   const exported = new Set<string>();
   const module = new TemplateModule(template.name, renderTemplate(env.run, template, context, template.name, exported));
   for (const key of exported) dictSet(module as unknown as Keywords, key, dictGet(context, key));

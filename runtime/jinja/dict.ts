@@ -61,7 +61,7 @@ export function dictHas(dict: Dict, key: unknown): boolean {
 export function dictSet(dict: Dict, rawKey: unknown, value: unknown): void {
   if (dict instanceof Map) return void dict.set(rawKey, value);
   const key = plainKey(rawKey);
-  const ordinary = typeof key === "string" && !(key.charCodeAt(0) <= 57 && INDEX_LIKE.test(key));
+  const ordinary = typeof rawKey === "string" && !(rawKey.charCodeAt(0) <= 57 && INDEX_LIKE.test(rawKey));
   const entries = ordinary ? (dict as Plain)[ENTRIES] : entriesOf(dict);
   if (entries) {
     const hashed = hash(key);

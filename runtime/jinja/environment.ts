@@ -28,12 +28,15 @@ export function missing(env: Environment, reason: () => string): Undefined {
   return new Undefined(mode === "scribble" ? "key" : mode, reason);
 }
 
-/** The value of a name that the template gives one only later, or of a parameter that was left out. */
-export function unset(env: Environment, name: string): Undefined {
+/** The value of a variable before its assignment. It hides nothing from a template that is included meanwhile. */
+class Unassigned extends Undefined {}
+
+/** The value of a parameter that was left out or, if `early`, of a variable that is assigned only later. */
+export function unset(env: Environment, name: string, early = false): Undefined {
   const mode = env.template.undefined;
   const reason = (): string =>
     `"${name}" is undefined${didYouMean(name, [...Object.keys(env.context), ...env.run.vocabulary.globals.keys()])}`;
-  return new Undefined(mode === "scribble" ? "variable" : mode, reason);
+  return new (early ? Unassigned : Undefined)(mode === "scribble" ? "variable" : mode, reason);
 }
 
 /** A variable of the context, else a global. Compiled code tries `context.name` first. */
@@ -57,9 +60,15 @@ export function share(env: Environment, name: string, value: unknown, exported =
   else env.lineage?.exported?.delete(name);
 }
 
+/** A copy of the context, with the caller's local variables over it. */
+export function overlay({ context }: Environment, locals: Keywords): Keywords {
+  for (const name in locals) if (locals[name] instanceof Unassigned) delete locals[name];
+  return { ...context, ...locals };
+}
+
 /** The environment of a call that must also see the caller's local variables. */
 export function withLocals<R extends Run>(env: Environment<R>, locals: Keywords): Environment<R> {
-  return { ...env, context: { ...env.context, ...locals } };
+  return { ...env, context: overlay(env, locals) };
 }
 
 /** Whatever was thrown, as a fault that knows the template's `line:column` where it passed. */

@@ -22,7 +22,7 @@ export function eachElement(value: unknown, visit: (element: Element) => void, a
     if (!after) visit(element);
     for (const key in element) {
       const child = element[key];
-      if (typeof child === "object" && key !== "_types") eachElement(child, visit, after);
+      if (typeof child === "object" && key !== "_types" && key !== "indices") eachElement(child, visit, after);
     }
     if (after) visit(element);
   }

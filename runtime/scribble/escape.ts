@@ -10,7 +10,7 @@ const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
 });
 const SPECIAL = new RegExp(
   [
-    /[&<>*`#^~+|{[\]\\'@]/,
+    /[&<>*`#^~+$|{[\]\\'@]/,
     /(?<![A-Za-z\d])_|_(?![A-Za-z\d])/,
     // Dashes, ellipses and symbols that would be replaced.
     /-(?=-|$)|\.(?=\.\.)|\((?=\(|(?:C|R|TM)\))/,

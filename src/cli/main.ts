@@ -8,6 +8,8 @@ import { runCommand } from "./run.js";
 /** Each is loaded only when it is used. */
 const COMMANDS = new Map<string, readonly [about: string, load: () => Promise<Command>]>([
   ["render", ["write a design's manual", async () => renderCommand()]],
+  ["inspect", ["show what templates will see of a design", async () => (await import("./inspect.js")).inspectCommand]],
+  ["new", ["start a block's three sections", async () => (await import("./new.js")).newCommand]],
 ]);
 
 const [first, ...rest] = process.argv.slice(2);

@@ -35,3 +35,21 @@ export async function runCommand(
     process.exitCode = misused ? 2 : 1;
   }
 }
+
+/** Prints each warning once. */
+export class Warnings {
+  readonly #seen = new Set<string>();
+
+  constructor(readonly strict = false) {}
+
+  readonly add = (message: string): void => {
+    if (this.#seen.size < this.#seen.add(message).size) tell(message);
+  };
+
+  /** Call it before writing anything. */
+  settle(): void {
+    const count = this.#seen.size;
+    if (this.strict && count)
+      throw new Fault(`nothing is written, because of --strict and ${count} warning${count === 1 ? "" : "s"}`);
+  }
+}

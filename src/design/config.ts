@@ -7,7 +7,7 @@ import { isDict } from "../../runtime/jinja/values.js";
 import { setPath, unwrapDesign } from "../../runtime/scribble/elements.js";
 import { shown } from "../files/errors.js";
 import { isFile, isFolder, type Reader } from "../files/reader.js";
-import { parseData, parseDesign } from "./read.js";
+import { parseData, readDesignFile } from "./read.js";
 
 export interface Request {
   readonly config?: string;
@@ -109,9 +109,7 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
   for (const [name, value] of late) places.set(name, locate(value));
 
   if (designFile) config.design_file = designName;
-  config.design = designFile
-    ? await parseDesign(reader.text(designFile), shown(designFile), reader.warn)
-    : unwrapDesign(config.design);
+  config.design = designFile ? await readDesignFile(designFile, reader) : unwrapDesign(config.design);
   setValues(config, request.values?.filter(inDesign));
   const listed = (key: string): string[] => [config[key] ?? []].flat() as string[];
   config.document_sections = [...(request.sections ?? []), ...listed("document_sections")];

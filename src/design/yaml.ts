@@ -1,4 +1,5 @@
 // YAML as Python's values. The library parses; the values are built here, to keep them exact and bound aliases.
+
 import {
   isAlias,
   isMap,
@@ -15,10 +16,10 @@ import { Fault, placeIn } from "../../runtime/jinja/fault.js";
 import { repr } from "../../runtime/jinja/text.js";
 import { float, int, isDict, isList } from "../../runtime/jinja/values.js";
 import type { Change } from "../../runtime/scribble/root.js";
+import { MAX_NESTING } from "./report.js";
 
 /** Values that aliases may add to one file. */
 export const MAX_ALIASED_VALUES = 2_000_000;
-const MAX_DEPTH = 200;
 /** What YAML 1.1 adds to 1.2's integers, and chip designers use. */
 const GROUPED_INTEGER = /^[-+]?(?:0[xX][\da-fA-F_]*[\da-fA-F]|0b[01_]*[01]|[1-9][\d_]*\d)$/;
 
@@ -52,7 +53,7 @@ class YamlFile {
     if (error) {
       const reason =
         error.code === "RESOURCE_EXHAUSTION"
-          ? `the nesting is past the limit of ${MAX_DEPTH}`
+          ? `the nesting is past the limit of ${MAX_NESTING}`
           : error.message.replace(/; please use.*/, "");
       throw this.fault(`not valid YAML: ${reason[0].toLowerCase()}${reason.slice(1)}`, error.pos[0]);
     }
@@ -71,7 +72,7 @@ class YamlFile {
   }
 
   value(node: unknown, depth = 0): unknown {
-    if (depth > MAX_DEPTH) throw this.fault(`the nesting is past the limit of ${MAX_DEPTH}`, node);
+    if (depth > MAX_NESTING) throw this.fault(`the nesting is past the limit of ${MAX_NESTING}`, node);
     if (isAlias(node)) {
       const anchor = this.#anchors.get(node.source);
       if (!anchor) throw this.fault(`no finished anchor is named "${node.source}"`, node);

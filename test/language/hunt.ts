@@ -11,7 +11,9 @@ for (let start = first; start < first + count; start += 1000) {
   for (const [at, jinja2] of askJinja(cases).entries()) {
     const ours = await answer(cases[at]);
     if ("error" in jinja2) refused++;
-    if (!agrees(ours, jinja2)) differences.push({ seed: start + at, ...cases[at], jinja2, ours });
+    // Before 3.1.5, `"1e999" | int` overflows instead of giving its default.
+    if (!agrees(ours, jinja2) && jinja2.error !== "OverflowError")
+      differences.push({ seed: start + at, ...cases[at], jinja2, ours });
   }
 }
 

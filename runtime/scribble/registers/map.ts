@@ -1,9 +1,9 @@
-import { equals, truthy } from "../../jinja/compare.js";
+import { truthy } from "../../jinja/compare.js";
 import { Fault } from "../../jinja/fault.js";
 import { toArray } from "../../jinja/sequence.js";
 import { textOf } from "../../jinja/strings.js";
 import { didYouMean } from "../../jinja/suggest.js";
-import { isAbsent } from "../../jinja/values.js";
+import { isAbsent, type Keywords } from "../../jinja/values.js";
 import { originOf, regionsOf } from "../addresses.js";
 import { deviceName, deviceTitle } from "../blocks.js";
 import { type DocumentEnvironment, slug } from "../document-run.js";
@@ -148,6 +148,20 @@ export function registerMap(env: DocumentEnvironment, device: unknown, instances
   return new RegisterMap(env, device, isAbsent(instances) ? undefined : toArray(instances));
 }
 
+/** `equals` for the large, plain trees of a design. */
+function sameData(a: unknown, b: unknown, alike = new Map<unknown, unknown>()): boolean {
+  if (a === b || (b !== undefined && alike.get(a) === b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  const [left, right] = [a as Keywords, b as Keywords];
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, at) => sameData(item, b[at], alike));
+  for (const key in left) if (!sameData(left[key], right[key], alike)) return false;
+  for (const key in right) if (!(key in left)) return false;
+  // All the registers of an array share one object, which lists every index.
+  if (left.dimensions) alike.set(a, b);
+  return true;
+}
+
 /**
  * Devices in lists that have the same registers. Instances of one type can differ in their parameters.
  * @global same_registers
@@ -156,7 +170,7 @@ export function sameRegisters(devices: unknown): Device[][] {
   const maps = (device: unknown): unknown[] => regionsOf(device).map(({ registerMap }) => registerMap ?? null);
   const groups: Device[][] = [];
   for (const device of toArray(devices) as Device[]) {
-    const group = groups.find(([first]) => equals(maps(first), maps(device)));
+    const group = groups.find(([first]) => sameData(maps(first), maps(device)));
     if (group) group.push(device);
     else groups.push([device]);
   }

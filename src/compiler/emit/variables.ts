@@ -12,8 +12,8 @@ function fromContext({ name }: Binding, { module }: Frame): string {
     : `env.context${optionalProperty(name).replace(/^\?(?:\.(?=\[))?/, "")} ?? ${full}`;
 }
 
-export function unsetValue({ name }: Binding, { module }: Frame): string {
-  return `${module.runtime("unset")}(env, ${stringLiteral(name)})`;
+export function unsetValue({ name, initial }: Binding, { module }: Frame): string {
+  return `${module.runtime("unset")}(env, ${stringLiteral(name)}${initial === "unset" ? ", true" : ""})`;
 }
 
 export function declareAs(binding: Binding, value: string, frame: Frame): void {

@@ -1,0 +1,16 @@
+// Designs and whole documents, for programs that use the package.
+import { roots } from "../generated/roots.js";
+import { Bundle, type Document } from "../runtime/bundle.js";
+import type { Element } from "../runtime/scribble/model.js";
+import { readDesignFile } from "./design/read.js";
+import { Reader } from "./files/reader.js";
+
+/** A design file of any format as the object model. Warnings go to `warn`, or else to standard error. */
+export function readDesign(file: string, warn: (message: string) => void = console.error): Promise<Element> {
+  return readDesignFile(file, new Reader(warn));
+}
+
+/** A whole document as AsciiDoc, from the built-in sections. A bundle has the same function, with its own sections too. */
+export function renderDocument(document: Document, warn: (message: string) => void = console.error): string {
+  return new Bundle(roots).renderDocument(document, { warn });
+}
