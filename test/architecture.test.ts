@@ -13,7 +13,7 @@ const ALLOWED = {
   "src/compiler": ["grammar"],
   "src/files": HOST,
   "src/design": HOST,
-  "src/publish": HOST,
+  "src/publish": [...HOST, "generated/assets"],
   "src/bundle": [...HOST, "src/compiler", "src/design", "generated"],
 };
 

@@ -1,30 +1,85 @@
-import { Reader } from "../files/reader.js";
+import path from "node:path";
+import type { Cache } from "../bundle/cache.js";
+import { isFolder, Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
-import { type Command, UsageError } from "./flags.js";
+import { publisherFor } from "../publish/formats.js";
+import { type Command, UsageError, type Values } from "./flags.js";
 import { JOB_FLAGS, openJob, type Precompiled } from "./job.js";
+import { Progress } from "./progress.js";
 import { Warnings } from "./run.js";
 
 const FLAGS = {
-  output: { short: "o", value: "FILE", help: "x.adoc or x.html; - is standard output (default)" },
-  strict: { help: "fail if there is any warning" },
+  output: { short: "o", value: "FILE", help: "x.adoc, x.html, site/, x.xml or x.pdf; - is standard output (default)" },
   ...JOB_FLAGS,
+  strict: { help: "fail if there is any warning" },
+  chromium: { value: "PATH", help: "the browser that prints a PDF (default: one on PATH)" },
 } as const;
+
+export function needDesign(values: Values<typeof JOB_FLAGS>, operands: readonly string[]): void {
+  if (operands.length) throw new UsageError(`"${operands[0]}" follows no flag; a design goes after --design-file`);
+  if (!values.config && !values["design-file"] && !values.sections)
+    throw new UsageError("give --design-file or --config");
+}
+
+/** Renders and publishes once. */
+export async function renderManual(
+  values: Values<typeof FLAGS>,
+  reader: Reader,
+  warnings: Warnings,
+  precompiled?: Precompiled,
+  cache?: Cache,
+): Promise<void> {
+  const { output: given = "-" } = values;
+  const output = given !== "-" && isFolder(given) ? path.join(given, path.sep) : given;
+  const progress = new Progress();
+  try {
+    const { bundle, document, options, directories, places } = await openJob(
+      { ...values, output },
+      reader,
+      precompiled,
+      cache,
+    );
+    const rendering = { ...options, progress: (section: string): void => progress.show(`rendering ${section}`) };
+    const loading = publisherFor(output)?.();
+    if (!loading) {
+      const text = bundle.renderDocument(document, rendering);
+      progress.clear();
+      warnings.settle();
+      writeWhole(output, text);
+      return;
+    }
+    const [{ TableStore }, { publish }] = await Promise.all([import("../publish/table-store.js"), loading]);
+    const store = new TableStore(!bundle.options.compat, !/^false$/i.test(`${document.direct_tables}`));
+    const text = bundle.renderDocument(document, { ...rendering, takeTable: store.take });
+    const roots = [...directories, ...(values.config ? [places.get("config") ?? "."] : [])];
+    const chromium = values.chromium ?? (typeof document.chromium === "string" ? document.chromium : undefined);
+    await publish(
+      {
+        text,
+        store,
+        roots,
+        reader,
+        chromium,
+        warn: reader.warn,
+        progress: progress.show,
+        settle: () => warnings.settle(),
+      },
+      output,
+    );
+  } finally {
+    progress.clear();
+  }
+}
 
 export function renderCommand(precompiled?: Precompiled): Command<typeof FLAGS> {
   return {
     usage: `${precompiled ? "" : "render "}[--config FILE] [--design-file FILE] [--output FILE] [FLAGS]`,
-    about: "Writes a design's manual. The extension of --output picks the format.",
+    about: "Writes a design's manual. The extension of --output picks the format; a final / makes a site.",
     flags: FLAGS,
     async run(values, operands) {
-      if (operands.length) throw new UsageError(`"${operands[0]}" follows no flag; a design goes after --design-file`);
-      if (!values.config && !values["design-file"] && !values.sections)
-        throw new UsageError("give --design-file or --config");
-      const { output = "-" } = values;
+      needDesign(values, operands);
       const warnings = new Warnings(values.strict);
-      const { bundle, document, options } = await openJob(values, new Reader(warnings.add), precompiled);
-      const text = bundle.renderDocument(document, options);
-      warnings.settle();
-      writeWhole(output, output.endsWith(".html") ? await (await import("../publish/page.js")).toHtml(text) : text);
+      await renderManual(values, new Reader(warnings.add), warnings, precompiled);
       return 0;
     },
   };

@@ -5,11 +5,12 @@ const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
   ["Section", "section"],
   ["Figure", "asset"],
   ["Image", "asset"],
+  ["Example", "asset"],
   ["rendertemplate", "template"],
 ]);
 
 const firstArgument = ({ positional, named }: Arguments): Expression | undefined =>
-  positional[0] ?? named.find(({ name }) => /^(?:name|path|image_path)$/.test(name.text))?.value;
+  positional[0] ?? named.find(({ name }) => /^(?:name|path|source)$/.test(name.text))?.value;
 
 /** The other files that a template names. */
 export function findReferences(template: Template, position: (offset: number) => Position): Reference[] {
@@ -23,7 +24,14 @@ export function findReferences(template: Template, position: (offset: number) =>
   walk(template.body, (node: AnyNode) => {
     if ("template" in node) add("template", node.template, node.kind === "include" && node.ignoreMissing);
     const kind = node.kind === "call" && node.callee.kind === "name" ? CALLS.get(node.callee.name) : undefined;
-    if (kind && node.kind === "call") add(kind, firstArgument(node.args), false);
+    const first = kind && node.kind === "call" ? firstArgument(node.args) : undefined;
+    // An example may be its own text.
+    const isText =
+      node.kind === "call" &&
+      node.callee.kind === "name" &&
+      node.callee.name === "Example" &&
+      !(first?.kind === "string" && first.value.startsWith("{here}"));
+    if (kind) add(kind, first, isText);
   });
   return found;
 }

@@ -46,6 +46,8 @@ function checkConfig(config: Config, file: string): void {
   };
   const isText = (value: unknown): boolean => typeof value === "string";
   if (!isText(config.design_file ?? "")) refuse("design_file", "a path");
+  if (typeof config.back_matter === "string") config.back_matter = config.back_matter.split(",");
+  if (!Array.isArray(config.back_matter ?? [])) refuse("back_matter", "a list, such as [tables, figures, index]");
   for (const key of ["directories", "document_sections"]) {
     if (![config[key] ?? []].flat().every(isText)) refuse(key, "a list of names");
   }

@@ -43,7 +43,7 @@ class YamlFile {
     readonly text: string,
     readonly file: string,
   ) {
-    const document = parseDocument(text, {
+    const document = parseDocument(text.replace(/\r(?!\n)/g, "\n"), {
       intAsBigInt: true,
       uniqueKeys: false,
       prettyErrors: false,

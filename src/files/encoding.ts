@@ -13,7 +13,7 @@ const SCRIPTS: readonly (readonly [encoding: string, test: (text: string, bytes:
     "windows-1251",
     (_, bytes) => (bytes.match(/[\xe0-\xff]/g)?.length ?? 0) > 3 * (bytes.match(/[\x80-\xdf]/g)?.length ?? 0),
   ],
-  ["euc-kr", (text) => /[\uac00-\ud7a3]/.test(text) && !/\p{Script=Han}/u.test(text)],
+  ["euc-kr", (text) => /[\uac00-\ud7a3] [\uac00-\ud7a3]/.test(text) && !/\p{Script=Han}/u.test(text)],
   ["gb18030", (text) => /\p{Script=Han}/u.test(text) && !/\p{Co}/u.test(text)],
 ];
 

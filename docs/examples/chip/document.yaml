@@ -1,3 +1,4 @@
 design_file: "{here}/wren.yaml"
 directories: ["{here}/components"]
 product_name: Wren
+back_matter: [tables, figures, index]

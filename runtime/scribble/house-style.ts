@@ -1,0 +1,102 @@
+// Equations, examples and the index. Each is ordinary AsciiDoc, which the publishers make more of.
+import { Fault } from "../jinja/fault.js";
+import { textOf } from "../jinja/strings.js";
+import { didYouMean } from "../jinja/suggest.js";
+import { str } from "../jinja/text.js";
+import type { DocumentEnvironment } from "./document-run.js";
+import { escapeAsciiDoc } from "./escape.js";
+import { blockHead, findAsset, idFor, missingFile, optionalText } from "./figures.js";
+
+/** Each role of an index term, with the word that goes under the term. A concept has none. */
+export const INDEX_ROLES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ c: "", f: "function", v: "variable", k: "key", p: "program" }),
+);
+const LANGUAGES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    h: "c",
+    py: "python",
+    ts: "typescript",
+    js: "javascript",
+    v: "verilog",
+    sv: "verilog",
+    vhd: "vhdl",
+    sh: "bash",
+    rs: "rust",
+    txt: "text",
+  }),
+);
+const BACK_MATTER: ReadonlyMap<string, string> = new Map([
+  ["index", "[index#chap-index]\n== Index"],
+  ["tables", "[appendix#chap-list-of-tables.list-of-tables]\n== List of Tables"],
+  ["figures", "[appendix#chap-list-of-figures.list-of-figures]\n== List of Figures"],
+]);
+
+/** Text in a delimited block that no line of it can end. */
+function fenced(mark: string, text: string): string {
+  let fence = mark.repeat(4);
+  for (const lines = new Set(text.split("\n").map((line) => line.trimEnd())); lines.has(fence); ) fence += mark;
+  return `${fence}\n${text}\n${fence}`;
+}
+
+const withoutDirectives = (text: string): string =>
+  text.replace(/^(?=\\?(?:include|ifn?def|ifeval|endif)::.*\]\s*$)/gm, "\\");
+
+/**
+ * A formula in LaTeX, set apart. HTML and DocBook get it as MathML, with the LaTeX as its text form.
+ * @global Equation
+ */
+export function equation(env: DocumentEnvironment, latex: unknown, id: unknown = null, title: unknown = null): string {
+  const caption = optionalText(title);
+  return `\n${blockHead(idFor(env, id, "eq", caption), caption)}[latexmath]\n${fenced("+", withoutDirectives(textOf(latex).trim()))}\n\n`;
+}
+
+/**
+ * A numbered, highlighted listing of a file or of some text. A file's extension gives its language.
+ * @global Example
+ */
+export function example(
+  env: DocumentEnvironment,
+  source: unknown,
+  title: unknown = null,
+  id: unknown = null,
+  language: unknown = null,
+): string {
+  const given = textOf(source);
+  const isPath = /^(?:\{\w+\}\/[^\n]*|[\w./-]+\.[A-Za-z]\w*)$/.test(given);
+  const data = isPath ? findAsset(env, given) : undefined;
+  if (isPath && data === undefined && given.includes("/")) throw missingFile(env, "file", given);
+  const text =
+    data === undefined ? given : new TextDecoder().decode(Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0)));
+  const ending = data === undefined ? "text" : given.slice(given.lastIndexOf(".") + 1).toLowerCase();
+  const kind = (optionalText(language) ?? LANGUAGES.get(ending) ?? ending).replace(/[^\w+#-]/g, "");
+  const caption =
+    optionalText(title) ??
+    (data === undefined ? "Listing" : escapeAsciiDoc(given.slice(given.lastIndexOf("/") + 1), false));
+  const listing = fenced("-", withoutDirectives(text.replace(/\r\n?/g, "\n").replace(/^\n+/, "").trimEnd()));
+  return `\n${blockHead(idFor(env, id, "ex", caption), caption)}${fenced("=", `[source,${kind},subs=specialchars]\n${listing}`)}\n\n`;
+}
+
+/**
+ * Enters this place in the index, and prints nothing. The roles are `c` (concept), `f` (function), `v` (variable),
+ * `k` (key) and `p` (program).
+ * @global IndexTerm
+ */
+export function indexTerm(term: unknown, role: unknown = "c"): string {
+  const word = INDEX_ROLES.get(str(role));
+  if (word === undefined) throw new Fault(`the role of an index term is c, f, v, k or p, not "${str(role)}"`);
+  const text = escapeAsciiDoc(str(term), false).replace(/[,"=]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return `indexterm:[${text}${word && `,${word}`}]`;
+}
+
+/**
+ * Chapters to end a manual with: any of `"tables"`, `"figures"` and `"index"`, or all three. Registers are in the index.
+ * @global BackMatter
+ */
+export function backMatter(...parts: unknown[]): string {
+  const chapters = (parts.length ? parts : ["tables", "figures", "index"]).map((part) => {
+    const chapter = BACK_MATTER.get(str(part));
+    if (!chapter) throw new Fault(`there is no back matter "${str(part)}"${didYouMean(str(part), BACK_MATTER.keys())}`);
+    return `\n${chapter}\n`;
+  });
+  return chapters.join("");
+}

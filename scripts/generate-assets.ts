@@ -1,0 +1,25 @@
+// The styles and the site's script as strings, in generated/assets.ts, so that a bundle carries them in its code.
+import path from "node:path";
+import { build } from "esbuild";
+import { writeWhole } from "../src/files/write.js";
+
+const ROOT = path.join(import.meta.dirname, "..");
+const SOURCES = {
+  MANUAL_STYLE: "src/publish/styles/manual.css",
+  SITE_STYLE: "src/publish/styles/site.css",
+  SITE_SCRIPT: "src/publish/browser/main.ts",
+};
+
+const lines: string[] = [];
+for (const [name, source] of Object.entries(SOURCES)) {
+  const { outputFiles } = await build({
+    entryPoints: [path.join(ROOT, source)],
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2022",
+    logLevel: "error",
+  });
+  lines.push(`export const ${name}: string = ${JSON.stringify(outputFiles[0].text)};\n`);
+}
+writeWhole(path.join(ROOT, "generated/assets.ts"), lines.join(""));

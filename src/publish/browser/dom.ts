@@ -1,0 +1,25 @@
+/// <reference lib="dom" />
+
+/** An element with these properties and children. Strings become text, never markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/** `0x`, `0b` or decimal, with any `_` or spaces. */
+export function parseNumber(text: string): bigint | undefined {
+  const plain = text.replace(/[_\s']/g, "");
+  return /^(?:0x[\da-f]+|0b[01]+|\d+)$/i.test(plain) ? BigInt(plain) : undefined;
+}
+
+export const hex = (value: bigint, digits = 1): string =>
+  `0x${value
+    .toString(16)
+    .toUpperCase()
+    .padStart(digits, "0")
+    .replace(/\B(?=(?:.{4})+$)/g, "_")}`;

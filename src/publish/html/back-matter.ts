@@ -1,0 +1,83 @@
+// The contents, the index, and the lists of tables and figures.
+import { groupsOf } from "../../../runtime/scribble/query.js";
+import { nameOf } from "../../../runtime/scribble/registers/tables.js";
+import { indicesOf, type MarkKind } from "../marks.js";
+import type { StoredTable, TableStore } from "../table-store.js";
+import { escapeText, escapeXml, textOfHtml } from "../text.js";
+import { type Body, type Heading, type Term, withoutLinks } from "./body.js";
+import { titleHtml } from "./table.js";
+
+const CAPTIONS = {
+  "list-of-tables": /<table(?: id="([^"]*)")?[^>]*>\n<caption class="title">(.*)<\/caption>/g,
+  "list-of-figures":
+    /<div(?: id="([^"]*)")? class="imageblock[^>]*>\n<div class="content">\n.*\n<\/div>\n<div class="title">(.*)<\/div>/g,
+};
+
+/** `after` gives what follows each entry, such as its page number. */
+export function contentsHtml(headings: readonly Heading[], after?: (id: string) => string): string {
+  const items = headings.map(
+    ({ id, html, children }) =>
+      `<li><a href="#${id}"><span>${html}</span>${after?.(id) ?? ""}</a>${contentsHtml(children, after)}</li>\n`,
+  );
+  return items.length ? `<ul>\n${items.join("")}</ul>` : "";
+}
+
+function placedTables({ pieces }: Body, store: TableStore): (string | StoredTable)[] {
+  return pieces.flatMap((piece): (string | StoredTable)[] =>
+    typeof piece === "string" ? [piece] : piece.kind === "tables" ? indicesOf(piece).map((at) => store.tables[at]) : [],
+  );
+}
+
+function listHtml(kind: keyof typeof CAPTIONS, body: Body, store: TableStore): string {
+  const entries = placedTables(body, store).flatMap((piece) => {
+    if (typeof piece === "string") return Array.from(piece.matchAll(CAPTIONS[kind]), ([, id, title]) => [id, title]);
+    return kind === "list-of-tables" && piece.label
+      ? [[piece.data.id && escapeXml(piece.data.id), `${piece.label}. ${titleHtml(piece)}`]]
+      : [];
+  });
+  const items = entries.map(
+    ([id, title]) => `<li>${id ? `<a href="#${id}">${withoutLinks(title)}</a>` : withoutLinks(title)}</li>\n`,
+  );
+  return items.length ? `<ul class="captions">\n${items.join("")}</ul>` : "<p>There are none.</p>";
+}
+
+function indexHtml(body: Body, store: TableStore): string {
+  const registers = placedTables(body, store).flatMap((piece): Term[] => {
+    const { id, subject } = typeof piece === "string" ? { id: undefined, subject: undefined } : piece.data;
+    if (!id || !subject) return [];
+    return [
+      {
+        words: [`<code>${escapeText(nameOf(subject.registers), " ")}</code>`],
+        id: escapeXml(id),
+        label: escapeText(subject.instances[0]?.name ?? "", " "),
+      },
+    ];
+  });
+  const entries = groupsOf([...body.terms, ...registers], ({ words }) => words.join(", ")).map((same) => {
+    const [first, ...more] = same[0].words.map(withoutLinks);
+    const links = same.map(({ id, label }) => `<a href="#${id}">${label}</a>`).join(", ");
+    return {
+      key: textOfHtml(first).normalize("NFKD").toUpperCase(),
+      html: `<li>${first}${more.length ? ` (${more.join(", ")})` : ""}: ${links}</li>\n`,
+    };
+  });
+  entries.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
+  const letterOf = ({ key }: { key: string }): string => /^\p{L}/u.exec(key)?.[0] ?? "Symbols";
+  return groupsOf(entries, letterOf)
+    .map((same) => `<h3>${letterOf(same[0])}</h3>\n<ul class="index">\n${same.map(({ html }) => html).join("")}</ul>\n`)
+    .join("");
+}
+
+/** What stands for any mark but a run of tables. */
+export function backMatterHtml(kind: MarkKind, body: Body, store: TableStore): string {
+  if (kind === "index") return indexHtml(body, store);
+  return kind === "list-of-tables" || kind === "list-of-figures" ? listHtml(kind, body, store) : "";
+}
+
+export function footnotesHtml(footnotes: Body["footnotes"]): string {
+  const notes = footnotes.map(
+    ({ index, text }) =>
+      `<div class="footnote" id="_footnotedef_${index}"><a href="#_footnoteref_${index}">${index}</a>. ${text}</div>\n`,
+  );
+  return notes.length ? `<div id="footnotes">\n${notes.join("")}</div>\n` : "";
+}

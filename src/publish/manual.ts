@@ -1,0 +1,21 @@
+import type { Warn } from "../files/errors.js";
+import type { Reader } from "../files/reader.js";
+import type { TableStore } from "./table-store.js";
+
+/** A rendered document, on its way to a publisher. */
+export interface Manual {
+  /** AsciiDoc, with a line for each stored table. */
+  readonly text: string;
+  readonly store: TableStore;
+  /** The only folders that `include::` and `image::` may read from. */
+  readonly roots: readonly string[];
+  readonly reader: Reader;
+  readonly warn: Warn;
+  readonly progress: (stage: string) => void;
+  /** Call it once nothing more can warn, before anything is written. */
+  readonly settle: () => void;
+  /** The browser that prints a PDF, if a setting names one. */
+  readonly chromium?: string;
+}
+
+export type Publisher = (manual: Manual, output: string) => Promise<void>;

@@ -1,0 +1,106 @@
+// Builds the search index.
+import { groupsOf } from "../../../runtime/scribble/query.js";
+import { bitsOf } from "../../../runtime/scribble/registers/tables.js";
+import type { Subject } from "../../../runtime/scribble/tables/model.js";
+import {
+  type Block,
+  LOADED,
+  type Main,
+  packNumbers,
+  RECORDS_PER_PART,
+  type SearchRecord,
+  shardOf,
+  wordsOf,
+} from "./index-format.js";
+import { fieldIds } from "./register-view.js";
+
+const SUMMARY_LENGTH = 110;
+const summaryOf = (text: string): string =>
+  text.length > SUMMARY_LENGTH ? `${text.slice(0, SUMMARY_LENGTH - 1)}…` : text;
+
+interface OpenBlock {
+  readonly page: string;
+  readonly first: number;
+  readonly instances: Subject["instances"];
+  readonly offsets: [record: number, offset: string, bytes: number][];
+  reach: bigint;
+}
+
+export class SearchIndex {
+  readonly #records: SearchRecord[] = [];
+  readonly #postings = new Map<string, [number[], number[], number[]]>();
+  readonly #blocks: OpenBlock[] = [];
+  #entries = 0;
+
+  #enter(name: string, description: string): void {
+    const entry = this.#entries++;
+    const inName = wordsOf(name);
+    [[inName.join("")], inName, wordsOf(description)].forEach((words, kind) => {
+      for (const word of words) {
+        const lists = this.#postings.get(word) ?? [[], [], []];
+        if (!lists[kind].length) this.#postings.set(word, lists);
+        if (lists[kind].at(-1) !== entry) lists[kind].push(entry);
+      }
+    });
+  }
+
+  addSection(title: string, href: string, text: string): void {
+    this.#enter(title.replace(/^[\d.]+ /, ""), text);
+    this.#records.push([title, href, summaryOf(text)]);
+  }
+
+  addRegisters({ registers, instances }: Subject, page: string, id: string): void {
+    let block = this.#blocks.at(-1);
+    if (block?.instances !== instances) {
+      block = { page, first: this.#records.length, instances, offsets: [], reach: 0n };
+      this.#blocks.push(block);
+    }
+    const anchors = fieldIds("", registers[0]);
+    for (const [at, { name, description, offset, size, fields }] of registers.entries()) {
+      this.#enter(name, description);
+      // An array's fields are found once, under its first register.
+      const named = (at ? [] : fields).flatMap((field, place) => {
+        if (field.reserved) return [];
+        this.#enter(field.name, `${field.description} ${field.values.map((value) => value.name).join(" ")}`);
+        return [[field.name, anchors[place] ?? "", bitsOf(field), summaryOf(field.description)] as const];
+      });
+      const bytes = Math.ceil(size / 8);
+      block.offsets.push([this.#records.length, `${offset}`, bytes]);
+      if (BigInt(offset) + BigInt(bytes) > block.reach) block.reach = BigInt(offset) + BigInt(bytes);
+      this.#records.push([name, `${page}#${id}`, summaryOf(description), `${offset}`, named]);
+    }
+  }
+
+  *files(): Iterable<[name: string, content: string]> {
+    const part = (name: string, data: unknown): [string, string] => [
+      `search/${name}.js`,
+      `${LOADED}(${JSON.stringify(name)}, ${JSON.stringify(data)});\n`,
+    ];
+    const shards = groupsOf([...this.#postings], ([word]) => shardOf(word));
+    for (const words of shards)
+      yield part(
+        `words-${shardOf(words[0][0])}`,
+        Object.fromEntries(words.map(([word, lists]) => [word, lists.map(packNumbers)])),
+      );
+    for (let at = 0; at < this.#records.length; at += RECORDS_PER_PART) {
+      yield part(`records-${at / RECORDS_PER_PART}`, this.#records.slice(at, at + RECORDS_PER_PART));
+    }
+    for (const [at, { offsets }] of this.#blocks.entries()) yield part(`offsets-${at}`, offsets);
+    const main: Main = {
+      sizes: this.#records.map(([, , , , fields = []]) => 1 + fields.length),
+      vocabulary: [...this.#postings]
+        .flatMap(([word, lists]) => (lists[1].length && word.length > 3 && /\D/.test(word) ? word : []))
+        .join(" "),
+      shards: shards.map(([[word]]) => shardOf(word)),
+      blocks: this.#blocks.map(
+        ({ page, first, offsets, instances, reach }): Block => [
+          page,
+          first,
+          offsets[offsets.length - 1][0] + 1,
+          instances.map(({ name, base }) => [name, `${base}`, `${BigInt(base) + reach - 1n}`]),
+        ],
+      ),
+    };
+    yield part("main", main);
+  }
+}

@@ -1,0 +1,157 @@
+// The manual as a page for each chapter, with search.
+import { MANUAL_STYLE, SITE_SCRIPT, SITE_STYLE } from "../../../generated/assets.js";
+import { Ids, slug } from "../../../runtime/scribble/document-run.js";
+import { writeFolder } from "../../files/folder.js";
+import { backMatterHtml, contentsHtml, footnotesHtml } from "../html/back-matter.js";
+import { type Body, convertBody, type Heading } from "../html/body.js";
+import { documentHead, titleBlock } from "../html/shell.js";
+import { tableHtml } from "../html/table.js";
+import type { Manual, Publisher } from "../manual.js";
+import { indicesOf, type Mark } from "../marks.js";
+import { escapeXml, textOfHtml } from "../text.js";
+import { registerExtras } from "./register-view.js";
+import { SearchIndex } from "./search-index.js";
+
+/** Chapters in a page's side bar. A longer list is cut to those nearby, so that the site grows in proportion. */
+const CHAPTERS_BESIDE = 120;
+/** Entries in the first page's contents. Past this it lists chapters only, and past that, a page of its own lists them. */
+const CONTENTS_ENTRIES = 1200;
+
+interface Page {
+  readonly file: string;
+  readonly chapter?: Heading;
+  readonly pieces: (string | Mark)[];
+}
+
+function pagesOf({ pieces, chapters }: Body): Page[] {
+  const names = new Ids();
+  const pages: Page[] = [{ file: `${names.claim("index")}.html`, pieces: [] }];
+  if (chapters.length > CONTENTS_ENTRIES) {
+    const chapter = { id: "", html: "Contents", children: [] };
+    pages.push({
+      file: `${names.claim("contents")}.html`,
+      chapter,
+      pieces: [`<h2>Contents</h2>\n<div class="contents">${contentsHtml(chapters)}</div>`],
+    });
+  }
+  let current = pages[0];
+  for (const piece of pieces) {
+    if (typeof piece === "string" || piece.kind !== "chapter") current.pieces.push(piece);
+    else {
+      const chapter = chapters[piece.numbers[0]];
+      current = { file: `${names.claim(slug(chapter.id).slice(0, 100) || "chapter")}.html`, chapter, pieces: [] };
+      pages.push(current);
+    }
+  }
+  return pages;
+}
+
+class Site {
+  readonly #pages: readonly Page[];
+  /** The page of each id. */
+  readonly #homes = new Map<string, string>();
+  readonly #index = new SearchIndex();
+
+  constructor(
+    readonly body: Body,
+    readonly manual: Manual,
+  ) {
+    this.#pages = pagesOf(body);
+    for (const { file, pieces } of this.#pages) {
+      for (const piece of pieces) {
+        if (typeof piece === "string")
+          for (const [, id] of piece.matchAll(/<[^<>]* id="([^"]*)"/g)) this.#homes.set(id, file);
+        else if (piece.kind === "tables")
+          for (const at of indicesOf(piece)) this.#homes.set(escapeXml(manual.store.tables[at].data.id ?? ""), file);
+      }
+    }
+  }
+
+  #pieceHtml(piece: string | Mark, { file }: Page): string {
+    const { store } = this.manual;
+    if (typeof piece === "string") {
+      for (const section of piece.split(/(?=<h[1-6] id=")/)) {
+        const [, id, title, text] = /^<h\d id="([^"]*)"[^>]*>(.*)<\/h\d>([\s\S]*)/.exec(section) ?? [];
+        if (id)
+          this.#index.addSection(textOfHtml(title), `${file}#${id}`, textOfHtml(text).replace(/\s+/g, " ").trim());
+      }
+      return piece;
+    }
+    if (piece.kind !== "tables") return backMatterHtml(piece.kind, this.body, store);
+    const tables = indicesOf(piece).map((at) => {
+      const table = store.tables[at];
+      // With --compat a register's table has no id of its own.
+      const data = table.data.subject && !table.data.id ? { ...table.data, id: `tab-register-${at}` } : table.data;
+      if (data.subject && data.id) this.#index.addRegisters(data.subject, file, data.id);
+      return tableHtml({ ...table, data }, store.ruled, registerExtras(data));
+    });
+    return tables.join("");
+  }
+
+  #sideBar(at: number): string {
+    const from = Math.max(1, Math.min(at - CHAPTERS_BESIDE / 2, this.#pages.length - CHAPTERS_BESIDE));
+    const items = this.#pages.slice(from, from + CHAPTERS_BESIDE).map(({ file, chapter }, place) => {
+      const current = from + place === at;
+      return `<li><a href="${file}"${current ? ' aria-current="page"' : ""}>${chapter?.html}</a>${current ? contentsHtml(chapter?.children ?? []) : ""}</li>\n`;
+    });
+    return `<nav id="toc" aria-label="Chapters">\n<ul>\n<li><a href="index.html"${at ? "" : ' aria-current="page"'}>Contents</a></li>\n${items.join("")}</ul>\n</nav>\n`;
+  }
+
+  #contents(): string {
+    const { chapters } = this.body;
+    if (chapters.length > CONTENTS_ENTRIES) return "";
+    const brief = chapters.reduce((count, { children }) => count + 1 + children.length, 0) > CONTENTS_ENTRIES / 20;
+    const items = this.#pages
+      .slice(1)
+      .map(
+        ({ file, chapter }) =>
+          `<li><a href="${file}">${chapter?.html}</a>${brief ? "" : contentsHtml(chapter?.children ?? [])}</li>\n`,
+      );
+    return items.length ? `<h2>Contents</h2>\n<div class="contents"><ul>\n${items.join("")}</ul></div>\n` : "";
+  }
+
+  #pageHtml(at: number): string {
+    const [{ body }, page] = [this, this.#pages[at]];
+    const text = page.pieces.map((piece) => this.#pieceHtml(piece, page)).join("");
+    const notes = footnotesHtml(body.footnotes.filter(({ index }) => text.includes(`href="#_footnotedef_${index}"`)));
+    const turns = [
+      ["prev", at - 1],
+      ["next", at + 1],
+    ].map(([relation, place]) => {
+      const other = this.#pages[Number(place)];
+      return other ? `<a rel="${relation}" href="${other.file}">${other.chapter?.html ?? "Contents"}</a>` : "";
+    });
+    const title = [page.chapter?.html.replace(/^[\d.]+ /, ""), body.titleHtml].filter(Boolean).join(" · ");
+    const html = `${documentHead(body, title, '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>')}<body class="site">
+<a class="skip" href="#main">Skip to the text</a>
+<div id="bar"><a href="index.html">${escapeXml(textOfHtml(body.titleHtml)) || "Contents"}</a></div>
+${this.#sideBar(at)}<main id="main">
+${at ? "" : titleBlock(body)}${text}
+${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${turns.join("")}</nav>
+</main>
+</body>
+</html>
+`;
+    return html.replace(/(?<=<a [^<>]*)href="#([^"]+)"/g, (link, id: string) => {
+      const home = this.#homes.get(id) ?? page.file;
+      return home === page.file ? link : `href="${home}#${id}"`;
+    });
+  }
+
+  *files(): Iterable<[name: string, content: string]> {
+    for (const [at, { file }] of this.#pages.entries()) {
+      this.manual.progress(`writing page ${at + 1} of ${this.#pages.length}`);
+      yield [file, this.#pageHtml(at)];
+    }
+    this.manual.progress("writing the search index");
+    yield* this.#index.files();
+    yield ["site.css", MANUAL_STYLE + SITE_STYLE];
+    yield ["site.js", SITE_SCRIPT];
+  }
+}
+
+export const publish: Publisher = async (manual, output) => {
+  const body = await convertBody(manual);
+  manual.settle();
+  writeFolder(output, new Site(body, manual).files());
+};

@@ -1,0 +1,26 @@
+import { decodeEntities } from "../../runtime/jinja/entities.js";
+import { linesOf } from "../../runtime/scribble/escape.js";
+import { type Content, spansOf } from "../../runtime/scribble/tables/model.js";
+
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const UNUSUAL = /[^ !#-%'-;=?-~]/;
+
+/** One line of text for HTML or XML, in an element or in double quotes. */
+export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
+
+/** Text from a design, with `lineBreak` between its lines. */
+export function escapeText(text: string, lineBreak: string): string {
+  if (!UNUSUAL.test(text)) return text;
+  const [before, after] = [text.startsWith(" ") ? " " : "", text.endsWith(" ") ? " " : ""];
+  return before + linesOf(text).map(escapeXml).join(lineBreak) + after;
+}
+
+/** What a reader sees of some HTML. */
+export const textOfHtml = (html: string): string => decodeEntities(html.replace(/<[^>]*>/g, ""));
+
+/** A cell or title as plain text. */
+export function textOfContent(content: Content): string {
+  return spansOf(content)
+    .map((span) => (typeof span === "string" ? span : span.kind === "break" ? " " : span.text))
+    .join("");
+}
