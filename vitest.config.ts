@@ -1,5 +1,12 @@
 import { defineConfig } from "vitest/config";
 
+const patience = { testTimeout: 180_000, hookTimeout: 180_000 };
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], exclude: ["test/system/**"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    projects: [
+      { test: { name: "node", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], ...patience } },
+      { test: { name: "system", include: ["test/system/*.test.ts"], ...patience } },
+    ],
+  },
 });

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { CLI, node, peakMemory, report, scratch, time } from "./harness.js";
 import { makeSoc } from "./make-soc.js";
 
-const FORMATS = { adoc: 2 };
+const FORMATS = { adoc: 2, html: 5 };
 
 export async function run(): Promise<void> {
   const earlier = new Map<string, number>();

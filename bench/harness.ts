@@ -48,10 +48,6 @@ export async function bundleOf(folder: string): Promise<{ render(name: string, c
   return import(pathToFileURL(path.join(output, "index.js")).href);
 }
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
 /** The median time of each case, in milliseconds. */
 export async function time<Name extends string>(
   title: string,

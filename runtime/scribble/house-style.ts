@@ -85,7 +85,8 @@ export function indexTerm(term: unknown, role: unknown = "c"): string {
   const word = INDEX_ROLES.get(str(role));
   if (word === undefined) throw new Fault(`the role of an index term is c, f, v, k or p, not "${str(role)}"`);
   const text = escapeAsciiDoc(str(term), false).replace(/[,"=]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-  return `indexterm:[${text}${word && `,${word}`}]`;
+  // Markup that ends just before it must not see a letter next.
+  return `{empty}indexterm:[${text}${word && `,${word}`}]`;
 }
 
 /**

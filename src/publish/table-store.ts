@@ -3,7 +3,7 @@ import { tableToAsciiDoc } from "../../runtime/scribble/tables/asciidoc.js";
 import type { Cell, Content, Row, TableData } from "../../runtime/scribble/tables/model.js";
 
 export const MACRO = "generated-tables";
-const ONE = new RegExp(`\\n?${MACRO}::(\\d+)\\[\\]\\n*`, "g");
+const ONE = new RegExp(`\\n?${MACRO}::(\\d+)\\[\\]\\n{0,2}`, "g");
 /** Markup that is text already, but for its character references. */
 const PLAIN = /^(?:[A-Za-z\d ,:()/%?!"]|(?<=[A-Za-z\d])[_.-](?=[A-Za-z\d])|\.(?= |$)|&#\d+;|\P{ASCII})*$/u;
 /** Markup that depends on being parsed with the document, or that has paragraphs. */
@@ -90,7 +90,7 @@ export class TableStore {
       const previous = before.trimEnd();
       const odd =
         fence ||
-        !match[0].startsWith("\n") ||
+        (match.index > 0 && !`${text[match.index - 1]}${match[0]}`.includes(`\n${MACRO}`)) ||
         !match[0].endsWith("\n") ||
         /^(?:\[.*\]|\.[^ .].*)$/.test(previous.slice(previous.lastIndexOf("\n") + 1));
       if (odd) {

@@ -15,7 +15,7 @@ test.each([1, 2])(
   async (seed) => {
     const { pick, some } = random(seed);
     const texts = Array.from({ length: 200 }, (_, at) =>
-      `${some(4, () => pick(SCRAPS)).join("")}Q${at}Q${some(5, () => pick(SCRAPS)).join("")}`
+      `${some(4, () => pick(SCRAPS)).join("")}Q${at}Z${some(5, () => pick(SCRAPS)).join("")}`
         .replace(/ +/g, " ")
         .trim(),
     );
@@ -40,7 +40,7 @@ test.each([1, 2])(
       const shown = visible(html);
       // Wherever its mark is, the whole text must be.
       const altered = texts.filter(
-        (text, at) => shown.split(text).length !== shown.split(`Q${at}Q`).length || shown.split(text).length < 14,
+        (text, at) => shown.split(text).length !== shown.split(`Q${at}Z`).length || shown.split(text).length < 14,
       );
       expect(altered).toEqual([]);
     }

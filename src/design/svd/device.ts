@@ -53,7 +53,9 @@ function instancesOf(peripheral: SvdElement, chip: Defaults): Instance[] {
   }
   const registers = registersOf(peripheral, chip);
   const group = peripheral.text("groupName");
-  const layout = layoutOf(registers) || `like ${peripheral.chain.at(-1)?.value("name")}`;
+  // Unrelated blocks often have the same placeholder for a register, or none, so the group must agree too.
+  const origin = peripheral.chain[peripheral.chain.length - 1];
+  const layout = `${origin.value("groupName")?.replace(/\d+$/, "")} ${layoutOf(registers) || origin.value("name")}`;
   const blocks = peripheral
     .all("addressBlock")
     .filter((block) => block.value("usage") !== "reserved")

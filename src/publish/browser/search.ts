@@ -34,6 +34,37 @@ const SCORES = {
   around: 6,
 };
 
+/** `each` has every entry's score for each word, and `around` says which records' instances have that word. */
+function bestOf(
+  whole: Uint8Array,
+  each: Uint8Array[],
+  around: Uint8Array[],
+  starts: Int32Array,
+  owners: Int32Array,
+): number[] {
+  const best: [score: number, entry: number][] = [];
+  let least = 0;
+  for (let entry = 0; entry < owners.length; entry++) {
+    let own = 0;
+    for (let at = 0; at < each.length; at++) own += each[at][entry];
+    if (!own && !whole[entry]) continue;
+    const record = owners[entry];
+    for (let at = 0; own && at < each.length; at++) {
+      const score = each[at][entry];
+      const near = around[at][record] > 0 || each[at][starts[record]] >= SCORES.inside;
+      if (near && score < SCORES.around) own += SCORES.around - score;
+      else if (!score) own = 0;
+    }
+    const total = whole[entry] + own;
+    const score = total && total * 2 + (entry === starts[record] ? 1 : 0);
+    if (score <= least) continue;
+    best.push([score, entry]);
+    best.sort((a, b) => b[0] - a[0]).length = Math.min(best.length, MOST_HITS);
+    if (best.length === MOST_HITS) least = best[MOST_HITS - 1][0];
+  }
+  return best.map(([, entry]) => entry);
+}
+
 export class Searcher {
   readonly #parts = new Map<string, Promise<unknown>>();
   readonly #waiting = new Map<string, (data: unknown) => void>();
@@ -116,24 +147,7 @@ export class Searcher {
         if (instances.some(([name]) => wordsOf(name).some((own) => own.startsWith(word)))) named.fill(1, first, end);
       return named;
     });
-    const best: [score: number, entry: number][] = [];
-    for (let entry = 0; entry < owners.length; entry++) {
-      const record = owners[entry];
-      let [own, context, missed] = [0, 0, false];
-      for (let at = 0; at < each.length && !missed; at++) {
-        const score = each[at][entry];
-        const near = around[at][record] || each[at][starts[record]] >= SCORES.inside;
-        own += score;
-        if (near && score < SCORES.around) context += SCORES.around - score;
-        missed = !score && !near;
-      }
-      const total = whole[entry] + (missed || !own ? 0 : own + context);
-      const score = total && total * 2 + Number(entry === starts[record]);
-      if (!score || (best.length === MOST_HITS && score <= best[MOST_HITS - 1][0])) continue;
-      best.push([score, entry]);
-      best.sort((a, b) => b[0] - a[0]).length = Math.min(best.length, MOST_HITS);
-    }
-    return best.map(([, entry]) => entry);
+    return bestOf(whole, each, around, starts, owners);
   }
 
   async #hit(main: Main, entry: number, words: readonly string[], instance?: Block[3][number]): Promise<Hit> {
@@ -175,6 +189,7 @@ export class Searcher {
 
   async search(query: string): Promise<Hit[]> {
     const main = await this.load<Main>("main");
+    this.#number(main);
     const [, prefixed, bare] = /^(?:0x([\da-f]+)|([\da-f]{6,})h?)$/i.exec(query.replace(/[_\s]/g, "")) ?? [];
     const atAddress = prefixed || bare ? await this.#byAddress(main, BigInt(`0x${prefixed ?? bare}`)) : [];
     const words = wordsOf(query).slice(0, 8);

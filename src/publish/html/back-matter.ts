@@ -36,7 +36,7 @@ function listHtml(kind: keyof typeof CAPTIONS, body: Body, store: TableStore): s
       : [];
   });
   const items = entries.map(
-    ([id, title]) => `<li>${id ? `<a href="#${id}">${withoutLinks(title)}</a>` : withoutLinks(title)}</li>\n`,
+    ([id, title = ""]) => `<li>${id ? `<a href="#${id}">${withoutLinks(title)}</a>` : withoutLinks(title)}</li>\n`,
   );
   return items.length ? `<ul class="captions">\n${items.join("")}</ul>` : "<p>There are none.</p>";
 }

@@ -2,7 +2,7 @@
 import { MANUAL_STYLE } from "../../../generated/assets.js";
 import { writeWhole } from "../../files/write.js";
 import type { Manual, Publisher } from "../manual.js";
-import { indicesOf } from "../marks.js";
+import { indicesOf, type Mark } from "../marks.js";
 import { backMatterHtml, contentsHtml, footnotesHtml } from "./back-matter.js";
 import { type Body, convertBody } from "./body.js";
 import { documentHead, titleBlock } from "./shell.js";
@@ -10,6 +10,7 @@ import { tableHtml } from "./table.js";
 
 /** With more tables than this, the browser is told to lay out only the chapters in view. */
 const MANY_TABLES = 400;
+const LEAD_LENGTH = 600;
 const PART_LENGTH = 30_000;
 
 /** The page, a part at a time. `head` is more for its head; `pageOf` adds page numbers to the contents. */
@@ -20,10 +21,16 @@ export function* pageParts(
   pageOf?: (id: string) => string,
 ): Iterable<string> {
   const contents = contentsHtml(body.contents, pageOf);
+  const [first, second] = body.pieces;
+  // A short preamble belongs with the title.
+  const lead =
+    body.titleHtml && typeof first === "string" && first.length < LEAD_LENGTH && (second as Mark)?.kind === "chapter"
+      ? first
+      : "";
   yield `${documentHead(body, body.titleHtml, `<style>${MANUAL_STYLE}</style>${head}`)}<body class="page${store.tables.length > MANY_TABLES ? " large" : ""}">
-${titleBlock(body)}${contents && `<nav id="toc" aria-label="Contents">\n<h2>Contents</h2>\n${contents}\n</nav>\n`}<main>\n`;
+${titleBlock(body, lead)}${contents && `<nav id="toc" aria-label="Contents">\n<h2>Contents</h2>\n${contents}\n</nav>\n`}<main>\n`;
   let part = "";
-  for (const piece of body.pieces) {
+  for (const piece of body.pieces.slice(lead ? 1 : 0)) {
     if (typeof piece === "string") part += piece;
     else if (piece.kind !== "tables") part += backMatterHtml(piece.kind, body, store);
     else {

@@ -13,5 +13,6 @@ ${more}
 </head>
 `;
 
-export const titleBlock = ({ titleHtml, detailsHtml }: Body): string =>
-  titleHtml && `<header id="title">\n<h1>${titleHtml}</h1>\n${detailsHtml && `<p>${detailsHtml}</p>\n`}</header>\n`;
+export const titleBlock = ({ titleHtml, detailsHtml }: Body, more = ""): string =>
+  titleHtml &&
+  `<header id="title">\n<h1>${titleHtml}</h1>\n${detailsHtml && `<p>${detailsHtml}</p>\n`}${more}</header>\n`;

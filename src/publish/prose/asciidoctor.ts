@@ -40,6 +40,7 @@ export interface Document extends Node {
   resolveId(text: string): string | null;
   parse(): Promise<Document>;
   convert(): Promise<string>;
+  _resolveAllTexts(block: Node, withContent: boolean): Promise<void>;
 }
 
 type Handler = (node: Node, standard: () => Promise<string>) => string | Promise<string>;
@@ -65,6 +66,14 @@ class CellDocument extends api.Document {
     const cell = new CellDocument(lines, options);
     cell.catalog.refs = new Proxy(cell.catalog.refs, { ownKeys: () => [] });
     cell.resolveId = (text) => parent.resolveId(text);
+    // Its lists are converted while it is parsed, before later ids are known; put that off until it is wanted.
+    const { _resolveAllTexts: resolve, convert } = cell;
+    cell._resolveAllTexts = async () => {};
+    cell.convert = async () => {
+      cell._resolveAllTexts = resolve;
+      for (const withContent of [false, true]) await cell._resolveAllTexts(cell, withContent);
+      return convert.call(cell);
+    };
     return cell.parse();
   }
 }

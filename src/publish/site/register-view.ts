@@ -8,7 +8,7 @@ import { escapeText, escapeXml } from "../text.js";
 /** Bits in one lane of a diagram: few enough that a one-bit field has room for its name on a phone. */
 const LANE = 16;
 /** About how many characters of a name fit across one bit. */
-const CHARACTERS_PER_BIT = 4;
+const CHARACTERS_PER_BIT = 3;
 
 /** The id of each field's row; nothing for one that is reserved. Two dashes are in no other id. */
 export function fieldIds(tableId: string, { fields }: Register): (string | undefined)[] {
@@ -18,7 +18,7 @@ export function fieldIds(tableId: string, { fields }: Register): (string | undef
 
 function box(field: Field, id: string | undefined, high: number, low: number, column: number, span: number): string {
   const name = field.reserved ? "" : escapeText(field.name, " ");
-  const turned = name && field.name.length > span * CHARACTERS_PER_BIT && span < 4;
+  const turned = name && field.name.length > span * CHARACTERS_PER_BIT && span < 3;
   const attributes = `${turned ? ' class="turned"' : ""} style="grid-column:${column}/span ${span}"`;
   const inner = `<i>${high === low ? `<u>${high}</u>` : `<u>${high}</u><u>${low}</u>`}</i><b>${name}</b>`;
   return id

@@ -32,16 +32,23 @@ export class SearchIndex {
   readonly #blocks: OpenBlock[] = [];
   #entries = 0;
 
-  #enter(name: string, description: string): void {
-    const entry = this.#entries++;
-    const inName = wordsOf(name);
-    [[inName.join("")], inName, wordsOf(description)].forEach((words, kind) => {
-      for (const word of words) {
-        const lists = this.#postings.get(word) ?? [[], [], []];
-        if (!lists[kind].length) this.#postings.set(word, lists);
-        if (lists[kind].at(-1) !== entry) lists[kind].push(entry);
+  #post(words: readonly string[], kind: number, entry: number): void {
+    for (let at = 0; at < words.length; at++) {
+      let lists = this.#postings.get(words[at]);
+      if (!lists) {
+        lists = [[], [], []];
+        this.#postings.set(words[at], lists);
       }
-    });
+      const list = lists[kind];
+      if (!list.length || list[list.length - 1] !== entry) list.push(entry);
+    }
+  }
+
+  #enter(name: string, description: string): void {
+    const [entry, inName] = [this.#entries++, wordsOf(name)];
+    this.#post([inName.join("")], 0, entry);
+    this.#post(inName, 1, entry);
+    this.#post(wordsOf(description), 2, entry);
   }
 
   addSection(title: string, href: string, text: string): void {

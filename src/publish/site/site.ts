@@ -132,9 +132,9 @@ ${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${tur
 </body>
 </html>
 `;
-    return html.replace(/(?<=<a [^<>]*)href="#([^"]+)"/g, (link, id: string) => {
-      const home = this.#homes.get(id) ?? page.file;
-      return home === page.file ? link : `href="${home}#${id}"`;
+    return html.replace(/(<a (?:[^<>]* )?href=")#([^"]+")/g, (link, start: string, rest: string) => {
+      const home = this.#homes.get(rest.slice(0, -1)) ?? page.file;
+      return home === page.file ? link : `${start}${home}#${rest}`;
     });
   }
 

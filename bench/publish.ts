@@ -1,0 +1,80 @@
+// Tables that templates write themselves, and the site of a very large chip.
+import fs from "node:fs";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { findChromium } from "../src/publish/pdf.js";
+import { CLI, node, report, scratch, time } from "./harness.js";
+import { makeSoc } from "./make-soc.js";
+
+const OWN_TABLES = `= Tables
+{% for n in range(scope.count | int) %}
+[[tab-{{ n }}]]
+.Table {{ n }}
+|===
+|Field a|Holds *{{ n }}*, as <<tab-0>> says.
+|Other a|* one
+* two
+|===
+{% endfor %}`;
+const QUERIES = ["clock", "cache_499_", "interrupt status error", "e", "0x101F_3012", "block7 mode"];
+
+async function ownTables(): Promise<void> {
+  scratch("own/Own.jinja2", OWN_TABLES);
+  const render = (count: number) => (): string =>
+    node(
+      CLI,
+      "render",
+      "--directories",
+      scratch("own"),
+      "--sections",
+      "Own",
+      "--values",
+      `count=${count}`,
+      "-o",
+      scratch("own.html"),
+    );
+  const { some, many } = await time("tables with a| cells", { some: render(500), many: render(2000) }, 3);
+  report("2,000 tables over 500", many, some, 4.4);
+}
+
+async function largeSite(): Promise<void> {
+  const start = performance.now();
+  node(
+    CLI,
+    "render",
+    "--design-file",
+    scratch("soc.json", JSON.stringify(makeSoc(50_000))),
+    "-o",
+    `${scratch("site")}/`,
+  );
+  console.log(`The site of 50,000 registers took ${((performance.now() - start) / 1000).toFixed(1)} s`);
+  report("its first page, over 200 KiB", fs.statSync(scratch("site/index.html")).size / 1024, 200, 1, "KiB");
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const [first, loaded]: number[][] = [[], []];
+  for (const query of QUERIES) {
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(scratch("site/index.html")).href);
+    await page.focus("#search");
+    await page.waitForSelector("#results[data-query]", { state: "attached" });
+    // From the keystroke to the list. The first time, the parts of the index that the query needs are loaded too.
+    for (const list of [first, loaded]) {
+      list.push(
+        await page.evaluate(`new Promise((resolve) => {
+        const [input, start] = [document.getElementById("search"), performance.now()];
+        new MutationObserver(() => resolve(performance.now() - start)).observe(document.getElementById("results"), { childList: true });
+        input.value = ${JSON.stringify(query)};
+        input.dispatchEvent(new Event("input"));
+      })`),
+      );
+    }
+    await page.close();
+  }
+  await browser.close();
+  report("the slowest search once loaded, over 100 ms", Math.max(...loaded), 100, 1);
+  report("the slowest search with its loading, over 100 ms", Math.max(...first), 100);
+}
+
+export async function run(): Promise<void> {
+  await ownTables();
+  await largeSite();
+}

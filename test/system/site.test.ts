@@ -1,0 +1,67 @@
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { EXAMPLE, folder } from "../support.js";
+import { useBrowser } from "./browser.js";
+
+const open = useBrowser();
+
+function site(page = "index.html", options = {}) {
+  const here = folder();
+  expect(here.run("render", "--config", EXAMPLE, "-o", "site/").status).toBe(0);
+  return open(pathToFileURL(here.at(`site/${page}`)).href, options);
+}
+
+async function search(page, query) {
+  await page.fill("#search", query);
+  await page.waitForSelector(`#results[data-query="${query}"]`);
+  return (await page.locator("#results li").first().innerText()).replace(/\s+/g, " ");
+}
+
+test("search finds names, addresses and words", async () => {
+  const page = await site();
+  expect(await page.locator("script[src^=search]").count()).toBe(0);
+  expect(await search(page, "control")).toBe("control uart 0x1001_0000 Line settings");
+  expect(await search(page, "0x1002_000D")).toContain("alarm timer 0x1002_0008");
+  expect(await search(page, "10001004")).toContain("output port_b 0x1000_1004");
+  expect(await search(page, "port_b watch")).toContain("change.watch [15:0]");
+  expect(await search(page, "oldest receiv")).toContain("data.byte");
+  expect(await search(page, "back")).toContain("control.loopback");
+  expect(await search(page, "constructor")).toBe("Nothing is found.");
+});
+
+test("the keyboard leads to a field", async () => {
+  const page = await site();
+  await page.keyboard.press("/");
+  await page.keyboard.type("divisor");
+  await page.waitForSelector('#results[data-query="divisor"]');
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await page.waitForURL(/chap-uart.html#tab-uart-control--divisor$/);
+  expect(await page.locator("tr:target").innerText()).toContain("[31:16]");
+});
+
+test("the decoder is exact at 64 bits, both ways", async () => {
+  const page = await site("chap-timer.html");
+  await page.click("#tab-timer-alarm .decode");
+  const input = (name) => page.locator(`.decoder input[name=${name}]`);
+  await input("Value").fill("0xFEDC_BA98_7654_3211");
+  expect([await input("time").inputValue(), await input("armed").inputValue()]).toEqual(["0x7EDC_BA98_7654_3211", "1"]);
+  await input("armed").fill("0");
+  expect(await input("Value").inputValue()).toBe("0x7EDC_BA98_7654_3211");
+  await input("armed").fill("2");
+  expect(await page.locator(".decoder").innerText()).toContain("more than 1 bit");
+});
+
+test("the decoder names enumerated values", async () => {
+  const page = await site("chap-uart.html");
+  await page.click("#tab-uart-control .decode");
+  await page.fill(".decoder input[name=Value]", "0x30");
+  expect(await page.locator(".decoder input[name=parity] + output").innerText()).toBe("ODD");
+});
+
+test("a page reads without JavaScript, and fits a phone", async () => {
+  const page = await site("chap-uart.html", { javaScriptEnabled: false, viewport: { width: 360, height: 700 } });
+  expect(await page.locator("#tab-uart-control .bits").innerText()).toContain("divisor");
+  expect(await page.locator(".decode").first().isVisible()).toBe(false);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+});
