@@ -1,4 +1,6 @@
 // The compiler's own speed.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { compilerOptions, evaluateTemplate } from "../src/bundle/in-memory.js";
@@ -13,15 +15,32 @@ export async function run(): Promise<void> {
   const lengths = await time("one template", { short: compile(30), long: compile(300) });
   report("a template ten times as long", lengths.long, lengths.short, 14);
 
-  for (let at = 0; at < 200; at++) scratch(`tree/components/Block${at}/Overview.jinja2`, `Block ${at}\n${SOURCE}`);
+  const block = (at: number, edit = 0): string =>
+    scratch(`tree/Block${at}/Registers.jinja2`, `Block ${at}.${edit}\n${SOURCE}`);
+  for (let at = 0; at < 200; at++) block(at);
   let runs = 0;
   const times = await time(
     "200 templates",
     {
       start: () => node("-e", "0"),
       cold: () => node(CLI, scratch("tree"), "-o", scratch(`cold${runs++}`)),
+      check: () => node(CLI, "check", scratch("tree")),
     },
     3,
   );
   report("compiling from cold, over starting Node", times.cold, times.start);
+  report("checking, over compiling", times.check, times.cold);
+
+  // From the save to the message that the bundle is whole again.
+  const watcher = spawn(process.execPath, [CLI, scratch("tree"), "-o", scratch("watched"), "--watch"]);
+  await once(watcher.stderr, "data");
+  const rebuilds: number[] = [];
+  for (let edit = 1; edit <= 9; edit++) {
+    const start = performance.now();
+    block(7, edit);
+    await once(watcher.stderr, "data");
+    rebuilds.push(performance.now() - start);
+  }
+  watcher.kill();
+  report("rebuilding one edited template, over compiling", rebuilds.sort((a, b) => a - b)[4], times.cold, 0.1);
 }

@@ -32,6 +32,12 @@ export interface DocumentOptions extends RunOptions {
   readonly designFixups?: Entry;
 }
 
+export interface Prepared {
+  readonly run: DocumentRun;
+  readonly document: Element;
+  readonly tops: readonly Entry[];
+}
+
 function vocabularyOf(roots: readonly Root[]): Vocabulary {
   const extended = <T>(
     kind: "filters" | "tests" | "globals",
@@ -77,7 +83,7 @@ export class Bundle {
   }
 
   /** A document after its fixups, and what will render it. */
-  prepare(given: Document, options: DocumentOptions = {}): { run: DocumentRun; document: Element; tops: Entry[] } {
+  prepare(given: Document, options: DocumentOptions = {}): Prepared {
     const run = new DocumentRun(this.library, this.#vocabulary, {
       ...this.options,
       designText: given.design_text,
@@ -96,7 +102,10 @@ export class Bundle {
 
   /** A whole document, as AsciiDoc. */
   renderDocument(given: Document, options?: DocumentOptions): string {
-    const { run, document, tops } = this.prepare(given, options);
+    return this.renderPrepared(this.prepare(given, options));
+  }
+
+  renderPrepared({ run, document, tops }: Prepared): string {
     const globals = isDict(document.globals) ? (document.globals as Keywords) : {};
     return tops.map((top) => renderSection(run, top, document, globals)).join("");
   }

@@ -1,8 +1,14 @@
 // What compiled code imports.
+
+export type { Builtins } from "./builtins.generated.js";
 export * from "./builtins.generated.js";
 export { Bundle, type Document } from "./bundle.js";
 export { Fault } from "./jinja/fault.js";
 export * from "./jinja/index.js";
 export { parseJson } from "./json.js";
 export type { DocumentEnvironment as Environment } from "./scribble/document-run.js";
+export type { BusInterface, Device, Element, Interrupt, MemoryRegion, Port } from "./scribble/model.js";
+export type { Query } from "./scribble/query.js";
+export type { RegisterMap } from "./scribble/registers/map.js";
+export type { Field, Register } from "./scribble/registers/register.js";
 export type { Root } from "./scribble/root.js";

@@ -32,6 +32,14 @@ const lines = [
   ...files.map((file, index) => `import * as m${index} from ${specifier(file)};`),
   ...[...direct].map(([name, file]) => `export { ${name} } from ${specifier(file)};`),
   ...builtins.filter(({ kind }) => kind === "member").map((builtin) => `${signed(builtin)};`),
+  "/** The type of each, for `scribblec check`. */",
+  "export interface Builtins {",
+  ...builtins
+    .filter(({ kind }) => kind !== "member")
+    .flatMap(({ kind, names, file, path: target }) =>
+      names.map((name) => `  "${kind} ${name}": typeof m${files.indexOf(file)}.${target};`),
+    ),
+  "}",
   "export const BUILTINS: Vocabulary = {",
   ...Object.entries(TABLES).flatMap(([kind, name]) => [
     `  ${name}: new Map<string, ${kind === "global" ? "unknown" : "Callable"}>([`,

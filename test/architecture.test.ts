@@ -14,6 +14,7 @@ const ALLOWED = {
   "src/files": HOST,
   "src/design": HOST,
   "src/publish": [...HOST, "generated/assets"],
+  "src/check": [...HOST, "grammar", "src/compiler", "src/bundle", "generated"],
   "src/bundle": [...HOST, "src/compiler", "src/design", "generated"],
 };
 

@@ -2,7 +2,7 @@ import { dictGet, dictSet } from "./dict.js";
 import { type Fault, placeIn, toFault } from "./fault.js";
 import type { Body, Run, Template } from "./run.js";
 import { didYouMean } from "./suggest.js";
-import { type Keywords, Undefined } from "./values.js";
+import { isText, type Keywords, Undefined, wrongType } from "./values.js";
 
 /** What a template shares with the templates that it extends. */
 export interface Lineage {
@@ -29,14 +29,17 @@ export function missing(env: Environment, reason: () => string): Undefined {
 }
 
 /** The value of a variable before its assignment. It hides nothing from a template that is included meanwhile. */
-class Unassigned extends Undefined {}
+class Unassigned extends Undefined {
+  $name = "";
+}
 
 /** The value of a parameter that was left out or, if `early`, of a variable that is assigned only later. */
 export function unset(env: Environment, name: string, early = false): Undefined {
   const mode = env.template.undefined;
   const reason = (): string =>
     `"${name}" is undefined${didYouMean(name, [...Object.keys(env.context), ...env.run.vocabulary.globals.keys()])}`;
-  return new (early ? Unassigned : Undefined)(mode === "scribble" ? "variable" : mode, reason);
+  const kind = mode === "scribble" ? "variable" : mode;
+  return early ? Object.assign(new Unassigned(kind, reason), { $name: name }) : new Undefined(kind, reason);
 }
 
 /** A variable of the context, else a global. Compiled code tries `context.name` first. */
@@ -62,7 +65,10 @@ export function share(env: Environment, name: string, value: unknown, exported =
 
 /** A copy of the context, with the caller's local variables over it. */
 export function overlay({ context }: Environment, locals: Keywords): Keywords {
-  for (const name in locals) if (locals[name] instanceof Unassigned) delete locals[name];
+  for (const name in locals) {
+    const value = locals[name];
+    if (value instanceof Unassigned && value.$name === name) delete locals[name];
+  }
   return { ...context, ...locals };
 }
 
@@ -80,4 +86,11 @@ export function located(error: unknown, env: Environment, at: string): Fault {
 /** Gives back its value. Compiled code wraps a call's last argument in it, to note its place just before the call. */
 export function noting<T>(value: T, _at: string): T {
   return value;
+}
+
+/** A variable's value, held to the type that its template declares. */
+export function declared(value: unknown, name: string, type: "string" | "boolean", _at?: string): unknown {
+  if (typeof value === type) return value;
+  if (type === "string" && isText(value)) return value.toString();
+  throw wrongType(value, `"${name}" to be a ${type}, as it is declared`);
 }

@@ -14,7 +14,7 @@ export {
   superBlock,
 } from "./composition.js";
 export { dictOf } from "./dict.js";
-export { located, missing, noting, share, unset, variable, withLocals } from "./environment.js";
+export { declared, located, missing, noting, share, unset, variable, withLocals } from "./environment.js";
 export { fillPercent } from "./format/percent.js";
 export { Loop, passing } from "./loop.js";
 export { setAttribute } from "./namespace.js";

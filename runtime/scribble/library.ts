@@ -35,7 +35,7 @@ export class Library implements Templates {
   }
 
   /** By its path from a root or from the caller, or by its name as a section. */
-  template(name: string, from?: Template): Template | undefined {
+  template(name: string, from?: Pick<Template, "name">): Template | undefined {
     return (
       this.#templates.get(name) ??
       (from && this.#templates.get(joinPath(folderOf(from.name), name))) ??

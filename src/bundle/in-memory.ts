@@ -65,3 +65,8 @@ export function evaluateTemplate(source: TemplateSource, options: CompilerOption
   const template: Template | undefined = code === undefined ? undefined : new Function("runtime", code)(runtime);
   return { template, diagnostics, references };
 }
+
+/** Stands for a template where only its name matters. */
+export function emptyTemplate({ name, file, text }: TemplateSource): Template {
+  return { name, file, source: text, undefined: "scribble", autoescape: false, body: () => "" };
+}

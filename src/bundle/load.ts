@@ -7,7 +7,7 @@ import type { Reader } from "../files/reader.js";
 import type { Cache } from "./cache.js";
 import { compileTrees } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
-import { evaluateTemplate, type LanguageSettings } from "./in-memory.js";
+import { emptyTemplate, evaluateTemplate, type LanguageSettings } from "./in-memory.js";
 import type { TreeFile } from "./tree.js";
 
 function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
@@ -17,9 +17,10 @@ function stringTemplate({ name, file }: TreeFile, text: string, options: Compile
   return template as Template;
 }
 
+/** With `tolerant`, a template that has errors renders as nothing, so that `check` can still apply the fixups. */
 export async function loadRoots(
   folders: readonly string[],
-  settings: LanguageSettings,
+  settings: LanguageSettings & { readonly tolerant?: boolean },
   reader: Reader,
   cache?: Cache,
 ): Promise<Root[]> {
@@ -27,12 +28,12 @@ export async function loadRoots(
     const evaluate = (): ReturnType<typeof evaluateTemplate> => evaluateTemplate(source, chosen);
     return cache ? cache.template(source, chosen, evaluate) : evaluate();
   });
-  throwAll(faults);
+  if (!settings.tolerant) throwAll(faults);
   return trees.map(({ tree, templates, assets, fixups, extensions }) => {
     const byName = new Map(assets.map((file) => [file.name, file.path]));
     const read = memoized((file) => reader.bytes(file).toString("base64"));
     return {
-      templates: templates.flatMap(({ result }) => result.template ?? []),
+      templates: templates.map(({ source, result }) => result.template ?? emptyTemplate(source)),
       scripts: tree.scripts.map((file) => ({
         ...file,
         exports: loader?.load(file.path) ?? {},

@@ -1,6 +1,6 @@
 // Names in templates that lead nowhere.
+
 import { type Place, placeIn } from "../../runtime/jinja/fault.js";
-import type { Template } from "../../runtime/jinja/run.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { Library } from "../../runtime/scribble/library.js";
 import { assetPaths, baseOf, sectionPath } from "../../runtime/scribble/paths.js";
@@ -8,6 +8,7 @@ import type { Root } from "../../runtime/scribble/root.js";
 import { noSuchSection } from "../../runtime/scribble/sections.js";
 import type { Compiled, Reference, TemplateSource } from "../compiler/index.js";
 import type { CompiledTree } from "./compile-trees.js";
+import { emptyTemplate } from "./in-memory.js";
 
 type Trees = readonly CompiledTree<Pick<Compiled, "references">>[];
 
@@ -15,13 +16,7 @@ type Trees = readonly CompiledTree<Pick<Compiled, "references">>[];
 export function outlineOf(trees: Trees, others: readonly Root[]): Library {
   const roots = trees.map(
     ({ tree, templates, assets }): Root => ({
-      templates: templates.map(({ source }) => ({
-        ...source,
-        source: source.text,
-        undefined: "scribble",
-        autoescape: false,
-        body: () => "",
-      })),
+      templates: templates.map(({ source }) => emptyTemplate(source)),
       scripts: tree.scripts.map((file) => ({ ...file, exports: {} })),
       assets: new Map(assets.map(({ name }) => [name, ""])),
     }),
@@ -35,7 +30,7 @@ function whyMissing({ kind, name }: Reference, from: TemplateSource, library: Li
       ? undefined
       : noSuchSection(library, name, from.name);
   if (kind === "template") {
-    return library.template(name, from as unknown as Template)
+    return library.template(name, from)
       ? undefined
       : `there is no template "${name}"${didYouMean(name, library.templateNames())}`;
   }
@@ -45,13 +40,15 @@ function whyMissing({ kind, name }: Reference, from: TemplateSource, library: Li
   return `there is no file "${name}"${didYouMean(baseOf(name), library.assetNames().map(baseOf))}`;
 }
 
-export function findMissing(trees: Trees, library: Library): [reason: string, place: Place][] {
+export function findMissing(trees: Trees, library: Library): [reason: string, place: Place, kind: Reference["kind"]][] {
   return trees
     .flatMap(({ templates }) => templates)
     .flatMap(({ source, result }) =>
-      result.references.flatMap((reference): [string, Place][] => {
+      result.references.flatMap((reference): [string, Place, Reference["kind"]][] => {
         const reason = reference.optional || !reference.name ? undefined : whyMissing(reference, source, library);
-        return reason ? [[reason, placeIn(source.file, source.text, reference.line, reference.column)]] : [];
+        return reason
+          ? [[reason, placeIn(source.file, source.text, reference.line, reference.column), reference.kind]]
+          : [];
       }),
     );
 }

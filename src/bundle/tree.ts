@@ -57,6 +57,7 @@ function kindOf(file: TreeFile, relative: string, reader: Reader): Kind | undefi
 /** Hidden files, `node_modules` and our own output are passed over. */
 export function scanTree(given: string, reader: Reader): Tree {
   const folder = path.resolve(given);
+  reader.note(folder);
   if (!isFolder(folder)) throw new Fault("there is no such folder", { file: shown(folder) });
   const tree: Tree = {
     folder,

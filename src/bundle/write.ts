@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { transform } from "sucrase";
-import { ts } from "ts-morph";
+import { Project, ts } from "ts-morph";
 import { roots as builtIn } from "../../generated/roots.js";
 import { describe } from "../../runtime/jinja/fault.js";
 import { writeFolder } from "../files/folder.js";
@@ -17,6 +17,8 @@ import { LIB } from "./package.js";
 
 export interface BundleSettings extends LanguageSettings {
   readonly compat?: boolean;
+  /** Called once nothing more can warn, before anything is written. */
+  readonly settle?: () => void;
 }
 
 type File = readonly [name: string, content: string | Uint8Array];
@@ -37,11 +39,34 @@ function sourceMap({ path: name, source, origins }: Module): string {
   });
 }
 
-function moduleFiles(name: string, code: string, map?: string): File[] {
+/** The declarations of some modules, which need no other file. Their function bodies are no part of those. */
+function declare(modules: readonly string[]): string[] {
+  const project = new Project({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: {
+      declaration: true,
+      emitDeclarationOnly: true,
+      noCheck: true,
+      noResolve: true,
+      noLib: true,
+      types: [],
+      newLine: ts.NewLineKind.LineFeed,
+    },
+  });
+  for (const [at, code] of modules.entries())
+    project.createSourceFile(`/${at}.ts`, code.replace(/^function [\s\S]*?^\}\n/gm, ""));
+  const emitted = new Map(
+    project
+      .emitToMemory()
+      .getFiles()
+      .map(({ filePath, text }) => [`${filePath}`, text]),
+  );
+  return modules.map((_, at) => emitted.get(`/${at}.d.ts`) ?? "");
+}
+
+function moduleFiles(name: string, code: string, declarations: string, map?: string): File[] {
   const script = transform(code, { transforms: ["typescript"], disableESTransforms: true }).code;
-  const declarations = ts.transpileDeclaration(code, {
-    compilerOptions: { newLine: ts.NewLineKind.LineFeed },
-  }).outputText;
   const link = map ? `//# sourceMappingURL=${path.posix.basename(name)}.js.map\n` : "";
   return [
     [`${name}.ts`, code],
@@ -70,20 +95,32 @@ export async function writeBundle(
   // Only a warning, since a render can add more folders.
   for (const [reason, place] of findMissing(modules.trees, library)) reader.warn(describe("warning", reason, place));
   const compat = settings.compat === true;
-  const filesOf = (name: string, code: string, module?: Module): File[] =>
-    cache.get(`files of ${name}`, code, () => moduleFiles(name, code, module && sourceMap(module)));
+  const sources = [
+    ...modules.templates.map((module) => ({ name: module.path, code: module.code ?? "", module })),
+    { name: "roots", code: modules.roots, module: undefined },
+    { name: "index", code: indexSource(modules, library, compat), module: undefined },
+  ];
+  const slots = sources.map(({ name, code }) => cache.get(`files of ${name}`, code, (): File[] => []));
+  const changed = sources.flatMap((source, at) => (slots[at].length ? [] : { ...source, files: slots[at] }));
+  const declarations = changed.length ? declare(changed.map(({ code }) => code)) : [];
+  for (const [at, { name, code, module, files }] of changed.entries())
+    files.push(...moduleFiles(name, code, declarations[at], module && sourceMap(module)));
   const home = path.dirname(modules.trees[0].tree.folder);
   const scripts = modules.scripts.length
     ? await (await import("./scripts.js")).bundleScripts(modules.scripts, home, RUNTIME, reader)
     : [];
-  writeFolder(output, [
+  settings.settle?.();
+  const files: File[] = [
     ...cache.get("library", "", libraryFiles),
-    ...modules.templates.flatMap((module) => filesOf(module.path, module.code ?? "", module)),
+    ...slots.flat(),
     ...scripts,
-    ...filesOf("roots", modules.roots),
-    ...filesOf("index", indexSource(modules, library, compat)),
     ["cli.js", cliSource(compat)],
     ["package.json", PACKAGE_JSON],
-  ]);
+  ];
+  writeFolder(
+    output,
+    files,
+    cache.get("written", output, () => new WeakMap()),
+  );
   return modules.templates.length;
 }

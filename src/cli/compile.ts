@@ -1,6 +1,7 @@
 import path from "node:path";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
-import { isFolder, Reader } from "../files/reader.js";
+import { isFolder } from "../files/reader.js";
+import { BUILD_FLAGS, runBuild } from "./build.js";
 import { type Command, UsageError } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
 import { tell } from "./run.js";
@@ -8,6 +9,7 @@ import { tell } from "./run.js";
 const FLAGS = {
   output: { short: "o", value: "OUT", help: "the folder of the bundle" },
   compat: { help: "make the bundle give the bytes of Python Scribble" },
+  ...BUILD_FLAGS,
   ...LANGUAGE_FLAGS,
 } as const;
 
@@ -30,14 +32,12 @@ ${[...others].map(([name, about]) => `  ${name.padEnd(10)}${about}`).join("\n")}
         throw new UsageError("the bundle needs a folder apart from its templates");
       }
       const { writeBundle } = await import("../bundle/write.js");
-      const count = await writeBundle(
-        folders,
-        output,
-        { ...languageSettings(values), compat: values.compat },
-        new Reader(tell),
-      );
-      tell(`compiled ${count} template${count === 1 ? "" : "s"} into ${output}`);
-      return 0;
+      return runBuild(values, output, async (reader, warnings, cache) => {
+        const settings = { ...languageSettings(values), compat: values.compat, settle: (): void => warnings.settle() };
+        const count = await writeBundle(folders, output, settings, reader, cache);
+        if (!values.watch) tell(`compiled ${count} template${count === 1 ? "" : "s"} into ${output}`);
+        return path.join(output, "index.js");
+      });
     },
   };
 }

@@ -32,7 +32,7 @@ export interface OpenJob extends Job {
 }
 
 export async function openJob(
-  values: Values<typeof JOB_FLAGS> & { readonly output?: string },
+  values: Values<typeof JOB_FLAGS> & { readonly output?: string; readonly tolerant?: boolean },
   reader: Reader,
   precompiled?: Precompiled,
   cache?: Cache,
@@ -43,7 +43,12 @@ export async function openJob(
   );
   const { directories, designFile, places } = job;
   const own = directories.length
-    ? await (await import("../bundle/load.js")).loadRoots(directories, languageSettings(values), reader, cache)
+    ? await (await import("../bundle/load.js")).loadRoots(
+        directories,
+        { ...languageSettings(values), tolerant: values.tolerant },
+        reader,
+        cache,
+      )
     : [];
   const readFile = (given: string): string | undefined => {
     const written = expand(given, places);

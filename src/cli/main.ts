@@ -8,6 +8,8 @@ import { runCommand } from "./run.js";
 /** Each is loaded only when it is used. */
 const COMMANDS = new Map<string, readonly [about: string, load: () => Promise<Command>]>([
   ["render", ["write a design's manual", async () => renderCommand()]],
+  ["check", ["find mistakes in templates without rendering", async () => (await import("./check.js")).checkCommand]],
+  ["serve", ["preview a manual, and reload it on every save", async () => (await import("./serve.js")).serveCommand]],
   ["inspect", ["show what templates will see of a design", async () => (await import("./inspect.js")).inspectCommand]],
   ["new", ["start a block's three sections", async () => (await import("./new.js")).newCommand]],
 ]);

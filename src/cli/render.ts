@@ -1,17 +1,18 @@
 import path from "node:path";
 import type { Cache } from "../bundle/cache.js";
-import { isFolder, Reader } from "../files/reader.js";
+import { isFolder, type Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
 import { publisherFor } from "../publish/formats.js";
+import { BUILD_FLAGS, runBuild } from "./build.js";
 import { type Command, UsageError, type Values } from "./flags.js";
 import { JOB_FLAGS, openJob, type Precompiled } from "./job.js";
 import { Progress } from "./progress.js";
-import { Warnings } from "./run.js";
+import type { Warnings } from "./run.js";
 
 const FLAGS = {
   output: { short: "o", value: "FILE", help: "x.adoc, x.html, site/, x.xml or x.pdf; - is standard output (default)" },
   ...JOB_FLAGS,
-  strict: { help: "fail if there is any warning" },
+  ...BUILD_FLAGS,
   chromium: { value: "PATH", help: "the browser that prints a PDF (default: one on PATH)" },
 } as const;
 
@@ -21,14 +22,14 @@ export function needDesign(values: Values<typeof JOB_FLAGS>, operands: readonly 
     throw new UsageError("give --design-file or --config");
 }
 
-/** Renders and publishes once. */
+/** Renders and publishes once. Gives the output's file, or a site's first page. */
 export async function renderManual(
   values: Values<typeof FLAGS>,
   reader: Reader,
   warnings: Warnings,
   precompiled?: Precompiled,
   cache?: Cache,
-): Promise<void> {
+): Promise<string> {
   const { output: given = "-" } = values;
   const output = given !== "-" && isFolder(given) ? path.join(given, path.sep) : given;
   const progress = new Progress();
@@ -46,7 +47,7 @@ export async function renderManual(
       progress.clear();
       warnings.settle();
       writeWhole(output, text);
-      return;
+      return output;
     }
     const [{ TableStore }, { publish }] = await Promise.all([import("../publish/table-store.js"), loading]);
     const store = new TableStore(!bundle.options.compat, !/^false$/i.test(`${document.direct_tables}`));
@@ -66,6 +67,7 @@ export async function renderManual(
       },
       output,
     );
+    return /[/\\]$/.test(output) ? path.join(output, "index.html") : output;
   } finally {
     progress.clear();
   }
@@ -78,9 +80,9 @@ export function renderCommand(precompiled?: Precompiled): Command<typeof FLAGS> 
     flags: FLAGS,
     async run(values, operands) {
       needDesign(values, operands);
-      const warnings = new Warnings(values.strict);
-      await renderManual(values, new Reader(warnings.add), warnings, precompiled);
-      return 0;
+      return runBuild(values, values.output ?? "-", (reader, warnings, cache) =>
+        renderManual(values, reader, warnings, precompiled, cache),
+      );
     },
   };
 }

@@ -1,5 +1,7 @@
 // Infers the type of a template's context from how the template uses it.
+
 import { type AnyNode, childrenOf, type Template } from "../../grammar/index.js";
+import { type Members, membersText } from "./declarations.js";
 import { propertyName } from "./emit/literals.js";
 import { contains } from "./mentions.js";
 import type { Resolution } from "./resolve.js";
@@ -115,6 +117,7 @@ export function contextMembers(
   template: Template,
   resolution: Resolution,
   globals: ReadonlySet<string>,
+  declared: Members,
   runtimeType: (name: string) => string,
 ): string[] {
   const members = (shape: Shape, depth: number): string[] =>
@@ -143,6 +146,8 @@ export function contextMembers(
         /^(?:context|kwargs|rendertemplate|debug)$/.test(node.name) &&
         resolution.bindings.get(node)?.initial === "context"),
   );
-  const own = members(inferShape(template, resolution, globals), 0);
+  const inferred = inferShape(template, resolution, globals);
+  for (const name of declared.keys()) inferred.keys.delete(name);
+  const own = [...membersText(declared, runtimeType), ...members(inferred, 0)];
   return open ? [...own, "readonly [name: string]: unknown;"] : own;
 }

@@ -1,4 +1,5 @@
 import { normalizeLineEnds, parse, type Template, TemplateSyntaxError } from "../../grammar/index.js";
+import { DeclarationError, type Members, readDeclarations } from "./declarations.js";
 import { emitModule } from "./emit/module.js";
 import { ModuleWriter } from "./emit/writer.js";
 import { contains, mutates } from "./mentions.js";
@@ -14,17 +15,19 @@ const MAX_INDENT = 20;
 
 function generate(source: TemplateSource, options: CompilerOptions, runtimeSpecifier?: string): Compiled {
   const position = positionsIn(normalizeLineEnds(source.text));
-  let template: Template;
+  let [template, declared]: [Template?, Members?] = [];
   try {
     template = parse(source.text, options);
+    declared = readDeclarations(template.comments);
   } catch (error) {
-    if (!(error instanceof TemplateSyntaxError)) throw error;
+    if (!(error instanceof TemplateSyntaxError || error instanceof DeclarationError)) throw error;
     const { message, offset, unknown } = error;
     return { diagnostics: [{ severity: "error", message, unknown, ...position(offset) }], references: [], origins: [] };
   }
 
   const resolution = resolve(template);
   const module = new ModuleWriter(options, resolution, position, runtimeSpecifier !== undefined, {
+    declared,
     mutates: contains(template.body, mutates),
     switchesEscaping: contains(template.body, ({ kind }) => kind === "autoescape"),
     probesNames: contains(template.body, (node) => node.kind === "test" && /^(?:filter|test)$/.test(node.name.text)),

@@ -130,7 +130,10 @@ class Resolver implements Resolution {
     for (let scope: Scope | undefined = innermost; scope && scope !== this.#top; scope = scope.parent) {
       for (const [name, binding] of scope.bindings) {
         const local = binding.initial === "parameter" || binding.stores.length > 0;
-        const ready = binding.initial !== "unset" || this.#assigned.has(binding);
+        const waiting = binding.initial === "unset" && !this.#assigned.has(binding);
+        // A macro may be called after a later assignment.
+        if (waiting && this.#macroDepth > 0) binding.readEarly = true;
+        const ready = !waiting || this.#macroDepth > 0;
         if (local && ready && !locals.has(name) && name !== "self") locals.set(name, binding);
       }
     }

@@ -9,6 +9,8 @@ import { draftFor, isRunning, pause, writeDirectly, writeWhole } from "./write.j
 
 /** Paths inside the folder, with `/`, and what goes in each. */
 export type FolderContent = Iterable<readonly [name: string, content: string | Uint8Array]>;
+/** The hash of each item that an earlier call wrote. One that comes again, and is still in the manifest, is not compared. */
+export type Written = WeakMap<object, string>;
 /** What each file held when we wrote it. */
 type Hashes = Map<string, string>;
 
@@ -66,13 +68,20 @@ function removeStale(folder: string, name: string, hash: string): void {
   }
 }
 
-function replace(folder: string, content: FolderContent, drafts: string): number {
+function replace(folder: string, content: FolderContent, drafts: string, written?: Written): void {
   const [before, after]: Hashes[] = [readManifest(folder), new Map()];
   const changed: string[] = [];
-  for (const [name, text] of content) {
+  for (const item of content) {
+    const [name, text] = item;
+    const known = written?.get(item);
+    if (known && known === before.get(name)) {
+      after.set(name, known);
+      continue;
+    }
     const [file, bytes] = [path.join(folder, name), typeof text === "string" ? Buffer.from(text) : text];
     const found = attempt("write", file, () => hashOnDisk(file));
     after.set(name, hashOf(bytes));
+    written?.set(item, after.get(name) ?? "");
     if (found === after.get(name)) continue;
     if (found && !before.has(name)) {
       throw new Fault("scribblec did not write this file and will not replace it; move it, or choose another folder", {
@@ -91,19 +100,18 @@ function replace(folder: string, content: FolderContent, drafts: string): number
   for (const [at, name] of changed.entries()) fs.renameSync(path.join(drafts, `${at + 1}`), path.join(folder, name));
   for (const [name, hash] of stale) removeStale(folder, name, hash);
   if (stale.length) writeManifest(folder, after);
-  return changed.length;
 }
 
-/** Writes what differs, removes what is stale, and gives the number of files written. */
-export function writeFolder(given: string, content: FolderContent): number {
+/** Writes what differs, and removes what is stale. */
+export function writeFolder(given: string, content: FolderContent, written?: Written): void {
   const folder = path.resolve(given);
-  return attempt("write", folder, () => {
+  attempt("write", folder, () => {
     fs.mkdirSync(folder, { recursive: true });
     const unlock = lock(folder);
     const drafts = draftFor(path.join(folder, "new"));
     try {
       fs.mkdirSync(drafts);
-      return replace(folder, content, drafts);
+      replace(folder, content, drafts, written);
     } finally {
       fs.rmSync(drafts, { recursive: true, force: true });
       unlock();

@@ -24,10 +24,19 @@ export class Reader {
   /** Files and folders, by absolute path. */
   readonly inputs = new Set<string>();
 
-  constructor(readonly warn: Warn) {}
+  /** `noticed` hears of each input just before it is read. */
+  constructor(
+    readonly warn: Warn,
+    readonly noticed?: (input: string) => void,
+  ) {}
+
+  note(file: string): void {
+    this.inputs.add(path.resolve(file));
+    this.noticed?.(path.resolve(file));
+  }
 
   bytes(file: string): Buffer {
-    this.inputs.add(path.resolve(file));
+    this.note(file);
     const tooLarge = (): Fault =>
       new Fault(`the file is past the limit of ${MAX_FILE_BYTES >> 20} MiB`, { file: shown(file) });
     const bytes = attempt("read", file, () => {
@@ -53,7 +62,7 @@ export class Reader {
 
   /** A folder's entries, in an order that does not depend on the machine. */
   list(folder: string): fs.Dirent[] {
-    this.inputs.add(path.resolve(folder));
+    this.note(folder);
     return attempt("read", folder, () => fs.readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
       a.name < b.name ? -1 : 1,
     );

@@ -11,8 +11,8 @@ for (let start = first; start < first + count; start += 1000) {
   for (const [at, jinja2] of askJinja(cases).entries()) {
     const ours = await answer(cases[at]);
     if ("error" in jinja2) refused++;
-    // Before 3.1.5, `"1e999" | int` overflows instead of giving its default.
-    if (!agrees(ours, jinja2) && jinja2.error !== "OverflowError")
+    // Before 3.1.5, `"1e999" | int` overflows instead of giving its default. For folding, see docs/differences.md.
+    if (!agrees(ours, jinja2) && !/^(?:Overflow|FoldedUndefined)Error$/.test(jinja2.error))
       differences.push({ seed: start + at, ...cases[at], jinja2, ours });
   }
 }

@@ -19,10 +19,14 @@ def answer(case):
         lstrip_blocks=options.get("lstripBlocks", False),
         keep_trailing_newline=options.get("keepTrailingNewline", False),
     )
+    stage = "Folded"
     try:
-        return {"output": environment.get_template("main").render(json.loads(case["context"]))}
+        template = environment.get_template("main")
+        stage = ""
+        return {"output": template.render(json.loads(case["context"]))}
     except Exception as error:
-        return {"error": type(error).__name__}
+        name = type(error).__name__
+        return {"error": stage + name if name == "UndefinedError" else name}
 
 
 json.dump([answer(case) for case in json.load(sys.stdin)], sys.stdout)

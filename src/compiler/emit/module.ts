@@ -85,7 +85,9 @@ export function emitModule(
     conditional: false,
   };
   if (module.typed) {
-    const members = contextMembers(template, resolution, options.globals, (name) => module.runtimeType(name));
+    const members = contextMembers(template, resolution, options.globals, module.facts.declared, (name) =>
+      module.runtimeType(name),
+    );
     code.line("/** The variables that the template reads. */");
     code.block("export interface Context", () => {
       for (const member of members) code.line(member);

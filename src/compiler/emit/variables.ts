@@ -23,7 +23,26 @@ export function declareAs(binding: Binding, value: string, frame: Frame): void {
 
 /** Reads, once, the context variables that a function uses. */
 export function declareInputs(scope: Scope, frame: Frame): void {
-  for (const binding of scope.inputs.values()) declareAs(binding, fromContext(binding, frame), frame);
+  const { module } = frame;
+  for (const binding of scope.inputs.values()) {
+    const { type, optional = true } = module.facts.declared.get(binding.name) ?? {};
+    const value = fromContext(binding, frame);
+    // Its declared type is tested here, once, and then at none of its uses.
+    if (
+      !optional &&
+      type?.kind === "name" &&
+      (type.name === "string" || type.name === "boolean") &&
+      !module.options.autoescape &&
+      !module.facts.switchesEscaping
+    ) {
+      module.types.set(binding, type.name);
+      declareAs(
+        binding,
+        operation(frame, "declared", [value, stringLiteral(binding.name), stringLiteral(type.name)], { start: 0 }),
+        frame,
+      );
+    } else declareAs(binding, value, frame);
+  }
 }
 
 /** Declares the variables that a scope assigns, other than parameters and those declared where they are assigned. */

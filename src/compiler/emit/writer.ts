@@ -1,5 +1,7 @@
 // The state of writing one module, and of one JavaScript function in it.
+
 import type { Body, Expression, Name, Span, Word } from "../../../grammar/index.js";
+import type { Members } from "../declarations.js";
 import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
 import type { CompilerOptions, Diagnostic, Position } from "../types.js";
@@ -40,7 +42,12 @@ export class ModuleWriter {
     readonly position: (offset: number) => Position,
     /** TypeScript, or the same code without its types. */
     readonly typed: boolean,
-    readonly facts: { readonly mutates: boolean; readonly switchesEscaping: boolean; readonly probesNames: boolean },
+    readonly facts: {
+      readonly declared: Members;
+      readonly mutates: boolean;
+      readonly switchesEscaping: boolean;
+      readonly probesNames: boolean;
+    },
   ) {}
 
   fresh(name: string): string {

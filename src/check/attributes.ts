@@ -1,0 +1,95 @@
+// What `value.name` is, and whether it is a mistake.
+import { BUILTINS } from "../../runtime/builtins.generated.js";
+import { dictGet, dictKeys } from "../../runtime/jinja/dict.js";
+import { signatureOf } from "../../runtime/jinja/signature.js";
+import { nearest } from "../../runtime/jinja/suggest.js";
+import type { Dict } from "../../runtime/jinja/values.js";
+import type { Scope } from "./scope.js";
+import { ANY, dataOf, type Keys, kindOf, nameOf, type Type } from "./types.js";
+
+/** `probe` is a test of whether the value is there. `loose` is a use that a missing key allows, such as `for`. */
+export type Use = "value" | "loose" | "probe";
+
+/** Without a design, a shorter key is too like other words for a near miss to mean a slip. */
+const SHORTEST_SURE = 7;
+const OWNERS: Readonly<Record<string, readonly string[] | undefined>> = {
+  dict: ["dict", "element"],
+  bool: ["int"],
+  str: ["str", "Markup"],
+  int: ["int", "float"],
+  list: ["list", "range"],
+};
+
+function keysOf(type: Type, scope: Scope): Keys | undefined {
+  if (type.kind === "list") return type.named;
+  if (type.kind === "dict" || type.kind === "object") return type.keys;
+  if (type.kind !== "data" || kindOf(type) === "list") return undefined;
+  const dicts = type.values as Dict[];
+  return scope.checker.remember(type, () => {
+    const known = new Map<string, Type | undefined>();
+    const read = (name: string): Type | undefined => {
+      const values = dicts.map((dict) => dictGet(dict, name));
+      return values.some((value) => value !== undefined) ? dataOf(values) : undefined;
+    };
+    return {
+      keys: () => new Set(dicts.flatMap(dictKeys).map(String)),
+      get: (name) => known.get(name) ?? known.set(name, read(name)).get(name),
+    };
+  });
+}
+
+function builtinOf(type: Type, name: string, { checker }: Scope): Type | undefined {
+  for (const owner of OWNERS[kindOf(type)] ?? [kindOf(type)]) {
+    const key = `${owner}.${name}`;
+    const signature = signatureOf(BUILTINS.methods.get(key) ?? {});
+    if (BUILTINS.properties.has(key)) return checker.runtime.resultOf("property", key);
+    if (!signature) continue;
+    const unbound = {
+      ...signature,
+      parameters: signature.parameters.slice(1),
+      required: (signature.required ?? 1) - 1,
+    };
+    return { kind: "helper", signature: unbound, self: type, returns: () => checker.runtime.resultOf("method", key) };
+  }
+  return undefined;
+}
+
+function namesOf(type: Type, scope: Scope): string[] {
+  const owners = OWNERS[kindOf(type)] ?? [kindOf(type)];
+  const builtins = [...BUILTINS.methods.keys(), ...BUILTINS.properties.keys()].map((key) => key.split("."));
+  return [
+    ...(keysOf(type, scope)?.keys() ?? []),
+    ...builtins.flatMap(([owner, name]) => (owners.includes(owner) ? name : [])),
+  ];
+}
+
+/** The attribute's type; nothing if the value has no such attribute. */
+export function attributeOf(type: Type, name: string, scope: Scope): Type | undefined {
+  if (/^(?:any|none|function)$/.test(kindOf(type))) return ANY;
+  const own = keysOf(type, scope)?.get(name);
+  return own?.kind === "helper" ? { ...own, self: type } : (own ?? builtinOf(type, name, scope));
+}
+
+/** Reports an attribute that is not there, unless this use of it is fair. */
+export function readAttribute(type: Type, name: string, where: { start: number }, use: Use, scope: Scope): Type {
+  const found = attributeOf(type, name, scope);
+  if (found) return found;
+  if (use === "probe") {
+    scope.unlikely ||= type.kind === "data";
+    return ANY;
+  }
+  const near = nearest(name, namesOf(type, scope));
+  const doubtful =
+    type.kind === "data" && kindOf(type) === "dict" && (use === "loose" || scope.unlikely || scope.checker.setsPaths);
+  const sure =
+    type.kind === "dict" && type.open
+      ? near !== undefined && name.length >= SHORTEST_SURE && [...type.keys.keys()].includes(near)
+      : !doubtful || near !== undefined;
+  if (sure)
+    scope.report(
+      "unknown-attribute",
+      `${nameOf(type)} has no attribute "${name}"${near ? `; did you mean "${near}"?` : ""}`,
+      where,
+    );
+  return ANY;
+}

@@ -1,0 +1,138 @@
+// Calls of macros, helpers and methods.
+import type { Call } from "../../grammar/index.js";
+import { didYouMean } from "../../runtime/jinja/suggest.js";
+import { isAbsent } from "../../runtime/jinja/values.js";
+import { regionsOf } from "../../runtime/scribble/addresses.js";
+import { deviceGroups } from "../../runtime/scribble/blocks.js";
+import { eachElement, getPath, isInstance } from "../../runtime/scribble/elements.js";
+import { registersOf } from "../../runtime/scribble/registers/register.js";
+import { argumentFor, checkArguments, type Given, readArguments } from "./arguments.js";
+import type { Use } from "./attributes.js";
+import { typeOf } from "./expressions.js";
+import type { Context, Scope } from "./scope.js";
+import { checkMacro } from "./statements.js";
+import { ANY, dataOf, dictWith, itemOf, kindOf, listOf, nameOf, STR, type Type } from "./types.js";
+
+type Helper = Extract<Type, { kind: "helper" }>;
+
+const literalOf = (type: Type | undefined): string | undefined => (type?.kind === "str" ? type.literal : undefined);
+
+/** The variables that a `Section` or `Snippet` call passes on. */
+function passedContext(given: Given, parameters: readonly string[]): Context {
+  const { spread } = given;
+  const variables = new Map(
+    spread?.kind === "dict" ? [...spread.keys.keys()].map((key) => [key, spread.keys.get(key) ?? ANY]) : [],
+  );
+  for (const [name, { type }] of given.named)
+    if (!parameters.slice(given.positional.length).includes(name)) variables.set(name, type);
+  return { variables, open: spread !== undefined && (spread.kind !== "dict" || spread.open) };
+}
+
+function checkRegister(device: Type | undefined, given: Given, scope: Scope): void {
+  const argument = given.positional[0] ?? given.named.get("name");
+  const name = literalOf(argument?.type);
+  if (
+    device?.kind !== "data" ||
+    kindOf(device) !== "dict" ||
+    !name ||
+    !argument?.node ||
+    scope.isGuarded(scope.textOf(argument.node))
+  )
+    return;
+  const names = new Set(
+    device.values
+      .flatMap(regionsOf)
+      .flatMap(registersOf)
+      .map((register) => register.name),
+  );
+  const hint = didYouMean(name, names);
+  if (!names.has(name) && (hint || !scope.unlikely))
+    scope.report("unknown-register", `${nameOf(device)} has no register "${name}"${hint}`, argument.node);
+}
+
+function typeOfMethod({ signature: { name }, returns }: Helper, self: Type, given: Given, scope: Scope): Type {
+  const { runtime } = scope.checker;
+  const literals = given.positional.map(({ type }) => literalOf(type));
+  const item = self.kind === "object" ? self.item : undefined;
+  if (self.kind === "object" && name === "fields") checkRegister(item, given, scope);
+  if (self.kind === "data" && name === "query") {
+    const found: unknown[] = [];
+    eachElement(self.values, (element) => void found.push(element));
+    return runtime.object("Query", dataOf(found));
+  }
+  if (name === "query") return runtime.object("Query", ANY);
+  if (item?.kind === "data" && name === "is_instance" && literals.every(Boolean)) {
+    return runtime.object("Query", dataOf(item.values.filter((element) => isInstance(element, ...literals))));
+  }
+  if (
+    self.kind === "data" &&
+    /^get(?:_path)?$/.test(name) &&
+    /^[\w.]+$/.test(literals[0] ?? "") &&
+    literals.length === 1
+  ) {
+    return dataOf(self.values.map((element) => getPath(element, literals[0])).filter((value) => !isAbsent(value)));
+  }
+  return returns();
+}
+
+function typeOfHelper(helper: Helper, given: Given, node: Call, scope: Scope): Type {
+  const { checker, unit } = scope;
+  const { signature } = helper;
+  const [first, second] = signature.parameters.map((name) => argumentFor(signature, given, name)?.type);
+  const literal = literalOf(first);
+  switch (signature.name) {
+    case "Section": {
+      const { variables, open } = passedContext(given, signature.parameters);
+      const call = { unit, offset: node.start, section: literal ?? "", named: [...given.named.keys()] };
+      if (literal)
+        checker.section(literal, unit, {
+          variables: new Map([...variables, ...(second ? [["scope", second] as const] : [])]),
+          open,
+          call,
+        });
+      return STR;
+    }
+    case "Snippet":
+      if (literal) checker.snippet(literal, passedContext(given, signature.parameters), scope, node);
+      return STR;
+    case "rendertemplate":
+      if (literal) checker.include(literal, scope, true);
+      return STR;
+    case "RegisterMap":
+      return checker.runtime.object("RegisterMap", first);
+    case "Query":
+      return checker.runtime.object("Query", itemOf(first ?? ANY));
+    case "same_registers":
+      return listOf(listOf(itemOf(first ?? ANY)));
+    case "device_groups":
+      return first?.kind === "data" ? listOf(listOf(dataOf(deviceGroups(first.values).flat()))) : helper.returns();
+    case "dict":
+      return given.positional.length || given.partial || unit.mutates
+        ? ANY
+        : dictWith("the dict", passedContext(given, []).variables, false);
+    default:
+      return helper.returns();
+  }
+}
+
+/** `withBody` is for the call of a `call` block. */
+export function typeOfCall(node: Call, scope: Scope, use: Use, withBody = false): Type {
+  const callee = typeOf(node.callee, scope, use === "value" ? use : "loose");
+  const where = node.callee.kind === "attribute" ? node.callee.name : node;
+  // A missing key may be handed on, to be tested later; `assert` is itself a test.
+  const isAssert = callee.kind === "helper" && callee.signature.name === "assert";
+  const given = readArguments(node.args, scope, isAssert ? "probe" : "loose");
+  if (callee.kind === "macro") {
+    const named = withBody ? new Map([...given.named, ["caller", { node: undefined, type: ANY }]]) : given.named;
+    checkArguments(callee.signature, { ...given, named }, where, scope);
+    checkMacro(callee, given, scope, where);
+    return STR;
+  }
+  if (callee.kind !== "helper") {
+    if (!/^(?:any|none|object)$/.test(callee.kind))
+      scope.report("wrong-type", `${scope.textOf(node.callee)} is ${nameOf(callee)}, which cannot be called`, where);
+    return ANY;
+  }
+  checkArguments(callee.signature, given, where, scope);
+  return callee.self ? typeOfMethod(callee, callee.self, given, scope) : typeOfHelper(callee, given, node, scope);
+}

@@ -1,0 +1,74 @@
+// Everything that `scribblec check` finds in some search folders.
+import { roots as builtIn } from "../../generated/roots.js";
+import { parse } from "../../grammar/index.js";
+import type { Element } from "../../runtime/scribble/model.js";
+import { compileTrees } from "../bundle/compile-trees.js";
+import type { LanguageSettings } from "../bundle/in-memory.js";
+import { findMissing, outlineOf } from "../bundle/missing.js";
+import { readDeclarations } from "../compiler/declarations.js";
+import { compileToScript } from "../compiler/index.js";
+import { contains, mutates } from "../compiler/mentions.js";
+import type { Reader } from "../files/reader.js";
+import { Checker } from "./checker.js";
+import { type Finding, sorted } from "./findings.js";
+import type { Unit } from "./scope.js";
+import { ANCHOR, checkStyle } from "./style.js";
+
+export interface CheckOptions extends LanguageSettings {
+  readonly style?: boolean;
+  /** After fixups. */
+  readonly design?: unknown;
+  /** The config, if one is given. */
+  readonly document?: Element;
+  /** The manual's AsciiDoc, for the ids in it. */
+  readonly manual?: string;
+}
+
+export async function checkFolders(
+  folders: readonly string[],
+  settings: CheckOptions,
+  reader: Reader,
+): Promise<Finding[]> {
+  const { trees, options, faults, loader } = await compileTrees(folders, settings, reader, compileToScript);
+  const found: Finding[] = faults.map(({ place, reason }) => {
+    const code = /^there is no (filter|test) /.exec(reason)?.[1];
+    return { file: "", ...place, severity: "error", code: code ? `unknown-${code}` : "syntax", message: reason };
+  });
+  for (const { path } of trees.flatMap(({ tree }) => tree.scripts)) loader?.load(path);
+  const library = outlineOf(trees, builtIn);
+  for (const [message, place, kind] of findMissing(trees, library))
+    found.push({ ...place, severity: "error", code: `missing-${kind === "asset" ? "file" : "section"}`, message });
+
+  const units = trees
+    .flatMap(({ templates }) => templates)
+    .flatMap(({ source, result }): Unit[] => {
+      // One that has only unknown filters can still be followed.
+      if (found.some(({ file, code }) => file === source.file && code === "syntax")) return [];
+      const template = parse(source.text, options);
+      return [
+        {
+          source,
+          template,
+          references: result.references,
+          declared: readDeclarations(template.comments),
+          mutates: contains(template.body, mutates),
+        },
+      ];
+    });
+  const custom = new Set(trees.flatMap(({ extensions }) => Object.keys(extensions?.globals ?? {})));
+  const checker = new Checker({
+    units,
+    library,
+    options,
+    custom,
+    design: settings.design,
+    document: settings.document,
+  });
+  checker.run();
+  const ids =
+    settings.manual === undefined
+      ? undefined
+      : new Set(Array.from(settings.manual.matchAll(ANCHOR), (match) => match.slice(1).find(Boolean) ?? ""));
+  if (settings.style) checkStyle(checker, units, ids);
+  return sorted([...found, ...checker.findings]);
+}

@@ -1,0 +1,91 @@
+// What the checker knows of a value.
+import type { Macro } from "../../grammar/index.js";
+import type { Signature } from "../../runtime/jinja/signature.js";
+import { isDict, isFloat, typeName } from "../../runtime/jinja/values.js";
+import { typesOf } from "../../runtime/scribble/elements.js";
+import type { Scope } from "./scope.js";
+
+/** Names and their types, worked out when they are asked for. */
+export interface Keys {
+  get(name: string): Type | undefined;
+  keys(): Iterable<string>;
+}
+
+export type Type =
+  /** Nothing is known, so nothing is wrong. */
+  | { readonly kind: "any" }
+  | { readonly kind: "str"; readonly literal?: string }
+  | { readonly kind: "int" | "float" | "bool" | "none" }
+  /** `places` are a tuple's items, and `named` its attributes. */
+  | { readonly kind: "list"; readonly item: Type; readonly places?: readonly Type[]; readonly named?: Keys }
+  /** An `open` dict may have other keys too. */
+  | { readonly kind: "dict"; readonly name: string; readonly keys: Keys; readonly open: boolean }
+  /** Any one of these values from the design. */
+  | { readonly kind: "data"; readonly values: readonly unknown[] }
+  /** `item` is what a query holds, or the device of a register map. */
+  | { readonly kind: "object"; readonly name: string; readonly keys: Keys; readonly item?: Type }
+  /** One of the runtime's functions. `self` is what a method was read from. */
+  | { readonly kind: "helper"; readonly signature: Signature; readonly returns: () => Type; readonly self?: Type }
+  | { readonly kind: "macro"; readonly node: Macro; readonly signature: Signature; readonly scope: Scope };
+
+export const ANY: Type = { kind: "any" };
+export const STR: Type = { kind: "str" };
+export const INT: Type = { kind: "int" };
+export const BOOL: Type = { kind: "bool" };
+
+export const listOf = (item: Type): Type => ({ kind: "list", item });
+export const tupleOf = (...places: Type[]): Type => ({ kind: "list", item: either(places), places });
+export const dictWith = (name: string, keys: Keys, open: boolean): Type => ({ kind: "dict", name, keys, open });
+
+/** The type of some values from the design. Only dicts and lists need to be kept. */
+export function dataOf(given: readonly unknown[]): Type {
+  const values = given.filter((value) => value !== null && value !== undefined);
+  if (values.length && (values.every(isDict) || values.every(Array.isArray))) return { kind: "data", values };
+  const kinds = new Set(values.map((value) => (isFloat(value) ? "float" : typeName(value))));
+  const [kind] = kinds;
+  return kinds.size === 1 && /^(?:str|int|float|bool)$/.test(kind) ? ({ kind } as Type) : ANY;
+}
+
+/** A type that covers all of these. */
+export function either(types: readonly Type[]): Type {
+  const [first = ANY] = types;
+  if (types.every((type) => type === first)) return first;
+  if (types.some(({ kind }) => kind !== first.kind)) return ANY;
+  if (first.kind === "data") return dataOf(types.flatMap((type) => (type.kind === "data" ? type.values : [])));
+  if (first.kind === "list") return listOf(either(types.map(itemOf)));
+  return /^(?:str|int|float|bool|none)$/.test(first.kind) ? ({ kind: first.kind } as Type) : ANY;
+}
+
+/** Python's name for it: `list`, `dict`, `str` and so on. */
+export function kindOf(type: Type): string {
+  if (type.kind === "data") return Array.isArray(type.values[0]) ? "list" : "dict";
+  return type.kind === "helper" || type.kind === "macro" ? "function" : type.kind;
+}
+
+/** What `for` gives. */
+export function itemOf(type: Type): Type {
+  if (type.kind === "list") return type.item;
+  if (type.kind === "data" && kindOf(type) === "list") return dataOf(type.values.flat());
+  if (type.kind === "object" && type.name === "Query") return type.item ?? ANY;
+  return type.kind === "str" ? STR : ANY;
+}
+
+const WORDS: Readonly<Record<string, string>> = {
+  str: "text",
+  int: "an integer",
+  float: "a float",
+  bool: "a boolean",
+  none: "none",
+  list: "a list",
+  dict: "a dict",
+  function: "a function",
+};
+
+/** In a template author's words. */
+export function nameOf(type: Type): string {
+  if (type.kind === "dict" || type.kind === "object") return type.name;
+  const shared =
+    type.kind === "data" &&
+    typesOf(type.values[0]).find((name) => type.values.every((value) => typesOf(value).includes(name)));
+  return shared || WORDS[kindOf(type)];
+}
