@@ -38,7 +38,7 @@ export interface Prepared {
   readonly tops: readonly Entry[];
 }
 
-function vocabularyOf(roots: readonly Root[]): Vocabulary {
+export function vocabularyOf(roots: readonly Root[]): Vocabulary {
   const extended = <T>(
     kind: "filters" | "tests" | "globals",
     known: ReadonlyMap<string, T>,

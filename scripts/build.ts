@@ -56,16 +56,28 @@ fs.writeFileSync(
   'export declare const roots: readonly import("./runtime.js").Root[];\n',
 );
 
-const chunks = new Set(["lib/standalone.js", "lib/runtime.js", "lib/components.js"]);
-for (const chunk of chunks)
-  for (const used of metafile.outputs[chunk].imports) if (!used.external) chunks.add(used.path);
+/** The chunks that some others lead to, short of one. */
+function reach(starts: readonly string[], barred?: string): string[] {
+  const chunks = new Set(starts);
+  for (const chunk of chunks)
+    for (const used of metafile.outputs[chunk].imports)
+      if (!used.external && used.path !== barred) chunks.add(used.path);
+  return [...chunks].map((chunk) => chunk.slice("lib/".length));
+}
+
+const helpers = Object.keys(metafile.outputs).filter(
+  (chunk) => metafile.outputs[chunk].entryPoint === "src/apidoc/helpers.ts",
+);
 const types = fs
   .readdirSync(path.join(LIB, "types/runtime"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".d.ts"));
-const bundled = [
-  ...[...chunks].map((chunk) => chunk.slice("lib/".length)),
+const always = [
+  ...reach(["lib/standalone.js", "lib/runtime.js", "lib/components.js"], helpers[0]),
   ...types.map((name) => `types/runtime/${name.replaceAll(path.sep, "/")}`),
   "runtime.d.ts",
   "components.d.ts",
 ];
-fs.writeFileSync(path.join(LIB, "bundled.json"), JSON.stringify(bundled.sort(), null, 1));
+fs.writeFileSync(
+  path.join(LIB, "bundled.json"),
+  JSON.stringify({ always: always.sort(), apidoc: reach(helpers).filter((name) => !always.includes(name)) }, null, 1),
+);

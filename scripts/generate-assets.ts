@@ -1,4 +1,5 @@
 // The styles and the site's script as strings, in generated/assets.ts, so that a bundle carries them in its code.
+import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { writeWhole } from "../src/files/write.js";
@@ -23,3 +24,16 @@ for (const [name, source] of Object.entries(SOURCES)) {
   lines.push(`export const ${name}: string = ${JSON.stringify(outputFiles[0].text)};\n`);
 }
 writeWhole(path.join(ROOT, "generated/assets.ts"), lines.join(""));
+
+// Kept apart, so that a bundle does not carry them.
+const APIDOC = path.join(ROOT, "src/apidoc/templates");
+const files = Object.fromEntries(
+  fs
+    .readdirSync(APIDOC)
+    .sort()
+    .map((name) => [name, fs.readFileSync(path.join(APIDOC, name), "utf8")]),
+);
+writeWhole(
+  path.join(ROOT, "generated/apidoc.ts"),
+  `export const APIDOC_FILES: Readonly<Record<string, string>> = ${JSON.stringify(files, null, 2)};\n`,
+);

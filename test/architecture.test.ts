@@ -14,8 +14,9 @@ const ALLOWED = {
   "src/files": HOST,
   "src/design": HOST,
   "src/publish": [...HOST, "generated/assets"],
-  "src/check": [...HOST, "grammar", "src/compiler", "src/bundle", "generated"],
-  "src/bundle": [...HOST, "src/compiler", "src/design", "generated"],
+  "src/check": [...HOST, "grammar", "src/compiler", "src/bundle", "src/apidoc/names", "generated"],
+  "src/apidoc": [...HOST, "src/bundle", "src/publish", "generated/apidoc"],
+  "src/bundle": [...HOST, "src/compiler", "src/design", "src/apidoc/names", "generated"],
 };
 
 test.each(Object.entries(ALLOWED))("imports run one way from %s", (folder, allowed) => {

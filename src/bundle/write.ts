@@ -1,4 +1,5 @@
 // Writes a bundle: the compiled trees, their declarations and source maps, and a copy of the runtime.
+
 import fs from "node:fs";
 import path from "node:path";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
@@ -6,6 +7,7 @@ import { transform } from "sucrase";
 import { Project, ts } from "ts-morph";
 import { roots as builtIn } from "../../generated/roots.js";
 import { describe } from "../../runtime/jinja/fault.js";
+import { usesHelpers } from "../apidoc/names.js";
 import { writeFolder } from "../files/folder.js";
 import type { Reader } from "../files/reader.js";
 import { Cache } from "./cache.js";
@@ -76,10 +78,15 @@ function moduleFiles(name: string, code: string, declarations: string, map?: str
   ];
 }
 
-/** The parts of this package that every bundle carries. The build lists them. */
-function libraryFiles(): File[] {
-  const names: string[] = JSON.parse(fs.readFileSync(path.join(LIB, "bundled.json"), "utf8"));
-  return names.map((name) => [`lib/${name}`, fs.readFileSync(path.join(LIB, name))]);
+/** The parts of this package that a bundle carries. The build lists them. */
+function libraryFiles(withApidoc: boolean): File[] {
+  const { always, apidoc }: Record<string, string[]> = JSON.parse(
+    fs.readFileSync(path.join(LIB, "bundled.json"), "utf8"),
+  );
+  return [...always, ...(withApidoc ? apidoc : [])].map((name) => [
+    `lib/${name}`,
+    fs.readFileSync(path.join(LIB, name)),
+  ]);
 }
 
 /** Gives the number of templates. */
@@ -109,9 +116,10 @@ export async function writeBundle(
   const scripts = modules.scripts.length
     ? await (await import("./scripts.js")).bundleScripts(modules.scripts, home, RUNTIME, reader)
     : [];
+  const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));
   settings.settle?.();
   const files: File[] = [
-    ...cache.get("library", "", libraryFiles),
+    ...cache.get("library", `${withApidoc}`, () => libraryFiles(withApidoc)),
     ...slots.flat(),
     ...scripts,
     ["cli.js", cliSource(compat)],

@@ -1,7 +1,9 @@
 // Everything that `scribblec check` finds in some search folders.
+
 import { roots as builtIn } from "../../generated/roots.js";
 import { parse } from "../../grammar/index.js";
 import type { Element } from "../../runtime/scribble/model.js";
+import { HELPER_NAMES, usesHelpers } from "../apidoc/names.js";
 import { compileTrees } from "../bundle/compile-trees.js";
 import type { LanguageSettings } from "../bundle/in-memory.js";
 import { findMissing, outlineOf } from "../bundle/missing.js";
@@ -56,6 +58,7 @@ export async function checkFolders(
       ];
     });
   const custom = new Set(trees.flatMap(({ extensions }) => Object.keys(extensions?.globals ?? {})));
+  if (units.some(({ source }) => usesHelpers(source.text))) for (const name of HELPER_NAMES) custom.add(name);
   const checker = new Checker({
     units,
     library,

@@ -50,7 +50,7 @@ export class Checker {
 
   constructor(readonly setting: Setting) {
     ({ options: this.options, custom: this.custom } = setting);
-    this.globals = setting.options.globals;
+    this.globals = new Set([...setting.options.globals, ...setting.custom]);
     this.#units = new Map(setting.units.toReversed().map((unit) => [unit.source.name, unit]));
     this.setsPaths = setting.units.some(({ template }) => template.text.includes("set_path"));
     eachElement(setting.design, (element) => {

@@ -1,14 +1,18 @@
 // From flags to a design and the sections that will render it.
+
 import path from "node:path";
 import { roots as builtIn } from "../../generated/roots.js";
 import { Bundle, type DocumentOptions } from "../../runtime/bundle.js";
+import { Fault } from "../../runtime/jinja/fault.js";
 import type { Root } from "../../runtime/scribble/root.js";
+import { usesHelpers } from "../apidoc/names.js";
 import type { Cache } from "../bundle/cache.js";
 import { fixupsBeside } from "../bundle/design-fixups.js";
 import { expand, type Job, readJob } from "../design/config.js";
 import { isFile, type Reader } from "../files/reader.js";
 import { assignments, type Values } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
+import { tell } from "./run.js";
 
 export const JOB_FLAGS = {
   config: { value: "FILE", help: "a YAML or JSON config; its extension may be left off" },
@@ -29,6 +33,15 @@ export interface Precompiled {
 export interface OpenJob extends Job {
   readonly bundle: Bundle;
   readonly options: DocumentOptions;
+}
+
+/** The helpers that document source code, as one more root. */
+async function apidocRoot({ directories, places }: Job, reader: Reader): Promise<Root> {
+  const { apidocGlobals } = await import("../apidoc/helpers.js").catch(() => {
+    throw new Fault("this bundle has no helpers for API reference, since none of its own templates uses one");
+  });
+  const globals = apidocGlobals({ reader, folders: directories, expand: (given) => expand(given, places), log: tell });
+  return { templates: [], extensions: { globals } };
 }
 
 export async function openJob(
@@ -55,9 +68,12 @@ export async function openJob(
     const found = [written, path.resolve(places.get("config") ?? ".", written)].find(isFile);
     return found && reader.bytes(found).toString("base64");
   };
+  const roots = [...own, ...(precompiled?.roots ?? [])];
+  if (roots.some(({ templates }) => templates.some(({ source }) => usesHelpers(source))))
+    roots.push(await apidocRoot(job, reader));
   return {
     ...job,
-    bundle: new Bundle([...own, ...(precompiled?.roots ?? []), ...builtIn], {
+    bundle: new Bundle([...roots, ...builtIn], {
       compat: values.compat ?? precompiled?.compat,
     }),
     options: {

@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, readonly [about: string, load: () => Promise<Co
   ["serve", ["preview a manual, and reload it on every save", async () => (await import("./serve.js")).serveCommand]],
   ["inspect", ["show what templates will see of a design", async () => (await import("./inspect.js")).inspectCommand]],
   ["new", ["start a block's three sections", async () => (await import("./new.js")).newCommand]],
+  ["apidoc", ["write a page of API reference", async () => (await import("./apidoc.js")).apidocCommand]],
 ]);
 
 const [first, ...rest] = process.argv.slice(2);

@@ -1,0 +1,183 @@
+// The globals of Jinja24Doc. Each rendering has its own loaded modules and keywords.
+import path from "node:path";
+import { truthy } from "../../runtime/jinja/compare.js";
+import type { Environment } from "../../runtime/jinja/environment.js";
+import { Fault } from "../../runtime/jinja/fault.js";
+import type { Run } from "../../runtime/jinja/run.js";
+import { toArray, unpack } from "../../runtime/jinja/sequence.js";
+import { sign } from "../../runtime/jinja/signature.js";
+import { str } from "../../runtime/jinja/text.js";
+import { isAbsent, toIndex, tuple } from "../../runtime/jinja/values.js";
+import { shown } from "../files/errors.js";
+import { isFile, type Reader } from "../files/reader.js";
+import { escapeXml } from "../publish/text.js";
+import type { Item } from "./item.js";
+import { codeHtml, Headings, inText, withWebLinks } from "./markup.js";
+import { describeModule } from "./python/describe.js";
+import { Loader } from "./python/loader.js";
+import { rstHtml } from "./rst/blocks.js";
+import { describeTypeScript } from "./typescript.js";
+import { wikiHtml } from "./wiki.js";
+
+export interface Settings {
+  readonly reader: Reader;
+  /** Where text files are looked for, after the working folder. */
+  readonly folders: readonly string[];
+  /** Replaces each `{name}` in a path. */
+  readonly expand?: (path: string) => string;
+  readonly encoding?: string;
+  /** Gets what `log` writes. */
+  readonly log: (message: string) => void;
+}
+
+const LINKED_TYPES = "module class method staticmethod descriptor property variable function h1 h2 h3".split(" ");
+const text = (value: unknown): string => (isAbsent(value) ? "" : str(value));
+
+class Session {
+  readonly #loaded = new Set<string>();
+  readonly #loader: Loader;
+  /** The start tag of the link for each known name. */
+  #links = new Map<string, string>();
+
+  constructor(readonly settings: Settings) {
+    const folders = [...(process.env.PYTHONPATH ?? "").split(path.delimiter).filter(Boolean), "."];
+    this.#loader = new Loader(folders, settings.reader, settings.encoding);
+  }
+
+  #expanded(env: Environment, name: unknown): string {
+    const written = str(name).replace("{here}", () => path.dirname(path.resolve(env.template.file)));
+    return this.settings.expand?.(written) ?? written;
+  }
+
+  read(env: Environment, name: unknown): string {
+    const file = this.#expanded(env, name);
+    const found = [".", ...this.settings.folders].map((folder) => path.resolve(folder, file)).find(isFile);
+    if (!found) throw new Fault(`there is no file "${name}"`);
+    return this.settings.reader.text(found, this.settings.encoding);
+  }
+
+  /** A dotted name, or the path of a file. */
+  module(env: Environment, given: unknown): Item[] {
+    const written = this.#expanded(env, given);
+    const isPath = /\.(?:py|[cm]?[jt]sx?)$/.test(written) && isFile(written);
+    const scripts = this.#loader.folders.flatMap((folder) =>
+      [written, written.replaceAll(".", "/")].flatMap((stem) =>
+        [".ts", "/index.ts"].map((end) => path.resolve(folder, stem + end)),
+      ),
+    );
+    const file = isPath ? written : (this.#loader.find(written) ?? scripts.find(isFile));
+    if (!file)
+      throw new Fault(
+        `there is no module "${given}" in ${this.#loader.folders.map(shown).join(", ")}; PYTHONPATH adds folders`,
+      );
+    if (this.#loaded.size === this.#loaded.add(path.resolve(file)).size) return [];
+    let [name, top] = [isPath ? path.parse(file).name : written, path.dirname(path.resolve(file))];
+    if (!file.endsWith(".py")) return describeTypeScript(name, path.resolve(file), this.settings.reader);
+    if (isPath) {
+      for (; isFile(path.join(top, "__init__.py")) && path.dirname(top) !== top; top = path.dirname(top))
+        name = `${path.basename(top)}.${name}`;
+      this.#loader.folders.push(top);
+    }
+    const module = this.#loader.load(name.replace(/\.__init__$/, ""), file);
+    return module ? describeModule(module) : [];
+  }
+
+  keywords(api: unknown, url: unknown, types: unknown): string {
+    const wanted = isAbsent(types) ? LINKED_TYPES : toArray(types);
+    const entries = toArray(api)
+      .map((item) => unpack(item, 4))
+      .filter(([type, name]) => wanted.includes(type) && !/(?:^|\.)_[^_]/.test(`${name}`));
+    this.#links = new Map(
+      entries.map(([type, name, args]) => {
+        const isHeading = /^h\d$/.test(`${type}`);
+        const title =
+          isHeading || typeof args !== "string"
+            ? ""
+            : ` title="${escapeXml(`${name}${type === "variable" ? " = " : ""}${args}`)}"`;
+        return [str(name), `<a href="${escapeXml(`${text(url)}#${isHeading ? args : name}`)}"${title}>`];
+      }),
+    );
+    return "";
+  }
+
+  linked(html: string): string {
+    const phrases = [...this.#links.keys()].filter((name) => /[^\w.]/.test(name)).sort((a, b) => b.length - a.length);
+    const names = new RegExp(
+      [
+        "&#?\\w+;",
+        ...phrases.map((phrase) => phrase.replace(/[^\w ]/g, "\\$&")),
+        "[A-Za-z_]\\w*(?:\\.[A-Za-z_]\\w*)*",
+      ].join("|"),
+      "g",
+    );
+    return inText(html, (part) =>
+      part.replace(names, (name) => (this.#links.has(name) ? `${this.#links.get(name)}${name}</a>` : name)),
+    );
+  }
+
+  /** Gives the headings, and then the whole text. */
+  convert(
+    markup: "wiki" | "rst",
+    source: string,
+    name: string,
+    [link = "link", top = "top", offset = 0, messages = false]: readonly unknown[],
+  ): Item[] {
+    const headings = new Headings(text(link), text(top), toIndex(offset));
+    const html = markup === "wiki" ? wikiHtml(source, headings) : rstHtml(source, headings, truthy(messages));
+    return [...headings.items, ["text", name, null, this.linked(withWebLinks(html))]];
+  }
+}
+
+export function apidocGlobals(settings: Settings): Record<string, unknown> {
+  const sessions = new WeakMap<Run, Session>();
+  const globals: Record<string, unknown> = {};
+  /** Only the first parameter is required. */
+  const define = (
+    names: string,
+    parameters: string,
+    body: (session: Session, env: Environment, ...args: unknown[]) => unknown,
+  ): void => {
+    for (const name of names.split(" ")) {
+      const call = (env: Environment, ...args: unknown[]): unknown => {
+        const session = sessions.get(env.run) ?? new Session(settings);
+        sessions.set(env.run, session);
+        return body(session, env, ...args);
+      };
+      globals[name] = sign(call, { name, env: true, required: 1, parameters: parameters.split(" ") });
+    }
+  };
+  define("load_module", "module", (session, env, name) => session.module(env, name).map(tuple));
+  define("load_wiki load_text", "textfile link top", (session, env, file, ...labels) =>
+    session.convert("wiki", session.read(env, file), str(file), labels).map(tuple),
+  );
+  define("load_rst", "rstfile link top system_message", (session, env, file, link, top, messages) =>
+    session.convert("rst", session.read(env, file), str(file), [link, top, 0, messages]).map(tuple),
+  );
+  define("load_source", "srcfile code", (session, env, file, code = "python") =>
+    codeHtml(session.read(env, file).trimEnd(), str(code)),
+  );
+  // A wiki heading's level is written out; one in reStructuredText counts from `section_level`.
+  define(
+    "wiki",
+    "doc link top name section_level system_message",
+    (session, _, doc, link, top) => session.convert("wiki", text(doc), "", [link, top]).at(-1)?.[3],
+  );
+  define(
+    "rst",
+    "doc link top title section_level system_message",
+    (session, _, doc, link, top, _title, level = 2, messages) =>
+      session.convert("rst", text(doc), "", [link, top, level, messages]).at(-1)?.[3],
+  );
+  define("keywords", "api api_url types", (session, _, api, url, types) => session.keywords(api, url, types));
+  define("linked_api", "doc", (session, _, html) => session.linked(text(html)));
+  define("local_name", "name", (_session, _, name) => str(name).slice(str(name).lastIndexOf(".") + 1));
+  define("property_info", "info delimiter", (_session, _, info, delimiter = " | ") =>
+    ["READ", "WRITE", "DELETE"].filter((_word, at) => truthy(toArray(info)[at])).join(str(delimiter)),
+  );
+  define("uni", "text", (_session, _, value) => str(value));
+  define("log", "message", (_session, _, message) => {
+    settings.log(str(message));
+    return "";
+  });
+  return globals;
+}

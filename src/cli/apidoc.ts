@@ -1,0 +1,49 @@
+import path from "node:path";
+import { renderPage } from "../apidoc/page.js";
+import { shown } from "../files/errors.js";
+import { Reader } from "../files/reader.js";
+import { writeWhole } from "../files/write.js";
+import { assignments, type Command, UsageError } from "./flags.js";
+import { tell } from "./run.js";
+
+const FLAGS = {
+  output: { short: "O", value: "FILE", help: "where to write the page (default: standard output)" },
+  markup: { choices: ["rst", "wiki"], help: "what docstrings and texts are written in" },
+  encoding: { value: "NAME", help: "the encoding of sources that are not UTF-8" },
+  stylesheet: { value: "A,B", help: "files, or red, blue, green, gray or inverse (default: blue)" },
+  "embed-stylesheet": { help: "put stylesheet files into the page, in place of links to them" },
+  link: { help: 'put a "link" after each heading (the default)' },
+  "no-link": { help: "leave it out" },
+  top: { help: 'put a "top" after each heading (the default)' },
+  "no-top": { help: "leave it out" },
+  "system-message": { help: "say in the page what reStructuredText was left out" },
+  var: { value: "NAME=VALUE", repeats: true, help: "a variable for the template, such as title" },
+  verbose: { short: "v", help: "name each file that is read" },
+} as const;
+
+export const apidocCommand: Command<typeof FLAGS> = {
+  usage: "apidoc SOURCE [PATH[:PATH]] [FLAGS]",
+  about: `Writes a page of API reference. SOURCE is a Jinja24Doc template, a Python or TypeScript module, or a text file.
+PATH lists folders of templates. Modules are found on PYTHONPATH or in the working folder, and are never run.`,
+  flags: FLAGS,
+  async run(values, [source, folders = "", extra]) {
+    if (!source || extra) throw new UsageError("name one source, and at most one list of folders");
+    const labels = {
+      link: values["no-link"] ? "" : "link",
+      top: values["no-top"] ? "" : "top",
+      system_message: values["system-message"] === true,
+    };
+    const page = renderPage(source, {
+      reader: new Reader(tell, values.verbose && ((file) => tell(`reading ${shown(file)}`))),
+      log: tell,
+      folders: folders.split(path.delimiter).filter(Boolean),
+      encoding: values.encoding,
+      markup: values.markup,
+      stylesheets: values.stylesheet?.split(",") ?? [],
+      embed: values["embed-stylesheet"] === true,
+      variables: { ...labels, ...Object.fromEntries(assignments(values.var, "--var")) },
+    });
+    writeWhole(values.output ?? "-", page);
+    return 0;
+  },
+};
