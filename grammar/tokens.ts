@@ -40,7 +40,7 @@ export const Comment = token("Comment", "a comment", (text, offset) => {
 export const RawBegin = token("RawBegin", "raw", sticky(String.raw`\{%[-+]?[${SPACE}]*raw[${SPACE}]*-?%\}`), {
   push_mode: "raw",
 });
-export const RawText = token("RawText", "text", upTo(RAW_END), { categories: Text });
+const RawText = token("RawText", "text", upTo(RAW_END), { categories: Text });
 export const RawEnd = token("RawEnd", "endraw", sticky(RAW_END), { pop_mode: true });
 export const PrintBegin = token("PrintBegin", '"{{"', /\{\{[-+]?/, { push_mode: "print" });
 export const PrintEnd = token("PrintEnd", '"}}"', /-?\}\}/, { pop_mode: true });

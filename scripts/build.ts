@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 
 const ROOT = path.join(import.meta.dirname, "..");
 const LIB = path.join(ROOT, "lib");
@@ -22,8 +22,35 @@ const requireBuiltins: Plugin = {
   },
 };
 
-fs.rmSync(LIB, { recursive: true, force: true });
-const { metafile } = await build({
+/**
+ * esbuild makes a chunk for each set of entry points that shares a module, and every chunk costs a millisecond at
+ * start-up. If all our entry points import the whole of the runtime, and those of the command line the whole of
+ * `render`, each of the two is one chunk.
+ */
+function fewChunks(entries: readonly string[]): Plugin {
+  const imports = new Map(
+    entries.map((entry) => [
+      path.join(ROOT, entry),
+      entry.startsWith("src/") ? "src/cli/render.ts" : "runtime/index.ts",
+    ]),
+  );
+  return {
+    name: "few-chunks",
+    setup({ onLoad }) {
+      onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
+        const shared = imports.get(file);
+        if (!shared || file === path.join(ROOT, shared)) return undefined;
+        const line = `import ${JSON.stringify(path.join(ROOT, shared))};`;
+        return {
+          loader: "ts",
+          contents: fs.readFileSync(file, "utf8").replace(/^(?:#!.*\n)?/, (start) => start + line),
+        };
+      });
+    },
+  };
+}
+
+const OPTIONS = {
   absWorkingDir: ROOT,
   entryPoints: {
     cli: "src/cli/main.ts",
@@ -45,6 +72,18 @@ const { metafile } = await build({
   plugins: [requireBuiltins],
   metafile: true,
   logLevel: "warning",
+} satisfies BuildOptions;
+
+const trial = await build({ ...OPTIONS, write: false });
+const entries = Object.values(trial.metafile.outputs).flatMap(({ entryPoint }) =>
+  entryPoint?.endsWith(".ts") ? entryPoint : [],
+);
+fs.rmSync(LIB, { recursive: true, force: true });
+const { metafile } = await build({
+  ...OPTIONS,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [requireBuiltins, fewChunks(entries)],
 });
 fs.chmodSync(path.join(LIB, "cli.js"), 0o755);
 

@@ -10,8 +10,8 @@ export const CLI = path.join(ROOT, "lib/cli.js");
 export const EXAMPLE = path.join(ROOT, "docs/examples/chip/document.yaml");
 
 /** A folder of these files that lasts for one test. Objects are written as JSON. */
-export function folder(files = {}) {
-  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "scribblec test é-")));
+export function folder(files = {}, prefix = "scribblec test é-") {
+  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), prefix)));
   onTestFinished(() => fs.rmSync(root, { recursive: true, force: true }));
   const at = (name) => path.join(root, name);
   const write = (name, content) => {
@@ -62,3 +62,13 @@ export function visible(html) {
       code ? String.fromCodePoint(Number(`0${code}`)) : (named[name] ?? all),
     );
 }
+
+export const TSC = [
+  path.join(ROOT, "node_modules/typescript/bin/tsc"),
+  "--strict",
+  "--noEmit",
+  "--module",
+  "nodenext",
+  "--target",
+  "es2023",
+];

@@ -54,7 +54,7 @@ function select(env: Environment, names: unknown): Template | undefined {
 }
 
 /** Like `select`, but a template must be found. */
-export function findTemplate(env: Environment, names: unknown): Template {
+function findTemplate(env: Environment, names: unknown): Template {
   const found = select(env, names);
   if (found) return found;
   if (!isText(names)) throw new Fault(`none of the templates ${repr(names)} exists`);

@@ -39,7 +39,7 @@ export function keyAt(env: Environment, attribute: unknown, fallback: unknown = 
   };
 }
 
-export const ignoreCase: Key = (value) =>
+const ignoreCase: Key = (value) =>
   typeof value === "string" ? value.toLowerCase() : isText(value) ? value.toString().toLowerCase() : value;
 
 export const withCase = (key: Key, caseSensitive: boolean): Key =>

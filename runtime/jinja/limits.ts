@@ -5,7 +5,7 @@ export const MAX_CALL_DEPTH = 400;
 /** Items in one `range`. */
 export const MAX_RANGE = 1_000_000;
 /** Characters or items that one repetition or padding may produce. */
-export const MAX_REPEAT = 50_000_000;
+const MAX_REPEAT = 50_000_000;
 /** Bits in the result of `**`. */
 export const MAX_POWER_BITS = 1_000_000;
 

@@ -35,7 +35,7 @@ export function floatText(value: number): string {
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** A character as Python writes it in an escape: `\x7f`, `\u2028` or `\U0001f600`. */
-export function characterEscape(character: string): string {
+function characterEscape(character: string): string {
   const code = character.codePointAt(0) ?? 0;
   const [prefix, digits] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
   return `\\${prefix}${code.toString(16).padStart(digits, "0")}`;

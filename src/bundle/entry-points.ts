@@ -6,9 +6,9 @@ import { Identifiers } from "../compiler/identifiers.js";
 import type { Modules } from "./modules.js";
 
 /** Raised only if a bundle's interface ever changes. A bundle carries its own runtime, so old ones keep working. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 const TAKEN =
-  "render renderDocument readDesign formatVersion parseJson Fault Bundle Contexts Document Record Partial bundle roots builtIn".split(
+  "render renderDocument formatVersion parseJson Fault Bundle Contexts Document Record Partial bundle roots builtIn".split(
     " ",
   );
 

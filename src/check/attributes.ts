@@ -64,7 +64,7 @@ function namesOf(type: Type, scope: Scope): string[] {
 }
 
 /** The attribute's type; nothing if the value has no such attribute. */
-export function attributeOf(type: Type, name: string, scope: Scope): Type | undefined {
+function attributeOf(type: Type, name: string, scope: Scope): Type | undefined {
   if (/^(?:any|none|function)$/.test(kindOf(type))) return ANY;
   const own = keysOf(type, scope)?.get(name);
   return own?.kind === "helper" ? { ...own, self: type } : (own ?? builtinOf(type, name, scope));

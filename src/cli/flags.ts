@@ -33,7 +33,7 @@ export interface Command<F extends Flags = Flags> {
   run(values: Values<F>, operands: readonly string[]): Promise<number | undefined>;
 }
 
-export const COMMON_FLAGS = {
+const COMMON_FLAGS = {
   stack: { help: "show the JavaScript stack of an error" },
   help: { short: "h", help: "show this help" },
 } as const;

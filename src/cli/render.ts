@@ -4,6 +4,7 @@ import { isFolder, type Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
 import { publisherFor } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
+import { tuneForOneRun } from "./engine.js";
 import { type Command, UsageError, type Values } from "./flags.js";
 import { JOB_FLAGS, openJob, type Precompiled } from "./job.js";
 import { Progress } from "./progress.js";
@@ -80,6 +81,7 @@ export function renderCommand(precompiled?: Precompiled): Command<typeof FLAGS> 
     flags: FLAGS,
     async run(values, operands) {
       needDesign(values, operands);
+      if (!values.watch) tuneForOneRun();
       return runBuild(values, values.output ?? "-", (reader, warnings, cache) =>
         renderManual(values, reader, warnings, precompiled, cache),
       );

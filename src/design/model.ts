@@ -146,7 +146,7 @@ function describeField(field: FieldSpec, group: string, description: string): Fi
 }
 
 /** `owner` names the peripheral or block in warnings. */
-export function registerMapOf(
+function registerMapOf(
   specs: readonly RegisterSpec[],
   owner: string,
   report: Report,

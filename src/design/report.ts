@@ -2,13 +2,13 @@ import { describe, Fault } from "../../runtime/jinja/fault.js";
 import type { Warn } from "../files/errors.js";
 
 /** Registers and fields in one design, once its arrays are spelled out. */
-export const MAX_ITEMS = 1_500_000;
+const MAX_ITEMS = 1_500_000;
 /** Elements in one array. */
-export const MAX_DIM = 262_144;
+const MAX_DIM = 262_144;
 /** Bits in one register, and so the highest bit of a field. */
-export const MAX_REGISTER_BITS = 65_536;
+const MAX_REGISTER_BITS = 65_536;
 /** Clusters, register files or banks inside one another. */
-export const MAX_GROUP_DEPTH = 32;
+const MAX_GROUP_DEPTH = 32;
 
 /** Elements, lists or mappings inside one another. */
 export const MAX_NESTING = 200;

@@ -19,7 +19,7 @@ import type { Change } from "../../runtime/scribble/root.js";
 import { MAX_NESTING } from "./report.js";
 
 /** Values that aliases may add to one file. */
-export const MAX_ALIASED_VALUES = 2_000_000;
+const MAX_ALIASED_VALUES = 2_000_000;
 /** What YAML 1.1 adds to 1.2's integers, and chip designers use. */
 const GROUPED_INTEGER = /^[-+]?(?:0[xX][\da-fA-F_]*[\da-fA-F]|0b[01_]*[01]|[1-9][\d_]*\d)$/;
 

@@ -6,7 +6,7 @@ import { decode } from "./encoding.js";
 import { attempt, errorCode, shown, type Warn } from "./errors.js";
 
 /** JavaScript has no longer string. */
-export const MAX_FILE_BYTES = 500 * 2 ** 20;
+const MAX_FILE_BYTES = 500 * 2 ** 20;
 
 function statOf(file: string): fs.Stats | undefined {
   try {

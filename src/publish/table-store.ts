@@ -9,7 +9,7 @@ const PLAIN = /^(?:[A-Za-z\d ,:()/%?!"]|(?<=[A-Za-z\d])[_.-](?=[A-Za-z\d])|\.(?=
 /** Markup that depends on being parsed with the document, or that has paragraphs. */
 const NEEDS_PARSING = /\n\s*\n|\[\[|anchor:|footnote|\{(?:counter|set)|^\w+::/m;
 
-export const isPlainMarkup = (text: string): boolean => PLAIN.test(text) && !/\(\(|\((?:C|R|TM)\)|:\//.test(text);
+const isPlainMarkup = (text: string): boolean => PLAIN.test(text) && !/\(\(|\((?:C|R|TM)\)|:\//.test(text);
 
 export interface StoredTable {
   readonly data: TableData;

@@ -1,6 +1,5 @@
 import { decodeEntities } from "../../runtime/jinja/entities.js";
 import { linesOf } from "../../runtime/scribble/escape.js";
-import { type Content, spansOf } from "../../runtime/scribble/tables/model.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const UNUSUAL = /[^ !#-%'-;=?-~]/;
@@ -17,10 +16,3 @@ export function escapeText(text: string, lineBreak: string): string {
 
 /** What a reader sees of some HTML. */
 export const textOfHtml = (html: string): string => decodeEntities(html.replace(/<[^>]*>/g, ""));
-
-/** A cell or title as plain text. */
-export function textOfContent(content: Content): string {
-  return spansOf(content)
-    .map((span) => (typeof span === "string" ? span : span.kind === "break" ? " " : span.text))
-    .join("");
-}

@@ -39,7 +39,10 @@ describe("load_module", () => {
 
   test("reads TypeScript", () => {
     const source = `// A driver.
-      class Base { /** Stops. */ stop(): void {} }
+      class Base {
+        /** Stops. */
+        stop(): void {}
+      }
       /** A port. */
       export class Port extends Base { readonly base = 0; private secret = 1; static open(n = 1): Port { throw n; } }
       /** Adds. @param a the first */

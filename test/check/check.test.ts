@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { CLI, EXAMPLE, folder, ROOT, render } from "../support.js";
+import { CLI, EXAMPLE, folder, ROOT, render, TSC } from "../support.js";
 
 const FIXTURES = path.join(import.meta.dirname, "fixtures");
 const WREN = ["--design-file", path.join(EXAMPLE, "../wren.yaml")];
@@ -56,16 +56,7 @@ test("declared types reach callers, and spare the tests at each use", async () =
       T({ name: "a", on: true, ports: [{}] });`,
   });
   here.run("t", "-o", "dist");
-  const tsc = [
-    path.join(ROOT, "node_modules/typescript/bin/tsc"),
-    "--strict",
-    "--noEmit",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2023",
-  ];
-  expect(here.node(...tsc, "use.mts").stdout).toBe("");
+  expect(here.node(...TSC, "use.mts").stdout).toBe("");
   expect(here.read("dist/templates/T.ts")).not.toContain("truthy");
   await expect(render("{# @types name: string #}{{ name }}", { name: 1 })).rejects.toThrow(
     'expected "name" to be a string, as it is declared, not int',

@@ -1,17 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { EXAMPLE, folder, ROOT, visible } from "../support.js";
-
-const TSC = [
-  path.join(ROOT, "node_modules/typescript/bin/tsc"),
-  "--strict",
-  "--noEmit",
-  "--module",
-  "nodenext",
-  "--target",
-  "es2023",
-];
+import { EXAMPLE, folder, ROOT, TSC, visible } from "../support.js";
 
 test("recompiling removes our stale files and never the user's", () => {
   const here = folder({

@@ -128,7 +128,7 @@ export function formatFloat(value: number, spec: Spec): string {
   return layOutNumber(negative, "", text.slice(0, end), text.slice(end), spec);
 }
 
-export function formatText(text: string, spec: Spec): string {
+function formatText(text: string, spec: Spec): string {
   if (spec.type && spec.type !== "s") refuse(`the type "${spec.type}"`, text);
   if (spec.sign || spec.alternate || spec.grouping || spec.noNegativeZero || spec.align === "=") {
     refuse("options for numbers", text);

@@ -35,7 +35,7 @@ const CLASSES = {
   literal: "",
 };
 
-export function contentHtml(content: Content, inline: StoredTable["inline"], lineBreak = "<br>\n"): string {
+function contentHtml(content: Content, inline: StoredTable["inline"], lineBreak = "<br>\n"): string {
   if (typeof content === "string") return escapeText(content, lineBreak);
   let html = "";
   for (let at = 0; at < content.length; at++) {

@@ -1,0 +1,73 @@
+// The package as others get it: from its tarball and from git, in an empty folder.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import http from "node:http";
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { device, folder, ROOT, TSC } from "../support.js";
+import { useBrowser } from "./browser.js";
+
+const open = useBrowser();
+const PROJECT = {
+  "package.json": { private: true, type: "module" },
+  "d.json": { components: [device("Uart", 0x1000, [["go", 0, 1]])] },
+  "components/Uart/Overview.ts": `import type { Device, SectionFunction } from "scribblec";
+    export const Overview: SectionFunction<Device> = (scope, _context, { RegisterMap, PairedTemplate }) =>
+      PairedTemplate({ count: RegisterMap(scope).registers.length });`,
+  "components/Uart/Overview.jinja2": "It has {{ count | english_number }} register.",
+};
+const sh = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+
+const SOURCES = {
+  tarball: (store) =>
+    store.at(
+      sh(ROOT, "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", store.root)
+        .trim()
+        .split("\n")
+        .at(-1),
+    ),
+  git(store) {
+    // A repository of the files as they are now, committed or not.
+    for (const name of sh(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n")) {
+      if (fs.existsSync(`${ROOT}/${name}`)) fs.cpSync(`${ROOT}/${name}`, store.at(name));
+    }
+    for (const step of ["init -q", "add -A", "-c user.name=test -c user.email=test@example.com commit -qm test"])
+      sh(store.root, "git", ...step.split(" "));
+    return `git+${pathToFileURL(store.root)}`;
+  },
+};
+
+test.each(Object.entries(SOURCES))(
+  "installed from its %s, it compiles a tree whose bundle writes HTML",
+  { timeout: 600_000 },
+  (_, make) => {
+    const here = folder(PROJECT);
+    sh(here.root, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", make(folder({}, "scribblec-")));
+    expect(here.node(...TSC, "components/Uart/Overview.ts").stdout).toBe("");
+    sh(here.root, "npx", "--no", "scribblec", "check", "components", "--design-file", "d.json");
+    sh(here.root, "npx", "--no", "--", "scribblec", "components", "-o", "dist");
+    for (const name of ["node_modules", "components"]) fs.rmSync(here.at(name), { recursive: true });
+    expect(here.node("dist/cli.js", "--design-file", "d.json", "--output", "m.html").stderr).toBe("");
+    expect(here.read("m.html")).toContain("It has one register.");
+    expect(JSON.parse(here.read("dist/package.json")).scribblec).toEqual({ formatVersion: 1 });
+  },
+);
+
+test("a bundle's index.js renders in a browser", async () => {
+  const here = folder({ ...PROJECT, "index.html": '<link rel="icon" href="data:,">' });
+  here.run("components", "-o", "dist");
+  const server = http.createServer(({ url }, response) =>
+    response
+      .writeHead(200, { "content-type": url.endsWith(".js") ? "text/javascript" : "text/html" })
+      .end(here.read(`.${url}`)),
+  );
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => void server.close());
+  const page = await open(
+    `http://127.0.0.1:${server.address().port}/index.html`,
+    {},
+    /^(?:data:|http:\/\/127\.0\.0\.1:)/,
+  );
+  const script = `import("./dist/index.js").then((bundle) => bundle.renderDocument({ design: bundle.parseJson(${JSON.stringify(here.read("d.json"))}) }))`;
+  expect(await page.evaluate(script)).toMatch(/It has one register.*address 0x0000_1000/s);
+});
