@@ -81,7 +81,8 @@ export function renderCommand(precompiled?: Precompiled): Command<typeof FLAGS> 
     flags: FLAGS,
     async run(values, operands) {
       needDesign(values, operands);
-      if (!values.watch) tuneForOneRun();
+      // A site keeps so much alive that it needs the large nursery.
+      if (!values.watch && !/[/\\]$/.test(values.output ?? "")) tuneForOneRun();
       return runBuild(values, values.output ?? "-", (reader, warnings, cache) =>
         renderManual(values, reader, warnings, precompiled, cache),
       );
