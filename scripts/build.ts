@@ -82,7 +82,7 @@ fs.rmSync(LIB, { recursive: true, force: true });
 const { metafile } = await build({
   ...OPTIONS,
   minifyWhitespace: true,
-  lineLimit: 200,
+
   plugins: [requireBuiltins, fewChunks(entries)],
 });
 fs.chmodSync(path.join(LIB, "cli.js"), 0o755);

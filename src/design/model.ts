@@ -76,9 +76,7 @@ const isReserved = (name: string): boolean => /^(?:reserved|rsvd)/i.test(name);
 function settle(spec: RegisterSpec, subject: string, report: Report): { fields: FieldSpec[]; reset?: bigint } {
   const { where, size, resetMask = ones(size) } = spec;
   const name = spec.levels[spec.levels.length - 1].name.replace(/_?\[?%s\]?/g, "") || "value";
-  const given = spec.fields.length
-    ? spec.fields
-    : [{ where, name, description: spec.description, lsb: 0, width: size, values: [] }];
+  const given = spec.fields.length ? spec.fields : [{ where, name, description: "", lsb: 0, width: size, values: [] }];
   if (spec.reset !== undefined && spec.reset >> BigInt(size)) {
     report.warn(where, `the reset value ${hex(spec.reset)} does not fit in ${size} bits`, subject);
   }

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { EXAMPLE, folder, visible } from "../support.js";
+import { folder, ROOT, visible } from "../support.js";
 
 const FIXTURES = path.join(import.meta.dirname, "fixtures");
+const DRIVER = path.join(ROOT, "docs/examples/driver");
 const stored = (name) => fs.readFileSync(path.join(FIXTURES, name), "utf8");
 
 function project(files = {}) {
@@ -210,7 +211,9 @@ test("a section can document a driver, and only a bundle that does carries the c
       .readdirSync(here.at(`${name}/lib`))
       .some((file) => file.endsWith(".js") && here.read(`${name}/lib/${file}`).includes("this is not valid Python"));
   here.run("plain", "-o", "without");
-  here.run(path.join(EXAMPLE, "../components"), "-o", "with");
+  here.run(path.join(DRIVER, "components"), "-o", "with");
   expect([carries("without"), carries("with")]).toEqual([false, true]);
-  expect(here.node("with/cli.js", "--config", EXAMPLE).stdout).toContain("Sets the baud rate");
+  expect(here.node("with/cli.js", "--config", path.join(DRIVER, "document.yaml")).stdout).toContain(
+    "Sets the baud rate",
+  );
 });

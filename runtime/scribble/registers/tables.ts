@@ -93,7 +93,7 @@ function fieldRow(field: Field, { design }: Layout): Row {
     const label = `${each.name}${each.usage && ` (${each.usage})`}`.trim();
     lines.push([
       { kind: "code", text: valueText(each, field.width) },
-      ` ${label}${label && said.length ? ": " : ""}`,
+      ` = ${label}${label && said.length ? ": " : ""}`,
       ...said,
     ]);
   }
@@ -170,7 +170,15 @@ export function fieldTable(id: string | undefined, subject: Subject, layout: Lay
   const name: Span = { kind: "code", text: nameOf(registers) };
   const body = registers[0].fields.map((field) => fieldRow(field, layout));
   const more = description.slice(summary.length).trim();
-  if (more) body.unshift([{ content: layout.design(description), colspan: 5, align: "left", style: "default" }]);
+  if (more)
+    body.unshift([
+      {
+        content: layout.design(description[summary.length] === "\n" ? more : description),
+        colspan: 5,
+        align: "left",
+        style: "default",
+      },
+    ]);
   return {
     id,
     title: summary ? [name, COLON, layout.markup ? { kind: "markup", text: summary } : summary] : [name],
