@@ -1,7 +1,9 @@
 // The values of literal tokens.
+
 import type { IToken } from "chevrotain";
 import type { Expression, Span, Word } from "./ast.js";
 import { TemplateSyntaxError } from "./errors.js";
+import { ESCAPES } from "./escapes.js";
 
 const MAX_DIGITS = 100_000;
 const CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
@@ -12,21 +14,6 @@ const CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
   ["none", null],
   ["None", null],
 ]);
-const ESCAPES: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    "\n": "",
-    "\\": "\\",
-    "'": "'",
-    '"': '"',
-    a: "\x07",
-    b: "\b",
-    f: "\f",
-    n: "\n",
-    r: "\r",
-    t: "\t",
-    v: "\v",
-  }),
-);
 
 export const spanOf = ({ startOffset, image }: IToken): Span => ({
   start: startOffset,

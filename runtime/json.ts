@@ -1,6 +1,6 @@
 // JSON as Python reads it. `JSON.parse` does the work; the few values that it would get wrong are marked first.
 import { dictOf } from "./jinja/dict.js";
-import { Fault, placeIn } from "./jinja/fault.js";
+import { Fault, placeAt } from "./jinja/fault.js";
 import { float, int } from "./jinja/values.js";
 
 /** Where one of those may end: a float, a long integer, or a key of digits. Text in strings can match too. */
@@ -112,10 +112,6 @@ export function parseJson(text: string, file = "JSON"): unknown {
     return marked === source ? JSON.parse(source) : restore(JSON.parse(marked), 0);
   } catch {
     const [offset, reason] = findMistake(source);
-    const lines = source.slice(0, offset).split(/\r\n?|\n/);
-    throw new Fault(
-      `not valid JSON: ${reason}`,
-      placeIn(file, source, lines.length, lines[lines.length - 1].length + 1),
-    );
+    throw new Fault(`not valid JSON: ${reason}`, placeAt(file, source, offset));
   }
 }

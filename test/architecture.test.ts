@@ -15,7 +15,7 @@ const ALLOWED = {
   "src/design": HOST,
   "src/publish": [...HOST, "generated/assets"],
   "src/check": [...HOST, "grammar", "src/compiler", "src/bundle", "src/apidoc/names", "generated"],
-  "src/apidoc": [...HOST, "src/bundle", "src/publish", "generated/apidoc"],
+  "src/apidoc": [...HOST, "grammar/escapes", "src/bundle", "src/publish", "generated/apidoc"],
   "src/bundle": [...HOST, "src/compiler", "src/design", "src/apidoc/names", "generated"],
 };
 

@@ -134,3 +134,6 @@ function contains(container: unknown, item: unknown): boolean {
 export function within(item: unknown, container: unknown, _at?: string): boolean {
   return contains(container, item);
 }
+
+/** JavaScript's own order, for `sort`. A number and a bigint compare exactly. */
+export const ascending = <T extends number | bigint | string>(a: T, b: T): number => (a < b ? -1 : Number(a > b));

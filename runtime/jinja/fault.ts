@@ -66,6 +66,12 @@ export function placeIn(file: string, text: string, line: number, column: number
   return { file, line, column, excerpt: text.split(/\r\n?|\n/, line)[line - 1] ?? "" };
 }
 
+/** The place of an offset in a text. */
+export function placeAt(file: string, text: string, offset: number): Place {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return placeIn(file, text, lines.length, lines[lines.length - 1].length + 1);
+}
+
 /** An error or warning as it is printed. */
 export function describe(severity: "error" | "warning", reason: string, place?: Place): string {
   if (!place) return `${severity}: ${reason}`;

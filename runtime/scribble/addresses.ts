@@ -1,5 +1,5 @@
 import { add, divide, subtract } from "../jinja/arithmetic.js";
-import { compare } from "../jinja/compare.js";
+import { ascending } from "../jinja/compare.js";
 import { Fault } from "../jinja/fault.js";
 import { grouped } from "../jinja/format/spec.js";
 import { checkRepeat } from "../jinja/limits.js";
@@ -76,7 +76,7 @@ function piecesOf({ base, mask }: AddressSet, region: MemoryRegion): AddressRang
   return pieces;
 }
 
-export const byBase = (a: AddressRange, b: AddressRange): number => (a.base < b.base ? -1 : Number(a.base > b.base));
+export const byBase = (a: AddressRange, b: AddressRange): number => ascending(a.base, b.base);
 
 /** A region's addresses in order, with adjacent sets merged. */
 export function rangesOf(region: MemoryRegion): AddressRange[] {
@@ -96,7 +96,7 @@ export const originOf = (region: MemoryRegion): Int | undefined => region.baseAd
 
 export function lowestAddress(device: unknown): Int | undefined {
   const origins = regionsOf(device).flatMap((region) => originOf(region) ?? []);
-  return origins.sort(compare)[0];
+  return origins.sort(ascending)[0];
 }
 
 /**

@@ -1,4 +1,5 @@
 // The design as a manual sees it: kinds of block, each with its instances.
+import { ascending } from "../jinja/compare.js";
 import { isAbsent, isDict } from "../jinja/values.js";
 import { lowestAddress, regionsOf } from "./addresses.js";
 import { documentationType, typesOf } from "./elements.js";
@@ -26,7 +27,7 @@ export function deviceGroups(design: unknown, ...without: unknown[]): Device[][]
     (device) => !typesOf(device).some((type) => without.includes(type)),
   );
   const keyed = devices.map((device) => ({ device, address: lowestAddress(device) ?? Number.POSITIVE_INFINITY }));
-  keyed.sort((a, b) => (a.address < b.address ? -1 : Number(a.address > b.address)));
+  keyed.sort((a, b) => ascending(a.address, b.address));
   return groupsOf(
     keyed.map(({ device }) => device),
     (device) => typesOf(device)[0],

@@ -9,7 +9,7 @@ import { sign } from "../../runtime/jinja/signature.js";
 import { str } from "../../runtime/jinja/text.js";
 import { isAbsent, toIndex, tuple } from "../../runtime/jinja/values.js";
 import { shown } from "../files/errors.js";
-import { isFile, type Reader } from "../files/reader.js";
+import { findFile, isFile, type Reader } from "../files/reader.js";
 import { escapeXml } from "../publish/text.js";
 import type { Item } from "./item.js";
 import { codeHtml, Headings, inText, withWebLinks } from "./markup.js";
@@ -51,7 +51,7 @@ class Session {
 
   read(env: Environment, name: unknown): string {
     const file = this.#expanded(env, name);
-    const found = [".", ...this.settings.folders].map((folder) => path.resolve(folder, file)).find(isFile);
+    const found = findFile([".", ...this.settings.folders], file);
     if (!found) throw new Fault(`there is no file "${name}"`);
     return this.settings.reader.text(found, this.settings.encoding);
   }

@@ -1,3 +1,4 @@
+import { ascending } from "../../runtime/jinja/compare.js";
 import { expandtabs } from "../../runtime/jinja/methods/text.js";
 import { splitLines } from "../../runtime/jinja/strings.js";
 
@@ -24,4 +25,4 @@ export function cleanDoc(doc: string): string {
   return [first.trimStart(), ...body].join("\n").replace(/^\n+|\n+$/g, "");
 }
 
-export const byName = (a: Item, b: Item): number => (a[1] < b[1] ? -1 : Number(a[1] > b[1]));
+export const byName = (a: Item, b: Item): number => ascending(a[1], b[1]);

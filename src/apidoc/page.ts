@@ -11,7 +11,7 @@ import { Library } from "../../runtime/scribble/library.js";
 import { throwAll, toFaults } from "../bundle/diagnostics.js";
 import { compilerOptions, evaluateTemplate } from "../bundle/in-memory.js";
 import { shown } from "../files/errors.js";
-import { isFile } from "../files/reader.js";
+import { findFile, isFile } from "../files/reader.js";
 import { apidocGlobals, type Settings } from "./helpers.js";
 
 /** Each style is the one stylesheet with its own colours. */
@@ -54,7 +54,7 @@ class Templates extends Library {
   override template(name: string): Template | undefined {
     if (this.#known.has(name)) return this.#known.get(name);
     const { folders, reader, encoding } = this.settings;
-    const file = [...folders, "."].map((folder) => path.resolve(folder, name)).find(isFile);
+    const file = findFile([...folders, "."], name);
     if (!file && !Object.hasOwn(APIDOC_FILES, name)) return undefined;
     const source = file
       ? { name, file: shown(file), text: reader.text(file, encoding) }
@@ -74,8 +74,7 @@ export function renderPage(source: string, given: PageSettings): string {
   if (style) return style;
   const settings = { ...given, folders: [...given.folders, path.dirname(source)] };
   const { reader, folders, embed } = settings;
-  const find = (name: string): string | undefined =>
-    [".", ...folders].map((folder) => path.resolve(folder, name)).find(isFile);
+  const find = (name: string): string | undefined => findFile([".", ...folders], name);
   const stylesheets = (
     given.stylesheets.length ? given.stylesheets : ["blue", ...(isFile("style.css") ? ["style.css"] : [])]
   ).map((name) => {

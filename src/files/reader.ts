@@ -19,6 +19,10 @@ function statOf(file: string): fs.Stats | undefined {
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
 
+/** A file, from the first of these folders that has it. */
+export const findFile = (folders: readonly string[], name: string): string | undefined =>
+  folders.map((folder) => path.resolve(folder, name)).find(isFile);
+
 /** Reads the user's files, and remembers which, for `--watch` and `--depfile`. */
 export class Reader {
   /** Files and folders, by absolute path. */

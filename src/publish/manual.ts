@@ -1,3 +1,4 @@
+import { describe } from "../../runtime/jinja/fault.js";
 import type { Warn } from "../files/errors.js";
 import type { Reader } from "../files/reader.js";
 import type { TableStore } from "./table-store.js";
@@ -19,3 +20,6 @@ export interface Manual {
 }
 
 export type Publisher = (manual: Manual, output: string) => Promise<void>;
+
+export const deadLinkWarning = (target: string): string =>
+  describe("warning", `a cross-reference leads to "${target}", which is no id in the manual`);

@@ -16,3 +16,6 @@ export function escapeText(text: string, lineBreak: string): string {
 
 /** What a reader sees of some HTML. */
 export const textOfHtml = (html: string): string => decodeEntities(html.replace(/<[^>]*>/g, ""));
+
+/** Every id in some HTML. */
+export const idsIn = (html: string): string[] => Array.from(html.matchAll(/<[^<>]* id="([^"]*)"/g), ([, id]) => id);

@@ -1,7 +1,7 @@
 // Registers, worked out from a region's fields.
 
 import { add, floorDivide, multiply, subtract } from "../../jinja/arithmetic.js";
-import { compare } from "../../jinja/compare.js";
+import { ascending } from "../../jinja/compare.js";
 import { Fault } from "../../jinja/fault.js";
 import { repr } from "../../jinja/text.js";
 import { type Int, int, isInt } from "../../jinja/values.js";
@@ -180,7 +180,7 @@ function membersOf(region: MemoryRegion): Map<unknown, RegisterField[]> {
     } else if (range.base < fields[fields.length - 1].bitRange.base) unsorted.add(fields);
     fields.push(field);
   }
-  for (const each of unsorted) each.sort((a, b) => compare(a.bitRange.base, b.bitRange.base));
+  for (const each of unsorted) each.sort((a, b) => ascending(a.bitRange.base, b.bitRange.base));
   return members;
 }
 
@@ -198,5 +198,5 @@ export function registersOf(region: MemoryRegion): Register[] {
     const name = text(description?.group) || text(description?.name) || `field_${bitRange.base}`;
     registers.push(new Register(name, fields, groups.get(key), region, origin));
   });
-  return registers.sort((a, b) => (a.offset < b.offset ? -1 : Number(a.offset > b.offset)));
+  return registers.sort((a, b) => ascending(a.offset, b.offset));
 }

@@ -1,6 +1,8 @@
 // Python's syntax tree, from @lezer/python, in a form that is easy to take apart.
+
 import { parser } from "@lezer/python";
-import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
+import { ESCAPES } from "../../../grammar/escapes.js";
+import { Fault, placeAt } from "../../../runtime/jinja/fault.js";
 
 export interface Syntax {
   readonly kind: string;
@@ -12,19 +14,6 @@ export interface Syntax {
 }
 
 type Cursor = ReturnType<ReturnType<typeof parser.parse>["cursor"]>;
-const ESCAPES: Readonly<Record<string, string | undefined>> = {
-  "\n": "",
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-  "\\": "\\",
-  "'": "'",
-  '"': '"',
-};
 
 const LEXEME =
   /#.*|"""(?:\\[\s\S]|[^\\])*?"""|'''(?:\\[\s\S]|[^\\])*?'''|"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*'|["'()[\]{}]/g;
@@ -43,11 +32,7 @@ function unbalanced(source: string): number | undefined {
 /** In a function's body only brackets and strings are checked: the grammar lags the language, and no body is documented. */
 export function parsePython(source: string, file: string): Syntax {
   const refuse = (offset: number): never => {
-    const before = source.slice(0, offset).split("\n");
-    throw new Fault(
-      "this is not valid Python",
-      placeIn(file, source, before.length, before[before.length - 1].length + 1),
-    );
+    throw new Fault("this is not valid Python", placeAt(file, source, offset));
   };
   const stray = unbalanced(source);
   if (stray !== undefined) refuse(stray);
@@ -112,7 +97,7 @@ export function stringOf(node: Syntax | undefined): string | undefined {
     /\\(?:([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00[\da-fA-F]{6})|([\s\S]))/g,
     (whole, octal, coded, letter) =>
       letter
-        ? (ESCAPES[letter] ?? whole)
+        ? (ESCAPES.get(letter) ?? whole)
         : String.fromCodePoint(
             Math.min(0x10ffff, octal ? Number.parseInt(octal, 8) : Number.parseInt(coded.slice(1), 16)),
           ),

@@ -1,10 +1,9 @@
 // The manual as DocBook 5.
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
-import { describe } from "../../../runtime/jinja/fault.js";
 import { slug } from "../../../runtime/scribble/document-run.js";
 import { INDEX_ROLES } from "../../../runtime/scribble/house-style.js";
 import { writeWhole } from "../../files/write.js";
-import type { Manual, Publisher } from "../manual.js";
+import { deadLinkWarning, type Manual, type Publisher } from "../manual.js";
 import { indicesOf, splitAtMarks } from "../marks.js";
 import { convertProse, type Handlers } from "../prose/asciidoctor.js";
 import { toMathMl } from "../prose/math.js";
@@ -39,7 +38,7 @@ function withoutDeadLinks(xml: string, ids: ReadonlySet<string>, { warn }: Manua
     /<xref linkend="([^"]*)"\/>|<link linkend="([^"]*)">([\s\S]*?)<\/link>/g,
     (link, bare, target = bare, text = `[${bare}]`) => {
       if (ids.has(target)) return link;
-      warn(describe("warning", `a cross-reference leads to "${target}", which is no id in the manual`));
+      warn(deadLinkWarning(target));
       return text;
     },
   );

@@ -1,4 +1,5 @@
 // The contents, the index, and the lists of tables and figures.
+import { ascending } from "../../../runtime/jinja/compare.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
 import { nameOf } from "../../../runtime/scribble/registers/tables.js";
 import { indicesOf, type MarkKind } from "../marks.js";
@@ -61,7 +62,7 @@ function indexHtml(body: Body, store: TableStore): string {
       html: `<li>${first}${more.length ? ` (${more.join(", ")})` : ""}: ${links}</li>\n`,
     };
   });
-  entries.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
+  entries.sort((a, b) => ascending(a.key, b.key));
   const letterOf = ({ key }: { key: string }): string => /^\p{L}/u.exec(key)?.[0] ?? "Symbols";
   return groupsOf(entries, letterOf)
     .map((same) => `<h3>${letterOf(same[0])}</h3>\n<ul class="index">\n${same.map(({ html }) => html).join("")}</ul>\n`)

@@ -2,12 +2,12 @@
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { describe } from "../../../runtime/jinja/fault.js";
 import { slug } from "../../../runtime/scribble/document-run.js";
-import type { Manual } from "../manual.js";
+import { deadLinkWarning, type Manual } from "../manual.js";
 import { type Mark, type MarkKind, mark, splitAtMarks } from "../marks.js";
 import { convertProse, type Handlers, type Node } from "../prose/asciidoctor.js";
 import { toMathMl } from "../prose/math.js";
 import type { TableStore } from "../table-store.js";
-import { escapeXml } from "../text.js";
+import { escapeXml, idsIn } from "../text.js";
 import { titleHtml } from "./table.js";
 
 export interface Heading {
@@ -116,10 +116,9 @@ function handlersFor(manual: Manual, chapters: Heading[], terms: Term[]): Handle
 
 /** Warns of links that lead nowhere, and of ids that a stored table shares with something else. */
 function checkLinks(text: string, { store, warn }: Manual): void {
-  const ids = new Set(Array.from(text.matchAll(/<[^<>]* id="([^"]*)"/g), ([, id]) => id));
+  const ids = new Set(idsIn(text));
   const check = (target: string): void => {
-    if (target && !ids.has(target) && !target.startsWith("_footnote"))
-      warn(describe("warning", `a cross-reference leads to "${target}", which is no id in the manual`));
+    if (target && !ids.has(target) && !target.startsWith("_footnote")) warn(deadLinkWarning(target));
   };
   const placed = store.tables.filter(({ data }) => data.id && store.byId.has(data.id));
   for (const { data } of placed)

@@ -8,7 +8,7 @@ import { documentHead, titleBlock } from "../html/shell.js";
 import { tableHtml } from "../html/table.js";
 import type { Manual, Publisher } from "../manual.js";
 import { indicesOf, type Mark } from "../marks.js";
-import { escapeXml, textOfHtml } from "../text.js";
+import { escapeXml, idsIn, textOfHtml } from "../text.js";
 import { registerExtras } from "./register-view.js";
 import { SearchIndex } from "./search-index.js";
 
@@ -59,8 +59,7 @@ class Site {
     this.#pages = pagesOf(body);
     for (const { file, pieces } of this.#pages) {
       for (const piece of pieces) {
-        if (typeof piece === "string")
-          for (const [, id] of piece.matchAll(/<[^<>]* id="([^"]*)"/g)) this.#homes.set(id, file);
+        if (typeof piece === "string") for (const id of idsIn(piece)) this.#homes.set(id, file);
         else if (piece.kind === "tables")
           for (const at of indicesOf(piece)) this.#homes.set(escapeXml(manual.store.tables[at].data.id ?? ""), file);
       }
