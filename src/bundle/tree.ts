@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, Fault } from "../../runtime/jinja/fault.js";
 import { shown } from "../files/errors.js";
-import { MANIFEST } from "../files/manifest.js";
+import { MANIFEST, readManifest } from "../files/manifest.js";
 import { isFile, isFolder, type Reader } from "../files/reader.js";
 
 export interface TreeFile {
@@ -54,7 +54,17 @@ function kindOf(file: TreeFile, relative: string, reader: Reader): Kind | undefi
   return /\.(?:adoc|asciidoc|html?|txt|md|inc|xml)$/.test(base) ? "texts" : undefined;
 }
 
-/** Hidden files, `node_modules` and our own output are passed over. */
+const isHidden = (name: string): boolean => name.startsWith(".") || name === "node_modules";
+
+/** True if everything in a folder is among the files that we wrote. */
+function isAllOurs(folder: string, ours: ReadonlySet<string>): boolean {
+  return fs.readdirSync(folder, { withFileTypes: true }).every((entry) => {
+    const file = path.join(folder, entry.name);
+    return isHidden(entry.name) || (entry.isDirectory() ? isAllOurs(file, ours) : ours.has(file));
+  });
+}
+
+/** Hidden files, `node_modules` and the files that we wrote are passed over. */
 export function scanTree(given: string, reader: Reader): Tree {
   const folder = path.resolve(given);
   reader.note(folder);
@@ -70,12 +80,18 @@ export function scanTree(given: string, reader: Reader): Tree {
     extensions: [],
   };
   const mounted = path.basename(folder) === "components";
+  const ours = new Set<string>();
   const visit = (current: string, prefix: string, above: readonly string[]): void => {
     const real = fs.realpathSync(current);
-    if (above.includes(real) || (prefix && isFile(path.join(current, MANIFEST)))) return;
+    if (above.includes(real)) return;
+    if (isFile(path.join(current, MANIFEST))) {
+      for (const name of readManifest(current).files.keys()) ours.add(path.join(current, name));
+      // Such a folder is no input, so writing it again sets off no build.
+      if (prefix && isAllOurs(current, ours)) return;
+    }
     for (const entry of reader.list(current)) {
       const [absolute, relative] = [path.join(current, entry.name), prefix + entry.name.normalize()];
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (isHidden(entry.name) || ours.has(absolute)) continue;
       if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(absolute)))
         visit(absolute, `${relative}/`, [...above, real]);
       else if (entry.isFile() || isFile(absolute)) {

@@ -9,7 +9,7 @@ import { roots as builtIn } from "../../generated/roots.js";
 import { describe } from "../../runtime/jinja/fault.js";
 import { usesHelpers } from "../apidoc/names.js";
 import { writeFolder } from "../files/folder.js";
-import type { Reader } from "../files/reader.js";
+import type { Outputs } from "../files/outputs.js";
 import { Cache } from "./cache.js";
 import { cliSource, indexSource, PACKAGE_JSON } from "./entry-points.js";
 import type { LanguageSettings } from "./in-memory.js";
@@ -19,8 +19,6 @@ import { LIB } from "./package.js";
 
 export interface BundleSettings extends LanguageSettings {
   readonly compat?: boolean;
-  /** Called once nothing more can warn, before anything is written. */
-  readonly settle?: () => void;
 }
 
 type File = readonly [name: string, content: string | Uint8Array];
@@ -94,9 +92,10 @@ export async function writeBundle(
   folders: readonly string[],
   output: string,
   settings: BundleSettings,
-  reader: Reader,
+  outputs: Outputs,
   cache = new Cache(),
 ): Promise<number> {
+  const { reader } = outputs;
   const modules = await emitModules(folders, settings, reader, RUNTIME, cache);
   const library = outlineOf(modules.trees, builtIn);
   // Only a warning, since a render can add more folders.
@@ -117,7 +116,6 @@ export async function writeBundle(
     ? await (await import("./scripts.js")).bundleScripts(modules.scripts, home, RUNTIME, reader)
     : [];
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));
-  settings.settle?.();
   const files: File[] = [
     ...cache.get("library", `${withApidoc}`, () => libraryFiles(withApidoc)),
     ...slots.flat(),
@@ -128,6 +126,7 @@ export async function writeBundle(
   writeFolder(
     output,
     files,
+    outputs,
     cache.get("written", output, () => new WeakMap()),
   );
   return modules.templates.length;

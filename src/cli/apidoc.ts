@@ -1,6 +1,7 @@
 import path from "node:path";
 import { renderPage } from "../apidoc/page.js";
 import { shown } from "../files/errors.js";
+import { Outputs } from "../files/outputs.js";
 import { Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
 import { assignments, type Command, UsageError } from "./flags.js";
@@ -33,8 +34,9 @@ PATH lists folders of templates. Modules are found on PYTHONPATH or in the worki
       top: values["no-top"] ? "" : "top",
       system_message: values["system-message"] === true,
     };
+    const reader = new Reader(tell, values.verbose && ((file) => tell(`reading ${shown(file)}`)));
     const page = renderPage(source, {
-      reader: new Reader(tell, values.verbose && ((file) => tell(`reading ${shown(file)}`))),
+      reader,
       log: tell,
       folders: folders.split(path.delimiter).filter(Boolean),
       encoding: values.encoding,
@@ -43,6 +45,7 @@ PATH lists folders of templates. Modules are found on PYTHONPATH or in the worki
       embed: values["embed-stylesheet"] === true,
       variables: { ...labels, ...Object.fromEntries(assignments(values.var, "--var")) },
     });
+    new Outputs(reader).settle(values.output);
     writeWhole(values.output ?? "-", page);
     return 0;
   },

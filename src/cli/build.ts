@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Cache } from "../bundle/cache.js";
 import { attempt, shown } from "../files/errors.js";
+import { Outputs } from "../files/outputs.js";
 import { Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
 import type { Values } from "./flags.js";
@@ -16,6 +17,8 @@ export const BUILD_FLAGS = {
 
 /** One build. It gives the file that stands for its output in a build system. */
 export type Build = (reader: Reader, warnings: Warnings, cache?: Cache) => Promise<string>;
+/** The same, with the guard on what it writes. */
+type GuardedBuild = (outputs: Outputs, cache?: Cache) => Promise<string>;
 
 const forMake = (file: string): string =>
   file.replaceAll(path.sep, "/").replace(/[ #:]/g, "\\$&").replaceAll("$", "$$$$");
@@ -39,10 +42,10 @@ function writeDepfile(depfile: string, target: string, inputs: Iterable<string>)
 export async function runBuild(
   { watch, depfile, strict }: Values<typeof BUILD_FLAGS>,
   output: string,
-  build: Build,
+  build: GuardedBuild,
 ): Promise<number> {
   const once: Build = async (reader, warnings, cache) => {
-    const target = await build(reader, warnings, cache);
+    const target = await build(new Outputs(reader, { depfile, settle: () => warnings.settle() }), cache);
     if (depfile) writeDepfile(depfile, target, reader.inputs);
     return target;
   };

@@ -32,9 +32,9 @@ ${[...others].map(([name, about]) => `  ${name.padEnd(10)}${about}`).join("\n")}
         throw new UsageError("the bundle needs a folder apart from its templates");
       }
       const { writeBundle } = await import("../bundle/write.js");
-      return runBuild(values, output, async (reader, warnings, cache) => {
-        const settings = { ...languageSettings(values), compat: values.compat, settle: (): void => warnings.settle() };
-        const count = await writeBundle(folders, output, settings, reader, cache);
+      return runBuild(values, output, async (outputs, cache) => {
+        const settings = { ...languageSettings(values), compat: values.compat };
+        const count = await writeBundle(folders, output, settings, outputs, cache);
         if (!values.watch) tell(`compiled ${count} template${count === 1 ? "" : "s"} into ${output}`);
         return path.join(output, "index.js");
       });

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Cache } from "../bundle/cache.js";
-import { isFolder, type Reader } from "../files/reader.js";
+import type { Outputs } from "../files/outputs.js";
+import { isFolder } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
 import { publisherFor } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
@@ -8,7 +9,6 @@ import { tuneForOneRun } from "./engine.js";
 import { type Command, UsageError, type Values } from "./flags.js";
 import { JOB_FLAGS, openJob, type Precompiled } from "./job.js";
 import { Progress } from "./progress.js";
-import type { Warnings } from "./run.js";
 
 const FLAGS = {
   output: { short: "o", value: "FILE", help: "x.adoc, x.html, site/, x.xml or x.pdf; - is standard output (default)" },
@@ -26,11 +26,11 @@ export function needDesign(values: Values<typeof JOB_FLAGS>, operands: readonly 
 /** Renders and publishes once. Gives the output's file, or a site's first page. */
 export async function renderManual(
   values: Values<typeof FLAGS>,
-  reader: Reader,
-  warnings: Warnings,
+  outputs: Outputs,
   precompiled?: Precompiled,
   cache?: Cache,
 ): Promise<string> {
+  const { reader } = outputs;
   const { output: given = "-" } = values;
   const output = given !== "-" && isFolder(given) ? path.join(given, path.sep) : given;
   const progress = new Progress();
@@ -46,7 +46,7 @@ export async function renderManual(
     if (!loading) {
       const text = bundle.renderDocument(document, rendering);
       progress.clear();
-      warnings.settle();
+      outputs.settle(output);
       writeWhole(output, text);
       return output;
     }
@@ -64,7 +64,7 @@ export async function renderManual(
         chromium,
         warn: reader.warn,
         progress: progress.show,
-        settle: () => warnings.settle(),
+        outputs,
       },
       output,
     );
@@ -83,8 +83,8 @@ export function renderCommand(precompiled?: Precompiled): Command<typeof FLAGS> 
       needDesign(values, operands);
       // A site keeps so much alive that it needs the large nursery.
       if (!values.watch && !/[/\\]$/.test(values.output ?? "")) tuneForOneRun();
-      return runBuild(values, values.output ?? "-", (reader, warnings, cache) =>
-        renderManual(values, reader, warnings, precompiled, cache),
+      return runBuild(values, values.output ?? "-", (outputs, cache) =>
+        renderManual(values, outputs, precompiled, cache),
       );
     },
   };

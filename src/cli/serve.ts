@@ -2,6 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { Cache } from "../bundle/cache.js";
+import { Outputs } from "../files/outputs.js";
 import { type Command, UsageError } from "./flags.js";
 import { JOB_FLAGS } from "./job.js";
 import { Preview } from "./preview.js";
@@ -32,7 +33,7 @@ export const serveCommand: Command<typeof FLAGS> = {
     const options = { cache: new Cache(), outputs: [folder], built: preview.built };
     const address = await preview.listen(Number(port));
     await watch(
-      (reader, warnings, cache) => renderManual({ ...values, output }, reader, warnings, undefined, cache),
+      (reader, _, cache) => renderManual({ ...values, output }, new Outputs(reader), undefined, cache),
       options,
     );
     tell(`serving at ${address}`);

@@ -47,9 +47,20 @@ function writeAll(descriptor: number, content: FileContent): void {
   }
 }
 
+function keepMode(descriptor: number, mode: number): void {
+  try {
+    fs.fchmodSync(descriptor, mode & 0o7777);
+  } catch (error) {
+    // Some file systems have no modes.
+    if (errorCode(error) !== "EPERM" && errorCode(error) !== "ENOTSUP") throw error;
+  }
+}
+
 export function writeDirectly(file: string, content: FileContent, mode?: number): void {
   const descriptor = fs.openSync(file, "w", mode);
   try {
+    // Opening alone would let the umask take bits away.
+    if (mode !== undefined) keepMode(descriptor, mode);
     writeAll(descriptor, content);
   } finally {
     fs.closeSync(descriptor);

@@ -1,5 +1,6 @@
 import { describe } from "../../runtime/jinja/fault.js";
 import type { Warn } from "../files/errors.js";
+import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
 import type { TableStore } from "./table-store.js";
 
@@ -13,8 +14,7 @@ export interface Manual {
   readonly reader: Reader;
   readonly warn: Warn;
   readonly progress: (stage: string) => void;
-  /** Call it once nothing more can warn, before anything is written. */
-  readonly settle: () => void;
+  readonly outputs: Outputs;
   /** The browser that prints a PDF, if a setting names one. */
   readonly chromium?: string;
 }

@@ -68,7 +68,7 @@ function pagesOfTargets(pdf: string): Map<string, number> {
 export const publish: Publisher = async (manual, output) => {
   const browser = findChromium(manual.chromium);
   const body = await convertBody(manual);
-  manual.settle();
+  manual.outputs.settle(output);
   const title = textOfHtml(body.titleHtml).replace(
     /[^\w ]/gu,
     (character) => `\\${character.codePointAt(0)?.toString(16)} `,

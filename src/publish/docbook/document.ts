@@ -56,9 +56,10 @@ export const publish: Publisher = async (manual, output) => {
         for (const at of indicesOf(piece))
           yield indenter.add(withoutDeadLinks(tableXml(store.tables[at], store.ruled), ids, manual));
     }
-    manual.settle();
+    manual.outputs.settle(output);
     yield "\n";
   }
+  manual.outputs.check(output);
   manual.progress("writing DocBook");
   writeWhole(output, parts());
 };

@@ -48,6 +48,6 @@ ${titleBlock(body, lead)}${contents && `<nav id="toc" aria-label="Contents">\n<h
 
 export const publish: Publisher = async (manual, output) => {
   const body = await convertBody(manual);
-  manual.settle();
+  manual.outputs.settle(output);
   writeWhole(output, pageParts(body, manual));
 };

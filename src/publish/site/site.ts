@@ -151,6 +151,5 @@ ${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${tur
 
 export const publish: Publisher = async (manual, output) => {
   const body = await convertBody(manual);
-  manual.settle();
-  writeFolder(output, new Site(body, manual).files());
+  writeFolder(output, new Site(body, manual).files(), manual.outputs);
 };

@@ -1,0 +1,86 @@
+// Where one run may write.
+import fs from "node:fs";
+import path from "node:path";
+import { Fault } from "../../runtime/jinja/fault.js";
+import { shown, type Warn } from "./errors.js";
+import type { Reader } from "./reader.js";
+
+/** The same for every path and link that leads to one regular file; nothing if there is no such file. */
+function identityOf(file: string): string | undefined {
+  try {
+    const stats = fs.statSync(file, { bigint: true, throwIfNoEntry: false });
+    if (!stats?.isFile()) return undefined;
+    return stats.ino ? `${stats.dev}:${stats.ino}` : fs.realpathSync.native(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A path without links, though the end of it may not exist yet. */
+function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const parent = path.dirname(file);
+    return parent === file ? file : path.join(realPath(parent), path.basename(file));
+  }
+}
+
+export interface OutputOptions {
+  readonly depfile?: string;
+  /** Throws if the warnings so far must stop the run. */
+  readonly settle?: () => void;
+}
+
+export class Outputs {
+  readonly warn: Warn;
+  readonly #inputs = new Map<string | undefined, string>();
+  readonly #identified = new Set<string>();
+
+  constructor(
+    readonly reader: Reader,
+    readonly options: OutputOptions = {},
+  ) {
+    this.warn = reader.warn;
+  }
+
+  /** The path by which the run read this file, if it did. */
+  readAs(file: string): string | undefined {
+    const identity = identityOf(file);
+    if (!identity) return undefined;
+    if (this.#identified.size < this.reader.inputs.size) this.#identifyInputs();
+    return this.#inputs.get(identity);
+  }
+
+  #identifyInputs(): void {
+    for (const input of this.reader.inputs) {
+      if (!this.#identified.has(input)) this.#inputs.set(identityOf(input), input);
+      this.#identified.add(input);
+    }
+  }
+
+  #refuseInput(file: string): void {
+    const input = file === "-" ? undefined : this.readAs(file);
+    if (!input) return;
+    const other = input === path.resolve(file) ? "" : `, as ${shown(input)}`;
+    throw new Fault(`this run reads the file${other}, and will not write over it; choose another output`, {
+      file: shown(file),
+    });
+  }
+
+  /** Throws if writing this file would lose an input, or if the depfile would then replace it. */
+  check(file: string): void {
+    this.#refuseInput(file);
+    const { depfile } = this.options;
+    if (!depfile || depfile === "-" || file === "-") return;
+    if (realPath(path.resolve(file)) === realPath(path.resolve(depfile)))
+      throw new Fault("the depfile would replace an output; give it a name of its own", { file: shown(depfile) });
+  }
+
+  /** Call it once nothing more can be read or warned of, before the first file is replaced. */
+  settle(file?: string): void {
+    if (file) this.check(file);
+    if (this.options.depfile) this.#refuseInput(this.options.depfile);
+    this.options.settle?.();
+  }
+}
