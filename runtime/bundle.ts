@@ -2,9 +2,10 @@
 import { BUILTINS } from "./builtins.generated.js";
 import { renderTemplate } from "./jinja/composition.js";
 import { Fault, toFault } from "./jinja/fault.js";
-import type { Vocabulary } from "./jinja/run.js";
+import type { Template, Vocabulary } from "./jinja/run.js";
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
+import { devicesIn, partBlocks } from "./scribble/blocks.js";
 import { DocumentRun, type RunOptions } from "./scribble/document-run.js";
 import { unwrapDesign } from "./scribble/elements.js";
 import { applyFixups } from "./scribble/fixups.js";
@@ -13,6 +14,9 @@ import type { Element } from "./scribble/model.js";
 import { sectionPath } from "./scribble/paths.js";
 import type { Root } from "./scribble/root.js";
 import { findSection, renderSection } from "./scribble/sections.js";
+import { checkDesign, placeWrongValue } from "./scribble/validation/design.js";
+import { type DesignReport, reportOn } from "./scribble/validation/report.js";
+import { WrongValue } from "./scribble/validation/values.js";
 
 /** What a config holds, with the design itself in place of its file. Top sections get it as `scope`. */
 export interface Document {
@@ -36,7 +40,15 @@ export interface Prepared {
   readonly run: DocumentRun;
   readonly document: Element;
   readonly tops: readonly Entry[];
+  /** Every top section is one of ours. */
+  readonly builtIn: boolean;
+  readonly report: DesignReport;
+  /** A value of the wrong type in the design, which the user's own sections may never read. */
+  readonly excused: Fault | undefined;
 }
+
+const NO_BLOCKS =
+  'this file holds no block, so there is nothing to document; in an object model, a block has "Device" among its "_types"';
 
 export function vocabularyOf(roots: readonly Root[]): Vocabulary {
   const extended = <T>(
@@ -82,7 +94,20 @@ export class Bundle {
     throw new Fault(`there is no template "${name}"${didYouMean(name, known)}`);
   }
 
-  /** A document after its fixups, and what will render it. */
+  /** The built-in sections are the last root. A bundle may also hold a copy of them. */
+  #isBuiltIn(template: Template | undefined): boolean {
+    return this.roots.at(-1)?.templates.some(({ source }) => source === template?.source) ?? false;
+  }
+
+  /** What went wrong in a render, as a fault of the design's if that is where it lies. */
+  #blame(error: unknown, { report, excused }: Prepared): unknown {
+    if (error instanceof WrongValue && report.file) return placeWrongValue(error, report);
+    if (!excused || !(error instanceof Fault)) return error;
+    const templates = this.roots.flatMap((root) => root.templates);
+    return this.#isBuiltIn(templates.find(({ file }) => file === error.place?.file)) ? excused : error;
+  }
+
+  /** A document after its fixups and checks, and what will render it. */
   prepare(given: Document, options: DocumentOptions = {}): Prepared {
     const run = new DocumentRun(this.library, this.#vocabulary, {
       ...this.options,
@@ -93,8 +118,14 @@ export class Bundle {
       const document: Element = { ...given, design: unwrapDesign(given.design ?? {}) };
       const names = given.document_sections?.length ? given.document_sections : ["document.Reference"];
       const tops = names.map((name) => findSection(run, name));
+      const builtIn = tops.every(({ script, template }) => !script && this.#isBuiltIn(template));
+      const report = reportOn(document.design);
+      report.tell = run.options.warn;
+      partBlocks(document.design, (type) => this.library.hasSectionsFor(type));
       applyFixups(run, document, tops, options.designFixups);
-      return { run, document, tops };
+      const settings = { lenient: !builtIn, fixedUp: run.fixedUp, keepRanges: run.compat };
+      const excused = checkDesign(document.design, report, settings);
+      return { run, document, tops, builtIn, report, excused };
     } catch (error) {
       throw toFault(error);
     }
@@ -105,8 +136,14 @@ export class Bundle {
     return this.renderPrepared(this.prepare(given, options));
   }
 
-  renderPrepared({ run, document, tops }: Prepared): string {
+  renderPrepared(prepared: Prepared): string {
+    const { run, document, tops, builtIn, report } = prepared;
+    if (builtIn && report.file && !devicesIn(document.design).length) throw report.fault(undefined, NO_BLOCKS);
     const globals = isDict(document.globals) ? (document.globals as Keywords) : {};
-    return tops.map((top) => renderSection(run, top, document, globals)).join("");
+    try {
+      return tops.map((top) => renderSection(run, top, document, globals)).join("");
+    } catch (error) {
+      throw this.#blame(error, prepared);
+    }
   }
 }

@@ -9,6 +9,7 @@ export { parseJson } from "./json.js";
 export type { DocumentEnvironment as Environment } from "./scribble/document-run.js";
 export type { BusInterface, Device, Element, Interrupt, MemoryRegion, Port } from "./scribble/model.js";
 export type { Query } from "./scribble/query.js";
+export type { Field } from "./scribble/registers/field.js";
 export type { RegisterMap } from "./scribble/registers/map.js";
-export type { Field, Register } from "./scribble/registers/register.js";
+export type { Register } from "./scribble/registers/register.js";
 export type { Root } from "./scribble/root.js";

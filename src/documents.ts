@@ -2,12 +2,16 @@
 import { roots } from "../generated/roots.js";
 import { Bundle, type Document } from "../runtime/bundle.js";
 import type { Element } from "../runtime/scribble/model.js";
+import { checkDesign } from "../runtime/scribble/validation/design.js";
+import { reportOn } from "../runtime/scribble/validation/report.js";
 import { readDesignFile } from "./design/read.js";
 import { Reader } from "./files/reader.js";
 
 /** A design file of any format as the object model. Warnings go to `warn`, or else to standard error. */
-export function readDesign(file: string, warn: (message: string) => void = console.error): Promise<Element> {
-  return readDesignFile(file, new Reader(warn));
+export async function readDesign(file: string, warn: (message: string) => void = console.error): Promise<Element> {
+  const design = await readDesignFile(file, new Reader(warn));
+  checkDesign(design, reportOn(design), { lenient: true });
+  return design;
 }
 
 /** A whole document as AsciiDoc, from the built-in sections. A bundle has the same function, with its own sections too. */

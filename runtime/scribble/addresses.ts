@@ -1,4 +1,4 @@
-import { add, divide, subtract } from "../jinja/arithmetic.js";
+import { add, divide, multiply, subtract } from "../jinja/arithmetic.js";
 import { ascending } from "../jinja/compare.js";
 import { Fault } from "../jinja/fault.js";
 import { grouped } from "../jinja/format/spec.js";
@@ -8,6 +8,7 @@ import { repr } from "../jinja/text.js";
 import { type Int, int, isDict, isInt, toIndex, wrongType } from "../jinja/values.js";
 import { typesOf } from "./elements.js";
 import type { AddressSet, Device, MemoryRegion } from "./model.js";
+import { sourceOf } from "./registers/source.js";
 
 export interface AddressRange {
   readonly base: Int;
@@ -53,9 +54,12 @@ export function listIn<T>(value: T[] | undefined, what: string): T[] {
 /** A device's regions. A region stands for itself. */
 export function regionsOf(element: unknown): MemoryRegion[] {
   if (!isDict(element)) throw wrongType(element, "a device");
-  const { memoryRegions, addressSets, registerMap } = element as Device;
-  return addressSets || registerMap ? [element as MemoryRegion] : listIn(memoryRegions, "memoryRegions");
+  const device = element as Device;
+  const isRegion = device.addressSets || sourceOf(device) || device.registerMap;
+  return isRegion ? [element as MemoryRegion] : listIn(device.memoryRegions, "memoryRegions");
 }
+
+export const unitBitsOf = (region: MemoryRegion): number => region.addressUnitBits ?? 8;
 
 function piecesOf({ base, mask }: AddressSet, region: MemoryRegion): AddressRange[] {
   if (!isInt(base) || !isInt(mask) || base < 0 || mask < 0) {
@@ -78,17 +82,34 @@ function piecesOf({ base, mask }: AddressSet, region: MemoryRegion): AddressRang
 
 export const byBase = (a: AddressRange, b: AddressRange): number => ascending(a.base, b.base);
 
-/** A region's addresses in order, with adjacent sets merged. */
-export function rangesOf(region: MemoryRegion): AddressRange[] {
-  const merged: AddressRange[] = [];
-  for (const range of listIn(region.addressSets, "addressSets")
-    .flatMap((set) => piecesOf(set, region))
-    .sort(byBase)) {
-    const last = merged.at(-1);
-    if (!last || range.base > (add(last.top, 1) as Int)) merged.push(range);
-    else if (range.top > last.top) merged[merged.length - 1] = { base: last.base, top: range.top };
+/** In order, with those that touch as one. */
+export function merged(ranges: readonly AddressRange[]): AddressRange[] {
+  const result: AddressRange[] = [];
+  for (const range of ranges.toSorted(byBase)) {
+    const last = result.at(-1);
+    if (!last || range.base > (add(last.top, 1) as Int)) result.push(range);
+    else if (range.top > last.top) result[result.length - 1] = { base: last.base, top: range.top };
   }
-  return merged;
+  return result;
+}
+
+/** A region's addresses in order, with adjacent sets merged. */
+export function rangesOf(region: MemoryRegion, key: "addressSets" | "reservedSets" = "addressSets"): AddressRange[] {
+  return merged(listIn(region[key], key).flatMap((set) => piecesOf(set, region)));
+}
+
+/** A range as the aligned blocks that make it up. */
+export function addressSetsOf(range: AddressRange): AddressSet[] {
+  const sets: AddressSet[] = [];
+  const end = BigInt(range.top) + 1n;
+  for (let base = BigInt(range.base); base < end; ) {
+    const room = 1n << BigInt((end - base).toString(2).length - 1);
+    const alignment = base & -base;
+    const size = base && alignment < room ? alignment : room;
+    sets.push({ base: int(base), mask: int(size - 1n), _types: ["AddressSet"] });
+    base += size;
+  }
+  return sets;
 }
 
 /** Where a region's offsets count from. */
@@ -110,12 +131,17 @@ export function baseAddress(device: unknown): string {
 }
 
 /**
- * The address ranges of a device or region, in order, each with its `base`, `top` and `size`.
+ * The address ranges of a device or region, in order, each with its `base`, `top` and `size` in bytes.
  * @global address_ranges
  */
 export function addressRanges(device: unknown): (AddressRange & { readonly size: Int })[] {
-  const ranges = regionsOf(device).flatMap(rangesOf).sort(byBase);
-  return ranges.map(({ base, top }) => ({ base, top, size: add(subtract(top, base), 1) as Int }));
+  const ranges = regionsOf(device).flatMap((region) =>
+    rangesOf(region).map(({ base, top }) => {
+      const bits = multiply(add(subtract(top, base), 1), unitBitsOf(region)) as Int;
+      return { base, top, size: int((BigInt(bits) + 7n) / 8n) };
+    }),
+  );
+  return ranges.sort(byBase);
 }
 
 /**

@@ -1,31 +1,49 @@
 // The design as a manual sees it: kinds of block, each with its instances.
-import { ascending } from "../jinja/compare.js";
-import { isAbsent, isDict } from "../jinja/values.js";
+import { ascending, truthy } from "../jinja/compare.js";
+import { Fault } from "../jinja/fault.js";
+import { isAbsent, isDict, type Keywords } from "../jinja/values.js";
 import { lowestAddress, regionsOf } from "./addresses.js";
 import { documentationType, typesOf } from "./elements.js";
 import type { Device, Element } from "./model.js";
 import { groupsOf } from "./query.js";
 
-function collect(value: unknown, found: Device[]): Device[] {
+export const isDevice = (element: unknown): boolean =>
+  typesOf(element).some((type) => type === "Device" || type === "Core");
+
+function collect(value: unknown, found: Set<Device>): void {
   if (Array.isArray(value)) for (const item of value) collect(item, found);
   else if (isDict(value)) {
     const element = value as Element;
-    const types = typesOf(element);
-    if (types.includes("Device") || types.includes("Core")) found.push(element);
+    if (isDevice(element)) found.add(element);
     // Registers are nearly all of a design, and hold no devices.
     for (const key in element) if (key !== "registerMap" && key !== "_types") collect(element[key], found);
   }
-  return found;
+}
+
+/** The devices and cores at or below a value, at any depth. */
+export function devicesIn(value: unknown): Device[] {
+  const found = new Set<Device>();
+  collect(value, found);
+  return [...found];
+}
+
+/** Those of `components`. A design that has none there is searched whole. */
+function topDevices(design: unknown): Device[] {
+  const listed = [(design as Element | undefined)?.components ?? []].flat().filter(isDevice) as Device[];
+  return listed.length ? [...new Set(listed)] : devicesIn(design);
 }
 
 /**
- * The design's devices and cores in address order, as one list of instances for each type, less the types given.
+ * The design's devices and cores in address order, as one list of instances for each type, less the types given. With
+ * `nested=false`, only those that are directly in its `components`.
  * @global device_groups
  */
-export function deviceGroups(design: unknown, ...without: unknown[]): Device[][] {
-  const devices = [...new Set(collect(design, []))].filter(
-    (device) => !typesOf(device).some((type) => without.includes(type)),
-  );
+export function deviceGroups(design: unknown, kwargs: Keywords = {}, ...without: unknown[]): Device[][] {
+  const { nested = true, ...others } = kwargs;
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new Fault(`device_groups has no parameter "${unknown}"`);
+  const all = truthy(nested) ? devicesIn(design) : topDevices(design);
+  const devices = all.filter((device) => !typesOf(device).some((type) => without.includes(type)));
   const keyed = devices.map((device) => ({ device, address: lowestAddress(device) ?? Number.POSITIVE_INFINITY }));
   keyed.sort((a, b) => ascending(a.address, b.address));
   return groupsOf(
@@ -52,4 +70,18 @@ export function deviceName(device: unknown): string {
 export function deviceTitle(device: unknown): string {
   const title = (device as Device | undefined)?.title || documentationType(device);
   return isAbsent(title) ? deviceName(device) : `${title}`.replace(/&#8209; ?/g, "_");
+}
+
+/** Blocks that share a chapter get their own types back, if the user has written sections for one of those. */
+export function partBlocks(design: unknown, hasSections: (type: string) => boolean): void {
+  const joined = devicesIn(design).filter(({ apart }) => isDict(apart));
+  for (const devices of groupsOf(joined, (device) => typesOf(device)[0])) {
+    const [shared] = typesOf(devices[0]);
+    if (!devices.some(({ apart }) => apart && apart.type !== shared && hasSections(apart.type))) continue;
+    for (const device of devices) {
+      const { type = shared, ...titles } = device.apart ?? {};
+      for (const key of ["apart", "titleIsList", "linkTitle"]) delete device[key];
+      Object.assign(device, titles, { _types: [...new Set([type, ...typesOf(device)])] });
+    }
+  }
 }

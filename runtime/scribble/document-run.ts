@@ -41,6 +41,10 @@ export class Ids {
     return this.keep(`${wanted}-${count}`);
   }
 
+  has(id: string): boolean {
+    return this.#counts.has(id);
+  }
+
   /** An id of the user's, which is kept as it is. */
   keep(id: string): string {
     if (!this.#counts.has(id)) this.#counts.set(id, 1);
@@ -54,6 +58,10 @@ export class DocumentRun extends Run {
   readonly compat: boolean;
   /** The design's text is AsciiDoc. */
   readonly markup: boolean;
+  /** A fixup has run. */
+  fixedUp = false;
+  /** A helper has written a table. */
+  wroteTable = false;
   readonly #warned = new Set<string>();
 
   constructor(

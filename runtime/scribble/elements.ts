@@ -7,24 +7,36 @@ import { memoized } from "../jinja/format/memo.js";
 import { textOf } from "../jinja/strings.js";
 import { isAbsent, isDict, isList, Undefined } from "../jinja/values.js";
 import type { Element } from "./model.js";
+import { type RegisterSource, sourceOf } from "./registers/source.js";
 
 export function typesOf(element: unknown): readonly string[] {
   const types = (element as Element | null | undefined)?._types;
   return Array.isArray(types) ? types : [];
 }
 
-/** Calls `visit` on every dict at or below a value: before its children, or with `after`, once they are done. */
-export function eachElement(value: unknown, visit: (element: Element) => void, after = false): void {
+export interface Walk {
+  /** Hears of each dict before its children. */
+  readonly before?: (element: Element) => void;
+  /** Hears of each dict once its children are done. */
+  readonly after?: (element: Element) => void;
+  /** Says whether to go into a region's registers, where they have not been loaded. */
+  readonly enters: (source: RegisterSource, region: Element) => boolean;
+}
+
+/** Visits every dict at or below a value. */
+export function eachElement(value: unknown, walk: Walk): void {
   if (Array.isArray(value)) {
-    for (let at = 0; at < value.length; at++) if (typeof value[at] === "object") eachElement(value[at], visit, after);
+    for (let at = 0; at < value.length; at++) if (typeof value[at] === "object") eachElement(value[at], walk);
   } else if (isDict(value)) {
     const element = value as Element;
-    if (!after) visit(element);
+    walk.before?.(element);
     for (const key in element) {
+      const source = key === "registerMap" ? sourceOf(element) : undefined;
+      if (key === "_types" || key === "indices" || (source && !walk.enters(source, element))) continue;
       const child = element[key];
-      if (typeof child === "object" && key !== "_types" && key !== "indices") eachElement(child, visit, after);
+      if (typeof child === "object") eachElement(child, walk);
     }
-    if (after) visit(element);
+    walk.after?.(element);
   }
 }
 

@@ -13,6 +13,7 @@ import { portingAdvice } from "./sections.js";
 export type FixupFunction<Target = Element> = (element: Target, document: Element) => void;
 
 function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unknown, document: Element): void {
+  if (script || yaml) run.fixedUp = true;
   if (python && !script && !yaml) throw new Fault(portingAdvice(python), { file: python.file });
   if (python && !script) run.warn(portingAdvice(python), { file: python.file });
   try {
@@ -44,10 +45,11 @@ export function applyFixups(run: DocumentRun, document: Element, tops: readonly 
   if (!byType.size) return;
   // A fixup can put one element in two places.
   const done = new Set<Element>();
-  eachElement(document.design, (element) => {
+  const before = (element: Element): void => {
     const types = typesOf(element);
     if (!types.some((type) => byType.has(type)) || done.has(element)) return;
     done.add(element);
     for (const type of types.toReversed()) apply(run, byType.get(type) ?? {}, element, document);
-  });
+  };
+  eachElement(document.design, { before, enters: (source) => [...byType.keys()].some((type) => source.mayHold(type)) });
 }

@@ -62,6 +62,10 @@ export class Library implements Templates {
     ];
   }
 
+  hasSectionsFor(type: string): boolean {
+    return this.sectionNames().some((name) => name.startsWith(`components.${type}.`));
+  }
+
   /** The fixups of each folder that has any. */
   fixups(): Map<string, Entry> {
     const found = new Map<string, Entry>();

@@ -10,6 +10,7 @@ import { repr } from "../jinja/text.js";
 import { isAbsent, isDict, Undefined } from "../jinja/values.js";
 import { eachElement, getPath, isNotInstance, typesOf } from "./elements.js";
 import type { Element } from "./model.js";
+import { sourceOf } from "./registers/source.js";
 
 /** Lists of the items that share a key, in order of first appearance. Any value can be a key. */
 export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
@@ -24,14 +25,45 @@ export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T
   return [...groups.values()];
 }
 
+/** Stands for the elements of a region's registers, until a step needs them. */
+class Unloaded {
+  constructor(readonly region: Element) {}
+
+  elements(): Element[] {
+    const found: Element[] = [];
+    eachElement(this.region.registerMap, { after: (element) => void found.push(element), enters: () => true });
+    return found;
+  }
+
+  mayHold(types: readonly string[]): boolean {
+    const source = sourceOf(this.region);
+    return !source || types.some((type) => source.mayHold(type));
+  }
+}
+
 /** A selection of elements. Each step gives a new one. */
 export class Query<T = Element> implements Iterable<T> {
   readonly #env: Environment;
-  readonly #items: readonly T[];
+  #found: readonly (T | Unloaded)[];
+  #loaded = false;
 
-  constructor(env: Environment, items: readonly T[]) {
+  constructor(env: Environment, items: readonly (T | Unloaded)[]) {
     this.#env = env;
-    this.#items = items;
+    this.#found = items;
+  }
+
+  /** With `types`, registers that can have none of them are left out. */
+  #load(types?: readonly string[]): T[] {
+    return this.#found.flatMap((item): T[] => {
+      if (!(item instanceof Unloaded)) return [item];
+      return !types || item.mayHold(types) ? (item.elements() as T[]) : [];
+    });
+  }
+
+  get #items(): readonly T[] {
+    if (!this.#loaded) this.#found = this.#load();
+    this.#loaded = true;
+    return this.#found as readonly T[];
   }
 
   #of<U>(items: readonly U[]): Query<U> {
@@ -67,7 +99,7 @@ export class Query<T = Element> implements Iterable<T> {
    */
   is_instance(...types: unknown[]): Query<T> {
     const wanted = types.flat().map(textOf);
-    return this.#where((item) => typesOf(item).some((type) => wanted.includes(type)));
+    return this.#of(this.#load(wanted).filter((item) => typesOf(item).some((type) => wanted.includes(type))));
   }
 
   /**
@@ -233,9 +265,13 @@ export class Query<T = Element> implements Iterable<T> {
  * @method element.query list.query
  */
 export function query(env: Environment, self: unknown): Query {
-  const found: Element[] = [];
-  eachElement(self, (element) => void found.push(element), true);
-  return new Query(env, found);
+  const found: (Element | Unloaded)[] = [];
+  const enters = (_: unknown, region: Element): boolean => {
+    found.push(new Unloaded(region));
+    return false;
+  };
+  eachElement(self, { after: (element) => void found.push(element), enters });
+  return new Query<Element>(env, found);
 }
 
 /**

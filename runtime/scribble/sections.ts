@@ -3,6 +3,7 @@ import { Fault } from "../jinja/fault.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isDict, type Keywords, Undefined, wrongType } from "../jinja/values.js";
+import { isDevice } from "./blocks.js";
 import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
 import { typesOf } from "./elements.js";
 import type { Entry, Library } from "./library.js";
@@ -72,9 +73,11 @@ export function section(
 /** The section for a role, of the first of the element's types that has one. */
 export function findSnippet(run: DocumentRun, role: string, element: unknown): Entry | undefined {
   const path = role.replaceAll(".", "/");
+  // A block that leaves "Component" off its types still has the built-in sections.
+  const types = isDevice(element) && !run.compat ? new Set([...typesOf(element), "Component"]) : typesOf(element);
   return choose(
     run,
-    typesOf(element).flatMap((type) => run.library.candidates(`components/${type}/${path}`)),
+    [...types].flatMap((type) => run.library.candidates(`components/${type}/${path}`)),
   );
 }
 

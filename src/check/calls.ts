@@ -5,7 +5,8 @@ import { isAbsent } from "../../runtime/jinja/values.js";
 import { regionsOf } from "../../runtime/scribble/addresses.js";
 import { deviceGroups } from "../../runtime/scribble/blocks.js";
 import { eachElement, getPath, isInstance } from "../../runtime/scribble/elements.js";
-import { registersOf } from "../../runtime/scribble/registers/register.js";
+import { namesOf } from "../../runtime/scribble/registers/arrays.js";
+import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
 import { argumentFor, checkArguments, type Given, readArguments } from "./arguments.js";
 import type { Use } from "./attributes.js";
 import { typeOf } from "./expressions.js";
@@ -42,8 +43,8 @@ function checkRegister(device: Type | undefined, given: Given, scope: Scope): vo
   const names = new Set(
     device.values
       .flatMap(regionsOf)
-      .flatMap(registersOf)
-      .map((register) => register.name),
+      .flatMap((region) => entriesOf(region))
+      .flatMap(namesOf),
   );
   const hint = didYouMean(name, names);
   if (!names.has(name) && (hint || !scope.unlikely))
@@ -57,7 +58,7 @@ function typeOfMethod({ signature: { name }, returns }: Helper, self: Type, give
   if (self.kind === "object" && name === "fields") checkRegister(item, given, scope);
   if (self.kind === "data" && name === "query") {
     const found: unknown[] = [];
-    eachElement(self.values, (element) => void found.push(element));
+    eachElement(self.values, { before: (element) => void found.push(element), enters: () => true });
     return runtime.object("Query", dataOf(found));
   }
   if (name === "query") return runtime.object("Query", ANY);

@@ -53,13 +53,14 @@ export class Checker {
     this.globals = new Set([...setting.options.globals, ...setting.custom]);
     this.#units = new Map(setting.units.toReversed().map((unit) => [unit.source.name, unit]));
     this.setsPaths = setting.units.some(({ template }) => template.text.includes("set_path"));
-    eachElement(setting.design, (element) => {
+    const before = (element: Element): void => {
       for (const type of typesOf(element))
         this.#byType
           .set(type, this.#byType.get(type) ?? [])
           .get(type)
           ?.push(element);
-    });
+    };
+    eachElement(setting.design, { before, enters: () => true });
   }
 
   remember<T>(key: object, make: () => T): T {

@@ -10,7 +10,7 @@ import type { DocumentRun } from "../../runtime/scribble/document-run.js";
 import { getPath, typesOf } from "../../runtime/scribble/elements.js";
 import type { Device } from "../../runtime/scribble/model.js";
 import { sectionName } from "../../runtime/scribble/paths.js";
-import { registersOf } from "../../runtime/scribble/registers/register.js";
+import { surveyOf } from "../../runtime/scribble/registers/survey.js";
 import { findSnippet } from "../../runtime/scribble/sections.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write.js";
@@ -25,7 +25,8 @@ const [SHOWN_DEPTH, SHOWN_ITEMS] = [3, 20];
 function describeType(devices: readonly Device[], run: DocumentRun): string {
   const width = Math.max(...devices.map((device) => deviceName(device).length));
   const instances = devices.map((device) => {
-    const [address, count] = [lowestAddress(device), regionsOf(device).flatMap(registersOf).length];
+    const address = lowestAddress(device);
+    const count = regionsOf(device).reduce((total, region) => total + surveyOf(region).count, 0);
     return `  ${deviceName(device).padEnd(width)}  ${address === undefined ? "no address" : hex(address, 8)}  ${count} register${count === 1 ? "" : "s"}\n`;
   });
   const sections = ROLES.map((role) => {

@@ -18,7 +18,7 @@ const STARTERS = {
 {% for device in instances if device.memoryRegions -%}
 * \`{{ device_name(device) | escape_adoc }}\` is at \`{{ base_address(device) }}\`.
 {% endfor -%}
-{% if registers.registers %}{{ registers.table(links=true) }}{{ registers.all_fields() }}{% endif -%}
+{% if registers.count %}{{ registers.table(links=true) }}{{ registers.all_fields() }}{% endif -%}
 {% endfor %}
 `,
   HardwareInterface: `{# How the block connects to the rest of the chip. -#}

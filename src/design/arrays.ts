@@ -1,71 +1,73 @@
-// Where the elements of arrays, and of arrays inside arrays, lie and what they are called.
-import { int } from "../../runtime/jinja/values.js";
-import type { RegisterArray } from "../../runtime/scribble/model.js";
-import type { Report, Where } from "./report.js";
+// Arrays as design files declare them, before it is known whether a formula can describe them.
+import type { Int } from "../../runtime/jinja/values.js";
+import { plus, times } from "../../runtime/scribble/registers/bits.js";
+import type { Located, Report } from "./report.js";
 
-/** A shorter array reads better spelled out. So does one with named indices, up to the second size. */
-const [SHORTEST_SHARED, SHORTEST_NAMED] = [5, 17];
-const LETTERS = "nmkjihgfedcba";
-
-export interface Dimension {
-  readonly indices: readonly string[];
-  readonly stride: bigint;
+/** One dimension. */
+export interface Axis {
+  readonly count: number;
+  readonly stride: Int;
+  /** If they are not 0, 1, 2 and so on. */
+  readonly indices?: readonly string[];
+  /** A sentence on what an index stands for. */
+  readonly meanings?: ReadonlyMap<string, string>;
 }
 
-/** A register, or a group of them. Its name has `%s` for each of its own dimensions. */
+/** A register or field, or a group of them. Its name has `%s` for each of its axes. */
 export interface Level {
   readonly name: string;
-  readonly offset: bigint;
-  readonly dimensions: readonly Dimension[];
+  readonly offset: Int;
+  readonly axes: readonly Axis[];
+  /** Of a group. */
+  readonly description?: string;
+  /** The names of elements that a derived block has replaced. */
+  readonly except?: ReadonlySet<string>;
 }
 
 export interface Placement {
   readonly name: string;
-  readonly offset: bigint;
+  readonly offset: Int;
   /** The innermost index, which `%s` in a description stands for. */
   readonly index?: string;
+  /** What that index stands for, if the design says. */
+  readonly meaning?: string;
 }
 
-export const counted = (count: number): string[] => Array.from({ length: count }, (_, at) => `${at}`);
-const nameOf = (levels: readonly Level[]): string => levels.map(({ name }) => name).join(".");
+export const indexAt = ({ indices }: Axis, position: number): string => indices?.[position] ?? `${position}`;
+export const countIn = (axes: readonly Axis[]): number => axes.reduce((total, { count }) => total * count, 1);
 
-/** Every element, outermost index first. `cost` is what each counts for against the design's limit. */
-export function place(levels: readonly Level[], cost: number, where: Where, report: Report): Placement[] {
-  const dimensions = levels.flatMap((level) => level.dimensions);
-  report.spend(
-    where,
-    dimensions.reduce((total, { indices }) => total * indices.length, cost),
-  );
-  let placed: Placement[] = [{ name: nameOf(levels), offset: levels.reduce((sum, { offset }) => sum + offset, 0n) }];
-  for (const { indices, stride } of dimensions) {
-    placed = placed.flatMap(({ name, offset }) =>
-      indices.map((index, at) => ({
-        name: name.replace("%s", () => index),
-        offset: offset + BigInt(at) * stride,
-        index,
-      })),
-    );
-  }
-  return placed;
+/** A text with an index for each `%s`. */
+export function filled(text: string, index: string | undefined): string {
+  return index === undefined || !text.includes("%s") ? text : text.replaceAll("%s", () => index);
 }
 
-/** What the elements share, if they are enough to be shown as one. */
-export function arrayOf(levels: readonly Level[], count: number, description: string): RegisterArray | undefined {
-  if (count < SHORTEST_SHARED) return undefined;
-  const dimensions = levels
-    .flatMap((level) => level.dimensions)
-    .map(({ indices, stride }, at) => ({
-      letter: LETTERS[at] ?? `i${at}`,
-      stride: int(stride),
-      indices: [...indices],
-    }));
-  if (count < SHORTEST_NAMED && dimensions.some(({ indices }) => indices.some((index) => /\D/.test(index))))
-    return undefined;
-  const name = dimensions.reduce((text, { letter }) => text.replace(/\[%s\]|%s/, `[${letter}]`), nameOf(levels));
-  return {
-    name,
-    description: description.replaceAll("%s", dimensions.at(-1)?.letter ?? ""),
-    dimensions,
-    _types: ["RegisterArray"],
-  };
+/** A name with its own word for each `%s`. If there are too few words, the last is used again. */
+export function filledName(name: string, words: readonly string[]): string {
+  let count = 0;
+  return words.length ? name.replaceAll("%s", () => words[Math.min(count++, words.length - 1)]) : name;
+}
+
+/** Every way to pick a position on each axis, with the last axis closest. */
+export function positionsOn(axes: readonly Axis[]): number[][] {
+  let all: number[][] = [[]];
+  for (const { count } of axes) all = all.flatMap((outer) => Array.from({ length: count }, (_, at) => [...outer, at]));
+  return all;
+}
+
+/** Every element of an array of fields or blocks. `cost` is what each counts for against the design's limit. */
+export function place(level: Level, cost: number, at: Located, report: Report): Placement[] {
+  const { name, offset, axes, except } = level;
+  report.spend(at, countIn(axes) * cost);
+  if (!axes.length) return [{ name, offset }];
+  const placed = positionsOn(axes).map((positions): Placement => {
+    const indices = positions.map((position, axis) => indexAt(axes[axis], position));
+    const index = indices[indices.length - 1];
+    return {
+      name: filledName(name, indices),
+      offset: positions.map((position, axis) => times(position, axes[axis].stride)).reduce(plus, offset),
+      index,
+      meaning: axes[axes.length - 1].meanings?.get(index),
+    };
+  });
+  return except ? placed.filter((each) => !except.has(each.name)) : placed;
 }

@@ -5,6 +5,7 @@ import { Fault, toFault } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { setPath, unwrapDesign } from "../../runtime/scribble/elements.js";
+import { DesignReport, REPORTS } from "../../runtime/scribble/validation/report.js";
 import { shown } from "../files/errors.js";
 import { isFile, isFolder, type Reader } from "../files/reader.js";
 import { parseData, readDesignFile } from "./read.js";
@@ -70,7 +71,8 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
   const named = request.config;
   const configFile = named && (["", ".yaml", ".yml", ".json"].map((ending) => named + ending).find(isFile) ?? named);
   const file = configFile ? shown(configFile) : "--values";
-  const config = ((configFile ? await parseData(reader.text(configFile), file) : null) ?? {}) as Config;
+  const parsed = configFile ? await parseData(reader.text(configFile), file) : undefined;
+  const config = (parsed?.value ?? {}) as Config;
   if (!isDict(config)) throw new Fault("a config must be a mapping of keys to values", { file });
   const inDesign = ([where]: readonly string[]): boolean => /^design[.[]/.test(where);
   setValues(
@@ -112,6 +114,11 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
 
   if (designFile) config.design_file = designName;
   config.design = designFile ? await readDesignFile(designFile, reader) : unwrapDesign(config.design);
+  if (!designFile && isDict(config.design)) {
+    const report = new DesignReport(file, reader.warn);
+    report.locate = parsed?.locate;
+    REPORTS.set(config.design, report);
+  }
   setValues(config, request.values?.filter(inDesign));
   const listed = (key: string): string[] => [config[key] ?? []].flat() as string[];
   config.document_sections = [...(request.sections ?? []), ...listed("document_sections")];

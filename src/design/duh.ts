@@ -2,13 +2,42 @@
 import { dictEntries, dictGet } from "../../runtime/jinja/dict.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import type { Element } from "../../runtime/scribble/model.js";
-import { readComponent } from "./ipxact/component.js";
-import type { Report } from "./report.js";
+import { deviceOf, readComponent } from "./ipxact/component.js";
+import type { Located, Report } from "./report.js";
 import { XmlNode } from "./xml.js";
 
 const MAX_REFERENCES = 50;
-/** Each list of DUH's, with the tag of its items. */
-const LISTS = { addressBlocks: "addressBlock", registerFiles: "registerFile", registers: "register", fields: "field" };
+/** Each list of DUH's, with the path of its items. */
+const LISTS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    memoryMaps: "memoryMaps/memoryMap",
+    addressBlocks: "addressBlock",
+    registerFiles: "registerFile",
+    registers: "register",
+    alternateRegisters: "alternateRegisters/alternateRegister",
+    alternateGroups: "alternateGroups/alternateGroup",
+    fields: "field",
+    enumeratedValues: "enumeratedValues/enumeratedValue",
+    resets: "resets/reset",
+    addressSpaces: "addressSpaces/addressSpace",
+  }),
+);
+/** Keys that are attributes in IP-XACT. */
+const ATTRIBUTES: Readonly<Record<string, string | undefined>> = { enumeratedValue: "usage", reset: "resetTypeRef" };
+/** Keys of a component that are read by themselves, or that are for generators. */
+const SPECIAL: ReadonlySet<string> = new Set([
+  "vlnv",
+  "model",
+  "busInterfaces",
+  "pSchema",
+  "fileSets",
+  "componentGenerators",
+  "$schema",
+]);
+const VLNV = ["vendor", "library", "name", "version"];
+
+const at = (source: unknown): Located => ({ where: isDict(source) ? source : undefined });
+const isSingle = (value: unknown): boolean => !isDict(value) && !Array.isArray(value);
 
 class Converter {
   constructor(
@@ -20,118 +49,183 @@ class Converter {
   resolve(given: unknown, hops = 0): unknown {
     const target = isDict(given) ? dictGet(given, "$ref") : undefined;
     if (typeof target !== "string") return given;
-    if (hops > MAX_REFERENCES) throw this.report.fault({}, `$ref "${target}" leads back to itself`);
-    const steps = target
-      .split("/")
-      .slice(1)
-      .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
-    const found = target.startsWith("#")
-      ? steps.reduce((owner, step) => this.get(owner, step, hops + 1), this.file)
-      : undefined;
-    if (found === undefined) this.report.warn({}, `$ref "${target}" leads to nothing in this file, and is left out`);
+    if (hops > MAX_REFERENCES) throw this.report.fault(at(given), `$ref "${target}" leads back to itself`);
+    const [start, ...steps] = target.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+    const found = start === "#" ? steps.reduce((owner, step) => this.get(owner, step, hops + 1), this.file) : undefined;
+    if (found === undefined)
+      this.report.warn(at(given), `$ref "${target}" leads to nothing in this file, and is left out`);
     return found;
   }
 
   get(owner: unknown, key: string, hops = 0): unknown {
-    return this.resolve(
-      isDict(owner) ? dictGet(owner, key) : Array.isArray(owner) ? owner[Number(key)] : undefined,
-      hops,
-    );
+    if (Array.isArray(owner)) return this.resolve(owner[Number(key)], hops);
+    return isDict(owner) ? this.resolve(dictGet(owner, key), hops) : undefined;
   }
 
-  list(owner: unknown, key: string): unknown[] {
-    return [this.get(owner, key) ?? []].flat().flatMap((item) => this.resolve(item) ?? []);
+  items(value: unknown): unknown[] {
+    return [value ?? []].flat().flatMap((item) => this.resolve(item) ?? []);
   }
 
   entries(owner: unknown): [string, unknown][] {
     return isDict(owner) ? dictEntries(owner).map(([key, value]) => [`${key}`, this.resolve(value)]) : [];
   }
 
-  /** Elements inside one another. Gives the innermost, which holds the value. */
-  add(parent: XmlNode, path: string, value: unknown = ""): XmlNode {
-    this.report.spend({}, 0.2);
-    const node = path.split("/").reduce((outer, name) => new XmlNode(name, outer), parent);
-    node.text = `${value}`;
+  /** An element at a path, under any that are on the way already. It takes its place in the file from `source`. */
+  add(
+    parent: XmlNode,
+    path: string,
+    text: unknown = "",
+    source?: unknown,
+    attributes?: Record<string, string>,
+  ): XmlNode {
+    this.report.spend(parent, 0.2);
+    const steps = path.split("/");
+    const name = steps.pop() ?? "";
+    const holder = steps.reduce(
+      (outer, step) => outer.child(step) ?? new XmlNode(step, outer, undefined, outer.where),
+      parent,
+    );
+    const node = new XmlNode(name, holder, attributes, at(source).where ?? parent.where);
+    node.text = `${text}`;
     return node;
   }
 
-  /** An element with a child for each single value of an object. */
-  copy(parent: XmlNode, path: string, source: unknown): XmlNode {
-    const node = this.add(parent, path);
-    for (const [key, value] of this.entries(source))
-      if (value !== undefined && !isDict(value) && !Array.isArray(value)) this.add(node, key, value ?? "");
-    return node;
+  /** The parts of a `vlnv`, which is an object or a path. */
+  vlnv(given: unknown): Record<string, unknown> {
+    const inner = this.get(given, "vlnv");
+    const parts = typeof inner === "string" ? inner.split(/[/:]/) : VLNV.map((key) => this.get(inner, key));
+    return Object.fromEntries(VLNV.map((key, place) => [key, this.get(given, key) ?? parts[place]]));
   }
 
-  memory(parent: XmlNode, tag: string, source: unknown, depth: number): XmlNode {
-    this.report.checkDepth({}, depth);
-    const node = this.copy(parent, tag, source);
-    const reset = this.get(source, "resetValue");
-    if (reset !== undefined) this.add(node, tag === "field" ? "resets/reset/value" : "reset/value", reset);
-    for (const value of this.list(source, "enumeratedValues"))
-      this.copy(node, "enumeratedValues/enumeratedValue", value);
-    for (const [key, inner] of Object.entries(LISTS)) {
-      // A field may give only its `bits`, and then follows the one before.
-      let next = "0";
-      for (const item of this.list(source, key)) {
-        const child = this.memory(node, inner, item, depth + 1);
-        if (inner !== "field") continue;
-        const [offset = next, width = child.value("bits") ?? "1"] = [child.value("bitOffset"), child.value("bitWidth")];
-        for (const [name, value] of Object.entries({ bitOffset: offset, bitWidth: width, name: "reserved" }))
-          if (!child.child(name)) this.add(child, name, value);
-        next = `${offset} + (${width})`;
+  /** A field may give only its `bits`, and then follows the one before. */
+  placeFields(register: XmlNode): void {
+    let previous = "0";
+    for (const field of register.all("field")) {
+      const offset = field.value("bitOffset") ?? previous;
+      const width = field.value("bitWidth") ?? field.value("bits") ?? "1";
+      field.children = field.children.filter(({ name }) => name !== "bits");
+      for (const [tag, value] of Object.entries({ bitOffset: offset, bitWidth: width, name: "reserved" }))
+        if (!field.child(tag)) this.add(field, tag, value);
+      const areNumbers = /^\d{1,9}$/.test(offset) && /^\d{1,9}$/.test(width);
+      previous = areNumbers
+        ? `${Number(offset) + Number(width)}`
+        : `${field.value("bitOffset") === previous ? offset : `(${offset})`} + (${width})`;
+    }
+  }
+
+  pathFor(key: string, owner: XmlNode): string {
+    const reset = owner.name === "field" ? "resets/reset" : "reset";
+    if (key === "resetValue" || key === "resetMask") return `${reset}/${key === "resetValue" ? "value" : "mask"}`;
+    return key === "reset" ? reset : (LISTS.get(key) ?? key);
+  }
+
+  /** A value as an element, with a child for each key of an object and each item of its lists. */
+  convert(parent: XmlNode, path: string, source: unknown, depth: number, skipped?: ReadonlySet<string>): XmlNode {
+    this.report.checkDepth(parent, depth);
+    if (isSingle(source)) return this.add(parent, path.endsWith("reset") ? `${path}/value` : path, source ?? "");
+    const attribute = ATTRIBUTES[path.split("/").at(-1) ?? ""];
+    const given = attribute ? this.get(source, attribute) : undefined;
+    const node = this.add(parent, path, "", source, attribute && given ? { [attribute]: `${given}` } : undefined);
+    for (const [key, value] of this.entries(source)) {
+      if (key === attribute || skipped?.has(key)) continue;
+      const inner = this.pathFor(key, node);
+      for (const item of this.items(value)) {
+        if (LISTS.has(key) && key !== "alternateGroups" && isSingle(item))
+          throw this.report.fault(node, `"${key}" must be a list of objects`);
+        this.convert(node, inner, item, depth + 1);
       }
+    }
+    this.placeFields(node);
+    return node;
+  }
+
+  /** An element with a child for each of these keys that has a single value. */
+  pick(parent: XmlNode, path: string, source: unknown, keys: string): XmlNode {
+    const node = this.add(parent, path, "", source);
+    for (const key of keys.split(" ")) {
+      const value = this.get(source, key);
+      if (value !== undefined && value !== null && isSingle(value)) this.add(node, key, value);
     }
     return node;
   }
 
-  port(model: XmlNode, name: unknown, source: unknown): void {
-    const port = this.copy(model, "ports/port", isDict(source) ? source : {});
+  port(root: XmlNode, name: unknown, source: unknown): void {
+    const port = this.pick(root, "model/ports/port", source, "name displayName description isPresent");
     if (!port.child("name")) this.add(port, "name", name);
     // In the short form a width is negative for an output.
     const full = this.get(source, "wire") ?? source;
     const width = `${isDict(full) ? (this.get(full, "width") ?? 1) : full}`.trim();
-    const wire = this.add(port, "wire");
-    this.add(wire, "direction", this.get(full, "direction") ?? (width.startsWith("-") ? "out" : "in"));
-    const vector = this.add(wire, "vector");
-    this.add(vector, "left", `${width.replace(/^-/, "")} - 1`);
-    this.add(vector, "right", 0);
+    const bits = width.replace(/^-/, "");
+    this.add(port, "wire/direction", this.get(full, "direction") ?? (width.startsWith("-") ? "out" : "in"));
+    this.add(port, "wire/width", bits);
   }
 
   bus(root: XmlNode, source: unknown): void {
-    const bus = this.copy(root, "busInterfaces/busInterface", source);
-    new XmlNode("busType", bus, { name: `${this.get(this.get(source, "busType"), "name") ?? ""}` });
-    this.add(bus, bus.value("interfaceMode") ?? "none");
-    for (const view of this.list(source, "abstractionTypes")) {
+    const bus = this.pick(root, "busInterfaces/busInterface", source, "name displayName description isPresent");
+    const type = this.get(source, "busType");
+    const name = typeof type === "string" ? (type.split("/")[2] ?? type) : this.vlnv(type).name;
+    this.add(bus, "busType", "", type, { name: `${name ?? ""}` });
+    const mode = this.get(source, "interfaceMode");
+    if (mode) this.add(bus, `${mode}`.replaceAll("/", ""));
+    for (const view of this.items(this.get(source, "abstractionTypes"))) {
       const maps = this.get(view, "portMaps");
-      for (const [logical, physical] of Array.isArray(maps) ? maps.map((name) => [name, name]) : this.entries(maps)) {
-        for (const name of [physical].flat()) {
+      for (const [logical, physical] of Array.isArray(maps) ? maps.map((each) => [each, each]) : this.entries(maps)) {
+        for (const port of [physical].flat()) {
           const map = this.add(bus, "portMaps/portMap");
           this.add(map, "logicalPort/name", logical);
-          this.add(map, "physicalPort/name", name);
+          this.add(map, "physicalPort/name", port);
         }
       }
     }
   }
 
+  parameter(root: XmlNode, name: string, schema: unknown): void {
+    const node = this.add(
+      root,
+      "parameters/parameter",
+      "",
+      schema,
+      this.get(schema, "type") === "string" ? { type: "string" } : undefined,
+    );
+    const value = this.get(schema, "default");
+    this.add(node, "name", name);
+    this.add(node, "value", isSingle(value) ? (value ?? "") : "");
+    this.add(node, "description", this.get(schema, "description") ?? this.get(schema, "title") ?? "");
+  }
+
   component(source: unknown): XmlNode {
-    const root = this.copy(new XmlNode("", undefined), "component", source);
-    for (const [name, schema] of this.entries(this.get(this.get(source, "pSchema"), "properties"))) {
-      const description = this.get(schema, "description") ?? this.get(schema, "title");
-      this.copy(root, "parameters/parameter", { name, value: this.get(schema, "default"), description });
-    }
-    for (const map of this.list(source, "memoryMaps")) this.memory(this.add(root, "memoryMaps"), "memoryMap", map, 0);
-    for (const bus of this.list(source, "busInterfaces")) this.bus(root, bus);
-    const [model, ports] = [this.add(root, "model"), this.get(this.get(source, "model"), "ports")];
-    for (const [name, port] of Array.isArray(ports)
-      ? ports.map((each) => ["", this.resolve(each)])
-      : this.entries(ports))
-      this.port(model, name, port);
+    const root = this.convert(new XmlNode("", undefined), "component", source, 0, SPECIAL);
+    for (const [key, value] of Object.entries(this.vlnv(source)))
+      if (value && !root.child(key)) this.add(root, key, value);
+    for (const [name, schema] of this.entries(this.get(this.get(source, "pSchema"), "properties")))
+      this.parameter(root, name, schema);
+    for (const bus of this.items(this.get(source, "busInterfaces"))) this.bus(root, bus);
+    const ports = this.get(this.get(source, "model"), "ports");
+    if (Array.isArray(ports)) for (const port of this.items(ports)) this.port(root, "", port);
+    else for (const [name, port] of this.entries(ports)) this.port(root, name, port);
     return root;
   }
 }
 
-export function readDuh(file: unknown, report: Report): Element {
+function readCatalog(converter: Converter, catalog: unknown, report: Report): Element {
+  for (const [key, value] of converter.entries(catalog)) {
+    if (key === "designs" && converter.items(value).length)
+      report.warn(at(catalog), "the catalog's designs are not read, only its components");
+  }
+  const sources = converter.items(converter.get(catalog, "components"));
+  if (!sources.length)
+    throw report.fault(at(catalog), "this DUH catalog holds no component; give a component's own file");
+  const roots = sources.map((each) => converter.component(converter.get(each, "component") ?? each));
+  const components = roots.map((root) => deviceOf(root, report, "DUH", roots.length > 1));
+  const name = converter.vlnv(catalog).name ?? (components.length === 1 ? components[0].name : "");
+  return { name: `${name}`, components, _types: ["Chip"] };
+}
+
+/** `kind` is the file's top key. */
+export function readDuh(file: unknown, kind: string, report: Report): Element {
   const converter = new Converter(file, report);
-  return readComponent(converter.component(converter.get(file, "component")), report);
+  const top = converter.get(file, kind);
+  if (kind === "component") return readComponent(converter.component(top), report, "DUH");
+  if (kind === "catalog") return readCatalog(converter, top, report);
+  throw report.fault(at(top), `this is a DUH ${kind}, which is not read; give the file of one of its components`);
 }

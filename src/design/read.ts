@@ -5,21 +5,35 @@ import { isDict, isList } from "../../runtime/jinja/values.js";
 import { parseJson } from "../../runtime/json.js";
 import { unwrapDesign } from "../../runtime/scribble/elements.js";
 import type { Element } from "../../runtime/scribble/model.js";
+import { DesignReport, type Locator, REPORTS } from "../../runtime/scribble/validation/report.js";
 import { shown } from "../files/errors.js";
 import type { Reader } from "../files/reader.js";
-import { MAX_NESTING, Report } from "./report.js";
+import { locatorFor } from "./json-places.js";
+import { holdRegisterMaps } from "./object-model.js";
+import { Report } from "./report.js";
+
+export interface Parsed {
+  readonly value: unknown;
+  readonly locate?: Locator;
+}
+
+/** The top keys of DUH's documents. */
+const DUH_KINDS = ["component", "catalog", "design"];
+const OTHER_IPXACT = /^(?:design|designConfiguration|catalog|busDefinition|abstractionDefinition|typeDefinitions)$/;
+
+function withPlaces(value: unknown, text: string, file: string): Parsed {
+  return { value, locate: typeof value === "object" && value ? locatorFor(value, text, file) : undefined };
+}
 
 /** JSON, JSON5 or YAML. Text that starts with a bracket could be any; if none can read it, its name says whose error to give. */
-export async function parseData(text: string, file: string): Promise<unknown> {
+export async function parseData(text: string, file: string): Promise<Parsed> {
   const parsers = {
-    json: async (): Promise<unknown> => parseJson(text, file),
-    json5: async (): Promise<unknown> => (await import("./json5.js")).parseJson5(text, file),
-    yaml: async (): Promise<unknown> => (await import("./yaml.js")).parseYaml(text, file),
+    json: async (): Promise<Parsed> => withPlaces(parseJson(text, file), text, file),
+    json5: async (): Promise<Parsed> => withPlaces((await import("./json5.js")).parseJson5(text, file), text, file),
+    yaml: async (): Promise<Parsed> => (await import("./yaml.js")).parseYaml(text, file),
   };
-  const [start, named] = [
-    text.trimStart().slice(0, 200),
-    /\.(json5?|ya?ml)(?:\.gz)?$/i.exec(file)?.[1].toLowerCase().replace("yml", "yaml"),
-  ];
+  const start = text.trimStart().slice(0, 200);
+  const named = /\.(json5?|ya?ml)(?:\.gz)?$/i.exec(file)?.[1].toLowerCase().replace("yml", "yaml");
   if (!/^(?:[[{]|\/[/*])/.test(start)) return parsers.yaml();
   const likely = (named ?? (/^[[{\s]*"/.test(start) ? "json" : "json5")) as keyof typeof parsers;
   const errors = new Map<string, unknown>();
@@ -35,36 +49,49 @@ export async function parseData(text: string, file: string): Promise<unknown> {
   throw errors.get(likely);
 }
 
-/** Register maps are passed over: they are nearly all of a design, and no template goes into them without end. */
-function checkNesting(value: object, depth: number): void {
-  if (depth > MAX_NESTING) throw new Fault(`the nesting is past the limit of ${MAX_NESTING}`);
-  for (const [key, child] of Object.entries(value))
-    if (child && typeof child === "object" && key !== "registerMap") checkNesting(child, depth + 1);
+async function readXml(text: string, report: Report): Promise<unknown> {
+  const root = (await import("./xml.js")).parseXml(text, report);
+  if (root.name === "device") return (await import("./svd/device.js")).readSvd(root, report);
+  if (root.name === "component") return (await import("./ipxact/component.js")).readComponent(root, report);
+  if (OTHER_IPXACT.test(root.name))
+    throw report.fault(
+      root,
+      `this is an IP-XACT ${root.name}, and only components are read; give the file of each component, one at a time`,
+    );
+  throw report.fault(root, `the top element is <${root.name}>, not SVD's <device> or IP-XACT's <component>`);
+}
+
+/** The top key of a DUH file; nothing for an object model. */
+function duhKindOf(data: unknown): string | undefined {
+  if (!isDict(data) || dictGet(data, "_types")) return undefined;
+  const isDuh = (kind: string): boolean => {
+    const top = dictGet(data, kind) as Element;
+    if (!isDict(top) || top._types) return false;
+    if (kind === "component") return true;
+    return !dictGet(data, "components") && Array.isArray(kind === "catalog" ? top.components : top.instances);
+  };
+  return DUH_KINDS.find(isDuh);
 }
 
 async function parseDesign(text: string, report: Report): Promise<unknown> {
-  if (text.trimStart().startsWith("<")) {
-    const root = (await import("./xml.js")).parseXml(text, report);
-    if (root.name === "device") return (await import("./svd/device.js")).readSvd(root, report);
-    if (root.name === "component") return (await import("./ipxact/component.js")).readComponent(root, report);
-    throw report.fault(root, `the top element is <${root.name}>, not SVD's <device> or IP-XACT's <component>`);
-  }
-  const data = await parseData(text, report.file);
-  if (!isDict(data) && !isList(data)) throw new Fault("this is not an object model, nor an SVD, IP-XACT or DUH file");
-  checkNesting(data, 0);
-  const isDuh =
-    isDict(data) &&
-    isDict(dictGet(data, "component")) &&
-    !dictGet(data, "_types") &&
-    !(data as { component: Element }).component._types;
-  return isDuh ? (await import("./duh.js")).readDuh(data, report) : unwrapDesign(data);
+  if (text.trimStart().startsWith("<")) return readXml(text, report);
+  const { value, locate } = await parseData(text, report.file);
+  if (!isDict(value) && !isList(value)) throw new Fault("this is not an object model, nor an SVD, IP-XACT or DUH file");
+  report.findings.locate = locate;
+  const kind = duhKindOf(value);
+  const design = kind ? value : unwrapDesign(value);
+  holdRegisterMaps(design as object);
+  return kind ? (await import("./duh.js")).readDuh(value, kind, report) : design;
 }
 
-/** A design file of any format as the object model. */
+/** A design file of any format as the object model. It has yet to be checked. */
 export async function readDesignFile(path: string, reader: Reader): Promise<Element> {
   const file = shown(path);
+  const findings = new DesignReport(file, reader.warn);
   try {
-    return (await parseDesign(reader.text(path), new Report(file, reader.warn))) as Element;
+    const design = (await parseDesign(reader.text(path), new Report(file, findings))) as Element;
+    REPORTS.set(design, findings);
+    return design;
   } catch (error) {
     throw toFault(error).passing({ file });
   }

@@ -1,5 +1,7 @@
-import { describe, Fault } from "../../runtime/jinja/fault.js";
-import type { Warn } from "../files/errors.js";
+// What one reading of a design has to say, and the limits on what it may spend.
+import type { Fault } from "../../runtime/jinja/fault.js";
+import type { Int } from "../../runtime/jinja/values.js";
+import type { DesignReport, Where } from "../../runtime/scribble/validation/report.js";
 
 /** Registers and fields in one design, once its arrays are spelled out. */
 const MAX_ITEMS = 1_500_000;
@@ -13,52 +15,48 @@ const MAX_GROUP_DEPTH = 32;
 /** Elements, lists or mappings inside one another. */
 export const MAX_NESTING = 200;
 
-export interface Where {
-  readonly line?: number;
+/** Something from a design's file. */
+export interface Located {
+  readonly where?: Where;
 }
 
-/** What one reading of a design has to say, and how much it has spent. */
 export class Report {
-  readonly #said = new Set<string>();
   #items = 0;
 
   constructor(
     readonly file: string,
-    readonly tell: Warn,
+    readonly findings: DesignReport,
   ) {}
 
-  /** A mistake that many instances share is reported for the first. `subject` names the register or field. */
-  warn({ line }: Where, reason: string, subject?: string): void {
-    const key = `${line ?? subject} ${reason}`;
-    if (!this.#said.has(key))
-      this.tell(describe("warning", subject ? `${subject}: ${reason}` : reason, { file: this.file, line }));
-    this.#said.add(key);
+  /** `subject` names the register or field. Warnings that differ only in numbers and quoted words are counted together. */
+  warn({ where }: Located, reason: string, subject?: string): void {
+    this.findings.warn({ where, reason, subject });
   }
 
-  fault({ line }: Where, reason: string): Fault {
-    return new Fault(reason, { file: this.file, line });
+  fault({ where }: Located, reason: string): Fault {
+    return this.findings.fault(where, reason);
   }
 
   /** Call it before making that many registers or fields. */
-  spend(where: Where, count: number): void {
+  spend(at: Located, count: number): void {
     this.#items += count;
     if (this.#items > MAX_ITEMS)
-      throw this.fault(where, `the design is past the limit of ${MAX_ITEMS} registers and fields`);
+      throw this.fault(at, `the design is past the limit of ${MAX_ITEMS} registers and fields`);
   }
 
-  checkDim(where: Where, count: bigint): number {
-    if (count < 0 || count > MAX_DIM) throw this.fault(where, `an array of ${count} is past the limit of ${MAX_DIM}`);
+  checkDim(at: Located, count: Int): number {
+    if (count < 0 || count > MAX_DIM) throw this.fault(at, `an array of ${count} is past the limit of ${MAX_DIM}`);
     return Number(count);
   }
 
-  checkBits(where: Where, bits: bigint): number {
+  checkBits(at: Located, bits: Int): number {
     if (bits > MAX_REGISTER_BITS)
-      throw this.fault(where, `${bits} bits is past the limit of ${MAX_REGISTER_BITS} in a register`);
+      throw this.fault(at, `${bits} bits is past the limit of ${MAX_REGISTER_BITS} in a register`);
     return Number(bits);
   }
 
-  checkDepth(where: Where, depth: number): void {
+  checkDepth(at: Located, depth: number): void {
     if (depth > MAX_GROUP_DEPTH)
-      throw this.fault(where, `groups of registers are nested past the limit of ${MAX_GROUP_DEPTH}`);
+      throw this.fault(at, `groups of registers are nested past the limit of ${MAX_GROUP_DEPTH}`);
   }
 }

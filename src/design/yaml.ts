@@ -11,11 +11,12 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
-import { deepCopy, dictEntries, dictHas, dictSet } from "../../runtime/jinja/dict.js";
-import { Fault, placeIn } from "../../runtime/jinja/fault.js";
+import { dictEntries, dictHas, dictOf, dictSet } from "../../runtime/jinja/dict.js";
+import { Fault, type Place, placeIn } from "../../runtime/jinja/fault.js";
 import { repr } from "../../runtime/jinja/text.js";
 import { float, int, isDict, isList } from "../../runtime/jinja/values.js";
 import type { Change } from "../../runtime/scribble/root.js";
+import type { Parsed } from "./read.js";
 import { MAX_NESTING } from "./report.js";
 
 /** Values that aliases may add to one file. */
@@ -36,6 +37,7 @@ class YamlFile {
   readonly top: unknown;
   readonly #lines = new LineCounter();
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
+  readonly #nodes = new WeakMap<object, YAMLMap>();
   #count = 0;
   #aliased = 0;
 
@@ -64,11 +66,30 @@ class YamlFile {
     return this.#lines.linePos((node as Node | null)?.range?.[0] ?? 0).line;
   }
 
-  fault(reason: string, where: unknown): Fault {
+  #place(where: unknown): Place {
     const { line, col } = this.#lines.linePos(
       typeof where === "number" ? where : ((where as Node | null)?.range?.[0] ?? 0),
     );
-    return new Fault(reason, placeIn(this.file, this.text, line, col));
+    return placeIn(this.file, this.text, line, col);
+  }
+
+  fault(reason: string, where: unknown): Fault {
+    return new Fault(reason, this.#place(where));
+  }
+
+  readonly locate = (element: object, key?: string): Place | undefined => {
+    const node = this.#nodes.get(element);
+    const pair = node?.items.find((each) => isScalar(each.key) && each.key.value === key);
+    return node && this.#place(pair?.key ?? node);
+  };
+
+  /** What an alias stands for. Its mappings are found where the anchor's are written. */
+  #copy(value: unknown): unknown {
+    if (isList(value)) return value.map((item) => this.#copy(item));
+    if (!isDict(value)) return value;
+    const copy = dictOf(dictEntries(value).map(([key, item]) => [key, this.#copy(item)]));
+    this.#nodes.set(copy, this.#nodes.get(value) as YAMLMap);
+    return copy;
   }
 
   value(node: unknown, depth = 0): unknown {
@@ -80,7 +101,7 @@ class YamlFile {
       this.#aliased += anchor.size;
       if (this.#aliased > MAX_ALIASED_VALUES)
         throw this.fault(`aliases expand past the limit of ${MAX_ALIASED_VALUES} values`, node);
-      return deepCopy(anchor.value);
+      return this.#copy(anchor.value);
     }
     const start = this.#count++;
     let value: unknown = null;
@@ -92,8 +113,10 @@ class YamlFile {
     return value;
   }
 
-  #dict({ items }: YAMLMap, depth: number): unknown {
+  #dict(node: YAMLMap, depth: number): unknown {
+    const { items } = node;
     const dict = {};
+    this.#nodes.set(dict, node);
     const written = new Set<unknown>();
     for (const pair of items) {
       const [key, value] = [this.value(pair.key, depth), this.value(pair.value, depth)];
@@ -112,9 +135,9 @@ class YamlFile {
   }
 }
 
-export function parseYaml(text: string, file: string): unknown {
+export function parseYaml(text: string, file: string): Parsed {
   const yaml = new YamlFile(text, file);
-  return yaml.value(yaml.top);
+  return { value: yaml.value(yaml.top), locate: yaml.locate };
 }
 
 /** A `Fixup.yaml`. One path may come more than once, as `errata[+]` does. */

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { evaluate } from "../../src/design/ipxact/expression.js";
 import { readDesign, renderDocument } from "../../src/index.js";
 import { random } from "../random.js";
 import { CLI, folder, render } from "../support.js";
@@ -68,8 +67,12 @@ describe("SVD", () => {
       "2: warning: P.A.y: it overlaps x",
       "2: warning: P.A: the reset value 0x100 does not fit in 8 bits",
       "3: warning: P.A: another register has this name, so this one gets a number",
+      "3: warning: P.A_2: at offset 0x0 it overlaps A, and is not declared a view of it",
       '4: warning: B: it is derived from "Nope", which is not there',
+      "4: warning: P.B: at offset 0x0 it overlaps A, and is not declared a view of it",
+      "5: warning: P.C: at offset 0x0 it overlaps A, and is not declared a view of it",
       '6: warning: D: it is derived from "C", which leads back to it',
+      "6: warning: P.D: at offset 0x0 it overlaps A, and is not declared a view of it",
     ]);
     expect(await layout(design.components[0])).toHaveLength(5);
     const here = folder({ d: text, "m.adoc": "earlier" });
@@ -106,14 +109,6 @@ describe("IP-XACT", () => {
       "r[1] 40/32 a:1+2,WO,X",
     ]);
   });
-  test.each([
-    ["1 + 2 * 3 ** 2", 19n],
-    ["(1 << 64) - 1", 2n ** 64n - 1n],
-    ["W > 8 ? 'hF_F : 0", 255n],
-    ["{{2{2'b10}}, 1'b1}", 21n],
-    ["$pow(2, W) / 4K", 16n],
-    ["-7 / 2", -3n],
-  ])("%s", (text, value) => expect(evaluate(text, () => 16n)).toBe(value));
 });
 
 test("DUH", async () => {
@@ -147,10 +142,9 @@ test.each(["chip.svd", "timer-2014.xml", "led.json5"])(
           ? text.slice(0, at) + pick(["", "-", "9", "<", "&", "x", "{"]) + text.slice(at + below(9))
           : text.slice(0, at),
       );
-      const error = await readDesign(here.at(name), () => {}).then(
-        (design) => void renderDocument({ design }),
-        (thrown) => thrown,
-      );
+      const error = await readDesign(here.at(name), () => {})
+        .then((design) => void renderDocument({ design }, () => {}))
+        .catch((thrown) => thrown);
       if (error || round % 3 === 0) expect([error.place.file, error.cause]).toEqual([here.at(name), undefined]);
     }
   },

@@ -1,8 +1,11 @@
 // Register tables in the layout of SiFive's Python release.
 import { hex } from "../addresses.js";
 import { type Cell, type Content, markup, type Row, type TableData } from "../tables/model.js";
-import type { Field, Register } from "./register.js";
-import { bitsOf, type Layout, resetOf } from "./tables.js";
+import type { RegisterEntry } from "./entry.js";
+import type { Field } from "./field.js";
+import type { Layout } from "./layout.js";
+import { bitsOf } from "./notation.js";
+import type { Register } from "./register.js";
 
 const LOOK = { roles: ["sifive-wide-caption"], autowidth: true };
 const heading = (content: Content, colspan?: number): Cell => ({ content, colspan, style: "header" });
@@ -20,18 +23,23 @@ export function compatMapTable(registers: readonly Register[], { design, digits 
   };
 }
 
+/** The release prints a reset as it is given, even one that does not fit. */
+function resetText({ reset, $spec }: Field): string {
+  return reset === null ? "X" : hex($spec?.reset ?? reset, 1, "");
+}
+
 function fieldRow(field: Field, { design }: Layout): Row {
   const { reserved, name, access, description } = field;
   return [
     { content: markup(bitsOf(field)), align: "center" },
     reserved ? { content: "Reserved", style: "default" } : { content: design(name), style: "monospace" },
     { content: reserved ? "" : access, style: "monospace" },
-    { content: reserved ? "" : resetOf(field, ""), align: "right", style: "monospace" },
+    { content: reserved ? "" : resetText(field), align: "right", style: "monospace" },
     { content: reserved ? "" : design(description), style: "asciidoc" },
   ];
 }
 
-export function compatFieldTable({ name, description, offset, fields }: Register, layout: Layout): TableData {
+export function compatFieldTable({ name, description, offset, fields }: RegisterEntry, layout: Layout): TableData {
   return {
     ...LOOK,
     title: layout.markup ? markup(`\`${name}\`: ${description} `) : [{ kind: "code", text: name }, ": ", description],

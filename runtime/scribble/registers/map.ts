@@ -3,56 +3,81 @@ import { Fault } from "../../jinja/fault.js";
 import { toArray } from "../../jinja/sequence.js";
 import { textOf } from "../../jinja/strings.js";
 import { didYouMean } from "../../jinja/suggest.js";
-import { isAbsent, type Keywords } from "../../jinja/values.js";
-import { originOf, regionsOf } from "../addresses.js";
-import { deviceName, deviceTitle } from "../blocks.js";
+import { type Int, isAbsent } from "../../jinja/values.js";
+import { deviceTitle } from "../blocks.js";
 import { type DocumentEnvironment, slug } from "../document-run.js";
 import { typesOf } from "../elements.js";
 import { escapeAsciiDoc } from "../escape.js";
 import { idFor, optionalText } from "../figures.js";
-import type { Device, MemoryRegion } from "../model.js";
+import type { Device } from "../model.js";
 import { groupsOf } from "../query.js";
 import { writeTable } from "../tables/asciidoc.js";
-import { markup, type Subject } from "../tables/model.js";
+import { markup } from "../tables/model.js";
+import { countOf, offsetAt } from "./arrays.js";
 import { compatFieldTable, compatMapTable } from "./compat-tables.js";
-import { Register, registersOf } from "./register.js";
-import { fieldTable, type Item, type Layout, mapTable, nameOf } from "./tables.js";
+import type { RegisterEntry } from "./entry.js";
+import { fieldTable } from "./field-table.js";
+import { itemOf, itemsOf, type Part, partsOf } from "./items.js";
+import type { Item, Layout } from "./layout.js";
+import { mapTable } from "./map-table.js";
+import { placeRegisters, Register } from "./register.js";
+
+/** The hexadecimal digits in the highest offset. */
+function digitsFor(parts: readonly Part[]): number {
+  let highest: Int = 0;
+  for (const { entries } of parts) {
+    for (const entry of entries) {
+      const last = offsetAt(entry, countOf(entry) - 1);
+      if (last > highest) highest = last;
+    }
+  }
+  return highest.toString(16).length;
+}
+
+function idOf(type: string, name: string): string {
+  return `tab-${type}${type && "-"}${slug(name) || "register"}`;
+}
 
 /** A device's registers, and their tables. */
 export class RegisterMap {
-  /** Region by region, by offset. */
-  readonly registers: readonly Register[];
   readonly #env: DocumentEnvironment;
-  readonly #device: unknown;
+  readonly #device: Device;
+  readonly #instances: readonly Device[];
   readonly #type: string;
+  readonly #parts: readonly Part[];
   readonly #layout: Layout;
-  readonly #instances: ReadonlyMap<MemoryRegion, Subject["instances"]>;
-  readonly #addressed: boolean;
+  readonly #several: boolean;
   /** The ids that the map has linked to, until their tables are written. */
-  readonly #promised = new Map<Register, string>();
+  readonly #promised = new Map<RegisterEntry, string>();
+  #registers: readonly Register[] | undefined;
   #byName: Map<string, Register[]> | undefined;
 
   constructor(env: DocumentEnvironment, device: unknown, instances?: readonly unknown[]) {
-    const regions = regionsOf(device);
-    const parts = regions.map(registersOf);
-    this.registers = parts.flat();
     this.#env = env;
-    this.#device = device;
+    this.#device = device as Device;
+    this.#instances = (instances ?? [device]) as Device[];
     this.#type = slug(typesOf(device)[0] ?? "");
-    this.#addressed = instances !== undefined && !(device as Device).relocatable;
-    const placed = (each: unknown, at: number): Subject["instances"][number] => ({
-      name: deviceName(each),
-      base: originOf(regionsOf(each)[at] ?? {}) ?? 0,
-    });
-    this.#instances = new Map(
-      regions.map((region, at) => [region, (instances ?? [device]).map((each) => placed(each, at))]),
-    );
+    this.#parts = partsOf(this.#device, instances);
+    const used = this.#parts.filter(({ entries }) => entries.length);
+    const isOffBase = this.#device.relocatable === true && used.some(({ site }) => site.base);
+    this.#several = used.length > 1;
     this.#layout = {
       markup: env.run.markup,
       design: env.run.markup ? markup : (text) => text,
-      digits: Math.max(1, ...parts.map((part) => part.at(-1)?.offset.toString(16).length ?? 0)),
-      regions: parts.filter((part) => part.length).length > 1,
+      digits: digitsFor(used),
+      regions: this.#several || isOffBase || used.some(({ site }) => site.region.view),
     };
+  }
+
+  /** Region by region, by offset, with each element of an array. */
+  get registers(): readonly Register[] {
+    this.#registers ??= this.#parts.flatMap(({ entries, site }) => placeRegisters(entries, site.region));
+    return this.#registers;
+  }
+
+  /** How many `registers` there are, without making them. */
+  get count(): number {
+    return this.#parts.flatMap(({ entries }) => entries).reduce((total, entry) => total + countOf(entry), 0);
   }
 
   /** Each name once. */
@@ -65,31 +90,44 @@ export class RegisterMap {
     return this.#byName;
   }
 
-  /** An array is one item, so long as all of it is there. */
-  #items(): Item[] {
-    if (this.#env.run.compat || !this.registers.some(({ array }) => array))
-      return this.registers.map((register) => [register]);
-    const whole = (item: Item): boolean =>
-      item.length === item[0].array?.dimensions.reduce((count, { indices }) => count * indices.length, 1);
-    const regions = [...this.#instances.keys()];
-    const items = groupsOf(this.registers, (register) =>
-      register.array ? `${regions.indexOf(register.region)} ${register.array.name}` : register,
-    );
-    return items.flatMap((item) => (whole(item) ? [item] : item.map((register) => [register])));
+  #itemFor({ region, $entry }: Register): Item {
+    const own = this.#parts.find(({ site }) => site.region === region);
+    return itemOf(own ?? partsOf(region, undefined)[0], $entry);
   }
 
-  #newId(item: Item): string {
-    return this.#env.run.ids.claim(`tab-${this.#type}${this.#type && "-"}${slug(nameOf(item)) || "register"}`);
+  /** An array is one item, except in the layout of the Python release. */
+  #items(): Item[] {
+    return this.#env.run.compat ? this.registers.map((each) => this.#itemFor(each)) : this.#parts.flatMap(itemsOf);
+  }
+
+  #defaultTitle(name = deviceTitle(this.#device)): string {
+    return `${escapeAsciiDoc(name, false)} Register Map`;
+  }
+
+  #newId({ entry }: Item): string {
+    return this.#env.run.ids.claim(idOf(this.#type, entry.name));
+  }
+
+  /** A link may name the table by an instance's own type and register, or by the array that it opens. */
+  #aliases({ own: entry, names }: Item): string[] | undefined {
+    const arrayName = entry.details?.arrayName;
+    if (!names && !arrayName && !this.#device.apart) return undefined;
+    const wanted = this.#instances.flatMap((device, at) => {
+      const type = device.apart ? slug(device.apart.type) : this.#type;
+      return [names?.[at] ?? entry.name, ...(arrayName ? [arrayName] : [])].map((name) => idOf(type, name));
+    });
+    const { ids } = this.#env.run;
+    return [...new Set(wanted)].filter((id) => !ids.has(id)).map((id) => ids.keep(id));
   }
 
   #fieldTable(item: Item, refid?: string): string {
     const { run } = this.#env;
-    const first = item[0];
-    const subject = { registers: item, instances: this.#instances.get(first.region) ?? [] };
-    const id = refid ? run.ids.keep(refid) : run.compat ? undefined : (this.#promised.get(first) ?? this.#newId(item));
-    this.#promised.delete(first);
-    if (run.compat) return writeTable(run, { ...compatFieldTable(first, this.#layout), id, subject });
-    return writeTable(run, fieldTable(id, subject, this.#layout, this.#addressed));
+    const promised = this.#promised.get(item.own);
+    this.#promised.delete(item.own);
+    const given = refid ? run.ids.keep(refid) : undefined;
+    if (run.compat) return writeTable(run, { ...compatFieldTable(item.entry, this.#layout), id: given, subject: item });
+    const id = given ?? promised ?? this.#newId(item);
+    return writeTable(run, fieldTable(id, item, this.#layout, this.#aliases(item)));
   }
 
   /**
@@ -99,18 +137,16 @@ export class RegisterMap {
    */
   table(title: unknown = null, refid: unknown = null, caption: unknown = null, links: unknown = false): string {
     const { run } = this.#env;
-    const words =
-      optionalText(title) ??
-      optionalText(caption) ??
-      `${escapeAsciiDoc(deviceTitle(this.#device), false)} Register Map`;
-    const id = idFor(this.#env, refid, "tab", words);
+    const given = optionalText(title) ?? optionalText(caption);
+    const words = given ?? this.#defaultTitle();
+    const id = idFor(this.#env, refid, "tab", given ?? this.#defaultTitle(this.#device.linkTitle));
     const linkTo = (item: Item): string => {
-      const target = this.#promised.get(item[0]) ?? this.#newId(item);
-      this.#promised.set(item[0], target);
+      const target = this.#promised.get(item.own) ?? this.#newId(item);
+      this.#promised.set(item.own, target);
       return target;
     };
     const table =
-      run.compat && !this.#layout.regions
+      run.compat && !this.#several
         ? compatMapTable(this.registers, this.#layout)
         : mapTable(this.#items(), this.#layout, truthy(links) && !run.compat ? linkTo : undefined);
     return writeTable(run, { ...table, id, title: markup(words) });
@@ -127,7 +163,9 @@ export class RegisterMap {
         `${typesOf(this.#device)[0] ?? "the device"} has no register "${name}"${didYouMean(textOf(name), this.names)}`,
       );
     }
-    return found.map((register, at) => this.#fieldTable([register], at ? undefined : optionalText(refid))).join("");
+    return found
+      .map((register, at) => this.#fieldTable(this.#itemFor(register), at ? undefined : optionalText(refid)))
+      .join("");
   }
 
   /**
@@ -146,33 +184,4 @@ export class RegisterMap {
  */
 export function registerMap(env: DocumentEnvironment, device: unknown, instances: unknown = null): RegisterMap {
   return new RegisterMap(env, device, isAbsent(instances) ? undefined : toArray(instances));
-}
-
-/** `equals` for the large, plain trees of a design. */
-function sameData(a: unknown, b: unknown, alike = new Map<unknown, unknown>()): boolean {
-  if (a === b || (b !== undefined && alike.get(a) === b)) return true;
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-  const [left, right] = [a as Keywords, b as Keywords];
-  if (Array.isArray(a))
-    return Array.isArray(b) && a.length === b.length && a.every((item, at) => sameData(item, b[at], alike));
-  for (const key in left) if (!sameData(left[key], right[key], alike)) return false;
-  for (const key in right) if (!(key in left)) return false;
-  // All the registers of an array share one object, which lists every index.
-  if (left.dimensions) alike.set(a, b);
-  return true;
-}
-
-/**
- * Devices in lists that have the same registers. Instances of one type can differ in their parameters.
- * @global same_registers
- */
-export function sameRegisters(devices: unknown): Device[][] {
-  const maps = (device: unknown): unknown[] => regionsOf(device).map(({ registerMap }) => registerMap ?? null);
-  const groups: Device[][] = [];
-  for (const device of toArray(devices) as Device[]) {
-    const group = groups.find(([first]) => sameData(maps(first), maps(device)));
-    if (group) group.push(device);
-    else groups.push([device]);
-  }
-  return groups;
 }

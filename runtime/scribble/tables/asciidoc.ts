@@ -27,6 +27,8 @@ function spanText(span: Span, inCell: boolean): string {
       return `__${escapeAsciiDoc(span.text, false)}__`;
     case "link":
       return `<<${span.target},${escapeAsciiDoc(span.text, false)}>>`;
+    case "anchor":
+      return `[[${span.id}]]`;
     case "break":
       return inCell ? " +\n" : " ";
   }
@@ -81,5 +83,6 @@ export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
 
 /** The text that stands for a table in the document. */
 export function writeTable(run: DocumentRun, table: TableData): string {
+  run.wroteTable = true;
   return run.options.takeTable?.(table) ?? flat(tableToAsciiDoc(table, !run.compat));
 }

@@ -1,15 +1,19 @@
 import { add, subtract } from "../../jinja/arithmetic.js";
+import { ascending } from "../../jinja/compare.js";
 import { toArray, unpack } from "../../jinja/sequence.js";
 import { str } from "../../jinja/text.js";
 import { type Int, isAbsent, isDict, isInt, wrongType } from "../../jinja/values.js";
-import { type AddressRange, byBase, hex, rangesOf, regionsOf } from "../addresses.js";
+import { type AddressRange, byBase, hex, merged, rangesOf, regionsOf, unitBitsOf } from "../addresses.js";
 import { deviceName, deviceTitle } from "../blocks.js";
 import type { DocumentEnvironment } from "../document-run.js";
 import { getPath, typesOf } from "../elements.js";
 import { idFor, optionalText } from "../figures.js";
-import type { MemoryRegion } from "../model.js";
+import type { Device, MemoryRegion } from "../model.js";
+import { groupsOf } from "../query.js";
+import { viewText } from "../registers/notation.js";
+import { surveyOf } from "../registers/survey.js";
 import { writeTable } from "./asciidoc.js";
-import { type Cell, type Content, markup } from "./model.js";
+import { type Cell, type Content, markup, type Row } from "./model.js";
 
 interface Line extends AddressRange {
   readonly attributes: string;
@@ -24,10 +28,21 @@ const FLAGS = { R: "readable", W: "writeable", X: "executable", C: "cacheable", 
 
 function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegion, links: unknown): Content {
   const name = deviceName(element);
-  const title = element === region || !typesOf(element).length ? name : deviceTitle(element);
+  const { titleIsList, alternateOf } = element as Device;
+  const title = element === region || titleIsList || !typesOf(element).length ? name : deviceTitle(element);
   const several = regionsOf(element).length > 1;
-  const detail = [title === name ? "" : name, several ? region.name : "", region.description];
-  const words = [...new Set(detail.filter((word) => word && word.toLowerCase() !== title.toLowerCase()))].join(", ");
+  const detail = [
+    title === name ? "" : name,
+    several ? region.name : "",
+    region.description,
+    region.usage,
+    region.lane,
+    alternateOf && `another view of ${alternateOf}`,
+    region.sizeUnknown && !surveyOf(region).count ? "size not given" : "",
+  ];
+  const words = [...new Set(detail.filter((word) => word && `${word}`.toLowerCase() !== title.toLowerCase()))].join(
+    ", ",
+  );
   const rest = words && ` (${words})`;
   const target = isDict(links) ? optionalText((links as Record<string, unknown>)[typesOf(element)[0]]) : undefined;
   return [
@@ -44,30 +59,91 @@ function readPart(section: unknown): Part {
   return { base, top, notes: isAbsent(notes) ? "" : str(notes) };
 }
 
-/** Adds a Reserved line for each gap, cut where a section starts or ends. */
-function withGaps(lines: readonly Line[], parts: readonly Part[]): Line[] {
-  const edges = parts.flatMap(({ base, top }) => [base, add(top, 1) as Int]).sort((a, b) => (a < b ? -1 : 1));
+/** Addresses that belong together: those of one map, in one remap state. */
+interface Space {
+  readonly heading: string;
+  readonly lines: Line[];
+}
+
+interface Owned {
+  readonly element: unknown;
+  readonly region: MemoryRegion;
+}
+
+const after = ({ top }: AddressRange): Int => add(top, 1) as Int;
+
+/** Adds a line for each gap, cut where a section or a reserved range starts or ends. */
+function withGaps(lines: readonly Line[], parts: readonly Part[], regions: readonly MemoryRegion[]): Line[] {
+  const reserved = merged(regions.flatMap((region) => rangesOf(region, "reservedSets")));
+  // An object model lists all that is on its bus. Other formats may leave things out.
+  const isComplete = regions.every(({ format }) => !format);
+  const edges = [...parts, ...reserved].flatMap((range) => [range.base, after(range)]).sort(ascending);
   const all: Line[] = [];
   let next = edges.length && !(lines[0]?.base < edges[0]) ? edges[0] : lines[0]?.base;
-  const reserveUpTo = (end: Int): void => {
+  const fillUpTo = (end: Int): void => {
     for (const edge of [...edges.filter((each) => each < end), end]) {
       if (!(edge > next)) continue;
-      all.push({ base: next, top: subtract(edge, 1) as Int, attributes: "", description: "Reserved" });
+      const isReserved = isComplete || reserved.some(({ base, top }) => base <= next && next <= top);
+      const description = isReserved ? "Reserved" : "Not described";
+      all.push({ base: next, top: subtract(edge, 1) as Int, attributes: "", description });
       next = edge;
     }
   };
   for (const line of lines) {
-    reserveUpTo(line.base);
+    fillUpTo(line.base);
     all.push(line);
-    if (line.top >= next) next = add(line.top, 1) as Int;
+    if (line.top >= next) next = after(line);
   }
-  if (edges.length) reserveUpTo(edges[edges.length - 1]);
+  if (edges.length) fillUpTo(edges[edges.length - 1]);
   return all;
 }
 
+function headingOf({ region }: Owned): string {
+  const { addressSpace, view } = region;
+  const unitBits = unitBitsOf(region);
+  const words = [
+    addressSpace && `map ${addressSpace}`,
+    view && `only in ${viewText(view)}`,
+    unitBits !== 8 && `each address counts ${unitBits} bits`,
+  ];
+  return words
+    .filter(Boolean)
+    .join("; ")
+    .replace(/^./, (letter) => letter.toUpperCase());
+}
+
+function linesOf(env: DocumentEnvironment, { element, region }: Owned, links: unknown): Line[] {
+  const letters = Object.entries(FLAGS).map(([letter, key]) => (region.permissions?.[key] ? letter : ""));
+  const description = describe(env, element, region, links);
+  return rangesOf(region).map((range) => ({ ...range, attributes: letters.join(""), description }));
+}
+
+function rowsOf({ heading, lines }: Space, parts: readonly Part[], digits: number): Row[] {
+  const owners = lines.map(({ base }) => parts.find((part) => part.base <= base && base <= part.top));
+  const notes = (at: number): Cell[] => {
+    const part = owners[at];
+    if (!parts.length || (part && owners[at - 1] === part)) return [];
+    let rowspan = 1;
+    while (part && owners[at + rowspan] === part) rowspan++;
+    return [{ content: markup(part?.notes ?? ""), rowspan }];
+  };
+  const rows = lines.map(
+    ({ base, top, attributes, description }, at): Row => [
+      hex(base, digits),
+      hex(top, digits),
+      attributes,
+      { content: description },
+      ...notes(at),
+    ],
+  );
+  const head: Cell = { content: heading, colspan: parts.length ? 5 : 4, align: "left", style: "header" };
+  return heading && rows.length ? [[head], ...rows] : rows;
+}
+
 /**
- * The memory map of some devices or regions, with gaps as Reserved. `sections` lists `(base, top, notes)` for a column
- * of notes; `links` gives the id that each type of device links to.
+ * The memory map of some devices or regions. A gap is Reserved in an object model or where the design says so, and
+ * otherwise Not described. `sections` lists `(base, top, notes)` for a column of notes; `links` gives the id that each
+ * type of device links to.
  * @global MemoryTable
  */
 export function memoryTable(
@@ -79,28 +155,16 @@ export function memoryTable(
   links: unknown = null,
 ): string {
   const parts = toArray(sections ?? []).map(readPart);
-  const used = toArray(elements).flatMap((element) =>
-    regionsOf(element).flatMap((region) => {
-      const attributes = Object.entries(FLAGS)
-        .map(([letter, key]) => (region.permissions?.[key] ? letter : ""))
-        .join("");
-      return rangesOf(region).map((range) => ({
-        ...range,
-        attributes,
-        description: describe(env, element, region, links),
-      }));
-    }),
-  );
-  const lines = withGaps(used.sort(byBase), parts);
-  const digits = lines.reduce((most, { top }) => Math.max(most, Math.ceil(top.toString(16).length / 2) * 2), 8);
-  const owners = lines.map(({ base }) => parts.find((part) => part.base <= base && base <= part.top));
-  const notes = (at: number): Cell[] => {
-    const part = owners[at];
-    if (!parts.length || (part && owners[at - 1] === part)) return [];
-    let rowspan = 1;
-    while (part && owners[at + rowspan] === part) rowspan++;
-    return [{ content: markup(part?.notes ?? ""), rowspan }];
-  };
+  const owned = toArray(elements).flatMap((element) => regionsOf(element).map((region) => ({ element, region })));
+  const groups = owned.length ? groupsOf(owned, headingOf) : [[]];
+  const spaces = groups.map((members): Space => {
+    const lines = members.flatMap((member) => linesOf(env, member, links)).sort(byBase);
+    const regions = members.map(({ region }) => region);
+    return { heading: members.length ? headingOf(members[0]) : "", lines: withGaps(lines, parts, regions) };
+  });
+  spaces.sort((a, b) => Number(Boolean(a.heading)) - Number(Boolean(b.heading)));
+  const tops = spaces.flatMap(({ lines }) => lines.map(({ top }) => top));
+  const digits = tops.reduce((most: number, top) => Math.max(most, Math.ceil(top.toString(16).length / 2) * 2), 8);
   const heads = ["Base", "Top", "Attr.", "Description", ...(parts.length ? ["Notes"] : [])];
   const caption = optionalText(title);
   return writeTable(env.run, {
@@ -110,12 +174,6 @@ export function memoryTable(
     autowidth: true,
     columns: heads.map((_, at) => (at < 3 ? { align: at < 2 ? "right" : undefined, style: "monospace" } : {})),
     head: [heads],
-    body: lines.map((line, at) => [
-      hex(line.base, digits),
-      hex(line.top, digits),
-      line.attributes,
-      { content: line.description },
-      ...notes(at),
-    ]),
+    body: spaces.flatMap((space) => rowsOf(space, parts, digits)),
   });
 }

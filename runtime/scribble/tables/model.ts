@@ -1,12 +1,12 @@
 // A table as data. Each output format has its own writer.
-import type { Int } from "../../jinja/values.js";
-import type { Register } from "../registers/register.js";
+import type { Item } from "../registers/layout.js";
 
 /** A plain string is text, to be shown as typed. */
 export type Span =
   | string
   | { readonly kind: "markup" | "code" | "emphasis"; readonly text: string }
   | { readonly kind: "link"; readonly text: string; readonly target: string }
+  | { readonly kind: "anchor"; readonly id: string }
   | { readonly kind: "break" };
 export type Content = string | readonly Span[];
 
@@ -43,14 +43,7 @@ export interface TableData {
   readonly head: readonly Row[];
   readonly body: readonly Row[];
   /** What a table of fields describes, for diagrams, search and the index. */
-  readonly subject?: Subject;
-}
-
-export interface Subject {
-  /** One register, or all of an array. */
-  readonly registers: readonly Register[];
-  /** Each device that has them, with the address that their offsets count from. */
-  readonly instances: readonly { readonly name: string; readonly base: Int }[];
+  readonly subject?: Item;
 }
 
 export const BREAK: Span = { kind: "break" };

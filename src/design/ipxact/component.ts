@@ -1,100 +1,102 @@
 // An IP-XACT component of 2009, 2014 or 2022.
-import { int } from "../../../runtime/jinja/values.js";
-import type { BusInterface, Device, Element, Port } from "../../../runtime/scribble/model.js";
+import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/model.js";
+import { rememberWhere } from "../../../runtime/scribble/validation/report.js";
+import { notesFrom } from "../behaviour.js";
+import { sentence } from "../prose.js";
+import { present } from "../regions.js";
 import type { Report } from "../report.js";
 import type { XmlNode } from "../xml.js";
-import { descriptionOf, MapReader } from "./memory.js";
+import { connectionsOf } from "./connections.js";
+import { MapReader, unitBitsOf } from "./memory.js";
 import { Parameters } from "./parameters.js";
+import { IPXACT } from "./schema.js";
+import { descriptionOf, nameOf } from "./wording.js";
 
-const MODE = /^(?:mirrored)?(?:master|slave|initiator|target|system)$|^monitor$/i;
+/** A value that is one number or word, with nothing to work out. */
+const LITERAL = /^[-+]?[\w#'.]+$/;
 
-function portOf(node: XmlNode, parameters: Parameters): Port {
-  const wire = node.child("wire") ?? node.child("structured");
-  const widths = [...(wire?.all("vectors", "vector") ?? []), ...(wire?.all("vector") ?? [])].map((vector) => {
-    const [left, right] = ["left", "right"].map((end) => parameters.shown(vector.child(end)));
-    if (typeof left === "string" || typeof right === "string") return `[${left}:${right}]`;
-    return (left > right ? 1n : -1n) * (BigInt(left) - BigInt(right)) + 1n;
-  });
-  const known = widths.filter((width) => typeof width === "bigint");
+/** Its `value` is a number only where it is declared as one, and its `text` is as the file has it, if that is a literal. */
+function parameterOf(node: XmlNode, parameters: Parameters): Element {
+  const given = node.child("value");
+  const typed = given?.text.trim() ?? "";
+  const format = given?.attributes.format ?? node.attributes.type ?? (parameters.isSpirit ? "string" : "");
+  const isText = /^(?:string|bitString|bool|float)$/.test(format) && !/^(?:0|-?[1-9]\d*)$/.test(typed);
+  const written = parameters.written(given);
+  const isReference = written !== typed;
+  const isWord =
+    (isText && (parameters.isSpirit || (LITERAL.test(typed) && !isReference))) || /^(?:true|false)$/.test(typed);
+  const value = isWord || format === "bitString" ? typed : (parameters.integerOf(node) ?? written);
   return {
     name: node.value("name") ?? "",
-    direction: wire?.value("direction") ?? node.child("transactional")?.value("initiative") ?? "",
-    width: known.length === widths.length ? int(known.reduce((all, width) => all * width, 1n)) : widths.join(" × "),
+    value,
+    text: LITERAL.test(typed) && !isReference ? typed : `${value}`,
     description: descriptionOf(node),
-    _types: ["Port"],
+    _types: ["Parameter"],
   };
 }
 
-function busOf(node: XmlNode, parameters: Parameters): BusInterface {
-  const maps = [node, ...node.all("abstractionTypes", "abstractionType")].flatMap((owner) =>
-    parameters.present(owner, "portMaps", "portMap"),
-  );
-  return {
-    name: node.value("name") ?? "",
-    busType: node.child("busType")?.attributes.name ?? "",
-    mode:
-      node.children
-        .find(({ name }) => MODE.test(name))
-        ?.name.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`) ?? "",
-    description: descriptionOf(node),
-    portMaps: maps.map((map) => ({
-      logical: map.child("logicalPort")?.value("name") ?? "",
-      physical: map.child("physicalPort")?.value("name") ?? "",
-    })),
-    _types: ["BusInterface"],
-  };
-}
-
-export function readComponent(root: XmlNode, report: Report): Element {
-  const name = root.value("name");
-  if (!name) throw report.fault(root, "this component has no name");
-  const parameters = new Parameters(root, report);
-  const maps = [
-    ...parameters.present(root, "memoryMaps", "memoryMap"),
-    ...parameters
-      .present(root, "addressSpaces", "addressSpace")
-      .flatMap((space) => parameters.present(space, "localMemoryMap")),
-  ];
-  const units = maps.map(
-    (map) => parameters.number(map.child("addressUnitBits") ?? map.parent?.child("addressUnitBits")) || 8n,
-  );
-  const busInterfaces = parameters
-    .present(root, "busInterfaces", "busInterface")
-    .map((node) => busOf(node, parameters));
-  const raises = ({ busType = "", mode = "" }: BusInterface): boolean =>
-    /interrupt|irq/i.test(busType) && /^(?:master|initiator)$/.test(mode);
+function parametersOf(root: XmlNode, parameters: Parameters): Element[] {
+  const isShown = (node: XmlNode): boolean => node.parent?.parent === root || node.name.startsWith("mod");
+  const all = [...parameters.all, ...root.all("parameters", "parameter")].filter(isShown);
   // A module's parameter often only repeats the component's.
-  const settings = new Map(
-    [...parameters.all, ...root.all("parameters", "parameter")]
-      .filter((node) => node.parent?.parent === root || /^mod/.test(node.name))
-      .map((node) => [node.value("name") ?? "", node]),
+  const byName = new Map(all.map((node) => [node.value("name"), node]));
+  return [...byName.values()].filter((node) => !parameters.isAbsent(node)).map((node) => parameterOf(node, parameters));
+}
+
+function warnOfDesigns(root: XmlNode, parameters: Parameters): void {
+  const holders = [
+    ...parameters.present(root, "model", "views", "view"),
+    ...root.all("model", "instantiations").flatMap(({ children }) => children),
+  ];
+  const references = holders.flatMap(({ children }) =>
+    children.filter(({ name }) => /^(?:design|designConfiguration|hierarchy)Ref$/.test(name)),
   );
-  const device: Device = {
+  const [first] = references;
+  if (!first) return;
+  const reason = `it is built from the design "${first.attributes.name}", whose instances are not read; render their components`;
+  parameters.report.warn(first, reason, root.value("name"));
+}
+
+function mapsOf(root: XmlNode, parameters: Parameters): XmlNode[] {
+  const spaces = parameters.present(root, "addressSpaces", "addressSpace");
+  const local = spaces.flatMap((space) => parameters.present(space, "localMemoryMap"));
+  return [...parameters.present(root, "memoryMaps", "memoryMap"), ...local];
+}
+
+/** `shared` says that the design has other components, whose addresses have nothing to do with this one's. */
+export function deviceOf(root: XmlNode, report: Report, format: string, shared = false): Device {
+  const name = nameOf(root, report);
+  const parameters = new Parameters(root, report);
+  IPXACT.check(root, report, parameters.isAbsent);
+  warnOfDesigns(root, parameters);
+  const maps = mapsOf(root, parameters);
+  const memoryRegions = maps.flatMap((map): MemoryRegion[] => {
+    const own = maps.length > 1 ? (map.value("name") ?? "") : "";
+    const addressSpace = [shared ? name : "", own].filter(Boolean).join(".") || undefined;
+    return new MapReader(map, parameters, { component: root, format, addressSpace }).regions(own && `${own}.`);
+  });
+  const [unitBits = 8, ...otherUnits] = new Set(maps.map((map) => unitBitsOf(map, parameters)));
+  const device = present({
     name,
     title: name,
     description: descriptionOf(root),
     relocatable: true,
-    ...(units.some((unit) => unit !== 8n) && { addressUnitBits: int(units.find((unit) => unit !== 8n) ?? 8n) }),
-    memoryRegions: maps.flatMap((map, at) =>
-      new MapReader(parameters, units[at]).regions(map, maps.length > 1 ? `${map.value("name")}.` : ""),
+    addressUnitBits: unitBits === 8 || otherUnits.length ? undefined : unitBits,
+    notes: notesFrom(
+      ...maps.map((map) => descriptionOf(map) && sentence(`Map ${map.value("name")}: ${descriptionOf(map)}`)),
     ),
-    interrupts: busInterfaces
-      .filter(raises)
-      .flatMap((bus) =>
-        bus.portMaps.map(({ physical }) => ({ name: physical, description: bus.description, _types: ["Interrupt"] })),
-      ),
-    ports: parameters.present(root, "model", "ports", "port").map((node) => portOf(node, parameters)),
-    busInterfaces,
-    parameters: [...settings].map(([key, node]) => ({
-      name: key,
-      value: parameters.shown(node.child("value")),
-      description: descriptionOf(node),
-      _types: ["Parameter"],
-    })),
+    memoryRegions,
+    ...connectionsOf(root, parameters),
+    parameters: parametersOf(root, parameters),
     _types: [name, "Device", "Component"],
-  };
+  });
+  return rememberWhere(device, root.where);
+}
+
+export function readComponent(root: XmlNode, report: Report, format = "IP-XACT"): Element {
+  const device = deviceOf(root, report, format);
   return {
-    name,
+    name: device.name,
     vendor: root.value("vendor") ?? "",
     version: root.value("version") ?? "",
     components: [device],

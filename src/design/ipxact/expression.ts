@@ -1,140 +1,233 @@
-// The integer part of SystemVerilog's expressions, with IP-XACT 2009's ways to write a number.
+// Works out SystemVerilog's constant expressions. An operand's width comes from what is around it, so each expression is
+// gone through twice: for its type, and then for its value.
+import { parseExpression, type Syntax } from "./expression-syntax.js";
+import {
+  type Bounds,
+  bitsOf,
+  boundedWidth,
+  ExpressionError,
+  type Integer,
+  type IntegerType,
+  isTrue,
+  type Operand,
+  real,
+  sized,
+  toInteger,
+  toReal,
+  truth,
+  wrapped,
+} from "./operands.js";
+import { asTyped, COMPARISONS, FUNCTIONS, INTEGER_OPERATORS, REAL_OPERATORS, reduce } from "./operators.js";
 
-/** An expression that cannot be worked out. */
-export class ExpressionError extends Error {}
+/** Gives a parameter's value, or throws. */
+export type LookUp = (name: string) => Operand;
 
-const MAX_BITS = 65_536n;
-const MAX_TOKENS = 1000;
-const TOKEN =
-  /(?:\d+\s*)?'s?[bodh]\s*[\da-f_]+|'[01]|[#$]?\w+(?:\.\d+)?|"[^"]*"|\*\*|<<<?|>>>?|[=!]==?|[<>]=|&&|\|\||\S/gi;
-const BASES: Readonly<Record<string, string>> = { b: "0b", o: "0o", d: "", h: "0x" };
+type Type = IntegerType | { readonly kind: "real" | "text" | "array" };
+type Of<Kind> = Extract<Syntax, { kind: Kind }>;
 
-function bounded(bits: bigint): bigint {
-  if (bits < 0n || bits > MAX_BITS) throw new ExpressionError(`a value is past the limit of ${MAX_BITS} bits`);
-  return bits;
+const BIT: IntegerType = { kind: "integer", width: 1, signed: false, elastic: false };
+const UNSIZED: IntegerType = { kind: "integer", width: 32, signed: true, elastic: true };
+/** The right side of these has no say in the type. */
+const SHIFTS: ReadonlySet<string> = new Set(["<<", ">>", "<<<", ">>>", "**"]);
+
+const asInteger = (type: Type): IntegerType => (type.kind === "integer" ? type : UNSIZED);
+const keepsWidth = (mark: string): boolean => mark === "+" || mark === "-" || mark === "~";
+
+function widest(a: IntegerType, b: IntegerType): IntegerType {
+  return {
+    kind: "integer",
+    width: Math.max(a.width, b.width),
+    signed: a.signed && b.signed,
+    elastic: a.elastic || b.elastic,
+  };
 }
 
-function divisor(value: bigint): bigint {
-  if (!value) throw new ExpressionError("it divides by zero");
-  return value;
+/** How far an index is from the left end. */
+function distance(index: bigint, { left, right }: Bounds): bigint {
+  const found = left <= right ? index - left : left - index;
+  if (found < 0n || found > (left <= right ? right - left : left - right))
+    throw new ExpressionError(`the index ${index} is outside [${left}:${right}]`);
+  return found;
 }
 
-const sizeOf = (value: bigint): bigint => BigInt(value.toString(16).length * 4);
-const power = (a: bigint, b: bigint): bigint => (bounded((sizeOf(a) * b) / 4n) >= 0n ? a ** b : 0n);
+class Evaluation {
+  readonly #types = new Map<Syntax, Type>();
+  readonly #values = new Map<Syntax, Operand>();
 
-type Operator = (a: bigint, b: bigint) => bigint | boolean;
-/** From the loosest to the tightest. */
-const LEVELS: readonly Readonly<Record<string, Operator>>[] = [
-  { "||": (a, b) => Boolean(a || b) },
-  { "&&": (a, b) => Boolean(a && b) },
-  { "|": (a, b) => a | b },
-  { "^": (a, b) => a ^ b },
-  { "&": (a, b) => a & b },
-  { "==": (a, b) => a === b, "!=": (a, b) => a !== b, "===": (a, b) => a === b, "!==": (a, b) => a !== b },
-  { "<": (a, b) => a < b, "<=": (a, b) => a <= b, ">": (a, b) => a > b, ">=": (a, b) => a >= b },
-  {
-    "<<": (a, b) => a << bounded(b),
-    ">>": (a, b) => a >> bounded(b),
-    "<<<": (a, b) => a << bounded(b),
-    ">>>": (a, b) => a >> bounded(b),
-  },
-  { "+": (a, b) => a + b, "-": (a, b) => a - b },
-  { "*": (a, b) => a * b, "/": (a, b) => a / divisor(b), "%": (a, b) => a % divisor(b) },
-  { "**": power },
-];
-const BINARY = new Map(
-  LEVELS.flatMap((operators, level) => Object.entries(operators).map(([mark, apply]) => [mark, { level, apply }])),
-);
-const FUNCTIONS = new Map<string, (a: bigint, b: bigint) => bigint>([
-  ["clog2", (a) => (a > 1n ? BigInt((a - 1n).toString(2).length) : 0n)],
-  ["pow", power],
-  ["max", (a, b) => (a - b > 0n ? a : b)],
-  ["min", (a, b) => (a - b < 0n ? a : b)],
-]);
+  constructor(readonly lookUp: LookUp) {}
 
-function literal(token: string): bigint | undefined {
-  const text = token.replace(/[_\s]/g, "").toLowerCase();
-  const [, base, digits] = /^\d*'s?([bodh])(.+)$/.exec(text) ?? [];
-  const [, plain, scale] = /^((?:0x|#)[\da-f]+|0b[01]+|\d+)(?:\.0+)?([kmgt]?)$/.exec(text) ?? [];
-  try {
-    if (base) return BigInt(BASES[base] + digits);
-    if (plain && token[0] !== "_")
-      return BigInt(plain.replace("#", "0x")) << BigInt(scale ? 10 * " kmgt".indexOf(scale) : 0);
-  } catch {
-    return undefined;
+  #typeOf(syntax: Syntax): Type {
+    const type = this.#types.get(syntax) ?? this.#findType(syntax);
+    this.#types.set(syntax, type);
+    return type;
   }
-  // `'1` sets every bit, however many there are.
-  return new Map([
-    ["true", 1n],
-    ["false", 0n],
-    ["'0", 0n],
-    ["'1", -1n],
-  ]).get(text);
+
+  #findType(syntax: Syntax): Type {
+    if (syntax.kind === "fill") return BIT;
+    if (syntax.kind === "unary") return keepsWidth(syntax.mark) ? this.#numericType(syntax.operand) : BIT;
+    if (syntax.kind === "binary") return this.#binaryType(syntax);
+    return syntax.kind === "choice" ? this.#choiceType(syntax) : this.#selfContained(syntax);
+  }
+
+  #numericType(syntax: Syntax): Type {
+    const type = this.#typeOf(syntax);
+    return type.kind === "real" ? type : asInteger(type);
+  }
+
+  #binaryType({ mark, left, right }: Of<"binary">): Type {
+    if (!INTEGER_OPERATORS[mark]) return BIT;
+    const a = this.#typeOf(left);
+    const b = this.#typeOf(right);
+    if (REAL_OPERATORS[mark] && (a.kind === "real" || b.kind === "real")) return { kind: "real" };
+    return SHIFTS.has(mark) ? asInteger(a) : widest(asInteger(a), asInteger(b));
+  }
+
+  #branches({ test, yes, no }: Of<"choice">): [taken: Syntax, other: Syntax] {
+    return isTrue(this.alone(test)) ? [yes, no] : [no, yes];
+  }
+
+  /** The branch that is not taken need not have a value, but if it has a type, that counts. */
+  #choiceType(syntax: Of<"choice">): Type {
+    const [taken, other] = this.#branches(syntax);
+    const type = this.#typeOf(taken);
+    try {
+      const second = this.#typeOf(other);
+      if (type.kind !== "integer") return type;
+      return second.kind === "real" ? second : widest(type, asInteger(second));
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      return type;
+    }
+  }
+
+  /** The value of what takes no width from around it. */
+  #selfContained(syntax: Of<"literal" | "name" | "call" | "list" | "select">): Operand {
+    const known = this.#values.get(syntax);
+    if (known) return known;
+    let operand: Operand;
+    if (syntax.kind === "literal") operand = syntax.operand;
+    else if (syntax.kind === "name") operand = this.lookUp(syntax.name);
+    else if (syntax.kind === "call") operand = this.#call(syntax);
+    else operand = syntax.kind === "list" ? this.#list(syntax) : this.#select(syntax);
+    this.#values.set(syntax, operand);
+    return operand;
+  }
+
+  #call({ name, args }: Of<"call">): Operand {
+    const work = FUNCTIONS.get(name);
+    if (!work) throw new ExpressionError(`the function "$${name}" is not one that we know`);
+    if (args.length !== work.length)
+      throw new ExpressionError(`"$${name}" takes ${work.length}, not ${args.length}, values`);
+    return work(...args.map((arg) => this.alone(arg)));
+  }
+
+  #list({ items, times, isArray }: Of<"list">): Operand {
+    const count = times ? boundedWidth(this.#number(times)) : 1;
+    const operands = items.map((item) => this.alone(item));
+    if (isArray) {
+      boundedWidth(BigInt(count * items.length));
+      return { kind: "array", items: Array.from({ length: count }, () => operands).flat() };
+    }
+    if (items.some((item) => item.kind === "literal" && !item.hasWidth))
+      throw new ExpressionError("a part of a concatenation has no width");
+    const parts = operands.map(toInteger);
+    const width = boundedWidth(BigInt(count * parts.reduce((sum, part) => sum + part.width, 0)));
+    const digits = parts.map((part) =>
+      part.width ? BigInt.asUintN(part.width, part.value).toString(2).padStart(part.width, "0") : "",
+    );
+    return sized(BigInt(`0b0${digits.join("").repeat(count)}`), width, false);
+  }
+
+  #select({ of, first, mark, second }: Of<"select">): Operand {
+    const whole = this.alone(of);
+    const start = this.#number(first);
+    if (whole.kind === "array") {
+      const bounds = whole.bounds ?? { left: 0n, right: BigInt(whole.items.length - 1) };
+      const item = mark ? undefined : whole.items[Number(distance(start, bounds))];
+      if (!item)
+        throw new ExpressionError(mark ? "a slice of an array is not a number" : `the array has no item ${start}`);
+      return item;
+    }
+    const integer = toInteger(whole);
+    const bounds = integer.bounds ?? { left: BigInt(integer.width - 1), right: 0n };
+    const given = second ? this.#number(second) : start;
+    const end = mark === "+:" ? start + given - 1n : mark === "-:" ? start - given + 1n : given;
+    const [low, high] = [start, end]
+      .map((index) => integer.width - 1 - Number(distance(index, bounds)))
+      .sort((a, b) => a - b);
+    return sized(integer.value >> BigInt(low), high - low + 1, false);
+  }
+
+  #number(syntax: Syntax): bigint {
+    return toInteger(this.alone(syntax)).value;
+  }
+
+  #compare({ mark, left, right }: Of<"binary">): boolean {
+    if (mark === "&&") return isTrue(this.alone(left)) && isTrue(this.alone(right));
+    if (mark === "||") return isTrue(this.alone(left)) || isTrue(this.alone(right));
+    const holds = COMPARISONS[mark] ?? (() => false);
+    const a = this.#typeOf(left);
+    const b = this.#typeOf(right);
+    if (a.kind === "real" || b.kind === "real") return holds(toReal(this.alone(left)), toReal(this.alone(right)));
+    if (a.kind === "text" && b.kind === "text")
+      return holds(JSON.stringify(this.alone(left)), JSON.stringify(this.alone(right)));
+    const type = widest(asInteger(a), asInteger(b));
+    return holds(asTyped(this.#within(left, type), type), asTyped(this.#within(right, type), type));
+  }
+
+  #unary({ mark, operand }: Of<"unary">, type: IntegerType): bigint {
+    if (mark === "!") return truth(!isTrue(this.alone(operand))).value;
+    if (!keepsWidth(mark)) return truth(reduce(mark, toInteger(this.alone(operand)))).value;
+    const value = this.#within(operand, type);
+    return mark === "~" ? ~value : mark === "-" ? -value : value;
+  }
+
+  #binary(syntax: Of<"binary">, type: IntegerType): bigint {
+    const { mark, left, right } = syntax;
+    const work = INTEGER_OPERATORS[mark];
+    if (!work) return truth(this.#compare(syntax)).value;
+    return work(this.#within(left, type), SHIFTS.has(mark) ? this.#number(right) : this.#within(right, type), type);
+  }
+
+  /** Its value as a part of an expression of this type. */
+  #within(syntax: Syntax, type: IntegerType): bigint {
+    if (this.#typeOf(syntax).kind !== "integer") return toInteger(this.alone(syntax)).value;
+    if (syntax.kind === "fill") return wrapped(syntax.bit ? -1n : 0n, type);
+    if (syntax.kind === "unary") return wrapped(this.#unary(syntax, type), type);
+    if (syntax.kind === "binary") return wrapped(this.#binary(syntax, type), type);
+    if (syntax.kind === "choice") return this.#within(this.#branches(syntax)[0], type);
+    const own = this.#selfContained(syntax) as Integer;
+    return type.signed || own.elastic ? own.value : bitsOf(own.value, own);
+  }
+
+  #notInteger(syntax: Syntax, type: Type): Operand {
+    if (syntax.kind === "choice") {
+      const taken = this.alone(this.#branches(syntax)[0]);
+      return type.kind === "real" ? real(toReal(taken)) : taken;
+    }
+    if (syntax.kind === "unary") {
+      if (syntax.mark === "~") throw new ExpressionError("a real number has no bits to invert");
+      return real((syntax.mark === "-" ? -1 : 1) * toReal(this.alone(syntax.operand)));
+    }
+    if (syntax.kind !== "binary") return this.#selfContained(syntax as Of<"name">);
+    return real(
+      REAL_OPERATORS[syntax.mark]?.(toReal(this.alone(syntax.left)), toReal(this.alone(syntax.right))) ?? Number.NaN,
+    );
+  }
+
+  /** Its value by itself or, with `width`, as what is assigned to that many bits. */
+  alone(syntax: Syntax, width = 0): Operand {
+    const own = this.#typeOf(syntax);
+    const known = width ? undefined : this.#values.get(syntax);
+    if (known) return known;
+    const type = own.kind === "integer" ? { ...own, width: Math.max(own.width, width) } : undefined;
+    const operand = type ? { ...type, value: this.#within(syntax, type) } : this.#notInteger(syntax, own);
+    if (!width) this.#values.set(syntax, operand);
+    return operand;
+  }
 }
 
-/** `lookUp` gives a parameter's value, or throws. */
-export function evaluate(text: string, lookUp: (name: string) => bigint): bigint {
-  const tokens = (text.match(TOKEN) ?? []).reverse();
-  if (tokens.length > MAX_TOKENS || text.length > 20_000) throw new ExpressionError("it is too long");
-  const take = (mark: string): boolean => tokens.at(-1) === mark && tokens.pop() !== undefined;
-  const need = (mark: string): void => {
-    if (!take(mark)) throw new ExpressionError(`"${mark}" is missing`);
-  };
-  const closed = (value: bigint, mark: string): bigint => {
-    need(mark);
-    return value;
-  };
-  /** Sized literals side by side, or repeated, up to the closing brace. */
-  const bits = (): string => {
-    let joined = "";
-    do {
-      const width = Number(/^(\d+)\s*'/.exec(tokens.at(-1) ?? "")?.[1]);
-      const value = take("{") ? bits() : conditional();
-      if (typeof value === "string") joined += value;
-      else if (take("{"))
-        joined += ((part) => part.repeat(Number(bounded(value * BigInt(part.length))) / part.length))(bits());
-      else if (width)
-        joined += BigInt.asUintN(Number(bounded(BigInt(width))), value)
-          .toString(2)
-          .padStart(width, "0");
-      else throw new ExpressionError("a part of a concatenation has no width");
-    } while (take(","));
-    need("}");
-    return joined;
-  };
-  const operand = (): bigint => {
-    const token = tokens.pop() ?? "";
-    if (token === "(") return closed(conditional(), ")");
-    if (token === "{") return BigInt(`0b0${bits()}`);
-    if (token === "-" || token === "+") return token === "-" ? -operand() : operand();
-    if (token === "~" || token === "!") return token === "~" ? ~operand() : BigInt(!operand());
-    if (token[0] === '"') return literal(token.slice(1, -1)) ?? BigInt(`0x0${Buffer.from(token).toString("hex")}`);
-    const apply = FUNCTIONS.get(token.replace("$", ""));
-    if (apply && take("(")) return closed(apply(conditional(), take(",") ? conditional() : 0n), ")");
-    const value = literal(token) ?? (/^[A-Za-z_]/.test(token) ? lookUp(token) : undefined);
-    if (value === undefined) throw new ExpressionError(token ? `"${token}" is not a whole number` : "it ends too soon");
-    return value;
-  };
-  const binary = (loosest: number): bigint => {
-    let value = operand();
-    for (
-      let next = BINARY.get(tokens.at(-1) ?? "");
-      next && next.level >= loosest;
-      next = BINARY.get(tokens.at(-1) ?? "")
-    ) {
-      tokens.pop();
-      value = BigInt(next.apply(value, binary(next.level + 1)));
-      bounded(sizeOf(value));
-    }
-    return value;
-  };
-  const conditional = (): bigint => {
-    const test = binary(0);
-    if (!take("?")) return test;
-    const [yes, no] = [closed(conditional(), ":"), conditional()];
-    return test ? yes : no;
-  };
-  const value = conditional();
-  if (tokens.length) throw new ExpressionError(`"${tokens.at(-1)}" is not expected`);
-  return value;
+/** `width` is that of what the value is assigned to. The value is not cut to it. */
+export function evaluate(text: string, lookUp: LookUp, width = 0): Operand {
+  return new Evaluation(lookUp).alone(parseExpression(text), width);
 }

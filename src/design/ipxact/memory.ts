@@ -1,192 +1,210 @@
 // The memory maps of an IP-XACT component. Each address block is a region.
-import { int } from "../../../runtime/jinja/values.js";
-import type { Enumeration, MemoryRegion } from "../../../runtime/scribble/model.js";
-import { counted, type Level, place } from "../arrays.js";
-import { type Behaviour, type FieldSpec, ones, prose, type RegisterSpec, regionOf } from "../model.js";
+import { type Int, int } from "../../../runtime/jinja/values.js";
+import type { MemoryRegion, View } from "../../../runtime/scribble/model.js";
+import { plus } from "../../../runtime/scribble/registers/bits.js";
+import { place } from "../arrays.js";
+import { regionOf, sourceFor } from "../regions.js";
+import { costOf, type Declaration, entriesFrom } from "../registers.js";
 import type { Report } from "../report.js";
 import type { XmlNode } from "../xml.js";
+import { inBank, type Lane, laneText, registerInBank } from "./lanes.js";
+import { levelOf, required } from "./levels.js";
 import { type Parameters, pathOf } from "./parameters.js";
+import { type Access, accessOf } from "./policies.js";
+import { registersIn } from "./registers.js";
+import { descriptionOf, isDefinedElsewhere, modesOf } from "./wording.js";
 
-export const descriptionOf = (node: XmlNode): string => {
-  const display = node.value("displayName");
-  return prose(
-    node.value("description") ?? node.value("shortDescription") ?? (display === node.value("name") ? "" : display),
-  );
-};
-
-/** From 2022 on these are in a policy, of which the first is for the usual mode. */
-function behaviourOf(node: XmlNode, outer: Behaviour): Behaviour {
-  const [policy] = [
-    ...node.all("accessPolicies", "accessPolicy"),
-    ...node.all("fieldAccessPolicies", "fieldAccessPolicy"),
-  ];
-  const read = (tag: string): string | undefined => node.value(tag) ?? policy?.value(tag);
-  return {
-    access: read("access") ?? outer.access,
-    modifiedWriteValue: read("modifiedWriteValue"),
-    readAction: read("readAction"),
-    volatile: read("volatile") ? read("volatile") === "true" : outer.volatile,
-  };
+/** What a block takes from the map, remap or banks around it. */
+interface Setting {
+  readonly prefix: string;
+  readonly access: Access;
+  readonly usage?: string;
+  readonly view?: View;
+  readonly lane?: Lane;
 }
+
+export interface MapOptions {
+  readonly component: XmlNode;
+  readonly format: string;
+  /** The map's name, where the design has others. */
+  readonly addressSpace?: string;
+}
+
+const isParallel = (node: XmlNode): boolean => node.name === "bank" && node.attributes.bankAlignment === "parallel";
+const later = (a: Int, b: Int): Int => (a > b ? a : b);
+
+export function unitBitsOf(owner: XmlNode, parameters: Parameters): number {
+  const given = parameters.number(owner.child("addressUnitBits") ?? owner.parent?.child("addressUnitBits"));
+  return parameters.report.checkBits(owner, given || 8);
+}
+
+const named = (nodes: readonly XmlNode[], name: string | undefined): XmlNode | undefined =>
+  nodes.find((node) => node.value("name") === name);
 
 export class MapReader {
   readonly #report: Report;
+  readonly #unitBits: number;
+  readonly #regions: MemoryRegion[] = [];
 
-  /** `unit` is the bits at one address. */
   constructor(
+    readonly map: XmlNode,
     readonly parameters: Parameters,
-    readonly unit: bigint,
+    readonly options: MapOptions,
   ) {
     this.#report = parameters.report;
+    this.#unitBits = unitBitsOf(map, parameters);
   }
 
-  #required(node: XmlNode, tag: string): bigint {
-    const value = this.parameters.number(node.child(tag));
-    if (value === undefined) throw this.#report.fault(node, `${pathOf(node)}: this ${node.name} has no ${tag}`);
-    return value;
+  #members(owner: XmlNode): XmlNode[] {
+    return this.parameters
+      .present(owner)
+      .filter(({ name }) => /^(?:addressBlock|bank|subspaceMap|memoryRemap)$/.test(name));
   }
 
-  #unread(node: XmlNode): boolean {
-    const reference = node.children.find(({ name }) => /DefinitionRef$|^aliasOf$/.test(name));
-    if (reference)
-      this.#report.warn(node, `it is defined elsewhere, by ${reference.name}, and is left out`, pathOf(node));
-    return reference !== undefined;
+  /** The address space that a `subspaceMap` shows. */
+  #spaceOf({ attributes }: XmlNode): XmlNode | undefined {
+    const { component } = this.options;
+    const bus = named(component.all("busInterfaces", "busInterface"), attributes.masterRef ?? attributes.initiatorRef);
+    const reference = (bus?.child("master") ?? bus?.child("initiator"))?.child("addressSpaceRef");
+    return named(component.all("addressSpaces", "addressSpace"), reference?.attributes.addressSpaceRef);
   }
 
-  /** Arrays are laid out as in C, with the last index closest. */
-  #level(node: XmlNode, offset: bigint, extent: bigint): Level {
-    const array = node.child("array") ?? node;
-    const counts = array
-      .all("dim")
-      .map((dim) => this.#report.checkDim(dim, this.parameters.number(dim) ?? 0n))
-      .filter(Boolean);
-    if (array === node && counts.length === 1 && counts[0] === 1) counts.pop();
-    let stride = this.parameters.number(array.child("stride") ?? array.child("bitStride")) ?? extent;
-    const dimensions = counts.toReversed().map((count) => {
-      this.#report.spend(node, count / 8);
-      const dimension = { indices: counted(count), stride };
-      stride *= BigInt(count);
-      return dimension;
-    });
-    const name = node.value("name");
-    if (!name) throw this.#report.fault(node, `this ${node.name} has no name`);
-    return { name: name + "[%s]".repeat(counts.length), offset, dimensions: dimensions.reverse() };
+  /** How many addresses a `subspaceMap` takes, if the file says. */
+  #subspaceRange(node: XmlNode): Int | undefined {
+    const space = this.#spaceOf(node);
+    const { segmentRef } = node.attributes;
+    const part = space && segmentRef ? named(space.all("segments", "segment"), segmentRef) : space;
+    const range = this.parameters.number(part?.child("range"));
+    if (!space || range === undefined) return undefined;
+    return int((BigInt(range) * BigInt(unitBitsOf(space, this.parameters))) / BigInt(this.#unitBits));
   }
 
-  #values(field: XmlNode): Enumeration[] {
-    return [...field.all("enumeratedValues", "enumeratedValue"), ...field.all("values")].flatMap((entry) => {
-      const [value, { usage }] = [this.parameters.optional(entry.child("value")), entry.attributes];
-      if (value === undefined) return [];
-      return {
-        id: int(value),
-        name: entry.value("name") ?? "",
-        description: descriptionOf(entry),
-        ...(usage && usage !== "read-write" && { usage }),
-      };
-    });
-  }
-
-  #fields(field: XmlNode): FieldSpec[] {
-    if (!field.child("bitWidth") && this.#unread(field)) return [];
-    const width = this.#report.checkBits(field, this.#required(field, "bitWidth"));
-    if (!width) {
-      this.#report.warn(field, "it has no bits, so it is left out", pathOf(field));
-      return [];
+  /** The bits in one row of a block or bank. */
+  #widthOf(node: XmlNode): number {
+    if (node.name !== "bank") {
+      const holder = node.name === "subspaceMap" ? (this.#spaceOf(node) ?? node) : node;
+      return this.#report.checkBits(node, required(holder, "width", this.parameters));
     }
-    const resets = field.all("resets", "reset");
-    const hard = resets.find(({ attributes }) => (attributes.resetTypeRef ?? "HARD") === "HARD");
-    const [value, mask = -1n] = [hard?.child("value"), hard?.child("mask")].map((node) =>
-      this.parameters.optional(node),
-    );
-    const reset =
-      value === undefined || (mask & ones(width)) !== ones(width)
-        ? undefined
-        : value < 0n
-          ? value & ones(width)
-          : value;
-    const shared = {
-      where: field,
-      description: descriptionOf(field),
-      width,
-      reset,
-      values: this.#values(field),
-      ...behaviourOf(field, {}),
-    };
-    const level = this.#level(field, this.#required(field, "bitOffset"), BigInt(width));
-    return place([level], 0.5, field, this.#report).map(({ name, offset }) => ({
-      ...shared,
-      name,
-      lsb: this.#report.checkBits(field, offset),
-    }));
+    const widths = this.#members(node).map((member) => this.#widthOf(member));
+    return isParallel(node) ? widths.reduce((a, b) => a + b, 0) : Math.max(0, ...widths);
   }
 
-  #register(node: XmlNode, around: readonly Level[], outer: Behaviour, width: bigint): RegisterSpec[] {
-    const size = this.parameters.number(node.child("size")) || width;
-    const level = this.#level(node, this.#required(node, "addressOffset"), (size + this.unit - 1n) / this.unit);
-    const [reset, resetMask] = ["value", "mask"].map((tag) =>
-      this.parameters.optional(node.child("reset")?.child(tag)),
-    );
-    const own = behaviourOf(node, outer);
-    return [node, ...this.parameters.present(node, "alternateRegisters", "alternateRegister")].map((view) => ({
-      where: view,
-      levels: [
-        ...around,
-        view === node ? level : { ...level, name: level.name.replace(/^[^[]*/, () => view.value("name") ?? "") },
-      ],
-      description: descriptionOf(view),
-      size: this.#report.checkBits(node, size),
-      reset,
-      resetMask,
-      fields: this.parameters.present(view, "field").flatMap((field) => this.#fields(field)),
-      alternateOf: view === node ? undefined : node.value("name"),
-      ...behaviourOf(view, own),
-    }));
-  }
-
-  #registers(owner: XmlNode, around: readonly Level[], outer: Behaviour, width: bigint): RegisterSpec[] {
-    this.#report.checkDepth(owner, around.length);
-    return this.parameters.present(owner).flatMap((node) => {
-      if (!/^register(?:File)?$/.test(node.name) || this.#unread(node)) return [];
-      if (node.name === "register") return this.#register(node, around, outer, width);
-      const range = node.child("dim") || node.child("array") ? this.#required(node, "range") : 0n;
-      const level = this.#level(node, this.#required(node, "addressOffset"), range);
-      return this.#registers(node, [...around, level], behaviourOf(node, outer), width);
+  #inLane(registers: readonly Declaration[], lane: Lane, block: XmlNode): Declaration[] {
+    return registers.flatMap((declared) => {
+      const moved = registerInBank(declared, lane, this.#unitBits);
+      const reason = "it is not one row of its block in a parallel bank, so it has no one address, and is left out";
+      if (!moved) this.#report.warn(declared, reason, `${pathOf(block)}.${declared.levels.at(-1)?.name}`);
+      return moved ?? [];
     });
   }
 
-  /** In a bank, blocks follow one another or, if it is parallel, share their addresses. */
-  #blocks(owner: XmlNode, prefix: string, start: bigint, outer: Behaviour, found: MemoryRegion[]): bigint {
-    let end = start;
-    for (const node of this.parameters.present(owner)) {
-      if (node.name === "subspaceMap")
-        this.#report.warn(node, "it maps another address space, and is left out", pathOf(node));
-      if (!/^(?:addressBlock|bank|memoryRemap)$/.test(node.name) || this.#unread(node)) continue;
-      const inBank = owner.name === "bank" ? (owner.attributes.bankAlignment === "parallel" ? start : end) : undefined;
-      const base = inBank ?? (node.name === "memoryRemap" ? 0n : this.#required(node, "baseAddress"));
-      const behaviour = behaviourOf(node, outer);
-      const range = this.parameters.number(node.child("range")) ?? 0n;
-      let reach = base + range;
-      if (node.name === "addressBlock") {
-        const registers = this.#registers(node, [], behaviour, this.parameters.number(node.child("width")) || 32n);
-        for (const { name, offset } of place([this.#level(node, base, range)], 20, node, this.#report)) {
-          const spec = {
-            name: prefix + name,
-            description: descriptionOf(node),
-            base: offset,
-            access: behaviour.access,
-            registers,
-          };
-          found.push(regionOf({ ...spec, blocks: [[0n, range]] }, this.#report));
-        }
-      } else reach = this.#blocks(node, `${prefix}${node.value("name")}.`, base, behaviour, found);
-      if (reach > end) end = reach;
+  /** Gives the address after it. */
+  #block(node: XmlNode, base: Int, setting: Setting): Int {
+    const { parameters } = this;
+    const { lane, prefix } = setting;
+    const unitBits = this.#unitBits;
+    const access = accessOf(node, setting.access);
+    const ownRange = parameters.number(node.child("range")) ?? 0;
+    const range = (lane && inBank(ownRange, lane, unitBits)) ?? ownRange;
+    const width = parameters.number(node.child("width")) || 32;
+    const declared = registersIn(node, { parameters, levels: [], access, width, unitBits });
+    const registers = lane ? this.#inLane(declared, lane, node) : declared;
+    const placed = place(levelOf(node, base, range, parameters), 20, node, this.#report);
+    this.#report.spend(node, placed.length * costOf(registers));
+    const source = sourceFor(entriesFrom(registers, prefix + placed[0].name, this.#report));
+    const usage = node.value("usage") ?? setting.usage;
+    const stretches = [{ offset: 0, size: range }];
+    const { format, addressSpace } = this.options;
+    const more = {
+      format,
+      addressSpace,
+      usage: usage === "memory" ? usage : undefined,
+      view: setting.view,
+      lane: lane && laneText(lane),
+    };
+    for (const { name, offset } of placed) {
+      const used = usage === "reserved" ? [] : stretches;
+      const reserved = usage === "reserved" ? stretches : [];
+      const identity = { where: node.where, name: prefix + name, description: descriptionOf(node), base: offset };
+      this.#regions.push(regionOf({ ...identity, used, reserved, access: access.access, unitBits, source, more }));
+    }
+    return plus(placed[placed.length - 1].offset, range);
+  }
+
+  #remapView(node: XmlNode): View {
+    const { component } = this.options;
+    const name = node.attributes.state ?? modesOf(node);
+    const declaration = named([...component.all("remapStates", "remapState"), ...component.all("modes", "mode")], name);
+    const description = descriptionOf(node) || (declaration ? descriptionOf(declaration) : "");
+    return {
+      kind: node.attributes.state ? "remap state" : "mode",
+      name: name || (node.value("name") ?? ""),
+      description,
+      alternateOf: "",
+    };
+  }
+
+  /** Gives the address after a member, or nothing if its size is not known. */
+  #member(node: XmlNode, base: Int, setting: Setting): Int | undefined {
+    if (isDefinedElsewhere(node, this.#report)) return undefined;
+    if (node.name === "addressBlock") return this.#block(node, base, setting);
+    if (node.name === "subspaceMap") {
+      this.#report.warn(node, "it maps another address space, and is left out", pathOf(node));
+      const range = this.#subspaceRange(node);
+      return range === undefined
+        ? undefined
+        : plus(base, (setting.lane && inBank(range, setting.lane, this.#unitBits)) ?? range);
+    }
+    return this.#inside(node, base, {
+      ...setting,
+      prefix: `${setting.prefix}${node.value("name")}.`,
+      access: accessOf(node, setting.access),
+      usage: node.value("usage") ?? setting.usage,
+      view: node.name === "memoryRemap" ? this.#remapView(node) : setting.view,
+    });
+  }
+
+  #sideBySide(bank: XmlNode, start: Int, setting: Setting): Int | undefined {
+    const outer = setting.lane ?? { bank: bank.value("name") ?? "", lsb: 0, rowWidth: this.#widthOf(bank) };
+    let lsb = outer.lsb;
+    let end: Int | undefined = start;
+    for (const node of this.#members(bank)) {
+      const width = this.#widthOf(node);
+      if (!width) throw this.#report.fault(node, `${pathOf(node)}: in a parallel bank its width cannot be 0`);
+      const reach = this.#member(node, start, { ...setting, lane: { ...outer, lsb, width } });
+      end = end === undefined || reach === undefined ? undefined : later(end, reach);
+      lsb += width;
     }
     return end;
   }
 
-  regions(map: XmlNode, prefix: string): MemoryRegion[] {
-    const found: MemoryRegion[] = [];
-    if (!this.#unread(map)) this.#blocks(map, prefix, 0n, {}, found);
-    return found;
+  #inRow(bank: XmlNode, start: Int, setting: Setting): Int | undefined {
+    let next: Int | undefined = start;
+    for (const node of this.#members(bank)) {
+      if (next === undefined)
+        throw this.#report.fault(
+          node,
+          `${pathOf(node)}: its address cannot be worked out, since what is before it in the bank has no known size`,
+        );
+      next = this.#member(node, next, setting);
+    }
+    return next;
+  }
+
+  #inside(owner: XmlNode, start: Int, setting: Setting): Int | undefined {
+    this.#report.checkDepth(owner, setting.prefix.split(".").length - 1);
+    if (owner.name === "bank")
+      return isParallel(owner) ? this.#sideBySide(owner, start, setting) : this.#inRow(owner, start, setting);
+    for (const node of this.#members(owner)) {
+      const isPlaced = node.name !== "memoryRemap" && node.name !== "subspaceMap";
+      this.#member(node, isPlaced ? required(node, "baseAddress", this.parameters) : 0, setting);
+    }
+    return undefined;
+  }
+
+  /** `prefix` goes before each region's name. */
+  regions(prefix: string): MemoryRegion[] {
+    if (!isDefinedElsewhere(this.map, this.#report)) this.#inside(this.map, 0, { prefix, access: {} });
+    return this.#regions;
   }
 }

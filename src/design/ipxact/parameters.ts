@@ -1,21 +1,66 @@
+// A component's parameters, and the values of the expressions that use them.
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import type { Report } from "../report.js";
+import { scaleOf } from "../svd/numbers.js";
 import type { XmlNode } from "../xml.js";
-import { ExpressionError, evaluate } from "./expression.js";
+import { evaluate } from "./expression.js";
+import {
+  type Bounds,
+  boundedWidth,
+  ExpressionError,
+  type Operand,
+  real,
+  rounded,
+  sized,
+  toInteger,
+  toReal,
+  unsized,
+} from "./operands.js";
 
 const MAX_CHAIN = 100;
+/** Addresses and sizes are worked out in this many bits. */
+const ADDRESS_BITS = 64;
+const TYPE_WIDTHS: Readonly<Record<string, number | undefined>> = { byte: 8, shortint: 16, int: 32, longint: 64 };
+/** Up to 2009 these are read as Java's `Long.decode` reads them, where a leading 0 means octal. */
+const SCALED: ReadonlySet<string> = new Set([
+  "addressOffset",
+  "baseAddress",
+  "range",
+  "value",
+  "mask",
+  "minimum",
+  "maximum",
+]);
+const OCTAL = /^\+?0(\d+)([kmgt]?)$/i;
 
-/** A component's parameters, and the values of expressions that use them. */
+const unquoted = (text: string): string => text.replace(/^"(.*)"$/s, "$1");
+const sizeOf = ({ left, right }: Bounds): bigint => (left < right ? right - left : left - right) + 1n;
+
+function mapItems(operand: Operand, work: (item: Operand) => Operand): Operand {
+  return operand.kind === "array"
+    ? { ...operand, items: operand.items.map((item) => mapItems(item, work)) }
+    : work(operand);
+}
+
+function withBounds(operand: Operand, [bounds, ...inner]: readonly Bounds[]): Operand {
+  if (operand.kind !== "array" || !bounds) return operand;
+  return { kind: "array", bounds, items: operand.items.map((item) => withBounds(item, inner)) };
+}
+
 export class Parameters {
   readonly all: XmlNode[] = [];
+  /** The file is of 2009 or before. */
+  readonly isSpirit: boolean;
   readonly #byKey = new Map<string, XmlNode>();
-  readonly #values = new Map<XmlNode, bigint>();
+  readonly #values = new Map<XmlNode, Operand>();
   readonly #open = new Set<XmlNode>();
 
   constructor(
     component: XmlNode,
     readonly report: Report,
   ) {
+    const spaces = Object.values(component.attributes).join(" ");
+    this.isSpirit = /XMLSchema\/SPIRIT\/[\d.-]+(?: |$)/.test(spaces) && !spaces.includes("XMLSchema/IPXACT/1685-");
     const gather = (node: XmlNode): void => {
       if (/^(?:module|model)?parameter$/i.test(node.name)) this.all.push(node);
       else for (const child of node.children) gather(child);
@@ -26,18 +71,54 @@ export class Parameters {
     for (const node of ordered) this.#byKey.set(node.value("name") ?? "", node);
     for (const node of ordered)
       this.#byKey.set(node.attributes.parameterId ?? node.child("value")?.attributes.id ?? "", node);
+    this.#byKey.delete("");
   }
 
-  #lookUp(name: string): bigint {
+  #bounds(nodes: readonly XmlNode[]): Bounds[] {
+    const end = (node: XmlNode, tag: string): bigint =>
+      toInteger(this.#evaluate(node.value(tag) ?? "", ADDRESS_BITS)).value;
+    const given = nodes.filter((node) => node.value("left") && node.value("right"));
+    return given.map((node) => ({ left: end(node, "left"), right: end(node, "right") }));
+  }
+
+  /** A parameter's value, in the type that it is declared with. */
+  #declared(node: XmlNode): Operand {
+    const { type = "", sign } = node.attributes;
+    const vectors = this.#bounds(node.all("vectors", "vector"));
+    const vectorWidth = vectors.length ? boundedWidth(vectors.map(sizeOf).reduce((a, b) => a * b)) : undefined;
+    const width = vectorWidth ?? (Object.hasOwn(TYPE_WIDTHS, type) ? TYPE_WIDTHS[type] : undefined);
+    const arrays = this.#bounds(node.all("arrays", "array"));
+    const text = node.value("value") ?? "";
+    // Some tools leave the quote off an array's braces.
+    const given = arrays.length
+      ? this.#evaluate(text.replace(/^\{/, "'{"), 0)
+      : this.#operandOf(node.child("value"), width ?? 0);
+    const cast = (operand: Operand): Operand => {
+      if (/real$/.test(type)) return real(toReal(operand));
+      if (width === undefined) return operand;
+      const value = operand.kind === "real" ? rounded(operand.value) : toInteger(operand).value;
+      const signed = sign ? sign === "signed" : vectorWidth === undefined;
+      // Designs keep addresses past 2 GiB in an int, and mean them as they are written.
+      if (vectorWidth === undefined && width >= 32) return { ...unsized(value, signed), width };
+      return { ...sized(value, width, signed), bounds: vectors.length === 1 ? vectors[0] : undefined };
+    };
+    return withBounds(mapItems(given, cast), arrays);
+  }
+
+  #lookUp(name: string): Operand {
     const node = this.#byKey.get(name);
     if (!node) throw new ExpressionError(`there is no parameter "${name}"`);
+    return this.#valueOf(node);
+  }
+
+  #valueOf(node: XmlNode): Operand {
     const known = this.#values.get(node);
     if (known !== undefined) return known;
-    if (this.#open.has(node)) throw new ExpressionError(`the parameter ${node.value("name")} depends on itself`);
+    if (this.#open.has(node)) throw new ExpressionError(`the parameter "${node.value("name")}" depends on itself`);
     if (this.#open.size > MAX_CHAIN) throw new ExpressionError(`parameters are chained past the limit of ${MAX_CHAIN}`);
     this.#open.add(node);
     try {
-      const value = this.#evaluate(node.value("value") ?? "");
+      const value = this.#declared(node);
       this.#values.set(node, value);
       return value;
     } finally {
@@ -45,59 +126,82 @@ export class Parameters {
     }
   }
 
-  #evaluate(text: string): bigint {
-    return this.#byKey.has(text) && /^[a-z_]/i.test(text)
-      ? this.#lookUp(text)
-      : evaluate(text, (name) => this.#lookUp(name));
+  #evaluate(text: string, width: number): Operand {
+    // An id may have characters that an expression may not.
+    if (this.#byKey.has(text) && /^[a-z_]/i.test(text)) return this.#lookUp(text);
+    return evaluate(text, (name) => this.#lookUp(name), width);
   }
 
-  /** The value of an element, or why it has none. */
-  #try(node: XmlNode): bigint | string {
+  #operandOf(node: XmlNode | undefined, width: number): Operand {
+    const text = node?.text.trim() ?? "";
+    if (node?.attributes.format === "bitString" && /^[01]+$/.test(unquoted(text)))
+      return sized(BigInt(`0b${unquoted(text)}`), unquoted(text).length, false);
+    const [, digits, scale] = (this.isSpirit && node && SCALED.has(node.name) && OCTAL.exec(text)) || [];
+    if (!digits) return this.#evaluate(text, width);
+    if (/[89]/.test(digits)) throw new ExpressionError("a leading 0 makes it octal, which has no 8 or 9");
+    return unsized(BigInt(`0o${digits}`) * scaleOf(scale), true);
+  }
+
+  /** What some work gives, or why it gives nothing. */
+  #try<T extends object | bigint>(node: XmlNode, work: () => T): T | string {
     try {
-      return this.#evaluate(node.text.trim());
+      return work();
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       return `cannot work out ${node.name} "${node.text.trim().slice(0, 80)}": ${error.message}`;
     }
   }
 
-  /** An address, size or position, which must be right if it is there. */
-  number(node: XmlNode | undefined): bigint | undefined {
-    if (!node?.text.trim()) return undefined;
-    const value = this.#try(node);
-    if (typeof value === "bigint" && value >= 0n) return value;
-    throw this.report.fault(
-      node,
-      `${pathOf(node)}: ${typeof value === "string" ? value : `${node.name} cannot be ${value}`}`,
-    );
+  #integer(node: XmlNode, width: number): bigint | string {
+    return this.#try(node, () => toInteger(this.#operandOf(node, width)).value);
   }
 
-  /** A value that the manual can do without, after a warning. */
-  optional(node: XmlNode | undefined): bigint | undefined {
-    const value = node?.text.trim() ? this.#try(node) : undefined;
-    if (typeof value !== "string") return value;
-    this.report.warn(node ?? {}, value, node && pathOf(node));
+  /** An address, size or position, which must be right if it is there. */
+  number(node: XmlNode | undefined): Int | undefined {
+    if (!node?.text.trim()) return undefined;
+    const value = this.#integer(node, ADDRESS_BITS);
+    if (typeof value === "bigint" && value >= 0n) return int(value);
+    const reason = typeof value === "string" ? value : `${node.name} cannot be ${value}`;
+    throw this.report.fault(node, `${pathOf(node)}: ${reason}`);
+  }
+
+  /** A value that the manual can do without, after a warning. With `width`, a negative one gives its bits. */
+  optional(node: XmlNode | undefined, width?: number): Int | undefined {
+    if (!node?.text.trim()) return undefined;
+    const value = this.#integer(node, width ?? ADDRESS_BITS);
+    if (typeof value === "bigint") return int(value < 0n && width ? BigInt.asUintN(width, value) : value);
+    this.report.warn(node, value, pathOf(node));
     return undefined;
   }
 
-  /** Its value, or else its text with names in place of ids. */
-  shown(node: XmlNode | undefined): Int | string {
+  /** Its text, with names in place of ids. */
+  written(node: XmlNode | undefined): string {
     const text = node?.text.trim() ?? "";
-    const value = node && !/^(?:"|true$|false$)/.test(text) ? this.#try(node) : "";
-    if (typeof value === "bigint") return int(value);
-    return text.replace(/\w+/g, (word) => this.#byKey.get(word)?.value("name") ?? word);
+    const nameFor = (key: string): string | undefined => this.#byKey.get(key)?.value("name");
+    return nameFor(text) ?? text.replace(/\w+/g, (word) => nameFor(word) ?? word);
   }
 
-  /** The elements at a path, less those that `isPresent` switches off. */
+  /** A parameter's value if that is an integer; else nothing. */
+  integerOf(parameter: XmlNode): Int | undefined {
+    const operand = this.#try(parameter, () => this.#valueOf(parameter));
+    return typeof operand !== "string" && operand.kind === "integer" ? int(operand.value) : undefined;
+  }
+
+  /** True if `isPresent`, or Vivado's `isEnabled`, switches an element off. */
+  readonly isAbsent = (node: XmlNode): boolean => {
+    const extensions = node.all("vendorExtensions").flatMap((each) => [each, ...each.children]);
+    const switches = [node, ...extensions].flatMap((each) => [
+      ...each.all("isPresent"),
+      ...each.all("enablement", "isEnabled"),
+    ]);
+    return switches.some((each) => this.optional(each) === 0);
+  };
+
+  /** The elements at a path, less those that are switched off. */
   present(owner: XmlNode, ...path: string[]): XmlNode[] {
-    return (path.length ? owner.all(...path) : owner.children).filter(
-      (node) => this.optional(node.child("isPresent")) !== 0n,
-    );
+    return (path.length ? owner.all(...path) : owner.children).filter((node) => !this.isAbsent(node));
   }
 }
 
 /** The names of the elements around one, for a message. */
-export function pathOf(node: XmlNode): string {
-  const above = node.parent?.parent?.parent ? pathOf(node.parent) : "";
-  return [above, node.value("name")].filter(Boolean).join(".") || (node.parent?.value("name") ?? "");
-}
+export const pathOf = (node: XmlNode): string => node.path() || (node.parent?.value("name") ?? "");

@@ -1,6 +1,7 @@
-// `derivedFrom`: an element has all that its base has, but for what it gives itself.
+// `derivedFrom`: finds the base that a name means.
 import type { Report } from "../report.js";
 import type { XmlNode } from "../xml.js";
+import { parseIndices, parseNumber } from "./numbers.js";
 
 const MAX_CHAIN = 100;
 const LISTS: Readonly<Record<string, string | undefined>> = {
@@ -8,32 +9,103 @@ const LISTS: Readonly<Record<string, string | undefined>> = {
   peripheral: "registers",
   register: "fields",
 };
-const MEMBER = /^(?:peripheral|cluster|register|field|enumeratedValues)$/;
+const MEMBERS: ReadonlySet<string> = new Set(["peripheral", "cluster", "register", "field", "enumeratedValues"]);
 
-const keyOf = (name: string): string => name.replace(/\[?%s\]?/g, "");
-const nameKey = (node: XmlNode): string => keyOf(node.value("name") ?? "");
+/** A name without its placeholder, as a path may give an array's. */
+const stemOf = (name: string): string => name.replace(/\[?%s\]?/g, "");
 
-function ownMembers(node: XmlNode): XmlNode[] {
+/** Those that are written inside it. */
+export function ownMembers(node: XmlNode): XmlNode[] {
   const list = LISTS[node.name];
-  return (list ? node.all(list).flatMap(({ children }) => children) : node.children).filter(({ name }) =>
-    MEMBER.test(name),
-  );
+  const members: XmlNode[] = [];
+  for (const child of node.children) {
+    if ((!list || node.name === "register") && MEMBERS.has(child.name)) members.push(child);
+    else if (child.name === list) for (const each of child.children) if (MEMBERS.has(each.name)) members.push(each);
+  }
+  return members;
 }
 
-/** Where a member lies, as written. One that takes another's place hides it. */
-const positionOf = (node: XmlNode): string | undefined =>
-  (node.value("addressOffset") ?? node.value("bitOffset") ?? node.value("lsb"))?.replace(
-    /.+/,
-    (text) => `@${Number(text)}`,
-  );
+function scopesAround(node: XmlNode): XmlNode[] {
+  const scopes: XmlNode[] = [];
+  for (let scope = node.parent; scope; scope = scope.parent)
+    if (scope.name === "device" || MEMBERS.has(scope.name)) scopes.push(scope);
+  return scopes;
+}
+
+const descendantsOf = (scope: XmlNode): XmlNode[] =>
+  ownMembers(scope).flatMap((each) => [each, ...descendantsOf(each)]);
+
+const contentOf = ({ name, text, children, attributes }: XmlNode): string =>
+  `<${name} ${attributes.derivedFrom}>${text.trim()}${children.map(contentOf).join("")}</>`;
+
+/** An element that a path leads to, and the index, if the path names one element of an array. */
+interface Found {
+  readonly node: XmlNode;
+  readonly index?: string;
+}
+
+/** Elements by the names that a path may call them. */
+class Names {
+  readonly #exact = new Map<string, XmlNode[]>();
+  readonly #arrays: XmlNode[] = [];
+
+  constructor(
+    nodes: readonly XmlNode[],
+    readonly derivation: Derivation,
+  ) {
+    for (const node of nodes) {
+      const name = node.value("name") ?? "";
+      const same = this.#exact.get(name);
+      if (same) same.push(node);
+      else this.#exact.set(name, [node]);
+      if (name.includes("%s") || node.child("dim")) this.#arrays.push(node);
+    }
+  }
+
+  #indexIn(node: XmlNode, wanted: string): string | undefined {
+    const name = node.value("name") ?? "";
+    const [before, after] = (name.includes("%s") ? name : `${name}[%s]`).split("%s");
+    if (!wanted.startsWith(before) || !wanted.endsWith(after)) return undefined;
+    const index = wanted.slice(before.length, wanted.length - after.length);
+    const text = (tag: string): string | undefined =>
+      this.derivation
+        .chain(node)
+        .map((each) => each.value(tag))
+        .find(Boolean);
+    const count = this.derivation.report.checkDim(node, parseNumber(text("dim") ?? "") ?? 0);
+    const listed = text("dimIndex");
+    const isThere = listed
+      ? parseIndices(listed, count).indices.includes(index)
+      : /^\d+$/.test(index) && Number(index) < count;
+    return isThere ? index : undefined;
+  }
+
+  /** The best first: the very name, then an element of an array, then an array by its stem. */
+  find(wanted: string): Found[] {
+    const exact = (this.#exact.get(wanted) ?? []).map((node) => ({ node }));
+    const elements = this.#arrays.flatMap((node) => {
+      const index = this.#indexIn(node, wanted);
+      return index === undefined ? [] : { node, index };
+    });
+    const stems = this.#arrays.filter((node) => stemOf(node.value("name") ?? "") === stemOf(wanted));
+    return [...exact, ...elements, ...stems.map((node) => ({ node }))];
+  }
+}
 
 export class Derivation {
   readonly #chains = new Map<XmlNode, readonly XmlNode[]>();
-  readonly #byName = new Map<XmlNode, Map<string, XmlNode[]>>();
-  readonly #below = new Map<XmlNode, Map<string, XmlNode[]>>();
+  readonly #indices = new Map<XmlNode, string | undefined>();
+  readonly #members = new Map<XmlNode, Names>();
+  readonly #below = new Map<XmlNode, Names>();
+  /** Those whose base is being followed, innermost last. */
+  readonly #following: XmlNode[] = [];
   #depth = 0;
 
   constructor(readonly report: Report) {}
+
+  #tooLong(node: XmlNode): Error {
+    return this.report.fault(node, `derivedFrom is chained past the limit of ${MAX_CHAIN}`);
+  }
 
   /** The element, then its base, and so on. */
   chain(node: XmlNode): readonly XmlNode[] {
@@ -43,77 +115,69 @@ export class Derivation {
     if (known) return known;
     // Anything that comes back to it meanwhile sees it as it is written.
     this.#chains.set(node, [node]);
-    if (++this.#depth > MAX_CHAIN)
-      throw this.report.fault(node, `derivedFrom is chained past the limit of ${MAX_CHAIN}`);
-    const base = this.#find(node, path.split(".").map(keyOf));
-    const above = base ? this.chain(base) : [];
+    if (++this.#depth > MAX_CHAIN) throw this.#tooLong(node);
+    const chain = [node, ...this.#bases(node, path)];
     this.#depth--;
-    if (above.length > MAX_CHAIN)
-      throw this.report.fault(node, `derivedFrom is chained past the limit of ${MAX_CHAIN}`);
-    const circular = above.some(
-      (each) =>
-        each !== node &&
-        this.#chains.get(each)?.length === 1 &&
-        this.#find(each, each.attributes.derivedFrom?.split(".").map(keyOf) ?? []),
-    );
-    const subject = node.value("name") ?? node.name;
-    if (!base) this.report.warn(node, `it is derived from "${path}", which is not there`, subject);
-    else if (circular) this.report.warn(node, `it is derived from "${path}", which leads back to it`, subject);
-    const chain = [node, ...above];
+    if (chain.length > MAX_CHAIN) throw this.#tooLong(node);
     this.#chains.set(node, chain);
     return chain;
   }
 
-  /** A peripheral's or cluster's registers and clusters, or a register's fields. */
-  members(node: XmlNode): XmlNode[] {
-    const chain = this.chain(node);
-    let members = ownMembers(node);
-    for (const base of chain.slice(1)) {
-      const hidden = new Set(members.flatMap((each) => [nameKey(each), positionOf(each) ?? nameKey(each)]));
-      members = [
-        ...ownMembers(base).filter((each) => !hidden.has(nameKey(each)) && !hidden.has(positionOf(each) ?? "@")),
-        ...members,
-      ];
+  /** The index of the array's element that it is derived from, if it names one. */
+  indexOfBase(node: XmlNode): string | undefined {
+    return this.chain(node)
+      .map((each) => this.#indices.get(each))
+      .find((index) => index !== undefined);
+  }
+
+  #bases(node: XmlNode, path: string): readonly XmlNode[] {
+    const warn = (trouble: string): void =>
+      this.report.warn(node, `it is derived from "${path}", which ${trouble}`, node.value("name") ?? node.path());
+    const found = this.#find(node, path.split("."));
+    if (typeof found === "string") {
+      warn(found);
+      return [];
     }
-    return members;
+    if (this.#following.includes(found.node)) warn("leads back to it");
+    this.#indices.set(node, found.index);
+    this.#following.push(node);
+    const bases = this.chain(found.node);
+    this.#following.pop();
+    return bases;
   }
 
-  #index(cache: Map<XmlNode, Map<string, XmlNode[]>>, scope: XmlNode, list: () => XmlNode[]): Map<string, XmlNode[]> {
-    let index = cache.get(scope);
-    if (index) return index;
-    index = new Map();
-    for (const node of list())
-      index
-        .set(nameKey(node), index.get(nameKey(node)) ?? [])
-        .get(nameKey(node))
-        ?.push(node);
-    cache.set(scope, index);
-    return index;
+  #namesIn(scope: XmlNode): Names[] {
+    return this.chain(scope).map((owner) => {
+      const names = this.#members.get(owner) ?? new Names(ownMembers(owner), this);
+      this.#members.set(owner, names);
+      return names;
+    });
   }
 
-  #follow(starts: readonly XmlNode[], steps: readonly string[]): readonly XmlNode[] {
-    const named = (scope: XmlNode, step: string): XmlNode[] =>
-      this.#index(this.#byName, scope, () => this.members(scope)).get(step) ?? [];
-    return steps.reduce((found, step) => found.flatMap((scope) => named(scope, step)), starts);
+  #follow(starts: readonly Found[], steps: readonly string[]): readonly Found[] {
+    const inside = (scope: Found, step: string): Found[] =>
+      this.#namesIn(scope.node).flatMap((names) => names.find(step));
+    return steps.reduce((found, step) => found.flatMap((scope) => inside(scope, step)), starts);
   }
 
-  /** By its path from the nearest scope that has it; failing that, from anywhere below one. */
-  #find(node: XmlNode, steps: readonly string[]): XmlNode | undefined {
-    const fits = (each: XmlNode): boolean => each !== node && each.name === node.name;
-    const descendants = (scope: XmlNode): XmlNode[] =>
-      ownMembers(scope).flatMap((each) => [each, ...descendants(each)]);
-    const scopes: XmlNode[] = [];
-    for (let scope = node.parent; scope; scope = scope.parent)
-      if (scope.name === "device" || MEMBER.test(scope.name)) scopes.push(scope);
-    for (const scope of scopes) {
-      const found = this.#follow([scope], steps).find(fits);
+  /** By its path from the nearest scope around the element. If there is none, gives the reason. */
+  #find(node: XmlNode, steps: readonly string[]): Found | string {
+    const fits = (each: Found): boolean => each.node !== node && each.node.name === node.name;
+    for (const scope of scopesAround(node)) {
+      const found = this.#follow([{ node: scope }], steps).find(fits);
       if (found) return found;
     }
-    for (const scope of scopes) {
-      const starts = this.#index(this.#below, scope, () => descendants(scope)).get(steps[0]) ?? [];
-      const found = this.#follow(starts, steps.slice(1)).find(fits);
-      if (found) return found;
+    for (const scope of scopesAround(node)) {
+      const names = this.#below.get(scope) ?? new Names(descendantsOf(scope), this);
+      this.#below.set(scope, names);
+      const [first, ...others] = this.#follow(names.find(steps[0]), steps.slice(1)).filter(fits);
+      if (!first) continue;
+      // The schema lets only a set of values be named by the end of its path, so long as that is unique.
+      if (node.name !== "enumeratedValues")
+        return `is not in its scope; another scope needs a full path, such as "${first.node.path()}"`;
+      const isUnique = others.every((other) => contentOf(other.node) === contentOf(first.node));
+      return isUnique ? first : "could be any of several; it needs a longer path";
     }
-    return undefined;
+    return "is not there";
   }
 }

@@ -1,18 +1,13 @@
 // One element of an SVD file, with what it takes from its bases.
-import { counted, type Level } from "../arrays.js";
-import { prose } from "../model.js";
+import type { Int } from "../../../runtime/jinja/values.js";
+import { type Axis, filled, type Level } from "../arrays.js";
+import { prose, sentence } from "../prose.js";
 import type { Report } from "../report.js";
 import type { XmlNode } from "../xml.js";
 import type { Derivation } from "./derivation.js";
+import { parseIndices, parseNumber } from "./numbers.js";
 
-/** Decimal, `0x`, or binary after `#` or `0b`, perhaps scaled by `k`, `m`, `g` or `t`. */
-export function parseNumber(text: string): bigint | undefined {
-  const match = text.length < 200 && /^(?:\+|(-))?(0x[\da-f]+|(?:0b|#)[01]+|\d+)([kmgt]?)(?:u?l{0,2})$/i.exec(text);
-  if (!match) return undefined;
-  const size =
-    BigInt(match[2].replace("#", "0b")) << BigInt(match[3] ? 10 * " kmgt".indexOf(match[3].toLowerCase()) : 0);
-  return match[1] ? -size : size;
-}
+const NO_AXES: readonly Axis[] = [];
 
 export class SvdElement {
   readonly chain: readonly XmlNode[];
@@ -32,8 +27,17 @@ export class SvdElement {
     return name;
   }
 
+  /** What `%s` stands for in the texts that a single element takes from an array. */
+  get inheritedIndex(): string | undefined {
+    const isArray = (node: XmlNode): boolean => node.child("dim") !== undefined;
+    if (this.chain.length === 1 || this.name.includes("%s") || isArray(this.node) || !this.chain.some(isArray))
+      return undefined;
+    return /\d+$/.exec(this.name)?.[0] ?? this.derivation.indexOfBase(this.node) ?? "n";
+  }
+
   get description(): string {
-    return prose(this.text("description"));
+    const description = prose(this.text("description"));
+    return description.includes("%s") ? filled(description, this.inheritedIndex) : description;
   }
 
   text(tag: string): string | undefined {
@@ -49,53 +53,70 @@ export class SvdElement {
     return this.chain.find((node) => node.child(tag))?.all(tag) ?? [];
   }
 
-  members(): SvdElement[] {
-    return this.derivation.members(this.node).map((node) => new SvdElement(node, this.derivation));
+  /** The same, as elements. */
+  parts(tag: string): SvdElement[] {
+    return this.all(tag).map((node) => new SvdElement(node, this.derivation));
   }
 
   /** An address or a position that cannot be read is an error; with `lenient`, the number is left out with a warning. */
-  number(tag: string, lenient = false): bigint | undefined {
+  number(tag: string, lenient = false): Int | undefined {
     const text = this.text(tag);
     const value = text === undefined ? undefined : parseNumber(text);
-    if (text === undefined || (value !== undefined && value >= 0n)) return value;
-    const [where, reason] = [this.all(tag)[0], `<${tag}> must be a number from 0 up, not "${text.slice(0, 80)}"`];
-    if (!lenient) throw this.report.fault(where, reason);
+    if (text === undefined || (value !== undefined && value >= 0)) return value;
+    const reason = `<${tag}> must be a number from 0 up, not "${text.slice(0, 80)}"`;
+    if (!lenient) throw this.report.fault(this.all(tag)[0], reason);
     this.warn(reason);
     return undefined;
   }
 
   warn(reason: string): void {
-    const path: string[] = [];
-    for (let node: XmlNode | undefined = this.node; node && node.name !== "device"; node = node.parent)
-      path.unshift(node.value("name") ?? "");
-    this.report.warn(this.node, reason, path.filter(Boolean).join("."));
+    this.report.warn(this.node, reason, this.node.path());
   }
 
-  #indices(count: number): string[] {
+  #indices(count: number): string[] | undefined {
     const text = this.text("dimIndex");
-    if (!text) return counted(count);
-    const [, first, last] = /^(\d+|[A-Za-z])\s*-\s*(\d+|[A-Za-z])$/.exec(text) ?? [];
-    const code = (end: string): number => (/\d/.test(first) ? Number(end) : end.charCodeAt(0));
-    const listed = first ? [] : text.split(",").map((index) => index.trim());
-    const given = first ? code(last) - code(first) + 1 : listed.length;
+    if (!text) return undefined;
+    const { indices, given } = parseIndices(text, count);
     if (given !== count) this.warn(`<dim> is ${count}, but <dimIndex> gives ${given}`);
-    return counted(count).map((index, at) => {
-      if (!first) return listed[at] || index;
-      return /\d/.test(first) ? `${code(first) + at}` : String.fromCharCode(code(first) + at);
+    return indices;
+  }
+
+  #meanings(): Map<string, string> | undefined {
+    const [list] = this.parts("dimArrayIndex");
+    if (!list) return undefined;
+    if (list.node.text.trim()) this.warn("<dimArrayIndex> holds plain text, which is left out; was <dimIndex> meant?");
+    const pairs = list.parts("enumeratedValue").flatMap((entry): [string, string][] => {
+      const index = entry.number("value", true);
+      const words = [entry.text("name"), entry.description].filter(Boolean).join(": ");
+      return index === undefined ? [] : [[`${index}`, sentence(`Index ${index} is ${words}`)]];
     });
+    return new Map(pairs);
   }
 
   /** Its name and any array, at this offset. `usualStride` stands in for a missing `dimIncrement`. */
-  level(offset: bigint, usualStride: bigint): Level {
+  level(offset: Int, usualStride?: Int): Level {
     const { name } = this;
     const marked = name.includes("%s");
     // A single element may be derived from an array.
-    const dim = marked || this.node.child("dim") ? this.number("dim") : undefined;
-    if (dim === 0n) this.warn("<dim> is 0, so it is shown as a single element");
-    if (!dim || (dim === 1n && !marked)) return { name: name.replaceAll("%s", "0"), offset, dimensions: [] };
-    const indices = this.#indices(this.report.checkDim(this.node, dim));
-    const stride = this.number("dimIncrement");
-    if (stride === undefined && dim > 1n) this.warn(`the array has no <dimIncrement>, so ${usualStride} is taken`);
-    return { name: marked ? name : `${name}[%s]`, offset, dimensions: [{ indices, stride: stride ?? usualStride }] };
+    if (!marked && !this.node.child("dim")) return { name, offset, axes: NO_AXES };
+    const dim = this.number("dim");
+    if (!dim) this.warn(`<dim> is ${dim ?? "missing"}, so it is shown as a single element`);
+    if (dim === 1 && !marked) return { name, offset, axes: NO_AXES };
+    if (!dim) return { name, offset, axes: marked ? [{ count: 1, stride: 0 }] : NO_AXES };
+    const count = this.report.checkDim(this.node, dim);
+    const stride = this.number("dimIncrement") ?? this.#strideInstead(count, usualStride);
+    const axis = {
+      count: stride === undefined ? 1 : count,
+      stride: stride ?? 0,
+      indices: this.#indices(count),
+      meanings: this.#meanings(),
+    };
+    return { name: marked ? name : `${name}[%s]`, offset, axes: [axis] };
+  }
+
+  #strideInstead(count: number, usual: Int | undefined): Int | undefined {
+    const result = usual === undefined ? "only its first element is shown" : `${usual} is taken`;
+    if (count > 1) this.warn(`the array has no <dimIncrement>, so ${result}`);
+    return usual;
   }
 }

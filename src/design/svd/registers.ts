@@ -1,145 +1,190 @@
 // The registers of one SVD peripheral.
-import { int } from "../../../runtime/jinja/values.js";
-import type { Enumeration } from "../../../runtime/scribble/model.js";
-import { type Level, place } from "../arrays.js";
-import { type FieldSpec, ones, prose, type RegisterSpec } from "../model.js";
-import { parseNumber, SvdElement } from "./element.js";
+import type { Int } from "../../../runtime/jinja/values.js";
+import type { View } from "../../../runtime/scribble/model.js";
+import { bitsAt, withBits } from "../../../runtime/scribble/registers/bits.js";
+import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
+import type { FieldSpec } from "../../../runtime/scribble/registers/field.js";
+import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
+import { filled, filledName, indexAt, type Level } from "../arrays.js";
+import { notesFrom, settleBehaviour } from "../behaviour.js";
+import { wordingOf } from "../prose.js";
+import { type Declaration, wholeFieldName } from "../registers.js";
+import type { SvdElement } from "./element.js";
+import { behaviourOf, fieldsOf, valuesOf } from "./fields.js";
+import { type Member, membersOf } from "./members.js";
 
 /** What registers take from the device, peripheral and clusters around them. */
 export interface Defaults {
-  readonly size?: bigint;
+  readonly size: Int;
+  readonly unitBits: number;
   readonly access?: string;
-  readonly reset?: bigint;
-  readonly resetMask?: bigint;
+  readonly protection?: string;
+  readonly reset?: Int;
+  readonly resetMask?: Int;
+}
+
+const PROTECTIONS: Readonly<Record<string, string | undefined>> = { s: "secure", n: "non-secure", p: "privileged" };
+
+export function protectionOf(element: SvdElement): string | undefined {
+  const letter = element.text("protection");
+  const word = letter && Object.hasOwn(PROTECTIONS, letter) ? PROTECTIONS[letter] : undefined;
+  if (letter && !word) element.warn(`<protection> must be s, n or p, not "${letter}"`);
+  return word;
 }
 
 export function defaultsOf(element: SvdElement, outer: Defaults): Defaults {
-  const unreadable = element.text("resetValue") !== undefined;
+  // A value that cannot be read makes the reset unknown: the one from outside would be wrong.
+  const hasValue = element.text("resetValue") !== undefined;
+  const hasMask = element.text("resetMask") !== undefined;
   return {
     size: element.number("size") || outer.size,
+    unitBits: outer.unitBits,
     access: element.text("access") ?? outer.access,
-    reset: element.number("resetValue", true) ?? (unreadable ? undefined : outer.reset),
-    resetMask: element.number("resetMask", true) ?? outer.resetMask,
+    protection: protectionOf(element) ?? outer.protection,
+    reset: hasValue ? element.number("resetValue", true) : outer.reset,
+    resetMask: hasMask ? (element.number("resetMask", true) ?? 0) : outer.resetMask,
   };
 }
 
-function valuesOf(field: SvdElement, width: number): Enumeration[] {
-  return field.all("enumeratedValues").flatMap((node) => {
-    const set = new SvdElement(node, field.derivation);
-    const usage = set.text("usage");
-    const entries = set.all("enumeratedValue");
-    field.report.spend(node, entries.length / 8);
-    return entries.flatMap((entry): Enumeration[] => {
-      const made: Enumeration = { name: entry.value("name") ?? "", description: prose(entry.value("description")) };
-      if (usage && usage !== "read-write") made.usage = usage;
-      const text = entry.value("value");
-      if (text === undefined && /^(?:true|1)$/.test(entry.value("isDefault") ?? "")) return [made];
-      // In binary, `x` is a bit that does not count.
-      const loose = /^(?:#|0b)([01]*x[01x]*)$/i.exec(text ?? "")?.[1];
-      const value = parseNumber(loose ? `#${loose.replace(/x/gi, "0")}` : (text ?? ""));
-      if (value === undefined || value < 0n) {
-        field.warn(`the value of ${made.name} is not a number from 0 up, so it is left out`);
-        return [];
-      }
-      if (value >> BigInt(width)) field.warn(`the value ${value} of ${made.name} does not fit in ${width} bits`);
-      if (loose) made.mask = int(ones(width) & ~BigInt(`0b${loose.replaceAll("1", "0").replace(/x/gi, "1")}`));
-      return [{ id: int(value), ...made }];
-    });
-  });
+/** A peripheral or a cluster, as its members see it. */
+interface Scope {
+  readonly levels: readonly Level[];
+  readonly defaults: Defaults;
+  readonly view?: View;
+  /** The cluster's, for a register that has none. */
+  readonly description: string;
+  /** What the manual calls a member of this name. */
+  readonly fullName: (name: string) => string;
 }
 
-/** The lowest and highest bit, by whichever of the three ways the nearest element in the chain uses. */
-function bitsOf(field: SvdElement): readonly [bigint, bigint] | undefined {
-  const nearest = (...tags: string[]): string | undefined =>
-    field.chain.map((node) => tags.find((tag) => node.value(tag))).find(Boolean);
-  const bitsBy = (way: string | undefined): readonly [bigint, bigint] | undefined => {
-    if (way !== "bitRange") {
-      const [lsb, msb] = [field.number("lsb"), field.number("msb")];
-      return lsb === undefined || msb === undefined ? undefined : [lsb, msb];
-    }
-    const [, msb, lsb = msb] = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/.exec(field.text(way) ?? "") ?? [];
-    if (!msb) throw field.report.fault(field.all(way)[0], `<bitRange> must be like [7:0], not "${field.text(way)}"`);
-    return [BigInt(lsb), BigInt(msb)];
-  };
-  const way = nearest("bitOffset", "bitRange", "lsb");
-  if (way !== "bitOffset") return bitsBy(way);
-  const lsb = field.number(way) ?? 0n;
-  const other = field.text("bitWidth") ? undefined : bitsBy(nearest("bitRange", "lsb"));
-  const width = field.number("bitWidth") ?? (other ? other[1] - other[0] + 1n : 1n);
-  return width > 0n ? [lsb, lsb + width - 1n] : undefined;
+interface Placed {
+  readonly element: SvdElement;
+  readonly level: Level;
+  readonly defaults: Defaults;
 }
 
-function fieldsOf(field: SvdElement): FieldSpec[] {
-  const { node: where, report, description } = field;
-  const bits = bitsOf(field);
-  if (!bits) {
-    field.warn("it has no bits, so it is left out");
-    return [];
-  }
-  const [lsb, msb] = bits[0] > bits[1] ? bits.toReversed() : bits;
-  if (lsb !== bits[0]) field.warn(`its bits are given backwards, and are taken as ${msb}:${lsb}`);
-  const width = report.checkBits(where, msb - lsb + 1n);
-  const values = valuesOf(field, width);
-  const level = field.level(lsb, BigInt(width));
-  const placed = level.dimensions.length
-    ? place([level], 1, where, report)
-    : [{ name: level.name, offset: lsb, index: undefined }];
-  return placed.map(({ name, offset, index }) => ({
-    where,
-    name,
-    description: index === undefined ? description : description.replaceAll("%s", () => index),
-    lsb: report.checkBits(where, offset),
-    width,
-    values,
-    access: field.text("access"),
-    modifiedWriteValue: field.text("modifiedWriteValues"),
-    readAction: field.text("readAction"),
-  }));
+const withoutPlaceholder = (name: string): string => name.replace(/\[?%s\]?/g, "");
+
+/** Of a register that is called a view of an array, the element at its address is meant. */
+function alternateName(wanted: string, own: Level, siblings: readonly Placed[]): string {
+  const isWanted = ({ name }: Level): boolean =>
+    name === wanted || withoutPlaceholder(name) === withoutPlaceholder(wanted);
+  const named = siblings.map(({ level }) => level).filter((level) => level !== own && isWanted(level));
+  const other = named.find(({ name }) => name === wanted) ?? named[0];
+  const [axis] = other?.axes ?? [];
+  if (!axis) return other?.name ?? (own.axes.length ? wanted : withoutPlaceholder(wanted));
+  const [ownAxis] = own.axes;
+  const runsAlong =
+    ownAxis?.stride === axis.stride && own.offset === other.offset && `${ownAxis.indices}` === `${axis.indices}`;
+  if (runsAlong) return other.name;
+  const position = Math.floor((Number(own.offset) - Number(other.offset)) / Number(axis.stride));
+  return filledName(other.name, [indexAt(axis, position >= 0 && position < axis.count ? position : 0)]);
 }
 
-function registerOf(register: SvdElement, levels: readonly Level[], defaults: Defaults, note: string): RegisterSpec {
-  const size = register.report.checkBits(register.node, defaults.size ?? 32n);
-  const members = register.members();
-  register.report.spend(register.node, members.length / 8);
+/** A default from outside may be wider than the register, and gives way to any reset that a field has. */
+function inheritedReset(given: Int | undefined, size: number, fields: readonly FieldSpec[]): Int | undefined {
+  if (given === undefined) return undefined;
+  let value = given;
+  for (const { lsb, width, reset } of fields)
+    if (reset !== undefined) value = withBits(value, lsb, width, bitsAt(reset, 0, width));
+  return bitsAt(value, 0, size);
+}
+
+function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings: readonly Placed[]): Declaration {
+  const { node, report } = element;
+  const size = report.checkBits(node, defaults.size);
+  const group = node.value("alternateGroup");
+  const other = node.value("alternateRegister");
+  const name = scope.fullName(level.name) + (group ? `_${group}` : "");
+  const displayName = filled(element.text("displayName") ?? "", element.inheritedIndex);
+  const { description, title, note } = wordingOf(element.name, displayName, element.description);
+  const behaviour = behaviourOf(element, defaults.access);
+  const fields = fieldsOf(element, behaviour) ?? [
+    {
+      where: node.where,
+      name: wholeFieldName(name),
+      description: "",
+      lsb: 0,
+      width: size,
+      values: valuesOf(element, size),
+      ...settleBehaviour(behaviour, {}),
+    },
+  ];
   return {
-    where: register.node,
-    levels,
-    description: register.description || prose(register.text("displayName")).replace(register.name, "") || note,
+    where: node.where,
+    levels: [
+      ...scope.levels,
+      name === level.name
+        ? level
+        : { ...level, name, except: level.except && new Set([...level.except].map(scope.fullName)) },
+    ],
+    description: description || scope.description,
     size,
-    // A default for the whole chip may be wider than this register.
-    reset: defaults.reset === undefined || register.text("resetValue") ? defaults.reset : defaults.reset & ones(size),
+    reset: element.text("resetValue") ? defaults.reset : inheritedReset(defaults.reset, size, fields),
     resetMask: defaults.resetMask,
-    fields: members.filter(({ node }) => node.name === "field").flatMap(fieldsOf),
-    access: defaults.access,
-    modifiedWriteValue: register.text("modifiedWriteValues"),
-    readAction: register.text("readAction"),
-    alternateOf: register.node.value("alternateRegister"),
+    fields,
+    details: unlessEmpty({
+      title,
+      alternateOf: other && scope.fullName(alternateName(other, level, siblings)),
+      view: group ? { kind: "alternate group", name: group, description: "", alternateOf: "" } : scope.view,
+      protection: defaults.protection,
+      dataType: element.text("dataType"),
+      notes: note ? notesFrom(note) : undefined,
+    }),
   };
 }
 
-export function registersOf(peripheral: SvdElement, chip: Defaults): RegisterSpec[] {
-  const found: RegisterSpec[] = [];
-  const [before = "", after = ""] = [peripheral.text("prependToName"), peripheral.text("appendToName")];
-  const visit = (owner: SvdElement, around: readonly Level[], outer: Defaults): void => {
-    owner.report.checkDepth(owner.node, around.length);
-    for (const member of owner.members()) {
-      member.report.spend(member.node, 0.5);
-      const [offset, defaults] = [member.number("addressOffset"), defaultsOf(member, outer)];
-      if (offset === undefined) {
-        member.warn("it has no <addressOffset>, so it is left out");
-        continue;
-      }
-      const level = member.level(offset, (defaults.size ?? 32n) / 8n);
-      if (member.node.name === "cluster") visit(member, [...around, level], defaults);
-      else if (member.node.name === "register") {
-        const view = member.node.value("alternateGroup");
-        const name = `${around.length ? "" : before}${level.name}${around.length ? "" : after}${view ? `_${view}` : ""}`;
-        found.push(
-          registerOf(member, [...around, { ...level, name }], defaults, around.length ? owner.description : ""),
-        );
-      }
-    }
+/** A cluster is a view if it is another's alternate, or if another is its. */
+function viewOf({ element, level }: Placed, scope: Scope, siblings: readonly Placed[]): View | undefined {
+  const alternateOf = (each: SvdElement): string => withoutPlaceholder(each.node.value("alternateCluster") ?? "");
+  const own = withoutPlaceholder(level.name);
+  if (!alternateOf(element) && !siblings.some((each) => alternateOf(each.element) === own)) return undefined;
+  const name = [...scope.levels.map((outer) => withoutPlaceholder(outer.name)), own].join(".");
+  return { kind: "cluster", name, description: filled(element.description, "n"), alternateOf: alternateOf(element) };
+}
+
+function clusterScope(cluster: Placed, outer: Scope, siblings: readonly Placed[]): Scope {
+  const { element, level, defaults } = cluster;
+  const view = viewOf(cluster, outer, siblings);
+  const { description } = element;
+  return {
+    levels: [...outer.levels, view ? level : { ...level, description }],
+    defaults,
+    view: view ?? outer.view,
+    description,
+    fullName: (name) => name,
   };
-  visit(peripheral, [], defaultsOf(peripheral, chip));
+}
+
+function placeMember({ element, except }: Member, outer: Defaults): Placed | undefined {
+  element.report.spend(element.node, 0.5);
+  const offset = element.number("addressOffset");
+  if (offset === undefined) {
+    element.warn("it has no <addressOffset>, so it is left out");
+    return undefined;
+  }
+  const defaults = defaultsOf(element, outer);
+  const usualStride = element.node.name === "register" ? unitsIn(Number(defaults.size), defaults.unitBits) : undefined;
+  const level = element.level(offset, usualStride);
+  return { element, level: except ? { ...level, except } : level, defaults };
+}
+
+function collect(owner: SvdElement, scope: Scope, found: Declaration[]): void {
+  owner.report.checkDepth(owner.node, scope.levels.length);
+  const members = membersOf(owner).filter(
+    ({ element: { node } }) => node.name === "register" || node.name === "cluster",
+  );
+  const siblings = members.flatMap((member) => placeMember(member, scope.defaults) ?? []);
+  for (const each of siblings) {
+    if (each.element.node.name === "cluster") collect(each.element, clusterScope(each, scope, siblings), found);
+    else found.push(registerOf(each, scope, siblings));
+  }
+}
+
+export function registersOf(peripheral: SvdElement, defaults: Defaults): Declaration[] {
+  const before = peripheral.text("prependToName") ?? "";
+  const after = peripheral.text("appendToName") ?? "";
+  const found: Declaration[] = [];
+  collect(peripheral, { levels: [], defaults, description: "", fullName: (name) => before + name + after }, found);
   return found;
 }

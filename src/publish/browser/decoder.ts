@@ -16,6 +16,8 @@ function decoderFor(table: HTMLTableElement): HTMLElement {
   ).reverse();
   const size = fields.reduce((bits, [, lsb, width]) => Math.max(bits, lsb + width), Number(table.dataset.size));
   let value = BigInt(table.dataset.reset ?? 0);
+  /** The bits that have a known reset, or that the reader has typed. */
+  let known = BigInt(table.dataset.known ?? -1);
   const updates: ((source?: HTMLInputElement) => void)[] = [];
 
   const line = (field: Field, whole: boolean): HTMLElement => {
@@ -27,7 +29,9 @@ function decoderFor(table: HTMLTableElement): HTMLElement {
       const own = (value >> BigInt(lsb)) & mask;
       if (source !== input) input.value = whole ? hex(own, Math.ceil(width / 4)) : own < 10n ? `${own}` : hex(own);
       input.ariaInvalid = null;
-      said.textContent = [meaningOf(field, own), own > 9n && `= ${own}`].filter(Boolean).join(" ");
+      const meaning = [meaningOf(field, own), own > 9n && `= ${own}`].filter(Boolean).join(" ");
+      const isKnown = ((known >> BigInt(lsb)) & mask) === mask;
+      said.textContent = isKnown ? meaning : "Bits whose reset is unknown are shown as 0.";
     });
     input.addEventListener("input", () => {
       const given = parseNumber(input.value);
@@ -40,6 +44,7 @@ function decoderFor(table: HTMLTableElement): HTMLElement {
         return;
       }
       value = (value & ~(mask << BigInt(lsb))) | (given << BigInt(lsb));
+      known |= mask << BigInt(lsb);
       for (const update of updates) update(input);
     });
     return element("label", {}, element("span", {}, name), input, said);

@@ -14,5 +14,16 @@ document.addEventListener("click", ({ target }) => {
     location.hash = target.parentElement?.id ?? "";
 });
 
+/** A field's link may start with another id of its table. */
+function followAlias(): void {
+  const [alias, field] = location.hash.slice(1).split("--");
+  const table = field && document.getElementById(alias)?.closest("table");
+  if (!table || document.getElementById(`${alias}--${field}`)) return;
+  const row = document.getElementById(`${table.id}--${field}`);
+  location.replace(`#${(row ?? table).id}`);
+}
+followAlias();
+addEventListener("hashchange", followAlias);
+
 const [toc, current] = [document.getElementById("toc"), document.querySelector<HTMLElement>("#toc [aria-current]")];
 if (toc && current) toc.scrollTop = current.offsetTop - toc.clientHeight / 3;

@@ -1,5 +1,4 @@
 // A stored table as DocBook, before it is indented.
-import { nameOf } from "../../../runtime/scribble/registers/tables.js";
 import { type Cell, type Content, layOut, type Row, spansOf } from "../../../runtime/scribble/tables/model.js";
 import type { StoredTable } from "../table-store.js";
 import { escapeText, escapeXml } from "../text.js";
@@ -20,6 +19,7 @@ function contentXml(content: Content, { inline }: StoredTable, lineBreak: string
   const parts = spansOf(content).map((span) => {
     if (typeof span === "string") return escapeText(span, lineBreak);
     if (span.kind === "break") return lineBreak;
+    if (span.kind === "anchor") return `<anchor xml:id="${escapeXml(span.id)}"/>`;
     if (span.kind === "markup") return inline?.get(span.text) ?? span.text;
     const text = escapeText(span.text, " ");
     return span.kind === "link" ? `<link linkend="${escapeXml(span.target)}">${text}</link>` : wrapped(span.kind, text);
@@ -53,9 +53,7 @@ export function tableXml(table: StoredTable, ruled: boolean): string {
   const tag = title ? "table" : "informaltable";
   const names = `${id ? ` xml:id="${escapeXml(id)}"` : ""}${roles.length ? ` role="${escapeXml(roles.join(" "))}"` : ""}`;
   const term =
-    title && subject
-      ? `<indexterm role="v"><primary>${escapeText(nameOf(subject.registers), " ")}</primary></indexterm>`
-      : "";
+    title && subject ? `<indexterm role="v"><primary>${escapeText(subject.entry.name, " ")}</primary></indexterm>` : "";
   const specs = columns.map(
     ({ align = "left", width }, at) =>
       `<colspec colname="c${at + 1}" align="${align}"${width ? ` colwidth="${width}*"` : ""}/>`,

@@ -1,7 +1,6 @@
 // The contents, the index, and the lists of tables and figures.
 import { ascending } from "../../../runtime/jinja/compare.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
-import { nameOf } from "../../../runtime/scribble/registers/tables.js";
 import { indicesOf, type MarkKind } from "../marks.js";
 import type { StoredTable, TableStore } from "../table-store.js";
 import { escapeText, escapeXml, textOfHtml } from "../text.js";
@@ -48,9 +47,9 @@ function indexHtml(body: Body, store: TableStore): string {
     if (!id || !subject) return [];
     return [
       {
-        words: [`<code>${escapeText(nameOf(subject.registers), " ")}</code>`],
+        words: [`<code>${escapeText(subject.entry.name, " ")}</code>`],
         id: escapeXml(id),
-        label: escapeText(subject.instances[0]?.name ?? "", " "),
+        label: escapeText(subject.site.instances[0]?.name ?? "", " "),
       },
     ];
   });

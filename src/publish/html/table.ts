@@ -42,6 +42,7 @@ function contentHtml(content: Content, inline: StoredTable["inline"], lineBreak 
     const span = content[at];
     if (typeof span === "string") html += escapeText(span, lineBreak);
     else if (span.kind === "break") html += lineBreak;
+    else if (span.kind === "anchor") html += `<a id="${escapeXml(span.id)}"></a>`;
     else if (span.kind === "markup") html += inline?.get(span.text) ?? span.text;
     else if (span.kind === "link") html += `<a href="#${escapeXml(span.target)}">${escapeText(span.text, " ")}</a>`;
     else

@@ -1,6 +1,8 @@
 // What the site adds to a register's table: a bit diagram, a link for each field, and what the decoder needs.
 import { Ids, slug } from "../../../runtime/scribble/document-run.js";
-import type { Field, Register } from "../../../runtime/scribble/registers/register.js";
+import { ones } from "../../../runtime/scribble/registers/bits.js";
+import { type RegisterEntry, resetOf } from "../../../runtime/scribble/registers/entry.js";
+import type { Field } from "../../../runtime/scribble/registers/field.js";
 import type { TableData } from "../../../runtime/scribble/tables/model.js";
 import type { Extras } from "../html/table.js";
 import { escapeText, escapeXml } from "../text.js";
@@ -10,14 +12,14 @@ const LANE = 16;
 /** About how many characters of a name fit across one bit. */
 const CHARACTERS_PER_BIT = 3;
 
-/** The id of each field's row; nothing for one that is reserved. Two dashes are in no other id. */
-export function fieldIds(tableId: string, { fields }: Register): (string | undefined)[] {
+/** The id of each field's row; nothing for one without a name. Two dashes are in no other id. */
+export function fieldIds(tableId: string, { fields }: RegisterEntry): (string | undefined)[] {
   const ids = new Ids();
-  return fields.map(({ name, reserved }) => (reserved ? undefined : `${tableId}--${ids.claim(slug(name) || "field")}`));
+  return fields.map(({ name, $named }) => ($named ? `${tableId}--${ids.claim(slug(name) || "field")}` : undefined));
 }
 
 function box(field: Field, id: string | undefined, high: number, low: number, column: number, span: number): string {
-  const name = field.reserved ? "" : escapeText(field.name, " ");
+  const name = field.$named ? escapeText(field.name, " ") : "";
   const turned = name && field.name.length > span * CHARACTERS_PER_BIT && span < 3;
   const attributes = `${turned ? ' class="turned"' : ""} style="grid-column:${column}/span ${span}"`;
   const inner = `<i>${high === low ? `<u>${high}</u>` : `<u>${high}</u><u>${low}</u>`}</i><b>${name}</b>`;
@@ -26,7 +28,7 @@ function box(field: Field, id: string | undefined, high: number, low: number, co
     : `<s${attributes}>${inner}</s>`;
 }
 
-function diagram({ fields, size }: Register, ids: readonly (string | undefined)[]): string {
+function diagram({ fields, size }: RegisterEntry, ids: readonly (string | undefined)[]): string {
   const top = fields.reduce((end, { msb }) => Math.max(end, msb + 1), size);
   const width = top > 8 ? LANE : 8;
   let html = "";
@@ -59,13 +61,15 @@ function rowAttributes({ name, lsb, width, values }: Field, id: string): string 
 
 export function registerExtras({ id, subject, body }: TableData): Extras | undefined {
   if (!id || !subject) return undefined;
-  const [register] = subject.registers;
+  const register = subject.entry;
+  const { value, mask } = resetOf(register);
+  const known = mask === ones(register.size) ? "" : ` data-known="${mask}"`;
   const ids = fieldIds(escapeXml(id), register);
   // The fields are the last rows.
   const before: string[] = Array(body.length - ids.length).fill("");
   const link = `<a class="anchor" href="#${escapeXml(id)}" aria-label="Link to this register"></a>`;
   return {
-    attributes: ` data-size="${register.size}" data-reset="${register.reset ?? 0}"`,
+    attributes: ` data-size="${register.size}" data-reset="${value}"${known}`,
     top: `${link}<button type="button" class="decode" aria-expanded="false" aria-label="Decode a value"></button>${diagram(register, ids)}`,
     rows: [...before, ...ids.map((each, at) => (each ? rowAttributes(register.fields[at], each) : ""))],
   };

@@ -1,7 +1,9 @@
 // Builds the search index.
 import { groupsOf } from "../../../runtime/scribble/query.js";
-import { bitsOf } from "../../../runtime/scribble/registers/tables.js";
-import type { Subject } from "../../../runtime/scribble/tables/model.js";
+import { elementsOf } from "../../../runtime/scribble/registers/arrays.js";
+import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
+import type { Instance, Item } from "../../../runtime/scribble/registers/layout.js";
+import { bitsOf } from "../../../runtime/scribble/registers/notation.js";
 import {
   type Block,
   LOADED,
@@ -21,7 +23,7 @@ const summaryOf = (text: string): string =>
 interface OpenBlock {
   readonly page: string;
   readonly first: number;
-  readonly instances: Subject["instances"];
+  readonly instances: readonly Instance[];
   readonly offsets: [record: number, offset: string, bytes: number][];
   reach: bigint;
 }
@@ -56,7 +58,10 @@ export class SearchIndex {
     this.#records.push([title, href, summaryOf(text)]);
   }
 
-  addRegisters({ registers, instances }: Subject, page: string, id: string): void {
+  addRegisters({ entry, site, names = [] }: Item, page: string, id: string): void {
+    const { instances } = site;
+    const registers = elementsOf(entry);
+    const remarks = [...names, entry.details?.title ?? "", ...(entry.details?.notes ?? [])].join(" ");
     let block = this.#blocks.at(-1);
     if (block?.instances !== instances) {
       block = { page, first: this.#records.length, instances, offsets: [], reach: 0n };
@@ -64,14 +69,14 @@ export class SearchIndex {
     }
     const anchors = fieldIds("", registers[0]);
     for (const [at, { name, description, offset, size, fields }] of registers.entries()) {
-      this.#enter(name, description);
+      this.#enter(name, `${description} ${remarks}`);
       // An array's fields are found once, under its first register.
       const named = (at ? [] : fields).flatMap((field, place) => {
-        if (field.reserved) return [];
+        if (!field.$named) return [];
         this.#enter(field.name, `${field.description} ${field.values.map((value) => value.name).join(" ")}`);
         return [[field.name, anchors[place] ?? "", bitsOf(field), summaryOf(field.description)] as const];
       });
-      const bytes = Math.ceil(size / 8);
+      const bytes = unitsIn(size, site.unitBits);
       block.offsets.push([this.#records.length, `${offset}`, bytes]);
       if (BigInt(offset) + BigInt(bytes) > block.reach) block.reach = BigInt(offset) + BigInt(bytes);
       this.#records.push([name, `${page}#${id}`, summaryOf(description), `${offset}`, named]);
@@ -104,7 +109,7 @@ export class SearchIndex {
           page,
           first,
           offsets[offsets.length - 1][0] + 1,
-          instances.map(({ name, base }) => [name, `${base}`, `${BigInt(base) + reach - 1n}`]),
+          instances.map(({ name, base = 0 }) => [name, `${base}`, `${BigInt(base) + reach - 1n}`]),
         ],
       ),
     };

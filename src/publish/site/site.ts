@@ -137,11 +137,23 @@ ${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${tur
     });
   }
 
+  /** A page for each other id that a chapter has, which leads on to it. */
+  *#forwards(): Iterable<[name: string, content: string]> {
+    const taken = new Set(this.#pages.map(({ file }) => file));
+    for (const [id, home] of this.#homes) {
+      if (!/^chap-[a-z\d-]{1,95}$/.test(id) || taken.has(`${id}.html`)) continue;
+      const head = `<script>location.replace("${home}" + location.hash);</script>`;
+      const link = `<p>This chapter is part of <a href="${home}">another</a>.</p>`;
+      yield [`${id}.html`, `${documentHead(this.body, this.body.titleHtml, head)}<body>\n${link}\n</body>\n</html>\n`];
+    }
+  }
+
   *files(): Iterable<[name: string, content: string]> {
     for (const [at, { file }] of this.#pages.entries()) {
       this.manual.progress(`writing page ${at + 1} of ${this.#pages.length}`);
       yield [file, this.#pageHtml(at)];
     }
+    yield* this.#forwards();
     this.manual.progress("writing the search index");
     yield* this.#index.files();
     yield ["site.css", MANUAL_STYLE + SITE_STYLE];

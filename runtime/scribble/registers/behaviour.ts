@@ -1,0 +1,89 @@
+// The marks and sentences for what reading and writing a field do.
+import type { Int } from "../../jinja/values.js";
+import { hex } from "../addresses.js";
+import type { Field, WriteConstraint } from "./field.js";
+
+export interface Effect {
+  /** For the column of attributes; it may be empty. */
+  readonly mark: string;
+  readonly sentence: string;
+}
+
+const effects = (table: Record<string, [string, string]>): ReadonlyMap<string, Effect> =>
+  new Map(Object.entries(table).map(([name, [mark, sentence]]) => [name, { mark, sentence }]));
+
+const WRITE_ONCE: Effect = { mark: "WOnce", sentence: "Only the first write after reset takes effect." };
+
+export const WRITE_EFFECTS = effects({
+  ONE_TO_CLEAR: ["W1C", "Write 1 to clear."],
+  ONE_TO_SET: ["W1S", "Write 1 to set."],
+  ONE_TO_TOGGLE: ["W1T", "Write 1 to toggle."],
+  ZERO_TO_CLEAR: ["W0C", "Write 0 to clear."],
+  ZERO_TO_SET: ["W0S", "Write 0 to set."],
+  ZERO_TO_TOGGLE: ["W0T", "Write 0 to toggle."],
+  CLEAR: ["WC", "Any write clears it."],
+  SET: ["WS", "Any write sets it."],
+  MODIFY: ["", "A write may store another value."],
+});
+
+export const READ_EFFECTS = effects({
+  CLEAR: ["RC", "Reading clears it."],
+  SET: ["RS", "Reading sets it."],
+  MODIFY: ["", "Reading changes it."],
+  MODIFY_EXTERNAL: ["", "Reading has effects elsewhere."],
+});
+
+export const USUAL_ACCESS: ReadonlySet<string> = new Set(["RW", "RO", "WO", ""]);
+
+/** What each mark means, but for those of the usual access. */
+export const MEANINGS: ReadonlyMap<string, string> = new Map([
+  ["NA", "No access: software can neither read nor write it."],
+  ...[...WRITE_EFFECTS.values(), WRITE_ONCE, ...READ_EFFECTS.values()]
+    .filter(({ mark }) => mark)
+    .map(({ mark, sentence }): [string, string] => [mark, sentence]),
+]);
+
+const ACCESS_WORDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    RW: "rw readwrite readwriteonce",
+    RO: "r ro read readonly",
+    WO: "w wo write writeonly writeonce",
+    NA: "na noaccess",
+  }).flatMap(([mark, words]) => words.split(" ").map((word): [string, string] => [word, mark])),
+);
+
+/** The mark for any format's word, such as `read-only` or `R`. A word that we do not know stays as it is. */
+export function accessMark(word: string): string {
+  if (word === "RW" || word === "") return word;
+  return ACCESS_WORDS.get(word) ?? ACCESS_WORDS.get(word.toLowerCase().replace(/[-_ ]/g, "")) ?? word;
+}
+
+export const isWriteOnce = (word: string): boolean => word.length > 8 && /write[-_ ]?once$/i.test(word);
+
+/** `ONE_TO_CLEAR` for SVD's `oneToClear`, and for Rocket Chip's `RFWT_ONE_TO_CLEAR`. */
+export function effectName(word: string): string {
+  const wanted = word.replace(/^RF(?:WT|RA)_|[-_ ]/g, "").toUpperCase();
+  const known = [...WRITE_EFFECTS.keys(), ...READ_EFFECTS.keys(), "ONCE"];
+  return known.find((name) => name.replaceAll("_", "") === wanted) ?? word;
+}
+
+export const numberText = (value: Int): string => (value < 10 ? `${value}` : hex(value));
+
+function constraintText({ kind, minimum, maximum }: WriteConstraint): string {
+  if (kind === "as-read") return "Write back only the value that was read.";
+  if (kind === "enumerated") return "Write only the values that are listed.";
+  if (minimum === undefined) return `Write only values up to ${maximum}.`;
+  if (maximum === undefined) return `Write only values from ${minimum} up.`;
+  return minimum === maximum ? `Write only ${minimum}.` : `Write only values from ${minimum} to ${maximum}.`;
+}
+
+/** All that the design says of reading and writing a field, beyond its access. */
+export function effectsOf(field: Field): Effect[] {
+  const { writeEffect, readEffect, writeOnce, writeConstraint } = field.$spec?.details ?? {};
+  const found: Effect[] = [];
+  if (writeEffect) found.push(WRITE_EFFECTS.get(writeEffect) ?? { mark: "", sentence: `On a write: ${writeEffect}.` });
+  if (writeOnce) found.push(WRITE_ONCE);
+  if (readEffect) found.push(READ_EFFECTS.get(readEffect) ?? { mark: "", sentence: `On a read: ${readEffect}.` });
+  if (writeConstraint) found.push({ mark: "", sentence: constraintText(writeConstraint) });
+  return found;
+}

@@ -1,0 +1,192 @@
+// `registerFields` and `groups` as entries: the reader of the object model.
+import { floorDivide } from "../../jinja/arithmetic.js";
+import { ascending } from "../../jinja/compare.js";
+import type { Int } from "../../jinja/values.js";
+import type { Element, FieldDescription, FieldGroup, RegisterField } from "../model.js";
+import type { Notice, Where } from "../validation/report.js";
+import { listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/values.js";
+import { minus, times } from "./bits.js";
+import type { RegisterDetails, RegisterEntry } from "./entry.js";
+import { type FieldSpec, layOutFields } from "./field.js";
+import { joinArrays } from "./join-arrays.js";
+import { accessIn, fieldDetailsIn, registerDetailsIn, resetIn, valuesIn } from "./view-values.js";
+
+/** An item of `registerFields`. Its `lsb` is set once its register is known. */
+export interface LooseField extends FieldSpec {
+  lsb: number;
+  /** In bits from the start of the region. */
+  readonly base: Int;
+  /** Its register's name, or empty if it is a register by itself. */
+  readonly group: string;
+}
+
+/** An item of `groups`. */
+export interface Group {
+  readonly where: Where;
+  readonly name: string;
+  readonly description: string;
+  readonly offset?: Int;
+  readonly size?: number;
+  readonly firstBit?: Int;
+  readonly reset?: Int;
+  readonly resetMask?: Int;
+  readonly details?: RegisterDetails;
+  readonly array?: Element;
+}
+
+const NO_DESCRIPTION: FieldDescription = {};
+
+export function readField(field: RegisterField, where: Where = field): LooseField {
+  const range = objectAt(field, "bitRange");
+  if (!range) throw new WrongValue(field, "bitRange", 'an object with "base" and "size"');
+  const base = wholeAt(range, "base");
+  const width = sizeAt(range, "size");
+  if (base === undefined || width === undefined)
+    throw new WrongValue(range, base === undefined ? "base" : "size", "a whole number");
+  const description: FieldDescription = objectAt(field, "description") ?? NO_DESCRIPTION;
+  return {
+    where,
+    name: textAt(description, "name") || `field_${base}`,
+    description: textAt(description, "description"),
+    lsb: 0,
+    width,
+    access: accessIn(description),
+    reset: resetIn(description),
+    resetMask: wholeAt(description, "resetMask"),
+    volatile: description.volatile === true,
+    values: valuesIn(description),
+    details: fieldDetailsIn(description),
+    base,
+    group: textAt(description, "group"),
+  };
+}
+
+export function readGroup(group: FieldGroup, where: Where = group): Group {
+  return {
+    where,
+    name: textAt(group, "name"),
+    description: textAt(group, "description"),
+    offset: wholeAt(group, "addressOffset"),
+    size: sizeAt(group, "size") || undefined,
+    firstBit: wholeAt(group, "firstBit"),
+    reset: resetIn(group),
+    resetMask: wholeAt(group, "resetMask"),
+    details: registerDetailsIn(group),
+    array: objectAt(group, "array"),
+  };
+}
+
+const differ = (a: unknown, b: unknown): boolean => a !== undefined && b !== undefined && a !== b;
+
+/** Rocket Chip lists a group once for each field, and describes it only once. */
+function groupsByName(groups: readonly Group[], notice?: Notice): Map<unknown, Group> {
+  const byName = new Map<unknown, Group>();
+  for (const group of groups) {
+    const earlier = byName.get(group.name);
+    if (!earlier) byName.set(group.name, group);
+    else if (differ(earlier.offset, group.offset) || differ(earlier.size, group.size)) {
+      const reason = "another group has this name and another offset or size, so this one is left out";
+      notice?.({ where: group.where, subject: group.name, reason });
+    } else {
+      const [fuller, other] = earlier.description ? [earlier, group] : [group, earlier];
+      const said = Object.entries(fuller).filter(([, value]) => value !== undefined);
+      byName.set(group.name, { ...other, ...Object.fromEntries(said) });
+    }
+  }
+  return byName;
+}
+
+/** The fields of each register, from its lowest bit up, by the group's name or by the lone field itself. */
+function membersOf(fields: readonly LooseField[]): Map<unknown, LooseField[]> {
+  const members = new Map<unknown, LooseField[]>();
+  const unsorted = new Set<LooseField[]>();
+  let lastKey: unknown;
+  let list: LooseField[] | undefined;
+  for (let at = 0; at < fields.length; at++) {
+    const field = fields[at];
+    const key = field.group || field;
+    // A reserved field outside any register is only a gap between two.
+    if (field.width === 0 || (key === field && field.name === "reserved")) continue;
+    if (key !== lastKey) list = members.get(key);
+    lastKey = key;
+    if (!list) {
+      list = [];
+      members.set(key, list);
+    } else if (field.base < list[list.length - 1].base) unsorted.add(list);
+    list.push(field);
+  }
+  for (const each of unsorted) each.sort((a, b) => ascending(a.base, b.base));
+  return members;
+}
+
+function withoutStrays(fields: LooseField[], name: string, firstBit: Int, notice?: Notice): LooseField[] {
+  const reason =
+    'it lies before its register, and is left out: "bitRange" counts from the start of the region, not the register';
+  for (const { where, name: own, base } of fields)
+    if (base < firstBit) notice?.({ where, subject: `${name}.${own}`, reason });
+  return fields.filter(({ base }) => base >= firstBit);
+}
+
+function entryOf(members: LooseField[], group: Group | undefined, unitBits: number, notice?: Notice): RegisterEntry {
+  const lowest = members[0];
+  const name = lowest.group || lowest.name;
+  const offset = group?.offset ?? (floorDivide(lowest.base, unitBits) as Int);
+  const firstBit = group?.firstBit ?? times(offset, unitBits);
+  const fields = lowest.base < firstBit ? withoutStrays(members, name, firstBit, notice) : members;
+  let end = 0;
+  for (let at = 0; at < fields.length; at++) {
+    const field = fields[at];
+    field.lsb = Number(minus(field.base, firstBit));
+    end = Math.max(end, field.lsb + field.width);
+  }
+  let size = group?.size ?? Math.max(8, unitBits);
+  while (group?.size === undefined && size < end) size *= 2;
+  return {
+    where: group?.where ?? lowest.where,
+    name,
+    description: group?.description || (members.length === 1 ? lowest.description : ""),
+    offset,
+    size,
+    fields: layOutFields(fields, size, group?.reset, group?.resetMask),
+    reset: group?.reset,
+    resetMask: group?.resetMask,
+    array: undefined,
+    details: group?.details,
+  };
+}
+
+function noticeUnused(groups: Iterable<Group>, fields: readonly LooseField[], notice: Notice): void {
+  const used = new Set(fields.map(({ group }) => group));
+  const reason = "no field names this group, so it is left out";
+  for (const { where, name } of groups) if (!used.has(name)) notice({ where, subject: name, reason, onPurpose: true });
+}
+
+/** A register is the fields that share a group. A field with none is a register by itself. */
+export function assemble(
+  fields: readonly LooseField[],
+  listed: readonly Group[],
+  unitBits: number,
+  notice?: Notice,
+): RegisterEntry[] {
+  const groups = groupsByName(listed, notice);
+  const entries: RegisterEntry[] = [];
+  const arrays = new Map<RegisterEntry, Element>();
+  let grouped = 0;
+  membersOf(fields).forEach((members, key) => {
+    const group = groups.get(key);
+    const entry = entryOf(members, group, unitBits, notice);
+    entries.push(entry);
+    if (group) grouped++;
+    if (group?.array) arrays.set(entry, group.array);
+  });
+  if (notice && grouped < groups.size) noticeUnused(groups.values(), fields, notice);
+  return arrays.size ? joinArrays(entries, arrays) : entries;
+}
+
+/** `owner` is a region, or anything else with a `registerMap`. */
+export function entriesFromView(owner: Element, unitBits: number, notice?: Notice): RegisterEntry[] {
+  const view = objectAt(owner, "registerMap") ?? {};
+  const fields = listAt<RegisterField>(view, "registerFields").map((field) => readField(field));
+  const groups = listAt<FieldGroup>(view, "groups").map((group) => readGroup(group));
+  return assemble(fields, groups, unitBits, notice);
+}

@@ -1,0 +1,83 @@
+// How tables write bits, resets, formulas and views.
+import { grouped } from "../../jinja/format/spec.js";
+import { hex } from "../addresses.js";
+import type { View } from "../model.js";
+import { numberText } from "./behaviour.js";
+import { bitsAt, type KnownBits, ones } from "./bits.js";
+import type { RegisterEntry } from "./entry.js";
+import type { Field, Value } from "./field.js";
+
+const LONGEST_SUMMARY = 200;
+
+export const bitsOf = ({ lsb, width }: Field): string => (width === 1 ? `${lsb}` : `[${lsb + width - 1}:${lsb}]`);
+
+/** A description's first line or, of a long one, its first sentence. */
+export function summaryOf(text: string): string {
+  const end = text.indexOf("\n");
+  const line = end < 0 ? text : text.slice(0, end);
+  return line.length <= LONGEST_SUMMARY ? line : (/^.{12,}?[.!?](?= +[A-Z])/.exec(line)?.[0] ?? line);
+}
+
+function binary({ value, mask }: KnownBits, width: number, unknown: string): string {
+  const bits = value.toString(2).padStart(width, "0").slice(-width);
+  const known = mask.toString(2).padStart(width, "0").slice(-width);
+  return Array.from(bits, (bit, at) => (known[at] === "1" ? bit : unknown)).join("");
+}
+
+/** Such as `0x8000_XX01`. A digit is `X` unless all its bits are known. */
+export function maskedHex({ value, mask }: KnownBits, width: number): string {
+  let digits = "";
+  for (let lsb = 0; lsb < width; lsb += 4) {
+    const count = Math.min(4, width - lsb);
+    const isKnown = bitsAt(mask, lsb, count) === ones(count);
+    digits = (isKnown ? "0123456789ABCDEF"[Number(bitsAt(value, lsb, count))] : "X") + digits;
+  }
+  return `0x${grouped(digits, 4, "_")}`;
+}
+
+/** What `maskedHex` must leave out: each digit that is known in part, as in `bits 3:0 are 0b00X1`. */
+export function mixedDigits({ value, mask }: KnownBits, width: number): string[] {
+  const found: string[] = [];
+  for (let lsb = 0; lsb < width; lsb += 4) {
+    const count = Math.min(4, width - lsb);
+    const digit = { value: bitsAt(value, lsb, count), mask: bitsAt(mask, lsb, count) };
+    if (digit.mask && digit.mask !== ones(count))
+      found.unshift(`bits ${lsb + count - 1}:${lsb} are 0b${binary(digit, count, "X")}`);
+  }
+  return found;
+}
+
+export function fieldResetText(field: Field): string {
+  if (field.reset !== null) return hex(field.reset);
+  const known = { value: field.reset_value, mask: field.reset_mask };
+  if (!known.mask) return "X";
+  if (!mixedDigits(known, field.width).length) return maskedHex(known, field.width);
+  return `0b${grouped(binary(known, field.width, "X"), 4, "_")}`;
+}
+
+export function valueText({ value, mask }: Value, width: number): string {
+  if (value === null) return "others";
+  return mask === null ? numberText(value) : `0b${binary({ value, mask }, width, "x")}`;
+}
+
+/** Such as `n = 0 to 7`. */
+export function indexText({ array }: RegisterEntry): string {
+  const ranges = array?.dimensions.map(({ letter, first, count }) => `${letter} = ${first} to ${first + count - 1}`);
+  return ranges?.join("; ") ?? "";
+}
+
+/** Such as ` + 0x4 × n`. */
+export function strideText({ array }: RegisterEntry): string {
+  if (!array) return "";
+  const terms = array.dimensions.map(({ letter, first, stride }) => {
+    const position = first ? `(${letter} − ${first})` : letter;
+    return ` + ${hex(stride)} × ${position}`;
+  });
+  return terms.join("");
+}
+
+/** Such as `cluster CLIENT, another view of HOST: Only in client mode`. */
+export function viewText({ kind, name, alternateOf, description }: View): string {
+  const other = alternateOf ? `, another view of ${alternateOf}` : "";
+  return `${kind} ${name}${other}${description ? `: ${description}` : ""}`;
+}

@@ -1,0 +1,130 @@
+// The one validator. Every design passes through it, whatever its format, once its fixups have run.
+import type { Fault } from "../../jinja/fault.js";
+import { isDict } from "../../jinja/values.js";
+import { regionsOf, unitBitsOf } from "../addresses.js";
+import { deviceName, devicesIn } from "../blocks.js";
+import type { Device, Element, MemoryRegion } from "../model.js";
+import { entriesOf } from "../registers/region-entries.js";
+import { sourceOf } from "../registers/source.js";
+import { SURVEYS, type Survey, survey } from "../registers/survey.js";
+import { type Block, checkMemoryMap } from "./memory-map.js";
+import { checkRegisters } from "./registers.js";
+import type { DesignReport, Finding } from "./report.js";
+import { checkDesignShape, checkDeviceShape } from "./shapes.js";
+import { WrongValue } from "./values.js";
+
+export interface CheckOptions {
+  /** A value of the wrong type gets a warning, not an error, since the sections may never read it. */
+  readonly lenient?: boolean;
+  /** Fixups have run, and some things may be as they are on purpose. */
+  readonly fixedUp?: boolean;
+  /** Leave address ranges as they are declared. */
+  readonly keepRanges?: boolean;
+}
+
+export const placeWrongValue = ({ element, key, reason }: WrongValue, report: DesignReport, subject = ""): Fault =>
+  report.fault(element, subject ? `${subject}: ${reason}` : reason, key);
+
+class Validation {
+  /** The first value of a wrong type that was let through. */
+  excused: Fault | undefined;
+
+  constructor(
+    readonly report: DesignReport,
+    readonly options: CheckOptions,
+  ) {}
+
+  readonly notice = (finding: Finding): void => {
+    if (!finding.onPurpose || !this.options.fixedUp) this.report.warn(finding);
+  };
+
+  /** Nothing if the work meets a value of the wrong type. */
+  typed<T>(subject: string, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof WrongValue)) throw error;
+      const fault = placeWrongValue(error, this.report, subject);
+      if (!this.options.lenient) throw fault;
+      this.report.warn({ where: error.element, subject, reason: error.reason }, error.key);
+      this.excused ??= fault;
+      return undefined;
+    }
+  }
+
+  /** Registers that instances share, or that an earlier call has seen, are not checked again. */
+  registers(region: MemoryRegion, name: string): Survey {
+    const source = sourceOf(region);
+    const known = source && SURVEYS.get(source);
+    if (known) return known;
+    const notice = (finding: Finding): void => this.notice({ ...finding, subject: `${name}.${finding.subject}` });
+    const entries = entriesOf(region, notice);
+    checkRegisters(entries, unitBitsOf(region), notice);
+    const found = survey(entries, unitBitsOf(region));
+    if (source) SURVEYS.set(source, found);
+    return found;
+  }
+
+  interrupts(device: Device): void {
+    const seen = new Set<string>();
+    for (const interrupt of device.interrupts ?? []) {
+      const key = `${interrupt.name} ${interrupt.numberAtReceiver} ${interrupt.receiver}`;
+      const subject = `${deviceName(device)}.${interrupt.name}`;
+      if (seen.has(key) && interrupt.name) this.notice({ where: interrupt, subject, reason: "it is listed twice" });
+      seen.add(key);
+    }
+  }
+
+  blocks(device: Device): Block[] {
+    const label = typeof device.name === "string" ? device.name : (device._types?.[0] ?? "");
+    const regions = this.typed(label, () => {
+      checkDeviceShape(device);
+      this.interrupts(device);
+      return regionsOf(device);
+    });
+    return (regions ?? []).flatMap((region) => {
+      const name = `${region.name ?? deviceName(device)}`;
+      const found = this.typed(name, () => this.registers(region, name));
+      return found ? { device, region, name, survey: found } : [];
+    });
+  }
+
+  names(devices: readonly Device[]): void {
+    const seen = new Set<unknown>();
+    for (const device of devices.filter(({ name }) => name)) {
+      if (seen.has(device.name))
+        this.notice({ where: device, subject: `${device.name}`, reason: "another block has this name" });
+      seen.add(device.name);
+    }
+    for (const device of devices.filter(({ alternateOf }) => alternateOf && !seen.has(alternateOf))) {
+      const reason = `it is called another view of "${device.alternateOf}", which is not there`;
+      this.notice({ where: device, subject: `${device.name}`, reason });
+    }
+  }
+
+  untyped({ components }: Element, devices: readonly Device[]): void {
+    const known = new Set<unknown>(devices);
+    const reason = 'it has "memoryRegions", but no "Device" among its "_types", so the built-in documents leave it out';
+    for (const each of Array.isArray(components) ? components : []) {
+      if (each?.memoryRegions && !known.has(each) && !this.options.lenient)
+        this.notice({ where: each, subject: each.name && `${each.name}`, reason, onPurpose: true });
+    }
+  }
+}
+
+/** Warns of what is untidy, and makes the memory map cover every register. Gives any wrong value that it let through. */
+export function checkDesign(design: unknown, report: DesignReport, options: CheckOptions = {}): Fault | undefined {
+  if (!isDict(design)) return undefined;
+  const validation = new Validation(report, options);
+  try {
+    validation.typed("", () => checkDesignShape(design as Element));
+    const devices = devicesIn(design);
+    validation.untyped(design as Element, devices);
+    validation.names(devices);
+    const blocks = devices.flatMap((device) => validation.blocks(device));
+    checkMemoryMap(blocks, validation.notice, !options.keepRanges);
+  } finally {
+    report.finish();
+  }
+  return validation.excused;
+}

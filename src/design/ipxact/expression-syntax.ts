@@ -1,0 +1,157 @@
+// SystemVerilog's constant expressions as a tree, with IP-XACT 2009's ways to write a number.
+import { scaleOf } from "../svd/numbers.js";
+import { boundedWidth, ExpressionError, type Operand, sized, unsized } from "./operands.js";
+
+export type Syntax =
+  | { readonly kind: "literal"; readonly operand: Operand; readonly hasWidth?: boolean }
+  /** `'0` or `'1`, which fill any width. */
+  | { readonly kind: "fill"; readonly bit: boolean }
+  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "unary"; readonly mark: string; readonly operand: Syntax }
+  | { readonly kind: "binary"; readonly mark: string; readonly left: Syntax; readonly right: Syntax }
+  | { readonly kind: "choice"; readonly test: Syntax; readonly yes: Syntax; readonly no: Syntax }
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[] }
+  /** In braces. With `isArray` they start with a quote. */
+  | { readonly kind: "list"; readonly items: readonly Syntax[]; readonly times?: Syntax; readonly isArray: boolean }
+  | {
+      readonly kind: "select";
+      readonly of: Syntax;
+      readonly first: Syntax;
+      readonly mark?: string;
+      readonly second?: Syntax;
+    };
+
+const MAX_TOKENS = 4000;
+const MAX_DEPTH = 100;
+const TOKEN =
+  /(?:\d[\d_]*\s*)?'s?[bodh]\s*[\da-fxz?_]*[\da-fxz_]|'[01xz{]|0x\w+|\d[\d_]*(?:\.\d+)?e[-+]?\d+|[#$]?\w+(?:\.\d+)?|"[^"]*"|\*\*|<<<?|>>>?|[=!]==?|[<>]=|&&|\|\||~[&|^]|\^~|[-+]:|\S/gi;
+const PREFIXES: Readonly<Record<string, string>> = { b: "0b", o: "0o", d: "", h: "0x" };
+/** From the loosest to the tightest. */
+const LEVELS = ["||", "&&", "|", "^ ~^ ^~", "&", "== != === !==", "< <= > >=", "<< >> <<< >>>", "+ -", "* / %", "**"];
+const LEVEL_OF = new Map(LEVELS.flatMap((marks, level) => marks.split(" ").map((mark) => [mark, level])));
+const UNARY: ReadonlySet<string> = new Set("+ - ~ ! & | ^ ~& ~| ~^ ^~".split(" "));
+
+function basedLiteral(text: string): Syntax | undefined {
+  const [, width, signed, base, digits] = /^(\d*)'(s?)([bodh])(.+)$/.exec(text) ?? [];
+  if (!base) return undefined;
+  if (/[xz?]/.test(digits)) throw new ExpressionError(`"${text}" has bits that are neither 0 nor 1`);
+  if (!{ b: /^[01]+$/, o: /^[0-7]+$/, d: /^\d+$/, h: /./ }[base]?.test(digits)) return undefined;
+  const value = BigInt(PREFIXES[base] + digits);
+  if (!width) return { kind: "literal", operand: unsized(value, Boolean(signed)) };
+  return { kind: "literal", operand: sized(value, boundedWidth(BigInt(width)), Boolean(signed)), hasWidth: true };
+}
+
+/** Nothing if the token is no number. */
+export function parseLiteral(token: string): Syntax | undefined {
+  const text = token[0] === "_" ? token : token.replace(/[_\s]/g, "").toLowerCase();
+  if (text === "'0" || text === "'1") return { kind: "fill", bit: text === "'1" };
+  if (text === "true" || text === "false")
+    return { kind: "literal", operand: sized(BigInt(text === "true"), 1, false), hasWidth: true };
+  const [, digits, scale] = /^((?:0x|#)[\da-f]+|0b[01]+|\d+)([kmgt]?)$/.exec(text) ?? [];
+  if (digits) return { kind: "literal", operand: unsized(BigInt(digits.replace("#", "0x")) * scaleOf(scale), true) };
+  if (/^\d+(?:\.\d+)?(?:e[-+]?\d+)?$/.test(text))
+    return { kind: "literal", operand: { kind: "real", value: Number(text) } };
+  return basedLiteral(text);
+}
+
+class Parser {
+  /** The next is last. */
+  readonly #tokens: string[];
+  #depth = 0;
+
+  constructor(text: string) {
+    this.#tokens = text.length > 20 * MAX_TOKENS ? [] : (text.match(TOKEN) ?? []).reverse();
+    if (text.length > 20 * MAX_TOKENS || this.#tokens.length > MAX_TOKENS) throw new ExpressionError("it is too long");
+  }
+
+  #take(mark: string): boolean {
+    if (this.#tokens.at(-1) !== mark) return false;
+    this.#tokens.pop();
+    return true;
+  }
+
+  #need(mark: string): void {
+    if (!this.#take(mark)) throw new ExpressionError(`"${mark}" is missing`);
+  }
+
+  #items(end: string, first = this.#choice()): Syntax[] {
+    const items = [first];
+    while (this.#take(",")) items.push(this.#choice());
+    this.#need(end);
+    return items;
+  }
+
+  #list(isArray: boolean): Syntax {
+    const first = this.#choice();
+    if (!this.#take("{")) return { kind: "list", items: this.#items("}", first), isArray };
+    const items = this.#items("}");
+    this.#need("}");
+    return { kind: "list", items, times: first, isArray };
+  }
+
+  #primary(): Syntax {
+    const token = this.#tokens.pop();
+    if (token === undefined) throw new ExpressionError("it ends too soon");
+    if (token === "(") {
+      const inner = this.#choice();
+      this.#need(")");
+      return inner;
+    }
+    if (token === "{" || token === "'{") return this.#list(token === "'{");
+    if (token.length > 1 && token[0] === '"')
+      return { kind: "literal", operand: { kind: "text", text: token.slice(1, -1) }, hasWidth: true };
+    const literal = parseLiteral(token);
+    if (literal) return literal;
+    if (!/^[$A-Za-z_]/.test(token)) throw new ExpressionError(`"${token}" is not a number`);
+    return this.#take("(")
+      ? { kind: "call", name: token.replace("$", ""), args: this.#items(")") }
+      : { kind: "name", name: token };
+  }
+
+  #selected(): Syntax {
+    let of = this.#primary();
+    while (this.#take("[")) {
+      const first = this.#choice();
+      const mark = [":", "+:", "-:"].find((each) => this.#take(each));
+      of = { kind: "select", of, first, mark, second: mark ? this.#choice() : undefined };
+      this.#need("]");
+    }
+    return of;
+  }
+
+  #unary(): Syntax {
+    if (++this.#depth > MAX_DEPTH) throw new ExpressionError(`it is nested past the limit of ${MAX_DEPTH}`);
+    const mark = this.#tokens.at(-1) ?? "";
+    const syntax: Syntax =
+      UNARY.has(mark) && this.#take(mark) ? { kind: "unary", mark, operand: this.#unary() } : this.#selected();
+    this.#depth--;
+    return syntax;
+  }
+
+  #binary(loosest: number): Syntax {
+    let left = this.#unary();
+    for (;;) {
+      const mark = this.#tokens.at(-1) ?? "";
+      const level = LEVEL_OF.get(mark) ?? -1;
+      if (level < loosest) return left;
+      this.#tokens.pop();
+      left = { kind: "binary", mark, left, right: this.#binary(level + 1) };
+    }
+  }
+
+  #choice(): Syntax {
+    const test = this.#binary(0);
+    if (!this.#take("?")) return test;
+    const yes = this.#choice();
+    this.#need(":");
+    return { kind: "choice", test, yes, no: this.#choice() };
+  }
+
+  whole(): Syntax {
+    const syntax = this.#choice();
+    if (this.#tokens.length) throw new ExpressionError(`"${this.#tokens.at(-1)}" is not expected`);
+    return syntax;
+  }
+}
+
+export const parseExpression = (text: string): Syntax => new Parser(text).whole();

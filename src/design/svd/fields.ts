@@ -1,0 +1,163 @@
+// The fields of one SVD register.
+import { type Int, int } from "../../../runtime/jinja/values.js";
+import { minus, ones, plus } from "../../../runtime/scribble/registers/bits.js";
+import type { FieldSpec, Value, WriteConstraint } from "../../../runtime/scribble/registers/field.js";
+import { place } from "../arrays.js";
+import { type Behaviour, settleBehaviour } from "../behaviour.js";
+import { prose } from "../prose.js";
+import { filledField } from "../registers.js";
+import type { XmlNode } from "../xml.js";
+import type { SvdElement } from "./element.js";
+import { type Member, membersOf } from "./members.js";
+import { isTrue, parseNumber } from "./numbers.js";
+
+interface Bits {
+  readonly lsb: Int;
+  readonly msb: Int;
+}
+
+const BIT_RANGE = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/;
+/** In binary, `x` is a bit that does not count. */
+const WITH_LOOSE_BITS = /^(?:#|0b)([01]*x[01x]*)$/i;
+
+function constraintOf(element: SvdElement): WriteConstraint | undefined {
+  const [given] = element.parts("writeConstraint");
+  if (!given) return undefined;
+  if (isTrue(given.text("writeAsRead"))) return { kind: "as-read" };
+  if (isTrue(given.text("useEnumeratedValues"))) return { kind: "enumerated" };
+  const [range] = given.parts("range");
+  const minimum = range?.number("minimum", true);
+  const maximum = range?.number("maximum", true);
+  return minimum === undefined && maximum === undefined ? undefined : { kind: "range", minimum, maximum };
+}
+
+export function behaviourOf(element: SvdElement, access = element.text("access")): Behaviour {
+  const written = element.text("modifiedWriteValues");
+  return {
+    access,
+    // To modify is what every write does.
+    writeEffect: written === "modify" ? "" : written,
+    readEffect: element.text("readAction"),
+    writeConstraint: constraintOf(element),
+  };
+}
+
+function enumeratedValue(entry: XmlNode, usage: string, field: SvdElement, width: number): Value | undefined {
+  const name = entry.value("name") ?? "";
+  const description = prose(entry.value("description"));
+  const text = entry.value("value");
+  if (text === undefined && isTrue(entry.value("isDefault")))
+    return { value: null, mask: null, name, description, usage };
+  const loose = WITH_LOOSE_BITS.exec(text ?? "")?.[1];
+  const value = parseNumber(loose ? `#${loose.replace(/x/gi, "0")}` : (text ?? ""));
+  if (value === undefined || value < 0) {
+    field.warn(`the value of "${name}" is not a number from 0 up, so it is left out`);
+    return undefined;
+  }
+  const free = loose && BigInt(`0b${loose.replaceAll("1", "0").replace(/x/gi, "1")}`);
+  return { value, mask: free ? int(BigInt(ones(width)) & ~free) : null, name, description, usage };
+}
+
+export function valuesOf(field: SvdElement, width: number): Value[] | undefined {
+  const sets = field.parts("enumeratedValues");
+  if (!sets.length) return undefined;
+  return sets.flatMap((set) => {
+    const usage = set.text("usage") ?? "";
+    const entries = set.all("enumeratedValue");
+    field.report.spend(set.node, entries.length / 8);
+    return entries.flatMap((entry) => enumeratedValue(entry, usage === "read-write" ? "" : usage, field, width) ?? []);
+  });
+}
+
+function bitsByRange(field: SvdElement): Bits {
+  const text = field.text("bitRange") ?? "";
+  const [, msb, lsb = msb] = BIT_RANGE.exec(text) ?? [];
+  if (!msb) throw field.report.fault(field.all("bitRange")[0], `<bitRange> must be like [7:0], not "${text}"`);
+  return { lsb: Number(lsb), msb: Number(msb) };
+}
+
+function bitsByEnds(field: SvdElement): Bits | undefined {
+  const lsb = field.number("lsb");
+  const msb = field.number("msb");
+  return lsb === undefined || msb === undefined ? undefined : { lsb, msb };
+}
+
+/** Which of these tags the nearest element in the chain has. */
+function nearest(field: SvdElement, tags: readonly string[]): string | undefined {
+  for (const node of field.chain) for (const tag of tags) if (node.value(tag)) return tag;
+  return undefined;
+}
+
+const bitsBy = (field: SvdElement, way: string | undefined): Bits | undefined =>
+  way === "bitRange" ? bitsByRange(field) : bitsByEnds(field);
+
+/** A derived field may give only its offset or only its width, whichever of the three ways its base uses. */
+function bitsOf(field: SvdElement): Bits | undefined {
+  const start = nearest(field, ["bitOffset", "bitRange", "lsb"]);
+  const extent = nearest(
+    field,
+    start === "bitOffset" ? ["bitWidth", "bitRange", "msb"] : ["bitRange", "msb", "bitWidth"],
+  );
+  if (start !== "bitOffset" && extent !== "bitWidth") return bitsBy(field, start);
+  const lsb =
+    start === "bitOffset"
+      ? field.number(start)
+      : start === "lsb"
+        ? field.number(start)
+        : start && bitsByRange(field).lsb;
+  const other = extent && extent !== "bitWidth" ? bitsBy(field, extent) : undefined;
+  const width = other ? plus(minus(other.msb, other.lsb), 1) : (field.number("bitWidth") ?? 1);
+  return lsb !== undefined && lsb !== "" && width > 0 ? { lsb, msb: minus(plus(lsb, width), 1) } : undefined;
+}
+
+/** Equal for two fields, or arrays of them, at exactly the same bits. */
+function placeOf(field: SvdElement): string {
+  const bits = bitsOf(field);
+  const axes = field.level(0, 0).axes.map(({ count, stride }) => `${count} ${stride}`);
+  return bits ? `${bits.lsb} ${bits.msb} ${axes}` : field.name;
+}
+
+function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSpec[] {
+  const { node, report } = field;
+  const bits = bitsOf(field);
+  if (!bits) {
+    field.warn("it has no bits, so it is left out");
+    return [];
+  }
+  const isBackwards = bits.lsb > bits.msb;
+  const lsb = isBackwards ? bits.msb : bits.lsb;
+  const msb = isBackwards ? bits.lsb : bits.msb;
+  if (isBackwards) field.warn(`its bits are given backwards, and are taken as ${msb}:${lsb}`);
+  const width = report.checkBits(node, plus(minus(msb, lsb), 1));
+  const level = field.level(lsb, width);
+  const { access, details } = settleBehaviour(behaviourOf(field), outer);
+  const spec: FieldSpec = {
+    where: node.where,
+    name: level.name,
+    description: field.description,
+    lsb: report.checkBits(node, lsb),
+    width,
+    access,
+    reset: field.number("resetValue", true),
+    values: valuesOf(field, width),
+    details,
+  };
+  if (!level.axes.length) return [filledField(spec, field.inheritedIndex)];
+  return place({ ...level, except }, 1, node, report).map(({ name, offset, index, meaning }) => ({
+    ...filledField(spec, index),
+    name,
+    lsb: report.checkBits(node, offset),
+    details: meaning ? { ...details, notes: [meaning] } : details,
+  }));
+}
+
+/** Nothing if the register declares none. */
+export function fieldsOf(register: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
+  const members = membersOf(register, placeOf).filter(({ element }) => element.node.name === "field");
+  register.report.spend(register.node, members.length / 8);
+  if (!members.length) return undefined;
+  if (register.node.child("enumeratedValues"))
+    register.warn("its <enumeratedValues> belong to none of its fields, and are left out");
+  const index = register.inheritedIndex;
+  return members.flatMap((member) => specsFor(member, outer)).map((spec) => filledField(spec, index));
+}

@@ -1,0 +1,44 @@
+// The members of a derived element: its own, and those of its bases that it does not replace.
+import { filledName, indexAt } from "../arrays.js";
+import { ownMembers } from "./derivation.js";
+import { SvdElement } from "./element.js";
+
+export interface Member {
+  readonly element: SvdElement;
+  /** The elements of an array that have been replaced. */
+  readonly except?: ReadonlySet<string>;
+}
+
+/** The name of each of its elements. */
+function namesOf(element: SvdElement): string[] {
+  const { name, axes } = element.level(0, 0);
+  if (!axes.length) return [name];
+  return Array.from({ length: axes[0].count }, (_, at) => filledName(name, [indexAt(axes[0], at)]));
+}
+
+/** Registers of one name are not the same register if they are in different alternate groups. */
+const keyOf = ({ node }: SvdElement, name: string): string => `${node.value("alternateGroup") ?? ""} ${name}`;
+
+/** `placeOf` says where a field lies, since one at exactly the same bits replaces it too. */
+export function membersOf(owner: SvdElement, placeOf?: (element: SvdElement) => string): Member[] {
+  const [own, ...inherited] = owner.chain.map((node) =>
+    ownMembers(node).map((each) => new SvdElement(each, owner.derivation)),
+  );
+  let members: Member[] = own.map((element) => ({ element }));
+  for (const base of inherited) {
+    if (!members.length) {
+      members = base.map((element) => ({ element }));
+      continue;
+    }
+    const nearer = members.map(({ element }) => element);
+    const names = new Set(nearer.flatMap((each) => [each.name, ...namesOf(each)].map((name) => keyOf(each, name))));
+    const places = new Set(placeOf && nearer.map(placeOf));
+    const kept = base.flatMap((element): Member[] => {
+      if (names.has(keyOf(element, element.name)) || (placeOf && places.has(placeOf(element)))) return [];
+      const except = new Set(namesOf(element).filter((name) => names.has(keyOf(element, name))));
+      return [{ element, except: except.size ? except : undefined }];
+    });
+    members = [...kept, ...members];
+  }
+  return members;
+}

@@ -1,0 +1,186 @@
+// SVD peripherals as devices.
+import { hex } from "../../../runtime/scribble/addresses.js";
+import type { Interrupt } from "../../../runtime/scribble/model.js";
+import { bareName } from "../../../runtime/scribble/registers/instances.js";
+import type { RegisterSource } from "../../../runtime/scribble/registers/source.js";
+import { rememberWhere } from "../../../runtime/scribble/validation/report.js";
+import { filled, place } from "../arrays.js";
+import { notesFrom } from "../behaviour.js";
+import { sentence } from "../prose.js";
+import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
+import { costOf, type Declaration, entriesFrom, filledField } from "../registers.js";
+import type { XmlNode } from "../xml.js";
+import { SvdElement } from "./element.js";
+import { parseNumber } from "./numbers.js";
+import { type Defaults, defaultsOf, protectionOf, registersOf } from "./registers.js";
+import type { Instance } from "./types.js";
+
+/** What peripherals that are derived without change have in common. */
+interface Content extends Pick<Instance, "layout" | "bareLayout" | "affixes"> {
+  readonly source: RegisterSource;
+  readonly cost: number;
+}
+
+interface AddressBlock extends Stretch {
+  readonly usage: string | undefined;
+  readonly protection: string | undefined;
+}
+
+function layoutOf(registers: readonly Declaration[], rename: (name: string) => string): string {
+  let text = "";
+  for (const { levels, size, fields } of registers) {
+    for (const { name, offset, axes } of levels) {
+      text += `${rename(name)}@${offset}`;
+      for (const { count, stride } of axes) text += `*${count}+${stride}`;
+    }
+    text += `/${size}`;
+    for (const { name, lsb, width } of fields) text += ` ${rename(name)}:${lsb}+${width}`;
+  }
+  return text;
+}
+
+/** What the file adds to each register's name, or else the peripheral's own name where every register has it. */
+function affixesOf(peripheral: SvdElement, registers: readonly Declaration[]): Instance["affixes"] {
+  const names = registers.map(({ levels }) => levels[0].name);
+  const owners = names.length ? peripheral.chain.map((node) => node.value("name") ?? "") : [];
+  const prefix = owners.map((owner) => `${owner}_`).find((word) => names.every((name) => name.startsWith(word)));
+  const suffix = owners.map((owner) => `_${owner}`).find((word) => names.every((name) => name.endsWith(word)));
+  return {
+    namePrefix: peripheral.text("prependToName") ?? prefix,
+    nameSuffix: peripheral.text("appendToName") ?? suffix,
+  };
+}
+
+/** All instances of an array share their tables, so there `%s` is any index. */
+function withoutOuterIndex(declared: Declaration): Declaration {
+  if (declared.levels.some(({ axes }) => axes.length)) return declared;
+  const fields = declared.fields.map((field) => filledField(field, "n"));
+  return { ...declared, description: filled(declared.description, "n"), fields };
+}
+
+function contentOf(peripheral: SvdElement, defaults: Defaults): Content {
+  const { node, name, report, chain } = peripheral;
+  const declared = registersOf(peripheral, defaults);
+  const registers = chain.some((each) => each.child("dim")) ? declared.map(withoutOuterIndex) : declared;
+  const cost = costOf(registers);
+  report.spend(node, cost);
+  const affixes = affixesOf(peripheral, registers);
+  const layout = layoutOf(registers, (each) => each);
+  const hasAffix = affixes.namePrefix || affixes.nameSuffix;
+  const bareLayout = hasAffix ? layoutOf(registers, (each) => bareName(each, affixes)) : layout;
+  return {
+    source: sourceFor(entriesFrom(registers, name.replace(/\[?%s\]?/, ""), report)),
+    cost,
+    layout,
+    bareLayout,
+    affixes,
+  };
+}
+
+/** A derived peripheral has its own interrupts, not its base's. */
+function interruptsOf({ node, derivation }: SvdElement, index: string | undefined): Interrupt[] {
+  const numbers = new Map<string, string>();
+  return node.all("interrupt").flatMap((each): Interrupt[] => {
+    const interrupt = new SvdElement(each, derivation);
+    const name = filled(interrupt.text("name") ?? "", index);
+    const text = interrupt.text("value") ?? "";
+    const value = parseNumber(text);
+    const earlier = numbers.get(name);
+    numbers.set(name, `${value}`);
+    if (value === undefined) interrupt.warn(`the interrupt's number is "${text}", which is not a number`);
+    if (earlier === `${value}`) {
+      interrupt.warn("this interrupt is listed twice, and is shown once");
+      return [];
+    }
+    if (earlier) interrupt.warn("another interrupt has this name");
+    const description = filled(interrupt.description, index);
+    return [present({ name, description, numberAtReceiver: value, _types: ["Interrupt"] })];
+  });
+}
+
+function addressBlocksOf(peripheral: SvdElement): AddressBlock[] {
+  return peripheral.parts("addressBlock").map((block) => ({
+    offset: block.number("offset", true) ?? 0,
+    size: block.number("size", true) ?? 0,
+    usage: block.text("usage"),
+    protection: protectionOf(block),
+  }));
+}
+
+function notesOn({ offset, usage, protection }: AddressBlock): string[] {
+  const facts = [usage === "buffer" && "are a buffer", protection && `need ${protection} access`].filter(Boolean);
+  return facts.length ? [`The addresses from offset ${hex(offset)} ${facts.join(" and ")}.`] : [];
+}
+
+export class Peripherals {
+  /** By the element that lists the registers, and then by all else that they depend on. */
+  readonly #contents = new Map<XmlNode | undefined, Map<string, Content>>();
+
+  constructor(readonly chip: Defaults) {}
+
+  #content(peripheral: SvdElement, defaults: Defaults): Content {
+    const lister = peripheral.chain.find((node) => node.child("registers"));
+    const words = ["prependToName", "appendToName", "dim"].map((tag) => peripheral.text(tag));
+    const key = [...Object.values(defaults), ...words].join("\n");
+    const known = this.#contents.get(lister) ?? new Map<string, Content>();
+    const shared = known.get(key);
+    if (shared) peripheral.report.spend(peripheral.node, shared.cost);
+    const content = shared ?? contentOf(peripheral, defaults);
+    this.#contents.set(lister, known.set(key, content));
+    return content;
+  }
+
+  instancesOf(peripheral: SvdElement): Instance[] {
+    const { node, report, chain } = peripheral;
+    const base = peripheral.number("baseAddress");
+    if (base === undefined) {
+      peripheral.warn("it has no <baseAddress>, so it is left out");
+      return [];
+    }
+    const defaults = defaultsOf(peripheral, this.chip);
+    const { source, cost, layout, bareLayout, affixes } = this.#content(peripheral, defaults);
+    // Unrelated blocks often have the same placeholder for a register, or none, so the group must agree too.
+    const origin = chain[chain.length - 1];
+    const kindOf = (text: string): string =>
+      `${origin.value("groupName")?.replace(/\d+$/, "")} ${text || origin.value("name")}`;
+    const kind = {
+      group: peripheral.text("groupName"),
+      layout: kindOf(layout),
+      bareLayout: kindOf(bareLayout),
+      affixes,
+    };
+    const blocks = addressBlocksOf(peripheral);
+    const used = blocks.filter(({ usage }) => usage !== "reserved");
+    const reserved = blocks.filter(({ usage }) => usage === "reserved");
+    const condition = peripheral.text("disableCondition");
+    const placed = place(peripheral.level(base), 20, node, report);
+    report.spend(node, (placed.length - 1) * cost);
+    return placed.map(({ name, offset, index, meaning }) => {
+      const more = { format: "SVD" };
+      const region = regionOf({
+        where: node.where,
+        name,
+        base: offset,
+        used,
+        reserved,
+        unitBits: defaults.unitBits,
+        source,
+        more,
+      });
+      const device = present({
+        name,
+        description: filled(peripheral.description, index),
+        alternateOf: node.value("alternatePeripheral")?.replace("%s", index ?? "0"),
+        notes: notesFrom(
+          meaning,
+          defaults.protection && `Its registers need ${defaults.protection} access, unless they say otherwise.`,
+          condition && sentence(`It is disabled while ${condition}`),
+          ...used.flatMap(notesOn),
+        ),
+        memoryRegions: [region],
+        interrupts: interruptsOf(peripheral, index),
+      });
+      return { ...kind, device: rememberWhere(device, node.where) };
+    });
+  }
+}

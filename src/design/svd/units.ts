@@ -1,0 +1,37 @@
+// What the addresses of an SVD file count.
+import type { XmlNode } from "../xml.js";
+import { ownMembers } from "./derivation.js";
+import type { SvdElement } from "./element.js";
+import { parseNumber } from "./numbers.js";
+
+/** Fewer neighbours than this could be far apart by chance. */
+const ENOUGH_NEIGHBOURS = 16;
+
+const numberIn = (node: XmlNode, tag: string): number => Number(parseNumber(node.value(tag) ?? ""));
+
+/** For each two registers that follow one another, the bits of the first for each address between them. */
+function densities(owner: XmlNode, outerSize: number): number[] {
+  const usualSize = numberIn(owner, "size") || outerSize;
+  const members = ownMembers(owner);
+  return members.flatMap((member, at) => {
+    if (member.name !== "register") return densities(member, usualSize);
+    const next = members[at + 1];
+    const step =
+      numberIn(member, "dimIncrement") || (next && numberIn(next, "addressOffset") - numberIn(member, "addressOffset"));
+    const size = numberIn(member, "size") || usualSize;
+    return step > 0 && size > 8 ? size / step : [];
+  });
+}
+
+/** Some vendors give the width of their bus here, though their addresses count bytes. */
+export function unitBitsOf(chip: SvdElement): number {
+  const { node, report } = chip;
+  const declared = report.checkBits(node, chip.number("addressUnitBits") || 8);
+  if (declared <= 8) return declared;
+  const found = densities(node, 32);
+  const asBytes = found.filter((bits) => bits === 8).length;
+  if (asBytes < ENOUGH_NEIGHBOURS || found.some((bits) => bits > 8)) return declared;
+  const reason = `<addressUnitBits> is ${declared}, but the registers lie as far apart as they have bytes, so addresses are taken to count bytes`;
+  report.warn(node.child("addressUnitBits") ?? node, reason);
+  return 8;
+}

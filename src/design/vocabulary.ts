@@ -1,0 +1,57 @@
+// Which elements an XML format may have where, so that none goes unread without a word.
+import type { Report } from "./report.js";
+import type { XmlNode } from "./xml.js";
+
+/** Lists of tags, with spaces between. A tag that ends in `*` may come more than once. */
+export interface Children {
+  readonly read: string;
+  /** They say nothing that a manual of registers states. */
+  readonly passed?: string;
+  /** They do, but we cannot show it. */
+  readonly warned?: string;
+}
+
+type Treatment = "once" | "many" | "passed" | "warned";
+
+function treatmentsOf({ read, passed = "", warned = "" }: Children): Map<string, Treatment> {
+  const tags = (list: string): string[] => list.split(/\s+/).filter(Boolean);
+  return new Map<string, Treatment>([
+    ...tags(read).map((tag): [string, Treatment] => (tag.endsWith("*") ? [tag.slice(0, -1), "many"] : [tag, "once"])),
+    ...tags(passed).map((tag): [string, Treatment] => [tag, "passed"]),
+    ...tags(warned).map((tag): [string, Treatment] => [tag, "warned"]),
+  ]);
+}
+
+export class Vocabulary {
+  readonly #byParent: ReadonlyMap<string, ReadonlyMap<string, Treatment>>;
+
+  /** A key of `table` may name several parents, with spaces between. */
+  constructor(table: Readonly<Record<string, Children>>) {
+    const pairs = Object.entries(table).flatMap(([parents, children]) => {
+      const treatments = treatmentsOf(children);
+      return parents.split(" ").map((parent) => [parent, treatments] as const);
+    });
+    this.#byParent = new Map(pairs);
+  }
+
+  #complaint(child: XmlNode, parent: XmlNode, treatment: Treatment | undefined): string | undefined {
+    if (!treatment) return `a <${parent.name}> has no element "${child.name}" that we know, so it is left out`;
+    if (treatment === "warned") return `its <${child.name}> cannot be shown, and is left out`;
+    if (treatment !== "once") return undefined;
+    const first = parent.child(child.name);
+    const isRepeat = first !== child && (child.children.length > 0 || first?.text.trim() !== child.text.trim());
+    return isRepeat ? `it has a second "${child.name}", which is left out` : undefined;
+  }
+
+  /** Warns of what will not be read, at and below an element. `isAbsent` tells of those that are switched off. */
+  check(node: XmlNode, report: Report, isAbsent?: (node: XmlNode) => boolean): void {
+    const treatments = this.#byParent.get(node.name);
+    if (!treatments || isAbsent?.(node)) return;
+    for (const child of node.children) {
+      const treatment = treatments.get(child.name);
+      const complaint = this.#complaint(child, node, treatment);
+      if (complaint) report.warn(child, complaint, node.path());
+      else if (treatment !== "passed" && child.children.length) this.check(child, report, isAbsent);
+    }
+  }
+}
