@@ -3,7 +3,7 @@ import type { Cache } from "../bundle/cache.js";
 import type { Outputs } from "../files/outputs.js";
 import { isFolder } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
-import { publisherFor } from "../publish/formats.js";
+import { publisherFor, warnOfName } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
 import { tuneForOneRun } from "./engine.js";
 import { type Command, UsageError, type Values } from "./flags.js";
@@ -44,8 +44,10 @@ export async function renderManual(
     const rendering = { ...options, progress: (section: string): void => progress.show(`rendering ${section}`) };
     const loading = publisherFor(output)?.();
     if (!loading) {
-      const text = bundle.renderDocument(document, rendering);
+      const prepared = bundle.prepare(document, rendering);
+      const text = bundle.renderPrepared(prepared);
       progress.clear();
+      warnOfName(output, prepared.builtIn || prepared.run.wroteTable, reader.warn);
       outputs.settle(output);
       writeWhole(output, text);
       return output;
