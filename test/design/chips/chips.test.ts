@@ -1,0 +1,26 @@
+import { describe, expect, test } from "vitest";
+import { manualOf } from "../../manual.js";
+import { FORMATS } from "./formats.js";
+import { linesOf, makeChip } from "./generate.js";
+import { readBack } from "./read-back.js";
+
+const SEEDS = Array.from({ length: 25 }, (_, at) => 7919 * (at + 1));
+/** Loads every `registerMap`, and changes nothing. */
+const TOUCH = {
+  "Fixup.js": "export function Fixup(design) { JSON.stringify(design, (_, v) => typeof v === 'bigint' ? 0 : v); }",
+};
+
+describe.each(Object.entries(FORMATS))("a random chip as %s", (_, write) => {
+  test.each(SEEDS)("has its own addresses, bits, access and resets in the page: seed %i", async (seed) => {
+    const chip = makeChip(seed);
+    const { html, warnings, error } = await manualOf(write(chip));
+    expect([error, warnings]).toEqual([undefined, []]);
+    expect(readBack(html).sort()).toEqual(linesOf(chip).sort());
+  });
+
+  test.each(SEEDS.slice(0, 8))("gives the same page from registerFields and groups: seed %i", async (seed) => {
+    const design = write(makeChip(seed));
+    const [direct, viewed] = [await manualOf(design), await manualOf(design, TOUCH)];
+    expect([viewed.warnings, viewed.html]).toEqual([[], direct.html]);
+  });
+});
