@@ -1,6 +1,7 @@
+import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { EXAMPLE, folder } from "../support.js";
+import { EXAMPLE, folder, ROOT } from "../support.js";
 import { useBrowser } from "./browser.js";
 
 const open = useBrowser();
@@ -64,4 +65,32 @@ test("a page reads without JavaScript, and fits a phone", async () => {
   expect(await page.locator("#tab-uart-control .bits").innerText()).toContain("divisor");
   expect(await page.locator(".decode").first().isVisible()).toBe(false);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+});
+
+function siteOf(name, page) {
+  const here = folder();
+  const design = path.join(ROOT, "test/design/fixtures/cases", name);
+  expect(here.run("render", "--design-file", design, "-o", "site/").status).toBe(0);
+  return open(`${pathToFileURL(here.at("site")).href}/${page}`);
+}
+
+test("where addresses count words, an address finds one register", async () => {
+  const page = await siteOf("word-addresses.svd", "index.html");
+  expect(await search(page, "0x1002")).toBe("C DSP 0x0000_1002");
+  expect(await page.locator("#results li").count()).toBe(1);
+});
+
+test("the decoder does not pass off unknown bits as a reset", async () => {
+  const page = await siteOf("reset-partial.svd", "chap-t.html");
+  await page.click("#tab-t-ctrl .decode");
+  const said = (name) => page.locator(`.decoder input[name=${name}] + output`).innerText();
+  expect([await said("OUT"), await said("IN")]).toEqual(["", expect.stringContaining("unknown")]);
+  await page.fill(".decoder input[name=Value]", "2");
+  expect(await said("IN")).toBe("");
+});
+
+test("a link by an instance's own names leads into the chapter that it shares", async () => {
+  const page = await siteOf("prepend-split.svd", "chap-uart1.html#tab-uart1-uart1-data--data");
+  await page.waitForURL(/chap-uart.html#tab-uart-data--data$/);
+  expect(await search(page, "UART1_DATA")).toContain("DATA UART1 0x4000_1000");
 });
