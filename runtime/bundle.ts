@@ -1,6 +1,7 @@
 // Compiled roots, ready to render.
 import { BUILTINS } from "./builtins.generated.js";
 import { renderTemplate } from "./jinja/composition.js";
+import type { Sink } from "./jinja/environment.js";
 import { Fault, toFault } from "./jinja/fault.js";
 import type { Template, Vocabulary } from "./jinja/run.js";
 import { didYouMean } from "./jinja/suggest.js";
@@ -124,7 +125,8 @@ export class Bundle {
       partBlocks(document.design, (type) => this.library.hasSectionsFor(type));
       applyFixups(run, document, tops, options.designFixups);
       const settings = { lenient: !builtIn, fixedUp: run.fixedUp, keepRanges: run.compat };
-      const excused = checkDesign(document.design, report, settings);
+      const { excused, registers } = checkDesign(document.design, report, settings);
+      run.registers.total = registers;
       return { run, document, tops, builtIn, report, excused };
     } catch (error) {
       throw toFault(error);
@@ -136,12 +138,15 @@ export class Bundle {
     return this.renderPrepared(this.prepare(given, options));
   }
 
-  renderPrepared(prepared: Prepared): string {
+  /** With a sink, the text goes there as it is made, and none is returned. */
+  renderPrepared(prepared: Prepared, sink?: Sink): string {
     const { run, document, tops, builtIn, report } = prepared;
     if (builtIn && report.file && !devicesIn(document.design).length) throw report.fault(undefined, NO_BLOCKS);
     const globals = isDict(document.globals) ? (document.globals as Keywords) : {};
     try {
-      return tops.map((top) => renderSection(run, top, document, globals)).join("");
+      if (!sink) return tops.map((top) => renderSection(run, top, document, globals)).join("");
+      for (const top of tops) sink(renderSection(run, top, document, globals, sink));
+      return "";
     } catch (error) {
       throw this.#blame(error, prepared);
     }

@@ -4,12 +4,16 @@ import { Bundle, type Document } from "../runtime/bundle.js";
 import type { Element } from "../runtime/scribble/model.js";
 import { checkDesign } from "../runtime/scribble/validation/design.js";
 import { reportOn } from "../runtime/scribble/validation/report.js";
+import { MOST_BYTES } from "./design/limits.js";
 import { readDesignFile } from "./design/read.js";
 import { Reader } from "./files/reader.js";
 
 /** A design file of any format as the object model. Warnings go to `warn`, or else to standard error. */
 export async function readDesign(file: string, warn: (message: string) => void = console.error): Promise<Element> {
-  const design = await readDesignFile(file, new Reader(warn));
+  const reader = new Reader(warn);
+  // A program may write the file again while it holds the design.
+  reader.mostInMemory = MOST_BYTES.text;
+  const design = await readDesignFile(file, reader);
   checkDesign(design, reportOn(design), { lenient: true });
   return design;
 }

@@ -1,7 +1,7 @@
 // Templates that use other templates: include, import, extends and block.
 import { CALL } from "./calls.js";
 import { dictGet, dictSet } from "./dict.js";
-import { type Environment, type Lineage, missing, overlay } from "./environment.js";
+import { type Environment, type Lineage, missing, overlay, type Sink } from "./environment.js";
 import { Fault, toFault } from "./fault.js";
 import type { Body, Run, Template } from "./run.js";
 import { toArray } from "./sequence.js";
@@ -36,10 +36,10 @@ export function renderTemplate(
   template: Template,
   context: Keywords,
   label: string = template.name,
-  exported?: Set<string>,
+  { exported, sink }: { readonly exported?: Set<string>; readonly sink?: Sink } = {},
 ): string {
   const lineage = template.blocks || exported ? addBlocks({ blocks: new Map(), exported }, template) : undefined;
-  return counted({ run, template, context, lineage, autoescape: template.autoescape }, template.body, label);
+  return counted({ run, template, context, lineage, autoescape: template.autoescape, sink }, template.body, label);
 }
 
 /** The template of this name, or the first of a list of names that exists. */
@@ -64,7 +64,8 @@ function findTemplate(env: Environment, names: unknown): Template {
 /** `locals` is null for `without context`. */
 export function include(env: Environment, names: unknown, locals: Keywords | null, ignoreMissing = false): string {
   const template = ignoreMissing ? select(env, names) : findTemplate(env, names);
-  return template ? renderTemplate(env.run, template, locals ? overlay(env, locals) : {}) : "";
+  if (!template) return "";
+  return renderTemplate(env.run, template, locals ? overlay(env, locals) : {}, template.name, { sink: env.lent });
 }
 
 /** An imported template. Its exported names are its own properties, and it prints as its output. */
@@ -92,7 +93,10 @@ export function importTemplate(env: Environment, name: unknown, locals: Keywords
   if (known) return known as TemplateModule;
   const context = locals ? overlay(env, locals) : {};
   const exported = new Set<string>();
-  const module = new TemplateModule(template.name, renderTemplate(env.run, template, context, template.name, exported));
+  const module = new TemplateModule(
+    template.name,
+    renderTemplate(env.run, template, context, template.name, { exported }),
+  );
   for (const key of exported) dictSet(module as unknown as Keywords, key, dictGet(context, key));
   if (!locals) env.run.modules.set(template, module);
   return module;
@@ -114,7 +118,7 @@ export function extend(env: Environment, name: unknown, current: Template | unde
 
 /** Finishes `extends`, once the child's own top level has run. */
 export function renderParent(env: Environment, parent: Template): string {
-  return counted({ ...env, template: parent }, parent.body, parent.name);
+  return counted({ ...env, template: parent, sink: env.lent, lent: undefined }, parent.body, parent.name);
 }
 
 /** Renders a block's most derived definition, or the one `depth` steps behind it. */
@@ -122,8 +126,8 @@ export function renderBlock(env: Environment, name: string, required = false, de
   const definitions = env.lineage?.blocks.get(name) ?? [];
   if (required && definitions.length <= 1) throw new Fault(`the required block "${name}" is not given`);
   const { template, body } = definitions[depth];
-  const { run, context, lineage, autoescape } = env;
-  return counted({ run, template, context, lineage, autoescape }, body, `block ${name}`);
+  const { run, context, lineage, autoescape, lent } = env;
+  return counted({ run, template, context, lineage, autoescape, sink: lent }, body, `block ${name}`);
 }
 
 /** `super` or `self.name`. */

@@ -2,6 +2,7 @@ import { dictGet, dictSet } from "./dict.js";
 import { type Fault, placeIn, toFault } from "./fault.js";
 import type { Body, Run, Template } from "./run.js";
 import { didYouMean } from "./suggest.js";
+import { flat } from "./text.js";
 import { isText, type Keywords, Undefined, wrongType } from "./values.js";
 
 /** What a template shares with the templates that it extends. */
@@ -20,6 +21,31 @@ export interface Environment<R extends Run = Run> {
   readonly context: Keywords;
   readonly lineage: Lineage | undefined;
   autoescape: boolean;
+  /** Takes this template's text as it is made, where nothing else will look at it. What it takes is not returned. */
+  readonly sink?: Sink;
+  /** The sink, for the one template, block or section that this environment is used to call. */
+  readonly lent?: Sink;
+}
+
+export type Sink = (text: string) => void;
+
+/** What a loop has finished, with more added; or nothing, if the sink has taken it. */
+export function spill({ sink }: Environment, done: string, text: string): string {
+  if (!sink) return done + flat(text);
+  sink(text);
+  return "";
+}
+
+/** What is left of a template's text once any sink has taken it. */
+export function drain({ sink }: Environment, text: string): string {
+  if (!sink) return text;
+  sink(text);
+  return "";
+}
+
+/** For a call whose text comes next, with all before it drained. */
+export function lending<R extends Run>(env: Environment<R>): Environment<R> {
+  return env.sink ? { ...env, lent: env.sink } : env;
 }
 
 /** An undefined value of the template's mode. */

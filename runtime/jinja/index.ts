@@ -14,7 +14,19 @@ export {
   superBlock,
 } from "./composition.js";
 export { dictOf } from "./dict.js";
-export { declared, located, missing, noting, share, unset, variable, withLocals } from "./environment.js";
+export {
+  declared,
+  drain,
+  lending,
+  located,
+  missing,
+  noting,
+  share,
+  spill,
+  unset,
+  variable,
+  withLocals,
+} from "./environment.js";
 export { fillPercent } from "./format/percent.js";
 export { Loop, passing } from "./loop.js";
 export { setAttribute } from "./namespace.js";

@@ -15,8 +15,8 @@ export interface RunOptions {
   readonly readFile?: (path: string) => string | undefined;
   /** Lets a publisher keep a table as data, and gives the text that stands for it; nothing leaves it to AsciiDoc. */
   readonly takeTable?: (table: TableData) => string | undefined;
-  /** Hears of each section as it starts. */
-  readonly progress?: (section: string) => void;
+  /** Hears what the run is doing as each section starts. */
+  readonly progress?: (stage: string) => void;
 }
 
 /** Words as part of an id: `a-z`, `0-9` and single dashes. */
@@ -62,6 +62,8 @@ export class DocumentRun extends Run {
   fixedUp = false;
   /** A helper has written a table. */
   wroteTable = false;
+  /** How many of the design's have had their tables. */
+  readonly registers = { done: 0, total: 0 };
   readonly #warned = new Set<string>();
 
   constructor(
@@ -72,6 +74,11 @@ export class DocumentRun extends Run {
     super(library, vocabulary);
     this.compat = options.compat === true;
     this.markup = options.designText ? options.designText === "asciidoc" : this.compat;
+  }
+
+  showProgress(section: string): void {
+    const { done, total } = this.registers;
+    this.options.progress?.(`rendering ${total ? `register ${Math.min(done, total)} of ${total}, in ` : ""}${section}`);
   }
 
   /** Says each thing once. */

@@ -143,26 +143,35 @@ export function setPath(self: unknown, path: unknown, value: unknown): null {
   return null;
 }
 
-/** The design in a file. A Rocket Chip export is a list that holds it, and has `OM` before the name of every type. */
-export function unwrapDesign(value: unknown): unknown {
-  const isComplex = (item: unknown): boolean => isInstance(item, "OMCoreComplex", "CoreComplex");
-  const complexes = Array.isArray(value) ? value.filter(isComplex) : [];
-  const design = complexes.length === 1 ? complexes[0] : Array.isArray(value) ? { components: value } : value;
+function designIn(value: unknown): unknown {
+  if (!Array.isArray(value)) return value;
+  const complexes = value.filter((item) => isInstance(item, "OMCoreComplex", "CoreComplex"));
+  return complexes.length === 1 ? complexes[0] : { components: value };
+}
+
+/** True for an export of Rocket Chip's, which has `OM` before the name of every type. */
+export function hasPrefixes(value: unknown): boolean {
+  const design = designIn(value);
   const tops = [design, ...[(design as Element | null)?.components ?? []].flat()];
-  if (!tops.some((top) => isInstance(top, "OMCoreComplex", "OMComponent", "OMDevice", "OMCompoundType"))) return design;
-  dropPrefixes(design, new Map());
+  return tops.some((top) => isInstance(top, "OMCoreComplex", "OMComponent", "OMDevice", "OMCompoundType"));
+}
+
+/** The design in a file. A Rocket Chip export is a list that holds it. */
+export function unwrapDesign(value: unknown): unknown {
+  const design = designIn(value);
+  if (hasPrefixes(design)) dropPrefixes(design as Element);
   return design;
 }
 
-/** `short` holds each name that has been met. This visits every object of a design, so it calls nothing else. */
-function dropPrefixes(value: Element | unknown[], short: Map<unknown, string>): void {
+/** `short` holds each name that has been met. Registers that have not been loaded are their reader's to see to. */
+export function dropPrefixes(value: Element | unknown[], short = new Map<unknown, string>()): void {
   if (Array.isArray(value)) {
     for (let at = 0; at < value.length; at++)
       if (typeof value[at] === "object" && value[at]) dropPrefixes(value[at] as Element, short);
     return;
   }
   for (const key in value) {
-    const child = value[key];
+    const child = key === "registerMap" && sourceOf(value) ? undefined : value[key];
     if (typeof child !== "object" || !child) continue;
     if (key !== "_types" || !Array.isArray(child)) dropPrefixes(child as Element, short);
     else {

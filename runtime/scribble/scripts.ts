@@ -1,7 +1,7 @@
 // Sections that are functions.
 import { call, findCallable, toJavaScript } from "../jinja/calls.js";
 import { renderTemplate } from "../jinja/composition.js";
-import { variable } from "../jinja/environment.js";
+import { type Sink, variable } from "../jinja/environment.js";
 import { Fault, toFault } from "../jinja/fault.js";
 import type { Template } from "../jinja/run.js";
 import { isText, type Keywords } from "../jinja/values.js";
@@ -81,10 +81,12 @@ export function scriptFault(error: unknown, { file }: Pick<Script, "file">): Fau
   return fault.passing(line ? { file, line: Number(line) } : { file });
 }
 
-function textFrom(result: unknown): string {
+function textFrom(result: unknown, sink?: Sink): string {
   if (isText(result)) return result.toString();
   if (typeof result === "object" && result !== null && Symbol.iterator in result) {
-    return Array.from(result as Iterable<unknown>, textFrom).join("");
+    if (!sink) return Array.from(result as Iterable<unknown>, (part) => textFrom(part)).join("");
+    for (const part of result as Iterable<unknown>) sink(textFrom(part, sink));
+    return "";
   }
   const what = result instanceof Promise ? "a promise" : result === null ? "null" : typeof result;
   throw new Fault(`a section must give text, or an iterable of text, not ${what}`);
@@ -94,15 +96,14 @@ export function runScript(
   run: DocumentRun,
   { script, template }: { script: Script; template?: Template },
   label: string,
-  scope: unknown,
-  context: Keywords,
+  variables: Keywords,
+  sink?: Sink,
 ): string {
+  const { scope, ...context } = variables;
   run.enter(label);
   try {
     const named = Object.fromEntries(Object.entries(context).map(([key, value]) => [key, toJavaScript(value)]));
-    return textFrom(
-      functionOf(script)(toJavaScript(scope), named, helpersFor(run, script, template, { ...context, scope })),
-    );
+    return textFrom(functionOf(script)(toJavaScript(scope), named, helpersFor(run, script, template, variables)), sink);
   } catch (error) {
     throw scriptFault(error, script).leaving(label);
   } finally {

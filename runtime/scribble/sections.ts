@@ -1,4 +1,5 @@
 import { renderTemplate } from "../jinja/composition.js";
+import type { Sink } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
@@ -48,11 +49,12 @@ export function renderSection(
   { script, template }: Entry,
   scope: unknown,
   context: Keywords,
+  sink?: Sink,
 ): string {
   const label = sectionName((script ?? template)?.name ?? "");
-  run.options.progress?.(label);
-  if (script) return runScript(run, { script, template }, label, scope, context);
-  return template ? `${renderTemplate(run, template, { ...context, scope }, label)}\n\n` : "";
+  run.showProgress(label);
+  if (script) return runScript(run, { script, template }, label, { ...context, scope }, sink);
+  return template ? `${renderTemplate(run, template, { ...context, scope }, label, { sink })}\n\n` : "";
 }
 
 const NO_SCOPE = new Undefined("variable", () => "the section was called without a scope");
@@ -67,7 +69,7 @@ export function section(
   scope: unknown = NO_SCOPE,
   kwargs: Keywords = {},
 ): string {
-  return renderSection(env.run, findSection(env.run, textOf(name), env.template.name), scope, kwargs);
+  return renderSection(env.run, findSection(env.run, textOf(name), env.template.name), scope, kwargs, env.lent);
 }
 
 /** The section for a role, of the first of the element's types that has one. */
@@ -88,7 +90,7 @@ export function findSnippet(run: DocumentRun, role: string, element: unknown): E
 export function snippet(env: DocumentEnvironment, role: unknown, element: unknown, kwargs: Keywords = {}): string {
   if (!isDict(element)) throw wrongType(element, "an element of the design");
   const entry = findSnippet(env.run, textOf(role), element);
-  if (entry) return renderSection(env.run, entry, element, kwargs);
+  if (entry) return renderSection(env.run, entry, element, kwargs, env.lent);
   const types = typesOf(element);
   const roles = env.run.library.sectionNames().flatMap((name) => {
     const [folder, type, ...rest] = name.split(".");

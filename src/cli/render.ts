@@ -1,8 +1,9 @@
 import path from "node:path";
+import type { Bundle, Prepared } from "../../runtime/bundle.js";
 import type { Cache } from "../bundle/cache.js";
+import { Draft } from "../files/draft.js";
 import type { Outputs } from "../files/outputs.js";
 import { isFolder } from "../files/reader.js";
-import { writeWhole } from "../files/write.js";
 import { publisherFor, warnOfName } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
 import { tuneForOneRun } from "./engine.js";
@@ -23,6 +24,20 @@ export function needDesign(values: Values<typeof JOB_FLAGS>, operands: readonly 
     throw new UsageError("give --design-file or --config");
 }
 
+function writeAsciiDoc(bundle: Bundle, prepared: Prepared, output: string, outputs: Outputs, progress: Progress): void {
+  const draft = new Draft(output);
+  outputs.check(output);
+  try {
+    bundle.renderPrepared(prepared, draft.add);
+    progress.clear();
+    warnOfName(output, prepared.builtIn || prepared.run.wroteTable, outputs.warn);
+    outputs.settle(output);
+    draft.commit();
+  } finally {
+    draft.close();
+  }
+}
+
 /** Renders and publishes once. Gives the output's file, or a site's first page. */
 export async function renderManual(
   values: Values<typeof FLAGS>,
@@ -34,6 +49,7 @@ export async function renderManual(
   const { output: given = "-" } = values;
   const output = given !== "-" && isFolder(given) ? path.join(given, path.sep) : given;
   const progress = new Progress();
+  reader.progress = progress.show;
   try {
     const { bundle, document, options, directories, places } = await openJob(
       { ...values, output },
@@ -41,15 +57,10 @@ export async function renderManual(
       precompiled,
       cache,
     );
-    const rendering = { ...options, progress: (section: string): void => progress.show(`rendering ${section}`) };
+    const rendering = { ...options, progress: progress.show };
     const loading = publisherFor(output)?.();
     if (!loading) {
-      const prepared = bundle.prepare(document, rendering);
-      const text = bundle.renderPrepared(prepared);
-      progress.clear();
-      warnOfName(output, prepared.builtIn || prepared.run.wroteTable, reader.warn);
-      outputs.settle(output);
-      writeWhole(output, text);
+      writeAsciiDoc(bundle, bundle.prepare(document, rendering), output, outputs, progress);
       return output;
     }
     const [{ TableStore }, { publish }] = await Promise.all([import("../publish/table-store.js"), loading]);

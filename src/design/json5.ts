@@ -3,6 +3,7 @@ import JSON5 from "json5";
 import { dictOf } from "../../runtime/jinja/dict.js";
 import { Fault, placeIn } from "../../runtime/jinja/fault.js";
 import { float, int } from "../../runtime/jinja/values.js";
+import { checkSize } from "./limits.js";
 import { MAX_NESTING } from "./report.js";
 
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/.source;
@@ -31,6 +32,7 @@ function restore(value: unknown, depth: number): unknown {
 }
 
 export function parseJson5(text: string, file: string): unknown {
+  checkSize(text.length, "JSON5", file);
   try {
     // Marks would hide a malformed number, and move the column of any other mistake.
     JSON5.parse(text);

@@ -2,11 +2,11 @@
 import { Fault } from "../../runtime/jinja/fault.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { unitBitsOf } from "../../runtime/scribble/addresses.js";
-import { eachElement, typesOf } from "../../runtime/scribble/elements.js";
 import type { Element, RegisterMapView } from "../../runtime/scribble/model.js";
 import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
 import { entriesFromView } from "../../runtime/scribble/registers/from-view.js";
-import { holdRegisters, type RegisterSource } from "../../runtime/scribble/registers/source.js";
+import { holdRegisters, type RegisterSource, sourceOf } from "../../runtime/scribble/registers/source.js";
+import { noteTypes } from "./json/items.js";
 import { MAX_NESTING } from "./report.js";
 
 /** Nothing else has hold of the view, so what is made from it can be kept. */
@@ -15,10 +15,7 @@ function sourceOfView(registerMap: RegisterMapView): RegisterSource {
   let types: Set<string> | undefined;
   const findTypes = (): Set<string> => {
     const found = new Set<string>();
-    const before = (element: Element): void => {
-      for (const type of typesOf(element)) found.add(type);
-    };
-    eachElement(registerMap, { before, enters: () => true });
+    noteTypes(registerMap, found);
     return found;
   };
   return {
@@ -37,7 +34,9 @@ function sourceOfView(registerMap: RegisterMapView): RegisterSource {
 /** Puts each `registerMap` behind a source. They are not gone into: no template does that without end. */
 export function holdRegisterMaps(value: object, depth = 0): void {
   if (depth > MAX_NESTING) throw new Fault(`the nesting is past the limit of ${MAX_NESTING}`);
-  for (const [key, child] of Object.entries(value)) {
+  for (const key of Object.keys(value)) {
+    if (key === "registerMap" && sourceOf(value as Element)) continue;
+    const child = (value as Element)[key];
     if (key === "registerMap" && isDict(child)) holdRegisters(value as Element, sourceOfView(child as RegisterMapView));
     else if (child && typeof child === "object") holdRegisterMaps(child, depth + 1);
   }

@@ -6,9 +6,14 @@ import { parseJson } from "../../runtime/json.js";
 import { unwrapDesign } from "../../runtime/scribble/elements.js";
 import type { Element } from "../../runtime/scribble/model.js";
 import { DesignReport, type Locator, REPORTS } from "../../runtime/scribble/validation/report.js";
+import { type Bytes, LineCounter } from "../files/bytes.js";
+import { decode } from "../files/encoding.js";
 import { shown } from "../files/errors.js";
 import type { Reader } from "../files/reader.js";
-import { locatorFor } from "./json-places.js";
+import { readJson } from "./json/document.js";
+import { locatorFor } from "./json/places.js";
+import { Irregular } from "./json/window.js";
+import { checkSize, MOST_BYTES } from "./limits.js";
 import { holdRegisterMaps } from "./object-model.js";
 import { Report } from "./report.js";
 
@@ -73,9 +78,7 @@ function duhKindOf(data: unknown): string | undefined {
   return DUH_KINDS.find(isDuh);
 }
 
-async function parseDesign(text: string, report: Report): Promise<unknown> {
-  if (text.trimStart().startsWith("<")) return readXml(text, report);
-  const { value, locate } = await parseData(text, report.file);
+async function fromData({ value, locate }: Parsed, report: Report): Promise<unknown> {
   if (!isDict(value) && !isList(value)) throw new Fault("this is not an object model, nor an SVD, IP-XACT or DUH file");
   report.findings.locate = locate;
   const kind = duhKindOf(value);
@@ -84,12 +87,48 @@ async function parseDesign(text: string, report: Report): Promise<unknown> {
   return kind ? (await import("./duh.js")).readDuh(value, kind, report) : design;
 }
 
+/** Where the first bracket is, if the bytes start as JSON in UTF-8 would. */
+function startOfJson(start: Buffer): number | undefined {
+  return /^(?:\xef\xbb\xbf)?[ \t\r\n]*(?=[[{][^\0])/.exec(start.toString("latin1"))?.[0].length;
+}
+
+/** Nothing if the file is not plain JSON, and is small enough to be tried as anything else. */
+function readAsJson(bytes: Bytes, file: string, { progress }: Reader): Parsed | undefined {
+  const start = startOfJson(bytes.read(0, 4096));
+  const show = (done: number): void =>
+    progress?.(`reading ${file}: ${Math.floor(done / 2 ** 20)} of ${Math.floor(bytes.size / 2 ** 20)} MiB`);
+  try {
+    return start === undefined ? undefined : readJson(bytes, start, file, show);
+  } catch (error) {
+    if (!(error instanceof Irregular)) throw error;
+    if (bytes.size <= MOST_BYTES.text) return undefined;
+    throw new Fault(error.reason, { file, ...new LineCounter(bytes).placeOf(error.offset) });
+  }
+}
+
+function checkLimit(size: number, start: Buffer, file: string): void {
+  if (startOfJson(start) !== undefined) checkSize(size, "JSON", file);
+  else if (/^(?:\xef\xbb\xbf)?[\w#%-]/.test(start.toString("latin1", 0, 8)) && !start.includes(0))
+    checkSize(size, "YAML", file);
+  else checkSize(size, "text", file);
+}
+
+async function parseDesign(path: string, reader: Reader, report: Report): Promise<unknown> {
+  const { file } = report;
+  const bytes = await reader.pieces(path, (size, start) => checkLimit(size, start, file));
+  const json = readAsJson(bytes, file, reader);
+  if (json) return fromData(json, report);
+  reader.progress?.(`reading ${file}`);
+  const text = decode(bytes.read(0, bytes.size), file, reader.warn);
+  return text.trimStart().startsWith("<") ? readXml(text, report) : fromData(await parseData(text, file), report);
+}
+
 /** A design file of any format as the object model. It has yet to be checked. */
 export async function readDesignFile(path: string, reader: Reader): Promise<Element> {
   const file = shown(path);
   const findings = new DesignReport(file, reader.warn);
   try {
-    const design = (await parseDesign(reader.text(path), new Report(file, findings))) as Element;
+    const design = (await parseDesign(path, reader, new Report(file, findings))) as Element;
     REPORTS.set(design, findings);
     return design;
   } catch (error) {

@@ -77,8 +77,8 @@ class YamlFile {
     return new Fault(reason, this.#place(where));
   }
 
-  readonly locate = (element: object, key?: string): Place | undefined => {
-    const node = this.#nodes.get(element);
+  readonly locate = (element: object | number, key?: string): Place | undefined => {
+    const node = this.#nodes.get(element as object);
     const pair = node?.items.find((each) => isScalar(each.key) && each.key.value === key);
     return node && this.#place(pair?.key ?? node);
   };

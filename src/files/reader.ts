@@ -2,11 +2,17 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
+import { type Bytes, bytesIn, FileBytes } from "./bytes.js";
 import { decode } from "./encoding.js";
 import { attempt, errorCode, shown, type Warn } from "./errors.js";
 
 /** JavaScript has no longer string. */
 const MAX_FILE_BYTES = 500 * 2 ** 20;
+
+/** gzip packs at most 1,032 bytes into one, so a file of this size unpacks to less than that. */
+const MOST_PACKED_IN_MEMORY = MAX_FILE_BYTES / 1100;
+
+const isPacked = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 function statOf(file: string): fs.Stats | undefined {
   try {
@@ -28,6 +34,11 @@ export class Reader {
   /** Files and folders, by absolute path. */
   readonly inputs = new Set<string>();
 
+  /** `pieces` reads a file up to this size at once, so that it may change afterwards. */
+  mostInMemory = 0;
+  /** Hears what a long piece of work is doing. */
+  progress: ((stage: string) => void) | undefined;
+
   /** `noticed` hears of each input just before it is read. */
   constructor(
     readonly warn: Warn,
@@ -47,7 +58,7 @@ export class Reader {
       if (fs.statSync(file).size > MAX_FILE_BYTES) throw tooLarge();
       return fs.readFileSync(file);
     });
-    if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+    if (!isPacked(bytes)) return bytes;
     // The last four bytes give the unpacked size, unless the file is cut short or lies.
     const claimed = bytes.length > 18 ? bytes.readUInt32LE(bytes.length - 4) : 0;
     if (claimed > MAX_FILE_BYTES && claimed < bytes.length * 1100) throw tooLarge();
@@ -58,6 +69,22 @@ export class Reader {
       if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge();
       throw new Fault(`cannot unpack it: ${(error as Error).message}`, { file: shown(file) });
     }
+  }
+
+  /** A large file stays on the disk. `check` throws if its size is too much for a file that starts so. */
+  async pieces(file: string, check: (size: number, start: Buffer) => void): Promise<Bytes> {
+    this.note(file);
+    const stats = statOf(file);
+    if (stats?.isFile() && stats.size > MOST_PACKED_IN_MEMORY) {
+      const bytes = attempt("read", file, () => new FileBytes(fs.openSync(file, "r"), file));
+      const start = bytes.read(0, 4096);
+      if (isPacked(start)) return (await import("./unpack.js")).unpackToDisk(file, check);
+      check(bytes.size, start);
+      if (bytes.size > this.mostInMemory) return bytes;
+    }
+    const whole = this.bytes(file);
+    check(whole.length, whole.subarray(0, 4096));
+    return bytesIn(whole);
   }
 
   text(file: string, encoding?: string): string {

@@ -21,33 +21,36 @@ export function isRunning(pid: number): boolean {
 }
 
 /** Text goes through one small buffer: fresh memory for all of it would cost more than the write. */
-function* bytesOf(content: FileContent): Iterable<Uint8Array> {
-  const buffer = Buffer.allocUnsafeSlow(CHUNK * 3 + 3);
+let scratch: Buffer | undefined;
+
+function writeBytes(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += fs.writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") throw error;
+      pause(2);
+    }
+  }
+}
+
+function writeText(descriptor: number, text: string): void {
+  scratch ??= Buffer.allocUnsafeSlow(CHUNK * 3 + 3);
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    const splitsPair = (text.codePointAt(start + CHUNK - 1) ?? 0) > 0xffff;
+    end = start + CHUNK + (splitsPair ? 1 : 0);
+    writeBytes(descriptor, scratch.subarray(0, scratch.write(text.slice(start, end))));
+  }
+}
+
+export function writeAll(descriptor: number, content: FileContent): void {
   for (const part of typeof content === "string" || content instanceof Uint8Array ? [content] : content) {
-    if (typeof part !== "string") yield part;
-    else {
-      for (let start = 0, end = 0; start < part.length; start = end) {
-        end = start + CHUNK + Number((part.codePointAt(start + CHUNK - 1) ?? 0) > 0xffff);
-        yield buffer.subarray(0, buffer.write(part.slice(start, end)));
-      }
-    }
+    if (typeof part === "string") writeText(descriptor, part);
+    else writeBytes(descriptor, part);
   }
 }
 
-function writeAll(descriptor: number, content: FileContent): void {
-  for (const bytes of bytesOf(content)) {
-    for (let done = 0; done < bytes.length; ) {
-      try {
-        done += fs.writeSync(descriptor, bytes, done);
-      } catch (error) {
-        if (errorCode(error) !== "EAGAIN") throw error;
-        pause(2);
-      }
-    }
-  }
-}
-
-function keepMode(descriptor: number, mode: number): void {
+export function keepMode(descriptor: number, mode: number): void {
   try {
     fs.fchmodSync(descriptor, mode & 0o7777);
   } catch (error) {
@@ -89,21 +92,33 @@ export function draftFor(target: string): string {
   return path.join(path.dirname(target), prefix + process.pid);
 }
 
+/** Where a file's new content is written first, and the real file that it then replaces. */
+export interface Paths {
+  readonly draft: string;
+  readonly target: string;
+  readonly mode: number | undefined;
+}
+
+/** Nothing for what cannot be replaced, such as a pipe. */
+export function pathsFor(file: string): Paths | undefined {
+  const old = file === "-" ? undefined : fs.statSync(file, { throwIfNoEntry: false });
+  if (file === "-" || (old && !old.isFile())) return undefined;
+  const target = old ? fs.realpathSync(file) : path.resolve(file);
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  return { draft: draftFor(target), target, mode: old?.mode };
+}
+
 /** `-` is standard output. */
 export function writeWhole(file: string, content: FileContent): void {
   attempt("write", file, () => {
-    if (file === "-") return writeOut(content);
-    const old = fs.statSync(file, { throwIfNoEntry: false });
-    if (old && !old.isFile()) return writeDirectly(file, content);
-    const target = old ? fs.realpathSync(file) : path.resolve(file);
-    if (old) fs.accessSync(target, fs.constants.W_OK);
-    fs.mkdirSync(path.dirname(target), { recursive: true });
-    const draft = draftFor(target);
+    const paths = pathsFor(file);
+    if (!paths) return file === "-" ? writeOut(content) : writeDirectly(file, content);
     try {
-      writeDirectly(draft, content, old?.mode);
-      fs.renameSync(draft, target);
+      writeDirectly(paths.draft, content, paths.mode);
+      fs.renameSync(paths.draft, paths.target);
     } finally {
-      fs.rmSync(draft, { force: true });
+      fs.rmSync(paths.draft, { force: true });
     }
   });
 }

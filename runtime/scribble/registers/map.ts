@@ -122,6 +122,7 @@ export class RegisterMap {
 
   #fieldTable(item: Item, refid?: string): string {
     const { run } = this.#env;
+    run.registers.done += countOf(item.entry);
     const promised = this.#promised.get(item.own);
     this.#promised.delete(item.own);
     const given = refid ? run.ids.keep(refid) : undefined;

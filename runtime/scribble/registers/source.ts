@@ -3,6 +3,7 @@
 import type { MemoryRegion, RegisterMapView } from "../model.js";
 import type { Notice } from "../validation/report.js";
 import type { RegisterEntry } from "./entry.js";
+import type { Survey } from "./survey.js";
 
 export interface RegisterSource {
   /** In the design's order. `notice` hears of what had to be left out. */
@@ -11,6 +12,8 @@ export interface RegisterSource {
   view(region: MemoryRegion): RegisterMapView;
   /** False only if no element of the view has this type. */
   mayHold(type: string): boolean;
+  /** Its survey, if the reader has already put it through the validator with nothing to say. */
+  sound?(region: MemoryRegion): Survey | undefined;
 }
 
 /** Another copy of the runtime, as in a bundle, does not know this key, and so reads the view. */

@@ -42,9 +42,14 @@ export function survey(entries: readonly RegisterEntry[], unitBits: number): Sur
   return { count, start, end, marks: [...marks] };
 }
 
-export function surveyOf(region: MemoryRegion): Survey {
+/** There only if the region's registers have been checked. */
+export function knownSurvey(region: MemoryRegion): Survey | undefined {
   const source = sourceOf(region);
-  return (source && SURVEYS.get(source)) ?? survey(entriesOf(region), unitBitsOf(region));
+  return source && (SURVEYS.get(source) ?? source.sound?.(region));
+}
+
+export function surveyOf(region: MemoryRegion): Survey {
+  return knownSurvey(region) ?? survey(entriesOf(region), unitBitsOf(region));
 }
 
 /**

@@ -6,7 +6,7 @@ import { deviceName, devicesIn } from "../blocks.js";
 import type { Device, Element, MemoryRegion } from "../model.js";
 import { entriesOf } from "../registers/region-entries.js";
 import { sourceOf } from "../registers/source.js";
-import { SURVEYS, type Survey, survey } from "../registers/survey.js";
+import { knownSurvey, SURVEYS, type Survey, survey } from "../registers/survey.js";
 import { type Block, checkMemoryMap } from "./memory-map.js";
 import { checkRegisters } from "./registers.js";
 import type { DesignReport, Finding } from "./report.js";
@@ -55,7 +55,7 @@ class Validation {
   /** Registers that instances share, or that an earlier call has seen, are not checked again. */
   registers(region: MemoryRegion, name: string): Survey {
     const source = sourceOf(region);
-    const known = source && SURVEYS.get(source);
+    const known = knownSurvey(region);
     if (known) return known;
     const notice = (finding: Finding): void => this.notice({ ...finding, subject: `${name}.${finding.subject}` });
     const entries = entriesOf(region, notice);
@@ -112,9 +112,15 @@ class Validation {
   }
 }
 
-/** Warns of what is untidy, and makes the memory map cover every register. Gives any wrong value that it let through. */
-export function checkDesign(design: unknown, report: DesignReport, options: CheckOptions = {}): Fault | undefined {
-  if (!isDict(design)) return undefined;
+export interface Checked {
+  /** The first value of a wrong type that was let through. */
+  readonly excused: Fault | undefined;
+  readonly registers: number;
+}
+
+/** Warns of what is untidy, and makes the memory map cover every register. */
+export function checkDesign(design: unknown, report: DesignReport, options: CheckOptions = {}): Checked {
+  if (!isDict(design)) return { excused: undefined, registers: 0 };
   const validation = new Validation(report, options);
   try {
     validation.typed("", () => checkDesignShape(design as Element));
@@ -123,8 +129,8 @@ export function checkDesign(design: unknown, report: DesignReport, options: Chec
     validation.names(devices);
     const blocks = devices.flatMap((device) => validation.blocks(device));
     checkMemoryMap(blocks, validation.notice, !options.keepRanges);
+    return { excused: validation.excused, registers: blocks.reduce((total, block) => total + block.survey.count, 0) };
   } finally {
     report.finish();
   }
-  return validation.excused;
 }

@@ -1,11 +1,11 @@
 // What there is to say about one design.
 import { describe, Fault, type Place } from "../../jinja/fault.js";
 
-/** A line of the design's file, or what its reader can find there, such as an element of an object model. */
+/** What the reader's locator can find, such as an offset or an element of an object model. Without one, a line. */
 export type Where = number | object | undefined;
 
 /** Finds an element in the design's file, or the value of one of its keys. */
-export type Locator = (element: object, key?: string) => Place | undefined;
+export type Locator = (where: object | number, key?: string) => Place | undefined;
 
 export interface Finding {
   readonly where: Where;
@@ -56,7 +56,8 @@ export class DesignReport {
     const { file } = this;
     const origin = originOf(where);
     if (file === undefined) return undefined;
-    return typeof origin === "object" ? (this.locate?.(origin, key) ?? { file }) : { file, line: origin };
+    if (origin !== undefined && this.locate) return this.locate(origin, key) ?? { file };
+    return { file, line: typeof origin === "number" ? origin : undefined };
   }
 
   /** A mistake at one line that many instances share is reported for the first. */

@@ -16,7 +16,17 @@ import { counterOf } from "./access.js";
 import { emitExpression } from "./expressions.js";
 import { objectLiteral, stringLiteral } from "./literals.js";
 import { environmentWithLocals } from "./variables.js";
-import { allQuiet, type Code, type Frame, listed, locatedCall, type ModuleWriter, operation, quiet } from "./writer.js";
+import {
+  allQuiet,
+  type Code,
+  type Frame,
+  lentEnvironment,
+  listed,
+  locatedCall,
+  type ModuleWriter,
+  operation,
+  quiet,
+} from "./writer.js";
 
 type Signature = Builtin & { readonly caller?: boolean };
 
@@ -88,8 +98,8 @@ function gathered(
   return [`[${listed([...positional, ...rest])}]`, kwargs === "{}" ? "undefined" : kwargs];
 }
 
-/** `caller` is the variable that holds the body of a `call` block. */
-export function emitCall(node: Call, frame: Frame, caller?: string): Code {
+/** `caller` is the variable that holds the body of a `call` block. With `lends`, the result is written next. */
+export function emitCall(node: Call, frame: Frame, caller?: string, lends = false): Code {
   const { module } = frame;
   const { callee } = node;
   if (callee.kind === "attribute") {
@@ -113,7 +123,8 @@ export function emitCall(node: Call, frame: Frame, caller?: string): Code {
     const text = locatedCall(frame, target.text, placed, node);
     return frame.escaping ? { text: `new ${module.runtime("Markup")}(${text})` } : { text, type: "string" };
   }
-  const env = environmentWithLocals(node, frame);
+  const own = environmentWithLocals(node, frame);
+  const env = lends ? lentEnvironment(own, frame) : own;
   return { text: operation(frame, "call", [env, target.text, ...gathered(args, frame, node)], node) };
 }
 

@@ -4,20 +4,22 @@ import { emitExpression } from "./expressions.js";
 import { stringLiteral } from "./literals.js";
 import { emitUnlessExtended, emitWrite } from "./statements.js";
 import { assignName, environmentWithLocals, passedLocals } from "./variables.js";
-import { type Code, type Frame, locatedCall, quiet } from "./writer.js";
+import { type Code, type Frame, lentEnvironment, locatedCall, quiet } from "./writer.js";
 
 function load(
   helper: string,
   node: Kind<"include" | "import" | "from" | "extends">,
   more: string[],
   frame: Frame,
+  env = "env",
 ): string {
-  const args: Code[] = [quiet("env"), emitExpression(node.template, frame), ...more.map((text) => quiet(text))];
+  const args: Code[] = [quiet(env), emitExpression(node.template, frame), ...more.map((text) => quiet(text))];
   return locatedCall(frame, frame.module.runtime(helper), args, node.template);
 }
 
 export function emitInclude(node: Kind<"include">, frame: Frame): void {
-  emitWrite(load("include", node, [passedLocals(node, frame), ...(node.ignoreMissing ? ["true"] : [])], frame), frame);
+  const more = [passedLocals(node, frame), ...(node.ignoreMissing ? ["true"] : [])];
+  emitWrite(load("include", node, more, frame, lentEnvironment("env", frame)), frame);
 }
 
 export function emitImport(node: Kind<"import" | "from">, frame: Frame): void {
@@ -46,7 +48,11 @@ export function emitExtends(node: Kind<"extends">, frame: Frame): void {
 
 /** The place where a block's output goes. Its own function is written with the module. */
 export function emitBlockCall(node: Block, frame: Frame): void {
-  const args = [environmentWithLocals(node, frame), stringLiteral(node.name.text), ...(node.required ? ["true"] : [])];
+  const args = [
+    lentEnvironment(environmentWithLocals(node, frame), frame),
+    stringLiteral(node.name.text),
+    ...(node.required ? ["true"] : []),
+  ];
   const text = (): string =>
     locatedCall(
       frame,

@@ -27,7 +27,7 @@ export function emitFunction(shape: FunctionShape, outer: Frame, write: (frame: 
   const { module, code } = outer;
   const inner = new FunctionWriter(module);
   inner.origin = code.origin;
-  write({ ...outer, code: inner, buffer: "out", topLevel: false, parent: undefined });
+  write({ ...outer, code: inner, buffer: "out", topLevel: false, streams: false, parent: undefined });
 
   const label = stringLiteral(shape.label ?? "");
   const body = (): void => {

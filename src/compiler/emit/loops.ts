@@ -77,7 +77,14 @@ function emitPasses(node: For, source: Code, outer: Frame, recursion: readonly s
   const pass = (item: string): void => {
     if (frame.buffer === "out") {
       code.spills = true;
-      code.line(`if (out.length > ${SPILL_LENGTH}) [done, out] = [done + ${module.runtime("flat")}(out), ""];`);
+      code.block(`if (out.length > ${SPILL_LENGTH})`, () => {
+        code.line(
+          frame.streams
+            ? `done = ${module.runtime("spill")}(env, done, out);`
+            : `done += ${module.runtime("flat")}(out);`,
+        );
+        code.line('out = "";');
+      });
     }
     declareTargets([[node.target, quiet(item)]], scope, frame);
     enterScope(scope, frame);

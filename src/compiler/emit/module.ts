@@ -8,7 +8,15 @@ import { emitFunction, emitReturned } from "./functions.js";
 import { stringLiteral } from "./literals.js";
 import { emitBody, emitWrite } from "./statements.js";
 import { declareAs, declareInputs, enterScope } from "./variables.js";
-import { type Frame, FunctionWriter, type Line, locatedCall, type ModuleWriter, quiet } from "./writer.js";
+import {
+  type Frame,
+  FunctionWriter,
+  type Line,
+  lentEnvironment,
+  locatedCall,
+  type ModuleWriter,
+  quiet,
+} from "./writer.js";
 
 const head = (name: string, { module }: Frame): string =>
   `function ${name}(env${module.annotation("Environment")})${module.annotation("string")}`;
@@ -23,7 +31,7 @@ function enterFunction(scope: Scope, frame: Frame): void {
 function emitRoot(name: string, { body }: Template, outer: Frame): void {
   const { module } = outer;
   emitFunction({ head: head(name, outer) }, outer, (inner) => {
-    const frame = { ...inner, topLevel: true };
+    const frame = { ...inner, topLevel: true, streams: true };
     enterFunction(module.scope(body), frame);
     const start = body.find((node) => contains([node], ({ kind }) => kind === "extends"));
     if (!start) return emitReturned(body, frame);
@@ -33,8 +41,10 @@ function emitRoot(name: string, { body }: Template, outer: Frame): void {
     const self = module.scope(body).bindings.get("self");
     const fixed = self?.initial === "parameter" && self.stores.length === 0;
     emitBody(body, { ...frame, parent: { id, self: fixed ? self.id : undefined, state: "none" } });
-    const finish = locatedCall(frame, module.runtime("renderParent"), [quiet("env"), quiet(id)], start);
-    frame.code.block(`if (${id})`, () => emitWrite(finish, frame));
+    frame.code.block(`if (${id})`, () => {
+      const args = [quiet(lentEnvironment("env", frame)), quiet(id)];
+      emitWrite(locatedCall(frame, module.runtime("renderParent"), args, start), frame);
+    });
     frame.code.returnOutput();
   });
 }
@@ -51,7 +61,7 @@ function emitBlock(node: Block, outer: Frame): string {
       declareAs(parent, `${module.runtime("superBlock")}(env, ${stringLiteral(node.name.text)}, ${name})`, frame);
     }
     enterFunction(scope, frame);
-    emitReturned(node.body, frame);
+    emitReturned(node.body, { ...frame, streams: true });
   });
   return `[${stringLiteral(node.name.text)}, ${name}]`;
 }

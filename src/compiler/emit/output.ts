@@ -1,5 +1,5 @@
 // Text and printed values, gathered into template literals.
-import type { Body, Expression, Statement } from "../../../grammar/index.js";
+import type { Body, Call, Expression, Statement } from "../../../grammar/index.js";
 import { emitCondition, emitExpression } from "./expressions.js";
 import { stringLiteral, templateText } from "./literals.js";
 import { type Code, type Frame, operation } from "./writer.js";
@@ -10,9 +10,14 @@ export type Piece = string | Code;
 const MAX_INLINE_BRANCHES = 4;
 const MAX_INLINE_STATEMENTS = 12;
 
+/** Printing one is a statement of its own, so that the section's text can stream. */
+export function callsSection(node: Expression): node is Call {
+  return node.kind === "call" && node.callee.kind === "name" && /^(?:Section|Snippet)$/.test(node.callee.name);
+}
+
 /** True for a statement that only gives output, and so can be part of one string expression. */
 export function isOutput(node: Statement): boolean {
-  if (node.kind !== "if") return node.kind === "text" || node.kind === "print";
+  if (node.kind !== "if") return node.kind === "text" || (node.kind === "print" && !callsSection(node.value));
   const simple = (body: Body): boolean => body.length <= MAX_INLINE_STATEMENTS && body.every(isOutput);
   return (
     node.branches.length <= MAX_INLINE_BRANCHES &&

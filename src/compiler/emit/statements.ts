@@ -6,7 +6,7 @@ import { emitBlockCall, emitExtends, emitImport, emitInclude } from "./compositi
 import { emitCondition, emitExpression } from "./expressions.js";
 import { emitMacro } from "./functions.js";
 import { emitFor } from "./loops.js";
-import { isOutput, joinPieces, piecesOf, printed } from "./output.js";
+import { callsSection, isOutput, joinPieces, piecesOf, printed } from "./output.js";
 import { assignName, declareTargets, destructure, enterScope, shareIfTopLevel } from "./variables.js";
 import { type Code, type Frame, quiet } from "./writer.js";
 
@@ -55,8 +55,10 @@ function emitStatement(node: Statement, frame: Frame): void {
   const { module, code } = frame;
   switch (node.kind) {
     case "text":
-    case "print":
       emitBody([node], frame);
+      break;
+    case "print":
+      emitPrint(node, frame);
       break;
     case "if":
       emitIf(node, { ...frame, conditional: true });
@@ -130,6 +132,13 @@ function emitStatement(node: Statement, frame: Frame): void {
     default:
       node satisfies never;
   }
+}
+
+function emitPrint({ value }: Kind<"print">, frame: Frame): void {
+  // Text that is escaped cannot go straight to the sink.
+  const lends = callsSection(value) && !frame.escaping;
+  const result = (): Code => (lends ? emitCall(value, frame, undefined, true) : emitExpression(value, frame));
+  emitUnlessExtended(() => joinPieces([printed(result(), value, frame)]), frame);
 }
 
 /** Writes a value without escaping it. */

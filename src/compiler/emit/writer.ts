@@ -152,6 +152,8 @@ export interface Frame {
   /** `dynamic` is inside an `autoescape` whose setting is known only while rendering. */
   readonly escaping: boolean | "dynamic";
   readonly topLevel: boolean;
+  /** In the body of a template or a block, whose `out` may go to the environment's sink. */
+  readonly streams?: boolean;
   /** Under an `if`. */
   readonly conditional: boolean;
   /** In a template that extends another, outside anything that captures output. */
@@ -176,3 +178,10 @@ export function locatedCall(frame: Frame, callee: string, args: readonly Code[],
 export const quiet = (text: string, type?: Code["type"]): Code => ({ text, type, quiet: true });
 export const allQuiet = (codes: readonly Code[]): boolean => codes.every((code) => code.quiet);
 export const listed = (codes: readonly Code[]): string => codes.map(({ text }) => text).join(", ");
+
+/** The environment for a call whose text is written next, so that the callee can stream too. */
+export function lentEnvironment(env: string, { module, code, buffer, streams }: Frame): string {
+  if (!streams || buffer !== "out") return env;
+  code.line(`out = ${module.runtime("drain")}(env, out);`);
+  return `${module.runtime("lending")}(${env})`;
+}

@@ -1,0 +1,98 @@
+// The part of a JSON file that is being read. Each byte is one character, so that offsets are those of the file.
+import { isAscii, isUtf8 } from "node:buffer";
+import { type Bytes, wholeCharacters } from "../../files/bytes.js";
+
+/** Small enough to stay in the processor's cache. */
+const USUAL_SIZE = 1 << 18;
+/** An item this long is in view whenever the window is at its start. */
+const LOOK_AHEAD = 1 << 13;
+/** Up to the next bracket that is outside a string, but no further than keeps the matcher's stack small. */
+const TO_BRACKET = /(?:[^"[\]{}]+|"[^"\\]*(?:\\.[^"\\]*)*"){0,2000}/sy;
+
+/** The bytes are not plain JSON in UTF-8 here, or not in a form that the quick way reads. */
+export class Irregular extends Error {
+  constructor(
+    readonly offset: number,
+    readonly reason = "not valid JSON",
+  ) {
+    super(reason);
+  }
+}
+
+export class Window {
+  text = "";
+  /** Where `text` is in the file. */
+  start = 0;
+  /** The next character of `text`. */
+  at = 0;
+  isAscii = true;
+
+  /** It reads nothing from `end` on. */
+  constructor(
+    readonly bytes: Bytes,
+    offset: number,
+    readonly end = bytes.size,
+  ) {
+    this.moveTo(offset);
+  }
+
+  get offset(): number {
+    return this.start + this.at;
+  }
+
+  get isLast(): boolean {
+    return this.start + this.text.length >= this.end;
+  }
+
+  moveTo(offset: number, size = USUAL_SIZE): void {
+    const read = this.bytes.read(offset, Math.min(this.end, offset + size));
+    this.isAscii = isAscii(read);
+    const piece = this.isAscii || offset + read.length >= this.end ? read : read.subarray(0, wholeCharacters(read));
+    if (!this.isAscii && !isUtf8(piece)) throw new Irregular(offset, "not valid UTF-8, as a file this large must be");
+    this.text = piece.toString("latin1");
+    this.start = offset;
+    this.at = 0;
+  }
+
+  /** Passes over white space, and gives the code of the next character; NaN at the end. */
+  peek(): number {
+    for (;;) {
+      if (this.text.length - this.at < LOOK_AHEAD && !this.isLast) this.moveTo(this.offset);
+      const { text } = this;
+      let at = this.at;
+      let code = text.charCodeAt(at);
+      while (code === 32 || code === 10 || code === 13 || code === 9) code = text.charCodeAt(++at);
+      this.at = at;
+      if (text.length - at >= LOOK_AHEAD || this.isLast) return code;
+    }
+  }
+
+  /** True, after passing it, if this character is next. */
+  take(character: string): boolean {
+    const found = this.peek() === character.charCodeAt(0);
+    if (found) this.at++;
+    return found;
+  }
+
+  need(character: string): void {
+    if (!this.take(character)) throw new Irregular(this.offset);
+  }
+
+  /** Passes the object or list that is next, by its brackets alone. */
+  skipBrackets(): void {
+    for (let depth = 0; ; ) {
+      const { text } = this;
+      TO_BRACKET.lastIndex = this.at;
+      TO_BRACKET.test(text);
+      const stuck = TO_BRACKET.lastIndex === this.at;
+      this.at = TO_BRACKET.lastIndex;
+      const code = text.charCodeAt(this.at);
+      if (code === 91 || code === 123 || code === 93 || code === 125) {
+        this.at++;
+        depth += code === 91 || code === 123 ? 1 : -1;
+        if (depth <= 0) return;
+      } else if (stuck && this.isLast) throw new Irregular(this.offset, "not valid JSON: the file ends too soon");
+      else if (stuck) this.moveTo(this.offset, Math.max(USUAL_SIZE, 2 * (text.length - this.at)));
+    }
+  }
+}

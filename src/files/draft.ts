@@ -1,0 +1,71 @@
+// A file that is given its text a little at a time, and is still replaced whole or not at all.
+import fs from "node:fs";
+import { attempt } from "./errors.js";
+import { openTemporary } from "./temporary.js";
+import { keepMode, type Paths, pathsFor, writeAll, writeWhole } from "./write.js";
+
+/** A text up to this length touches the disk only once it is finished. */
+const HELD_AT_FIRST = 1 << 18;
+/** After that, text is gathered up to this length for each write. */
+const HELD_LATER = 1 << 15;
+
+function* piecesOf(descriptor: number): Iterable<Uint8Array> {
+  const buffer = Buffer.allocUnsafeSlow(1 << 20);
+  for (let offset = 0; ; ) {
+    const count = fs.readSync(descriptor, buffer, 0, buffer.length, offset);
+    if (!count) return;
+    yield buffer.subarray(0, count);
+    offset += count;
+  }
+}
+
+export class Draft {
+  #held = "";
+  #descriptor: number | undefined;
+  #paths: Paths | undefined;
+
+  /** `-` is standard output, which gets nothing until all is there. */
+  constructor(readonly file: string) {}
+
+  #open(): number {
+    this.#paths = pathsFor(this.file);
+    if (!this.#paths) return openTemporary();
+    const { draft, mode } = this.#paths;
+    const descriptor = fs.openSync(draft, "w", mode);
+    if (mode !== undefined) keepMode(descriptor, mode);
+    return descriptor;
+  }
+
+  /** Keeps back the first half of a pair of surrogates. */
+  #flush(all: boolean): void {
+    const text = this.#held;
+    const end = !all && /[\ud800-\udbff]/.test(text.at(-1) ?? "") ? text.length - 1 : text.length;
+    this.#held = text.slice(end);
+    attempt("write", this.file, () => {
+      this.#descriptor ??= this.#open();
+      writeAll(this.#descriptor, text.slice(0, end));
+    });
+  }
+
+  readonly add = (text: string): void => {
+    this.#held += text;
+    if (this.#held.length > (this.#descriptor === undefined ? HELD_AT_FIRST : HELD_LATER)) this.#flush(false);
+  };
+
+  commit(): void {
+    if (this.#descriptor === undefined) {
+      writeWhole(this.file, this.#held);
+      return;
+    }
+    this.#flush(true);
+    const paths = this.#paths;
+    if (paths) attempt("write", this.file, () => fs.renameSync(paths.draft, paths.target));
+    else writeWhole(this.file, piecesOf(this.#descriptor));
+  }
+
+  /** Call it in any case. */
+  close(): void {
+    if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
+    if (this.#paths) fs.rmSync(this.#paths.draft, { force: true });
+  }
+}
