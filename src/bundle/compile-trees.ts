@@ -107,7 +107,7 @@ export async function compileTrees<T extends Findings>(
   const scanned = [...new Set(folders.map((folder) => path.resolve(folder)))].map((folder) => scanTree(folder, reader));
   const scripted = scanned.some(({ scripts, extensions }) => scripts.length + extensions.length);
   const loader = scripted ? new (await import("./script-loader.js")).ScriptLoader(reader) : undefined;
-  const yaml = scanned.some(({ fixups }) => fixups.length) ? await import("../design/yaml.js") : undefined;
+  const yaml = scanned.some(({ fixups }) => fixups.length) ? await import("../design/yaml/library.js") : undefined;
   const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => file && loader?.load(file.path));
   const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));
   const options = compilerOptions(settings, {

@@ -4,7 +4,7 @@ import { isDict } from "../../runtime/jinja/values.js";
 import type { Element } from "../../runtime/scribble/model.js";
 import { deviceOf, readComponent } from "./ipxact/component.js";
 import type { Located, Report } from "./report.js";
-import { XmlNode } from "./xml.js";
+import { XmlNode } from "./xml/node.js";
 
 const MAX_REFERENCES = 50;
 /** Each list of DUH's, with the path of its items. */

@@ -5,7 +5,7 @@ import { notesFrom } from "../behaviour.js";
 import { sentence } from "../prose.js";
 import { present } from "../regions.js";
 import type { Report } from "../report.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { connectionsOf } from "./connections.js";
 import { MapReader, unitBitsOf } from "./memory.js";
 import { Parameters } from "./parameters.js";

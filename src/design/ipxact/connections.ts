@@ -2,7 +2,7 @@
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import type { BusInterface, Device, Interrupt, Port } from "../../../runtime/scribble/model.js";
 import { present } from "../regions.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import type { Parameters } from "./parameters.js";
 import { descriptionOf } from "./wording.js";
 

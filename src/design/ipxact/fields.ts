@@ -4,7 +4,7 @@ import type { FieldSpec, Value } from "../../../runtime/scribble/registers/field
 import { place } from "../arrays.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import { isTrue } from "../svd/numbers.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { levelOf, required } from "./levels.js";
 import { type Parameters, pathOf } from "./parameters.js";
 import { type Access, policyOf } from "./policies.js";

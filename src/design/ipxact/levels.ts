@@ -2,7 +2,7 @@
 import type { Int } from "../../../runtime/jinja/values.js";
 import { times } from "../../../runtime/scribble/registers/bits.js";
 import type { Axis, Level } from "../arrays.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { type Parameters, pathOf } from "./parameters.js";
 import { nameOf } from "./wording.js";
 

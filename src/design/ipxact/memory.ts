@@ -6,7 +6,7 @@ import { place } from "../arrays.js";
 import { regionOf, sourceFor } from "../regions.js";
 import { costOf, type Declaration, entriesFrom } from "../registers.js";
 import type { Report } from "../report.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { inBank, type Lane, laneText, registerInBank } from "./lanes.js";
 import { levelOf, required } from "./levels.js";
 import { type Parameters, pathOf } from "./parameters.js";

@@ -2,7 +2,7 @@
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import type { Report } from "../report.js";
 import { scaleOf } from "../svd/numbers.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { evaluate } from "./expression.js";
 import {
   type Bounds,

@@ -3,7 +3,7 @@ import { accessMark, effectsOf, numberText } from "../../../runtime/scribble/reg
 import { Field, type WriteConstraint } from "../../../runtime/scribble/registers/field.js";
 import { type Behaviour, notesFrom, settleBehaviour } from "../behaviour.js";
 import { isTrue } from "../svd/numbers.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import type { Parameters } from "./parameters.js";
 import { isDefinedElsewhere, modesOf } from "./wording.js";
 

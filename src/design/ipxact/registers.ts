@@ -6,7 +6,7 @@ import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js"
 import type { Level } from "../arrays.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import { type Declaration, wholeFieldName } from "../registers.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { fieldsFrom, resetFrom } from "./fields.js";
 import { levelOf, required } from "./levels.js";
 import type { Parameters } from "./parameters.js";

@@ -1,6 +1,6 @@
 // The elements of an IP-XACT component of 2009, 2014 or 2022, as far down as we read. Those that are passed over are
 // for generators, simulators and test benches.
-import { Vocabulary } from "../vocabulary.js";
+import { Vocabulary } from "../xml/vocabulary.js";
 
 const NAMED = "name displayName shortDescription description isPresent vendorExtensions*";
 const ARRAY = "dim* array";

@@ -1,7 +1,7 @@
 // What an IP-XACT element is called and how it is described.
 import { prose, type Wording, wordingOf } from "../prose.js";
 import type { Report } from "../report.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { pathOf } from "./parameters.js";
 
 export function nameOf(node: XmlNode, report: Report): string {

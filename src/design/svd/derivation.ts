@@ -1,6 +1,6 @@
 // `derivedFrom`: finds the base that a name means.
 import type { Report } from "../report.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { parseIndices, parseNumber } from "./numbers.js";
 
 const MAX_CHAIN = 100;

@@ -2,7 +2,7 @@
 import type { Element } from "../../../runtime/scribble/model.js";
 import { present } from "../regions.js";
 import type { Report } from "../report.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { Derivation } from "./derivation.js";
 import { SvdElement } from "./element.js";
 import { membersOf } from "./members.js";

@@ -3,7 +3,7 @@ import type { Int } from "../../../runtime/jinja/values.js";
 import { type Axis, filled, type Level } from "../arrays.js";
 import { prose, sentence } from "../prose.js";
 import type { Report } from "../report.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import type { Derivation } from "./derivation.js";
 import { parseIndices, parseNumber } from "./numbers.js";
 

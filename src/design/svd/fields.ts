@@ -6,7 +6,7 @@ import { place } from "../arrays.js";
 import { type Behaviour, settleBehaviour } from "../behaviour.js";
 import { prose } from "../prose.js";
 import { filledField } from "../registers.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import type { SvdElement } from "./element.js";
 import { type Member, membersOf } from "./members.js";
 import { isTrue, parseNumber } from "./numbers.js";

@@ -9,7 +9,7 @@ import { notesFrom } from "../behaviour.js";
 import { sentence } from "../prose.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import { costOf, type Declaration, entriesFrom, filledField } from "../registers.js";
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { SvdElement } from "./element.js";
 import { parseNumber } from "./numbers.js";
 import { type Defaults, defaultsOf, protectionOf, registersOf } from "./registers.js";

@@ -1,6 +1,6 @@
 // Every element of CMSIS-SVD 1.3.9. Those that are passed over are for C headers, debuggers and lawyers.
 // Vendors also give a field its <resetValue>, and put a <field> or <enumeratedValues> straight into a register.
-import { Vocabulary } from "../vocabulary.js";
+import { Vocabulary } from "../xml/vocabulary.js";
 
 const ARRAY = "dim dimIncrement dimIndex dimArrayIndex";
 const DEFAULTS = "size access protection resetValue resetMask";

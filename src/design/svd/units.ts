@@ -1,5 +1,5 @@
 // What the addresses of an SVD file count.
-import type { XmlNode } from "../xml.js";
+import type { XmlNode } from "../xml/node.js";
 import { ownMembers } from "./derivation.js";
 import type { SvdElement } from "./element.js";
 import { parseNumber } from "./numbers.js";

@@ -1,6 +1,6 @@
 // Which elements an XML format may have where, so that none goes unread without a word.
-import type { Report } from "./report.js";
-import type { XmlNode } from "./xml.js";
+import type { Report } from "../report.js";
+import type { XmlNode } from "./node.js";
 
 /** Lists of tags, with spaces between. A tag that ends in `*` may come more than once. */
 export interface Children {

@@ -1,8 +1,8 @@
 // XML as a small tree. No entity is ever fetched, and none that a file declares is expanded.
 import sax from "sax";
-import { Fault, placeIn } from "../../runtime/jinja/fault.js";
-import type { Where } from "../../runtime/scribble/validation/report.js";
-import { MAX_NESTING, type Report } from "./report.js";
+import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
+import type { Where } from "../../../runtime/scribble/validation/report.js";
+import { MAX_NESTING, type Report } from "../report.js";
 
 const NO_CHILDREN: XmlNode[] = [];
 const NO_ATTRIBUTES = {};

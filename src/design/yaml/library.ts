@@ -11,13 +11,13 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
-import { dictEntries, dictHas, dictOf, dictSet } from "../../runtime/jinja/dict.js";
-import { Fault, type Place, placeIn } from "../../runtime/jinja/fault.js";
-import { repr } from "../../runtime/jinja/text.js";
-import { float, int, isDict, isList } from "../../runtime/jinja/values.js";
-import type { Change } from "../../runtime/scribble/root.js";
-import type { Parsed } from "./read.js";
-import { MAX_NESTING } from "./report.js";
+import { dictEntries, dictHas, dictOf, dictSet } from "../../../runtime/jinja/dict.js";
+import { Fault, type Place, placeIn } from "../../../runtime/jinja/fault.js";
+import { repr } from "../../../runtime/jinja/text.js";
+import { float, int, isDict, isList } from "../../../runtime/jinja/values.js";
+import type { Change } from "../../../runtime/scribble/root.js";
+import type { Parsed } from "../read.js";
+import { MAX_NESTING } from "../report.js";
 
 /** Values that aliases may add to one file. */
 const MAX_ALIASED_VALUES = 2_000_000;
