@@ -86,7 +86,7 @@ class Converter {
       parent,
     );
     const node = new XmlNode(name, holder, attributes, at(source).where ?? parent.where);
-    node.text = `${text}`;
+    node.text = `${text}`.trim();
     return node;
   }
 

@@ -10,7 +10,7 @@ export const MOST_BYTES = {
   "one register map": 500 * MiB,
   YAML: 256 * MiB,
   /** What our own reader leaves to the library. */
-  "such YAML": 48 * MiB,
+  "unusual YAML": 48 * MiB,
   JSON5: 64 * MiB,
   /** JavaScript has no longer string. */
   text: 500 * MiB,

@@ -35,7 +35,7 @@ export async function parseData(text: string, file: string): Promise<Parsed> {
   const parsers = {
     json: async (): Promise<Parsed> => withPlaces(parseJson(text, file), text, file),
     json5: async (): Promise<Parsed> => withPlaces((await import("./json5.js")).parseJson5(text, file), text, file),
-    yaml: async (): Promise<Parsed> => (await import("./yaml/library.js")).parseYaml(text, file),
+    yaml: async (): Promise<Parsed> => (await import("./yaml/parse.js")).parseYaml(text, file),
   };
   const start = text.trimStart().slice(0, 200);
   const named = /\.(json5?|ya?ml)(?:\.gz)?$/i.exec(file)?.[1].toLowerCase().replace("yml", "yaml");
@@ -55,7 +55,7 @@ export async function parseData(text: string, file: string): Promise<Parsed> {
 }
 
 async function readXml(text: string, report: Report): Promise<unknown> {
-  const root = (await import("./xml/node.js")).parseXml(text, report);
+  const root = await (await import("./xml/parse.js")).parseXml(text, report);
   if (root.name === "device") return (await import("./svd/device.js")).readSvd(root, report);
   if (root.name === "component") return (await import("./ipxact/component.js")).readComponent(root, report);
   if (OTHER_IPXACT.test(root.name))

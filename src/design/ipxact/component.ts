@@ -18,7 +18,7 @@ const LITERAL = /^[-+]?[\w#'.]+$/;
 /** Its `value` is a number only where it is declared as one, and its `text` is as the file has it, if that is a literal. */
 function parameterOf(node: XmlNode, parameters: Parameters): Element {
   const given = node.child("value");
-  const typed = given?.text.trim() ?? "";
+  const typed = given?.text ?? "";
   const format = given?.attributes.format ?? node.attributes.type ?? (parameters.isSpirit ? "string" : "");
   const isText = /^(?:string|bitString|bool|float)$/.test(format) && !/^(?:0|-?[1-9]\d*)$/.test(typed);
   const written = parameters.written(given);

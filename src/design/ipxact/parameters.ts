@@ -133,7 +133,7 @@ export class Parameters {
   }
 
   #operandOf(node: XmlNode | undefined, width: number): Operand {
-    const text = node?.text.trim() ?? "";
+    const text = node?.text ?? "";
     if (node?.attributes.format === "bitString" && /^[01]+$/.test(unquoted(text)))
       return sized(BigInt(`0b${unquoted(text)}`), unquoted(text).length, false);
     const [, digits, scale] = (this.isSpirit && node && SCALED.has(node.name) && OCTAL.exec(text)) || [];
@@ -148,7 +148,7 @@ export class Parameters {
       return work();
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
-      return `cannot work out ${node.name} "${node.text.trim().slice(0, 80)}": ${error.message}`;
+      return `cannot work out ${node.name} "${node.text.slice(0, 80)}": ${error.message}`;
     }
   }
 
@@ -158,7 +158,7 @@ export class Parameters {
 
   /** An address, size or position, which must be right if it is there. */
   number(node: XmlNode | undefined): Int | undefined {
-    if (!node?.text.trim()) return undefined;
+    if (!node?.text) return undefined;
     const value = this.#integer(node, ADDRESS_BITS);
     if (typeof value === "bigint" && value >= 0n) return int(value);
     const reason = typeof value === "string" ? value : `${node.name} cannot be ${value}`;
@@ -167,7 +167,7 @@ export class Parameters {
 
   /** A value that the manual can do without, after a warning. With `width`, a negative one gives its bits. */
   optional(node: XmlNode | undefined, width?: number): Int | undefined {
-    if (!node?.text.trim()) return undefined;
+    if (!node?.text) return undefined;
     const value = this.#integer(node, width ?? ADDRESS_BITS);
     if (typeof value === "bigint") return int(value < 0n && width ? BigInt.asUintN(width, value) : value);
     this.report.warn(node, value, pathOf(node));
@@ -176,7 +176,7 @@ export class Parameters {
 
   /** Its text, with names in place of ids. */
   written(node: XmlNode | undefined): string {
-    const text = node?.text.trim() ?? "";
+    const text = node?.text ?? "";
     const nameFor = (key: string): string | undefined => this.#byKey.get(key)?.value("name");
     return nameFor(text) ?? text.replace(/\w+/g, (word) => nameFor(word) ?? word);
   }

@@ -52,7 +52,7 @@ function constraintOf(node: XmlNode | undefined, width: number, parameters: Para
 /** `holders` are the elements that may have each tag, the first of which wins. */
 function readPolicy(holders: readonly XmlNode[], width: number, parameters: Parameters): Policy {
   const child = (tag: string): XmlNode | undefined => holders.map((holder) => holder.child(tag)).find(Boolean);
-  const text = (tag: string): string | undefined => child(tag)?.text.trim() || undefined;
+  const text = (tag: string): string | undefined => child(tag)?.text || undefined;
   const onWrite = child("modifiedWriteValue")?.attributes.modify;
   const onRead = child("readAction")?.attributes.modify;
   const response = parameters.optional(child("readResponse"), width);

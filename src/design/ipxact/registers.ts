@@ -24,7 +24,7 @@ export interface Scope {
 }
 
 function viewOf(alternate: XmlNode): View | undefined {
-  const groups = alternate.all("alternateGroups", "alternateGroup").map(({ text }) => text.trim());
+  const groups = alternate.all("alternateGroups", "alternateGroup").map(({ text }) => text);
   const name = groups.join(" or ") || modesOf(alternate);
   return name
     ? { kind: groups.length ? "alternate group" : "mode", name, description: "", alternateOf: "" }

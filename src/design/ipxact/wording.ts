@@ -29,7 +29,7 @@ export function isDefinedElsewhere(node: XmlNode, report: Report): boolean {
   const what = node.child("name") ? "it is" : `its ${node.name} is`;
   report.warn(
     reference,
-    `${what} defined elsewhere, by ${reference.name} "${reference.text.trim()}", and is left out`,
+    `${what} defined elsewhere, by ${reference.name} "${reference.text}", and is left out`,
     pathOf(node),
   );
   return true;
@@ -39,5 +39,5 @@ export function isDefinedElsewhere(node: XmlNode, report: Report): boolean {
 export const modesOf = (node: XmlNode): string =>
   node
     .all("modeRef")
-    .map(({ text }) => text.trim())
+    .map(({ text }) => text)
     .join(" or ");

@@ -2,10 +2,10 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type Bytes, wholeCharacters } from "../../files/bytes.js";
 
-/** Small enough to stay in the processor's cache. */
-const USUAL_SIZE = 1 << 18;
+/** V8 maps fresh memory for each string past 128 KiB, which costs more than reading it. */
+const USUAL_SIZE = 1 << 16;
 /** An item this long is in view whenever the window is at its start. */
-const LOOK_AHEAD = 1 << 13;
+const LOOK_AHEAD = 1 << 12;
 /** Up to the next bracket that is outside a string, but no further than keeps the matcher's stack small. */
 const TO_BRACKET = /(?:[^"[\]{}]+|"[^"\\]*(?:\\.[^"\\]*)*"){0,2000}/sy;
 

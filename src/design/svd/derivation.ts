@@ -36,7 +36,7 @@ const descendantsOf = (scope: XmlNode): XmlNode[] =>
   ownMembers(scope).flatMap((each) => [each, ...descendantsOf(each)]);
 
 const contentOf = ({ name, text, children, attributes }: XmlNode): string =>
-  `<${name} ${attributes.derivedFrom}>${text.trim()}${children.map(contentOf).join("")}</>`;
+  `<${name} ${attributes.derivedFrom}>${text}${children.map(contentOf).join("")}</>`;
 
 /** An element that a path leads to, and the index, if the path names one element of an array. */
 interface Found {

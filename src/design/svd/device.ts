@@ -24,11 +24,11 @@ function sauRegionsOf(cpu: XmlNode): Element[] | undefined {
     .flatMap((config) => config.all("region").filter(isEnabled));
   const rows = regions.flatMap((region) =>
     region.all("base").map((base, at) => {
-      const access = region.all("access")[at]?.text.trim() ?? "";
-      const limit = region.all("limit")[at]?.text.trim() ?? "";
+      const access = region.all("access")[at]?.text ?? "";
+      const limit = region.all("limit")[at]?.text ?? "";
       return {
         name: region.attributes.name ?? "",
-        base: base.text.trim(),
+        base: base.text,
         limit,
         access: SAU_ACCESS[access] ?? access,
       };
@@ -40,7 +40,7 @@ function sauRegionsOf(cpu: XmlNode): Element[] | undefined {
 function cpuOf(cpu: XmlNode): Element {
   const settings = cpu.children.filter(({ name, children }) => !children.length && name !== "sauRegionsConfig");
   return present({
-    ...Object.fromEntries(settings.map(({ name, text }) => [name, text.trim()])),
+    ...Object.fromEntries(settings.map(({ name, text }) => [name, text])),
     sauRegions: sauRegionsOf(cpu),
   });
 }

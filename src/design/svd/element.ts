@@ -84,7 +84,7 @@ export class SvdElement {
   #meanings(): Map<string, string> | undefined {
     const [list] = this.parts("dimArrayIndex");
     if (!list) return undefined;
-    if (list.node.text.trim()) this.warn("<dimArrayIndex> holds plain text, which is left out; was <dimIndex> meant?");
+    if (list.node.text) this.warn("<dimArrayIndex> holds plain text, which is left out; was <dimIndex> meant?");
     const pairs = list.parts("enumeratedValue").flatMap((entry): [string, string][] => {
       const index = entry.number("value", true);
       const words = [entry.text("name"), entry.description].filter(Boolean).join(": ");

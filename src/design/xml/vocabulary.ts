@@ -39,7 +39,7 @@ export class Vocabulary {
     if (treatment === "warned") return `its <${child.name}> cannot be shown, and is left out`;
     if (treatment !== "once") return undefined;
     const first = parent.child(child.name);
-    const isRepeat = first !== child && (child.children.length > 0 || first?.text.trim() !== child.text.trim());
+    const isRepeat = first !== child && (child.children.length > 0 || first?.text !== child.text);
     return isRepeat ? `it has a second "${child.name}", which is left out` : undefined;
   }
 

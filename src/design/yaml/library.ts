@@ -18,19 +18,13 @@ import { float, int, isDict, isList } from "../../../runtime/jinja/values.js";
 import type { Change } from "../../../runtime/scribble/root.js";
 import type { Parsed } from "../read.js";
 import { MAX_NESTING } from "../report.js";
-
-/** Values that aliases may add to one file. */
-const MAX_ALIASED_VALUES = 2_000_000;
-/** What YAML 1.1 adds to 1.2's integers, and chip designers use. */
-const GROUPED_INTEGER = /^[-+]?(?:0[xX][\da-fA-F_]*[\da-fA-F]|0b[01_]*[01]|[1-9][\d_]*\d)$/;
+import { groupedInteger, MAX_ALIASED_VALUES } from "./scalars.js";
 
 function scalarValue({ value, source = "", type, tag }: Scalar): unknown {
   if (typeof value === "bigint") return int(value);
   if (typeof value === "number") return float(value);
-  if (type !== "PLAIN" || tag || !GROUPED_INTEGER.test(source))
-    return typeof value === "object" && value ? source : value;
-  const size = BigInt(source.replace(/[-+_]/g, ""));
-  return int(source[0] === "-" ? -size : size);
+  const grouped = type === "PLAIN" && !tag ? groupedInteger(source) : undefined;
+  return grouped ?? (typeof value === "object" && value ? source : value);
 }
 
 class YamlFile {
@@ -135,7 +129,7 @@ class YamlFile {
   }
 }
 
-export function parseYaml(text: string, file: string): Parsed {
+export function parseWithLibrary(text: string, file: string): Parsed {
   const yaml = new YamlFile(text, file);
   return { value: yaml.value(yaml.top), locate: yaml.locate };
 }
