@@ -65,6 +65,8 @@ const OPTIONS = {
   format: "esm",
   platform: "node",
   target: "node20",
+  // V8 builds the sets of a literal's \p{...} as it parses the file, used or not. This makes each a call instead.
+  supported: { "regexp-unicode-property-escapes": false },
   // The ES modules of these need no `require`.
   mainFields: ["module", "main"],
   alias: { yaml: "./node_modules/yaml/browser/index.js" },

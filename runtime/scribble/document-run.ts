@@ -2,7 +2,7 @@ import type { Environment } from "../jinja/environment.js";
 import { describe, type Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/run.js";
 import type { Library } from "./library.js";
-import type { TableData } from "./tables/model.js";
+import type { TableData, TableRun } from "./tables/model.js";
 
 export interface RunOptions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */
@@ -15,6 +15,8 @@ export interface RunOptions {
   readonly readFile?: (path: string) => string | undefined;
   /** Lets a publisher keep a table as data, and gives the text that stands for it; nothing leaves it to AsciiDoc. */
   readonly takeTable?: (table: TableData) => string | undefined;
+  /** The same, for tables that need not be made until they are written. */
+  readonly takeTables?: (tables: TableRun) => string | undefined;
   /** Hears what the run is doing as each section starts. */
   readonly progress?: (stage: string) => void;
 }
@@ -22,7 +24,9 @@ export interface RunOptions {
 /** Words as part of an id: `a-z`, `0-9` and single dashes. */
 export function slug(text: string): string {
   if (/^[A-Za-z\d]+(?:_[A-Za-z\d]+)*$/.test(text)) return text.toLowerCase().replaceAll("_", "-");
-  const plain = text.normalize("NFKD").replace(/\p{M}|&#?\w+;/gu, "");
+  const plain = /^[ -~]*$/.test(text)
+    ? text.replace(/&#?\w+;/g, "")
+    : text.normalize("NFKD").replace(/\p{M}|&#?\w+;/gu, "");
   return plain
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-")

@@ -3,11 +3,6 @@ import { truthy } from "../jinja/compare.js";
 import { str } from "../jinja/text.js";
 import type { DocumentEnvironment } from "./document-run.js";
 
-/** For each ASCII character, 1 if it is a letter, 2 if a digit, and 0 if not. */
-const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  return /[a-z]/i.test(character) ? 1 : /\d/.test(character) ? 2 : 0;
-});
 const SPECIAL = new RegExp(
   [
     /[&<>*`#^~+$|{[\]\\'@]/,
@@ -25,7 +20,9 @@ const SPECIAL = new RegExp(
 );
 
 /** Control characters cannot be shown, and XML refuses them. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]|[\ufffe\uffff\p{Cs}]/gu, "\ufffd");
+const UNPRINTABLE = /[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+export const printable = (text: string): string => text.replace(UNPRINTABLE, "\ufffd");
 
 /** The lines of a text that have anything on them, each with single spaces. */
 export const linesOf = (text: string): string[] =>
@@ -36,28 +33,19 @@ export const linesOf = (text: string): string[] =>
 
 const escapeLine = (line: string): string => line.replace(SPECIAL, (character) => `&#${character.charCodeAt(0)};`);
 
-/** True for most names and descriptions: words with one space, `_`, `-`, `/` or `. ` between them. */
-function isHarmless(text: string): boolean {
-  const { length } = text;
-  let afterWord = false;
-  for (let at = 0; at < length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 128 && KINDS[code]) afterWord = true;
-    else if (!afterWord) return false;
-    else if (code === 46 || code === 44) {
-      if (at + 1 === length) return true;
-      // `1. ` and `a. ` start a list.
-      if (text.charCodeAt(++at) !== 32 || (code === 46 && (at < 3 || KINDS[text.charCodeAt(0)] === 2))) return false;
-      afterWord = false;
-    } else if (code === 32 || code === 95 || code === 45 || code === 47) afterWord = false;
-    else return false;
-  }
-  return afterWord || length === 0;
-}
+/** Most names and descriptions: words with one space, `_`, `-`, `/` or `. ` between them. `1. ` and `a. ` start a list. */
+const HARMLESS = /^(?!\d.*\. |..?\. )(?:[A-Za-z\d]+(?:[ _/-]|[.,] ))*[A-Za-z\d]+[.,]?$|^$/;
+/** Nothing in it needs `linesOf`. */
+const ONE_TIDY_LINE = /^[!-~]+(?: [!-~]+)*$/;
+/** A longer text could overflow the matcher's stack. */
+const LONGEST_MATCHED = 10_000;
 
 /** Without `breaks` the result is one line, as a heading or caption must be. */
 export function escapeAsciiDoc(text: string, breaks: boolean): string {
-  if (isHarmless(text)) return text;
+  if (text.length < LONGEST_MATCHED) {
+    if (HARMLESS.test(text)) return text;
+    if (ONE_TIDY_LINE.test(text)) return escapeLine(text);
+  }
   return breaks ? linesOf(text).map(escapeLine).join(" +\n") : escapeLine(linesOf(text).join(" "));
 }
 

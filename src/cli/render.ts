@@ -65,7 +65,7 @@ export async function renderManual(
     }
     const [{ TableStore }, { publish }] = await Promise.all([import("../publish/table-store.js"), loading]);
     const store = new TableStore(!bundle.options.compat, !/^false$/i.test(`${document.direct_tables}`));
-    const text = bundle.renderDocument(document, { ...rendering, takeTable: store.take });
+    const text = bundle.renderDocument(document, { ...rendering, takeTable: store.take, takeTables: store.takeRun });
     const roots = [...directories, ...(values.config ? [places.get("config") ?? "."] : [])];
     const chromium = values.chromium ?? (typeof document.chromium === "string" ? document.chromium : undefined);
     await publish(

@@ -5,7 +5,8 @@ const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", 
 const UNUSUAL = /[^ !#-%'-;=?-~]/;
 
 /** One line of text for HTML or XML, in an element or in double quotes. */
-export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
+export const escapeXml = (text: string): string =>
+  /[&<>"]/.test(text) ? text.replace(/[&<>"]/g, (character) => ENTITIES[character]) : text;
 
 /** Text from a design, with `lineBreak` between its lines. */
 export function escapeText(text: string, lineBreak: string): string {

@@ -61,7 +61,28 @@ export function elementsOf(entry: RegisterEntry): RegisterEntry[] {
 /** The name of each register of an entry. */
 export function namesOf(entry: RegisterEntry): string[] {
   const { array } = entry;
-  return array ? Array.from({ length: countOf(entry) }, (_, element) => textAt(array, element).name) : [entry.name];
+  if (!array) return [entry.name];
+  if (!("name" in array.elements)) return array.elements.map(({ name }) => name);
+  const [start, ...after] = array.elements.name.split("%s");
+  let names = [start];
+  for (const [at, { first, count }] of array.dimensions.entries()) {
+    const longer: string[] = [];
+    for (const name of names)
+      for (let index = first; index < first + count; index++) longer.push(name + index + after[at]);
+    names = longer;
+  }
+  return names;
+}
+
+/** The offset of each register of an entry. */
+export function offsetsOf({ offset, array }: RegisterEntry): Int[] {
+  let offsets = [offset];
+  for (const { count, stride } of array?.dimensions ?? []) {
+    const more: Int[] = [];
+    for (const start of offsets) for (let at = 0; at < count; at++) more.push(plus(start, times(at, stride)));
+    offsets = more;
+  }
+  return offsets;
 }
 
 /** An array as templates see it. */

@@ -32,6 +32,7 @@ export function fits(value: Int, width: number): boolean {
 
 /** `width` bits of a value, from `lsb` up. */
 export function bitsAt(value: Int, lsb: number, width: number): Int {
+  if (isWord(value) && lsb < 32 && width < 32) return (value >>> lsb) & ~(-1 << width);
   if (typeof value === "number" && value >= 0 && lsb < POWERS.length && width < POWERS.length)
     return Math.floor(value / POWERS[lsb]) % POWERS[width];
   return int(BigInt.asUintN(width, BigInt(value) >> BigInt(lsb)));

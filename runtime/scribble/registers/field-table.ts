@@ -21,8 +21,8 @@ import {
 type Line = readonly Span[];
 
 const COLUMNS = [NUMBER, CODE, CODE, NUMBER, {}];
-const HEADS = ["Bits", "Field Name", "Attr.", "Rst.", "Description"];
-const ROLES = ["register-fields"];
+export const HEADS = ["Bits", "Field Name", "Attr.", "Rst.", "Description"];
+export const LOOK = { roles: ["register-fields"], autowidth: true, columns: COLUMNS };
 const COLON: Span = { kind: "markup", text: ": " };
 const RESERVED: Cell = { content: "Reserved", style: "default" };
 
@@ -46,7 +46,12 @@ function explain(field: Field, description: string, layout: Layout): [attributes
   return [marks.filter(Boolean).join(" "), { content: joinLines(lines) }];
 }
 
-function fieldRow(field: Field, layout: Layout): Row {
+/** True if its row is its bits, name, access, reset and description, all as plain text. */
+export function isPlain(field: Field, { markup }: Layout): boolean {
+  return !markup && !field.reserved && !field.values.length && !field.$spec?.details;
+}
+
+export function fieldRow(field: Field, layout: Layout): Row {
   const spec = field.$spec;
   if (!spec) return [bitsOf(field), RESERVED, "", "", ""];
   const named = field.$named;
@@ -95,6 +100,7 @@ function remarksOn({ entry, site, names }: Item): string[] {
 /** What the caption has no room for. */
 function preface(item: Item, summary: string, layout: Layout): Content | undefined {
   const { description, details } = item.entry;
+  if (description.length === summary.length && !details && !item.names && !item.site.region.view) return undefined;
   const afterCaption = details?.title ? description : description.slice(summary.length).trim();
   const rest = afterCaption && description[summary.length] !== "\n" ? description : afterCaption;
   const remarks = details || item.names || item.site.region.view ? remarksOn(item) : undefined;
@@ -103,24 +109,44 @@ function preface(item: Item, summary: string, layout: Layout): Content | undefin
   return joinLines(rest ? [spansOf(layout.design(rest)), ...lines] : lines);
 }
 
-/** `aliases` are more ids that lead to the table. */
-export function fieldTable(id: string | undefined, item: Item, layout: Layout, aliases?: readonly string[]): TableData {
-  const { entry } = item;
-  const summary = entry.details?.title ?? summaryOf(entry.description);
-  const name: Span = { kind: "code", text: entry.name };
-  const body = entry.fields.map((field) => fieldRow(field, layout));
-  const content = preface(item, summary, layout);
-  if (content) body.unshift([{ content, colspan: 5, align: "left", style: "default" }]);
-  const facts = factsOf(item, layout);
-  const anchors = aliases?.map((alias): Span => ({ kind: "anchor", id: alias }));
-  return {
-    id,
-    title: summary ? [name, COLON, layout.markup ? { kind: "markup", text: summary } : summary] : [name],
-    roles: ROLES,
-    autowidth: true,
-    columns: COLUMNS,
-    head: [[{ content: anchors?.length ? [...anchors, facts] : facts, colspan: 5, align: "left" }], HEADS],
-    body,
-    subject: item,
-  };
+/** Nearly all of a manual is these, so writers may take its parts one by one and never ask for `head` or `body`. */
+export class FieldTable implements TableData {
+  readonly roles = LOOK.roles;
+  readonly autowidth = LOOK.autowidth;
+  readonly columns = LOOK.columns;
+  /** What follows the name in the title. */
+  readonly summary: string;
+  readonly facts: string;
+  /** The row above those of the fields. */
+  readonly preface: Row | undefined;
+
+  /** `aliases` are more ids that lead to the table. */
+  constructor(
+    readonly id: string | undefined,
+    readonly subject: Item,
+    readonly layout: Layout,
+    readonly aliases?: readonly string[],
+  ) {
+    const { entry } = subject;
+    this.summary = entry.details?.title ?? summaryOf(entry.description);
+    this.facts = factsOf(subject, layout);
+    const content = preface(subject, this.summary, layout);
+    this.preface = content ? [{ content, colspan: 5, align: "left", style: "default" }] : undefined;
+  }
+
+  get title(): Content {
+    const { summary } = this;
+    const name: Span = { kind: "code", text: this.subject.entry.name };
+    return summary ? [name, COLON, this.layout.markup ? { kind: "markup", text: summary } : summary] : [name];
+  }
+
+  get head(): readonly Row[] {
+    const anchors = this.aliases?.map((id): Span => ({ kind: "anchor", id }));
+    return [[{ content: anchors?.length ? [...anchors, this.facts] : this.facts, colspan: 5, align: "left" }], HEADS];
+  }
+
+  get body(): readonly Row[] {
+    const rows = this.subject.entry.fields.map((field) => fieldRow(field, this.layout));
+    return this.preface ? [this.preface, ...rows] : rows;
+  }
 }

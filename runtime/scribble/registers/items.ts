@@ -9,6 +9,7 @@ import { bareEntry } from "./instances.js";
 import type { Item, Site } from "./layout.js";
 import { viewText } from "./notation.js";
 import { entriesOf } from "./region-entries.js";
+import { type RegisterSource, sourceOf } from "./source.js";
 
 /** One region of a device. */
 export interface Part {
@@ -77,10 +78,28 @@ export function itemOf({ site, renamed }: Part, entry: RegisterEntry): Item {
 /** By offset, and then each view by itself. */
 export function itemsOf(part: Part): Item[] {
   const entries = part.entries.toSorted(byOffset);
+  if (!entries.some(({ details }) => details?.view)) return entries.map((entry) => itemOf(part, entry));
   const viewOf = ({ details }: RegisterEntry): string => (details?.view ? viewText(details.view) : "");
-  const inViews = entries.filter(viewOf);
-  const ordered = inViews.length
-    ? [...entries.filter((each) => !viewOf(each)), ...groupsOf(inViews, viewOf).flat()]
-    : entries;
+  const ordered = [...entries.filter((each) => !viewOf(each)), ...groupsOf(entries.filter(viewOf), viewOf).flat()];
   return ordered.map((entry) => itemOf(part, entry));
+}
+
+/** Gives the same items later, without keeping in memory any registers that can be loaded again. */
+export function itemsLater(parts: readonly Part[]): () => Item[] {
+  const loaders = parts.map(({ site, entries, renamed }) => {
+    const source = sourceOf(site.region);
+    return { site, renamed, source, held: source ? [] : entries };
+  });
+  return itemsFrom.bind(undefined, loaders);
+}
+
+interface Loader extends Omit<Part, "entries"> {
+  readonly source: RegisterSource | undefined;
+  readonly held: readonly RegisterEntry[];
+}
+
+function itemsFrom(loaders: readonly Loader[]): Item[] {
+  return loaders.flatMap(({ site, renamed, source, held }) =>
+    itemsOf({ site, renamed, entries: source?.entries(site.region) ?? held }),
+  );
 }

@@ -24,7 +24,8 @@ function descriptionOf({ entry }: Item): string {
   return remarks.length ? `${summary} (${remarks.join("; ")})`.trimStart() : summary;
 }
 
-export function mapTable(items: readonly Item[], layout: Layout, linkTo?: (item: Item) => string): TableData {
+/** `links` has the id that each item's name leads to. */
+export function mapTable(items: readonly Item[], layout: Layout, links?: readonly string[]): TableData {
   const body: Row[] = [];
   let lastView = "";
   for (let at = 0; at < items.length; at++) {
@@ -40,7 +41,7 @@ export function mapTable(items: readonly Item[], layout: Layout, linkTo?: (item:
     lastView = view;
     body.push([
       hex(entry.offset, layout.digits) + strideText(entry),
-      linkTo ? { content: [{ kind: "link", text: name, target: linkTo(item) }] } : name,
+      links ? { content: [{ kind: "link", text: name, target: links[at] }] } : name,
       cellOf(layout.design(entry.array || entry.details ? descriptionOf(item) : summaryOf(entry.description))),
     ]);
   }
@@ -50,5 +51,6 @@ export function mapTable(items: readonly Item[], layout: Layout, linkTo?: (item:
     columns: [NUMBER, CODE, {}],
     head: [["Offset", "Name", "Description"]],
     body,
+    listsRegisters: true,
   };
 }

@@ -3,9 +3,10 @@ import { Fault } from "../../jinja/fault.js";
 import { toArray } from "../../jinja/sequence.js";
 import { textOf } from "../../jinja/strings.js";
 import { didYouMean } from "../../jinja/suggest.js";
+import { flat } from "../../jinja/text.js";
 import { type Int, isAbsent } from "../../jinja/values.js";
 import { deviceTitle } from "../blocks.js";
-import { type DocumentEnvironment, slug } from "../document-run.js";
+import { type DocumentEnvironment, type RunOptions, slug } from "../document-run.js";
 import { typesOf } from "../elements.js";
 import { escapeAsciiDoc } from "../escape.js";
 import { idFor, optionalText } from "../figures.js";
@@ -16,11 +17,13 @@ import { markup } from "../tables/model.js";
 import { countOf, offsetAt } from "./arrays.js";
 import { compatFieldTable, compatMapTable } from "./compat-tables.js";
 import type { RegisterEntry } from "./entry.js";
-import { fieldTable } from "./field-table.js";
-import { itemOf, itemsOf, type Part, partsOf } from "./items.js";
+import { fieldTableToAsciiDoc } from "./field-asciidoc.js";
+import { FieldTable } from "./field-table.js";
+import { itemOf, itemsLater, itemsOf, type Part, partsOf } from "./items.js";
 import type { Item, Layout } from "./layout.js";
 import { mapTable } from "./map-table.js";
 import { placeRegisters, Register } from "./register.js";
+import { fieldTables, loneMapTable } from "./runs.js";
 
 /** The hexadecimal digits in the highest offset. */
 function digitsFor(parts: readonly Part[]): number {
@@ -33,6 +36,8 @@ function digitsFor(parts: readonly Part[]): number {
   }
   return highest.toString(16).length;
 }
+
+const asTyped = (text: string): string => text;
 
 function idOf(type: string, name: string): string {
   return `tab-${type}${type && "-"}${slug(name) || "register"}`;
@@ -50,6 +55,7 @@ export class RegisterMap {
   /** The ids that the map has linked to, until their tables are written. */
   readonly #promised = new Map<RegisterEntry, string>();
   #registers: readonly Register[] | undefined;
+  #allItems: Item[] | undefined;
   #byName: Map<string, Register[]> | undefined;
 
   constructor(env: DocumentEnvironment, device: unknown, instances?: readonly unknown[]) {
@@ -63,7 +69,7 @@ export class RegisterMap {
     this.#several = used.length > 1;
     this.#layout = {
       markup: env.run.markup,
-      design: env.run.markup ? markup : (text) => text,
+      design: env.run.markup ? markup : asTyped,
       digits: digitsFor(used),
       regions: this.#several || isOffBase || used.some(({ site }) => site.region.view),
     };
@@ -97,7 +103,10 @@ export class RegisterMap {
 
   /** An array is one item, except in the layout of the Python release. */
   #items(): Item[] {
-    return this.#env.run.compat ? this.registers.map((each) => this.#itemFor(each)) : this.#parts.flatMap(itemsOf);
+    this.#allItems ??= this.#env.run.compat
+      ? this.registers.map((each) => this.#itemFor(each))
+      : this.#parts.flatMap(itemsOf);
+    return this.#allItems;
   }
 
   #defaultTitle(name = deviceTitle(this.#device)): string {
@@ -120,15 +129,37 @@ export class RegisterMap {
     return [...new Set(wanted)].filter((id) => !ids.has(id)).map((id) => ids.keep(id));
   }
 
+  /** Counts an item as written, and gives its table's id. */
+  #claim(item: Item, refid?: string): string {
+    const { run } = this.#env;
+    const promised = this.#promised.get(item.own);
+    if (promised) this.#promised.delete(item.own);
+    run.registers.done += countOf(item.entry);
+    return refid ? run.ids.keep(refid) : (promised ?? this.#newId(item));
+  }
+
+  #write(table: FieldTable): string {
+    const { run } = this.#env;
+    run.wroteTable = true;
+    return run.options.takeTable?.(table) ?? fieldTableToAsciiDoc(table);
+  }
+
   #fieldTable(item: Item, refid?: string): string {
     const { run } = this.#env;
-    run.registers.done += countOf(item.entry);
-    const promised = this.#promised.get(item.own);
-    this.#promised.delete(item.own);
-    const given = refid ? run.ids.keep(refid) : undefined;
-    if (run.compat) return writeTable(run, { ...compatFieldTable(item.entry, this.#layout), id: given, subject: item });
-    const id = given ?? promised ?? this.#newId(item);
-    return writeTable(run, fieldTable(id, item, this.#layout, this.#aliases(item)));
+    if (!run.compat)
+      return this.#write(new FieldTable(this.#claim(item, refid), item, this.#layout, this.#aliases(item)));
+    run.registers.done++;
+    return writeTable(run, {
+      ...compatFieldTable(item.entry, this.#layout),
+      id: refid && run.ids.keep(refid),
+      subject: item,
+    });
+  }
+
+  /** There if a publisher can put off making the tables: none of them then has markup of the design's. */
+  get #taker(): RunOptions["takeTables"] {
+    const { compat, markup: isMarkup, options } = this.#env.run;
+    return compat || isMarkup ? undefined : options.takeTables;
   }
 
   /**
@@ -146,11 +177,11 @@ export class RegisterMap {
       this.#promised.set(item.own, target);
       return target;
     };
-    const table =
-      run.compat && !this.#several
-        ? compatMapTable(this.registers, this.#layout)
-        : mapTable(this.#items(), this.#layout, truthy(links) && !run.compat ? linkTo : undefined);
-    return writeTable(run, { ...table, id, title: markup(words) });
+    if (run.compat && !this.#several)
+      return writeTable(run, { ...compatMapTable(this.registers, this.#layout), id, title: markup(words) });
+    const targets = truthy(links) && !run.compat ? this.#items().map(linkTo) : undefined;
+    const taken = this.#taker?.(loneMapTable(itemsLater(this.#parts), this.#layout, id, markup(words), targets));
+    return taken ?? writeTable(run, { ...mapTable(this.#items(), this.#layout, targets), id, title: markup(words) });
   }
 
   /**
@@ -174,7 +205,24 @@ export class RegisterMap {
    * @method
    */
   all_fields(): string {
-    return this.#items().reduce((text, item) => text + this.#fieldTable(item), "");
+    const items = this.#items();
+    const take = this.#taker;
+    if (!take || !items.length) return items.map((item) => flat(this.#fieldTable(item))).join("");
+    const aliases = new Map<number, readonly string[]>();
+    const ids = items.map((item, at) => {
+      const id = this.#claim(item);
+      const others = this.#aliases(item);
+      if (others) aliases.set(at, others);
+      return id;
+    });
+    const run = fieldTables(itemsLater(this.#parts), this.#layout, ids, aliases);
+    return (
+      take(run) ??
+      run
+        .make()
+        .map((table) => writeTable(this.#env.run, table))
+        .join("")
+    );
   }
 }
 

@@ -9,6 +9,9 @@ import type { Field, Value } from "./field.js";
 
 const LONGEST_SUMMARY = 200;
 
+const DIGITS = "0123456789ABCDEF";
+const SMALL_RESETS = Array.from(DIGITS, (digit) => `0x${digit}`);
+
 export const bitsOf = ({ lsb, width }: Field): string => (width === 1 ? `${lsb}` : `[${lsb + width - 1}:${lsb}]`);
 
 /** A description's first line or, of a long one, its first sentence. */
@@ -29,10 +32,11 @@ export function maskedHex({ value, mask }: KnownBits, width: number): string {
   let digits = "";
   for (let lsb = 0; lsb < width; lsb += 4) {
     const count = Math.min(4, width - lsb);
+    if (lsb && lsb % 16 === 0) digits = `_${digits}`;
     const isKnown = bitsAt(mask, lsb, count) === ones(count);
-    digits = (isKnown ? "0123456789ABCDEF"[Number(bitsAt(value, lsb, count))] : "X") + digits;
+    digits = (isKnown ? DIGITS[Number(bitsAt(value, lsb, count))] : "X") + digits;
   }
-  return `0x${grouped(digits, 4, "_")}`;
+  return `0x${digits}`;
 }
 
 /** What `maskedHex` must leave out: each digit that is known in part, as in `bits 3:0 are 0b00X1`. */
@@ -48,9 +52,9 @@ export function mixedDigits({ value, mask }: KnownBits, width: number): string[]
 }
 
 export function fieldResetText(field: Field): string {
-  if (field.reset !== null) return hex(field.reset);
+  if (field.reset !== null) return field.reset < 16 ? SMALL_RESETS[Number(field.reset)] : hex(field.reset);
+  if (!field.reset_mask) return "X";
   const known = { value: field.reset_value, mask: field.reset_mask };
-  if (!known.mask) return "X";
   if (!mixedDigits(known, field.width).length) return maskedHex(known, field.width);
   return `0b${grouped(binary(known, field.width, "X"), 4, "_")}`;
 }
@@ -62,8 +66,9 @@ export function valueText({ value, mask }: Value, width: number): string {
 
 /** Such as `n = 0 to 7`. */
 export function indexText({ array }: RegisterEntry): string {
-  const ranges = array?.dimensions.map(({ letter, first, count }) => `${letter} = ${first} to ${first + count - 1}`);
-  return ranges?.join("; ") ?? "";
+  if (!array) return "";
+  const ranges = array.dimensions.map(({ letter, first, count }) => `${letter} = ${first} to ${first + count - 1}`);
+  return ranges.join("; ");
 }
 
 /** Such as ` + 0x4 × n`. */

@@ -34,7 +34,7 @@ function spanText(span: Span, inCell: boolean): string {
   }
 }
 
-function contentText(content: Content, inCell: boolean): string {
+export function contentText(content: Content, inCell: boolean): string {
   if (typeof content === "string") return escapeAsciiDoc(content, inCell);
   let text = "";
   for (let at = 0; at < content.length; at++) text += spanText(content[at], inCell);
@@ -51,7 +51,7 @@ function cellSpec(cell: Cell, style: string): string {
 }
 
 /** Each cell follows `before`. This is the inner loop of every manual. */
-function rowText(row: Row, before: string, style: string): string {
+export function rowText(row: Row, before: string, style: string): string {
   const plain = `${before}${style}|`;
   let text = "";
   for (let at = 0; at < row.length; at++) {
@@ -62,11 +62,12 @@ function rowText(row: Row, before: string, style: string): string {
   return text;
 }
 
-/** `ruled` asks for the house style's rules. */
-export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
-  const { id, title, roles, autowidth, columns, head, body } = table;
-  // AsciiDoc has one header row, which cannot reach into the next. Others are rows of header cells.
-  const header = head.length > 0 && head[0].every((cell) => typeof cell === "string" || (cell.rowspan ?? 1) === 1);
+/** The attributes of a table, and its opening line. `ruled` asks for the house style's rules. */
+export function opening(
+  { roles, autowidth, columns }: Pick<TableData, "roles" | "autowidth" | "columns">,
+  header: boolean,
+  ruled: boolean,
+): string {
   const look = (autowidth ? "%autowidth" : "") + (roles.length ? `.${roles.join(".")}` : "");
   let cols = "";
   for (let at = 0; at < columns.length; at++) {
@@ -74,7 +75,14 @@ export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
     cols += `${at ? "," : ""}${alignment(column)}${column.width ?? ""}${column.style ? column.style[0] : ""}`;
   }
   const options = (header ? ',options="header"' : "") + (ruled ? ",frame=ends,grid=rows" : "");
-  let text = `\n${blockHead(id, title && contentText(title, false))}[${look && `${look},`}cols="${cols || 1}"${options}]\n|===\n`;
+  return `[${look && `${look},`}cols="${cols || 1}"${options}]\n|===\n`;
+}
+
+export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
+  const { id, title, head, body } = table;
+  // AsciiDoc has one header row, which cannot reach into the next. Others are rows of header cells.
+  const header = head.length > 0 && head[0].every((cell) => typeof cell === "string" || (cell.rowspan ?? 1) === 1);
+  let text = `\n${blockHead(id, title && contentText(title, false))}${opening(table, header, ruled)}`;
   if (header) text += `${rowText(head[0], " ", "").slice(1)} `;
   for (let at = Number(header); at < head.length; at++) text += `${rowText(head[at], "\n", "h")}\n`;
   for (let at = 0; at < body.length; at++) text += `${rowText(body[at], "\n", "")}\n`;

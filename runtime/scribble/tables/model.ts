@@ -44,6 +44,16 @@ export interface TableData {
   readonly body: readonly Row[];
   /** What a table of fields describes, for diagrams, search and the index. */
   readonly subject?: Item;
+  /** It is a map of offsets, names and descriptions. */
+  readonly listsRegisters?: boolean;
+}
+
+/** Tables that follow one another. Each has a title, and only `title` has markup. */
+export interface TableRun {
+  readonly ids: readonly (string | undefined)[];
+  /** Of a lone table. */
+  readonly title?: Content;
+  make(): TableData[];
 }
 
 export const BREAK: Span = { kind: "break" };

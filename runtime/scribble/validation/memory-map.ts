@@ -6,7 +6,7 @@ import { minus, plus } from "../registers/bits.js";
 import { entriesOf } from "../registers/region-entries.js";
 import type { Survey } from "../registers/survey.js";
 import { mayShare } from "./fields.js";
-import { type Extent, extentsOf } from "./registers.js";
+import { type Extent, extentsOf, textOf } from "./registers.js";
 import type { Notice } from "./report.js";
 
 /** A range grows across a gap of up to this many addresses. A register further off gets a range of its own. */
@@ -31,15 +31,24 @@ function rangeOf(origin: Int, { start, end }: Pick<Extent, "start" | "end">): Ad
   return { base: plus(origin, start), top: minus(plus(origin, end), 1) };
 }
 
+/** The extents are in order. Those that touch give one range. */
+function rangesFor(origin: Int, extents: readonly Extent[]): AddressRange[] {
+  const runs: { start: Int; end: Int }[] = [];
+  for (const { start, end } of extents) {
+    const last = runs[runs.length - 1];
+    if (!last || start > last.end) runs.push({ start, end });
+    else if (end > last.end) last.end = end;
+  }
+  return runs.map((run) => rangeOf(origin, run));
+}
+
 const extentsIn = (region: MemoryRegion): Extent[] => extentsOf(entriesOf(region), unitBitsOf(region));
 
 /** The addresses that the design gives to a block: its ranges or, where it declares none, its registers. */
 function claimsOf(block: Block): Claim[] {
   const { region } = block;
   const origin = originOf(region) ?? 0;
-  const ranges = region.sizeUnknown
-    ? merged(extentsIn(region).map((extent) => rangeOf(origin, extent)))
-    : rangesOf(region);
+  const ranges = region.sizeUnknown ? rangesFor(origin, extentsIn(region)) : rangesOf(region);
   return ranges.map((range) => ({ ...range, block }));
 }
 
@@ -112,18 +121,21 @@ function cover(block: Block, claims: readonly Claim[], notice: Notice, mayGrow: 
   const origin = originOf(region);
   const own = rangesOf(region);
   if (origin === undefined || !survey.count || own.some((range) => covers(range, rangeOf(origin, survey)))) return;
-  const outside = extentsIn(region).filter((extent) => !own.some((range) => covers(range, rangeOf(origin, extent))));
+  const offsets = own.map(({ base, top }) => ({ base: minus(base, origin), end: minus(plus(top, 1), origin) }));
+  const outside = extentsIn(region).filter(
+    ({ start, end }) => !offsets.some((range) => range.base <= start && end <= range.end),
+  );
   if (!outside.length) return;
   if (own.length && !region.sizeUnknown) {
-    const [{ register, start }] = outside;
+    const [first] = outside;
     const more = outside.length > 1 ? `, as ${outside.length - 1} more of its registers do` : "";
     const result = mayGrow ? "; the memory map shows the range grown" : "";
-    const reason = `at ${hex(plus(origin, start), 8)} it lies outside its block's declared range${more}${result}`;
-    notice({ where: register.where, subject: `${block.name}.${register.name}`, reason, kind: "outside" });
+    const reason = `at ${hex(plus(origin, first.start), 8)} it lies outside its block's declared range${more}${result}`;
+    notice({ where: first.entry.where, subject: `${block.name}.${textOf(first).name}`, reason, kind: "outside" });
   }
   if (!mayGrow) return;
   const others = claims.filter((claim) => claim.block !== block && shareAddresses(block, claim.block));
-  const added = outside.map((extent) => rangeOf(origin, extent));
+  const added = rangesFor(origin, outside);
   region.addressSets = grown(own, added, others).flatMap(addressSetsOf);
 }
 

@@ -1,7 +1,7 @@
 // Turns a register's value into its fields, and back.
 import { element, hex, parseNumber } from "./dom.js";
 
-/** A row's `data-field`. A meaning with no value covers all others; one with no mask is exact. */
+/** A meaning with no value covers all others; one with no mask is exact. */
 type Field = [name: string, lsb: number, width: number, meanings?: [value: string, mask: string, name: string][]];
 
 function meaningOf([, , , meanings = []]: Field, value: bigint): string {
@@ -9,12 +9,14 @@ function meaningOf([, , , meanings = []]: Field, value: bigint): string {
   return (exact ?? meanings.find(([known]) => !known))?.[2] ?? "";
 }
 
+function fieldOf({ cells, dataset }: HTMLTableRowElement): Field {
+  const [msb, lsb = msb] = (cells[0].textContent?.match(/\d+/g) ?? []).map(Number);
+  return [cells[1].textContent ?? "", lsb, msb - lsb + 1, JSON.parse(dataset.values ?? "[]")];
+}
+
 function decoderFor(table: HTMLTableElement): HTMLElement {
-  const fields = Array.from(
-    table.querySelectorAll<HTMLElement>("[data-field]"),
-    (row): Field => JSON.parse(row.dataset.field ?? ""),
-  ).reverse();
-  const size = fields.reduce((bits, [, lsb, width]) => Math.max(bits, lsb + width), Number(table.dataset.size));
+  const fields = Array.from(table.querySelectorAll<HTMLTableRowElement>("tr[id]"), fieldOf).reverse();
+  const size = fields.reduce((bits, [, lsb, width]) => Math.max(bits, lsb + width), Number(table.dataset.size ?? 32));
   let value = BigInt(table.dataset.reset ?? 0);
   /** The bits that have a known reset, or that the reader has typed. */
   let known = BigInt(table.dataset.known ?? -1);

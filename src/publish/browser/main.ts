@@ -1,17 +1,33 @@
 // The site's script. Every page reads without it.
 import { toggleDecoder } from "./decoder.js";
+import { element } from "./dom.js";
 import { addSearchBox } from "./search-box.js";
 
 document.body.classList.add("scripted");
 const bar = document.getElementById("bar");
 if (bar) addSearchBox(bar);
 
+for (const diagram of Array.from(document.querySelectorAll(".bits"))) {
+  const href = `#${diagram.closest("table")?.id}`;
+  diagram.before(
+    element("a", { className: "anchor", href, ariaLabel: "Link to this register" }),
+    element("button", { type: "button", className: "decode", ariaExpanded: "false", ariaLabel: "Decode a value" }),
+  );
+}
+
+/** The row of the field whose name or box this is. */
+function rowAt(target: HTMLElement): Element | null | undefined {
+  if (target.matches("tr[id] > :nth-child(2)")) return target.parentElement;
+  const box = target.closest(".bits b");
+  const rows = Array.from(box?.closest("table")?.querySelectorAll<HTMLTableRowElement>("tr[id]") ?? []);
+  return rows.find(({ cells }) => cells[1].textContent === box?.textContent);
+}
+
 document.addEventListener("click", ({ target }) => {
   if (!(target instanceof HTMLElement)) return;
+  const row = rowAt(target);
   if (target.matches("button.decode")) toggleDecoder(target);
-  // A field's name is its link.
-  else if (target.matches("[data-field] > :nth-child(2)") && !getSelection()?.toString())
-    location.hash = target.parentElement?.id ?? "";
+  else if (row && !getSelection()?.toString()) location.hash = row.id;
 });
 
 /** A field's link may start with another id of its table. */

@@ -2,16 +2,18 @@
 import {
   type Block,
   eachPacked,
-  LOADED,
   type Main,
+  OFFSETS_PER_PART,
   type Offsets,
   RECORDS_PER_PART,
   type SearchRecord,
-  shardOf,
-  type Words,
+  type Table,
+  withoutNumbers,
   wordsOf,
 } from "../site/index-format.js";
-import { element, hex } from "./dom.js";
+import { hex } from "./dom.js";
+import { type Indices, indicesByAddress, indicesByName, nameOf, offsetOf } from "./elements.js";
+import { Parts } from "./parts.js";
 
 export interface Hit {
   readonly name: string;
@@ -25,8 +27,11 @@ const MOST_INSIDE = 30;
 /** What a word of the query scores in an entry's own text, and in the names around the entry. */
 const SCORES = {
   whole: 60,
+  /** The name of an array's element, whose numbers are checked only afterwards. */
+  wholeElement: 55,
   wholeStart: 20,
   name: 12,
+  element: 11,
   nameStart: 8,
   inside: 5,
   description: 3,
@@ -65,135 +70,164 @@ function bestOf(
   return best.map(([, entry]) => entry);
 }
 
-export class Searcher {
-  readonly #parts = new Map<string, Promise<unknown>>();
-  readonly #waiting = new Map<string, (data: unknown) => void>();
-  /** The first entry of each record, and the record of each entry. */
-  #numbering: [starts: Int32Array, owners: Int32Array] | undefined;
+/** The first entry of each record, and the record of each entry. */
+interface Numbering {
+  readonly starts: Int32Array;
+  readonly owners: Int32Array;
+}
 
-  constructor() {
-    Object.assign(window, { [LOADED]: (name: string, data: unknown) => this.#waiting.get(name)?.(data) });
-  }
+function numberingOf({ sizes, records }: Main): Numbering {
+  const starts = new Int32Array(records + 1);
+  let count = 0;
+  eachPacked(sizes, (size) => {
+    starts[count + 1] = starts[count] + size;
+    count++;
+  });
+  const owners = new Int32Array(starts[records]);
+  for (let at = 0; at < records; at++) owners.fill(at, starts[at], starts[at + 1]);
+  return { starts, owners };
+}
 
-  load<T>(name: string): Promise<T> {
-    const part =
-      this.#parts.get(name) ??
-      new Promise((resolve, reject) => {
-        this.#waiting.set(name, resolve);
-        document.head.append(element("script", { src: `search/${name}.js`, onerror: reject }));
-      });
-    this.#parts.set(name, part);
-    return part as Promise<T>;
-  }
+/** A word to look up, and what an entry scores for it and for a longer word that starts with it. */
+type Lookup = readonly [table: Table, word: string, score: number, startScore?: number];
 
-  async #record(number: number): Promise<SearchRecord> {
-    return (await this.load<SearchRecord[]>(`records-${Math.floor(number / RECORDS_PER_PART)}`))[
-      number % RECORDS_PER_PART
-    ];
-  }
+/** What is known of a hit already. */
+interface Known {
+  readonly instance?: Block[3][number];
+  readonly indices?: Indices;
+}
 
-  #number({ sizes }: Main): [Int32Array, Int32Array] {
-    if (this.#numbering) return this.#numbering;
-    const starts = new Int32Array(sizes.length + 1);
-    for (let at = 0; at < sizes.length; at++) starts[at + 1] = starts[at] + sizes[at];
-    const owners = new Int32Array(starts[sizes.length]);
-    for (let at = 0; at < sizes.length; at++) owners.fill(at, starts[at], starts[at + 1]);
-    this.#numbering = [starts, owners];
-    return this.#numbering;
-  }
+class Query {
+  constructor(
+    readonly parts: Parts,
+    readonly main: Main,
+    readonly numbering: Numbering,
+  ) {}
 
-  async #words(main: Main, word: string): Promise<Words> {
-    return main.shards.includes(shardOf(word)) ? this.load<Words>(`words-${shardOf(word)}`) : {};
-  }
-
-  /** Each entry's score for one word. With `whole`, only whole names count. */
-  async #scores(main: Main, word: string, whole: boolean): Promise<Uint8Array> {
-    const scores = new Uint8Array(this.#number(main)[1].length);
-    const give = (packed: string | undefined, score: number): void =>
-      eachPacked(packed ?? "", (entry) => {
-        if (scores[entry] < score) scores[entry] = score;
-      });
-    const inside =
-      whole || word.length < 3
-        ? []
-        : main.vocabulary
-            .split(" ")
-            .filter((each) => each.lastIndexOf(word) > 0)
-            .slice(0, MOST_INSIDE);
-    const [words, ...others] = await Promise.all([word, ...inside].map((each) => this.#words(main, each)));
-    for (const key in words) {
-      if (!key.startsWith(word)) continue;
-      const exact = key === word;
-      if (whole) give(words[key][0], exact ? SCORES.whole : SCORES.wholeStart);
-      else if (exact || /\D/.test(word)) {
-        give(words[key][1], exact ? SCORES.name : SCORES.nameStart);
-        give(words[key][2], exact ? SCORES.description : SCORES.descriptionStart);
+  /** Each entry's best score among some lookups. */
+  async #scores(lookups: readonly Lookup[]): Promise<Uint8Array> {
+    const scores = new Uint8Array(this.numbering.owners.length);
+    const give = async ([table, word, score, startScore]: Lookup): Promise<void> => {
+      for (const [found, steps] of await this.parts.words(this.main, table, word, !startScore || word.length < 2)) {
+        const earned = found === word ? score : (startScore ?? 0);
+        let entry = 0;
+        eachPacked(steps, (step) => {
+          entry += step;
+          if (scores[entry] < earned) scores[entry] = earned;
+        });
       }
-    }
-    for (const [at, each] of inside.entries()) give(others[at][each]?.[1], SCORES.inside);
+    };
+    await Promise.all(lookups.map(give));
     return scores;
   }
 
+  #lookupsFor(word: string): Lookup[] {
+    const isNumber = !/\D/.test(word);
+    const around = word.length < 3 ? [] : this.main.vocabulary.split(" ").filter((each) => each.lastIndexOf(word) > 0);
+    return [
+      ["name", word, SCORES.name, isNumber ? 0 : SCORES.nameStart],
+      ["name", withoutNumbers(word), SCORES.element],
+      ["text", word, SCORES.description, isNumber ? 0 : SCORES.descriptionStart],
+      ...around.slice(0, MOST_INSIDE).map((each): Lookup => ["name", each, SCORES.inside]),
+    ];
+  }
+
   /** The best entries. Every word must be in an entry, or in the name of its register or instance. */
-  async #byWords(main: Main, words: readonly string[]): Promise<number[]> {
-    const [starts, owners] = this.#number(main);
-    const [whole, ...each] = await Promise.all([
-      this.#scores(main, words.join(""), true),
-      ...words.map((word) => this.#scores(main, word, false)),
-    ]);
+  async #bestEntries(words: readonly string[]): Promise<number[]> {
+    const asWhole: Lookup[] = [
+      ["whole", words.join(""), SCORES.whole, SCORES.wholeStart],
+      ["whole", words.map(withoutNumbers).join(""), SCORES.wholeElement],
+    ];
+    const lookups = [asWhole, ...words.map((word) => this.#lookupsFor(word))];
+    const [whole, ...each] = await Promise.all(lookups.map((some) => this.#scores(some)));
     const around = words.map((word) => {
-      const named = new Uint8Array(main.sizes.length);
-      for (const [, first, end, instances] of main.blocks)
+      const named = new Uint8Array(this.main.records);
+      for (const [, first, end, instances] of this.main.blocks)
         if (instances.some(([name]) => wordsOf(name).some((own) => own.startsWith(word)))) named.fill(1, first, end);
       return named;
     });
-    return bestOf(whole, each, around, starts, owners);
+    return bestOf(whole, each, around, this.numbering.starts, this.numbering.owners);
   }
 
-  async #hit(main: Main, entry: number, words: readonly string[], instance?: Block[3][number]): Promise<Hit> {
-    const [starts, owners] = this.#number(main);
-    const record = owners[entry];
-    const [name, href, summary, offset, fields] = await this.#record(record);
-    const instances = main.blocks.find(([, first, end]) => first <= record && record < end)?.[3];
-    if (offset === undefined || !instances) return { name, href, summary, place: "Section" };
-    const named = instance ?? instances.find(([own]) => words.includes(own.toLowerCase()));
+  /** Nothing if the words name an element that its array does not have. */
+  async #hit(entry: number, words: readonly string[], known: Known = {}): Promise<Hit | undefined> {
+    const record = this.numbering.owners[entry];
+    const [own, href, summary, offset, fields, array] = await this.parts.item<SearchRecord>(
+      "records",
+      RECORDS_PER_PART,
+      record,
+    );
+    const instances = this.main.blocks.find(([, first, end]) => first <= record && record < end)?.[3];
+    if (offset === undefined || !instances) return { name: own, href, summary, place: "Section" };
+    const [pattern, dimensions] = array ?? [own, []];
+    const indices = known.indices ?? (array ? indicesByName(pattern, dimensions, words) : []);
+    if (!indices) return undefined;
+    const isElement = !indices.includes(undefined);
+    const name = isElement ? nameOf(pattern, indices) : own;
+    const named = known.instance ?? instances.find(([each]) => words.includes(each.toLowerCase()));
     const [owner, base] = named ?? instances[0];
-    const place = `${owner} ${hex(BigInt(base) + BigInt(offset), 8)}${named || instances.length === 1 ? "" : `, and ${instances.length - 1} more`}`;
-    const field = fields?.[entry - starts[record] - 1];
+    const address = BigInt(base) + BigInt(offset) + (isElement ? offsetOf(dimensions, indices) : 0n);
+    const others = named || instances.length === 1 ? "" : `, and ${instances.length - 1} more`;
+    const place = `${owner} ${isElement ? "" : "from "}${hex(address, 8)}${others}`;
+    const field = fields?.[entry - this.numbering.starts[record] - 1];
     return field
       ? { name: `${name}.${field[0]} ${field[2]}`, href: href + field[1], place, summary: field[3] }
       : { name, href, place, summary };
   }
 
-  async #byAddress(main: Main, address: bigint): Promise<Hit[]> {
+  async byWords(words: readonly string[]): Promise<Hit[]> {
+    const hits = await Promise.all((await this.#bestEntries(words)).map((entry) => this.#hit(entry, words)));
+    return hits.filter((hit) => hit !== undefined);
+  }
+
+  async #inBlock([, first, end]: Block, instance: Block[3][number], wanted: bigint): Promise<Hit[]> {
     const hits: Hit[] = [];
-    for (const [at, [page, , , instances]] of main.blocks.entries()) {
-      for (const instance of instances) {
-        if (address < BigInt(instance[1]) || address > BigInt(instance[2])) continue;
-        const wanted = address - BigInt(instance[1]);
-        const found = (await this.load<Offsets>(`offsets-${at}`)).filter(
-          ([, offset, bytes]) => BigInt(offset) <= wanted && wanted < BigInt(offset) + BigInt(bytes),
-        );
-        for (const [record] of found) hits.push(await this.#hit(main, this.#number(main)[0][record], [], instance));
+    let part: Offsets = [];
+    for (let record = first; record < end; record++) {
+      if (record === first || record % OFFSETS_PER_PART === 0)
+        part = await this.parts.load<Offsets>(`offsets-${Math.floor(record / OFFSETS_PER_PART)}`);
+      const [offset, units, dimensions = []] = part[record % OFFSETS_PER_PART] || ["0", 0];
+      const indices = indicesByAddress(wanted - BigInt(offset), units, dimensions);
+      const hit = indices && (await this.#hit(this.numbering.starts[record], [], { instance, indices }));
+      if (hit) hits.push(hit);
+    }
+    return hits;
+  }
+
+  async byAddress(address: bigint): Promise<Hit[]> {
+    const hits: Hit[] = [];
+    const misses: Hit[] = [];
+    for (const block of this.main.blocks) {
+      for (const instance of block[3]) {
+        const [name, base, top] = instance;
+        if (address < BigInt(base) || address > BigInt(top)) continue;
+        const wanted = address - BigInt(base);
+        const found = await this.#inBlock(block, instance, wanted);
+        hits.push(...found);
         if (!found.length)
-          hits.push({
-            name: instance[0],
-            href: page,
+          misses.push({
+            name,
+            href: block[0],
             place: `offset ${hex(wanted)}`,
             summary: "No register is at this address.",
           });
       }
     }
-    return hits.sort((a, b) => Number(a.place.startsWith("offset")) - Number(b.place.startsWith("offset")));
+    return [...hits, ...misses];
   }
+}
 
-  async search(query: string): Promise<Hit[]> {
-    const main = await this.load<Main>("main");
-    this.#number(main);
-    const [, prefixed, bare] = /^(?:0x([\da-f]+)|([\da-f]{6,})h?)$/i.exec(query.replace(/[_\s]/g, "")) ?? [];
-    const atAddress = prefixed || bare ? await this.#byAddress(main, BigInt(`0x${prefixed ?? bare}`)) : [];
-    const words = wordsOf(query).slice(0, 8);
-    if (prefixed || atAddress.length || !words.length) return atAddress;
-    return Promise.all((await this.#byWords(main, words)).map((entry) => this.#hit(main, entry, words)));
+export class Searcher {
+  readonly #parts = new Parts();
+  #numbering: Numbering | undefined;
+
+  async search(text: string): Promise<Hit[]> {
+    const main = await this.#parts.load<Main>("main");
+    this.#numbering ??= numberingOf(main);
+    const query = new Query(this.#parts, main, this.#numbering);
+    const [, prefixed, bare] = /^(?:0x([\da-f]+)|([\da-f]{6,})h?)$/i.exec(text.replace(/[_\s]/g, "")) ?? [];
+    const atAddress = prefixed || bare ? await query.byAddress(BigInt(`0x${prefixed ?? bare}`)) : [];
+    const words = wordsOf(text).slice(0, 8);
+    return prefixed || atAddress.length || !words.length ? atAddress : query.byWords(words);
   }
 }

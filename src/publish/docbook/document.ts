@@ -54,7 +54,7 @@ export const publish: Publisher = async (manual, output) => {
       if (typeof piece === "string") yield indenter.add(piece);
       else
         for (const at of indicesOf(piece))
-          yield indenter.add(withoutDeadLinks(tableXml(store.tables[at], store.ruled), ids, manual));
+          yield indenter.add(withoutDeadLinks(tableXml(store.finished(store.tables[at]), store.ruled), ids, manual));
     }
     manual.outputs.settle(output);
     yield "\n";

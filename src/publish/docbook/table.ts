@@ -1,6 +1,6 @@
 // A stored table as DocBook, before it is indented.
 import { type Cell, type Content, layOut, type Row, spansOf } from "../../../runtime/scribble/tables/model.js";
-import type { StoredTable } from "../table-store.js";
+import type { FinishedTable } from "../table-store.js";
 import { escapeText, escapeXml } from "../text.js";
 
 /** DocBook has no line break; its stylesheets for AsciiDoc know this one. */
@@ -15,7 +15,7 @@ const WRAPPERS: Readonly<Record<string, readonly [string, string] | undefined>> 
 
 const wrapped = (kind: string | undefined, xml: string): string => (xml && WRAPPERS[kind ?? ""]?.join(xml)) || xml;
 
-function contentXml(content: Content, { inline }: StoredTable, lineBreak: string): string {
+function contentXml(content: Content, { inline }: FinishedTable, lineBreak: string): string {
   const parts = spansOf(content).map((span) => {
     if (typeof span === "string") return escapeText(span, lineBreak);
     if (span.kind === "break") return lineBreak;
@@ -27,7 +27,7 @@ function contentXml(content: Content, { inline }: StoredTable, lineBreak: string
   return parts.join("");
 }
 
-function rowsXml(table: StoredTable, rows: readonly Row[], inHead: boolean): string {
+function rowsXml(table: FinishedTable, rows: readonly Row[], inHead: boolean): string {
   const entries = rows.map(() => "");
   layOut(rows, (given, column, row) => {
     const cell: Cell = typeof given === "string" ? { content: given } : given;
@@ -48,7 +48,7 @@ function rowsXml(table: StoredTable, rows: readonly Row[], inHead: boolean): str
     .join("");
 }
 
-export function tableXml(table: StoredTable, ruled: boolean): string {
+export function tableXml(table: FinishedTable, ruled: boolean): string {
   const { id, title, roles, columns, head, body, subject } = table.data;
   const tag = title ? "table" : "informaltable";
   const names = `${id ? ` xml:id="${escapeXml(id)}"` : ""}${roles.length ? ` role="${escapeXml(roles.join(" "))}"` : ""}`;

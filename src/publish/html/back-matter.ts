@@ -2,7 +2,7 @@
 import { ascending } from "../../../runtime/jinja/compare.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
 import { indicesOf, type MarkKind } from "../marks.js";
-import type { StoredTable, TableStore } from "../table-store.js";
+import type { FinishedTable, TableStore } from "../table-store.js";
 import { escapeText, escapeXml, textOfHtml } from "../text.js";
 import { type Body, type Heading, type Term, withoutLinks } from "./body.js";
 import { titleHtml } from "./table.js";
@@ -22,14 +22,16 @@ export function contentsHtml(headings: readonly Heading[], after?: (id: string) 
   return items.length ? `<ul>\n${items.join("")}</ul>` : "";
 }
 
-function placedTables({ pieces }: Body, store: TableStore): (string | StoredTable)[] {
-  return pieces.flatMap((piece): (string | StoredTable)[] =>
-    typeof piece === "string" ? [piece] : piece.kind === "tables" ? indicesOf(piece).map((at) => store.tables[at]) : [],
-  );
+/** What some work gives for each piece of text and each table. The tables are made a run at a time. */
+function fromPieces<T>({ pieces }: Body, store: TableStore, work: (piece: string | FinishedTable) => T[]): T[] {
+  return pieces.flatMap((piece) => {
+    if (typeof piece === "string") return work(piece);
+    return piece.kind === "tables" ? indicesOf(piece).flatMap((at) => work(store.finished(store.tables[at]))) : [];
+  });
 }
 
 function listHtml(kind: keyof typeof CAPTIONS, body: Body, store: TableStore): string {
-  const entries = placedTables(body, store).flatMap((piece) => {
+  const entries = fromPieces(body, store, (piece): (string | undefined)[][] => {
     if (typeof piece === "string") return Array.from(piece.matchAll(CAPTIONS[kind]), ([, id, title]) => [id, title]);
     return kind === "list-of-tables" && piece.label
       ? [[piece.data.id && escapeXml(piece.data.id), `${piece.label}. ${titleHtml(piece)}`]]
@@ -42,7 +44,7 @@ function listHtml(kind: keyof typeof CAPTIONS, body: Body, store: TableStore): s
 }
 
 function indexHtml(body: Body, store: TableStore): string {
-  const registers = placedTables(body, store).flatMap((piece): Term[] => {
+  const registers = fromPieces(body, store, (piece): Term[] => {
     const { id, subject } = typeof piece === "string" ? { id: undefined, subject: undefined } : piece.data;
     if (!id || !subject) return [];
     return [

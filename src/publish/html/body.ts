@@ -6,7 +6,7 @@ import { deadLinkWarning, type Manual } from "../manual.js";
 import { type Mark, type MarkKind, mark, splitAtMarks } from "../marks.js";
 import { convertProse, type Handlers, type Node } from "../prose/asciidoctor.js";
 import { toMathMl } from "../prose/math.js";
-import type { TableStore } from "../table-store.js";
+import { idOf, type TableStore } from "../table-store.js";
 import { escapeXml, idsIn } from "../text.js";
 import { titleHtml } from "./table.js";
 
@@ -55,8 +55,9 @@ function headingOf(section: Node, deepest: number): Heading {
 }
 
 function referenceText(node: Node, store: TableStore): string | undefined {
-  const table = store.byId.get(node.attributes.refid ?? "");
-  if (!table?.data.title || node.text) return undefined;
+  const stored = store.byId.get(node.attributes.refid ?? "");
+  if (!stored?.titled || node.text) return undefined;
+  const table = store.finished(stored);
   const [style, title] = [
     node.attributes.xrefstyle ?? node.document.attributes.xrefstyle,
     withoutLinks(titleHtml(table)),
@@ -118,11 +119,12 @@ function handlersFor(manual: Manual, chapters: Heading[], terms: Term[]): Handle
 function checkLinks(text: string, { store, warn }: Manual): void {
   const ids = new Set(idsIn(text));
   const check = (target: string): void => {
-    if (target && !ids.has(target) && !target.startsWith("_footnote")) warn(deadLinkWarning(target));
+    if (target && !ids.has(target) && !store.byId.has(target) && !target.startsWith("_footnote"))
+      warn(deadLinkWarning(target));
   };
-  const placed = store.tables.filter(({ data }) => data.id && store.byId.has(data.id));
-  for (const { data } of placed)
-    if (ids.size === ids.add(data.id ?? "").size) warn(describe("warning", `the id "${data.id}" is used twice`));
+  const placed = store.tables.filter((table) => table.inline && store.byId.has(idOf(table) ?? ""));
+  for (const id of [...store.repeated, ...[...ids].filter((each) => store.byId.has(each))])
+    warn(describe("warning", `the id "${id}" is used twice`));
   for (const html of [text, ...placed.flatMap(({ inline }) => [...(inline?.values() ?? [])])]) {
     for (const [, target] of html.matchAll(/<a href="#([^"]*)"/g)) check(target);
   }

@@ -1,4 +1,7 @@
 // A stored table as HTML.
+
+import { FieldTable, fieldRow, isPlain } from "../../../runtime/scribble/registers/field-table.js";
+import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
 import {
   type Cell,
   type Column,
@@ -7,17 +10,13 @@ import {
   layOut,
   type Row,
 } from "../../../runtime/scribble/tables/model.js";
-import type { StoredTable } from "../table-store.js";
+import type { FinishedTable } from "../table-store.js";
 import { escapeText, escapeXml } from "../text.js";
 
-/** What the site adds to a table of fields. */
-export interface Extras {
-  readonly attributes: string;
-  /** Goes between the caption and the head. */
-  readonly top: string;
-  /** For each row of the body. */
-  readonly rows: readonly string[];
-}
+export const BREAK = "<br>\n";
+const GAP_CELLS = '</td><td>Reserved</td><td class="m"></td><td class="r m"></td><td></td></tr>\n';
+const FIELD_HEADS =
+  '<tr><th class="r">Bits</th><th>Field Name</th><th>Attr.</th><th class="r">Rst.</th><th>Description</th></tr>\n';
 
 const CLASSES = {
   left: "",
@@ -35,7 +34,7 @@ const CLASSES = {
   literal: "",
 };
 
-function contentHtml(content: Content, inline: StoredTable["inline"], lineBreak = "<br>\n"): string {
+export function contentHtml(content: Content, inline: FinishedTable["inline"], lineBreak = BREAK): string {
   if (typeof content === "string") return escapeText(content, lineBreak);
   let html = "";
   for (let at = 0; at < content.length; at++) {
@@ -65,24 +64,19 @@ const PLAIN: Format = {};
 const spansRows = (rows: readonly Row[]): boolean =>
   rows.some((row) => row.some((cell) => typeof cell !== "string" && (cell.rowspan ?? 1) > 1));
 
-function rowsHtml(
-  { data: { columns }, inline }: StoredTable,
-  rows: readonly Row[],
-  inHead: boolean,
-  attributes?: readonly string[],
-): string {
+export function rowsHtml({ data: { columns }, inline }: FinishedTable, rows: readonly Row[], inHead: boolean): string {
   const opens = columns.map((column) => openTag(PLAIN, column, inHead));
   const starts: number[] = [];
   if (spansRows(rows)) layOut(rows, (_, column) => starts.push(column));
   let html = "";
   for (let at = 0, count = 0; at < rows.length; at++) {
     const row = rows[at];
-    html += attributes ? `<tr${attributes[at] ?? ""}>` : "<tr>";
+    html += "<tr>";
     for (let place = 0, next = 0; place < row.length; place++) {
       const cell = row[place];
       const column = starts.length ? starts[count++] : next;
       const open = typeof cell === "string" ? opens[column] : openTag(cell, columns[column], inHead);
-      html += open + (typeof cell === "string" ? escapeText(cell, "<br>\n") : contentHtml(cell.content, inline));
+      html += open + (typeof cell === "string" ? escapeText(cell, BREAK) : contentHtml(cell.content, inline));
       html += open.charCodeAt(2) === 104 ? "</th>" : "</td>";
       next += typeof cell === "string" ? 1 : (cell.colspan ?? 1);
     }
@@ -91,18 +85,42 @@ function rowsHtml(
   return html;
 }
 
-export const titleHtml = ({ data, inline }: StoredTable): string => contentHtml(data.title ?? "", inline, " ");
+export const titleHtml = ({ data, inline }: FinishedTable): string => contentHtml(data.title ?? "", inline, " ");
 
-export function tableHtml(table: StoredTable, ruled: boolean, extras?: Extras): string {
+/** What `rowsHtml` gives, with no cells made for the usual rows. */
+function fieldRowsHtml(table: FinishedTable, { subject, layout, preface }: FieldTable): string {
+  const { fields } = subject.entry;
+  let html = preface ? rowsHtml(table, [preface], false) : "";
+  for (let at = 0; at < fields.length; at++) {
+    const field = fields[at];
+    if (!field.$spec) html += `<tr><td class="r m">${bitsOf(field)}${GAP_CELLS}`;
+    else if (!isPlain(field, layout)) html += rowsHtml(table, [fieldRow(field, layout)], false);
+    else {
+      const { name, access, description } = field;
+      html += `<tr><td class="r m">${bitsOf(field)}</td><td class="m">${escapeText(name, BREAK)}</td><td class="m">${escapeText(access, BREAK)}</td><td class="r m">${fieldResetText(field)}</td><td>${escapeText(description, BREAK)}</td></tr>\n`;
+    }
+  }
+  return html;
+}
+
+function headHtml(table: FinishedTable): string {
+  const { data } = table;
+  if (data instanceof FieldTable && !data.aliases?.length)
+    return `<thead>\n<tr><th colspan="5">${escapeText(data.facts, BREAK)}</th></tr>\n${FIELD_HEADS}</thead>\n`;
+  const { head } = data;
+  return head.length ? `<thead>\n${rowsHtml(table, head, true)}</thead>\n` : "";
+}
+
+export function tableHtml(table: FinishedTable, ruled: boolean): string {
   const { data, label } = table;
-  const { id, title, columns, head, body } = data;
-  const classes = `tableblock ${ruled ? "frame-ends grid-rows" : "frame-all grid-all"} ${data.autowidth ? "fit-content" : "stretch"}`;
-  const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
-  let html = `<table${id ? ` id="${escapeXml(id)}"` : ""} class="${classes}${data.roles.length ? ` ${escapeXml(data.roles.join(" "))}` : ""}"${extras?.attributes ?? ""}>\n`;
-  if (title)
-    html += `<caption class="title">${label ? `${label}. ` : ""}${titleHtml(table)}${extras?.top ?? ""}</caption>\n`;
-  if (!data.autowidth)
+  const { id, columns, roles, autowidth } = data;
+  const classes = `tableblock ${ruled ? "frame-ends grid-rows" : "frame-all grid-all"} ${autowidth ? "fit-content" : "stretch"}`;
+  let html = `<table${id ? ` id="${escapeXml(id)}"` : ""} class="${classes}${roles.length ? ` ${escapeXml(roles.join(" "))}` : ""}">\n`;
+  if (data.title) html += `<caption class="title">${label ? `${label}. ` : ""}${titleHtml(table)}</caption>\n`;
+  if (!autowidth) {
+    const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
     html += `<colgroup>${columns.map(({ width = 1 }) => `<col width="${((100 * width) / total).toFixed(2)}%">`).join("")}</colgroup>\n`;
-  if (head.length) html += `<thead>\n${rowsHtml(table, head, true)}</thead>\n`;
-  return `${html}<tbody>\n${rowsHtml(table, body, false, extras?.rows)}</tbody>\n</table>\n`;
+  }
+  const body = data instanceof FieldTable ? fieldRowsHtml(table, data) : rowsHtml(table, data.body, false);
+  return `${html}${headHtml(table)}<tbody>\n${body}</tbody>\n</table>\n`;
 }

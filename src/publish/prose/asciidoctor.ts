@@ -99,8 +99,9 @@ function extensionsFor(manual: Manual): object {
       const [first, last] = target.split("-").map(Number);
       const word = parent.document.attributes["table-caption"];
       for (const table of store.tables.slice(first, last + 1)) {
-        if (table.data.title && word) table.label = `${word} ${parent.document.counter("table-number")}`;
-        if (table.data.id) store.byId.set(table.data.id, table);
+        table.word = table.titled ? word : undefined;
+        if (table.word) table.number = parent.document.counter("table-number");
+        store.place(table);
       }
       return this.createBlock(parent, "pass", "", { tables: target });
     });

@@ -1,15 +1,20 @@
-// The search index, as both the builder and the browser know it. Each part is a script, since `file://` allows no fetch.
+// The search index, as both the builder and the browser know it. Each part is a script, since `file://` allows no fetch,
+// and holds JSON, deflated and in base64.
 //
-// Entries are numbered in document order: a section, or a register followed by its fields.
+// Entries are numbered in document order: a section, or a register followed by its fields. An array is one register.
+
+/** Where a word is: it is an entry's whole name, a word of its name, or a word of its description. */
+export type Table = "whole" | "name" | "text";
 
 /** `search/main.js` */
 export interface Main {
-  /** For each record, how many entries it has. */
-  readonly sizes: readonly number[];
-  /** Every word of a name, to find a query inside a word. */
+  /** For each record, how many entries it has, packed. */
+  readonly sizes: string;
+  readonly records: number;
+  /** Words of names, to find a query inside a word. */
   readonly vocabulary: string;
-  /** The parts that exist, of `words-*`. */
-  readonly shards: readonly string[];
+  /** The first word of each part `TABLE-N`. Words are in order. */
+  readonly parts: Readonly<Record<Table, readonly string[]>>;
   readonly blocks: readonly Block[];
 }
 
@@ -21,6 +26,8 @@ export type Block = readonly [
   instances: readonly (readonly [name: string, base: string, top: string])[],
 ];
 
+export type Dimensions = readonly (readonly [first: number, count: number, stride: string])[];
+
 /** In `search/records-N.js`. A register also has its offset, and the name, link and bits of each field. */
 export type SearchRecord = readonly [
   name: string,
@@ -28,36 +35,44 @@ export type SearchRecord = readonly [
   summary: string,
   offset?: string,
   fields?: readonly (readonly [name: string, anchor: string, bits: string, summary: string])[],
+  /** Its elements' name has `%s` for each index. */
+  array?: readonly [pattern: string, dimensions: Dimensions],
 ];
 
-/** `search/words-XX.js`: for each word, the entries that have it as their whole name, in their name, and in their description. */
-export type Words = Readonly<Record<string, readonly [whole: string, name: string, description: string]>>;
+/** `search/TABLE-N.js`: words, each with the packed steps from one of its entries to the next. */
+export type Words = readonly (readonly [word: string, steps: string])[];
 
-/** `search/offsets-N.js`, for block N: each record's offset and length in bytes. */
-export type Offsets = readonly (readonly [record: number, offset: string, bytes: number])[];
+/** `search/offsets-N.js`: for each record that is a register, its offset and how many addresses it takes. */
+export type Offsets = readonly (readonly [offset: string, units: number, dimensions?: Dimensions] | 0)[];
 
-export const RECORDS_PER_PART = 64;
+export const RECORDS_PER_PART = 256;
+export const OFFSETS_PER_PART = 8192;
 export const LOADED = "scribblecSearch";
 
-export const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+const NOT_ASCII = /[\x80-\uffff]/;
+const ANY_WORD = /[\p{L}\p{N}]+/gu;
 
-/** The part of `words-*` that a word is in. Everything that starts with the same two characters is together. */
-export const shardOf = (word: string): string =>
-  word.slice(0, 2).replace(/[^a-z\d]/g, (unit) => `_${unit.charCodeAt(0) % 16}`);
-
-/** Ascending numbers, as their differences in base 36. */
-export function packNumbers(numbers: readonly number[]): string {
-  return numbers.map((number, at) => (number - (at ? numbers[at - 1] : 0)).toString(36)).join(" ");
+export function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(NOT_ASCII.test(text) ? ANY_WORD : /[a-z\d]+/g) ?? [];
 }
 
+/** A word with `#` for each number. An array is indexed so, and is then found by the name of any element. */
+export const withoutNumbers = (word: string): string => word.replace(/\d+/g, "#");
+
+/** A packed number has five bits in each character, the lowest first. Its last character is in the second range. */
+export const MORE_DIGITS = 40;
+export const LAST_DIGIT = 93;
+
 export function eachPacked(packed: string, visit: (number: number) => void): void {
-  for (let at = 0, step = 0, number = 0; packed && at <= packed.length; at++) {
-    const code = at < packed.length ? packed.charCodeAt(at) : 32;
-    if (code !== 32) step = step * 36 + code - (code > 57 ? 87 : 48);
-    else {
-      number += step;
-      step = 0;
-      visit(number);
-    }
+  let number = 0;
+  let shift = 0;
+  for (let at = 0; at < packed.length; at++) {
+    const code = packed.charCodeAt(at);
+    number |= (code - (code < LAST_DIGIT ? MORE_DIGITS : LAST_DIGIT)) << shift;
+    shift += 5;
+    if (code < LAST_DIGIT) continue;
+    visit(number);
+    number = 0;
+    shift = 0;
   }
 }

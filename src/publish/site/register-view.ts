@@ -1,76 +1,105 @@
-// What the site adds to a register's table: a bit diagram, a link for each field, and what the decoder needs.
-import { Ids, slug } from "../../../runtime/scribble/document-run.js";
+// A register's tables on the site, with a bit diagram, a link for each field and what the decoder needs. They are most
+// of the site, so the style sheet sets their columns and the script adds their buttons.
+import { slug } from "../../../runtime/scribble/document-run.js";
 import { ones } from "../../../runtime/scribble/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../../runtime/scribble/registers/entry.js";
 import type { Field } from "../../../runtime/scribble/registers/field.js";
-import type { TableData } from "../../../runtime/scribble/tables/model.js";
-import type { Extras } from "../html/table.js";
+import { FieldTable, fieldRow, isPlain } from "../../../runtime/scribble/registers/field-table.js";
+import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
+import type { Cell, Row } from "../../../runtime/scribble/tables/model.js";
+import { BREAK, contentHtml, rowsHtml, titleHtml } from "../html/table.js";
+import type { FinishedTable } from "../table-store.js";
 import { escapeText, escapeXml } from "../text.js";
+import { diagramOf } from "./diagram.js";
 
-/** Bits in one lane of a diagram: few enough that a one-bit field has room for its name on a phone. */
-const LANE = 16;
-/** About how many characters of a name fit across one bit. */
-const CHARACTERS_PER_BIT = 3;
+const HEADS = "<tr><th>Bits</th><th>Field Name</th><th>Attr.</th><th>Rst.</th><th>Description</th></tr>";
 
-/** The id of each field's row; nothing for one without a name. Two dashes are in no other id. */
-export function fieldIds(tableId: string, { fields }: RegisterEntry): (string | undefined)[] {
-  const ids = new Ids();
-  return fields.map(({ name, $named }) => ($named ? `${tableId}--${ids.claim(slug(name) || "field")}` : undefined));
+/** What follows the table's id in that of each field's row; nothing for one without a name. Two dashes are in no other id. */
+export function fieldAnchors({ fields }: RegisterEntry): (string | undefined)[] {
+  const taken = new Set<string>();
+  return fields.map(({ name, $named }) => {
+    if (!$named) return undefined;
+    const wanted = slug(name) || "field";
+    let anchor = wanted;
+    for (let count = 2; taken.has(anchor); count++) anchor = `${wanted}-${count}`;
+    taken.add(anchor);
+    return `--${anchor}`;
+  });
 }
 
-function box(field: Field, id: string | undefined, high: number, low: number, column: number, span: number): string {
-  const name = field.$named ? escapeText(field.name, " ") : "";
-  const turned = name && field.name.length > span * CHARACTERS_PER_BIT && span < 3;
-  const attributes = `${turned ? ' class="turned"' : ""} style="grid-column:${column}/span ${span}"`;
-  const inner = `<i>${high === low ? `<u>${high}</u>` : `<u>${high}</u><u>${low}</u>`}</i><b>${name}</b>`;
-  return id
-    ? `<a href="#${id}" tabindex="-1" title="${name}"${attributes}>${inner}</a>`
-    : `<s${attributes}>${inner}</s>`;
+function rowAttributes({ values }: Field, id: string, anchor: string | undefined): string {
+  if (!anchor) return "";
+  if (!values.length) return ` id="${id}${anchor}"`;
+  const read = values.filter(({ usage }) => usage !== "write");
+  const meanings = read.map(({ value, mask, name, description }) => [
+    `${value ?? ""}`,
+    `${mask ?? ""}`,
+    name || description,
+  ]);
+  return ` id="${id}${anchor}" data-values="${escapeXml(JSON.stringify(meanings))}"`;
 }
 
-function diagram({ fields, size }: RegisterEntry, ids: readonly (string | undefined)[]): string {
-  const top = fields.reduce((end, { msb }) => Math.max(end, msb + 1), size);
-  const width = top > 8 ? LANE : 8;
-  let html = "";
-  for (let low = (Math.ceil(top / width) - 1) * width; low >= 0; low -= width) {
-    const high = low + width - 1;
-    const here = fields.flatMap((field, at) => (field.lsb <= high && field.msb >= low ? at : [])).reverse();
-    const only =
-      here.length === 1 && fields[here[0]].msb >= high && fields[here[0]].lsb <= low ? fields[here[0]] : undefined;
-    // Lanes that one field fills are drawn as one.
-    const floor = only
-      ? Math.max(only.lsb, ...fields.filter((other) => other !== only && other.lsb < low).map(({ msb }) => msb + 1))
-      : low;
-    const last = Math.min(low, Math.ceil(floor / width) * width);
-    const boxes = here.map((at) => {
-      const [from, to] = [Math.min(high, fields[at].msb), Math.max(low, fields[at].lsb)];
-      return box(fields[at], ids[at], from, only ? last : to, high - from + 1, from - to + 1);
-    });
-    html += `<span class="lane${width === LANE ? "" : " byte"}">${boxes.join("")}</span>`;
-    low = last;
-  }
-  return `<span class="bits" aria-hidden="true">${html}</span>`;
+/** The decoder takes a register to have 32 bits, all known and 0, unless it is told. */
+function decoderData(entry: RegisterEntry): string {
+  const { value, mask } = resetOf(entry);
+  const size = entry.size === 32 ? "" : ` data-size=${entry.size}`;
+  return `${size}${value ? ` data-reset=${value}` : ""}${mask === ones(entry.size) ? "" : ` data-known=${mask}`}`;
 }
 
-function rowAttributes({ name, lsb, width, values }: Field, id: string): string {
-  const meanings = values
-    .filter(({ usage }) => usage !== "write")
-    .map((each) => [`${each.value ?? ""}`, `${each.mask ?? ""}`, each.name || each.description]);
-  return ` id="${id}" data-field="${escapeXml(JSON.stringify(meanings.length ? [name, lsb, width, meanings] : [name, lsb, width]))}"`;
+function bareCell(cell: string | Cell, { inline }: FinishedTable): string {
+  if (typeof cell === "string") return `<td>${escapeText(cell, BREAK)}</td>`;
+  const tag = cell.style === "header" ? "th" : "td";
+  return `<${tag}${cell.colspan ? ` colspan="${cell.colspan}"` : ""}>${contentHtml(cell.content, inline)}</${tag}>`;
 }
 
-export function registerExtras({ id, subject, body }: TableData): Extras | undefined {
-  if (!id || !subject) return undefined;
-  const register = subject.entry;
-  const { value, mask } = resetOf(register);
-  const known = mask === ones(register.size) ? "" : ` data-known="${mask}"`;
-  const ids = fieldIds(escapeXml(id), register);
-  // The fields are the last rows.
-  const before: string[] = Array(body.length - ids.length).fill("");
-  const link = `<a class="anchor" href="#${escapeXml(id)}" aria-label="Link to this register"></a>`;
-  return {
-    attributes: ` data-size="${register.size}" data-reset="${value}"${known}`,
-    top: `${link}<button type="button" class="decode" aria-expanded="false" aria-label="Decode a value"></button>${diagram(register, ids)}`,
-    rows: [...before, ...ids.map((each, at) => (each ? rowAttributes(register.fields[at], each) : ""))],
-  };
+const bareCells = (row: Row, table: FinishedTable): string => row.map((cell) => bareCell(cell, table)).join("");
+
+function fieldCells(field: Field, table: FinishedTable, { layout }: FieldTable): string {
+  if (!isPlain(field, layout)) return bareCells(fieldRow(field, layout), table);
+  const { name, access, description } = field;
+  return `<td>${bitsOf(field)}</td><td>${escapeText(name, BREAK)}</td><td>${escapeText(access, BREAK)}</td><td>${fieldResetText(field)}</td><td>${escapeText(description, BREAK)}</td>`;
+}
+
+function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly string[]): string {
+  const facts = data.aliases
+    ? contentHtml((data.head[0][0] as Cell).content, undefined)
+    : escapeText(data.facts, BREAK);
+  let html = `<thead><tr><th colspan="5">${facts}</th></tr>${HEADS}</thead><tbody>`;
+  if (data.preface) html += `<tr>${bareCells(data.preface, table)}</tr>`;
+  const { fields } = data.subject.entry;
+  for (let at = 0; at < fields.length; at++) html += `<tr${attributes[at]}>${fieldCells(fields[at], table, data)}</tr>`;
+  return html;
+}
+
+/** In the layout of the Python release, the fields are the last rows. */
+function compatRows(table: FinishedTable, attributes: readonly string[]): string {
+  const { body } = table.data;
+  const first = body.length - attributes.length;
+  const rows = body.map(
+    (row, at) => `<tr${attributes[at - first] ?? ""}${rowsHtml(table, [row], false).slice("<tr".length)}`,
+  );
+  return `<tbody>${rows.join("")}`;
+}
+
+const captionOf = (table: FinishedTable): string => `${table.label ? `${table.label}. ` : ""}${titleHtml(table)}`;
+
+export function registerHtml(
+  table: FinishedTable,
+  entry: RegisterEntry,
+  id: string,
+  anchors: readonly (string | undefined)[],
+): string {
+  const { data } = table;
+  const own = escapeXml(id);
+  const attributes = entry.fields.map((field, at) => rowAttributes(field, own, anchors[at]));
+  const isOurs = data instanceof FieldTable;
+  const classes = isOurs ? "register-fields bare" : `frame-all grid-all fit-content ${data.roles.join(" ")}`;
+  const rows = isOurs ? bareRows(table, data, attributes) : compatRows(table, attributes);
+  return `<table id="${own}" class="tableblock ${classes}"${decoderData(entry)}><caption>${captionOf(table)}${diagramOf(entry)}</caption>${rows}</tbody></table>\n`;
+}
+
+export function registerMapHtml(table: FinishedTable): string {
+  const { id, head, body } = table.data;
+  const rows = body.map((row) => `<tr>${bareCells(row, table)}</tr>`);
+  return `<table${id ? ` id="${escapeXml(id)}"` : ""} class="tableblock register-map bare"><caption>${captionOf(table)}</caption><thead>${rowsHtml(table, head, true)}</thead><tbody>${rows.join("")}</tbody></table>\n`;
 }

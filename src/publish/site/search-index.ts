@@ -1,118 +1,194 @@
-// Builds the search index.
-import { groupsOf } from "../../../runtime/scribble/query.js";
-import { elementsOf } from "../../../runtime/scribble/registers/arrays.js";
-import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
+// Builds the search index. Records leave as their parts fill, so only the words stay in memory.
+import { deflateSync } from "node:zlib";
+import type { Int } from "../../../runtime/jinja/values.js";
+import { countOf, offsetAt, textAt } from "../../../runtime/scribble/registers/arrays.js";
+import { minus, plus } from "../../../runtime/scribble/registers/bits.js";
+import { type ArrayShape, type RegisterEntry, unitsIn } from "../../../runtime/scribble/registers/entry.js";
 import type { Instance, Item } from "../../../runtime/scribble/registers/layout.js";
 import { bitsOf } from "../../../runtime/scribble/registers/notation.js";
 import {
   type Block,
+  type Dimensions,
   LOADED,
   type Main,
-  packNumbers,
+  OFFSETS_PER_PART,
+  type Offsets,
   RECORDS_PER_PART,
   type SearchRecord,
-  shardOf,
+  type Table,
+  withoutNumbers,
   wordsOf,
 } from "./index-format.js";
-import { fieldIds } from "./register-view.js";
+import { PackedNumbers, Postings } from "./postings.js";
+
+type File = [name: string, content: string];
 
 const SUMMARY_LENGTH = 110;
+/** Past this, a query is found inside only the first so many words. */
+const LARGEST_VOCABULARY = 200_000;
+
 const summaryOf = (text: string): string =>
   text.length > SUMMARY_LENGTH ? `${text.slice(0, SUMMARY_LENGTH - 1)}…` : text;
+
+function partOf(name: string, data: unknown): File {
+  const packed = deflateSync(JSON.stringify(data), { level: 4 }).toString("base64");
+  return [`search/${name}.js`, `${LOADED}("${name}", "${packed}");\n`];
+}
+
+/** An array's name with `%s` for each index. Listed elements have the letters' brackets, or have not, as the first has. */
+function patternOf({ name }: RegisterEntry, array: ArrayShape): string {
+  if ("name" in array.elements) return array.elements.name;
+  const first = textAt(array, 0).name;
+  return array.dimensions.reduce((pattern, { letter }) => {
+    const before = pattern.slice(0, pattern.indexOf(`[${letter}]`));
+    const hasBrackets = first.split("[").length > before.split("[").length;
+    return pattern.replace(`[${letter}]`, hasBrackets ? "[%s]" : "%s");
+  }, name);
+}
 
 interface OpenBlock {
   readonly page: string;
   readonly first: number;
   readonly instances: readonly Instance[];
-  readonly offsets: [record: number, offset: string, bytes: number][];
-  reach: bigint;
+  end: number;
+  reach: Int;
 }
 
 export class SearchIndex {
-  readonly #records: SearchRecord[] = [];
-  readonly #postings = new Map<string, [number[], number[], number[]]>();
+  readonly #tables = { whole: new Postings(), name: new Postings(), text: new Postings() };
+  readonly #sizes = new PackedNumbers();
   readonly #blocks: OpenBlock[] = [];
-  #entries = 0;
+  #records: SearchRecord[] = [];
+  #offsets: Offsets[number][] = [];
+  #ready: File[] = [];
+  #recordCount = 0;
+  #entry = -1;
 
-  #post(words: readonly string[], kind: number, entry: number): void {
-    for (let at = 0; at < words.length; at++) {
-      let lists = this.#postings.get(words[at]);
-      if (!lists) {
-        lists = [[], [], []];
-        this.#postings.set(words[at], lists);
-      }
-      const list = lists[kind];
-      if (!list.length || list[list.length - 1] !== entry) list.push(entry);
-    }
+  #postName(words: readonly string[]): void {
+    this.#tables.whole.add(words.join(""), this.#entry);
+    for (let at = 0; at < words.length; at++) this.#tables.name.add(words[at], this.#entry);
+  }
+
+  #postText(text: string): void {
+    const words = wordsOf(text);
+    for (let at = 0; at < words.length; at++) this.#tables.text.add(words[at], this.#entry);
   }
 
   #enter(name: string, description: string): void {
-    const [entry, inName] = [this.#entries++, wordsOf(name)];
-    this.#post([inName.join("")], 0, entry);
-    this.#post(inName, 1, entry);
-    this.#post(wordsOf(description), 2, entry);
+    this.#entry++;
+    this.#postName(wordsOf(name));
+    this.#postText(description);
+  }
+
+  #closeParts(all: boolean): void {
+    const last = this.#recordCount - 1;
+    if (this.#records.length >= (all ? 1 : RECORDS_PER_PART)) {
+      this.#ready.push(partOf(`records-${Math.floor(last / RECORDS_PER_PART)}`, this.#records));
+      this.#records = [];
+    }
+    if (this.#offsets.length >= (all ? 1 : OFFSETS_PER_PART)) {
+      this.#ready.push(partOf(`offsets-${Math.floor(last / OFFSETS_PER_PART)}`, this.#offsets));
+      this.#offsets = [];
+    }
+  }
+
+  #record(record: SearchRecord, place: Offsets[number]): void {
+    this.#recordCount++;
+    this.#sizes.push(1 + (record[4]?.length ?? 0));
+    this.#records.push(record);
+    this.#offsets.push(place);
+    this.#closeParts(false);
   }
 
   addSection(title: string, href: string, text: string): void {
     this.#enter(title.replace(/^[\d.]+ /, ""), text);
-    this.#records.push([title, href, summaryOf(text)]);
+    this.#record([title, href, summaryOf(text)], 0);
   }
 
-  addRegisters({ entry, site, names = [] }: Item, page: string, id: string): void {
-    const { instances } = site;
-    const registers = elementsOf(entry);
-    const remarks = [...names, entry.details?.title ?? "", ...(entry.details?.notes ?? [])].join(" ");
+  #extendBlock({ entry, site }: Item, page: string): void {
     let block = this.#blocks.at(-1);
-    if (block?.instances !== instances) {
-      block = { page, first: this.#records.length, instances, offsets: [], reach: 0n };
+    if (block?.instances !== site.instances) {
+      block = { page, first: this.#recordCount, instances: site.instances, end: 0, reach: 0 };
       this.#blocks.push(block);
     }
-    const anchors = fieldIds("", registers[0]);
-    for (const [at, { name, description, offset, size, fields }] of registers.entries()) {
-      this.#enter(name, `${description} ${remarks}`);
-      // An array's fields are found once, under its first register.
-      const named = (at ? [] : fields).flatMap((field, place) => {
-        if (!field.$named) return [];
-        this.#enter(field.name, `${field.description} ${field.values.map((value) => value.name).join(" ")}`);
-        return [[field.name, anchors[place] ?? "", bitsOf(field), summaryOf(field.description)] as const];
-      });
-      const bytes = unitsIn(size, site.unitBits);
-      block.offsets.push([this.#records.length, `${offset}`, bytes]);
-      if (BigInt(offset) + BigInt(bytes) > block.reach) block.reach = BigInt(offset) + BigInt(bytes);
-      this.#records.push([name, `${page}#${id}`, summaryOf(description), `${offset}`, named]);
-    }
+    const reach = plus(offsetAt(entry, countOf(entry) - 1), unitsIn(entry.size, site.unitBits));
+    if (reach > block.reach) block.reach = reach;
+    block.end = this.#recordCount + 1;
   }
 
-  *files(): Iterable<[name: string, content: string]> {
-    const part = (name: string, data: unknown): [string, string] => [
-      `search/${name}.js`,
-      `${LOADED}(${JSON.stringify(name)}, ${JSON.stringify(data)});\n`,
-    ];
-    const shards = groupsOf([...this.#postings], ([word]) => shardOf(word));
-    for (const words of shards)
-      yield part(
-        `words-${shardOf(words[0][0])}`,
-        Object.fromEntries(words.map(([word, lists]) => [word, lists.map(packNumbers)])),
-      );
-    for (let at = 0; at < this.#records.length; at += RECORDS_PER_PART) {
-      yield part(`records-${at / RECORDS_PER_PART}`, this.#records.slice(at, at + RECORDS_PER_PART));
+  #enterFields({ fields }: RegisterEntry, anchors: readonly (string | undefined)[]): NonNullable<SearchRecord[4]> {
+    const named: [string, string, string, string][] = [];
+    for (let at = 0; at < fields.length; at++) {
+      const field = fields[at];
+      const anchor = anchors[at];
+      if (!anchor) continue;
+      this.#enter(field.name, field.description);
+      for (const { name } of field.values) this.#postText(name);
+      named.push([field.name, anchor, bitsOf(field), summaryOf(field.description)]);
     }
-    for (const [at, { offsets }] of this.#blocks.entries()) yield part(`offsets-${at}`, offsets);
+    return named;
+  }
+
+  addRegister(item: Item, href: string, anchors: readonly (string | undefined)[]): void {
+    const { entry, site, names } = item;
+    const { name, description, array, details } = entry;
+    const pattern = array && patternOf(entry, array);
+    this.#extendBlock(item, href.slice(0, href.indexOf("#")));
+    this.#enter(name, description);
+    if (pattern) this.#postName(wordsOf(pattern.replaceAll("%s", "0")).map(withoutNumbers));
+    if (names || details) this.#postText([...(names ?? []), details?.title ?? "", ...(details?.notes ?? [])].join(" "));
+    const offset = `${entry.offset}`;
+    const units = unitsIn(entry.size, site.unitBits);
+    const record = [name, href, summaryOf(description), offset, this.#enterFields(entry, anchors)] as const;
+    const dimensions: Dimensions | undefined = array?.dimensions.map(({ first, count, stride }) => [
+      first,
+      count,
+      `${stride}`,
+    ]);
+    if (pattern && dimensions) this.#record([...record, [pattern, dimensions]], [offset, units, dimensions]);
+    else this.#record(record, [offset, units]);
+  }
+
+  /** The parts that have filled since the last call. */
+  takeReady(): File[] {
+    const ready = this.#ready;
+    this.#ready = [];
+    return ready;
+  }
+
+  #vocabulary(): string {
+    const words: string[] = [];
+    for (const word of this.#tables.name.words())
+      if (word.length > 3 && /\D/.test(word) && words.length < LARGEST_VOCABULARY) words.push(word);
+    return words.join(" ");
+  }
+
+  /** All that is left, once every page has been added. */
+  *finish(): Iterable<File> {
+    this.#closeParts(true);
+    yield* this.takeReady();
+    const parts: Record<Table, string[]> = { whole: [], name: [], text: [] };
+    for (const table of ["whole", "name", "text"] as const) {
+      for (const words of this.#tables[table].parts()) {
+        yield partOf(`${table}-${parts[table].length}`, words);
+        parts[table].push(words[0][0]);
+      }
+    }
+    const blocks = this.#blocks.map(
+      ({ page, first, end, instances, reach }): Block => [
+        page,
+        first,
+        end,
+        instances.map(({ name, base = 0 }) => [name, `${base}`, `${minus(plus(base, reach), 1)}`]),
+      ],
+    );
     const main: Main = {
-      sizes: this.#records.map(([, , , , fields = []]) => 1 + fields.length),
-      vocabulary: [...this.#postings]
-        .flatMap(([word, lists]) => (lists[1].length && word.length > 3 && /\D/.test(word) ? word : []))
-        .join(" "),
-      shards: shards.map(([[word]]) => shardOf(word)),
-      blocks: this.#blocks.map(
-        ({ page, first, offsets, instances, reach }): Block => [
-          page,
-          first,
-          offsets[offsets.length - 1][0] + 1,
-          instances.map(({ name, base = 0 }) => [name, `${base}`, `${BigInt(base) + reach - 1n}`]),
-        ],
-      ),
+      sizes: `${this.#sizes}`,
+      records: this.#recordCount,
+      vocabulary: this.#vocabulary(),
+      parts,
+      blocks,
     };
-    yield part("main", main);
+    yield partOf("main", main);
   }
 }

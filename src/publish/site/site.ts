@@ -9,11 +9,12 @@ import { tableHtml } from "../html/table.js";
 import type { Manual, Publisher } from "../manual.js";
 import { indicesOf, type Mark } from "../marks.js";
 import { escapeXml, idsIn, textOfHtml } from "../text.js";
-import { registerExtras } from "./register-view.js";
+import { fieldAnchors, registerHtml, registerMapHtml } from "./register-view.js";
 import { SearchIndex } from "./search-index.js";
 
 /** Chapters in a page's side bar. A longer list is cut to those nearby, so that the site grows in proportion. */
 const CHAPTERS_BESIDE = 120;
+const CHAPTERS_NEARBY = 30;
 /** Entries in the first page's contents. Past this it lists chapters only, and past that, a page of its own lists them. */
 const CONTENTS_ENTRIES = 1200;
 
@@ -48,8 +49,9 @@ function pagesOf({ pieces, chapters }: Body): Page[] {
 
 class Site {
   readonly #pages: readonly Page[];
-  /** The page of each id. */
+  /** The page of each id in the text, and of each run of tables. */
   readonly #homes = new Map<string, string>();
+  readonly #runHomes = new Map<unknown, string>();
   readonly #index = new SearchIndex();
 
   constructor(
@@ -61,7 +63,7 @@ class Site {
       for (const piece of pieces) {
         if (typeof piece === "string") for (const id of idsIn(piece)) this.#homes.set(id, file);
         else if (piece.kind === "tables")
-          for (const at of indicesOf(piece)) this.#homes.set(escapeXml(manual.store.tables[at].data.id ?? ""), file);
+          for (const at of indicesOf(piece)) this.#runHomes.set(manual.store.tables[at].run, file);
       }
     }
   }
@@ -77,19 +79,33 @@ class Site {
       return piece;
     }
     if (piece.kind !== "tables") return backMatterHtml(piece.kind, this.body, store);
-    const tables = indicesOf(piece).map((at) => {
-      const table = store.tables[at];
-      // With --compat a register's table has no id of its own.
-      const data = table.data.subject && !table.data.id ? { ...table.data, id: `tab-register-${at}` } : table.data;
-      if (data.subject && data.id) this.#index.addRegisters(data.subject, file, data.id);
-      return tableHtml({ ...table, data }, store.ruled, registerExtras(data));
-    });
-    return tables.join("");
+    return indicesOf(piece)
+      .map((at) => this.#tableHtml(at, file))
+      .join("");
+  }
+
+  #tableHtml(at: number, file: string): string {
+    const { store } = this.manual;
+    const table = store.finished(store.tables[at]);
+    // With --compat a register's table has no id of its own.
+    const { subject, id = `tab-register-${at}` } = table.data;
+    if (!subject)
+      return store.ruled && table.data.listsRegisters ? registerMapHtml(table) : tableHtml(table, store.ruled);
+    const anchors = fieldAnchors(subject.entry);
+    this.#index.addRegister(subject, `${file}#${id}`, anchors);
+    return registerHtml(table, subject.entry, id, anchors);
+  }
+
+  #homeOf(id: string): string | undefined {
+    return (
+      this.#homes.get(id) ?? this.#runHomes.get(this.manual.store.byId.get(id.includes("&") ? textOfHtml(id) : id)?.run)
+    );
   }
 
   #sideBar(at: number): string {
-    const from = Math.max(1, Math.min(at - CHAPTERS_BESIDE / 2, this.#pages.length - CHAPTERS_BESIDE));
-    const items = this.#pages.slice(from, from + CHAPTERS_BESIDE).map(({ file, chapter }, place) => {
+    const count = this.#pages.length > CHAPTERS_BESIDE + 1 ? CHAPTERS_NEARBY : CHAPTERS_BESIDE;
+    const from = Math.max(1, Math.min(at - count / 2, this.#pages.length - count));
+    const items = this.#pages.slice(from, from + count).map(({ file, chapter }, place) => {
       const current = from + place === at;
       return `<li><a href="${file}"${current ? ' aria-current="page"' : ""}>${chapter?.html}</a>${current ? contentsHtml(chapter?.children ?? []) : ""}</li>\n`;
     });
@@ -132,7 +148,7 @@ ${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${tur
 </html>
 `;
     return html.replace(/(<a (?:[^<>]* )?href=")#([^"]+")/g, (link, start: string, rest: string) => {
-      const home = this.#homes.get(rest.slice(0, -1)) ?? page.file;
+      const home = this.#homeOf(rest.slice(0, -1)) ?? page.file;
       return home === page.file ? link : `${start}${home}#${rest}`;
     });
   }
@@ -152,10 +168,11 @@ ${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${tur
     for (const [at, { file }] of this.#pages.entries()) {
       this.manual.progress(`writing page ${at + 1} of ${this.#pages.length}`);
       yield [file, this.#pageHtml(at)];
+      yield* this.#index.takeReady();
     }
     yield* this.#forwards();
     this.manual.progress("writing the search index");
-    yield* this.#index.files();
+    yield* this.#index.finish();
     yield ["site.css", MANUAL_STYLE + SITE_STYLE];
     yield ["site.js", SITE_SCRIPT];
   }

@@ -1,0 +1,46 @@
+// The element of an array that a name or an address means. The index has only the array.
+import { type Dimensions, wordsOf } from "../site/index-format.js";
+
+/** Each index, where it is known. */
+export type Indices = readonly (number | undefined)[];
+
+/** The indices that a query's words give; nothing if one is not the array's. */
+export function indicesByName(pattern: string, dimensions: Dimensions, words: readonly string[]): Indices | undefined {
+  const MARK = "qxq";
+  const unused = [...words];
+  const indices = wordsOf(pattern.replaceAll("%s", MARK)).flatMap((own) => {
+    const count = own.split(MARK).length - 1;
+    const shape = new RegExp(`^${own.replaceAll(MARK, "(\\d+)")}$`);
+    const at = unused.findIndex((word) => shape.test(word));
+    const numbers = at < 0 ? undefined : shape.exec(unused.splice(at, 1)[0])?.slice(1).map(Number);
+    return numbers ?? Array<undefined>(count).fill(undefined);
+  });
+  const isInside = (index: number | undefined, at: number): boolean =>
+    index === undefined || (index >= dimensions[at][0] && index < dimensions[at][0] + dimensions[at][1]);
+  return indices.every(isInside) ? indices : undefined;
+}
+
+/** The indices of the element that has an address, which counts from the first element's; nothing if none has. */
+export function indicesByAddress(address: bigint, units: number, dimensions: Dimensions): number[] | undefined {
+  if (!dimensions.length) return address >= 0n && address < BigInt(units) ? [] : undefined;
+  const [[first, count, text], ...inner] = dimensions;
+  const stride = BigInt(text);
+  const innerReach = inner.reduce((reach, [, size, step]) => reach + BigInt(size - 1) * BigInt(step), BigInt(units));
+  const highest = stride ? address / stride : 0n;
+  for (let at = highest < count ? highest : BigInt(count - 1); at >= 0n && address - at * stride < innerReach; at--) {
+    const rest = indicesByAddress(address - at * stride, units, inner);
+    if (rest) return [first + Number(at), ...rest];
+  }
+  return undefined;
+}
+
+export function offsetOf(dimensions: Dimensions, indices: Indices): bigint {
+  return dimensions.reduce(
+    (sum, [first, , stride], at) => sum + BigInt((indices[at] ?? first) - first) * BigInt(stride),
+    0n,
+  );
+}
+
+export function nameOf(pattern: string, indices: Indices): string {
+  return indices.reduce((name: string, index) => name.replace("%s", `${index}`), pattern);
+}
