@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { buildLauncher } from "./launcher.js";
 
 const ROOT = path.join(import.meta.dirname, "..");
 const LIB = path.join(ROOT, "lib");
@@ -53,7 +54,8 @@ function fewChunks(entries: readonly string[]): Plugin {
 const OPTIONS = {
   absWorkingDir: ROOT,
   entryPoints: {
-    cli: "src/cli/main.ts",
+    main: "src/cli/main.ts",
+    render: "src/cli/render-main.ts",
     index: "src/index.ts",
     standalone: "src/cli/standalone.ts",
     runtime: "runtime/index.ts",
@@ -87,7 +89,7 @@ const { metafile } = await build({
 
   plugins: [requireBuiltins, fewChunks(entries)],
 });
-fs.chmodSync(path.join(LIB, "cli.js"), 0o755);
+await buildLauncher(reach(["lib/render.js"]));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: ROOT, stdio: "inherit" });

@@ -1,12 +1,15 @@
+// V8's settings for a process that renders once. docs/performance.md has what they save.
 import { createRequire } from "node:module";
 
-/**
- * Tunes V8 for a process that renders once. Touching a large nursery for the first time, and compiling with inlining,
- * cost a short run more than they save: docs/performance.md has the figures. A later V8 may not know these flags.
- */
-export function tuneForOneRun(): void {
+/** Both are read afresh each time that they matter. Not every flag is safe to set this late. A later V8 may lack them. */
+function setFlags(flags: readonly string[]): void {
   if (Number.parseInt(process.versions.v8, 10) > 12) return;
   const v8: typeof import("node:v8") = createRequire(import.meta.url)("node:v8");
-  for (const flag of ["--semi-space-growth-factor=1", "--no-parallel-scavenge", "--no-turbo-inlining"])
-    v8.setFlagsFromString(flag);
+  for (const flag of flags) v8.setFlagsFromString(flag);
 }
+
+/** Touching a large nursery for the first time, and compiling with inlining, cost a short run more than they save. */
+export const tuneForShortRun = (): void => setFlags(["--semi-space-growth-factor=1", "--no-turbo-inlining"]);
+
+/** V8's own settings. */
+export const tuneForLongRun = (): void => setFlags(["--semi-space-growth-factor=2", "--turbo-inlining"]);

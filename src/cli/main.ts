@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import manifest from "../../package.json" with { type: "json" };
 import { writeOut } from "../files/write.js";
 import type { Command } from "./flags.js";

@@ -6,7 +6,7 @@ import type { Outputs } from "../files/outputs.js";
 import { isFolder } from "../files/reader.js";
 import { publisherFor, warnOfName } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
-import { tuneForOneRun } from "./engine.js";
+import { tuneForLongRun, tuneForShortRun } from "./engine.js";
 import { type Command, UsageError, type Values } from "./flags.js";
 import { JOB_FLAGS, openJob, type Precompiled } from "./job.js";
 import { Progress } from "./progress.js";
@@ -94,11 +94,11 @@ export function renderCommand(precompiled?: Precompiled): Command<typeof FLAGS> 
     flags: FLAGS,
     async run(values, operands) {
       needDesign(values, operands);
-      // A site keeps so much alive that it needs the large nursery.
-      if (!values.watch && !/[/\\]$/.test(values.output ?? "")) tuneForOneRun();
-      return runBuild(values, values.output ?? "-", (outputs, cache) =>
-        renderManual(values, outputs, precompiled, cache),
-      );
+      if (!values.watch) tuneForShortRun();
+      return runBuild(values, values.output ?? "-", (outputs, cache) => {
+        outputs.reader.foundLarge = tuneForLongRun;
+        return renderManual(values, outputs, precompiled, cache);
+      });
     },
   };
 }

@@ -22,6 +22,7 @@ export interface Parsed {
   readonly locate?: Locator;
 }
 
+const LARGE = 24 << 20;
 /** The top keys of DUH's documents. */
 const DUH_KINDS = ["component", "catalog", "design"];
 const OTHER_IPXACT = /^(?:design|designConfiguration|catalog|busDefinition|abstractionDefinition|typeDefinitions)$/;
@@ -116,6 +117,7 @@ function checkLimit(size: number, start: Buffer, file: string): void {
 async function parseDesign(path: string, reader: Reader, report: Report): Promise<unknown> {
   const { file } = report;
   const bytes = await reader.pieces(path, (size, start) => checkLimit(size, start, file));
+  if (bytes.size > LARGE) reader.foundLarge?.();
   const json = readAsJson(bytes, file, reader);
   if (json) return fromData(json, report);
   reader.progress?.(`reading ${file}`);

@@ -39,7 +39,8 @@ export class Draft {
   /** Keeps back the first half of a pair of surrogates. */
   #flush(all: boolean): void {
     const text = this.#held;
-    const end = !all && /[\ud800-\udbff]/.test(text.at(-1) ?? "") ? text.length - 1 : text.length;
+    const endsInHalf = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+    const end = endsInHalf && !all ? text.length - 1 : text.length;
     this.#held = text.slice(end);
     attempt("write", this.file, () => {
       this.#descriptor ??= this.#open();

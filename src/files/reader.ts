@@ -36,6 +36,8 @@ export class Reader {
 
   /** `pieces` reads a file up to this size at once, so that it may change afterwards. */
   mostInMemory = 0;
+  /** Hears that a design will take a second or more. */
+  foundLarge: (() => void) | undefined;
   /** Hears what a long piece of work is doing. */
   progress: ((stage: string) => void) | undefined;
 

@@ -207,7 +207,7 @@ export class RegisterMap {
   all_fields(): string {
     const items = this.#items();
     const take = this.#taker;
-    if (!take || !items.length) return items.map((item) => flat(this.#fieldTable(item))).join("");
+    if (!take || !items.length) return items.reduce((text, item) => text + flat(this.#fieldTable(item)), "");
     const aliases = new Map<number, readonly string[]>();
     const ids = items.map((item, at) => {
       const id = this.#claim(item);

@@ -1,13 +1,15 @@
 // One element of an SVD file, with what it takes from its bases.
 import type { Int } from "../../../runtime/jinja/values.js";
-import { type Axis, filled, type Level } from "../arrays.js";
+import { filled, type Level } from "../arrays.js";
 import { prose, sentence } from "../prose.js";
 import type { Report } from "../report.js";
 import type { XmlNode } from "../xml/node.js";
 import type { Derivation } from "./derivation.js";
 import { parseIndices, parseNumber } from "./numbers.js";
 
-const NO_AXES: readonly Axis[] = [];
+const NONE: readonly never[] = [];
+
+const isArray = (node: XmlNode): boolean => node.child("dim") !== undefined;
 
 export class SvdElement {
   readonly chain: readonly XmlNode[];
@@ -29,7 +31,6 @@ export class SvdElement {
 
   /** What `%s` stands for in the texts that a single element takes from an array. */
   get inheritedIndex(): string | undefined {
-    const isArray = (node: XmlNode): boolean => node.child("dim") !== undefined;
     if (this.chain.length === 1 || this.name.includes("%s") || isArray(this.node) || !this.chain.some(isArray))
       return undefined;
     return /\d+$/.exec(this.name)?.[0] ?? this.derivation.indexOfBase(this.node) ?? "n";
@@ -41,21 +42,25 @@ export class SvdElement {
   }
 
   text(tag: string): string | undefined {
-    for (const node of this.chain) {
-      const text = node.value(tag);
+    const { chain } = this;
+    for (let at = 0; at < chain.length; at++) {
+      const text = chain[at].child(tag)?.text;
       if (text) return text;
     }
     return undefined;
   }
 
   /** Those of the nearest element in the chain that has any. */
-  all(tag: string): XmlNode[] {
-    return this.chain.find((node) => node.child(tag))?.all(tag) ?? [];
+  all(tag: string): readonly XmlNode[] {
+    const { chain } = this;
+    for (let at = 0; at < chain.length; at++) if (chain[at].child(tag)) return chain[at].all(tag);
+    return NONE;
   }
 
   /** The same, as elements. */
-  parts(tag: string): SvdElement[] {
-    return this.all(tag).map((node) => new SvdElement(node, this.derivation));
+  parts(tag: string): readonly SvdElement[] {
+    const nodes = this.all(tag);
+    return nodes.length ? nodes.map((node) => new SvdElement(node, this.derivation)) : NONE;
   }
 
   /** An address or a position that cannot be read is an error; with `lenient`, the number is left out with a warning. */
@@ -98,11 +103,11 @@ export class SvdElement {
     const { name } = this;
     const marked = name.includes("%s");
     // A single element may be derived from an array.
-    if (!marked && !this.node.child("dim")) return { name, offset, axes: NO_AXES };
+    if (!marked && !this.node.child("dim")) return { name, offset, axes: NONE };
     const dim = this.number("dim");
     if (!dim) this.warn(`<dim> is ${dim ?? "missing"}, so it is shown as a single element`);
-    if (dim === 1 && !marked) return { name, offset, axes: NO_AXES };
-    if (!dim) return { name, offset, axes: marked ? [{ count: 1, stride: 0 }] : NO_AXES };
+    if (dim === 1 && !marked) return { name, offset, axes: NONE };
+    if (!dim) return { name, offset, axes: marked ? [{ count: 1, stride: 0 }] : NONE };
     const count = this.report.checkDim(this.node, dim);
     const stride = this.number("dimIncrement") ?? this.#strideInstead(count, usualStride);
     const axis = {

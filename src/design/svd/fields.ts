@@ -21,7 +21,7 @@ const BIT_RANGE = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/;
 const WITH_LOOSE_BITS = /^(?:#|0b)([01]*x[01x]*)$/i;
 
 function constraintOf(element: SvdElement): WriteConstraint | undefined {
-  const [given] = element.parts("writeConstraint");
+  const given = element.parts("writeConstraint")[0];
   if (!given) return undefined;
   if (isTrue(given.text("writeAsRead"))) return { kind: "as-read" };
   if (isTrue(given.text("useEnumeratedValues"))) return { kind: "enumerated" };
@@ -93,6 +93,9 @@ const bitsBy = (field: SvdElement, way: string | undefined): Bits | undefined =>
 
 /** A derived field may give only its offset or only its width, whichever of the three ways its base uses. */
 function bitsOf(field: SvdElement): Bits | undefined {
+  const offset = field.chain.length === 1 ? field.number("bitOffset") : undefined;
+  const given = offset === undefined ? undefined : field.number("bitWidth");
+  if (offset !== undefined && given) return { lsb: offset, msb: plus(offset, minus(given, 1)) };
   const start = nearest(field, ["bitOffset", "bitRange", "lsb"]);
   const extent = nearest(
     field,
@@ -159,5 +162,7 @@ export function fieldsOf(register: SvdElement, outer: Behaviour): FieldSpec[] | 
   if (register.node.child("enumeratedValues"))
     register.warn("its <enumeratedValues> belong to none of its fields, and are left out");
   const index = register.inheritedIndex;
-  return members.flatMap((member) => specsFor(member, outer)).map((spec) => filledField(spec, index));
+  const specs: FieldSpec[] = [];
+  for (const member of members) for (const spec of specsFor(member, outer)) specs.push(filledField(spec, index));
+  return specs;
 }

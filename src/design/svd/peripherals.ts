@@ -27,16 +27,18 @@ interface AddressBlock extends Stretch {
 }
 
 function layoutOf(registers: readonly Declaration[], rename: (name: string) => string): string {
-  let text = "";
-  for (const { levels, size, fields } of registers) {
+  const words: unknown[] = [];
+  for (let at = 0; at < registers.length; at++) {
+    const { levels, size, fields } = registers[at];
     for (const { name, offset, axes } of levels) {
-      text += `${rename(name)}@${offset}`;
-      for (const { count, stride } of axes) text += `*${count}+${stride}`;
+      words.push(rename(name), offset);
+      for (const { count, stride } of axes) words.push("*", count, stride);
     }
-    text += `/${size}`;
-    for (const { name, lsb, width } of fields) text += ` ${rename(name)}:${lsb}+${width}`;
+    words.push("/", size);
+    for (let place = 0; place < fields.length; place++)
+      words.push(rename(fields[place].name), fields[place].lsb, fields[place].width);
   }
-  return text;
+  return words.join(" ");
 }
 
 /** What the file adds to each register's name, or else the peripheral's own name where every register has it. */

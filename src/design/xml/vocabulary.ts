@@ -47,7 +47,9 @@ export class Vocabulary {
   check(node: XmlNode, report: Report, isAbsent?: (node: XmlNode) => boolean): void {
     const treatments = this.#byParent.get(node.name);
     if (!treatments || isAbsent?.(node)) return;
-    for (const child of node.children) {
+    const { children } = node;
+    for (let at = 0; at < children.length; at++) {
+      const child = children[at];
       const treatment = treatments.get(child.name);
       const complaint = this.#complaint(child, node, treatment);
       if (complaint) report.warn(child, complaint, node.path());

@@ -1,0 +1,65 @@
+// The part of the build that makes the command start quickly: see src/cli/launch.ts.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { build, transform } from "esbuild";
+import { makeSoc } from "../bench/make-soc.js";
+
+const ROOT = path.join(import.meta.dirname, "..");
+const LIB = path.join(ROOT, "lib");
+const LAUNCHER = path.join(LIB, "scribblec.cjs");
+const SHIM = `#!/usr/bin/env node
+import { createRequire } from "node:module";
+
+await createRequire(import.meta.url)("./scribblec.cjs").launch(process.argv.slice(2));
+`;
+
+async function writeScript(chunk: string): Promise<void> {
+  const { code } = await transform(fs.readFileSync(path.join(LIB, chunk), "utf8"), {
+    format: "cjs",
+    minifyWhitespace: true,
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "chunkUrl" },
+  });
+  fs.writeFileSync(path.join(LIB, "scripts", chunk), `(function (module, require, chunkUrl) {"use strict";${code}})`);
+}
+
+/** V8 keeps the bytecode of only what has run, so the usual kinds of design are rendered to the usual formats. */
+function warmUp(): void {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "scribblec-build-"));
+  fs.writeFileSync(path.join(folder, "soc.json"), JSON.stringify(makeSoc(300)));
+  const inputs = [
+    ["--design-file", path.join(folder, "soc.json")],
+    ["--design-file", path.join(ROOT, "test/golden/fixtures/finch/finch.svd")],
+    ["--config", path.join(ROOT, "docs/examples/chip/document.yaml"), "--directories", path.join(ROOT, "components")],
+  ];
+  const runs = inputs.flatMap((input) =>
+    ["m.adoc", "m.html", "site/"].map((name) => ["render", ...input, "-o", path.join(folder, name)]),
+  );
+  const program = `const { launch, keepBytecode } = require(${JSON.stringify(LAUNCHER)});
+    (async () => { for (const words of ${JSON.stringify(runs)}) await launch(words); keepBytecode(); })();`;
+  try {
+    execFileSync(process.execPath, ["-e", program], { stdio: "inherit", env: { ...process.env, NODE_OPTIONS: "" } });
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** `chunks` are those that `render` can load. */
+export async function buildLauncher(chunks: readonly string[]): Promise<void> {
+  await build({
+    entryPoints: [path.join(ROOT, "src/cli/launch.ts")],
+    outfile: LAUNCHER,
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    define: { "import.meta.url": "__filename" },
+    logLevel: "error",
+  });
+  fs.chmodSync(LAUNCHER, 0o755);
+  fs.writeFileSync(path.join(LIB, "cli.js"), SHIM, { mode: 0o755 });
+  fs.mkdirSync(path.join(LIB, "scripts"), { recursive: true });
+  await Promise.all(chunks.map(writeScript));
+  warmUp();
+}

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+// The command. Parsing and compiling our own code would be a fifth of a usual render, and Node 20 can keep V8's bytecode
+// only for scripts. So `render` runs script copies of the package's chunks, each with the bytecode that the build kept.
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { Script } from "node:vm";
+import { tuneForShortRun } from "./engine.js";
+
+type Exports = Record<string, unknown>;
+
+const SCRIPTS = path.join(__dirname, "scripts");
+/** On any other V8 there is none, and the scripts are compiled as usual. */
+const BYTECODE = path.join(SCRIPTS, `${process.versions.v8}-${process.platform}-${process.arch}`);
+const loaded = new Map<string, { script: Script; exports: Exports }>();
+
+function load(specifier: string): Exports {
+  if (!specifier.startsWith("./")) return require(specifier);
+  const known = loaded.get(specifier);
+  if (known) return known.exports;
+  const filename = path.join(SCRIPTS, specifier);
+  const kept = path.join(BYTECODE, specifier);
+  const cachedData = fs.existsSync(kept) ? fs.readFileSync(kept) : undefined;
+  const script = new Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
+  const made = { exports: {} };
+  script.runInThisContext()(made, load, pathToFileURL(path.join(__dirname, specifier)).href);
+  // A copy has values in place of getters.
+  const exports = Object.defineProperty({ ...made.exports }, "__esModule", { value: true });
+  loaded.set(specifier, { script, exports });
+  return exports;
+}
+
+export async function launch(words: readonly string[]): Promise<void> {
+  if (words[0] !== "render" || words.includes("--watch")) {
+    await import(pathToFileURL(path.join(__dirname, "main.js")).href);
+    return;
+  }
+  // Bytecode is taken only under the flags that it was made with.
+  tuneForShortRun();
+  await (load("./render.js") as typeof import("./render-main.js")).render(words.slice(1));
+}
+
+/** For the build, once some renders have run. */
+export function keepBytecode(): void {
+  fs.mkdirSync(BYTECODE, { recursive: true });
+  for (const [name, { script }] of loaded) fs.writeFileSync(path.join(BYTECODE, name), script.createCachedData());
+}
+
+if (require.main === module) void launch(process.argv.slice(2));
