@@ -49,11 +49,10 @@ export const RECORDS_PER_PART = 256;
 export const OFFSETS_PER_PART = 8192;
 export const LOADED = "scribblecSearch";
 
-const NOT_ASCII = /[\x80-\uffff]/;
-const ANY_WORD = /[\p{L}\p{N}]+/gu;
+export const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
 
 export function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(NOT_ASCII.test(text) ? ANY_WORD : /[a-z\d]+/g) ?? [];
+  return text.toLowerCase().match(isAscii(text) ? /[a-z\d]+/g : /[\p{L}\p{N}]+/gu) ?? [];
 }
 
 /** A word with `#` for each number. An array is indexed so, and is then found by the name of any element. */

@@ -20,6 +20,7 @@ import {
   wordsOf,
 } from "./index-format.js";
 import { PackedNumbers, Postings } from "./postings.js";
+import { Utf8Buffer } from "./utf8-buffer.js";
 
 type File = [name: string, content: string];
 
@@ -30,10 +31,12 @@ const LARGEST_VOCABULARY = 200_000;
 const summaryOf = (text: string): string =>
   text.length > SUMMARY_LENGTH ? `${text.slice(0, SUMMARY_LENGTH - 1)}…` : text;
 
-function partOf(name: string, data: unknown): File {
-  const packed = deflateSync(JSON.stringify(data), { level: 4 }).toString("base64");
+function partOfJson(name: string, json: string | Uint8Array): File {
+  const packed = deflateSync(json, { level: 1, chunkSize: 1 << 16 }).toString("base64");
   return [`search/${name}.js`, `${LOADED}("${name}", "${packed}");\n`];
 }
+
+const partOf = (name: string, data: unknown): File => partOfJson(name, JSON.stringify(data));
 
 /** An array's name with `%s` for each index. Listed elements have the letters' brackets, or have not, as the first has. */
 function patternOf({ name }: RegisterEntry, array: ArrayShape): string {
@@ -58,7 +61,9 @@ export class SearchIndex {
   readonly #tables = { whole: new Postings(), name: new Postings(), text: new Postings() };
   readonly #sizes = new PackedNumbers();
   readonly #blocks: OpenBlock[] = [];
-  #records: SearchRecord[] = [];
+  /** The JSON of the part that is being filled, but for its last bracket. */
+  readonly #records = new Utf8Buffer();
+  #recordsHeld = 0;
   #offsets: Offsets[number][] = [];
   #ready: File[] = [];
   #recordCount = 0;
@@ -70,8 +75,7 @@ export class SearchIndex {
   }
 
   #postText(text: string): void {
-    const words = wordsOf(text);
-    for (let at = 0; at < words.length; at++) this.#tables.text.add(words[at], this.#entry);
+    this.#tables.text.addWordsOf(text, this.#entry);
   }
 
   #enter(name: string, description: string): void {
@@ -82,9 +86,10 @@ export class SearchIndex {
 
   #closeParts(all: boolean): void {
     const last = this.#recordCount - 1;
-    if (this.#records.length >= (all ? 1 : RECORDS_PER_PART)) {
-      this.#ready.push(partOf(`records-${Math.floor(last / RECORDS_PER_PART)}`, this.#records));
-      this.#records = [];
+    if (this.#recordsHeld >= (all ? 1 : RECORDS_PER_PART)) {
+      this.#records.add("]");
+      this.#ready.push(partOfJson(`records-${Math.floor(last / RECORDS_PER_PART)}`, this.#records.take()));
+      this.#recordsHeld = 0;
     }
     if (this.#offsets.length >= (all ? 1 : OFFSETS_PER_PART)) {
       this.#ready.push(partOf(`offsets-${Math.floor(last / OFFSETS_PER_PART)}`, this.#offsets));
@@ -95,7 +100,8 @@ export class SearchIndex {
   #record(record: SearchRecord, place: Offsets[number]): void {
     this.#recordCount++;
     this.#sizes.push(1 + (record[4]?.length ?? 0));
-    this.#records.push(record);
+    this.#records.add((this.#recordsHeld ? "," : "[") + JSON.stringify(record));
+    this.#recordsHeld++;
     this.#offsets.push(place);
     this.#closeParts(false);
   }

@@ -1,7 +1,7 @@
 // The manual as a page for each chapter, with search.
 import { MANUAL_STYLE, SITE_SCRIPT, SITE_STYLE } from "../../../generated/assets.js";
 import { Ids, slug } from "../../../runtime/scribble/document-run.js";
-import { writeFolder } from "../../files/folder.js";
+import { type FolderContent, writeFolder } from "../../files/folder.js";
 import { backMatterHtml, contentsHtml, footnotesHtml } from "../html/back-matter.js";
 import { type Body, convertBody, type Heading } from "../html/body.js";
 import { documentHead, titleBlock } from "../html/shell.js";
@@ -11,6 +11,7 @@ import { indicesOf, type Mark } from "../marks.js";
 import { escapeXml, idsIn, textOfHtml } from "../text.js";
 import { fieldAnchors, registerHtml, registerMapHtml } from "./register-view.js";
 import { SearchIndex } from "./search-index.js";
+import { Utf8Buffer } from "./utf8-buffer.js";
 
 /** Chapters in a page's side bar. A longer list is cut to those nearby, so that the site grows in proportion. */
 const CHAPTERS_BESIDE = 120;
@@ -53,6 +54,9 @@ class Site {
   readonly #homes = new Map<string, string>();
   readonly #runHomes = new Map<unknown, string>();
   readonly #index = new SearchIndex();
+  /** The page that is being made, and the footnotes that it refers to. */
+  readonly #page = new Utf8Buffer();
+  readonly #cited = new Set<string>();
 
   constructor(
     readonly body: Body,
@@ -68,20 +72,36 @@ class Site {
     }
   }
 
-  #pieceHtml(piece: string | Mark, { file }: Page): string {
-    const { store } = this.manual;
-    if (typeof piece === "string") {
-      for (const section of piece.split(/(?=<h[1-6] id=")/)) {
-        const [, id, title, text] = /^<h\d id="([^"]*)"[^>]*>(.*)<\/h\d>([\s\S]*)/.exec(section) ?? [];
-        if (id)
-          this.#index.addSection(textOfHtml(title), `${file}#${id}`, textOfHtml(text).replace(/\s+/g, " ").trim());
-      }
-      return piece;
+  #indexSections(html: string, file: string): void {
+    for (const section of html.split(/(?=<h[1-6] id=")/)) {
+      const [, id, title, text] = /^<h\d id="([^"]*)"[^>]*>(.*)<\/h\d>([\s\S]*)/.exec(section) ?? [];
+      if (id) this.#index.addSection(textOfHtml(title), `${file}#${id}`, textOfHtml(text).replace(/\s+/g, " ").trim());
     }
-    if (piece.kind !== "tables") return backMatterHtml(piece.kind, this.body, store);
-    return indicesOf(piece)
-      .map((at) => this.#tableHtml(at, file))
-      .join("");
+  }
+
+  /** Adds to the page, with each link led to the page that has its target. */
+  #add(html: string, { file }: Page): void {
+    if (!html.includes('href="#')) {
+      this.#page.add(html);
+      return;
+    }
+    const linked = html.replace(/(<a (?:[^<>]* )?href=")#([^"]+)"/g, (link, start: string, id: string) => {
+      if (id.startsWith("_footnotedef_")) this.#cited.add(id);
+      const home = this.#homeOf(id) ?? file;
+      return home === file ? link : `${start}${home}#${id}"`;
+    });
+    this.#page.add(linked);
+  }
+
+  #addPiece(piece: string | Mark, page: Page): void {
+    if (typeof piece === "string") {
+      this.#indexSections(piece, page.file);
+      this.#add(piece, page);
+    } else if (piece.kind === "tables") {
+      for (const at of indicesOf(piece)) this.#add(this.#tableHtml(at, page.file), page);
+    } else {
+      this.#add(backMatterHtml(piece.kind, this.body, this.manual.store), page);
+    }
   }
 
   #tableHtml(at: number, file: string): string {
@@ -125,32 +145,41 @@ class Site {
     return items.length ? `<h2>Contents</h2>\n<div class="contents"><ul>\n${items.join("")}</ul></div>\n` : "";
   }
 
-  #pageHtml(at: number): string {
-    const [{ body }, page] = [this, this.#pages[at]];
-    const text = page.pieces.map((piece) => this.#pieceHtml(piece, page)).join("");
-    const notes = footnotesHtml(body.footnotes.filter(({ index }) => text.includes(`href="#_footnotedef_${index}"`)));
-    const turns = [
-      ["prev", at - 1],
-      ["next", at + 1],
-    ].map(([relation, place]) => {
-      const other = this.#pages[Number(place)];
-      return other ? `<a rel="${relation}" href="${other.file}">${other.chapter?.html ?? "Contents"}</a>` : "";
-    });
-    const title = [page.chapter?.html.replace(/^[\d.]+ /, ""), body.titleHtml].filter(Boolean).join(" · ");
-    const html = `${documentHead(body, title, '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>')}<body class="site">
+  #turn(relation: "prev" | "next", place: number): string {
+    const other = this.#pages[place];
+    return other ? `<a rel="${relation}" href="${other.file}">${other.chapter?.html ?? "Contents"}</a>` : "";
+  }
+
+  #top(at: number): string {
+    const { body } = this;
+    const chapter = this.#pages[at].chapter?.html.replace(/^[\d.]+ /, "");
+    const title = [chapter, body.titleHtml].filter(Boolean).join(" · ");
+    return `${documentHead(body, title, '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>')}<body class="site">
 <a class="skip" href="#main">Skip to the text</a>
 <div id="bar"><a href="index.html">${escapeXml(textOfHtml(body.titleHtml)) || "Contents"}</a></div>
 ${this.#sideBar(at)}<main id="main">
-${at ? "" : titleBlock(body)}${text}
-${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${turns.join("")}</nav>
+${at ? "" : titleBlock(body)}`;
+  }
+
+  #bottom(at: number): string {
+    const notes = this.body.footnotes.filter(({ index }) => this.#cited.has(`_footnotedef_${index}`));
+    const turns = this.#turn("prev", at - 1) + this.#turn("next", at + 1);
+    return `
+${at ? "" : this.#contents()}${footnotesHtml(notes)}<nav class="turns" aria-label="Pages">${turns}</nav>
 </main>
 </body>
 </html>
 `;
-    return html.replace(/(<a (?:[^<>]* )?href=")#([^"]+")/g, (link, start: string, rest: string) => {
-      const home = this.#homeOf(rest.slice(0, -1)) ?? page.file;
-      return home === page.file ? link : `${start}${home}#${rest}`;
-    });
+  }
+
+  /** The bytes last until the next page is made. */
+  #pageBytes(at: number): Uint8Array {
+    const page = this.#pages[at];
+    this.#add(this.#top(at), page);
+    this.#cited.clear();
+    for (const piece of page.pieces) this.#addPiece(piece, page);
+    this.#add(this.#bottom(at), page);
+    return this.#page.take();
   }
 
   /** A page for each other id that a chapter has, which leads on to it. */
@@ -164,10 +193,10 @@ ${at ? "" : this.#contents()}${notes}<nav class="turns" aria-label="Pages">${tur
     }
   }
 
-  *files(): Iterable<[name: string, content: string]> {
+  *files(): FolderContent {
     for (const [at, { file }] of this.#pages.entries()) {
       this.manual.progress(`writing page ${at + 1} of ${this.#pages.length}`);
-      yield [file, this.#pageHtml(at)];
+      yield [file, this.#pageBytes(at)];
       yield* this.#index.takeReady();
     }
     yield* this.#forwards();
