@@ -46,4 +46,9 @@ export function keepBytecode(): void {
   for (const [name, { script }] of loaded) fs.writeFileSync(path.join(BYTECODE, name), script.createCachedData());
 }
 
-if (require.main === module) void launch(process.argv.slice(2));
+/** Taking the heap apart, as Node does at its own end, is time lost. A user's section may have left work running. */
+function exitIfIdle(): void {
+  if (!process.getActiveResourcesInfo().length) process.exit();
+}
+
+if (require.main === module) void launch(process.argv.slice(2)).then(exitIfIdle);

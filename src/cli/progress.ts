@@ -1,4 +1,7 @@
-const [QUIET_MS, STEP_MS] = [700, 100];
+import { isTerminal } from "../files/write.js";
+
+const QUIET_MS = 700;
+const STEP_MS = 100;
 
 /** One line on a terminal that says what a long run is doing. Elsewhere, and in a short run, it says nothing. */
 export class Progress {
@@ -7,10 +10,9 @@ export class Progress {
 
   readonly show = (stage: string): void => {
     if (Date.now() < this.#due) return;
-    const { isTTY, columns } = process.stderr;
-    this.#due = isTTY ? Date.now() + STEP_MS : Number.POSITIVE_INFINITY;
-    this.#shown = Boolean(isTTY);
-    if (isTTY) process.stderr.write(`\r\x1b[K${stage.slice(0, (columns || 80) - 1)}`);
+    this.#shown = isTerminal();
+    this.#due = this.#shown ? Date.now() + STEP_MS : Number.POSITIVE_INFINITY;
+    if (this.#shown) process.stderr.write(`\r\x1b[K${stage.slice(0, (process.stderr.columns || 80) - 1)}`);
   };
 
   clear(): void {

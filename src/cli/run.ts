@@ -1,10 +1,11 @@
 // Runs a command, and turns whatever goes wrong into a message and an exit code.
 import { Fault } from "../../runtime/jinja/fault.js";
-import { writeOut } from "../files/write.js";
+import { isTerminal, writeError, writeOut } from "../files/write.js";
 import { type Command, helpText, parseFlags, UsageError } from "./flags.js";
 
 export function tell(message: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
+  if (isTerminal()) process.stderr.write(`\r\x1b[K${message}\n`);
+  else writeError(`${message}\n`);
 }
 
 export function messageOf(error: unknown, withStack = false): string {

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { attempt } from "./errors.js";
 import { openTemporary } from "./temporary.js";
-import { keepMode, type Paths, pathsFor, writeAll, writeWhole } from "./write.js";
+import { keepMode, type Paths, pathsFor, removeDraft, writeAll, writeWhole } from "./write.js";
 
 /** A text up to this length touches the disk only once it is finished. */
 const HELD_AT_FIRST = 1 << 18;
@@ -67,6 +67,6 @@ export class Draft {
   /** Call it in any case. */
   close(): void {
     if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
-    if (this.#paths) fs.rmSync(this.#paths.draft, { force: true });
+    if (this.#paths) removeDraft(this.#paths.draft);
   }
 }

@@ -81,6 +81,22 @@ export function writeOut(content: FileContent): void {
   });
 }
 
+/** Of standard error. For a pipe, `process.stderr` would load all of Node's networking. */
+export const isTerminal = (): boolean => fs.fstatSync(2).isCharacterDevice() && process.stderr.isTTY === true;
+
+export function writeError(text: string): void {
+  try {
+    writeAll(2, text);
+  } catch {
+    // There is nowhere left to tell of it.
+  }
+}
+
+/** `fs.rmSync` would load a module of its own. */
+export function removeDraft(file: string): void {
+  if (fs.existsSync(file)) fs.unlinkSync(file);
+}
+
 /** A name beside `target` for this process's unfinished work. Drafts that a killed run left there are removed. */
 export function draftFor(target: string): string {
   const prefix = `.${path.basename(target).slice(0, 100)}.scribblec-`;
@@ -118,7 +134,7 @@ export function writeWhole(file: string, content: FileContent): void {
       writeDirectly(paths.draft, content, paths.mode);
       fs.renameSync(paths.draft, paths.target);
     } finally {
-      fs.rmSync(paths.draft, { force: true });
+      removeDraft(paths.draft);
     }
   });
 }
