@@ -8,8 +8,10 @@ function setFlags(flags: readonly string[]): void {
   for (const flag of flags) v8.setFlagsFromString(flag);
 }
 
-/** Touching a large nursery for the first time, and compiling with inlining, cost a short run more than they save. */
-export const tuneForShortRun = (): void => setFlags(["--semi-space-growth-factor=1", "--no-turbo-inlining"]);
+/** Touching a large nursery for the first time, and compiling early and with inlining, cost a short run more than they save. */
+export const tuneForShortRun = (): void =>
+  setFlags(["--semi-space-growth-factor=1", "--no-turbo-inlining", "--interrupt-budget=300000"]);
 
 /** V8's own settings. */
-export const tuneForLongRun = (): void => setFlags(["--semi-space-growth-factor=2", "--turbo-inlining"]);
+export const tuneForLongRun = (): void =>
+  setFlags(["--semi-space-growth-factor=2", "--turbo-inlining", "--interrupt-budget=67584"]);

@@ -4,7 +4,7 @@ import { isDict } from "../../runtime/jinja/values.js";
 import type { Element } from "../../runtime/scribble/model.js";
 import { deviceOf, readComponent } from "./ipxact/component.js";
 import type { Located, Report } from "./report.js";
-import { XmlNode } from "./xml/node.js";
+import { BuiltNode } from "./xml/node.js";
 
 const MAX_REFERENCES = 50;
 /** Each list of DUH's, with the path of its items. */
@@ -72,20 +72,20 @@ class Converter {
 
   /** An element at a path, under any that are on the way already. It takes its place in the file from `source`. */
   add(
-    parent: XmlNode,
+    parent: BuiltNode,
     path: string,
     text: unknown = "",
     source?: unknown,
     attributes?: Record<string, string>,
-  ): XmlNode {
+  ): BuiltNode {
     this.report.spend(parent, 0.2);
     const steps = path.split("/");
     const name = steps.pop() ?? "";
     const holder = steps.reduce(
-      (outer, step) => outer.child(step) ?? new XmlNode(step, outer, undefined, outer.where),
+      (outer, step) => outer.child(step) ?? new BuiltNode(step, outer, undefined, outer.where),
       parent,
     );
-    const node = new XmlNode(name, holder, attributes, at(source).where ?? parent.where);
+    const node = new BuiltNode(name, holder, attributes, at(source).where ?? parent.where);
     node.text = `${text}`.trim();
     return node;
   }
@@ -98,9 +98,9 @@ class Converter {
   }
 
   /** A field may give only its `bits`, and then follows the one before. */
-  placeFields(register: XmlNode): void {
+  placeFields(register: BuiltNode): void {
     let previous = "0";
-    for (const field of register.all("field")) {
+    for (const field of register.children.filter(({ name }) => name === "field")) {
       const offset = field.value("bitOffset") ?? previous;
       const width = field.value("bitWidth") ?? field.value("bits") ?? "1";
       field.children = field.children.filter(({ name }) => name !== "bits");
@@ -113,14 +113,14 @@ class Converter {
     }
   }
 
-  pathFor(key: string, owner: XmlNode): string {
+  pathFor(key: string, owner: BuiltNode): string {
     const reset = owner.name === "field" ? "resets/reset" : "reset";
     if (key === "resetValue" || key === "resetMask") return `${reset}/${key === "resetValue" ? "value" : "mask"}`;
     return key === "reset" ? reset : (LISTS.get(key) ?? key);
   }
 
   /** A value as an element, with a child for each key of an object and each item of its lists. */
-  convert(parent: XmlNode, path: string, source: unknown, depth: number, skipped?: ReadonlySet<string>): XmlNode {
+  convert(parent: BuiltNode, path: string, source: unknown, depth: number, skipped?: ReadonlySet<string>): BuiltNode {
     this.report.checkDepth(parent, depth);
     if (isSingle(source)) return this.add(parent, path.endsWith("reset") ? `${path}/value` : path, source ?? "");
     const attribute = ATTRIBUTES[path.split("/").at(-1) ?? ""];
@@ -140,7 +140,7 @@ class Converter {
   }
 
   /** An element with a child for each of these keys that has a single value. */
-  pick(parent: XmlNode, path: string, source: unknown, keys: string): XmlNode {
+  pick(parent: BuiltNode, path: string, source: unknown, keys: string): BuiltNode {
     const node = this.add(parent, path, "", source);
     for (const key of keys.split(" ")) {
       const value = this.get(source, key);
@@ -149,7 +149,7 @@ class Converter {
     return node;
   }
 
-  port(root: XmlNode, name: unknown, source: unknown): void {
+  port(root: BuiltNode, name: unknown, source: unknown): void {
     const port = this.pick(root, "model/ports/port", source, "name displayName description isPresent");
     if (!port.child("name")) this.add(port, "name", name);
     // In the short form a width is negative for an output.
@@ -160,7 +160,7 @@ class Converter {
     this.add(port, "wire/width", bits);
   }
 
-  bus(root: XmlNode, source: unknown): void {
+  bus(root: BuiltNode, source: unknown): void {
     const bus = this.pick(root, "busInterfaces/busInterface", source, "name displayName description isPresent");
     const type = this.get(source, "busType");
     const name = typeof type === "string" ? (type.split("/")[2] ?? type) : this.vlnv(type).name;
@@ -179,7 +179,7 @@ class Converter {
     }
   }
 
-  parameter(root: XmlNode, name: string, schema: unknown): void {
+  parameter(root: BuiltNode, name: string, schema: unknown): void {
     const node = this.add(
       root,
       "parameters/parameter",
@@ -193,8 +193,8 @@ class Converter {
     this.add(node, "description", this.get(schema, "description") ?? this.get(schema, "title") ?? "");
   }
 
-  component(source: unknown): XmlNode {
-    const root = this.convert(new XmlNode("", undefined), "component", source, 0, SPECIAL);
+  component(source: unknown): BuiltNode {
+    const root = this.convert(new BuiltNode("", undefined), "component", source, 0, SPECIAL);
     for (const [key, value] of Object.entries(this.vlnv(source)))
       if (value && !root.child(key)) this.add(root, key, value);
     for (const [name, schema] of this.entries(this.get(this.get(source, "pSchema"), "properties")))

@@ -4,23 +4,24 @@ import type { XmlNode } from "../xml/node.js";
 import { parseIndices, parseNumber } from "./numbers.js";
 
 const MAX_CHAIN = 100;
-const LISTS: Readonly<Record<string, string | undefined>> = {
-  device: "peripherals",
-  peripheral: "registers",
-  register: "fields",
-};
 const MEMBERS: ReadonlySet<string> = new Set(["peripheral", "cluster", "register", "field", "enumeratedValues"]);
+/** The children that are an element's members, or list them. */
+const HOLDERS: Readonly<Record<string, ReadonlySet<string> | undefined>> = {
+  device: new Set(["peripherals"]),
+  peripheral: new Set(["registers"]),
+  register: new Set(["fields", ...MEMBERS]),
+};
 
 /** A name without its placeholder, as a path may give an array's. */
 const stemOf = (name: string): string => name.replace(/\[?%s\]?/g, "");
 
 /** Those that are written inside it. */
 export function ownMembers(node: XmlNode): XmlNode[] {
-  const list = LISTS[node.name];
+  const holders = HOLDERS[node.name] ?? MEMBERS;
   const members: XmlNode[] = [];
-  for (const child of node.children) {
-    if ((!list || node.name === "register") && MEMBERS.has(child.name)) members.push(child);
-    else if (child.name === list) for (const each of child.children) if (MEMBERS.has(each.name)) members.push(each);
+  for (const child of node.childrenNamed(holders)) {
+    if (MEMBERS.has(child.name)) members.push(child);
+    else for (const each of child.childrenNamed(MEMBERS)) members.push(each);
   }
   return members;
 }

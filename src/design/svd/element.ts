@@ -9,7 +9,7 @@ import { parseIndices, parseNumber } from "./numbers.js";
 
 const NONE: readonly never[] = [];
 
-const isArray = (node: XmlNode): boolean => node.child("dim") !== undefined;
+const isArray = (node: XmlNode): boolean => node.has("dim");
 
 export class SvdElement {
   readonly chain: readonly XmlNode[];
@@ -44,7 +44,7 @@ export class SvdElement {
   text(tag: string): string | undefined {
     const { chain } = this;
     for (let at = 0; at < chain.length; at++) {
-      const text = chain[at].child(tag)?.text;
+      const text = chain[at].value(tag);
       if (text) return text;
     }
     return undefined;
@@ -53,7 +53,7 @@ export class SvdElement {
   /** Those of the nearest element in the chain that has any. */
   all(tag: string): readonly XmlNode[] {
     const { chain } = this;
-    for (let at = 0; at < chain.length; at++) if (chain[at].child(tag)) return chain[at].all(tag);
+    for (let at = 0; at < chain.length; at++) if (chain[at].has(tag)) return chain[at].all(tag);
     return NONE;
   }
 
@@ -103,7 +103,7 @@ export class SvdElement {
     const { name } = this;
     const marked = name.includes("%s");
     // A single element may be derived from an array.
-    if (!marked && !this.node.child("dim")) return { name, offset, axes: NONE };
+    if (!marked && !this.node.has("dim")) return { name, offset, axes: NONE };
     const dim = this.number("dim");
     if (!dim) this.warn(`<dim> is ${dim ?? "missing"}, so it is shown as a single element`);
     if (dim === 1 && !marked) return { name, offset, axes: NONE };

@@ -7,6 +7,7 @@ import { type Behaviour, settleBehaviour } from "../behaviour.js";
 import { prose } from "../prose.js";
 import { filledField } from "../registers.js";
 import type { XmlNode } from "../xml/node.js";
+import { ownMembers } from "./derivation.js";
 import type { SvdElement } from "./element.js";
 import { type Member, membersOf } from "./members.js";
 import { isTrue, parseNumber } from "./numbers.js";
@@ -16,6 +17,9 @@ interface Bits {
   readonly msb: Int;
 }
 
+const USUAL = ["name", "description", "bitOffset", "bitWidth", "access"];
+/** An offset and a width. */
+const FEW_BITS = /^\d{1,3} [1-9]\d{0,2}$/;
 const BIT_RANGE = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/;
 /** In binary, `x` is a bit that does not count. */
 const WITH_LOOSE_BITS = /^(?:#|0b)([01]*x[01x]*)$/i;
@@ -154,8 +158,41 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
   }));
 }
 
+/** What `specsFor` gives for a field that has only the usual elements, as nearly all have. */
+function usualSpec(node: XmlNode, outer: Behaviour): FieldSpec | undefined {
+  const given = node.name === "field" ? node.onlyValues(USUAL) : undefined;
+  const name = given?.[0];
+  if (!name || name.includes("%s") || !FEW_BITS.test(`${given[2]} ${given[3]}`)) return undefined;
+  const { access, details } = settleBehaviour({ access: given[4] }, outer);
+  return {
+    where: node.where,
+    name,
+    description: prose(given[1]),
+    lsb: Number(given[2]),
+    width: Number(given[3]),
+    access,
+    reset: undefined,
+    values: undefined,
+    details,
+  };
+}
+
+/** Nothing unless the register has fields, and there is nothing unusual in it or them. */
+function usualFieldsOf({ node, chain, report }: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
+  const specs: FieldSpec[] = [];
+  for (const member of chain.length === 1 ? ownMembers(node) : []) {
+    const spec = usualSpec(member, outer);
+    if (!spec) return undefined;
+    specs.push(spec);
+  }
+  report.spend(node, specs.length / 8);
+  return specs.length ? specs : undefined;
+}
+
 /** Nothing if the register declares none. */
 export function fieldsOf(register: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
+  const usual = usualFieldsOf(register, outer);
+  if (usual) return usual;
   const members = membersOf(register, placeOf).filter(({ element }) => element.node.name === "field");
   register.report.spend(register.node, members.length / 8);
   if (!members.length) return undefined;

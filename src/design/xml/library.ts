@@ -2,7 +2,7 @@
 import sax from "sax";
 import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
 import { MAX_NESTING, type Report } from "../report.js";
-import { localName, NO_CHILDREN, XmlNode } from "./node.js";
+import { BuiltNode, localName, type XmlNode } from "./node.js";
 
 function attributesOf(written: Record<string, string>): Record<string, string> | undefined {
   for (const _ in written)
@@ -15,14 +15,14 @@ const BARE_AMPERSAND = /<!\[CDATA\[[\s\S]*?\]\]>|<!--[\s\S]*?-->|<\?[^?]*\?>|&(?
 
 export function parseWithSax(text: string, report: Report): XmlNode {
   const parser = sax.parser(true);
-  const top = new XmlNode("", undefined);
+  const top = new BuiltNode("", undefined);
   let [open, depth] = [top, 0];
   const fault = (reason: string): Fault =>
     new Fault(reason, placeIn(report.file, text, parser.line + 1, Math.max(1, parser.column)));
   const unclosed = (): string => `<${open.name}> from line ${open.where} is not closed`;
   parser.onopentag = ({ name, attributes }) => {
     if (++depth > MAX_NESTING) throw fault(`the nesting is past the limit of ${MAX_NESTING}`);
-    open = new XmlNode(localName(name), open, attributesOf(attributes as Record<string, string>), parser.line + 1);
+    open = new BuiltNode(localName(name), open, attributesOf(attributes as Record<string, string>), parser.line + 1);
   };
   parser.onclosetag = () => {
     open.text = open.text.trim();
@@ -30,7 +30,7 @@ export function parseWithSax(text: string, report: Report): XmlNode {
     depth--;
   };
   parser.ontext = parser.oncdata = (part) => {
-    if (open.children === NO_CHILDREN || part.trim()) open.text += part;
+    if (!open.children.length || part.trim()) open.text += part;
   };
   const keptAsText = (): void =>
     report.warn({ where: parser.line + 1 }, '"&" starts none of XML\'s own entities here, so it is kept as text');

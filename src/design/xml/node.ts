@@ -1,53 +1,27 @@
 // XML as a small tree.
 import type { Where } from "../../../runtime/scribble/validation/report.js";
 
-export const NO_CHILDREN: XmlNode[] = [];
-const NO_ATTRIBUTES = {};
+export type Attributes = Readonly<Record<string, string | undefined>>;
+export const NO_ATTRIBUTES: Attributes = {};
 
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
-/** Names have no namespace prefix. */
-export class XmlNode {
-  // `declare` spares each of a file's many nodes a second pass that would set every property to undefined.
-  declare readonly name: string;
-  declare readonly parent: XmlNode | undefined;
-  declare readonly attributes: Readonly<Record<string, string | undefined>>;
-  declare readonly where: Where;
+/** Names have no namespace prefix. The narrower questions spare a large file's tree from making a node for each child. */
+export abstract class XmlNode {
+  abstract readonly name: string;
+  abstract readonly parent: XmlNode | undefined;
+  abstract readonly attributes: Attributes;
+  abstract readonly where: Where;
   /** With no white space at its ends. */
-  declare text: string;
-  declare children: XmlNode[];
-
-  constructor(
-    name: string,
-    parent: XmlNode | undefined,
-    attributes: XmlNode["attributes"] = NO_ATTRIBUTES,
-    where?: Where,
-  ) {
-    this.name = name;
-    this.parent = parent;
-    this.attributes = attributes;
-    this.where = where;
-    this.text = "";
-    this.children = NO_CHILDREN;
-    if (parent?.children === NO_CHILDREN) parent.children = [this];
-    else parent?.children.push(this);
-  }
+  abstract readonly text: string;
+  abstract readonly children: readonly XmlNode[];
 
   child(name: string): XmlNode | undefined {
-    const { children } = this;
-    for (let at = 0; at < children.length; at++) if (children[at].name === name) return children[at];
-    return undefined;
+    return this.children.find((child) => child.name === name);
   }
 
-  /** Every element at a path of names. */
-  all(...path: string[]): XmlNode[] {
-    let found: XmlNode[] = [this];
-    for (const name of path) {
-      const inside: XmlNode[] = [];
-      for (const { children } of found) for (const child of children) if (child.name === name) inside.push(child);
-      found = inside;
-    }
-    return found;
+  has(name: string): boolean {
+    return this.child(name) !== undefined;
   }
 
   /** A child's text; nothing if it is missing or blank. */
@@ -55,10 +29,59 @@ export class XmlNode {
     return this.child(name)?.text || undefined;
   }
 
+  /** The text of the child of each name, if the element has no attributes and no other children. */
+  onlyValues(names: readonly string[]): (string | undefined)[] | undefined {
+    const isSimple = this.attributes === NO_ATTRIBUTES && this.children.every(({ name }) => names.includes(name));
+    return isSimple ? names.map((name) => this.value(name)) : undefined;
+  }
+
+  childNames(): string[] {
+    return this.children.map(({ name }) => name);
+  }
+
+  childrenNamed(names: ReadonlySet<string>): XmlNode[] {
+    return this.children.filter(({ name }) => names.has(name));
+  }
+
+  /** The children that have children. */
+  branches(): XmlNode[] {
+    return this.children.filter(({ children }) => children.length);
+  }
+
+  /** Every element at a path of names. */
+  all(...path: string[]): XmlNode[] {
+    let found: XmlNode[] = [this];
+    for (const name of path) {
+      const names = new Set([name]);
+      found = found.flatMap((node) => node.childrenNamed(names));
+    }
+    return found;
+  }
+
   /** The names of the elements around it and its own, below the top one, for a message. */
   path(): string {
     const names: string[] = [];
     for (let node: XmlNode = this; node.parent?.parent; node = node.parent) names.unshift(node.value("name") ?? "");
     return names.filter(Boolean).join(".");
+  }
+}
+
+/** A node that is put together a part at a time. It becomes its parent's last child. */
+export class BuiltNode extends XmlNode {
+  text = "";
+  children: BuiltNode[] = [];
+
+  constructor(
+    readonly name: string,
+    readonly parent: BuiltNode | undefined,
+    readonly attributes: Attributes = NO_ATTRIBUTES,
+    readonly where: Where = undefined,
+  ) {
+    super();
+    parent?.children.push(this);
+  }
+
+  override child(name: string): BuiltNode | undefined {
+    return super.child(name) as BuiltNode | undefined;
   }
 }

@@ -1,6 +1,7 @@
 // The XML that tools write, several times sooner than sax reads it. It gives up on anything else, mistakes included.
 import { MAX_NESTING } from "../report.js";
-import { localName, NO_CHILDREN, XmlNode } from "./node.js";
+import { FlatNode, FlatTree } from "./flat-tree.js";
+import { localName, type XmlNode } from "./node.js";
 
 const OPEN_TAG =
   /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
@@ -41,44 +42,63 @@ function attributesIn(written: string): Record<string, string> {
 const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
 
 interface Tag {
-  /** Without any prefix. */
-  readonly name: string;
+  readonly number: number;
   readonly closing: string;
 }
 
-class Parser {
-  readonly top = new XmlNode("", undefined);
-  readonly #tags = new Map<string, Tag>();
-  /** Of each open element. */
-  readonly #closings: string[] = [];
-  #open = this.top;
+/** The place of a nameless element that holds the file's. */
+const TOP = 0;
 
-  constructor(readonly text: string) {}
+class Parser {
+  readonly tree: FlatTree;
+  readonly #tags = new Map<string, Tag>();
+  /** Of each open element: its closing tag, and its parent's place. */
+  readonly #closings: string[] = [];
+  readonly #parents: number[] = [];
+  #open = TOP;
+  /** The offset of the next `&`. */
+  #ampersand = -1;
+  /** False if no text has come since the last closing tag. */
+  #hasText = false;
+
+  constructor(readonly text: string) {
+    this.tree = new FlatTree(text);
+    this.tree.add(this.tree.names.push("") - 1, 0, 0);
+  }
 
   #tag(written: string): Tag {
-    const tag = this.#tags.get(written) ?? { name: interned(localName(written)), closing: interned(`</${written}>`) };
+    const known = this.#tags.get(written);
+    if (known) return known;
+    const number = this.tree.names.push(interned(localName(written))) - 1;
+    const tag = { number, closing: interned(`</${written}>`) };
     this.#tags.set(written, tag);
     return tag;
   }
 
   #addText(part: string): void {
-    const open = this.#open;
-    if (open === this.top && /[^ \t\n]/.test(part)) throw new Unusual();
-    if (open.children === NO_CHILDREN || part.trim()) open.text += part;
+    if (this.#open === TOP && /[^ \t\n]/.test(part)) throw new Unusual();
+    if (this.tree.isLast(this.#open) || part.trim()) this.tree.addText(this.#open, part);
+    this.#hasText = true;
   }
 
-  #enter(node: XmlNode, closing: string): void {
+  #enter(place: number, closing: string): void {
     if (this.#closings.push(closing) >= MAX_NESTING) throw new Unusual();
-    this.#open = node;
+    this.#parents.push(this.#open);
+    this.#open = place;
+  }
+
+  #findAmpersand(from: number): void {
+    const found = this.text.indexOf("&", from);
+    this.#ampersand = found < 0 ? this.text.length : found;
   }
 
   /** Each of these takes the offset of a `<`, and gives the offset after what it has read. */
   #close(start: number): number {
     const closing = this.#closings.pop();
     if (!closing || !this.text.startsWith(closing, start)) throw new Unusual();
-    const open = this.#open;
-    open.text &&= open.text.trim();
-    this.#open = open.parent ?? this.top;
+    this.tree.close(this.#open);
+    this.#hasText = false;
+    this.#open = this.#parents.pop() ?? TOP;
     return start + closing.length;
   }
 
@@ -87,26 +107,27 @@ class Parser {
     const [all, written, attributes, empty] = OPEN_TAG.exec(this.text) ?? [];
     if (!all) throw new Unusual();
     const end = OPEN_TAG.lastIndex;
-    const { name, closing } = this.#tag(written);
-    const node = new XmlNode(name, this.#open, attributes ? attributesIn(attributes) : undefined, end - 1);
-    if (!empty) this.#enter(node, closing);
+    const { number, closing } = this.#tag(written);
+    const place = this.tree.add(number, end, end);
+    if (attributes) this.tree.attributes.set(place, attributesIn(attributes));
+    if (!empty) this.#enter(place, closing);
     return end;
   }
 
   #openTag(start: number): number {
-    const { text } = this;
-    const end = text.indexOf(">", start);
-    const tag = this.#tags.get(text.slice(start + 1, end));
-    if (!tag || end < 0) return this.#openInFull(start);
-    const node = new XmlNode(tag.name, this.#open, undefined, end);
+    const { text, tree } = this;
+    const end = text.indexOf(">", start) + 1;
+    const tag = this.#tags.get(text.slice(start + 1, end - 1));
+    if (!tag || !end) return this.#openInFull(start);
     const next = text.indexOf("<", end);
+    if (this.#ampersand < end) this.#findAmpersand(end);
     // Most elements hold only text.
-    if (text.charCodeAt(next + 1) === 47 && text.startsWith(tag.closing, next)) {
-      node.text = unescaped(text.slice(end + 1, next)).trim();
+    if (text.charCodeAt(next + 1) === 47 && text.startsWith(tag.closing, next) && this.#ampersand > next) {
+      tree.add(tag.number, end, next);
       return next + tag.closing.length;
     }
-    this.#enter(node, tag.closing);
-    return end + 1;
+    this.#enter(tree.add(tag.number, end, end), tag.closing);
+    return end;
   }
 
   #other(start: number): number {
@@ -119,7 +140,7 @@ class Parser {
       return end + 3;
     }
     const end = text.startsWith("<![CDATA[", start) ? text.indexOf("]]>", start) : -1;
-    if (end < 0 || this.#open === this.top) throw new Unusual();
+    if (end < 0 || this.#open === TOP) throw new Unusual();
     this.#addText(text.slice(start + 9, end));
     return end + 3;
   }
@@ -132,23 +153,26 @@ class Parser {
       while (code === 32 || code === 10 || code === 9) code = text.charCodeAt(++start);
       if (code !== 60) start = text.indexOf("<", start);
       if (start < 0) start = text.length;
-      if (start > at && (code !== 60 || this.#open.children === NO_CHILDREN))
-        this.#addText(this.#open === this.top ? text.slice(at, start) : unescaped(text.slice(at, start)));
-      if (start === text.length) break;
       const kind = text.charCodeAt(start + 1);
+      // Blanks count only between the parts of a text.
+      if (start > at && (code !== 60 || kind === 33 || kind === 63 || this.#hasText))
+        this.#addText(this.#open === TOP ? text.slice(at, start) : unescaped(text.slice(at, start)));
+      if (start === text.length) break;
       if (kind === 47) at = this.#close(start);
       else at = kind === 33 || kind === 63 ? this.#other(start) : this.#openTag(start);
     }
-    if (this.#closings.length || this.top.children.length !== 1) throw new Unusual();
+    if (this.#closings.length) throw new Unusual();
+    this.tree.close(TOP);
   }
 }
 
-/** Lines must end in `\n` alone. Each node's `where` is the offset of the end of its tag. */
+/** Lines must end in `\n` alone. */
 export function parseQuickly(text: string): XmlNode | undefined {
   const parser = new Parser(text);
   try {
     parser.parse();
-    return parser.top.children[0];
+    const { children } = new FlatNode(parser.tree, TOP);
+    return children.length === 1 ? children[0] : undefined;
   } catch (error) {
     if (error instanceof Unusual) return undefined;
     throw error;

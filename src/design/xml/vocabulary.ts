@@ -22,6 +22,15 @@ function treatmentsOf({ read, passed = "", warned = "" }: Children): Map<string,
   ]);
 }
 
+/** True if there is nothing to warn of in children of these names. */
+function isInOrder(names: readonly string[], treatments: ReadonlyMap<string, Treatment>): boolean {
+  for (let at = 0; at < names.length; at++) {
+    const treatment = treatments.get(names[at]);
+    if (!treatment || treatment === "warned" || (treatment === "once" && names.indexOf(names[at]) < at)) return false;
+  }
+  return true;
+}
+
 export class Vocabulary {
   readonly #byParent: ReadonlyMap<string, ReadonlyMap<string, Treatment>>;
 
@@ -47,13 +56,13 @@ export class Vocabulary {
   check(node: XmlNode, report: Report, isAbsent?: (node: XmlNode) => boolean): void {
     const treatments = this.#byParent.get(node.name);
     if (!treatments || isAbsent?.(node)) return;
-    const { children } = node;
+    const children = isInOrder(node.childNames(), treatments) ? node.branches() : node.children;
     for (let at = 0; at < children.length; at++) {
       const child = children[at];
       const treatment = treatments.get(child.name);
       const complaint = this.#complaint(child, node, treatment);
       if (complaint) report.warn(child, complaint, node.path());
-      else if (treatment !== "passed" && child.children.length) this.check(child, report, isAbsent);
+      else if (treatment !== "passed") this.check(child, report, isAbsent);
     }
   }
 }

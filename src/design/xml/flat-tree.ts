@@ -1,0 +1,171 @@
+// An XML tree as numbers that point into its text. Keeping an object for each element would take longer than parsing.
+import { type Attributes, NO_ATTRIBUTES, XmlNode } from "./node.js";
+
+/** Each element has four cells: its tag's number, the place that follows all inside it, and where its text starts and ends. */
+const AFTER = 1;
+const START = 2;
+const END = 3;
+const CELLS = 4;
+/** For the end of a text that is not as the file has it. */
+const KEPT_APART = -1;
+
+/** An element's place is that of its first cell. Elements are in the order of the file. */
+export class FlatTree {
+  /** By the tag's number. */
+  readonly names: string[] = [];
+  readonly attributes = new Map<number, Attributes>();
+  cells: Int32Array;
+  readonly #texts = new Map<number, string>();
+  #length = 0;
+
+  constructor(readonly source: string) {
+    this.cells = new Int32Array(CELLS * (16 + (source.length >> 6)));
+  }
+
+  /** Adds an element whose opening tag ends before `start`, and whose text ends before `end`. Gives its place. */
+  add(tag: number, start: number, end: number): number {
+    const place = this.#length;
+    if (place === this.cells.length) {
+      const larger = new Int32Array(place * 2);
+      larger.set(this.cells);
+      this.cells = larger;
+    }
+    const { cells } = this;
+    cells[place] = tag;
+    cells[place + AFTER] = place + CELLS;
+    cells[place + START] = start;
+    cells[place + END] = end;
+    this.#length += CELLS;
+    return place;
+  }
+
+  /** All that was added after the element is inside it. */
+  close(place: number): void {
+    this.cells[place + AFTER] = this.#length;
+  }
+
+  isLast(place: number): boolean {
+    return place + CELLS === this.#length;
+  }
+
+  addText(place: number, part: string): void {
+    this.#texts.set(place, (this.#texts.get(place) ?? "") + part);
+    this.cells[place + END] = KEPT_APART;
+  }
+
+  textAt(place: number): string {
+    const end = this.cells[place + END];
+    const text =
+      end === KEPT_APART ? (this.#texts.get(place) ?? "") : this.source.slice(this.cells[place + START], end);
+    return text.trim();
+  }
+
+  /** The place of an element's first child of this name, or 0. */
+  find(place: number, name: string): number {
+    const { cells, names } = this;
+    const after = cells[place + AFTER];
+    for (let at = place + CELLS; at < after; at = cells[at + AFTER]) if (names[cells[at]] === name) return at;
+    return 0;
+  }
+}
+
+/** There is at most one for each element, made when it is first asked for. */
+export class FlatNode extends XmlNode {
+  // `declare` spares each node a second pass that would set every property to undefined.
+  declare readonly tree: FlatTree;
+  declare readonly place: number;
+  declare readonly name: string;
+  declare readonly parent: FlatNode | undefined;
+  /** The nodes of the whole tree, in the order of the file. */
+  declare readonly made: (FlatNode | undefined)[];
+
+  constructor(tree: FlatTree, place: number, parent?: FlatNode) {
+    super();
+    this.tree = tree;
+    this.place = place;
+    this.name = tree.names[tree.cells[place]];
+    this.parent = parent;
+    this.made = parent ? parent.made : new Array(tree.cells[AFTER] / CELLS);
+  }
+
+  get attributes(): Attributes {
+    return this.tree.attributes.get(this.place) ?? NO_ATTRIBUTES;
+  }
+
+  /** The offset of the end of its tag. */
+  get where(): number {
+    return this.tree.cells[this.place + START] - 1;
+  }
+
+  get text(): string {
+    return this.tree.textAt(this.place);
+  }
+
+  get children(): readonly XmlNode[] {
+    const { cells } = this.tree;
+    const after = cells[this.place + AFTER];
+    const found: XmlNode[] = [];
+    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) found.push(this.childAt(at));
+    return found;
+  }
+
+  private childAt(place: number): FlatNode {
+    const node = this.made[place / CELLS] ?? new FlatNode(this.tree, place, this);
+    this.made[place / CELLS] = node;
+    return node;
+  }
+
+  override child(name: string): XmlNode | undefined {
+    const place = this.tree.find(this.place, name);
+    return place ? this.childAt(place) : undefined;
+  }
+
+  override has(name: string): boolean {
+    return this.tree.find(this.place, name) > 0;
+  }
+
+  override value(name: string): string | undefined {
+    const place = this.tree.find(this.place, name);
+    return (place && this.tree.textAt(place)) || undefined;
+  }
+
+  override onlyValues(wanted: readonly string[]): (string | undefined)[] | undefined {
+    const { tree, place } = this;
+    const { cells, names } = tree;
+    const values = new Array<string | undefined>(wanted.length);
+    const after = cells[place + AFTER];
+    for (let at = place + CELLS; at < after; at = cells[at + AFTER]) {
+      const slot = wanted.indexOf(names[cells[at]]);
+      if (slot < 0) return undefined;
+      if (slot in values) return super.onlyValues(wanted);
+      values[slot] = tree.textAt(at) || undefined;
+    }
+    return tree.attributes.has(place) ? undefined : values;
+  }
+
+  override childNames(): string[] {
+    const { cells, names } = this.tree;
+    const after = cells[this.place + AFTER];
+    const found: string[] = [];
+    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) found.push(names[cells[at]]);
+    return found;
+  }
+
+  override childrenNamed(wanted: ReadonlySet<string>): XmlNode[] {
+    const { cells, names } = this.tree;
+    const after = cells[this.place + AFTER];
+    const found: XmlNode[] = [];
+    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER])
+      if (wanted.has(names[cells[at]])) found.push(this.childAt(at));
+    return found;
+  }
+
+  override branches(): XmlNode[] {
+    const { cells } = this.tree;
+    const after = cells[this.place + AFTER];
+    const found: XmlNode[] = [];
+    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER])
+      if (cells[at + AFTER] > at + CELLS) found.push(this.childAt(at));
+    return found;
+  }
+}
