@@ -15,10 +15,27 @@ import { createRequire } from "node:module";
 await createRequire(import.meta.url)("./scribblec.cjs").launch(process.argv.slice(2));
 `;
 
+const CHUNK_IMPORT = /(?<=^|;)import\{([^}]*)\}from("\.\/[\w-]+\.js");/g;
+const CHUNK_EXPORT = /export\{([^}]*)\};\n/;
+
+/** esbuild would make each use of another chunk's name a lookup in a large object. Here it is a constant. */
+function withPlainBindings(chunk: string): string {
+  return chunk
+    .replace(
+      CHUNK_IMPORT,
+      (_, names: string, from: string) => `const{${names.replaceAll(" as ", ":")}}=require(${from});`,
+    )
+    .replace(
+      CHUNK_EXPORT,
+      (_, names: string) => `module.exports={${names.replace(/([^,]+) as ([^,]+)/g, "$2:$1")}};\n`,
+    );
+}
+
 async function writeScript(chunk: string): Promise<void> {
-  const { code } = await transform(fs.readFileSync(path.join(LIB, chunk), "utf8"), {
+  const { code } = await transform(withPlainBindings(fs.readFileSync(path.join(LIB, chunk), "utf8")), {
     format: "cjs",
     minifyWhitespace: true,
+    logLevel: "error",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "chunkUrl" },
   });

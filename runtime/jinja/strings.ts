@@ -9,6 +9,16 @@ export type Text = string | Markup;
 export const SPACE = String.raw`\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000`;
 /** Python's `\w`, likewise. */
 export const WORD = String.raw`\p{L}\p{N}_`;
+
+/** An expression that is made on its first use. V8 takes a millisecond to build the sets of one that has `\p{...}`. */
+export function lazyPattern(source: string, flags: string): () => RegExp {
+  let made: RegExp | undefined;
+  return () => {
+    made ??= new RegExp(source, flags);
+    return made;
+  };
+}
+
 const ONE_SPACE = new RegExp(`[${SPACE}]`);
 const LINE_BREAKS = String.raw`\n-\r\x1c-\x1e\x85\u2028\u2029`;
 const LINE_END = new RegExp(`(\\r\\n|[${LINE_BREAKS}])`);

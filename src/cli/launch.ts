@@ -24,8 +24,7 @@ function load(specifier: string): Exports {
   const script = new Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
   const made = { exports: {} };
   script.runInThisContext()(made, load, pathToFileURL(path.join(__dirname, specifier)).href);
-  // A copy has values in place of getters.
-  const exports = Object.defineProperty({ ...made.exports }, "__esModule", { value: true });
+  const exports = Object.defineProperty(made.exports, "__esModule", { value: true });
   loaded.set(specifier, { script, exports });
   return exports;
 }

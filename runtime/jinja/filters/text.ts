@@ -10,6 +10,7 @@ import {
   centered,
   cut,
   fitFor,
+  lazyPattern,
   like,
   replaceText,
   SPACE,
@@ -24,7 +25,7 @@ import { html, isSafe, str } from "../text.js";
 import { isText, type Keywords, Markup, toIndex } from "../values.js";
 
 const TITLE_WORD = new RegExp(`([^-${SPACE}({[<])([^-${SPACE}({[<]*)`, "gu");
-const WORDS = new RegExp(`[${WORD}]+`, "gu");
+const wordsPattern = lazyPattern(`[${WORD}]+`, "gu");
 
 /**
  * The text in capitals.
@@ -134,7 +135,7 @@ export function truncateText(
  * @filter wordcount
  */
 export function wordcount(s: unknown): number {
-  return str(s).match(WORDS)?.length ?? 0;
+  return str(s).match(wordsPattern())?.length ?? 0;
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
 import { split } from "../methods/text.js";
 import { sliceOf, toArray } from "../sequence.js";
-import { SPACE, type Text, textOf, WORD } from "../strings.js";
+import { lazyPattern, SPACE, type Text, textOf, WORD } from "../strings.js";
 import { html, str, textLength } from "../text.js";
 import { Markup, toIndex } from "../values.js";
 
@@ -11,9 +11,9 @@ const LABEL = `[${WORD}%-]`;
 const NAMED_HOST = `(?:https?://|www\\.)(?:${LABEL}+\\.)*(?:[a-z]{2,63}|xn--[${WORD}%]{2,59})`;
 const BARE_HOST = `(?:${LABEL}{2,63}\\.)+(?:com|edu|gov|info|int|mil|net|org)`;
 const NUMBERED_HOST = String.raw`https?://(?:\d{1,3}(?:\.\d{1,3}){3}|\[(?:[\da-f]{0,4}:){2}(?:[\da-f]{0,4}:?){1,6}\])`;
-const WEB = new RegExp(`^(?:${NAMED_HOST}|${BARE_HOST}|${NUMBERED_HOST})(?::\\d{1,5})?(?:[/?#].*)?$`, "isu");
-const MAIL = new RegExp(`^.+@[${WORD}][${WORD}.-]*\\.[${WORD}]+$`, "su");
-const SCHEME = new RegExp(`^[${WORD}.+-]{2,}:/{0,2}$`, "u");
+const webPattern = lazyPattern(`^(?:${NAMED_HOST}|${BARE_HOST}|${NUMBERED_HOST})(?::\\d{1,5})?(?:[/?#].*)?$`, "isu");
+const mailPattern = lazyPattern(`^.+@[${WORD}][${WORD}.-]*\\.[${WORD}]+$`, "su");
+const schemePattern = lazyPattern(`^[${WORD}.+-]{2,}:/{0,2}$`, "u");
 const WORDS = new RegExp(`[^${SPACE}]+`, "g");
 const BRACKETS = [
   ["(", ")"],
@@ -51,7 +51,7 @@ export function urlize(
   extraSchemes: unknown = null,
 ): Text {
   const schemes = toArray(extraSchemes ?? []).map(textOf);
-  const invalid = schemes.find((scheme) => !SCHEME.test(scheme));
+  const invalid = schemes.find((scheme) => !schemePattern().test(scheme));
   if (invalid !== undefined) throw new Fault(`"${invalid}" is not a scheme such as "ftp:"`);
   const relations = new Set([...split(textOf(truthy(rel) ? rel : "")).map(String), "noopener"]);
   if (truthy(nofollow)) relations.add("nofollow");
@@ -62,10 +62,11 @@ export function urlize(
       : url;
 
   const link = (word: string): string => {
-    if (WEB.test(word))
+    if (webPattern().test(word))
       return `<a href="${/^https?:\/\//.test(word) ? "" : "https://"}${word}"${attributes}>${shown(word)}</a>`;
-    if (word.startsWith("mailto:") && MAIL.test(word.slice(7))) return `<a href="${word}">${word.slice(7)}</a>`;
-    if (!/^www\.|^@|:/.test(word) && MAIL.test(word)) return `<a href="mailto:${word}">${word}</a>`;
+    if (word.startsWith("mailto:") && mailPattern().test(word.slice(7)))
+      return `<a href="${word}">${word.slice(7)}</a>`;
+    if (!/^www\.|^@|:/.test(word) && mailPattern().test(word)) return `<a href="mailto:${word}">${word}</a>`;
     return schemes.some((scheme) => word !== scheme && word.startsWith(scheme))
       ? `<a href="${word}"${attributes}>${word}</a>`
       : word;

@@ -1,14 +1,14 @@
 import { truthy } from "../compare.js";
 import { Fault } from "../fault.js";
 import { join } from "../methods/text.js";
-import { cut, softText, splitLines, strip, type Text, textOf, WORD } from "../strings.js";
+import { cut, lazyPattern, softText, splitLines, strip, type Text, textOf, WORD } from "../strings.js";
 import { textLength } from "../text.js";
 import { toIndex } from "../values.js";
 
 const LETTER = String.raw`[\p{L}\p{Nl}\p{No}_]`;
 const SPACES = /([\t-\r ]+)/;
 /** After a hyphen between letters, and on both sides of a dash between words. */
-const BREAK = new RegExp(
+const breakPattern = lazyPattern(
   [
     `(?<=${LETTER}{2}-|${LETTER}-${LETTER}-)(?=${LETTER}-?${LETTER})`,
     `(?<=[${WORD}!"'&.,?])(?=-{2,}[${WORD}])`,
@@ -18,7 +18,7 @@ const BREAK = new RegExp(
 );
 
 function wrapLine(text: string, width: number, breakLong: boolean, atHyphens: boolean): string[] {
-  const words = text.split(SPACES).flatMap((word) => (atHyphens ? word.split(BREAK) : word));
+  const words = text.split(SPACES).flatMap((word) => (atHyphens ? word.split(breakPattern()) : word));
   const pending = words.filter(Boolean).reverse();
   const lines: string[] = [];
   const next = (): string => pending[pending.length - 1];

@@ -82,12 +82,14 @@ export function isdecimal(self: Text): boolean {
 
 /** @method str.isdigit */
 export function isdigit(self: Text): boolean {
-  return /^[\p{Nd}²³¹⁰⁴-⁹₀-₉①-⑨]+$/u.test(`${self}`);
+  return /^[\p{Nd}\u00b2\u00b3\u00b9\u2070\u2074-\u2079\u2080-\u2089\u2460-\u2468]+$/u.test(`${self}`);
 }
 
 /** @method str.isnumeric */
 export function isnumeric(self: Text): boolean {
-  return /^[\p{N}〇一二三四五六七八九十百千万]+$/u.test(`${self}`);
+  return /^[\p{N}\u3007\u4e00\u4e8c\u4e09\u56db\u4e94\u516d\u4e03\u516b\u4e5d\u5341\u767e\u5343\u4e07]+$/u.test(
+    `${self}`,
+  );
 }
 
 /** @method str.isascii */
