@@ -34,7 +34,7 @@ export const linesOf = (text: string): string[] =>
 const escapeLine = (line: string): string => line.replace(SPECIAL, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Most names and descriptions: words with one space, `_`, `-`, `/` or `. ` between them. `1. ` and `a. ` start a list. */
-const HARMLESS = /^(?!\d.*\. |..?\. )(?:[A-Za-z\d]+(?:[ _/-]|[.,] ))*[A-Za-z\d]+[.,]?$|^$/;
+const HARMLESS = /^(?!\d.*\. |..?\. )[A-Za-z\d]+(?:(?:[ _/-]|[.,] )[A-Za-z\d]+)*[.,]?$|^$/;
 /** Nothing in it needs `linesOf`. */
 const ONE_TIDY_LINE = /^[!-~]+(?: [!-~]+)*$/;
 /** A longer text could overflow the matcher's stack. */

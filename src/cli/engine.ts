@@ -1,9 +1,9 @@
 // V8's settings for a process that renders once. docs/performance.md has what they save.
 import { createRequire } from "node:module";
 
-/** Both are read afresh each time that they matter. Not every flag is safe to set this late. A later V8 may lack them. */
+/** These are read afresh each time that they matter. Not every flag is safe to set this late, so only Node 20 gets them. */
 function setFlags(flags: readonly string[]): void {
-  if (Number.parseInt(process.versions.v8, 10) > 12) return;
+  if (!process.versions.v8.startsWith("11.3.")) return;
   const v8: typeof import("node:v8") = createRequire(import.meta.url)("node:v8");
   for (const flag of flags) v8.setFlagsFromString(flag);
 }

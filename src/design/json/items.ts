@@ -32,7 +32,8 @@ function rolesOf(table: Partial<Record<Role, string>>, prefix = ""): [string, Ro
 /** What is between a string's quotes, as bytes. */
 function decoded(raw: string, isAscii: boolean): string {
   const text = isAscii || !/[\x80-\xff]/.test(raw) ? raw : Buffer.from(raw, "latin1").toString();
-  return text.includes("\\") ? JSON.parse(`"${text}"`) : text;
+  // V8 keeps a slice of more than 12 characters as a pointer into its window, which would keep the whole file.
+  return text.length > 12 || text.includes("\\") ? JSON.parse(`"${text}"`) : text;
 }
 
 /** A field without a name is called after its first bit. */
@@ -58,7 +59,14 @@ export const FIELDS: Kind<LooseField> = {
     const [base, size] = ["base", "size"].map((key) => groups.get(`bitRange.${key}`));
     const keys = ["name", "description", "group", "resetValue", "volatile"];
     const [name, description, group, reset, volatile] = keys.map((key) => groups.get(`description.${key}`));
+    // Neighbours are mostly of one register, and share the string for its name.
+    let writtenGroup = "";
+    let groupName = "";
     return (match, model, where, isAscii) => {
+      if (group && match[group] !== writtenGroup) {
+        writtenGroup = match[group];
+        groupName = decoded(writtenGroup, isAscii);
+      }
       const first = base ? Number(match[base]) : model.base;
       const width = size ? Number(match[size]) : model.width;
       if (width > 2 ** 31) throw new Irregular(where);
@@ -75,7 +83,7 @@ export const FIELDS: Kind<LooseField> = {
         values: model.values,
         details: model.details,
         base: first,
-        group: group ? decoded(match[group], isAscii) : model.group,
+        group: group ? groupName : model.group,
       };
     };
   },
