@@ -39,7 +39,10 @@ export class Ids {
 
   claim(wanted: string): string {
     let count = this.#counts.get(wanted);
-    if (count === undefined) return this.keep(wanted);
+    if (count === undefined) {
+      this.#counts.set(wanted, 1);
+      return wanted;
+    }
     while (this.#counts.has(`${wanted}-${++count}`));
     this.#counts.set(wanted, count);
     return this.keep(`${wanted}-${count}`);

@@ -4,6 +4,7 @@ import { parseJson } from "../../../runtime/json.js";
 import { eachElement, typesOf } from "../../../runtime/scribble/elements.js";
 import type { Element, RegisterField } from "../../../runtime/scribble/model.js";
 import { type Group, type LooseField, readField, readGroup } from "../../../runtime/scribble/registers/from-view.js";
+import { Models } from "./models.js";
 import { type Role, type Roles, type Shape, shapeOf } from "./shapes.js";
 import { Irregular, type Window } from "./window.js";
 
@@ -11,11 +12,9 @@ import { Irregular, type Window } from "./window.js";
 const MOST_SHAPES = 24;
 const MOST_LEARNED = 200;
 const LONGEST_LEARNED = 4000;
-/** Sets of details that one shape keeps. */
-const MOST_MODELS = 2000;
 
 /** Makes an item from a match, and from `model` for all that the match has no group for. */
-type Maker<T> = (match: RegExpExecArray, model: T, where: number, isAscii: boolean) => T;
+type Maker<T> = (match: RegExpExecArray, model: T, where: number, window: Window) => T;
 
 interface Kind<T> {
   readonly roles: Roles;
@@ -27,13 +26,6 @@ function rolesOf(table: Partial<Record<Role, string>>, prefix = ""): [string, Ro
   return Object.entries(table).flatMap(([role, keys]) =>
     keys.split(" ").map((key): [string, Role] => [prefix + key, role as Role]),
   );
-}
-
-/** What is between a string's quotes, as bytes. */
-function decoded(raw: string, isAscii: boolean): string {
-  const text = isAscii || !/[\x80-\xff]/.test(raw) ? raw : Buffer.from(raw, "latin1").toString();
-  // V8 keeps a slice of more than 12 characters as a pointer into its window, which would keep the whole file.
-  return text.length > 12 || text.includes("\\") ? JSON.parse(`"${text}"`) : text;
 }
 
 /** A field without a name is called after its first bit. */
@@ -62,18 +54,18 @@ export const FIELDS: Kind<LooseField> = {
     // Neighbours are mostly of one register, and share the string for its name.
     let writtenGroup = "";
     let groupName = "";
-    return (match, model, where, isAscii) => {
+    return (match, model, where, window) => {
       if (group && match[group] !== writtenGroup) {
         writtenGroup = match[group];
-        groupName = decoded(writtenGroup, isAscii);
+        groupName = window.decoded(writtenGroup);
       }
       const first = base ? Number(match[base]) : model.base;
       const width = size ? Number(match[size]) : model.width;
       if (width > 2 ** 31) throw new Irregular(where);
       return {
         where,
-        name: (name ? decoded(match[name], isAscii) : nameIn(model)) || `field_${first}`,
-        description: description ? decoded(match[description], isAscii) : model.description,
+        name: (name ? window.decoded(match[name]) : nameIn(model)) || `field_${first}`,
+        description: description ? window.decoded(match[description]) : model.description,
         lsb: 0,
         width,
         access: model.access,
@@ -103,10 +95,10 @@ export const GROUPS: Kind<Group> = {
     const [name, description, offset, reset] = ["name", "description", "addressOffset", "resetValue"].map((key) =>
       groups.get(key),
     );
-    return (match, model, where, isAscii) => ({
+    return (match, model, where, window) => ({
       where,
-      name: name ? decoded(match[name], isAscii) : model.name,
-      description: description ? decoded(match[description], isAscii) : model.description,
+      name: name ? window.decoded(match[name]) : model.name,
+      description: description ? window.decoded(match[description]) : model.description,
       offset: offset ? Number(match[offset]) : model.offset,
       size: model.size,
       firstBit: model.firstBit,
@@ -135,7 +127,7 @@ function hasPrefixedMember({ description }: Element): boolean {
 interface Known<T> extends Shape {
   readonly make: Maker<T>;
   /** By the text of their details. */
-  readonly models: Map<string, T>;
+  readonly models: Models<T>;
   hits: number;
 }
 
@@ -162,7 +154,7 @@ export class ItemReader<T> {
     this.#learned++;
     if (!shape?.pattern.test(item)) return;
     this.#shapes.length = Math.min(this.#shapes.length, MOST_SHAPES - 1);
-    this.#shapes.push({ ...shape, make: this.kind.makerFor(shape.groups), models: new Map(), hits: 0 });
+    this.#shapes.push({ ...shape, make: this.kind.makerFor(shape.groups), models: new Models(), hits: 0 });
   }
 
   #readNew(window: Window): T {
@@ -180,10 +172,9 @@ export class ItemReader<T> {
     let key = details.length ? match[details[0]] : "";
     for (let at = 1; at < details.length; at++) key += `\n${match[details[at]]}`;
     const model = models.get(key);
-    if (model) return make(match, model, start, window.isAscii);
-    if (models.size >= MOST_MODELS) models.clear();
+    if (model) return make(match, model, start, window);
     const item = this.#readInFull(window, start);
-    models.set(Buffer.from(key, "latin1").toString("latin1"), item);
+    models.add(key, item);
     return item;
   }
 

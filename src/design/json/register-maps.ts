@@ -20,10 +20,9 @@ import { checkSize, MOST_BYTES } from "../limits.js";
 import { FIELDS, GROUPS, ItemReader, noteTypes } from "./items.js";
 import { byteOffsetOf, type Finder, finderFor, offsetOfPlace } from "./places.js";
 import { SCALAR, STRING_BODY } from "./shapes.js";
-import { Irregular, Window } from "./window.js";
+import { Irregular, KEPT_WHOLE, Window } from "./window.js";
 
 /** Registers that have been loaded are kept while they come from this many bytes. More would only burden the collector. */
-const KEPT_OF_SMALL_FILE = 48 << 20;
 const KEPT_OF_LARGE_FILE = 1 << 19;
 const KEY = new RegExp(`"(${STRING_BODY})"`, "y");
 const SINGLE_VALUE = new RegExp(SCALAR, "y");
@@ -99,7 +98,7 @@ export class RegisterMaps {
   }
 
   #keep(span: Span, entries: readonly RegisterEntry[]): void {
-    const budget = this.bytes.size <= KEPT_OF_SMALL_FILE ? KEPT_OF_SMALL_FILE : KEPT_OF_LARGE_FILE;
+    const budget = this.bytes.size <= KEPT_WHOLE ? KEPT_WHOLE : KEPT_OF_LARGE_FILE;
     for (const old of this.#kept.keys()) {
       if (this.#keptBytes + span.end - span.start <= budget) break;
       this.#kept.delete(old);
@@ -119,7 +118,7 @@ export class RegisterMaps {
     const entries = assemble(fields, groups, 8, notice);
     checkRegisters(entries, 8, notice);
     const span = { start, end: window.offset, irregular: false, sound: isSound ? survey(entries, 8) : undefined };
-    this.#keep(span, entries);
+    if (this.bytes.size <= KEPT_WHOLE) this.#keep(span, entries);
     return span;
   }
 

@@ -2,6 +2,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type Bytes, wholeCharacters } from "../../files/bytes.js";
 
+/** The registers of a file up to this size stay in memory once they are read. */
+export const KEPT_WHOLE = 48 << 20;
 /** V8 maps fresh memory for each string past 128 KiB, which costs more than reading it. */
 const USUAL_SIZE = 1 << 16;
 /** An item this long is in view whenever the window is at its start. */
@@ -25,7 +27,8 @@ export class Window {
   start = 0;
   /** The next character of `text`. */
   at = 0;
-  isAscii = true;
+  #isAscii = true;
+  #hasEscapes = false;
 
   /** It reads nothing from `end` on. */
   constructor(
@@ -46,12 +49,21 @@ export class Window {
 
   moveTo(offset: number, size = USUAL_SIZE): void {
     const read = this.bytes.read(offset, Math.min(this.end, offset + size));
-    this.isAscii = isAscii(read);
-    const piece = this.isAscii || offset + read.length >= this.end ? read : read.subarray(0, wholeCharacters(read));
-    if (!this.isAscii && !isUtf8(piece)) throw new Irregular(offset, "not valid UTF-8, as a file this large must be");
+    this.#isAscii = isAscii(read);
+    const piece = this.#isAscii || offset + read.length >= this.end ? read : read.subarray(0, wholeCharacters(read));
+    if (!this.#isAscii && !isUtf8(piece)) throw new Irregular(offset, "not valid UTF-8, as a file this large must be");
     this.text = piece.toString("latin1");
+    this.#hasEscapes = this.text.includes("\\");
     this.start = offset;
     this.at = 0;
+  }
+
+  /** The value of a string, from what is between its quotes in `text`. */
+  decoded(raw: string): string {
+    const text = this.#isAscii || !/[\x80-\xff]/.test(raw) ? raw : Buffer.from(raw, "latin1").toString();
+    // V8 keeps a slice of more than 12 characters as a pointer into the window, which would keep the whole file.
+    const needsCopy = text.length > 12 && this.bytes.size <= KEPT_WHOLE;
+    return needsCopy || (this.#hasEscapes && text.includes("\\")) ? JSON.parse(`"${text}"`) : text;
   }
 
   /** Passes over white space, and gives the code of the next character; NaN at the end. */

@@ -8,6 +8,7 @@ import {
   RECORDS_PER_PART,
   type SearchRecord,
   type Table,
+  usualAnchor,
   withoutNumbers,
   wordsOf,
 } from "../site/index-format.js";
@@ -171,7 +172,12 @@ class Query {
     const place = `${owner} ${isElement ? "" : "from "}${hex(address, 8)}${others}`;
     const field = fields?.[entry - this.numbering.starts[record] - 1];
     return field
-      ? { name: `${name}.${field[0]} ${field[2]}`, href: href + field[1], place, summary: field[3] }
+      ? {
+          name: `${name}.${field[0]} ${field[2]}`,
+          href: href + (field[1] || usualAnchor(field[0])),
+          place,
+          summary: field[3],
+        }
       : { name, href, place, summary };
   }
 

@@ -9,7 +9,7 @@ const LANE = 16;
 const CHARACTERS_PER_BIT = 3;
 
 function box(field: Field, span: number, style: string): string {
-  const open = ` class=w${span}${style && ` style="${style}"`}>`;
+  const open = `${span > 1 ? ` class=w${span}` : ""}${style && ` style="${style}"`}>`;
   if (!field.$named) return `<s${open}</s>`;
   const name = escapeText(field.name, " ");
   const isTurned = span < 3 && field.name.length > span * CHARACTERS_PER_BIT;

@@ -55,6 +55,9 @@ export function wordsOf(text: string): string[] {
   return text.toLowerCase().match(isAscii(text) ? /[a-z\d]+/g : /[\p{L}\p{N}]+/gu) ?? [];
 }
 
+/** What leads to most fields. A record leaves out an anchor that is this. */
+export const usualAnchor = (name: string): string => `--${name.toLowerCase().replaceAll("_", "-")}`;
+
 /** A word with `#` for each number. An array is indexed so, and is then found by the name of any element. */
 export const withoutNumbers = (word: string): string => word.replace(/\d+/g, "#");
 

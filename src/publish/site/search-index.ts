@@ -16,6 +16,7 @@ import {
   RECORDS_PER_PART,
   type SearchRecord,
   type Table,
+  usualAnchor,
   withoutNumbers,
   wordsOf,
 } from "./index-format.js";
@@ -32,7 +33,7 @@ const summaryOf = (text: string): string =>
   text.length > SUMMARY_LENGTH ? `${text.slice(0, SUMMARY_LENGTH - 1)}…` : text;
 
 function partOfJson(name: string, json: string | Uint8Array): File {
-  const packed = deflateSync(json, { level: 1, chunkSize: 1 << 16 }).toString("base64");
+  const packed = deflateSync(json, { level: 3, chunkSize: 1 << 16 }).toString("base64");
   return [`search/${name}.js`, `${LOADED}("${name}", "${packed}");\n`];
 }
 
@@ -130,7 +131,12 @@ export class SearchIndex {
       if (!anchor) continue;
       this.#enter(field.name, field.description);
       for (const { name } of field.values) this.#postText(name);
-      named.push([field.name, anchor, bitsOf(field), summaryOf(field.description)]);
+      named.push([
+        field.name,
+        anchor === usualAnchor(field.name) ? "" : anchor,
+        bitsOf(field),
+        summaryOf(field.description),
+      ]);
     }
     return named;
   }
