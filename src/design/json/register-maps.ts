@@ -18,12 +18,11 @@ import type { Notice } from "../../../runtime/scribble/validation/report.js";
 import type { Bytes } from "../../files/bytes.js";
 import { checkSize, MOST_BYTES } from "../limits.js";
 import { FIELDS, GROUPS, ItemReader, noteTypes } from "./items.js";
+import { Kept } from "./kept.js";
 import { byteOffsetOf, type Finder, finderFor, offsetOfPlace } from "./places.js";
 import { SCALAR, STRING_BODY } from "./shapes.js";
 import { Irregular, KEPT_WHOLE, Window } from "./window.js";
 
-/** Registers that have been loaded are kept while they come from this many bytes. More would only burden the collector. */
-const KEPT_OF_LARGE_FILE = 1 << 19;
 const KEY = new RegExp(`"(${STRING_BODY})"`, "y");
 const SINGLE_VALUE = new RegExp(SCALAR, "y");
 
@@ -56,9 +55,7 @@ export class RegisterMaps {
   readonly #types = new Set<string>();
   readonly #fields = new ItemReader(FIELDS, this.#types);
   readonly #groups = new ItemReader(GROUPS, this.#types);
-  /** The oldest first. */
-  readonly #kept = new Map<Span, readonly RegisterEntry[]>();
-  #keptBytes = 0;
+  readonly #kept: Kept;
   /** Of each map that has been parsed whole and may still be asked about. */
   readonly #finders = new Map<Span, Finder>();
   #loadedWhole: Span | undefined;
@@ -66,7 +63,9 @@ export class RegisterMaps {
   constructor(
     readonly bytes: Bytes,
     readonly file: string,
-  ) {}
+  ) {
+    this.#kept = new Kept(bytes.size <= KEPT_WHOLE);
+  }
 
   #skipValue(window: Window): void {
     const first = window.peek();
@@ -97,17 +96,6 @@ export class RegisterMaps {
     return lists;
   }
 
-  #keep(span: Span, entries: readonly RegisterEntry[]): void {
-    const budget = this.bytes.size <= KEPT_WHOLE ? KEPT_WHOLE : KEPT_OF_LARGE_FILE;
-    for (const old of this.#kept.keys()) {
-      if (this.#keptBytes + span.end - span.start <= budget) break;
-      this.#kept.delete(old);
-      this.#keptBytes -= old.end - old.start;
-    }
-    this.#kept.set(span, entries);
-    this.#keptBytes += span.end - span.start;
-  }
-
   #scanQuickly(window: Window): Span {
     const start = window.offset;
     const { fields, groups } = this.#lists(window);
@@ -118,7 +106,7 @@ export class RegisterMaps {
     const entries = assemble(fields, groups, 8, notice);
     checkRegisters(entries, 8, notice);
     const span = { start, end: window.offset, irregular: false, sound: isSound ? survey(entries, 8) : undefined };
-    if (this.bytes.size <= KEPT_WHOLE) this.#keep(span, entries);
+    if (this.#kept.keepsAll) this.#kept.add(span, entries);
     return span;
   }
 
@@ -187,7 +175,7 @@ export class RegisterMaps {
         const unitBits = unitBitsOf(region);
         const kept = unitBits === 8 && !notice ? this.#kept.get(span) : undefined;
         const entries = kept ?? this.#load(span, unitBits, notice);
-        if (unitBits === 8 && !this.#kept.has(span)) this.#keep(span, entries);
+        if (unitBits === 8 && !this.#kept.get(span)) this.#kept.add(span, entries);
         return entries;
       },
       view: () => {
