@@ -52,6 +52,10 @@ export function device(type, base, fields, groups = []) {
   return { _types: [type, "Device", "Component"], memoryRegions: [region] };
 }
 
+export const LONG_ARRAY = `<device><peripherals><peripheral><name>BUF</name><baseAddress>0x40000000</baseAddress><registers>
+<register><name>DATA[%s]</name><dim>65536</dim><dimIncrement>2</dimIncrement><addressOffset>0</addressOffset><size>16</size></register>
+</registers></peripheral></peripherals></device>`;
+
 /** What a reader sees of some HTML. */
 export function visible(html) {
   const named = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: "\u00a0" };

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { EXAMPLE, folder, ROOT } from "../support.js";
+import { EXAMPLE, folder, LONG_ARRAY, ROOT } from "../support.js";
 import { useBrowser } from "./browser.js";
 
 const open = useBrowser();
@@ -93,4 +93,13 @@ test("a link by an instance's own names leads into the chapter that it shares", 
   const page = await siteOf("prepend-split.svd", "chap-uart1.html#tab-uart1-uart1-data--data");
   await page.waitForURL(/chap-uart.html#tab-uart-data--data$/);
   expect(await search(page, "UART1_DATA")).toContain("DATA UART1 0x4000_1000");
+});
+
+test("an array's element is found by its name and by its address", async () => {
+  const here = folder({ design: LONG_ARRAY });
+  expect(here.run("render", "--design-file", "design", "-o", "site/").status).toBe(0);
+  const page = await open(pathToFileURL(here.at("site/index.html")).href);
+  expect(await search(page, "DATA[40000]")).toContain("DATA[40000] BUF 0x4001_3880");
+  expect(await search(page, "0x4001FFFF")).toContain("DATA[65535] BUF 0x4001_FFFE");
+  expect(await search(page, "DATA[65536]")).toBe("Nothing is found.");
 });

@@ -1,0 +1,61 @@
+// Designs and manuals too large to be held whole.
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { makeSoc } from "../../bench/make-soc.js";
+import { openJob } from "../../src/cli/job.js";
+import { Reader } from "../../src/files/reader.js";
+import { publish } from "../manual.js";
+import { folder } from "../support.js";
+
+const MiB = 2 ** 20;
+
+test.each([
+  ["[{", 8192, "8192 MiB for JSON"],
+  ["components:", 256, "256 MiB for YAML"],
+  ["<device>", 500, "500 MiB"],
+])("a file that starts with %s is refused past %d MiB, unread", async (start, limit, words) => {
+  const here = folder({ design: start.padEnd(5000) });
+  fs.truncateSync(here.at("design"), limit * MiB + 1);
+  const { error } = await publish(here, "design", "m.adoc");
+  expect(error).toBe(`design: error: the file is past the limit of ${words}`);
+});
+
+test.each(["m.adoc", "m.html"])("a file whose registers are loaded twice gives the same %s", async (output) => {
+  const text = JSON.stringify(makeSoc(500)).replaceAll(" mask ", ' "māsk" '.replaceAll('"', '\\"'));
+  const here = folder({ small: text, large: text.replace('"groups"', `${" ".repeat(49 * MiB)}"groups"`) });
+  await publish(here, "small", `out/${output}`);
+  expect(await publish(here, "large", output)).toEqual({ warnings: [], error: undefined });
+  expect(here.read(output)).toContain("māsk");
+  expect(here.read(output) === here.read(`out/${output}`)).toBe(true);
+});
+
+test("a long run tells how far it is", async () => {
+  const here = folder({ design: makeSoc(300) });
+  const stages = [];
+  const reader = new Reader(() => {});
+  reader.progress = (stage) => stages.push(stage);
+  const { bundle, document, options } = await openJob({ "design-file": here.at("design") }, reader);
+  bundle.renderDocument(document, { ...options, progress: reader.progress });
+  expect(stages[0]).toMatch(/^reading .*: 0 of 0 MiB$/);
+  expect(stages.join("\n")).toMatch(/register 200 of 300/);
+});
+
+describe("AsciiDoc that is written as it is made", () => {
+  const LINES = "{% for n in range(90000) %}{{ n }} 😀😀\n{% endfor %}";
+  const expected = Array.from({ length: 90_000 }, (_, n) => `${n} 😀😀\n`).join("");
+  const flags = ["render", "--directories", "t", "--sections", "Top"];
+
+  test("is whole and in order, in a file and on standard output", () => {
+    const here = folder({ "t/Top.jinja2": `<${LINES}{% set kept %}${LINES}{% endset %}|{{ kept }}>` });
+    here.run(...flags, "-o", "m.txt");
+    expect(here.read("m.txt") === `<${expected}|${expected}>\n\n`).toBe(true);
+    expect(here.run(...flags).stdout === here.read("m.txt")).toBe(true);
+  });
+
+  test("leaves nothing if the end of it fails", () => {
+    const here = folder({ "t/Top.jinja2": `${LINES}{{ 1 // 0 }}`, "m.txt": "old" });
+    expect(here.run(...flags, "-o", "m.txt").stderr).toContain("by zero");
+    expect([here.read("m.txt"), fs.readdirSync(here.root).sort()]).toEqual(["old", ["m.txt", "t"]]);
+    expect(here.run(...flags)).toMatchObject({ status: 1, stdout: "" });
+  });
+});
