@@ -78,7 +78,7 @@ class Converter {
     source?: unknown,
     attributes?: Record<string, string>,
   ): BuiltNode {
-    this.report.spend(parent, 0.2);
+    this.report.spendEarly(parent, 0.2);
     const steps = path.split("/");
     const name = steps.pop() ?? "";
     const holder = steps.reduce(

@@ -22,6 +22,7 @@ export interface Located {
 
 export class Report {
   #items = 0;
+  #early = 0;
 
   constructor(
     readonly file: string,
@@ -40,8 +41,17 @@ export class Report {
   /** Call it before making that many registers or fields. */
   spend(at: Located, count: number): void {
     this.#items += count;
-    if (this.#items > MAX_ITEMS)
-      throw this.fault(at, `the design is past the limit of ${MAX_ITEMS} registers and fields`);
+    this.#checkCount(at, this.#items);
+  }
+
+  /** For work that comes before registers can be counted, so that what multiplies without end is stopped early. */
+  spendEarly(at: Located, share: number): void {
+    this.#early += share;
+    this.#checkCount(at, this.#early);
+  }
+
+  #checkCount(at: Located, count: number): void {
+    if (count > MAX_ITEMS) throw this.fault(at, `the design is past the limit of ${MAX_ITEMS} registers and fields`);
   }
 
   checkDim(at: Located, count: Int): number {

@@ -68,7 +68,7 @@ export function valuesOf(field: SvdElement, width: number): Value[] | undefined 
   return sets.flatMap((set) => {
     const usage = set.text("usage") ?? "";
     const entries = set.all("enumeratedValue");
-    field.report.spend(set.node, entries.length / 8);
+    field.report.spendEarly(set.node, entries.length / 8);
     return entries.flatMap((entry) => enumeratedValue(entry, usage === "read-write" ? "" : usage, field, width) ?? []);
   });
 }
@@ -185,7 +185,7 @@ function usualFieldsOf({ node, chain, report }: SvdElement, outer: Behaviour): F
     if (!spec) return undefined;
     specs.push(spec);
   }
-  report.spend(node, specs.length / 8);
+  report.spendEarly(node, specs.length / 8);
   return specs.length ? specs : undefined;
 }
 
@@ -194,7 +194,7 @@ export function fieldsOf(register: SvdElement, outer: Behaviour): FieldSpec[] | 
   const usual = usualFieldsOf(register, outer);
   if (usual) return usual;
   const members = membersOf(register, placeOf).filter(({ element }) => element.node.name === "field");
-  register.report.spend(register.node, members.length / 8);
+  register.report.spendEarly(register.node, members.length / 8);
   if (!members.length) return undefined;
   if (register.node.child("enumeratedValues"))
     register.warn("its <enumeratedValues> belong to none of its fields, and are left out");

@@ -157,7 +157,7 @@ function clusterScope(cluster: Placed, outer: Scope, siblings: readonly Placed[]
 }
 
 function placeMember({ element, except }: Member, outer: Defaults): Placed | undefined {
-  element.report.spend(element.node, 0.5);
+  element.report.spendEarly(element.node, 0.5);
   const offset = element.number("addressOffset");
   if (offset === undefined) {
     element.warn("it has no <addressOffset>, so it is left out");
