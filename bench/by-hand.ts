@@ -1,7 +1,12 @@
 // What a person would write in plain JavaScript for each template: the speed that compiled code is held against.
 import type { FlatSoc } from "./make-soc.js";
 
+/** Compiled loops do the same: at this length, a match makes V8 join the tree of pieces that a growing string is. */
+const LONGEST_TREE = 16_000;
+const ANYTHING = /^/;
+
 export function Tables({ product_name, devices }: FlatSoc): string {
+  let joined = "";
   let out = `= ${product_name} Registers\n`;
   for (const device of devices) {
     out += `\n== ${device.name}\n\n${device.name} has ${device.registers.length} registers.\n`;
@@ -12,12 +17,17 @@ export function Tables({ product_name, devices }: FlatSoc): string {
         out += `| ${bits} | ${f.name} | ${f.access} | ${f.has_reset ? f.reset : "X"} | ${f.description}\n`;
       }
       out += "|===\n";
+      if (out.length > LONGEST_TREE && ANYTHING.test(out)) {
+        joined += out;
+        out = "";
+      }
     }
   }
-  return `${out}\nEnd.`;
+  return `${joined}${out}\nEnd.`;
 }
 
 export function Macros({ product_name, devices }: FlatSoc): string {
+  let joined = "";
   let out = `= ${product_name.toUpperCase()}\n`;
   for (const [d, { name, registers }] of devices.entries()) {
     out += `\n== ${d + 1}. ${name.replaceAll("@", " at ")}\n`;
@@ -31,7 +41,11 @@ export function Macros({ product_name, devices }: FlatSoc): string {
         out += `^|${bits} m|${f.name.toUpperCase()} |${f.access === "R" ? "RO" : f.access} |${f.description.trim()}${note}\n`;
       }
       out += "|===\n";
+      if (out.length > LONGEST_TREE && ANYTHING.test(out)) {
+        joined += out;
+        out = "";
+      }
     }
   }
-  return `${out}\nEnd.`;
+  return `${joined}${out}\nEnd.`;
 }

@@ -1,49 +1,50 @@
-// Whole processes, from the design file to the finished manual, beside the floor: one that only reads and parses it.
-import assert from "node:assert/strict";
+// From a JSON or YAML design to the finished manual, beside a process that only parses the JSON and one that only scans it.
 import fs from "node:fs";
-import { CLI, node, peakMemory, report, scratch, time } from "./harness.js";
+import { stringify } from "yaml";
+import { node, peakMemory, report, scratch, time } from "./harness.js";
 import { makeSoc } from "./make-soc.js";
+import { parsing, rendering, scanning, writeChip } from "./processes.js";
 
-const FORMATS = { adoc: 2, html: 5 };
+const OUTPUTS = ["soc.adoc", "soc.html", "site/"] as const;
+type Output = (typeof OUTPUTS)[number];
+
+function renderAfresh(design: string, output: string): void {
+  fs.rmSync(scratch(output), { recursive: true, force: true });
+  node(...rendering(design, output));
+}
+
+async function fromJson(registers: number, limits: Partial<Record<Output, number>>): Promise<Record<Output, number>> {
+  const { file, assertIn } = writeChip(registers);
+  const cases = {
+    parse: () => node(...parsing(file)),
+    scan: () => node(...scanning(file)),
+    "soc.adoc": () => renderAfresh(file, "soc.adoc"),
+    "soc.html": () => renderAfresh(file, "soc.html"),
+    "site/": () => renderAfresh(file, "site/"),
+  };
+  const times = await time(`${registers} registers`, cases, registers > 5000 ? 3 : 11);
+  const parseMemory = peakMemory(...parsing(file));
+  report("one scan over JSON.parse", times.scan, times.parse);
+  for (const output of OUTPUTS) {
+    assertIn(output);
+    report(`${output} over JSON.parse`, times[output], times.parse, limits[output]);
+    report(`${output}, peak memory`, peakMemory(...rendering(file, output)), parseMemory, 2, "MiB");
+  }
+  return times;
+}
+
+async function fromYaml(): Promise<void> {
+  const { file, assertIn } = writeChip(5000);
+  const design = scratch("soc.yaml", stringify(makeSoc(5000), { aliasDuplicateObjects: false }));
+  const cases = { parse: () => node(...parsing(file)), render: () => renderAfresh(design, "yaml.adoc") };
+  const { parse, render } = await time("5000 registers as YAML", cases, 5);
+  assertIn("yaml.adoc");
+  report("AsciiDoc over JSON.parse", render, parse, 8);
+}
 
 export async function run(): Promise<void> {
-  const earlier = new Map<string, number>();
-  for (const registers of [500, 5000, 50_000]) {
-    const soc = makeSoc(registers);
-    const lastField = soc[0].components.at(-1)?.memoryRegions?.[0].registerMap?.registerFields?.at(-1)
-      ?.description?.description;
-    const design = scratch("soc.json", JSON.stringify(soc));
-    const floor = ["-e", "JSON.parse(require('fs').readFileSync(process.argv[1], 'utf8'))", design];
-    const render = (format: string): string[] => [
-      CLI,
-      "render",
-      "--sections",
-      "document.Onboarding",
-      "--design-file",
-      design,
-      "--output",
-      scratch(`soc.${format}`),
-    ];
-    const cases = Object.keys(FORMATS).map((format): [string, () => string] => [format, () => node(...render(format))]);
-    const times: Record<string, number> = await time(
-      `${registers} registers`,
-      { floor: () => node(...floor), ...Object.fromEntries(cases) },
-      registers > 5000 ? 3 : 9,
-    );
-    for (const [format, limit] of Object.entries(FORMATS)) {
-      assert(fs.readFileSync(scratch(`soc.${format}`), "utf8").includes(`${lastField}`), "the last field is missing");
-      const held = registers === 5000;
-      report(`${format} over the floor`, times[format], times.floor, held ? limit : undefined);
-      report(
-        `${format}, peak memory`,
-        peakMemory(...render(format)),
-        peakMemory(...floor),
-        held && format === "adoc" ? 2 : undefined,
-        "MiB",
-      );
-      const before = earlier.get(format);
-      if (before) report(`${format} over a tenth of the registers`, times[format], before, 11);
-      earlier.set(format, times[format]);
-    }
-  }
+  const usual = await fromJson(5000, { "soc.adoc": 1.3, "soc.html": 1.7, "site/": 3 });
+  const large = await fromJson(50_000, { "soc.adoc": 1 });
+  for (const output of OUTPUTS) report(`${output} over a tenth of the registers`, large[output], usual[output], 11);
+  await fromYaml();
 }

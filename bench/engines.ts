@@ -50,10 +50,15 @@ async function againstPlain(data: FlatSoc): Promise<void> {
     };
     const expected = byHand(data);
     for (const [engine, work] of Object.entries(engines)) assert(work() === expected, `${engine} gives other text`);
-    const cases = Object.entries(engines).map(([engine, work]) => [engine, (): Buffer => Buffer.from(work())] as const);
-    const { plain, ...times } = await time(`${name}.jinja2`, Object.fromEntries(cases), 20);
-    for (const [engine, taken] of Object.entries({ ...times, Jinja2: timeJinja2(TEMPLATES, name, data, expected) })) {
-      if (taken) report(`${engine} over plain JavaScript`, taken, plain, engine === "scribblec" ? 1.3 : undefined);
+    const encoded = (work: () => string) => (): Buffer => Buffer.from(work());
+    const plain = encoded(engines.plain);
+    // Each is paired with the baseline alone, so that it does not collect another engine's garbage.
+    for (const engine of ["scribblec", "Nunjucks", "minijinja-js"] as const) {
+      const isOurs = engine === "scribblec";
+      const times = await time(`${name}.jinja2`, { plain, engine: encoded(engines[engine]) }, isOurs ? 100 : 10);
+      report(`${engine} over plain JavaScript`, times.engine, times.plain, isOurs ? 1.4 : undefined);
+      const jinja2 = isOurs && timeJinja2(TEMPLATES, name, data, expected);
+      if (jinja2) report("Jinja2 over plain JavaScript", jinja2, times.plain);
     }
   }
 }

@@ -24,7 +24,7 @@ export function node(...args: string[]): string {
   return stdout;
 }
 
-export const CLI = path.join(ROOT, "lib/cli.js");
+export const CLI = path.join(ROOT, "lib/scribblec.cjs");
 
 /** The peak resident memory of a Node process, in MiB. */
 export function peakMemory(...args: string[]): number {
@@ -48,21 +48,28 @@ export async function bundleOf(folder: string): Promise<{ render(name: string, c
   return import(pathToFileURL(path.join(output, "index.js")).href);
 }
 
-/** The median time of each case, in milliseconds. */
+const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median time of each case, in milliseconds. They take turns, since a shared machine's speed drifts by half. */
 export async function time<Name extends string>(
   title: string,
   cases: Record<Name, () => unknown>,
   samples = 7,
 ): Promise<Record<Name, number>> {
-  const added = Object.entries<() => unknown>(cases).map(([name, work]) =>
-    benny.add(name, work, { minSamples: samples, maxTime: 1 }),
-  );
-  const { results } = await benny.suite(
+  const turns = Object.entries<() => unknown>(cases).map(([name, work]) => ({ name, work, taken: [] as number[] }));
+  const round = (): void => {
+    for (const { work, taken } of turns) {
+      const start = performance.now();
+      work();
+      taken.push(performance.now() - start);
+    }
+  };
+  await benny.suite(
     title,
-    ...added,
+    benny.add("a round", round, { minSamples: samples, maxTime: 1 }),
     benny.complete(() => {}),
   );
-  return Object.fromEntries(results.map(({ name, details }) => [name, details.median * 1000])) as Record<Name, number>;
+  return Object.fromEntries(turns.map(({ name, taken }) => [name, median(taken)])) as Record<Name, number>;
 }
 
 /** Prints a ratio. One past its limit fails the run. */

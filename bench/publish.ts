@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { findChromium } from "../src/publish/pdf.js";
 import { CLI, node, report, scratch, time } from "./harness.js";
-import { makeSoc } from "./make-soc.js";
+import { rendering, writeChip } from "./processes.js";
 
 const OWN_TABLES = `= Tables
 {% for n in range(scope.count | int) %}
@@ -38,16 +38,11 @@ async function ownTables(): Promise<void> {
 }
 
 async function largeSite(): Promise<void> {
-  const start = performance.now();
-  node(
-    CLI,
-    "render",
-    "--design-file",
-    scratch("soc.json", JSON.stringify(makeSoc(50_000))),
-    "-o",
-    `${scratch("site")}/`,
-  );
-  console.log(`The site of 50,000 registers took ${((performance.now() - start) / 1000).toFixed(1)} s`);
+  console.log("The site of 50000 registers");
+  node(...rendering(writeChip(50_000).file, "site/"));
+  const files = fs.readdirSync(scratch("site"), { recursive: true, encoding: "utf8" });
+  const bytes = files.reduce((sum, name) => sum + fs.statSync(scratch(`site/${name}`)).size, 0);
+  report("its size, over 108 MB", bytes / 1e6, 108, 1, "MB");
   report("its first page, over 200 KiB", fs.statSync(scratch("site/index.html")).size / 1024, 200, 1, "KiB");
   const browser = await chromium.launch({ executablePath: findChromium() });
   const [first, loaded]: number[][] = [[], []];

@@ -1,17 +1,12 @@
-// SVD to AsciiDoc, beside a process that only builds a tree of the same file with the same XML parser.
+// SVD to AsciiDoc, beside one scan of the same bytes.
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import { CLI, node, report, scratch, time } from "./harness.js";
+import { node, report, scratch, time } from "./harness.js";
 import { makeFlatSoc } from "./make-soc.js";
+import { rendering, scanning } from "./processes.js";
 
-const PARSE_ONLY = `
-  const parser = require(process.argv[1]).parser(true);
-  let open = { children: [] };
-  parser.onopentag = ({ name, attributes }) => open.children.push(open = { name, attributes, text: "", children: [], parent: open });
-  parser.ontext = (text) => { open.text += text; };
-  parser.onclosetag = () => { open = open.parent; };
-  parser.write(require("fs").readFileSync(process.argv[2], "utf8")).close();`;
+/** About as many bytes and fields as a large microcontroller has. */
+const USUAL = 1500;
 const ACCESS: Readonly<Record<string, string>> = { RW: "read-write", R: "read-only", W: "write-only" };
 
 function element(tag: string, values: Record<string, string | number>, depth: number, inner = ""): string {
@@ -54,20 +49,13 @@ function makeSvd(count: number): string {
 }
 
 export async function run(): Promise<void> {
-  const sax = createRequire(import.meta.url).resolve("sax");
   let before: number | undefined;
-  for (const registers of [5000, 50_000]) {
+  for (const registers of [USUAL, 10 * USUAL]) {
     const design = scratch("chip.svd", makeSvd(registers));
-    const { parse, render } = await time(
-      `an SVD of ${registers} registers`,
-      {
-        parse: () => node("-e", PARSE_ONLY, sax, design),
-        render: () => node(CLI, "render", "--design-file", design, "--output", scratch("chip.adoc")),
-      },
-      registers > 5000 ? 2 : 7,
-    );
+    const cases = { scan: () => node(...scanning(design)), render: () => node(...rendering(design, "chip.adoc")) };
+    const { scan, render } = await time(`an SVD of ${registers} registers`, cases, before ? 3 : 11);
     assert.equal(fs.readFileSync(scratch("chip.adoc"), "utf8").split("Register Offset").length - 1, registers);
-    report("AsciiDoc over parsing alone", render, parse, 2);
+    report("AsciiDoc over one scan", render, scan, before ? undefined : 3);
     if (before) report("over a tenth of the registers", render, before, 11);
     before = render;
   }
