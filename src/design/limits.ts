@@ -1,4 +1,4 @@
-// How large a file of each format can be. Each finishes on Node's usual heap of 4 GiB: docs/designs.md has the figures.
+// How large a file of each format can be. Each finishes on Node's usual heap of 4 GiB.
 import { Fault } from "../../runtime/jinja/fault.js";
 
 const MiB = 2 ** 20;
