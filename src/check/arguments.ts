@@ -2,6 +2,7 @@
 import type { Arguments, Expression } from "../../grammar/index.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { placeArguments, type Signature } from "../../runtime/jinja/signature.js";
+import { formatOf } from "../../runtime/scribble/tables/builders.js";
 import type { Use } from "./attributes.js";
 import { typeOf } from "./expressions.js";
 import type { Scope } from "./scope.js";
@@ -68,6 +69,22 @@ export function argumentFor(
   return positional[parameters.indexOf(name)] ?? named.get(name);
 }
 
+/** Asks the helper's own test of a word among an argument's choices. */
+function checkChoices(signature: Signature, given: Given, scope: Scope): void {
+  if (signature.macro || !signature.parameters.includes("valign")) return;
+  for (const parameter of ["align", "valign", "style"]) {
+    const { node, type } = argumentFor(signature, given, parameter) ?? {};
+    if (!node || type?.kind !== "str") continue;
+    const words = { [parameter]: type.literal };
+    try {
+      formatOf(words.align, words.valign, words.style);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      scope.report("wrong-arguments", error.reason, node);
+    }
+  }
+}
+
 /** `hidden` is how many arguments come from outside the brackets, as a filter's value does. */
 export function checkArguments(
   signature: Signature,
@@ -87,6 +104,7 @@ export function checkArguments(
     if (!(error instanceof Fault)) throw error;
     scope.report("wrong-arguments", error.reason, where);
   }
+  checkChoices(signature, given, scope);
   for (const [at, parameter] of signature.macro ? [] : signature.parameters.entries()) {
     const [need, argument] = [EXPECTED.get(`${signature.name}.${parameter}`), argumentFor(signature, given, parameter)];
     if (!need || !argument || /^(?:any|none)$/.test(kindOf(argument.type)) || NEEDS[need].test(kindOf(argument.type)))

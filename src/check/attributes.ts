@@ -2,7 +2,7 @@
 import { BUILTINS } from "../../runtime/builtins.generated.js";
 import { dictGet, dictKeys } from "../../runtime/jinja/dict.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
-import { nearest } from "../../runtime/jinja/suggest.js";
+import { didYouMean, nearest } from "../../runtime/jinja/suggest.js";
 import type { Dict } from "../../runtime/jinja/values.js";
 import type { Scope } from "./scope.js";
 import { ANY, dataOf, type Keys, kindOf, nameOf, type Type } from "./types.js";
@@ -12,6 +12,7 @@ export type Use = "value" | "loose" | "probe";
 
 /** Without a design, a shorter key is too like other words for a near miss to mean a slip. */
 const SHORTEST_SURE = 7;
+const SHORTEST_PROBED = 3;
 const OWNERS: Readonly<Record<string, readonly string[] | undefined>> = {
   dict: ["dict", "element"],
   bool: ["int"],
@@ -70,26 +71,32 @@ function attributeOf(type: Type, name: string, scope: Scope): Type | undefined {
   return own?.kind === "helper" ? { ...own, self: type } : (own ?? builtinOf(type, name, scope));
 }
 
+/** A key of the value that a name is most likely a slip for, even where a missing key is allowed. */
+function slipFor(name: string, type: Type, scope: Scope): string | undefined {
+  const mayHave = type.kind === "data" && name.length >= SHORTEST_SURE ? scope.checker.runtime.modelKeys() : [];
+  const near = nearest(name, [...(keysOf(type, scope)?.keys() ?? []), ...mayHave]);
+  if (!near || scope.checker.isKnownKey(name)) return undefined;
+  if (type.kind === "dict" && type.open && !type.built) return name.length >= SHORTEST_SURE ? near : undefined;
+  return name.length >= SHORTEST_PROBED ? near : undefined;
+}
+
+function isMistake(name: string, type: Type, use: Use, scope: Scope): boolean {
+  if (use === "probe" || (type.kind === "dict" && type.open)) return slipFor(name, type, scope) !== undefined;
+  const isElement = type.kind === "data" && kindOf(type) === "dict";
+  // In Jinja's mode what is missing is empty, which a template may rely on in values of its own making.
+  const isAllowed = scope.checker.options.undefined === "jinja" && type.kind !== "data";
+  const isDoubtful = isAllowed || (isElement && (use === "loose" || scope.unlikely || scope.checker.setsPaths));
+  return !isDoubtful || (nearest(name, namesOf(type, scope)) ?? slipFor(name, type, scope)) !== undefined;
+}
+
 /** Reports an attribute that is not there, unless this use of it is fair. */
 export function readAttribute(type: Type, name: string, where: { start: number }, use: Use, scope: Scope): Type {
   const found = attributeOf(type, name, scope);
   if (found) return found;
-  if (use === "probe") {
-    scope.unlikely ||= type.kind === "data";
-    return ANY;
+  if (isMistake(name, type, use, scope)) {
+    const hint = didYouMean(name, [...namesOf(type, scope), slipFor(name, type, scope) ?? name]);
+    scope.report("unknown-attribute", `${nameOf(type)} has no attribute "${name}"${hint}`, where);
   }
-  const near = nearest(name, namesOf(type, scope));
-  const doubtful =
-    type.kind === "data" && kindOf(type) === "dict" && (use === "loose" || scope.unlikely || scope.checker.setsPaths);
-  const sure =
-    type.kind === "dict" && type.open
-      ? near !== undefined && name.length >= SHORTEST_SURE && [...type.keys.keys()].includes(near)
-      : !doubtful || near !== undefined;
-  if (sure)
-    scope.report(
-      "unknown-attribute",
-      `${nameOf(type)} has no attribute "${name}"${near ? `; did you mean "${near}"?` : ""}`,
-      where,
-    );
+  if (use === "probe") scope.unlikely ||= type.kind === "data";
   return ANY;
 }

@@ -1,5 +1,5 @@
 // Calls of macros, helpers and methods.
-import type { Call } from "../../grammar/index.js";
+import type { Call, Macro } from "../../grammar/index.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { isAbsent } from "../../runtime/jinja/values.js";
 import { regionsOf } from "../../runtime/scribble/addresses.js";
@@ -9,9 +9,11 @@ import { namesOf } from "../../runtime/scribble/registers/arrays.js";
 import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
 import { argumentFor, checkArguments, type Given, readArguments } from "./arguments.js";
 import type { Use } from "./attributes.js";
+import { builtItem } from "./built-lists.js";
 import { typeOf } from "./expressions.js";
+import { readPath } from "./filters.js";
 import type { Context, Scope } from "./scope.js";
-import { checkMacro } from "./statements.js";
+import { checkMacro, isProbed } from "./statements.js";
 import { ANY, dataOf, dictWith, itemOf, kindOf, listOf, nameOf, STR, type Type } from "./types.js";
 
 type Helper = Extract<Type, { kind: "helper" }>;
@@ -51,11 +53,22 @@ function checkRegister(device: Type | undefined, given: Given, scope: Scope): vo
     scope.report("unknown-register", `${nameOf(device)} has no register "${name}"${hint}`, argument.node);
 }
 
-function typeOfMethod({ signature: { name }, returns }: Helper, self: Type, given: Given, scope: Scope): Type {
+function checkQueryPath({ signature }: Helper, item: Type, given: Given, scope: Scope): void {
+  const path = argumentFor(signature, given, "path");
+  if (/^[\w.]+$/.test(literalOf(path?.type) ?? "")) readPath(item, path, "probe", scope);
+}
+
+function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): Type {
+  const { name } = helper.signature;
   const { runtime } = scope.checker;
   const literals = given.positional.map(({ type }) => literalOf(type));
   const item = self.kind === "object" ? self.item : undefined;
   if (self.kind === "object" && name === "fields") checkRegister(item, given, scope);
+  if (self.kind === "object" && self.name === "Query" && item) checkQueryPath(helper, item, given, scope);
+  if (self.kind === "list" && self.appended && /^(?:append|extend|insert)$/.test(name)) {
+    self.appended.push(name === "append" ? (given.positional[0]?.type ?? ANY) : ANY);
+    self.item = builtItem(self.appended);
+  }
   if (self.kind === "data" && name === "query") {
     const found: unknown[] = [];
     eachElement(self.values, { before: (element) => void found.push(element), enters: () => true });
@@ -73,7 +86,7 @@ function typeOfMethod({ signature: { name }, returns }: Helper, self: Type, give
   ) {
     return dataOf(self.values.map((element) => getPath(element, literals[0])).filter((value) => !isAbsent(value)));
   }
-  return returns();
+  return helper.returns();
 }
 
 function typeOfHelper(helper: Helper, given: Given, node: Call, scope: Scope): Type {
@@ -108,12 +121,22 @@ function typeOfHelper(helper: Helper, given: Given, node: Call, scope: Scope): T
     case "device_groups":
       return first?.kind === "data" ? listOf(listOf(dataOf(deviceGroups(first.values).flat()))) : helper.returns();
     case "dict":
-      return given.positional.length || given.partial || unit.mutates
+      return given.positional.length || given.partial || unit.changesDicts
         ? ANY
         : dictWith("the dict", passedContext(given, []).variables, false);
     default:
       return helper.returns();
   }
+}
+
+/** A scope in which a variable may be missing if the macro that is given it tests for it. */
+function guarding(macro: Macro, { args }: Call, outer: Scope): Scope {
+  const scope = outer.inner();
+  for (const [at, { name }] of macro.parameters.entries()) {
+    const value = args.positional[at] ?? args.named.find((each) => each.name.text === name.name)?.value;
+    if (value?.kind === "name" && isProbed(macro, name.name)) scope.guards.add(value.name);
+  }
+  return scope;
 }
 
 /** `withBody` is for the call of a `call` block. */
@@ -122,7 +145,11 @@ export function typeOfCall(node: Call, scope: Scope, use: Use, withBody = false)
   const where = node.callee.kind === "attribute" ? node.callee.name : node;
   // A missing key may be handed on, to be tested later; `assert` is itself a test.
   const isAssert = callee.kind === "helper" && callee.signature.name === "assert";
-  const given = readArguments(node.args, scope, isAssert ? "probe" : "loose");
+  const given = readArguments(
+    node.args,
+    callee.kind === "macro" ? guarding(callee.node, node, scope) : scope,
+    isAssert ? "probe" : "loose",
+  );
   if (callee.kind === "macro") {
     const named = withBody ? new Map([...given.named, ["caller", { node: undefined, type: ANY }]]) : given.named;
     checkArguments(callee.signature, { ...given, named }, where, scope);

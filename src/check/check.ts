@@ -11,6 +11,7 @@ import { readDeclarations } from "../compiler/declarations.js";
 import { compileToScript } from "../compiler/index.js";
 import { contains, mutates } from "../compiler/mentions.js";
 import type { Reader } from "../files/reader.js";
+import { changesDicts } from "./built-lists.js";
 import { Checker } from "./checker.js";
 import { type Finding, sorted } from "./findings.js";
 import type { Unit } from "./scope.js";
@@ -54,6 +55,7 @@ export async function checkFolders(
           references: result.references,
           declared: readDeclarations(template.comments),
           mutates: contains(template.body, mutates),
+          changesDicts: changesDicts(template),
         },
       ];
     });

@@ -10,7 +10,7 @@ import type { CompilerOptions } from "../compiler/index.js";
 import { contains } from "../compiler/mentions.js";
 import { positionsIn } from "../compiler/positions.js";
 import type { Finding } from "./findings.js";
-import { RuntimeTypes } from "./runtime-types.js";
+import { runtimeTypes } from "./runtime-types.js";
 import { type Context, Scope, type Unit } from "./scope.js";
 import { checkBody } from "./statements.js";
 import { ANY, dataOf, dictWith, listOf, STR, type Type } from "./types.js";
@@ -33,7 +33,7 @@ export interface Setting {
 
 export class Checker {
   readonly findings: Finding[] = [];
-  readonly runtime = new RuntimeTypes();
+  readonly runtime = runtimeTypes();
   readonly options: CompilerOptions;
   readonly globals: ReadonlySet<string>;
   readonly custom: ReadonlySet<string>;
@@ -43,6 +43,7 @@ export class Checker {
   readonly setsPaths: boolean;
   readonly #units: ReadonlyMap<string, Unit>;
   readonly #byType = new Map<string, Element[]>();
+  readonly #designKeys = new Set<string>();
   readonly #visits = new Map<Unit | Macro, number>();
   readonly #running = new Set<Unit | Macro>();
   readonly #uncalled = new Map<Macro, () => void>();
@@ -54,6 +55,7 @@ export class Checker {
     this.#units = new Map(setting.units.toReversed().map((unit) => [unit.source.name, unit]));
     this.setsPaths = setting.units.some(({ template }) => template.text.includes("set_path"));
     const before = (element: Element): void => {
+      for (const key of Object.keys(element)) this.#designKeys.add(key);
       for (const type of typesOf(element))
         this.#byType
           .set(type, this.#byType.get(type) ?? [])
@@ -61,6 +63,17 @@ export class Checker {
           ?.push(element);
     };
     eachElement(setting.design, { before, enters: () => true });
+  }
+
+  /** True if some element of the design has this key, or one of the object model may. */
+  isKnownKey(name: string): boolean {
+    return this.#designKeys.has(name) || this.runtime.modelKeys().has(name);
+  }
+
+  /** True if some template assigns this name or gives it as an argument, or a top section reads it. */
+  isEverGiven(name: string): boolean {
+    const giving = new RegExp(`\\b${name}\\s*=(?!=)|["']${name}["']`);
+    return this.presumed.has(name) || this.setting.units.some(({ template }) => giving.test(template.text));
   }
 
   remember<T>(key: object, make: () => T): T {
@@ -124,7 +137,9 @@ export class Checker {
     const unit = this.#units.get(this.setting.library.template(name, from.unit.source)?.name ?? "");
     if (!unit) return undefined;
     if (withContext) return this.#visit(unit, { variables: from.all(), open: from.context.open });
-    return this.remember(unit.template, () => this.#visit(unit, { variables: new Map(), open: false }));
+    // A Jinja project gives its globals when it renders.
+    const open = this.options.undefined !== "scribble";
+    return this.remember(unit.template, () => this.#visit(unit, { variables: new Map(), open }));
   }
 
   section(name: string, from: Unit, context: Context): void {

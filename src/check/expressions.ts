@@ -4,8 +4,10 @@ import { BUILTINS } from "../../runtime/builtins.generated.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
 import { nearest } from "../../runtime/jinja/suggest.js";
 import { readAttribute, type Use } from "./attributes.js";
+import { builtItem } from "./built-lists.js";
 import { typeOfCall } from "./calls.js";
 import { checkTest, typeOfFilter } from "./filters.js";
+import { forgetKinds, whenTrue } from "./narrowing.js";
 import type { Scope } from "./scope.js";
 import { ANY, BOOL, dictWith, either, INT, itemOf, kindOf, listOf, nameOf, STR, type Type, tupleOf } from "./types.js";
 
@@ -17,13 +19,20 @@ function reportVariable({ name, start }: Name, scope: Scope): void {
   // A near name that the call gives and the callee never mentions is the call's slip.
   const callersSlip =
     call && (!near || (call.named.includes(near) && !new RegExp(`\\b${near}\\b`).test(unit.template.text)));
-  if (context.open && (!near || name.length < 5)) checker.presumed.add(name);
+  if (context.open) checker.presumed.add(name);
   else if (call && callersSlip) {
     const line = unit.template.text.slice(0, start).split("\n").length;
     const message = `this call does not give "${name}", which ${call.section} needs at ${unit.source.file}:${line}`;
     checker.report(call.unit, call.offset, "missing-variable", message + (near ? `; it gives "${near}"` : ""));
   } else if (!checker.presumed.has(name) || near)
     scope.report("unknown-variable", `"${name}" is undefined${hint}`, { start });
+}
+
+/** A variable that is only tested for may be one that other callers give, unless none does and another is nearly it. */
+function isSlip(name: string, scope: Scope): boolean {
+  const { checker, context } = scope;
+  if (context.open || checker.isEverGiven(name)) return false;
+  return nearest(name, [...scope.all().keys(), ...checker.globals]) !== undefined;
 }
 
 function typeOfName(node: Name, scope: Scope, use: Use): Type {
@@ -40,7 +49,8 @@ function typeOfName(node: Name, scope: Scope, use: Use): Type {
     };
   if (name === "context" || name === "kwargs")
     return dictWith("the context", new Map([...context.variables].filter(([key]) => key !== "scope")), context.open);
-  if (use !== "probe" && !checker.globals.has(name) && name !== "undefined") reportVariable(node, scope);
+  const isSupplied = checker.globals.has(name) || name === "undefined";
+  if (!isSupplied && (use !== "probe" || isSlip(name, scope))) reportVariable(node, scope);
   return ANY;
 }
 
@@ -73,6 +83,7 @@ function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
 export function tested(test: Expression, outer: Scope): Scope {
   const scope = outer.inner();
   typeOf(test, scope, "probe");
+  forgetKinds(test, scope);
   walk([test], (node) => {
     if (/^(?:name|attribute|item|string)$/.test(node.kind)) scope.guards.add(scope.textOf(node));
     if (node.kind !== "compare" || node.left.kind !== "string" || !/in$/.test(node.comparisons[0].operator)) return;
@@ -89,9 +100,15 @@ export function tested(test: Expression, outer: Scope): Scope {
   return scope;
 }
 
-export function typeOf(node: Expression, scope: Scope, given: Use = "value"): Type {
-  const isPath = node.kind === "name" || node.kind === "attribute" || node.kind === "item";
-  const use = isPath && given !== "probe" && scope.isGuarded(scope.textOf(node)) ? "probe" : given;
+const isPath = ({ kind }: Expression): boolean => kind === "name" || kind === "attribute" || kind === "item";
+
+export function typeOf(node: Expression, scope: Scope, use: Use = "value"): Type {
+  const type = typeBeforeNarrowing(node, scope, use);
+  return isPath(node) ? scope.narrow(scope.textOf(node), type) : type;
+}
+
+function typeBeforeNarrowing(node: Expression, scope: Scope, given: Use): Type {
+  const use = isPath(node) && given !== "probe" && scope.isGuarded(scope.textOf(node)) ? "probe" : given;
   // A probe that fails marks its scope, which only a condition's own may be.
   const here = use === "probe" && given !== "probe" ? scope.inner() : scope;
   switch (node.kind) {
@@ -107,7 +124,9 @@ export function typeOf(node: Expression, scope: Scope, given: Use = "value"): Ty
     case "list":
     case "tuple": {
       const items = node.items.map((item) => typeOf(item, scope, "loose"));
-      return node.kind === "tuple" ? tupleOf(...items) : listOf(scope.unit.mutates ? ANY : either(items));
+      if (node.kind === "tuple") return tupleOf(...items);
+      if (scope.unit.mutates) return { kind: "list", item: builtItem(items), appended: items };
+      return listOf(items.length > 1 && items[0].kind === "dict" ? builtItem(items) : either(items));
     }
     case "dict": {
       const entries = node.entries.map(
@@ -116,7 +135,7 @@ export function typeOf(node: Expression, scope: Scope, given: Use = "value"): Ty
       const keys = new Map(
         entries.flatMap(([key, value]) => (key.kind === "str" && key.literal ? [[key.literal, value] as const] : [])),
       );
-      return scope.unit.mutates || keys.size < entries.length ? ANY : dictWith("the dict", keys, false);
+      return scope.unit.changesDicts || keys.size < entries.length ? ANY : dictWith("the dict", keys, false);
     }
     case "attribute":
       return readAttribute(typeOf(node.object, here, use), node.name.text, node.name, use, here);
@@ -143,13 +162,16 @@ export function typeOf(node: Expression, scope: Scope, given: Use = "value"): Ty
     case "logical": {
       const after = tested(node.left, scope);
       scope.unlikely ||= use === "probe" && after.unlikely;
-      const right = typeOf(node.right, after, use);
+      const right = typeOf(node.right, node.operator === "and" ? whenTrue(node.left, after) : after, use);
       const left = typeOf(node.left, scope.inner(), "probe");
       return node.right.kind === "list" && !node.right.items.length ? left : either([left, right]);
     }
     case "conditional": {
       const after = tested(node.test, scope);
-      return either([typeOf(node.ifTrue, after, use), node.ifFalse ? typeOf(node.ifFalse, after, use) : ANY]);
+      return either([
+        typeOf(node.ifTrue, whenTrue(node.test, after), use),
+        node.ifFalse ? typeOf(node.ifFalse, after, use) : ANY,
+      ]);
     }
     case "compare": {
       const parts = childrenOf(node) as Expression[];

@@ -16,7 +16,7 @@ const SAME_ITEMS = /^(?:list|sort|unique|reverse|(?:select|reject)(?:attr)?)$/;
 const ONE_ITEM = /^(?:first|last|min|max|random)$/;
 
 /** What a path such as `"regions.0.name"` reads from each item. */
-function readPath(item: Type, path: Argument | undefined, use: Use, scope: Scope): Type {
+export function readPath(item: Type, path: Argument | undefined, use: Use, scope: Scope): Type {
   if (path?.type.kind !== "str" || !path.type.literal || !path.node) return ANY;
   const { node } = path;
   const follow = (text: string): Type =>
@@ -67,7 +67,7 @@ export function typeOfFilter(value: Expression | undefined, { name, args }: Filt
     readPath(item, first, !second || /defined$|^none$/.test(test ?? "") ? "probe" : "loose", scope);
   }
   if (/^(?:select|reject)/.test(text)) checkNamed("test", /attr$/.test(text) ? second : first, scope);
-  if (text === "map") checkNamed("filter", first, scope);
+  if (text === "map" && input.kind !== "none") checkNamed("filter", first, scope);
 
   if (text === "map") return listOf(first || optional ? ANY : attribute);
   if (SAME_ITEMS.test(text))

@@ -24,6 +24,7 @@ const SIMPLE: Readonly<Record<string, Type | undefined>> = {
 
 export class RuntimeTypes {
   readonly #index: SourceFile;
+  #modelKeys: ReadonlySet<string> | undefined;
   readonly #results = new Map<string, Type>();
 
   constructor() {
@@ -111,6 +112,18 @@ export class RuntimeTypes {
     return this.#cached(name, () => this.#exported(name));
   }
 
+  /** The keys that any kind of element may have. */
+  modelKeys(): ReadonlySet<string> {
+    this.#modelKeys ??= new Set(
+      this.#index
+        .getProject()
+        .addSourceFileAtPath(path.join(LIB, "types/runtime/scribble/model.d.ts"))
+        .getDescendantsOfKind(ts.SyntaxKind.PropertySignature)
+        .map((property) => property.getName()),
+    );
+    return this.#modelKeys;
+  }
+
   /** What a filter, global, method or property gives. */
   resultOf(kind: string, name: string): Type {
     return this.#cached(`${kind} ${name}`, () =>
@@ -150,4 +163,12 @@ export class RuntimeTypes {
   members(members: Members): Map<string, Type> {
     return new Map([...members].map(([name, { type }]) => [name, this.declared(type)]));
   }
+}
+
+let loaded: RuntimeTypes | undefined;
+
+/** They take a second to load, and never change. */
+export function runtimeTypes(): RuntimeTypes {
+  loaded ??= new RuntimeTypes();
+  return loaded;
 }

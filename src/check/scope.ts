@@ -13,6 +13,7 @@ export interface Unit {
   readonly declared: Members;
   /** It changes lists or dicts in place, so a literal does not show all that one will hold. */
   readonly mutates: boolean;
+  readonly changesDicts: boolean;
 }
 
 /** The variables that a template is given. If it is `open` there may be others. */
@@ -32,6 +33,8 @@ export class Scope {
   readonly variables = new Map<string, Type>();
   /** Expressions, as written, that a condition around has tested for. */
   readonly guards = new Set<string>();
+  /** By an expression as it is written, what a condition around makes of its type. */
+  readonly narrowed = new Map<string, (known: Type) => Type>();
   /** A condition around tests for something that this design lacks, and so may lack more. */
   unlikely = false;
 
@@ -55,6 +58,12 @@ export class Scope {
 
   all(): Map<string, Type> {
     return new Map([...(this.parent?.all() ?? this.context.variables), ...this.variables]);
+  }
+
+  narrow(text: string, known: Type): Type {
+    const own = this.narrowed.get(text);
+    if (own) return own(known);
+    return this.variables.has(text) || !this.parent ? known : this.parent.narrow(text, known);
   }
 
   isGuarded(text: string): boolean {

@@ -1,31 +1,24 @@
 // Follows a template's statements, giving each variable its type.
-import {
-  type Body,
-  type CallBlock,
-  type Expression,
-  type For,
-  type If,
-  type Macro,
-  type Statement,
-  type Target,
-  walk,
-} from "../../grammar/index.js";
+import type { AnyNode, Body, CallBlock, Expression, For, If, Macro, Statement, Target } from "../../grammar/index.js";
 import type { Signature } from "../../runtime/jinja/signature.js";
-import { didYouMean } from "../../runtime/jinja/suggest.js";
+import { didYouMean, nearest } from "../../runtime/jinja/suggest.js";
 import { contains, readsFirst } from "../compiler/mentions.js";
 import { MACRO_EXTRAS } from "../compiler/resolve.js";
 import { argumentFor, type Given } from "./arguments.js";
 import { typeOfCall } from "./calls.js";
 import { tested, typeOf } from "./expressions.js";
 import { typeOfFilter } from "./filters.js";
+import { whenTrue } from "./narrowing.js";
 import type { Scope } from "./scope.js";
 import { ANY, BOOL, either, INT, itemOf, kindOf, nameOf, STR, type Type } from "./types.js";
 
 type MacroType = Extract<Type, { kind: "macro" }>;
 
 function assign(target: Target, type: Type, scope: Scope): void {
-  if (target.kind === "name") scope.variables.set(target.name, type);
-  else if (target.kind === "namespace") typeOf(target.namespace, scope);
+  if (target.kind === "name") {
+    scope.variables.set(target.name, type);
+    scope.narrowed.delete(target.name);
+  } else if (target.kind === "namespace") typeOf(target.namespace, scope);
   else
     for (const [at, part] of target.targets.entries())
       assign(part, (type.kind === "list" && type.places?.[at]) || itemOf(type), scope);
@@ -44,29 +37,27 @@ function checkFunction(node: Macro | CallBlock, outer: Scope, typeFor: (name: st
   checkBody(node.body, scope);
 }
 
+/** The expressions that a node tests, and so allows to be missing. */
+function testsOf(node: AnyNode): Expression[] {
+  if (node.kind === "if") return node.branches.map(({ test }) => test);
+  if (node.kind === "conditional") return [node.test];
+  if (node.kind === "logical") return [node.left];
+  const isDefault = node.kind === "filter" && /^d(?:efault)?$/.test(node.filter.name.text);
+  return isDefault || node.kind === "test" ? [node.value] : [];
+}
+
+/** A parameter that the body tests for may be left out, or be given what is undefined. */
+export function isProbed({ body }: Macro, parameter: string): boolean {
+  const isParameter = (node: AnyNode): boolean => node.kind === "name" && node.name === parameter;
+  return contains(body, (node) => contains(testsOf(node), isParameter));
+}
+
 /** Checks a macro's body with the types of one call's arguments. */
 export function checkMacro(macro: MacroType, given: Given, caller: Scope, where: { start: number }): void {
   const { node, signature, scope } = macro;
   for (const { name, fallback } of given.partial ? [] : node.parameters) {
     if (fallback || argumentFor(signature, given, name.name)) continue;
-    // A parameter that the body tests for may be left out.
-    const mentions = (part: Expression): boolean =>
-      contains([part], (each) => each.kind === "name" && each.name === name.name);
-    let probed = false;
-    walk(node.body, (each) => {
-      const tests =
-        each.kind === "if"
-          ? each.branches.map(({ test }) => test)
-          : each.kind === "conditional"
-            ? [each.test]
-            : each.kind === "logical"
-              ? [each.left]
-              : [];
-      if ((each.kind === "filter" && /^d(?:efault)?$/.test(each.filter.name.text)) || each.kind === "test")
-        tests.push(each.value);
-      probed ||= tests.some(mentions);
-    });
-    if (!probed && readsFirst(node.body, [name.name]).size)
+    if (!isProbed(node, name.name) && readsFirst(node.body, [name.name]).size)
       caller.report("wrong-arguments", `${signature.name} needs the argument "${name.name}"`, where);
   }
   scope.checker.limited(node, () => checkFunction(node, scope, (name) => argumentFor(signature, given, name)?.type));
@@ -77,7 +68,7 @@ function checkIf({ branches, otherwise }: If, scope: Scope): void {
   let after = scope;
   for (const { test, body } of branches) {
     after = tested(test, after);
-    outcomes.push(after.inner());
+    outcomes.push(whenTrue(test, after));
     checkBody(body, outcomes[outcomes.length - 1]);
   }
   outcomes.push(after.inner());
@@ -99,7 +90,7 @@ function checkFor(node: For, outer: Scope): void {
   const item = node.recursive ? ANY : itemOf(items);
   let scope = outer.inner();
   assign(node.target, item, scope);
-  if (node.filter) scope = tested(node.filter, scope);
+  if (node.filter) scope = whenTrue(node.filter, tested(node.filter, scope));
   const counts = "index index0 revindex revindex0 length depth depth0".split(" ").map((name) => [name, INT] as const);
   const keys = new Map([
     ...counts,
@@ -116,6 +107,17 @@ function checkTemplate(name: Expression, scope: Scope, withContext: boolean): Ma
   return name.kind === "string" ? scope.checker.include(name.value, scope, withContext) : undefined;
 }
 
+/** In Jinja's mode a name that is not exported is only undefined, which a template may test for. */
+function isUnexported(name: string, exported: ReadonlyMap<string, Type>, { checker }: Scope): boolean {
+  return !exported.has(name) && (checker.options.undefined !== "jinja" || nearest(name, exported.keys()) !== undefined);
+}
+
+/** A template that reads a macro's attributes may well mean to print the macro. */
+function isInspected(value: Expression, scope: Scope): boolean {
+  const text = scope.textOf(value);
+  return contains(scope.unit.template.body, (node) => node.kind === "attribute" && scope.textOf(node.object) === text);
+}
+
 function checkStatement(node: Statement, scope: Scope): void {
   switch (node.kind) {
     case "text":
@@ -125,7 +127,7 @@ function checkStatement(node: Statement, scope: Scope): void {
     case "print":
     case "do": {
       const type = typeOf(node.value, scope);
-      if (node.kind === "print" && kindOf(type) === "function")
+      if (node.kind === "print" && kindOf(type) === "function" && !isInspected(node.value, scope))
         scope.report("wrong-type", `${scope.textOf(node.value)} is a function; call it with ()`, node.value);
       break;
     }
@@ -178,7 +180,7 @@ function checkStatement(node: Statement, scope: Scope): void {
       const name = scope.textOf(node.template);
       if (node.kind === "import") assign(node.target, keys ? { kind: "object", name, keys } : ANY, scope);
       for (const { name: word, target } of node.kind === "from" ? node.names : []) {
-        if (keys && !keys.has(word.text))
+        if (keys && isUnexported(word.text, keys, scope))
           scope.report(
             "unknown-attribute",
             `${name} exports no "${word.text}"${didYouMean(word.text, keys.keys())}`,

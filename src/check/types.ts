@@ -16,10 +16,22 @@ export type Type =
   | { readonly kind: "any" }
   | { readonly kind: "str"; readonly literal?: string }
   | { readonly kind: "int" | "float" | "bool" | "none" }
-  /** `places` are a tuple's items, and `named` its attributes. */
-  | { readonly kind: "list"; readonly item: Type; readonly places?: readonly Type[]; readonly named?: Keys }
-  /** An `open` dict may have other keys too. */
-  | { readonly kind: "dict"; readonly name: string; readonly keys: Keys; readonly open: boolean }
+  /** `places` are a tuple's items, and `named` its attributes. `appended` grows as the template fills the list. */
+  | {
+      readonly kind: "list";
+      item: Type;
+      readonly places?: readonly Type[];
+      readonly named?: Keys;
+      readonly appended?: Type[];
+    }
+  /** An `open` dict may have other keys too. A `built` one is the template's own. */
+  | {
+      readonly kind: "dict";
+      readonly name: string;
+      readonly keys: Keys;
+      readonly open: boolean;
+      readonly built?: boolean;
+    }
   /** Any one of these values from the design. */
   | { readonly kind: "data"; readonly values: readonly unknown[] }
   /** `item` is what a query holds, or the device of a register map. */
@@ -35,7 +47,12 @@ export const BOOL: Type = { kind: "bool" };
 
 export const listOf = (item: Type): Type => ({ kind: "list", item });
 export const tupleOf = (...places: Type[]): Type => ({ kind: "list", item: either(places), places });
-export const dictWith = (name: string, keys: Keys, open: boolean): Type => ({ kind: "dict", name, keys, open });
+export const dictWith = (name: string, keys: Keys, open: boolean): Extract<Type, { kind: "dict" }> => ({
+  kind: "dict",
+  name,
+  keys,
+  open,
+});
 
 /** The type of some values from the design. Only dicts and lists need to be kept. */
 export function dataOf(given: readonly unknown[]): Type {

@@ -21,14 +21,15 @@ const STYLES = { asciidoc: "a", default: "d", emphasis: "e", header: "h", litera
 /** One of a few words, which may also be given by its AsciiDoc mark. */
 function choice<Word extends string>(value: unknown, words: Record<Word, string>, what: string): Word | undefined {
   const given = optionalText(value)?.toLowerCase();
+  if (!given) return undefined;
   const known = Object.keys(words) as Word[];
   const found = known.find((word) => word === given || words[word] === given);
-  if (given && !found)
-    throw new Fault(`${what} is one of ${known.join(", ")}, not "${given}"${didYouMean(given, known)}`);
+  if (!found) throw new Fault(`${what} is one of ${known.join(", ")}, not "${given}"${didYouMean(given, known)}`);
   return found;
 }
 
-const formatOf = (align: unknown, valign: unknown, style: unknown): Format => ({
+/** Throws on a word that is not one of the choices. */
+export const formatOf = (align: unknown, valign: unknown, style: unknown): Format => ({
   align: choice(align, ALIGNS, "align"),
   valign: choice(valign, VERTICAL_ALIGNS, "valign"),
   style: choice(style, STYLES, "style"),

@@ -1,0 +1,43 @@
+// What a condition tells of the values in it.
+import { type Expression, type Kind, walk } from "../../grammar/index.js";
+import type { Scope } from "./scope.js";
+import { ANY, INT, kindOf, STR, type Type } from "./types.js";
+
+/** The tests that ask what kind a value is, with the type of one that passes. */
+const KINDS: ReadonlyMap<string, Type> = new Map([
+  ["string", STR],
+  ["integer", INT],
+  ...["number", "float", "boolean", "true", "false", "mapping", "sequence", "iterable", "callable", "none"].map(
+    (name) => [name, ANY] as const,
+  ),
+]);
+/** Kinds of value that pass a test, and so keep the type that they have. */
+const PASSING: Readonly<Record<string, RegExp | undefined>> = {
+  mapping: /^dict$/,
+  sequence: /^(?:list|dict|str)$/,
+  iterable: /^(?:list|dict|str)$/,
+};
+
+/** Whichever way a condition goes, a value whose kind it asks may be of another than this caller's. */
+export function forgetKinds(test: Expression, scope: Scope): void {
+  walk([test], (node) => {
+    if (node.kind === "test" && KINDS.has(node.name.text)) scope.narrowed.set(scope.textOf(node.value), () => ANY);
+  });
+}
+
+function narrow({ name, value }: Kind<"test">, scope: Scope): void {
+  const type = KINDS.get(name.text);
+  if (type)
+    scope.narrowed.set(scope.textOf(value), (known) => (PASSING[name.text]?.test(kindOf(known)) ? known : type));
+}
+
+/** A scope for what runs if the condition holds. `after` has tested it. */
+export function whenTrue(test: Expression, after: Scope): Scope {
+  const scope = after.inner();
+  const parts = [test];
+  for (const part of parts) {
+    if (part.kind === "logical" && part.operator === "and") parts.push(part.left, part.right);
+    else if (part.kind === "test") narrow(part, scope);
+  }
+  return scope;
+}
