@@ -1,7 +1,7 @@
 // JSON as Python reads it. `JSON.parse` does the work; the few values that it would get wrong are marked first.
 import { dictOf } from "./jinja/dict.js";
 import { Fault, placeAt } from "./jinja/fault.js";
-import { float, int } from "./jinja/values.js";
+import { type Dynamic, float, int } from "./jinja/values.js";
 
 /** Where one of those may end: a float, a long integer, or a key of digits. Text in strings can match too. */
 const SUSPECT = /\d(?:\d{15}|\.\d+\s*[,\]}]|[eE][-+]?\d+\s*[,\]}]|"\s*:)|-0\s*[,\]}]|\\u003\d/;
@@ -97,7 +97,7 @@ function findMistake(text: string): [offset: number, reason: string] {
 }
 
 /** JSON as Python reads it: exact big integers, `1.0` still a float, keys in file order. `file` is for messages. */
-export function parseJson(text: string, file = "JSON"): unknown {
+export function parseJson(text: string, file = "JSON"): Dynamic {
   const source = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   // The scan for suspects needs something after a number.
   if (/^\s*[[{]/.test(source) && !SUSPECT.test(source)) {

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { buildLauncher } from "./launcher.js";
+import { markedPure } from "./pure.js";
 
 const ROOT = path.join(import.meta.dirname, "..");
 const LIB = path.join(ROOT, "lib");
@@ -90,6 +91,10 @@ const { metafile } = await build({
   plugins: [requireBuiltins, fewChunks(entries)],
 });
 await buildLauncher(reach(["lib/render.js"]));
+for (const chunk of reach(["lib/runtime.js", "lib/components.js"])) {
+  const file = path.join(LIB, chunk);
+  fs.writeFileSync(file, markedPure(fs.readFileSync(file, "utf8")));
+}
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: ROOT, stdio: "inherit" });

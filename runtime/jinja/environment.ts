@@ -115,6 +115,8 @@ export function noting<T>(value: T, _at: string): T {
 }
 
 /** A variable's value, held to the type that its template declares. */
+export function declared(value: unknown, name: string, type: "string", _at?: string): string;
+export function declared(value: unknown, name: string, type: "boolean", _at?: string): boolean;
 export function declared(value: unknown, name: string, type: "string" | "boolean", _at?: string): unknown {
   if (typeof value === type) return value;
   if (type === "string" && isText(value)) return value.toString();

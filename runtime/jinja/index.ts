@@ -1,5 +1,6 @@
 // What compiled templates import, beside the filters and tests.
 export { attr, item } from "./access.js";
+export { renderAlone } from "./alone.js";
 export { add, divide, floorDivide, modulo, multiply, negate, positive, power, subtract } from "./arithmetic.js";
 export { call, findCallable, invoke, macro, withSpread } from "./calls.js";
 export { atLeast, atMost, equals, greater, less, truthy, within } from "./compare.js";
@@ -13,6 +14,7 @@ export {
   selfReference,
   superBlock,
 } from "./composition.js";
+export type { Absent, Collection, Given, Having, Simple, WellSpelt } from "./context-types.js";
 export { dictOf } from "./dict.js";
 export {
   declared,
@@ -34,4 +36,4 @@ export { pattern } from "./pattern.js";
 export type { Template } from "./run.js";
 export { each, sliceOf, toArray, unpack } from "./sequence.js";
 export { flat, html, joinSafely, str } from "./text.js";
-export { type Dynamic, Float, type Given, type Having, Markup, NO_ELSE, tuple } from "./values.js";
+export { type Dynamic, Float, Markup, NO_ELSE, tuple } from "./values.js";

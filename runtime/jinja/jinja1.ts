@@ -4,6 +4,7 @@ import { include } from "./composition.js";
 import type { Environment } from "./environment.js";
 import { pprint } from "./filters/dump.js";
 import { lookUp } from "./keys.js";
+import type { Lookup } from "./run.js";
 import { iterate } from "./sequence.js";
 import { type Callable, signatureOf } from "./signature.js";
 import type { Text } from "./strings.js";
@@ -17,9 +18,9 @@ export function debug(env: Environment): string {
   return pprint(env.context);
 }
 
-function listing(known: ReadonlyMap<string, Callable>, builtins: unknown): string {
-  const lines = [...known].flatMap(([name, target]) => {
-    const signature = signatureOf(target);
+function listing(known: Lookup<Callable>, builtins: unknown): string {
+  const lines = [...known.keys()].flatMap((name) => {
+    const signature = signatureOf(known.get(name));
     if (!signature) return name;
     return truthy(builtins) ? `${name}(${signature.parameters.slice(1).join(", ")})` : [];
   });

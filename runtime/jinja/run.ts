@@ -21,8 +21,10 @@ export interface Template {
   readonly blocks?: ReadonlyMap<string, Body>;
 }
 
+export type Lookup<T> = Pick<ReadonlyMap<string, T>, "get" | "has"> & { keys(): Iterable<string> };
+
 /** Everything that templates reach by name. */
-export interface Vocabulary {
+export interface WholeVocabulary {
   readonly filters: ReadonlyMap<string, Callable>;
   readonly tests: ReadonlyMap<string, Callable>;
   readonly globals: ReadonlyMap<string, unknown>;
@@ -31,6 +33,11 @@ export interface Vocabulary {
   /** Like methods, but read without a call, as in `element._type`. */
   readonly properties: ReadonlyMap<string, Callable>;
 }
+
+/** What a rendering needs of it. */
+export type Vocabulary = {
+  readonly [Table in keyof WholeVocabulary]: Lookup<Table extends "globals" ? unknown : Callable>;
+};
 
 /** Where `include`, `import` and `extends` find templates. */
 export interface Templates {

@@ -15,10 +15,6 @@ export type Numeric = Int | Float;
 /** A template's variable in compiled code, which reads any property of it and checks what it gets. */
 // biome-ignore lint/suspicious/noExplicitAny: no other type lets emitted code read any property
 export type Dynamic = any;
-/** In a context type: anything, so long as it is given. */
-export type Given = NonNullable<unknown> | null;
-/** In a context type: an object with these keys, and perhaps others. */
-export type Having<Keys> = Keys | (Keys & { readonly [key: string]: unknown });
 /** Named arguments. */
 export type Keywords = Record<string, unknown>;
 /** What a missing value does: see docs/language.md. */

@@ -1,65 +1,59 @@
 // The files of a bundle that its users call.
 import type { Library } from "../../runtime/scribble/library.js";
-import { sectionName, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
 import { stringLiteral } from "../compiler/emit/literals.js";
 import { Identifiers } from "../compiler/identifiers.js";
+import { aloneCall } from "./alone.js";
+import { contextTypes } from "./context-types.js";
+import { Lookup } from "./exported.js";
 import type { Modules } from "./modules.js";
 
 /** Raised only if a bundle's interface ever changes. A bundle carries its own runtime, so old ones keep working. */
 const FORMAT_VERSION = 1;
-const TAKEN =
-  "render renderDocument formatVersion parseJson Fault Bundle Contexts Document Record Partial bundle roots builtIn".split(
-    " ",
-  );
+const TAKEN = `render renderDocument formatVersion parseJson Fault Bundle Contexts Document Record Partial bundle roots
+  builtIn`.split(/\s+/);
 
-export function indexSource({ trees }: Modules, library: Library, compat: boolean): string {
+export function indexSource(modules: Modules, library: Library, compat: boolean): string {
+  const lookup = new Lookup(modules, library);
+  const names = lookup.exported();
   const identifiers = new Identifiers();
   for (const name of TAKEN) identifiers.claim(name);
-  const contexts = new Map<string, string>();
   const functions: string[] = [];
-  for (const { tree, templates } of trees) {
-    const own = [
-      ...tree.scripts.map(({ name }) => ({ name, type: "Readonly<Record<string, unknown>>" })),
-      ...templates.map(({ file, result }) => ({ name: file.name, type: `import("./${result.path}.js").Context` })),
-    ];
-    for (const { name, type } of own.filter((file) => !/(?:^|\/)Fixup$/.test(stemOf(file.name)))) {
-      const section = sectionName(name);
-      const key =
-        library.candidates(sectionPath(section, "")).length && /\.(?:jinja2?|j2|[cm]?[jt]s)$/.test(name)
-          ? section
-          : name;
-      if (/\.jinja2$/.test(name) && !contexts.has(name)) contexts.set(name, type);
-      if (key !== name && contexts.has(key)) continue;
-      contexts.set(key, type);
-      const id = identifiers.claim(key.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_"));
-      functions.push(
-        `export function ${id}(context: Contexts[${stringLiteral(key)}]): string {\n  return bundle.render(${stringLiteral(key)}, context);\n}\n`,
-      );
-    }
+  for (const [name, { module, hasFunction }] of names) {
+    if (!hasFunction) continue;
+    const id = identifiers.claim(name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_"));
+    const call = (module && aloneCall(module, lookup)) ?? `$bundle().render(${stringLiteral(name)}, context)`;
+    functions.push(
+      `export function ${id}(context: $Accepted[${stringLiteral(name)}]): string {\n  return ${call};\n}\n`,
+    );
   }
+  const imports = modules.templates.map(
+    ({ path }, at) => `import { template as $template${at + 1} } from "./${path}.js";\n`,
+  );
   return `// Compiled by scribblec.
 import { roots as builtIn } from "./lib/components.js";
-import { Bundle, type Document } from "./lib/runtime.js";
+import * as $runtime from "./lib/runtime.js";
 import { roots } from "./roots.js";
-
+${imports.join("")}
 export { type Document, Fault, parseJson } from "./lib/runtime.js";
 
 export const formatVersion: number = ${FORMAT_VERSION};
 
-/** The variables that each template reads, by its name as a section and by its path. */
-export interface Contexts {
-${[...contexts].map(([name, type]) => `  ${stringLiteral(name)}: ${type};\n`).join("")}}
+${contextTypes(names, lookup)}
+let bundle: $runtime.Bundle | undefined;
 
-const bundle = new Bundle([...roots, ...builtIn], { compat: ${compat} });
+function $bundle(): $runtime.Bundle {
+  bundle ??= new $runtime.Bundle([...roots, ...builtIn], { compat: ${compat} });
+  return bundle;
+}
 
 /** One template's text. */
-export function render<Name extends keyof Contexts>(name: Name, context: Contexts[Name]): string {
-  return bundle.render(name, context);
+export function render<Name extends keyof Contexts>(name: Name, context: $Accepted[Name] | Contexts[Name]): string {
+  return $bundle().render(name, context);
 }
 
 /** A whole document as AsciiDoc, with its fixups applied to the design in place. */
-export function renderDocument(document: Document, warn?: (message: string) => void): string {
-  return bundle.renderDocument(document, { warn });
+export function renderDocument(document: $runtime.Document, warn?: (message: string) => void): string {
+  return $bundle().renderDocument(document, { warn });
 }
 
 ${functions.join("\n")}`;

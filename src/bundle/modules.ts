@@ -14,6 +14,8 @@ export interface Module extends Compiled {
   /** In the output folder, less its extension. */
   readonly path: string;
   readonly source: TemplateSource;
+  /** The absolute path of the file that it is in. */
+  readonly origin: string;
 }
 
 export interface Modules extends CompiledTrees<Module> {
@@ -43,18 +45,18 @@ class ModuleSet {
     readonly cache: Cache,
   ) {}
 
-  compile(source: TemplateSource, options: CompilerOptions, portable: string, root: number, suffix = ""): Module {
+  compile(source: TemplateSource, options: CompilerOptions, file: TreeFile, root: number, suffix = ""): Module {
     // Only characters that mean the same in a file name, a URL and an import, even where case is ignored.
     const plain = `templates${root ? root + 1 : ""}/${source.name.replace(/\.jinja2$/, "").replace(/[^\w/-]/g, "_")}${suffix}`;
     let path = plain;
     for (let count = 2; this.#paths.has(path.toLowerCase()); count++) path = `${plain}_${count}`;
     this.#paths.add(path.toLowerCase());
     const specifier = "../".repeat(path.split("/").length - 1) + this.runtime.replace(/^\.\//, "");
-    const named = { ...source, file: portable };
+    const named = { ...source, file: suffix ? `${file.portable} (StringTemplate)` : file.portable };
     return this.cache.template(
       source,
       options,
-      () => ({ ...compileToModule(named, options, specifier), path, source: named }),
+      () => ({ ...compileToModule(named, options, specifier), path, source: named, origin: file.path }),
       path,
     );
   }
@@ -81,7 +83,7 @@ async function rootCode(
   const scripts = tree.scripts.map((file) => {
     const pairs = (literals?.findStringTemplates(file, reader.text(file.path), faults) ?? []).map((text, index) => {
       const source = { name: file.name, file: `${file.file} (StringTemplate)`, text };
-      const module = set.compile(source, options, `${file.portable} (StringTemplate)`, at, `_${index + 1}`);
+      const module = set.compile(source, options, file, at, `_${index + 1}`);
       faults.push(...toFaults(source, module.diagnostics));
       return `[${stringLiteral(text)}, ${set.use(module)}]`;
     });
@@ -127,7 +129,7 @@ export async function emitModules(
 ): Promise<Modules> {
   const set = new ModuleSet(runtime, cache);
   const compiled = await compileTrees(folders, settings, reader, (source, options, file, root) =>
-    set.compile(source, options, file.portable, root),
+    set.compile(source, options, file, root),
   );
   const body: string[] = [];
   for (const [at, tree] of compiled.trees.entries()) body.push(...(await rootCode(tree, at, set, compiled, reader)));
@@ -138,9 +140,9 @@ export async function emitModules(
     ...(set.scripts.length ? ['import { scripts } from "./scripts.js";'] : []),
     ...set.all.map(({ path }, at) => `import { template as template${at + 1} } from "./${path}.js";`),
     "",
-    "export const roots: readonly runtime.Root[] = [",
+    "export const roots: readonly runtime.Root[] = /* @__PURE__ */ (() => [",
     ...body,
-    "];",
+    "])();",
   ];
   return { ...compiled, templates: set.all, scripts: set.scripts, roots: `${lines.join("\n")}\n` };
 }

@@ -2,7 +2,6 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { transform } from "sucrase";
 import { Project, ts } from "ts-morph";
 import { roots as builtIn } from "../../generated/roots.js";
@@ -16,6 +15,7 @@ import type { LanguageSettings } from "./in-memory.js";
 import { findMissing, outlineOf } from "./missing.js";
 import { emitModules, type Module } from "./modules.js";
 import { LIB } from "./package.js";
+import { sourceMap } from "./source-map.js";
 
 export interface BundleSettings extends LanguageSettings {
   readonly compat?: boolean;
@@ -23,21 +23,6 @@ export interface BundleSettings extends LanguageSettings {
 
 type File = readonly [name: string, content: string | Uint8Array];
 const RUNTIME = "./lib/runtime.js";
-
-/** Stripping types keeps every line where it is, so the template's origins hold for the JavaScript too. */
-function sourceMap({ path: name, source, origins }: Module): string {
-  const mappings = encode(
-    origins.map((origin): SourceMapSegment[] => (origin ? [[0, 0, origin.line - 1, origin.column - 1]] : [])),
-  );
-  return JSON.stringify({
-    version: 3,
-    file: `${path.posix.basename(name)}.js`,
-    sources: [source.file],
-    sourcesContent: [source.text],
-    names: [],
-    mappings,
-  });
-}
 
 /** The declarations of some modules, which need no other file. Their function bodies are no part of those. */
 function declare(modules: readonly string[]): string[] {
@@ -65,8 +50,10 @@ function declare(modules: readonly string[]): string[] {
   return modules.map((_, at) => emitted.get(`/${at}.d.ts`) ?? "");
 }
 
-function moduleFiles(name: string, code: string, declarations: string, map?: string): File[] {
+function moduleFiles(name: string, code: string, declarations: string, output: string, module?: Module): File[] {
   const script = transform(code, { transforms: ["typescript"], disableESTransforms: true }).code;
+  const home = path.dirname(path.resolve(output, name));
+  const map = module && sourceMap(module, script, path.relative(home, module.origin));
   const link = map ? `//# sourceMappingURL=${path.posix.basename(name)}.js.map\n` : "";
   return [
     [`${name}.ts`, code],
@@ -110,7 +97,7 @@ export async function writeBundle(
   const changed = sources.flatMap((source, at) => (slots[at].length ? [] : { ...source, files: slots[at] }));
   const declarations = changed.length ? declare(changed.map(({ code }) => code)) : [];
   for (const [at, { name, code, module, files }] of changed.entries())
-    files.push(...moduleFiles(name, code, declarations[at], module && sourceMap(module)));
+    files.push(...moduleFiles(name, code, declarations[at], output, module));
   const home = path.dirname(modules.trees[0].tree.folder);
   const scripts = modules.scripts.length
     ? await (await import("./scripts.js")).bundleScripts(modules.scripts, home, RUNTIME, reader)

@@ -44,6 +44,7 @@ function generate(source: TemplateSource, options: CompilerOptions, runtimeSpeci
     code: failed ? undefined : text.join(""),
     diagnostics,
     references: findReferences(template, position),
+    parsed: { name: source.name, template, declared },
     origins: lines.map(({ origin }) => origin),
   };
 }

@@ -1,4 +1,5 @@
 import type { WhitespaceOptions } from "../../grammar/index.js";
+import type { Parsed } from "./context/names.js";
 
 export interface TemplateSource {
   /** Its path under its root, or its key in `compile`. */
@@ -60,6 +61,8 @@ export interface Compiled {
   readonly code?: string;
   readonly diagnostics: readonly Diagnostic[];
   readonly references: readonly Reference[];
+  /** Left out if it cannot be parsed. */
+  readonly parsed?: Parsed;
   /** For each line of the code, the place in the template that it comes from. */
   readonly origins: readonly (Position | undefined)[];
 }

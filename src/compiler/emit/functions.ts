@@ -11,7 +11,7 @@ import { emitBody } from "./statements.js";
 import { declareInputs, enterScope, unsetValue } from "./variables.js";
 import { type Frame, FunctionWriter } from "./writer.js";
 
-const MAX_RETURNED_PIECES = 24;
+const MAX_RETURNED_PIECES = 3;
 
 export interface FunctionShape {
   readonly head: string;

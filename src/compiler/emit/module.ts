@@ -1,6 +1,7 @@
 // A whole template: its context type, its functions and the `Template` that holds them.
 import type { Block, Template } from "../../../grammar/index.js";
-import { contextMembers } from "../context-type.js";
+import { contextShape } from "../context/follow.js";
+import { ANY_KEY, handsOnContext, membersOf } from "../context/members.js";
 import { contains } from "../mentions.js";
 import type { Scope } from "../scopes.js";
 import type { TemplateSource } from "../types.js";
@@ -95,10 +96,10 @@ export function emitModule(
     conditional: false,
   };
   if (module.typed) {
-    const members = contextMembers(template, resolution, options.globals, module.facts.declared, (name) =>
-      module.runtimeType(name),
-    );
-    code.line("/** The variables that the template reads. */");
+    const shape = contextShape({ name: source.name, template, declared: module.facts.declared }, options.globals);
+    const members = membersOf(shape, (name) => module.runtimeType(name));
+    if (handsOnContext(template)) members.push(ANY_KEY);
+    code.line("/** The variables that the template itself reads. */");
     code.block("export interface Context", () => {
       for (const member of members) code.line(member);
     });

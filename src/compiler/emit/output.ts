@@ -7,23 +7,16 @@ import { type Code, type Frame, operation } from "./writer.js";
 /** Fixed text, or code that gives a string or an integer. */
 export type Piece = string | Code;
 
-const MAX_INLINE_BRANCHES = 4;
-const MAX_INLINE_STATEMENTS = 12;
-
 /** Printing one is a statement of its own, so that the section's text can stream. */
 export function callsSection(node: Expression): node is Call {
   return node.kind === "call" && node.callee.kind === "name" && /^(?:Section|Snippet)$/.test(node.callee.name);
 }
 
-/** True for a statement that only gives output, and so can be part of one string expression. */
+/** True for a statement that only gives output, and so can be part of one string expression. An `if` must choose words. */
 export function isOutput(node: Statement): boolean {
   if (node.kind !== "if") return node.kind === "text" || (node.kind === "print" && !callsSection(node.value));
-  const simple = (body: Body): boolean => body.length <= MAX_INLINE_STATEMENTS && body.every(isOutput);
-  return (
-    node.branches.length <= MAX_INLINE_BRANCHES &&
-    node.branches.every(({ body }) => simple(body)) &&
-    simple(node.otherwise)
-  );
+  const parts = [...node.branches.flatMap(({ body }) => body), ...node.otherwise];
+  return node.branches.length === 1 && parts.every(({ kind }) => kind === "text");
 }
 
 /** A value as text, escaped if the frame says so. */

@@ -6,12 +6,12 @@ import { emitBlockCall, emitExtends, emitImport, emitInclude } from "./compositi
 import { emitCondition, emitExpression } from "./expressions.js";
 import { emitMacro } from "./functions.js";
 import { emitFor } from "./loops.js";
-import { callsSection, isOutput, joinPieces, piecesOf, printed } from "./output.js";
+import { callsSection, isOutput, joinPieces, type Piece, piecesOf, printed } from "./output.js";
 import { assignName, declareTargets, destructure, enterScope, shareIfTopLevel } from "./variables.js";
 import { type Code, type Frame, quiet } from "./writer.js";
 
-/** Statements of output that go into one `+=`, beyond those on one line of the template. */
-const MAX_RUN = 24;
+/** Characters of one expression of output, past which another statement is started. */
+const USUAL_LENGTH = 100;
 /** A longer chain of `else if` would be too deep for JavaScript's parsers. */
 const MAX_ELSE_IF = 50;
 
@@ -26,13 +26,37 @@ export function emitUnlessExtended(text: () => string, frame: Frame): void {
   else if (parent?.state !== "known") emitWrite(text(), frame);
 }
 
+const endsLine = (node: Statement): boolean => node.kind === "text" && node.text.includes("\n");
+const lengthOf = (piece: Piece): number => (typeof piece === "string" ? piece.length : piece.text.length + 3);
+
+/** Writes output as a statement for each line of the template, or several if one would be long. */
+function emitOutput(nodes: Body, frame: Frame): void {
+  const { code, module } = frame;
+  let pieces: Piece[] = [];
+  let length = 0;
+  const flush = (): void => {
+    if (pieces.length) emitUnlessExtended(() => joinPieces(pieces), frame);
+    pieces = [];
+    length = 0;
+  };
+  for (const node of frame.parent?.state === "known" ? [] : nodes) {
+    const [piece] = piecesOf([node], frame);
+    if (typeof piece !== "string" && length && length + lengthOf(piece) > USUAL_LENGTH) flush();
+    if (!pieces.length) code.origin = module.position(node.start);
+    pieces.push(piece);
+    length += lengthOf(piece);
+    if (endsLine(node) && pieces.length > 1) flush();
+  }
+  flush();
+}
+
 export function emitBody(body: Body, frame: Frame): void {
   for (let index = 0; index < body.length; ) {
     const start = index++;
     frame.code.origin = frame.module.position(body[start].start);
     if (isOutput(body[start])) {
-      while (index < body.length && index - start < MAX_RUN && isOutput(body[index])) index++;
-      emitUnlessExtended(() => joinPieces(piecesOf(body.slice(start, index), frame)), frame);
+      while (index < body.length && isOutput(body[index])) index++;
+      emitOutput(body.slice(start, index), frame);
     } else emitStatement(body[start], frame);
   }
 }

@@ -18,7 +18,9 @@ export function unsetValue({ name, initial }: Binding, { module }: Frame): strin
 
 export function declareAs(binding: Binding, value: string, frame: Frame): void {
   const keyword = binding.stores.length > 0 && !isConstant(binding) ? "let" : "const";
-  frame.code.line(`${keyword} ${binding.id}${frame.module.annotation("Dynamic")} = ${value};`);
+  const known = frame.module.types.get(binding);
+  const type = known === "int" ? "number" : known;
+  frame.code.line(`${keyword} ${binding.id}${frame.module.annotation(type ?? "Dynamic")} = ${value};`);
 }
 
 /** Reads, once, the context variables that a function uses. */

@@ -1,0 +1,71 @@
+// Templates that can render without the whole runtime and the other templates.
+import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
+import type { Vocabulary } from "../../runtime/jinja/run.js";
+import { signatureOf } from "../../runtime/jinja/signature.js";
+import type { Parsed } from "../compiler/context/names.js";
+import { stringLiteral } from "../compiler/emit/literals.js";
+import { mentionsIn } from "../compiler/reach.js";
+import type { Lookup } from "./exported.js";
+import type { Module } from "./modules.js";
+
+/** Of the built-ins that see the environment, these use no more of it than their arguments name. */
+const MODEST =
+  /^(?:filters (?:xmlattr|sort|unique|min|max|groupby|map|(?:select|reject)(?:attr)?|first|last|random|join|sum|attr|replace|urlize)|tests \w+)$/;
+
+/** Each as `table name`. Nothing if the templates may need any, or the state of a whole document. */
+export function builtinsReached(templates: readonly Parsed["template"][]): string[] | undefined {
+  const { filters, tests, variables, attributes, anyAttribute, anything } = mentionsIn(templates);
+  const isMentioned = (key: string): boolean => attributes.has(key.slice(key.indexOf(".") + 1));
+  const wanted: Record<keyof Vocabulary, (name: string) => boolean> = {
+    filters: (name) => filters.has(name),
+    tests: (name) => tests.has(name),
+    globals: (name) => variables.has(name),
+    methods: isMentioned,
+    properties: isMentioned,
+  };
+  const reached: string[] = [];
+  for (const table of Object.keys(wanted) as (keyof Vocabulary)[]) {
+    for (const [name, builtin] of BUILTINS[table]) {
+      if (!wanted[table](name)) continue;
+      if (signatureOf(builtin ?? {})?.env && !MODEST.test(`${table} ${name}`)) return undefined;
+      reached.push(`${table} ${name}`);
+    }
+  }
+  return anyAttribute || anything ? undefined : reached;
+}
+
+/** The templates that one leads to, by who asks and for what. Nothing if one is computed, missing or built in. */
+function templatesReached(start: Module, lookup: Lookup): Map<string, Module> | undefined {
+  const reached = new Map<string, Module>();
+  const askers = new Set([start]);
+  for (const { source, references } of askers) {
+    for (const { kind, name } of references) {
+      const found = kind === "template" && name ? lookup.template(name, source) : undefined;
+      if (!found) return undefined;
+      reached.set(`${source.name}\n${name}`, found);
+      askers.add(found);
+    }
+  }
+  return reached;
+}
+
+const objectCode = (pairs: readonly (readonly [string, string])[]): string =>
+  `{\n${pairs.map(([key, value]) => `      ${stringLiteral(key)}: ${value},\n`).join("")}    }`;
+
+/** Code that renders the template with `context`; nothing if it needs the whole bundle. */
+export function aloneCall(module: Module, lookup: Lookup): string | undefined {
+  const { trees, templates: all } = lookup.modules;
+  const templates = trees.some(({ extensions }) => extensions) ? undefined : templatesReached(module, lookup);
+  const used = [module, ...(templates?.values() ?? [])].flatMap(({ parsed }) => parsed?.template ?? []);
+  const builtins = templates && builtinsReached(used);
+  if (!builtins) return undefined;
+  const idOf = (each: Module): string => `$template${all.indexOf(each) + 1}`;
+  const parts = {
+    templates: [...templates].map(([key, each]) => [key, idOf(each)] as const),
+    builtins: builtins.map((key) => [key, `$runtime.$${BUILTIN_EXPORTS.indexOf(key)}`] as const),
+  };
+  const lines = Object.entries(parts).flatMap(([key, pairs]) =>
+    pairs.length ? `    ${key}: ${objectCode(pairs)},\n` : [],
+  );
+  return `$runtime.renderAlone(${idOf(module)}, context${lines.length ? `, {\n${lines.join("")}  }` : ""})`;
+}

@@ -1,0 +1,57 @@
+// The names by which a bundle renders, and what each leads to.
+import type { Library } from "../../runtime/scribble/library.js";
+import { sectionName, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
+import type { Module, Modules } from "./modules.js";
+
+export interface Exported {
+  /** Left out for a script, and for a built-in section. */
+  readonly module?: Module;
+  /** It has a function of its own. */
+  readonly hasFunction: boolean;
+}
+
+export class Lookup {
+  readonly #modules = new Map<string, Module>();
+
+  constructor(
+    readonly modules: Modules,
+    readonly library: Library,
+  ) {
+    for (const { templates } of modules.trees.toReversed())
+      for (const { source, result } of templates) this.#modules.set(source.name, result);
+  }
+
+  /** What `include` would find, if it is the user's. */
+  template(name: string, from?: { readonly name: string }): Module | undefined {
+    return this.#modules.get(this.library.template(name, from)?.name ?? "");
+  }
+
+  /** What `render` would find, if it is the user's template and no script comes before it. */
+  #rendered(name: string): Module | undefined {
+    return this.library.candidates(sectionPath(name, ""))[0]?.script ? undefined : this.template(name);
+  }
+
+  #mainName(file: string): string {
+    const section = sectionName(file);
+    const isSection = this.library.candidates(sectionPath(section, "")).length > 0;
+    return isSection && /\.(?:jinja2?|j2|[cm]?[jt]s)$/.test(file) ? section : file;
+  }
+
+  /** Each file has a function by its main name. It also goes by its path, with or without the extension. */
+  exported(): Map<string, Exported> {
+    const names = new Map<string, Exported>();
+    const files = this.modules.trees.flatMap(({ tree, templates }) => [
+      ...tree.scripts,
+      ...templates.map(({ file }) => file),
+    ]);
+    for (const file of files.filter(({ name }) => !/(?:^|\/)Fixup$/.test(stemOf(name)))) {
+      const name = this.#mainName(file.name);
+      names.set(name, { module: this.#rendered(name), hasFunction: true });
+    }
+    const paths = [...this.library.templateNames()];
+    for (const name of [...paths, ...paths.map(stemOf), ...this.library.sectionNames()])
+      if (!names.has(name) && (this.library.template(name) || this.library.candidates(sectionPath(name, "")).length))
+        names.set(name, { module: this.#rendered(name), hasFunction: false });
+    return names;
+  }
+}

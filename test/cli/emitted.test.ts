@@ -1,0 +1,70 @@
+// The code of a bundle, as its readers and their tools meet it.
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+import { parse } from "../../grammar/index.js";
+import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
+import { renderAlone } from "../../runtime/jinja/alone.js";
+import { parseJson } from "../../runtime/json.js";
+import { builtinsReached } from "../../src/bundle/alone.js";
+import { compilerOptions, evaluateTemplate } from "../../src/bundle/in-memory.js";
+import { answer, readCases, topics } from "../language/cases.js";
+import { generateCase } from "../language/generate.js";
+import { folder } from "../support.js";
+
+test.each([
+  ["Greeting", "Hello {{ name | upper }}!\n{% if note %}Note: {{ note }}\n{% endif %}"],
+  [
+    "Ports",
+    "{# @types title: string; ports: { name: string; width: int }[] -#}\n= {{ title }}\n{% for port in ports %}{{ port.name }} has {{ port.width }} bits.\n{% endfor %}",
+  ],
+])("%s reads as it did", async (name, text) => {
+  const here = folder({ [`t/${name}.jinja2`]: text });
+  here.run("t", "-o", "dist");
+  await expect(here.read(`dist/templates/${name}.ts`)).toMatchFileSnapshot(path.join("emitted", `${name}.ts.txt`));
+});
+
+test("a source map leads to the template's own file, line and column", () => {
+  const here = folder({ "e #1/M.jinja2": "a\n{{ x }}\n{% if x %}b{% endif %}\n{{ u.a.b }} {{ x | center(x) }}\n" });
+  here.run("e #1", "-o", "out/dist", "--undefined", "jinja");
+  const stackOf = (context) =>
+    here.node("--enable-source-maps", "-e", `import("./out/dist/index.js").then((m) => m.M(${context}))`).stderr;
+  expect(stackOf("{ x: 1, u: {} }")).toContain(`(${here.at("e #1/M.jinja2")}:4:8)`);
+  expect(stackOf('{ x: "a", u: { a: {} } }')).toContain(`(${here.at("e #1/M.jinja2")}:4:20)`);
+});
+
+test("a bundler keeps only what a program imports", () => {
+  const here = folder({
+    "t/Page.jinja2":
+      '{% extends "Base.jinja2" %}{% block a %}{{ xs | map("upper") | join(",") }}{{ s.title() }}{% endblock %}',
+    "t/Base.jinja2": "<{% block a %}{% endblock %}>",
+    "t/Other.jinja2": "UNWANTED {{ text | wordwrap(20) }}{{ Section('Page') }}",
+    "t/Fixup.yaml": "a: { b: 1 }",
+    "entry.mjs": 'import { Page } from "./dist/index.js"; console.log(Page({ xs: ["a", "b"], s: "c d" }));',
+  });
+  here.run("t", "-o", "dist");
+  const options = { entryPoints: [here.at("entry.mjs")], outfile: here.at("app.mjs"), format: "esm" };
+  expect(buildSync({ ...options, bundle: true, minify: true }).warnings).toEqual([]);
+  expect(here.node("app.mjs").stdout).toBe("<A,BC D>\n");
+  expect(here.read("app.mjs")).not.toMatch(/UNWANTED|Register Offset/);
+  expect(here.read("app.mjs").length).toBeLessThan(32_000);
+});
+
+test("a template that renders alone gives the same text, or the same message", async () => {
+  const cases = [...topics().flatMap(readCases), ...Array.from({ length: 500 }, (_, seed) => generateCase(seed))];
+  const all = BUILTIN_EXPORTS.map((key) => [key, BUILTINS[key.split(" ")[0]].get(key.split(" ")[1])]);
+  let served = 0;
+  for (const each of cases) {
+    const options = compilerOptions({ undefined: "jinja", ...each.options });
+    const { template, references } = evaluateTemplate({ name: "main", file: "main", text: each.template }, options);
+    const reached = template && !references.length && builtinsReached([parse(each.template, options)]);
+    if (!reached || /random|lipsum/.test(each.template)) continue;
+    served++;
+    const builtins = Object.fromEntries(all.filter(([key]) => reached.includes(key)));
+    const alone = await Promise.resolve()
+      .then(() => ({ output: renderAlone(template, parseJson(each.context), { builtins }) }))
+      .catch((error) => ({ error: error.message }));
+    expect(alone, each.template).toEqual(await answer(each));
+  }
+  expect(served).toBeGreaterThan(cases.length / 4);
+});
