@@ -2,7 +2,7 @@ import { dictGet, dictSet } from "./dict.js";
 import { type Fault, placeIn, toFault } from "./fault.js";
 import type { Body, Run, Template } from "./run.js";
 import { didYouMean } from "./suggest.js";
-import { flat } from "./text.js";
+import { flat, str } from "./text.js";
 import { isText, type Keywords, Undefined, wrongType } from "./values.js";
 
 /** What a template shares with the templates that it extends. */
@@ -107,6 +107,20 @@ export function withLocals<R extends Run>(env: Environment<R>, locals: Keywords)
 export function located(error: unknown, env: Environment, at: string): Fault {
   const [line, column] = at.split(":").map(Number);
   return toFault(error).passing(placeIn(env.template.file, env.template.source, line, column));
+}
+
+/** `str` for a parameter of a macro that is written out at its call. `inMacro` is `macro parameter line:column`. */
+export function strInMacro(value: unknown, env: Environment, inMacro: string, _at?: string): string {
+  return typeof value === "string" ? value : otherInMacro(value, env, inMacro);
+}
+
+function otherInMacro(value: unknown, env: Environment, inMacro: string): string {
+  try {
+    return str(value === undefined ? unset(env, inMacro.split(" ")[1]) : value);
+  } catch (error) {
+    const [macro, , at] = inMacro.split(" ");
+    throw located(error, env, at).leaving(`macro ${macro}`);
+  }
 }
 
 /** Gives back its value. Compiled code wraps a call's last argument in it, to note its place just before the call. */

@@ -25,6 +25,7 @@ export {
   noting,
   share,
   spill,
+  strInMacro,
   unset,
   variable,
   withLocals,

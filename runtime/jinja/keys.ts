@@ -23,9 +23,14 @@ export function lookUp(env: Environment, value: unknown, key: unknown): unknown 
   return item(env, value, key);
 }
 
+export function stepsIn(attribute: unknown): readonly unknown[] {
+  if (attribute === null) return [];
+  return isText(attribute) ? stepsOf(attribute.toString()) : [attribute];
+}
+
 /** Reads a dotted path such as `"regions.0.name"`. `null` reads the item itself. */
 export function keyAt(env: Environment, attribute: unknown, fallback: unknown = null): Key {
-  const steps = attribute === null ? [] : isText(attribute) ? stepsOf(attribute.toString()) : [attribute];
+  const steps = stepsIn(attribute);
   const only = steps[0];
   if (!steps.length) return (value) => value;
   if (steps.length === 1 && fallback === null) return (value) => lookUp(env, value, only);

@@ -10,7 +10,7 @@ import { builtinsReached } from "../../src/bundle/alone.js";
 import { compilerOptions, evaluateTemplate } from "../../src/bundle/in-memory.js";
 import { answer, readCases, topics } from "../language/cases.js";
 import { generateCase } from "../language/generate.js";
-import { folder } from "../support.js";
+import { folder, render } from "../support.js";
 
 test.each([
   ["Greeting", "Hello {{ name | upper }}!\n{% if note %}Note: {{ note }}\n{% endif %}"],
@@ -67,4 +67,15 @@ test("a template that renders alone gives the same text, or the same message", a
     expect(alone, each.template).toEqual(await answer(each));
   }
   expect(served).toBeGreaterThan(cases.length / 4);
+});
+
+test.each([
+  ["{{ cell(n) }}{{ cell('a', mark='b') }}{{ cell(text=[1.0]) }}", "(-7)(ba)(-[1.0])"],
+  ["{{ cell(nothing()) }}", /^source:1:47: error: "text" is undefined.*in macro cell, called from source:2/s],
+  ["{{ cell(absent) }}", /^source:1:47: error: "absent" is undefined.*in macro cell, called from source:2/s],
+  ["{{ cell(n, text=n) }}", /two values for "text"/],
+])("a macro that is written out at its call behaves as one that is called: %s", async (use, expected) => {
+  const text = `{% macro cell(text, mark="-") %}({{ mark }}{{ text }}){% endmacro -%}\n${use}`;
+  const outcome = await render(text, { n: 7, nothing() {} }).catch((error) => error.message);
+  expect(outcome).toMatch(expected);
 });

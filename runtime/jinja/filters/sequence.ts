@@ -5,7 +5,7 @@ import { truthy } from "../compare.js";
 import { dictEntries } from "../dict.js";
 import { type Environment, missing } from "../environment.js";
 import { Fault } from "../fault.js";
-import { keyAt } from "../keys.js";
+import { keyAt, lookUp, stepsIn } from "../keys.js";
 import { checkRepeat } from "../limits.js";
 import { iterate, lengthOf, sliceOf, toArray } from "../sequence.js";
 import { like, type Text, textOf } from "../strings.js";
@@ -97,10 +97,10 @@ export function reverse(value: unknown): unknown {
  */
 export function join(env: Environment, value: unknown, d: unknown = "", attribute: unknown = null): Text {
   const items = toArray(value);
-  const key = attribute === null ? undefined : keyAt(env, attribute);
-  if (env.autoescape) {
-    const parts = key ? items.map(key) : items;
-    const safe = isSafe(d) || parts.some(isSafe);
+  const steps = stepsIn(attribute);
+  if (env.autoescape || steps.length > 1) {
+    const parts = items.map(keyAt(env, attribute));
+    const safe = env.autoescape && (isSafe(d) || parts.some(isSafe));
     return safe
       ? new Markup(parts.map((part) => html(part)).join(html(d)))
       : parts.map((part) => str(part)).join(str(d));
@@ -108,7 +108,7 @@ export function join(env: Environment, value: unknown, d: unknown = "", attribut
   const separator = str(d);
   let text = "";
   for (let index = 0; index < items.length; index++) {
-    const part = str(key ? key(items[index]) : items[index]);
+    const part = str(steps.length ? lookUp(env, items[index], steps[0]) : items[index]);
     text = index ? text + separator + part : part;
   }
   return text;

@@ -1,6 +1,7 @@
 // Text and printed values, gathered into template literals.
 import type { Body, Call, Expression, Statement } from "../../../grammar/index.js";
 import { emitCondition, emitExpression } from "./expressions.js";
+import { inlinedPieces } from "./inline.js";
 import { stringLiteral, templateText } from "./literals.js";
 import { type Code, type Frame, operation } from "./writer.js";
 
@@ -35,8 +36,8 @@ export function textPiece(node: Expression, frame: Frame): Piece {
 
 /** The pieces of statements that pass `isOutput`. */
 export function piecesOf(body: Body, frame: Frame): Piece[] {
-  return body.map((node): Piece => {
-    if (node.kind === "print") return textPiece(node.value, frame);
+  return body.flatMap((node): Piece | Piece[] => {
+    if (node.kind === "print") return inlinedPieces(node.value, frame) ?? textPiece(node.value, frame);
     if (node.kind !== "if") return node.kind === "text" ? node.text : "";
     const inner = { ...frame, conditional: true };
     const choices = node.branches.map(

@@ -40,11 +40,12 @@ function emitOutput(nodes: Body, frame: Frame): void {
     length = 0;
   };
   for (const node of frame.parent?.state === "known" ? [] : nodes) {
-    const [piece] = piecesOf([node], frame);
-    if (typeof piece !== "string" && length && length + lengthOf(piece) > USUAL_LENGTH) flush();
-    if (!pieces.length) code.origin = module.position(node.start);
-    pieces.push(piece);
-    length += lengthOf(piece);
+    for (const piece of piecesOf([node], frame)) {
+      if (typeof piece !== "string" && length && length + lengthOf(piece) > USUAL_LENGTH) flush();
+      if (!pieces.length) code.origin = module.position(node.start);
+      pieces.push(piece);
+      length += lengthOf(piece);
+    }
     if (endsLine(node) && pieces.length > 1) flush();
   }
   flush();

@@ -1,0 +1,54 @@
+// A macro that only puts text around its argument is written out where it is printed, so that its text joins the caller's.
+import { argumentValues, type Call, type Expression, type Macro } from "../../../grammar/index.js";
+import { macroOf } from "../scopes.js";
+import { emitExpression } from "./expressions.js";
+import { stringLiteral } from "./literals.js";
+import type { Piece } from "./output.js";
+import { type Frame, operation } from "./writer.js";
+
+/** What each parameter is given; nothing unless the call is right, and at most one value is not fixed text. */
+function valuesOf({ parameters }: Macro, { args }: Call): Map<string, Expression> | undefined {
+  const values = new Map<string, Expression>();
+  const used = new Set<Expression>();
+  for (const [at, { name, fallback }] of parameters.entries()) {
+    const given = args.positional[at] ?? args.named.find((each) => each.name.text === name.name)?.value;
+    const value = given ?? fallback;
+    if (!value || (fallback && value.kind !== "string")) return undefined;
+    if (given) used.add(given);
+    values.set(name.name, value);
+  }
+  const computed = [...values.values()].filter(({ kind }) => kind !== "string");
+  return computed.length <= 1 && argumentValues(args).every((each) => used.has(each)) ? values : undefined;
+}
+
+/** True if the body is text and parameters, and prints any computed one exactly once. */
+function onlySubstitutes({ body }: Macro, values: ReadonlyMap<string, Expression>): boolean {
+  const printed = body.flatMap((node) => (node.kind === "print" && node.value.kind === "name" ? node.value.name : []));
+  const isSimple = printed.length === body.filter(({ kind }) => kind !== "text").length;
+  const isOnce = (name: string): boolean => printed.filter((each) => each === name).length === 1;
+  return (
+    isSimple &&
+    printed.every((name) => values.has(name)) &&
+    [...values].every(([name, { kind }]) => kind === "string" || isOnce(name))
+  );
+}
+
+/** The pieces that a printed call gives; nothing if it must be a call. */
+export function inlinedPieces(call: Expression, frame: Frame): Piece[] | undefined {
+  const { module } = frame;
+  if (call.kind !== "call" || call.callee.kind !== "name" || frame.escaping || module.facts.switchesEscaping)
+    return undefined;
+  const macro = macroOf(module.binding(call.callee));
+  const values = macro && valuesOf(macro, call);
+  if (!values || !onlySubstitutes(macro, values)) return undefined;
+  return macro.body.map((node): Piece => {
+    if (node.kind !== "print" || node.value.kind !== "name") return node.kind === "text" ? node.text : "";
+    const value = values.get(node.value.name) as Expression;
+    if (value.kind === "string") return value.value;
+    const code = emitExpression(value, frame);
+    if (code.type === "string" || code.type === "int") return code;
+    const { line, column } = module.position(node.value.start);
+    const inMacro = stringLiteral(`${macro.name.name} ${node.value.name} ${line}:${column}`);
+    return { text: operation(frame, "strInMacro", [code.text, "env", inMacro], call), type: "string" };
+  });
+}
