@@ -1,4 +1,6 @@
 // What a person would write in plain JavaScript for each template: the speed that compiled code is held against.
+import { hexAddr } from "../runtime/scribble/addresses.js";
+import { escapeAdoc } from "../runtime/scribble/escape.js";
 import type { FlatSoc } from "./make-soc.js";
 
 /** Compiled loops do the same: at this length, a match makes V8 join the tree of pieces that a growing string is. */
@@ -48,4 +50,24 @@ export function Macros({ product_name, devices }: FlatSoc): string {
     }
   }
   return `${joined}${out}\nEnd.`;
+}
+
+/** For `bench/sections/`. It calls the same helpers, so the difference is the cost of sections and of calls. */
+export function Sections({ product_name, devices }: FlatSoc): string {
+  let joined = "";
+  let out = `${product_name}\n`;
+  for (const { name, base, registers } of devices) {
+    out += `${name} is at ${hexAddr(base)}, with ${registers.length} register${registers.length === 1 ? "" : "s"}.\n`;
+    for (const register of registers) {
+      out += `${escapeAdoc(register.name)} is at ${hexAddr(base + register.offset)}. ${escapeAdoc(register.description)}\n`;
+      for (const field of register.fields) out += `* ${escapeAdoc(field.name)}: ${escapeAdoc(field.description)}\n`;
+      out += "\n\n";
+      if (out.length > LONGEST_TREE && ANYTHING.test(out)) {
+        joined += out;
+        out = "";
+      }
+    }
+    out += "\n\n";
+  }
+  return joined + out;
 }

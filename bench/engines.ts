@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Environment as MiniJinja } from "minijinja-js";
 import nunjucks from "nunjucks";
-import { Macros, Tables } from "./by-hand.js";
+import { Macros, Sections, Tables } from "./by-hand.js";
 import { bundleOf, ROOT, report, scratch, time } from "./harness.js";
 import { type FlatSoc, makeFlatSoc } from "./make-soc.js";
 
@@ -56,11 +56,20 @@ async function againstPlain(data: FlatSoc): Promise<void> {
     for (const engine of ["scribblec", "Nunjucks", "minijinja-js"] as const) {
       const isOurs = engine === "scribblec";
       const times = await time(`${name}.jinja2`, { plain, engine: encoded(engines[engine]) }, isOurs ? 100 : 10);
-      report(`${engine} over plain JavaScript`, times.engine, times.plain, isOurs ? 1.4 : undefined);
+      report(`${engine} over plain JavaScript`, times.engine, times.plain, isOurs ? 1.1 : undefined);
       const jinja2 = isOurs && timeJinja2(TEMPLATES, name, data, expected);
       if (jinja2) report("Jinja2 over plain JavaScript", jinja2, times.plain);
     }
   }
+}
+
+/** Sections that call helpers and one another. */
+async function withSections(data: FlatSoc): Promise<void> {
+  const { render } = await bundleOf(path.join(ROOT, "bench/sections"));
+  assert(render("Manual", data) === Sections(data), "the sections give other text");
+  const cases = { plain: () => Buffer.from(Sections(data)), scribblec: () => Buffer.from(render("Manual", data)) };
+  const { plain, scribblec } = await time("Sections", cases, 50);
+  report("scribblec over plain JavaScript", scribblec, plain, 2);
 }
 
 /** Includes, inheritance, format strings and chains of filters. */
@@ -74,5 +83,6 @@ async function againstJinja2(data: FlatSoc): Promise<void> {
 export async function run(): Promise<void> {
   const data = makeFlatSoc(5000);
   await againstPlain(data);
+  await withSections(data);
   await againstJinja2(data);
 }

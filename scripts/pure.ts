@@ -27,5 +27,6 @@ export function markedPure(chunk: string): string {
     if (!ts.isVariableStatement(statement)) return statement.getFullText(file);
     return statement.declarationList.declarations.map((each) => pureDeclaration(each, file)).join("");
   });
-  return `${statements.join("")}${file.endOfFileToken.getFullText(file)}`;
+  // Node prints the whole line that an uncaught error comes from.
+  return `${statements.join("\n")}${file.endOfFileToken.getFullText(file)}`;
 }

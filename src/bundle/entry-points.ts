@@ -26,9 +26,11 @@ export function indexSource(modules: Modules, library: Library, compat: boolean)
       `export function ${id}(context: $Accepted[${stringLiteral(name)}]): string {\n  return ${call};\n}\n`,
     );
   }
-  const imports = modules.templates.map(
-    ({ path }, at) => `import { template as $template${at + 1} } from "./${path}.js";\n`,
-  );
+  const used = new Set(functions.join("").match(/\$template\d+/g));
+  const imports = modules.templates.flatMap(({ path }, at) => {
+    const id = `$template${at + 1}`;
+    return used.has(id) ? `import { template as ${id} } from "./${path}.js";\n` : [];
+  });
   return `// Compiled by scribblec.
 import { roots as builtIn } from "./lib/components.js";
 import * as $runtime from "./lib/runtime.js";
