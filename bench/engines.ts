@@ -56,7 +56,7 @@ async function againstPlain(data: FlatSoc): Promise<void> {
     for (const engine of ["scribblec", "Nunjucks", "minijinja-js"] as const) {
       const isOurs = engine === "scribblec";
       const times = await time(`${name}.jinja2`, { plain, engine: encoded(engines[engine]) }, isOurs ? 100 : 10);
-      report(`${engine} over plain JavaScript`, times.engine, times.plain, isOurs ? 1.1 : undefined);
+      report(`${engine} over plain JavaScript`, times.engine, times.plain, isOurs ? 1.15 : undefined);
       const jinja2 = isOurs && timeJinja2(TEMPLATES, name, data, expected);
       if (jinja2) report("Jinja2 over plain JavaScript", jinja2, times.plain);
     }

@@ -1,7 +1,7 @@
 import type { Environment } from "../jinja/environment.js";
 import { describe, type Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/run.js";
-import type { Library } from "./library.js";
+import type { Entry, Library } from "./library.js";
 import type { TableData, TableRun } from "./tables/model.js";
 
 export interface RunOptions {
@@ -62,6 +62,8 @@ export class Ids {
 /** The state of rendering one document. */
 export class DocumentRun extends Run {
   readonly ids = new Ids();
+  /** Those that have been found, by the caller's path and then by name. */
+  readonly sections = new Map<string, Map<string, Entry>>();
   readonly compat: boolean;
   /** The design's text is AsciiDoc. */
   readonly markup: boolean;

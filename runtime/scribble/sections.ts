@@ -1,6 +1,7 @@
 import { renderTemplate } from "../jinja/composition.js";
 import type { Sink } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
+import { memoized } from "../jinja/format/memo.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isDict, type Keywords, Undefined, wrongType } from "../jinja/values.js";
@@ -39,10 +40,16 @@ export function noSuchSection(library: Library, name: string, caller: string): s
 
 /** `caller` is the path that a relative name starts from. */
 export function findSection(run: DocumentRun, name: string, caller = ""): Entry {
+  const found = run.sections.get(caller) ?? new Map<string, Entry>();
+  const known = found.get(name);
+  if (known) return known;
   const entry = choose(run, run.library.candidates(sectionPath(name, caller)));
   if (!entry) throw new Fault(noSuchSection(run.library, name, caller));
+  run.sections.set(caller, found.set(name, entry));
   return entry;
 }
+
+const labelOf = memoized(sectionName);
 
 export function renderSection(
   run: DocumentRun,
@@ -51,7 +58,7 @@ export function renderSection(
   context: Keywords,
   sink?: Sink,
 ): string {
-  const label = sectionName((script ?? template)?.name ?? "");
+  const label = labelOf((script ?? template)?.name ?? "");
   run.showProgress(label);
   if (script) return runScript(run, { script, template }, label, { ...context, scope }, sink);
   return template ? `${renderTemplate(run, template, { ...context, scope }, label, { sink })}\n\n` : "";
