@@ -31,7 +31,8 @@ export const linesOf = (text: string): string[] =>
     .map((line) => printable(line.replace(/[ \t]+/g, " ").trim()))
     .filter(Boolean);
 
-const escapeLine = (line: string): string => line.replace(SPECIAL, (character) => `&#${character.charCodeAt(0)};`);
+const referenceTo = (character: string): string => `&#${character.charCodeAt(0)};`;
+const escapeLine = (line: string): string => line.replace(SPECIAL, referenceTo);
 
 /** Most names and descriptions: words with one space, `_`, `-`, `/` or `. ` between them. `1. ` and `a. ` start a list. */
 const HARMLESS = /^(?!\d.*\. |..?\. )[A-Za-z\d]+(?:(?:[ _/-]|[.,] )[A-Za-z\d]+)*[.,]?$|^$/;

@@ -34,6 +34,8 @@ export async function launch(words: readonly string[]): Promise<void> {
     await import(pathToFileURL(path.join(__dirname, "main.js")).href);
     return;
   }
+  // Node's own modules have bytecode too, and `render` needs this one.
+  require("node:os");
   // Bytecode is taken only under the flags that it was made with.
   tuneForShortRun();
   await (load("./render.js") as typeof import("./render-main.js")).render(words.slice(1));

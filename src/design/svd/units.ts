@@ -7,17 +7,19 @@ import { parseNumber } from "./numbers.js";
 /** Fewer neighbours than this could be far apart by chance. */
 const ENOUGH_NEIGHBOURS = 16;
 
-const numberIn = (node: XmlNode, tag: string): number => Number(parseNumber(node.value(tag) ?? ""));
+function numberIn(node: XmlNode, tag: string): number {
+  const text = node.value(tag);
+  return text ? Number(parseNumber(text)) : Number.NaN;
+}
 
 /** For each two registers that follow one another, the bits of the first for each address between them. */
 function densities(owner: XmlNode, outerSize: number): number[] {
   const usualSize = numberIn(owner, "size") || outerSize;
   const members = ownMembers(owner);
+  const offsets = members.map((member) => numberIn(member, "addressOffset"));
   return members.flatMap((member, at) => {
     if (member.name !== "register") return densities(member, usualSize);
-    const next = members[at + 1];
-    const step =
-      numberIn(member, "dimIncrement") || (next && numberIn(next, "addressOffset") - numberIn(member, "addressOffset"));
+    const step = numberIn(member, "dimIncrement") || offsets[at + 1] - offsets[at];
     const size = numberIn(member, "size") || usualSize;
     return step > 0 && size > 8 ? size / step : [];
   });
