@@ -1,17 +1,15 @@
 // Lists that a template fills with `append`.
-import { type Template, walk } from "../../grammar/index.js";
-import { mutates } from "../compiler/mentions.js";
+import type { Template } from "../../grammar/index.js";
+import { contains, mutates } from "../compiler/mentions.js";
 import { ANY, dictWith, type Type } from "./types.js";
 
 /** True if it changes a dict in place, or may. Adding to lists and setting a namespace's names do not. */
 export function changesDicts({ body }: Template): boolean {
-  let found = false;
-  walk(body, (node) => {
+  return contains(body, (node) => {
     const call = node.kind === "do" ? node.value : node;
     const appends = call.kind === "call" && call.callee.kind === "attribute" && call.callee.name.text === "append";
-    found ||= mutates(node) && node.kind !== "namespace" && !appends;
+    return mutates(node) && node.kind !== "namespace" && !appends;
   });
-  return found;
 }
 
 /** The dicts in a list, which others may yet join: only a name that is nearly one of theirs is a mistake. */

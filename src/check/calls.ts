@@ -7,6 +7,7 @@ import { deviceGroups } from "../../runtime/scribble/blocks.js";
 import { eachElement, getPath, isInstance } from "../../runtime/scribble/elements.js";
 import { namesOf } from "../../runtime/scribble/registers/arrays.js";
 import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
+import { writtenFor } from "../compiler/mentions.js";
 import { argumentFor, checkArguments, type Given, readArguments } from "./arguments.js";
 import type { Use } from "./attributes.js";
 import { builtItem } from "./built-lists.js";
@@ -133,7 +134,7 @@ function typeOfHelper(helper: Helper, given: Given, node: Call, scope: Scope): T
 function guarding(macro: Macro, { args }: Call, outer: Scope): Scope {
   const scope = outer.inner();
   for (const [at, { name }] of macro.parameters.entries()) {
-    const value = args.positional[at] ?? args.named.find((each) => each.name.text === name.name)?.value;
+    const value = writtenFor(args, at, name.name);
     if (value?.kind === "name" && isProbed(macro, name.name)) scope.guards.add(value.name);
   }
   return scope;

@@ -2,17 +2,16 @@ import type { Expression, FilterCall, Kind } from "../../grammar/index.js";
 import { BUILTINS } from "../../runtime/builtins.generated.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
+import { PROBING, SAME_ITEMS } from "../compiler/mentions.js";
 import { type Argument, argumentFor, checkArguments, readArguments } from "./arguments.js";
 import { readAttribute, type Use } from "./attributes.js";
 import { typeOf } from "./expressions.js";
 import type { Scope } from "./scope.js";
 import { ANY, either, itemOf, listOf, STR, type Type, tupleOf } from "./types.js";
 
-const PROBING = /^(?:d|default|yesno)$/;
 /** These take a missing key as empty. */
 const LOOSE =
   /^(?:join|length|count|list|map|(?:select|reject)(?:attr)?|sort|unique|items|first|last|sum|pluralize|reverse|batch|groupby)$/;
-const SAME_ITEMS = /^(?:list|sort|unique|reverse|(?:select|reject)(?:attr)?)$/;
 const ONE_ITEM = /^(?:first|last|min|max|random)$/;
 
 /** What a path such as `"regions.0.name"` reads from each item. */

@@ -1,5 +1,13 @@
 // Questions about what a stretch of template mentions, asked before its names are resolved.
-import { type AnyNode, type Body, type Name, type Target, walk } from "../../grammar/index.js";
+import {
+  type AnyNode,
+  type Arguments,
+  type Body,
+  type Expression,
+  type Name,
+  type Target,
+  walk,
+} from "../../grammar/index.js";
 
 /** The variables that a target assigns. */
 export function namesIn(target: Target): Name[] {
@@ -58,3 +66,13 @@ export const mutates = (node: AnyNode): boolean =>
 
 /** True for what may run other template code. */
 export const callsOut = (node: AnyNode): boolean => /^(?:call|include|import|from|block)$/.test(node.kind);
+
+/** Filters that test whether their value is there. */
+export const PROBING = /^(?:d|default|yesno)$/;
+/** Filters that give some or all of their value's own items. */
+export const SAME_ITEMS = /^(?:list|sort|unique|reverse|(?:select|reject)(?:attr)?)$/;
+
+/** What a call writes for the parameter of this place and name. */
+export function writtenFor({ positional, named }: Arguments, at: number, name: string): Expression | undefined {
+  return positional[at] ?? named.find((each) => each.name.text === name)?.value;
+}

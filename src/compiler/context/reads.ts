@@ -1,13 +1,12 @@
 // What expressions need of the context.
 import { type Call, childrenOf, type Expression, type Kind } from "../../../grammar/index.js";
+import { PROBING, SAME_ITEMS } from "../mentions.js";
 import type { Follower } from "./follow.js";
 import { Names, type Place, type Value } from "./names.js";
 import { Shape, type Use } from "./shape.js";
 
 /** The runtime supplies these for any element. */
 const DERIVED_KEYS = /^(?:_type|documentationType)$/;
-const PROBING = /^(?:d|default|yesno)$/;
-const SAME_ITEMS = /^(?:list|sort|reverse|unique|(?:select|reject)(?:attr)?)$/;
 const PRESENCE_TESTS = /^(?:(?:un)?defined|none)$/;
 const ON_NUMBERS_ONLY = /^(?:-|\/\/?|\*\*)$/;
 

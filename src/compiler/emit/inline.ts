@@ -1,5 +1,6 @@
 // A macro that only puts text around its argument is written out where it is printed, so that its text joins the caller's.
 import { argumentValues, type Call, type Expression, type Macro } from "../../../grammar/index.js";
+import { writtenFor } from "../mentions.js";
 import { macroOf } from "../scopes.js";
 import { emitExpression } from "./expressions.js";
 import { stringLiteral } from "./literals.js";
@@ -11,7 +12,7 @@ function valuesOf({ parameters }: Macro, { args }: Call): Map<string, Expression
   const values = new Map<string, Expression>();
   const used = new Set<Expression>();
   for (const [at, { name, fallback }] of parameters.entries()) {
-    const given = args.positional[at] ?? args.named.find((each) => each.name.text === name.name)?.value;
+    const given = writtenFor(args, at, name.name);
     const value = given ?? fallback;
     if (!value || (fallback && value.kind !== "string")) return undefined;
     if (given) used.add(given);
