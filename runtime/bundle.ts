@@ -1,6 +1,6 @@
 // Compiled roots, ready to render.
 import { BUILTINS } from "./builtins.generated.js";
-import { renderTemplate } from "./jinja/composition.js";
+import { renderTemplate, variablesOf } from "./jinja/composition.js";
 import type { Sink } from "./jinja/environment.js";
 import { Fault, toFault } from "./jinja/fault.js";
 import type { Template, Vocabulary } from "./jinja/run.js";
@@ -83,7 +83,7 @@ export class Bundle {
   /** One template's text. The name is a section's, or a file's path in its root. */
   render(name: string, context: object = {}): string {
     const run = new DocumentRun(this.library, this.#vocabulary, this.options);
-    const variables: Keywords = context instanceof Map ? Object.fromEntries(context) : { ...context };
+    const variables = variablesOf(context);
     const [entry] = this.library.candidates(sectionPath(name, ""));
     if (entry?.script) {
       const { scope, ...others } = variables;

@@ -1,9 +1,8 @@
 // Renders a template with only the parts of the runtime that it can reach, so that a bundler can drop the rest.
 import { BUILTIN_NAMES } from "../builtins.generated.js";
-import { renderTemplate } from "./composition.js";
+import { renderTemplate, variablesOf } from "./composition.js";
 import { Fault } from "./fault.js";
 import { type Lookup, Run, type Template, type Vocabulary } from "./run.js";
-import type { Keywords } from "./values.js";
 
 type Table = keyof Vocabulary;
 
@@ -49,6 +48,5 @@ export function renderAlone(template: Template, context: object = {}, reach: Rea
     methods: lookupIn("methods", reach),
     properties: lookupIn("properties", reach),
   });
-  const variables: Keywords = context instanceof Map ? Object.fromEntries(context) : { ...context };
-  return renderTemplate(run, template, variables, "");
+  return renderTemplate(run, template, variablesOf(context), "");
 }

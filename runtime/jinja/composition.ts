@@ -30,6 +30,10 @@ function counted(env: Environment, body: Body, label: string): string {
   }
 }
 
+/** A caller's context as variables that a rendering can take over. */
+export const variablesOf = (context: object): Keywords =>
+  context instanceof Map ? Object.fromEntries(context) : { ...context };
+
 /** Renders a whole template. It takes over `context`, so pass a copy. `label`, if any, names it in a fault's chain. */
 export function renderTemplate(
   run: Run,

@@ -49,6 +49,9 @@ function templatesReached(start: Module, lookup: Lookup): Map<string, Module> | 
   return reached;
 }
 
+/** The name that `index.ts` imports a template by, from its place among all. */
+export const templateId = (at: number): string => `$template${at + 1}`;
+
 const objectCode = (pairs: readonly (readonly [string, string])[]): string =>
   `{\n${pairs.map(([key, value]) => `      ${stringLiteral(key)}: ${value},\n`).join("")}    }`;
 
@@ -59,7 +62,7 @@ export function aloneCall(module: Module, lookup: Lookup): string | undefined {
   const used = [module, ...(templates?.values() ?? [])].flatMap(({ parsed }) => parsed?.template ?? []);
   const builtins = templates && builtinsReached(used);
   if (!builtins) return undefined;
-  const idOf = (each: Module): string => `$template${all.indexOf(each) + 1}`;
+  const idOf = (each: Module): string => templateId(all.indexOf(each));
   const parts = {
     templates: [...templates].map(([key, each]) => [key, idOf(each)] as const),
     builtins: builtins.map((key) => [key, `$runtime.$${BUILTIN_EXPORTS.indexOf(key)}`] as const),

@@ -2,7 +2,7 @@
 import type { Library } from "../../runtime/scribble/library.js";
 import { stringLiteral } from "../compiler/emit/literals.js";
 import { Identifiers } from "../compiler/identifiers.js";
-import { aloneCall } from "./alone.js";
+import { aloneCall, templateId } from "./alone.js";
 import { contextTypes } from "./context-types.js";
 import { Lookup } from "./exported.js";
 import type { Modules } from "./modules.js";
@@ -28,7 +28,7 @@ export function indexSource(modules: Modules, library: Library, compat: boolean)
   }
   const used = new Set(functions.join("").match(/\$template\d+/g));
   const imports = modules.templates.flatMap(({ path }, at) => {
-    const id = `$template${at + 1}`;
+    const id = templateId(at);
     return used.has(id) ? `import { template as ${id} } from "./${path}.js";\n` : [];
   });
   return `// Compiled by scribblec.

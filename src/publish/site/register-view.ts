@@ -4,7 +4,7 @@ import { slug } from "../../../runtime/scribble/document-run.js";
 import { ones } from "../../../runtime/scribble/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../../runtime/scribble/registers/entry.js";
 import type { Field } from "../../../runtime/scribble/registers/field.js";
-import { FieldTable, fieldRow, isPlain } from "../../../runtime/scribble/registers/field-table.js";
+import { FieldTable, fieldRow, HEADS, isPlain } from "../../../runtime/scribble/registers/field-table.js";
 import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
 import type { Cell, Row } from "../../../runtime/scribble/tables/model.js";
 import { BREAK, contentHtml, rowsHtml, titleHtml } from "../html/table.js";
@@ -12,7 +12,7 @@ import type { FinishedTable } from "../table-store.js";
 import { escapeText, escapeXml } from "../text.js";
 import { diagramOf } from "./diagram.js";
 
-const HEADS = "<tr><th>Bits</th><th>Field Name</th><th>Attr.</th><th>Rst.</th><th>Description</th></tr>";
+const HEAD_ROW = `<tr>${HEADS.map((head) => `<th>${head}</th>`).join("")}</tr>`;
 
 /** What follows the table's id in that of each field's row; nothing for one without a name. Two dashes are in no other id. */
 export function fieldAnchors({ fields }: RegisterEntry): (string | undefined)[] {
@@ -64,7 +64,7 @@ function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly s
   const facts = data.aliases
     ? contentHtml((data.head[0][0] as Cell).content, undefined)
     : escapeText(data.facts, BREAK);
-  let html = `<thead><tr><th colspan="5">${facts}</th></tr>${HEADS}</thead><tbody>`;
+  let html = `<thead><tr><th colspan="5">${facts}</th></tr>${HEAD_ROW}</thead><tbody>`;
   if (data.preface) html += `<tr>${bareCells(data.preface, table)}</tr>`;
   const { fields } = data.subject.entry;
   for (let at = 0; at < fields.length; at++) html += `<tr${attributes[at]}>${fieldCells(fields[at], table, data)}</tr>`;
