@@ -7,8 +7,6 @@ export function prose(text: string | undefined): string {
   return lines.filter(Boolean).join("\n");
 }
 
-export const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);
-
 const lettersOf = (text: string): string => text.replace(/%s|[^\p{L}\p{N}]/gu, "").toLowerCase();
 
 export interface Wording {

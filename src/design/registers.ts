@@ -4,11 +4,11 @@ import { plus, times } from "../../runtime/scribble/registers/bits.js";
 import type { Dimension, RegisterDetails, RegisterEntry } from "../../runtime/scribble/registers/entry.js";
 import { type FieldSpec, layOutFields } from "../../runtime/scribble/registers/field.js";
 import { firstOfRun } from "../../runtime/scribble/registers/join-arrays.js";
+import { sentence } from "../../runtime/scribble/registers/notation.js";
 import { unlessEmpty } from "../../runtime/scribble/registers/view-values.js";
 import { mayRepeat } from "../../runtime/scribble/validation/fields.js";
 import { type Axis, countIn, filled, filledName, indexAt, type Level, positionsOn } from "./arrays.js";
 import { notesFrom } from "./behaviour.js";
-import { sentence } from "./prose.js";
 import type { Report } from "./report.js";
 
 /** A shorter array reads better spelled out. */

@@ -12,6 +12,7 @@ import {
   indexText,
   maskedHex,
   mixedDigits,
+  sentence,
   strideText,
   summaryOf,
   valueText,
@@ -83,8 +84,6 @@ function factsOf({ entry, site }: Item, layout: Layout): string {
   facts += `, ${size} bit${size === 1 ? "" : "s"}${resetText(entry)}`;
   return details?.alternateOf ? `${facts}, another view of ${details.alternateOf}` : facts;
 }
-
-const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);
 
 function remarksOn({ entry, site, names }: Item): string[] {
   const { view, protection, dataType, notes = [] } = entry.details ?? {};

@@ -86,3 +86,5 @@ export function viewText({ kind, name, alternateOf, description }: View): string
   const other = alternateOf ? `, another view of ${alternateOf}` : "";
   return `${kind} ${name}${other}${description ? `: ${description}` : ""}`;
 }
+
+export const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);

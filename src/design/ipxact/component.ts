@@ -1,8 +1,8 @@
 // An IP-XACT component of 2009, 2014 or 2022.
 import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/model.js";
+import { sentence } from "../../../runtime/scribble/registers/notation.js";
 import { rememberWhere } from "../../../runtime/scribble/validation/report.js";
 import { notesFrom } from "../behaviour.js";
-import { sentence } from "../prose.js";
 import { present } from "../regions.js";
 import type { Report } from "../report.js";
 import type { XmlNode } from "../xml/node.js";

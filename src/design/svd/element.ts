@@ -1,7 +1,8 @@
 // One element of an SVD file, with what it takes from its bases.
 import type { Int } from "../../../runtime/jinja/values.js";
+import { sentence } from "../../../runtime/scribble/registers/notation.js";
 import { filled, type Level } from "../arrays.js";
-import { prose, sentence } from "../prose.js";
+import { prose } from "../prose.js";
 import type { Report } from "../report.js";
 import type { XmlNode } from "../xml/node.js";
 import type { Derivation } from "./derivation.js";

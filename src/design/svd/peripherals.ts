@@ -2,11 +2,11 @@
 import { hex } from "../../../runtime/scribble/addresses.js";
 import type { Interrupt } from "../../../runtime/scribble/model.js";
 import { bareName } from "../../../runtime/scribble/registers/instances.js";
+import { sentence } from "../../../runtime/scribble/registers/notation.js";
 import type { RegisterSource } from "../../../runtime/scribble/registers/source.js";
 import { rememberWhere } from "../../../runtime/scribble/validation/report.js";
 import { filled, place } from "../arrays.js";
 import { notesFrom } from "../behaviour.js";
-import { sentence } from "../prose.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import { costOf, type Declaration, entriesFrom, filledField } from "../registers.js";
 import type { XmlNode } from "../xml/node.js";
