@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { TemplateParser } from "../grammar/parser.js";
-import { GUARDED_NAMES } from "../src/compiler/emit/guarded-names.js";
+import { GUARDED_NAMES } from "../src/compiler/guarded-names.js";
 import { ROOT } from "./support.js";
 
 const HOST = ["runtime", "src/files", "node:", "package"];
@@ -10,7 +10,7 @@ const HOST = ["runtime", "src/files", "node:", "package"];
 const ALLOWED = {
   grammar: ["chevrotain"],
   runtime: [],
-  "src/compiler": ["grammar"],
+  "src/compiler": ["grammar", "runtime", "src/check/checker"],
   "src/files": HOST,
   "src/design": HOST,
   "src/publish": [...HOST, "generated/assets"],

@@ -7,14 +7,14 @@ import { HELPER_NAMES, usesHelpers } from "../apidoc/names.js";
 import { compileTrees } from "../bundle/compile-trees.js";
 import type { LanguageSettings } from "../bundle/in-memory.js";
 import { findMissing, outlineOf } from "../bundle/missing.js";
-import { readDeclarations } from "../compiler/declarations.js";
 import { compileToScript } from "../compiler/index.js";
+import { changesDicts } from "../compiler/infer/built-lists.js";
+import { readDeclarations } from "../compiler/infer/declarations.js";
+import type { Unit } from "../compiler/infer/scope.js";
 import { contains, mutates } from "../compiler/mentions.js";
 import type { Reader } from "../files/reader.js";
-import { changesDicts } from "./built-lists.js";
 import { Checker } from "./checker.js";
 import { type Finding, sorted } from "./findings.js";
-import type { Unit } from "./scope.js";
 import { ANCHOR, checkStyle } from "./style.js";
 
 export interface CheckOptions extends LanguageSettings {

@@ -7,13 +7,13 @@ import type { Library } from "../../runtime/scribble/library.js";
 import type { Element } from "../../runtime/scribble/model.js";
 import { sectionName, sectionPath } from "../../runtime/scribble/paths.js";
 import type { CompilerOptions } from "../compiler/index.js";
+import { type Context, Scope, type Unit } from "../compiler/infer/scope.js";
+import { checkBody } from "../compiler/infer/statements.js";
+import { ANY, dataOf, dictWith, listOf, STR, type Type } from "../compiler/infer/type.js";
 import { contains } from "../compiler/mentions.js";
 import { positionsIn } from "../compiler/positions.js";
 import type { Finding } from "./findings.js";
 import { runtimeTypes } from "./runtime-types.js";
-import { type Context, Scope, type Unit } from "./scope.js";
-import { checkBody } from "./statements.js";
-import { ANY, dataOf, dictWith, listOf, STR, type Type } from "./types.js";
 
 /** How often one template or macro is checked, each time for another caller. */
 const MAX_VISITS = 12;

@@ -5,8 +5,8 @@ import { signatureOf } from "../../runtime/jinja/signature.js";
 import { Query } from "../../runtime/scribble/query.js";
 import { RegisterMap } from "../../runtime/scribble/registers/map.js";
 import { LIB } from "../bundle/package.js";
-import type { Declared, Members } from "../compiler/declarations.js";
-import { ANY, BOOL, dictWith, either, INT, type Keys, listOf, STR, type Type } from "./types.js";
+import type { Declared, Members } from "../compiler/infer/declarations.js";
+import { ANY, BOOL, dictWith, either, INT, type Keys, listOf, STR, type Type } from "../compiler/infer/type.js";
 
 /** The classes whose methods take named arguments. */
 const PROTOTYPES = new Map<string, object>([

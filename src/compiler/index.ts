@@ -1,7 +1,7 @@
 import { normalizeLineEnds, parse, type Template, TemplateSyntaxError } from "../../grammar/index.js";
-import { DeclarationError, type Members, readDeclarations } from "./declarations.js";
 import { emitModule } from "./emit/module.js";
 import { ModuleWriter } from "./emit/writer.js";
+import { DeclarationError, type Members, readDeclarations } from "./infer/declarations.js";
 import { contains, mutates } from "./mentions.js";
 import { positionsIn } from "./positions.js";
 import { findReferences } from "./references.js";

@@ -11,10 +11,10 @@ import {
   type Target,
   walk,
 } from "../../../grammar/index.js";
+import { Shape, type Use } from "../infer/need.js";
 import { contains, namesIn } from "../mentions.js";
 import { type Defined, inside, Names, type Parsed, type Place, type Value } from "./names.js";
 import { Reads } from "./reads.js";
-import { Shape, type Use } from "./shape.js";
 
 /** Templates, blocks and macros that are followed for one context. Past this, the rest is left out of its type. */
 const MAX_VISITS = 500;

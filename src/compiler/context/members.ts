@@ -1,9 +1,9 @@
 // What a context needs, as TypeScript.
 import type { Template } from "../../../grammar/index.js";
-import { membersText } from "../declarations.js";
 import { propertyName } from "../emit/literals.js";
+import { membersText } from "../infer/declarations.js";
+import type { Shape } from "../infer/need.js";
 import { contains } from "../mentions.js";
-import type { Shape } from "./shape.js";
 
 const MAX_DEPTH = 8;
 export const ANY_KEY = "readonly [name: string]: unknown;";

@@ -1,7 +1,7 @@
 // What each name in a template stands for, while its needs are followed.
 import type { Block, Macro, Template } from "../../../grammar/index.js";
-import type { Members } from "../declarations.js";
-import type { Shape } from "./shape.js";
+import type { Members } from "../infer/declarations.js";
+import type { Shape } from "../infer/need.js";
 
 export interface Parsed {
   readonly name: string;

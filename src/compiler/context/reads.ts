@@ -1,9 +1,9 @@
 // What expressions need of the context.
 import { type Call, childrenOf, type Expression, type Kind } from "../../../grammar/index.js";
+import { Shape, type Use } from "../infer/need.js";
 import { PROBING, SAME_ITEMS } from "../mentions.js";
 import type { Follower } from "./follow.js";
 import { Names, type Place, type Value } from "./names.js";
-import { Shape, type Use } from "./shape.js";
 
 /** The runtime supplies these for any element. */
 const DERIVED_KEYS = /^(?:_type|documentationType)$/;

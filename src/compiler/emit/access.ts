@@ -1,7 +1,7 @@
 // Attributes and subscripts: a property read, with the runtime's full lookup behind it for a miss.
 import type { Attribute, Expression, Kind } from "../../../grammar/index.js";
+import { GUARDED_NAMES } from "../guarded-names.js";
 import { emitExpression } from "./expressions.js";
-import { GUARDED_NAMES } from "./guarded-names.js";
 import { optionalProperty, stringLiteral } from "./literals.js";
 import { type Code, type Counter, type Frame, operation, quiet } from "./writer.js";
 

@@ -1,7 +1,7 @@
 // Declaring and assigning variables.
 import type { AnyNode, Name, Target } from "../../../grammar/index.js";
+import { isObjectMember } from "../guarded-names.js";
 import { type Binding, isConstant, type Scope } from "../scopes.js";
-import { isObjectMember } from "./guarded-names.js";
 import { objectLiteral, optionalProperty, stringLiteral } from "./literals.js";
 import { type Code, type Frame, operation } from "./writer.js";
 

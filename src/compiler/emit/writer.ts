@@ -1,7 +1,7 @@
 // The state of writing one module, and of one JavaScript function in it.
 
 import type { Body, Expression, Name, Span, Word } from "../../../grammar/index.js";
-import type { Members } from "../declarations.js";
+import type { Members } from "../infer/declarations.js";
 import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
 import type { CompilerOptions, Diagnostic, Position } from "../types.js";

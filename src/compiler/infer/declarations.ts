@@ -1,8 +1,8 @@
 // The types that a template declares for its variables, in a comment that Jinja2 ignores:
 //
 //   {# @types name: string; ports: { width: int; note?: string }[] #}
-import type { Word } from "../../grammar/index.js";
-import { propertyName, stringLiteral } from "./emit/literals.js";
+import type { Word } from "../../../grammar/index.js";
+import { propertyName, stringLiteral } from "../emit/literals.js";
 
 export type Declared =
   | { readonly kind: "name"; readonly name: string }

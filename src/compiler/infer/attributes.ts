@@ -1,11 +1,11 @@
 // What `value.name` is, and whether it is a mistake.
-import { BUILTINS } from "../../runtime/builtins.generated.js";
-import { dictGet, dictKeys } from "../../runtime/jinja/dict.js";
-import { signatureOf } from "../../runtime/jinja/signature.js";
-import { didYouMean, nearest } from "../../runtime/jinja/suggest.js";
-import type { Dict } from "../../runtime/jinja/values.js";
+import { BUILTINS } from "../../../runtime/builtins.generated.js";
+import { dictGet, dictKeys } from "../../../runtime/jinja/dict.js";
+import { signatureOf } from "../../../runtime/jinja/signature.js";
+import { didYouMean, nearest } from "../../../runtime/jinja/suggest.js";
+import type { Dict } from "../../../runtime/jinja/values.js";
 import type { Scope } from "./scope.js";
-import { ANY, dataOf, type Keys, kindOf, nameOf, type Type } from "./types.js";
+import { ANY, dataOf, type Keys, kindOf, nameOf, type Type } from "./type.js";
 
 /** `probe` is a test of whether the value is there. `loose` is a use that a missing key allows, such as `for`. */
 export type Use = "value" | "loose" | "probe";

@@ -1,15 +1,15 @@
 // The type of an expression. Mistakes are reported on the way.
-import { childrenOf, type Expression, type Kind, type Name, walk } from "../../grammar/index.js";
-import { BUILTINS } from "../../runtime/builtins.generated.js";
-import { signatureOf } from "../../runtime/jinja/signature.js";
-import { nearest } from "../../runtime/jinja/suggest.js";
+import { childrenOf, type Expression, type Kind, type Name, walk } from "../../../grammar/index.js";
+import { BUILTINS } from "../../../runtime/builtins.generated.js";
+import { signatureOf } from "../../../runtime/jinja/signature.js";
+import { nearest } from "../../../runtime/jinja/suggest.js";
 import { readAttribute, type Use } from "./attributes.js";
 import { builtItem } from "./built-lists.js";
 import { typeOfCall } from "./calls.js";
 import { checkTest, typeOfFilter } from "./filters.js";
 import { forgetKinds, whenTrue } from "./narrowing.js";
 import type { Scope } from "./scope.js";
-import { ANY, BOOL, dictWith, either, INT, itemOf, kindOf, listOf, nameOf, STR, type Type, tupleOf } from "./types.js";
+import { ANY, BOOL, dictWith, either, INT, itemOf, kindOf, listOf, nameOf, STR, type Type, tupleOf } from "./type.js";
 
 function reportVariable({ name, start }: Name, scope: Scope): void {
   const { checker, context, unit } = scope;

@@ -1,13 +1,13 @@
-import type { Expression, FilterCall, Kind } from "../../grammar/index.js";
-import { BUILTINS } from "../../runtime/builtins.generated.js";
-import { signatureOf } from "../../runtime/jinja/signature.js";
-import { didYouMean } from "../../runtime/jinja/suggest.js";
-import { PROBING, SAME_ITEMS } from "../compiler/mentions.js";
+import type { Expression, FilterCall, Kind } from "../../../grammar/index.js";
+import { BUILTINS } from "../../../runtime/builtins.generated.js";
+import { signatureOf } from "../../../runtime/jinja/signature.js";
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { PROBING, SAME_ITEMS } from "../mentions.js";
 import { type Argument, argumentFor, checkArguments, readArguments } from "./arguments.js";
 import { readAttribute, type Use } from "./attributes.js";
 import { typeOf } from "./expressions.js";
 import type { Scope } from "./scope.js";
-import { ANY, either, itemOf, listOf, STR, type Type, tupleOf } from "./types.js";
+import { ANY, either, itemOf, listOf, STR, type Type, tupleOf } from "./type.js";
 
 /** These take a missing key as empty. */
 const LOOSE =

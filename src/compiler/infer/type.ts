@@ -1,8 +1,8 @@
 // What the checker knows of a value.
-import type { Macro } from "../../grammar/index.js";
-import type { Signature } from "../../runtime/jinja/signature.js";
-import { isDict, isFloat, typeName } from "../../runtime/jinja/values.js";
-import { typesOf } from "../../runtime/scribble/elements.js";
+import type { Macro } from "../../../grammar/index.js";
+import type { Signature } from "../../../runtime/jinja/signature.js";
+import { isDict, isFloat, typeName } from "../../../runtime/jinja/values.js";
+import { typesOf } from "../../../runtime/scribble/elements.js";
 import type { Scope } from "./scope.js";
 
 /** Names and their types, worked out when they are asked for. */

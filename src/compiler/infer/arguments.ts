@@ -1,12 +1,12 @@
 // A call's arguments against what it takes.
-import type { Arguments, Expression } from "../../grammar/index.js";
-import { Fault } from "../../runtime/jinja/fault.js";
-import { placeArguments, type Signature } from "../../runtime/jinja/signature.js";
-import { formatOf } from "../../runtime/scribble/tables/builders.js";
+import type { Arguments, Expression } from "../../../grammar/index.js";
+import { Fault } from "../../../runtime/jinja/fault.js";
+import { placeArguments, type Signature } from "../../../runtime/jinja/signature.js";
+import { formatOf } from "../../../runtime/scribble/tables/builders.js";
 import type { Use } from "./attributes.js";
 import { typeOf } from "./expressions.js";
 import type { Scope } from "./scope.js";
-import { kindOf, nameOf, type Type } from "./types.js";
+import { kindOf, nameOf, type Type } from "./type.js";
 
 export interface Argument {
   readonly node: Expression | undefined;

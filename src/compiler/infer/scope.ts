@@ -1,9 +1,9 @@
 // Where the checker is: a template, its variables, and what the conditions around have tested.
-import type { Template } from "../../grammar/index.js";
-import type { Members } from "../compiler/declarations.js";
-import type { Reference, TemplateSource } from "../compiler/index.js";
-import type { Checker } from "./checker.js";
-import type { Type } from "./types.js";
+import type { Template } from "../../../grammar/index.js";
+import type { Checker } from "../../check/checker.js";
+import type { Reference, TemplateSource } from "../index.js";
+import type { Members } from "./declarations.js";
+import type { Type } from "./type.js";
 
 /** One template, parsed. */
 export interface Unit {

@@ -1,7 +1,7 @@
 // Lists that a template fills with `append`.
-import type { Template } from "../../grammar/index.js";
-import { contains, mutates } from "../compiler/mentions.js";
-import { ANY, dictWith, type Type } from "./types.js";
+import type { Template } from "../../../grammar/index.js";
+import { contains, mutates } from "../mentions.js";
+import { ANY, dictWith, type Type } from "./type.js";
 
 /** True if it changes a dict in place, or may. Adding to lists and setting a namespace's names do not. */
 export function changesDicts({ body }: Template): boolean {

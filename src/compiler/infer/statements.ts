@@ -1,16 +1,26 @@
 // Follows a template's statements, giving each variable its type.
-import type { AnyNode, Body, CallBlock, Expression, For, If, Macro, Statement, Target } from "../../grammar/index.js";
-import type { Signature } from "../../runtime/jinja/signature.js";
-import { didYouMean, nearest } from "../../runtime/jinja/suggest.js";
-import { contains, readsFirst } from "../compiler/mentions.js";
-import { MACRO_EXTRAS } from "../compiler/resolve.js";
+import type {
+  AnyNode,
+  Body,
+  CallBlock,
+  Expression,
+  For,
+  If,
+  Macro,
+  Statement,
+  Target,
+} from "../../../grammar/index.js";
+import type { Signature } from "../../../runtime/jinja/signature.js";
+import { didYouMean, nearest } from "../../../runtime/jinja/suggest.js";
+import { contains, readsFirst } from "../mentions.js";
+import { MACRO_EXTRAS } from "../resolve.js";
 import { argumentFor, type Given } from "./arguments.js";
 import { typeOfCall } from "./calls.js";
 import { tested, typeOf } from "./expressions.js";
 import { typeOfFilter } from "./filters.js";
 import { whenTrue } from "./narrowing.js";
 import type { Scope } from "./scope.js";
-import { ANY, BOOL, either, INT, itemOf, kindOf, nameOf, STR, type Type } from "./types.js";
+import { ANY, BOOL, either, INT, itemOf, kindOf, nameOf, STR, type Type } from "./type.js";
 
 type MacroType = Extract<Type, { kind: "macro" }>;
 

@@ -1,7 +1,7 @@
 // What a condition tells of the values in it.
-import { type Expression, type Kind, walk } from "../../grammar/index.js";
+import { type Expression, type Kind, walk } from "../../../grammar/index.js";
 import type { Scope } from "./scope.js";
-import { ANY, INT, kindOf, STR, type Type } from "./types.js";
+import { ANY, INT, kindOf, STR, type Type } from "./type.js";
 
 /** The tests that ask what kind a value is, with the type of one that passes. */
 const KINDS: ReadonlyMap<string, Type> = new Map([

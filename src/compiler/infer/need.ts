@@ -1,5 +1,5 @@
 // What templates need of a value of their context.
-import type { Declared } from "../declarations.js";
+import type { Declared } from "./declarations.js";
 
 /** `always` and `sometimes` say whether a use is under a condition; `probe` is a test that allows a missing value. */
 export type Use = "always" | "sometimes" | "probe";

@@ -1,13 +1,13 @@
 // Calls of macros, helpers and methods.
-import type { Call, Macro } from "../../grammar/index.js";
-import { didYouMean } from "../../runtime/jinja/suggest.js";
-import { isAbsent } from "../../runtime/jinja/values.js";
-import { regionsOf } from "../../runtime/scribble/addresses.js";
-import { deviceGroups } from "../../runtime/scribble/blocks.js";
-import { eachElement, getPath, isInstance } from "../../runtime/scribble/elements.js";
-import { namesOf } from "../../runtime/scribble/registers/arrays.js";
-import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
-import { writtenFor } from "../compiler/mentions.js";
+import type { Call, Macro } from "../../../grammar/index.js";
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { isAbsent } from "../../../runtime/jinja/values.js";
+import { regionsOf } from "../../../runtime/scribble/addresses.js";
+import { deviceGroups } from "../../../runtime/scribble/blocks.js";
+import { eachElement, getPath, isInstance } from "../../../runtime/scribble/elements.js";
+import { namesOf } from "../../../runtime/scribble/registers/arrays.js";
+import { entriesOf } from "../../../runtime/scribble/registers/region-entries.js";
+import { writtenFor } from "../mentions.js";
 import { argumentFor, checkArguments, type Given, readArguments } from "./arguments.js";
 import type { Use } from "./attributes.js";
 import { builtItem } from "./built-lists.js";
@@ -15,7 +15,7 @@ import { typeOf } from "./expressions.js";
 import { readPath } from "./filters.js";
 import type { Context, Scope } from "./scope.js";
 import { checkMacro, isProbed } from "./statements.js";
-import { ANY, dataOf, dictWith, itemOf, kindOf, listOf, nameOf, STR, type Type } from "./types.js";
+import { ANY, dataOf, dictWith, itemOf, kindOf, listOf, nameOf, STR, type Type } from "./type.js";
 
 type Helper = Extract<Type, { kind: "helper" }>;
 
