@@ -63,6 +63,21 @@ async function againstPlain(data: FlatSoc): Promise<void> {
   }
 }
 
+/** The same templates, with the types of their data declared. */
+async function withDeclaredTypes(data: FlatSoc): Promise<void> {
+  const types = fs.readFileSync(path.join(ROOT, "bench/types.txt"), "utf8");
+  for (const [name, byHand] of Object.entries({ Tables, Macros })) {
+    const source = fs.readFileSync(path.join(TEMPLATES, `${name}.jinja2`), "utf8");
+    const { render } = await bundleOf(
+      path.dirname(scratch(`declared${name}/${name}.jinja2`, `{# @types ${types} #}${source}`)),
+    );
+    assert(render(name, data) === byHand(data), "declared types give other text");
+    const cases = { plain: () => Buffer.from(byHand(data)), scribblec: () => Buffer.from(render(name, data)) };
+    const { plain, scribblec } = await time(`${name}.jinja2, with declared types`, cases, 100);
+    report("scribblec over plain JavaScript", scribblec, plain, 1.15);
+  }
+}
+
 /** Sections that call helpers and one another. */
 async function withSections(data: FlatSoc): Promise<void> {
   const { render } = await bundleOf(path.join(ROOT, "bench/sections"));
@@ -83,6 +98,7 @@ async function againstJinja2(data: FlatSoc): Promise<void> {
 export async function run(): Promise<void> {
   const data = makeFlatSoc(5000);
   await againstPlain(data);
+  await withDeclaredTypes(data);
   await withSections(data);
   await againstJinja2(data);
 }

@@ -1,6 +1,5 @@
 // What compiled code imports.
 
-export type { Builtins } from "./builtins.generated.js";
 export * from "./builtins.generated.js";
 export { Bundle, type Document } from "./bundle.js";
 export { Fault } from "./jinja/fault.js";

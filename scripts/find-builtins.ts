@@ -3,16 +3,18 @@
 //   @filter name [alias...]    @test name [alias...]    @global name [alias...]
 //   @method owner.name         @property owner.name     (the first parameter is the value itself)
 //   @method                    on a method of an exported class, so that it takes named arguments
+//   @takes parameter=word...   @gives word              for the inference: src/compiler/infer/stored.ts has the words
 //
 // A template names a parameter in snake_case, less any final underscore. The order is
 // `(env?, ...parameters, kwargs?, ...rest)`, where `env` and `kwargs` are known by those names.
 import path from "node:path";
-import { type FunctionDeclaration, type JSDocableNode, type MethodDeclaration, Project } from "ts-morph";
+import { type FunctionDeclaration, type JSDocableNode, type MethodDeclaration, Project, ts } from "ts-morph";
 import type { Signature } from "../runtime/jinja/signature.js";
+import { type Facts, GIVES, TAKES } from "../src/compiler/infer/stored.js";
 
 const KINDS = ["filter", "test", "global", "method", "property"] as const;
 
-export interface Builtin {
+export interface Builtin extends Pick<Facts, "takes" | "gives"> {
   readonly kind: (typeof KINDS)[number] | "member";
   readonly names: readonly string[];
   /** Relative to the folder searched. */
@@ -23,6 +25,7 @@ export interface Builtin {
   /** The source text of each parameter's default, by its name in templates. */
   readonly defaults: ReadonlyMap<string, string>;
   readonly description: string;
+  readonly declaration?: FunctionDeclaration;
 }
 
 const snakeCase = (name: string): string =>
@@ -33,7 +36,6 @@ type Declaration = FunctionDeclaration | MethodDeclaration;
 function readSignature(node: Declaration, name: string, exported?: string): Signature {
   const all = node.getParameters();
   const plain = all.filter((parameter) => !parameter.isRestParameter() && !/^(env|kwargs)$/.test(parameter.getName()));
-  const returns = node.getReturnTypeNode()?.getText() ?? "";
   return {
     name,
     parameters: plain.map((parameter) => snakeCase(parameter.getName())),
@@ -42,7 +44,6 @@ function readSignature(node: Declaration, name: string, exported?: string): Sign
     kwargs: all.some((parameter) => parameter.getName() === "kwargs") || undefined,
     varargs: all.some((parameter) => parameter.isRestParameter()) || undefined,
     exported,
-    returns: returns === "string" || returns === "boolean" ? returns : undefined,
   };
 }
 
@@ -63,9 +64,33 @@ function tagsOf(node: JSDocableNode): { kind: (typeof KINDS)[number]; names: str
   });
 }
 
+function wordsOf(node: FunctionDeclaration, tag: string): string[] {
+  const tags = node.getJsDocs().at(-1)?.getTags() ?? [];
+  return tags.filter((each) => each.getTagName() === tag).flatMap((each) => each.getCommentText()?.split(/\s+/) ?? []);
+}
+
+function typeTagsOf(node: FunctionDeclaration, { parameters, kwargs }: Signature): Pick<Facts, "takes" | "gives"> {
+  const [given] = wordsOf(node, "gives");
+  const gives = GIVES.find((word) => word === given);
+  if (given && !gives) throw new Error(`${node.getName()}: @gives has no word "${given}"`);
+  const takes = wordsOf(node, "takes").map((pair) => {
+    const [parameter, ...words] = pair.split(/[=,]/);
+    const isParameter = parameter === "args" || kwargs || parameters.includes(parameter);
+    if (!isParameter || words.some((word) => !TAKES.includes(word)))
+      throw new Error(`${node.getName()}: @takes ${pair} names no parameter, or has an unknown word`);
+    return [parameter, words];
+  });
+  return { takes: takes.length ? Object.fromEntries(takes) : undefined, gives };
+}
+
+export function runtimeProject(): Project {
+  const target = ts.ScriptTarget.ES2023;
+  const module = ts.ModuleKind.Preserve;
+  return new Project({ compilerOptions: { strict: true, types: [], lib: ["lib.es2023.d.ts"], target, module } });
+}
+
 /** Every tagged export under a folder, in a stable order. */
-export function findBuiltins(folder: string): Builtin[] {
-  const project = new Project({ skipLoadingLibFiles: true });
+export function findBuiltins(folder: string, project = runtimeProject()): Builtin[] {
   const sources = project.addSourceFilesAtPaths([`${folder}/**/*.ts`, "!**/*.generated.ts"]);
   const found: Builtin[] = [];
   for (const source of sources.sort((a, b) => (a.getFilePath() < b.getFilePath() ? -1 : 1))) {
@@ -73,10 +98,18 @@ export function findBuiltins(folder: string): Builtin[] {
     for (const node of source.getFunctions()) {
       const target = node.getNameOrThrow();
       const tags = tagsOf(node);
-      const exported = tags.some(({ kind }) => kind === "filter" || kind === "test") ? target : undefined;
+      const exported = tags.some(({ kind }) => /^(?:filter|test|global)$/.test(kind)) ? target : undefined;
       for (const tag of tags) {
         const signature = readSignature(node, tag.names[0].replace(/^\w+\./, ""), exported);
-        found.push({ ...tag, file, path: target, signature, defaults: readDefaults(node) });
+        found.push({
+          ...tag,
+          file,
+          path: target,
+          signature,
+          defaults: readDefaults(node),
+          declaration: node,
+          ...typeTagsOf(node, signature),
+        });
       }
     }
     for (const node of source.getVariableStatements()) {

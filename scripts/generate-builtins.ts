@@ -1,12 +1,15 @@
-// Writes runtime/builtins.generated.ts: the tables of filters, tests, globals and methods, with their signatures.
+// Writes runtime/builtins.generated.ts: the tables of filters, tests, globals and methods, with their signatures;
+// and src/compiler/infer/library.generated.ts, which has their types.
 import { renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { type Builtin, findBuiltins } from "./find-builtins.js";
+import { libraryOf } from "./builtin-types.js";
+import { type Builtin, findBuiltins, runtimeProject } from "./find-builtins.js";
 
 const RUNTIME = path.join(import.meta.dirname, "../runtime");
 const TABLES = { filter: "filters", test: "tests", global: "globals", method: "methods", property: "properties" };
 
-const builtins = findBuiltins(RUNTIME);
+const project = runtimeProject();
+const builtins = findBuiltins(RUNTIME, project);
 const files = [...new Set(builtins.map(({ file }) => file))];
 const specifier = (file: string): string => JSON.stringify(`./${file.replace(/\.ts$/, ".js")}`);
 
@@ -24,7 +27,7 @@ const rowsOf = (table: string): string[] =>
 const namesOf = (table: string): string =>
   JSON.stringify(entries.flatMap((entry) => (entry.table === table ? entry.name : [])).join(" "));
 
-// Compiled code imports filters and tests directly.
+// Compiled code imports filters, tests and globals directly.
 const direct = new Map(
   builtins.flatMap(({ file, signature }) => (signature?.exported ? [[signature.exported, file]] : [])),
 );
@@ -48,14 +51,6 @@ const lines = [
   ...builtins.filter(({ kind }) => kind === "member").map((builtin) => `  ${signed(builtin)};`),
   "  return vocabulary;",
   "}",
-  "/** The type of each, for `scribblec check`. */",
-  "export interface Builtins {",
-  ...builtins
-    .filter(({ kind }) => kind !== "member")
-    .flatMap(({ kind, names, file, path: target }) =>
-      names.map((name) => `  "${kind} ${name}": typeof m${files.indexOf(file)}.${target};`),
-    ),
-  "}",
   "export const BUILTINS: WholeVocabulary = withSignedMembers({",
   ...Object.entries(TABLES).flatMap(([kind, name]) => [
     `  ${name}: new Map<string, ${kind === "global" ? "unknown" : "Callable"}>([`,
@@ -65,7 +60,15 @@ const lines = [
   "});",
 ];
 
-const output = path.join(RUNTIME, "builtins.generated.ts");
-const draft = `${output}.${process.pid}`;
-writeFileSync(draft, `${lines.join("\n")}\n`);
-renameSync(draft, output);
+function write(output: string, text: string): void {
+  const draft = `${output}.${process.pid}`;
+  writeFileSync(draft, text);
+  renameSync(draft, output);
+}
+
+write(path.join(RUNTIME, "builtins.generated.ts"), `${lines.join("\n")}\n`);
+const library = JSON.stringify(JSON.stringify(libraryOf(project, builtins)));
+write(
+  path.join(RUNTIME, "../src/compiler/infer/library.generated.ts"),
+  `${lines[0]}\nexport const LIBRARY_JSON: string = ${library};\n`,
+);

@@ -10,7 +10,7 @@ const HOST = ["runtime", "src/files", "node:", "package"];
 const ALLOWED = {
   grammar: ["chevrotain"],
   runtime: [],
-  "src/compiler": ["grammar", "runtime", "src/check/checker"],
+  "src/compiler": ["grammar", "runtime"],
   "src/files": HOST,
   "src/design": HOST,
   "src/publish": [...HOST, "generated/assets"],

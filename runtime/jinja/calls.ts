@@ -50,6 +50,40 @@ export function call(
   throw wrongType(target, "something to call");
 }
 
+/**
+ * A built-in global, for compiled code to call with its arguments already placed, of which `written` had no name. If a
+ * caller has put something else in its place, this is a function that hands them on as they were written.
+ */
+export function direct<F extends Callable>(env: Environment, target: unknown, builtin: F, written: number): F {
+  return target === builtin
+    ? builtin
+    : (standIn(env, target, signatureOf(builtin) as Signature, written) as Callable as F);
+}
+
+function standIn(
+  env: Environment,
+  target: unknown,
+  signature: Signature,
+  written: number,
+): (...args: unknown[]) => unknown {
+  const { parameters } = signature;
+  return (...all) => {
+    const placed = signature.env ? all.slice(1) : all;
+    const [others] = signature.kwargs ? placed.splice(parameters.length, 1) : [];
+    const named = parameters.flatMap((name, at) =>
+      at >= written && placed[at] !== undefined ? [[name, placed[at]]] : [],
+    );
+    const kwargs = { ...Object.fromEntries(named), ...(others as Keywords) };
+    const args = Array.from({ length: written }, (_, at) => placed[at]);
+    return call(
+      signature.env ? (all[0] as Environment) : env,
+      target,
+      args,
+      Object.keys(kwargs).length ? kwargs : undefined,
+    );
+  };
+}
+
 /** `self.name(*args, **kwargs)`, without making a bound method. */
 export function invoke(
   env: Environment,

@@ -3,7 +3,7 @@ import { type Fault, placeIn, toFault } from "./fault.js";
 import type { Body, Run, Template } from "./run.js";
 import { didYouMean } from "./suggest.js";
 import { flat, str } from "./text.js";
-import { isText, type Keywords, Undefined, wrongType } from "./values.js";
+import { type Keywords, Undefined } from "./values.js";
 
 /** What a template shares with the templates that it extends. */
 export interface Lineage {
@@ -126,13 +126,4 @@ function otherInMacro(value: unknown, env: Environment, inMacro: string): string
 /** Gives back its value. Compiled code wraps a call's last argument in it, to note its place just before the call. */
 export function noting<T>(value: T, _at: string): T {
   return value;
-}
-
-/** A variable's value, held to the type that its template declares. */
-export function declared(value: unknown, name: string, type: "string", _at?: string): string;
-export function declared(value: unknown, name: string, type: "boolean", _at?: string): boolean;
-export function declared(value: unknown, name: string, type: "string" | "boolean", _at?: string): unknown {
-  if (typeof value === type) return value;
-  if (type === "string" && isText(value)) return value.toString();
-  throw wrongType(value, `"${name}" to be a ${type}, as it is declared`);
 }

@@ -11,6 +11,7 @@ const whole = (value: unknown): Int => (isInt(value) ? value : toIndex(value));
 /**
  * The integers from `start` up to `stop`, or from 0 up to a single argument. At most 1,000,000 of them.
  * @global range
+ * @takes start=int stop=int step=int
  */
 export function range(start: unknown, stop?: unknown, step: unknown = 1): Range {
   return stop === undefined ? rangeOf(0, whole(start), 1) : rangeOf(whole(start), whole(stop), whole(step));

@@ -2,7 +2,7 @@
 export { attr, item } from "./access.js";
 export { renderAlone } from "./alone.js";
 export { add, divide, floorDivide, modulo, multiply, negate, positive, power, subtract } from "./arithmetic.js";
-export { call, findCallable, invoke, macro, withSpread } from "./calls.js";
+export { call, direct, findCallable, invoke, macro, withSpread } from "./calls.js";
 export { atLeast, atMost, equals, greater, less, truthy, within } from "./compare.js";
 export {
   extend,
@@ -15,9 +15,9 @@ export {
   superBlock,
 } from "./composition.js";
 export type { Absent, Collection, Given, Having, Simple, WellSpelt } from "./context-types.js";
+export { declared } from "./declared.js";
 export { dictOf } from "./dict.js";
 export {
-  declared,
   drain,
   lending,
   located,
@@ -37,4 +37,4 @@ export { pattern } from "./pattern.js";
 export type { Template } from "./run.js";
 export { each, sliceOf, toArray, unpack } from "./sequence.js";
 export { flat, html, joinSafely, str } from "./text.js";
-export { type Dynamic, Float, Markup, NO_ELSE, tuple } from "./values.js";
+export { type Dynamic, Float, type Int, isInt, Markup, NO_ELSE, tuple } from "./values.js";

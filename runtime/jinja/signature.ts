@@ -27,8 +27,6 @@ export interface Signature {
   readonly macro?: boolean;
   /** The name that the runtime exports it by, for compiled code to import. */
   readonly exported?: string;
-  /** The result's type, where it is always the same. */
-  readonly returns?: "string" | "boolean";
 }
 
 const SIGNATURE = Symbol("signature");

@@ -13,6 +13,7 @@ import { DictView, isDict, isFloat, isInt, isNumeric, isText, isUndefined, Undef
 /**
  * The value is there.
  * @test defined
+ * @takes value=probe
  */
 export function isDefined(value: unknown): boolean {
   return !isUndefined(value);
@@ -21,6 +22,7 @@ export function isDefined(value: unknown): boolean {
 /**
  * The value is not there.
  * @test undefined
+ * @takes value=probe
  */
 export function isMissing(value: unknown): boolean {
   return isUndefined(value);
@@ -29,6 +31,7 @@ export function isMissing(value: unknown): boolean {
 /**
  * The value is `none`, or a key that holds null.
  * @test none
+ * @takes value=probe
  */
 export function isNone(value: unknown): boolean {
   return value === null || (value instanceof Undefined && value.$kind === "null");
@@ -37,6 +40,7 @@ export function isNone(value: unknown): boolean {
 /**
  * `true` or `false`.
  * @test boolean
+ * @takes value=kind
  */
 export function isBoolean(value: unknown): boolean {
   return typeof value === "boolean";
@@ -45,6 +49,7 @@ export function isBoolean(value: unknown): boolean {
 /**
  * Exactly `true`.
  * @test true
+ * @takes value=kind
  */
 export function isTrue(value: unknown): boolean {
   return value === true;
@@ -53,6 +58,7 @@ export function isTrue(value: unknown): boolean {
 /**
  * Exactly `false`.
  * @test false
+ * @takes value=kind
  */
 export function isFalse(value: unknown): boolean {
   return value === false;
@@ -61,6 +67,7 @@ export function isFalse(value: unknown): boolean {
 /**
  * An integer, and not a boolean.
  * @test integer
+ * @takes value=kind
  */
 export function isInteger(value: unknown): boolean {
   return isInt(value);
@@ -69,6 +76,7 @@ export function isInteger(value: unknown): boolean {
 /**
  * A float, even `2.0`.
  * @test float
+ * @takes value=kind
  */
 export function isFloating(value: unknown): boolean {
   return isFloat(value);
@@ -77,6 +85,7 @@ export function isFloating(value: unknown): boolean {
 /**
  * An integer, a float or a boolean.
  * @test number
+ * @takes value=kind
  */
 export function isNumber(value: unknown): boolean {
   return isNumeric(value);
@@ -93,6 +102,7 @@ export function isNumeral(value: unknown): boolean {
 /**
  * Text.
  * @test string
+ * @takes value=kind
  */
 export function isString(value: unknown): boolean {
   return isText(value);
@@ -101,6 +111,7 @@ export function isString(value: unknown): boolean {
 /**
  * A dict.
  * @test mapping
+ * @takes value=kind
  */
 export function isMapping(value: unknown): boolean {
   return isDict(value);
@@ -109,6 +120,7 @@ export function isMapping(value: unknown): boolean {
 /**
  * Something with a length and subscripts: text, a list, a tuple, a range or a dict.
  * @test sequence
+ * @takes value=kind
  */
 export function isSequence(value: unknown): boolean {
   return isUndefined(value)
@@ -119,6 +131,7 @@ export function isSequence(value: unknown): boolean {
 /**
  * Something that `for` can go through.
  * @test iterable
+ * @takes value=kind
  */
 export function isIterable(value: unknown): boolean {
   return isUndefined(value)
@@ -129,6 +142,7 @@ export function isIterable(value: unknown): boolean {
 /**
  * A function or macro.
  * @test callable
+ * @takes value=kind
  */
 export function isCallable(value: unknown): boolean {
   return (
@@ -187,6 +201,7 @@ export function isDivisibleBy(value: unknown, num: unknown): boolean {
 /**
  * The very same object.
  * @test sameas
+ * @takes value=kind
  */
 export function isSameAs(value: unknown, other: unknown): boolean {
   return value === other;

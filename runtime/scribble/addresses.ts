@@ -29,6 +29,7 @@ export function hex(value: unknown, digits = 1, separator = "_"): string {
 /**
  * An integer in hexadecimal. `65536 | format_hex` gives `0x1_0000`.
  * @filter format_hex
+ * @takes value=int
  */
 export function formatHex(value: unknown): string {
   return hex(value);
@@ -37,6 +38,7 @@ export function formatHex(value: unknown): string {
 /**
  * An address, padded to a number of bytes. `65536 | hex_addr` gives `0x0001_0000`.
  * @filter hex_addr
+ * @takes value=int pad_bytes=int
  */
 export function hexAddr(value: unknown, padBytes: unknown = 4): string {
   checkRepeat(toIndex(padBytes));
@@ -123,6 +125,7 @@ export function lowestAddress(device: unknown): Int | undefined {
 /**
  * A device's lowest address, through `hex_addr`.
  * @global base_addr base_address
+ * @takes device=element
  */
 export function baseAddress(device: unknown): string {
   const address = lowestAddress(device);
@@ -133,6 +136,7 @@ export function baseAddress(device: unknown): string {
 /**
  * The address ranges of a device or region, in order, each with its `base`, `top` and `size` in bytes.
  * @global address_ranges
+ * @takes device=element
  */
 export function addressRanges(device: unknown): (AddressRange & { readonly size: Int })[] {
   const ranges = regionsOf(device).flatMap((region) =>

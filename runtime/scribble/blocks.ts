@@ -55,6 +55,7 @@ export function deviceGroups(design: unknown, kwargs: Keywords = {}, ...without:
 /**
  * An instance's own name, as plain text: its `name`, else its first region's, else its type.
  * @global device_name
+ * @takes device=element
  */
 export function deviceName(device: unknown): string {
   const [region] = regionsOf(device);

@@ -57,6 +57,7 @@ function imageTarget(env: DocumentEnvironment, path: string, alt: string | undef
 /**
  * An SVG or PNG file as a numbered figure. `{here}` in the path is the caller's folder; `alt` describes the picture.
  * @global Figure
+ * @takes path=text
  */
 export function figure(
   env: DocumentEnvironment,
@@ -75,6 +76,7 @@ export function figure(
 /**
  * An SVG or PNG file within a line of text.
  * @global Image
+ * @takes path=text
  */
 export function image(
   env: DocumentEnvironment,

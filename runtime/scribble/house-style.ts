@@ -44,6 +44,7 @@ const withoutDirectives = (text: string): string =>
 /**
  * A formula in LaTeX, set apart. HTML and DocBook get it as MathML, with the LaTeX as its text form.
  * @global Equation
+ * @takes latex=text
  */
 export function equation(env: DocumentEnvironment, latex: unknown, id: unknown = null, title: unknown = null): string {
   const caption = optionalText(title);
@@ -53,6 +54,7 @@ export function equation(env: DocumentEnvironment, latex: unknown, id: unknown =
 /**
  * A numbered, highlighted listing of a file or of some text. A file's extension gives its language.
  * @global Example
+ * @takes source=text
  */
 export function example(
   env: DocumentEnvironment,

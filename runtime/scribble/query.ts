@@ -277,6 +277,8 @@ export function query(env: Environment, self: unknown): Query {
 /**
  * A query that starts from the items of a list.
  * @global Query
+ * @takes items=list
+ * @gives Query<T>
  */
 export function queryOf(env: Environment, items: unknown): Query<unknown> {
   return new Query(env, toArray(items));
@@ -285,6 +287,7 @@ export function queryOf(env: Environment, items: unknown): Query<unknown> {
 /**
  * True if all the elements have the same values at these paths.
  * @global consistent_values
+ * @takes elements=list
  */
 export function consistentValues(elements: unknown, ...paths: unknown[]): boolean {
   const all = toArray(elements);

@@ -69,6 +69,7 @@ const NO_SCOPE = new Undefined("variable", () => "the section was called without
 /**
  * Another section's text. Named arguments become its variables; `".Name"` is beside the caller.
  * @global Section
+ * @takes name=text
  */
 export function section(
   env: DocumentEnvironment,
@@ -93,6 +94,7 @@ export function findSnippet(run: DocumentRun, role: string, element: unknown): E
 /**
  * The section `components.TYPE.role` for the first of the element's types that has one.
  * @global Snippet
+ * @takes role=text element=element
  */
 export function snippet(env: DocumentEnvironment, role: unknown, element: unknown, kwargs: Keywords = {}): string {
   if (!isDict(element)) throw wrongType(element, "an element of the design");

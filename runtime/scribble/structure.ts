@@ -46,6 +46,7 @@ function shifted(text: string, by: number): string {
  * A section's text with its first heading at `level` (1 is a chapter), whichever level it was written at. Text that
  * does not open with a heading gets `title`, and a heading without an id gets `id`. Blank text gives nothing.
  * @filter at_level
+ * @takes level=int
  */
 export function atLevel(value: unknown, level: unknown, title: unknown = null, id: unknown = null): string {
   const [text, depth] = [str(value), toIndex(level)];

@@ -14,6 +14,7 @@ const UNITS = ["KiB", "MiB", "GiB", "TiB"];
 /**
  * Spells out 0 to 9, as style guides ask; larger numbers stay digits. `5 | english_number` gives `five`.
  * @filter english_number
+ * @takes value=number
  */
 export function englishNumber(value: unknown): string {
   return (isInt(value) && DIGIT_NAMES[Number(value)]) || str(value);
@@ -22,6 +23,7 @@ export function englishNumber(value: unknown): string {
 /**
  * `s`, or another ending, unless the number or length is 1. `pluralize("is,are")` gives one form or the other.
  * @filter pluralize
+ * @takes value=count forms=text
  */
 export function pluralize(value: unknown, forms: unknown = "s"): string {
   const parts = textOf(forms).split(",");
@@ -33,6 +35,7 @@ export function pluralize(value: unknown, forms: unknown = "s"): string {
 /**
  * The items as a phrase: `A, B and C`. The serial comma is the default only with `--compat`. An empty list is an error.
  * @filter human_list
+ * @takes items=list
  */
 export function humanList(env: DocumentEnvironment, items: unknown, serialComma: unknown = env.run.compat): string {
   const words = Array.from(toArray(items), (item) => str(item));
@@ -44,6 +47,7 @@ export function humanList(env: DocumentEnvironment, items: unknown, serialComma:
 /**
  * A number of bytes with its binary unit. `8192 | human_size` gives `8.0 KiB`, or `8&nbsp;KiB` with `--compat`.
  * @filter human_size
+ * @takes value=number
  */
 export function humanSize(env: DocumentEnvironment, value: unknown): string {
   if (!isNumeric(value) || !Number.isFinite(Number(value))) throw wrongType(value, "a number of bytes");
@@ -58,6 +62,7 @@ export function humanSize(env: DocumentEnvironment, value: unknown): string {
 /**
  * One of `"yes,no,maybe"` for true, false and `none`. The third may be left out.
  * @filter yesno
+ * @takes value=probe choices=text
  */
 export function yesno(value: unknown, choices: unknown = "yes,no,maybe"): string {
   const [yes, no, maybe = no, more] = textOf(choices).split(",");
@@ -100,6 +105,7 @@ export function wunits(n: unknown, unit: unknown): string {
 /**
  * Stops with a message unless the condition is true. It prints nothing.
  * @global assert
+ * @takes condition=probe
  */
 export function assert(condition: unknown, message: unknown = "an assertion failed"): string {
   if (!truthy(condition)) throw new Fault(str(message));

@@ -1,19 +1,17 @@
 // Templates that can render without the whole runtime and the other templates.
 import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
 import type { Vocabulary } from "../../runtime/jinja/run.js";
-import { signatureOf } from "../../runtime/jinja/signature.js";
-import type { Parsed } from "../compiler/context/names.js";
 import { stringLiteral } from "../compiler/emit/literals.js";
+import { factsOf } from "../compiler/infer/library.js";
+import type { Unit } from "../compiler/infer/unit.js";
 import { mentionsIn } from "../compiler/reach.js";
 import type { Lookup } from "./exported.js";
 import type { Module } from "./modules.js";
 
-/** Of the built-ins that see the environment, these use no more of it than their arguments name. */
-const MODEST =
-  /^(?:filters (?:xmlattr|sort|unique|min|max|groupby|map|(?:select|reject)(?:attr)?|first|last|random|join|sum|attr|replace|urlize)|tests \w+)$/;
+const KINDS = { filters: "filter", tests: "test", globals: "global", methods: "method", properties: "property" };
 
 /** Each as `table name`. Nothing if the templates may need any, or the state of a whole document. */
-export function builtinsReached(templates: readonly Parsed["template"][]): string[] | undefined {
+export function builtinsReached(templates: readonly Unit["template"][]): string[] | undefined {
   const { filters, tests, variables, attributes, anyAttribute, anything } = mentionsIn(templates);
   const isMentioned = (key: string): boolean => attributes.has(key.slice(key.indexOf(".") + 1));
   const wanted: Record<keyof Vocabulary, (name: string) => boolean> = {
@@ -25,9 +23,9 @@ export function builtinsReached(templates: readonly Parsed["template"][]): strin
   };
   const reached: string[] = [];
   for (const table of Object.keys(wanted) as (keyof Vocabulary)[]) {
-    for (const [name, builtin] of BUILTINS[table]) {
+    for (const name of BUILTINS[table].keys()) {
       if (!wanted[table](name)) continue;
-      if (signatureOf(builtin ?? {})?.env && !MODEST.test(`${table} ${name}`)) return undefined;
+      if (factsOf(KINDS[table], name)?.reachesAll) return undefined;
       reached.push(`${table} ${name}`);
     }
   }
@@ -59,7 +57,7 @@ const objectCode = (pairs: readonly (readonly [string, string])[]): string =>
 export function aloneCall(module: Module, lookup: Lookup): string | undefined {
   const { trees, templates: all } = lookup.modules;
   const templates = trees.some(({ extensions }) => extensions) ? undefined : templatesReached(module, lookup);
-  const used = [module, ...(templates?.values() ?? [])].flatMap(({ parsed }) => parsed?.template ?? []);
+  const used = [module, ...(templates?.values() ?? [])].flatMap(({ unit }) => unit?.template ?? []);
   const builtins = templates && builtinsReached(used);
   if (!builtins) return undefined;
   const idOf = (each: Module): string => templateId(all.indexOf(each));

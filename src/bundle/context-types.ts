@@ -1,15 +1,15 @@
 // The types of a bundle's contexts.
-import { contextShape, type Finder } from "../compiler/context/follow.js";
-import { ANY_KEY, handsOnContext, membersOf } from "../compiler/context/members.js";
+
 import { stringLiteral } from "../compiler/emit/literals.js";
+import { inferContext } from "../compiler/infer/index.js";
+import { ANY_KEY, handsOnContext, neededMembers } from "../compiler/type-text.js";
 import type { Exported, Lookup } from "./exported.js";
 import type { Module } from "./modules.js";
 
-function needsText({ parsed, source }: Module, lookup: Lookup): string {
-  if (!parsed) return "";
-  const find: Finder = (name, from) => lookup.template(name, from)?.parsed;
-  const shape = contextShape(parsed, lookup.modules.options.globals, find);
-  const members = membersOf(shape, (name) => `$runtime.${name}`).map((member) => `    ${member}\n`);
+function needsText({ unit, source }: Module, lookup: Lookup): string {
+  if (!unit) return "";
+  const need = inferContext(unit, lookup.modules.options, (name, from) => lookup.template(name, from.source)?.unit);
+  const members = neededMembers(need, (name) => `$runtime.${name}`).map((member) => `    ${member}\n`);
   return `  ${stringLiteral(source.name)}: {\n${members.join("")}  };\n`;
 }
 
@@ -20,7 +20,7 @@ export function contextTypes(names: ReadonlyMap<string, Exported>, lookup: Looku
   const accepted: string[] = [];
   for (const [name, { module }] of names) {
     const needs = module && `$Needs[${stringLiteral(module.source.name)}]`;
-    const isOpen = module?.parsed && handsOnContext(module.parsed.template);
+    const isOpen = module?.unit && handsOnContext(module.unit.template);
     const context = needs && isOpen ? `${needs} & $runtime.WellSpelt<${needs}> & { ${ANY_KEY} }` : needs;
     contexts.push(`  ${stringLiteral(name)}: ${context ?? "Readonly<Record<string, unknown>>"};\n`);
     accepted.push(`  ${stringLiteral(name)}: ${needs ? `$runtime.Having<${needs}>` : "object"};\n`);

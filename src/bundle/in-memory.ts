@@ -1,7 +1,7 @@
 // Compiles a template straight to a function: the same code as on disk, less its types.
 import * as runtime from "../../runtime/index.js";
 import type { Template } from "../../runtime/jinja/run.js";
-import { type Callable, signatureOf } from "../../runtime/jinja/signature.js";
+import { signatureOf } from "../../runtime/jinja/signature.js";
 import type { UndefinedMode } from "../../runtime/jinja/values.js";
 import {
   type Builtin,
@@ -33,7 +33,7 @@ export interface CustomNames {
 }
 
 function signatures(
-  builtins: ReadonlyMap<string, Callable>,
+  builtins: ReadonlyMap<string, unknown>,
   own: readonly string[] = [],
 ): Map<string, Builtin | undefined> {
   const known = new Map([...builtins].map(([name, builtin]) => [name, signatureOf(builtin)]));
@@ -51,7 +51,7 @@ export function compilerOptions(settings: LanguageSettings = {}, custom: CustomN
     keepTrailingNewline: settings.keepTrailingNewline,
     filters: signatures(filters, custom.filters),
     tests: signatures(tests, custom.tests),
-    globals: new Set([...globals.keys(), ...(custom.globals ?? [])]),
+    globals: signatures(globals, custom.globals),
   };
 }
 

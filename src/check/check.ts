@@ -1,17 +1,13 @@
 // Everything that `scribblec check` finds in some search folders.
 
 import { roots as builtIn } from "../../generated/roots.js";
-import { parse } from "../../grammar/index.js";
 import type { Element } from "../../runtime/scribble/model.js";
 import { HELPER_NAMES, usesHelpers } from "../apidoc/names.js";
 import { compileTrees } from "../bundle/compile-trees.js";
 import type { LanguageSettings } from "../bundle/in-memory.js";
 import { findMissing, outlineOf } from "../bundle/missing.js";
 import { compileToScript } from "../compiler/index.js";
-import { changesDicts } from "../compiler/infer/built-lists.js";
-import { readDeclarations } from "../compiler/infer/declarations.js";
-import type { Unit } from "../compiler/infer/scope.js";
-import { contains, mutates } from "../compiler/mentions.js";
+import type { Unit } from "../compiler/infer/unit.js";
 import type { Reader } from "../files/reader.js";
 import { Checker } from "./checker.js";
 import { type Finding, sorted } from "./findings.js";
@@ -42,33 +38,18 @@ export async function checkFolders(
   for (const [message, place, kind] of findMissing(trees, library))
     found.push({ ...place, severity: "error", code: `missing-${kind === "asset" ? "file" : "section"}`, message });
 
-  const units = trees
-    .flatMap(({ templates }) => templates)
-    .flatMap(({ source, result }): Unit[] => {
-      // One that has only unknown filters can still be followed.
-      if (found.some(({ file, code }) => file === source.file && code === "syntax")) return [];
-      const template = parse(source.text, options);
-      return [
-        {
-          source,
-          template,
-          references: result.references,
-          declared: readDeclarations(template.comments),
-          mutates: contains(template.body, mutates),
-          changesDicts: changesDicts(template),
-        },
-      ];
-    });
-  const custom = new Set(trees.flatMap(({ extensions }) => Object.keys(extensions?.globals ?? {})));
-  if (units.some(({ source }) => usesHelpers(source.text))) for (const name of HELPER_NAMES) custom.add(name);
-  const checker = new Checker({
-    units,
-    library,
-    options,
-    custom,
-    design: settings.design,
-    document: settings.document,
-  });
+  // One that has only unknown filters can still be followed.
+  const isSound = ({ source }: Unit): boolean =>
+    !found.some(({ file, code }) => file === source.file && code === "syntax");
+  const results = trees.flatMap(({ templates }) => templates.map(({ result }) => result));
+  const references = new Map(
+    results.flatMap(({ unit, references }) => (unit && isSound(unit) ? [[unit, references] as const] : [])),
+  );
+  const units = [...references.keys()];
+  const helpers = units.some(({ source }) => usesHelpers(source.text)) ? HELPER_NAMES : [];
+  const globals = new Map([...options.globals, ...helpers.map((name) => [name, undefined] as const)]);
+  const { design, document } = settings;
+  const checker = new Checker({ units: references, library, options: { ...options, globals }, design, document });
   checker.run();
   const ids =
     settings.manual === undefined

@@ -3,7 +3,7 @@ import { type Call, type Expression, walk } from "../../grammar/index.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { slug } from "../../runtime/scribble/document-run.js";
 import { sectionName } from "../../runtime/scribble/paths.js";
-import type { Unit } from "../compiler/infer/scope.js";
+import type { Unit } from "../compiler/infer/unit.js";
 import { type Checker, ROLE } from "./checker.js";
 
 /** Stands for each character of a printed value. */

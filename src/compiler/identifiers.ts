@@ -1,7 +1,7 @@
 const RESERVED = `abstract any arguments as async await boolean break case catch class const continue debugger declare
   default delete do else enum eval export extends false finally for function if implements import in instanceof
   interface let new null of package private protected public return static super switch this throw true try typeof
-  undefined using var void while with yield Infinity Map NaN Object
+  undefined using var void while with yield Infinity Iterable Map NaN Object
   Context at done env error exports module out require runtime template`.split(/\s+/);
 
 /** Gives out JavaScript identifiers that are close to the names asked for, and unique in one module. */

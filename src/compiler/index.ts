@@ -1,11 +1,11 @@
-import { normalizeLineEnds, parse, type Template, TemplateSyntaxError } from "../../grammar/index.js";
+import { normalizeLineEnds, parse, TemplateSyntaxError } from "../../grammar/index.js";
 import { emitModule } from "./emit/module.js";
 import { ModuleWriter } from "./emit/writer.js";
-import { DeclarationError, type Members, readDeclarations } from "./infer/declarations.js";
-import { contains, mutates } from "./mentions.js";
+import { DeclarationError } from "./infer/declarations.js";
+import { inferAlone } from "./infer/index.js";
+import { type Unit, unitOf } from "./infer/unit.js";
 import { positionsIn } from "./positions.js";
 import { findReferences } from "./references.js";
-import { resolve } from "./resolve.js";
 import type { Compiled, CompilerOptions, Diagnostic, TemplateSource } from "./types.js";
 
 export type * from "./types.js";
@@ -15,26 +15,23 @@ const MAX_INDENT = 20;
 
 function generate(source: TemplateSource, options: CompilerOptions, runtimeSpecifier?: string): Compiled {
   const position = positionsIn(normalizeLineEnds(source.text));
-  let [template, declared]: [Template?, Members?] = [];
+  let unit: Unit;
   try {
-    template = parse(source.text, options);
-    declared = readDeclarations(template.comments);
+    unit = unitOf(source, parse(source.text, options));
   } catch (error) {
     if (!(error instanceof TemplateSyntaxError || error instanceof DeclarationError)) throw error;
     const { message, offset, unknown } = error;
     return { diagnostics: [{ severity: "error", message, unknown, ...position(offset) }], references: [], origins: [] };
   }
 
-  const resolution = resolve(template);
-  const module = new ModuleWriter(options, resolution, position, runtimeSpecifier !== undefined, {
-    declared,
-    mutates: contains(template.body, mutates),
-    switchesEscaping: contains(template.body, ({ kind }) => kind === "autoescape"),
-    probesNames: contains(template.body, (node) => node.kind === "test" && /^(?:filter|test)$/.test(node.name.text)),
-  });
-  const lines = emitModule(source, template, module, runtimeSpecifier);
+  const module = new ModuleWriter(options, inferAlone(unit, options), position, runtimeSpecifier !== undefined);
+  const lines = emitModule(module, runtimeSpecifier);
   const diagnostics: Diagnostic[] = [
-    ...resolution.mistakes.map(({ message, offset }) => ({ severity: "error" as const, message, ...position(offset) })),
+    ...unit.resolution.mistakes.map(({ message, offset }) => ({
+      severity: "error" as const,
+      message,
+      ...position(offset),
+    })),
     ...module.diagnostics,
   ].sort((a, b) => a.line - b.line || a.column - b.column);
 
@@ -43,8 +40,8 @@ function generate(source: TemplateSource, options: CompilerOptions, runtimeSpeci
   return {
     code: failed ? undefined : text.join(""),
     diagnostics,
-    references: findReferences(template, position),
-    parsed: { name: source.name, template, declared },
+    references: findReferences(unit.template, position),
+    unit,
     origins: lines.map(({ origin }) => origin),
   };
 }

@@ -67,11 +67,6 @@ export const mutates = (node: AnyNode): boolean =>
 /** True for what may run other template code. */
 export const callsOut = (node: AnyNode): boolean => /^(?:call|include|import|from|block)$/.test(node.kind);
 
-/** Filters that test whether their value is there. */
-export const PROBING = /^(?:d|default|yesno)$/;
-/** Filters that give some or all of their value's own items. */
-export const SAME_ITEMS = /^(?:list|sort|unique|reverse|(?:select|reject)(?:attr)?)$/;
-
 /** What a call writes for the parameter of this place and name. */
 export function writtenFor({ positional, named }: Arguments, at: number, name: string): Expression | undefined {
   return positional[at] ?? named.find((each) => each.name.text === name)?.value;

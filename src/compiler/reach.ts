@@ -1,24 +1,12 @@
 // Which built-ins a template can look up by name while it renders.
 import { type AnyNode, type Arguments, argumentValues, type Template, walk } from "../../grammar/index.js";
+import { BUILTINS } from "../../runtime/builtins.generated.js";
+import { signatureOf } from "../../runtime/jinja/signature.js";
+import { argumentsTakenAs } from "./infer/arguments.js";
+import { factsOf } from "./infer/library.js";
 
-/** The arguments that name a filter, a test or an attribute: by their places after the value, and `attribute`. */
-const NAMING: ReadonlyMap<string, readonly number[]> = new Map(
-  Object.entries({
-    attr: [0],
-    groupby: [0],
-    join: [1],
-    map: [0],
-    max: [1],
-    min: [1],
-    reject: [0],
-    rejectattr: [0, 1],
-    select: [0],
-    selectattr: [0, 1],
-    sort: [2],
-    sum: [0],
-    unique: [1],
-  }),
-);
+/** The words of `@takes` for an argument that names an attribute, a filter or a test. */
+const NAMING = ["path", "name", "filter", "test"];
 
 export interface Mentions {
   readonly filters: Set<string>;
@@ -32,18 +20,26 @@ export interface Mentions {
 }
 
 function noteNaming(filter: string, args: Arguments, found: Mentions): void {
-  const places = NAMING.get(filter);
-  if (!places) return;
-  const named = args.named.filter(({ name }) => /^(?:attribute|name)$/.test(name.text)).map(({ value }) => value);
-  // `map` hands its other arguments to a filter, which may take them as names too.
-  const naming =
-    filter === "map" ? argumentValues(args) : [...places.flatMap((at) => args.positional[at] ?? []), ...named];
+  const facts = factsOf("filter", filter);
+  const signature = signatureOf(BUILTINS.filters.get(filter) ?? {});
+  const words = Object.values(facts?.takes ?? {}).flat();
+  if (!facts || !signature || !NAMING.some((word) => words.includes(word))) return;
+  const given = {
+    positional: args.positional,
+    named: new Map(args.named.map(({ name, value }) => [name.text, value])),
+  };
+  const afterValue = { parameters: signature.parameters.slice(1) };
+  // A filter that is named gets the other arguments, and may take them as names too.
+  const appliesFilter = words.includes("filter");
+  const naming = appliesFilter
+    ? argumentValues(args)
+    : NAMING.flatMap((word) => argumentsTakenAs(word, afterValue, facts, given));
   found.anything ||= Boolean(args.spread ?? args.namedSpread);
   for (const node of naming) {
     found.anything ||= !/^(?:string|int|float|constant)$/.test(node.kind);
     if (node.kind !== "string") continue;
-    if (filter === "map") found.filters.add(node.value);
-    if (/^(?:map|select|reject)/.test(filter)) found.tests.add(node.value);
+    if (appliesFilter) found.filters.add(node.value);
+    if (appliesFilter || words.includes("test")) found.tests.add(node.value);
     for (const step of node.value.split(/[.,]/)) found.attributes.add(step);
   }
 }

@@ -1,5 +1,5 @@
 import type { WhitespaceOptions } from "../../grammar/index.js";
-import type { Parsed } from "./context/names.js";
+import type { Unit } from "./infer/unit.js";
 
 export interface TemplateSource {
   /** Its path under its root, or its key in `compile`. */
@@ -9,7 +9,7 @@ export interface TemplateSource {
   readonly text: string;
 }
 
-/** What the compiler needs to know of a filter or test to call it directly. The runtime's signatures fit. */
+/** What the compiler needs to know of a filter, test or global to call it directly. The runtime's signatures fit. */
 export interface Builtin {
   readonly name: string;
   readonly parameters: readonly string[];
@@ -18,7 +18,6 @@ export interface Builtin {
   readonly kwargs?: boolean;
   readonly varargs?: boolean;
   readonly exported?: string;
-  readonly returns?: "string" | "boolean";
 }
 
 export interface CompilerOptions extends WhitespaceOptions {
@@ -28,7 +27,7 @@ export interface CompilerOptions extends WhitespaceOptions {
   readonly filters: ReadonlyMap<string, Builtin | undefined>;
   readonly tests: ReadonlyMap<string, Builtin | undefined>;
   /** Names that a template has without being given them. */
-  readonly globals: ReadonlySet<string>;
+  readonly globals: ReadonlyMap<string, Builtin | undefined>;
   /** As in Jinja2, an unknown filter or test under an `if` is a fault only when it is reached. */
   readonly deferUnknown?: boolean;
 }
@@ -62,7 +61,7 @@ export interface Compiled {
   readonly diagnostics: readonly Diagnostic[];
   readonly references: readonly Reference[];
   /** Left out if it cannot be parsed. */
-  readonly parsed?: Parsed;
+  readonly unit?: Unit;
   /** For each line of the code, the place in the template that it comes from. */
   readonly origins: readonly (Position | undefined)[];
 }

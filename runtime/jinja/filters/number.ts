@@ -20,6 +20,8 @@ import {
 /**
  * The number without its sign.
  * @filter abs
+ * @takes x=operand
+ * @gives number
  */
 export function abs(x: unknown): Numeric {
   const value = positive(x);
@@ -30,6 +32,7 @@ export function abs(x: unknown): Numeric {
 /**
  * The value as an integer, or `default`. `"0x1F" | int(base=16)` gives `31`.
  * @filter int
+ * @gives number
  */
 export function toInteger(value: unknown, default_: unknown = 0, base: unknown = 10): unknown {
   requireDefined(value);
@@ -42,6 +45,7 @@ export function toInteger(value: unknown, default_: unknown = 0, base: unknown =
 /**
  * The value as a float, or `default`.
  * @filter float
+ * @gives number
  */
 export function toFloat(value: unknown, default_: unknown = new Float(0)): unknown {
   requireDefined(value);
@@ -52,6 +56,8 @@ export function toFloat(value: unknown, default_: unknown = new Float(0)): unkno
 /**
  * Rounds to `precision` places. The method is `common` (half to even), `ceil` or `floor`.
  * @filter round
+ * @takes value=operand precision=int
+ * @gives number
  */
 export function round(value: unknown, precision: unknown = 0, method: unknown = "common"): Numeric {
   const how = str(method);

@@ -10,6 +10,8 @@ import { isDict, isText, Lazy, Tuple, tuple, wrongType } from "../values.js";
 /**
  * The items in order, or in the order of attributes such as `"base,name"`.
  * @filter sort
+ * @takes value=items attribute=path
+ * @gives T[]
  */
 export function sort(
   env: Environment,
@@ -28,6 +30,7 @@ export function sort(
 /**
  * A dict's `(key, value)` pairs, sorted `by` `"key"` or `"value"`.
  * @filter dictsort
+ * @takes value=element
  */
 export function dictsort(
   value: unknown,
@@ -52,6 +55,8 @@ export function* distinct(value: unknown, key: Key): IterableIterator<unknown> {
 /**
  * The items without repeats.
  * @filter unique
+ * @takes value=items attribute=path
+ * @gives T[]
  */
 export function unique(
   env: Environment,
@@ -72,6 +77,8 @@ function extreme(env: Environment, value: unknown, caseSensitive: unknown, attri
 /**
  * The smallest item.
  * @filter min
+ * @takes value=list attribute=path
+ * @gives T
  */
 export function min(
   env: Environment,
@@ -85,6 +92,8 @@ export function min(
 /**
  * The largest item.
  * @filter max
+ * @takes value=list attribute=path
+ * @gives T
  */
 export function max(
   env: Environment,
@@ -108,6 +117,8 @@ class Group extends Tuple {
 /**
  * `(grouper, list)` pairs for each value of an attribute, in order. `default` stands in where it is missing.
  * @filter groupby
+ * @takes value=items attribute=path
+ * @gives groups
  */
 export function groupby(
   env: Environment,

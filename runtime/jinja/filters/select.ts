@@ -34,6 +34,8 @@ function lazily(value: unknown, prepare: () => Key): Lazy {
 /**
  * Applies a filter to each item, as in `map("upper")`, or reads an attribute, as in `map(attribute="name", default="")`.
  * @filter map
+ * @takes value=items attribute=path args=filter
+ * @gives P[]
  */
 export function map(env: Environment, value: unknown, kwargs: Keywords, ...args: unknown[]): Lazy {
   return lazily(value, () => {
@@ -69,6 +71,8 @@ function chosen(
 /**
  * The items that pass a test, or that are true. `select("gt", 3)`.
  * @filter select
+ * @takes value=items args=test
+ * @gives T[]
  */
 export function select(env: Environment, value: unknown, kwargs: Keywords, ...args: unknown[]): Lazy {
   return chosen(env, value, kwargs, args, true, false);
@@ -77,6 +81,8 @@ export function select(env: Environment, value: unknown, kwargs: Keywords, ...ar
 /**
  * The items that `select` leaves out.
  * @filter reject
+ * @takes value=items args=test
+ * @gives T[]
  */
 export function reject(env: Environment, value: unknown, kwargs: Keywords, ...args: unknown[]): Lazy {
   return chosen(env, value, kwargs, args, false, false);
@@ -85,6 +91,8 @@ export function reject(env: Environment, value: unknown, kwargs: Keywords, ...ar
 /**
  * The items whose attribute passes a test, or is true. `selectattr("access", "eq", "RW")`.
  * @filter selectattr
+ * @takes value=items args=path,test
+ * @gives T[]
  */
 export function selectattr(env: Environment, value: unknown, kwargs: Keywords, ...args: unknown[]): Lazy {
   return chosen(env, value, kwargs, args, true, true);
@@ -93,6 +101,8 @@ export function selectattr(env: Environment, value: unknown, kwargs: Keywords, .
 /**
  * The items that `selectattr` leaves out.
  * @filter rejectattr
+ * @takes value=items args=path,test
+ * @gives T[]
  */
 export function rejectattr(env: Environment, value: unknown, kwargs: Keywords, ...args: unknown[]): Lazy {
   return chosen(env, value, kwargs, args, false, true);

@@ -27,6 +27,7 @@ import {
  * The number of items, or of characters.
  * @filter length count
  * @global len
+ * @takes value=items
  */
 export function length(value: unknown): number {
   return Array.isArray(value) ? value.length : lengthOf(value);
@@ -35,6 +36,8 @@ export function length(value: unknown): number {
 /**
  * `default_value` if the value is undefined or, with `boolean`, false.
  * @filter default d
+ * @takes value=probe
+ * @gives fallback
  */
 export function orDefault(value: unknown, defaultValue: unknown = "", boolean: unknown = false): unknown {
   return isUndefined(value) || (truthy(boolean) && !truthy(value)) ? defaultValue : value;
@@ -43,6 +46,8 @@ export function orDefault(value: unknown, defaultValue: unknown = "", boolean: u
 /**
  * The items as a list.
  * @filter list
+ * @takes value=items
+ * @gives T[]
  */
 export function list(value: unknown): unknown[] {
   return Array.from(toArray(value));
@@ -51,6 +56,8 @@ export function list(value: unknown): unknown[] {
 /**
  * The first item.
  * @filter first
+ * @takes seq=items
+ * @gives T
  */
 export function first(env: Environment, seq: unknown): unknown {
   for (const item of iterate(seq)) return item;
@@ -65,6 +72,8 @@ function sized(seq: unknown): readonly unknown[] {
 /**
  * The last item.
  * @filter last
+ * @takes seq=items
+ * @gives T
  */
 export function last(env: Environment, seq: unknown): unknown {
   const items = sized(seq);
@@ -75,6 +84,7 @@ export function last(env: Environment, seq: unknown): unknown {
 /**
  * Any one item. A manual that uses it differs from run to run.
  * @filter random
+ * @gives T
  */
 export function random(env: Environment, seq: unknown): unknown {
   const items = sized(seq);
@@ -84,6 +94,8 @@ export function random(env: Environment, seq: unknown): unknown {
 /**
  * The items, or the characters, backwards.
  * @filter reverse
+ * @takes value=items
+ * @gives reversed
  */
 export function reverse(value: unknown): unknown {
   if (isText(value)) return sliceOf(value, null, null, -1);
@@ -94,6 +106,7 @@ export function reverse(value: unknown): unknown {
 /**
  * The items, or an attribute of each, as one text with `d` between them.
  * @filter join
+ * @takes value=items attribute=path
  */
 export function join(env: Environment, value: unknown, d: unknown = "", attribute: unknown = null): Text {
   const items = toArray(value);
@@ -117,6 +130,7 @@ export function join(env: Environment, value: unknown, d: unknown = "", attribut
 /**
  * The total of the items, or of an attribute of each.
  * @filter sum
+ * @takes iterable=items attribute=path
  */
 export function sum(env: Environment, iterable: unknown, attribute: unknown = null, start: unknown = 0): unknown {
   if (isText(start)) throw new Fault("sum cannot add strings; use join");
@@ -142,6 +156,8 @@ function* batches(value: unknown, size: unknown, fill: unknown): Iterator<unknow
 /**
  * The items in rows of `linecount`, the last filled up with `fill_with` if that is given.
  * @filter batch
+ * @takes value=items linecount=int
+ * @gives T[][]
  */
 export function batch(value: unknown, linecount: unknown, fillWith: unknown = null): Lazy<unknown[]> {
   return new Lazy(batches(value, linecount, fillWith));
@@ -162,6 +178,8 @@ function* columns(value: unknown, slices: unknown, fill: unknown): Iterator<unkn
 /**
  * The items in `slices` columns, the shorter ones ending in `fill_with` if that is given.
  * @filter slice
+ * @takes slices=int
+ * @gives T[][]
  */
 export function slice(value: unknown, slices: unknown, fillWith: unknown = null): Lazy<unknown[]> {
   return new Lazy(columns(value, slices, fillWith));
@@ -176,6 +194,7 @@ function* pairs(value: unknown): Iterator<unknown> {
 /**
  * A dict's `(key, value)` pairs; none if it is undefined.
  * @filter items
+ * @takes value=loose
  */
 export function items(value: unknown): Lazy {
   return new Lazy(pairs(value));
@@ -184,6 +203,7 @@ export function items(value: unknown): Lazy {
 /**
  * An attribute by name, and never a dict's key.
  * @filter attr
+ * @takes name=name
  */
 export function attribute(env: Environment, obj: unknown, name: unknown): unknown {
   requireDefined(obj);

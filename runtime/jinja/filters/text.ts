@@ -70,6 +70,7 @@ export function trim(value: unknown, chars: unknown = null): Text {
 /**
  * Pads both sides with spaces.
  * @filter center
+ * @takes width=int
  */
 export function center(value: unknown, width: unknown = 80): Text {
   return like(value, centered(str(value), toIndex(width), " "));
@@ -78,6 +79,7 @@ export function center(value: unknown, width: unknown = 80): Text {
 /**
  * Replaces every `old`, or the first `count`, with `new`.
  * @filter replace
+ * @takes count=int
  */
 export function replace(env: Environment, s: unknown, old: unknown, new_: unknown, count: unknown = null): Text {
   const times = toIndex(count ?? -1);
@@ -101,6 +103,7 @@ export function format(value: unknown, kwargs: Keywords, ...args: unknown[]): Te
 /**
  * Indents every line but the first by `width` spaces, or by a string. `first` and `blank` indent those lines too.
  * @filter indent
+ * @takes s=text
  */
 export function indent(s: unknown, width: unknown = 4, first: unknown = false, blank: unknown = false): Text {
   if (!isText(width)) checkRepeat(toIndex(width));
@@ -113,6 +116,7 @@ export function indent(s: unknown, width: unknown = 4, first: unknown = false, b
 /**
  * Shortens text that is more than `leeway` over `length`, at a word unless `killwords`, and adds `end`.
  * @filter truncate
+ * @takes length=int
  */
 export function truncateText(
   s: unknown,

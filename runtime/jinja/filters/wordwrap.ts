@@ -47,6 +47,7 @@ function wrapLine(text: string, width: number, breakLong: boolean, atHyphens: bo
 /**
  * Breaks each line so that none is wider than `width`, and joins the lines with `wrapstring`.
  * @filter wordwrap
+ * @takes width=int s=text
  */
 export function wordwrap(
   s: unknown,

@@ -58,6 +58,8 @@ function sameBlock(a: Block, b: Block): boolean {
 /**
  * Devices in lists that have the same registers. Instances of one type can differ in their parameters.
  * @global same_registers
+ * @takes devices=list
+ * @gives T[][]
  */
 export function sameRegisters(devices: unknown): Device[][] {
   const all = toArray(devices) as Device[];

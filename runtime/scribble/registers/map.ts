@@ -230,6 +230,7 @@ export class RegisterMap {
  * A device's registers. `instances` lists all the devices that have these same registers, so that the site can find
  * each by its address.
  * @global RegisterMap
+ * @takes device=element
  */
 export function registerMap(env: DocumentEnvironment, device: unknown, instances: unknown = null): RegisterMap {
   return new RegisterMap(env, device, isAbsent(instances) ? undefined : toArray(instances));

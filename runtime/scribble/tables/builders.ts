@@ -52,6 +52,7 @@ export class TableCell {
 /**
  * A cell that spans, or has its own alignment or style. The styles are AsciiDoc's, by name or by letter.
  * @global Cell
+ * @takes colspan=int rowspan=int
  */
 export function cell(
   contents: unknown = "",
@@ -111,6 +112,7 @@ function checkShape(rows: readonly Cell[][], what: string, width: number): void 
 /**
  * A table. `header` is a list of cells, or a list of such lists for grouped heads. A ragged row is an error.
  * @global Table
+ * @takes rows=list
  */
 export function table(
   env: DocumentEnvironment,
@@ -154,6 +156,7 @@ export function table(
 /**
  * A table with a row for each object. `columns` pairs each head with a path, or with a macro that takes the object.
  * @global ObjectTable
+ * @takes objects=list
  */
 export function objectTable(
   env: DocumentEnvironment,

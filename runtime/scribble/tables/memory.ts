@@ -145,6 +145,7 @@ function rowsOf({ heading, lines }: Space, parts: readonly Part[], digits: numbe
  * otherwise Not described. `sections` lists `(base, top, notes)` for a column of notes; `links` gives the id that each
  * type of device links to.
  * @global MemoryTable
+ * @takes elements=list
  */
 export function memoryTable(
   env: DocumentEnvironment,

@@ -2,20 +2,21 @@
 import type { Attribute, Expression, Kind } from "../../../grammar/index.js";
 import { GUARDED_NAMES } from "../guarded-names.js";
 import { emitExpression } from "./expressions.js";
-import { optionalProperty, stringLiteral } from "./literals.js";
+import { optionalProperty, property, stringLiteral } from "./literals.js";
+import { isAnnotatable } from "./typed.js";
 import { type Code, type Counter, type Frame, operation, quiet } from "./writer.js";
 
 /** The attributes of `loop` that a counter can supply. */
 export const COUNTED: ReadonlyMap<string, (counter: Counter) => Code> = new Map<string, (counter: Counter) => Code>([
-  ["index0", ({ index }) => quiet(index, "int")],
-  ["index", ({ index }) => quiet(`(${index} + 1)`, "int")],
-  ["first", ({ index }) => quiet(`(${index} < 1)`, "boolean")],
-  ["depth0", () => quiet("0", "int")],
-  ["depth", () => quiet("1", "int")],
-  ["length", ({ items }) => quiet(`${items}.length`, "int")],
-  ["revindex", ({ index, items }) => quiet(`(${items}.length - ${index})`, "int")],
-  ["revindex0", ({ index, items }) => quiet(`(${items}.length - ${index} - 1)`, "int")],
-  ["last", ({ index, items }) => quiet(`(${index} + 1 >= ${items}.length)`, "boolean")],
+  ["index0", ({ index }) => quiet(index)],
+  ["index", ({ index }) => quiet(`(${index} + 1)`)],
+  ["first", ({ index }) => quiet(`(${index} < 1)`)],
+  ["depth0", () => quiet("0")],
+  ["depth", () => quiet("1")],
+  ["length", ({ items }) => quiet(`${items}.length`)],
+  ["revindex", ({ index, items }) => quiet(`(${items}.length - ${index})`)],
+  ["revindex0", ({ index, items }) => quiet(`(${items}.length - ${index} - 1)`)],
+  ["last", ({ index, items }) => quiet(`(${index} + 1 >= ${items}.length)`)],
 ]);
 
 export function counterOf(node: Expression, { module }: Frame): Counter | undefined {
@@ -35,21 +36,35 @@ export function emitFullAttribute(node: Attribute, frame: Frame): Code {
   return lookUp("attr", emitExpression(node.object, frame), quiet(stringLiteral(node.name.text)), node.name, frame);
 }
 
+/** True if the attribute is sure to be a property of its object. */
+function isTested(node: Attribute, { module: { knowledge } }: Frame): boolean {
+  return knowledge.typeOf(node)?.trust === "sure" && knowledge.typeOf(node.object)?.trust === "sure";
+}
+
 export function emitAttribute(node: Attribute, frame: Frame): Code {
+  const { module } = frame;
   const counter = counterOf(node.object, frame);
   const counted = counter && COUNTED.get(node.name.text)?.(counter);
   if (counted) return counted;
   if (GUARDED_NAMES.has(node.name.text)) return emitFullAttribute(node, frame);
+  if (isTested(node, frame)) {
+    const object = emitExpression(node.object, frame);
+    return { text: object.text + property(node.name.text), quiet: object.quiet };
+  }
 
+  const isStep = (step: Attribute): boolean =>
+    !GUARDED_NAMES.has(step.name.text) && !counterOf(step.object, frame) && !isTested(step, frame);
   const steps = [node.name];
   let base = node.object;
-  while (base.kind === "attribute" && !GUARDED_NAMES.has(base.name.text) && !counterOf(base.object, frame)) {
+  while (base.kind === "attribute" && isStep(base)) {
     steps.unshift(base.name);
     base = base.object;
   }
   const value = emitExpression(base, frame);
   const id = base.kind === "name" ? value.text : frame.code.temporary();
-  const fast = id + steps.map(({ text }) => optionalProperty(text)).join("");
+  const isAnnotated = base.kind === "name" && isAnnotatable(value.type);
+  const fast =
+    (isAnnotated ? module.asserted(id, "Dynamic") : id) + steps.map(({ text }) => optionalProperty(text)).join("");
   const full = steps.reduce(
     (object, step) => lookUp("attr", object, quiet(stringLiteral(step.text)), step, frame),
     quiet(id),

@@ -4,11 +4,13 @@ import {
   argumentValues,
   type Call,
   type CallBlock,
+  type Expression,
   type FilterCall,
   type Kind,
   type Macro,
   type Word,
 } from "../../../grammar/index.js";
+import { isSure, SURE_STR } from "../infer/type.js";
 import { MACRO_EXTRAS } from "../resolve.js";
 import { macroOf } from "../scopes.js";
 import type { Builtin } from "../types.js";
@@ -117,35 +119,67 @@ export function emitCall(node: Call, frame: Frame, caller?: string, lends = fals
 
   const target = emitExpression(callee, frame);
   const args = evaluate(node.args, frame, undefined, caller);
-  const macro = callee.kind === "name" && !module.facts.switchesEscaping ? macroOf(module.binding(callee)) : undefined;
+  const macro = callee.kind === "name" && !module.unit.switchesEscaping ? macroOf(module.binding(callee)) : undefined;
   const placed = macro && place(macroSignature(macro, module), args);
   if (placed) {
     const text = locatedCall(frame, target.text, placed, node);
-    return frame.escaping ? { text: `new ${module.runtime("Markup")}(${text})` } : { text, type: "string" };
+    return frame.escaping ? { text: `new ${module.runtime("Markup")}(${text})` } : { text, type: SURE_STR };
   }
   const own = environmentWithLocals(node, frame);
   const env = lends ? lentEnvironment(own, frame) : own;
-  return { text: operation(frame, "call", [env, target.text, ...gathered(args, frame, node)], node) };
+  const text =
+    emitGlobal(node, target, args, env, frame) ??
+    operation(frame, "call", [env, target.text, ...gathered(args, frame, node)], node);
+  return settled(text, node, frame);
 }
 
-function emitNamed(kind: "filter" | "test", name: Word, args: Evaluated, frame: Frame): Code {
+/** A result that came by the runtime's general call, as what the inference is sure that it is. */
+function settled(text: string, node: Expression | undefined, { module }: Frame): Code {
+  const type = node && module.knowledge.typeOf(node);
+  if (isSure(type, "str")) return { text: `${module.runtime("str")}(${text})` };
+  if (isSure(type, "int")) return { text: module.asserted(text, "Int") };
+  return { text: isSure(type, "bool") ? module.asserted(text, "boolean") : text };
+}
+
+/** Once every parameter has its argument, all that follows `**` is for `kwargs`. */
+function placeWithSpread(signature: Signature, args: Evaluated, node: Call, frame: Frame): Code[] | undefined {
+  if (!signature.kwargs || args.spread || args.positional.length !== signature.parameters.length) return undefined;
+  return [...(signature.env ? [quiet("env")] : []), ...args.positional, { text: gathered(args, frame, node)[1] }];
+}
+
+/** A direct call of a built-in global; nothing if the callee may be anything else. */
+function emitGlobal(node: Call, target: Code, args: Evaluated, env: string, frame: Frame): string | undefined {
+  const { module } = frame;
+  const binding = node.callee.kind === "name" ? module.binding(node.callee) : undefined;
+  const isGlobal = binding?.initial === "context" && !binding.stores.length && !module.unit.declared.has(binding.name);
+  const builtin = isGlobal ? module.options.globals.get(binding.name) : undefined;
+  if (!builtin?.exported) return undefined;
+  const placed = args.namedSpread ? placeWithSpread(builtin, args, node, frame) : place(builtin, args);
+  if (!placed) return undefined;
+  const choice = ["env", target.text, module.runtime(builtin.exported), args.positional.length];
+  const callee = `${module.runtime("direct")}(${choice.join(", ")})`;
+  return locatedCall(frame, callee, builtin.env ? placed.with(0, quiet(env)) : placed, node);
+}
+
+function emitNamed(kind: "filter" | "test", name: Word, args: Evaluated, frame: Frame, node?: Expression): Code {
   const { module } = frame;
   const known = module.options[`${kind}s`];
   if (!known.has(name.text)) module.reportUnknown(kind, name, frame.conditional);
   const builtin = known.get(name.text);
   const placed = builtin?.exported ? place(builtin, args) : undefined;
   if (builtin?.exported && placed) {
-    return { text: locatedCall(frame, module.runtime(builtin.exported), placed, name), type: builtin.returns };
+    return { text: locatedCall(frame, module.runtime(builtin.exported), placed, name) };
   }
   const lookup = [quiet("env"), quiet(stringLiteral(kind)), quiet(stringLiteral(name.text))];
   const target = locatedCall(frame, module.runtime("findCallable"), lookup, name);
-  return { text: operation(frame, "call", ["env", target, ...gathered(args, frame, name)], name) };
+  return settled(operation(frame, "call", ["env", target, ...gathered(args, frame, name)], name), node, frame);
 }
 
-export function emitFilter(value: Code, { name, args }: FilterCall, frame: Frame): Code {
-  return emitNamed("filter", name, evaluate(args, frame, value), frame);
+/** `node` is left out in a `filter` or `set` block. */
+export function emitFilter(value: Code, { name, args }: FilterCall, frame: Frame, node?: Expression): Code {
+  return emitNamed("filter", name, evaluate(args, frame, value), frame, node);
 }
 
-export function emitTest({ value, name, args }: Kind<"test">, frame: Frame): Code {
-  return emitNamed("test", name, evaluate(args, frame, emitExpression(value, frame)), frame);
+export function emitTest(node: Kind<"test">, frame: Frame): Code {
+  return emitNamed("test", node.name, evaluate(node.args, frame, emitExpression(node.value, frame)), frame, node);
 }

@@ -1,4 +1,5 @@
 import type { BinaryOperator, CompareOperator, Expression, Kind } from "../../../grammar/index.js";
+import { isSure, SURE_BOOL, SURE_STR } from "../infer/type.js";
 import { emitAttribute, emitItem } from "./access.js";
 import { emitCall, emitFilter, emitTest } from "./calls.js";
 import { objectLiteral, stringLiteral } from "./literals.js";
@@ -25,21 +26,49 @@ const COMPARISONS: Readonly<Record<CompareOperator, string>> = {
   "not in": "within",
 };
 
-function emitInt(value: bigint): Code {
-  if (!Number.isSafeInteger(Number(value))) return quiet(`${value}n`);
-  return quiet(`${value}`, "int");
+/** JavaScript orders a number and a bigint exactly. */
+const ORDERINGS = /^[<>]=?$/;
+
+const emitInt = (value: bigint): Code => quiet(Number.isSafeInteger(Number(value)) ? `${value}` : `${value}n`);
+
+/** The code, with the type that the inference found. */
+export function emitExpression(node: Expression, frame: Frame): Code {
+  const code = emitForm(node, frame);
+  return { ...code, type: frame.module.knowledge.typeOf(node) ?? code.type };
 }
 
-export function emitExpression(node: Expression, frame: Frame): Code {
+function emitBinary(node: Kind<"binary">, frame: Frame): Code {
+  const { module } = frame;
+  const place = { start: node.at };
+  const left = emitExpression(node.left, frame);
+  if (node.operator === "%" && node.left.kind === "string" && node.right.kind === "tuple") {
+    // A format's values need no tuple.
+    const values = emitExpression({ ...node.right, kind: "list" }, frame);
+    return { text: locatedCall(frame, module.runtime("fillPercent"), [left, values], place) };
+  }
+  const right = emitExpression(node.right, frame);
+  const type = module.knowledge.typeOf(node);
+  if (isSure(type, "str")) return { text: `(${left.text} + ${right.text})`, quiet: allQuiet([left, right]) };
+  const text = operation(frame, OPERATORS[node.operator], [left.text, right.text], place);
+  return { text: isSure(type, "int") ? module.asserted(text, "Int") : text };
+}
+
+function emitUnary(node: Kind<"unary">, frame: Frame): Code {
+  const { operator, operand } = node;
+  if (operator === "-" && operand.kind === "int") return emitInt(-operand.value);
+  const value = emitExpression(operand, frame);
+  const text = operation(frame, operator === "-" ? "negate" : "positive", [value.text], node);
+  return { text: isSure(value.type, "int") ? frame.module.asserted(text, "Int") : text };
+}
+
+function emitForm(node: Expression, frame: Frame): Code {
   const { module } = frame;
   const emit = (child: Expression): Code => emitExpression(child, frame);
   switch (node.kind) {
-    case "name": {
-      const binding = module.binding(node);
-      return quiet(binding.id, module.types.get(binding));
-    }
+    case "name":
+      return quiet(module.binding(node).id);
     case "string":
-      return quiet(stringLiteral(node.value), "string");
+      return quiet(stringLiteral(node.value));
     case "int":
       return emitInt(node.value);
     case "float":
@@ -47,7 +76,7 @@ export function emitExpression(node: Expression, frame: Frame): Code {
         Number.isSafeInteger(node.value) ? `new ${module.runtime("Float")}(${node.value})` : `${node.value}`,
       );
     case "constant":
-      return quiet(`${node.value}`, node.value === null ? undefined : "boolean");
+      return quiet(`${node.value}`);
     case "regex":
       return { text: operation(frame, "pattern", [stringLiteral(node.pattern), stringLiteral(node.flags)], node) };
     case "list":
@@ -69,27 +98,17 @@ export function emitExpression(node: Expression, frame: Frame): Code {
     case "call":
       return emitCall(node, frame);
     case "filter":
-      return emitFilter(emit(node.value), node.filter, frame);
+      return emitFilter(emit(node.value), node.filter, frame, node);
     case "test":
       return emitTest(node, frame);
     case "unary":
-      if (node.operator === "-" && node.operand.kind === "int") return emitInt(-node.operand.value);
-      return { text: operation(frame, node.operator === "-" ? "negate" : "positive", [emit(node.operand).text], node) };
+      return emitUnary(node, frame);
     case "not": {
       const operand = emitCondition(node.operand, frame);
       return { ...operand, text: `!${operand.text}` };
     }
-    case "binary": {
-      if (node.operator === "%" && node.left.kind === "string" && node.right.kind === "tuple") {
-        // A format's values need no tuple.
-        const args = [emit(node.left), emit({ ...node.right, kind: "list" })];
-        return { text: locatedCall(frame, module.runtime("fillPercent"), args, { start: node.at }) };
-      }
-      const [left, right] = [emit(node.left), emit(node.right)];
-      const both = left.type === "string" && right.type === "string" && node.operator === "+";
-      if (both) return { text: `(${left.text} + ${right.text})`, type: "string", quiet: allQuiet([left, right]) };
-      return { text: operation(frame, OPERATORS[node.operator], [left.text, right.text], { start: node.at }) };
-    }
+    case "binary":
+      return emitBinary(node, frame);
     case "logical":
       return emitLogical(node, frame);
     case "concat":
@@ -101,24 +120,23 @@ export function emitExpression(node: Expression, frame: Frame): Code {
       const test = emitCondition(node.test, inner);
       const yes = emitExpression(node.ifTrue, inner);
       const no = node.ifFalse ? emitExpression(node.ifFalse, inner) : quiet(module.runtime("NO_ELSE"));
-      const type = yes.type === no.type ? yes.type : undefined;
-      return { text: `(${test.text} ? ${yes.text} : ${no.text})`, type, quiet: allQuiet([test, yes, no]) };
+      return { text: `(${test.text} ? ${yes.text} : ${no.text})`, quiet: allQuiet([test, yes, no]) };
     }
   }
 }
 
 function truth(value: Code, node: Expression, frame: Frame): Code {
-  if (value.type === "boolean") return value;
+  if (isSure(value.type, "bool")) return value;
   // Only a strict undefined refuses to be true or false.
   if (frame.module.options.undefined === "strict") {
-    return { text: operation(frame, "truthy", [value.text], node), type: "boolean" };
+    return { text: operation(frame, "truthy", [value.text], node), type: SURE_BOOL };
   }
-  return { text: `${frame.module.runtime("truthy")}(${value.text})`, type: "boolean", quiet: value.quiet };
+  return { text: `${frame.module.runtime("truthy")}(${value.text})`, type: SURE_BOOL, quiet: value.quiet };
 }
 
 function joinConditions(operator: "and" | "or", parts: readonly Code[]): Code {
   const text = parts.map((part) => part.text).join(operator === "and" ? " && " : " || ");
-  return { text: parts.length > 1 ? `(${text})` : text, type: "boolean", quiet: allQuiet(parts) };
+  return { text: parts.length > 1 ? `(${text})` : text, type: SURE_BOOL, quiet: allQuiet(parts) };
 }
 
 /** An expression of which only the truth matters. */
@@ -129,18 +147,19 @@ export function emitCondition(node: Expression, frame: Frame): Code {
 
 function emitLogical(node: Kind<"logical">, frame: Frame): Code {
   const [left, right] = [emitExpression(node.left, frame), emitExpression(node.right, frame)];
-  if (left.type === "boolean" && right.type === "boolean") return joinConditions(node.operator, [left, right]);
+  if (isSure(left.type, "bool") && isSure(right.type, "bool")) return joinConditions(node.operator, [left, right]);
   const kept = frame.code.temporary();
   const test = truth({ text: `${kept} = ${left.text}`, quiet: left.quiet }, node.left, frame);
   const [yes, no] = node.operator === "or" ? [kept, right.text] : [right.text, kept];
-  const type = left.type === right.type ? left.type : undefined;
-  return { text: `(${test.text} ? ${yes} : ${no})`, type, quiet: allQuiet([test, right]) };
+  return { text: `(${test.text} ? ${yes} : ${no})`, quiet: allQuiet([test, right]) };
 }
 
 function emitComparison({ left: first, comparisons }: Kind<"compare">, frame: Frame): Code {
   let left = emitExpression(first, frame);
   const parts = comparisons.map(({ operator, at, right: node }, index): Code => {
     const right = emitExpression(node, frame);
+    if (comparisons.length === 1 && ORDERINGS.test(operator) && isSure(left.type, "int") && isSure(right.type, "int"))
+      return { text: `(${left.text} ${operator} ${right.text})`, quiet: allQuiet([left, right]) };
     // In `a < b < c`, `b` is evaluated once.
     const kept = index < comparisons.length - 1 ? frame.code.temporary() : undefined;
     const operands = [left.text, kept ? `${kept} = ${right.text}` : right.text];
@@ -162,7 +181,7 @@ function emitConcat(node: Kind<"concat">, frame: Frame): Code {
     return { text: operation(frame, "joinSafely", [`[${listed(parts)}]`], node) };
   }
   const pieces = node.parts.map((part) => textPiece(part, { ...frame, escaping: false }));
-  return { text: joinPieces(pieces), type: "string" };
+  return { text: joinPieces(pieces), type: SURE_STR };
 }
 
 function emitDict(node: Kind<"dict">, frame: Frame): Code {

@@ -1,5 +1,6 @@
 // A macro that only puts text around its argument is written out where it is printed, so that its text joins the caller's.
 import { argumentValues, type Call, type Expression, type Macro } from "../../../grammar/index.js";
+import { isSure, SURE_STR } from "../infer/type.js";
 import { writtenFor } from "../mentions.js";
 import { macroOf } from "../scopes.js";
 import { emitExpression } from "./expressions.js";
@@ -37,7 +38,7 @@ function onlySubstitutes({ body }: Macro, values: ReadonlyMap<string, Expression
 /** The pieces that a printed call gives; nothing if it must be a call. */
 export function inlinedPieces(call: Expression, frame: Frame): Piece[] | undefined {
   const { module } = frame;
-  if (call.kind !== "call" || call.callee.kind !== "name" || frame.escaping || module.facts.switchesEscaping)
+  if (call.kind !== "call" || call.callee.kind !== "name" || frame.escaping || module.unit.switchesEscaping)
     return undefined;
   const macro = macroOf(module.binding(call.callee));
   const values = macro && valuesOf(macro, call);
@@ -47,9 +48,9 @@ export function inlinedPieces(call: Expression, frame: Frame): Piece[] | undefin
     const value = values.get(node.value.name) as Expression;
     if (value.kind === "string") return value.value;
     const code = emitExpression(value, frame);
-    if (code.type === "string" || code.type === "int") return code;
+    if (isSure(code.type, "str") || isSure(code.type, "int")) return code;
     const { line, column } = module.position(node.value.start);
     const inMacro = stringLiteral(`${macro.name.name} ${node.value.name} ${line}:${column}`);
-    return { text: operation(frame, "strInMacro", [code.text, "env", inMacro], call), type: "string" };
+    return { text: operation(frame, "strInMacro", [code.text, "env", inMacro], call), type: SURE_STR };
   });
 }

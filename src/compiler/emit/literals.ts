@@ -14,6 +14,9 @@ const isPlainName = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);
 /** A key in a type. */
 export const propertyName = (name: string): string => (isPlainName(name) ? name : stringLiteral(name));
 
+/** `.name` */
+export const property = (name: string): string => (isPlainName(name) ? `.${name}` : `[${stringLiteral(name)}]`);
+
 /** `?.name` */
 export const optionalProperty = (name: string): string =>
   isPlainName(name) ? `?.${name}` : `?.[${stringLiteral(name)}]`;

@@ -17,11 +17,11 @@ type Form = "array" | "iterator" | "object";
 
 function chooseForm(node: For, uses: ReadonlySet<string>, frame: Frame): Form {
   if ([...uses].some((use) => use !== "cycle()" && !COUNTED.has(use))) return "object";
-  const { facts } = frame.module;
+  const { unit } = frame.module;
   // Taking all the items first is unobservable, unless the body stops early or changes what they depend on.
   const observable = contains(
     node.body,
-    (inner) => inner.kind === "break" || mutates(inner) || (facts.mutates && callsOut(inner)),
+    (inner) => inner.kind === "break" || mutates(inner) || (unit.mutates && callsOut(inner)),
   );
   if (!observable) return "array";
   return LOOKS_AHEAD.some((use) => uses.has(use)) ? "object" : "iterator";

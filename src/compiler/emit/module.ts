@@ -1,13 +1,13 @@
 // A whole template: its context type, its functions and the `Template` that holds them.
 import type { Block, Template } from "../../../grammar/index.js";
-import { contextShape } from "../context/follow.js";
-import { ANY_KEY, handsOnContext, membersOf } from "../context/members.js";
+import { inferContext } from "../infer/index.js";
 import { contains } from "../mentions.js";
 import type { Scope } from "../scopes.js";
-import type { TemplateSource } from "../types.js";
+import { ANY_KEY, handsOnContext, neededMembers } from "../type-text.js";
 import { emitFunction, emitReturned } from "./functions.js";
 import { stringLiteral } from "./literals.js";
 import { emitBody, emitWrite } from "./statements.js";
+import { TypeWriter } from "./typed.js";
 import { declareAs, declareInputs, enterScope } from "./variables.js";
 import {
   type Frame,
@@ -78,33 +78,33 @@ function importLine(module: ModuleWriter, runtimeSpecifier: string | undefined):
   return `import { ${names.join(", ")} } from ${stringLiteral(runtimeSpecifier)};`;
 }
 
+function emitContextType(module: ModuleWriter, code: FunctionWriter): void {
+  const { unit, options } = module;
+  const members = neededMembers(inferContext(unit, options), (name) => module.runtimeType(name));
+  if (handsOnContext(unit.template)) members.push(ANY_KEY);
+  code.line("/** The variables that the template itself reads. */");
+  code.block("export interface Context", () => {
+    for (const member of members) code.line(member);
+  });
+  code.line("");
+}
+
 /** A TypeScript module or, with no specifier, the body of a function that takes `runtime` and returns the template. */
-export function emitModule(
-  source: TemplateSource,
-  template: Template,
-  module: ModuleWriter,
-  runtimeSpecifier?: string,
-): Line[] {
+export function emitModule(module: ModuleWriter, runtimeSpecifier?: string): Line[] {
   const { options, resolution } = module;
+  const { source, template } = module.unit;
   const code = new FunctionWriter(module);
+  const types = new TypeWriter(module);
   const frame: Frame = {
     module,
+    types,
     code,
     buffer: "out",
     escaping: options.autoescape,
     topLevel: true,
     conditional: false,
   };
-  if (module.typed) {
-    const shape = contextShape({ name: source.name, template, declared: module.facts.declared }, options.globals);
-    const members = membersOf(shape, (name) => module.runtimeType(name));
-    if (handsOnContext(template)) members.push(ANY_KEY);
-    code.line("/** The variables that the template itself reads. */");
-    code.block("export interface Context", () => {
-      for (const member of members) code.line(member);
-    });
-    code.line("");
-  }
+  if (module.typed) emitContextType(module, types.code);
 
   const body = module.fresh("render");
   code.origin = { line: 1, column: 1 };
@@ -130,5 +130,5 @@ export function emitModule(
     importLine(module, runtimeSpecifier),
     "",
   ];
-  return [...header.map((text) => ({ text, depth: 0 })), ...code.lines];
+  return [...header.map((text) => ({ text, depth: 0 })), ...types.code.lines, ...code.lines];
 }

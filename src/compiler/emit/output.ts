@@ -1,5 +1,6 @@
 // Text and printed values, gathered into template literals.
 import type { Body, Call, Expression, Statement } from "../../../grammar/index.js";
+import { isSure, SURE_STR } from "../infer/type.js";
 import { emitCondition, emitExpression } from "./expressions.js";
 import { inlinedPieces } from "./inline.js";
 import { stringLiteral, templateText } from "./literals.js";
@@ -22,12 +23,12 @@ export function isOutput(node: Statement): boolean {
 
 /** A value as text, escaped if the frame says so. */
 export function printed(value: Code, node: { start: number }, frame: Frame): Code {
-  if (value.type === "int" || (value.type === "string" && !frame.escaping)) return value;
+  if (isSure(value.type, "int") || (isSure(value.type, "str") && !frame.escaping)) return value;
   if (frame.escaping !== "dynamic") {
-    return { text: operation(frame, frame.escaping ? "html" : "str", [value.text], node), type: "string" };
+    return { text: operation(frame, frame.escaping ? "html" : "str", [value.text], node), type: SURE_STR };
   }
   const printer = `(env.autoescape ? ${frame.module.runtime("html")} : ${frame.module.runtime("str")})`;
-  return { text: `${printer}(${value.text}, ${frame.code.site(node)})`, type: "string" };
+  return { text: `${printer}(${value.text}, ${frame.code.site(node)})`, type: SURE_STR };
 }
 
 export function textPiece(node: Expression, frame: Frame): Piece {
@@ -43,7 +44,7 @@ export function piecesOf(body: Body, frame: Frame): Piece[] {
     const choices = node.branches.map(
       ({ test, body }) => `${emitCondition(test, inner).text} ? ${joinPieces(piecesOf(body, inner))} : `,
     );
-    return { text: `(${choices.join("")}${joinPieces(piecesOf(node.otherwise, inner))})`, type: "string" };
+    return { text: `(${choices.join("")}${joinPieces(piecesOf(node.otherwise, inner))})`, type: SURE_STR };
   });
 }
 
@@ -51,6 +52,6 @@ export function piecesOf(body: Body, frame: Frame): Piece[] {
 export function joinPieces(pieces: readonly Piece[]): string {
   if (pieces.every((piece) => typeof piece === "string")) return stringLiteral(pieces.join(""));
   const [first] = pieces;
-  if (pieces.length === 1 && typeof first === "object" && first.type === "string") return first.text;
+  if (pieces.length === 1 && typeof first === "object" && isSure(first.type, "str")) return first.text;
   return `\`${pieces.map((piece) => (typeof piece === "string" ? templateText(piece) : `\${${piece.text}}`)).join("")}\``;
 }

@@ -1,4 +1,5 @@
 import type { Body, FilterCall, If, Kind, Statement } from "../../../grammar/index.js";
+import { SURE_STR } from "../infer/type.js";
 import { isConstant } from "../scopes.js";
 import { emitFullAttribute } from "./access.js";
 import { emitCall, emitFilter } from "./calls.js";
@@ -196,7 +197,7 @@ function emitIf({ branches, otherwise }: If, frame: Frame): void {
 }
 
 function markedSafe(text: string, frame: Frame, escaping: Frame["escaping"]): Code {
-  if (!escaping) return quiet(text, "string");
+  if (!escaping) return quiet(text, SURE_STR);
   const safe = `new ${frame.module.runtime("Markup")}(${text})`;
   return quiet(escaping === true ? safe : `(env.autoescape ? ${safe} : ${text})`);
 }
@@ -205,7 +206,7 @@ function markedSafe(text: string, frame: Frame, escaping: Frame["escaping"]): Co
 function emitCapture(body: Body, filters: readonly FilterCall[], outer: Frame, parent?: Frame["parent"]): Code {
   const { module, code } = outer;
   const buffer = module.fresh("captured");
-  let result = quiet(buffer, "string");
+  let result = quiet(buffer, SURE_STR);
   code.line(`let ${buffer}${module.annotation("Dynamic")} = "";`);
   emitScoped("", body, { ...outer, buffer, parent }, (frame) => {
     emitBody(body, frame);
@@ -213,14 +214,14 @@ function emitCapture(body: Body, filters: readonly FilterCall[], outer: Frame, p
     const start = markedSafe(buffer, frame, frame.escaping);
     const filtered = filters.reduce((value, filter) => emitFilter(value, filter, frame), start);
     code.line(`${buffer} = ${filtered.text};`);
-    result = quiet(buffer, filtered.type);
+    result = quiet(buffer);
   });
   return result;
 }
 
 function emitSetBlock(node: Kind<"setBlock">, frame: Frame): Code {
   const value = emitCapture(node.body, node.filters, frame);
-  const escaping = frame.module.facts.switchesEscaping ? "dynamic" : frame.escaping;
+  const escaping = frame.module.unit.switchesEscaping ? "dynamic" : frame.escaping;
   if (!escaping) return value;
   const safe = markedSafe(printed(value, node, { ...frame, escaping: false }).text, frame, true).text;
   return { text: escaping === true ? safe : `(env.autoescape ? ${safe} : ${value.text})` };

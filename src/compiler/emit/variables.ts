@@ -1,8 +1,10 @@
 // Declaring and assigning variables.
 import type { AnyNode, Name, Target } from "../../../grammar/index.js";
 import { isObjectMember } from "../guarded-names.js";
+import type { Type } from "../infer/type.js";
 import { type Binding, isConstant, type Scope } from "../scopes.js";
 import { objectLiteral, optionalProperty, stringLiteral } from "./literals.js";
+import { isAnnotatable } from "./typed.js";
 import { type Code, type Frame, operation } from "./writer.js";
 
 function fromContext({ name }: Binding, { module }: Frame): string {
@@ -12,39 +14,32 @@ function fromContext({ name }: Binding, { module }: Frame): string {
     : `env.context${optionalProperty(name).replace(/^\?(?:\.(?=\[))?/, "")} ?? ${full}`;
 }
 
+/** The code of such a value has its type already. */
+const isSimple = ({ kind, trust }: Type): boolean => trust === "sure" && /^(?:str|int|bool)$/.test(kind);
+
 export function unsetValue({ name, initial }: Binding, { module }: Frame): string {
   return `${module.runtime("unset")}(env, ${stringLiteral(name)}${initial === "unset" ? ", true" : ""})`;
 }
 
-export function declareAs(binding: Binding, value: string, frame: Frame): void {
+/** `place` is where a fault points if the value breaks the variable's declared type. */
+export function declareAs(binding: Binding, value: string, frame: Frame, place = { start: 0 }): void {
+  const { module, types, code } = frame;
+  const { id, name } = binding;
   const keyword = binding.stores.length > 0 && !isConstant(binding) ? "let" : "const";
-  const known = frame.module.types.get(binding);
-  const type = known === "int" ? "number" : known;
-  frame.code.line(`${keyword} ${binding.id}${frame.module.annotation(type ?? "Dynamic")} = ${value};`);
+  const type = module.knowledge.typeOfVariable(binding);
+  const held = type && module.knowledge.isTested(binding) ? types.tested(value, type, name, place, frame) : value;
+  if (!module.typed || !isAnnotatable(type)) code.line(`${keyword} ${id}${module.annotation("Dynamic")} = ${held};`);
+  else if (held !== value || (isSimple(type) && binding.initial === "unset"))
+    code.line(`${keyword} ${id}: ${types.text(type, name)} = ${held};`);
+  else
+    code.line(
+      `${keyword} ${id} = ${binding.initial === "context" ? `(${value})` : value} as ${types.text(type, name)};`,
+    );
 }
 
 /** Reads, once, the context variables that a function uses. */
 export function declareInputs(scope: Scope, frame: Frame): void {
-  const { module } = frame;
-  for (const binding of scope.inputs.values()) {
-    const { type, optional = true } = module.facts.declared.get(binding.name) ?? {};
-    const value = fromContext(binding, frame);
-    // Its declared type is tested here, once, and then at none of its uses.
-    if (
-      !optional &&
-      type?.kind === "name" &&
-      (type.name === "string" || type.name === "boolean") &&
-      !module.options.autoescape &&
-      !module.facts.switchesEscaping
-    ) {
-      module.types.set(binding, type.name);
-      declareAs(
-        binding,
-        operation(frame, "declared", [value, stringLiteral(binding.name), stringLiteral(type.name)], { start: 0 }),
-        frame,
-      );
-    } else declareAs(binding, value, frame);
-  }
+  for (const binding of scope.inputs.values()) declareAs(binding, fromContext(binding, frame), frame);
 }
 
 /** Declares the variables that a scope assigns, other than parameters and those declared where they are assigned. */
@@ -65,10 +60,8 @@ export function shareIfTopLevel({ name, id }: Binding, frame: Frame, imported = 
 
 export function assignName(node: Name, value: Code, frame: Frame, imported = false): void {
   const binding = frame.module.binding(node);
-  if (isConstant(binding)) {
-    frame.module.types.set(binding, value.type);
-    declareAs(binding, value.text, frame);
-  } else frame.code.line(`${binding.id} = ${value.text};`);
+  if (isConstant(binding)) declareAs(binding, value.text, frame);
+  else frame.code.line(`${binding.id} = ${value.text};`);
   shareIfTopLevel(binding, frame, imported);
 }
 
@@ -93,9 +86,7 @@ export function declareTargets(pairs: readonly (readonly [Target, Code])[], scop
   const values = new Map<string, Code>();
   for (const [target, value] of pairs) destructure(target, value, frame, ({ name }, part) => values.set(name, part));
   for (const [name, value] of values) {
-    const binding = scope.bindings.get(name) as Binding;
-    if (binding.stores.length === 0) frame.module.types.set(binding, value.type);
-    declareAs(binding, value.text, frame);
+    declareAs(scope.bindings.get(name) as Binding, value.text, frame, pairs[0][0]);
   }
 }
 

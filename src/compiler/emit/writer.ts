@@ -1,10 +1,14 @@
 // The state of writing one module, and of one JavaScript function in it.
 
-import type { Body, Expression, Name, Span, Word } from "../../../grammar/index.js";
-import type { Members } from "../infer/declarations.js";
+import type { AnyNode, Body, Expression, Name, Span, Word } from "../../../grammar/index.js";
+import type { Knowledge } from "../infer/knowledge.js";
+import type { Type } from "../infer/type.js";
+import type { Unit } from "../infer/unit.js";
+import { contains } from "../mentions.js";
 import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
 import type { CompilerOptions, Diagnostic, Position } from "../types.js";
+import type { TypeWriter } from "./typed.js";
 
 export interface Line {
   readonly text: string;
@@ -15,8 +19,7 @@ export interface Line {
 /** An expression as JavaScript, safe to use as an argument. */
 export interface Code {
   readonly text: string;
-  /** What it is known to be. An `int` is a JavaScript number. */
-  readonly type?: "string" | "boolean" | "int";
+  readonly type?: Type;
   /** It cannot fail, and leaves `at` alone. */
   readonly quiet?: boolean;
 }
@@ -27,28 +30,27 @@ export interface Counter {
   readonly items: string;
 }
 
+const probesNames = (node: AnyNode): boolean => node.kind === "test" && /^(?:filter|test)$/.test(node.name.text);
+
 export class ModuleWriter {
   /** The local name of each import from the runtime. */
   readonly imports = new Map<string, string>();
   readonly typeImports = new Map<string, string>();
   readonly diagnostics: Diagnostic[] = [];
-  /** The types of variables that have one value. */
-  readonly types = new Map<Binding, Code["type"]>();
+  readonly unit: Unit;
+  readonly resolution: Resolution;
   readonly counters = new Map<Binding, Counter>();
 
   constructor(
     readonly options: CompilerOptions,
-    readonly resolution: Resolution,
+    readonly knowledge: Knowledge,
     readonly position: (offset: number) => Position,
     /** TypeScript, or the same code without its types. */
     readonly typed: boolean,
-    readonly facts: {
-      readonly declared: Members;
-      readonly mutates: boolean;
-      readonly switchesEscaping: boolean;
-      readonly probesNames: boolean;
-    },
-  ) {}
+  ) {
+    this.unit = knowledge.unit;
+    this.resolution = this.unit.resolution;
+  }
 
   fresh(name: string): string {
     return this.resolution.identifiers.claim(name);
@@ -70,6 +72,11 @@ export class ModuleWriter {
     return this.typed ? `: ${type.replace(/^[A-Z]\w+/, (name) => this.runtimeType(name))}` : "";
   }
 
+  /** Code of which the runtime's declarations know less than we do. */
+  asserted(text: string, type: string): string {
+    return this.typed ? `(${text} as ${/^[A-Z]/.test(type) ? this.runtimeType(type) : type})` : text;
+  }
+
   binding(node: Name): Binding {
     const binding = this.resolution.bindings.get(node);
     if (!binding) throw new Error(`"${node.name}" was never resolved`);
@@ -83,7 +90,7 @@ export class ModuleWriter {
   }
 
   reportUnknown(kind: "filter" | "test", { text, start }: Word, conditional: boolean): void {
-    const deferred = conditional && (this.options.deferUnknown || this.facts.probesNames);
+    const deferred = conditional && (this.options.deferUnknown || contains(this.unit.template.body, probesNames));
     this.diagnostics.push({
       severity: deferred ? "warning" : "error",
       message: `there is no ${kind} "${text}"`,
@@ -146,6 +153,7 @@ export class FunctionWriter {
 /** Where in the template the emitter is. */
 export interface Frame {
   readonly module: ModuleWriter;
+  readonly types: TypeWriter;
   readonly code: FunctionWriter;
   /** The variable that output is added to. */
   readonly buffer: string;
@@ -175,7 +183,7 @@ export function locatedCall(frame: Frame, callee: string, args: readonly Code[],
   return `${callee}(${texts.join(", ")})`;
 }
 
-export const quiet = (text: string, type?: Code["type"]): Code => ({ text, type, quiet: true });
+export const quiet = (text: string, type?: Type): Code => ({ text, type, quiet: true });
 export const allQuiet = (codes: readonly Code[]): boolean => codes.every((code) => code.quiet);
 export const listed = (codes: readonly Code[]): string => codes.map(({ text }) => text).join(", ");
 

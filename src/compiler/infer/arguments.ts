@@ -4,8 +4,9 @@ import { Fault } from "../../../runtime/jinja/fault.js";
 import { placeArguments, type Signature } from "../../../runtime/jinja/signature.js";
 import { formatOf } from "../../../runtime/scribble/tables/builders.js";
 import type { Use } from "./attributes.js";
-import { typeOf } from "./expressions.js";
+import { typeOf, typeOfOwner } from "./expressions.js";
 import type { Scope } from "./scope.js";
+import type { Facts } from "./stored.js";
 import { kindOf, nameOf, type Type } from "./type.js";
 
 export interface Argument {
@@ -22,35 +23,40 @@ export interface Given {
   readonly partial: boolean;
 }
 
-const NEEDS = {
-  "an integer": /^(?:int|bool)$/,
-  "a number": /^(?:int|float|bool)$/,
-  text: /^str$/,
-  "a list": /^(?:list|dict|str|object)$/,
-  "a number or a list": /^(?:int|float|list|dict|str|object)$/,
-  "an element": /^dict$/,
+/** For the words of `@takes` that ask for a kind of value: what a message calls it, and the kinds that will do. */
+const KINDS: Readonly<Record<string, readonly [string, RegExp] | undefined>> = {
+  int: ["an integer", /^(?:int|bool)$/],
+  number: ["a number", /^(?:int|float|bool)$/],
+  operand: ["a number", /^(?:int|float|bool)$/],
+  text: ["text", /^str$/],
+  list: ["a list", /^(?:list|dict|str|object)$/],
+  items: ["a list", /^(?:list|dict|str|object)$/],
+  count: ["a number or a list", /^(?:int|float|list|dict|str|object)$/],
+  element: ["an element", /^dict$/],
 };
-/** What helpers need of their parameters, as `helper.parameter`. At run time they take any value, to word their own faults. */
-const EXPECTED = new Map(
-  Object.entries({
-    "an integer": `format_hex.value hex_addr.value hex_addr.pad_bytes center.width truncate.length wordwrap.width round.precision
-      batch.linecount slice.slices replace.count range.start range.stop range.step Cell.colspan Cell.rowspan at_level.level`,
-    "a number": "human_size.value abs.x round.value english_number.value",
-    text: `pluralize.forms yesno.choices indent.s wordwrap.s Section.name Snippet.role Figure.path Image.path Equation.latex
-      Example.source get_path.path sorted_by.path grouped_by.path`,
-    "a list": `human_list.items length.value len.value join.value first.seq last.seq list.value sort.value sum.iterable unique.value
-      min.value max.value batch.value map.value select.value selectattr.value Query.items Table.rows ObjectTable.objects
-      MemoryTable.elements consistent_values.elements same_registers.devices`,
-    "a number or a list": "pluralize.value",
-    "an element":
-      "RegisterMap.device base_addr.device base_address.device Snippet.element device_name.device address_ranges.device dictsort.value",
-  }).flatMap(([need, list]) => list.split(/\s+/).map((key) => [key, need as keyof typeof NEEDS])),
-);
+
+export const wordFor = (facts: Facts | undefined, parameter: string): string | undefined =>
+  facts?.takes && Object.hasOwn(facts.takes, parameter) ? facts.takes[parameter]?.[0] : undefined;
+
+/** Those of a call's arguments that a built-in takes as this word. */
+export function argumentsTakenAs<T>(
+  word: string,
+  { parameters }: Pick<Signature, "parameters">,
+  { takes = {} }: Facts,
+  { positional, named }: { readonly positional: readonly T[]; readonly named: ReadonlyMap<string, T> },
+): T[] {
+  return Object.entries(takes).flatMap(([parameter, words = []]) => {
+    const at = words.indexOf(word);
+    if (at < 0) return [];
+    if (parameter === "args") return positional[parameters.length + at] ?? [];
+    return positional[parameters.indexOf(parameter)] ?? named.get(parameter) ?? [];
+  });
+}
 
 export function readArguments(args: Arguments, scope: Scope, use: Use, first?: Argument): Given {
   const read = (node: Expression): Argument => ({
     node,
-    type: typeOf(node, use === "probe" ? scope.inner() : scope, use),
+    type: typeOfOwner(node, use === "probe" ? scope.inner() : scope, use),
   });
   if (args.spread) typeOf(args.spread, scope, "loose");
   return {
@@ -88,11 +94,13 @@ function checkChoices(signature: Signature, given: Given, scope: Scope): void {
 /** `hidden` is how many arguments come from outside the brackets, as a filter's value does. */
 export function checkArguments(
   signature: Signature,
+  facts: Facts | undefined,
   given: Given,
   where: { start: number },
   scope: Scope,
   hidden = 0,
 ): void {
+  if (!scope.inference.judge) return;
   const visible = {
     ...signature,
     parameters: signature.parameters.slice(hidden),
@@ -105,15 +113,13 @@ export function checkArguments(
     scope.report("wrong-arguments", error.reason, where);
   }
   checkChoices(signature, given, scope);
-  for (const [at, parameter] of signature.macro ? [] : signature.parameters.entries()) {
-    const [need, argument] = [EXPECTED.get(`${signature.name}.${parameter}`), argumentFor(signature, given, parameter)];
-    if (!need || !argument || /^(?:any|none)$/.test(kindOf(argument.type)) || NEEDS[need].test(kindOf(argument.type)))
-      continue;
+  for (const [at, parameter] of signature.parameters.entries()) {
+    const [wanted, kinds] = KINDS[wordFor(facts, parameter) ?? ""] ?? [];
+    const argument = argumentFor(signature, given, parameter);
+    const kind = argument ? kindOf(argument.type) : "any";
+    if (!argument || !kinds || kind === "any" || kind === "none" || kinds.test(kind)) continue;
     const role = at < hidden ? "" : ` as "${parameter}"`;
-    scope.report(
-      "wrong-type",
-      `${signature.name} needs ${need}${role}, not ${nameOf(argument.type)}`,
-      (at >= hidden && argument.node) || where,
-    );
+    const message = `${signature.name} needs ${wanted}${role}, not ${nameOf(argument.type)}`;
+    scope.report("wrong-type", message, (at >= hidden && argument.node) || where);
   }
 }

@@ -1,5 +1,5 @@
 // Calls of macros, helpers and methods.
-import type { Call, Macro } from "../../../grammar/index.js";
+import type { Call } from "../../../grammar/index.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { isAbsent } from "../../../runtime/jinja/values.js";
 import { regionsOf } from "../../../runtime/scribble/addresses.js";
@@ -7,15 +7,16 @@ import { deviceGroups } from "../../../runtime/scribble/blocks.js";
 import { eachElement, getPath, isInstance } from "../../../runtime/scribble/elements.js";
 import { namesOf } from "../../../runtime/scribble/registers/arrays.js";
 import { entriesOf } from "../../../runtime/scribble/registers/region-entries.js";
-import { writtenFor } from "../mentions.js";
-import { argumentFor, checkArguments, type Given, readArguments } from "./arguments.js";
-import type { Use } from "./attributes.js";
-import { builtItem } from "./built-lists.js";
-import { typeOf } from "./expressions.js";
-import { readPath } from "./filters.js";
+import { argumentFor, checkArguments, type Given, readArguments, wordFor } from "./arguments.js";
+import { readAttribute, type Use } from "./attributes.js";
+import { madeText, typeOf, typeOfOwner } from "./expressions.js";
+import { readPath, resultOf } from "./filters.js";
+import { namedType } from "./library.js";
+import { builtItem } from "./literals.js";
+import { followCall } from "./macros.js";
 import type { Context, Scope } from "./scope.js";
-import { checkMacro, isProbed } from "./statements.js";
-import { ANY, dataOf, dictWith, itemOf, kindOf, listOf, nameOf, STR, type Type } from "./type.js";
+import { followBlock, followInclude } from "./templates.js";
+import { ANY, dataOf, dictWith, guess, kindOf, listOf, nameOf, STR, type Type } from "./type.js";
 
 type Helper = Extract<Type, { kind: "helper" }>;
 
@@ -61,7 +62,6 @@ function checkQueryPath({ signature }: Helper, item: Type, given: Given, scope: 
 
 function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): Type {
   const { name } = helper.signature;
-  const { runtime } = scope.checker;
   const literals = given.positional.map(({ type }) => literalOf(type));
   const item = self.kind === "object" ? self.item : undefined;
   if (self.kind === "object" && name === "fields") checkRegister(item, given, scope);
@@ -73,11 +73,11 @@ function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): T
   if (self.kind === "data" && name === "query") {
     const found: unknown[] = [];
     eachElement(self.values, { before: (element) => void found.push(element), enters: () => true });
-    return runtime.object("Query", dataOf(found));
+    return namedType("Query", dataOf(found));
   }
-  if (name === "query") return runtime.object("Query", ANY);
+  if (name === "query") return namedType("Query", ANY);
   if (item?.kind === "data" && name === "is_instance" && literals.every(Boolean)) {
-    return runtime.object("Query", dataOf(item.values.filter((element) => isInstance(element, ...literals))));
+    return namedType("Query", dataOf(item.values.filter((element) => isInstance(element, ...literals))));
   }
   if (
     self.kind === "data" &&
@@ -87,81 +87,74 @@ function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): T
   ) {
     return dataOf(self.values.map((element) => getPath(element, literals[0])).filter((value) => !isAbsent(value)));
   }
-  return helper.returns();
+  return guess(helper.returns);
 }
 
-function typeOfHelper(helper: Helper, given: Given, node: Call, scope: Scope): Type {
-  const { checker, unit } = scope;
-  const { signature } = helper;
-  const [first, second] = signature.parameters.map((name) => argumentFor(signature, given, name)?.type);
-  const literal = literalOf(first);
+function followSection({ signature }: Helper, given: Given, node: Call, scope: Scope): void {
+  const { inference, unit } = scope;
+  const [name, element] = signature.parameters.map((each) => argumentFor(signature, given, each)?.type);
+  const literal = literalOf(name);
+  if (!literal) return;
+  const context = passedContext(given, signature.parameters);
+  if (signature.name === "Snippet") {
+    inference.judge?.snippet(literal, context, scope, node);
+    return;
+  }
+  const variables = element ? new Map([...context.variables, ["scope", element]]) : context.variables;
+  const call = { unit, offset: node.start, section: literal, named: [...given.named.keys()] };
+  inference.judge?.section(literal, unit, { ...context, variables, call });
+}
+
+/** A caller may put another in a global's place, so nothing is sure of its result. */
+function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): Type {
+  const { signature, facts, returns } = helper;
+  const { node: written, type: first } = argumentFor(signature, given, signature.parameters[0]) ?? {};
   switch (signature.name) {
-    case "Section": {
-      const { variables, open } = passedContext(given, signature.parameters);
-      const call = { unit, offset: node.start, section: literal ?? "", named: [...given.named.keys()] };
-      if (literal)
-        checker.section(literal, unit, {
-          variables: new Map([...variables, ...(second ? [["scope", second] as const] : [])]),
-          open,
-          call,
-        });
-      return STR;
-    }
+    case "Section":
     case "Snippet":
-      if (literal) checker.snippet(literal, passedContext(given, signature.parameters), scope, node);
+      followSection(helper, given, node, scope);
       return STR;
     case "rendertemplate":
-      if (literal) checker.include(literal, scope, true);
+      if (written && scope.inference.judge) followInclude(written, scope, true);
       return STR;
     case "RegisterMap":
-      return checker.runtime.object("RegisterMap", first);
-    case "Query":
-      return checker.runtime.object("Query", itemOf(first ?? ANY));
-    case "same_registers":
-      return listOf(listOf(itemOf(first ?? ANY)));
+      return namedType("RegisterMap", first);
     case "device_groups":
-      return first?.kind === "data" ? listOf(listOf(dataOf(deviceGroups(first.values).flat()))) : helper.returns();
-    case "dict":
-      return given.positional.length || given.partial || unit.changesDicts
-        ? ANY
-        : dictWith("the dict", passedContext(given, []).variables, false);
+      return first?.kind === "data" ? listOf(listOf(dataOf(deviceGroups(first.values).flat()))) : returns;
+    case "dict": {
+      if (given.positional.length || given.partial || scope.unit.changesDicts) return ANY;
+      const keys = [...given.named].map(([name, { type }]) => [name, type.need ? ANY : type] as const);
+      return dictWith("the dict", new Map(keys), false);
+    }
     default:
-      return helper.returns();
+      return facts?.gives ? resultOf(facts, given) : returns;
   }
 }
 
-/** A scope in which a variable may be missing if the macro that is given it tests for it. */
-function guarding(macro: Macro, { args }: Call, outer: Scope): Scope {
-  const scope = outer.inner();
-  for (const [at, { name }] of macro.parameters.entries()) {
-    const value = writtenFor(args, at, name.name);
-    if (value?.kind === "name" && isProbed(macro, name.name)) scope.guards.add(value.name);
-  }
-  return scope;
+/** A method of a value of the context is not one of its keys. */
+function typeOfCallee({ callee }: Call, scope: Scope, use: Use): Type {
+  if (callee.kind !== "attribute" || scope.inference.judge) return typeOf(callee, scope, use);
+  const owner = typeOfOwner(callee.object, scope, use);
+  return owner.need ? ANY : readAttribute(owner, callee.name.text, callee.name, use, scope);
 }
 
 /** `withBody` is for the call of a `call` block. */
 export function typeOfCall(node: Call, scope: Scope, use: Use, withBody = false): Type {
-  const callee = typeOf(node.callee, scope, use === "value" ? use : "loose");
+  const callee = typeOfCallee(node, scope, use === "value" ? use : "loose");
   const where = node.callee.kind === "attribute" ? node.callee.name : node;
-  // A missing key may be handed on, to be tested later; `assert` is itself a test.
-  const isAssert = callee.kind === "helper" && callee.signature.name === "assert";
-  const given = readArguments(
-    node.args,
-    callee.kind === "macro" ? guarding(callee.node, node, scope) : scope,
-    isAssert ? "probe" : "loose",
-  );
   if (callee.kind === "macro") {
-    const named = withBody ? new Map([...given.named, ["caller", { node: undefined, type: ANY }]]) : given.named;
-    checkArguments(callee.signature, { ...given, named }, where, scope);
-    checkMacro(callee, given, scope, where);
-    return STR;
+    followCall(callee, node, scope, where, withBody);
+    return madeText(scope);
   }
+  // A missing key may be handed on, to be tested later.
+  const isProbe = callee.kind === "helper" && wordFor(callee.facts, callee.signature.parameters[0]) === "probe";
+  const given = readArguments(node.args, scope.sometimes(), isProbe ? "probe" : "loose");
+  if (callee.kind === "super") followBlock(callee.behind, scope.top, scope.conditional);
   if (callee.kind !== "helper") {
-    if (!/^(?:any|none|object)$/.test(callee.kind))
+    if (!/^(?:any|none|object)$/.test(kindOf(callee)))
       scope.report("wrong-type", `${scope.textOf(node.callee)} is ${nameOf(callee)}, which cannot be called`, where);
     return ANY;
   }
-  checkArguments(callee.signature, given, where, scope);
-  return callee.self ? typeOfMethod(callee, callee.self, given, scope) : typeOfHelper(callee, given, node, scope);
+  checkArguments(callee.signature, callee.facts, given, where, scope);
+  return callee.self ? typeOfMethod(callee, callee.self, given, scope) : typeOfGlobal(callee, given, node, scope);
 }

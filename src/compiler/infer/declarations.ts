@@ -2,27 +2,21 @@
 //
 //   {# @types name: string; ports: { width: int; note?: string }[] #}
 import type { Word } from "../../../grammar/index.js";
-import { propertyName, stringLiteral } from "../emit/literals.js";
+import { namedType } from "./library.js";
+import { ANY, BOOL, dictWith, either, guess, INT, listOf, NUMBER, STR, type Type } from "./type.js";
 
-export type Declared =
-  | { readonly kind: "name"; readonly name: string }
-  | { readonly kind: "literal"; readonly value: string }
-  | { readonly kind: "list"; readonly item: Declared }
-  | { readonly kind: "union"; readonly members: readonly Declared[] }
-  | { readonly kind: "object"; readonly members: Members };
-export type Members = ReadonlyMap<string, { readonly type: Declared; readonly optional: boolean }>;
+export type Members = ReadonlyMap<string, Type>;
 
-/** Each simple type's name, with what it is in TypeScript. */
-const SIMPLE: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    string: "string",
-    boolean: "boolean",
-    int: "number | bigint",
-    number: "number | bigint",
-    null: "null",
-    unknown: "unknown",
-  }),
-);
+const declared = (type: Type): Type => ({ ...type, trust: "declared" });
+
+const SIMPLE: ReadonlyMap<string, Type> = new Map([
+  ["string", declared(STR)],
+  ["boolean", declared(BOOL)],
+  ["int", declared(INT)],
+  ["number", NUMBER],
+  ["null", { kind: "none" }],
+  ["unknown", ANY],
+]);
 /** The runtime exports these. */
 const NAMED = "Element Device MemoryRegion Interrupt Port BusInterface RegisterMap Register Field".split(" ");
 const MAX_DEPTH = 30;
@@ -37,48 +31,103 @@ export class DeclarationError extends Error {
   }
 }
 
-function parseMembers({ text, start }: Word, from: number): Members {
-  const tokens = [...text.slice(from).matchAll(/"[^"\n]*"|\[\]|[\p{L}\p{N}_]+|\S/gu)].reverse();
-  const refuse = (message: string, unknown?: DeclarationError["unknown"]): never => {
-    throw new DeclarationError(message, start + from + (tokens.at(-1)?.index ?? text.trimEnd().length - from), unknown);
-  };
-  const next = (): string => tokens.at(-1)?.[0] ?? "";
-  const take = (mark: string): boolean => next() === mark && tokens.pop() !== undefined;
-  const need = (mark: string): boolean => take(mark) || refuse(`expected "${mark}" in the types`);
-  const members = (depth: number): Members => {
-    const found = new Map<string, { type: Declared; optional: boolean }>();
-    while (/^[\p{L}_]/u.test(next())) {
-      const [name, optional] = [tokens.pop()?.[0] ?? "", take("?")];
-      need(":");
-      found.set(name, { type: union(depth + 1), optional });
-      if (!take(";")) take(",");
+/** What may be `null` is checked as what it is otherwise. Only a choice among fixed words can be relied on. */
+function unionOf(choices: readonly Type[]): Type {
+  const present = choices.filter(({ kind }) => kind !== "none");
+  const shared = present.every(({ kind }) => kind === "str") && present.length ? STR : guess(either(present));
+  const areWords = choices.every((choice) => choice.kind === "str" && choice.literal !== undefined);
+  return { ...(areWords ? declared(STR) : shared), exported: undefined, choices };
+}
+
+class DeclarationParser {
+  /** The last is the next. */
+  readonly #tokens: RegExpMatchArray[];
+
+  constructor(readonly comment: Word) {
+    this.#tokens = [...comment.text.matchAll(/"[^"\n]*"|\[\]|[\p{L}\p{N}_]+|\S/gu)].reverse();
+  }
+
+  get #next(): string {
+    return this.#tokens.at(-1)?.[0] ?? "";
+  }
+
+  #error(message: string, unknown?: DeclarationError["unknown"]): DeclarationError {
+    const { start, text } = this.comment;
+    return new DeclarationError(message, start + (this.#tokens.at(-1)?.index ?? text.trimEnd().length), unknown);
+  }
+
+  #take(mark: string): boolean {
+    const isNext = this.#next === mark;
+    if (isNext) this.#tokens.pop();
+    return isNext;
+  }
+
+  #need(mark: string): void {
+    if (!this.#take(mark)) throw this.#error(`expected "${mark}" in the types`);
+  }
+
+  #checkDepth(depth: number): void {
+    if (depth > MAX_DEPTH) throw this.#error(`the types are nested past the limit of ${MAX_DEPTH}`);
+  }
+
+  #members(depth: number): Members {
+    const found = new Map<string, Type>();
+    while (/^[\p{L}_]/u.test(this.#next)) {
+      const name = this.#next;
+      this.#take(name);
+      const optional = this.#take("?");
+      this.#need(":");
+      const type = this.#union(depth + 1);
+      found.set(name, optional ? { ...guess(type), optional } : type);
+      if (!this.#take(";")) this.#take(",");
     }
     return found;
-  };
-  const single = (depth: number): Declared => {
-    const name = next();
-    if (take("{") || take("(")) {
-      const inner: Declared = name === "{" ? { kind: "object", members: members(depth) } : union(depth + 1);
-      need(name === "{" ? "}" : ")");
-      return inner;
-    }
+  }
+
+  #named(): Type {
+    const name = this.#next;
+    const isLiteral = /^"[^"]*"$/.test(name);
     const among = [...SIMPLE.keys(), ...NAMED];
-    if (!/^"[^"]*"$/.test(name) && !among.includes(name))
-      refuse(name ? `there is no type "${name}"` : "expected a type", { name, among });
-    tokens.pop();
-    return name[0] === '"' ? { kind: "literal", value: name.slice(1, -1) } : { kind: "name", name };
-  };
-  const union = (depth: number): Declared => {
-    const choices: Declared[] = [];
-    do {
-      let [type, level] = [depth > MAX_DEPTH ? undefined : single(depth), depth];
-      for (; type && take("[]"); level++) type = level > MAX_DEPTH ? undefined : { kind: "list", item: type };
-      choices.push(type ?? refuse(`the types are nested past the limit of ${MAX_DEPTH}`));
-    } while (take("|"));
-    return choices.length > 1 ? { kind: "union", members: choices } : choices[0];
-  };
-  const found = members(0);
-  return tokens.length ? refuse("expected the name of a variable in the types") : found;
+    if (!isLiteral && !among.includes(name))
+      throw this.#error(name ? `there is no type "${name}"` : "expected a type", { name, among });
+    this.#take(name);
+    if (isLiteral) return unionOf([{ kind: "str", literal: name.slice(1, -1) }]);
+    return SIMPLE.get(name) ?? { ...declared(namedType(name)), exported: name };
+  }
+
+  #single(depth: number): Type {
+    if (this.#take("{")) {
+      const members = this.#members(depth);
+      this.#need("}");
+      return declared(dictWith("the declared object", members, false));
+    }
+    if (!this.#take("(")) return this.#named();
+    const inner = this.#union(depth + 1);
+    this.#need(")");
+    return inner;
+  }
+
+  #list(depth: number): Type {
+    this.#checkDepth(depth);
+    let type = this.#single(depth);
+    for (let level = depth; this.#take("[]"); level++) {
+      this.#checkDepth(level);
+      type = declared(listOf(type));
+    }
+    return type;
+  }
+
+  #union(depth: number): Type {
+    const choices = [this.#list(depth)];
+    while (this.#take("|")) choices.push(this.#list(depth));
+    return choices.length > 1 ? unionOf(choices.flatMap((choice) => choice.choices ?? choice)) : choices[0];
+  }
+
+  parse(): Members {
+    const found = this.#members(0);
+    if (this.#tokens.length) throw this.#error("expected the name of a variable in the types");
+    return found;
+  }
 }
 
 /** Throws a `DeclarationError`. */
@@ -86,28 +135,9 @@ export function readDeclarations(comments: readonly Word[]): Members {
   return new Map(
     comments.flatMap((comment) => {
       const tag = /^[-+]?\s*@types\s/.exec(comment.text);
-      return tag ? [...parseMembers({ ...comment, text: comment.text.replace(/[-+]$/, "") }, tag[0].length)] : [];
+      if (!tag) return [];
+      const text = comment.text.slice(tag[0].length).replace(/[-+]$/, "");
+      return [...new DeclarationParser({ ...comment, start: comment.start + tag[0].length, text }).parse()];
     }),
-  );
-}
-
-/** Members as TypeScript. `runtimeType` gives the local name of one of the runtime's types. */
-export function membersText(members: Members, runtimeType: (name: string) => string): string[] {
-  const text = (type: Declared): string => {
-    switch (type.kind) {
-      case "name":
-        return SIMPLE.get(type.name) ?? runtimeType(type.name);
-      case "literal":
-        return stringLiteral(type.value);
-      case "list":
-        return `readonly (${text(type.item)})[]`;
-      case "union":
-        return type.members.map(text).join(" | ");
-      case "object":
-        return `${runtimeType("Having")}<{ ${membersText(type.members, runtimeType).join(" ")} }>`;
-    }
-  };
-  return [...members].map(
-    ([name, { type, optional }]) => `readonly ${propertyName(name)}${optional ? "?" : ""}: ${text(type)};`,
   );
 }

@@ -1,10 +1,7 @@
-// What templates need of a value of their context.
-import type { Declared } from "./declarations.js";
+// What templates need of a value of their context, learnt from its uses.
+import type { Type } from "./type.js";
 
-/** `always` and `sometimes` say whether a use is under a condition; `probe` is a test that allows a missing value. */
-export type Use = "always" | "sometimes" | "probe";
-
-export class Shape {
+export class Need {
   /** Some use of it is not under a condition. */
   required = false;
   /** Some use allows it to be missing or false. */
@@ -12,24 +9,27 @@ export class Shape {
   /** A template asks what kind of value it is, so it may be any. */
   mixed = false;
   numeric = false;
-  declared: { readonly type: Declared; readonly optional: boolean } | undefined;
-  readonly keys = new Map<string, Shape>();
-  items: Shape | undefined;
+  /** What `@types` says of it, which counts in place of its uses. */
+  declared: Type | undefined;
+  readonly keys = new Map<string, Need>();
+  items: Need | undefined;
+  /** The type of a value that has this need. */
+  readonly type: Type = { kind: "any", need: this };
 
-  key(name: string): Shape {
-    const key = this.keys.get(name) ?? new Shape();
+  key(name: string): Need {
+    const key = this.keys.get(name) ?? new Need();
     this.keys.set(name, key);
     return key;
   }
 
-  item(): Shape {
-    this.items ??= new Shape();
+  item(): Need {
+    this.items ??= new Need();
     return this.items;
   }
+}
 
-  use(use: Use): this {
-    this.required ||= use === "always";
-    this.probed ||= use === "probe";
-    return this;
-  }
+/** Notes that only a number will do for a value, and so for those that it is the sum or product of. */
+export function needNumber(type: Type): void {
+  if (type.need) type.need.numeric = true;
+  for (const operand of type.operands ?? []) needNumber(operand);
 }

@@ -1,25 +1,17 @@
-// Where the checker is: a template, its variables, and what the conditions around have tested.
-import type { Template } from "../../../grammar/index.js";
-import type { Checker } from "../../check/checker.js";
-import type { Reference, TemplateSource } from "../index.js";
-import type { Members } from "./declarations.js";
-import type { Type } from "./type.js";
-
-/** One template, parsed. */
-export interface Unit {
-  readonly source: TemplateSource;
-  readonly template: Template;
-  readonly references: readonly Reference[];
-  readonly declared: Members;
-  /** It changes lists or dicts in place, so a literal does not show all that one will hold. */
-  readonly mutates: boolean;
-  readonly changesDicts: boolean;
-}
+// Where the inference is: a template, its variables, and what the conditions around have tested.
+import type { Inference } from "./inference.js";
+import type { Need } from "./need.js";
+import type { Definition, Type } from "./type.js";
+import type { Unit } from "./unit.js";
 
 /** The variables that a template is given. If it is `open` there may be others. */
 export interface Context {
   readonly variables: ReadonlyMap<string, Type>;
   readonly open: boolean;
+  /** Gathers those others. */
+  readonly need?: Need;
+  /** Every definition of each block so far, the most derived first. */
+  readonly blocks?: Map<string, Definition[]>;
   /** The `Section` call that gave them, and the names that it writes out. */
   readonly call?: {
     readonly unit: Unit;
@@ -37,19 +29,31 @@ export class Scope {
   readonly narrowed = new Map<string, (known: Type) => Type>();
   /** A condition around tests for something that this design lacks, and so may lack more. */
   unlikely = false;
+  /** What is read here may never be, or may only be handed on. */
+  conditional = false;
 
   constructor(
-    readonly checker: Checker,
+    readonly inference: Inference,
     readonly unit: Unit,
     readonly context: Context,
     readonly parent?: Scope,
   ) {}
 
+  /** That of the template's top level, which is all that a block sees. */
+  get top(): Scope {
+    return this.parent?.top ?? this;
+  }
+
   /** `if` has guards of its own, but its assignments outlast it. */
-  inner(): Scope {
-    const scope = new Scope(this.checker, this.unit, this.context, this);
+  inner(conditional = this.conditional): Scope {
+    const scope = new Scope(this.inference, this.unit, this.context, this);
     scope.unlikely = this.unlikely;
+    scope.conditional = conditional;
     return scope;
+  }
+
+  sometimes(): Scope {
+    return this.inner(true);
   }
 
   find(name: string): Type | undefined {
@@ -80,6 +84,6 @@ export class Scope {
   }
 
   report(code: string, message: string, { start }: { start: number }): void {
-    this.checker.report(this.unit, start, code, message);
+    this.inference.judge?.report(this.unit, start, code, message);
   }
 }

@@ -1,125 +1,96 @@
 // Follows a template's statements, giving each variable its type.
-import type {
-  AnyNode,
-  Body,
-  CallBlock,
-  Expression,
-  For,
-  If,
-  Macro,
-  Statement,
-  Target,
-} from "../../../grammar/index.js";
-import type { Signature } from "../../../runtime/jinja/signature.js";
-import { didYouMean, nearest } from "../../../runtime/jinja/suggest.js";
-import { contains, readsFirst } from "../mentions.js";
-import { MACRO_EXTRAS } from "../resolve.js";
-import { argumentFor, type Given } from "./arguments.js";
+import type { AnyNode, Body, Expression, For, If, Kind, Statement, Target } from "../../../grammar/index.js";
+import { contains } from "../mentions.js";
 import { typeOfCall } from "./calls.js";
-import { tested, typeOf } from "./expressions.js";
+import { addTest, tested, whenTrue } from "./conditions.js";
+import { madeText, typeOf } from "./expressions.js";
 import { typeOfFilter } from "./filters.js";
-import { whenTrue } from "./narrowing.js";
+import { defineMacro, followFunction } from "./macros.js";
 import type { Scope } from "./scope.js";
-import { ANY, BOOL, either, INT, itemOf, kindOf, nameOf, STR, type Type } from "./type.js";
+import { followBlockHere, followImport, followInclude } from "./templates.js";
+import { ANY, either, guess, itemOf, kindOf, nameOf, SURE_BOOL, SURE_INT, sure, type Type } from "./type.js";
 
-type MacroType = Extract<Type, { kind: "macro" }>;
+const COUNTS = "index index0 revindex revindex0 length depth depth0".split(" ");
 
-function assign(target: Target, type: Type, scope: Scope): void {
+const isJump = ({ kind }: AnyNode): boolean => kind === "break" || kind === "continue";
+const isSelection = (node: AnyNode): boolean =>
+  node.kind === "filter" && /^(?:select|reject|unique)/.test(node.filter.name.text);
+
+/** With `tests`, emitted code holds the value to its declared type. */
+export function assign(target: Target, type: Type, scope: Scope, tests = false): void {
   if (target.kind === "name") {
     scope.variables.set(target.name, type);
     scope.narrowed.delete(target.name);
+    scope.inference.knowledge?.assign(scope.unit.resolution.bindings.get(target), type, tests);
   } else if (target.kind === "namespace") typeOf(target.namespace, scope);
   else
     for (const [at, part] of target.targets.entries())
-      assign(part, (type.kind === "list" && type.places?.[at]) || itemOf(type), scope);
+      assign(part, guess((type.kind === "list" && type.places?.[at]) || itemOf(type)), scope);
 }
 
-function signatureOf({ name, parameters, body }: Macro): Signature {
-  const extras = Object.fromEntries([...readsFirst(body, MACRO_EXTRAS)].map((extra) => [extra, true]));
-  return { name: name.name, parameters: parameters.map((each) => each.name.name), macro: true, ...extras };
+/** What a variable holds after an `if`. Where a branch leaves it alone, it may come from the context. */
+function typeAfter(name: string, outcomes: readonly Scope[]): Type {
+  const types = outcomes.flatMap((outcome) => outcome.find(name) ?? []);
+  const type = either(types);
+  return type.need && types.length < outcomes.length ? ANY : type;
 }
 
-function checkFunction(node: Macro | CallBlock, outer: Scope, typeFor: (name: string) => Type | undefined): void {
-  const scope = outer.inner();
-  for (const extra of readsFirst(node.body, MACRO_EXTRAS)) scope.variables.set(extra, ANY);
-  for (const { name } of node.parameters) scope.variables.set(name.name, typeFor(name.name) ?? ANY);
-  for (const { fallback } of node.parameters) if (fallback) typeOf(fallback, scope, "loose");
-  checkBody(node.body, scope);
-}
-
-/** The expressions that a node tests, and so allows to be missing. */
-function testsOf(node: AnyNode): Expression[] {
-  if (node.kind === "if") return node.branches.map(({ test }) => test);
-  if (node.kind === "conditional") return [node.test];
-  if (node.kind === "logical") return [node.left];
-  const isDefault = node.kind === "filter" && /^d(?:efault)?$/.test(node.filter.name.text);
-  return isDefault || node.kind === "test" ? [node.value] : [];
-}
-
-/** A parameter that the body tests for may be left out, or be given what is undefined. */
-export function isProbed({ body }: Macro, parameter: string): boolean {
-  const isParameter = (node: AnyNode): boolean => node.kind === "name" && node.name === parameter;
-  return contains(body, (node) => contains(testsOf(node), isParameter));
-}
-
-/** Checks a macro's body with the types of one call's arguments. */
-export function checkMacro(macro: MacroType, given: Given, caller: Scope, where: { start: number }): void {
-  const { node, signature, scope } = macro;
-  for (const { name, fallback } of given.partial ? [] : node.parameters) {
-    if (fallback || argumentFor(signature, given, name.name)) continue;
-    if (!isProbed(node, name.name) && readsFirst(node.body, [name.name]).size)
-      caller.report("wrong-arguments", `${signature.name} needs the argument "${name.name}"`, where);
-  }
-  scope.checker.limited(node, () => checkFunction(node, scope, (name) => argumentFor(signature, given, name)?.type));
-}
-
-function checkIf({ branches, otherwise }: If, scope: Scope): void {
+function followIf({ branches, otherwise }: If, scope: Scope): void {
   const outcomes: Scope[] = [];
-  let after = scope;
+  const after = scope.sometimes();
+  const follow = (body: Body, outcome: Scope): void => {
+    outcomes.push(outcome);
+    followBody(body, outcome);
+  };
   for (const { test, body } of branches) {
-    after = tested(test, after);
-    outcomes.push(whenTrue(test, after));
-    checkBody(body, outcomes[outcomes.length - 1]);
+    addTest(test, after);
+    follow(body, whenTrue(test, after));
   }
-  outcomes.push(after.inner());
-  checkBody(otherwise, outcomes[outcomes.length - 1]);
-  for (const name of new Set(outcomes.flatMap(({ variables }) => [...variables.keys()]))) {
-    scope.variables.set(name, either(outcomes.flatMap((outcome) => outcome.find(name) ?? [])));
-  }
+  follow(otherwise, after.inner());
+  // The emitter knows a variable only if it has one value.
+  const assigned = scope.inference.knowledge ? [] : outcomes.flatMap(({ variables }) => [...variables.keys()]);
+  for (const name of new Set(assigned)) scope.variables.set(name, typeAfter(name, outcomes));
   // What follows `{% if not x.a %}{% continue %}{% endif %}` has tested for `x.a`.
-  if (branches.some(({ body }) => body.some(({ kind }) => kind === "break" || kind === "continue"))) {
-    for (let each = after; each !== scope; each = each.parent ?? scope)
-      for (const guard of each.guards) scope.guards.add(guard);
-  }
+  if (branches.some(({ body }) => body.some(isJump))) for (const guard of after.guards) scope.guards.add(guard);
 }
 
-function checkFor(node: For, outer: Scope): void {
+function loopType(item: Type): Type {
+  const counts = COUNTS.map((name) => [name, SURE_INT] as const);
+  const neighbour = item.need ? ANY : guess(item);
+  const others = {
+    first: SURE_BOOL,
+    last: SURE_BOOL,
+    previtem: neighbour,
+    nextitem: neighbour,
+    cycle: ANY,
+    changed: ANY,
+  };
+  return sure({ kind: "object", name: "loop", keys: new Map([...counts, ...Object.entries(others)]) });
+}
+
+function itemFor({ items: node, recursive }: For, items: Type): Type {
+  if (items.need) return items.need.item().type;
+  if (recursive) return ANY;
+  // Nothing else can have reached a list that is written out in the loop's head.
+  return node.kind === "list" && items.kind === "list" ? items.item : itemOf(items);
+}
+
+function followFor(node: For, outer: Scope): void {
+  const { inference, unit } = outer;
   const items = typeOf(node.items, outer, "loose");
   if (/^(?:int|float|bool|function)$/.test(kindOf(items)))
     outer.report("wrong-type", `cannot go through ${nameOf(items)}`, node.items);
-  const item = node.recursive ? ANY : itemOf(items);
+  const item = itemFor(node, items);
+  const skipsSome = item.need !== undefined || outer.context.need !== undefined;
   let scope = outer.inner();
-  assign(node.target, item, scope);
-  if (node.filter) scope = whenTrue(node.filter, tested(node.filter, scope));
-  const counts = "index index0 revindex revindex0 length depth depth0".split(" ").map((name) => [name, INT] as const);
-  const keys = new Map([
-    ...counts,
-    ...Object.entries({ first: BOOL, last: BOOL, previtem: item, nextitem: item, cycle: ANY, changed: ANY }),
-  ]);
-  scope.variables.set("loop", { kind: "object", name: "loop", keys });
-  checkBody(node.body, scope);
-  checkBody(node.otherwise, outer.inner());
-}
-
-/** The names that a template exports, if it is known. */
-function checkTemplate(name: Expression, scope: Scope, withContext: boolean): Map<string, Type> | undefined {
-  typeOf(name, scope);
-  return name.kind === "string" ? scope.checker.include(name.value, scope, withContext) : undefined;
-}
-
-/** In Jinja's mode a name that is not exported is only undefined, which a template may test for. */
-function isUnexported(name: string, exported: ReadonlyMap<string, Type>, { checker }: Scope): boolean {
-  return !exported.has(name) && (checker.options.undefined !== "jinja" || nearest(name, exported.keys()) !== undefined);
+  scope.conditional ||= skipsSome && (contains(node.body, isJump) || contains([node.items], isSelection));
+  assign(node.target, item, scope, true);
+  if (node.filter) scope = whenTrue(node.filter, tested(node.filter, scope).after);
+  const loop = loopType(item);
+  scope.variables.set("loop", loop);
+  inference.knowledge?.assign(unit.resolution.scopes.get(node.body)?.bindings.get("loop"), loop);
+  followBody(node.body, scope);
+  followBody(node.otherwise, outer.sometimes());
 }
 
 /** A template that reads a macro's attributes may well mean to print the macro. */
@@ -128,84 +99,86 @@ function isInspected(value: Expression, scope: Scope): boolean {
   return contains(scope.unit.template.body, (node) => node.kind === "attribute" && scope.textOf(node.object) === text);
 }
 
-function checkStatement(node: Statement, scope: Scope): void {
+function followPrint({ value }: Kind<"print">, scope: Scope): void {
+  const type = typeOf(value, scope);
+  if (scope.inference.judge && kindOf(type) === "function" && !isInspected(value, scope))
+    scope.report("wrong-type", `${scope.textOf(value)} is a function; call it with ()`, value);
+}
+
+function followCapture(node: Kind<"setBlock" | "filterBlock">, scope: Scope): void {
+  const inner = scope.inner();
+  followBody(node.body, inner);
+  for (const filter of node.filters) typeOfFilter(undefined, filter, inner, "value");
+  if (node.kind === "setBlock") assign(node.target, node.filters.length ? ANY : madeText(scope), scope);
+}
+
+function followWith({ bindings, body }: Kind<"with">, scope: Scope): void {
+  const inner = scope.inner();
+  for (const { target, value } of bindings) assign(target, typeOf(value, scope.sometimes(), "loose"), inner);
+  followBody(body, inner);
+}
+
+function followStatement(node: Statement, scope: Scope): void {
   switch (node.kind) {
     case "text":
     case "break":
     case "continue":
       break;
     case "print":
-    case "do": {
-      const type = typeOf(node.value, scope);
-      if (node.kind === "print" && kindOf(type) === "function" && !isInspected(node.value, scope))
-        scope.report("wrong-type", `${scope.textOf(node.value)} is a function; call it with ()`, node.value);
+      followPrint(node, scope);
       break;
-    }
+    case "do":
+      typeOf(node.value, scope);
+      break;
     case "if":
-      checkIf(node, scope);
+      followIf(node, scope);
       break;
     case "for":
-      checkFor(node, scope);
+      followFor(node, scope);
       break;
     case "set":
-      assign(node.target, typeOf(node.value, scope, "loose"), scope);
+      assign(node.target, typeOf(node.value, scope.sometimes(), "loose"), scope);
       break;
     case "setBlock":
     case "filterBlock":
-      checkBody(node.body, scope.inner());
-      for (const filter of node.filters) typeOfFilter(undefined, filter, scope, "value");
-      if (node.kind === "setBlock") assign(node.target, node.filters.length ? ANY : STR, scope);
+      followCapture(node, scope);
       break;
-    case "with": {
-      const inner = scope.inner();
-      for (const { target, value } of node.bindings) assign(target, typeOf(value, scope, "loose"), inner);
-      checkBody(node.body, inner);
+    case "with":
+      followWith(node, scope);
       break;
-    }
     case "autoescape":
-    case "block": {
-      const inner = scope.inner();
-      if (node.kind === "autoescape") typeOf(node.enabled, scope);
-      else inner.variables.set("super", ANY);
-      checkBody(node.body, inner);
+      typeOf(node.enabled, scope);
+      followBody(node.body, scope.inner());
       break;
-    }
+    case "block":
+      followBlockHere(node, scope);
+      break;
     case "macro":
-      scope.variables.set(node.name.name, { kind: "macro", node, signature: signatureOf(node), scope });
-      scope.checker.later(node, () => checkFunction(node, scope, () => ANY));
+      defineMacro(node, scope);
       break;
     case "callBlock":
       typeOfCall(node.call, scope, "value", true);
-      checkFunction(node, scope, () => ANY);
+      followFunction(node, scope.sometimes());
       break;
     case "include":
-      checkTemplate(node.template, scope, node.withContext);
+      typeOf(node.template, scope);
+      followInclude(node.template, scope, node.withContext);
       break;
     case "extends":
       typeOf(node.template, scope);
       break;
     case "import":
-    case "from": {
-      const keys = checkTemplate(node.template, scope, node.withContext);
-      const name = scope.textOf(node.template);
-      if (node.kind === "import") assign(node.target, keys ? { kind: "object", name, keys } : ANY, scope);
-      for (const { name: word, target } of node.kind === "from" ? node.names : []) {
-        if (keys && isUnexported(word.text, keys, scope))
-          scope.report(
-            "unknown-attribute",
-            `${name} exports no "${word.text}"${didYouMean(word.text, keys.keys())}`,
-            word,
-          );
-        assign(target, keys?.get(word.text) ?? ANY, scope);
-      }
+    case "from":
+      followImport(node, scope);
       break;
-    }
+    default:
+      node satisfies never;
   }
 }
 
-export function checkBody(body: Body, scope: Scope): void {
+export function followBody(body: Body, scope: Scope): void {
   // A macro may call one that is defined after it.
   for (const node of body)
     if (node.kind === "macro" && !scope.find(node.name.name)) scope.variables.set(node.name.name, ANY);
-  for (const node of body) checkStatement(node, scope);
+  for (const node of body) followStatement(node, scope);
 }

@@ -1,9 +1,11 @@
-// What the checker knows of a value.
-import type { Macro } from "../../../grammar/index.js";
+// What is known of a value. The emitter, a bundle's context types and `check` all read this.
+import type { Block, Macro } from "../../../grammar/index.js";
 import type { Signature } from "../../../runtime/jinja/signature.js";
 import { isDict, isFloat, typeName } from "../../../runtime/jinja/values.js";
 import { typesOf } from "../../../runtime/scribble/elements.js";
+import type { Need } from "./need.js";
 import type { Scope } from "./scope.js";
+import type { Facts } from "./stored.js";
 
 /** Names and their types, worked out when they are asked for. */
 export interface Keys {
@@ -11,7 +13,19 @@ export interface Keys {
   keys(): Iterable<string>;
 }
 
-export type Type =
+/**
+ * How far emitted code may rely on a type. A `sure` one is JavaScript's own string, boolean and so on, and is never
+ * missing. A `declared` one is sure once it has been tested. With neither, it is good only for finding mistakes.
+ */
+export type Trust = "declared" | "sure";
+
+export interface Definition {
+  readonly node: Block;
+  /** The top of the template that it is in. */
+  readonly scope: Scope;
+}
+
+type Form =
   /** Nothing is known, so nothing is wrong. */
   | { readonly kind: "any" }
   | { readonly kind: "str"; readonly literal?: string }
@@ -24,26 +38,63 @@ export type Type =
       readonly named?: Keys;
       readonly appended?: Type[];
     }
-  /** An `open` dict may have other keys too. A `built` one is the template's own. */
+  /** An `open` dict may have other keys too. A `built` one is any of several that the template makes, and a `literal` one is written out. */
   | {
       readonly kind: "dict";
       readonly name: string;
       readonly keys: Keys;
       readonly open: boolean;
       readonly built?: boolean;
+      readonly literal?: boolean;
     }
   /** Any one of these values from the design. */
   | { readonly kind: "data"; readonly values: readonly unknown[] }
   /** `item` is what a query holds, or the device of a register map. */
   | { readonly kind: "object"; readonly name: string; readonly keys: Keys; readonly item?: Type }
   /** One of the runtime's functions. `self` is what a method was read from. */
-  | { readonly kind: "helper"; readonly signature: Signature; readonly returns: () => Type; readonly self?: Type }
-  | { readonly kind: "macro"; readonly node: Macro; readonly signature: Signature; readonly scope: Scope };
+  | {
+      readonly kind: "helper";
+      readonly signature: Signature;
+      readonly returns: Type;
+      readonly facts?: Facts;
+      readonly self?: Type;
+    }
+  | { readonly kind: "macro"; readonly node: Macro; readonly signature: Signature; readonly scope: Scope }
+  /** The definitions of a block that lie behind the one that is running. */
+  | { readonly kind: "super"; readonly behind: readonly Definition[] };
+
+export type Type = Form & {
+  readonly trust?: Trust;
+  /** It comes from a context that is not known, and this gathers what its uses ask of it. */
+  readonly need?: Need;
+  /** It is a number, of whatever kind. */
+  readonly numeric?: boolean;
+  /** It is their sum or product, so it is a number only if they are. */
+  readonly operands?: readonly Type[];
+  /** In a declaration: it may be left out. */
+  readonly optional?: boolean;
+  /** In a declaration: the members of a union. */
+  readonly choices?: readonly Type[];
+  /** The name that the runtime exports it by. */
+  readonly exported?: string;
+};
 
 export const ANY: Type = { kind: "any" };
 export const STR: Type = { kind: "str" };
 export const INT: Type = { kind: "int" };
 export const BOOL: Type = { kind: "bool" };
+
+export const NUMBER: Type = { kind: "any", numeric: true };
+
+export const sure = (type: Type): Type => ({ ...type, trust: "sure" });
+export const guess = (type: Type): Type => (type.trust ? { ...type, trust: undefined } : type);
+export const SURE_STR = sure(STR);
+export const SURE_INT = sure(INT);
+export const SURE_BOOL = sure(BOOL);
+
+export const isSure = (type: Type | undefined, kind: Type["kind"]): boolean =>
+  type?.trust === "sure" && type.kind === kind;
+export const isNumber = ({ kind, numeric }: Type): boolean => numeric === true || kind === "int" || kind === "float";
 
 export const listOf = (item: Type): Type => ({ kind: "list", item });
 export const tupleOf = (...places: Type[]): Type => ({ kind: "list", item: either(places), places });
@@ -70,18 +121,21 @@ export function either(types: readonly Type[]): Type {
   if (types.some(({ kind }) => kind !== first.kind)) return ANY;
   if (first.kind === "data") return dataOf(types.flatMap((type) => (type.kind === "data" ? type.values : [])));
   if (first.kind === "list") return listOf(either(types.map(itemOf)));
-  return /^(?:str|int|float|bool|none)$/.test(first.kind) ? ({ kind: first.kind } as Type) : ANY;
+  if (!/^(?:str|int|float|bool|none)$/.test(first.kind)) return ANY;
+  const shared = { kind: first.kind } as Type;
+  return types.every(({ trust }) => trust === "sure") ? sure(shared) : shared;
 }
 
 /** Python's name for it: `list`, `dict`, `str` and so on. */
 export function kindOf(type: Type): string {
   if (type.kind === "data") return Array.isArray(type.values[0]) ? "list" : "dict";
+  if (type.kind === "super") return "any";
   return type.kind === "helper" || type.kind === "macro" ? "function" : type.kind;
 }
 
-/** What `for` gives. */
+/** What `for` gives. Whatever a list was made of, a call may have added to it since. */
 export function itemOf(type: Type): Type {
-  if (type.kind === "list") return type.item;
+  if (type.kind === "list") return type.item.trust === "sure" ? guess(type.item) : type.item;
   if (type.kind === "data" && kindOf(type) === "list") return dataOf(type.values.flat());
   if (type.kind === "object" && type.name === "Query") return type.item ?? ANY;
   return type.kind === "str" ? STR : ANY;

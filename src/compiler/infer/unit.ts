@@ -1,0 +1,39 @@
+// One template, parsed, with what is asked of it as a whole.
+import type { AnyNode, Template } from "../../../grammar/index.js";
+import { contains, mutates } from "../mentions.js";
+import { type Resolution, resolve } from "../resolve.js";
+import type { TemplateSource } from "../types.js";
+import { type Members, readDeclarations } from "./declarations.js";
+
+export interface Unit {
+  readonly source: TemplateSource;
+  readonly template: Template;
+  readonly resolution: Resolution;
+  readonly declared: Members;
+  /** It changes lists or dicts in place, so a literal does not show all that one will hold. */
+  readonly mutates: boolean;
+  /** It does so other than by adding to lists and setting a namespace's names. */
+  readonly changesDicts: boolean;
+  /** It has an `autoescape` block. */
+  readonly switchesEscaping: boolean;
+}
+
+function changesDict(node: AnyNode): boolean {
+  const call = node.kind === "do" ? node.value : node;
+  const appends = call.kind === "call" && call.callee.kind === "attribute" && call.callee.name.text === "append";
+  return mutates(node) && node.kind !== "namespace" && !appends;
+}
+
+/** Throws a `DeclarationError`. */
+export function unitOf(source: TemplateSource, template: Template): Unit {
+  const { body, comments } = template;
+  return {
+    source,
+    template,
+    declared: readDeclarations(comments),
+    resolution: resolve(template),
+    mutates: contains(body, mutates),
+    changesDicts: contains(body, changesDict),
+    switchesEscaping: contains(body, ({ kind }) => kind === "autoescape"),
+  };
+}

@@ -1,0 +1,100 @@
+// Types as TypeScript: what a context must hold, and what a variable of emitted code is.
+import type { Template } from "../../grammar/index.js";
+import { propertyName, stringLiteral } from "./emit/literals.js";
+import type { Need } from "./infer/need.js";
+import type { Keys, Type } from "./infer/type.js";
+import { contains } from "./mentions.js";
+
+const MAX_DEPTH = 8;
+export const ANY_KEY = "readonly [name: string]: unknown;";
+
+/** Gives the local name of one of the runtime's types. */
+type RuntimeType = (name: string) => string;
+
+export interface Naming {
+  readonly runtimeType: RuntimeType;
+  /** The text for an object with these keys. */
+  readonly object: (keys: Keys) => string;
+}
+
+export function typeText(type: Type, naming: Naming): string {
+  if (type.choices)
+    return type.choices
+      .map((choice) =>
+        choice.kind === "str" && choice.literal !== undefined
+          ? stringLiteral(choice.literal)
+          : typeText(choice, naming),
+      )
+      .join(" | ");
+  if (type.exported) return naming.runtimeType(type.exported);
+  switch (type.kind) {
+    case "str":
+      return "string";
+    case "bool":
+      return "boolean";
+    case "int":
+      return naming.runtimeType("Int");
+    case "none":
+      return "null";
+    case "list": {
+      const item = typeText(type.item, naming);
+      return /^[\w$.]+$/.test(item) ? `readonly ${item}[]` : `readonly (${item})[]`;
+    }
+    case "dict":
+      return type.open ? "unknown" : naming.object(type.keys);
+    default:
+      return type.numeric ? "number | bigint" : "unknown";
+  }
+}
+
+export const memberText = (name: string, type: Type, naming: Naming): string =>
+  `readonly ${propertyName(name)}${type.optional ? "?" : ""}: ${typeText(type, naming)};`;
+
+export const membersText = (keys: Keys, naming: Naming): string[] =>
+  Array.from(keys.keys(), (name) => memberText(name, keys.get(name) as Type, naming));
+
+/** A caller's object may have other keys too. */
+function namingForCallers(runtimeType: RuntimeType): Naming {
+  const naming = {
+    runtimeType,
+    object: (keys: Keys): string => `${runtimeType("Having")}<{ ${membersText(keys, naming).join(" ")} }>`,
+  };
+  return naming;
+}
+
+const isRequired = ({ required, probed, declared }: Need): boolean =>
+  declared ? !declared.optional : required && !probed;
+
+/** Nothing if any value will do. */
+function needText(need: Need, runtimeType: RuntimeType, depth: number): string | undefined {
+  if (depth > MAX_DEPTH || need.mixed) return undefined;
+  if (need.keys.size) {
+    const object = `${runtimeType("Having")}<{ ${neededMembers(need, runtimeType, depth).join(" ")} }>`;
+    return [...need.keys.values()].some(isRequired) ? object : `${object} | ${runtimeType("Simple")}`;
+  }
+  const item = need.items && needText(need.items, runtimeType, depth + 1);
+  if (item) return `Iterable<${item}${need.items?.probed ? ` | ${runtimeType("Absent")}` : ""}>`;
+  if (need.items) return `${runtimeType("Collection")} | string`;
+  return need.numeric ? "number | bigint | boolean" : undefined;
+}
+
+/** The text of each member of an object's type. */
+export function neededMembers({ keys }: Need, runtimeType: RuntimeType, depth = 0): string[] {
+  return Array.from(keys, ([name, key]) => {
+    if (key.declared) return memberText(name, key.declared, namingForCallers(runtimeType));
+    const type = needText(key, runtimeType, depth + 1);
+    if (isRequired(key)) return `readonly ${propertyName(name)}: ${type ?? runtimeType("Given")};`;
+    if (!type) return `readonly ${propertyName(name)}?: unknown;`;
+    return `readonly ${propertyName(name)}?: ${type} | ${key.probed ? runtimeType("Absent") : "null"};`;
+  });
+}
+
+/** True if it hands its context to other templates or sections, which may read anything in it. */
+export const handsOnContext = ({ body }: Template): boolean =>
+  contains(
+    body,
+    (node) =>
+      node.kind === "extends" ||
+      ("withContext" in node && node.withContext) ||
+      (node.kind === "name" && /^(?:context|kwargs|rendertemplate|debug)$/.test(node.name)),
+  );
