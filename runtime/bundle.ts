@@ -13,6 +13,7 @@ import { applyFixups } from "./scribble/fixups.js";
 import { type Entry, Library } from "./scribble/library.js";
 import type { Element } from "./scribble/model.js";
 import { sectionPath } from "./scribble/paths.js";
+import { holdAsElements } from "./scribble/release-model.js";
 import type { Root } from "./scribble/root.js";
 import { findSection, renderSection } from "./scribble/sections.js";
 import { checkDesign, placeWrongValue } from "./scribble/validation/design.js";
@@ -123,7 +124,9 @@ export class Bundle {
       const report = reportOn(document.design);
       report.tell = run.options.warn;
       partBlocks(document.design, (type) => this.library.hasSectionsFor(type));
+      if (run.compat) holdAsElements(document);
       applyFixups(run, document, tops, options.designFixups);
+      if (run.compat && run.fixedUp) holdAsElements(document);
       const settings = { lenient: !builtIn, fixedUp: run.fixedUp, keepRanges: run.compat };
       const { excused, registers } = checkDesign(document.design, report, settings);
       run.registers.total = registers;

@@ -3,6 +3,7 @@
 //   @filter name [alias...]    @test name [alias...]    @global name [alias...]
 //   @method owner.name         @property owner.name     (the first parameter is the value itself)
 //   @method                    on a method of an exported class, so that it takes named arguments
+//   @alias other=parameter...                           the Python release's names for its parameters
 //   @takes parameter=word...   @gives word              for the inference: src/compiler/infer/stored.ts has the words
 //
 // A template names a parameter in snake_case, less any final underscore. The order is
@@ -35,10 +36,12 @@ type Declaration = FunctionDeclaration | MethodDeclaration;
 
 function readSignature(node: Declaration, name: string, exported?: string): Signature {
   const all = node.getParameters();
+  const aliases = wordsOf(node, "alias").map((pair) => pair.split("="));
   const plain = all.filter((parameter) => !parameter.isRestParameter() && !/^(env|kwargs)$/.test(parameter.getName()));
   return {
     name,
     parameters: plain.map((parameter) => snakeCase(parameter.getName())),
+    aliases: aliases.length ? Object.fromEntries(aliases) : undefined,
     required: plain.filter((parameter) => !parameter.hasQuestionToken() && !parameter.hasInitializer()).length,
     env: all[0]?.getName() === "env" || undefined,
     kwargs: all.some((parameter) => parameter.getName() === "kwargs") || undefined,
@@ -64,7 +67,7 @@ function tagsOf(node: JSDocableNode): { kind: (typeof KINDS)[number]; names: str
   });
 }
 
-function wordsOf(node: FunctionDeclaration, tag: string): string[] {
+function wordsOf(node: Declaration, tag: string): string[] {
   const tags = node.getJsDocs().at(-1)?.getTags() ?? [];
   return tags.filter((each) => each.getTagName() === tag).flatMap((each) => each.getCommentText()?.split(/\s+/) ?? []);
 }

@@ -20,8 +20,16 @@ function usage({ kind, names, signature, defaults }: Builtin): string {
   return [called ? `${name}(${parameters.join(", ")})` : name, ...aliases].map((each) => `\`${each}\``).join(", ");
 }
 
+function aliasesOf({ signature }: Builtin): string {
+  const pairs = Object.entries(signature?.aliases ?? {});
+  return pairs.map(([other, name]) => ` \`${name}\` may be called \`${other}\`.`).join("");
+}
+
 function table(title: string, builtins: readonly Builtin[]): string {
-  const rows = builtins.map((builtin) => [usage(builtin), builtin.description.replace(/\s*\n\s*/g, " ")]);
+  const rows = builtins.map((builtin) => [
+    usage(builtin),
+    builtin.description.replace(/\s*\n\s*/g, " ") + aliasesOf(builtin),
+  ]);
   rows.sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
   const lines = rows.map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |\n`);
   return `## ${title}\n\n| name | gives |\n| --- | --- |\n${lines.join("")}`;

@@ -22,7 +22,14 @@ export function folder(files = {}, prefix = "scribblec test é-") {
     );
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
-  const node = (...args) => spawnSync(process.execPath, args, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const nodeWith = (env, ...args) =>
+    spawnSync(process.execPath, args, {
+      cwd: root,
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+      env: { ...process.env, ...env },
+    });
+  const node = (...args) => nodeWith({}, ...args);
   return {
     root,
     at,
@@ -31,6 +38,7 @@ export function folder(files = {}, prefix = "scribblec test é-") {
     read: (name) => fs.readFileSync(at(name), "utf8"),
     has: (name) => fs.existsSync(at(name)),
     run: (...args) => node(CLI, ...args),
+    runWith: (env, ...args) => nodeWith(env, CLI, ...args),
   };
 }
 

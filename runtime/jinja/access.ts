@@ -2,6 +2,7 @@
 // JavaScript prototype also has.
 import { dictGet, dictKeys } from "./dict.js";
 import { type Environment, missing } from "./environment.js";
+import { isMarked } from "./marks.js";
 import { type Callable, sign, signatureOf } from "./signature.js";
 import { didYouMean } from "./suggest.js";
 import { hasSurrogates, repr } from "./text.js";
@@ -15,6 +16,7 @@ import {
   isText,
   isUndefined,
   Markup,
+  ReleaseUndefined,
   requireDefined,
   tuple,
   typeName,
@@ -22,6 +24,19 @@ import {
 } from "./values.js";
 
 const NATIVE_PROTOTYPES: ReadonlySet<unknown> = new Set([null, Object.prototype, Array.prototype, Function.prototype]);
+
+const AS_LIST = Symbol("as a list");
+const BEHIND = Symbol("behind a list");
+
+/** Makes templates get a list in place of a method's result. The list keeps the result's own methods. */
+export function seenAsList<T extends object>(result: T, list: unknown[]): T {
+  Object.defineProperty(list, BEHIND, { value: result });
+  return Object.defineProperty(result, AS_LIST, { value: list });
+}
+
+export const forTemplates = (result: unknown): unknown =>
+  (result as { [AS_LIST]?: unknown } | null)?.[AS_LIST] ?? result;
+export const behind = (list: unknown): unknown => (list as { [BEHIND]?: unknown } | null)?.[BEHIND];
 
 /** A field, getter or method of a class instance, short of JavaScript's own prototypes. */
 export function member(value: unknown, name: string): unknown {
@@ -137,9 +152,15 @@ function readFurther(env: Environment, value: Undefined | undefined): unknown {
   return value ?? missing(env, () => "the value is undefined");
 }
 
+const isReleaseElement = (value: unknown): boolean =>
+  isDict(value) && (isMarked(value) || dictGet(value, "_types") !== undefined);
+
 function orMissing(env: Environment, found: unknown, owner: unknown, key: unknown): unknown {
+  if (found !== undefined && found !== null) return found;
+  if (env.run.compat && env.template.undefined === "scribble" && isReleaseElement(owner))
+    return new ReleaseUndefined("key", () => lacks(env, owner, key));
   if (found === undefined) return missing(env, () => lacks(env, owner, key));
-  if (found !== null || env.template.undefined !== "scribble") return found;
+  if (env.template.undefined !== "scribble") return found;
   return new Undefined("null", () => `${quoted(key)} of ${nameOf(owner)} is null`);
 }
 

@@ -7,6 +7,7 @@ import { type Lookup, Run, type Template, type Vocabulary } from "./run.js";
 type Table = keyof Vocabulary;
 
 export interface Reach {
+  readonly compat?: boolean;
   /** By the name of the template that asks, a line break, and the name that it asks for. */
   readonly templates?: Readonly<Record<string, Template>>;
   /** By table and name, as in `filters upper`. */
@@ -41,12 +42,13 @@ export function renderAlone(template: Template, context: object = {}, reach: Rea
     template: (name: string, from?: Template) => reach.templates?.[`${from?.name}\n${name}`],
     templateNames: () => [],
   };
-  const run = new Run(templates, {
+  const vocabulary: Vocabulary = {
     filters: lookupIn("filters", reach),
     tests: lookupIn("tests", reach),
     globals: lookupIn("globals", reach),
     methods: lookupIn("methods", reach),
     properties: lookupIn("properties", reach),
-  });
+  };
+  const run = new Run(templates, vocabulary, reach.compat);
   return renderTemplate(run, template, variablesOf(context), "");
 }

@@ -1,5 +1,5 @@
 // Calls whose target is known only while rendering.
-import { attr, builtin, member } from "./access.js";
+import { attr, behind, builtin, forTemplates, member } from "./access.js";
 import { dictEntries, dictGet } from "./dict.js";
 import type { Environment } from "./environment.js";
 import { Fault } from "./fault.js";
@@ -94,7 +94,8 @@ export function invoke(
   _at?: string,
 ): unknown {
   const own = isDict(self) ? dictGet(self, name) : member(self, name);
-  if (typeof own === "function") return apply(env, own as Callable, self, args, kwargs);
+  if (typeof own === "function") return forTemplates(apply(env, own as Callable, self, args, kwargs));
+  if (env.run.compat && member(behind(self), name)) return invoke(env, behind(self), name, args, kwargs);
   const method = builtin(env, "methods", self, name);
   if (method) return apply(env, method, undefined, [self, ...args], kwargs);
   return call(env, attr(env, self, name), args, kwargs);

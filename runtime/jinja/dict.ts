@@ -1,7 +1,8 @@
 // A dict is a plain object, so that `field.name` is a property read. JavaScript keeps string keys in order unless they
 // look like array indices, and has no other keys; a dict that needs either also gets a hidden table of its entries.
 import { Fault } from "./fault.js";
-import { type Dict, DictView, Float, isDict, isList, Markup, Tuple, typeName, Undefined } from "./values.js";
+import { isMarked, markElements } from "./marks.js";
+import { type Dict, DictView, Float, isAbsent, isDict, isList, Markup, Tuple, typeName, Undefined } from "./values.js";
 
 const ENTRIES = Symbol.for("scribblec.entries");
 const INDEX_LIKE = /^(?:0|[1-9]\d*)$/;
@@ -60,6 +61,13 @@ export function dictHas(dict: Dict, key: unknown): boolean {
 /** Sets a key. `__proto__` is a key like any other. */
 export function dictSet(dict: Dict, rawKey: unknown, value: unknown): void {
   if (dict instanceof Map) return void dict.set(rawKey, value);
+  if (isMarked(dict)) {
+    if (isAbsent(value)) {
+      dictDelete(dict, rawKey);
+      return;
+    }
+    markElements(value, (_, key) => key !== "registerMap");
+  }
   const key = plainKey(rawKey);
   const ordinary = typeof rawKey === "string" && !(rawKey.charCodeAt(0) <= 57 && INDEX_LIKE.test(rawKey));
   const entries = ordinary ? (dict as Plain)[ENTRIES] : entriesOf(dict);

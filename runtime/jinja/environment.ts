@@ -3,7 +3,7 @@ import { type Fault, placeIn, toFault } from "./fault.js";
 import type { Body, Run, Template } from "./run.js";
 import { didYouMean } from "./suggest.js";
 import { flat, str } from "./text.js";
-import { type Keywords, Undefined } from "./values.js";
+import { type Keywords, ReleaseUndefined, Undefined } from "./values.js";
 
 /** What a template shares with the templates that it extends. */
 export interface Lineage {
@@ -65,6 +65,7 @@ export function unset(env: Environment, name: string, early = false): Undefined 
   const reason = (): string =>
     `"${name}" is undefined${didYouMean(name, [...Object.keys(env.context), ...env.run.vocabulary.globals.keys()])}`;
   const kind = mode === "scribble" ? "variable" : mode;
+  if (env.run.compat && !early && mode === "scribble") return new ReleaseUndefined(kind, reason);
   return early ? Object.assign(new Unassigned(kind, reason), { $name: name }) : new Undefined(kind, reason);
 }
 

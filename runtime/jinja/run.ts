@@ -55,6 +55,8 @@ export class Run {
   constructor(
     readonly templates: Templates,
     readonly vocabulary: Vocabulary,
+    /** Give the bytes of SiFive's Python release. */
+    readonly compat = false,
   ) {}
 
   /** Counts a call of a macro, template or section; pair it with `leave` in a `finally`. */

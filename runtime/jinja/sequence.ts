@@ -14,6 +14,7 @@ import {
   Lazy,
   Markup,
   Range,
+  ReleaseUndefined,
   requireDefined,
   Tuple,
   tuple,
@@ -59,6 +60,7 @@ export const each: (value: unknown, at?: string) => Iterable<Dynamic> = iterate;
 export function lengthOf(value: unknown): number {
   if (Array.isArray(value)) return value.length;
   if (isText(value)) return textLength(value.toString());
+  if (value instanceof ReleaseUndefined) return 0;
   if (isDict(value) || isUndefined(value) || value instanceof Set) return toArray(value).length;
   if (typeof value === "object" && value !== null && LENGTH in value) return value[LENGTH] as number;
   throw wrongType(value, "something with a length");

@@ -13,6 +13,8 @@ export type Callable = (...args: never[]) => unknown;
 export interface Signature {
   readonly name: string;
   readonly parameters: readonly string[];
+  /** Other names for some of those. One counts only if its parameter is not given otherwise. */
+  readonly aliases?: Readonly<Record<string, string>>;
   /** How many of the parameters must be given. */
   readonly required?: number;
   /** The calling template's environment comes first. */
@@ -41,6 +43,17 @@ export function signatureOf(target: unknown): Signature | undefined {
   return (target as { [SIGNATURE]?: Signature })[SIGNATURE];
 }
 
+function parameterFor(
+  { parameters, aliases }: Signature,
+  key: string,
+  positional: number,
+  kwargs: Keywords = {},
+): string {
+  if (!aliases || !Object.hasOwn(aliases, key)) return key;
+  const meant = aliases[key];
+  return parameters.indexOf(meant) < positional || Object.hasOwn(kwargs, meant) ? key : meant;
+}
+
 /** A template's arguments in the order that the function takes them, less `env`. */
 export function placeArguments(signature: Signature, args: readonly unknown[], kwargs?: Keywords): readonly unknown[] {
   const { name, parameters, required = 0 } = signature;
@@ -56,7 +69,7 @@ export function placeArguments(signature: Signature, args: readonly unknown[], k
   const others: [string, unknown][] = [];
   let caller: unknown;
   for (const [key, value] of Object.entries(kwargs ?? {})) {
-    const index = parameters.indexOf(key);
+    const index = parameters.indexOf(parameterFor(signature, key, args.length, kwargs));
     if (index >= args.length) placed[index] = value;
     else if (key === "caller" && signature.caller) caller = value;
     else if (signature.kwargs) others.push([key, value]);

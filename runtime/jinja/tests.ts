@@ -8,7 +8,17 @@ import { Pattern } from "./pattern.js";
 import { iterate } from "./sequence.js";
 import { isLowerText, isUpperText, textOf } from "./strings.js";
 import { isSafe, str } from "./text.js";
-import { DictView, isDict, isFloat, isInt, isNumeric, isText, isUndefined, Undefined } from "./values.js";
+import {
+  countsAsDefined,
+  DictView,
+  isDict,
+  isFloat,
+  isInt,
+  isNumeric,
+  isText,
+  isUndefined,
+  Undefined,
+} from "./values.js";
 
 /**
  * The value is there.
@@ -16,7 +26,7 @@ import { DictView, isDict, isFloat, isInt, isNumeric, isText, isUndefined, Undef
  * @takes value=probe
  */
 export function isDefined(value: unknown): boolean {
-  return !isUndefined(value);
+  return !isUndefined(value) || countsAsDefined(value);
 }
 
 /**
@@ -25,7 +35,7 @@ export function isDefined(value: unknown): boolean {
  * @takes value=probe
  */
 export function isMissing(value: unknown): boolean {
-  return isUndefined(value);
+  return !isDefined(value);
 }
 
 /**

@@ -1,7 +1,18 @@
 import { dictEntries } from "./dict.js";
 import { Fault } from "./fault.js";
 import { signatureOf } from "./signature.js";
-import { DictView, Float, isDict, Lazy, Markup, Range, Tuple, typeName, Undefined } from "./values.js";
+import {
+  DictView,
+  Float,
+  isDict,
+  Lazy,
+  Markup,
+  Range,
+  ReleaseUndefined,
+  Tuple,
+  typeName,
+  Undefined,
+} from "./values.js";
 
 /** An object that chooses its own `repr`. */
 export const REPR = Symbol("repr");
@@ -18,6 +29,7 @@ function otherText(value: unknown): string {
   if (value === undefined) return "";
   if (typeof value !== "object" || value === null || Array.isArray(value) || isDict(value)) return repr(value);
   if (value instanceof Undefined) {
+    if (value instanceof ReleaseUndefined && value.$fallback !== undefined) return str(value.$fallback);
     if (value.$kind !== "jinja") throw new Fault(value.$reason());
     return "";
   }

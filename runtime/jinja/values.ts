@@ -97,6 +97,18 @@ export class Undefined {
   ) {}
 }
 
+/**
+ * What `--compat` gives for a `key` that an element lacks, or for an undefined `variable`. In the Python release the
+ * first is defined, and neither is `none` or refuses to be measured.
+ */
+export class ReleaseUndefined extends Undefined {
+  /** What `default` was asked to put in its place. The release would refuse to print it. */
+  $fallback: unknown;
+}
+
+export const countsAsDefined = (value: unknown): value is ReleaseUndefined =>
+  value instanceof ReleaseUndefined && value.$kind === "key";
+
 /** The value of `a if b` when `b` is false. It prints as nothing in every mode. */
 export const NO_ELSE = new Undefined("jinja", () => 'the condition of this "if" is false, and it has no "else"');
 

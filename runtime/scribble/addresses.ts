@@ -5,7 +5,7 @@ import { grouped } from "../jinja/format/spec.js";
 import { checkRepeat } from "../jinja/limits.js";
 import { truncate } from "../jinja/numerals.js";
 import { repr } from "../jinja/text.js";
-import { type Int, int, isDict, isInt, toIndex, wrongType } from "../jinja/values.js";
+import { Float, type Int, int, isDict, isInt, toIndex, wrongType } from "../jinja/values.js";
 import { typesOf } from "./elements.js";
 import type { AddressSet, Device, MemoryRegion } from "./model.js";
 import { sourceOf } from "./registers/source.js";
@@ -26,13 +26,17 @@ export function hex(value: unknown, digits = 1, separator = "_"): string {
   return `${value < 0 ? "-" : ""}0x${separator && text.length > 4 ? grouped(text, 4, separator) : text}`;
 }
 
+/** A boolean, or a float with a whole value, counts as an integer. */
+const asInteger = (value: unknown): unknown =>
+  typeof value === "boolean" || value instanceof Float ? Number(value) : value;
+
 /**
  * An integer in hexadecimal. `65536 | format_hex` gives `0x1_0000`.
  * @filter format_hex
  * @takes value=int
  */
 export function formatHex(value: unknown): string {
-  return hex(value);
+  return hex(asInteger(value));
 }
 
 /**
@@ -42,7 +46,7 @@ export function formatHex(value: unknown): string {
  */
 export function hexAddr(value: unknown, padBytes: unknown = 4): string {
   checkRepeat(toIndex(padBytes));
-  return hex(value, toIndex(padBytes) * 2);
+  return hex(asInteger(value), toIndex(padBytes) * 2);
 }
 
 /** A list of the design, which may be left out. */

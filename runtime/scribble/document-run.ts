@@ -11,6 +11,8 @@ export interface RunOptions {
   readonly designText?: "text" | "asciidoc";
   /** Gets each warning as it would be printed. */
   readonly warn?: (message: string) => void;
+  /** Gets what is worth saying, but is no warning. */
+  readonly note?: (message: string) => void;
   /** Reads, in base64, a file that no root holds. Its path may have `{name}` substitutions. */
   readonly readFile?: (path: string) => string | undefined;
   /** Lets a publisher keep a table as data, and gives the text that stands for it; nothing leaves it to AsciiDoc. */
@@ -64,7 +66,6 @@ export class DocumentRun extends Run {
   readonly ids = new Ids();
   /** Those that have been found, by the caller's path and then by name. */
   readonly sections = new Map<string, Map<string, Entry>>();
-  readonly compat: boolean;
   /** The design's text is AsciiDoc. */
   readonly markup: boolean;
   /** A fixup has run. */
@@ -80,8 +81,7 @@ export class DocumentRun extends Run {
     vocabulary: Vocabulary,
     readonly options: RunOptions,
   ) {
-    super(library, vocabulary);
-    this.compat = options.compat === true;
+    super(library, vocabulary, options.compat === true);
     this.markup = options.designText ? options.designText === "asciidoc" : this.compat;
   }
 

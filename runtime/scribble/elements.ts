@@ -1,11 +1,12 @@
 // What every object of the design can do.
 
 import { member } from "../jinja/access.js";
-import { dictGet, dictKeys, dictSet } from "../jinja/dict.js";
+import { deepCopy, dictEntries, dictGet, dictKeys, dictSet } from "../jinja/dict.js";
+import type { Environment } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
 import { memoized } from "../jinja/format/memo.js";
 import { textOf } from "../jinja/strings.js";
-import { isAbsent, isDict, isList, Undefined } from "../jinja/values.js";
+import { isAbsent, isDict, isList, Lazy, Undefined } from "../jinja/values.js";
 import type { Element } from "./model.js";
 import { type RegisterSource, sourceOf } from "./registers/source.js";
 
@@ -72,11 +73,11 @@ export function isInstance(self: unknown, ...types: unknown[]): boolean {
 }
 
 /**
- * True if the element has none of these types.
+ * True if the element has none of these types. With `--compat`, it must have some other.
  * @method element.is_not_instance
  */
-export function isNotInstance(self: unknown, ...types: unknown[]): boolean {
-  return !isInstance(self, ...types);
+export function isNotInstance(env: Environment, self: unknown, ...types: unknown[]): boolean {
+  return !isInstance(self, ...types) && (!env.run.compat || typesOf(self).length > 0);
 }
 
 const STEP = /(?:^|\.)([^.[\]]+)|\[(-?\d+)\]|\[(\+\+?)\]$/gy;
@@ -101,10 +102,6 @@ function childAt(value: unknown, step: Step): unknown {
   return step === "_type" ? typesOf(value)[0] : step === "documentationType" ? documentationType(value) : undefined;
 }
 
-/**
- * The value at a path such as `"a.b[0].c"`, which may be missing.
- * @method element.get_path
- */
 export function getPath(self: unknown, path: unknown): unknown {
   const text = textOf(path);
   const value = stepsOf(text).reduce(childAt, self);
@@ -112,8 +109,41 @@ export function getPath(self: unknown, path: unknown): unknown {
 }
 
 /**
+ * The value at a path such as `"a.b[0].c"`, which may be missing. With `--compat`, that gives `none`.
+ * @method element.get_path
+ * @alias key=path
+ */
+export function valueAtPath(env: Environment, self: unknown, path: unknown): unknown {
+  const value = getPath(self, path);
+  return env.run.compat && isAbsent(value) ? null : value;
+}
+
+function* valuesBelow(value: unknown): IterableIterator<unknown> {
+  const children = isDict(value) ? dictEntries(value).map(([, child]) => child) : isList(value) ? value : [];
+  for (const child of children) yield* valuesBelow(child);
+  yield value;
+}
+
+/**
+ * Every dict, list and single value below the element, children before their parent, and then itself.
+ * @method element.subtrees
+ */
+export function subtrees(self: unknown): Lazy {
+  return new Lazy(valuesBelow(self));
+}
+
+/**
+ * A copy of a value, or of the element itself, made of plain dicts and lists.
+ * @method element.to_dict
+ */
+export function toDict(self: unknown, obj: unknown = self): unknown {
+  return deepCopy(obj);
+}
+
+/**
  * Sets the value at a path, making what is missing on the way. A final `[+]` appends, and `[++]` extends.
  * @method element.set_path
+ * @alias key=path
  */
 export function setPath(self: unknown, path: unknown, value: unknown): null {
   const steps = stepsOf(textOf(path));

@@ -1,4 +1,5 @@
 import { Fault } from "../jinja/fault.js";
+import { Bytes } from "../jinja/methods/bytes.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { str } from "../jinja/text.js";
@@ -41,12 +42,26 @@ export function idFor(
 export const blockHead = (id: string | undefined, title: string | undefined): string =>
   `${id ? `[[${id}]]\n` : ""}${title ? `.${title}\n` : ""}`;
 
-/** What follows `image:`. */
-function imageTarget(env: DocumentEnvironment, path: string, alt: string | undefined, width: unknown): string {
+function imageData(env: DocumentEnvironment, source: unknown): string {
+  if (source instanceof Bytes) return btoa(source.$values.map((byte) => String.fromCharCode(byte)).join(""));
+  const data = findAsset(env, textOf(source));
+  if (data === undefined) throw missingFile(env, "image", textOf(source));
+  return data;
+}
+
+/** What follows `image:`. `source` is a path, or else bytes, which need a `suffix`. */
+function imageTarget(
+  env: DocumentEnvironment,
+  source: unknown,
+  suffix: unknown,
+  alt: string | undefined,
+  width: unknown,
+): string {
+  const path = source instanceof Bytes ? `image.${optionalText(suffix)?.replace(/^\./, "") ?? ""}` : textOf(source);
   const kind = /\.(svg|png)$/i.exec(path)?.[1].toLowerCase();
+  if (!kind && source instanceof Bytes) throw new Fault('the bytes of an image need suffix=".svg" or ".png"');
   if (!kind) throw new Fault(`"${path}" is not an SVG or PNG file`);
-  const data = findAsset(env, path);
-  if (data === undefined) throw missingFile(env, "image", path);
+  const data = imageData(env, source);
   const text = alt ?? (env.run.compat ? "" : baseOf(path).slice(0, -4));
   const quoted =
     env.run.compat || !/[,="\]\n]/.test(text) ? text : `"${text.replace(/["\]]/g, "\\$&").replace(/\s+/g, " ")}"`;
@@ -56,8 +71,10 @@ function imageTarget(env: DocumentEnvironment, path: string, alt: string | undef
 
 /**
  * An SVG or PNG file as a numbered figure. `{here}` in the path is the caller's folder; `alt` describes the picture.
+ * In place of a path it takes bytes, with a `suffix`.
  * @global Figure
- * @takes path=text
+ * @alias img=path
+ * @takes path=file
  */
 export function figure(
   env: DocumentEnvironment,
@@ -69,14 +86,15 @@ export function figure(
   kwargs: Keywords = {},
 ): string {
   const caption = optionalText(title);
-  const target = imageTarget(env, textOf(path), optionalText(alt) ?? caption, width);
+  const target = imageTarget(env, path, kwargs.suffix, optionalText(alt) ?? caption, width);
   return `${blockHead(idFor(env, id ?? kwargs.reference_id, "fig", caption), caption)}image::${target}`;
 }
 
 /**
- * An SVG or PNG file within a line of text.
+ * An SVG or PNG file within a line of text; with `--compat`, as a block.
  * @global Image
- * @takes path=text
+ * @alias img=path
+ * @takes path=file
  */
 export function image(
   env: DocumentEnvironment,
@@ -85,5 +103,5 @@ export function image(
   width: unknown = null,
   kwargs: Keywords = {},
 ): string {
-  return `image:${imageTarget(env, textOf(path), optionalText(alt ?? kwargs.title), width)}`;
+  return `image:${env.run.compat ? ":" : ""}${imageTarget(env, path, kwargs.suffix, optionalText(alt ?? kwargs.title), width)}`;
 }

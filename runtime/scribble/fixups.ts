@@ -8,6 +8,7 @@ import type { Element } from "./model.js";
 import { folderOf, stemOf } from "./paths.js";
 import { functionOf, scriptFault } from "./scripts.js";
 import { portingAdvice } from "./sections.js";
+import { needsStandIn, SOCKET_FOLDER } from "./test-socket.js";
 
 /** What `Fixup.ts` exports as `Fixup`. */
 export type FixupFunction<Target = Element> = (element: Target, document: Element) => void;
@@ -32,9 +33,14 @@ function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unkno
 
 /** Those beside each top section, then those beside the design file, then those of each element's types. */
 export function applyFixups(run: DocumentRun, document: Element, tops: readonly Entry[], besideDesign?: Entry): void {
-  const fixups = run.library.fixups();
+  const fixups = run.library.fixups(run.compat);
   const folders = new Set(tops.map(({ script, template }) => folderOf(stemOf((script ?? template)?.name ?? ""))));
-  for (const folder of folders) apply(run, fixups.get(folder) ?? {}, document, document);
+  for (const folder of folders) {
+    // Reading the design has done the work of the Test Socket's Python.
+    const skipsPython = folder === SOCKET_FOLDER && tops.some(needsStandIn);
+    for (const entry of fixups.get(folder) ?? [])
+      apply(run, skipsPython ? { ...entry, python: undefined } : entry, document, document);
+  }
   if (besideDesign) apply(run, besideDesign, document.design, document);
 
   const byType = new Map(
@@ -49,7 +55,8 @@ export function applyFixups(run: DocumentRun, document: Element, tops: readonly 
     const types = typesOf(element);
     if (!types.some((type) => byType.has(type)) || done.has(element)) return;
     done.add(element);
-    for (const type of types.toReversed()) apply(run, byType.get(type) ?? {}, element, document);
+    for (const type of types.toReversed())
+      for (const entry of byType.get(type) ?? []) apply(run, entry, element, document);
   };
   eachElement(document.design, { before, enters: (source) => [...byType.keys()].some((type) => source.mayHold(type)) });
 }

@@ -66,11 +66,13 @@ export class Library implements Templates {
     return this.sectionNames().some((name) => name.startsWith(`components.${type}.`));
   }
 
-  /** The fixups of each folder that has any. */
-  fixups(): Map<string, Entry> {
-    const found = new Map<string, Entry>();
+  /** The fixups of each folder that has any. Unless `all` roots count, a root's hide those of later ones. */
+  fixups(all: boolean): Map<string, Entry[]> {
+    const found = new Map<string, Entry[]>();
     for (const [stem, entry] of this.#entries.flatMap((entries) => [...entries])) {
-      if (baseOf(stem) === "Fixup") found.set(folderOf(stem), { ...entry, ...found.get(folderOf(stem)) });
+      if (baseOf(stem) !== "Fixup") continue;
+      const earlier = found.get(folderOf(stem)) ?? [];
+      found.set(folderOf(stem), all ? [...earlier, entry] : [{ ...entry, ...earlier[0] }]);
     }
     return found;
   }

@@ -1,3 +1,4 @@
+import { seenAsList } from "../jinja/access.js";
 import { call } from "../jinja/calls.js";
 import { compare, equals, truthy, within } from "../jinja/compare.js";
 import { hash } from "../jinja/dict.js";
@@ -8,6 +9,7 @@ import { LENGTH, toArray } from "../jinja/sequence.js";
 import { textOf } from "../jinja/strings.js";
 import { repr } from "../jinja/text.js";
 import { isAbsent, isDict, Undefined } from "../jinja/values.js";
+import type { DocumentEnvironment } from "./document-run.js";
 import { eachElement, getPath, isNotInstance, typesOf } from "./elements.js";
 import type { Element } from "./model.js";
 import { sourceOf } from "./registers/source.js";
@@ -74,6 +76,13 @@ export class Query<T = Element> implements Iterable<T> {
     return this.#of(this.#items.filter(test));
   }
 
+  /** In the Python release, groups are a list. */
+  #groups(key: (item: T) => unknown): Query<T[]> {
+    const groups = groupsOf(this.#items, key);
+    const query = this.#of(groups);
+    return this.#env.run.compat ? seenAsList(query, [...groups]) : query;
+  }
+
   #call(fn: unknown, item: T): unknown {
     return fn === null ? item : call(this.#env, fn, [item]);
   }
@@ -107,7 +116,7 @@ export class Query<T = Element> implements Iterable<T> {
    * @method
    */
   is_not_instance(...types: unknown[]): Query<T> {
-    return this.#where((item) => isNotInstance(item, ...types));
+    return this.#where((item) => isNotInstance(this.#env, item, ...types));
   }
 
   /**
@@ -121,6 +130,7 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * Those that have a value at a path.
    * @method
+   * @alias key=path
    */
   contains_key(path: unknown): Query<T> {
     return this.#where((item) => !isAbsent(getPath(item, path)));
@@ -129,6 +139,7 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * Those that have this value at a path.
    * @method
+   * @alias key=path
    */
   has_key_value(path: unknown, value: unknown): Query<T> {
     return this.#where((item) => equals(getPath(item, path), value));
@@ -137,6 +148,7 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * Those that have none of these values at a path.
    * @method
+   * @alias key=path
    */
   hasnt_key_value(path: unknown, ...values: unknown[]): Query<T> {
     return this.#where((item) => !within(getPath(item, path), values));
@@ -145,6 +157,7 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * Those whose list or text at a path holds this value.
    * @method
+   * @alias key=path
    */
   value_contains(path: unknown, value: unknown): Query<T> {
     return this.#where((item) => within(value, getPath(item, path)));
@@ -153,6 +166,7 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * The first for each value at a path.
    * @method
+   * @alias key=path
    */
   remove_duplicates(path: unknown = ""): Query<T> {
     return this.#of(
@@ -165,6 +179,7 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * The first of each group.
    * @method
+   * @alias key=path
    */
   examples(path: unknown = "_type"): Query<T> {
     return this.remove_duplicates(path);
@@ -173,6 +188,7 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * In the order of the value at a path. Those without one come last.
    * @method
+   * @alias key=path
    */
   sorted_by(path: unknown, reverse: unknown = false): Query<T> {
     return this.#sorted((item) => getPath(item, path), reverse);
@@ -189,9 +205,10 @@ export class Query<T = Element> implements Iterable<T> {
   /**
    * Lists that share the value at a path, in order of first appearance.
    * @method
+   * @alias key=path
    */
   grouped_by(path: unknown): Query<T[]> {
-    return this.#of(groupsOf(this.#items, (item) => getPath(item, path)));
+    return this.#groups((item) => getPath(item, path));
   }
 
   /**
@@ -199,15 +216,25 @@ export class Query<T = Element> implements Iterable<T> {
    * @method
    */
   grouped(key: unknown = null): Query<T[]> {
-    return this.#of(groupsOf(this.#items, (item) => this.#call(key, item)));
+    return this.#groups((item) => this.#call(key, item));
   }
 
   /**
    * Sorted, then grouped, by the value at a path.
    * @method
+   * @alias key=path
    */
   sortgroup_by(path: unknown): Query<T[]> {
     return this.sorted_by(path).grouped_by(path);
+  }
+
+  /**
+   * The same query, once it has shown its items on standard error.
+   * @method
+   */
+  debug(): Query<T> {
+    for (const item of this.#items) (this.#env as DocumentEnvironment).run.options?.note?.(repr(item));
+    return this;
   }
 
   /**
@@ -277,6 +304,7 @@ export function query(env: Environment, self: unknown): Query {
 /**
  * A query that starts from the items of a list.
  * @global Query
+ * @alias elements=items
  * @takes items=list
  * @gives Query<T>
  */

@@ -4,8 +4,10 @@ import { renderTemplate } from "../jinja/composition.js";
 import { type Sink, variable } from "../jinja/environment.js";
 import { Fault, toFault } from "../jinja/fault.js";
 import type { Template } from "../jinja/run.js";
-import { isText, type Keywords } from "../jinja/values.js";
+import { type Int, isText, type Keywords } from "../jinja/values.js";
+import { lowestAddress } from "./addresses.js";
 import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
+import { documentationType, typesOf } from "./elements.js";
 import type { Element } from "./model.js";
 import { baseOf, stemOf } from "./paths.js";
 import { type Query, query, queryOf } from "./query.js";
@@ -27,6 +29,12 @@ export interface Helpers {
   RegisterMap(device: unknown): RegisterMap;
   /** Every element below this one, or a query that starts from a list's items. */
   Query(from: unknown): Query;
+  /** The first of an element's `_types`. Like the next two, it can be the key of a query's `sorted` or `grouped`. */
+  primary_type(element: unknown): string | undefined;
+  /** That type as words. */
+  documentationType(element: unknown): string | undefined;
+  /** A device's lowest address, if it has one. */
+  memory_order(device: unknown): Int | undefined;
   /** Any filter, as in `filter("hex_addr", base, 5)`. */
   filter(name: string, value: unknown, ...args: unknown[]): unknown;
   /** Any other global, as in `call("Figure", ["{here}/bus.svg"], { title: "Buses" })`. */
@@ -58,6 +66,9 @@ function helpersFor(run: DocumentRun, script: Script, paired: Template | undefin
     },
     RegisterMap: (device) => registerMap(env, device),
     Query: (from) => (Array.isArray(from) ? (queryOf(env, from) as Query) : query(env, from)),
+    primary_type: (element) => typesOf(element)[0],
+    documentationType: (element) => toJavaScript(documentationType(element)) as string | undefined,
+    memory_order: lowestAddress,
     filter: (target, ...args) => toJavaScript(call(env, findCallable(env, "filter", target), args)),
     call: (target, args = [], named) => toJavaScript(call(env, variable({ ...env, context: {} }, target), args, named)),
   };

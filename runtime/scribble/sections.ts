@@ -12,6 +12,9 @@ import type { Entry, Library } from "./library.js";
 import { baseOf, sectionName, sectionPath, stemOf } from "./paths.js";
 import type { RootFile } from "./root.js";
 import { runScript } from "./scripts.js";
+import { needsStandIn, socketVariables } from "./test-socket.js";
+
+const STANDING_IN = "Python cannot run here, so its template gets what the Test Socket's own would give it";
 
 export function portingAdvice({ name }: RootFile): string {
   const base = baseOf(stemOf(name));
@@ -22,9 +25,11 @@ export function portingAdvice({ name }: RootFile): string {
 /** The first candidate that can run. Python that is passed over gets a warning, and fails if nothing else is there. */
 function choose(run: DocumentRun, candidates: readonly Entry[]): Entry | undefined {
   const at = candidates.findIndex(({ script, template }) => script || template);
-  for (const { python, script } of at < 0 ? candidates : candidates.slice(0, at + 1)) {
+  for (const entry of at < 0 ? candidates : candidates.slice(0, at + 1)) {
+    const { python, script } = entry;
     if (python && at < 0) throw new Fault(`${python.file}: ${portingAdvice(python)}`);
-    if (python && !script) run.warn(portingAdvice(python), { file: python.file });
+    if (python && needsStandIn(entry)) run.options.note?.(`${python.file}: note: ${STANDING_IN}`);
+    else if (python && !script) run.warn(portingAdvice(python), { file: python.file });
   }
   return candidates[at];
 }
@@ -51,17 +56,13 @@ export function findSection(run: DocumentRun, name: string, caller = ""): Entry 
 
 const labelOf = memoized(sectionName);
 
-export function renderSection(
-  run: DocumentRun,
-  { script, template }: Entry,
-  scope: unknown,
-  context: Keywords,
-  sink?: Sink,
-): string {
+export function renderSection(run: DocumentRun, entry: Entry, scope: unknown, context: Keywords, sink?: Sink): string {
+  const { script, template, python } = entry;
   const label = labelOf((script ?? template)?.name ?? "");
   run.showProgress(label);
   if (script) return runScript(run, { script, template }, label, { ...context, scope }, sink);
-  return template ? `${renderTemplate(run, template, { ...context, scope }, label, { sink })}\n\n` : "";
+  const given = python && needsStandIn(entry) ? socketVariables(scope, context) : context;
+  return template ? `${renderTemplate(run, template, { ...given, scope }, label, { sink })}\n\n` : "";
 }
 
 const NO_SCOPE = new Undefined("variable", () => "the section was called without a scope");
@@ -69,6 +70,7 @@ const NO_SCOPE = new Undefined("variable", () => "the section was called without
 /**
  * Another section's text. Named arguments become its variables; `".Name"` is beside the caller.
  * @global Section
+ * @alias path=name
  * @takes name=text
  */
 export function section(
@@ -94,6 +96,7 @@ export function findSnippet(run: DocumentRun, role: string, element: unknown): E
 /**
  * The section `components.TYPE.role` for the first of the element's types that has one.
  * @global Snippet
+ * @alias snippet_name=role scope=element
  * @takes role=text element=element
  */
 export function snippet(env: DocumentEnvironment, role: unknown, element: unknown, kwargs: Keywords = {}): string {

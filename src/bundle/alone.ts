@@ -54,7 +54,7 @@ const objectCode = (pairs: readonly (readonly [string, string])[]): string =>
   `{\n${pairs.map(([key, value]) => `      ${stringLiteral(key)}: ${value},\n`).join("")}    }`;
 
 /** Code that renders the template with `context`; nothing if it needs the whole bundle. */
-export function aloneCall(module: Module, lookup: Lookup): string | undefined {
+export function aloneCall(module: Module, lookup: Lookup, compat: boolean): string | undefined {
   const { trees, templates: all } = lookup.modules;
   const templates = trees.some(({ extensions }) => extensions) ? undefined : templatesReached(module, lookup);
   const used = [module, ...(templates?.values() ?? [])].flatMap(({ unit }) => unit?.template ?? []);
@@ -68,5 +68,6 @@ export function aloneCall(module: Module, lookup: Lookup): string | undefined {
   const lines = Object.entries(parts).flatMap(([key, pairs]) =>
     pairs.length ? `    ${key}: ${objectCode(pairs)},\n` : [],
   );
+  if (compat) lines.push("    compat: true,\n");
   return `$runtime.renderAlone(${idOf(module)}, context${lines.length ? `, {\n${lines.join("")}  }` : ""})`;
 }

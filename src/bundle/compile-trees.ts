@@ -121,7 +121,11 @@ export async function compileTrees<T extends Findings>(
     tree,
     ...compileTemplates(tree, reader, (source, file) => compile(source, options, file, at), faults),
     fixups: tree.fixups.map(
-      (file) => [file, collecting(faults, () => yaml?.parseFixup(reader.text(file.path), file.file)) ?? []] as const,
+      (file) =>
+        [
+          file,
+          collecting(faults, () => yaml?.parseFixup(reader.text(file.path), file.file, reader.yamlVersion)) ?? [],
+        ] as const,
     ),
     extensions: extensions[at],
   }));

@@ -16,7 +16,11 @@ export async function fixupsBeside(designFile: string, reader: Reader): Promise<
     entry.script = { ...named(script), exports: new ScriptLoader(reader).load(script) };
   }
   if (yaml) {
-    const changes = (await import("../design/yaml/library.js")).parseFixup(reader.text(yaml), shown(yaml));
+    const changes = (await import("../design/yaml/library.js")).parseFixup(
+      reader.text(yaml),
+      shown(yaml),
+      reader.yamlVersion,
+    );
     entry.yaml = { ...named(yaml), changes };
   }
   return entry;

@@ -21,7 +21,7 @@ export function indexSource(modules: Modules, library: Library, compat: boolean)
   for (const [name, { module, hasFunction }] of names) {
     if (!hasFunction) continue;
     const id = identifiers.claim(name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_"));
-    const call = (module && aloneCall(module, lookup)) ?? `$bundle().render(${stringLiteral(name)}, context)`;
+    const call = (module && aloneCall(module, lookup, compat)) ?? `$bundle().render(${stringLiteral(name)}, context)`;
     functions.push(
       `export function ${id}(context: $Accepted[${stringLiteral(name)}]): string {\n  return ${call};\n}\n`,
     );

@@ -1,8 +1,9 @@
 // Search folders as roots in this process, for `render`.
+import { describe, type Fault } from "../../runtime/jinja/fault.js";
 import { memoized } from "../../runtime/jinja/format/memo.js";
 import type { Template } from "../../runtime/jinja/run.js";
 import type { Root } from "../../runtime/scribble/root.js";
-import type { CompilerOptions } from "../compiler/index.js";
+import type { CompilerOptions, Diagnostic, TemplateSource } from "../compiler/index.js";
 import type { Reader } from "../files/reader.js";
 import type { Cache } from "./cache.js";
 import { compileTrees } from "./compile-trees.js";
@@ -17,10 +18,18 @@ function stringTemplate({ name, file }: TreeFile, text: string, options: Compile
   return template as Template;
 }
 
+/** The Python release compiles a template only when it is used. */
+function failing(source: TemplateSource, diagnostics: readonly Diagnostic[]): Template {
+  const body = (): string => {
+    throw toFaults(source, diagnostics)[0];
+  };
+  return { ...emptyTemplate(source), body };
+}
+
 /** With `tolerant`, a template that has errors renders as nothing, so that `check` can still apply the fixups. */
 export async function loadRoots(
   folders: readonly string[],
-  settings: LanguageSettings & { readonly tolerant?: boolean },
+  settings: LanguageSettings & { readonly tolerant?: boolean; readonly compat?: boolean },
   reader: Reader,
   cache?: Cache,
 ): Promise<Root[]> {
@@ -28,12 +37,21 @@ export async function loadRoots(
     const evaluate = (): ReturnType<typeof evaluateTemplate> => evaluateTemplate(source, chosen);
     return cache ? cache.template(source, chosen, evaluate) : evaluate();
   });
-  if (!settings.tolerant) throwAll(faults);
+  const broken = trees.flatMap(({ templates }) => templates).filter(({ result }) => !result.template);
+  const deferred = new Set(settings.compat ? broken.map(({ source }) => source.file) : []);
+  if (!settings.tolerant) throwAll(faults.filter(({ place }) => !deferred.has(place?.file ?? "")));
+  for (const file of deferred) {
+    const { reason, place } = faults.find((fault) => fault.place?.file === file) as Fault;
+    reader.warn(describe("warning", `${reason}; the render fails if it comes to this template`, place));
+  }
   return trees.map(({ tree, templates, assets, fixups, extensions }) => {
     const byName = new Map(assets.map((file) => [file.name, file.path]));
     const read = memoized((file) => reader.bytes(file).toString("base64"));
     return {
-      templates: templates.map(({ source, result }) => result.template ?? emptyTemplate(source)),
+      templates: templates.map(
+        ({ source, result }) =>
+          result.template ?? (settings.tolerant ? emptyTemplate(source) : failing(source, result.diagnostics)),
+      ),
       scripts: tree.scripts.map((file) => ({
         ...file,
         exports: loader?.load(file.path) ?? {},

@@ -83,6 +83,7 @@ export async function writeBundle(
   cache = new Cache(),
 ): Promise<number> {
   const { reader } = outputs;
+  if (settings.compat) reader.yamlVersion = "1.1";
   const modules = await emitModules(folders, settings, reader, RUNTIME, cache);
   const library = outlineOf(modules.trees, builtIn);
   // Only a warning, since a render can add more folders.

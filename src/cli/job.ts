@@ -12,6 +12,7 @@ import { expand, type Job, readJob } from "../design/config.js";
 import { isFile, type Reader } from "../files/reader.js";
 import { assignments, type Values } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
+import { foldersOnPythonPath } from "./python-path.js";
 import { tell } from "./run.js";
 
 export const JOB_FLAGS = {
@@ -50,15 +51,19 @@ export async function openJob(
   precompiled?: Precompiled,
   cache?: Cache,
 ): Promise<OpenJob> {
+  const compat = values.compat ?? precompiled?.compat ?? false;
+  if (compat) reader.yamlVersion = "1.1";
   const job = await readJob(
     { ...values, designFile: values["design-file"], values: assignments(values.values, "--values") },
     reader,
   );
-  const { directories, designFile, places } = job;
+  const { designFile, places } = job;
+  const found = foldersOnPythonPath(job.directories, compat, reader.warn);
+  const directories = [...job.directories, ...found];
   const own = directories.length
     ? await (await import("../bundle/load.js")).loadRoots(
         directories,
-        { ...languageSettings(values), tolerant: values.tolerant },
+        { ...languageSettings(values), tolerant: values.tolerant, compat },
         reader,
         cache,
       )
@@ -73,11 +78,11 @@ export async function openJob(
     roots.push(await apidocRoot(job, reader));
   return {
     ...job,
-    bundle: new Bundle([...roots, ...builtIn], {
-      compat: values.compat ?? precompiled?.compat,
-    }),
+    directories,
+    bundle: new Bundle([...roots, ...builtIn], { compat }),
     options: {
       warn: reader.warn,
+      note: tell,
       readFile,
       designFixups: designFile ? await fixupsBeside(designFile, reader) : undefined,
     },

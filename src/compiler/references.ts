@@ -10,7 +10,7 @@ const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
 ]);
 
 const firstArgument = ({ positional, named }: Arguments): Expression | undefined =>
-  positional[0] ?? named.find(({ name }) => /^(?:name|path|source)$/.test(name.text))?.value;
+  positional[0] ?? named.find(({ name }) => /^(?:name|path|source|img)$/.test(name.text))?.value;
 
 /** The other files that a template names. */
 export function findReferences(template: Template, position: (offset: number) => Position): Reference[] {
@@ -31,7 +31,9 @@ export function findReferences(template: Template, position: (offset: number) =>
       node.callee.kind === "name" &&
       node.callee.name === "Example" &&
       !(first?.kind === "string" && first.value.startsWith("{here}"));
-    if (kind) add(kind, first, isText);
+    // An image with a suffix may be its own bytes.
+    const hasSuffix = node.kind === "call" && node.args.named.some(({ name }) => name.text === "suffix");
+    if (kind) add(kind, first, isText || (kind === "asset" && hasSuffix));
   });
   return found;
 }

@@ -13,6 +13,7 @@ export interface TemplateSource {
 export interface Builtin {
   readonly name: string;
   readonly parameters: readonly string[];
+  readonly aliases?: Readonly<Record<string, string>>;
   readonly required?: number;
   readonly env?: boolean;
   readonly kwargs?: boolean;

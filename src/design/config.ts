@@ -71,7 +71,7 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
   const named = request.config;
   const configFile = named && (["", ".yaml", ".yml", ".json"].map((ending) => named + ending).find(isFile) ?? named);
   const file = configFile ? shown(configFile) : "--values";
-  const parsed = configFile ? await parseData(reader.text(configFile), file) : undefined;
+  const parsed = configFile ? await parseData(reader.text(configFile), file, reader) : undefined;
   const config = (parsed?.value ?? {}) as Config;
   if (!isDict(config)) throw new Fault("a config must be a mapping of keys to values", { file });
   const inDesign = ([where]: readonly string[]): boolean => /^design[.[]/.test(where);

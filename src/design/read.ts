@@ -32,11 +32,11 @@ function withPlaces(value: unknown, text: string, file: string): Parsed {
 }
 
 /** JSON, JSON5 or YAML. Text that starts with a bracket could be any; if none can read it, its name says whose error to give. */
-export async function parseData(text: string, file: string): Promise<Parsed> {
+export async function parseData(text: string, file: string, { yamlVersion }: Reader): Promise<Parsed> {
   const parsers = {
     json: async (): Promise<Parsed> => withPlaces(parseJson(text, file), text, file),
     json5: async (): Promise<Parsed> => withPlaces((await import("./json5.js")).parseJson5(text, file), text, file),
-    yaml: async (): Promise<Parsed> => (await import("./yaml/parse.js")).parseYaml(text, file),
+    yaml: async (): Promise<Parsed> => (await import("./yaml/parse.js")).parseYaml(text, file, yamlVersion),
   };
   const start = text.trimStart().slice(0, 200);
   const named = /\.(json5?|ya?ml)(?:\.gz)?$/i.exec(file)?.[1].toLowerCase().replace("yml", "yaml");
@@ -122,7 +122,9 @@ async function parseDesign(path: string, reader: Reader, report: Report): Promis
   if (json) return fromData(json, report);
   reader.progress?.(`reading ${file}`);
   const text = decode(bytes.read(0, bytes.size), file, reader.warn);
-  return text.trimStart().startsWith("<") ? readXml(text, report) : fromData(await parseData(text, file), report);
+  return text.trimStart().startsWith("<")
+    ? readXml(text, report)
+    : fromData(await parseData(text, file, reader), report);
 }
 
 /** A design file of any format as the object model. It has yet to be checked. */

@@ -36,6 +36,8 @@ export class Reader {
 
   /** `pieces` reads a file up to this size at once, so that it may change afterwards. */
   mostInMemory = 0;
+  /** That of the files that it reads. Python Scribble has 1.1. */
+  yamlVersion: "1.1" | "1.2" = "1.2";
   /** Hears that a design will take a second or more. */
   foundLarge: (() => void) | undefined;
   /** Hears what a long piece of work is doing. */

@@ -11,11 +11,13 @@ import { iterate, lengthOf, sliceOf, toArray } from "../sequence.js";
 import { like, type Text, textOf } from "../strings.js";
 import { html, isSafe, str } from "../text.js";
 import {
+  countsAsDefined,
   isDict,
   isText,
   isUndefined,
   Lazy,
   Markup,
+  ReleaseUndefined,
   requireDefined,
   toIndex,
   tuple,
@@ -40,6 +42,9 @@ export function length(value: unknown): number {
  * @gives fallback
  */
 export function orDefault(value: unknown, defaultValue: unknown = "", boolean: unknown = false): unknown {
+  if (countsAsDefined(value) && value.$fallback !== undefined) return value;
+  if (countsAsDefined(value) && !truthy(boolean) && truthy(defaultValue))
+    return Object.assign(new ReleaseUndefined("key", value.$reason), { $fallback: defaultValue });
   return isUndefined(value) || (truthy(boolean) && !truthy(value)) ? defaultValue : value;
 }
 

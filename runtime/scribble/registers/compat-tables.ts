@@ -29,7 +29,8 @@ function resetText({ reset, $spec }: Field): string {
 }
 
 function fieldRow(field: Field, { design }: Layout): Row {
-  const { reserved, name, access, description } = field;
+  const { name, access, description, $spec } = field;
+  const reserved = !$spec || name === "reserved" || $spec.details?.reserved === true;
   return [
     { content: markup(bitsOf(field)), align: "center" },
     reserved ? { content: "Reserved", style: "default" } : { content: design(name), style: "monospace" },

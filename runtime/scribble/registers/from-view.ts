@@ -184,9 +184,14 @@ export function assemble(
 }
 
 /** `owner` is a region, or anything else with a `registerMap`. */
-export function entriesFromView(owner: Element, unitBits: number, notice?: Notice): RegisterEntry[] {
+export function entriesFromView(
+  owner: Element,
+  unitBits: number,
+  notice?: Notice,
+  keeps?: (field: FieldSpec) => boolean,
+): RegisterEntry[] {
   const view = objectAt(owner, "registerMap") ?? {};
   const fields = listAt<RegisterField>(view, "registerFields").map((field) => readField(field));
   const groups = listAt<FieldGroup>(view, "groups").map((group) => readGroup(group));
-  return assemble(fields, groups, unitBits, notice);
+  return assemble(keeps ? fields.filter(keeps) : fields, groups, unitBits, notice);
 }

@@ -25,9 +25,13 @@ function isAddressed(device: Device, instances: readonly unknown[] | undefined, 
 }
 
 /** `instances` has every device with these registers, if the template knows them. */
-export function partsOf(device: Device, instances: readonly unknown[] | undefined): Part[] {
+export function partsOf(
+  device: Device,
+  instances: readonly unknown[] | undefined,
+  read: (region: MemoryRegion) => readonly RegisterEntry[] = entriesOf,
+): Part[] {
   const regions = regionsOf(device);
-  const lists = regions.map((region) => entriesOf(region));
+  const lists = regions.map((region) => read(region));
   const origins = regions.map(originOf);
   const used = origins.filter((_, at) => lists[at].length);
   const addressed = isAddressed(device, instances, used);

@@ -12,6 +12,7 @@ import { escapeAsciiDoc } from "../escape.js";
 import { idFor, optionalText } from "../figures.js";
 import type { Device } from "../model.js";
 import { groupsOf } from "../query.js";
+import { entriesWithoutReserved } from "../release-model.js";
 import { writeTable } from "../tables/asciidoc.js";
 import { markup } from "../tables/model.js";
 import { countOf, offsetAt } from "./arrays.js";
@@ -63,7 +64,7 @@ export class RegisterMap {
     this.#device = device as Device;
     this.#instances = (instances ?? [device]) as Device[];
     this.#type = slug(typesOf(device)[0] ?? "");
-    this.#parts = partsOf(this.#device, instances);
+    this.#parts = partsOf(this.#device, instances, env.run.compat ? entriesWithoutReserved : undefined);
     const used = this.#parts.filter(({ entries }) => entries.length);
     const isOffBase = this.#device.relocatable === true && used.some(({ site }) => site.base);
     this.#several = used.length > 1;
@@ -177,8 +178,10 @@ export class RegisterMap {
       this.#promised.set(item.own, target);
       return target;
     };
-    if (run.compat && !this.#several)
-      return writeTable(run, { ...compatMapTable(this.registers, this.#layout), id, title: markup(words) });
+    if (run.compat && !this.#several) {
+      const table = compatMapTable(this.registers, this.#layout);
+      return writeTable(run, { ...table, id, title: given === undefined ? undefined : markup(given) });
+    }
     const targets = truthy(links) && !run.compat ? this.#items().map(linkTo) : undefined;
     const taken = this.#taker?.(loneMapTable(itemsLater(this.#parts), this.#layout, id, markup(words), targets));
     return taken ?? writeTable(run, { ...mapTable(this.#items(), this.#layout, targets), id, title: markup(words) });

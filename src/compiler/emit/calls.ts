@@ -70,6 +70,7 @@ function place(signature: Signature, { positional, named, spread, namedSpread }:
   let caller: Code | undefined;
   for (const [name, code] of named) {
     const index = signature.parameters.indexOf(name);
+    if (signature.aliases && Object.hasOwn(signature.aliases, name) && positional.length < count) return undefined;
     if (index >= positional.length) placed[index] = code;
     else if (name === "caller" && signature.caller) caller = code;
     else if (signature.kwargs) others.push([name, code]);

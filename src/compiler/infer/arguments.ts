@@ -29,6 +29,7 @@ const KINDS: Readonly<Record<string, readonly [string, RegExp] | undefined>> = {
   number: ["a number", /^(?:int|float|bool)$/],
   operand: ["a number", /^(?:int|float|bool)$/],
   text: ["text", /^str$/],
+  file: ["text", /^(?:str|object)$/],
   list: ["a list", /^(?:list|dict|str|object)$/],
   items: ["a list", /^(?:list|dict|str|object)$/],
   count: ["a number or a list", /^(?:int|float|list|dict|str|object)$/],
@@ -68,11 +69,12 @@ export function readArguments(args: Arguments, scope: Scope, use: Use, first?: A
 }
 
 export function argumentFor(
-  { parameters }: Signature,
+  { parameters, aliases = {} }: Signature,
   { positional, named }: Given,
   name: string,
 ): Argument | undefined {
-  return positional[parameters.indexOf(name)] ?? named.get(name);
+  const alias = Object.keys(aliases).find((other) => aliases[other] === name);
+  return positional[parameters.indexOf(name)] ?? named.get(name) ?? named.get(alias ?? name);
 }
 
 /** Asks the helper's own test of a word among an argument's choices. */

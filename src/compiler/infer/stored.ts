@@ -23,13 +23,13 @@ export interface Named {
  * The words of a built-in's `@takes`. At run time it takes any value, to word its own faults.
  *
  * - `int`, `number`, `text`, `list`, `element`: a value of that kind. An `operand` is a number that nothing converts to.
+ * - `file`: a path, or bytes.
  * - `loose`: what is missing is empty. `items` is a loose list, and `count` a loose number or list.
  * - `probe`: it asks whether the value is there. `kind` asks what kind it is.
  * - `path`: attributes to read from each item. `name`, `filter`, `test`: the name of an attribute, filter or test.
  */
-export const TAKES = "int number operand text list element loose items count probe kind path name filter test".split(
-  " ",
-);
+export const TAKES =
+  "int number operand text file list element loose items count probe kind path name filter test".split(" ");
 
 /**
  * The words of a built-in's `@gives`, where its declaration cannot say it. `T` is an item of its first argument, and `P`

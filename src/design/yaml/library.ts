@@ -18,9 +18,11 @@ import { float, int, isDict, isList } from "../../../runtime/jinja/values.js";
 import type { Change } from "../../../runtime/scribble/root.js";
 import type { Parsed } from "../read.js";
 import { MAX_NESTING } from "../report.js";
-import { groupedInteger, MAX_ALIASED_VALUES } from "./scalars.js";
+import { groupedInteger, MAX_ALIASED_VALUES, type YamlVersion } from "./scalars.js";
+import { plainValue11 } from "./version-1-1.js";
 
-function scalarValue({ value, source = "", type, tag }: Scalar): unknown {
+function scalarValue({ value, source = "", type, tag }: Scalar, version: YamlVersion): unknown {
+  if (version === "1.1" && type === "PLAIN" && !tag) return plainValue11(source);
   if (typeof value === "bigint") return int(value);
   if (typeof value === "number") return float(value);
   const grouped = type === "PLAIN" && !tag ? groupedInteger(source) : undefined;
@@ -38,6 +40,7 @@ class YamlFile {
   constructor(
     readonly text: string,
     readonly file: string,
+    readonly version: YamlVersion = "1.2",
   ) {
     const document = parseDocument(text.replace(/\r(?!\n)/g, "\n"), {
       intAsBigInt: true,
@@ -99,7 +102,7 @@ class YamlFile {
     }
     const start = this.#count++;
     let value: unknown = null;
-    if (isScalar(node)) value = scalarValue(node);
+    if (isScalar(node)) value = scalarValue(node, this.version);
     else if (isSeq(node)) value = node.items.map((item) => this.value(item, depth + 1));
     else if (isMap(node)) value = this.#dict(node, depth + 1);
     const anchor = (node as Node | null)?.anchor;
@@ -121,22 +124,25 @@ class YamlFile {
           if (!isDict(source)) throw this.fault('only mappings can be merged with "<<"', pair.value);
           for (const [name, item] of dictEntries(source)) if (!dictHas(dict, name)) dictSet(dict, name, item);
         }
-      } else if (written.size === written.add(key).size)
-        throw this.fault(`the key ${repr(key)} is given twice`, pair.key);
-      else dictSet(dict, key, value);
+        continue;
+      }
+      // PyYAML lets the later win.
+      if (written.has(key) && this.version !== "1.1") throw this.fault(`the key ${repr(key)} is given twice`, pair.key);
+      written.add(key);
+      dictSet(dict, key, value);
     }
     return dict;
   }
 }
 
-export function parseWithLibrary(text: string, file: string): Parsed {
-  const yaml = new YamlFile(text, file);
+export function parseWithLibrary(text: string, file: string, version?: YamlVersion): Parsed {
+  const yaml = new YamlFile(text, file, version);
   return { value: yaml.value(yaml.top), locate: yaml.locate };
 }
 
 /** A `Fixup.yaml`. One path may come more than once, as `errata[+]` does. */
-export function parseFixup(text: string, file: string): Change[] {
-  const yaml = new YamlFile(text, file);
+export function parseFixup(text: string, file: string, version?: YamlVersion): Change[] {
+  const yaml = new YamlFile(text, file, version);
   if (!isMap(yaml.top)) {
     if (yaml.value(yaml.top) === null) return [];
     throw yaml.fault('a fixup must be lines of "path: value"', yaml.top);

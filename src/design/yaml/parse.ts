@@ -3,6 +3,7 @@ import { checkSize, MOST_BYTES } from "../limits.js";
 import { lineFinder } from "../lines.js";
 import type { Parsed } from "../read.js";
 import { QuickYaml } from "./quick.js";
+import type { YamlVersion } from "./scalars.js";
 import { Unusual } from "./scanner.js";
 
 /** YAML gives these meanings of their own, or refuses them. */
@@ -29,12 +30,12 @@ function offsetOfKey(text: string, start: number, wanted: string): number {
 }
 
 /** Throws `Unusual` if the library must read it. */
-export function parseQuickly(given: string, file: string): Parsed {
+export function parseQuickly(given: string, file: string, version?: YamlVersion): Parsed {
   const lines = given.includes("\r") ? given.replace(/\r\n?/g, "\n") : given;
   const text = lines.endsWith("\n") ? lines : `${lines}\n`;
   const odd = text.search(ODD_CHARACTER);
   const placeOf = placeFinder(text, file);
-  const yaml = new QuickYaml(text);
+  const yaml = new QuickYaml(text, version);
   try {
     if (odd >= 0) throw new Unusual(odd);
     const value = yaml.read();
@@ -51,12 +52,12 @@ export function parseQuickly(given: string, file: string): Parsed {
   }
 }
 
-export async function parseYaml(text: string, file: string): Promise<Parsed> {
+export async function parseYaml(text: string, file: string, version?: YamlVersion): Promise<Parsed> {
   checkSize(text.length, "YAML", file);
   try {
-    return parseQuickly(text, file);
+    return parseQuickly(text, file, version);
   } catch (error) {
     if (!(error instanceof Unusual)) throw error;
-    return (await import("./library.js")).parseWithLibrary(text, file);
+    return (await import("./library.js")).parseWithLibrary(text, file, version);
   }
 }

@@ -3,8 +3,9 @@
 import { dictEntries, dictHas, dictOf, dictSet } from "../../../runtime/jinja/dict.js";
 import { isDict, isList } from "../../../runtime/jinja/values.js";
 import { MAX_NESTING } from "../report.js";
-import { MAX_ALIASED_VALUES, plainValue } from "./scalars.js";
+import { MAX_ALIASED_VALUES, plainValue, type YamlVersion } from "./scalars.js";
 import { COLON, DASH, IN_BLOCK, IN_FLOW, Scanner, Unusual } from "./scanner.js";
+import { plainValue11 } from "./version-1-1.js";
 
 const MERGE = Symbol("<<");
 const LONGEST_KEY = 1000;
@@ -22,6 +23,7 @@ interface Mapping {
 }
 
 export class QuickYaml {
+  readonly #plainValue: (text: string) => unknown;
   /** Each mapping, and where it is written. */
   readonly mappings: object[] = [];
   readonly starts: number[] = [];
@@ -36,7 +38,8 @@ export class QuickYaml {
   #depth = 0;
 
   /** Lines end in `\n`, the last one too. */
-  constructor(text: string) {
+  constructor(text: string, version: YamlVersion = "1.2") {
+    this.#plainValue = version === "1.1" ? plainValue11 : plainValue;
     this.#scanner = new Scanner(text);
   }
 
@@ -100,7 +103,7 @@ export class QuickYaml {
     const isJsonLike = quoted && plain === IN_FLOW && scanner.code === COLON;
     if (!(scanner.isMark(COLON) || isJsonLike) || scanner.at - start > LONGEST_KEY) throw scanner.unusual();
     if (quoted) return text;
-    return text === "<<" ? MERGE : plainValue(text);
+    return text === "<<" ? MERGE : this.#plainValue(text);
   }
 
   /** Passes white space inside brackets, whose lines must be indented past `indent`. */
@@ -121,7 +124,7 @@ export class QuickYaml {
     if (code === OPEN_LIST || code === OPEN_MAP) return this.#flow(indent, false);
     this.#count++;
     if (isQuote(code)) return scanner.quoted(indent);
-    return plainValue(scanner.plainRest(scanner.plainLine(IN_FLOW), IN_FLOW, indent));
+    return this.#plainValue(scanner.plainRest(scanner.plainLine(IN_FLOW), IN_FLOW, indent));
   }
 
   #flow(indent: number, outermost: boolean): unknown {
@@ -203,7 +206,7 @@ export class QuickYaml {
       return this.#mapping();
     }
     this.#count++;
-    return this.#ended(isBlock || quoted ? text : plainValue(scanner.plainRest(text, IN_BLOCK, indent)));
+    return this.#ended(isBlock || quoted ? text : this.#plainValue(scanner.plainRest(text, IN_BLOCK, indent)));
   }
 
   /** The value after a key's colon, or after a dash. It stops at the first thing on a later line. */

@@ -1,6 +1,8 @@
 // What YAML's scalars mean: the core schema of 1.2, as Python's values.
 import { float, type Int, int } from "../../../runtime/jinja/values.js";
 
+export type YamlVersion = "1.1" | "1.2";
+
 /** Values that aliases may add to one file. */
 export const MAX_ALIASED_VALUES = 2_000_000;
 
