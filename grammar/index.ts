@@ -1,13 +1,14 @@
 import type { Template } from "./ast.js";
 import { MAX_BRACKETS, MAX_CHAIN, MAX_TEMPLATE_SIZE, TemplateSyntaxError } from "./errors.js";
-import { tokenize, type WhitespaceOptions } from "./lexer.js";
+import { tokenize } from "./lexer.js";
+import type { ParserOptions } from "./operand-parser.js";
 import { TemplateParser } from "./parser.js";
-import { Text } from "./tokens.js";
 import { walk } from "./walk.js";
 
 export type * from "./ast.js";
 export { MAX_CHAIN, TemplateSyntaxError } from "./errors.js";
-export type { WhitespaceOptions } from "./lexer.js";
+export type { ParserOptions } from "./operand-parser.js";
+export type { SyntaxOptions } from "./syntax.js";
 export { type AnyNode, argumentValues, childrenOf, filterValues, walk } from "./walk.js";
 
 // Building a parser takes far longer than using it, and it keeps nothing between templates.
@@ -17,20 +18,19 @@ const PARSER = new TemplateParser();
 export const normalizeLineEnds = (source: string): string => source.replace(/\r\n?/g, "\n");
 
 /** A template's syntax tree. Throws a `TemplateSyntaxError` at the first mistake. */
-export function parse(source: string, options: WhitespaceOptions = {}): Template {
+export function parse(source: string, options: ParserOptions = {}): Template {
   if (source.length > MAX_TEMPLATE_SIZE) {
     throw new TemplateSyntaxError(`this template is past the limit of ${MAX_TEMPLATE_SIZE} characters`, 0);
   }
   const text = normalizeLineEnds(source);
   const { tokens, comments } = tokenize(text, options);
   let brackets = 0;
-  for (const { tokenType, image, startOffset } of tokens) {
-    if (image.length === 1 && tokenType !== Text)
-      brackets += Number("([{".includes(image)) - Number(")]}".includes(image));
+  for (const { tokenType, startOffset } of tokens) {
+    brackets += Number(tokenType.PUSH_MODE === "brackets") - Number(tokenType.POP_MODE === true);
     if (brackets > MAX_BRACKETS)
       throw new TemplateSyntaxError(`brackets are nested past the limit of ${MAX_BRACKETS}`, startOffset);
   }
-  const body = PARSER.parse(tokens);
+  const body = PARSER.parse(tokens, options);
   // `a + b + c` is parsed by a loop but makes a deep tree, which every later pass walks by recursion.
   walk(body, (node, depth) => {
     if (depth > MAX_CHAIN) {

@@ -1,69 +1,100 @@
-import { type IToken, Lexer, type TokenType, tokenMatcher } from "chevrotain";
+import { createTokenInstance, type IToken, type Lexer, type TokenType } from "chevrotain";
 import type { Word } from "./ast.js";
+import { lexerFor, type Parts } from "./delimiters.js";
 import { TemplateSyntaxError } from "./errors.js";
-import { Comment, Keyword, MODES, Name, PrintBegin, PrintEnd, RawBegin, RawEnd, SPACE, Text } from "./tokens.js";
+import { delimitersOf, type SyntaxOptions } from "./syntax.js";
+import {
+  Comment,
+  Keyword,
+  Name,
+  PrintBegin,
+  PrintEnd,
+  RawBegin,
+  RawEnd,
+  SPACE,
+  TagBegin,
+  TagEnd,
+  Text,
+} from "./tokens.js";
 
-export interface WhitespaceOptions {
-  /** Drop the first newline after a block tag or comment. */
-  readonly trimBlocks?: boolean;
-  /** Drop the indent before a block tag or comment that starts a line. */
-  readonly lstripBlocks?: boolean;
-  /** Keep the template's final newline. */
-  readonly keepTrailingNewline?: boolean;
-}
-
-const LEXER = new Lexer(
-  { modes: MODES, defaultMode: "text" },
-  { positionTracking: "onlyOffset", safeMode: true, skipValidations: true },
-);
 const KEYWORDS: ReadonlyMap<string, TokenType> = new Map(Object.entries(Keyword));
 const ONE_SPACE = new RegExp(`[${SPACE}]`);
+/** By their delimiters. A lexer keeps nothing between templates. */
+const LEXERS = new Map<string, Lexer>();
+
+const partsOf = (token: IToken | undefined): Parts => token?.payload ?? {};
+
+function become(token: IToken, type: TokenType): void {
+  token.tokenType = type;
+  token.tokenTypeIdx = type.tokenTypeIdx ?? 0;
+}
+
+/** Every token, each of the type that the parser knows it by. */
+function allTokens(text: string, options: SyntaxOptions): IToken[] {
+  const delimiters = delimitersOf(options);
+  const key = JSON.stringify(delimiters);
+  const lexer = LEXERS.get(key) ?? lexerFor(delimiters);
+  LEXERS.set(key, lexer);
+  const { tokens } = lexer.tokenize(text);
+  for (const token of tokens) {
+    const { tokenType, image } = token;
+    if (tokenType === Name) become(token, KEYWORDS.get(image) ?? Name);
+    else if (tokenType.name.startsWith("Written")) become(token, tokenType.CATEGORIES?.[0] ?? tokenType);
+    const { dropped } = partsOf(token);
+    if (dropped) token.image = image.slice(0, -dropped.length);
+  }
+  // The end of the text ends a line statement too.
+  const last = tokens.findLast(({ tokenType }) => tokenType === TagBegin || tokenType === TagEnd);
+  const prefix = delimiters.lineStatementPrefix;
+  const isLine = prefix && last?.image.trimStart().replace(/[-+]$/, "") === prefix.trimStart().replace(/[-+]$/, "");
+  if (isLine && last.tokenType === TagBegin)
+    tokens.push(createTokenInstance(TagEnd, "", text.length, text.length, 0, 0, 0, 0));
+  return tokens;
+}
+
+function commentIn(token: IToken): Word {
+  const { comment = "" } = partsOf(token);
+  const start = token.startOffset + token.image.lastIndexOf(comment);
+  return { text: comment, start, end: start + comment.length };
+}
 
 /** The tokens that the parser sees, with whitespace control applied to the text, and the comments apart. */
-export function tokenize(text: string, options: WhitespaceOptions): { tokens: IToken[]; comments: Word[] } {
-  const all = LEXER.tokenize(options.keepTrailingNewline || !text.endsWith("\n") ? text : text.slice(0, -1)).tokens;
+export function tokenize(text: string, options: SyntaxOptions): { tokens: IToken[]; comments: Word[] } {
+  const all = allTokens(options.keepTrailingNewline || !text.endsWith("\n") ? text : text.slice(0, -1), options);
   const tokens: IToken[] = [];
   const comments: Word[] = [];
   all.forEach((token, index) => {
-    const { tokenType, image, startOffset } = token;
-    if (tokenMatcher(token, Text)) {
+    const { tokenType, startOffset } = token;
+    if (tokenType === Text) {
       const trimmed = trim(text, token, all[index - 1], all[index + 1], options);
       if (trimmed.image) tokens.push(trimmed);
-    } else if (tokenType === Comment) {
-      comments.push({ text: image.slice(2, -2), start: startOffset + 2, end: startOffset + image.length - 2 });
-    } else if (tokenType === RawBegin) {
+    } else if (tokenType === Comment) comments.push(commentIn(token));
+    else if (tokenType === RawBegin) {
       if (all[index + 1]?.tokenType !== RawEnd && all[index + 2]?.tokenType !== RawEnd) {
         throw new TemplateSyntaxError('this "raw" is never closed; expected "endraw"', startOffset);
       }
-    } else if (tokenType !== RawEnd) {
-      const keyword = tokenType === Name ? KEYWORDS.get(image) : undefined;
-      tokens.push(keyword ? { ...token, tokenType: keyword, tokenTypeIdx: keyword.tokenTypeIdx ?? 0 } : token);
-    }
+    } else if (tokenType !== RawEnd) tokens.push(token);
   });
   return { tokens, comments };
 }
 
-/** The `-` or `+` just inside a token's closing delimiter. In `{#-#}` the one sign belongs to the opening. */
-const closingSign = ({ tokenType, image }: IToken): string | undefined =>
-  tokenType === Comment && image.length === 5 ? undefined : image.at(-3);
+function losesNewline(before: IToken): boolean {
+  const { closing, line } = partsOf(before);
+  return !closing && line === undefined && before.tokenType !== PrintEnd && before.tokenType !== RawBegin;
+}
 
 function trim(
   text: string,
   token: IToken,
   before: IToken | undefined,
   after: IToken | undefined,
-  options: WhitespaceOptions,
+  options: SyntaxOptions,
 ): IToken {
   let start = token.startOffset;
   let end = start + token.image.length;
-  const closing = before && closingSign(before);
-  if (closing === "-") {
-    while (start < end && ONE_SPACE.test(text[start])) start++;
-  } else if (before && closing !== "+" && options.trimBlocks && text[start] === "\n") {
-    if (before.tokenType !== PrintEnd && before.tokenType !== RawBegin) start++;
-  }
+  if (options.trimBlocks && before && text[start] === "\n" && losesNewline(before)) start++;
 
-  const opening = after?.image[2];
+  const { opening } = partsOf(after);
   if (opening === "-") {
     while (end > start && ONE_SPACE.test(text[end - 1])) end--;
   } else if (after && opening !== "+" && options.lstripBlocks && after.tokenType !== PrintBegin) {

@@ -1,13 +1,15 @@
 import { EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
+import type { Delimiters } from "./syntax.js";
 import { Invalid } from "./tokens.js";
 
 const LONGEST_SHOWN = 30;
 
 function unexpected(expected: string, found: IToken): string {
   if (found.tokenType === EOF) return `expected ${expected} before the end of the template`;
+  if (found.payload?.line !== undefined || !found.image) return `expected ${expected} before the end of the line`;
   const invalid = found.tokenType === Invalid;
+  if (invalid && found.payload?.comment) return 'this comment is never closed; expected "#}"';
   if (invalid && /^["']/.test(found.image)) return "this string is never closed";
-  if (invalid && found.image.startsWith("{#")) return 'this comment is never closed; expected "#}"';
   const text = invalid ? (/^(?:[%}]\}|.)/su.exec(found.image)?.[0] ?? "") : found.image;
   const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
   return `expected ${expected}, found ${/^["']/.test(shown) ? shown.replaceAll("\n", " ") : JSON.stringify(shown)}`;
@@ -20,3 +22,13 @@ export const MESSAGES: IParserErrorMessageProvider = {
     unexpected(customUserDescription ?? "more", actual[0]),
   buildEarlyExitMessage: ({ actual, customUserDescription }) => unexpected(customUserDescription ?? "more", actual[0]),
 };
+
+/** A message that expects one of the usual delimiters, with the template's own in its place. */
+export function withDelimiters(message: string, delimiters: Delimiters): string {
+  const own = new Map([
+    ["%}", delimiters.blockEndString],
+    ["}}", delimiters.variableEndString],
+    ["#}", delimiters.commentEndString],
+  ]);
+  return message.replace(/(?<!found )"([%}#]\})"/g, (_, usual: string) => `"${own.get(usual)}"`);
+}

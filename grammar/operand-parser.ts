@@ -4,13 +4,20 @@ import type { Arguments, Expression, Span, Word } from "./ast.js";
 import { MAX_NESTING, TemplateSyntaxError } from "./errors.js";
 import { floatLiteral, intLiteral, nameOrConstant, regexLiteral, spanOf, stringValue, wordOf } from "./literals.js";
 import { MESSAGES } from "./messages.js";
+import type { SyntaxOptions } from "./syntax.js";
 import * as t from "./tokens.js";
+
+export interface ParserOptions extends SyntaxOptions {
+  /** The name of a filter that every printed value goes through. */
+  readonly printFilter?: string;
+}
 
 export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
 export const NO_ARGUMENTS: Arguments = { positional: [], named: [] };
 
 export abstract class OperandParser extends EmbeddedActionsParser {
   protected depth = 0;
+  protected options: ParserOptions = {};
   protected abstract readonly expression: Rule<Expression>;
 
   constructor(skipValidations: boolean) {
@@ -23,6 +30,11 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     body: (...args: Args) => NoInfer<Result>,
   ): Rule<Result, Args> {
     return this.RULE(name, body);
+  }
+
+  protected withLineEnds(text: string): string {
+    const { newlineSequence } = this.options;
+    return newlineSequence ? text.replaceAll("\n", newlineSequence) : text;
   }
 
   protected sees(offset: number, ...types: TokenType[]): boolean {
@@ -85,7 +97,8 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     const start = this.LA(1).startOffset;
     let value = "";
     this.AT_LEAST_ONE(() => {
-      value += stringValue(this.CONSUME(t.StringLiteral));
+      const token = this.CONSUME(t.StringLiteral);
+      value += stringValue({ ...token, image: this.withLineEnds(token.image) });
     });
     return { kind: "string", value, ...this.since(start) };
   });

@@ -1,15 +1,18 @@
 // Statements.
 import { EOF, type IToken } from "chevrotain";
 import type { Body, Branch, Call, Expression, Kind, Statement } from "./ast.js";
-import { ClauseParser } from "./clause-parser.js";
 import { TemplateSyntaxError } from "./errors.js";
 import { spanOf, wordOf } from "./literals.js";
-import type { Rule } from "./operand-parser.js";
+import { withDelimiters } from "./messages.js";
+import { NO_ARGUMENTS, type ParserOptions, type Rule } from "./operand-parser.js";
+import { delimitersOf } from "./syntax.js";
 import * as t from "./tokens.js";
+import { translated } from "./translation.js";
+import { TranslationParser } from "./translation-parser.js";
 
 const { Keyword: k } = t;
 const STATEMENT_WORDS: ReadonlySet<string> = new Set(t.STATEMENTS);
-const CLOSERS = ["if", "for", "set", "with", "filter", "autoescape", "macro", "call", "block", "raw"].map(
+const CLOSERS = ["if", "for", "set", "with", "filter", "autoescape", "macro", "call", "block", "raw", "trans"].map(
   (word) => `end${word}`,
 );
 
@@ -17,7 +20,7 @@ const CLOSERS = ["if", "for", "set", "with", "filter", "autoescape", "macro", "c
 type Bare<S = Statement> = S extends unknown ? Omit<S, "start" | "end"> : never;
 type TagRule = Rule<Bare>;
 
-export class TemplateParser extends ClauseParser {
+export class TemplateParser extends TranslationParser {
   /** The words that opened the blocks around this point. */
   private open: IToken[] = [];
 
@@ -27,7 +30,8 @@ export class TemplateParser extends ClauseParser {
     this.performSelfAnalysis();
   }
 
-  parse(tokens: IToken[]): Body {
+  parse(tokens: IToken[], options: ParserOptions): Body {
+    this.options = options;
     this.input = tokens;
     this.depth = 0;
     this.open = [];
@@ -37,7 +41,15 @@ export class TemplateParser extends ClauseParser {
     if (!error) return body;
     const opening = tokens.findLast(({ tokenType }) => tokenType === t.PrintBegin || tokenType === t.TagBegin);
     const { startOffset } = error.token.tokenType === EOF && opening ? opening : error.token;
-    throw new TemplateSyntaxError(error.message, startOffset);
+    throw new TemplateSyntaxError(withDelimiters(error.message, delimitersOf(options)), startOffset);
+  }
+
+  private finalized(value: Expression): Expression {
+    const { printFilter: text } = this.options;
+    const span = { start: value.start, end: value.end };
+    return text
+      ? { kind: "filter", value, filter: { name: { text, ...span }, args: NO_ARGUMENTS, ...span }, ...span }
+      : value;
   }
 
   private readonly template: Rule<Body> = this.define("template", () => {
@@ -50,13 +62,13 @@ export class TemplateParser extends ClauseParser {
     const body: Statement[] = [];
     const text = (): void => {
       const token = this.CONSUME(t.Text);
-      body.push({ kind: "text", text: token.image, ...spanOf(token) });
+      body.push({ kind: "text", text: this.withLineEnds(token.image), ...spanOf(token) });
     };
     const print = (): void => {
       const start = this.CONSUME(t.PrintBegin).startOffset;
       const value = this.SUBRULE(this.tuple, { ARGS: [false] });
       this.CONSUME(t.PrintEnd);
-      body.push({ kind: "print", value, ...this.since(start) });
+      body.push({ kind: "print", value: this.finalized(value), ...this.since(start) });
     };
     const printTag = (): void => {
       this.CONSUME(t.TagBegin);
@@ -65,7 +77,7 @@ export class TemplateParser extends ClauseParser {
         SEP: t.Comma,
         DEF: () => {
           const value = this.SUBRULE(this.expression);
-          body.push({ kind: "print", value, start: value.start, end: value.end });
+          body.push({ kind: "print", value: this.finalized(value), start: value.start, end: value.end });
         },
       });
       this.CONSUME(t.TagEnd);
@@ -89,7 +101,7 @@ export class TemplateParser extends ClauseParser {
     const rules = [
       ...[this.ifTag, this.forTag, this.setTag, this.doTag, this.withTag, this.filterTag, this.autoescapeTag],
       ...[this.macroTag, this.callTag, this.includeTag, this.importTag, this.fromTag, this.extendsTag, this.blockTag],
-      this.jumpTag,
+      ...[this.jumpTag, this.transTag],
     ];
     const statement = this.OR(rules.map((rule) => ({ ALT: () => this.SUBRULE(rule) })));
     this.CONSUME(t.TagEnd);
@@ -107,7 +119,7 @@ export class TemplateParser extends ClauseParser {
     }
     if (words.includes(found.image)) return;
     if (!this.sees(2, t.Name)) throw new TemplateSyntaxError("expected the name of a tag", this.LA(1).startOffset);
-    if (![...CLOSERS, "else", "elif"].includes(found.image)) {
+    if (![...CLOSERS, "else", "elif", "pluralize"].includes(found.image)) {
       const unknown = { name: found.image, among: [...words, ...t.STATEMENTS, "raw"] };
       throw new TemplateSyntaxError(`there is no tag "${found.image}"`, found.startOffset, unknown);
     }
@@ -167,6 +179,12 @@ export class TemplateParser extends ClauseParser {
   private readonly jumpTag: TagRule = this.define("jumpTag", () => {
     const word = this.OR([{ ALT: () => this.CONSUME(k.break) }, { ALT: () => this.CONSUME(k.continue) }]);
     return { kind: word.image as "break" | "continue" };
+  });
+
+  private readonly transTag: TagRule = this.define("transTag", () => {
+    const span = spanOf(this.LA(1));
+    const translation = this.SUBRULE(this.translation);
+    return this.ACTION(() => translated(translation, span));
   });
 
   private readonly setTag: TagRule = this.define("setTag", () => {

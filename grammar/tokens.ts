@@ -12,16 +12,6 @@ function sticky(source: string, flags = ""): CustomPatternMatcherFunc {
   };
 }
 
-/** Matches up to the next `stop`, or to the end. */
-function upTo(stop: string): CustomPatternMatcherFunc {
-  const pattern = new RegExp(stop, "g");
-  return (text, offset) => {
-    pattern.lastIndex = offset;
-    const end = pattern.exec(text)?.index ?? text.length;
-    return end > offset ? [text.slice(offset, end)] : null;
-  };
-}
-
 function token(name: string, label: string, pattern: ITokenConfig["pattern"], more?: Partial<ITokenConfig>): TokenType {
   return createToken({ name, label, pattern, line_breaks: false, ...more });
 }
@@ -29,23 +19,17 @@ function token(name: string, label: string, pattern: ITokenConfig["pattern"], mo
 const symbol = (name: string, text: string, more?: Partial<ITokenConfig>): TokenType =>
   token(name, `"${text}"`, text, more);
 
-const RAW_END = String.raw`\{%[-+]?[${SPACE}]*endraw[${SPACE}]*[-+]?%\}`;
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 
-export const Text = token("Text", "text", upTo(String.raw`\{[{%#]`));
-export const Comment = token("Comment", "a comment", (text, offset) => {
-  const end = text.startsWith("{#", offset) ? text.indexOf("#}", offset + 2) : -1;
-  return end < 0 ? null : [text.slice(offset, end + 2)];
-});
-export const RawBegin = token("RawBegin", "raw", sticky(String.raw`\{%[-+]?[${SPACE}]*raw[${SPACE}]*-?%\}`), {
-  push_mode: "raw",
-});
-const RawText = token("RawText", "text", upTo(RAW_END), { categories: Text });
-export const RawEnd = token("RawEnd", "endraw", sticky(RAW_END), { pop_mode: true });
-export const PrintBegin = token("PrintBegin", '"{{"', /\{\{[-+]?/, { push_mode: "print" });
-export const PrintEnd = token("PrintEnd", '"}}"', /-?\}\}/, { pop_mode: true });
-export const TagBegin = token("TagBegin", '"{%"', /\{%[-+]?/, { push_mode: "tag" });
-export const TagEnd = token("TagEnd", '"%}"', /[-+]?%\}/, { pop_mode: true });
+// delimiters.ts has the patterns of these, which depend on the options.
+export const Text = token("Text", "text", Lexer.NA);
+export const Comment = token("Comment", "a comment", Lexer.NA);
+export const RawBegin = token("RawBegin", "raw", Lexer.NA);
+export const RawEnd = token("RawEnd", "endraw", Lexer.NA);
+export const PrintBegin = token("PrintBegin", '"{{"', Lexer.NA);
+export const PrintEnd = token("PrintEnd", '"}}"', Lexer.NA);
+export const TagBegin = token("TagBegin", '"{%"', Lexer.NA);
+export const TagEnd = token("TagEnd", '"%}"', Lexer.NA);
 /** Takes all the rest, so that the lexer never fails and the parser reports the first mistake. */
 export const Invalid = token("Invalid", "an unknown character", (text, offset) => [text.slice(offset)]);
 
@@ -88,7 +72,7 @@ export const Colon = symbol("Colon", ":");
 export const Pipe = symbol("Pipe", "|");
 export const Tilde = symbol("Tilde", "~");
 
-const EXPRESSION_TOKENS = [
+export const EXPRESSION_TOKENS: TokenType[] = [
   Space,
   Name,
   Dot,
@@ -112,13 +96,7 @@ const EXPRESSION_TOKENS = [
   Invalid,
 ];
 
-export const MODES: Record<string, TokenType[]> = {
-  text: [Text, Comment, RawBegin, PrintBegin, TagBegin, Invalid],
-  raw: [RawText, RawEnd],
-  print: [PrintEnd, ...EXPRESSION_TOKENS],
-  tag: [TagEnd, ...EXPRESSION_TOKENS],
-  brackets: [RParen, RBracket, RBrace, ...EXPRESSION_TOKENS],
-};
+export const BRACKET_TOKENS: TokenType[] = [RParen, RBracket, RBrace, ...EXPRESSION_TOKENS];
 
 /** The words that start a statement. */
 export const STATEMENTS = [
@@ -139,6 +117,7 @@ export const STATEMENTS = [
   "block",
   "break",
   "continue",
+  "trans",
 ] as const;
 const OTHER_WORDS = [
   "and",
@@ -167,5 +146,7 @@ export const Keyword = Object.fromEntries(
 ) as Record<(typeof STATEMENTS)[number] | (typeof OTHER_WORDS)[number], TokenType>;
 
 export const ALL_TOKENS: TokenType[] = [
-  ...new Set([...Object.values(MODES).flat(), Sign, Product, Relation, ...Object.values(Keyword)]),
+  ...[Text, PrintBegin, PrintEnd, TagBegin, TagEnd, Sign, Product, Relation],
+  ...BRACKET_TOKENS,
+  ...Object.values(Keyword),
 ];

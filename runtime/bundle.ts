@@ -3,7 +3,9 @@ import { BUILTINS } from "./builtins.generated.js";
 import { renderTemplate, variablesOf } from "./jinja/composition.js";
 import type { Sink } from "./jinja/environment.js";
 import { Fault, toFault } from "./jinja/fault.js";
+import { asFilter } from "./jinja/plain.js";
 import type { Template, Vocabulary } from "./jinja/run.js";
+import type { Callable } from "./jinja/signature.js";
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
 import { devicesIn, partBlocks } from "./scribble/blocks.js";
@@ -58,7 +60,8 @@ export function vocabularyOf(roots: readonly Root[]): Vocabulary {
     known: ReadonlyMap<string, T>,
   ): ReadonlyMap<string, T> => {
     const own = roots.toReversed().flatMap(({ extensions }) => Object.entries(extensions?.[kind] ?? {}));
-    return own.length ? new Map([...known, ...(own as [string, T][])]) : known;
+    const marked = own.map(([name, value]) => [name, kind === "filters" ? asFilter(value as Callable) : value]);
+    return own.length ? new Map([...known, ...(marked as [string, T][])]) : known;
   };
   const { filters, tests, globals } = BUILTINS;
   return {

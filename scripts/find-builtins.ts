@@ -6,7 +6,7 @@
 //   @alias other=parameter...                           the Python release's names for its parameters
 //   @takes parameter=word...   @gives word              for the inference: src/compiler/infer/stored.ts has the words
 //
-// A template names a parameter in snake_case, less any final underscore. The order is
+// A template names a parameter in snake_case, less any underscore at its ends. The order is
 // `(env?, ...parameters, kwargs?, ...rest)`, where `env` and `kwargs` are known by those names.
 import path from "node:path";
 import { type FunctionDeclaration, type JSDocableNode, type MethodDeclaration, Project, ts } from "ts-morph";
@@ -30,7 +30,7 @@ export interface Builtin extends Pick<Facts, "takes" | "gives"> {
 }
 
 const snakeCase = (name: string): string =>
-  name.replace(/_$/, "").replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  name.replace(/^_|_$/g, "").replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 type Declaration = FunctionDeclaration | MethodDeclaration;
 

@@ -40,7 +40,7 @@ export function referencePage(): string {
   const ofKind = (kind: Builtin["kind"], folder = ""): Builtin[] =>
     all.filter((each) => each.kind === kind && each.file.startsWith(folder));
   const ofOwner = (owner: string): Builtin[] => all.filter(({ names }) => names[0].startsWith(`${owner}.`));
-  const methods = ["str", "Markup", "list", "tuple", "dict", "int", "float"].map((owner) => {
+  const methods = ["str", "Markup", "list", "tuple", "dict", "int", "float", "set", "datetime"].map((owner) => {
     const names = all
       .flatMap((each) => each.names)
       .flatMap((name) => (name.startsWith(`${owner}.`) ? `\`${name.split(".")[1]}\`` : []));

@@ -2,11 +2,14 @@ import { Bundle } from "../runtime/bundle.js";
 import { Fault } from "../runtime/jinja/fault.js";
 import type { Extensions } from "../runtime/scribble/root.js";
 import { throwAll, toFaults } from "./bundle/diagnostics.js";
-import { compilerOptions, evaluateTemplate, type LanguageSettings } from "./bundle/in-memory.js";
+import { compilerOptions, evaluateTemplate } from "./bundle/in-memory.js";
+import { checkOptions, type LanguageSettings } from "./bundle/settings.js";
 
 export interface CompileOptions extends LanguageSettings, Extensions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */
   readonly compat?: boolean;
+  /** Gets each value that is printed, and gives what to print. */
+  readonly finalize?: (value: never) => unknown;
 }
 
 export interface CompiledTemplates<Name extends string = string> {
@@ -14,19 +17,19 @@ export interface CompiledTemplates<Name extends string = string> {
   render(name: Name | (string & Record<never, never>), context?: object): string;
 }
 
-const MODES: readonly unknown[] = [undefined, "scribble", "jinja", "strict"];
+/** No template can write this name. */
+const FINALIZE = "the option finalize";
 
 /** Compiles templates, given by name, in memory. Rejects with one `Fault` that reports the errors of all of them. */
 export async function compile<Name extends string>(
   templates: Readonly<Record<Name, string>>,
   options: CompileOptions = {},
 ): Promise<CompiledTemplates<Name>> {
-  if (!MODES.includes(options.undefined)) {
-    throw new TypeError(`the option "undefined" must be "scribble", "jinja" or "strict", not "${options.undefined}"`);
-  }
-  const { compat, filters = {}, tests = {}, globals = {} } = options;
+  checkOptions(options, ["compat", "filters", "tests", "globals", "finalize"]);
+  const { compat, finalize, tests = {}, globals = {} } = options;
+  const filters = { ...options.filters, ...(finalize && { [FINALIZE]: finalize }) };
   const names = { filters: Object.keys(filters), tests: Object.keys(tests), globals: Object.keys(globals) };
-  const settings = { ...compilerOptions(options, names), deferUnknown: true };
+  const settings = { ...compilerOptions(options, names), deferUnknown: true, printFilter: finalize && FINALIZE };
 
   const faults: Fault[] = [];
   const entries: [string, unknown][] = templates instanceof Map ? [...templates] : Object.entries(templates);

@@ -2,6 +2,8 @@
 
 export type { Document } from "../runtime/bundle.js";
 export { Fault } from "../runtime/jinja/fault.js";
+export { safe } from "../runtime/jinja/filters/html.js";
+export { float } from "../runtime/jinja/values.js";
 export { parseJson } from "../runtime/json.js";
 export type { FixupFunction } from "../runtime/scribble/fixups.js";
 export type { Device, Element } from "../runtime/scribble/model.js";

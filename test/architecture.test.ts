@@ -16,7 +16,7 @@ const ALLOWED = {
   "src/publish": [...HOST, "generated/assets"],
   "src/check": [...HOST, "grammar", "src/compiler", "src/bundle", "src/apidoc/names", "generated"],
   "src/apidoc": [...HOST, "grammar/escapes", "src/bundle", "src/publish", "generated/apidoc"],
-  "src/bundle": [...HOST, "src/compiler", "src/design", "src/apidoc/names", "generated"],
+  "src/bundle": [...HOST, "grammar/syntax", "src/compiler", "src/design", "src/apidoc/names", "generated"],
 };
 
 test.each(Object.entries(ALLOWED))("imports run one way from %s", (folder, allowed) => {
@@ -51,8 +51,10 @@ test("the package exports only what we mean to keep", async () => {
   expect(Object.keys(await import("../src/index.js")).sort()).toEqual([
     "Fault",
     "compile",
+    "float",
     "parseJson",
     "readDesign",
     "renderDocument",
+    "safe",
   ]);
 });

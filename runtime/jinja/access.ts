@@ -17,6 +17,7 @@ import {
   isUndefined,
   Markup,
   ReleaseUndefined,
+  refusePromise,
   requireDefined,
   tuple,
   typeName,
@@ -53,7 +54,7 @@ export function member(value: unknown, name: string): unknown {
 function functionMember(value: object, name: string): unknown {
   const signature = signatureOf(value);
   if (signature?.macro) {
-    if (name === "name") return signature.name;
+    if (name === "name") return signature.name === "caller" ? null : signature.name;
     if (name === "arguments") return tuple(signature.parameters);
     if (name === "catch_kwargs") return signature.kwargs === true;
     if (name === "catch_varargs") return signature.varargs === true;
@@ -157,6 +158,7 @@ const isReleaseElement = (value: unknown): boolean =>
 
 function orMissing(env: Environment, found: unknown, owner: unknown, key: unknown): unknown {
   if (found !== undefined && found !== null) return found;
+  refusePromise(owner);
   if (env.run.compat && env.template.undefined === "scribble" && isReleaseElement(owner))
     return new ReleaseUndefined("key", () => lacks(env, owner, key));
   if (found === undefined) return missing(env, () => lacks(env, owner, key));

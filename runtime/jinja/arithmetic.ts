@@ -72,11 +72,12 @@ function otherAdd(a: unknown, b: unknown): unknown {
   );
 }
 
-export function subtract(a: unknown, b: unknown, _at?: string): Numeric {
+export function subtract(a: unknown, b: unknown, _at?: string): unknown {
   return small(a) && small(b) && small(a - b) ? a - b : otherSubtract(a, b);
 }
 
-function otherSubtract(a: unknown, b: unknown): Numeric {
+function otherSubtract(a: unknown, b: unknown): unknown {
+  if (a instanceof Set && b instanceof Set) return new Set([...a].filter((item) => !b.has(item)));
   return numeric(
     "-",
     a,
@@ -195,7 +196,7 @@ export function power(a: unknown, b: unknown, _at?: string): Numeric {
 }
 
 export function negate(value: unknown, _at?: string): Numeric {
-  return isFloat(value) ? float(-Number(value)) : subtract(0, positive(value));
+  return isFloat(value) ? float(-Number(value)) : (subtract(0, positive(value)) as Numeric);
 }
 
 export function positive(value: unknown, _at?: string): Numeric {

@@ -3,18 +3,14 @@ import { attr, behind, builtin, forTemplates, member } from "./access.js";
 import { dictEntries, dictGet } from "./dict.js";
 import type { Environment } from "./environment.js";
 import { Fault } from "./fault.js";
+import { callOwn } from "./plain.js";
 import { type Callable, placeArguments, type Signature, sign, signatureOf } from "./signature.js";
 import { didYouMean } from "./suggest.js";
 import { str } from "./text.js";
-import { Float, isAbsent, isDict, isText, type Keywords, Markup, Undefined, wrongType } from "./values.js";
+import { isAbsent, isDict, isText, type Keywords, Markup, wrongType } from "./values.js";
 
 /** An object that can be called, such as the `loop` of a recursive loop, keeps its function under this key. */
 export const CALL = Symbol("call");
-
-/** A value as the user's own JavaScript expects it. */
-export function toJavaScript(value: unknown): unknown {
-  return value instanceof Undefined ? undefined : value instanceof Float ? value.$value : value;
-}
 
 function apply(
   env: Environment,
@@ -25,10 +21,8 @@ function apply(
 ): unknown {
   const signature = signatureOf(target);
   if (!signature) {
-    // The user's own function gets any named arguments as one last object.
-    const plain = args.map(toJavaScript);
-    const named = Object.entries(kwargs ?? {}).map(([key, value]) => [key, toJavaScript(value)]);
-    return Reflect.apply(target, self, named.length ? [...plain, Object.fromEntries(named)] : plain);
+    const hasNamed = kwargs !== undefined && Object.keys(kwargs).length > 0;
+    return callOwn(target, self, hasNamed ? [...args, { ...kwargs }] : args, env.run.plain);
   }
   const placed = placeArguments(signature, args, kwargs);
   const result = Reflect.apply(target, self, signature.env ? [env, ...placed] : placed);
@@ -125,6 +119,8 @@ export function withSpread(named: Keywords, spread: unknown, _at?: string): Keyw
 
 /** Makes a compiled macro a value that templates can pass around and call. */
 export function macro<F extends Callable>(body: F, signature: Signature): F {
-  if (body.name !== signature.name) Object.defineProperty(body, "name", { value: signature.name });
+  // Compiled code reads `name` as a property, and the body of a call block has none.
+  const name = signature.name === "caller" ? undefined : signature.name;
+  if (body.name !== name) Object.defineProperty(body, "name", { value: name });
   return sign(body, { ...signature, macro: true });
 }

@@ -13,6 +13,7 @@ import {
   isUndefined,
   Markup,
   type Numeric,
+  refusePromise,
   requireDefined,
   typeName,
   Undefined,
@@ -34,8 +35,12 @@ function objectIsTrue(value: object): boolean {
   }
   if (value instanceof Float) return value.$value !== 0;
   if (value instanceof Markup) return value.$text !== "";
-  if (!isDict(value)) return true;
-  for (const _ in value) return true;
+  if (!isDict(value)) {
+    refusePromise(value);
+    return !(value instanceof Set) || value.size > 0;
+  }
+  for (const key in value)
+    if (key === "registerMap" || (value as Record<string, unknown>)[key] !== undefined) return true;
   return dictKeys(value).length > 0;
 }
 
@@ -67,6 +72,10 @@ function otherEquals(a: unknown, b: unknown): boolean {
     if (a instanceof DictView) return a.$kind !== "values" && a.every((item) => contains(b, item));
     return a.every((item, index) => sameOrEqual(item, b[index]));
   }
+  if (a instanceof Date) return b instanceof Date && a.getTime() === b.getTime();
+  if (a instanceof Set) return b instanceof Set && a.size === b.size && [...a].every((item) => contains(b, item));
+  refusePromise(a);
+  refusePromise(b);
   if (!isDict(a) || !isDict(b)) return false;
   const entries = dictEntries(a);
   return (
@@ -99,6 +108,7 @@ export function compare(a: unknown, b: unknown): number {
     }
     return a.length - b.length;
   }
+  if (a instanceof Date && b instanceof Date) return a.getTime() - b.getTime();
   requireDefined(a);
   requireDefined(b);
   throw new Fault(`cannot order ${typeName(a)} and ${typeName(b)}`);
@@ -126,6 +136,7 @@ function contains(container: unknown, item: unknown): boolean {
     return container.toString().includes(item.toString());
   }
   if (isDict(container)) return dictHas(container, item);
+  if (container instanceof Set && container.has(item)) return true;
   for (const member of iterate(container)) if (sameOrEqual(member, item)) return true;
   return false;
 }

@@ -7,8 +7,18 @@ import type { Body, Run, Template } from "./run.js";
 import { toArray } from "./sequence.js";
 import { sign } from "./signature.js";
 import { didYouMean } from "./suggest.js";
-import { REPR, repr, SAFE } from "./text.js";
-import { isText, isUndefined, type Keywords, Markup, requireDefined } from "./values.js";
+import { REPR, repr } from "./text.js";
+import {
+  isDict,
+  isText,
+  isUndefined,
+  type Keywords,
+  Markup,
+  refusePromise,
+  requireDefined,
+  SAFE,
+  Undefined,
+} from "./values.js";
 
 function addBlocks(lineage: Lineage, template: Template): Lineage {
   for (const [name, body] of template.blocks ?? []) {
@@ -30,9 +40,28 @@ function counted(env: Environment, body: Body, label: string): string {
   }
 }
 
-/** A caller's context as variables that a rendering can take over. */
-export const variablesOf = (context: object): Keywords =>
-  context instanceof Map ? Object.fromEntries(context) : { ...context };
+/** A getter that fails is an error only where the template uses it. */
+function memberOf(instance: object, name: string): unknown {
+  try {
+    const value = Reflect.get(instance, name);
+    return typeof value === "function" ? value.bind(instance) : value;
+  } catch (error) {
+    return new Undefined("strict", () => `reading "${name}" failed: ${toFault(error).reason}`);
+  }
+}
+
+/** A caller's context as variables that a rendering can take over. An instance's getters and methods are among them. */
+export function variablesOf(context: object): Keywords {
+  refusePromise(context);
+  if (context instanceof Map) return Object.fromEntries(context);
+  const variables: Keywords = { ...context };
+  if (!context || isDict(context) || Array.isArray(context)) return variables;
+  for (let owner = Object.getPrototypeOf(context); Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner)) {
+    for (const name of Object.getOwnPropertyNames(owner))
+      if (!(name in variables)) variables[name] = memberOf(context, name);
+  }
+  return variables;
+}
 
 /** Renders a whole template. It takes over `context`, so pass a copy. `label`, if any, names it in a fault's chain. */
 export function renderTemplate(

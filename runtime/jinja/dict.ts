@@ -28,6 +28,7 @@ export function hash(value: unknown): unknown {
         if (value.$kind === "strict") throw new Fault(value.$reason());
         return undefined;
       }
+      if (value instanceof Date) return `\0@${value.getTime()}`;
       if (value instanceof Tuple) return `\0(${value.map(hashText).join()})`;
       if (isList(value) || isDict(value) || value instanceof DictView) {
         throw new Fault(`a ${typeName(value)} cannot be a key: it is not hashable`);
@@ -95,16 +96,20 @@ export function dictDelete(dict: Dict, rawKey: unknown): void {
   if (typeof key === "string") delete dict[key];
 }
 
+/** JavaScript's `undefined` is no value. To read `registerMap` would load a block's registers. */
+const presentKeys = (dict: Plain): string[] =>
+  Object.keys(dict).filter((key) => key === "registerMap" || dict[key] !== undefined);
+
 /** The keys, in the order in which they were added. */
 export function dictKeys(dict: Dict): unknown[] {
-  if (dict instanceof Map) return [...dict.keys()];
+  if (dict instanceof Map) return [...dict.keys()].filter((key) => dict.get(key) !== undefined);
   const entries = (dict as Plain)[ENTRIES];
-  if (!entries) return Object.keys(dict);
+  if (!entries) return presentKeys(dict);
   // A fixup may have added or deleted properties behind the table's back.
   const known = [...entries.values()].map(([key]) => key);
   return [
-    ...known.filter((key) => typeof key !== "string" || Object.hasOwn(dict, key)),
-    ...Object.keys(dict).filter((key) => !entries.has(hash(key))),
+    ...known.filter((key) => typeof key !== "string" || dictHas(dict, key)),
+    ...presentKeys(dict).filter((key) => !entries.has(hash(key))),
   ];
 }
 

@@ -37,4 +37,4 @@ export { pattern } from "./pattern.js";
 export type { Template } from "./run.js";
 export { each, sliceOf, toArray, unpack } from "./sequence.js";
 export { flat, html, joinSafely, str } from "./text.js";
-export { type Dynamic, Float, type Int, isInt, Markup, NO_ELSE, tuple } from "./values.js";
+export { type Dynamic, Float, float, type Int, isInt, Markup, NO_ELSE, tuple } from "./values.js";

@@ -64,11 +64,3 @@ export function rendertemplate(env: Environment, name: unknown): Text {
   const text = include(env, name, {});
   return env.autoescape ? new Markup(text) : text;
 }
-
-/**
- * Its text. To translate a manual, supply a global of this name.
- * @global _
- */
-export function translate(text: unknown): unknown {
-  return text;
-}

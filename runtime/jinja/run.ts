@@ -17,6 +17,8 @@ export interface Template {
   readonly source: string;
   readonly undefined: UndefinedMode;
   readonly autoescape: boolean;
+  /** Its `newlineSequence`. */
+  readonly newline?: string;
   readonly body: Body;
   readonly blocks?: ReadonlyMap<string, Body>;
 }
@@ -50,6 +52,8 @@ export interface Templates {
 export class Run {
   /** Templates imported without context, which run once. */
   readonly modules = new Map<Template, unknown>();
+  /** Lists and dicts that the user's functions can be given as they are. */
+  readonly plain = new WeakSet<object>();
   readonly #calls: string[] = [];
 
   constructor(

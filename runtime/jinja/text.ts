@@ -9,6 +9,8 @@ import {
   Markup,
   Range,
   ReleaseUndefined,
+  refusePromise,
+  SAFE,
   Tuple,
   typeName,
   Undefined,
@@ -16,8 +18,6 @@ import {
 
 /** An object that chooses its own `repr`. */
 export const REPR = Symbol("repr");
-/** An object whose text is already safe in HTML. */
-export const SAFE = Symbol("safe");
 
 /** Python's `str`. */
 export function str(value: unknown, _at?: string): string {
@@ -33,7 +33,14 @@ function otherText(value: unknown): string {
     if (value.$kind !== "jinja") throw new Fault(value.$reason());
     return "";
   }
+  if (value instanceof Date) return dateText(value, " ");
   return value.toString === Object.prototype.toString ? repr(value) : value.toString();
+}
+
+/** As Python's `datetime` in UTC. */
+export function dateText(date: Date, separator: string): string {
+  const [day, time, fraction] = date.toISOString().split(/[T.Z]/);
+  return `${day}${separator}${time}${fraction === "000" ? "" : `.${fraction}000`}+00:00`;
 }
 
 /** Python's `repr` of a float: the shortest digits that read back the same. */
@@ -92,7 +99,13 @@ function objectRepr(value: object, open: readonly unknown[]): string {
   if (value instanceof Lazy) return "<generator object>";
   if (value instanceof Range) return `range(${value.start}, ${value.stop}${value.step === 1 ? "" : `, ${value.step}`})`;
   if (REPR in value) return (value[REPR] as () => string)();
+  refusePromise(value);
+  if (value instanceof Date) return `datetime.datetime.fromisoformat('${dateText(value, " ")}')`;
   const inner = [...open, value];
+  if (value instanceof Set) {
+    if (open.includes(value)) return "set(...)";
+    return value.size ? `{${Array.from(value, (item) => repr(item, inner)).join(", ")}}` : "set()";
+  }
   if (Array.isArray(value)) {
     const items = open.includes(value) ? "..." : Array.from(value, (item) => repr(item, inner)).join(", ");
     if (value instanceof Tuple) return `(${items}${value.length === 1 ? "," : ""})`;
@@ -119,7 +132,7 @@ export function escapeHtml(text: string): string {
 }
 
 export function isSafe(value: unknown): boolean {
-  return value instanceof Markup || (typeof value === "object" && value !== null && SAFE in value);
+  return typeof value === "object" && value !== null && SAFE in value;
 }
 
 /** What `autoescape` prints for a value. */

@@ -37,9 +37,16 @@ export class Float {
   }
 }
 
+/** An object whose text is already safe in HTML. Another copy of the runtime, as in a bundle, knows the key too. */
+export const SAFE: unique symbol = Symbol.for("scribblec.safe");
+
 /** Text that is already safe in HTML, so that `autoescape` leaves it alone. */
 export class Markup {
   constructor(readonly $text: string) {}
+
+  get [SAFE](): boolean {
+    return true;
+  }
 
   toString(): string {
     return this.$text;
@@ -127,6 +134,14 @@ export function requireDefined(value: unknown): void {
   if (value === undefined) throw new Fault("the value is undefined");
 }
 
+/** Nothing can wait for one here. */
+export function refusePromise(value: unknown): void {
+  if (!(value instanceof Promise)) return;
+  // Its failure would be a second error, which would end the process.
+  value.catch(() => {});
+  throw new Fault("the value is a Promise; await it before rendering");
+}
+
 /** The fault for a value of the wrong type, or for an undefined one. */
 export function wrongType(value: unknown, expected: string): Fault {
   requireDefined(value);
@@ -139,7 +154,7 @@ export function int(value: bigint): Int {
   return Number.isSafeInteger(small) ? small : value;
 }
 
-/** The canonical form of a float. */
+/** A number as a float, so that a whole one prints as `2.0`. */
 export function float(value: number): number | Float {
   return Number.isSafeInteger(value) ? new Float(value) : value;
 }
@@ -209,5 +224,7 @@ export function typeName(value: unknown): string {
   if (value instanceof DictView) return `dict_${value.$kind}`;
   if (value instanceof Lazy) return "generator";
   if (Array.isArray(value)) return "list";
+  if (value instanceof Set) return "set";
+  if (value instanceof Date) return "datetime";
   return isDict(value) ? "dict" : (Object.getPrototypeOf(value).constructor?.name ?? "object");
 }

@@ -15,7 +15,7 @@ export function joinPath(...parts: string[]): string {
 
 /** A section's file less its extension. A key such as `a.b.Name`, which `compile` allows, counts as `a/b/Name`. */
 export function stemOf(name: string): string {
-  const stem = name.replace(/\.(?:jinja2?|j2|[cm]?[jt]s|py|ya?ml)$/, "");
+  const stem = name.replace(/\.(?:jinja2?|j2|[cm]?[jt]s|py|ya?ml)$/i, "");
   return stem === name && !name.includes("/") ? name.replaceAll(".", "/") : stem;
 }
 

@@ -1,8 +1,9 @@
 // Sections that are functions.
-import { call, findCallable, toJavaScript } from "../jinja/calls.js";
+import { call, findCallable } from "../jinja/calls.js";
 import { renderTemplate } from "../jinja/composition.js";
 import { type Sink, variable } from "../jinja/environment.js";
 import { Fault, toFault } from "../jinja/fault.js";
+import { toJavaScript } from "../jinja/plain.js";
 import type { Template } from "../jinja/run.js";
 import { type Int, isText, type Keywords } from "../jinja/values.js";
 import { lowestAddress } from "./addresses.js";

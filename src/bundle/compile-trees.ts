@@ -6,9 +6,10 @@ import type { Change, Extensions } from "../../runtime/scribble/root.js";
 import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../compiler/index.js";
 import { isFile, type Reader } from "../files/reader.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
-import { compilerOptions, type LanguageSettings } from "./in-memory.js";
+import { compilerOptions } from "./in-memory.js";
 import type { ScriptLoader } from "./script-loader.js";
-import { scanTree, type Tree, type TreeFile, treeFile } from "./tree.js";
+import type { FolderSettings } from "./settings.js";
+import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "./tree.js";
 
 type Findings = Pick<Compiled, "diagnostics" | "references">;
 
@@ -100,11 +101,14 @@ function compileTemplates<T extends Findings>(
 
 export async function compileTrees<T extends Findings>(
   folders: readonly string[],
-  settings: LanguageSettings,
+  settings: FolderSettings,
   reader: Reader,
   compile: CompileOne<T>,
 ): Promise<CompiledTrees<T>> {
-  const scanned = [...new Set(folders.map((folder) => path.resolve(folder)))].map((folder) => scanTree(folder, reader));
+  const scanned = [...new Set(folders.map((folder) => path.resolve(folder)))].map((folder) =>
+    scanTree(folder, reader, settings.suffixes),
+  );
+  if (settings.suffixes) needTemplates(scanned, settings.suffixes);
   const scripted = scanned.some(({ scripts, extensions }) => scripts.length + extensions.length);
   const loader = scripted ? new (await import("./script-loader.js")).ScriptLoader(reader) : undefined;
   const yaml = scanned.some(({ fixups }) => fixups.length) ? await import("../design/yaml/library.js") : undefined;

@@ -26,6 +26,8 @@ export function indexSource(modules: Modules, library: Library, compat: boolean)
       `export function ${id}(context: $Accepted[${stringLiteral(name)}]): string {\n  return ${call};\n}\n`,
     );
   }
+  // A template that has one of these names keeps it.
+  const helpers = ["float", "safe"].filter((name) => identifiers.claim(name) === name);
   const used = new Set(functions.join("").match(/\$template\d+/g));
   const imports = modules.templates.flatMap(({ path }, at) => {
     const id = templateId(at);
@@ -36,7 +38,7 @@ import { roots as builtIn } from "./lib/components.js";
 import * as $runtime from "./lib/runtime.js";
 import { roots } from "./roots.js";
 ${imports.join("")}
-export { type Document, Fault, parseJson } from "./lib/runtime.js";
+export { type Document, ${["Fault", "parseJson", ...helpers].join(", ")} } from "./lib/runtime.js";
 
 export const formatVersion: number = ${FORMAT_VERSION};
 

@@ -34,7 +34,7 @@ export class Lookup {
   #mainName(file: string): string {
     const section = sectionName(file);
     const isSection = this.library.candidates(sectionPath(section, "")).length > 0;
-    return isSection && /\.(?:jinja2?|j2|[cm]?[jt]s)$/.test(file) ? section : file;
+    return isSection && /\.(?:jinja2?|j2|[cm]?[jt]s)$/i.test(file) ? section : file;
   }
 
   /** Each file has a function by its main name. It also goes by its path, with or without the extension. */

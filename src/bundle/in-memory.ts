@@ -1,8 +1,8 @@
 // Compiles a template straight to a function: the same code as on disk, less its types.
+import { delimitersOf } from "../../grammar/syntax.js";
 import * as runtime from "../../runtime/index.js";
 import type { Template } from "../../runtime/jinja/run.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
-import type { UndefinedMode } from "../../runtime/jinja/values.js";
 import {
   type Builtin,
   type Compiled,
@@ -10,20 +10,7 @@ import {
   compileToScript,
   type TemplateSource,
 } from "../compiler/index.js";
-
-/** The options that change what a template means. */
-export interface LanguageSettings {
-  /** What a missing value does. The default is `"scribble"`. */
-  readonly undefined?: UndefinedMode;
-  /** Escape printed values for HTML. */
-  readonly autoescape?: boolean;
-  /** Drop the first newline after a block tag or comment. */
-  readonly trimBlocks?: boolean;
-  /** Drop the indent before a block tag or comment that starts a line. */
-  readonly lstripBlocks?: boolean;
-  /** Keep each template's final newline. */
-  readonly keepTrailingNewline?: boolean;
-}
+import type { LanguageSettings } from "./settings.js";
 
 /** The names of the user's own filters, tests and globals. */
 export interface CustomNames {
@@ -44,6 +31,8 @@ function signatures(
 export function compilerOptions(settings: LanguageSettings = {}, custom: CustomNames = {}): CompilerOptions {
   const { filters, tests, globals } = runtime.BUILTINS;
   return {
+    ...delimitersOf(settings),
+    newlineSequence: settings.newlineSequence,
     undefined: settings.undefined ?? "scribble",
     autoescape: Boolean(settings.autoescape),
     trimBlocks: settings.trimBlocks,

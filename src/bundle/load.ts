@@ -8,7 +8,8 @@ import type { Reader } from "../files/reader.js";
 import type { Cache } from "./cache.js";
 import { compileTrees } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
-import { emptyTemplate, evaluateTemplate, type LanguageSettings } from "./in-memory.js";
+import { emptyTemplate, evaluateTemplate } from "./in-memory.js";
+import type { FolderSettings } from "./settings.js";
 import type { TreeFile } from "./tree.js";
 
 function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
@@ -29,7 +30,7 @@ function failing(source: TemplateSource, diagnostics: readonly Diagnostic[]): Te
 /** With `tolerant`, a template that has errors renders as nothing, so that `check` can still apply the fixups. */
 export async function loadRoots(
   folders: readonly string[],
-  settings: LanguageSettings & { readonly tolerant?: boolean; readonly compat?: boolean },
+  settings: FolderSettings & { readonly tolerant?: boolean; readonly compat?: boolean },
   reader: Reader,
   cache?: Cache,
 ): Promise<Root[]> {

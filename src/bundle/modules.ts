@@ -7,7 +7,7 @@ import type { Reader } from "../files/reader.js";
 import { Cache } from "./cache.js";
 import { type CompiledTree, type CompiledTrees, compileTrees } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
-import type { LanguageSettings } from "./in-memory.js";
+import type { FolderSettings } from "./settings.js";
 import type { TreeFile } from "./tree.js";
 
 export interface Module extends Compiled {
@@ -122,7 +122,7 @@ async function rootCode(
 /** `runtime` is the specifier that reaches the runtime from the output folder. */
 export async function emitModules(
   folders: readonly string[],
-  settings: LanguageSettings,
+  settings: FolderSettings,
   reader: Reader,
   runtime: string,
   cache = new Cache(),

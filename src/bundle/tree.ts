@@ -19,6 +19,7 @@ export interface TreeFile {
 type Kind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" | "extensions";
 export type Tree = { readonly folder: string } & Readonly<Record<Kind, TreeFile[]>>;
 
+export const USUAL_SUFFIXES: readonly string[] = [".jinja2", ".jinja", ".j2"];
 const SCRIPT = /^([^.]+)\.[cm]?[jt]s$/;
 
 export function treeFile(folder: string, absolute: string, name: string): TreeFile {
@@ -42,10 +43,10 @@ function isSection(file: TreeFile, name: string, reader: Reader): boolean {
   return false;
 }
 
-function kindOf(file: TreeFile, relative: string, reader: Reader): Kind | undefined {
+function kindOf(file: TreeFile, relative: string, suffixes: readonly string[], reader: Reader): Kind | undefined {
   const base = path.basename(file.path);
   const script = SCRIPT.exec(base)?.[1];
-  if (/\.(?:jinja2?|j2)$/.test(base)) return "templates";
+  if (suffixes.some((suffix) => base.toLowerCase().endsWith(suffix))) return "templates";
   if (script === "extensions" && relative === base) return "extensions";
   if (script) return isSection(file, script, reader) ? "scripts" : undefined;
   if (/^Fixup\.ya?ml$/.test(base)) return "fixups";
@@ -65,7 +66,13 @@ function isAllOurs(folder: string, ours: ReadonlySet<string>): boolean {
 }
 
 /** Hidden files, `node_modules` and the files that we wrote are passed over. */
-export function scanTree(given: string, reader: Reader): Tree {
+export function scanTree(given: string, reader: Reader, endings: readonly string[] = USUAL_SUFFIXES): Tree {
+  const suffixes = endings.map((ending) =>
+    ending
+      .toLowerCase()
+      .replace(/^\*/, "")
+      .replace(/^(?=[a-z\d]+$)/, "."),
+  );
   const folder = path.resolve(given);
   reader.note(folder);
   if (!isFolder(folder)) throw new Fault("there is no such folder", { file: shown(folder) });
@@ -100,11 +107,19 @@ export function scanTree(given: string, reader: Reader): Tree {
           absolute,
           mounted && !relative.startsWith("document/") ? `components/${relative}` : relative,
         );
-        const kind = kindOf(file, relative, reader);
+        const kind = kindOf(file, relative, suffixes, reader);
         if (kind) tree[kind].push(file);
       }
     }
   };
   visit(folder, "", []);
   return tree;
+}
+
+/** Throws if the trees give no work: no template, unless the usual ones were asked for and there is some other section. */
+export function needTemplates(trees: readonly Tree[], suffixes?: readonly string[]): void {
+  const hasOthers = (tree: Tree): boolean => tree.scripts.length + tree.fixups.length + tree.extensions.length > 0;
+  if (trees.some((tree) => tree.templates.length > 0 || (!suffixes && hasOthers(tree)))) return;
+  const reason = `no file here ends in ${(suffixes ?? USUAL_SUFFIXES).join(" or ")}; --suffixes names other endings`;
+  throw new Fault(reason, { file: trees.map(({ folder }) => shown(folder)).join(", ") });
 }

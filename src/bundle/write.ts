@@ -11,13 +11,14 @@ import { writeFolder } from "../files/folder.js";
 import type { Outputs } from "../files/outputs.js";
 import { Cache } from "./cache.js";
 import { cliSource, indexSource, PACKAGE_JSON } from "./entry-points.js";
-import type { LanguageSettings } from "./in-memory.js";
 import { findMissing, outlineOf } from "./missing.js";
 import { emitModules, type Module } from "./modules.js";
 import { LIB } from "./package.js";
+import type { FolderSettings } from "./settings.js";
 import { sourceMap } from "./source-map.js";
+import { needTemplates } from "./tree.js";
 
-export interface BundleSettings extends LanguageSettings {
+export interface BundleSettings extends FolderSettings {
   readonly compat?: boolean;
 }
 
@@ -85,6 +86,7 @@ export async function writeBundle(
   const { reader } = outputs;
   if (settings.compat) reader.yamlVersion = "1.1";
   const modules = await emitModules(folders, settings, reader, RUNTIME, cache);
+  needTemplates(modules.trees.map(({ tree }) => tree));
   const library = outlineOf(modules.trees, builtIn);
   // Only a warning, since a render can add more folders.
   for (const [reason, place] of findMissing(modules.trees, library)) reader.warn(describe("warning", reason, place));

@@ -4,8 +4,9 @@ import { roots as builtIn } from "../../generated/roots.js";
 import type { Element } from "../../runtime/scribble/model.js";
 import { HELPER_NAMES, usesHelpers } from "../apidoc/names.js";
 import { compileTrees } from "../bundle/compile-trees.js";
-import type { LanguageSettings } from "../bundle/in-memory.js";
 import { findMissing, outlineOf } from "../bundle/missing.js";
+import type { FolderSettings } from "../bundle/settings.js";
+import { needTemplates } from "../bundle/tree.js";
 import { compileToScript } from "../compiler/index.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import type { Reader } from "../files/reader.js";
@@ -13,7 +14,7 @@ import { Checker } from "./checker.js";
 import { type Finding, sorted } from "./findings.js";
 import { ANCHOR, checkStyle } from "./style.js";
 
-export interface CheckOptions extends LanguageSettings {
+export interface CheckOptions extends FolderSettings {
   readonly style?: boolean;
   /** After fixups. */
   readonly design?: unknown;
@@ -29,6 +30,7 @@ export async function checkFolders(
   reader: Reader,
 ): Promise<Finding[]> {
   const { trees, options, faults, loader } = await compileTrees(folders, settings, reader, compileToScript);
+  if (!settings.document) needTemplates(trees.map(({ tree }) => tree));
   const found: Finding[] = faults.map(({ place, reason }) => {
     const code = /^there is no (filter|test) /.exec(reason)?.[1];
     return { file: "", ...place, severity: "error", code: code ? `unknown-${code}` : "syntax", message: reason };

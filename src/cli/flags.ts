@@ -47,7 +47,7 @@ export function helpText(program: string, { usage, about, flags }: Command): str
   return `usage: ${program} ${usage}\n\n${about}\n\n${rows.map(([flag, help]) => `  ${flag.padEnd(width)}${help}\n`).join("")}`;
 }
 
-const isFlag = (word: string | undefined): boolean => word !== undefined && /^-./.test(word);
+const isFlag = (word: string | undefined): boolean => word !== undefined && /^-(?:-?[A-Za-z]|-$|\d)/.test(word);
 
 export function parseFlags<F extends Flags>(
   words: readonly string[],

@@ -56,7 +56,8 @@ export function contains(nodes: readonly AnyNode[], test: (node: AnyNode) => boo
   return found;
 }
 
-const MUTATOR = /^(?:add|append|clear|extend|insert|next|pop|popitem|remove|reset|reverse|setdefault|sort|update)$/;
+const MUTATOR =
+  /^(?:__setitem__|add|append|clear|extend|insert|next|pop|popitem|remove|reset|reverse|setdefault|sort|update)$/;
 
 /** True for what changes a value in place. */
 export const mutates = (node: AnyNode): boolean =>

@@ -1,4 +1,4 @@
-import type { WhitespaceOptions } from "../../grammar/index.js";
+import type { ParserOptions } from "../../grammar/index.js";
 import type { Unit } from "./infer/unit.js";
 
 export interface TemplateSource {
@@ -21,7 +21,7 @@ export interface Builtin {
   readonly exported?: string;
 }
 
-export interface CompilerOptions extends WhitespaceOptions {
+export interface CompilerOptions extends ParserOptions {
   readonly undefined: "scribble" | "jinja" | "strict";
   readonly autoescape: boolean;
   /** Every filter by name; the user's own have no signature. */

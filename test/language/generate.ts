@@ -28,7 +28,9 @@ const OTHERS = {
   base: "{{ y }}{% block b1 %}1{% endblock %}{% block b2 %}{{ z }}{% endblock %}",
 };
 
+/** A negative seed tries the syntax, and any other the statements and values. */
 export function generateCase(seed: number): Case {
+  if (seed < 0) return generateSyntaxCase(seed);
   const { below, pick, some } = random(Math.imul(seed, 0x9e3779b1));
   const one = (forms: string) => pick(forms.split(";"));
   const maybe = (...choices: string[]) => (below(2) ? pick(choices) : "");
@@ -87,3 +89,61 @@ export function generateCase(seed: number): Case {
 }
 
 export const withoutPrelude = (template: string) => template.replace(PRELUDE, "");
+
+const SYNTAXES = [
+  ["{%", "%}", "{{", "}}", "{#", "#}"],
+  ["<%", "%>", "${", "}", "<%#", "%>"],
+  ["<?", "?>", "<?=", "?>", "<!--", "-->"],
+  ["\\BLOCK{", "}", "\\VAR{", "}", "\\#{", "}"],
+  ["[%", "%]", "[[", "]]", "[#", "#]"],
+];
+const SCRAPS = ["a", "b c", " ", "  ", "\t", "\n", "\n", "\n\n", "\r\n", " \n ", "-", "%", "<", "#", "{{", "5%"];
+
+/** Random delimiters, line statements, white space and `trans`. */
+function generateSyntaxCase(seed: number): Case {
+  const { below, pick, some } = random(Math.imul(seed, 0x9e3779b1));
+  const [tagStart, tagEnd, printStart, printEnd, noteStart, noteEnd] = pick(SYNTAXES);
+  const statement = pick([undefined, "#", "%", "//#"]);
+  const comment = pick([undefined, "##", "%#"]);
+  const sign = (signs = "-+") => (below(3) ? "" : pick([...signs]));
+  const text = () => some(3, () => pick(SCRAPS.filter((each) => each !== "{{" || printStart !== "{{"))).join("");
+  const print = (code: string) => `${printStart}${sign()} ${code} ${sign("-")}${printEnd}`;
+  const tag = (code: string) =>
+    statement && below(2)
+      ? `\n${pick(["", " ", "\t"])}${statement}${sign()} ${code}${pick(["", " ", "\n"])}\n`
+      : `${tagStart}${sign()} ${code} ${sign()}${tagEnd}`;
+  const message = () => some(3, () => pick([text(), text(), print("n"), print("s")])).join("");
+  const head = () => pick(["", "trimmed", "n", "k=n + 1", "s, n", "n=xs | length, s='<'", "'menu' n", "notrimmed s"]);
+  const pieces = (depth: number): string[] => [
+    text(),
+    print(pick(["s", "[n, {'a': (n)}][0]", "'x\ny' | length", "'a b' | wordwrap(1)"])),
+    `${noteStart}${sign()} c\n ${sign()}${noteEnd}`,
+    comment ? `${comment} c\n` : text(),
+    `${tagStart}${sign()} raw ${sign("-")}${tagEnd}${text()}${print("s")}${tagStart}${sign()} endraw ${sign()}${tagEnd}`,
+    tag(`trans ${head()}`) +
+      message() +
+      (below(2) ? tag(pick(["pluralize", "pluralize n"])) + message() : "") +
+      tag("endtrans"),
+    depth
+      ? tag(pick(["if n", "if n:", "if (n,\n s)"])) + body(depth - 1) + tag("else") + body(depth - 1) + tag("endif")
+      : "",
+    depth ? tag("for x in xs") + body(depth - 1) + tag("endfor") : "",
+  ];
+  const body = (depth: number): string => [0, ...some(3, () => 0)].map(() => pick(pieces(depth)) + text()).join("");
+  const options = {
+    blockStartString: tagStart,
+    blockEndString: tagEnd,
+    variableStartString: printStart,
+    variableEndString: printEnd,
+    commentStartString: noteStart,
+    commentEndString: noteEnd,
+    lineStatementPrefix: statement,
+    lineCommentPrefix: comment,
+    newlineSequence: pick([undefined, undefined, "\r\n", "\r"]),
+    autoescape: !below(3),
+    trimBlocks: !below(2),
+    lstripBlocks: !below(2),
+    keepTrailingNewline: !below(4),
+  };
+  return { template: body(1), context: `{"n": ${below(3)}, "s": "<s>", "xs": [1, 2]}`, options, others: {} };
+}

@@ -1,5 +1,6 @@
 """Renders cases with Jinja2: a JSON list of cases on standard input, a JSON list of answers on standard output."""
 import json
+import re
 import sys
 import warnings
 
@@ -12,13 +13,11 @@ def answer(case):
     options = case["options"]
     environment = jinja2.Environment(
         loader=jinja2.DictLoader({**case["others"], "main": case["template"]}),
-        extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"],
+        extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols", "jinja2.ext.i18n"],
         undefined=jinja2.StrictUndefined if options.get("undefined") == "strict" else jinja2.Undefined,
-        autoescape=options.get("autoescape", False),
-        trim_blocks=options.get("trimBlocks", False),
-        lstrip_blocks=options.get("lstripBlocks", False),
-        keep_trailing_newline=options.get("keepTrailingNewline", False),
+        **{re.sub("[A-Z]", r"_\g<0>", name).lower(): value for name, value in options.items() if name != "undefined"},
     )
+    environment.install_null_translations()
     stage = "Folded"
     try:
         template = environment.get_template("main")

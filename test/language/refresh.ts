@@ -14,9 +14,10 @@ for (const topic of named.length ? named : topics()) {
 }
 
 if (!named.length) {
-  const answers = askJinja(Array.from({ length: 600 }, (_, seed) => generateCase(seed)));
+  const seeds = Array.from({ length: 900 }, (_, at) => at - 300);
+  const answers = askJinja(seeds.map(generateCase));
   writeFileSync(
     answersFile("random"),
-    `[\n${answers.map((each, seed) => JSON.stringify({ seed, ...each })).join(",\n")}\n]\n`,
+    `[\n${answers.map((each, at) => JSON.stringify({ seed: seeds[at], ...each })).join(",\n")}\n]\n`,
   );
 }

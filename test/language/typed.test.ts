@@ -16,7 +16,7 @@ const port = { name: "a", width: 8, way: "in", pad: { open: true } };
 test("declarations do not change what Jinja2 gives", async () => {
   const answers = JSON.parse(fs.readFileSync(answersFile("random"), "utf8"));
   const differing = [];
-  for (const theirs of answers) {
+  for (const theirs of answers.filter(({ seed }) => seed >= 0)) {
     const each = generateCase(theirs.seed);
     if (!agrees(await answer({ ...each, template: RANDOM_TYPES + each.template }), theirs)) differing.push(theirs.seed);
   }

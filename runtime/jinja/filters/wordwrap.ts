@@ -1,4 +1,5 @@
 import { truthy } from "../compare.js";
+import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
 import { join } from "../methods/text.js";
 import { cut, lazyPattern, softText, splitLines, strip, type Text, textOf, WORD } from "../strings.js";
@@ -50,13 +51,14 @@ function wrapLine(text: string, width: number, breakLong: boolean, atHyphens: bo
  * @takes width=int s=text
  */
 export function wordwrap(
+  env: Environment,
   s: unknown,
   width: unknown = 79,
   breakLongWords: unknown = true,
   wrapstring: unknown = null,
   breakOnHyphens: unknown = true,
 ): Text {
-  const joiner = softText(wrapstring ?? "\n");
+  const joiner = softText(wrapstring ?? env.template.newline ?? "\n");
   const paragraphs = splitLines(textOf(s)).map((line) => {
     if (toIndex(width) <= 0) throw new Fault("wordwrap needs a width above 0");
     return join(joiner, wrapLine(line, toIndex(width), truthy(breakLongWords), truthy(breakOnHyphens)));

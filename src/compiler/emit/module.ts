@@ -119,6 +119,7 @@ export function emitModule(module: ModuleWriter, runtimeSpecifier?: string): Lin
     code.line(`file: ${stringLiteral(source.file)},`);
     code.line(`undefined: ${stringLiteral(options.undefined)},`);
     code.line(`autoescape: ${options.autoescape},`);
+    if (options.newlineSequence) code.line(`newline: ${stringLiteral(options.newlineSequence)},`);
     code.line(`body: ${body},`);
     if (inherits) code.line(`blocks: new Map([${blocks.join(", ")}]),`);
     code.line(`source: ${stringLiteral(template.text)},`);

@@ -134,9 +134,9 @@ class DeclarationParser {
 export function readDeclarations(comments: readonly Word[]): Members {
   return new Map(
     comments.flatMap((comment) => {
-      const tag = /^[-+]?\s*@types\s/.exec(comment.text);
+      const tag = /^\s*@types\s/.exec(comment.text);
       if (!tag) return [];
-      const text = comment.text.slice(tag[0].length).replace(/[-+]$/, "");
+      const text = comment.text.slice(tag[0].length);
       return [...new DeclarationParser({ ...comment, start: comment.start + tag[0].length, text }).parse()];
     }),
   );
