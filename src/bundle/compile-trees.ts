@@ -7,7 +7,7 @@ import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../co
 import { isFile, type Reader } from "../files/reader.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
 import { compilerOptions } from "./in-memory.js";
-import type { ScriptLoader } from "./script-loader.js";
+import type { ScriptLoader } from "./scripts/stripped.js";
 import type { FolderSettings } from "./settings.js";
 import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "./tree.js";
 
@@ -110,7 +110,7 @@ export async function compileTrees<T extends Findings>(
   );
   if (settings.suffixes) needTemplates(scanned, settings.suffixes);
   const scripted = scanned.some(({ scripts, extensions }) => scripts.length + extensions.length);
-  const loader = scripted ? new (await import("./script-loader.js")).ScriptLoader(reader) : undefined;
+  const loader = scripted ? new (await import("./scripts/stripped.js")).ScriptLoader(reader) : undefined;
   const yaml = scanned.some(({ fixups }) => fixups.length) ? await import("../design/yaml/library.js") : undefined;
   const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => file && loader?.load(file.path));
   const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));

@@ -12,7 +12,7 @@ export async function fixupsBeside(designFile: string, reader: Reader): Promise<
   const [script, yaml, python] = [find("ts", "js", "mjs"), find("yaml", "yml"), find("py")];
   const entry: Entry = { python: python ? named(python) : undefined };
   if (script) {
-    const { ScriptLoader } = await import("./script-loader.js");
+    const { ScriptLoader } = await import("./scripts/stripped.js");
     entry.script = { ...named(script), exports: new ScriptLoader(reader).load(script) };
   }
   if (yaml) {

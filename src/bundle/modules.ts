@@ -79,7 +79,7 @@ async function rootCode(
 ): Promise<string[]> {
   const named = ({ name, portable }: TreeFile): string =>
     `name: ${stringLiteral(name)}, file: ${stringLiteral(portable)}`;
-  const literals = tree.scripts.length ? await import("./string-templates.js") : undefined;
+  const literals = tree.scripts.length ? await import("./scripts/string-templates.js") : undefined;
   const scripts = tree.scripts.map((file) => {
     const pairs = (literals?.findStringTemplates(file, reader.text(file.path), faults) ?? []).map((text, index) => {
       const source = { name: file.name, file: `${file.file} (StringTemplate)`, text };

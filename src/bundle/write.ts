@@ -103,7 +103,7 @@ export async function writeBundle(
     files.push(...moduleFiles(name, code, declarations[at], output, module));
   const home = path.dirname(modules.trees[0].tree.folder);
   const scripts = modules.scripts.length
-    ? await (await import("./scripts.js")).bundleScripts(modules.scripts, home, RUNTIME, reader)
+    ? await (await import("./scripts/link.js")).bundleScripts(modules.scripts, home, RUNTIME, reader)
     : [];
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));
   const files: File[] = [

@@ -3,11 +3,11 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { compileFunction } from "node:vm";
 import { transform } from "sucrase";
-import { Fault, placeIn } from "../../runtime/jinja/fault.js";
-import { parseJson } from "../../runtime/json.js";
-import { scriptFault } from "../../runtime/scribble/scripts.js";
-import { shown } from "../files/errors.js";
-import { isFile, type Reader } from "../files/reader.js";
+import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
+import { parseJson } from "../../../runtime/json.js";
+import { scriptFault } from "../../../runtime/scribble/scripts.js";
+import { shown } from "../../files/errors.js";
+import { isFile, type Reader } from "../../files/reader.js";
 
 type Exports = Record<string, unknown>;
 

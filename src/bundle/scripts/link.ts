@@ -1,11 +1,11 @@
 // A tree's TypeScript sections, and all that they import, as one module of the bundle.
 import path from "node:path";
 import { type BuildFailure, build, type Plugin } from "esbuild";
-import { Fault } from "../../runtime/jinja/fault.js";
-import { shown } from "../files/errors.js";
-import type { Reader } from "../files/reader.js";
-import { throwAll } from "./diagnostics.js";
-import type { TreeFile } from "./tree.js";
+import { Fault } from "../../../runtime/jinja/fault.js";
+import { shown } from "../../files/errors.js";
+import type { Reader } from "../../files/reader.js";
+import { throwAll } from "../diagnostics.js";
+import type { TreeFile } from "../tree.js";
 
 /** `home` is the folder that names in the output start from. */
 export async function bundleScripts(
