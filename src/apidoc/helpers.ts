@@ -2,7 +2,7 @@
 import path from "node:path";
 import { truthy } from "../../runtime/jinja/compare.js";
 import type { Environment } from "../../runtime/jinja/environment.js";
-import { Fault } from "../../runtime/jinja/fault.js";
+import { describe, Fault } from "../../runtime/jinja/fault.js";
 import type { Run } from "../../runtime/jinja/run.js";
 import { toArray, unpack } from "../../runtime/jinja/sequence.js";
 import { sign } from "../../runtime/jinja/signature.js";
@@ -12,10 +12,11 @@ import { shown } from "../files/errors.js";
 import { findFile, isFile, type Reader } from "../files/reader.js";
 import { escapeXml } from "../publish/text.js";
 import type { Item } from "./item.js";
-import { codeHtml, Headings, inText, withWebLinks } from "./markup.js";
+import { codeHtml } from "./listing.js";
+import { finished, Headings, inText, withWebLinks } from "./markup.js";
 import { describeModule } from "./python/describe.js";
 import { Loader } from "./python/loader.js";
-import { rstHtml } from "./rst/blocks.js";
+import { rstHtml, withoutTitle } from "./rst/blocks.js";
 import { describeTypeScript } from "./typescript.js";
 import { wikiHtml } from "./wiki.js";
 
@@ -31,6 +32,7 @@ export interface Settings {
 }
 
 const LINKED_TYPES = "module class method staticmethod descriptor property variable function h1 h2 h3".split(" ");
+const PRIVATE = /(?:^|\.)_(?!_\w*__$)/;
 const text = (value: unknown): string => (isAbsent(value) ? "" : str(value));
 
 class Session {
@@ -66,10 +68,11 @@ class Session {
       ),
     );
     const file = isPath ? written : (this.#loader.find(written) ?? scripts.find(isFile));
-    if (!file)
-      throw new Fault(
-        `there is no module "${given}" in ${this.#loader.folders.map(shown).join(", ")}; PYTHONPATH adds folders`,
-      );
+    if (!file) {
+      const reason = `there is no module "${given}" in ${this.#loader.folders.map(shown).join(", ")}; PYTHONPATH adds folders`;
+      this.settings.reader.warn(describe("warning", reason, { file: env.template.file }));
+      return [];
+    }
     if (this.#loaded.size === this.#loaded.add(path.resolve(file)).size) return [];
     let [name, top] = [isPath ? path.parse(file).name : written, path.dirname(path.resolve(file))];
     if (!file.endsWith(".py")) return describeTypeScript(name, path.resolve(file), this.settings.reader);
@@ -82,11 +85,15 @@ class Session {
     return module ? describeModule(module) : [];
   }
 
+  modulesIn(name: string): string[] {
+    return this.#loader.load(name)?.children() ?? [];
+  }
+
   keywords(api: unknown, url: unknown, types: unknown): string {
     const wanted = isAbsent(types) ? LINKED_TYPES : toArray(types);
     const entries = toArray(api)
       .map((item) => unpack(item, 4))
-      .filter(([type, name]) => wanted.includes(type) && !/(?:^|\.)_[^_]/.test(`${name}`));
+      .filter(([type, name]) => wanted.includes(type) && !PRIVATE.test(`${name}`));
     this.#links = new Map(
       entries.map(([type, name, args]) => {
         const isHeading = /^h\d$/.test(`${type}`);
@@ -115,7 +122,7 @@ class Session {
     );
   }
 
-  /** Gives the headings, and then the whole text. */
+  /** Gives the headings, and then the whole text. `name` is that of its file, if it has one. */
   convert(
     markup: "wiki" | "rst",
     source: string,
@@ -123,8 +130,11 @@ class Session {
     [link = "link", top = "top", offset = 0, messages = false]: readonly unknown[],
   ): Item[] {
     const headings = new Headings(text(link), text(top), toIndex(offset));
-    const html = markup === "wiki" ? wikiHtml(source, headings) : rstHtml(source, headings, truthy(messages));
-    return [...headings.items, ["text", name, null, this.linked(withWebLinks(html))]];
+    const { title, rest } = name && markup === "rst" ? withoutTitle(source) : { title: undefined, rest: source };
+    const anchor = title ? headings.anchor(title) : "";
+    const html = markup === "wiki" ? wikiHtml(rest, headings) : rstHtml(rest, headings, truthy(messages));
+    const whole = name ? anchor + html : finished(html);
+    return [...headings.items, ["text", title ? escapeXml(title) : name, null, this.linked(withWebLinks(whole))]];
   }
 }
 
@@ -147,14 +157,15 @@ export function apidocGlobals(settings: Settings): Record<string, unknown> {
     }
   };
   define("load_module", "module", (session, env, name) => session.module(env, name).map(tuple));
+  define("package_modules", "package", (session, _, name) => session.modulesIn(str(name)));
   define("load_wiki load_text", "textfile link top", (session, env, file, ...labels) =>
     session.convert("wiki", session.read(env, file), str(file), labels).map(tuple),
   );
   define("load_rst", "rstfile link top system_message", (session, env, file, link, top, messages) =>
-    session.convert("rst", session.read(env, file), str(file), [link, top, 0, messages]).map(tuple),
+    session.convert("rst", session.read(env, file), str(file), [link, top, 1, messages]).map(tuple),
   );
   define("load_source", "srcfile code", (session, env, file, code = "python") =>
-    codeHtml(session.read(env, file).trimEnd(), str(code)),
+    session.linked(codeHtml(session.read(env, file), str(code))).trimEnd(),
   );
   // A wiki heading's level is written out; one in reStructuredText counts from `section_level`.
   define(

@@ -1,21 +1,19 @@
 // What the two markups share.
 import { Ids, slug } from "../../runtime/scribble/document-run.js";
-import { highlight } from "../publish/prose/highlight.js";
 import { escapeXml } from "../publish/text.js";
 import type { Item } from "./item.js";
 
 const URL_OR_STANDARD = /\b(?:(?:https?|ftp):\/\/(?:[^\s<>&"]|&amp;)*[\w/#=]|(PEP|RFC)[ -]?(\d{1,5})\b)/g;
 
-/** A listing. An unknown language, such as `text`, is not highlighted. */
-export function codeHtml(source: string, language: string): string {
-  return `<pre class="code">${highlight(source, language === "jinja" ? "django" : language) ?? escapeXml(source)}</pre>\n`;
+/** Changes the text of some HTML, but not what is in a link. */
+export function inText(html: string, change: (text: string) => string): string {
+  return html.replace(/<a\b[\s\S]*?<\/a>|<[^>]*>|([^<]+)/g, (whole, text?: string) => (text ? change(text) : whole));
 }
 
-/** Changes the text of some HTML, but not what is in a link or a listing. */
-export function inText(html: string, change: (text: string) => string): string {
-  return html.replace(/<a\b[\s\S]*?<\/a>|<pre\b[\s\S]*?<\/pre>|<[^>]*>|([^<]+)/g, (whole, text?: string) =>
-    text ? change(text) : whole,
-  );
+/** A text that is one paragraph gets no tags round it, so that it can stand in a line. */
+export function finished(html: string): string {
+  const inner = /^<p>([\s\S]*)<\/p>\n$/.exec(html)?.[1];
+  return inner === undefined || inner.includes("</p>") ? html.trimEnd() : inner;
 }
 
 export function standardUrl(series: string, number: string): string {
@@ -24,19 +22,22 @@ export function standardUrl(series: string, number: string): string {
     : `https://www.rfc-editor.org/rfc/rfc${Number(number)}`;
 }
 
-/** Links URLs, `PEP 333` and `RFC 2616`. */
-export const withWebLinks = (html: string): string =>
-  inText(html, (text) =>
-    text.replace(
-      URL_OR_STANDARD,
-      (found, series, number) => `<a href="${series ? standardUrl(series, number) : found}">${found}</a>`,
-    ),
-  );
+const linkTo = (found: string, series?: string, number = ""): string =>
+  `<a href="${series ? standardUrl(series, number) : found}">${found}</a>`;
+
+/** Links URLs, `PEP 333` and `RFC 2616`, but not in a listing. */
+export function withWebLinks(html: string): string {
+  const parts = html.split(/(<pre\b[\s\S]*?<\/pre>)/);
+  return parts
+    .map((part, at) => (at % 2 ? part : inText(part, (text) => text.replace(URL_OR_STANDARD, linkTo))))
+    .join("");
+}
 
 /** The headings of one text. `link` and `top` label the links after each; an empty one is left out. */
 export class Headings {
   readonly items: Item[] = [];
   readonly #ids = new Ids();
+  readonly #slugs = new Ids();
 
   constructor(
     readonly link: string,
@@ -45,13 +46,23 @@ export class Headings {
     readonly offset: number,
   ) {}
 
-  html(level: number, titleHtml: string, titleText: string): string {
-    const [id, tag] = [this.#ids.claim(slug(titleText) || "section"), `h${Math.min(6, level + this.offset)}`];
+  /** A place to link to, for a title that is not shown. */
+  anchor(titleText: string): string {
+    return `<span id="${this.#slugs.claim(slug(titleText) || "section")}"></span>\n`;
+  }
+
+  /** With a `wanted` id, the one that is made from its words leads to it too. */
+  html(ownLevel: number, titleHtml: string, titleText: string, wanted?: string): string {
+    const made = this.#slugs.claim(slug(titleText) || "section");
+    const id = wanted ? this.#ids.claim(escapeXml(wanted).replaceAll("'", "&#39;")) : made;
+    const level = Math.min(6, ownLevel + this.offset);
     const links = [
       this.link && `<a href="#${id}">${escapeXml(this.link)}</a>`,
       this.top && `<a href="#">${escapeXml(this.top)}</a>`,
     ].filter(Boolean);
     if (level <= 4) this.items.push([`h${level}`, escapeXml(titleText), id, ""]);
-    return `<${tag} id="${id}">${titleHtml}${links.length ? ` <span class="links">${links.join(" | ")}</span>` : ""}</${tag}>\n`;
+    const alias = id === made ? "" : `<span id="${made}"></span>`;
+    const after = links.length ? ` <span class="links">${links.join(" | ")}</span>` : "";
+    return `<h${level} id="${id}">${alias}${titleHtml}${after}</h${level}>\n`;
   }
 }

@@ -1,6 +1,6 @@
 /** The helpers that document source code. They are loaded only if a template calls one. */
 export const HELPER_NAMES: readonly string[] =
-  "load_module load_wiki load_text load_rst load_source wiki rst linked_api keywords local_name property_info uni log".split(
+  "load_module package_modules load_wiki load_text load_rst load_source wiki rst linked_api keywords local_name property_info uni log".split(
     " ",
   );
 

@@ -1,10 +1,11 @@
 // Jinja24Doc's wiki markup.
 import { escapeXml } from "../publish/text.js";
 import { dedent, indentOf, linesOf } from "./item.js";
-import { codeHtml, type Headings } from "./markup.js";
+import { codeHtml } from "./listing.js";
+import type { Headings } from "./markup.js";
 
 const HEADING = /^(={1,4}) *([^=].*?) *=+$/;
-const PARAMETER = /^\s*([\w*.]+) +- +(.*)/;
+const PARAMETER = /^\s*([\w*.]+ +)(- +.*)/;
 const INLINE =
   /\w+:\/\/\S+|(?<![\w*])\*(?=[^\s*])([^*\n]*[^\s*])\*(?![\w*])|(?<![^\s(])\/(?=[^\s/])([^/\n]*[^\s/])\/(?![^\s.,;:!?)])|(?<![^\s(])\{(?=[^\s{%#])([^{}\n]+)\}|`([^`\n]+)`/g;
 
@@ -24,36 +25,64 @@ function inline(text: string): string {
   return html + escapeXml(text.slice(copied));
 }
 
+/** Each parameter starts a line of its own. */
+function paragraphHtml(lines: readonly string[]): string {
+  const entries = lines
+    .map((line) => line.trim())
+    .join("\n")
+    .split(/\n(?=[\w*.]+ +- )/);
+  const parts = entries.map((entry) => {
+    const name = PARAMETER.exec(entry)?.[1];
+    return name ? `<code class="param">${name}</code>${inline(entry.slice(name.length))}` : inline(entry);
+  });
+  return `<p>${parts.join("<br>\n")}</p>\n`;
+}
+
+/** Where the paragraph that starts at a line ends. Only what follows a parameter may be indented. */
+function paragraphEnd(lines: readonly string[], start: number): number {
+  let parameter: string | undefined;
+  for (let at = start; at < lines.length; at++) {
+    const line = lines[at];
+    if (!line || HEADING.test(line)) return at;
+    if (PARAMETER.test(line)) parameter = line;
+    else if (parameter ? indentOf(line) <= indentOf(parameter) : indentOf(line) > 0) return at;
+  }
+  return lines.length;
+}
+
+function listingEnd(lines: readonly string[], start: number): number {
+  const isIndented = indentOf(lines[start]) > 0;
+  let end = start + 1;
+  while (end < lines.length && (isIndented ? indentOf(lines[end]) !== 0 : lines[end] !== "")) end++;
+  return end;
+}
+
+function listingHtml(lines: readonly string[]): string {
+  const code = dedent(lines);
+  const language = /^#!(\w+)$/.exec(code[0])?.[1];
+  return codeHtml(
+    code
+      .slice(language ? 1 : 0)
+      .join("\n")
+      .trimEnd(),
+    language ?? "python",
+  );
+}
+
 export function wikiHtml(text: string, headings: Headings): string {
   const lines = dedent(linesOf(text));
-  let [html, at] = ["", 0];
-  const takeWhile = (test: (line: string) => boolean): string[] => {
-    const start = at++;
-    while (at < lines.length && test(lines[at])) at++;
-    return lines.slice(start, at);
-  };
-  while (at < lines.length) {
+  let html = "";
+  for (let at = 0, end = 1; at < lines.length; at = end++) {
     const line = lines[at];
-    const [heading, parameter] = [HEADING.exec(line), PARAMETER.exec(line)];
-    if (!line) at++;
-    else if (heading) {
-      html += headings.html(heading[1].length, inline(heading[2]), heading[2]);
-      at++;
-    } else if (parameter) {
-      const [, ...more] = takeWhile((next) => indentOf(next) > indentOf(line) && !PARAMETER.test(next));
-      html += `<p class="parameter"><code>${parameter[1]}</code> - ${inline([parameter[2], ...more.map((next) => next.trim())].join("\n"))}</p>\n`;
-    } else if (indentOf(line) > 0 || /^#!\w+$/.test(line)) {
-      const code = dedent(takeWhile((next) => (indentOf(line) ? indentOf(next) !== 0 : next !== "")));
-      const language = /^#!(\w+)$/.exec(code[0])?.[1];
-      html += codeHtml(
-        code
-          .slice(language ? 1 : 0)
-          .join("\n")
-          .trimEnd(),
-        language ?? "python",
-      );
-    } else
-      html += `<p>${inline(takeWhile((next) => indentOf(next) === 0 && !HEADING.test(next) && !PARAMETER.test(next)).join("\n"))}</p>\n`;
+    const [, marks, title] = HEADING.exec(line) ?? [];
+    if (title) html += headings.html(marks.length, inline(title), title, title.toLowerCase().replace(/\s/g, "-"));
+    else if (!PARAMETER.test(line) && (indentOf(line) > 0 || /^#!\w+$/.test(line))) {
+      end = listingEnd(lines, at);
+      html += listingHtml(lines.slice(at, end));
+    } else if (line) {
+      end = paragraphEnd(lines, at);
+      html += paragraphHtml(lines.slice(at, end));
+    }
   }
   return html;
 }

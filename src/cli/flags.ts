@@ -9,6 +9,8 @@ export interface Flag {
   readonly value?: string;
   readonly short?: string;
   readonly choices?: readonly string[];
+  /** Its value may be left out. This says whether the next word is one. */
+  readonly isValue?: (word: string) => boolean;
   /** It may be given more than once. */
   readonly repeats?: true;
 }
@@ -19,9 +21,11 @@ export type Values<F extends Flags> = {
     ? string[]
     : F[Name] extends { choices: readonly (infer Choice)[] }
       ? Choice
-      : F[Name] extends { value: string }
-        ? string
-        : true;
+      : F[Name] extends { isValue: unknown }
+        ? string | true
+        : F[Name] extends { value: string }
+          ? string
+          : true;
 };
 
 export interface Command<F extends Flags = Flags> {
@@ -72,12 +76,14 @@ export function parseFlags<F extends Flags>(
             [...flags.keys()].map((long) => `--${long}`),
           )}`,
         );
-      const takes = flag.value ?? flag.choices?.join(" or ");
+      const isBare =
+        flag.isValue && attached === undefined && (!rest.length || isFlag(rest[0]) || !flag.isValue(rest[0]));
+      const takes = isBare ? undefined : (flag.value ?? flag.choices?.join(" or "));
       if (!takes && attached !== undefined) throw new UsageError(`${written} takes no value`);
       const given = attached === undefined ? [] : [attached];
       const many = takes?.endsWith("...");
       while (takes && (many || !given.length) && rest.length && !isFlag(rest[0])) given.push(rest.shift() as string);
-      if (takes && (!given[0] || flag.choices?.includes(given[0]) === false))
+      if (takes && !flag.isValue && (!given[0] || flag.choices?.includes(given[0]) === false))
         throw new UsageError(`${written} needs ${takes}`);
       values[name] = many || flag.repeats ? [...((values[name] as string[]) ?? []), ...given] : (given[0] ?? true);
     }

@@ -31,7 +31,7 @@ export async function runCommand(
     tell(
       misused
         ? `error: ${error.message}\n  "${name} --help" shows how to use it`
-        : messageOf(error, words.includes("--stack")),
+        : messageOf(error, words.includes("--stack") || words.includes("--traceback")),
     );
     process.exitCode = misused ? 2 : 1;
   }

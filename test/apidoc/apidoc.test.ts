@@ -16,6 +16,27 @@ const run = (template, files) => project({ "t.html": template, ...files }).run("
 const value = (expression, files) => JSON.parse(run(`{{ (${expression}) | tojson }}`, files).stdout);
 const all = (html, pattern) => Array.from(html.matchAll(pattern), (match) => match[1]);
 
+// What Jinja24Doc itself writes.
+test.each(JSON.parse(stored("../pages.expected.json")))("$name", ({ args, files, expected }) => {
+  expect(folder(files).run(...args)).toMatchObject({ status: 0, stdout: expected });
+});
+
+test("a package's submodules are those that importing it brings in", () => {
+  const files = {
+    "pot/__init__.py": "import os\nfrom .lid import X",
+    "pot/lid.py": "import pot.rim\nX = 1",
+    "pot/rim.py": "",
+    "pot/spout.py": "",
+  };
+  expect(value('load_module("pot")[1:] | map(attribute=1) | list', files)).toEqual(["lid", "os", "rim"]);
+});
+
+test("our own page leaves private methods out, and needs its module", () => {
+  const here = folder({ "pot.py": "class Pot:\n  def __init__(self): pass\n  def __heat(self): pass" });
+  expect(all(here.run("apidoc", "--link", "pot").stdout, /<h4 id="(.*?)"/g)).toEqual(["Pot.__init__"]);
+  expect(here.run("apidoc", "nope")).toMatchObject({ status: 1, stderr: expect.stringContaining('no module "nope"') });
+});
+
 describe("load_module", () => {
   test("agrees with Python's inspect", () => {
     const ours = value('load_module("chip.device")').filter(([type]) => !/module|dependence|variable/.test(type));
@@ -25,11 +46,7 @@ describe("load_module", () => {
 
   test("lists the module, its submodules, dependences and variables, and only once", () => {
     const [chip, device, again] = value('[load_module("chip"), load_module("chip.device"), load_module("chip")]');
-    expect(chip.slice(0, 3)).toEqual([
-      ["module", "chip", [null, null, "1.2"], "A package to document."],
-      ["submodule", "chip.base", null, ""],
-      ["submodule", "chip.device", null, ""],
-    ]);
+    expect(chip[0]).toEqual(["module", "chip", [null, null, "1.2"], "A package to document."]);
     expect(device).toContainEqual(["variable", "DEPTH", "16", "bytes in the queue"]);
     expect(device).toContainEqual(["dependence", "chip.base", null, ""]);
     expect([...new Set(device.map(([type]) => type))].join()).toMatch(
@@ -74,7 +91,6 @@ describe("load_module", () => {
 });
 
 test.each([
-  ['load_module("nope")', 't.html:1:4: error: there is no module "nope"'],
   ['load_module("bad")', "bad.py:2:5: error: this is not valid Python"],
   ['load_module("worse")', "worse.ts:1:17: error: this is not valid TypeScript"],
   ['load_rst("nope.rst")', 'there is no file "nope.rst"'],
@@ -91,41 +107,35 @@ test.each([
 test("the small helpers, and each form of the wiki", () => {
   const cases = [
     ['local_name("A.b") ~ property_info((1, 1, 0)) ~ uni("é") ~ length([1]) ~ keywords([])', "bREAD | WRITEé1"],
-    ['wiki("=One =\\n==== Four ====", "", "")', '<h1 id="one">One</h1>\n<h4 id="four">Four</h4>\n'],
+    ['wiki("=One =\\n==== Four ====", "", "")', '<h1 id="one">One</h1>\n<h4 id="four">Four</h4>'],
     [
       'wiki("== Two ==")',
-      '<h2 id="two">Two <span class="links"><a href="#two">link</a> | <a href="#">top</a></span></h2>\n',
+      '<h2 id="two">Two <span class="links"><a href="#two">link</a> | <a href="#">top</a></span></h2>',
     ],
     [
       'wiki("*bold text* /italic text/ {code text} a/b/c 2*3*4\\n\\nnext")',
-      "<p><b>bold text</b> <i>italic text</i> <code>code text</code> a/b/c 2*3*4</p>\n<p>next</p>\n",
+      "<p><b>bold text</b> <i>italic text</i> <code>code text</code> a/b/c 2*3*4</p>\n<p>next</p>",
     ],
     [
       'wiki("http://a/b. PEP 333, RFC 2616")',
-      '<p><a href="http://a/b">http://a/b</a>. <a href="https://peps.python.org/pep-0333/">PEP 333</a>, <a href="https://www.rfc-editor.org/rfc/rfc2616">RFC 2616</a></p>\n',
+      '<a href="http://a/b">http://a/b</a>. <a href="https://peps.python.org/pep-0333/">PEP 333</a>, <a href="https://www.rfc-editor.org/rfc/rfc2616">RFC 2616</a>',
     ],
-    [
-      'wiki("Text\\n    size - in\\n        bytes")',
-      '<p>Text</p>\n<p class="parameter"><code>size</code> - in\nbytes</p>\n',
-    ],
-    ['wiki("a\\n\\n    pass")', '<p>a</p>\n<pre class="code"><span class="hljs-keyword">pass</span></pre>\n'],
-    ['wiki("a\\n    #!text\\n    pass")', '<p>a</p>\n<pre class="code">pass</pre>\n'],
-    [
-      'wiki("a\\n    #!jinja\\n    {# c #}")',
-      '<p>a</p>\n<pre class="code"><span class="hljs-comment">{# c #}</span></pre>\n',
-    ],
-    ['load_source("a.ini", "ini")', '<pre class="code"><span class="hljs-section">[a]</span></pre>\n'],
+    ['wiki("Text\\n    size - in\\n        bytes")', 'Text<br>\n<code class="param">size </code>- in\nbytes'],
+    ['wiki("a\\n\\n    pass")', '<p>a</p>\n<pre class="python"><b>pass</b></pre>'],
+    ['wiki("a\\n    #!text\\n    pass")', '<p>a</p>\n<pre class="text">pass</pre>'],
+    ['wiki("a\\n    #!jinja\\n    {# c #}")', '<p>a</p>\n<pre class="jinja"><i>{# c #}</i></pre>'],
+    ['load_source("a.ini", "ini")', '<pre class="ini"><b>[a]</b></pre>'],
     [
       'load_text("a.txt", "", "")',
       [
-        ["h1", "A &lt;b&gt;", "a-b", ""],
-        ["text", "a.txt", null, '<h1 id="a-b">A &lt;b&gt;</h1>\n<p>c</p>\n'],
+        ["h1", "A &lt;b&gt;", "a-&lt;b&gt;", ""],
+        ["text", "a.txt", null, '<h1 id="a-&lt;b&gt;"><span id="a-b"></span>A &lt;b&gt;</h1>\n<p>c</p>\n'],
       ],
     ],
     ['load_wiki("a.txt") | map("first") | list', ["h1", "text"]],
     [
       'keywords([("method", "A.b", "(x)", "")], "p.html") ~ wiki("A.b, A.bc") ~ linked_api("<i>A.b</i>")',
-      '<p><a href="p.html#A.b" title="A.b(x)">A.b</a>, A.bc</p>\n<i><a href="p.html#A.b" title="A.b(x)">A.b</a></i>',
+      '<a href="p.html#A.b" title="A.b(x)">A.b</a>, A.bc<i><a href="p.html#A.b" title="A.b(x)">A.b</a></i>',
     ],
   ];
   expect(value(`[${cases.map(([expression]) => expression)}]`, { "a.ini": "[a]", "a.txt": "= A <b> =\nc" })).toEqual(
@@ -134,15 +144,18 @@ test("the small helpers, and each form of the wiki", () => {
   expect(run('{% do log("note") %}').stderr).toBe("note\n");
 });
 
+/** Jinja24Doc leaves the title out, and makes a table of a field list. */
+const withFieldTables = (html) =>
+  html
+    .replace(/<h\d>Title<\/h\d>/, "")
+    .replace(/<dl class="field-list.*?<\/dl>/gs, (list) =>
+      list.replaceAll("<dt>", "<tr><th>").replaceAll("<dd>", "<td>"),
+    );
+
 test("reStructuredText has the words, structure and links that docutils gives", () => {
   const items = value('load_rst("text.rst", "", "")');
-  const [ours, theirs] = [items.at(-1)[3], stored("docutils.html")];
-  expect(items.map(([type, title]) => `${type} ${title}`)).toEqual([
-    "h1 Title",
-    "h2 First Part",
-    "h2 Second Part",
-    "text text.rst",
-  ]);
+  const [ours, theirs] = [items.at(-1)[3], withFieldTables(stored("docutils.html"))];
+  expect(items.map(([type, title]) => `${type} ${title}`)).toEqual(["h2 First Part", "h2 Second Part", "text Title"]);
   expect(visible(ours).replace(/\s/g, "")).toBe(visible(theirs.replace(/<!--.*?-->/gs, "")).replace(/\s/g, ""));
   for (const pattern of [
     /<(ul|ol|li|dt|dd|pre|blockquote|tr|td|th|em|strong|cite|sub|aside)\b/g,

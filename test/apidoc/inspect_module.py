@@ -16,7 +16,8 @@ def members(name, cls):
             yield "descriptor", f"{name}.{key}", None, raw
         elif inspect.isfunction(getattr(value, "__func__", value)):
             kind = "staticmethod" if isinstance(raw, staticmethod) else "method"
-            yield kind, f"{name}.{key}", str(inspect.signature(value)), value
+            written = value.__name__ if key.endswith(value.__name__) and key.startswith("_") else key
+            yield kind, f"{name}.{written}", str(inspect.signature(value)), value
 
 
 def items(module):

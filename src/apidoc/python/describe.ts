@@ -1,5 +1,4 @@
 // A Python module's documentation, as `inspect` would give it.
-import path from "node:path";
 import { repr } from "../../../runtime/jinja/text.js";
 import { tuple } from "../../../runtime/jinja/values.js";
 import { byName, cleanDoc, type Item } from "../item.js";
@@ -90,7 +89,12 @@ function classItems(name: string, value: Of<"class">): Item[] {
   ) {
     items.set("__init__", ["method", `${name}.__init__`, dataclassInit(ancestors), ""]);
   }
-  const members = [...items.values()].sort(byName);
+  // Python sorts a private member by the name that it gives it.
+  const owners = ancestors.map((each) => each.name.replace(/^.*\./, "").replace(/^_+/, ""));
+  const given = new RegExp(`\\._(?:${owners.join("|")})(?=__\\w+$)`);
+  const members = [...items.values()]
+    .sort(byName)
+    .map(([type, full, args, doc]): Item => [type, full.replace(given, "."), args, doc]);
   return [
     ["class", name, null, docFrom(ancestors)],
     ...["property", "descriptor", "method"].flatMap((kind) => members.filter(([type]) => type.endsWith(kind))),
@@ -105,23 +109,21 @@ function commentAbove({ source, names }: Module, name: string): string {
 }
 
 export function describeModule(module: Module): Item[] {
-  const { names, loader } = module;
-  const [submodules, dependences] = [new Set<string>(), new Set<string>()];
+  const { names } = module;
+  const submodules = new Set(module.importedChildren());
+  const dependences = new Set<string>();
   const [classes, functions, variables]: Item[][] = [[], [], []];
-  for (const entry of module.isPackage ? loader.reader.list(path.dirname(module.file)) : []) {
-    const child = `${module.name}.${entry.name.replace(/\.py$/, "")}`;
-    if (/^(?!__)\w+(?:\.py)?$/.test(entry.name) && loader.find(child)) submodules.add(child);
-  }
   for (const name of names.names().sort()) {
     const value = names.own(name) as Value;
     const imported = names.origin(name)?.kind === "ImportStatement";
-    if (value.kind === "module") submodules.add(value.name);
+    if (value.kind === "module") submodules.add(name);
     else if ("module" in value && value.module !== module.name) {
       if (value.module !== "builtins" && value.module !== "__future__") dependences.add(value.module);
     } else if (value.kind === "class") classes.push(...classItems(name, value));
     else if (value.kind === "function") functions.push(["function", name, signature(value), docFrom([value])]);
     else if (value.kind === "type" && imported) dependences.add("typing");
-    else if (!/^__\w+__$/.test(name)) variables.push(["variable", name, show(value), commentAbove(module, name)]);
+    else if (!imported && !/^__\w+__$/.test(name))
+      variables.push(["variable", name, show(value), commentAbove(module, name)]);
   }
   const about = ["author", "date", "version"]
     .map((key) => names.own(`__${key}__`))

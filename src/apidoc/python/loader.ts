@@ -21,6 +21,8 @@ const KNOWN = new Map<string, unknown>([
 export class Module {
   readonly names: Namespace = new Namespace(this);
   readonly tree: Syntax;
+  /** The dotted names that it imports, each of which may be a module's. */
+  readonly imports = new Set<string>();
 
   constructor(
     readonly name: string,
@@ -33,6 +35,30 @@ export class Module {
 
   get isPackage(): boolean {
     return path.basename(this.file) === "__init__.py";
+  }
+
+  /** The full names of the modules in a package. */
+  children(): string[] {
+    const entries = this.isPackage ? this.loader.reader.list(path.dirname(this.file)) : [];
+    const names = entries.filter(({ name }) => /^(?!__)\w+(?:\.py)?$/.test(name));
+    return names
+      .map(({ name }) => `${this.name}.${name.replace(/\.py$/, "")}`)
+      .filter((name) => this.loader.find(name));
+  }
+
+  /** The short names of those that importing it brings in, through one another too. */
+  importedChildren(): string[] {
+    const prefix = `${this.name}.`;
+    const reached = new Set(this.isPackage ? this.imports : []);
+    const found = new Set<string>();
+    for (const name of reached) {
+      const [child] = name.startsWith(prefix) ? name.slice(prefix.length).split(".") : [];
+      if (!child || !this.loader.find(prefix + child)) continue;
+      found.add(child);
+      reached.add(prefix + child);
+      for (const further of this.loader.load(name)?.imports ?? []) reached.add(further);
+    }
+    return [...found];
   }
 
   /** A relative import's full name. */

@@ -83,6 +83,7 @@ export class Namespace {
       : "";
     for (const part of itemsOf({ ...node, children: node.children.slice(at + 1) })) {
       const [path, alias] = splitAt(part, "as").map((words) => words.map(({ text }) => text).join(""));
+      for (const name of at ? [source, `${source}.${path}`] : [path]) this.module.imports.add(name);
       if (!at)
         this.#bind(alias ?? path.split(".")[0], node, weak, () => ({
           kind: "module",

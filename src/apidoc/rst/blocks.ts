@@ -3,19 +3,22 @@ import { Fault } from "../../../runtime/jinja/fault.js";
 import { slug } from "../../../runtime/scribble/document-run.js";
 import { escapeXml } from "../../publish/text.js";
 import { dedent, indentOf, linesOf } from "../item.js";
-import { codeHtml, type Headings } from "../markup.js";
+import { codeHtml } from "../listing.js";
+import type { Headings } from "../markup.js";
 import { type Definitions, inlineHtml, keyOf, safeUrl } from "./inline.js";
 import { gridTable, simpleTable } from "./tables.js";
 
 const MAX_DEPTH = 50;
 const RULE = /^([!-/:-@[-`{-~])\1+$/;
+/** Any line over it, its words, and the line under it. */
+const TITLE = /(?<=^|\n\n)(?:([!-/:-@[-`{-~]{2,})\n)?(.*\w.*)\n(([!-/:-@[-`{-~])\4+)(?=\n|$)/g;
 const ADMONITION =
   /^(?:attention|caution|danger|error|hint|important|note|tip|warning|admonition|seealso|deprecated|version\w+|topic|sidebar)$/;
 /** Each kind of list: what starts an item, and the tags of the list. */
 const LISTS = [
   [/^([-*+•])(?: +|$)/, "ul"],
   [/^\(?(\d+|#|[a-zA-Z]|[ivx]+)[.)](?: +|$)/, "ol"],
-  [/^:((?:[^:\\`]|\\.)+):(?: +|$)/, "dl"],
+  [/^:((?:[^:\\`]|\\.)+):(?: +|$)/, "table"],
   [/^(--?\w[\w=<>-]*(?:,? [\w<-][\w=<>-]*)*)(?: {2,}|$)/, "dl"],
 ] as const;
 
@@ -83,6 +86,11 @@ class Parser {
     return this.headings.html(this.#styles.indexOf(style) + 1, this.#inline(title), title.replace(/[`*]/g, ""));
   }
 
+  #item(list: string, label: string, body: string): string {
+    if (list === "table") return `<tr><th>${this.#inline(label)}:</th><td>${body}</td></tr>\n`;
+    return list === "dl" ? `<dt>${this.#inline(label)}</dt>\n<dd>${body}</dd>\n` : `<li>${body}</li>\n`;
+  }
+
   blocks(lines: readonly string[]): string {
     if (++this.#depth > MAX_DEPTH) throw new Fault(`the reStructuredText is nested past the limit of ${MAX_DEPTH}`);
     let [html, at, list] = ["", 0, ""];
@@ -95,7 +103,10 @@ class Parser {
     /** An item's first line less its marker, and the lines under it. */
     const item = (marker: number): string[] => [lines[at++].slice(marker), ...indented()];
     const add = (block: string, tag = ""): void => {
-      html += (tag === list ? "" : `${list && `</${list}>\n`}${tag && `<${tag}>\n`}`) + block;
+      html +=
+        (tag === list
+          ? ""
+          : `${list && `</${list}>\n`}${tag && `<${tag}${tag === "table" ? ' class="docinfo"' : ""}>\n`}`) + block;
       list = tag;
     };
     for (takeWhile((line) => !line); at < lines.length; takeWhile((line) => !line)) {
@@ -116,12 +127,7 @@ class Parser {
       else if (marker && tag) {
         const [whole, label] = marker.exec(line) ?? [];
         const body = this.blocks(item(whole?.length ?? 0));
-        add(
-          tag === "dl"
-            ? `<dt>${this.#inline(label ?? "")}${line[0] === ":" ? ":" : ""}</dt>\n<dd>${body}</dd>\n`
-            : `<li>${body}</li>\n`,
-          tag,
-        );
+        add(this.#item(tag, label ?? "", body), tag);
       } else if (line.startsWith(">>> ")) add(codeHtml(takeWhile(Boolean).join("\n"), "python"));
       else if (/^\+-[-+]+\+$/.test(line))
         add(
@@ -169,4 +175,19 @@ class Parser {
 export function rstHtml(text: string, headings: Headings, showMessages: boolean): string {
   const lines = dedent(linesOf(text));
   return new Parser(lines.join("\n"), headings, showMessages).blocks(lines);
+}
+
+/** The title that a text opens with, if no other has its style, and the text without it. */
+export function withoutTitle(text: string): { title?: string; rest: string } {
+  const lines = dedent(linesOf(text));
+  const titles = [...lines.join("\n").matchAll(TITLE)].filter(
+    ({ 2: words, 3: rule }) => rule.length >= Math.min(4, words.trim().length),
+  );
+  const styleOf = ({ 1: over, 3: rule }: RegExpMatchArray): string => `${Boolean(over)} ${rule[0]}`;
+  const [first, ...others] = titles;
+  const before = first?.input.slice(0, first.index) ?? "";
+  // Comments and definitions may come before it.
+  const isFirst = first && before.split("\n").every((line) => /^(?:\.\. (?![\w-]+::)|\s|$)/.test(line));
+  if (!isFirst || others.some((other) => styleOf(other) === styleOf(first))) return { rest: text };
+  return { title: first[2].trim(), rest: before + first.input.slice(first.index + first[0].length) };
 }
