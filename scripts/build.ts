@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { licencesOf } from "../src/bundle/licences.js";
 import { buildLauncher } from "./launcher.js";
 import { markedPure } from "./pure.js";
 
@@ -58,6 +59,7 @@ const OPTIONS = {
     main: "src/cli/main.ts",
     render: "src/cli/render-main.ts",
     index: "src/index.ts",
+    plugin: "src/plugin/index.ts",
     standalone: "src/cli/standalone.ts",
     runtime: "runtime/index.ts",
     components: "generated/roots.ts",
@@ -73,7 +75,7 @@ const OPTIONS = {
   // The ES modules of these need no `require`.
   mainFields: ["module", "main"],
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
-  external: ["esbuild", "ts-morph"],
+  external: ["esbuild", "ts-morph", "unplugin"],
   plugins: [requireBuiltins],
   metafile: true,
   logLevel: "warning",
@@ -129,3 +131,7 @@ fs.writeFileSync(
   path.join(LIB, "bundled.json"),
   JSON.stringify({ always: always.sort(), apidoc: reach(helpers).filter((name) => !always.includes(name)) }, null, 1),
 );
+
+const carried = [...reach(["lib/standalone.js", "lib/runtime.js", "lib/components.js"]), ...reach(helpers)];
+const inputs = carried.flatMap((chunk) => Object.keys(metafile.outputs[`lib/${chunk}`].inputs));
+fs.writeFileSync(path.join(LIB, "licences.txt"), licencesOf(inputs.map((input) => path.resolve(ROOT, input))));

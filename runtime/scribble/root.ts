@@ -42,6 +42,8 @@ export interface RootFile {
 
 export interface Script extends RootFile {
   readonly exports: Readonly<Record<string, unknown>>;
+  /** A stack trace with the places in its source, where it runs as part of something else. */
+  readonly sourceStack?: (stack: string) => string;
   /** The argument of each `StringTemplate` call in the file, compiled, by its source. */
   readonly stringTemplates?: Lookup<Template>;
 }

@@ -85,10 +85,11 @@ export function functionOf(script: Script): (...args: unknown[]) => unknown {
 }
 
 /** Whatever a script threw, as a fault with the line of the script where the stack has one. */
-export function scriptFault(error: unknown, { file }: Pick<Script, "file">): Fault {
+export function scriptFault(error: unknown, { file, sourceStack }: Pick<Script, "file" | "sourceStack">): Fault {
   const fault = toFault(error);
-  const stack = (fault.cause instanceof Error ? fault.cause : fault).stack?.split("\n") ?? [];
-  const frame = stack.find((line) => /^\s+at /.test(line) && line.includes(`${file}:`));
+  const { stack = "" } = fault.cause instanceof Error ? fault.cause : fault;
+  const frames = (sourceStack?.(stack) ?? stack).split("\n");
+  const frame = frames.find((line) => /^\s+at /.test(line) && line.includes(`${file}:`));
   const line = frame && /:(\d+):\d+\)?$/.exec(frame)?.[1];
   return fault.passing(line ? { file, line: Number(line) } : { file });
 }

@@ -7,7 +7,7 @@ import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../co
 import { isFile, type Reader } from "../files/reader.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
 import { compilerOptions } from "./in-memory.js";
-import type { ScriptLoader } from "./scripts/stripped.js";
+import type { Loaded } from "./scripts/run.js";
 import type { FolderSettings } from "./settings.js";
 import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "./tree.js";
 
@@ -31,8 +31,8 @@ export interface CompiledTree<T> {
 export interface CompiledTrees<T> {
   readonly trees: readonly CompiledTree<T>[];
   readonly options: CompilerOptions;
-  /** There if any tree has a script. */
-  readonly loader?: ScriptLoader;
+  /** The scripts that have been run. */
+  readonly loaded: ReadonlyMap<TreeFile, Loaded>;
   /** Every error of every file. */
   readonly faults: Fault[];
 }
@@ -99,20 +99,33 @@ function compileTemplates<T extends Findings>(
   return { templates, assets: [...assets.values()] };
 }
 
+/** They are run together, so that they share the modules that they import. */
+async function runScripts(files: readonly TreeFile[], reader: Reader): Promise<Map<TreeFile, Loaded>> {
+  if (!files.length) return new Map();
+  const { loadScripts } = await import("./scripts/run.js");
+  const loaded = await loadScripts(
+    files.map((file) => file.path),
+    reader,
+  );
+  return new Map(files.map((file, at) => [file, loaded[at]]));
+}
+
+/** A tree's extensions are always run, to learn their names. */
 export async function compileTrees<T extends Findings>(
   folders: readonly string[],
   settings: FolderSettings,
   reader: Reader,
   compile: CompileOne<T>,
+  runsSections = true,
 ): Promise<CompiledTrees<T>> {
   const scanned = [...new Set(folders.map((folder) => path.resolve(folder)))].map((folder) =>
     scanTree(folder, reader, settings.suffixes),
   );
   if (settings.suffixes) needTemplates(scanned, settings.suffixes);
-  const scripted = scanned.some(({ scripts, extensions }) => scripts.length + extensions.length);
-  const loader = scripted ? new (await import("./scripts/stripped.js")).ScriptLoader(reader) : undefined;
+  const wanted = scanned.flatMap((tree) => [...tree.extensions.slice(0, 1), ...(runsSections ? tree.scripts : [])]);
+  const loaded = await runScripts(wanted, reader);
   const yaml = scanned.some(({ fixups }) => fixups.length) ? await import("../design/yaml/library.js") : undefined;
-  const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => file && loader?.load(file.path));
+  const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => loaded.get(file)?.exports);
   const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));
   const options = compilerOptions(settings, {
     filters: names("filters"),
@@ -133,5 +146,5 @@ export async function compileTrees<T extends Findings>(
     ),
     extensions: extensions[at],
   }));
-  return { trees, options, loader, faults };
+  return { trees, options, loaded, faults };
 }

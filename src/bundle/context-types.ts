@@ -1,17 +1,8 @@
 // The types of a bundle's contexts.
 
 import { stringLiteral } from "../compiler/emit/literals.js";
-import { inferContext } from "../compiler/infer/index.js";
-import { ANY_KEY, handsOnContext, neededMembers } from "../compiler/type-text.js";
+import { ANY_KEY, handsOnContext } from "../compiler/type-text.js";
 import type { Exported, Lookup } from "./exported.js";
-import type { Module } from "./modules.js";
-
-function needsText({ unit, source }: Module, lookup: Lookup): string {
-  if (!unit) return "";
-  const need = inferContext(unit, lookup.modules.options, (name, from) => lookup.template(name, from.source)?.unit);
-  const members = neededMembers(need, (name) => `$runtime.${name}`).map((member) => `    ${member}\n`);
-  return `  ${stringLiteral(source.name)}: {\n${members.join("")}  };\n`;
-}
 
 /** No template's function has a `$` in its name, so the bundle's own names do. */
 export function contextTypes(names: ReadonlyMap<string, Exported>, lookup: Lookup): string {
@@ -27,7 +18,7 @@ export function contextTypes(names: ReadonlyMap<string, Exported>, lookup: Looku
   }
   return `/** The variables that each template reads, with those of the templates that it includes, imports and extends. */
 interface $Needs {
-${[...modules].map((module) => needsText(module, lookup)).join("")}}
+${[...modules].map((module) => `  ${stringLiteral(module.source.name)}: ${lookup.needs(module)};\n`).join("")}}
 
 /** The variables for each template, by its name as a section and by its path. */
 export interface Contexts {

@@ -12,8 +12,8 @@ export async function fixupsBeside(designFile: string, reader: Reader): Promise<
   const [script, yaml, python] = [find("ts", "js", "mjs"), find("yaml", "yml"), find("py")];
   const entry: Entry = { python: python ? named(python) : undefined };
   if (script) {
-    const { ScriptLoader } = await import("./scripts/stripped.js");
-    entry.script = { ...named(script), exports: new ScriptLoader(reader).load(script) };
+    const [loaded] = await (await import("./scripts/run.js")).loadScripts([script], reader);
+    entry.script = { ...named(script), ...loaded };
   }
   if (yaml) {
     const changes = (await import("../design/yaml/library.js")).parseFixup(

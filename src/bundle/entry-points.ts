@@ -12,12 +12,19 @@ const FORMAT_VERSION = 1;
 const TAKEN = `render renderDocument formatVersion parseJson Fault Bundle Contexts Document Record Partial bundle roots
   builtIn`.split(/\s+/);
 
-export function indexSource(modules: Modules, library: Library, compat: boolean): string {
+export interface Index {
+  readonly source: string;
+  /** By the absolute path of each template that has one: its function's name, and the type of its context. */
+  readonly functions: ReadonlyMap<string, { readonly id: string; readonly context: string }>;
+}
+
+export function indexOf(modules: Modules, library: Library, compat: boolean): Index {
   const lookup = new Lookup(modules, library);
   const names = lookup.exported();
   const identifiers = new Identifiers();
   for (const name of TAKEN) identifiers.claim(name);
   const functions: string[] = [];
+  const byFile = new Map<string, { id: string; context: string }>();
   for (const [name, { module, hasFunction }] of names) {
     if (!hasFunction) continue;
     const id = identifiers.claim(name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_"));
@@ -25,6 +32,8 @@ export function indexSource(modules: Modules, library: Library, compat: boolean)
     functions.push(
       `export function ${id}(context: $Accepted[${stringLiteral(name)}]): string {\n  return ${call};\n}\n`,
     );
+    const origin = lookup.template(name)?.origin;
+    if (origin) byFile.set(origin, { id, context: module ? `$runtime.Having<${lookup.needs(module)}>` : "object" });
   }
   // A template that has one of these names keeps it.
   const helpers = ["float", "safe"].filter((name) => identifiers.claim(name) === name);
@@ -33,7 +42,7 @@ export function indexSource(modules: Modules, library: Library, compat: boolean)
     const id = templateId(at);
     return used.has(id) ? `import { template as ${id} } from "./${path}.js";\n` : [];
   });
-  return `// Compiled by scribblec.
+  const source = `// Compiled by scribblec.
 import { roots as builtIn } from "./lib/components.js";
 import * as $runtime from "./lib/runtime.js";
 import { roots } from "./roots.js";
@@ -61,6 +70,7 @@ export function renderDocument(document: $runtime.Document, warn?: (message: str
 }
 
 ${functions.join("\n")}`;
+  return { source, functions: byFile };
 }
 
 export const cliSource = (compat: boolean): string => `#!/usr/bin/env node

@@ -1,6 +1,8 @@
 // The names by which a bundle renders, and what each leads to.
 import type { Library } from "../../runtime/scribble/library.js";
 import { sectionName, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
+import { inferContext } from "../compiler/infer/index.js";
+import { neededMembers } from "../compiler/type-text.js";
 import type { Module, Modules } from "./modules.js";
 
 export interface Exported {
@@ -12,6 +14,7 @@ export interface Exported {
 
 export class Lookup {
   readonly #modules = new Map<string, Module>();
+  readonly #needs = new Map<Module, string>();
 
   constructor(
     readonly modules: Modules,
@@ -24,6 +27,21 @@ export class Lookup {
   /** What `include` would find, if it is the user's. */
   template(name: string, from?: { readonly name: string }): Module | undefined {
     return this.#modules.get(this.library.template(name, from)?.name ?? "");
+  }
+
+  /** The type of an object with the variables that a template reads, itself or through the templates that it uses. */
+  needs(module: Module): string {
+    const known = this.#needs.get(module);
+    if (known || !module.unit) return known ?? "{}";
+    const need = inferContext(
+      module.unit,
+      this.modules.options,
+      (name, from) => this.template(name, from.source)?.unit,
+    );
+    const members = neededMembers(need, (name) => `$runtime.${name}`).map((member) => `    ${member}\n`);
+    const text = `{\n${members.join("")}  }`;
+    this.#needs.set(module, text);
+    return text;
   }
 
   /** What `render` would find, if it is the user's template and no script comes before it. */

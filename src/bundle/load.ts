@@ -34,7 +34,7 @@ export async function loadRoots(
   reader: Reader,
   cache?: Cache,
 ): Promise<Root[]> {
-  const { trees, options, loader, faults } = await compileTrees(folders, settings, reader, (source, chosen) => {
+  const { trees, options, loaded, faults } = await compileTrees(folders, settings, reader, (source, chosen) => {
     const evaluate = (): ReturnType<typeof evaluateTemplate> => evaluateTemplate(source, chosen);
     return cache ? cache.template(source, chosen, evaluate) : evaluate();
   });
@@ -55,7 +55,7 @@ export async function loadRoots(
       ),
       scripts: tree.scripts.map((file) => ({
         ...file,
-        exports: loader?.load(file.path) ?? {},
+        ...(loaded.get(file) ?? { exports: {} }),
         stringTemplates: { get: memoized((text) => stringTemplate(file, text, options)) },
       })),
       assets: {

@@ -128,8 +128,12 @@ export async function emitModules(
   cache = new Cache(),
 ): Promise<Modules> {
   const set = new ModuleSet(runtime, cache);
-  const compiled = await compileTrees(folders, settings, reader, (source, options, file, root) =>
-    set.compile(source, options, file, root),
+  const compiled = await compileTrees(
+    folders,
+    settings,
+    reader,
+    (source, options, file, root) => set.compile(source, options, file, root),
+    false,
   );
   const body: string[] = [];
   for (const [at, tree] of compiled.trees.entries()) body.push(...(await rootCode(tree, at, set, compiled, reader)));

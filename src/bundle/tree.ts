@@ -19,8 +19,14 @@ export interface TreeFile {
 type Kind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" | "extensions";
 export type Tree = { readonly folder: string } & Readonly<Record<Kind, TreeFile[]>>;
 
-export const USUAL_SUFFIXES: readonly string[] = [".jinja2", ".jinja", ".j2"];
+const USUAL_SUFFIXES: readonly string[] = [".jinja2", ".jinja", ".j2"];
 const SCRIPT = /^([^.]+)\.[cm]?[jt]s$/;
+
+/** Tells a template by its name. `sv` and `*.sv` mean `.sv`. */
+export function suffixTest(given: readonly string[] = USUAL_SUFFIXES): (name: string) => boolean {
+  const suffixes = given.map((each) => each.toLowerCase().replace(/^\*|^(?=[a-z\d]+$)/, (star) => (star ? "" : ".")));
+  return (name) => suffixes.some((suffix) => name.toLowerCase().endsWith(suffix));
+}
 
 export function treeFile(folder: string, absolute: string, name: string): TreeFile {
   const portable = path.relative(path.dirname(folder), absolute).replaceAll(path.sep, "/");
@@ -43,10 +49,15 @@ function isSection(file: TreeFile, name: string, reader: Reader): boolean {
   return false;
 }
 
-function kindOf(file: TreeFile, relative: string, suffixes: readonly string[], reader: Reader): Kind | undefined {
+function kindOf(
+  file: TreeFile,
+  relative: string,
+  isTemplate: (name: string) => boolean,
+  reader: Reader,
+): Kind | undefined {
   const base = path.basename(file.path);
   const script = SCRIPT.exec(base)?.[1];
-  if (suffixes.some((suffix) => base.toLowerCase().endsWith(suffix))) return "templates";
+  if (isTemplate(base)) return "templates";
   if (script === "extensions" && relative === base) return "extensions";
   if (script) return isSection(file, script, reader) ? "scripts" : undefined;
   if (/^Fixup\.ya?ml$/.test(base)) return "fixups";
@@ -66,13 +77,8 @@ function isAllOurs(folder: string, ours: ReadonlySet<string>): boolean {
 }
 
 /** Hidden files, `node_modules` and the files that we wrote are passed over. */
-export function scanTree(given: string, reader: Reader, endings: readonly string[] = USUAL_SUFFIXES): Tree {
-  const suffixes = endings.map((ending) =>
-    ending
-      .toLowerCase()
-      .replace(/^\*/, "")
-      .replace(/^(?=[a-z\d]+$)/, "."),
-  );
+export function scanTree(given: string, reader: Reader, suffixes?: readonly string[]): Tree {
+  const isTemplate = suffixTest(suffixes);
   const folder = path.resolve(given);
   reader.note(folder);
   if (!isFolder(folder)) throw new Fault("there is no such folder", { file: shown(folder) });
@@ -107,7 +113,7 @@ export function scanTree(given: string, reader: Reader, endings: readonly string
           absolute,
           mounted && !relative.startsWith("document/") ? `components/${relative}` : relative,
         );
-        const kind = kindOf(file, relative, suffixes, reader);
+        const kind = kindOf(file, relative, isTemplate, reader);
         if (kind) tree[kind].push(file);
       }
     }
@@ -118,7 +124,8 @@ export function scanTree(given: string, reader: Reader, endings: readonly string
 
 /** Throws if the trees give no work: no template, unless the usual ones were asked for and there is some other section. */
 export function needTemplates(trees: readonly Tree[], suffixes?: readonly string[]): void {
-  const hasOthers = (tree: Tree): boolean => tree.scripts.length + tree.fixups.length + tree.extensions.length > 0;
+  const hasOthers = (tree: Tree): boolean =>
+    [tree.scripts, tree.fixups, tree.extensions, tree.python].some(({ length }) => length > 0);
   if (trees.some((tree) => tree.templates.length > 0 || (!suffixes && hasOthers(tree)))) return;
   const reason = `no file here ends in ${(suffixes ?? USUAL_SUFFIXES).join(" or ")}; --suffixes names other endings`;
   throw new Fault(reason, { file: trees.map(({ folder }) => shown(folder)).join(", ") });

@@ -10,7 +10,8 @@ import { usesHelpers } from "../apidoc/names.js";
 import { writeFolder } from "../files/folder.js";
 import type { Outputs } from "../files/outputs.js";
 import { Cache } from "./cache.js";
-import { cliSource, indexSource, PACKAGE_JSON } from "./entry-points.js";
+import { cliSource, type Index, indexOf, PACKAGE_JSON } from "./entry-points.js";
+import { licencesOf } from "./licences.js";
 import { findMissing, outlineOf } from "./missing.js";
 import { emitModules, type Module } from "./modules.js";
 import { LIB } from "./package.js";
@@ -75,14 +76,17 @@ function libraryFiles(withApidoc: boolean): File[] {
   ]);
 }
 
-/** Gives the number of templates. */
+export interface Written extends Pick<Index, "functions"> {
+  readonly templates: number;
+}
+
 export async function writeBundle(
   folders: readonly string[],
   output: string,
   settings: BundleSettings,
   outputs: Outputs,
   cache = new Cache(),
-): Promise<number> {
+): Promise<Written> {
   const { reader } = outputs;
   if (settings.compat) reader.yamlVersion = "1.1";
   const modules = await emitModules(folders, settings, reader, RUNTIME, cache);
@@ -91,10 +95,11 @@ export async function writeBundle(
   // Only a warning, since a render can add more folders.
   for (const [reason, place] of findMissing(modules.trees, library)) reader.warn(describe("warning", reason, place));
   const compat = settings.compat === true;
+  const index = indexOf(modules, library, compat);
   const sources = [
     ...modules.templates.map((module) => ({ name: module.path, code: module.code ?? "", module })),
     { name: "roots", code: modules.roots, module: undefined },
-    { name: "index", code: indexSource(modules, library, compat), module: undefined },
+    { name: "index", code: index.source, module: undefined },
   ];
   const slots = sources.map(({ name, code }) => cache.get(`files of ${name}`, code, (): File[] => []));
   const changed = sources.flatMap((source, at) => (slots[at].length ? [] : { ...source, files: slots[at] }));
@@ -103,13 +108,15 @@ export async function writeBundle(
     files.push(...moduleFiles(name, code, declarations[at], output, module));
   const home = path.dirname(modules.trees[0].tree.folder);
   const scripts = modules.scripts.length
-    ? await (await import("./scripts/link.js")).bundleScripts(modules.scripts, home, RUNTIME, reader)
-    : [];
+    ? await (await import("./scripts/carry.js")).carryScripts(modules.scripts, home, RUNTIME, reader)
+    : { files: [], inputs: [] };
+  const licences = fs.readFileSync(path.join(LIB, "licences.txt"), "utf8") + licencesOf(scripts.inputs);
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));
   const files: File[] = [
     ...cache.get("library", `${withApidoc}`, () => libraryFiles(withApidoc)),
     ...slots.flat(),
-    ...scripts,
+    ...scripts.files,
+    ["LICENSES.txt", `The code of these packages is in this bundle.\n\n${licences}`],
     ["cli.js", cliSource(compat)],
     ["package.json", PACKAGE_JSON],
   ];
@@ -119,5 +126,5 @@ export async function writeBundle(
     outputs,
     cache.get("written", output, () => new WeakMap()),
   );
-  return modules.templates.length;
+  return { templates: modules.templates.length, functions: index.functions };
 }

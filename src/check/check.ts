@@ -29,13 +29,12 @@ export async function checkFolders(
   settings: CheckOptions,
   reader: Reader,
 ): Promise<Finding[]> {
-  const { trees, options, faults, loader } = await compileTrees(folders, settings, reader, compileToScript);
+  const { trees, options, faults } = await compileTrees(folders, settings, reader, compileToScript);
   if (!settings.document) needTemplates(trees.map(({ tree }) => tree));
   const found: Finding[] = faults.map(({ place, reason }) => {
     const code = /^there is no (filter|test) /.exec(reason)?.[1];
     return { file: "", ...place, severity: "error", code: code ? `unknown-${code}` : "syntax", message: reason };
   });
-  for (const { path } of trees.flatMap(({ tree }) => tree.scripts)) loader?.load(path);
   const library = outlineOf(trees, builtIn);
   for (const [message, place, kind] of findMissing(trees, library))
     found.push({ ...place, severity: "error", code: `missing-${kind === "asset" ? "file" : "section"}`, message });

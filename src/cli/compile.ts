@@ -34,7 +34,7 @@ ${[...others].map(([name, about]) => `  ${name.padEnd(10)}${about}`).join("\n")}
       const { writeBundle } = await import("../bundle/write.js");
       return runBuild(values, output, async (outputs, cache) => {
         const settings = { ...languageSettings(values), compat: values.compat };
-        const count = await writeBundle(folders, output, settings, outputs, cache);
+        const { templates: count } = await writeBundle(folders, output, settings, outputs, cache);
         if (!values.watch) tell(`compiled ${count} template${count === 1 ? "" : "s"} into ${output}`);
         return path.join(output, "index.js");
       });

@@ -2,6 +2,42 @@
 import { describe, expect, test } from "vitest";
 import { folder } from "../support.js";
 
+const PACKAGES = {
+  "t/node_modules/old/package.json": { name: "old", version: "1.2.0", license: "ISC" },
+  "t/node_modules/old/LICENSE": "Do as you like.",
+  "t/node_modules/old/index.js": 'exports.base = (name) => require("path").basename(name);',
+  "t/node_modules/new/package.json": { name: "new", type: "module", exports: "./main.js" },
+  "t/node_modules/new/main.js": 'export const word = "new";',
+};
+
+test("a bundle names the licences of the packages inside it", () => {
+  const here = folder({ ...PACKAGES, "t/Top.ts": 'import { base } from "old";\nexport const Top = () => base("a");' });
+  here.run("t", "-o", "dist");
+  expect(here.read("dist/LICENSES.txt")).toMatch(
+    /^chevrotain [\d.]+: Apache-2.0$.*^old 1.2.0: ISC\n=+\n\nDo as you like/ms,
+  );
+});
+
+test.each([
+  [
+    "when it is called",
+    "interface A {}\n\nexport function Top(): A {\n  throw new Error(import.meta.url.slice(0, 4));\n}",
+    "t/Top.ts:4: error: file",
+  ],
+  ["when it is loaded", 'import "./sums.js";\nexport function Top() {}', "t/sums.ts:2: error: early"],
+  ["in its syntax", "export function Top() {\n  1 +;\n}", 't/Top.ts:2:6: error: Unexpected ";"'],
+])("a script's fault %s has its own line", (_, text, expected) => {
+  const here = folder({ "t/Top.ts": text, "t/sums.ts": 'type A = 1;\nthrow new Error("early");' });
+  expect(here.run("render", "--directories", "t", "--sections", "Top").stderr).toContain(expected);
+});
+
+test("a bundle without esbuild refuses a loose script that it could not run rightly", () => {
+  const here = folder({ "t/Top.jinja2": "", "d.json": {}, "Fixup.ts": "\nnamespace U { export const w = 1; }" });
+  here.run("t", "-o", "dist");
+  const { stderr } = here.node("dist/cli.js", "--sections", "Top", "--design-file", "d.json");
+  expect(stderr).toMatch(/^Fixup.ts:2: error: a namespace.* needs the package esbuild/);
+});
+
 describe.each(["sources", "bundle"])("from %s", (way) => {
   function renderTree(files, ...flags) {
     const here = folder({ "chip/d.json": {}, ...files });
@@ -62,6 +98,27 @@ describe.each(["sources", "bundle"])("from %s", (way) => {
       "t/other.txt": "text",
     });
     expect(stdout.trim()).toBe("True Acme 8 text");
+  });
+
+  test.each([
+    ["a namespace", 'namespace U { export const w = 32; }\nexport const Top = () => "w " + U.w;', "w 32"],
+    ["a top-level await", 'const w = await Promise.resolve(3);\nexport const Top = () => "w " + w;', "w 3"],
+    ["a CommonJS package", 'import { base } from "old";\nexport const Top = () => base("/a/b");', "b"],
+    ["an ES package", 'import { word } from "new";\nexport const Top = () => word;', "new"],
+    ["require", 'export const Top = () => require("node:path").extname("a.b");', ".b"],
+    [
+      "the package's helpers",
+      'import { float } from "scribblec";\nexport const Top = (_, __, { filter }) => filter("string", [float(2)]);',
+      "[2.0]",
+    ],
+    [
+      "a file beside it",
+      'import fs from "node:fs";\nexport const Top = () => fs.readFileSync(new URL("./a.csv", import.meta.url), "utf8");',
+      "1,2",
+    ],
+  ])("a script can use %s", (_, text, expected) => {
+    const { stdout, stderr } = renderTree({ ...PACKAGES, "t/Top.ts": text, "t/a.csv": "1,2" });
+    expect([stdout, stderr]).toEqual([expected, ""]);
   });
 
   test("a fault shows its place and the chain of sections", () => {

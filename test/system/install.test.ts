@@ -53,21 +53,57 @@ test.each(Object.entries(SOURCES))(
   },
 );
 
-test("a bundle's index.js renders in a browser", async () => {
-  const here = folder({ ...PROJECT, "index.html": '<link rel="icon" href="data:,">' });
-  here.run("components", "-o", "dist");
+const APP = {
+  "package.json": { private: true, type: "module" },
+  "vite.config.ts": `import { defineConfig } from "vite";
+    import scribblec from "scribblec/plugin";
+    export default defineConfig({ plugins: [scribblec.vite({ autoescape: true })] });`,
+  "index.html": '<link rel="icon" href="data:,"><script type="module" src="/src/main.ts"></script>',
+  "src/main.ts": `import Page from "./views/Page.jinja2";
+    document.body.innerHTML = Page({ user: { name: "<Ada>" }, site: "Acme" });`,
+  "src/wrong.ts": 'import Page from "./views/Page.jinja2";\nPage({ user: { nmae: "a" }, site: "b" });',
+  "src/views/Page.jinja2": '{% extends "Base.jinja2" %}{% block main %}{{ user.name }}{% endblock %}',
+  "src/views/Base.jinja2": "<h1>{{ site }}: {% block main %}{% endblock %}</h1>",
+  "src/print.js": 'import Base from "./views/Base.jinja2";\nconsole.log(Base({ site: "Acme" }));',
+  "others.mjs": `import { build } from "esbuild";
+    import { rollup } from "rollup";
+    import scribblec from "scribblec/plugin";
+    await build({ entryPoints: ["src/print.js"], bundle: true, outfile: "a.cjs", plugins: [scribblec.esbuild()] });
+    await (await rollup({ input: "src/print.js", plugins: [scribblec.rollup()] })).write({ file: "b.mjs" });`,
+};
+
+async function served(here, from) {
   const server = http.createServer(({ url }, response) =>
     response
       .writeHead(200, { "content-type": url.endsWith(".js") ? "text/javascript" : "text/html" })
-      .end(here.read(`.${url}`)),
+      .end(here.read(from + url)),
   );
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => void server.close());
-  const page = await open(
-    `http://127.0.0.1:${server.address().port}/index.html`,
-    {},
-    /^(?:data:|http:\/\/127\.0\.0\.1:)/,
-  );
+  return open(`http://127.0.0.1:${server.address().port}/index.html`, {}, /^(?:data:|http:\/\/127\.0\.0\.1:)/);
+}
+
+test("Vite, Rollup and esbuild import a template, and tsc checks its context", { timeout: 600_000 }, async () => {
+  const here = folder(APP, "scribblec-");
+  const packages = [SOURCES.tarball(folder({}, "scribblec-")), "vite@8", "rollup@4", "@types/node@20"];
+  sh(here.root, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
+  sh(here.root, "npx", "--no", "vite", "build");
+  expect(await (await served(here, "dist")).innerText("h1")).toBe("Acme: <Ada>");
+  const [script] = fs.readdirSync(here.at("dist/assets"));
+  expect(here.read(`dist/assets/${script}`).length).toBeLessThan(32_000);
+
+  const files = ["vite.config.ts", "src/main.ts", "src/wrong.ts"];
+  const { stdout } = here.node(...TSC, "--module", "preserve", "--skipLibCheck", ...files);
+  expect(stdout.match(/^\S+(?=\()/gm), stdout).toEqual(["src/wrong.ts"]);
+
+  expect(here.node("others.mjs").stderr).toBe("");
+  expect(["a.cjs", "b.mjs"].map((name) => here.node(name).stdout)).toEqual(["<h1>Acme: </h1>\n", "<h1>Acme: </h1>\n"]);
+});
+
+test("a bundle's index.js renders in a browser", async () => {
+  const here = folder({ ...PROJECT, "index.html": '<link rel="icon" href="data:,">' });
+  here.run("components", "-o", "dist");
+  const page = await served(here, ".");
   const script = `import("./dist/index.js").then((bundle) => bundle.renderDocument({ design: bundle.parseJson(${JSON.stringify(here.read("d.json"))}) }))`;
   expect(await page.evaluate(script)).toMatch(/It has one register.*address 0x0000_1000/s);
 });

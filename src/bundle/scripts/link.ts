@@ -1,67 +1,106 @@
-// A tree's TypeScript sections, and all that they import, as one module of the bundle.
+// Makes one module of some TypeScript and JavaScript files and all that they import, to run here or to go in a bundle.
+import { createRequire } from "node:module";
 import path from "node:path";
-import { type BuildFailure, build, type Plugin } from "esbuild";
-import { Fault } from "../../../runtime/jinja/fault.js";
+import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
+import { describe, Fault, type Place } from "../../../runtime/jinja/fault.js";
 import { shown } from "../../files/errors.js";
 import type { Reader } from "../../files/reader.js";
 import { throwAll } from "../diagnostics.js";
-import type { TreeFile } from "../tree.js";
 
-/** `home` is the folder that names in the output start from. */
-export async function bundleScripts(
-  scripts: readonly TreeFile[],
-  home: string,
-  runtime: string,
-  reader: Reader,
-): Promise<[string, string][]> {
-  const imports = scripts.map(
-    (file, at) => `import * as script${at} from ${JSON.stringify(`./${path.relative(home, file.path)}`)};`,
-  );
-  const plugin: Plugin = {
-    name: "scribblec",
+export type Esbuild = typeof import("esbuild");
+
+/** Nothing in a bundle that has been shipped without it. */
+export function findEsbuild(): Esbuild | undefined {
+  try {
+    return createRequire(import.meta.url)("esbuild");
+  } catch {
+    return undefined;
+  }
+}
+
+/** What differs between the places where the module runs. */
+export interface Destination {
+  /** The folder that names in the output start from. */
+  readonly home: string;
+  /** The statement that hands over the files' exports. */
+  readonly deliver: (list: string) => string;
+  /** Resolves `scribblec`, and Node's own modules if they need it. */
+  readonly plugin: Plugin;
+  /** A file's text, made to find what lies beside it. */
+  readonly prepare: (text: string, file: string, loader: Loader) => string | Promise<string>;
+  readonly banner?: string;
+  /** `import()` is there. */
+  readonly canImport: boolean;
+}
+
+export interface Linked {
+  readonly code: string;
+  readonly map: string;
+  /** The absolute path of each file in it. */
+  readonly inputs: readonly string[];
+}
+
+function placeOf({ location }: Message, home: string): Place | undefined {
+  if (!location) return undefined;
+  const { file, line, column, lineText } = location;
+  return { file: shown(path.resolve(home, file)), line, column: column + 1, excerpt: lineText };
+}
+
+function reading(files: readonly string[], { prepare }: Destination, reader: Reader): Plugin {
+  return {
+    name: "sections",
     setup({ onResolve, onLoad }) {
-      onResolve({ filter: /^scribblec$/ }, () => ({ path: runtime, external: true }));
-      onLoad({ filter: /\.[cm]?[jt]s$/ }, (file) => ({
-        contents: reader.text(file.path),
-        loader: /ts$/.test(file.path) ? "ts" : "js",
-      }));
+      // Found so, a file may have `exports` or `export`, whatever the package.json above it says.
+      onResolve({ filter: /^section:/ }, (found) => ({ path: files[Number(found.path.slice("section:".length))] }));
+      onLoad({ filter: /\.[cm]?[jt]s$/, namespace: "file" }, async ({ path: file }) => {
+        const loader = file.endsWith("ts") ? "ts" : "js";
+        return { contents: await prepare(reader.text(file), file, loader), loader };
+      });
     },
   };
+}
+
+/** `files` are absolute paths. */
+export async function link(
+  esbuild: Esbuild,
+  files: readonly string[],
+  destination: Destination,
+  reader: Reader,
+): Promise<Linked> {
+  const { home, deliver, plugin, banner = "", canImport } = destination;
+  const imports = files.map((_, at) => `import * as script${at} from "section:${at}";\n`);
+  const list = `[${files.map((_, at) => `script${at}`)}]`;
   try {
-    const { outputFiles } = await build({
-      stdin: {
-        contents: `${imports.join("\n")}\nexport const scripts = [${scripts.map((_, at) => `script${at}`)}];`,
-        resolveDir: home,
-      },
+    const {
+      outputFiles = [],
+      metafile,
+      warnings,
+    } = await esbuild.build({
+      stdin: { contents: imports.join("") + deliver(list), resolveDir: home },
       absWorkingDir: home,
       outfile: "scripts.js",
       bundle: true,
       write: false,
       sourcemap: true,
+      metafile: true,
       format: "esm",
       platform: "node",
       target: "node20",
+      supported: { "dynamic-import": canImport },
+      banner: banner ? { js: banner } : {},
       logLevel: "silent",
       tsconfigRaw: {},
-      plugins: [plugin],
+      plugins: [plugin, reading(files, destination, reader)],
     });
-    const types = "export declare const scripts: readonly Record<string, never>[];\n";
-    return [
-      ...outputFiles.map((file): [string, string] => [path.basename(file.path), file.text]),
-      ["scripts.d.ts", types],
-    ];
+    for (const each of warnings.filter(({ id }) => id === "import-is-undefined"))
+      reader.warn(describe("warning", each.text, placeOf(each, home)));
+    const named = Object.keys(metafile?.inputs ?? {}).filter((name) => !/^(?:<|\w{2,}:)/.test(name));
+    const inputs = named.map((name) => path.resolve(home, name));
+    for (const input of inputs) reader.note(input);
+    const textOf = (ending: string): string => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? "";
+    return { code: textOf(".js"), map: textOf(".map"), inputs };
   } catch (error) {
-    throwAll(
-      ((error as BuildFailure).errors ?? []).map(
-        ({ text, location: at }) =>
-          new Fault(
-            text,
-            at
-              ? { file: shown(path.join(home, at.file)), line: at.line, column: at.column + 1, excerpt: at.lineText }
-              : undefined,
-          ),
-      ),
-    );
+    throwAll(((error as BuildFailure).errors ?? []).map((each) => new Fault(each.text, placeOf(each, home))));
     throw error;
   }
 }

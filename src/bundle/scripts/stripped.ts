@@ -1,15 +1,29 @@
-// Runs a tree's TypeScript and JavaScript where it lies, with its types stripped and its lines kept.
+// A bundle cannot carry esbuild, which is a program for one kind of machine. So a script that a shipped bundle meets only
+// when it runs, such as a fixup beside a design, has its types stripped instead, and is refused if that is not enough.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { compileFunction } from "node:vm";
 import { transform } from "sucrase";
 import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
-import { parseJson } from "../../../runtime/json.js";
 import { scriptFault } from "../../../runtime/scribble/scripts.js";
 import { shown } from "../../files/errors.js";
 import { isFile, type Reader } from "../../files/reader.js";
+import { FOR_SCRIPTS } from "./package-exports.js";
+import type { Loaded } from "./run.js";
 
 type Exports = Record<string, unknown>;
+
+/** Sucrase drops a namespace without a word, and leaves the other two to fail. */
+const UNSUPPORTED =
+  /^[ \t]*(?:export\s+)?namespace\s+[\w.]+\s*\{[^}]*\b(?:const|let|function|class|enum)\b|\bimport\.meta\b|^(?:(?:export )?(?:const|let) [^=\n]*= )?await\b/m;
+
+function refuseUnsupported(text: string, file: string): void {
+  const at = text.search(UNSUPPORTED);
+  if (at < 0) return;
+  const reason =
+    'a namespace, "import.meta" or a top-level "await" needs the package esbuild; install it beside the bundle, or compile this file into one';
+  throw new Fault(reason, { file, line: text.slice(0, at).split("\n").length });
+}
 
 function toCommonJs(text: string): string {
   const { code } = transform(text, { transforms: ["typescript", "imports"], disableESTransforms: true });
@@ -18,7 +32,7 @@ function toCommonJs(text: string): string {
   return split === code ? code : toCommonJs(split);
 }
 
-export class ScriptLoader {
+class StrippedLoader {
   readonly #modules = new Map<string, { exports: Exports }>();
 
   constructor(readonly reader: Reader) {}
@@ -28,6 +42,7 @@ export class ScriptLoader {
     if (known) return known.exports;
     const [file, text] = [shown(absolute), this.reader.text(absolute)];
     if (absolute.endsWith(".json")) return JSON.parse(text);
+    refuseUnsupported(text, file);
     const module = { exports: {} };
     this.#modules.set(absolute, module);
     try {
@@ -42,7 +57,7 @@ export class ScriptLoader {
   }
 
   #require(specifier: string, from: string): unknown {
-    if (specifier === "scribblec") return { Fault, parseJson };
+    if (specifier === "scribblec") return FOR_SCRIPTS;
     if (!specifier.startsWith(".")) return createRequire(from)(specifier);
     const base = path.resolve(path.dirname(from), specifier);
     const found = [
@@ -53,4 +68,9 @@ export class ScriptLoader {
     if (!found) throw new Fault(`there is no file "${specifier}" to import`);
     return this.load(found);
   }
+}
+
+export function loadStripped(files: readonly string[], reader: Reader): Loaded[] {
+  const loader = new StrippedLoader(reader);
+  return files.map((file) => ({ exports: loader.load(file) }));
 }

@@ -1,0 +1,10 @@
+import type { FolderSettings } from "../bundle/settings.js";
+
+export interface PluginOptions extends FolderSettings {
+  /** The folders that templates name one another from. A template outside them has its own folder. */
+  readonly directories?: readonly string[];
+  /** Give the bytes of SiFive's Python release where it differs from its guide. */
+  readonly compat?: boolean;
+  /** Write `Name.jinja2.d.ts` beside each template that is imported. The default is true. */
+  readonly declarations?: boolean;
+}
