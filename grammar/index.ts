@@ -39,3 +39,9 @@ export function parse(source: string, options: ParserOptions = {}): Template {
   });
   return { text, body, comments };
 }
+
+/** A template that gives this text, whatever is in it. */
+export function plainTemplate(source: string): Template {
+  const text = normalizeLineEnds(source);
+  return { text, body: [{ kind: "text", text, start: 0, end: text.length }], comments: [] };
+}

@@ -40,6 +40,14 @@ function counted(env: Environment, body: Body, label: string): string {
   }
 }
 
+/** Runs a template's body. */
+function whole(env: Environment, label: string): string {
+  const { run, template } = env;
+  const rewrite = run.rewriter?.(template);
+  if (!rewrite) return counted(env, template.body, label);
+  return rewrite(counted({ ...env, sink: undefined }, template.body, label));
+}
+
 /** A getter that fails is an error only where the template uses it. */
 function memberOf(instance: object, name: string): unknown {
   try {
@@ -72,7 +80,7 @@ export function renderTemplate(
   { exported, sink }: { readonly exported?: Set<string>; readonly sink?: Sink } = {},
 ): string {
   const lineage = template.blocks || exported ? addBlocks({ blocks: new Map(), exported }, template) : undefined;
-  return counted({ run, template, context, lineage, autoescape: template.autoescape, sink }, template.body, label);
+  return whole({ run, template, context, lineage, autoescape: template.autoescape, sink }, label);
 }
 
 /** The template of this name, or the first of a list of names that exists. */
@@ -151,7 +159,7 @@ export function extend(env: Environment, name: unknown, current: Template | unde
 
 /** Finishes `extends`, once the child's own top level has run. */
 export function renderParent(env: Environment, parent: Template): string {
-  return counted({ ...env, template: parent, sink: env.lent, lent: undefined }, parent.body, parent.name);
+  return whole({ ...env, template: parent, sink: env.lent, lent: undefined }, parent.name);
 }
 
 /** Renders a block's most derived definition, or the one `depth` steps behind it. */

@@ -54,6 +54,8 @@ export class Run {
   readonly modules = new Map<Template, unknown>();
   /** Lists and dicts that the user's functions can be given as they are. */
   readonly plain = new WeakSet<object>();
+  /** Gives what must see all of a template's text and may change it, if anything must. */
+  rewriter: ((template: Template) => ((text: string) => string) | undefined) | undefined;
   readonly #calls: string[] = [];
 
   constructor(

@@ -19,6 +19,7 @@ export interface RunOptions {
   readonly takeTable?: (table: TableData) => string | undefined;
   /** The same, for tables that need not be made until they are written. */
   readonly takeTables?: (tables: TableRun) => string | undefined;
+  readonly rewriter?: Run["rewriter"];
   /** Hears what the run is doing as each section starts. */
   readonly progress?: (stage: string) => void;
 }
@@ -82,6 +83,7 @@ export class DocumentRun extends Run {
     readonly options: RunOptions,
   ) {
     super(library, vocabulary, options.compat === true);
+    this.rewriter = options.rewriter;
     this.markup = options.designText ? options.designText === "asciidoc" : this.compat;
   }
 

@@ -38,3 +38,6 @@ export const sectionName = (file: string): string =>
   stemOf(file)
     .replace(/(^|\/)([^/]+)\/\2$/, "$1$2")
     .replaceAll("/", ".");
+
+/** A macro of AsciiDoc that names a file, and that name. */
+export const FILE_MACRO = /\b(include::|wavedrom::|image::?)(?!data:)([^\s:[][^\n[]{0,1000})(?=\[)/g;

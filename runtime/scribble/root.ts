@@ -10,10 +10,12 @@ export interface Lookup<T> {
  * its files under `components/`, and those of its `document` subfolder under `document/`.
  */
 export interface Root {
+  /** Where it is on the disk; left out in a bundle. */
+  readonly folder?: string;
   readonly templates: readonly Template[];
   /** TypeScript and JavaScript sections and fixups. */
   readonly scripts?: readonly Script[];
-  /** The files that `Figure`, `Image` and `Example` can name, in base64, by path. */
+  /** The files that `Figure`, `Image`, `Example` and prose can name, in base64, by path. */
   readonly assets?: Lookup<string> & { keys(): Iterable<string> };
   /** Each `Fixup.yaml`. */
   readonly fixups?: readonly FixupFile[];

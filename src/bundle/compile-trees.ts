@@ -7,6 +7,7 @@ import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../co
 import { isFile, type Reader } from "../files/reader.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
 import { compilerOptions } from "./in-memory.js";
+import { proseSections, sectionsCalled } from "./prose-sections.js";
 import type { Loaded } from "./scripts/run.js";
 import type { FolderSettings } from "./settings.js";
 import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "./tree.js";
@@ -65,6 +66,7 @@ function collecting<T>(faults: Fault[], work: () => T): T | undefined {
 
 function compileTemplates<T extends Findings>(
   tree: Tree,
+  settings: FolderSettings,
   reader: Reader,
   compile: (source: TemplateSource, file: TreeFile) => T,
   faults: Fault[],
@@ -95,6 +97,17 @@ function compileTemplates<T extends Findings>(
   if (templates.some(({ result }) => result.references.some(({ kind, name }) => kind === "template" && !name))) {
     const others = tree.texts.filter(({ name }) => !files.has(name)).flatMap((file) => read(file) ?? []);
     templates.push(...others.filter(({ source, result }) => !toFaults(source, result.diagnostics).length));
+  }
+  const called = templates.flatMap(({ source, result }) => sectionsCalled(source.name, result.references));
+  for (const file of proseSections(tree, called, settings)) {
+    // Such a file may be there only to be included, in any encoding.
+    const section = collecting([], () => ({
+      name: file.name,
+      file: file.file,
+      text: reader.text(file.path),
+      isPlain: true,
+    }));
+    if (section) templates.push({ file, source: section, result: compile(section, file) });
   }
   return { templates, assets: [...assets.values()] };
 }
@@ -136,7 +149,7 @@ export async function compileTrees<T extends Findings>(
   const faults: Fault[] = [];
   const trees = scanned.map((tree, at) => ({
     tree,
-    ...compileTemplates(tree, reader, (source, file) => compile(source, options, file, at), faults),
+    ...compileTemplates(tree, settings, reader, (source, file) => compile(source, options, file, at), faults),
     fixups: tree.fixups.map(
       (file) =>
         [

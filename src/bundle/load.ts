@@ -30,7 +30,7 @@ function failing(source: TemplateSource, diagnostics: readonly Diagnostic[]): Te
 /** With `tolerant`, a template that has errors renders as nothing, so that `check` can still apply the fixups. */
 export async function loadRoots(
   folders: readonly string[],
-  settings: FolderSettings & { readonly tolerant?: boolean; readonly compat?: boolean },
+  settings: FolderSettings & { readonly tolerant?: boolean },
   reader: Reader,
   cache?: Cache,
 ): Promise<Root[]> {
@@ -49,6 +49,7 @@ export async function loadRoots(
     const byName = new Map(assets.map((file) => [file.name, file.path]));
     const read = memoized((file) => reader.bytes(file).toString("base64"));
     return {
+      folder: tree.folder,
       templates: templates.map(
         ({ source, result }) =>
           result.template ?? (settings.tolerant ? emptyTemplate(source) : failing(source, result.diagnostics)),

@@ -5,6 +5,7 @@ import { stringLiteral } from "../compiler/emit/literals.js";
 import { type Compiled, type CompilerOptions, compileToModule, type TemplateSource } from "../compiler/index.js";
 import type { Reader } from "../files/reader.js";
 import { Cache } from "./cache.js";
+import { withNamedFiles } from "./carried.js";
 import { type CompiledTree, type CompiledTrees, compileTrees } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
 import type { FolderSettings } from "./settings.js";
@@ -110,7 +111,9 @@ async function rootCode(
     ),
     ...list(
       "assets",
-      assets.map((file) => `[${stringLiteral(file.name)}, "${reader.bytes(file.path).toString("base64")}"]`),
+      withNamedFiles(tree, templates, assets, reader).map(
+        (file) => `[${stringLiteral(file.name)}, "${reader.bytes(file.path).toString("base64")}"]`,
+      ),
       "new Map([",
       "])",
     ),

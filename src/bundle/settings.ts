@@ -13,6 +13,11 @@ export interface LanguageSettings extends SyntaxOptions {
 export interface FolderSettings extends LanguageSettings {
   /** The endings of the files to compile, in place of `.jinja2`, `.jinja` and `.j2`. */
   readonly suffixes?: readonly string[];
+  readonly compat?: boolean;
+  /** The names of the top sections. */
+  readonly tops?: readonly string[];
+  /** The file that the run writes, which is no section. */
+  readonly output?: string;
 }
 
 const MODES: readonly unknown[] = [undefined, "scribble", "jinja", "strict"];

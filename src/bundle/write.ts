@@ -19,10 +19,6 @@ import type { FolderSettings } from "./settings.js";
 import { sourceMap } from "./source-map.js";
 import { needTemplates } from "./tree.js";
 
-export interface BundleSettings extends FolderSettings {
-  readonly compat?: boolean;
-}
-
 type File = readonly [name: string, content: string | Uint8Array];
 const RUNTIME = "./lib/runtime.js";
 
@@ -83,7 +79,7 @@ export interface Written extends Pick<Index, "functions"> {
 export async function writeBundle(
   folders: readonly string[],
   output: string,
-  settings: BundleSettings,
+  settings: FolderSettings,
   outputs: Outputs,
   cache = new Cache(),
 ): Promise<Written> {

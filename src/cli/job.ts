@@ -10,6 +10,7 @@ import type { Cache } from "../bundle/cache.js";
 import { fixupsBeside } from "../bundle/design-fixups.js";
 import { expand, type Job, readJob } from "../design/config.js";
 import { isFile, type Reader } from "../files/reader.js";
+import { Origins } from "../publish/origins.js";
 import { assignments, type Values } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
 import { foldersOnPythonPath } from "./python-path.js";
@@ -34,6 +35,7 @@ export interface Precompiled {
 export interface OpenJob extends Job {
   readonly bundle: Bundle;
   readonly options: DocumentOptions;
+  readonly origins: Origins;
 }
 
 /** The helpers that document source code, as one more root. */
@@ -63,7 +65,13 @@ export async function openJob(
   const own = directories.length
     ? await (await import("../bundle/load.js")).loadRoots(
         directories,
-        { ...languageSettings(values), tolerant: values.tolerant, compat },
+        {
+          ...languageSettings(values),
+          tolerant: values.tolerant,
+          compat,
+          tops: job.document.document_sections,
+          output: values.output,
+        },
         reader,
         cache,
       )
@@ -76,8 +84,10 @@ export async function openJob(
   const roots = [...own, ...(precompiled?.roots ?? [])];
   if (roots.some(({ templates }) => templates.some(({ source }) => usesHelpers(source))))
     roots.push(await apidocRoot(job, reader));
+  const bounds = [...directories, ...(values.config ? [places.get("config") ?? "."] : [])];
   return {
     ...job,
+    origins: new Origins(roots, bounds, reader),
     directories,
     bundle: new Bundle([...roots, ...builtIn], { compat }),
     options: {

@@ -1,10 +1,9 @@
 import path from "node:path";
-import type { Bundle, Prepared } from "../../runtime/bundle.js";
 import type { Cache } from "../bundle/cache.js";
-import { Draft } from "../files/draft.js";
 import type { Outputs } from "../files/outputs.js";
 import { isFolder } from "../files/reader.js";
-import { publisherFor, warnOfName } from "../publish/formats.js";
+import { relinker, writeAsciiDoc } from "../publish/asciidoc.js";
+import { publisherFor } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
 import { tuneForLongRun, tuneForShortRun } from "./engine.js";
 import { type Command, UsageError, type Values } from "./flags.js";
@@ -24,20 +23,6 @@ export function needDesign(values: Values<typeof JOB_FLAGS>, operands: readonly 
     throw new UsageError("give --design-file or --config");
 }
 
-function writeAsciiDoc(bundle: Bundle, prepared: Prepared, output: string, outputs: Outputs, progress: Progress): void {
-  const draft = new Draft(output);
-  outputs.check(output);
-  try {
-    bundle.renderPrepared(prepared, draft.add);
-    progress.clear();
-    warnOfName(output, prepared.builtIn || prepared.run.wroteTable, outputs.warn);
-    outputs.settle(output);
-    draft.commit();
-  } finally {
-    draft.close();
-  }
-}
-
 /** Renders and publishes once. Gives the output's file, or a site's first page. */
 export async function renderManual(
   values: Values<typeof FLAGS>,
@@ -51,28 +36,30 @@ export async function renderManual(
   const progress = new Progress();
   reader.progress = progress.show;
   try {
-    const { bundle, document, options, directories, places } = await openJob(
-      { ...values, output },
-      reader,
-      precompiled,
-      cache,
-    );
+    const { bundle, document, options, origins } = await openJob({ ...values, output }, reader, precompiled, cache);
     const rendering = { ...options, progress: progress.show };
     const loading = publisherFor(output)?.();
     if (!loading) {
-      writeAsciiDoc(bundle, bundle.prepare(document, rendering), output, outputs, progress);
+      const rewriter = bundle.options.compat ? undefined : origins.rewriter(relinker(output, origins));
+      writeAsciiDoc(bundle, bundle.prepare(document, { ...rendering, rewriter }), output, outputs, () =>
+        progress.clear(),
+      );
       return output;
     }
     const [{ TableStore }, { publish }] = await Promise.all([import("../publish/table-store.js"), loading]);
     const store = new TableStore(!bundle.options.compat, !/^false$/i.test(`${document.direct_tables}`));
-    const text = bundle.renderDocument(document, { ...rendering, takeTable: store.take, takeTables: store.takeRun });
-    const roots = [...directories, ...(values.config ? [places.get("config") ?? "."] : [])];
+    const text = bundle.renderDocument(document, {
+      ...rendering,
+      takeTable: store.take,
+      takeTables: store.takeRun,
+      rewriter: origins.rewriter(origins.marked),
+    });
     const chromium = values.chromium ?? (typeof document.chromium === "string" ? document.chromium : undefined);
     await publish(
       {
         text,
         store,
-        roots,
+        origins,
         reader,
         chromium,
         warn: reader.warn,

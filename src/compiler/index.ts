@@ -1,4 +1,4 @@
-import { normalizeLineEnds, parse, TemplateSyntaxError } from "../../grammar/index.js";
+import { normalizeLineEnds, parse, plainTemplate, TemplateSyntaxError } from "../../grammar/index.js";
 import { emitModule } from "./emit/module.js";
 import { ModuleWriter } from "./emit/writer.js";
 import { DeclarationError } from "./infer/declarations.js";
@@ -17,7 +17,7 @@ function generate(source: TemplateSource, options: CompilerOptions, runtimeSpeci
   const position = positionsIn(normalizeLineEnds(source.text));
   let unit: Unit;
   try {
-    unit = unitOf(source, parse(source.text, options));
+    unit = unitOf(source, source.isPlain ? plainTemplate(source.text) : parse(source.text, options));
   } catch (error) {
     if (!(error instanceof TemplateSyntaxError || error instanceof DeclarationError)) throw error;
     const { message, offset, unknown } = error;

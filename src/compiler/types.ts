@@ -7,6 +7,8 @@ export interface TemplateSource {
   /** The file that messages name. It goes into the output, so keep it relative. */
   readonly file: string;
   readonly text: string;
+  /** The text is to be given as it is, with no tags in it. */
+  readonly isPlain?: boolean;
 }
 
 /** What the compiler needs to know of a filter, test or global to call it directly. The runtime's signatures fit. */

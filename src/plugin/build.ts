@@ -2,7 +2,8 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import type { Cache } from "../bundle/cache.js";
-import { type BundleSettings, type Written, writeBundle } from "../bundle/write.js";
+import type { FolderSettings } from "../bundle/settings.js";
+import { type Written, writeBundle } from "../bundle/write.js";
 import { Outputs } from "../files/outputs.js";
 import { isFile, Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";
@@ -18,7 +19,7 @@ export interface Built extends Pick<Written, "functions"> {
 
 export async function buildFor(
   folders: readonly string[],
-  settings: BundleSettings,
+  settings: FolderSettings,
   cache: Cache,
   warn: (message: string) => void,
 ): Promise<Built> {

@@ -2,6 +2,7 @@ import { describe } from "../../runtime/jinja/fault.js";
 import type { Warn } from "../files/errors.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
+import type { Origins } from "./origins.js";
 import type { TableStore } from "./table-store.js";
 
 /** A rendered document, on its way to a publisher. */
@@ -9,8 +10,7 @@ export interface Manual {
   /** AsciiDoc, with a line for each stored table. */
   readonly text: string;
   readonly store: TableStore;
-  /** The only folders that `include::` and `image::` may read from. */
-  readonly roots: readonly string[];
+  readonly origins: Origins;
   readonly reader: Reader;
   readonly warn: Warn;
   readonly progress: (stage: string) => void;
@@ -21,5 +21,12 @@ export interface Manual {
 
 export type Publisher = (manual: Manual, output: string) => Promise<void>;
 
-export const deadLinkWarning = (target: string): string =>
-  describe("warning", `a cross-reference leads to "${target}", which is no id in the manual`);
+/** Warns at the first place in the user's files that has these words. */
+export function warnAt({ warn, origins }: Manual, reason: string, words: string): void {
+  warn(describe("warning", reason, origins.placeOfText(words)));
+}
+
+export function warnOfDeadLink({ warn, origins }: Manual, target: string): void {
+  const place = origins.placeOfText(`<<${target}`) ?? origins.placeOfText(target);
+  warn(describe("warning", `a cross-reference leads to "${target}", which is no id in the manual`, place));
+}

@@ -67,7 +67,7 @@ function pagesOfTargets(pdf: string): Map<string, number> {
 
 export const publish: Publisher = async (manual, output) => {
   const browser = findChromium(manual.chromium);
-  const body = await convertBody(manual);
+  const body = await convertBody(manual, "pdf");
   manual.outputs.settle(output);
   const title = textOfHtml(body.titleHtml).replace(
     /[^\w ]/gu,

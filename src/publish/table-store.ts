@@ -1,9 +1,8 @@
 // The direct route. Asciidoctor is slow with tables, so generated ones stay data: the text holds only a line for each.
-import { tableToAsciiDoc } from "../../runtime/scribble/tables/asciidoc.js";
 import type { Cell, Content, Row, TableData, TableRun } from "../../runtime/scribble/tables/model.js";
+import { fieldAnchors, withFieldIds } from "./field-links.js";
 
 export const MACRO = "generated-tables";
-const ONE = new RegExp(`\\n?${MACRO}::(\\d+)-(\\d+)\\[\\]\\n{0,2}`, "g");
 /** Markup that is text already, but for its character references. */
 const PLAIN = /^(?:[A-Za-z\d ,:()/%?!"]|(?<=[A-Za-z\d])[_.-](?=[A-Za-z\d])|\.(?= |$)|&#\d+;|[\x80-\uffff])*$/;
 /** Markup that depends on being parsed with the document, or that has paragraphs. */
@@ -62,7 +61,12 @@ function gatherRows(rows: readonly Row[], found: Map<string, string>): boolean {
 
 export class TableStore {
   readonly tables: StoredTable[] = [];
+  /** Those that have their place, by each of their ids. */
   readonly byId = new Map<string, StoredTable>();
+  /** The ids of the fields that the prose links to. */
+  readonly fieldIds = new Set<string>();
+  /** The same, for each table and by the field's number. */
+  readonly #linked = new Map<StoredTable, Map<number, string>>();
   /** The ids that more than one table has. */
   readonly repeated: string[] = [];
   /** Only the run that is being written is in memory. */
@@ -87,7 +91,9 @@ export class TableStore {
     const simple = this.direct && !data.columns.some(({ style }) => style === "asciidoc" || style === "literal");
     const taken =
       simple && gather(data.title, undefined, found) && gatherRows(data.head, found) && gatherRows(data.body, found);
-    return taken ? this.#add({ ids: [data.id], make: () => [data] }, found, Boolean(data.title)) : undefined;
+    if (!taken) return undefined;
+    const aliases = data.aliases && new Map([[0, data.aliases]]);
+    return this.#add({ ids: [data.id], aliases, title: data.title, make: () => [data] }, found, Boolean(data.title));
   };
 
   readonly takeRun = (run: TableRun): string | undefined => {
@@ -100,6 +106,49 @@ export class TableStore {
     const id = idOf(table);
     if (id && this.byId.has(id)) this.repeated.push(id);
     if (id) this.byId.set(id, table);
+    for (const alias of table.run.aliases?.get(table.at) ?? []) this.byId.set(alias, table);
+  }
+
+  /** Forgets every table's place. */
+  unplace(): void {
+    this.byId.clear();
+    this.repeated.length = 0;
+    this.fieldIds.clear();
+    this.#linked.clear();
+  }
+
+  /** The table that has an id, or whose field has. */
+  holderOf(id: string): StoredTable | undefined {
+    return this.byId.get(id) ?? this.byId.get(id.slice(0, Math.max(0, id.lastIndexOf("--"))));
+  }
+
+  /** Notes a link to a field. Nothing if the id is no field's. */
+  linkToField(written: string): { readonly id: string; readonly name: string } | undefined {
+    const table = this.byId.has(written) ? undefined : this.holderOf(written);
+    const entry = table && this.finished(table).data.subject?.entry;
+    const anchor = written.slice(written.lastIndexOf("--"));
+    const at = entry ? fieldAnchors(entry).indexOf(anchor) : -1;
+    if (!table || !entry || at < 0) return undefined;
+    const id = idOf(table) + anchor;
+    this.fieldIds.add(id);
+    this.#linked.set(table, (this.#linked.get(table) ?? new Map()).set(at, id));
+    return { id, name: `${entry.name}.${entry.fields[at].name}` };
+  }
+
+  /** A link may name a table by its title. */
+  idForTitle(title: string): string | undefined {
+    if (!/[A-Z ]/.test(title) || this.byId.has(title)) return undefined;
+    const isTitled = ({ run }: StoredTable): boolean =>
+      run.title?.length === 1 &&
+      typeof run.title[0] === "object" &&
+      "text" in run.title[0] &&
+      run.title[0].text === title;
+    const table = this.tables.find(isTitled);
+    return table && idOf(table);
+  }
+
+  has(id: string): boolean {
+    return this.byId.has(id) || this.fieldIds.has(id);
   }
 
   finished({ run, at, inline, word, number }: StoredTable): FinishedTable {
@@ -107,45 +156,10 @@ export class TableStore {
     return { data: this.#made.tables[at], inline, label: word && `${word} ${number}` };
   }
 
-  #asciiDoc(first: number, last: number): string {
-    const tables = this.tables.slice(first, last + 1);
-    return tables.map((table) => tableToAsciiDoc(this.finished(table).data, this.ruled)).join("");
-  }
-
-  /**
-   * Joins runs of tables that follow one another into one macro, as `generated-tables::3-90[]`. A table that a template
-   * has given attributes, or has put in a listing, goes back into the text.
-   */
-  prepare(text: string): string {
-    let result = "";
-    let copied = 0;
-    let fence = "";
-    let open: { first: number; last: number } | undefined;
-    const close = (): void => {
-      if (open) result += `\n${MACRO}::${open.first}-${open.last}[]\n\n`;
-      open = undefined;
-    };
-    for (const match of text.matchAll(ONE)) {
-      let first = Number(match[1]);
-      const last = Number(match[2]);
-      const before = text.slice(copied, match.index);
-      copied = match.index + match[0].length;
-      for (const [line] of before ? before.matchAll(/^(?:([-.+/])\1{3,}|```(?=.*))/gm) : [])
-        fence = fence ? (line === fence ? "" : fence) : line;
-      if (before.trim() || (open && first !== open.last + 1)) close();
-      if (!open) result += before;
-      const previous = before.trimEnd();
-      const isInLine = match.index > 0 && !`${text[match.index - 1]}${match[0]}`.includes(`\n${MACRO}`);
-      const hasAttributes = /^(?:\[.*\]|\.[^ .].*)$/.test(previous.slice(previous.lastIndexOf("\n") + 1));
-      const lastInText = fence || !match[0].endsWith("\n") ? last : isInLine || hasAttributes ? first : -1;
-      if (lastInText >= 0) {
-        close();
-        result += this.#asciiDoc(first, lastInText);
-        first = lastInText + 1;
-      }
-      if (first <= last) open = { first: open?.first ?? first, last };
-    }
-    close();
-    return result + text.slice(copied);
+  /** With an id for each field that the prose links to. On the site, every field has one anyway. */
+  withLinkedFields(table: StoredTable): FinishedTable {
+    const finished = this.finished(table);
+    const ids = this.#linked.get(table);
+    return ids ? { ...finished, data: withFieldIds(finished.data, ids) } : finished;
   }
 }

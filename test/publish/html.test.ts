@@ -104,7 +104,7 @@ test("AsciiDoc reads files only inside the search folders", () => {
   );
   expect(words(html)).toBe("two [nowhere]");
   expect(all(html, /src="([^"]*)"/g)).toEqual(["data:image/png;base64,UE5H", "../b.png"]);
-  expect(all(stderr, /"(.*)"/g)).toEqual(["../secret.txt", "../b.png", "nowhere"]);
+  expect(all(stderr, /"(.*)"/g).sort()).toEqual(["../b.png", "../secret.txt", "nowhere"]);
 });
 
 test("a bundle writes the page, the site and DocBook, the same as its sources", () => {

@@ -11,7 +11,11 @@ export function fieldTables(
   ids: readonly string[],
   aliases: ReadonlyMap<number, readonly string[]>,
 ): TableRun {
-  return { ids, make: () => items().map((item, at) => new FieldTable(ids[at], item, layout, aliases.get(at))) };
+  return {
+    ids,
+    aliases,
+    make: () => items().map((item, at) => new FieldTable(ids[at], item, layout, aliases.get(at))),
+  };
 }
 
 export function loneMapTable(

@@ -44,6 +44,8 @@ export interface TableData {
   readonly body: readonly Row[];
   /** What a table of fields describes, for diagrams, search and the index. */
   readonly subject?: Item;
+  /** More ids that lead to it. */
+  readonly aliases?: readonly string[];
   /** It is a map of offsets, names and descriptions. */
   readonly listsRegisters?: boolean;
 }
@@ -51,6 +53,8 @@ export interface TableData {
 /** Tables that follow one another. Each has a title, and only `title` has markup. */
 export interface TableRun {
   readonly ids: readonly (string | undefined)[];
+  /** More ids that lead to a table, by its number. */
+  readonly aliases?: ReadonlyMap<number, readonly string[]>;
   /** Of a lone table. */
   readonly title?: Content;
   make(): TableData[];

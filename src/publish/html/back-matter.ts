@@ -1,17 +1,11 @@
 // The contents, the index, and the lists of tables and figures.
 import { ascending } from "../../../runtime/jinja/compare.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
-import { indicesOf, type MarkKind } from "../marks.js";
+import type { MarkKind } from "../marks.js";
 import type { FinishedTable, TableStore } from "../table-store.js";
 import { escapeText, escapeXml, textOfHtml } from "../text.js";
-import { type Body, type Heading, type Term, withoutLinks } from "./body.js";
+import { type Body, type Captioned, type Heading, type Term, withoutLinks } from "./body.js";
 import { titleHtml } from "./table.js";
-
-const CAPTIONS = {
-  "list-of-tables": /<table(?: id="([^"]*)")?[^>]*>\n<caption class="title">(.*)<\/caption>/g,
-  "list-of-figures":
-    /<div(?: id="([^"]*)")? class="imageblock[^>]*>\n<div class="content">\n.*\n<\/div>\n<div class="title">(.*)<\/div>/g,
-};
 
 /** `after` gives what follows each entry, such as its page number. */
 export function contentsHtml(headings: readonly Heading[], after?: (id: string) => string): string {
@@ -22,39 +16,37 @@ export function contentsHtml(headings: readonly Heading[], after?: (id: string) 
   return items.length ? `<ul>\n${items.join("")}</ul>` : "";
 }
 
-/** What some work gives for each piece of text and each table. The tables are made a run at a time. */
-function fromPieces<T>({ pieces }: Body, store: TableStore, work: (piece: string | FinishedTable) => T[]): T[] {
-  return pieces.flatMap((piece) => {
-    if (typeof piece === "string") return work(piece);
-    return piece.kind === "tables" ? indicesOf(piece).flatMap((at) => work(store.finished(store.tables[at]))) : [];
+/** What some work gives for each entry of a list. Stored tables are made a run at a time. */
+function fromList<T>(
+  list: readonly Captioned[],
+  store: TableStore,
+  ofCaption: (id: string | undefined, html: string) => T[],
+  ofTable: (table: FinishedTable) => T[],
+): T[] {
+  return list.flatMap((entry) => {
+    if ("html" in entry) return ofCaption(entry.id, entry.html);
+    return store.tables.slice(entry.first, entry.last + 1).flatMap((table) => ofTable(store.finished(table)));
   });
 }
 
-function listHtml(kind: keyof typeof CAPTIONS, body: Body, store: TableStore): string {
-  const entries = fromPieces(body, store, (piece): (string | undefined)[][] => {
-    if (typeof piece === "string") return Array.from(piece.matchAll(CAPTIONS[kind]), ([, id, title]) => [id, title]);
-    return kind === "list-of-tables" && piece.label
-      ? [[piece.data.id && escapeXml(piece.data.id), `${piece.label}. ${titleHtml(piece)}`]]
-      : [];
-  });
-  const items = entries.map(
-    ([id, title = ""]) => `<li>${id ? `<a href="#${id}">${withoutLinks(title)}</a>` : withoutLinks(title)}</li>\n`,
+function listHtml(list: readonly Captioned[], store: TableStore): string {
+  const item = (id: string | undefined, html: string): string[] => [
+    `<li>${id ? `<a href="#${id}">${withoutLinks(html)}</a>` : withoutLinks(html)}</li>\n`,
+  ];
+  const items = fromList(list, store, item, (table) =>
+    table.label ? item(table.data.id && escapeXml(table.data.id), `${table.label}. ${titleHtml(table)}`) : [],
   );
   return items.length ? `<ul class="captions">\n${items.join("")}</ul>` : "<p>There are none.</p>";
 }
 
+function registerTerms({ data: { id, subject } }: FinishedTable): Term[] {
+  if (!id || !subject) return [];
+  const words = [`<code>${escapeText(subject.entry.name, " ")}</code>`];
+  return [{ words, id: escapeXml(id), label: escapeText(subject.site.instances[0]?.name ?? "", " ") }];
+}
+
 function indexHtml(body: Body, store: TableStore): string {
-  const registers = fromPieces(body, store, (piece): Term[] => {
-    const { id, subject } = typeof piece === "string" ? { id: undefined, subject: undefined } : piece.data;
-    if (!id || !subject) return [];
-    return [
-      {
-        words: [`<code>${escapeText(subject.entry.name, " ")}</code>`],
-        id: escapeXml(id),
-        label: escapeText(subject.site.instances[0]?.name ?? "", " "),
-      },
-    ];
-  });
+  const registers = fromList(body.tables, store, () => [], registerTerms);
   const entries = groupsOf([...body.terms, ...registers], ({ words }) => words.join(", ")).map((same) => {
     const [first, ...more] = same[0].words.map(withoutLinks);
     const links = same.map(({ id, label }) => `<a href="#${id}">${label}</a>`).join(", ");
@@ -73,7 +65,8 @@ function indexHtml(body: Body, store: TableStore): string {
 /** What stands for any mark but a run of tables. */
 export function backMatterHtml(kind: MarkKind, body: Body, store: TableStore): string {
   if (kind === "index") return indexHtml(body, store);
-  return kind === "list-of-tables" || kind === "list-of-figures" ? listHtml(kind, body, store) : "";
+  if (kind === "list-of-tables") return listHtml(body.tables, store);
+  return kind === "list-of-figures" ? listHtml(body.figures, store) : "";
 }
 
 export function footnotesHtml(footnotes: Body["footnotes"]): string {

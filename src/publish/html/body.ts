@@ -2,10 +2,11 @@
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { describe } from "../../../runtime/jinja/fault.js";
 import { slug } from "../../../runtime/scribble/document-run.js";
-import { deadLinkWarning, type Manual } from "../manual.js";
+import { type Manual, warnOfDeadLink } from "../manual.js";
 import { type Mark, type MarkKind, mark, splitAtMarks } from "../marks.js";
-import { convertProse, type Handlers, type Node } from "../prose/asciidoctor.js";
-import { toMathMl } from "../prose/math.js";
+import { type Converted, convertProse, tablesIn } from "../prose/convert.js";
+import { isMath, toMathMl } from "../prose/math.js";
+import type { Footnote, Handlers, Node } from "../prose/nodes.js";
 import { idOf, type TableStore } from "../table-store.js";
 import { escapeXml, idsIn } from "../text.js";
 import { titleHtml } from "./table.js";
@@ -25,17 +26,27 @@ export interface Term {
   readonly label: string;
 }
 
-export interface Body {
+/** An entry in a list of tables or figures, or a run of stored tables. */
+export type Captioned =
+  { readonly id?: string; readonly html: string } | { readonly first: number; readonly last: number };
+
+/** What the back matter needs, in the order of the text. */
+interface Gathered {
+  /** A `chapter` mark's number is its place here. */
+  readonly chapters: Heading[];
+  readonly terms: Term[];
+  readonly tables: Captioned[];
+  readonly figures: Captioned[];
+}
+
+export interface Body extends Gathered, Pick<Converted, "restyled"> {
   readonly titleHtml: string;
   /** The author and the version. */
   readonly detailsHtml: string;
   readonly language: string;
-  /** A `chapter` mark's number is its place in `chapters`. */
   readonly pieces: readonly (string | Mark)[];
   readonly contents: readonly Heading[];
-  readonly chapters: readonly Heading[];
-  readonly terms: readonly Term[];
-  readonly footnotes: readonly { readonly index: number; readonly text: string }[];
+  readonly footnotes: readonly Footnote[];
 }
 
 export const withoutLinks = (html: string): string => html.replace(/<\/?a\b[^>]*>|<span id="[^"]*"><\/span>/g, "");
@@ -58,28 +69,55 @@ function referenceText(node: Node, store: TableStore): string | undefined {
   const stored = store.byId.get(node.attributes.refid ?? "");
   if (!stored?.titled || node.text) return undefined;
   const table = store.finished(stored);
-  const [style, title] = [
-    node.attributes.xrefstyle ?? node.document.attributes.xrefstyle,
-    withoutLinks(titleHtml(table)),
-  ];
+  const style = node.attributes.xrefstyle ?? node.document.attributes.xrefstyle;
+  const title = withoutLinks(titleHtml(table));
   if (!table.label || (style !== "short" && style !== "full")) return title;
   return style === "short" ? table.label : `${table.label}, &#8220;${title}&#8221;`;
 }
 
-function handlersFor(manual: Manual, chapters: Heading[], terms: Term[]): Handlers {
-  const isLatex = (node: Node): boolean => (node.style ?? node.type) === "latexmath";
+/** The list that a chapter of the back matter ends with. */
+export function listIn(section: Node): MarkKind | undefined {
+  if (section.sectname === "index") return "index";
+  return /list-of-(?:tables|figures)/.exec(section.role ?? "")?.[0] as MarkKind | undefined;
+}
+
+function stemHtml(node: Node, math: string): string {
+  const id = node.id ? ` id="${node.id}"` : "";
+  const title = node.hasTitle() ? `<div class="title">${node.title}</div>\n` : "";
+  return `<div${id} class="stemblock${node.role ? ` ${node.role}` : ""}">\n${title}<div class="content">\n${math}\n</div>\n</div>`;
+}
+
+function handlersFor(manual: Manual, { chapters, terms, tables, figures }: Gathered, isPrinted: boolean): Handlers {
+  const captioned =
+    (list: Captioned[]): Handlers[string] =>
+    (node, standard) => {
+      if (node.hasTitle()) list.push({ id: node.id, html: manual.origins.unmarked(node.captionedTitle()) });
+      return standard();
+    };
   return {
+    table: captioned(tables),
+    image: captioned(figures),
+    pass(node, standard) {
+      const run = tablesIn(node);
+      if (run) tables.push({ first: run[0], last: run[1] });
+      return standard();
+    },
+    example(node, standard) {
+      if (isPrinted) node.attributes["open-option"] = "";
+      return standard();
+    },
     embedded: (node, standard) => (node.document.parentDocument ? standard() : node.content()),
     // The contents are written with the page.
     toc: () => "",
     outline: () => "",
     preamble: (node) => node.content(),
     async section(node, standard) {
-      const chapter =
-        node.level <= 1 && !node.document.parentDocument ? mark("chapter", chapters.push(headingOf(node, 2)) - 1) : "";
-      const list = node.sectname === "index" ? "index" : /list-of-(?:tables|figures)/.exec(node.role ?? "")?.[0];
-      const html = await standard();
-      return chapter + (list ? html.replace(/(?:\s*<\/div>){1,2}$/, (end) => mark(list as MarkKind) + end) : html);
+      const isChapter = node.level <= 1 && !node.document.parentDocument;
+      const chapter = isChapter ? mark("chapter", chapters.push(headingOf(node, 2)) - 1) : "";
+      const list = listIn(node);
+      const content = node.content.bind(node);
+      if (list) node.content = async () => (await content()) + mark(list);
+      return chapter + (await standard());
     },
     inline_anchor(node, standard) {
       const text = node.type === "xref" ? referenceText(node, manual.store) : undefined;
@@ -95,32 +133,22 @@ function handlersFor(manual: Manual, chapters: Heading[], terms: Term[]): Handle
       return `<span id="${id}"></span>${node.type === "visible" ? node.text : ""}`;
     },
     async stem(node, standard) {
-      const math = isLatex(node) && (await toMathMl(node.lines.join("\n"), true, manual.warn));
-      const html = await standard();
-      return math ? html.replace(/(?<=<div class="content">\n)[\s\S]*(?=\n<\/div>\n<\/div>$)/, () => math) : html;
+      const math = await toMathMl(node, manual);
+      return math ? stemHtml(node, math) : standard();
     },
     async inline_quoted(node, standard) {
-      return (isLatex(node) && (await toMathMl(decodeEntities(node.text ?? ""), false, manual.warn))) || standard();
-    },
-    async listing(node, standard) {
-      const [html, source, { language = "text" }] = [await standard(), node.lines.join("\n"), node.attributes];
-      // Callouts and other substitutions are Asciidoctor's to place.
-      const verbatim = node.subs.every(
-        (sub) => sub === "specialcharacters" || (sub === "callouts" && !/<(?:\d+|\.)>\s*$/m.test(source)),
-      );
-      const coloured =
-        language !== "text" && verbatim && (await import("../prose/highlight.js")).highlight(source, language);
-      return coloured ? html.replace(/(?<=<code[^>]*>)[\s\S]*(?=<\/code><\/pre>)/, () => coloured) : html;
+      return (isMath(node) && (await toMathMl(node, manual))) || standard();
     },
   };
 }
 
 /** Warns of links that lead nowhere, and of ids that a stored table shares with something else. */
-function checkLinks(text: string, { store, warn }: Manual): void {
+function checkLinks(text: string, manual: Manual): void {
+  const { store, warn } = manual;
   const ids = new Set(idsIn(text));
   const check = (target: string): void => {
-    if (target && !ids.has(target) && !store.byId.has(target) && !target.startsWith("_footnote"))
-      warn(deadLinkWarning(target));
+    if (target && !ids.has(target) && !store.has(target) && !target.startsWith("_footnote"))
+      warnOfDeadLink(manual, target);
   };
   const placed = store.tables.filter((table) => table.inline && store.byId.has(idOf(table) ?? ""));
   for (const id of [...store.repeated, ...[...ids].filter((each) => store.byId.has(each))])
@@ -130,10 +158,15 @@ function checkLinks(text: string, { store, warn }: Manual): void {
   }
 }
 
-export async function convertBody(manual: Manual): Promise<Body> {
-  const [chapters, terms]: [Heading[], Term[]] = [[], []];
-  const { document, text } = await convertProse(manual, "html5", handlersFor(manual, chapters, terms));
-  checkLinks(text, manual);
+export async function convertBody(manual: Manual, backend: "html5" | "pdf" = "html5"): Promise<Body> {
+  const gathered: Gathered = { chapters: [], terms: [], tables: [], figures: [] };
+  const { document, text, restyled } = await convertProse(
+    manual,
+    backend,
+    handlersFor(manual, gathered, backend === "pdf"),
+  );
+  const footnotes = document.footnotes.map(({ index, text }) => ({ index, text: manual.origins.unmarked(text) }));
+  checkLinks(text + footnotes.map((note) => note.text).join(""), manual);
   const { author, authors = author, revnumber, lang = "en", toclevels = "2" } = document.attributes;
   const details = [authors, revnumber && `Version ${revnumber}`].filter(Boolean).join(" · ");
   return {
@@ -145,8 +178,8 @@ export async function convertBody(manual: Manual): Promise<Body> {
       .sections()
       .filter(({ id }) => id)
       .map((section) => headingOf(section, Number(toclevels))),
-    chapters,
-    terms,
-    footnotes: document.footnotes,
+    ...gathered,
+    footnotes,
+    restyled,
   };
 }

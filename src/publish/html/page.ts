@@ -36,7 +36,7 @@ ${titleBlock(body, lead)}${contents && `<nav id="toc" aria-label="Contents">\n<h
     else {
       progress(`writing table ${piece.numbers[0] + 1} of ${store.tables.length}`);
       for (const at of indicesOf(piece)) {
-        part += tableHtml(store.finished(store.tables[at]), store.ruled);
+        part += tableHtml(store.withLinkedFields(store.tables[at]), store.ruled);
         if (part.length < PART_LENGTH) continue;
         yield part;
         part = "";

@@ -1,6 +1,5 @@
 // A register's tables on the site, with a bit diagram, a link for each field and what the decoder needs. They are most
 // of the site, so the style sheet sets their columns and the script adds their buttons.
-import { slug } from "../../../runtime/scribble/document-run.js";
 import { ones } from "../../../runtime/scribble/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../../runtime/scribble/registers/entry.js";
 import type { Field } from "../../../runtime/scribble/registers/field.js";
@@ -13,19 +12,6 @@ import { escapeText, escapeXml } from "../text.js";
 import { diagramOf } from "./diagram.js";
 
 const HEAD_ROW = `<tr>${HEADS.map((head) => `<th>${head}</th>`).join("")}</tr>`;
-
-/** What follows the table's id in that of each field's row; nothing for one without a name. Two dashes are in no other id. */
-export function fieldAnchors({ fields }: RegisterEntry): (string | undefined)[] {
-  const taken = new Set<string>();
-  return fields.map(({ name, $named }) => {
-    if (!$named) return undefined;
-    const wanted = slug(name) || "field";
-    let anchor = wanted;
-    for (let count = 2; taken.has(anchor); count++) anchor = `${wanted}-${count}`;
-    taken.add(anchor);
-    return `--${anchor}`;
-  });
-}
 
 function rowAttributes({ values }: Field, id: string, anchor: string | undefined): string {
   if (!anchor) return "";

@@ -1,7 +1,9 @@
 // The manual as a page for each chapter, with search.
 import { MANUAL_STYLE, SITE_SCRIPT, SITE_STYLE } from "../../../generated/assets.js";
+import { describe } from "../../../runtime/jinja/fault.js";
 import { Ids, slug } from "../../../runtime/scribble/document-run.js";
 import { type FolderContent, writeFolder } from "../../files/folder.js";
+import { fieldAnchors } from "../field-links.js";
 import { backMatterHtml, contentsHtml, footnotesHtml } from "../html/back-matter.js";
 import { type Body, convertBody, type Heading } from "../html/body.js";
 import { documentHead, titleBlock } from "../html/shell.js";
@@ -9,7 +11,7 @@ import { tableHtml } from "../html/table.js";
 import type { Manual, Publisher } from "../manual.js";
 import { indicesOf, type Mark } from "../marks.js";
 import { escapeXml, idsIn, textOfHtml } from "../text.js";
-import { fieldAnchors, registerHtml, registerMapHtml } from "./register-view.js";
+import { registerHtml, registerMapHtml } from "./register-view.js";
 import { SearchIndex } from "./search-index.js";
 import { Utf8Buffer } from "./utf8-buffer.js";
 
@@ -118,7 +120,7 @@ class Site {
 
   #homeOf(id: string): string | undefined {
     return (
-      this.#homes.get(id) ?? this.#runHomes.get(this.manual.store.byId.get(id.includes("&") ? textOfHtml(id) : id)?.run)
+      this.#homes.get(id) ?? this.#runHomes.get(this.manual.store.holderOf(id.includes("&") ? textOfHtml(id) : id)?.run)
     );
   }
 
@@ -207,7 +209,16 @@ ${at ? "" : this.#contents()}${footnotesHtml(notes)}<nav class="turns" aria-labe
   }
 }
 
+function warnOfPlainTables({ restyled }: Body, { store, warn }: Manual): void {
+  for (const table of restyled) {
+    const name = store.finished(table).data.subject?.entry.name;
+    const reason = `the register ${name} has no diagram and cannot be searched for, since a template gives its table attributes`;
+    if (name) warn(describe("warning", reason));
+  }
+}
+
 export const publish: Publisher = async (manual, output) => {
   const body = await convertBody(manual);
+  warnOfPlainTables(body, manual);
   writeFolder(output, new Site(body, manual).files(), manual.outputs);
 };

@@ -1,0 +1,33 @@
+// The AsciiDoc files of a search folder that are sections.
+import path from "node:path";
+import { baseOf, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
+import type { Reference } from "../compiler/index.js";
+import type { FolderSettings } from "./settings.js";
+import type { Tree, TreeFile } from "./tree.js";
+
+/** The paths of the sections that a template names. */
+export function sectionsCalled(caller: string, references: readonly Reference[]): string[] {
+  return references.filter(({ kind, name }) => kind === "section" && name).map(({ name }) => sectionPath(name, caller));
+}
+
+/**
+ * Those under `components/` or `document/`, and those that are asked for by name, unless another file is that section.
+ * Each gets a template's name. The Python release has no such sections.
+ */
+export function proseSections(
+  tree: Tree,
+  called: readonly string[],
+  { compat, tops = [], output }: FolderSettings,
+): TreeFile[] {
+  const wanted = [...called, ...tops.map((name) => sectionPath(name, ""))];
+  const asked = new Set(wanted.flatMap((stem) => [stem, `${stem}/${baseOf(stem)}`]));
+  const others = [...tree.templates, ...tree.scripts, ...tree.python].map(({ name }) => stemOf(name));
+  const taken = new Set(others.flatMap((stem) => [stem, stem.replace(/(^|\/)([^/]+)\/\2$/, "$1$2")]));
+  return tree.texts.flatMap((file) => {
+    const stem = file.name.replace(/\.adoc$/, "");
+    const isSection =
+      stem !== file.name && !taken.has(stem) && (asked.has(stem) || /^(?:components|document)\//.test(stem));
+    const isOutput = output !== undefined && path.resolve(output) === file.path;
+    return isSection && !compat && !isOutput ? { ...file, name: `${stem}.jinja2` } : [];
+  });
+}

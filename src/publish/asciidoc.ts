@@ -1,0 +1,51 @@
+// The manual as AsciiDoc, which another Asciidoctor will read from the output's folder.
+import path from "node:path";
+import type { Bundle, Prepared } from "../../runtime/bundle.js";
+import { describe } from "../../runtime/jinja/fault.js";
+import { FILE_MACRO } from "../../runtime/scribble/paths.js";
+import { Draft } from "../files/draft.js";
+import type { Outputs } from "../files/outputs.js";
+import { warnOfName } from "./formats.js";
+import type { Origin, Origins } from "./origins.js";
+import { dataUrlOf, isUrl } from "./sources.js";
+
+/** Gives the path from the output to each file that is beside its template. */
+export function relinker(output: string, origins: Origins): (text: string, origin: Origin) => string {
+  const home = path.dirname(path.resolve(output));
+  const given = new Set<string>();
+  const relinked = (macro: string, target: string, origin: Origin): string => {
+    const found = isUrl(target) || path.isAbsolute(target) || given.has(target) ? undefined : origin.folders[0](target);
+    if (!found) return target;
+    if (found.path) {
+      const relative = path.relative(home, found.path).replaceAll(path.sep, "/");
+      if (relative !== target && !origin.text.includes(relative)) given.add(relative);
+      return relative;
+    }
+    const url = macro.startsWith("image") ? dataUrlOf(found) : undefined;
+    const reason = `"${target}" is inside this bundle, where Asciidoctor will not find it; the other formats have it`;
+    if (!url) origins.reader.warn(describe("warning", reason, origins.placeOfText(target, [origin])));
+    return url ?? target;
+  };
+  return (text, origin) => text.replace(FILE_MACRO, (_, macro, target) => macro + relinked(macro, target, origin));
+}
+
+/** `rendered` hears that only the writing is left. */
+export function writeAsciiDoc(
+  bundle: Bundle,
+  prepared: Prepared,
+  output: string,
+  outputs: Outputs,
+  rendered: () => void,
+): void {
+  const draft = new Draft(output);
+  outputs.check(output);
+  try {
+    bundle.renderPrepared(prepared, draft.add);
+    rendered();
+    warnOfName(output, prepared.builtIn || prepared.run.wroteTable, outputs.warn);
+    outputs.settle(output);
+    draft.commit();
+  } finally {
+    draft.close();
+  }
+}

@@ -1,0 +1,33 @@
+// The ids of fields: that of the register's table, two dashes, and the field's name.
+import { slug } from "../../runtime/scribble/document-run.js";
+import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
+import { type Cell, type Row, spansOf, type TableData } from "../../runtime/scribble/tables/model.js";
+
+/** What follows the table's id in that of each field; nothing for one without a name. Two dashes are in no other id. */
+export function fieldAnchors({ fields }: RegisterEntry): (string | undefined)[] {
+  const taken = new Set<string>();
+  return fields.map(({ name, $named }) => {
+    if (!$named) return undefined;
+    const wanted = slug(name) || "field";
+    let anchor = wanted;
+    for (let count = 2; taken.has(anchor); count++) anchor = `${wanted}-${count}`;
+    taken.add(anchor);
+    return `--${anchor}`;
+  });
+}
+
+function withAnchor([first, ...rest]: Row, id: string): Row {
+  const cell: Cell = typeof first === "string" ? { content: first } : first;
+  return [{ ...cell, content: [{ kind: "anchor", id }, ...spansOf(cell.content)] }, ...rest];
+}
+
+/** A register's table with ids for some of its fields, which are given by their number. The fields are its last rows. */
+export function withFieldIds(table: TableData, ids: ReadonlyMap<number, string>): TableData {
+  const { id, title, roles, autowidth, columns, head, body, subject } = table;
+  const first = body.length - (subject?.entry.fields.length ?? 0);
+  const rows = body.map((row, at) => {
+    const own = ids.get(at - first);
+    return own ? withAnchor(row, own) : row;
+  });
+  return { id, title, roles, autowidth, columns, head, body: rows, subject };
+}

@@ -1,0 +1,46 @@
+// Cells of AsciiDoc (`a|`), each of which is a document. This file alone touches private members of Asciidoctor, so
+// package.json pins its version, and a test holds that they are still there.
+import { api, type Document, type Node, type Table } from "./nodes.js";
+
+interface Private extends Document {
+  _resolveAllTexts(block: Node, withContent: boolean): Promise<void>;
+}
+
+const CONVERSIONS = new WeakMap<Document, () => Promise<string>>();
+
+/**
+ * Asciidoctor has each cell walk every reference of the manual, which takes quadratic time, so a cell gets references
+ * that can be looked up but not listed. It also converts cells before all else, when later ids are unknown and earlier
+ * footnotes have no numbers, so that waits until the cell's table is converted.
+ */
+class CellDocument extends api.Document {
+  static create(lines: string[], options: { parent: Document }): Promise<Document> {
+    const { parent } = options;
+    const cell = new CellDocument(lines, options) as Private;
+    const { _resolveAllTexts: resolve, convert } = cell;
+    cell.catalog.refs = new Proxy(cell.catalog.refs, { ownKeys: () => [] });
+    cell.resolveId = (text) => parent.resolveId(text);
+    cell._resolveAllTexts = async () => {};
+    cell.convert = async () => "";
+    CONVERSIONS.set(cell, async () => {
+      cell._resolveAllTexts = resolve;
+      await cell._resolveAllTexts(cell, false);
+      await cell._resolveAllTexts(cell, true);
+      return convert.call(cell);
+    });
+    return cell.parse();
+  }
+}
+
+/** Call it before a document is parsed. */
+export function takeOverCells(document: Document): void {
+  Object.defineProperty(document, "constructor", { value: CellDocument });
+}
+
+/** Call it before a table is converted. */
+export function readyCells({ rows }: Table): void {
+  for (const cell of [...rows.head, ...rows.body, ...rows.foot].flat()) {
+    const conversion = cell.innerDocument && CONVERSIONS.get(cell.innerDocument);
+    if (conversion) cell.content = conversion;
+  }
+}

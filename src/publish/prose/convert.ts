@@ -1,0 +1,98 @@
+// Converts a manual's prose, with what every format needs done to Asciidoctor's nodes first.
+import { type Manual, warnAt } from "../manual.js";
+import { mark } from "../marks.js";
+import type { StoredTable } from "../table-store.js";
+import { escapeText } from "../text.js";
+import { readyCells } from "./cells.js";
+import { complainOfDiagram } from "./diagrams.js";
+import { NamedFiles } from "./named-files.js";
+import { api, type Converter, type Document, type Handlers, type Node, type Table } from "./nodes.js";
+import { type Backend, parseProse } from "./parse.js";
+
+export interface Converted {
+  readonly document: Document;
+  /** With a mark for each run of stored tables. */
+  readonly text: string;
+  /** The tables that went through Asciidoctor only for the attributes that a template gave them. */
+  readonly restyled: readonly StoredTable[];
+}
+
+/** What Asciidoctor makes of two dashes between letters, as a field's id has them, before it looks for links. */
+const DASH = "&#8212;&#8203;";
+
+function aimReference(node: Node, { store }: Manual): void {
+  const { refid, path } = node.attributes;
+  if (node.type !== "xref" || path || !refid || node.document.catalog.refs[refid]) return;
+  const written = refid.replaceAll(DASH, "--");
+  const field = store.linkToField(written);
+  const id = field?.id ?? store.idForTitle(written) ?? written;
+  node.attributes.refid = id;
+  node.target = `#${id}`;
+  if (field) node.text ||= escapeText(field.name, " ");
+}
+
+/** Each changes a node before it is converted. */
+function preparations(manual: Manual): Record<string, (node: Node) => void> {
+  const files = new NamedFiles(manual.origins, manual.warn);
+  const embed = ({ attributes, document }: Node): void => {
+    if (/^(?:youtube|vimeo|wistia)$/.test(attributes.poster ?? "")) return;
+    attributes.target = files.url(attributes.target ?? "", document.attributes.imagesdir);
+  };
+  const verbatim = (node: Node): void => complainOfDiagram(node, (reason, words) => warnAt(manual, reason, words));
+  return {
+    image: embed,
+    video: embed,
+    audio: embed,
+    listing: verbatim,
+    literal: verbatim,
+    table: (node) => readyCells(node as Table),
+    inline_anchor: (node) => aimReference(node, manual),
+    inline_image(node) {
+      if (node.type !== "icon") node.target = files.url(node.target ?? "", node.document.attributes.imagesdir);
+    },
+  };
+}
+
+/** The stored tables that a passthrough stands for, if it is one of ours. */
+export function tablesIn({ attributes }: Node): [first: number, last: number] | undefined {
+  const [first, last] = attributes.tables?.split("-").map(Number) ?? [];
+  return last >= first ? [first, last] : undefined;
+}
+
+async function convertTables(node: Node, [first, last]: [number, number], { store, origins }: Manual): Promise<string> {
+  for (const { inline } of store.tables.slice(first, last + 1)) {
+    if (inline) for (const text of inline.keys()) inline.set(text, origins.unmarked(await node.applySubs(text)));
+  }
+  return mark("tables", first, last);
+}
+
+function override(converter: Converter, handlers: Handlers): void {
+  for (const [name, handler] of Object.entries(handlers)) {
+    const standard = converter[`convert_${name}`].bind(converter);
+    converter[`convert_${name}`] = async (node) => handler(node, () => standard(node));
+  }
+}
+
+export async function convertProse(manual: Manual, backend: Backend, handlers: Handlers): Promise<Converted> {
+  const converter = await api.ConverterFactory.create(backend === "pdf" ? "html5" : backend);
+  override(converter, {
+    pass(node, standard) {
+      const tables = tablesIn(node);
+      return tables ? convertTables(node, tables, manual) : standard();
+    },
+  });
+  override(converter, handlers);
+  for (const [name, prepare] of Object.entries(preparations(manual))) {
+    override(converter, {
+      [name](node, standard) {
+        prepare(node);
+        return standard();
+      },
+    });
+  }
+  manual.progress("converting the text");
+  const { document, placement, tellWarnings } = await parseProse(manual, backend, converter);
+  const text = manual.origins.unmarked(await document.convert());
+  tellWarnings();
+  return { document, text, restyled: placement.restyled };
+}

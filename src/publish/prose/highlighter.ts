@@ -1,0 +1,25 @@
+// Colours source code through Asciidoctor's interface for that, which then puts the callouts back.
+import type { Node } from "./nodes.js";
+
+const escaped = (source: string): string =>
+  source.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+export const HIGHLIGHTER = {
+  name: "scribblec",
+  hasDocinfo: (): boolean => false,
+  handlesHighlighting: (): boolean => true,
+
+  async highlight({ subs }: Node, source: string, language = "text"): Promise<string> {
+    // Any other substitution would work on our markup.
+    const isVerbatim = subs.every((sub) => sub === "highlight" || sub === "callouts");
+    if (!language || language === "text" || !isVerbatim) return escaped(source);
+    const { highlight } = await import("./highlight.js");
+    return highlight(source, language) || escaped(source);
+  },
+
+  async format(node: Node, language?: string): Promise<string> {
+    const wrapping = node.hasOption("nowrap") ? " nowrap" : "";
+    const named = language ? ` class="language-${language}" data-lang="${language}"` : "";
+    return `<pre class="highlight${wrapping}"><code${named}>${await node.content()}</code></pre>`;
+  },
+};

@@ -1,0 +1,56 @@
+// Finds the line of a template that gave a line of the rendered text.
+import { type Place, placeIn } from "../../../runtime/jinja/fault.js";
+import type { Origin } from "../origins.js";
+
+/** How far on each side the lines round one are compared. */
+const REACH = 12;
+const TAG = /\{\{.*?\}\}|\{%.*?%\}|\{#.*?#\}/;
+
+/** How much of a rendered line is the own text of a template's line; -1 if it cannot be from there. */
+function likeness(written: string | undefined, rendered: string | undefined): number {
+  if (written === undefined || rendered === undefined) return -1;
+  const parts = written.trim().split(TAG);
+  if (parts.length === 1) return parts[0] === rendered.trim() ? parts[0].length : -1;
+  let from = 0;
+  for (const part of parts) {
+    from = rendered.indexOf(part.trim(), from);
+    if (from < 0) return -1;
+  }
+  return parts.join("").trim().length;
+}
+
+/** The likeness of all the lines that match on one side. */
+function likenessBeside(
+  written: readonly string[],
+  line: number,
+  rendered: readonly string[],
+  at: number,
+  step: number,
+): number {
+  let total = 0;
+  for (let distance = step; Math.abs(distance) <= REACH; distance += step) {
+    const alike = likeness(written[line + distance], rendered[at + distance]);
+    if (alike < 0) break;
+    total += alike;
+  }
+  return total;
+}
+
+/** Among lines that could have given it, the one whose neighbours match best. `at` counts from 0. */
+export function templateLine(origins: readonly Origin[], rendered: readonly string[], at: number): Place | undefined {
+  let best: Place | undefined;
+  let bestScore = 0;
+  for (const { file, text } of origins) {
+    const written = text.split(/\r\n?|\n/);
+    for (let line = 0; line < written.length; line++) {
+      const own = likeness(written[line], rendered[at]);
+      if (own <= 0) continue;
+      const score =
+        own + likenessBeside(written, line, rendered, at, -1) + likenessBeside(written, line, rendered, at, 1);
+      if (score <= bestScore) continue;
+      best = placeIn(file, text, line + 1, 1);
+      bestScore = score;
+    }
+  }
+  return best;
+}
