@@ -8,16 +8,19 @@ import type { Template, Vocabulary } from "./jinja/run.js";
 import type { Callable } from "./jinja/signature.js";
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
-import { devicesIn, partBlocks } from "./scribble/blocks.js";
+import { devicesIn, partBlocks, translateBlocks } from "./scribble/blocks.js";
 import { DocumentRun, type RunOptions } from "./scribble/document-run.js";
+import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./scribble/editions/edition.js";
 import { unwrapDesign } from "./scribble/elements.js";
 import { applyFixups } from "./scribble/fixups.js";
 import { type Entry, Library } from "./scribble/library.js";
 import type { Element } from "./scribble/model.js";
 import { sectionPath } from "./scribble/paths.js";
 import { holdAsElements } from "./scribble/release-model.js";
+import { revisionChapters } from "./scribble/revisions.js";
 import type { Root } from "./scribble/root.js";
 import { findSection, renderSection } from "./scribble/sections.js";
+import { attributeLines, type Choices, type Chosen, chooseSettings } from "./scribble/settings/merge.js";
 import { checkDesign, placeWrongValue } from "./scribble/validation/design.js";
 import { type DesignReport, reportOn } from "./scribble/validation/report.js";
 import { WrongValue } from "./scribble/validation/values.js";
@@ -32,21 +35,31 @@ export interface Document {
   readonly globals?: Readonly<Record<string, unknown>>;
   /** What the design's descriptions are. */
   readonly design_text?: "text" | "asciidoc";
+  /** The settings: attributes, the theme and editions. */
+  readonly scribblec?: unknown;
   readonly [key: string]: unknown;
 }
 
-export interface DocumentOptions extends RunOptions {
+export interface DocumentOptions extends RunOptions, Choices {
+  /** `given` if a publisher will hand the attributes to Asciidoctor; `other` if the text may not be AsciiDoc at all. */
+  readonly textKind?: "given" | "other";
+  /** Sees the design once it is checked, before the edition has taken anything out. */
+  readonly beforeEdition?: (design: unknown) => void;
+  /** What the edition took out of an earlier design; `self` if this is that design, in which a pattern may name nothing. */
+  readonly earlier?: Excluded | "self";
   /** The fixups beside the design file. */
   readonly designFixups?: Entry;
 }
 
 export interface Prepared {
   readonly run: DocumentRun;
+  readonly textKind: DocumentOptions["textKind"];
   readonly document: Element;
   readonly tops: readonly Entry[];
   /** Every top section is one of ours. */
   readonly builtIn: boolean;
   readonly report: DesignReport;
+  readonly excluded: Excluded;
   /** A value of the wrong type in the design, which the user's own sections may never read. */
   readonly excused: Fault | undefined;
 }
@@ -75,6 +88,8 @@ export function vocabularyOf(roots: readonly Root[]): Vocabulary {
 export class Bundle {
   readonly library: Library;
   readonly #vocabulary: Vocabulary;
+  /** Those of the roots alone. */
+  #settings: Chosen | undefined;
 
   constructor(
     readonly roots: readonly Root[],
@@ -86,7 +101,8 @@ export class Bundle {
 
   /** One template's text. The name is a section's, or a file's path in its root. */
   render(name: string, context: object = {}): string {
-    const run = new DocumentRun(this.library, this.#vocabulary, this.options);
+    this.#settings ??= chooseSettings(this.roots, undefined, {});
+    const run = new DocumentRun(this.library, this.#vocabulary, this.options, this.#settings);
     const variables = variablesOf(context);
     const [entry] = this.library.candidates(sectionPath(name, ""));
     if (entry?.script) {
@@ -114,13 +130,17 @@ export class Bundle {
 
   /** A document after its fixups and checks, and what will render it. */
   prepare(given: Document, options: DocumentOptions = {}): Prepared {
-    const run = new DocumentRun(this.library, this.#vocabulary, {
-      ...this.options,
-      designText: given.design_text,
-      ...options,
-    });
+    // Templates do not see the settings, which name what an edition leaves out.
+    const { scribblec, ...config } = given;
+    const runOptions = { ...this.options, designText: given.design_text, ...options };
+    const run = new DocumentRun(
+      this.library,
+      this.#vocabulary,
+      runOptions,
+      chooseSettings(this.roots, scribblec, options),
+    );
     try {
-      const document: Element = { ...given, design: unwrapDesign(given.design ?? {}) };
+      const document: Element = { ...config, design: unwrapDesign(given.design ?? {}) };
       const names = given.document_sections?.length ? given.document_sections : ["document.Reference"];
       const tops = names.map((name) => findSection(run, name));
       const builtIn = tops.every(({ script, template }) => !script && this.#isBuiltIn(template));
@@ -133,7 +153,14 @@ export class Bundle {
       const settings = { lenient: !builtIn, fixedUp: run.fixedUp, keepRanges: run.compat };
       const { excused, registers } = checkDesign(document.design, report, settings);
       run.registers.total = registers;
-      return { run, document, tops, builtIn, report, excused };
+      options.beforeEdition?.(document.design);
+      const { earlier = NOTHING_EXCLUDED, textKind } = options;
+      const excluded =
+        earlier === "self"
+          ? applyEdition(run, document.design, () => true)
+          : applyEdition(run, document.design, (pattern) => earlier.matched.has(pattern), earlier.secrets);
+      translateBlocks(document.design, run.labels);
+      return { run, textKind, document, tops, builtIn, report, excused, excluded };
     } catch (error) {
       throw toFault(error);
     }
@@ -149,10 +176,19 @@ export class Bundle {
     const { run, document, tops, builtIn, report } = prepared;
     if (builtIn && report.file && !devicesIn(document.design).length) throw report.fault(undefined, NO_BLOCKS);
     const globals = isDict(document.globals) ? (document.globals as Keywords) : {};
+    const isAsciiDoc = builtIn || prepared.textKind !== "other";
+    let text = "";
+    const add: Sink =
+      sink ??
+      ((part) => {
+        text += part;
+      });
     try {
-      if (!sink) return tops.map((top) => renderSection(run, top, document, globals)).join("");
-      for (const top of tops) sink(renderSection(run, top, document, globals, sink));
-      return "";
+      if (isAsciiDoc && prepared.textKind !== "given") add(attributeLines(run.settings.attributes));
+      for (const top of tops) add(renderSection(run, top, document, globals, sink));
+      if (isAsciiDoc || run.comparison) add(revisionChapters(run));
+      run.registerSections.warnOfUnused(run, prepared.excluded.names);
+      return text;
     } catch (error) {
       throw this.#blame(error, prepared);
     }

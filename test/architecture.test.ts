@@ -14,6 +14,7 @@ const ALLOWED = {
   "src/files": HOST,
   "src/design": HOST,
   "src/publish": [...HOST, "generated/assets"],
+  "src/changes": ["runtime"],
   "src/plugin": [...HOST, "src/bundle"],
   "src/check": [...HOST, "grammar", "src/compiler", "src/bundle", "src/apidoc/names", "generated"],
   "src/apidoc": [...HOST, "grammar/escapes", "src/bundle", "src/publish", "generated/apidoc"],

@@ -1,11 +1,13 @@
 // The design as a manual sees it: kinds of block, each with its instances.
 import { ascending, truthy } from "../jinja/compare.js";
 import { Fault } from "../jinja/fault.js";
+import { toArray } from "../jinja/sequence.js";
 import { isAbsent, isDict, type Keywords } from "../jinja/values.js";
 import { lowestAddress, regionsOf } from "./addresses.js";
 import { documentationType, typesOf } from "./elements.js";
 import type { Device, Element } from "./model.js";
 import { groupsOf } from "./query.js";
+import type { Labels } from "./settings/labels.js";
 
 export const isDevice = (element: unknown): boolean =>
   typesOf(element).some((type) => type === "Device" || type === "Core");
@@ -65,6 +67,15 @@ export function deviceName(device: unknown): string {
 }
 
 /**
+ * The `device_name` of each.
+ * @global device_names
+ * @takes devices=list
+ */
+export function deviceNames(devices: unknown): string[] {
+  return Array.from(toArray(devices), deviceName);
+}
+
+/**
  * What to call a device's type, as plain text: its `title`, else its `documentationType`.
  * @global device_title
  */
@@ -84,5 +95,13 @@ export function partBlocks(design: unknown, hasSections: (type: string) => boole
       for (const key of ["apart", "titleIsList", "linkTitle"]) delete device[key];
       Object.assign(device, titles, { _types: [...new Set([type, ...typesOf(device)])] });
     }
+  }
+}
+
+/** Puts the words that a reader has written into the design in the manual's language. */
+export function translateBlocks(design: unknown, labels: Labels): void {
+  for (const device of labels.isEnglish ? [] : devicesIn(design)) {
+    if (device.titleIsList && device.title) device.title = labels.translate(device.title);
+    if (Array.isArray(device.notes)) device.notes = device.notes.map((note) => labels.translate(`${note}`));
   }
 }

@@ -2,6 +2,10 @@ import type { Environment } from "../jinja/environment.js";
 import { describe, type Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/run.js";
 import type { Entry, Library } from "./library.js";
+import { RegisterSections } from "./registers/own-sections.js";
+import type { Comparison } from "./revisions.js";
+import { ENGLISH, Labels } from "./settings/labels.js";
+import { type Chosen, NO_SETTINGS } from "./settings/merge.js";
 import type { TableData, TableRun } from "./tables/model.js";
 
 export interface RunOptions {
@@ -73,6 +77,11 @@ export class DocumentRun extends Run {
   fixedUp = false;
   /** A helper has written a table. */
   wroteTable = false;
+  readonly labels: Labels;
+  /** How the design differs from an earlier one. */
+  comparison: Comparison | undefined;
+  hasShownRevisions = false;
+  #registerSections: RegisterSections | undefined;
   /** How many of the design's have had their tables. */
   readonly registers = { done: 0, total: 0 };
   readonly #warned = new Set<string>();
@@ -81,10 +90,18 @@ export class DocumentRun extends Run {
     readonly library: Library,
     vocabulary: Vocabulary,
     readonly options: RunOptions,
+    readonly settings: Chosen = NO_SETTINGS,
   ) {
     super(library, vocabulary, options.compat === true);
+    const { labels } = settings.theme;
+    this.labels = labels ? new Labels(new Map(Object.entries(labels))) : ENGLISH;
     this.rewriter = options.rewriter;
     this.markup = options.designText ? options.designText === "asciidoc" : this.compat;
+  }
+
+  get registerSections(): RegisterSections {
+    this.#registerSections ??= new RegisterSections(this.library);
+    return this.#registerSections;
   }
 
   showProgress(section: string): void {

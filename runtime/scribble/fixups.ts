@@ -6,6 +6,8 @@ import { eachElement, setPath, typesOf } from "./elements.js";
 import type { Entry } from "./library.js";
 import type { Element } from "./model.js";
 import { folderOf, stemOf } from "./paths.js";
+import { registerPath } from "./register-paths.js";
+import type { Change, FixupFile } from "./root.js";
 import { functionOf, scriptFault } from "./scripts.js";
 import { portingAdvice } from "./sections.js";
 import { needsStandIn, SOCKET_FOLDER } from "./test-socket.js";
@@ -22,13 +24,30 @@ function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unkno
   } catch (error) {
     throw script ? scriptFault(error, script) : error;
   }
-  for (const [path, value, line] of yaml?.changes ?? []) {
+  if (yaml) applyChanges(run, yaml, element);
+}
+
+function applyChanges(run: DocumentRun, { file, changes }: FixupFile, element: unknown): void {
+  /** Paths that were meant for a register and lead to none. They are set last, since that makes a key `registers`. */
+  const strays: Change[] = [];
+  const attempt = (line: number, work: () => void): void => {
     try {
-      setPath(element, path, deepCopy(value));
+      work();
     } catch (error) {
-      throw toFault(error).passing({ file: yaml?.file ?? "", line });
+      throw toFault(error).passing({ file, line });
     }
+  };
+  for (const change of changes) {
+    const [path, value, line] = change;
+    attempt(line, () => {
+      const named = run.compat ? undefined : registerPath(element, path);
+      const reason = named ? named.set(value) : setPath(element, path, deepCopy(value));
+      if (!reason) return;
+      run.warn(reason, { file, line });
+      strays.push(change);
+    });
   }
+  for (const [path, value, line] of strays) attempt(line, () => setPath(element, path, deepCopy(value)));
 }
 
 /** Those beside each top section, then those beside the design file, then those of each element's types. */

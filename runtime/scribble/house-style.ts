@@ -6,6 +6,7 @@ import { str } from "../jinja/text.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { escapeAsciiDoc } from "./escape.js";
 import { blockHead, findAsset, idFor, missingFile, optionalText } from "./figures.js";
+import { label } from "./settings/labels.js";
 
 /** Each role of an index term, with the word that goes under the term. A concept has none. */
 export const INDEX_ROLES: ReadonlyMap<string, string> = new Map(
@@ -25,10 +26,10 @@ const LANGUAGES: ReadonlyMap<string, string> = new Map(
     txt: "text",
   }),
 );
-const BACK_MATTER: ReadonlyMap<string, string> = new Map([
-  ["index", "[index#chap-index]\n== Index"],
-  ["tables", "[appendix#chap-list-of-tables.list-of-tables]\n== List of Tables"],
-  ["figures", "[appendix#chap-list-of-figures.list-of-figures]\n== List of Figures"],
+const BACK_MATTER: ReadonlyMap<string, readonly [attributes: string, title: string]> = new Map([
+  ["index", ["index#chap-index", "Index"]],
+  ["tables", ["appendix#chap-list-of-tables.list-of-tables", "List of Tables"]],
+  ["figures", ["appendix#chap-list-of-figures.list-of-figures", "List of Figures"]],
 ]);
 
 /** Text in a delimited block that no line of it can end. */
@@ -73,7 +74,7 @@ export function example(
   const kind = (optionalText(language) ?? LANGUAGES.get(ending) ?? ending).replace(/[^\w+#-]/g, "");
   const caption =
     optionalText(title) ??
-    (data === undefined ? "Listing" : escapeAsciiDoc(given.slice(given.lastIndexOf("/") + 1), false));
+    (data === undefined ? label(env, "Listing") : escapeAsciiDoc(given.slice(given.lastIndexOf("/") + 1), false));
   const listing = fenced("-", withoutDirectives(text.replace(/\r\n?/g, "\n").replace(/^\n+/, "").trimEnd()));
   return `\n${blockHead(idFor(env, id, "ex", caption), caption)}${fenced("=", `[source,${kind},subs=specialchars]\n${listing}`)}\n\n`;
 }
@@ -95,11 +96,12 @@ export function indexTerm(term: unknown, role: unknown = "c"): string {
  * Chapters to end a manual with: any of `"tables"`, `"figures"` and `"index"`, or all three. Registers are in the index.
  * @global BackMatter
  */
-export function backMatter(...parts: unknown[]): string {
+export function backMatter(env: DocumentEnvironment, ...parts: unknown[]): string {
   const chapters = (parts.length ? parts : ["tables", "figures", "index"]).map((part) => {
     const chapter = BACK_MATTER.get(str(part));
     if (!chapter) throw new Fault(`there is no back matter "${str(part)}"${didYouMean(str(part), BACK_MATTER.keys())}`);
-    return `\n${chapter}\n`;
+    const [attributes, title] = chapter;
+    return `\n[${attributes}]\n== ${label(env, title)}\n`;
   });
   return chapters.join("");
 }

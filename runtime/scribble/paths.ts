@@ -41,3 +41,6 @@ export const sectionName = (file: string): string =>
 
 /** A macro of AsciiDoc that names a file, and that name. */
 export const FILE_MACRO = /\b(include::|wavedrom::|image::?)(?!data:)([^\s:[][^\n[]{0,1000})(?=\[)/g;
+
+/** A file that a style sheet names. */
+export const STYLE_URL = /\burl\(\s*["']?(?![a-z]+:|#|\/\/)([^"')?#\s]+)[^"')]*["']?\s*\)/gi;

@@ -21,6 +21,8 @@ export interface Root {
   readonly fixups?: readonly FixupFile[];
   /** Sections and fixups in Python, which cannot run. */
   readonly python?: readonly RootFile[];
+  /** What its `scribblec.yaml` holds. */
+  readonly settings?: { readonly file: string; readonly value: unknown };
   /** What its `extensions.ts` exports. */
   readonly extensions?: Extensions;
 }

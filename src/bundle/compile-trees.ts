@@ -3,6 +3,7 @@ import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { assetPaths, folderOf, joinPath } from "../../runtime/scribble/paths.js";
 import type { Change, Extensions } from "../../runtime/scribble/root.js";
+import { readSettings } from "../../runtime/scribble/settings/schema.js";
 import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../compiler/index.js";
 import { isFile, type Reader } from "../files/reader.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
@@ -27,6 +28,8 @@ export interface CompiledTree<T> {
   readonly assets: readonly TreeFile[];
   readonly fixups: readonly (readonly [TreeFile, readonly Change[]])[];
   readonly extensions?: Extensions;
+  /** What its `scribblec.yaml` holds. */
+  readonly settings?: unknown;
 }
 
 export interface CompiledTrees<T> {
@@ -137,7 +140,9 @@ export async function compileTrees<T extends Findings>(
   if (settings.suffixes) needTemplates(scanned, settings.suffixes);
   const wanted = scanned.flatMap((tree) => [...tree.extensions.slice(0, 1), ...(runsSections ? tree.scripts : [])]);
   const loaded = await runScripts(wanted, reader);
-  const yaml = scanned.some(({ fixups }) => fixups.length) ? await import("../design/yaml/library.js") : undefined;
+  const yaml = scanned.some((tree) => tree.fixups.length || tree.settings.length)
+    ? await import("../design/yaml/library.js")
+    : undefined;
   const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => loaded.get(file)?.exports);
   const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));
   const options = compilerOptions(settings, {
@@ -147,6 +152,11 @@ export async function compileTrees<T extends Findings>(
   });
 
   const faults: Fault[] = [];
+  const settingsOf = ({ settings: [file] }: Tree): unknown => {
+    const parsed = file && yaml?.parseWithLibrary(reader.text(file.path), file.file);
+    if (parsed) readSettings(parsed.value, { file: file.file, locate: parsed.locate });
+    return parsed?.value;
+  };
   const trees = scanned.map((tree, at) => ({
     tree,
     ...compileTemplates(tree, settings, reader, (source, file) => compile(source, options, file, at), faults),
@@ -158,6 +168,7 @@ export async function compileTrees<T extends Findings>(
         ] as const,
     ),
     extensions: extensions[at],
+    settings: collecting(faults, () => settingsOf(tree)),
   }));
   return { trees, options, loaded, faults };
 }

@@ -45,7 +45,7 @@ export async function loadRoots(
     const { reason, place } = faults.find((fault) => fault.place?.file === file) as Fault;
     reader.warn(describe("warning", `${reason}; the render fails if it comes to this template`, place));
   }
-  return trees.map(({ tree, templates, assets, fixups, extensions }) => {
+  return trees.map(({ tree, templates, assets, fixups, extensions, settings: value }) => {
     const byName = new Map(assets.map((file) => [file.name, file.path]));
     const read = memoized((file) => reader.bytes(file).toString("base64"));
     return {
@@ -65,6 +65,7 @@ export async function loadRoots(
       },
       fixups: fixups.map(([file, changes]) => ({ ...file, changes })),
       python: tree.python,
+      settings: value ? { file: tree.settings[0].file, value } : undefined,
       extensions,
     };
   });

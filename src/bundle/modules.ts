@@ -5,7 +5,7 @@ import { stringLiteral } from "../compiler/emit/literals.js";
 import { type Compiled, type CompilerOptions, compileToModule, type TemplateSource } from "../compiler/index.js";
 import type { Reader } from "../files/reader.js";
 import { Cache } from "./cache.js";
-import { withNamedFiles } from "./carried.js";
+import { carriedFiles } from "./carried.js";
 import { type CompiledTree, type CompiledTrees, compileTrees } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
 import type { FolderSettings } from "./settings.js";
@@ -72,12 +72,13 @@ class ModuleSet {
 }
 
 async function rootCode(
-  { tree, templates, assets, fixups }: CompiledTree<Module>,
+  compiled: CompiledTree<Module>,
   at: number,
   set: ModuleSet,
   { options, faults }: CompiledTrees<Module>,
   reader: Reader,
 ): Promise<string[]> {
+  const { tree, templates, fixups, settings } = compiled;
   const named = ({ name, portable }: TreeFile): string =>
     `name: ${stringLiteral(name)}, file: ${stringLiteral(portable)}`;
   const literals = tree.scripts.length ? await import("./scripts/string-templates.js") : undefined;
@@ -111,12 +112,15 @@ async function rootCode(
     ),
     ...list(
       "assets",
-      withNamedFiles(tree, templates, assets, reader).map(
+      carriedFiles(compiled, reader).map(
         (file) => `[${stringLiteral(file.name)}, "${reader.bytes(file.path).toString("base64")}"]`,
       ),
       "new Map([",
       "])",
     ),
+    ...(settings
+      ? [`    settings: { file: ${stringLiteral(tree.settings[0].portable)}, value: ${valueCode(settings)} },`]
+      : []),
     ...tree.extensions.slice(0, 1).map((file) => `    extensions: ${set.script(file)},`),
     "  },",
   ];

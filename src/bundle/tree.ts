@@ -16,7 +16,7 @@ export interface TreeFile {
   readonly portable: string;
 }
 
-type Kind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" | "extensions";
+type Kind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" | "extensions" | "settings";
 export type Tree = { readonly folder: string } & Readonly<Record<Kind, TreeFile[]>>;
 
 const USUAL_SUFFIXES: readonly string[] = [".jinja2", ".jinja", ".j2"];
@@ -59,6 +59,7 @@ function kindOf(
   const script = SCRIPT.exec(base)?.[1];
   if (isTemplate(base)) return "templates";
   if (script === "extensions" && relative === base) return "extensions";
+  if (/^scribblec\.ya?ml$/.test(relative)) return "settings";
   if (script) return isSection(file, script, reader) ? "scripts" : undefined;
   if (/^Fixup\.ya?ml$/.test(base)) return "fixups";
   if (/^[^_.][^.]*\.py$/.test(base)) return "python";
@@ -91,6 +92,7 @@ export function scanTree(given: string, reader: Reader, suffixes?: readonly stri
     assets: [],
     texts: [],
     extensions: [],
+    settings: [],
   };
   const mounted = path.basename(folder) === "components";
   const ours = new Set<string>();
@@ -125,7 +127,8 @@ export function scanTree(given: string, reader: Reader, suffixes?: readonly stri
 /** Throws if the trees give no work: no template, unless the usual ones were asked for and there is some other section. */
 export function needTemplates(trees: readonly Tree[], suffixes?: readonly string[]): void {
   const hasOthers = (tree: Tree): boolean =>
-    [tree.scripts, tree.fixups, tree.extensions, tree.python].some(({ length }) => length > 0);
+    [tree.scripts, tree.settings, tree.fixups, tree.extensions, tree.python].some(({ length }) => length > 0) ||
+    tree.texts.some(({ name }) => /^(?:components|document)\/.*\.adoc$/.test(name));
   if (trees.some((tree) => tree.templates.length > 0 || (!suffixes && hasOthers(tree)))) return;
   const reason = `no file here ends in ${(suffixes ?? USUAL_SUFFIXES).join(" or ")}; --suffixes names other endings`;
   throw new Fault(reason, { file: trees.map(({ folder }) => shown(folder)).join(", ") });

@@ -47,10 +47,7 @@ function proseOf({ template }: Unit): string {
 function patternOf(node: Expression | undefined): string | undefined {
   if (node?.kind === "concat") return node.parts.map((part) => patternOf(part)).join("");
   if (node?.kind === "call" && node.callee.kind === "name" && node.callee.name === "unique_id")
-    return node.args.positional
-      .map((part) => patternOf(part))
-      .join("-")
-      .toLowerCase();
+    return node.args.positional.map((part) => patternOf(part)?.split(HOLE).map(slug).join(HOLE)).join("-");
   return node?.kind === "string" ? node.value : node && node.kind !== "constant" ? HOLE : undefined;
 }
 
@@ -153,7 +150,8 @@ class StyleCheck {
       ...types.flatMap((type) => ["chap", "sect", "tab"].map((prefix) => `${prefix}-${slug(type)}`)),
     ];
     for (const match of prose.matchAll(REFERENCE)) {
-      const target = (match[1] ?? match[2]).trim().replace(/^#/, "");
+      // A field's id is in no AsciiDoc, so its table's stands for it.
+      const target = (match[1] ?? match[2]).trim().replace(/^#|(?<=^tab-.*)--.*/g, "");
       if (/[#\0]|\.adoc$/.test(target) || target.includes(HOLE) || written.includes(target)) continue;
       if (
         rendered

@@ -5,13 +5,14 @@ import { roots as builtIn } from "../../generated/roots.js";
 import { Bundle, type DocumentOptions } from "../../runtime/bundle.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import type { Root } from "../../runtime/scribble/root.js";
+import type { Attributes } from "../../runtime/scribble/settings/model.js";
 import { usesHelpers } from "../apidoc/names.js";
 import type { Cache } from "../bundle/cache.js";
 import { fixupsBeside } from "../bundle/design-fixups.js";
 import { expand, type Job, readJob } from "../design/config.js";
 import { isFile, type Reader } from "../files/reader.js";
 import { Origins } from "../publish/origins.js";
-import { assignments, type Values } from "./flags.js";
+import { assignments, UsageError, type Values } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
 import { foldersOnPythonPath } from "./python-path.js";
 import { tell } from "./run.js";
@@ -22,8 +23,15 @@ export const JOB_FLAGS = {
   sections: { value: "NAME...", help: "the top sections (default: document.Reference)" },
   directories: { value: "DIR...", help: "folders of templates; earlier ones win" },
   values: { value: "PATH=VALUE...", help: "set strings in the config" },
+  attributes: { value: "NAME=VALUE...", help: "set AsciiDoc's attributes; NAME alone sets one, and NAME! unsets it" },
+  edition: { value: "NAME", help: "one of the editions in the settings" },
   compat: { help: "give the bytes of Python Scribble" },
   ...LANGUAGE_FLAGS,
+} as const;
+
+export const PREVIOUS_FLAG = {
+  value: "FILE",
+  help: "an earlier design: adds a chapter on what has changed since",
 } as const;
 
 /** What a compiled bundle brings to its own command line. */
@@ -45,6 +53,15 @@ async function apidocRoot({ directories, places }: Job, reader: Reader): Promise
   });
   const globals = apidocGlobals({ reader, folders: directories, expand: (given) => expand(given, places), log: tell });
   return { templates: [], extensions: { globals } };
+}
+
+function attributesIn(words: readonly string[] = []): Attributes {
+  const entries = words.map((word) => {
+    const [, name, isUnset, value = ""] = /^(\w[\w-]*)(?:(!)|=(.*))?$/s.exec(word) ?? [];
+    if (!name) throw new UsageError(`--attributes needs NAME=VALUE, not "${word}"`);
+    return [name, isUnset ? null : value];
+  });
+  return Object.fromEntries(entries);
 }
 
 export async function openJob(
@@ -94,6 +111,8 @@ export async function openJob(
       warn: reader.warn,
       note: tell,
       readFile,
+      edition: values.edition,
+      attributes: attributesIn(values.attributes),
       designFixups: designFile ? await fixupsBeside(designFile, reader) : undefined,
     },
   };

@@ -10,6 +10,10 @@ const COMMANDS = new Map<string, readonly [about: string, load: () => Promise<Co
   ["check", ["find mistakes in templates without rendering", async () => (await import("./check.js")).checkCommand]],
   ["serve", ["preview a manual, and reload it on every save", async () => (await import("./serve.js")).serveCommand]],
   ["inspect", ["show what templates will see of a design", async () => (await import("./inspect.js")).inspectCommand]],
+  [
+    "diff",
+    ["list what software would notice between two designs", async () => (await import("./diff.js")).diffCommand],
+  ],
   ["new", ["start a block's three sections", async () => (await import("./new.js")).newCommand]],
   ["apidoc", ["write a page of API reference", async () => (await import("./apidoc.js")).apidocCommand]],
 ]);

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
 import type { Cache } from "../bundle/cache.js";
 import type { Outputs } from "../files/outputs.js";
 import { isFolder } from "../files/reader.js";
@@ -7,12 +8,13 @@ import { publisherFor } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
 import { tuneForLongRun, tuneForShortRun } from "./engine.js";
 import { type Command, UsageError, type Values } from "./flags.js";
-import { JOB_FLAGS, openJob, type Precompiled } from "./job.js";
+import { JOB_FLAGS, openJob, PREVIOUS_FLAG, type Precompiled } from "./job.js";
 import { Progress } from "./progress.js";
 
 const FLAGS = {
   output: { short: "o", value: "FILE", help: "x.adoc, x.html, site/, x.xml or x.pdf; - is standard output (default)" },
   ...JOB_FLAGS,
+  previous: PREVIOUS_FLAG,
   ...BUILD_FLAGS,
   chromium: { value: "PATH", help: "the browser that prints a PDF (default: one on PATH)" },
 } as const;
@@ -36,38 +38,43 @@ export async function renderManual(
   const progress = new Progress();
   reader.progress = progress.show;
   try {
-    const { bundle, document, options, origins } = await openJob({ ...values, output }, reader, precompiled, cache);
-    const rendering = { ...options, progress: progress.show };
+    const job = await openJob({ ...values, output }, reader, precompiled, cache);
+    const { bundle, document, origins } = job;
+    const prepare = async (more: DocumentOptions): Promise<Prepared> => {
+      const options = { ...job.options, progress: progress.show, ...more };
+      if (!values.previous) return bundle.prepare(document, options);
+      return (await import("./compare.js")).prepareWithChanges({ ...job, options }, values.previous, reader);
+    };
     const loading = publisherFor(output)?.();
     if (!loading) {
       const rewriter = bundle.options.compat ? undefined : origins.rewriter(relinker(output, origins));
-      writeAsciiDoc(bundle, bundle.prepare(document, { ...rendering, rewriter }), output, outputs, () =>
-        progress.clear(),
-      );
+      const prepared = await prepare({
+        rewriter,
+        textKind: /^-$|\.(?:adoc|asciidoc|asc|ad)$/i.test(output) ? undefined : "other",
+      });
+      writeAsciiDoc(bundle, prepared, output, { outputs, origins }, () => progress.clear());
       return output;
     }
     const [{ TableStore }, { publish }] = await Promise.all([import("../publish/table-store.js"), loading]);
     const store = new TableStore(!bundle.options.compat, !/^false$/i.test(`${document.direct_tables}`));
-    const text = bundle.renderDocument(document, {
-      ...rendering,
-      takeTable: store.take,
-      takeTables: store.takeRun,
-      rewriter: origins.rewriter(origins.marked),
-    });
-    const chromium = values.chromium ?? (typeof document.chromium === "string" ? document.chromium : undefined);
-    await publish(
-      {
-        text,
-        store,
-        origins,
-        reader,
-        chromium,
-        warn: reader.warn,
-        progress: progress.show,
-        outputs,
-      },
-      output,
-    );
+    const rewriter = origins.rewriter(origins.marked);
+    const prepared = await prepare({ takeTable: store.take, takeTables: store.takeRun, rewriter, textKind: "given" });
+    const manual = {
+      text: bundle.renderPrepared(prepared),
+      store,
+      origins,
+      design: prepared.document.design,
+      settings: prepared.run.settings,
+      labels: prepared.run.labels,
+      secrets: prepared.excluded.secrets,
+      configFolder: job.places.get("config") ?? ".",
+      reader,
+      chromium: values.chromium ?? (typeof document.chromium === "string" ? document.chromium : undefined),
+      warn: reader.warn,
+      progress: progress.show,
+      outputs,
+    };
+    await publish(manual, output);
     return /[/\\]$/.test(output) ? path.join(output, "index.html") : output;
   } finally {
     progress.clear();

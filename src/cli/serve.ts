@@ -4,7 +4,7 @@ import path from "node:path";
 import { Cache } from "../bundle/cache.js";
 import { Outputs } from "../files/outputs.js";
 import { type Command, UsageError } from "./flags.js";
-import { JOB_FLAGS } from "./job.js";
+import { JOB_FLAGS, PREVIOUS_FLAG } from "./job.js";
 import { Preview } from "./preview.js";
 import { needDesign, renderManual } from "./render.js";
 import { tell } from "./run.js";
@@ -14,6 +14,7 @@ const FLAGS = {
   port: { value: "N", help: "the port on 127.0.0.1; 0 takes a free one (default: 4646)" },
   page: { help: "show the single page, not the site" },
   ...JOB_FLAGS,
+  previous: PREVIOUS_FLAG,
 } as const;
 
 export const serveCommand: Command<typeof FLAGS> = {

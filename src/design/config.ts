@@ -5,6 +5,7 @@ import { Fault, toFault } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { setPath, unwrapDesign } from "../../runtime/scribble/elements.js";
+import { readSettings } from "../../runtime/scribble/settings/schema.js";
 import { DesignReport, REPORTS } from "../../runtime/scribble/validation/report.js";
 import { shown } from "../files/errors.js";
 import { isFile, isFolder, type Reader } from "../files/reader.js";
@@ -80,6 +81,7 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
     request.values?.filter((value) => !inDesign(value)),
   );
   checkConfig(config, file);
+  if (config.scribblec !== undefined) readSettings(config.scribblec, { file, locate: parsed?.locate }, "scribblec");
 
   const here = path.dirname(path.resolve(configFile ?? "config"));
   const places = new Map([

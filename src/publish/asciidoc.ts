@@ -6,8 +6,12 @@ import { FILE_MACRO } from "../../runtime/scribble/paths.js";
 import { Draft } from "../files/draft.js";
 import type { Outputs } from "../files/outputs.js";
 import { warnOfName } from "./formats.js";
+import { warnOfSecrets } from "./leaks.js";
 import type { Origin, Origins } from "./origins.js";
 import { dataUrlOf, isUrl } from "./sources.js";
+
+/** Asciidoctor would turn the two dashes of a field's id into one, so a link to a field leads to its register. */
+const FIELD_IN_LINK = /(?<=(?:<<|xref:)tab-[\w-]*?\w)--[\w-]+/g;
 
 /** Gives the path from the output to each file that is beside its template. */
 export function relinker(output: string, origins: Origins): (text: string, origin: Origin) => string {
@@ -26,7 +30,8 @@ export function relinker(output: string, origins: Origins): (text: string, origi
     if (!url) origins.reader.warn(describe("warning", reason, origins.placeOfText(target, [origin])));
     return url ?? target;
   };
-  return (text, origin) => text.replace(FILE_MACRO, (_, macro, target) => macro + relinked(macro, target, origin));
+  return (text, origin) =>
+    text.replace(FIELD_IN_LINK, "").replace(FILE_MACRO, (_, macro, target) => macro + relinked(macro, target, origin));
 }
 
 /** `rendered` hears that only the writing is left. */
@@ -34,13 +39,18 @@ export function writeAsciiDoc(
   bundle: Bundle,
   prepared: Prepared,
   output: string,
-  outputs: Outputs,
+  { outputs, origins }: { readonly outputs: Outputs; readonly origins: Origins },
   rendered: () => void,
 ): void {
   const draft = new Draft(output);
   outputs.check(output);
   try {
-    bundle.renderPrepared(prepared, draft.add);
+    const { secrets } = prepared.excluded;
+    const watched = (text: string): void => {
+      warnOfSecrets(text.replace(/data:[\w/+]+;base64,[\w+/=]*/g, ""), { secrets, origins, warn: outputs.warn });
+      draft.add(text);
+    };
+    bundle.renderPrepared(prepared, secrets.size ? watched : draft.add);
     rendered();
     warnOfName(output, prepared.builtIn || prepared.run.wroteTable, outputs.warn);
     outputs.settle(output);

@@ -21,13 +21,23 @@ function withAnchor([first, ...rest]: Row, id: string): Row {
   return [{ ...cell, content: [{ kind: "anchor", id }, ...spansOf(cell.content)] }, ...rest];
 }
 
-/** A register's table with ids for some of its fields, which are given by their number. The fields are its last rows. */
+/** For each row of a register's table, the number of its field. The fields are the last rows. */
+export function fieldsByRow({ subject, msbFirst }: TableData, rows: number): (number | undefined)[] {
+  const count = subject?.entry.fields.length ?? 0;
+  const first = rows - count;
+  return Array.from({ length: rows }, (_, row) => {
+    if (row < first) return undefined;
+    return msbFirst ? rows - 1 - row : row - first;
+  });
+}
+
+/** A register's table with ids for some of its fields, which are given by their number. */
 export function withFieldIds(table: TableData, ids: ReadonlyMap<number, string>): TableData {
-  const { id, title, roles, autowidth, columns, head, body, subject } = table;
-  const first = body.length - (subject?.entry.fields.length ?? 0);
+  const { id, title, roles, autowidth, columns, head, body, subject, follows } = table;
+  const fields = fieldsByRow(table, body.length);
   const rows = body.map((row, at) => {
-    const own = ids.get(at - first);
+    const own = ids.get(fields[at] ?? -1);
     return own ? withAnchor(row, own) : row;
   });
-  return { id, title, roles, autowidth, columns, head, body: rows, subject };
+  return { id, title, roles, autowidth, columns, head, body: rows, subject, follows };
 }

@@ -1,4 +1,6 @@
 import { describe } from "../../runtime/jinja/fault.js";
+import type { Labels } from "../../runtime/scribble/settings/labels.js";
+import type { Chosen } from "../../runtime/scribble/settings/merge.js";
 import type { Warn } from "../files/errors.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
@@ -11,6 +13,14 @@ export interface Manual {
   readonly text: string;
   readonly store: TableStore;
   readonly origins: Origins;
+  /** As the edition has it. */
+  readonly design: unknown;
+  readonly settings: Chosen;
+  readonly labels: Labels;
+  /** The names that the edition leaves out. */
+  readonly secrets: ReadonlySet<string>;
+  /** Where the files that the config's theme names are. */
+  readonly configFolder: string;
   readonly reader: Reader;
   readonly warn: Warn;
   readonly progress: (stage: string) => void;

@@ -54,7 +54,7 @@ export class Origins {
     return origin;
   }
 
-  /** For `RunOptions.rewriter`: notes each template that runs, and has `rewrite` see the text of any that names a file. */
+  /** For `RunOptions.rewriter`: notes each template that runs, and has `rewrite` see the text of any that names a file or a field. */
   rewriter(
     rewrite: (text: string, origin: Origin) => string,
   ): (template: Template) => ((text: string) => string) | undefined {
@@ -62,8 +62,8 @@ export class Origins {
       const root = this.#homes.get(template);
       if (root && !this.#rewriters.has(template)) {
         const origin = this.#use(template, root);
-        const namesFile = /\b(?:include:|wavedrom:|image):\S/.test(origin.text);
-        this.#rewriters.set(template, namesFile ? (text) => rewrite(text, origin) : undefined);
+        const isWanted = /\b(?:include:|wavedrom:|image):\S|\btab-[\w-]+--/.test(origin.text);
+        this.#rewriters.set(template, isWanted ? (text) => rewrite(text, origin) : undefined);
       }
       return root && this.#rewriters.get(template);
     };

@@ -10,7 +10,6 @@ import { writeWhole } from "../files/write.js";
 import { convertBody } from "./html/body.js";
 import { pageParts } from "./html/page.js";
 import type { Publisher } from "./manual.js";
-import { textOfHtml } from "./text.js";
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge"];
 const FLAGS = `headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update
@@ -68,20 +67,15 @@ function pagesOfTargets(pdf: string): Map<string, number> {
 export const publish: Publisher = async (manual, output) => {
   const browser = findChromium(manual.chromium);
   const body = await convertBody(manual, "pdf");
-  manual.outputs.settle(output);
-  const title = textOfHtml(body.titleHtml).replace(
-    /[^\w ]/gu,
-    (character) => `\\${character.codePointAt(0)?.toString(16)} `,
-  );
-  const head = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<style>@page { @bottom-left { content: "${title}"; } } @page :first { @bottom-left { content: none; } }</style>`;
+  manual.outputs.check(output);
+  const head = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">`;
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "scribblec-pdf-"));
   try {
     let [pdf, pages]: [Buffer, Map<string, number>] = [Buffer.alloc(0), new Map()];
     // The first printing finds the page numbers for the contents of the second.
     for (const stage of body.contents.length ? ["counting pages", "printing"] : ["printing"]) {
       const pageOf = (id: string): string => `<i>${pages.get(id) || pages.get(encodeURIComponent(id)) || ""}</i>`;
-      writeWhole(path.join(folder, "manual.html"), pageParts(body, manual, head, pageOf));
+      writeWhole(path.join(folder, "manual.html"), pageParts(body, manual, { head, pageOf }));
       manual.progress(stage);
       pdf = print(browser, folder);
       pages = pagesOfTargets(pdf.toString("latin1"));
@@ -89,6 +83,7 @@ export const publish: Publisher = async (manual, output) => {
     // Blanking the dates keeps every offset, and makes the bytes the same on any day.
     for (const { 0: date, index } of pdf.toString("latin1", 0, 4096).matchAll(/\/(?:Creation|Mod)Date \(D:[^)]*\)/g))
       pdf.fill(" ", index, index + date.length);
+    manual.outputs.settle(output);
     writeWhole(output, pdf);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });

@@ -69,6 +69,8 @@ export class TableStore {
   readonly #linked = new Map<StoredTable, Map<number, string>>();
   /** The ids that more than one table has. */
   readonly repeated: string[] = [];
+  /** The number of the table that has a register's fields, by the id of one that has only its title. */
+  readonly #sequels = new Map<string, number>();
   /** Only the run that is being written is in memory. */
   #made: { run: TableRun; tables: readonly TableData[] } | undefined;
 
@@ -93,7 +95,14 @@ export class TableStore {
       simple && gather(data.title, undefined, found) && gatherRows(data.head, found) && gatherRows(data.body, found);
     if (!taken) return undefined;
     const aliases = data.aliases && new Map([[0, data.aliases]]);
-    return this.#add({ ids: [data.id], aliases, title: data.title, make: () => [data] }, found, Boolean(data.title));
+    const register = data.title ? (data.subject ?? data.introduces) : undefined;
+    const names = register && JSON.stringify([register.entry.name]);
+    if (data.follows) this.#sequels.set(data.follows, this.tables.length);
+    return this.#add(
+      { ids: [data.id], aliases, names, title: data.title, make: () => [data] },
+      found,
+      Boolean(data.title),
+    );
   };
 
   readonly takeRun = (run: TableRun): string | undefined => {
@@ -124,15 +133,20 @@ export class TableStore {
 
   /** Notes a link to a field. Nothing if the id is no field's. */
   linkToField(written: string): { readonly id: string; readonly name: string } | undefined {
-    const table = this.byId.has(written) ? undefined : this.holderOf(written);
+    const holder = this.byId.has(written) ? undefined : this.holderOf(written);
+    const home = (holder && idOf(holder)) ?? "";
+    const table = this.tables[this.#sequels.get(home) ?? -1] ?? holder;
     const entry = table && this.finished(table).data.subject?.entry;
     const anchor = written.slice(written.lastIndexOf("--"));
     const at = entry ? fieldAnchors(entry).indexOf(anchor) : -1;
     if (!table || !entry || at < 0) return undefined;
-    const id = idOf(table) + anchor;
+    const id = home + anchor;
     this.fieldIds.add(id);
     this.#linked.set(table, (this.#linked.get(table) ?? new Map()).set(at, id));
-    return { id, name: `${entry.name}.${entry.fields[at].name}` };
+    const subject = this.finished(table).data.subject;
+    const member = holder?.run.aliases?.get(holder.at)?.indexOf(written.slice(0, -anchor.length)) ?? -1;
+    const { name } = subject?.members?.[member + 1] ?? entry;
+    return { id, name: `${name}.${entry.fields[at].name}` };
   }
 
   /** A link may name a table by its title. */
@@ -145,6 +159,20 @@ export class TableStore {
       run.title[0].text === title;
     const table = this.tables.find(isTitled);
     return table && idOf(table);
+  }
+
+  /** The id and the name of each register among some tables. */
+  *registersIn(first: number, last: number): Iterable<readonly [id: string, name: string]> {
+    for (let place = first; place <= last; ) {
+      const { run, at } = this.tables[place];
+      const names: string[] = JSON.parse(run.names ?? "[]");
+      const end = Math.min(run.ids.length, at + last - place + 1);
+      for (let own = at; own < end; own++) {
+        const id = run.ids[own];
+        if (id && own < names.length) yield [id, names[own]];
+      }
+      place += end - at;
+    }
   }
 
   has(id: string): boolean {

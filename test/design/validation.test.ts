@@ -168,7 +168,7 @@ describe("registerFields and groups are the truth once they are touched", () => 
     ["registerFields[2].description.access: R", "A | RO"],
   ])("an element that a fixup changes gets its own table: %s", async (line, shown) => {
     const { text, html, warnings } = await change(line);
-    expect([warnings, text.includes("×"), html.includes('id="tab-p-a-n"')]).toEqual([[], false, true]);
+    expect([warnings, text.includes("n = 0 to"), html.includes('id="tab-p-a-n"')]).toEqual([[], false, true]);
     expect(text).toMatch(shown);
   });
   test("a warning about a touched register still has its line", async () => {

@@ -25,7 +25,10 @@ test.each([WREN, SVD, GOLDEN])("both routes give the same cells, captions, ancho
   const here = folder();
   const [direct, converted] = ["true", "false"].map((setting) => {
     expect(here.run("render", ...flags, "--values", `direct_tables=${setting}`, "-o", "m.html").stderr).toBe("");
-    return here.read("m.html").replace(/<div class="sect1">\n<h2 id="chap-index".*/s, "");
+    return here
+      .read("m.html")
+      .replace(/<details class="registers">.*|<div class="sect1">\n<h2 id="chap-index"[\s\S]*/g, "")
+      .replace(/<a id="[\w-]*--[\w-]*"><\/a>|--[\w-]*(?=")/g, "");
   });
   expect([direct.includes('class="m"'), converted.includes('class="m"')]).toEqual([true, false]);
   for (const pattern of [

@@ -9,7 +9,7 @@ import { folder, LONG_ARRAY } from "../support.js";
 
 test("each word leads to the entries that have it, and to no others", () => {
   const { pick } = random(1);
-  const scraps = ["a", "B", "rx", "RX", "7", "42", " ", " ", "_", ". ", "Größe", "寄存", "#", "İ"];
+  const scraps = ["a", "B", "rx", "RX", "7", "42", " ", " ", "_", ". ", "Größe", "мир", "#", "İ"];
   const postings = new Postings();
   const expected = new Map();
   for (let entry = 0; entry < 5000; entry++) {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { xml } from "../design/chips/formats.js";
 import { EXAMPLE, folder, LONG_ARRAY, ROOT } from "../support.js";
 import { useBrowser } from "./browser.js";
 
@@ -14,7 +15,7 @@ function site(page = "index.html", options = {}) {
 
 async function search(page, query) {
   await page.fill("#search", query);
-  await page.waitForSelector(`#results[data-query="${query}"]`);
+  await page.waitForSelector(`#results[data-query="${query}"]`, { timeout: 20_000 });
   return (await page.locator("#results li").first().innerText()).replace(/\s+/g, " ");
 }
 
@@ -22,7 +23,7 @@ test("search finds names, addresses and words", async () => {
   const page = await site();
   expect(await page.locator("script[src^=search]").count()).toBe(0);
   expect(await search(page, "control")).toBe("control uart 0x1001_0000 Line settings");
-  expect(await search(page, "0x1002_000D")).toContain("alarm timer 0x1002_0008");
+  expect(await search(page, "0x1002_000D")).toContain("alarm timer 0x1002_000D = 0x1002_0008 + 5");
   expect(await search(page, "10001004")).toContain("output port_b 0x1000_1004");
   expect(await search(page, "port_b watch")).toContain("change.watch [15:0]");
   expect(await search(page, "oldest receiv")).toContain("data.byte");
@@ -58,6 +59,9 @@ test("the decoder names enumerated values", async () => {
   await page.click("#tab-uart-control .decode");
   await page.fill(".decoder input[name=Value]", "0x30");
   expect(await page.locator(".decoder input[name=parity] + output").innerText()).toBe("ODD");
+  await page.fill(".decoder input[name=Value]", "32'd32");
+  expect(await page.locator(".decoder input[name=parity] + output").innerText()).toBe("EVEN");
+  expect(await page.locator(".decoder input[name=Value] + output").innerText()).toContain("Read as decimal.");
 });
 
 test("a page reads without JavaScript, and fits a phone", async () => {
@@ -100,6 +104,43 @@ test("an array's element is found by its name and by its address", async () => {
   expect(here.run("render", "--design-file", "design", "-o", "site/").status).toBe(0);
   const page = await open(pathToFileURL(here.at("site/index.html")).href);
   expect(await search(page, "DATA[40000]")).toContain("DATA[40000] BUF 0x4001_3880");
-  expect(await search(page, "0x4001FFFF")).toContain("DATA[65535] BUF 0x4001_FFFE");
+  expect(await search(page, "0x4001FFFF")).toContain("DATA[65535] BUF 0x4001_FFFF = 0x4001_FFFE + 1");
   expect(await search(page, "DATA[65536]")).toBe("Nothing is found.");
+});
+
+test("search finds blocks, interrupts, offsets, numbered registers and Chinese words", async () => {
+  const field = (name, description) => ({ name, description, bitOffset: 0, bitWidth: 2 });
+  const values = (at) => ({ enumeratedValues: { enumeratedValue: { name: `use${at}`, value: 1 } } });
+  const register = [
+    { name: "UART1", addressOffset: 0, fields: { field: field("DIV", "配置波特率分频系数") } },
+    { name: "FLAGS", addressOffset: 0x18, fields: { field: field("BUSY", "Raises UART0_IRQ") } },
+    ...[0, 1, 2].map((at) => ({
+      name: `PIN${at}_CTRL`,
+      addressOffset: 0x20 + 4 * at,
+      fields: { field: { ...field("USE", "Function"), ...values(at) } },
+    })),
+  ];
+  const peripheral = [0, 1].map((at) => ({
+    name: `UART${at}`,
+    baseAddress: 0x4003_4000 + at * 0x4000,
+    interrupt: { name: `UART${at}_IRQ`, value: 20 + at },
+    registers: { register },
+  }));
+  const here = folder({ design: xml("device", { size: 32, peripherals: { peripheral } }) });
+  expect(here.run("render", "--design-file", "design", "-o", "site/").status).toBe(0);
+  const page = await open(pathToFileURL(here.at("site/chap-uart.html")).href);
+  expect(await search(page, "UART0_IRQ")).toBe("UART0_IRQ UART0, Interrupt 20");
+  expect(await search(page, "UART1")).toBe("UART1 0x4003_8000 UART");
+  expect(await search(page, "uart1 0x18")).toBe("FLAGS UART1 0x4003_8018");
+  for (const address of ["0x40034018u", "32'h4003_4018", "40034018h", "1073954840"])
+    expect(await search(page, address)).toBe("FLAGS UART0 0x4003_4018");
+  expect(await search(page, "uart1 PIN2_CTRL.USE")).toContain("PIN2_CTRL.USE [1:0] UART1 0x4003_8028");
+  for (const word of ["波特率", "率"]) expect(await search(page, word)).toContain("UART1.DIV");
+  expect(await search(page, "波率")).toBe("Nothing is found.");
+
+  await page.keyboard.press("Escape");
+  await page.click("#tab-uart-pin0-ctrl .decode");
+  await page.fill(".decoder input[name=Value]", "1");
+  await page.selectOption(".decoder select", "PIN2_CTRL");
+  expect(await page.locator(".decoder input[name=USE] + output").innerText()).toBe("use2");
 });

@@ -1,5 +1,7 @@
 # Wren, an imaginary microcontroller, as an object model.
 _types: [CoreComplex, Component]
+vendor: Songbird Semiconductor
+version: B0
 description: A small microcontroller with two parallel ports, a serial port and a 64-bit timer.
 components:
   - _types: [Memory, BusMemory, Device, Component]
@@ -73,6 +75,8 @@ components:
             - bitRange: { base: 1, size: 1 }
               description:
                 { group: control, name: loopback, access: RW, resetValue: 0, description: Receives what is sent. }
+            - bitRange: { base: 2, size: 1 }
+              description: { group: control, name: test_clock, access: RW, resetValue: 0, description: Runs from the tester. }
             - bitRange: { base: 4, size: 2 }
               description:
                 group: control
@@ -132,3 +136,14 @@ components:
             - bitRange: { base: 127, size: 1 }
               description:
                 { group: alarm, name: armed, access: RW, resetValue: 0, description: Lets the alarm interrupt. }
+
+  - _types: [ScanControl, Device, Component]
+    description: Drives the scan chains on the tester.
+    memoryRegions:
+      - name: scan0
+        addressSets: [{ base: 0x1003_0000, mask: 0xFFF }]
+        permissions: *io
+        registerMap:
+          registerFields:
+            - bitRange: { base: 0, size: 32 }
+              description: { name: scan_key, access: W, description: Unlocks the chains. }

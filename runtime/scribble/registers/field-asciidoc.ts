@@ -1,7 +1,8 @@
 // A table of fields as AsciiDoc: the text that `tableToAsciiDoc` gives, with no cells made for the usual rows.
 import { escapeAsciiDoc } from "../escape.js";
 import { contentText, opening, rowText, tableToAsciiDoc } from "../tables/asciidoc.js";
-import { type FieldTable, fieldRow, HEADS, isPlain, LOOK } from "./field-table.js";
+import { fieldRow, isPlain } from "./field-rows.js";
+import { type FieldTable, HEADS, LOOK } from "./field-table.js";
 import { bitsOf, fieldResetText } from "./notation.js";
 
 const OPENING = `${opening(LOOK, true, true)}5+<|`;
@@ -9,14 +10,14 @@ const AFTER_FACTS = ` ${rowText(HEADS, "\n", "h")}\n`;
 
 export function fieldTableToAsciiDoc(table: FieldTable): string {
   const { id, subject, layout, preface } = table;
-  if (!id || table.aliases?.length) return tableToAsciiDoc(table, true);
+  if (!id || !table.isUsual) return tableToAsciiDoc(table, true);
   let text = `\n[[${id}]]\n.${contentText(table.title, false)}\n${OPENING}${escapeAsciiDoc(table.facts, true)}${AFTER_FACTS}`;
   if (preface) text += `${rowText(preface, "\n", "")}\n`;
-  const { fields } = subject.entry;
+  const { fields } = table;
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at];
     if (!field.$spec) text += `\n|${bitsOf(field)}\nd|Reserved\n|\n|\n|\n`;
-    else if (!isPlain(field, layout)) text += `${rowText(fieldRow(field, layout), "\n", "")}\n`;
+    else if (!isPlain(field, subject, layout)) text += `${rowText(fieldRow(field, subject, layout), "\n", "")}\n`;
     else {
       const { name, access, description } = field;
       const attributes = access === "RW" || access === "RO" ? access : escapeAsciiDoc(access, true);

@@ -43,6 +43,7 @@ export function partsOf(
       instances: twins.map((twin, place) => ({ name: deviceName(owners[place]), base: originOf(twin) })),
       unitBits: unitBitsOf(region),
       base: addressed ? origins[at] : undefined,
+      isPlaced: !device.relocatable,
     };
     const differs = twins.some(
       (twin) => twin.namePrefix !== region.namePrefix || twin.nameSuffix !== region.nameSuffix,

@@ -1,8 +1,10 @@
 // What the tables of one device's registers share.
 import type { Int } from "../../jinja/values.js";
 import type { MemoryRegion } from "../model.js";
+import type { Labels } from "../settings/labels.js";
 import type { Cell, Column, Content } from "../tables/model.js";
 import type { RegisterEntry } from "./entry.js";
+import type { Targets } from "./mentions.js";
 
 export interface Layout {
   /** The design's text is AsciiDoc. */
@@ -12,6 +14,11 @@ export interface Layout {
   readonly digits: number;
   /** An offset must say which region it counts from. */
   readonly regions: boolean;
+  readonly labels: Labels;
+  /** Fields are listed from the highest bit. */
+  readonly msbFirst: boolean;
+  /** There if all the device's registers have tables, which descriptions can then link to. */
+  readonly targets?: Targets;
 }
 
 export interface Instance {
@@ -27,6 +34,8 @@ export interface Site {
   readonly unitBits: number;
   /** Where offsets count from, if one address is true of every instance. */
   readonly base: Int | undefined;
+  /** The instances' bases are addresses in a chip. */
+  readonly isPlaced: boolean;
 }
 
 /** What one table of fields describes: a register, or all of an array. */
@@ -38,6 +47,8 @@ export interface Item {
   readonly site: Site;
   /** Its name in each instance, where those differ. */
   readonly names?: readonly string[];
+  /** The registers that `entry` stands for, if the design has them one by one. */
+  readonly members?: readonly RegisterEntry[];
 }
 
 export const CODE: Column = { style: "monospace" };

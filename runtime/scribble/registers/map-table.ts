@@ -1,5 +1,6 @@
 // The table of a device's offsets, names and descriptions, in the default layout.
 import { hex } from "../addresses.js";
+import type { Labels } from "../settings/labels.js";
 import type { Row, TableData } from "../tables/model.js";
 import { CODE, cellOf, type Item, type Layout, NUMBER, type Site } from "./layout.js";
 import { indexText, strideText, summaryOf, viewText } from "./notation.js";
@@ -9,23 +10,27 @@ const MOST_BASES = 4;
 
 const headingRow = (content: string): Row => [{ content, colspan: 3, align: "left", style: "header" }];
 
-function regionText({ region, instances }: Site): string {
+function regionText({ region, instances }: Site, labels: Labels): string {
   const placed = instances.filter(({ base }) => base !== undefined);
-  const bases = placed.map(({ name, base }) => `${hex(base, 8)}${instances.length > 1 ? ` in ${name}` : ""}`);
-  let text = region.name ?? "Region";
-  if (bases.length) text += ` at ${bases.slice(0, MOST_BASES).join(", ")}${bases.length > MOST_BASES ? ", …" : ""}`;
-  return region.view ? `${text}, only in ${viewText(region.view)}` : text;
+  const bases = placed.map(({ name, base }) =>
+    instances.length > 1 ? labels.say("{what} in {place}", { what: hex(base, 8), place: name }) : hex(base, 8),
+  );
+  const addresses = bases.slice(0, MOST_BASES).join(", ") + (bases.length > MOST_BASES ? ", …" : "");
+  const name = region.name ?? labels.word("Region");
+  const text = addresses ? labels.say("{region} at {addresses}", { region: name, addresses }) : name;
+  return region.view ? `${text}, ${labels.say("only in {view}", { view: viewText(region.view, labels) })}` : text;
 }
 
-function descriptionOf({ entry }: Item): string {
+function descriptionOf({ entry }: Item, labels: Labels): string {
   const summary = summaryOf(entry.description);
   const other = entry.details?.alternateOf;
-  const remarks = [indexText(entry), other && `another view of ${other}`].filter(Boolean);
+  const remarks = [indexText(entry, labels), other && labels.say("another view of {other}", { other })].filter(Boolean);
   return remarks.length ? `${summary} (${remarks.join("; ")})`.trimStart() : summary;
 }
 
 /** `links` has the id that each item's name leads to. */
 export function mapTable(items: readonly Item[], layout: Layout, links?: readonly string[]): TableData {
+  const { labels } = layout;
   const body: Row[] = [];
   let lastView = "";
   for (let at = 0; at < items.length; at++) {
@@ -33,23 +38,23 @@ export function mapTable(items: readonly Item[], layout: Layout, links?: readonl
     const { entry } = item;
     const { name } = entry;
     if (layout.regions && item.site !== items[at - 1]?.site) {
-      body.push(headingRow(regionText(item.site)));
+      body.push(headingRow(regionText(item.site, labels)));
       lastView = "";
     }
-    const view = entry.details?.view ? viewText(entry.details.view) : "";
-    if (view && view !== lastView) body.push(headingRow(`In ${view}`));
+    const view = entry.details?.view ? viewText(entry.details.view, labels) : "";
+    if (view && view !== lastView) body.push(headingRow(labels.say("In {view}", { view })));
     lastView = view;
     body.push([
       hex(entry.offset, layout.digits) + strideText(entry),
       links ? { content: [{ kind: "link", text: name, target: links[at] }] } : name,
-      cellOf(layout.design(entry.array || entry.details ? descriptionOf(item) : summaryOf(entry.description))),
+      cellOf(layout.design(entry.array || entry.details ? descriptionOf(item, labels) : summaryOf(entry.description))),
     ]);
   }
   return {
     roles: ["register-map"],
     autowidth: true,
     columns: [NUMBER, CODE, {}],
-    head: [["Offset", "Name", "Description"]],
+    head: [[labels.word("Offset"), labels.word("Name"), labels.word("Description")]],
     body,
     listsRegisters: true,
   };

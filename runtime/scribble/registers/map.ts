@@ -10,9 +10,12 @@ import { type DocumentEnvironment, type RunOptions, slug } from "../document-run
 import { typesOf } from "../elements.js";
 import { escapeAsciiDoc } from "../escape.js";
 import { idFor, optionalText } from "../figures.js";
+import type { Entry } from "../library.js";
 import type { Device } from "../model.js";
 import { groupsOf } from "../query.js";
 import { entriesWithoutReserved } from "../release-model.js";
+import { renderSection } from "../sections.js";
+import { label } from "../settings/labels.js";
 import { writeTable } from "../tables/asciidoc.js";
 import { markup } from "../tables/model.js";
 import { countOf, offsetAt } from "./arrays.js";
@@ -23,8 +26,9 @@ import { FieldTable } from "./field-table.js";
 import { itemOf, itemsLater, itemsOf, type Part, partsOf } from "./items.js";
 import type { Item, Layout } from "./layout.js";
 import { mapTable } from "./map-table.js";
+import { findNumbered } from "./numbered.js";
 import { placeRegisters, Register } from "./register.js";
-import { fieldTables, loneMapTable } from "./runs.js";
+import { fieldTables, loneMapTable, namesIn, type Plan, plannedTables } from "./runs.js";
 
 /** The hexadecimal digits in the highest offset. */
 function digitsFor(parts: readonly Part[]): number {
@@ -73,6 +77,8 @@ export class RegisterMap {
       design: env.run.markup ? markup : asTyped,
       digits: digitsFor(used),
       regions: this.#several || isOffBase || used.some(({ site }) => site.region.view),
+      labels: env.run.labels,
+      msbFirst: env.run.settings.msbFirst,
     };
   }
 
@@ -110,8 +116,8 @@ export class RegisterMap {
     return this.#allItems;
   }
 
-  #defaultTitle(name = deviceTitle(this.#device)): string {
-    return `${escapeAsciiDoc(name, false)} Register Map`;
+  #defaultTitle(): string {
+    return label(this.#env, "{title} Register Map", { title: escapeAsciiDoc(deviceTitle(this.#device), false) });
   }
 
   #newId({ entry }: Item): string {
@@ -139,22 +145,55 @@ export class RegisterMap {
     return refid ? run.ids.keep(refid) : (promised ?? this.#newId(item));
   }
 
-  #write(table: FieldTable): string {
+  /** Nothing if the device's types have no sections for registers. */
+  #sectionFinder(): ((item: Item) => Entry[]) | undefined {
     const { run } = this.#env;
+    return run.compat ? undefined : run.registerSections.finderFor(this.#device, () => this.#items());
+  }
+
+  #withSections(table: FieldTable, sections: readonly Entry[]): string {
+    const { run } = this.#env;
+    const register = this.registers.find(
+      ({ offset, region }) => offset === table.subject.own.offset && region === table.subject.site.region,
+    );
+    const [title, fields] = table.split();
+    const opening = writeTable(run, title);
+    const prose = sections.map((entry) =>
+      renderSection(run, entry, this.#device, { devices: this.#instances, register }),
+    );
+    return opening + prose.join("") + writeTable(run, fields);
+  }
+
+  #write(table: FieldTable, sections?: readonly Entry[]): string {
+    const { run } = this.#env;
+    if (sections?.length) return this.#withSections(table, sections);
     run.wroteTable = true;
     return run.options.takeTable?.(table) ?? fieldTableToAsciiDoc(table);
   }
 
   #fieldTable(item: Item, refid?: string): string {
     const { run } = this.#env;
-    if (!run.compat)
-      return this.#write(new FieldTable(this.#claim(item, refid), item, this.#layout, this.#aliases(item)));
+    if (!run.compat) {
+      const table = new FieldTable(this.#claim(item, refid), item, this.#layout, this.#aliases(item));
+      return this.#write(table, this.#sectionFinder()?.(item));
+    }
     run.registers.done++;
     return writeTable(run, {
       ...compatFieldTable(item.entry, this.#layout),
       id: refid && run.ids.keep(refid),
       subject: item,
     });
+  }
+
+  #plan(items: readonly Item[], staysApart?: (item: Item) => boolean): Plan {
+    const aliases = new Map<number, readonly string[]>();
+    const ids = items.map((item, at) => {
+      const id = this.#claim(item);
+      const others = this.#aliases(item);
+      if (others) aliases.set(at, others);
+      return id;
+    });
+    return { ids, aliases, numbered: findNumbered(items, staysApart) };
   }
 
   /** There if a publisher can put off making the tables: none of them then has markup of the design's. */
@@ -172,7 +211,12 @@ export class RegisterMap {
     const { run } = this.#env;
     const given = optionalText(title) ?? optionalText(caption);
     const words = given ?? this.#defaultTitle();
-    const id = idFor(this.#env, refid, "tab", given ?? this.#defaultTitle(this.#device.linkTitle));
+    const id = idFor(
+      this.#env,
+      refid,
+      "tab",
+      given ?? `${this.#device.linkTitle ?? deviceTitle(this.#device)} Register Map`,
+    );
     const linkTo = (item: Item): string => {
       const target = this.#promised.get(item.own) ?? this.#newId(item);
       this.#promised.set(item.own, target);
@@ -204,28 +248,21 @@ export class RegisterMap {
   }
 
   /**
-   * The table of every register's fields, with one table for a whole array.
+   * The table of every register's fields, with one table for a whole array, or for registers that differ only in a number.
    * @method
    */
   all_fields(): string {
     const items = this.#items();
-    const take = this.#taker;
-    if (!take || !items.length) return items.reduce((text, item) => text + flat(this.#fieldTable(item)), "");
-    const aliases = new Map<number, readonly string[]>();
-    const ids = items.map((item, at) => {
-      const id = this.#claim(item);
-      const others = this.#aliases(item);
-      if (others) aliases.set(at, others);
-      return id;
-    });
-    const run = fieldTables(itemsLater(this.#parts), this.#layout, ids, aliases);
-    return (
-      take(run) ??
-      run
-        .make()
-        .map((table) => writeTable(this.#env.run, table))
-        .join("")
-    );
+    if (this.#env.run.compat) return items.reduce((text, item) => text + flat(this.#fieldTable(item)), "");
+    const sectionsOf = this.#sectionFinder();
+    const plan = this.#plan(items, sectionsOf && ((item) => sectionsOf(item).length > 0));
+    const take = sectionsOf || !items.length ? undefined : this.#taker;
+    const taken = take?.(fieldTables(itemsLater(this.#parts), this.#layout, plan, namesIn(items, plan)));
+    if (taken) return taken;
+    let text = "";
+    for (const table of plannedTables(items, this.#layout, plan))
+      text += flat(this.#write(table, table.subject.members ? undefined : sectionsOf?.(table.subject)));
+    return text;
   }
 }
 

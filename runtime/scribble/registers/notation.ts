@@ -2,6 +2,7 @@
 import { grouped } from "../../jinja/format/spec.js";
 import { hex } from "../addresses.js";
 import type { View } from "../model.js";
+import { ENGLISH, type Labels } from "../settings/labels.js";
 import { numberText } from "./behaviour.js";
 import { bitsAt, type KnownBits, ones } from "./bits.js";
 import type { RegisterEntry } from "./entry.js";
@@ -65,9 +66,11 @@ export function valueText({ value, mask }: Value, width: number): string {
 }
 
 /** Such as `n = 0 to 7`. */
-export function indexText({ array }: RegisterEntry): string {
+export function indexText({ array }: RegisterEntry, labels: Labels = ENGLISH): string {
   if (!array) return "";
-  const ranges = array.dimensions.map(({ letter, first, count }) => `${letter} = ${first} to ${first + count - 1}`);
+  const ranges = array.dimensions.map(
+    ({ letter, first, count }) => `${letter} = ${labels.say("{first} to {last}", { first, last: first + count - 1 })}`,
+  );
   return ranges.join("; ");
 }
 
@@ -82,9 +85,9 @@ export function strideText({ array }: RegisterEntry): string {
 }
 
 /** Such as `cluster CLIENT, another view of HOST: Only in client mode`. */
-export function viewText({ kind, name, alternateOf, description }: View): string {
-  const other = alternateOf ? `, another view of ${alternateOf}` : "";
-  return `${kind} ${name}${other}${description ? `: ${description}` : ""}`;
+export function viewText({ kind, name, alternateOf, description }: View, labels: Labels = ENGLISH): string {
+  const other = alternateOf ? `, ${labels.say("another view of {other}", { other: alternateOf })}` : "";
+  return `${labels.translate(kind)} ${name}${other}${description ? `: ${description}` : ""}`;
 }
 
-export const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);
+export const sentence = (text: string): string => (/[.!?。]$/.test(text) ? text : `${text}.`);

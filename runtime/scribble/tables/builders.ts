@@ -1,14 +1,11 @@
 // The tables that templates build themselves. Their text is AsciiDoc.
-import { call } from "../../jinja/calls.js";
 import { truthy } from "../../jinja/compare.js";
-import { dictEntries } from "../../jinja/dict.js";
 import { Fault } from "../../jinja/fault.js";
-import { toArray, unpack } from "../../jinja/sequence.js";
+import { toArray } from "../../jinja/sequence.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import { str } from "../../jinja/text.js";
-import { isAbsent, isDict, isText, toIndex } from "../../jinja/values.js";
+import { isAbsent, isText, toIndex } from "../../jinja/values.js";
 import type { DocumentEnvironment } from "../document-run.js";
-import { getPath } from "../elements.js";
 import { idFor, optionalText } from "../figures.js";
 import { writeTable } from "./asciidoc.js";
 import { type Cell, type Column, type Format, layOut, markup } from "./model.js";
@@ -151,32 +148,4 @@ export function table(
     head: head.map((cells) => cells.map(centred)),
     body,
   });
-}
-
-/**
- * A table with a row for each object. `columns` pairs each head with a path, or with a macro that takes the object.
- * @global ObjectTable
- * @takes objects=list
- */
-export function objectTable(
-  env: DocumentEnvironment,
-  title: unknown,
-  objects: unknown,
-  columns: unknown,
-  referenceId: unknown = null,
-): string {
-  const pairs = isDict(columns) ? dictEntries(columns) : toArray(columns).map((pair) => unpack(pair, 2));
-  const value = (object: unknown, source: unknown): unknown => {
-    if (!isText(source)) return call(env, source, [object]);
-    const found = getPath(object, source);
-    return isAbsent(found) ? "" : env.run.markup ? found : new TableCell({ content: str(found) });
-  };
-  const rows = toArray(objects).map((object) => pairs.map(([, source]) => value(object, source)));
-  return table(
-    env,
-    title,
-    pairs.map(([head]) => head),
-    rows,
-    referenceId,
-  );
 }

@@ -12,6 +12,8 @@ import type { Device, MemoryRegion } from "../model.js";
 import { groupsOf } from "../query.js";
 import { viewText } from "../registers/notation.js";
 import { surveyOf } from "../registers/survey.js";
+import type { Labels } from "../settings/labels.js";
+import type { Phrase } from "../settings/phrases.js";
 import { writeTable } from "./asciidoc.js";
 import { type Cell, type Content, markup, type Row } from "./model.js";
 
@@ -30,15 +32,16 @@ function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegi
   const name = deviceName(element);
   const { titleIsList, alternateOf } = element as Device;
   const title = element === region || titleIsList || !typesOf(element).length ? name : deviceTitle(element);
+  const { labels } = env.run;
   const several = regionsOf(element).length > 1;
   const detail = [
     title === name ? "" : name,
     several ? region.name : "",
     region.description,
-    region.usage,
-    region.lane,
-    alternateOf && `another view of ${alternateOf}`,
-    region.sizeUnknown && !surveyOf(region).count ? "size not given" : "",
+    region.usage && labels.translate(region.usage),
+    region.lane && labels.translate(region.lane),
+    alternateOf && labels.say("another view of {other}", { other: alternateOf }),
+    region.sizeUnknown && !surveyOf(region).count ? labels.word("size not given") : "",
   ];
   const words = [...new Set(detail.filter((word) => word && `${word}`.toLowerCase() !== title.toLowerCase()))].join(
     ", ",
@@ -73,7 +76,12 @@ interface Owned {
 const after = ({ top }: AddressRange): Int => add(top, 1) as Int;
 
 /** Adds a line for each gap, cut where a section or a reserved range starts or ends. */
-function withGaps(lines: readonly Line[], parts: readonly Part[], regions: readonly MemoryRegion[]): Line[] {
+function withGaps(
+  lines: readonly Line[],
+  parts: readonly Part[],
+  regions: readonly MemoryRegion[],
+  labels: Labels,
+): Line[] {
   const reserved = merged(regions.flatMap((region) => rangesOf(region, "reservedSets")));
   // An object model lists all that is on its bus. Other formats may leave things out.
   const isComplete = regions.every(({ format }) => !format);
@@ -84,7 +92,7 @@ function withGaps(lines: readonly Line[], parts: readonly Part[], regions: reado
     for (const edge of [...edges.filter((each) => each < end), end]) {
       if (!(edge > next)) continue;
       const isReserved = isComplete || reserved.some(({ base, top }) => base <= next && next <= top);
-      const description = isReserved ? "Reserved" : "Not described";
+      const description = labels.word(isReserved ? "Reserved" : "Not described");
       all.push({ base: next, top: subtract(edge, 1) as Int, attributes: "", description });
       next = edge;
     }
@@ -98,13 +106,13 @@ function withGaps(lines: readonly Line[], parts: readonly Part[], regions: reado
   return all;
 }
 
-function headingOf({ region }: Owned): string {
+function headingOf({ region }: Owned, labels: Labels): string {
   const { addressSpace, view } = region;
   const unitBits = unitBitsOf(region);
   const words = [
-    addressSpace && `map ${addressSpace}`,
-    view && `only in ${viewText(view)}`,
-    unitBits !== 8 && `each address counts ${unitBits} bits`,
+    addressSpace && labels.say("map {map}", { map: addressSpace }),
+    view && labels.say("only in {view}", { view: viewText(view, labels) }),
+    unitBits !== 8 && labels.say("each address counts {bits} bits", { bits: unitBits }),
   ];
   return words
     .filter(Boolean)
@@ -155,18 +163,24 @@ export function memoryTable(
   sections: unknown = null,
   links: unknown = null,
 ): string {
+  const { labels } = env.run;
   const parts = toArray(sections ?? []).map(readPart);
   const owned = toArray(elements).flatMap((element) => regionsOf(element).map((region) => ({ element, region })));
-  const groups = owned.length ? groupsOf(owned, headingOf) : [[]];
+  const groups = owned.length ? groupsOf(owned, (each) => headingOf(each, labels)) : [[]];
   const spaces = groups.map((members): Space => {
     const lines = members.flatMap((member) => linesOf(env, member, links)).sort(byBase);
     const regions = members.map(({ region }) => region);
-    return { heading: members.length ? headingOf(members[0]) : "", lines: withGaps(lines, parts, regions) };
+    return {
+      heading: members.length ? headingOf(members[0], labels) : "",
+      lines: withGaps(lines, parts, regions, labels),
+    };
   });
   spaces.sort((a, b) => Number(Boolean(a.heading)) - Number(Boolean(b.heading)));
   const tops = spaces.flatMap(({ lines }) => lines.map(({ top }) => top));
   const digits = tops.reduce((most: number, top) => Math.max(most, Math.ceil(top.toString(16).length / 2) * 2), 8);
-  const heads = ["Base", "Top", "Attr.", "Description", ...(parts.length ? ["Notes"] : [])];
+  const phrases: Phrase[] = ["Base", "Top", "Attr.", "Description"];
+  if (parts.length) phrases.push("Notes");
+  const heads = phrases.map((phrase) => labels.word(phrase));
   const caption = optionalText(title);
   return writeTable(env.run, {
     id: idFor(env, referenceId, "tab", caption),

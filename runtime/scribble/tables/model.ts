@@ -44,6 +44,12 @@ export interface TableData {
   readonly body: readonly Row[];
   /** What a table of fields describes, for diagrams, search and the index. */
   readonly subject?: Item;
+  /** Its last rows are the fields from the highest bit down, and not from bit 0 up. */
+  readonly msbFirst?: boolean;
+  /** It has only this register's title and facts; prose and a table of the fields follow it. */
+  readonly introduces?: Item;
+  /** The id of the table that introduces it. */
+  readonly follows?: string;
   /** More ids that lead to it. */
   readonly aliases?: readonly string[];
   /** It is a map of offsets, names and descriptions. */
@@ -55,6 +61,8 @@ export interface TableRun {
   readonly ids: readonly (string | undefined)[];
   /** More ids that lead to a table, by its number. */
   readonly aliases?: ReadonlyMap<number, readonly string[]>;
+  /** If they are registers, their names as a list in JSON, which takes the least memory. */
+  readonly names?: string;
   /** Of a lone table. */
   readonly title?: Content;
   make(): TableData[];

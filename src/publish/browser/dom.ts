@@ -11,12 +11,6 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-/** `0x`, `0b` or decimal, with any `_` or spaces. */
-export function parseNumber(text: string): bigint | undefined {
-  const plain = text.replace(/[_\s']/g, "");
-  return /^(?:0x[\da-f]+|0b[01]+|\d+)$/i.test(plain) ? BigInt(plain) : undefined;
-}
-
 export const hex = (value: bigint, digits = 1): string =>
   `0x${value
     .toString(16)

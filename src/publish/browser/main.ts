@@ -1,6 +1,7 @@
 // The site's script. Every page reads without it.
 import { toggleDecoder } from "./decoder.js";
 import { element } from "./dom.js";
+import { say } from "./labels.js";
 import { addSearchBox } from "./search-box.js";
 
 document.body.classList.add("scripted");
@@ -8,11 +9,16 @@ const bar = document.getElementById("bar");
 if (bar) addSearchBox(bar);
 
 for (const diagram of Array.from(document.querySelectorAll(".bits"))) {
-  const href = `#${diagram.closest("table")?.id}`;
-  diagram.before(
-    element("a", { className: "anchor", href, ariaLabel: "Link to this register" }),
-    element("button", { type: "button", className: "decode", ariaExpanded: "false", ariaLabel: "Decode a value" }),
-  );
+  const table = diagram.closest("table");
+  const href = `#${table?.id || table?.dataset.of}`;
+  const button = element("button", {
+    type: "button",
+    className: "decode",
+    ariaExpanded: "false",
+    ariaLabel: say("Decode a value"),
+  });
+  button.dataset.label = say("Decode");
+  diagram.before(element("a", { className: "anchor", href, ariaLabel: say("Link to this register") }), button);
 }
 
 /** The row of the field whose name or box this is. */
@@ -41,5 +47,6 @@ function followAlias(): void {
 followAlias();
 addEventListener("hashchange", followAlias);
 
-const [toc, current] = [document.getElementById("toc"), document.querySelector<HTMLElement>("#toc [aria-current]")];
-if (toc && current) toc.scrollTop = current.offsetTop - toc.clientHeight / 3;
+const toc = document.getElementById("toc");
+const current = document.querySelector<HTMLElement>("#toc [aria-current]");
+if (toc && current) toc.scrollTop = current.offsetTop - toc.clientHeight / 5;

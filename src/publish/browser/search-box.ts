@@ -1,4 +1,5 @@
 import { element } from "./dom.js";
+import { say } from "./labels.js";
 import { type Hit, Searcher } from "./search.js";
 
 const row = ({ name, href, place, summary }: Hit): HTMLElement =>
@@ -13,8 +14,8 @@ export function addSearchBox(bar: HTMLElement): void {
   const input = element("input", {
     type: "search",
     id: "search",
-    placeholder: "Search names, addresses and words",
-    ariaLabel: "Search",
+    placeholder: say("Search names, addresses and words"),
+    ariaLabel: say("Search"),
     autocomplete: "off",
     spellcheck: false,
   });
@@ -26,8 +27,8 @@ export function addSearchBox(bar: HTMLElement): void {
     const query = input.value.trim();
     const note = (text: string): HTMLElement[] => [element("li", { className: "none" }, text)];
     const rows = await searcher.search(query).then(
-      (hits) => (hits.length ? hits.map(row) : note("Nothing is found.")),
-      () => note("The search index is missing from this copy of the site."),
+      (hits) => (hits.length ? hits.map(row) : note(say("Nothing is found."))),
+      () => note(say("The search index is missing from this copy of the site.")),
     );
     if (query !== input.value.trim()) return;
     list.replaceChildren(...rows);

@@ -2,9 +2,12 @@
 import {
   type Block,
   eachPacked,
+  isUnspaced,
+  LANDMARK,
   type Main,
   OFFSETS_PER_PART,
   type Offsets,
+  queryWords,
   RECORDS_PER_PART,
   type SearchRecord,
   type Table,
@@ -14,6 +17,8 @@ import {
 } from "../site/index-format.js";
 import { hex } from "./dom.js";
 import { type Indices, indicesByAddress, indicesByName, nameOf, offsetOf } from "./elements.js";
+import { say } from "./labels.js";
+import { parseNumber } from "./numbers.js";
 import { Parts } from "./parts.js";
 
 export interface Hit {
@@ -24,9 +29,11 @@ export interface Hit {
 }
 
 const MOST_HITS = 25;
+const MOST_WORDS = 12;
 const MOST_INSIDE = 30;
 /** What a word of the query scores in an entry's own text, and in the names around the entry. */
 const SCORES = {
+  landmark: 90,
   whole: 60,
   /** The name of an array's element, whose numbers are checked only afterwards. */
   wholeElement: 55,
@@ -96,6 +103,20 @@ type Lookup = readonly [table: Table, word: string, score: number, startScore?: 
 interface Known {
   readonly instance?: Block[3][number];
   readonly indices?: Indices;
+  /** The address that was asked for, which may be inside the register. */
+  readonly address?: bigint;
+}
+
+/** The instance with the longest name that stands among some words. */
+function instanceIn(instances: Block[3], words: readonly string[]): Block[3][number] | undefined {
+  const named = instances.filter(([name]) => ` ${words.join(" ")} `.includes(` ${wordsOf(name).join(" ")} `));
+  return named.sort(([a], [b]) => b.length - a.length)[0];
+}
+
+/** Less those of an instance's name, whose numbers are no indices. */
+function withoutInstance(words: readonly string[], instance: Block[3][number] | undefined): readonly string[] {
+  const rest = instance && ` ${words.join(" ")} `.replace(` ${wordsOf(instance[0]).join(" ")} `, " ").trim();
+  return rest ? rest.split(" ") : words;
 }
 
 class Query {
@@ -109,7 +130,12 @@ class Query {
   async #scores(lookups: readonly Lookup[]): Promise<Uint8Array> {
     const scores = new Uint8Array(this.numbering.owners.length);
     const give = async ([table, word, score, startScore]: Lookup): Promise<void> => {
-      for (const [found, steps] of await this.parts.words(this.main, table, word, !startScore || word.length < 2)) {
+      for (const [found, steps] of await this.parts.words(
+        this.main,
+        table,
+        word,
+        !startScore || (word.length < 2 && !isUnspaced(word)),
+      )) {
         const earned = found === word ? score : (startScore ?? 0);
         let entry = 0;
         eachPacked(steps, (step) => {
@@ -136,6 +162,7 @@ class Query {
   /** The best entries. Every word must be in an entry, or in the name of its register or instance. */
   async #bestEntries(words: readonly string[]): Promise<number[]> {
     const asWhole: Lookup[] = [
+      ["whole", LANDMARK + words.join(""), SCORES.landmark],
       ["whole", words.join(""), SCORES.whole, SCORES.wholeStart],
       ["whole", words.map(withoutNumbers).join(""), SCORES.wholeElement],
     ];
@@ -159,18 +186,31 @@ class Query {
       record,
     );
     const instances = this.main.blocks.find(([, first, end]) => first <= record && record < end)?.[3];
-    if (offset === undefined || !instances) return { name: own, href, summary, place: "Section" };
+    if (!fields || !instances) return { name: own, href, summary, place: offset };
+    const named = known.instance ?? instanceIn(instances, words);
     const [pattern, dimensions] = array ?? [own, []];
-    const indices = known.indices ?? (array ? indicesByName(pattern, dimensions, words) : []);
+    const indices =
+      known.indices ??
+      (array
+        ? indicesByName(
+            pattern,
+            dimensions,
+            own.toLowerCase().startsWith(words[0]) ? words : withoutInstance(words, named),
+          )
+        : []);
     if (!indices) return undefined;
     const isElement = !indices.includes(undefined);
     const name = isElement ? nameOf(pattern, indices) : own;
-    const named = known.instance ?? instances.find(([each]) => words.includes(each.toLowerCase()));
     const [owner, base] = named ?? instances[0];
     const address = BigInt(base) + BigInt(offset) + (isElement ? offsetOf(dimensions, indices) : 0n);
-    const others = named || instances.length === 1 ? "" : `, and ${instances.length - 1} more`;
-    const place = `${owner} ${isElement ? "" : "from "}${hex(address, 8)}${others}`;
-    const field = fields?.[entry - this.numbering.starts[record] - 1];
+    const inside = (known.address ?? address) - address;
+    const at = inside ? `${hex(address + inside, 8)} = ${hex(address, 8)} + ${inside}` : hex(address, 8);
+    const first = `${owner} ${isElement ? at : say("from {address}", { address: at })}`;
+    const place =
+      named || instances.length === 1
+        ? first
+        : say("{place}, and {count} more", { place: first, count: instances.length - 1 });
+    const field = fields[entry - this.numbering.starts[record] - 1];
     return field
       ? {
           name: `${name}.${field[0]} ${field[2]}`,
@@ -181,9 +221,15 @@ class Query {
       : { name, href, place, summary };
   }
 
-  async byWords(words: readonly string[]): Promise<Hit[]> {
-    const hits = await Promise.all((await this.#bestEntries(words)).map((entry) => this.#hit(entry, words)));
-    return hits.filter((hit) => hit !== undefined);
+  /** The index ignores what parts words, so a name that is spelt just as the query is moves to the front. */
+  async byWords(text: string): Promise<Hit[]> {
+    const words = queryWords(text).slice(0, MOST_WORDS);
+    const found = await Promise.all(
+      (words.length ? await this.#bestEntries(words) : []).map((entry) => this.#hit(entry, words)),
+    );
+    const hits = found.filter((hit) => hit !== undefined);
+    const isExact = ({ name }: Hit): boolean => name.toLowerCase() === text.toLowerCase();
+    return [...hits.filter(isExact), ...hits.filter((hit) => !isExact(hit))];
   }
 
   async #inBlock([, first, end]: Block, instance: Block[3][number], wanted: bigint): Promise<Hit[]> {
@@ -194,33 +240,60 @@ class Query {
         part = await this.parts.load<Offsets>(`offsets-${Math.floor(record / OFFSETS_PER_PART)}`);
       const [offset, units, dimensions = []] = part[record % OFFSETS_PER_PART] || ["0", 0];
       const indices = indicesByAddress(wanted - BigInt(offset), units, dimensions);
-      const hit = indices && (await this.#hit(this.numbering.starts[record], [], { instance, indices }));
+      const hit =
+        indices &&
+        (await this.#hit(this.numbering.starts[record], [], {
+          instance,
+          indices,
+          address: BigInt(instance[1]) + wanted,
+        }));
       if (hit) hits.push(hit);
     }
     return hits;
   }
 
-  async byAddress(address: bigint): Promise<Hit[]> {
+  /** The registers at an offset of each instance for which `offsetIn` gives one, or else those instances. */
+  async #byOffsets(offsetIn: (instance: Block[3][number]) => bigint | undefined): Promise<Hit[]> {
     const hits: Hit[] = [];
-    const misses: Hit[] = [];
+    const misses = new Map<string, Hit>();
     for (const block of this.main.blocks) {
       for (const instance of block[3]) {
-        const [name, base, top] = instance;
-        if (address < BigInt(base) || address > BigInt(top)) continue;
-        const wanted = address - BigInt(base);
-        const found = await this.#inBlock(block, instance, wanted);
-        hits.push(...found);
-        if (!found.length)
-          misses.push({
-            name,
-            href: block[0],
-            place: `offset ${hex(wanted)}`,
-            summary: "No register is at this address.",
-          });
+        const wanted = offsetIn(instance);
+        if (wanted === undefined) continue;
+        const [name, base] = instance;
+        const place = `${hex(BigInt(base) + wanted, 8)}, ${say("offset {offset}", { offset: hex(wanted) })}`;
+        hits.push(...(await this.#inBlock(block, instance, wanted)));
+        misses.set(name, { name, href: block[0], place, summary: say("No register is at this address.") });
       }
     }
-    return [...hits, ...misses];
+    return hits.length ? hits : [...misses.values()];
   }
+
+  byAddress(address: bigint): Promise<Hit[]> {
+    return this.#byOffsets(([, base, top]) =>
+      address >= BigInt(base) && address <= BigInt(top) ? address - BigInt(base) : undefined,
+    );
+  }
+
+  /** Such as `uart0 0x18`. A plain decimal number is more likely part of a name. */
+  async byInstanceAndOffset(text: string): Promise<Hit[]> {
+    const [, owner = "", sign, number = ""] = /^(.+?)\s*([\s+:@])\s*([^\s+:@]+)$/.exec(text) ?? [];
+    const offset = parseNumber(number);
+    if (!offset || (offset.base === "decimal" && sign !== "+")) return [];
+    const wanted = wordsOf(owner).join("");
+    // The Rocket Chip's regions have their address in their name.
+    const isMeant = (name: string): boolean =>
+      [name, name.replace(/@.*/, "")].some((each) => wordsOf(each).join("") === wanted);
+    return this.#byOffsets(([name]) => (isMeant(name) ? offset.value : undefined));
+  }
+}
+
+/** The addresses that a query may be. Six hexadecimal digits or more need no sign of their base. */
+function addressesIn(text: string): bigint[] {
+  const bare = /^[\da-f]{6,}$/i.test(text.replace(/[_\s]/g, "")) ? parseNumber(`0x${text}`) : undefined;
+  const written = parseNumber(text);
+  const isLikely = written && (written.base !== "decimal" || text.length > 5 || text.includes("'"));
+  return [bare, isLikely ? written : undefined].flatMap((each) => each?.value ?? []);
 }
 
 export class Searcher {
@@ -231,9 +304,12 @@ export class Searcher {
     const main = await this.#parts.load<Main>("main");
     this.#numbering ??= numberingOf(main);
     const query = new Query(this.#parts, main, this.#numbering);
-    const [, prefixed, bare] = /^(?:0x([\da-f]+)|([\da-f]{6,})h?)$/i.exec(text.replace(/[_\s]/g, "")) ?? [];
-    const atAddress = prefixed || bare ? await query.byAddress(BigInt(`0x${prefixed ?? bare}`)) : [];
-    const words = wordsOf(text).slice(0, 8);
-    return prefixed || atAddress.length || !words.length ? atAddress : query.byWords(words);
+    for (const address of addressesIn(text)) {
+      const hits = await query.byAddress(address);
+      // A word such as "each" is a number too.
+      if (hits.length) return /^\d/.test(text) ? hits : [...(await query.byWords(text)), ...hits];
+    }
+    const atOffset = await query.byInstanceAndOffset(text);
+    return atOffset.length ? atOffset : query.byWords(text);
   }
 }

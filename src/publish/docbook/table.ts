@@ -49,7 +49,8 @@ function rowsXml(table: FinishedTable, rows: readonly Row[], inHead: boolean): s
 }
 
 export function tableXml(table: FinishedTable, ruled: boolean): string {
-  const { id, title, roles, columns, head, body, subject } = table.data;
+  const { id, title, roles, columns, head, body } = table.data;
+  const subject = table.data.subject ?? table.data.introduces;
   const tag = title ? "table" : "informaltable";
   const names = `${id ? ` xml:id="${escapeXml(id)}"` : ""}${roles.length ? ` role="${escapeXml(roles.join(" "))}"` : ""}`;
   const term =

@@ -1,18 +1,35 @@
 // The contents, the index, and the lists of tables and figures.
 import { ascending } from "../../../runtime/jinja/compare.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
+import type { Manual } from "../manual.js";
 import type { MarkKind } from "../marks.js";
 import type { FinishedTable, TableStore } from "../table-store.js";
 import { escapeText, escapeXml, textOfHtml } from "../text.js";
 import { type Body, type Captioned, type Heading, type Term, withoutLinks } from "./body.js";
 import { titleHtml } from "./table.js";
 
-/** `after` gives what follows each entry, such as its page number. */
-export function contentsHtml(headings: readonly Heading[], after?: (id: string) => string): string {
-  const items = headings.map(
-    ({ id, html, children }) =>
-      `<li><a href="#${id}"><span>${html}</span>${after?.(id) ?? ""}</a>${contentsHtml(children, after)}</li>\n`,
-  );
+export interface ContentsParts {
+  /** What follows an entry's words, such as its page number. */
+  readonly after?: (id: string) => string;
+  /** What goes under it, before its own entries. */
+  readonly under?: (id: string) => string;
+}
+
+/** Links to the registers that come under a heading. */
+export function registersHtml(id: string, { registers }: Body, store: TableStore): string {
+  let html = "";
+  for (const { first, last } of registers.get(id) ?? []) {
+    for (const [own, name] of store.registersIn(first, last))
+      html += `<a href="#${escapeXml(own)}">${escapeText(name, " ")}</a>`;
+  }
+  return html;
+}
+
+export function contentsHtml(headings: readonly Heading[], parts: ContentsParts = {}): string {
+  const items = headings.map(({ id, html, children }) => {
+    const link = `<a href="#${id}"><span>${html}</span>${parts.after?.(id) ?? ""}</a>`;
+    return `<li>${link}${parts.under?.(id) ?? ""}${contentsHtml(children, parts)}</li>\n`;
+  });
   return items.length ? `<ul>\n${items.join("")}</ul>` : "";
 }
 
@@ -29,23 +46,26 @@ function fromList<T>(
   });
 }
 
-function listHtml(list: readonly Captioned[], store: TableStore): string {
+function listHtml(list: readonly Captioned[], { store, labels }: Manual): string {
   const item = (id: string | undefined, html: string): string[] => [
     `<li>${id ? `<a href="#${id}">${withoutLinks(html)}</a>` : withoutLinks(html)}</li>\n`,
   ];
   const items = fromList(list, store, item, (table) =>
     table.label ? item(table.data.id && escapeXml(table.data.id), `${table.label}. ${titleHtml(table)}`) : [],
   );
-  return items.length ? `<ul class="captions">\n${items.join("")}</ul>` : "<p>There are none.</p>";
+  return items.length
+    ? `<ul class="captions">\n${items.join("")}</ul>`
+    : `<p>${escapeXml(labels.word("There are none."))}</p>`;
 }
 
-function registerTerms({ data: { id, subject } }: FinishedTable): Term[] {
+function registerTerms({ data }: FinishedTable): Term[] {
+  const { id, subject = data.introduces } = data;
   if (!id || !subject) return [];
   const words = [`<code>${escapeText(subject.entry.name, " ")}</code>`];
   return [{ words, id: escapeXml(id), label: escapeText(subject.site.instances[0]?.name ?? "", " ") }];
 }
 
-function indexHtml(body: Body, store: TableStore): string {
+function indexHtml(body: Body, { store, labels }: Manual): string {
   const registers = fromList(body.tables, store, () => [], registerTerms);
   const entries = groupsOf([...body.terms, ...registers], ({ words }) => words.join(", ")).map((same) => {
     const [first, ...more] = same[0].words.map(withoutLinks);
@@ -56,17 +76,17 @@ function indexHtml(body: Body, store: TableStore): string {
     };
   });
   entries.sort((a, b) => ascending(a.key, b.key));
-  const letterOf = ({ key }: { key: string }): string => /^\p{L}/u.exec(key)?.[0] ?? "Symbols";
+  const letterOf = ({ key }: { key: string }): string => /^\p{L}/u.exec(key)?.[0] ?? escapeXml(labels.word("Symbols"));
   return groupsOf(entries, letterOf)
     .map((same) => `<h3>${letterOf(same[0])}</h3>\n<ul class="index">\n${same.map(({ html }) => html).join("")}</ul>\n`)
     .join("");
 }
 
 /** What stands for any mark but a run of tables. */
-export function backMatterHtml(kind: MarkKind, body: Body, store: TableStore): string {
-  if (kind === "index") return indexHtml(body, store);
-  if (kind === "list-of-tables") return listHtml(body.tables, store);
-  return kind === "list-of-figures" ? listHtml(body.figures, store) : "";
+export function backMatterHtml(kind: MarkKind, body: Body, manual: Manual): string {
+  if (kind === "index") return indexHtml(body, manual);
+  if (kind === "list-of-tables") return listHtml(body.tables, manual);
+  return kind === "list-of-figures" ? listHtml(body.figures, manual) : "";
 }
 
 export function footnotesHtml(footnotes: Body["footnotes"]): string {

@@ -2,6 +2,7 @@
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { describe } from "../../../runtime/jinja/fault.js";
 import { slug } from "../../../runtime/scribble/document-run.js";
+import { type Brand, brandOf } from "../brand.js";
 import { type Manual, warnOfDeadLink } from "../manual.js";
 import { type Mark, type MarkKind, mark, splitAtMarks } from "../marks.js";
 import { type Converted, convertProse, tablesIn } from "../prose/convert.js";
@@ -37,24 +38,32 @@ interface Gathered {
   readonly terms: Term[];
   readonly tables: Captioned[];
   readonly figures: Captioned[];
+  /** The runs of stored tables under each heading of the contents, by its id. */
+  readonly registers: Map<string, { readonly first: number; readonly last: number }[]>;
 }
 
 export interface Body extends Gathered, Pick<Converted, "restyled"> {
   readonly titleHtml: string;
-  /** The author and the version. */
-  readonly detailsHtml: string;
-  readonly language: string;
+  readonly brand: Brand;
   readonly pieces: readonly (string | Mark)[];
   readonly contents: readonly Heading[];
   readonly footnotes: readonly Footnote[];
 }
 
 export const withoutLinks = (html: string): string => html.replace(/<\/?a\b[^>]*>|<span id="[^"]*"><\/span>/g, "");
-const numberOf = (section: Node): string =>
+export const numberOf = (section: Node): string =>
   section.caption ??
   (section.numbered && section.level <= Number(section.document.attributes.sectnumlevels ?? 3)
     ? `${section.sectnum()} `
     : "");
+
+/** The innermost section round a node, of those down to some level. */
+export function sectionOf(node: Node, deepest = Number.POSITIVE_INFINITY): Node | undefined {
+  let outer: Node | undefined = node;
+  while (outer && !(outer.context === "section" && outer.level <= deepest))
+    outer = outer.context === "document" ? undefined : outer.getParent();
+  return outer;
+}
 
 function headingOf(section: Node, deepest: number): Heading {
   const children = section.level < deepest ? section.sections().filter(({ id }) => id) : [];
@@ -87,7 +96,11 @@ function stemHtml(node: Node, math: string): string {
   return `<div${id} class="stemblock${node.role ? ` ${node.role}` : ""}">\n${title}<div class="content">\n${math}\n</div>\n</div>`;
 }
 
-function handlersFor(manual: Manual, { chapters, terms, tables, figures }: Gathered, isPrinted: boolean): Handlers {
+function handlersFor(
+  manual: Manual,
+  { chapters, terms, tables, figures, registers }: Gathered,
+  isPrinted: boolean,
+): Handlers {
   const captioned =
     (list: Captioned[]): Handlers[string] =>
     (node, standard) => {
@@ -99,11 +112,16 @@ function handlersFor(manual: Manual, { chapters, terms, tables, figures }: Gathe
     image: captioned(figures),
     pass(node, standard) {
       const run = tablesIn(node);
-      if (run) tables.push({ first: run[0], last: run[1] });
+      if (!run) return standard();
+      const stored = { first: run[0], last: run[1] };
+      const { id = "" } = sectionOf(node, Math.min(2, Number(node.document.attributes.toclevels ?? 2))) ?? {};
+      tables.push(stored);
+      if (!registers.get(id)?.push(stored)) registers.set(id, [stored]);
       return standard();
     },
     example(node, standard) {
       if (isPrinted) node.attributes["open-option"] = "";
+      if (node.hasOption("collapsible") && !node.hasTitle()) node.title = escapeXml(manual.labels.word("Details"));
       return standard();
     },
     embedded: (node, standard) => (node.document.parentDocument ? standard() : node.content()),
@@ -124,9 +142,7 @@ function handlersFor(manual: Manual, { chapters, terms, tables, figures }: Gathe
       return text === undefined ? standard() : `<a href="#${node.attributes.refid}">${text}</a>`;
     },
     inline_indexterm(node) {
-      let section: Node | undefined = node;
-      while (section && section.context !== "section")
-        section = section.context === "document" ? undefined : section.getParent();
+      const section = sectionOf(node);
       const words = node.type === "visible" ? [node.text ?? ""] : (node.attributes.terms as unknown as string[]);
       const id = `idx-${slug(decodeEntities(words[0])) || "term"}-${terms.length + 1}`;
       terms.push({ words, id, label: (section && numberOf(section).replace(/[.:]? $/, "")) || "§" });
@@ -159,25 +175,22 @@ function checkLinks(text: string, manual: Manual): void {
 }
 
 export async function convertBody(manual: Manual, backend: "html5" | "pdf" = "html5"): Promise<Body> {
-  const gathered: Gathered = { chapters: [], terms: [], tables: [], figures: [] };
-  const { document, text, restyled } = await convertProse(
+  const gathered: Gathered = { chapters: [], terms: [], tables: [], figures: [], registers: new Map() };
+  const { document, header, text, restyled } = await convertProse(
     manual,
     backend,
     handlersFor(manual, gathered, backend === "pdf"),
   );
   const footnotes = document.footnotes.map(({ index, text }) => ({ index, text: manual.origins.unmarked(text) }));
   checkLinks(text + footnotes.map((note) => note.text).join(""), manual);
-  const { author, authors = author, revnumber, lang = "en", toclevels = "2" } = document.attributes;
-  const details = [authors, revnumber && `Version ${revnumber}`].filter(Boolean).join(" · ");
   return {
     titleHtml: document.header?.title ?? "",
-    detailsHtml: details.replace(/&amp;(?=#\d+;)/g, "&").replaceAll("<", "&lt;"),
-    language: escapeXml(lang),
+    brand: brandOf(manual, header),
     pieces: splitAtMarks(text),
     contents: document
       .sections()
       .filter(({ id }) => id)
-      .map((section) => headingOf(section, Number(toclevels))),
+      .map((section) => headingOf(section, Number(header.toclevels ?? 2))),
     ...gathered,
     footnotes,
     restyled,

@@ -1,18 +1,71 @@
+// What stands round the text of a page.
+import type { Brand } from "../brand.js";
+import type { Manual } from "../manual.js";
+import type { SourceFile } from "../sources.js";
 import { escapeXml, textOfHtml } from "../text.js";
 import type { Body } from "./body.js";
 
-export const documentHead = ({ language }: Body, titleHtml: string, more: string): string => `<!DOCTYPE html>
-<html lang="${language}">
+type Role = "logo" | "icon" | "cover" | "front-cover";
+
+const element = (tag: string, text: string, name = ""): string =>
+  text && `<${tag}${name && ` class="${name}"`}>${escapeXml(text)}</${tag}>`;
+
+export class Shell {
+  readonly #brand: Brand;
+
+  /** `urlOf` gives the way to one of the theme's pictures. */
+  constructor(
+    readonly body: Body,
+    readonly manual: Manual,
+    readonly urlOf: (source: SourceFile, role: Role) => string,
+  ) {
+    this.#brand = body.brand;
+  }
+
+  #picture(source: SourceFile | undefined, role: Role): string {
+    return source ? `<img class="${role.replace("front-", "")}" src="${this.urlOf(source, role)}" alt="">` : "";
+  }
+
+  head(titleHtml: string, more: string): string {
+    const { language, icon, description, keywords, copyright, docinfo } = this.#brand;
+    const metas = Object.entries({ description, keywords, copyright }).map(
+      ([name, text]) => text && `<meta name="${name}" content="${escapeXml(text)}">\n`,
+    );
+    return `<!DOCTYPE html>
+<html lang="${escapeXml(language)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="scribblec">
-<link rel="icon" href="data:,">
-<title>${escapeXml(textOfHtml(titleHtml)) || "Manual"}</title>
+${metas.join("")}<link rel="icon" href="${icon ? this.urlOf(icon, "icon") : "data:,"}">
+<title>${escapeXml(textOfHtml(titleHtml) || this.manual.labels.word("Manual"))}</title>
 ${more}
-</head>
+${docinfo.head}</head>
 `;
+  }
 
-export const titleBlock = ({ titleHtml, detailsHtml }: Body, more = ""): string =>
-  titleHtml &&
-  `<header id="title">\n<h1>${titleHtml}</h1>\n${detailsHtml && `<p>${detailsHtml}</p>\n`}${more}</header>\n`;
+  logo(): string {
+    return this.#picture(this.#brand.logo, "logo");
+  }
+
+  masthead(): string {
+    const { header, notice, docinfo } = this.#brand;
+    const words = element("span", header) + element("strong", notice, "notice");
+    return docinfo.header + (words && `<div class="masthead">${words}</div>\n`);
+  }
+
+  titleBlock(more = ""): string {
+    const { titleHtml } = this.body;
+    const { authors, revision, cover, frontCover } = this.#brand;
+    const details = element("p", [authors, revision].filter(Boolean).join(" · "));
+    const pictures = this.#picture(cover, "cover") + this.#picture(frontCover, "front-cover");
+    const parts = [this.logo(), titleHtml && `<h1>${titleHtml}</h1>`, titleHtml && details, pictures].filter(Boolean);
+    return parts.length ? `<header id="title">\n${parts.join("\n")}\n${more}</header>\n` : "";
+  }
+
+  footer(): string {
+    const { footer, copyright, docinfo } = this.#brand;
+    const words = element("span", footer) + element("span", copyright);
+    return (words && `<footer>${words}</footer>\n`) + docinfo.footer;
+  }
+}

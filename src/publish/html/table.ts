@@ -1,6 +1,7 @@
 // A stored table as HTML.
 
-import { FieldTable, fieldRow, isPlain } from "../../../runtime/scribble/registers/field-table.js";
+import { fieldRow, isPlain } from "../../../runtime/scribble/registers/field-rows.js";
+import { FieldTable } from "../../../runtime/scribble/registers/field-table.js";
 import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
 import {
   type Cell,
@@ -77,7 +78,7 @@ export function rowsHtml({ data: { columns }, inline }: FinishedTable, rows: rea
       const column = starts.length ? starts[count++] : next;
       const open = typeof cell === "string" ? opens[column] : openTag(cell, columns[column], inHead);
       html += open + (typeof cell === "string" ? escapeText(cell, BREAK) : contentHtml(cell.content, inline));
-      html += open.charCodeAt(2) === 104 ? "</th>" : "</td>";
+      html += open.startsWith("<th") ? "</th>" : "</td>";
       next += typeof cell === "string" ? 1 : (cell.colspan ?? 1);
     }
     html += "</tr>\n";
@@ -88,13 +89,12 @@ export function rowsHtml({ data: { columns }, inline }: FinishedTable, rows: rea
 export const titleHtml = ({ data, inline }: FinishedTable): string => contentHtml(data.title ?? "", inline, " ");
 
 /** What `rowsHtml` gives, with no cells made for the usual rows. */
-function fieldRowsHtml(table: FinishedTable, { subject, layout, preface }: FieldTable): string {
-  const { fields } = subject.entry;
+function fieldRowsHtml(table: FinishedTable, { subject, layout, preface, fields }: FieldTable): string {
   let html = preface ? rowsHtml(table, [preface], false) : "";
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at];
-    if (!field.$spec) html += `<tr><td class="r m">${bitsOf(field)}${GAP_CELLS}`;
-    else if (!isPlain(field, layout)) html += rowsHtml(table, [fieldRow(field, layout)], false);
+    if (!field.$spec && layout.labels.isEnglish) html += `<tr><td class="r m">${bitsOf(field)}${GAP_CELLS}`;
+    else if (!isPlain(field, subject, layout)) html += rowsHtml(table, [fieldRow(field, subject, layout)], false);
     else {
       const { name, access, description } = field;
       html += `<tr><td class="r m">${bitsOf(field)}</td><td class="m">${escapeText(name, BREAK)}</td><td class="m">${escapeText(access, BREAK)}</td><td class="r m">${fieldResetText(field)}</td><td>${escapeText(description, BREAK)}</td></tr>\n`;
@@ -105,7 +105,7 @@ function fieldRowsHtml(table: FinishedTable, { subject, layout, preface }: Field
 
 function headHtml(table: FinishedTable): string {
   const { data } = table;
-  if (data instanceof FieldTable && !data.aliases?.length)
+  if (data instanceof FieldTable && data.isUsual)
     return `<thead>\n<tr><th colspan="5">${escapeText(data.facts, BREAK)}</th></tr>\n${FIELD_HEADS}</thead>\n`;
   const { head } = data;
   return head.length ? `<thead>\n${rowsHtml(table, head, true)}</thead>\n` : "";

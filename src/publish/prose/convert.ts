@@ -1,4 +1,6 @@
 // Converts a manual's prose, with what every format needs done to Asciidoctor's nodes first.
+
+import { warnOfSecrets } from "../leaks.js";
 import { type Manual, warnAt } from "../manual.js";
 import { mark } from "../marks.js";
 import type { StoredTable } from "../table-store.js";
@@ -6,11 +8,13 @@ import { escapeText } from "../text.js";
 import { readyCells } from "./cells.js";
 import { complainOfDiagram } from "./diagrams.js";
 import { NamedFiles } from "./named-files.js";
-import { api, type Converter, type Document, type Handlers, type Node, type Table } from "./nodes.js";
+import { type Attributes, api, type Converter, type Document, type Handlers, type Node, type Table } from "./nodes.js";
 import { type Backend, parseProse } from "./parse.js";
 
 export interface Converted {
   readonly document: Document;
+  /** The attributes as the document's header left them. */
+  readonly header: Attributes;
   /** With a mark for each run of stored tables. */
   readonly text: string;
   /** The tables that went through Asciidoctor only for the attributes that a template gave them. */
@@ -25,7 +29,12 @@ function aimReference(node: Node, { store }: Manual): void {
   if (node.type !== "xref" || path || !refid || node.document.catalog.refs[refid]) return;
   const written = refid.replaceAll(DASH, "--");
   const field = store.linkToField(written);
-  const id = field?.id ?? store.idForTitle(written) ?? written;
+  // A table that went through Asciidoctor has no ids for its fields.
+  const table = written.replace(/--.*/, "");
+  const id =
+    field?.id ??
+    store.idForTitle(written) ??
+    (node.document.catalog.refs[table]?.context === "table" ? table : written);
   node.attributes.refid = id;
   node.target = `#${id}`;
   if (field) node.text ||= escapeText(field.name, " ");
@@ -92,7 +101,11 @@ export async function convertProse(manual: Manual, backend: Backend, handlers: H
   }
   manual.progress("converting the text");
   const { document, placement, tellWarnings } = await parseProse(manual, backend, converter);
+  const header = { ...document.attributes };
   const text = manual.origins.unmarked(await document.convert());
   tellWarnings();
-  return { document, text, restyled: placement.restyled };
+  const stored = manual.store.tables.flatMap(({ inline, at }) => (inline && !at ? [...inline.values()] : []));
+  const prose = [text, ...stored, ...document.footnotes.map((note) => note.text), document.header?.title ?? ""];
+  for (const each of manual.secrets.size ? prose : []) warnOfSecrets(each.replace(/"data:[^"]*"/g, ""), manual);
+  return { document, header, text, restyled: placement.restyled };
 }

@@ -9,7 +9,7 @@ export interface Node {
   readonly type?: string;
   text?: string;
   target?: string;
-  readonly title?: string;
+  title?: string;
   readonly caption?: string;
   readonly level: number;
   readonly sectname?: string;

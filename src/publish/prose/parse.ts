@@ -1,5 +1,6 @@
 // A manual's text as Asciidoctor's tree.
 import { describe, Fault, type Place } from "../../../runtime/jinja/fault.js";
+import { docBookInfo } from "../brand.js";
 import type { Manual } from "../manual.js";
 import { takeOverCells } from "./cells.js";
 import { registerDiagrams } from "./diagrams.js";
@@ -25,8 +26,20 @@ function claimPdf({ attributes }: Document): void {
   Object.assign(attributes, { backend: "pdf", "backend-pdf": "", filetype: "pdf", "filetype-pdf": "" });
 }
 
-function extensionsFor(backend: Backend, placement: Placement, files: NamedFiles): Registry {
+/** Each is escaped, as it would be if the document set it. */
+function givenAttributes({ settings }: Manual): Record<string, string | null> {
+  const escaped = (value: string): string =>
+    value.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return Object.fromEntries(
+    Object.entries(settings.attributes).map(([name, value]) => [name, value && escaped(value)]),
+  );
+}
+
+function extensionsFor(manual: Manual, backend: Backend, placement: Placement, files: NamedFiles): Registry {
   const registry = api.Extensions.create();
+  registry.docinfoProcessor(function () {
+    this.process(({ attributes }) => docBookInfo(manual, attributes));
+  });
   registry.preprocessor(function () {
     this.process((document) => {
       takeOverCells(document);
@@ -72,7 +85,12 @@ export async function parseProse(manual: Manual, backend: Backend, converter: Co
   const options = {
     backend: backend === "pdf" ? "html5" : backend,
     converter,
-    attributes: { reproducible: "", "max-attribute-value-size": null, "source-highlighter": HIGHLIGHTER.name },
+    attributes: {
+      ...givenAttributes(manual),
+      reproducible: "",
+      "max-attribute-value-size": null,
+      "source-highlighter": HIGHLIGHTER.name,
+    },
     syntax_highlighters: { [HIGHLIGHTER.name]: HIGHLIGHTER },
     safe: "secure",
     standalone: backend === "docbook5",
@@ -86,7 +104,7 @@ export async function parseProse(manual: Manual, backend: Backend, converter: Co
     const document = await load(text, {
       ...options,
       logger,
-      extension_registry: extensionsFor(backend, placement, files),
+      extension_registry: extensionsFor(manual, backend, placement, files),
     });
     if (!placement.end()) continue;
     const tellWarnings = (): void => {

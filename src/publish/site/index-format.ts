@@ -28,12 +28,12 @@ export type Block = readonly [
 
 export type Dimensions = readonly (readonly [first: number, count: number, stride: string])[];
 
-/** In `search/records-N.js`. A register also has its offset, and the name, link and bits of each field. */
+/** In `search/records-N.js`. A register has its offset and each of its fields; anything else has what it is, or where. */
 export type SearchRecord = readonly [
   name: string,
   href: string,
   summary: string,
-  offset?: string,
+  offsetOrPlace: string,
   fields?: readonly (readonly [name: string, anchor: string, bits: string, summary: string])[],
   /** Its elements' name has `%s` for each index. */
   array?: readonly [pattern: string, dimensions: Dimensions],
@@ -49,10 +49,24 @@ export const RECORDS_PER_PART = 256;
 export const OFFSETS_PER_PART = 8192;
 export const LOADED = "scribblecSearch";
 
+export const LABELS = "scribblecLabels";
+/** Before the whole name of a block or an interrupt, which comes before all else that has the name. */
+export const LANDMARK = "=";
+
 export const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
 
+/** Chinese, Japanese and Korean, where nothing shows where a word ends. */
+const UNSPACED = /([\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff]+)/;
+
+export const isUnspaced = (word: string): boolean => UNSPACED.test(word);
+
+/** Each character with the next; the last stands alone. Any word inside the text is then made of these. */
+const pairsOf = (text: string): string[] => Array.from(text, (_, at) => text.slice(at, at + 2));
+
 export function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(isAscii(text) ? /[a-z\d]+/g : /[\p{L}\p{N}]+/gu) ?? [];
+  if (isAscii(text)) return text.toLowerCase().match(/[a-z\d]+/g) ?? [];
+  const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return words.flatMap((word) => word.split(UNSPACED).flatMap((part, at) => (at % 2 ? pairsOf(part) : part || [])));
 }
 
 /** What leads to most fields. A record leaves out an anchor that is this. */
@@ -77,4 +91,9 @@ export function eachPacked(packed: string, visit: (number: number) => void): voi
     number = 0;
     shift = 0;
   }
+}
+
+/** The last character of an unspaced word is in its last pair already. */
+export function queryWords(text: string): string[] {
+  return wordsOf(text).filter((word, at, all) => !(word.length === 1 && isUnspaced(word) && all[at - 1]?.[1] === word));
 }

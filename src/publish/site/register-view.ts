@@ -2,27 +2,35 @@
 // of the site, so the style sheet sets their columns and the script adds their buttons.
 import { ones } from "../../../runtime/scribble/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../../runtime/scribble/registers/entry.js";
-import type { Field } from "../../../runtime/scribble/registers/field.js";
-import { FieldTable, fieldRow, HEADS, isPlain } from "../../../runtime/scribble/registers/field-table.js";
+import type { Field, Value } from "../../../runtime/scribble/registers/field.js";
+import { fieldRow, isPlain, valuesByMember } from "../../../runtime/scribble/registers/field-rows.js";
+import { FieldTable, HEADS, headsIn } from "../../../runtime/scribble/registers/field-table.js";
+import type { Item } from "../../../runtime/scribble/registers/layout.js";
 import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
 import type { Cell, Row } from "../../../runtime/scribble/tables/model.js";
+import { fieldsByRow } from "../field-links.js";
 import { BREAK, contentHtml, rowsHtml, titleHtml } from "../html/table.js";
 import type { FinishedTable } from "../table-store.js";
 import { escapeText, escapeXml } from "../text.js";
 import { diagramOf } from "./diagram.js";
 
-const HEAD_ROW = `<tr>${HEADS.map((head) => `<th>${head}</th>`).join("")}</tr>`;
+type Anchors = readonly (string | undefined)[];
 
-function rowAttributes({ values }: Field, id: string, anchor: string | undefined): string {
+const headRow = (heads: Row): string =>
+  `<tr>${heads.map((head) => `<th>${escapeText(`${head}`, " ")}</th>`).join("")}</tr>`;
+const HEAD_ROW = headRow(HEADS);
+
+const meaningsOf = (values: readonly Value[]): string[][] =>
+  values
+    .filter(({ usage }) => usage !== "write")
+    .map(({ value, mask, name, description }) => [`${value ?? ""}`, `${mask ?? ""}`, name || description]);
+
+function rowAttributes(field: Field, item: Item, id: string, anchor: string | undefined): string {
   if (!anchor) return "";
-  if (!values.length) return ` id="${id}${anchor}"`;
-  const read = values.filter(({ usage }) => usage !== "write");
-  const meanings = read.map(({ value, mask, name, description }) => [
-    `${value ?? ""}`,
-    `${mask ?? ""}`,
-    name || description,
-  ]);
-  return ` id="${id}${anchor}" data-values="${escapeXml(JSON.stringify(meanings))}"`;
+  const byMember = item.members && valuesByMember(field, item);
+  if (byMember) return ` id="${id}${anchor}" data-each="${escapeXml(JSON.stringify(byMember.map(meaningsOf)))}"`;
+  if (!field.values.length) return ` id="${id}${anchor}"`;
+  return ` id="${id}${anchor}" data-values="${escapeXml(JSON.stringify(meaningsOf(field.values)))}"`;
 }
 
 /** The decoder takes a register to have 32 bits, all known and 0, unless it is told. */
@@ -40,48 +48,56 @@ function bareCell(cell: string | Cell, { inline }: FinishedTable): string {
 
 const bareCells = (row: Row, table: FinishedTable): string => row.map((cell) => bareCell(cell, table)).join("");
 
-function fieldCells(field: Field, table: FinishedTable, { layout }: FieldTable): string {
-  if (!isPlain(field, layout)) return bareCells(fieldRow(field, layout), table);
+function fieldCells(field: Field, table: FinishedTable, { subject, layout }: FieldTable): string {
+  if (!isPlain(field, subject, layout)) return bareCells(fieldRow(field, subject, layout), table);
   const { name, access, description } = field;
   return `<td>${bitsOf(field)}</td><td>${escapeText(name, BREAK)}</td><td>${escapeText(access, BREAK)}</td><td>${fieldResetText(field)}</td><td>${escapeText(description, BREAK)}</td>`;
 }
 
-function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly string[]): string {
-  const facts = data.aliases
-    ? contentHtml((data.head[0][0] as Cell).content, undefined)
-    : escapeText(data.facts, BREAK);
-  let html = `<thead><tr><th colspan="5">${facts}</th></tr>${HEAD_ROW}</thead><tbody>`;
-  if (data.preface) html += `<tr>${bareCells(data.preface, table)}</tr>`;
-  const { fields } = data.subject.entry;
-  for (let at = 0; at < fields.length; at++) html += `<tr${attributes[at]}>${fieldCells(fields[at], table, data)}</tr>`;
+/** Each register of a numbered run keeps the links to its own fields. */
+function withMemberIds(cells: string, { subject, aliases = [] }: FieldTable, anchor: string | undefined): string {
+  const others = anchor && subject.members ? aliases.slice(0, subject.members.length - 1) : [];
+  return cells.replace("<td>", () => `<td>${others.map((id) => `<a id="${escapeXml(id)}${anchor}"></a>`).join("")}`);
+}
+
+function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly string[], anchors: Anchors): string {
+  const heads = data.isUsual ? HEAD_ROW : headRow(headsIn(data.layout.labels));
+  let html = `<thead><tr><th colspan="5">${contentHtml(data.anchoredFacts, undefined)}</th></tr>${heads}</thead><tbody>`;
+  const { preface, subject, msbFirst } = data;
+  if (preface) html += `<tr>${bareCells(preface, table)}</tr>`;
+  const { fields } = subject.entry;
+  for (let row = 0; row < fields.length; row++) {
+    const at = msbFirst ? fields.length - 1 - row : row;
+    const cells = fieldCells(fields[at], table, data);
+    html += `<tr${attributes[at]}>${subject.members ? withMemberIds(cells, data, anchors[at]) : cells}</tr>`;
+  }
   return html;
 }
 
-/** In the layout of the Python release, the fields are the last rows. */
-function compatRows(table: FinishedTable, attributes: readonly string[]): string {
-  const { body } = table.data;
-  const first = body.length - attributes.length;
+/** For the layout of the Python release, and for fields that follow prose. */
+function generalRows(table: FinishedTable, attributes: readonly string[]): string {
+  const { head, body } = table.data;
+  const fields = fieldsByRow(table.data, body.length);
   const rows = body.map(
-    (row, at) => `<tr${attributes[at - first] ?? ""}${rowsHtml(table, [row], false).slice("<tr".length)}`,
+    (row, at) => `<tr${attributes[fields[at] ?? -1] ?? ""}${rowsHtml(table, [row], false).slice("<tr".length)}`,
   );
-  return `<tbody>${rows.join("")}`;
+  return `${head.length ? `<thead>${rowsHtml(table, head, true)}</thead>` : ""}<tbody>${rows.join("")}`;
 }
 
 const captionOf = (table: FinishedTable): string => `${table.label ? `${table.label}. ` : ""}${titleHtml(table)}`;
 
-export function registerHtml(
-  table: FinishedTable,
-  entry: RegisterEntry,
-  id: string,
-  anchors: readonly (string | undefined)[],
-): string {
+/** `id` is the register's, which the table has too unless another has its title. */
+export function registerHtml(table: FinishedTable, item: Item, id: string, anchors: Anchors): string {
   const { data } = table;
+  const { entry, members } = item;
   const own = escapeXml(id);
-  const attributes = entry.fields.map((field, at) => rowAttributes(field, own, anchors[at]));
+  const attributes = entry.fields.map((field, at) => rowAttributes(field, item, own, anchors[at]));
   const isOurs = data instanceof FieldTable;
-  const classes = isOurs ? "register-fields bare" : `frame-all grid-all fit-content ${data.roles.join(" ")}`;
-  const rows = isOurs ? bareRows(table, data, attributes) : compatRows(table, attributes);
-  return `<table id="${own}" class="tableblock ${classes}"${decoderData(entry)}><caption>${captionOf(table)}${diagramOf(entry)}</caption>${rows}</tbody></table>\n`;
+  const look = data.follows ? "frame-ends grid-rows" : "frame-all grid-all";
+  const classes = isOurs ? "register-fields bare" : `${look} fit-content ${data.roles.join(" ")}`;
+  const rows = isOurs ? bareRows(table, data, attributes, anchors) : generalRows(table, attributes);
+  const names = members ? ` data-members="${escapeXml(JSON.stringify(members.map(({ name }) => name)))}"` : "";
+  return `<table ${data.follows ? "data-of" : "id"}="${own}" class="tableblock ${classes}"${decoderData(entry)}${names}><caption>${captionOf(table)}${diagramOf(entry)}</caption>${rows}</tbody></table>\n`;
 }
 
 export function registerMapHtml(table: FinishedTable): string {

@@ -9,6 +9,7 @@ import { bitsOf } from "../../../runtime/scribble/registers/notation.js";
 import {
   type Block,
   type Dimensions,
+  LANDMARK,
   LOADED,
   type Main,
   OFFSETS_PER_PART,
@@ -20,6 +21,7 @@ import {
   withoutNumbers,
   wordsOf,
 } from "./index-format.js";
+import type { Landmark } from "./landmarks.js";
 import { PackedNumbers, Postings } from "./postings.js";
 import { Utf8Buffer } from "./utf8-buffer.js";
 
@@ -107,9 +109,17 @@ export class SearchIndex {
     this.#closeParts(false);
   }
 
-  addSection(title: string, href: string, text: string): void {
-    this.#enter(title.replace(/^[\d.]+ /, ""), text);
-    this.#record([title, href, summaryOf(text)], 0);
+  /** A section or a table. */
+  addPlace(title: string, href: string, text: string, kind: string): void {
+    this.#enter(title.replace(/^(?:\S+ )?[\d.]+\. /, ""), text);
+    this.#record([title, href, summaryOf(text), kind], 0);
+  }
+
+  addLandmark({ name, href, description, place }: Landmark): void {
+    // The text that shows its description is in the index already.
+    this.#enter(name, "");
+    this.#tables.whole.add(LANDMARK + wordsOf(name).join(""), this.#entry);
+    this.#record([name, href, summaryOf(description), place], 0);
   }
 
   #extendBlock({ entry, site }: Item, page: string): void {
@@ -123,7 +133,10 @@ export class SearchIndex {
     block.end = this.#recordCount + 1;
   }
 
-  #enterFields({ fields }: RegisterEntry, anchors: readonly (string | undefined)[]): NonNullable<SearchRecord[4]> {
+  #enterFields(
+    { entry: { fields }, members }: Item,
+    anchors: readonly (string | undefined)[],
+  ): NonNullable<SearchRecord[4]> {
     const named: [string, string, string, string][] = [];
     for (let at = 0; at < fields.length; at++) {
       const field = fields[at];
@@ -131,6 +144,7 @@ export class SearchIndex {
       if (!anchor) continue;
       this.#enter(field.name, field.description);
       for (const { name } of field.values) this.#postText(name);
+      for (const member of members ?? []) for (const { name } of member.fields[at].values) this.#postText(name);
       named.push([
         field.name,
         anchor === usualAnchor(field.name) ? "" : anchor,
@@ -151,7 +165,7 @@ export class SearchIndex {
     if (names || details) this.#postText([...(names ?? []), details?.title ?? "", ...(details?.notes ?? [])].join(" "));
     const offset = `${entry.offset}`;
     const units = unitsIn(entry.size, site.unitBits);
-    const record = [name, href, summaryOf(description), offset, this.#enterFields(entry, anchors)] as const;
+    const record = [name, href, summaryOf(description), offset, this.#enterFields(item, anchors)] as const;
     const dimensions: Dimensions | undefined = array?.dimensions.map(({ first, count, stride }) => [
       first,
       count,

@@ -1,16 +1,23 @@
 // The manual as a page for each chapter, with search.
+
+import path from "node:path";
 import { MANUAL_STYLE, SITE_SCRIPT, SITE_STYLE } from "../../../generated/assets.js";
 import { describe } from "../../../runtime/jinja/fault.js";
 import { Ids, slug } from "../../../runtime/scribble/document-run.js";
+import { type Phrase, SCRIPT_PHRASES } from "../../../runtime/scribble/settings/phrases.js";
 import { type FolderContent, writeFolder } from "../../files/folder.js";
 import { fieldAnchors } from "../field-links.js";
-import { backMatterHtml, contentsHtml, footnotesHtml } from "../html/back-matter.js";
+import { backMatterHtml, contentsHtml, footnotesHtml, registersHtml } from "../html/back-matter.js";
 import { type Body, convertBody, type Heading } from "../html/body.js";
-import { documentHead, titleBlock } from "../html/shell.js";
+import { Shell } from "../html/shell.js";
 import { tableHtml } from "../html/table.js";
+import { themeStyle } from "../html/theme-style.js";
 import type { Manual, Publisher } from "../manual.js";
 import { indicesOf, type Mark } from "../marks.js";
+import type { SourceFile } from "../sources.js";
 import { escapeXml, idsIn, textOfHtml } from "../text.js";
+import { LABELS } from "./index-format.js";
+import { Landmarks } from "./landmarks.js";
 import { registerHtml, registerMapHtml } from "./register-view.js";
 import { SearchIndex } from "./search-index.js";
 import { Utf8Buffer } from "./utf8-buffer.js";
@@ -27,15 +34,15 @@ interface Page {
   readonly pieces: (string | Mark)[];
 }
 
-function pagesOf({ pieces, chapters }: Body): Page[] {
+function pagesOf({ pieces, chapters, brand }: Body): Page[] {
   const names = new Ids();
   const pages: Page[] = [{ file: `${names.claim("index")}.html`, pieces: [] }];
   if (chapters.length > CONTENTS_ENTRIES) {
-    const chapter = { id: "", html: "Contents", children: [] };
+    const chapter = { id: "", html: escapeXml(brand.contentsTitle), children: [] };
     pages.push({
       file: `${names.claim("contents")}.html`,
       chapter,
-      pieces: [`<h2>Contents</h2>\n<div class="contents">${contentsHtml(chapters)}</div>`],
+      pieces: [`<h2>${chapter.html}</h2>\n<div class="contents">${contentsHtml(chapters)}</div>`],
     });
   }
   let current = pages[0];
@@ -50,21 +57,44 @@ function pagesOf({ pieces, chapters }: Body): Page[] {
   return pages;
 }
 
+/** What hands the site's script its words. */
+function scriptLabels({ labels }: Manual): string {
+  const own = SCRIPT_PHRASES.filter((phrase) => labels.word(phrase) !== phrase).map((phrase) => [
+    phrase,
+    labels.word(phrase),
+  ]);
+  return own.length ? `window.${LABELS} = ${JSON.stringify(Object.fromEntries(own))};\n` : "";
+}
+
 class Site {
   readonly #pages: readonly Page[];
   /** The page of each id in the text, and of each run of tables. */
   readonly #homes = new Map<string, string>();
   readonly #runHomes = new Map<unknown, string>();
   readonly #index = new SearchIndex();
+  readonly #landmarks: Landmarks;
+  readonly #shell: Shell;
+  /** The theme's pictures, by their names in the site. */
+  readonly #pictures = new Map<string, SourceFile>();
+  readonly #contentsTitle: string;
   /** The page that is being made, and the footnotes that it refers to. */
   readonly #page = new Utf8Buffer();
   readonly #cited = new Set<string>();
+  /** The last one so far. Prose that follows a table belongs to it too. */
+  #heading: { readonly title: string; readonly href: string } | undefined;
 
   constructor(
     readonly body: Body,
     readonly manual: Manual,
   ) {
     this.#pages = pagesOf(body);
+    this.#landmarks = new Landmarks(manual);
+    this.#contentsTitle = escapeXml(body.brand.contentsTitle);
+    this.#shell = new Shell(body, manual, (source, role) => {
+      const name = `theme/${role}${path.extname(source.file).toLowerCase()}`;
+      this.#pictures.set(name, source);
+      return name;
+    });
     for (const { file, pieces } of this.#pages) {
       for (const piece of pieces) {
         if (typeof piece === "string") for (const id of idsIn(piece)) this.#homes.set(id, file);
@@ -77,8 +107,23 @@ class Site {
   #indexSections(html: string, file: string): void {
     for (const section of html.split(/(?=<h[1-6] id=")/)) {
       const [, id, title, text] = /^<h\d id="([^"]*)"[^>]*>(.*)<\/h\d>([\s\S]*)/.exec(section) ?? [];
-      if (id) this.#index.addSection(textOfHtml(title), `${file}#${id}`, textOfHtml(text).replace(/\s+/g, " ").trim());
+      const words = textOfHtml(text ?? section)
+        .replace(/\s+/g, " ")
+        .trim();
+      if (id) this.#heading = { title: textOfHtml(title), href: `${file}#${id}` };
+      const { title: name, href } = this.#heading ?? { title: textOfHtml(this.body.titleHtml), href: file };
+      this.#landmarks.noteText(`${name} ${words}`, href, true);
+      if (id || words) this.#index.addPlace(name, href, words, this.manual.labels.word("Section"));
     }
+  }
+
+  #indexTable(html: string, href: string): void {
+    const [, caption] = /<caption[^>]*>(.*)<\/caption>/.exec(html) ?? [];
+    const text = textOfHtml(html.slice(html.indexOf("<tbody>")).replaceAll("</t", " </t"))
+      .replace(/\s+/g, " ")
+      .trim();
+    this.#landmarks.noteText(text, href);
+    if (caption) this.#index.addPlace(textOfHtml(caption), href, text, this.manual.labels.word("Table"));
   }
 
   /** Adds to the page, with each link led to the page that has its target. */
@@ -102,7 +147,7 @@ class Site {
     } else if (piece.kind === "tables") {
       for (const at of indicesOf(piece)) this.#add(this.#tableHtml(at, page.file), page);
     } else {
-      this.#add(backMatterHtml(piece.kind, this.body, this.manual.store), page);
+      this.#add(backMatterHtml(piece.kind, this.body, this.manual), page);
     }
   }
 
@@ -110,12 +155,17 @@ class Site {
     const { store } = this.manual;
     const table = store.finished(store.tables[at]);
     // With --compat a register's table has no id of its own.
-    const { subject, id = `tab-register-${at}` } = table.data;
-    if (!subject)
-      return store.ruled && table.data.listsRegisters ? registerMapHtml(table) : tableHtml(table, store.ruled);
+    const { subject, follows, listsRegisters, introduces, id = follows ?? `tab-register-${at}` } = table.data;
+    if (listsRegisters) return store.ruled ? registerMapHtml(table) : tableHtml(table, false);
+    if (!subject) {
+      const html = tableHtml(table, store.ruled);
+      if (!introduces) this.#indexTable(html, table.data.id ? `${file}#${id}` : file);
+      return html;
+    }
     const anchors = fieldAnchors(subject.entry);
+    this.#landmarks.noteRegister(subject, file);
     this.#index.addRegister(subject, `${file}#${id}`, anchors);
-    return registerHtml(table, subject.entry, id, anchors);
+    return registerHtml(table, subject, id, anchors);
   }
 
   #homeOf(id: string): string | undefined {
@@ -124,14 +174,22 @@ class Site {
     );
   }
 
+  #word(phrase: Phrase): string {
+    return escapeXml(this.manual.labels.word(phrase));
+  }
+
   #sideBar(at: number): string {
     const count = this.#pages.length > CHAPTERS_BESIDE + 1 ? CHAPTERS_NEARBY : CHAPTERS_BESIDE;
     const from = Math.max(1, Math.min(at - count / 2, this.#pages.length - count));
+    const under = (id: string): string => {
+      const links = registersHtml(id, this.body, this.manual.store);
+      return links && `<div class="registers">${links}</div>`;
+    };
     const items = this.#pages.slice(from, from + count).map(({ file, chapter }, place) => {
       const current = from + place === at;
-      return `<li><a href="${file}"${current ? ' aria-current="page"' : ""}>${chapter?.html}</a>${current ? contentsHtml(chapter?.children ?? []) : ""}</li>\n`;
+      return `<li><a href="${file}"${current ? ' aria-current="page"' : ""}>${chapter?.html}</a>${current && chapter ? under(chapter.id) + contentsHtml(chapter.children, { under }) : ""}</li>\n`;
     });
-    return `<nav id="toc" aria-label="Chapters">\n<ul>\n<li><a href="index.html"${at ? "" : ' aria-current="page"'}>Contents</a></li>\n${items.join("")}</ul>\n</nav>\n`;
+    return `<nav id="toc" aria-label="${this.#word("Chapters")}">\n<ul>\n<li><a href="index.html"${at ? "" : ' aria-current="page"'}>${this.#contentsTitle}</a></li>\n${items.join("")}</ul>\n</nav>\n`;
   }
 
   #contents(): string {
@@ -144,31 +202,33 @@ class Site {
         ({ file, chapter }) =>
           `<li><a href="${file}">${chapter?.html}</a>${brief ? "" : contentsHtml(chapter?.children ?? [])}</li>\n`,
       );
-    return items.length ? `<h2>Contents</h2>\n<div class="contents"><ul>\n${items.join("")}</ul></div>\n` : "";
+    return items.length
+      ? `<h2>${this.#contentsTitle}</h2>\n<div class="contents"><ul>\n${items.join("")}</ul></div>\n`
+      : "";
   }
 
   #turn(relation: "prev" | "next", place: number): string {
     const other = this.#pages[place];
-    return other ? `<a rel="${relation}" href="${other.file}">${other.chapter?.html ?? "Contents"}</a>` : "";
+    return other ? `<a rel="${relation}" href="${other.file}">${other.chapter?.html ?? this.#contentsTitle}</a>` : "";
   }
 
   #top(at: number): string {
     const { body } = this;
     const chapter = this.#pages[at].chapter?.html.replace(/^[\d.]+ /, "");
     const title = [chapter, body.titleHtml].filter(Boolean).join(" · ");
-    return `${documentHead(body, title, '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>')}<body class="site">
-<a class="skip" href="#main">Skip to the text</a>
-<div id="bar"><a href="index.html">${escapeXml(textOfHtml(body.titleHtml)) || "Contents"}</a></div>
+    return `${this.#shell.head(title, '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>')}<body class="site">
+<a class="skip" href="#main">${this.#word("Skip to the text")}</a>
+<div id="bar"><a href="index.html">${this.#shell.logo()}${escapeXml(textOfHtml(body.titleHtml)) || this.#contentsTitle}</a></div>
 ${this.#sideBar(at)}<main id="main">
-${at ? "" : titleBlock(body)}`;
+${this.#shell.masthead()}${at ? "" : this.#shell.titleBlock()}`;
   }
 
   #bottom(at: number): string {
     const notes = this.body.footnotes.filter(({ index }) => this.#cited.has(`_footnotedef_${index}`));
     const turns = this.#turn("prev", at - 1) + this.#turn("next", at + 1);
     return `
-${at ? "" : this.#contents()}${footnotesHtml(notes)}<nav class="turns" aria-label="Pages">${turns}</nav>
-</main>
+${at ? "" : this.#contents()}${footnotesHtml(notes)}<nav class="turns" aria-label="${this.#word("Pages")}">${turns}</nav>
+${this.#shell.footer()}</main>
 </body>
 </html>
 `;
@@ -190,8 +250,8 @@ ${at ? "" : this.#contents()}${footnotesHtml(notes)}<nav class="turns" aria-labe
     for (const [id, home] of this.#homes) {
       if (!/^chap-[a-z\d-]{1,95}$/.test(id) || taken.has(`${id}.html`)) continue;
       const head = `<script>location.replace("${home}" + location.hash);</script>`;
-      const link = `<p>This chapter is part of <a href="${home}">another</a>.</p>`;
-      yield [`${id}.html`, `${documentHead(this.body, this.body.titleHtml, head)}<body>\n${link}\n</body>\n</html>\n`];
+      const link = `<p><a href="${home}">${this.#word("This chapter is part of another.")}</a></p>`;
+      yield [`${id}.html`, `${this.#shell.head(this.body.titleHtml, head)}<body>\n${link}\n</body>\n</html>\n`];
     }
   }
 
@@ -203,9 +263,11 @@ ${at ? "" : this.#contents()}${footnotesHtml(notes)}<nav class="turns" aria-labe
     }
     yield* this.#forwards();
     this.manual.progress("writing the search index");
+    for (const landmark of this.#landmarks.found((id) => this.#homes.get(id))) this.#index.addLandmark(landmark);
     yield* this.#index.finish();
-    yield ["site.css", MANUAL_STYLE + SITE_STYLE];
-    yield ["site.js", SITE_SCRIPT];
+    for (const [name, source] of this.#pictures) yield [name, source.bytes()];
+    yield ["site.css", MANUAL_STYLE + SITE_STYLE + themeStyle(this.body.brand, this.manual)];
+    yield ["site.js", scriptLabels(this.manual) + SITE_SCRIPT];
   }
 }
 

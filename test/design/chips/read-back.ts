@@ -72,13 +72,18 @@ export function readBack(html) {
     if (caption.endsWith("Register Map")) listed = new Map(rest.map(([offset, name]) => [name, offset]));
     if (!facts.startsWith("Register Offset")) continue;
     const [, offset] = new RegExp(`Offset (${FORMULA})`).exec(facts);
-    const address = new RegExp(`address (${FORMULA})`).exec(facts)?.[1];
+    const stated = /, address (.*?), \d+ bits?/.exec(facts)?.[1].match(new RegExp(FORMULA, "g"));
     const size = Number(/(\d+) bits?/.exec(facts)[1]);
-    const addresses = address
-      ? valuesOf(address, facts)
+    const addresses = stated
+      ? stated.flatMap((address) => valuesOf(address, facts))
       : bases.flatMap((base) => valuesOf(offset, facts).map((each) => base + each));
     const fields = fieldsIn(rest);
-    expect(listed.get(caption), caption).toBe(offset);
+    // The map lists each of a numbered run.
+    const first = Number(/n = (\d+)/.exec(facts)?.[1]);
+    if (listed.has(caption)) expect(listed.get(caption), caption).toBe(offset);
+    else
+      for (const [at, each] of valuesOf(offset, facts).entries())
+        expect(number(listed.get(caption.replace(/\[n\]/, first + at)))).toBe(each);
     expect(addresses.map((each) => each % 0x100_0000n).slice(0, 1), facts).toEqual(valuesOf(offset, facts).slice(0, 1));
     expect(
       addresses.filter((each) => !ranges.some(([base, top]) => base <= each && each + BigInt(size / 8 - 1) <= top)),

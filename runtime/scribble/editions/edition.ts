@@ -1,0 +1,90 @@
+// Makes a design one edition's, before any template sees it.
+import { Fault } from "../../jinja/fault.js";
+import { didYouMean } from "../../jinja/suggest.js";
+import { regionsOf } from "../addresses.js";
+import { deviceName, devicesIn, isDevice } from "../blocks.js";
+import type { DocumentRun } from "../document-run.js";
+import type { Device } from "../model.js";
+import { entriesOf } from "../registers/region-entries.js";
+import { Exclusion, exclude, namesOfBlock } from "./exclusion.js";
+import { isDistinctive, namesByBlock, Redaction, renameTypes } from "./secrets.js";
+
+export interface Excluded {
+  /** Every name that some block has lost. */
+  readonly names: ReadonlySet<string>;
+  /** Those that nothing in the edition has, and that are no ordinary words. */
+  readonly secrets: ReadonlySet<string>;
+  /** The patterns that named something. */
+  readonly matched: ReadonlySet<string>;
+}
+
+export const NOTHING_EXCLUDED: Excluded = { names: new Set(), secrets: new Set(), matched: new Set() };
+
+/** Every path that a pattern of this many parts could have meant. */
+function pathsIn(devices: readonly Device[], depth: number): string[] {
+  return devices.flatMap((device) => {
+    const block = deviceName(device);
+    if (depth === 1) return block;
+    const entries = regionsOf(device).flatMap((region) => entriesOf(region));
+    return entries.flatMap(({ name, fields }) =>
+      depth === 2 ? `${block}.${name}` : fields.map((field) => `${block}.${name}.${field.name}`),
+    );
+  });
+}
+
+function redact(
+  run: DocumentRun,
+  design: unknown,
+  secrets: ReadonlySet<string>,
+  lost: ReadonlyMap<Device, readonly string[]>,
+): void {
+  const found = (where: string) => (name: string) =>
+    run.warn(
+      `a text of ${where} names ${name}, which this edition leaves out, so it is shown as […]; a fixup can reword it`,
+    );
+  for (const [device, own] of lost) {
+    const redaction = new Redaction(own.length ? new Set([...secrets, ...own]) : secrets, found(deviceName(device)));
+    redaction.value(device, (value) => value !== device && isDevice(value));
+  }
+  new Redaction(secrets, found("the design")).value(design, isDevice);
+}
+
+/** `excused` says which patterns may name nothing. `known` are the secrets of an earlier design. */
+export function applyEdition(
+  run: DocumentRun,
+  design: unknown,
+  excused: (pattern: string) => boolean,
+  known: Iterable<string> = [],
+): Excluded {
+  const { edition } = run.settings;
+  if (!edition?.exclude.length) return NOTHING_EXCLUDED;
+  const before = namesByBlock(design);
+  const exclusions = edition.exclude.map((pattern) => new Exclusion(pattern));
+  exclude(design, exclusions);
+  const idle = exclusions.find(({ hasMatched, pattern }) => !hasMatched && !excused(pattern));
+  if (idle) {
+    const hint = didYouMean(idle.pattern, pathsIn(devicesIn(design), Math.min(3, idle.pattern.split(".").length)));
+    throw new Fault(
+      `the edition "${edition.name}" excludes "${idle.pattern}", which names nothing in the design${hint}`,
+    );
+  }
+
+  const after = namesByBlock(design);
+  const kept = new Set([...after.values()].flatMap((names) => [...names]));
+  const lostBy = (device: Device): string[] =>
+    [...(before.get(device) ?? [])].filter((name) => !after.get(device)?.has(name));
+  const names = new Set([...before.keys()].flatMap(lostBy));
+  const secrets = new Set([...names, ...known].filter((name) => !kept.has(name) && isDistinctive(name)));
+  const goneBlocks = [...before.keys()].filter((device) => !after.has(device)).flatMap(namesOfBlock);
+  renameTypes(design, new Set(goneBlocks.filter((name) => !kept.has(name))));
+  const lost = [...after.keys()].map((device): [Device, string[]] => [
+    device,
+    lostBy(device).filter((name) => !kept.has(name)),
+  ]);
+  redact(run, design, secrets, new Map(lost));
+  return {
+    names,
+    secrets,
+    matched: new Set(exclusions.filter(({ hasMatched }) => hasMatched).map(({ pattern }) => pattern)),
+  };
+}

@@ -1,0 +1,68 @@
+// What a register's table says of it as a whole.
+import { hex } from "../addresses.js";
+import type { Labels } from "../settings/labels.js";
+import { ones, plus } from "./bits.js";
+import { type RegisterEntry, resetOf } from "./entry.js";
+import type { Item, Layout } from "./layout.js";
+import { indexText, maskedHex, mixedDigits, sentence, strideText, viewText } from "./notation.js";
+
+/** With more instances than this, their table of base addresses says it better. */
+const MOST_ADDRESSES = 32;
+
+function resetText(entry: RegisterEntry, labels: Labels): string {
+  const { size } = entry;
+  const known = resetOf(entry);
+  if (!known.mask) return "";
+  const word = labels.word("reset");
+  if (known.mask === ones(size)) return `, ${word} ${hex(known.value, Math.ceil(size / 4))}`;
+  // A reset that is made of the fields' own has every bit in their rows.
+  const mixed = entry.reset === undefined ? [] : mixedDigits(known, size).map((text) => labels.translate(text));
+  return `, ${word} ${maskedHex(known, size)}${mixed.length ? ` (${mixed.join("; ")})` : ""}`;
+}
+
+function addressesText({ entry, site }: Item, stride: string, labels: Labels): string {
+  const { base, instances, isPlaced } = site;
+  if (base !== undefined && instances.length === 1)
+    return `, ${labels.word("address")} ${hex(plus(base, entry.offset), 8)}${stride}`;
+  if (!isPlaced || instances.length < 2 || instances.length > MOST_ADDRESSES) return "";
+  const each = instances.flatMap(({ name, base: own }) =>
+    own === undefined
+      ? []
+      : labels.say("{what} in {place}", { what: hex(plus(own, entry.offset), 8) + stride, place: name }),
+  );
+  return each.length ? `, ${labels.word("address")} ${each.join(", ")}` : "";
+}
+
+/** Its offset, addresses, size and reset. */
+export function factsOf(item: Item, { digits, regions, labels }: Layout): string {
+  const { entry, site } = item;
+  const { offset, size, details } = entry;
+  const stride = strideText(entry);
+  let facts = `${labels.word("Register Offset")} ${hex(offset, digits)}`;
+  if (stride) facts += `${stride} (${indexText(entry, labels)})`;
+  if (regions)
+    facts = labels.say("{what} in {place}", { what: facts, place: site.region.name ?? labels.word("its region") });
+  facts += `${addressesText(item, stride, labels)}, ${size} ${labels.word(size === 1 ? "bit" : "bits")}${resetText(entry, labels)}`;
+  return details?.alternateOf
+    ? `${facts}, ${labels.say("another view of {other}", { other: details.alternateOf })}`
+    : facts;
+}
+
+/** Sentences on all else that the design says of it. */
+export function remarksOn({ entry, site, names }: Item, labels: Labels): string[] {
+  const { view, protection, dataType, notes = [] } = entry.details ?? {};
+  const remarks: string[] = [];
+  if (names) {
+    const each = names.map((name, at) =>
+      labels.say("{what} in {place}", { what: name, place: site.instances[at].name }),
+    );
+    remarks.push(labels.say("Named {names}.", { names: each.join(", ") }));
+  }
+  if (site.region.view)
+    remarks.push(sentence(labels.say("Only in {view}", { view: viewText(site.region.view, labels) })));
+  if (view) remarks.push(sentence(labels.say("In {view}", { view: viewText(view, labels) })));
+  if (protection)
+    remarks.push(labels.say("It needs {protection} access.", { protection: labels.translate(protection) }));
+  if (dataType) remarks.push(labels.say("Its data type is {type}.", { type: dataType }));
+  return [...remarks, ...notes.map((note) => labels.translate(note))];
+}

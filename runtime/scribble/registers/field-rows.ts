@@ -1,0 +1,76 @@
+// A field's row in the table of its register.
+import type { Labels } from "../settings/labels.js";
+import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../tables/model.js";
+import { effectsOf } from "./behaviour.js";
+import type { Field, Value } from "./field.js";
+import { cellOf, type Item, type Layout } from "./layout.js";
+import { mentionsRegister, withLinks } from "./mentions.js";
+import { bitsOf, fieldResetText, valueText } from "./notation.js";
+
+export type Line = readonly Span[];
+
+export const joinLines = (lines: readonly Line[]): Span[] =>
+  lines.flatMap((line, at) => (at ? [BREAK, ...line] : line));
+
+/** A description from the design. */
+export function described(text: string, { entry }: Item, layout: Layout): Content {
+  return layout.markup ? layout.design(text) : withLinks(text, entry, layout.targets);
+}
+
+function valueLine(value: Value, width: number, { design, labels }: Layout): Line {
+  const said = value.description && value.description !== value.name ? spansOf(design(value.description)) : [];
+  const label = `${value.name}${value.usage && ` (${labels.translate(value.usage)})`}`.trim();
+  const text = value.value === null ? labels.word("others") : valueText(value, width);
+  return [{ kind: "code", text }, ` = ${label}${label && said.length ? ": " : ""}`, ...said];
+}
+
+/** Where each register of a numbered run has its own enumerated values for a field, those of each. */
+export function valuesByMember(field: Field, { entry, members }: Item): (readonly Value[])[] | undefined {
+  if (!members || field.values.length) return undefined;
+  const at = entry.fields.indexOf(field);
+  const lists = members.map(({ fields }) => fields[at].values);
+  return lists.some((values) => values.length) ? lists : undefined;
+}
+
+function memberLines(field: Field, item: Item, layout: Layout): Line[] {
+  return (valuesByMember(field, item) ?? []).flatMap((values, at) => {
+    const spans = values.flatMap((value, place) => [place ? ", " : ": ", ...valueLine(value, field.width, layout)]);
+    return spans.length ? [[{ kind: "emphasis", text: item.members?.[at].name ?? "" }, ...spans]] : [];
+  });
+}
+
+function remarksOn(field: Field, description: string, labels: Labels): string {
+  const sentences = [...effectsOf(field).map(({ sentence }) => sentence), ...field.notes];
+  if (field.reserved && field.$named && (field.access || !description)) sentences.unshift("Reserved.");
+  return sentences.map((sentence) => labels.translate(sentence)).join(" ");
+}
+
+/** The description of a field that has more to it than most. */
+function explained(field: Field, description: string, item: Item, layout: Layout): Cell {
+  const lines: Line[] = [field.title, description]
+    .filter(Boolean)
+    .map((text) => spansOf(described(text, item, layout)));
+  const remarks = remarksOn(field, description, layout.labels);
+  if (remarks) lines.push([{ kind: "emphasis", text: remarks }]);
+  for (const value of field.values) lines.push(valueLine(value, field.width, layout));
+  return { content: joinLines([...lines, ...memberLines(field, item, layout)]) };
+}
+
+/** True if its row is its bits, name, access, reset and description, all as plain text. */
+export function isPlain(field: Field, item: Item, { markup, targets }: Layout): boolean {
+  if (markup || field.reserved || field.values.length || field.$spec?.details) return false;
+  return !mentionsRegister(field.description, item.entry, targets) && !(item.members && valuesByMember(field, item));
+}
+
+export function fieldRow(field: Field, item: Item, layout: Layout): Row {
+  const spec = field.$spec;
+  const named = field.$named;
+  const name: string | Cell = named ? field.name : { content: layout.labels.word("Reserved"), style: "default" };
+  if (!spec) return [bitsOf(field), name, "", "", ""];
+  const reset = named || field.reset_mask ? fieldResetText(field) : "";
+  const description = named || !/^reserved\.?$/i.test(field.description) ? field.description : "";
+  if (!spec.details && !field.values.length && !valuesByMember(field, item))
+    return [bitsOf(field), name, field.access, reset, cellOf(described(description, item, layout))];
+  const marks = [field.access, ...effectsOf(field).map(({ mark }) => mark)];
+  return [bitsOf(field), name, marks.filter(Boolean).join(" "), reset, explained(field, description, item, layout)];
+}

@@ -1,0 +1,157 @@
+// Registers that differ only in a number, such as GPIO0_CTRL to GPIO29_CTRL. One table shows them all.
+import { minus } from "./bits.js";
+import type { RegisterEntry } from "./entry.js";
+import { type Field, layOutFields } from "./field.js";
+import type { Item } from "./layout.js";
+import { sameData } from "./sameness.js";
+
+const SHORTEST = 3;
+
+export interface Numbered {
+  /** Their places among the items. */
+  readonly members: readonly number[];
+  /** What their names have on each side of the number. */
+  readonly before: string;
+  readonly after: string;
+  readonly first: number;
+}
+
+/** What two texts both say, with `%s` where each has its own number; nothing if they differ otherwise. */
+function sharedText(text: string, number: number, other: string, otherNumber: number): string | undefined {
+  if (text === other) return text.includes("%s") ? undefined : text;
+  const parts = text.split(/(\d+)/);
+  const others = other.split(/(\d+)/);
+  const isOwn = (at: number): boolean => parts[at] === `${number}` && others[at] === `${otherNumber}`;
+  if (parts.length !== others.length || parts.some((part, at) => part !== others[at] && !isOwn(at))) return undefined;
+  return parts.map((part, at) => (part === others[at] ? part : "%s")).join("");
+}
+
+/** All but their descriptions and enumerated values. */
+function sameShape(a: Field, b: Field): boolean {
+  return (
+    a.name === b.name &&
+    a.lsb === b.lsb &&
+    a.width === b.width &&
+    a.access === b.access &&
+    a.reset_value === b.reset_value &&
+    a.reset_mask === b.reset_mask &&
+    sameData(a.$spec?.details, b.$spec?.details)
+  );
+}
+
+/** The descriptions that two registers share: the register's, then each field's. Nothing unless they are alike. */
+function sharedTexts(a: RegisterEntry, number: number, b: RegisterEntry, otherNumber: number): string[] | undefined {
+  const isAlike =
+    a.size === b.size && a.reset === b.reset && a.resetMask === b.resetMask && a.fields.length === b.fields.length;
+  if (!isAlike || !sameData(a.details, b.details) || !a.fields.every((field, at) => sameShape(field, b.fields[at])))
+    return undefined;
+  const others = [b, ...b.fields];
+  const texts = [a, ...a.fields].map(({ description }, at) =>
+    sharedText(description, number, others[at].description, otherNumber),
+  );
+  return texts.includes(undefined) ? undefined : (texts as string[]);
+}
+
+/** The same for registers whose fields lie alike. It spares most registers a look at their names. */
+function layoutHash({ fields }: RegisterEntry): number {
+  let hash = 0;
+  for (let at = 0; at < fields.length; at++)
+    hash = (hash * 31 + fields[at].width * 7 + fields[at].name.length) & 0x3ff_ffff;
+  return hash;
+}
+
+/** The items whose names have a number between two words, by that number. */
+interface Family {
+  readonly before: string;
+  readonly after: string;
+  readonly places: Map<number, number>;
+}
+
+function familiesIn(items: readonly Item[], places: readonly number[]): Family[] {
+  const families = new Map<string, Family>();
+  for (const place of places) {
+    const { name } = items[place].entry;
+    for (const { 0: digits, index } of name.matchAll(/(?<!\d)(?:0|[1-9]\d{0,8})(?!\d)/g)) {
+      const before = name.slice(0, index);
+      const after = name.slice(index + digits.length);
+      const family = families.get(`${before}\n${after}`) ?? { before, after, places: new Map() };
+      families.set(`${before}\n${after}`, family);
+      if (!family.places.has(Number(digits))) family.places.set(Number(digits), place);
+    }
+  }
+  return [...families.values()].filter((family) => family.places.size >= SHORTEST);
+}
+
+/** The longest run from one number up whose members are alike and evenly spaced. */
+function runFrom(items: readonly Item[], { places }: Family, first: number, taken: ReadonlySet<number>): number[] {
+  const members: number[] = [];
+  let stride: unknown;
+  let texts: string[] | undefined;
+  for (
+    let place = places.get(first);
+    place !== undefined && !taken.has(place);
+    place = places.get(first + members.length)
+  ) {
+    if (members.length) {
+      const { entry, site } = items[place];
+      const leader = items[members[0]];
+      const step = minus(entry.offset, items[members[members.length - 1]].entry.offset);
+      const shared = sharedTexts(leader.entry, first, entry, first + members.length);
+      stride ??= step;
+      texts ??= shared;
+      if (site !== leader.site || step <= 0 || step !== stride || !shared || !sameData(shared, texts)) break;
+    }
+    members.push(place);
+  }
+  return members;
+}
+
+/** `staysApart` says which must keep a table to themselves. */
+export function findNumbered(items: readonly Item[], staysApart?: (item: Item) => boolean): Numbered[] {
+  const alike = new Map<number, number[]>();
+  for (let place = 0; place < items.length; place++) {
+    const item = items[place];
+    if (item.entry.array || item.names || staysApart?.(item)) continue;
+    const hash = layoutHash(item.entry);
+    if (!alike.get(hash)?.push(place)) alike.set(hash, [place]);
+  }
+  const found: Numbered[] = [];
+  const taken = new Set<number>();
+  for (const places of alike.values()) {
+    if (places.length < SHORTEST) continue;
+    for (const family of familiesIn(items, places).sort((a, b) => b.places.size - a.places.size)) {
+      for (const first of family.places.keys()) {
+        const members = runFrom(items, family, first, taken);
+        if (members.length < SHORTEST) continue;
+        for (const member of members) taken.add(member);
+        found.push({ members, before: family.before, after: family.after, first });
+      }
+    }
+  }
+  return found;
+}
+
+/** The run as an array. A field whose enumerated values differ from one register to the next has none of its own. */
+export function asArray(items: readonly Item[], { members: places, before, after, first }: Numbered): Item {
+  const members = places.map((place) => items[place].entry);
+  const [leader, second] = members;
+  const [description, ...descriptions] = sharedTexts(leader, first, second, first + 1) ?? [];
+  const general = leader.fields.flatMap((field, at) => {
+    if (!field.$spec) return [];
+    const isShared = members.every((member) => sameData(member.fields[at].values, field.values));
+    return {
+      ...field.$spec,
+      description: descriptions[at].replaceAll("%s", "n"),
+      values: isShared ? field.values : undefined,
+    };
+  });
+  const dimension = { letter: "n", first, count: members.length, stride: minus(second.offset, leader.offset) };
+  const entry = {
+    ...leader,
+    name: `${before}[n]${after}`,
+    description: description.replaceAll("%s", "n"),
+    fields: layOutFields(general, leader.size, leader.reset, leader.resetMask),
+    array: { dimensions: [dimension], elements: { name: `${before}%s${after}`, description } },
+  };
+  return { ...items[places[0]], entry, members };
+}

@@ -1,0 +1,66 @@
+// The settings of one run, from the search folders', the config's, the edition's and the command line's.
+import { Fault } from "../../jinja/fault.js";
+import { didYouMean } from "../../jinja/suggest.js";
+import type { Root } from "../root.js";
+import type { Attributes, Settings, Theme } from "./model.js";
+import { CAPTIONS } from "./phrases.js";
+import { readSettings } from "./schema.js";
+
+export interface Chosen {
+  readonly attributes: Attributes;
+  readonly theme: Theme;
+  readonly msbFirst: boolean;
+  readonly edition?: { readonly name: string; readonly exclude: readonly string[] };
+}
+
+export interface Choices {
+  readonly edition?: string;
+  readonly attributes?: Attributes;
+}
+
+export const NO_SETTINGS: Chosen = { attributes: {}, theme: {}, msbFirst: false };
+
+/** Mappings are merged key by key. A list or a file takes the place of the other. */
+function merged<T>(under: T, over: T): T {
+  const isMapping = (value: unknown): value is Record<string, unknown> =>
+    typeof value === "object" && value !== null && !Array.isArray(value) && !("path" in value && "root" in value);
+  if (!isMapping(under) || !isMapping(over)) return over;
+  const entries = Object.entries(over).map(([key, value]) => [key, merged(under[key], value)]);
+  return { ...under, ...Object.fromEntries(entries) };
+}
+
+/** A label for one of Asciidoctor's words sets its attribute. The `@` lets a document set it again. */
+function captionsOf({ labels = {} }: Theme): Attributes {
+  const given = Object.entries(CAPTIONS).filter(([word]) => Object.hasOwn(labels, word));
+  const appendix = labels.Appendix ? [["appendix-refsig", `${labels.Appendix}@`]] : [];
+  return Object.fromEntries([...given.map(([word, name]) => [name, `${labels[word]}@`]), ...appendix]);
+}
+
+/** `own` is what the config has under `scribblec`. */
+export function chooseSettings(roots: readonly Root[], own: unknown, choices: Choices): Chosen {
+  const all = roots
+    .toReversed()
+    .flatMap((root) => (root.settings ? readSettings(root.settings.value, { file: root.settings.file, root }) : []));
+  if (own !== undefined) all.push(readSettings(own, {}, "scribblec"));
+  const settings = all.reduce<Settings>(merged, {});
+  const { editions = {} } = settings;
+  const name = choices.edition ?? settings.edition;
+  if (name !== undefined && !Object.hasOwn(editions, name))
+    throw new Fault(`the settings have no edition "${name}"${didYouMean(name, Object.keys(editions))}`);
+  const edition = name === undefined ? {} : editions[name];
+  const theme = merged(settings.theme ?? {}, edition.theme ?? {});
+  return {
+    attributes: { ...captionsOf(theme), ...settings.attributes, ...edition.attributes, ...choices.attributes },
+    theme,
+    msbFirst: settings.field_order === "msb_first",
+    edition: name === undefined ? undefined : { name, exclude: edition.exclude ?? [] },
+  };
+}
+
+/** Attributes as the first lines of a document. */
+export function attributeLines(attributes: Attributes): string {
+  const lines = Object.entries(attributes).map(([name, value]) =>
+    value === null ? `:${name}!:\n` : `:${name}: ${value.replace(/@$/, "").replace(/\s*\n\s*/g, " ")}\n`,
+  );
+  return lines.length ? `${lines.join("")}\n` : "";
+}

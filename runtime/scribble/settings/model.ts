@@ -1,0 +1,54 @@
+// What stands under `scribblec` in a config, or in a search folder's `scribblec.yaml`. docs/branding.md describes it.
+import type { Root } from "../root.js";
+
+/** A file that a setting names. */
+export interface Named {
+  readonly path: string;
+  /** The search folder whose settings name it; left out for the config. */
+  readonly root?: Root;
+}
+
+export const COLORS = ["accent", "text", "background", "tint", "rule", "muted"] as const;
+export type Colors = Readonly<Partial<Record<(typeof COLORS)[number], string>>>;
+
+export const PAPERS = ["A3", "A4", "A5", "B5", "Letter", "Legal"] as const;
+export type Paper = (typeof PAPERS)[number];
+
+export interface Revision {
+  readonly version?: string;
+  readonly date?: string;
+  readonly description?: string;
+}
+
+export interface Theme {
+  readonly logo?: Named;
+  readonly icon?: Named;
+  readonly cover?: Named;
+  readonly stylesheet?: Named;
+  readonly colors?: Colors & { readonly dark?: Colors };
+  readonly fonts?: { readonly text?: string; readonly code?: string; readonly files?: readonly Named[] };
+  readonly paper?: Paper;
+  readonly header?: string;
+  readonly footer?: string;
+  readonly notice?: string;
+  readonly revisions?: readonly Revision[];
+  readonly labels?: Readonly<Record<string, string>>;
+}
+
+/** `null` unsets one. */
+export type Attributes = Readonly<Record<string, string | null>>;
+
+export interface Edition {
+  readonly exclude?: readonly string[];
+  readonly attributes?: Attributes;
+  readonly theme?: Theme;
+}
+
+export interface Settings {
+  readonly attributes?: Attributes;
+  readonly field_order?: "lsb_first" | "msb_first";
+  readonly theme?: Theme;
+  readonly editions?: Readonly<Record<string, Edition>>;
+  /** The one that is published, unless `--edition` says otherwise. */
+  readonly edition?: string;
+}

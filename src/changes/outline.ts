@@ -1,0 +1,116 @@
+// What software can notice of a design, in a form that is the same for every format.
+import { hex, nBytes, originOf, regionsOf } from "../../runtime/scribble/addresses.js";
+import { deviceName, devicesIn } from "../../runtime/scribble/blocks.js";
+import { typesOf } from "../../runtime/scribble/elements.js";
+import type { Device } from "../../runtime/scribble/model.js";
+import { elementsOf } from "../../runtime/scribble/registers/arrays.js";
+import { effectsOf } from "../../runtime/scribble/registers/behaviour.js";
+import { bitsAt, ones } from "../../runtime/scribble/registers/bits.js";
+import { type RegisterEntry, resetOf } from "../../runtime/scribble/registers/entry.js";
+import type { Field } from "../../runtime/scribble/registers/field.js";
+import { bitsOf, fieldResetText } from "../../runtime/scribble/registers/notation.js";
+import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
+import type { Change } from "../../runtime/scribble/revisions.js";
+
+/** A block, register, field or interrupt. What a design does not give is left out, and is then not compared. */
+export interface Part {
+  readonly kind: Change["kind"];
+  readonly name: string;
+  /** Of a component that is described alone, the name of its one region, by which another format may know it. */
+  readonly otherName?: string;
+  /** Its address, offset, lowest bit or number. */
+  readonly place?: string;
+  readonly size?: string;
+  readonly access?: string;
+  readonly reset?: string;
+  /** How a message shows where it is, if not as `place` and `size` say. */
+  readonly shown?: string;
+  /** A block's type, or the array that a register is in. */
+  readonly family?: string;
+  /** A register's reset where it has no named field, by the bit. */
+  readonly spareReset?: { readonly value: bigint; readonly mask: bigint; readonly whole: string };
+  readonly parts: readonly Part[];
+}
+
+/** Formats differ in how they write an index and join a group's name to a register's. */
+export const keyOf = ({ kind, name }: Part): string => `${kind} ${name.replace(/\]\[|\./g, "_").replace(/[[\]]/g, "")}`;
+
+function fieldPart(field: Field): Part {
+  const marks = [field.access, ...effectsOf(field).map(({ mark }) => mark)].filter(Boolean);
+  return {
+    kind: "field",
+    name: field.name,
+    place: `${field.lsb}`,
+    size: `${field.width}`,
+    shown: bitsOf(field),
+    access: field.access ? marks.join(" ") : undefined,
+    reset: fieldResetText(field),
+    parts: [],
+  };
+}
+
+function spareResetOf(entry: RegisterEntry): Part["spareReset"] {
+  const { value, mask } = resetOf(entry);
+  let known = 0n;
+  for (const { lsb, width, $named, $spec } of entry.fields) {
+    const isGiven = entry.reset !== undefined || $spec?.reset !== undefined;
+    if (!$named && isGiven) known |= BigInt(bitsAt(mask, lsb, width)) << BigInt(lsb);
+  }
+  return known ? { value: BigInt(value), mask: known & BigInt(ones(entry.size)), whole: hex(value) } : undefined;
+}
+
+/** Readers list a short array element by element, so its name has to be made again. */
+function familyOf(name: string): string | undefined {
+  const general = name.replace(name.includes("[") ? /\[\d+\]/g : /\d+/g, "[n]");
+  return general === name ? undefined : general;
+}
+
+function registerParts(entry: RegisterEntry): Part[] {
+  const parts = entry.fields.filter(({ $named }) => $named).map(fieldPart);
+  const family = entry.array ? entry.name : familyOf(entry.name);
+  const spareReset = spareResetOf(entry);
+  return elementsOf(entry).map(({ name, offset, size }) => ({
+    kind: "register",
+    name,
+    place: hex(offset),
+    size: `${size}`,
+    family,
+    spareReset,
+    parts,
+  }));
+}
+
+function interruptParts({ interrupts }: Device): Part[] {
+  return (interrupts ?? []).map(({ name, numberAtReceiver }, at) => {
+    const place = numberAtReceiver === undefined || numberAtReceiver === null ? undefined : `${numberAtReceiver}`;
+    return { kind: "interrupt", name: name || `${at}`, place, parts: [] };
+  });
+}
+
+/** The Rocket Chip's regions have their address in their name. */
+const withoutAddress = (name: string): string => name.replace(/@[\da-f]+$/i, "");
+
+/** What one format calls a block, another calls a region of a component. So each region is a block here. */
+function blockParts(device: Device): Part[] {
+  const regions = regionsOf(device);
+  const own = withoutAddress(deviceName(device));
+  const family = typesOf(device)[0];
+  if (!regions.length) return [{ kind: "block", name: own, family, parts: interruptParts(device) }];
+  return regions.map((region, at) => {
+    const base = originOf(region);
+    const regionName = withoutAddress(region.name ?? own);
+    const isAlone = regions.length === 1;
+    const qualified = device.relocatable || regionName === own ? regionName : `${own}/${regionName}`;
+    return {
+      kind: "block",
+      name: isAlone ? own : qualified,
+      otherName: device.relocatable ? regionName : undefined,
+      place: base === undefined || (device.relocatable && isAlone && !base) ? undefined : hex(base, 8),
+      size: region.sizeUnknown ? undefined : hex(nBytes(region)),
+      family: `${family} ${at}`,
+      parts: [...entriesOf(region).flatMap(registerParts), ...(at ? [] : interruptParts(device))],
+    };
+  });
+}
+
+export const outlineOf = (design: unknown): Part[] => devicesIn(design).flatMap(blockParts);

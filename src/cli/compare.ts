@@ -1,0 +1,37 @@
+// A job's design beside an earlier one. Both get the same fixups and the same edition.
+import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
+import { deepCopy } from "../../runtime/jinja/dict.js";
+import { Fault } from "../../runtime/jinja/fault.js";
+import { devicesIn } from "../../runtime/scribble/blocks.js";
+import type { Element } from "../../runtime/scribble/model.js";
+import { fixupsBeside } from "../bundle/design-fixups.js";
+import { compare, type Outlines } from "../changes/compare.js";
+import { outlineOf, type Part } from "../changes/outline.js";
+import { readDesignFile } from "../design/read.js";
+import { shown } from "../files/errors.js";
+import type { Reader } from "../files/reader.js";
+import type { OpenJob } from "./job.js";
+
+function outlined({ bundle, document }: OpenJob, design: unknown, options: DocumentOptions): Prepared & Outlines {
+  let whole: Part[] = [];
+  const beforeEdition = (checked: unknown): void => {
+    whole = outlineOf(checked);
+  };
+  const prepared = bundle.prepare({ ...document, design }, { ...options, beforeEdition });
+  return { ...prepared, whole, shown: prepared.excluded.names.size ? outlineOf(prepared.document.design) : whole };
+}
+
+/** The job's document, with the changes since the design in the file `previous`. */
+export async function prepareWithChanges(job: OpenJob, previous: string, reader: Reader): Promise<Prepared> {
+  const design = await readDesignFile(previous, reader);
+  if (!devicesIn(design).length) throw new Fault("this file holds no block to compare with", { file: shown(previous) });
+  const designFixups = await fixupsBeside(previous, reader);
+  // What is untidy in the earlier design, or what today's fixups miss in it, can no longer be mended.
+  const config = { ...job, document: deepCopy({ ...job.document, design: undefined }) as Element };
+  const earlier = outlined(config, design, { ...job.options, designFixups, warn: undefined, earlier: "self" });
+  const later = outlined(job, job.document.design, { ...job.options, earlier: earlier.excluded });
+  const { version } = earlier.document.design as Element;
+  const isNewVersion = version && version !== (later.document.design as Element).version;
+  later.run.comparison = { since: isNewVersion ? `${version}` : undefined, changes: compare(earlier, later) };
+  return later;
+}
