@@ -17,11 +17,11 @@ export function described(text: string, { entry }: Item, layout: Layout): Conten
   return layout.markup ? layout.design(text) : withLinks(text, entry, layout.targets);
 }
 
-function valueLine(value: Value, width: number, { design, labels }: Layout): Line {
+function valueLine(value: Value, width: number, { design, labels }: Layout, equals = " = "): Line {
   const said = value.description && value.description !== value.name ? spansOf(design(value.description)) : [];
   const label = `${value.name}${value.usage && ` (${labels.translate(value.usage)})`}`.trim();
   const text = value.value === null ? labels.word("others") : valueText(value, width);
-  return [{ kind: "code", text }, ` = ${label}${label && said.length ? ": " : ""}`, ...said];
+  return [{ kind: "code", text }, `${equals}${label}${label && said.length ? ": " : ""}`, ...said];
 }
 
 /** Where each register of a numbered run has its own enumerated values for a field, those of each. */
@@ -34,7 +34,7 @@ export function valuesByMember(field: Field, { entry, members }: Item): (readonl
 
 function memberLines(field: Field, item: Item, layout: Layout): Line[] {
   return (valuesByMember(field, item) ?? []).flatMap((values, at) => {
-    const spans = values.flatMap((value, place) => [place ? ", " : ": ", ...valueLine(value, field.width, layout)]);
+    const spans = values.flatMap((value, place) => [place ? ", " : ": ", ...valueLine(value, field.width, layout, "\u00a0=\u00a0")]);
     return spans.length ? [[{ kind: "emphasis", text: item.members?.[at].name ?? "" }, ...spans]] : [];
   });
 }
