@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { findChromium } from "../src/publish/pdf.js";
+import { findChromium } from "../src/publish/pdf/chromium.js";
 import { CLI, node, report, scratch, time } from "./harness.js";
 import { rendering, writeChip } from "./processes.js";
 

@@ -7,7 +7,7 @@ const PUBLISHERS: readonly (readonly [RegExp, () => Promise<{ publish: Publisher
   [/[/\\]$/, () => import("./site/site.js")],
   [/\.html?$/i, () => import("./html/page.js")],
   [/\.xml$/i, () => import("./docbook/document.js")],
-  [/\.pdf$/i, () => import("./pdf.js")],
+  [/\.pdf$/i, () => import("./pdf/chromium.js")],
 ];
 
 /** What loads the publisher for an output's name; nothing for AsciiDoc, which needs none. */

@@ -1,6 +1,6 @@
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { findChromium } from "../../src/publish/pdf.js";
+import { findChromium } from "../../src/publish/pdf/chromium.js";
 
 /** Gives a function that opens a page. A console error, or a request outside `allowed`, fails the test. */
 export function useBrowser() {

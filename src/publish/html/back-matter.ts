@@ -5,7 +5,7 @@ import type { Manual } from "../manual.js";
 import type { MarkKind } from "../marks.js";
 import type { FinishedTable, TableStore } from "../table-store.js";
 import { escapeText, escapeXml, textOfHtml } from "../text.js";
-import { type Body, type Captioned, type Heading, type Term, withoutLinks } from "./body.js";
+import { type Body, type Captioned, type Heading, type Term, withoutLinks } from "../structure.js";
 import { titleHtml } from "./table.js";
 
 export interface ContentsParts {

@@ -6,7 +6,7 @@ import { indicesOf, type Mark } from "../marks.js";
 import { dataUrlOf } from "../sources.js";
 import { escapeXml } from "../text.js";
 import { backMatterHtml, contentsHtml, footnotesHtml, registersHtml } from "./back-matter.js";
-import { type Body, convertBody } from "./body.js";
+import { type Body, convertBody } from "../structure.js";
 import { Shell } from "./shell.js";
 import { tableHtml } from "./table.js";
 import { themeStyle } from "./theme-style.js";

@@ -3,7 +3,7 @@ import type { Brand } from "../brand.js";
 import type { Manual } from "../manual.js";
 import type { SourceFile } from "../sources.js";
 import { escapeXml, textOfHtml } from "../text.js";
-import type { Body } from "./body.js";
+import type { Body } from "../structure.js";
 
 type Role = "logo" | "icon" | "cover" | "front-cover";
 

@@ -8,7 +8,7 @@ import { type Phrase, SCRIPT_PHRASES } from "../../../runtime/scribble/settings/
 import { type FolderContent, writeFolder } from "../../files/folder.js";
 import { fieldAnchors } from "../field-links.js";
 import { backMatterHtml, contentsHtml, footnotesHtml, registersHtml } from "../html/back-matter.js";
-import { type Body, convertBody, type Heading } from "../html/body.js";
+import { type Body, convertBody, type Heading } from "../structure.js";
 import { Shell } from "../html/shell.js";
 import { tableHtml } from "../html/table.js";
 import { themeStyle } from "../html/theme-style.js";

@@ -4,12 +4,12 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { Fault } from "../../runtime/jinja/fault.js";
-import { isFile } from "../files/reader.js";
-import { writeWhole } from "../files/write.js";
-import { convertBody } from "./html/body.js";
-import { pageParts } from "./html/page.js";
-import type { Publisher } from "./manual.js";
+import { Fault } from "../../../runtime/jinja/fault.js";
+import { isFile } from "../../files/reader.js";
+import { writeWhole } from "../../files/write.js";
+import { convertBody } from "../structure.js";
+import { pageParts } from "../html/page.js";
+import type { Publisher } from "../manual.js";
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge"];
 const FLAGS = `headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update

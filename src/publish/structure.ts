@@ -1,16 +1,16 @@
 // A manual as pieces of HTML, which the single page, the site and the PDF each put together in their own way.
-import { decodeEntities } from "../../../runtime/jinja/entities.js";
-import { describe } from "../../../runtime/jinja/fault.js";
-import { slug } from "../../../runtime/scribble/document-run.js";
-import { type Brand, brandOf } from "../brand.js";
-import { type Manual, warnOfDeadLink } from "../manual.js";
-import { type Mark, type MarkKind, mark, splitAtMarks } from "../marks.js";
-import { type Converted, convertProse, tablesIn } from "../prose/convert.js";
-import { isMath, toMathMl } from "../prose/math.js";
-import type { Footnote, Handlers, Node } from "../prose/nodes.js";
-import { idOf, type TableStore } from "../table-store.js";
-import { escapeXml, idsIn } from "../text.js";
-import { titleHtml } from "./table.js";
+import { decodeEntities } from "../../runtime/jinja/entities.js";
+import { describe } from "../../runtime/jinja/fault.js";
+import { slug } from "../../runtime/scribble/document-run.js";
+import { type Brand, brandOf } from "./brand.js";
+import { type Manual, warnOfDeadLink } from "./manual.js";
+import { type Mark, type MarkKind, mark, splitAtMarks } from "./marks.js";
+import { type Converted, convertProse, tablesIn } from "./prose/convert.js";
+import { isMath, toMathMl } from "./prose/math.js";
+import type { Footnote, Handlers, Node } from "./prose/nodes.js";
+import { idOf, type TableStore } from "./table-store.js";
+import { escapeXml, idsIn } from "./text.js";
+import { titleHtml } from "./html/table.js";
 
 export interface Heading {
   readonly id: string;
