@@ -75,7 +75,7 @@ const OPTIONS = {
   // The ES modules of these need no `require`.
   mainFields: ["module", "main"],
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
-  external: ["esbuild", "ts-morph", "unplugin"],
+  external: ["esbuild", "ts-morph", "unplugin", "@myriaddreamin/typst-ts-node-compiler"],
   plugins: [requireBuiltins],
   metafile: true,
   logLevel: "warning",

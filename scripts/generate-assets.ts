@@ -23,6 +23,8 @@ for (const [name, source] of Object.entries(SOURCES)) {
   });
   lines.push(`export const ${name}: string = ${JSON.stringify(outputFiles[0].text)};\n`);
 }
+const template = fs.readFileSync(path.join(ROOT, "src/publish/typst/template.typ"), "utf8");
+lines.push(`export const TYPST_TEMPLATE: string = ${JSON.stringify(template)};\n`);
 writeWhole(path.join(ROOT, "generated/assets.ts"), lines.join(""));
 
 // Kept apart, so that a bundle does not carry them.

@@ -35,6 +35,7 @@ export function folder(files = {}, prefix = "scribblec test é-") {
     at,
     write,
     node,
+    nodeWith,
     read: (name) => fs.readFileSync(at(name), "utf8"),
     has: (name) => fs.existsSync(at(name)),
     run: (...args) => node(CLI, ...args),

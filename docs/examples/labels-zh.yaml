@@ -253,4 +253,3 @@ theme:
     Registers: 寄存器
     Skip to the text: 跳到正文
     This chapter is part of another.: 本章已并入另一章。
-    "{title}, continued": "{title}（续）"

@@ -16,7 +16,7 @@ const FLAGS = {
   ...JOB_FLAGS,
   previous: PREVIOUS_FLAG,
   ...BUILD_FLAGS,
-  chromium: { value: "PATH", help: "the browser that prints a PDF (default: one on PATH)" },
+  chromium: { value: "PATH", help: "print a PDF with this browser, and not with Typst" },
 } as const;
 
 export function needDesign(values: Values<typeof JOB_FLAGS>, operands: readonly string[]): void {

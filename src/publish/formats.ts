@@ -7,7 +7,8 @@ const PUBLISHERS: readonly (readonly [RegExp, () => Promise<{ publish: Publisher
   [/[/\\]$/, () => import("./site/site.js")],
   [/\.html?$/i, () => import("./html/page.js")],
   [/\.xml$/i, () => import("./docbook/document.js")],
-  [/\.pdf$/i, () => import("./pdf/chromium.js")],
+  [/\.pdf$/i, () => import("./pdf/pdf.js")],
+  [/\.typ$/i, () => import("./typst/source-file.js")],
 ];
 
 /** What loads the publisher for an output's name; nothing for AsciiDoc, which needs none. */
@@ -18,7 +19,7 @@ export function publisherFor(output: string): (() => Promise<{ publish: Publishe
 /** No template writes these. */
 const BINARY_FORMATS = /^\.(?:docx?|odt|epub|xlsx?|ods|pptx?|chm|zip|gz)$/i;
 /** A user's own template may well write these. */
-const TEXT_FORMATS = /^\.(?:md|markdown|mdx|rst|rtf|tex|typ|org|wiki|dita|dbk|xhtml|json|ya?ml|csv|svd|rdl|[ch]|s?v)$/i;
+const TEXT_FORMATS = /^\.(?:md|markdown|mdx|rst|rtf|tex|org|wiki|dita|dbk|xhtml|json|ya?ml|csv|svd|rdl|[ch]|s?v)$/i;
 
 /** Warns if an output that we leave as it was rendered is named as another format. */
 export function warnOfName(output: string, isAsciiDoc: boolean, warn: Warn): void {

@@ -1,16 +1,14 @@
-// A manual as pieces of HTML, which the single page, the site and the PDF each put together in their own way.
+// Gathers a manual's headings, captions and terms while its prose is converted. Their words are HTML, in any format.
 import { decodeEntities } from "../../runtime/jinja/entities.js";
-import { describe } from "../../runtime/jinja/fault.js";
 import { slug } from "../../runtime/scribble/document-run.js";
 import { type Brand, brandOf } from "./brand.js";
-import { type Manual, warnOfDeadLink } from "./manual.js";
+import { titleHtml } from "./html/table.js";
+import type { Manual } from "./manual.js";
 import { type Mark, type MarkKind, mark, splitAtMarks } from "./marks.js";
 import { type Converted, convertProse, tablesIn } from "./prose/convert.js";
 import { isMath, toMathMl } from "./prose/math.js";
 import type { Footnote, Handlers, Node } from "./prose/nodes.js";
-import { idOf, type TableStore } from "./table-store.js";
-import { escapeXml, idsIn } from "./text.js";
-import { titleHtml } from "./html/table.js";
+import type { TableStore } from "./table-store.js";
 
 export interface Heading {
   readonly id: string;
@@ -58,7 +56,7 @@ export const numberOf = (section: Node): string =>
     : "");
 
 /** The innermost section round a node, of those down to some level. */
-export function sectionOf(node: Node, deepest = Number.POSITIVE_INFINITY): Node | undefined {
+function sectionOf(node: Node, deepest = Number.POSITIVE_INFINITY): Node | undefined {
   let outer: Node | undefined = node;
   while (outer && !(outer.context === "section" && outer.level <= deepest))
     outer = outer.context === "document" ? undefined : outer.getParent();
@@ -85,22 +83,12 @@ function referenceText(node: Node, store: TableStore): string | undefined {
 }
 
 /** The list that a chapter of the back matter ends with. */
-export function listIn(section: Node): MarkKind | undefined {
+function listIn(section: Node): MarkKind | undefined {
   if (section.sectname === "index") return "index";
   return /list-of-(?:tables|figures)/.exec(section.role ?? "")?.[0] as MarkKind | undefined;
 }
 
-function stemHtml(node: Node, math: string): string {
-  const id = node.id ? ` id="${node.id}"` : "";
-  const title = node.hasTitle() ? `<div class="title">${node.title}</div>\n` : "";
-  return `<div${id} class="stemblock${node.role ? ` ${node.role}` : ""}">\n${title}<div class="content">\n${math}\n</div>\n</div>`;
-}
-
-function handlersFor(
-  manual: Manual,
-  { chapters, terms, tables, figures, registers }: Gathered,
-  isPrinted: boolean,
-): Handlers {
+function handlersFor(manual: Manual, { chapters, terms, tables, figures, registers }: Gathered): Handlers {
   const captioned =
     (list: Captioned[]): Handlers[string] =>
     (node, standard) => {
@@ -119,12 +107,6 @@ function handlersFor(
       if (!registers.get(id)?.push(stored)) registers.set(id, [stored]);
       return standard();
     },
-    example(node, standard) {
-      if (isPrinted) node.attributes["open-option"] = "";
-      if (node.hasOption("collapsible") && !node.hasTitle()) node.title = escapeXml(manual.labels.word("Details"));
-      return standard();
-    },
-    embedded: (node, standard) => (node.document.parentDocument ? standard() : node.content()),
     // The contents are written with the page.
     toc: () => "",
     outline: () => "",
@@ -148,41 +130,17 @@ function handlersFor(
       terms.push({ words, id, label: (section && numberOf(section).replace(/[.:]? $/, "")) || "§" });
       return `<span id="${id}"></span>${node.type === "visible" ? node.text : ""}`;
     },
-    async stem(node, standard) {
-      const math = await toMathMl(node, manual);
-      return math ? stemHtml(node, math) : standard();
-    },
     async inline_quoted(node, standard) {
       return (isMath(node) && (await toMathMl(node, manual))) || standard();
     },
   };
 }
 
-/** Warns of links that lead nowhere, and of ids that a stored table shares with something else. */
-function checkLinks(text: string, manual: Manual): void {
-  const { store, warn } = manual;
-  const ids = new Set(idsIn(text));
-  const check = (target: string): void => {
-    if (target && !ids.has(target) && !store.has(target) && !target.startsWith("_footnote"))
-      warnOfDeadLink(manual, target);
-  };
-  const placed = store.tables.filter((table) => table.inline && store.byId.has(idOf(table) ?? ""));
-  for (const id of [...store.repeated, ...[...ids].filter((each) => store.byId.has(each))])
-    warn(describe("warning", `the id "${id}" is used twice`));
-  for (const html of [text, ...placed.flatMap(({ inline }) => [...(inline?.values() ?? [])])]) {
-    for (const [, target] of html.matchAll(/<a href="#([^"]*)"/g)) check(target);
-  }
-}
-
-export async function convertBody(manual: Manual, backend: "html5" | "pdf" = "html5"): Promise<Body> {
+/** `own` writes the blocks of one format. */
+export async function convertStructured(manual: Manual, backend: "html5" | "pdf", own: Handlers): Promise<Body> {
   const gathered: Gathered = { chapters: [], terms: [], tables: [], figures: [], registers: new Map() };
-  const { document, header, text, restyled } = await convertProse(
-    manual,
-    backend,
-    handlersFor(manual, gathered, backend === "pdf"),
-  );
+  const { document, header, text, restyled } = await convertProse(manual, backend, own, handlersFor(manual, gathered));
   const footnotes = document.footnotes.map(({ index, text }) => ({ index, text: manual.origins.unmarked(text) }));
-  checkLinks(text + footnotes.map((note) => note.text).join(""), manual);
   return {
     titleHtml: document.header?.title ?? "",
     brand: brandOf(manual, header),

@@ -121,7 +121,7 @@ test("a bundle writes the page, the site and DocBook, the same as its sources", 
   }
 });
 
-test("without Chromium, the message says what to install", () => {
+test("a browser that is not there is told of, with what to install", () => {
   const { status, stderr } = folder().run("render", ...SVD, "--chromium", "no-such-browser", "-o", "m.pdf");
   expect([status, stderr]).toEqual([1, expect.stringContaining("apt install chromium")]);
 });

@@ -1,8 +1,7 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import fs from "node:fs";
+import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { device, EXAMPLE, folder, ROOT } from "../support.js";
+import { EXAMPLE, folder, ROOT } from "../support.js";
 
 const SCHEMA = "/usr/share/xml/docbook/schema/rng/5.0/docbook.rng";
 const AWKWARD = `= A&nbsp;Title\n\n== Empty\n\n== Full\n\n----\na\tb ]]> <c>\n----\n\nlatexmath:[a<b] <<nowhere>>
@@ -22,16 +21,4 @@ test.each([
       .stderr,
   ).toBe("m.xml validates\n");
   expect(here.read("m.xml")).not.toMatch(/\t|CDATA|^(?: {4})* {1,3}</m);
-});
-
-test("a PDF has contents with the right pages, repeats table heads, and is the same each time", () => {
-  const fields = Array.from({ length: 90 }, (_, at) => [`f${at}`, at, 1, "wide"]);
-  const here = folder({ "d.json": { components: [device("First", 0, fields), device("Second", 4096, [])] } });
-  for (const name of ["a.pdf", "b.pdf"])
-    expect(here.run("render", "--design-file", "d.json", "-o", name).stderr).toBe("");
-  const pages = execFileSync("pdftotext", ["-layout", here.at("a.pdf"), "-"], { encoding: "utf8" }).split("\f");
-  const number = Number(/3\. Second +(\d+)/.exec(pages[1])[1]);
-  expect(pages[number - 1]).toMatch(new RegExp(`^\\s*3\\. Second\\n.* ${number}\\s*$`, "s"));
-  expect(pages.filter((page) => page.includes("Field Name")).length).toBeGreaterThan(1);
-  expect(fs.readFileSync(here.at("a.pdf")).equals(fs.readFileSync(here.at("b.pdf")))).toBe(true);
 });

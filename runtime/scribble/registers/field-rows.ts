@@ -34,7 +34,10 @@ export function valuesByMember(field: Field, { entry, members }: Item): (readonl
 
 function memberLines(field: Field, item: Item, layout: Layout): Line[] {
   return (valuesByMember(field, item) ?? []).flatMap((values, at) => {
-    const spans = values.flatMap((value, place) => [place ? ", " : ": ", ...valueLine(value, field.width, layout, "\u00a0=\u00a0")]);
+    const spans = values.flatMap((value, place) => [
+      place ? ", " : ": ",
+      ...valueLine(value, field.width, layout, "\u00a0=\u00a0"),
+    ]);
     return spans.length ? [[{ kind: "emphasis", text: item.members?.[at].name ?? "" }, ...spans]] : [];
   });
 }

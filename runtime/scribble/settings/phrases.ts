@@ -282,7 +282,6 @@ const PAGES = [
   "Registers",
   "Skip to the text",
   "This chapter is part of another.",
-  "{title}, continued",
 ] as const;
 
 const LISTS = [DOCUMENTS, HEADS, PROCESSORS, REGISTERS, NOTES, REVISIONS, SCRIPT_PHRASES, PAGES] as const;

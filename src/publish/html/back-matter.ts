@@ -1,12 +1,10 @@
 // The contents, the index, and the lists of tables and figures.
-import { ascending } from "../../../runtime/jinja/compare.js";
-import { groupsOf } from "../../../runtime/scribble/query.js";
+import { captionsIn, type IndexEntry, indexOf } from "../listings.js";
 import type { Manual } from "../manual.js";
 import type { MarkKind } from "../marks.js";
-import type { FinishedTable, TableStore } from "../table-store.js";
-import { escapeText, escapeXml, textOfHtml } from "../text.js";
-import { type Body, type Captioned, type Heading, type Term, withoutLinks } from "../structure.js";
-import { titleHtml } from "./table.js";
+import type { Body, Captioned, Heading } from "../structure.js";
+import type { TableStore } from "../table-store.js";
+import { escapeText, escapeXml } from "../text.js";
 
 export interface ContentsParts {
   /** What follows an entry's words, such as its page number. */
@@ -33,52 +31,20 @@ export function contentsHtml(headings: readonly Heading[], parts: ContentsParts 
   return items.length ? `<ul>\n${items.join("")}</ul>` : "";
 }
 
-/** What some work gives for each entry of a list. Stored tables are made a run at a time. */
-function fromList<T>(
-  list: readonly Captioned[],
-  store: TableStore,
-  ofCaption: (id: string | undefined, html: string) => T[],
-  ofTable: (table: FinishedTable) => T[],
-): T[] {
-  return list.flatMap((entry) => {
-    if ("html" in entry) return ofCaption(entry.id, entry.html);
-    return store.tables.slice(entry.first, entry.last + 1).flatMap((table) => ofTable(store.finished(table)));
-  });
-}
-
 function listHtml(list: readonly Captioned[], { store, labels }: Manual): string {
-  const item = (id: string | undefined, html: string): string[] => [
-    `<li>${id ? `<a href="#${id}">${withoutLinks(html)}</a>` : withoutLinks(html)}</li>\n`,
-  ];
-  const items = fromList(list, store, item, (table) =>
-    table.label ? item(table.data.id && escapeXml(table.data.id), `${table.label}. ${titleHtml(table)}`) : [],
+  const items = captionsIn(list, store).map(
+    ({ id, html }) => `<li>${id ? `<a href="#${id}">${html}</a>` : html}</li>\n`,
   );
   return items.length
     ? `<ul class="captions">\n${items.join("")}</ul>`
     : `<p>${escapeXml(labels.word("There are none."))}</p>`;
 }
 
-function registerTerms({ data }: FinishedTable): Term[] {
-  const { id, subject = data.introduces } = data;
-  if (!id || !subject) return [];
-  const words = [`<code>${escapeText(subject.entry.name, " ")}</code>`];
-  return [{ words, id: escapeXml(id), label: escapeText(subject.site.instances[0]?.name ?? "", " ") }];
-}
-
-function indexHtml(body: Body, { store, labels }: Manual): string {
-  const registers = fromList(body.tables, store, () => [], registerTerms);
-  const entries = groupsOf([...body.terms, ...registers], ({ words }) => words.join(", ")).map((same) => {
-    const [first, ...more] = same[0].words.map(withoutLinks);
-    const links = same.map(({ id, label }) => `<a href="#${id}">${label}</a>`).join(", ");
-    return {
-      key: textOfHtml(first).normalize("NFKD").toUpperCase(),
-      html: `<li>${first}${more.length ? ` (${more.join(", ")})` : ""}: ${links}</li>\n`,
-    };
-  });
-  entries.sort((a, b) => ascending(a.key, b.key));
-  const letterOf = ({ key }: { key: string }): string => /^\p{L}/u.exec(key)?.[0] ?? escapeXml(labels.word("Symbols"));
-  return groupsOf(entries, letterOf)
-    .map((same) => `<h3>${letterOf(same[0])}</h3>\n<ul class="index">\n${same.map(({ html }) => html).join("")}</ul>\n`)
+function indexHtml(body: Body, manual: Manual): string {
+  const item = ({ html, places }: IndexEntry): string =>
+    `<li>${html}: ${places.map(({ id, label }) => `<a href="#${id}">${label}</a>`).join(", ")}</li>\n`;
+  return indexOf(body, manual)
+    .map(([letter, entries]) => `<h3>${letter}</h3>\n<ul class="index">\n${entries.map(item).join("")}</ul>\n`)
     .join("");
 }
 

@@ -2,8 +2,8 @@
 import type { Brand } from "../brand.js";
 import type { Manual } from "../manual.js";
 import type { SourceFile } from "../sources.js";
-import { escapeXml, textOfHtml } from "../text.js";
 import type { Body } from "../structure.js";
+import { escapeXml, textOfHtml } from "../text.js";
 
 type Role = "logo" | "icon" | "cover" | "front-cover";
 

@@ -1,20 +1,18 @@
 // The single page, printed by Chromium.
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { isFile } from "../../files/reader.js";
 import { writeWhole } from "../../files/write.js";
-import { convertBody } from "../structure.js";
+import { convertBody } from "../html/body.js";
 import { pageParts } from "../html/page.js";
-import type { Publisher } from "../manual.js";
+import type { Manual } from "../manual.js";
+import { BrowserProcess } from "./browser-process.js";
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge"];
 const FLAGS = `headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update
-  disable-sync no-pdf-header-footer generate-pdf-document-outline`.split(/\s+/);
-const TIME_LIMIT_MS = 30 * 60_000;
+  disable-sync disable-breakpad disable-crash-reporter no-pdf-header-footer generate-pdf-document-outline`.split(/\s+/);
 
 /** The browser that a setting names, or the first on `PATH`. */
 export function findChromium(named = process.env.SCRIBBLEC_CHROMIUM): string {
@@ -24,13 +22,16 @@ export function findChromium(named = process.env.SCRIBBLEC_CHROMIUM): string {
   );
   const found = [...(named ? [path.resolve(named)] : []), ...onPath].find(isFile);
   if (found) return found;
-  const lack = named ? `there is no browser "${named}"` : "a PDF is printed by Chromium, and there is none on PATH";
+  const lack = named
+    ? `there is no browser "${named}"`
+    : "a PDF needs the package @myriaddreamin/typst-ts-node-compiler or else Chromium, and there is none on PATH";
   throw new Fault(
     `${lack}; install one (on Debian or Ubuntu, "apt install chromium"), or give its path with --chromium or SCRIBBLEC_CHROMIUM`,
   );
 }
 
-function print(browser: string, folder: string): Buffer {
+async function printOnce(browser: BrowserProcess): Promise<Buffer> {
+  const { folder, program } = browser;
   const pdf = path.join(folder, "manual.pdf");
   fs.rmSync(pdf, { force: true });
   // Chromium refuses to run as root inside its sandbox.
@@ -40,10 +41,11 @@ function print(browser: string, folder: string): Buffer {
     `user-data-dir=${path.join(folder, "profile")}`,
     `print-to-pdf=${pdf}`,
   ];
-  const args = [...flags.map((flag) => `--${flag}`), pathToFileURL(path.join(folder, "manual.html")).href];
-  const { stderr, error } = spawnSync(browser, args, { encoding: "utf8", timeout: TIME_LIMIT_MS, maxBuffer: 2 ** 26 });
-  if (!isFile(pdf))
-    throw new Fault(`it printed no PDF: ${error?.message ?? stderr.trim().split("\n").at(-1)}`, { file: browser });
+  const { wasStopped, said } = await browser.run([
+    ...flags.map((flag) => `--${flag}`),
+    pathToFileURL(path.join(folder, "manual.html")).href,
+  ]);
+  if (wasStopped || !isFile(pdf)) throw new Fault(`it printed no PDF: ${said}`, { file: program });
   return fs.readFileSync(pdf);
 }
 
@@ -64,28 +66,31 @@ function pagesOfTargets(pdf: string): Map<string, number> {
   );
 }
 
-export const publish: Publisher = async (manual, output) => {
-  const browser = findChromium(manual.chromium);
+/** Blanking the dates keeps every offset, and makes the bytes the same on any day. */
+function withoutDates(pdf: Buffer): Buffer {
+  for (const { 0: date, index } of pdf.toString("latin1", 0, 4096).matchAll(/\/(?:Creation|Mod)Date \(D:[^)]*\)/g))
+    pdf.fill(" ", index, index + date.length);
+  return pdf;
+}
+
+export async function print(manual: Manual): Promise<Buffer> {
+  const program = findChromium(manual.chromium);
   const body = await convertBody(manual, "pdf");
-  manual.outputs.check(output);
   const head = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">`;
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "scribblec-pdf-"));
+  const browser = new BrowserProcess(program);
+  const printWith = (stage: string, pages: ReadonlyMap<string, number>): Promise<Buffer> => {
+    const pageOf = (id: string): string => `<i>${pages.get(id) || pages.get(encodeURIComponent(id)) || ""}</i>`;
+    writeWhole(path.join(browser.folder, "manual.html"), pageParts(body, manual, { head, pageOf }));
+    manual.progress(stage);
+    return printOnce(browser);
+  };
   try {
-    let [pdf, pages]: [Buffer, Map<string, number>] = [Buffer.alloc(0), new Map()];
     // The first printing finds the page numbers for the contents of the second.
-    for (const stage of body.contents.length ? ["counting pages", "printing"] : ["printing"]) {
-      const pageOf = (id: string): string => `<i>${pages.get(id) || pages.get(encodeURIComponent(id)) || ""}</i>`;
-      writeWhole(path.join(folder, "manual.html"), pageParts(body, manual, { head, pageOf }));
-      manual.progress(stage);
-      pdf = print(browser, folder);
-      pages = pagesOfTargets(pdf.toString("latin1"));
-    }
-    // Blanking the dates keeps every offset, and makes the bytes the same on any day.
-    for (const { 0: date, index } of pdf.toString("latin1", 0, 4096).matchAll(/\/(?:Creation|Mod)Date \(D:[^)]*\)/g))
-      pdf.fill(" ", index, index + date.length);
-    manual.outputs.settle(output);
-    writeWhole(output, pdf);
+    const first = await printWith("counting pages", new Map());
+    return withoutDates(
+      body.contents.length ? await printWith("printing", pagesOfTargets(first.toString("latin1"))) : first,
+    );
   } finally {
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    browser.close();
   }
-};
+}

@@ -82,7 +82,8 @@ function override(converter: Converter, handlers: Handlers): void {
   }
 }
 
-export async function convertProse(manual: Manual, backend: Backend, handlers: Handlers): Promise<Converted> {
+/** What is standard to each layer of handlers is the one before it. */
+export async function convertProse(manual: Manual, backend: Backend, ...layers: Handlers[]): Promise<Converted> {
   const converter = await api.ConverterFactory.create(backend === "pdf" ? "html5" : backend);
   override(converter, {
     pass(node, standard) {
@@ -90,7 +91,7 @@ export async function convertProse(manual: Manual, backend: Backend, handlers: H
       return tables ? convertTables(node, tables, manual) : standard();
     },
   });
-  override(converter, handlers);
+  for (const handlers of layers) override(converter, handlers);
   for (const [name, prepare] of Object.entries(preparations(manual))) {
     override(converter, {
       [name](node, standard) {

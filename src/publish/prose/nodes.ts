@@ -11,6 +11,7 @@ export interface Node {
   target?: string;
   title?: string;
   readonly caption?: string;
+  readonly contentModel: string;
   readonly level: number;
   readonly sectname?: string;
   readonly numbered?: boolean;
@@ -43,6 +44,15 @@ export interface Document extends Node {
 export interface Footnote {
   readonly index: number;
   readonly text: string;
+}
+
+export interface ListItem extends Node {
+  hasText(): boolean;
+}
+
+export interface List extends Node {
+  /** In a description list, each is some terms and their description. */
+  getItems(): (ListItem | [ListItem[], ListItem | null])[];
 }
 
 export interface TableCell extends Omit<Node, "content"> {

@@ -8,13 +8,14 @@ import { type Phrase, SCRIPT_PHRASES } from "../../../runtime/scribble/settings/
 import { type FolderContent, writeFolder } from "../../files/folder.js";
 import { fieldAnchors } from "../field-links.js";
 import { backMatterHtml, contentsHtml, footnotesHtml, registersHtml } from "../html/back-matter.js";
-import { type Body, convertBody, type Heading } from "../structure.js";
+import { convertBody } from "../html/body.js";
 import { Shell } from "../html/shell.js";
 import { tableHtml } from "../html/table.js";
 import { themeStyle } from "../html/theme-style.js";
 import type { Manual, Publisher } from "../manual.js";
 import { indicesOf, type Mark } from "../marks.js";
 import type { SourceFile } from "../sources.js";
+import type { Body, Heading } from "../structure.js";
 import { escapeXml, idsIn, textOfHtml } from "../text.js";
 import { LABELS } from "./index-format.js";
 import { Landmarks } from "./landmarks.js";

@@ -1,0 +1,50 @@
+// A manual as pieces of HTML, which the single page, the site and Chromium's PDF each put together in their own way.
+import { describe } from "../../../runtime/jinja/fault.js";
+import { type Manual, warnOfDeadLink } from "../manual.js";
+import { toMathMl } from "../prose/math.js";
+import type { Handlers, Node } from "../prose/nodes.js";
+import { type Body, convertStructured } from "../structure.js";
+import { idOf } from "../table-store.js";
+import { escapeXml, idsIn } from "../text.js";
+
+function stemHtml(node: Node, math: string): string {
+  const id = node.id ? ` id="${node.id}"` : "";
+  const title = node.hasTitle() ? `<div class="title">${node.title}</div>\n` : "";
+  return `<div${id} class="stemblock${node.role ? ` ${node.role}` : ""}">\n${title}<div class="content">\n${math}\n</div>\n</div>`;
+}
+
+function handlersFor(manual: Manual, isPrinted: boolean): Handlers {
+  return {
+    embedded: (node, standard) => (node.document.parentDocument ? standard() : node.content()),
+    example(node, standard) {
+      if (isPrinted) node.attributes["open-option"] = "";
+      if (node.hasOption("collapsible") && !node.hasTitle()) node.title = escapeXml(manual.labels.word("Details"));
+      return standard();
+    },
+    async stem(node, standard) {
+      const math = await toMathMl(node, manual);
+      return math ? stemHtml(node, math) : standard();
+    },
+  };
+}
+
+/** Warns of links that lead nowhere, and of ids that a stored table shares with something else. */
+function checkLinks({ pieces, footnotes }: Body, manual: Manual): void {
+  const { store, warn } = manual;
+  const texts = [...pieces.filter((piece) => typeof piece === "string"), ...footnotes.map(({ text }) => text)];
+  const ids = new Set(texts.flatMap(idsIn));
+  const placed = store.tables.filter((table) => table.inline && store.byId.has(idOf(table) ?? ""));
+  for (const id of [...store.repeated, ...[...ids].filter((each) => store.byId.has(each))])
+    warn(describe("warning", `the id "${id}" is used twice`));
+  for (const html of [...texts, ...placed.flatMap(({ inline }) => [...(inline?.values() ?? [])])]) {
+    for (const [, target] of html.matchAll(/<a href="#([^"]+)"/g)) {
+      if (!ids.has(target) && !store.has(target) && !target.startsWith("_footnote")) warnOfDeadLink(manual, target);
+    }
+  }
+}
+
+export async function convertBody(manual: Manual, backend: "html5" | "pdf" = "html5"): Promise<Body> {
+  const body = await convertStructured(manual, backend, handlersFor(manual, backend === "pdf"));
+  checkLinks(body, manual);
+  return body;
+}

@@ -1,0 +1,19 @@
+// A PDF is set by Typst, unless the user names a browser or Typst is not installed.
+import { writeWhole } from "../../files/write.js";
+import type { Manual, Publisher } from "../manual.js";
+
+async function pdfOf(manual: Manual): Promise<Buffer> {
+  const hasNamedBrowser = Boolean(manual.chromium || process.env.SCRIBBLEC_CHROMIUM);
+  const typst = hasNamedBrowser
+    ? undefined
+    : await import("@myriaddreamin/typst-ts-node-compiler").catch(() => undefined);
+  if (typst) return (await import("./typeset.js")).typeset(manual, typst.NodeCompiler);
+  return (await import("./chromium.js")).print(manual);
+}
+
+export const publish: Publisher = async (manual, output) => {
+  manual.outputs.check(output);
+  const pdf = await pdfOf(manual);
+  manual.outputs.settle(output);
+  writeWhole(output, pdf);
+};

@@ -1,0 +1,90 @@
+// A register's bits as boxes, 32 to a lane. Their numbers are one line of monospace, which is far quicker to set than a
+// cell for each.
+import type { RegisterEntry } from "../../../runtime/scribble/registers/entry.js";
+import type { Field } from "../../../runtime/scribble/registers/field.js";
+import { array, type Code, quoted } from "./code.js";
+
+const LANE = 32;
+/** As `template.typ` sets them. */
+const CHARACTERS_PER_BIT = 4;
+/** A name that is turned gets more lines before it is longer than this. */
+const LONGEST_TURNED = 22;
+
+interface Box {
+  readonly high: number;
+  readonly low: number;
+  readonly name: string;
+}
+
+/** In lines of some length, broken after a `_` where that can be done. */
+export function wrapped(name: string, length: number): string[] {
+  const lines: string[] = [];
+  for (const part of name.length > length
+    ? (name.match(new RegExp(`[^_.]{0,${length - 1}}[_.]|.{1,${length}}`, "gu")) ?? [])
+    : [name]) {
+    if (lines.length && lines[lines.length - 1].length + part.length <= length) lines[lines.length - 1] += part;
+    else lines.push(part);
+  }
+  return lines;
+}
+
+/** Fields that share bits go in rows of their own. */
+function rowsOf(boxes: readonly Box[]): Box[][] {
+  const rows: Box[][] = [];
+  for (const box of boxes) {
+    const row = rows.find((each) => each[each.length - 1].low > box.high);
+    if (row) row.push(box);
+    else rows.push([box]);
+  }
+  return rows;
+}
+
+function numbersOf({ high, low }: Box, span: number): string {
+  const width = span * CHARACTERS_PER_BIT;
+  if (high === low) return `${high}`.padStart((width + `${high}`.length) / 2).padEnd(width);
+  return (`${high}`.padStart(3) + `${low}`.padEnd(3).padStart(width - 3)).slice(0, width);
+}
+
+/** `top` is the lane's highest bit. A box that has several lanes to itself is drawn in one. */
+function laneCode(boxes: readonly Box[], top: number, width: number): Code {
+  let numbers = "";
+  let turnedLength = 0;
+  let lineCount = 1;
+  const cells = boxes.map((box) => {
+    const span = Math.min(width, box.high - box.low + 1);
+    const room = span * CHARACTERS_PER_BIT - 1;
+    const flat = wrapped(box.name, room);
+    const isTurned = span < 4 && flat.length > 1;
+    const lines = isTurned
+      ? wrapped(box.name, Math.max(LONGEST_TURNED, Math.ceil(box.name.length / (1.5 * span))))
+      : flat;
+    if (isTurned) turnedLength = Math.max(turnedLength, ...lines.map(({ length }) => length));
+    else lineCount = Math.max(lineCount, lines.length);
+    numbers = numbers.padEnd((top - box.high) * CHARACTERS_PER_BIT) + numbersOf(box, span);
+    return array([`${top - box.high}`, `${span}`, quoted(lines.join("\n")), `${isTurned}`]);
+  });
+  return `lane(${quoted(numbers.trimEnd())},${Math.max(turnedLength, 2 * lineCount)},${cells.join(",")})`;
+}
+
+export function diagramCode({ fields, size }: RegisterEntry): Code[] {
+  const bits = fields.reduce((most, { msb }) => Math.max(most, msb + 1), size);
+  const width = Math.min(LANE, bits);
+  const ordered = fields.toSorted((a, b) => b.msb - a.msb);
+  const lanes: Code[] = [];
+  for (let top = Math.ceil(bits / width) * width - 1; top >= 0; top -= width) {
+    const high = top;
+    const here = ordered.filter(({ msb, lsb }) => lsb <= high && msb > high - width);
+    const isFilled = here.length === 1 && here[0].msb >= high && here[0].lsb <= high - width + 1;
+    const others = ordered.filter((field) => field !== here[0] && field.lsb < high).map(({ msb }) => msb + 1);
+    const floor = isFilled ? Math.ceil(Math.max(here[0].lsb, ...others) / width) * width : high;
+    const low = Math.min(high - width + 1, floor);
+    const boxOf = ({ msb, lsb, name, $named }: Field): Box => ({
+      high: Math.min(msb, high),
+      low: Math.max(lsb, low),
+      name: $named ? name : "",
+    });
+    for (const row of rowsOf(here.map(boxOf))) lanes.push(laneCode(row, high, width));
+    top = low + width - 1;
+  }
+  return lanes;
+}

@@ -1,0 +1,129 @@
+// Inline text as Typst.
+import { describe } from "../../../runtime/jinja/fault.js";
+import { type Manual, warnAt, warnOfDeadLink } from "../manual.js";
+import { array, breakable, type Code, joined, quoted } from "./code.js";
+import { equationCode } from "./equations.js";
+import { type Child, parseHtml, type Tag } from "./html-tree.js";
+import { Pictures } from "./pictures.js";
+
+const each = (names: string, call: string): [string, string][] => names.split(" ").map((name) => [name, call]);
+
+/** The function that each tag and class stands for. `template.typ` has those that are not Typst's own. */
+const BY_TAG: ReadonlyMap<string, string> = new Map([
+  ...each("strong b", "strong"),
+  ...each("em i cite var", "emph"),
+  ...each("code tt samp", "mono"),
+  ...each("del s", "strike"),
+  ...each("u ins", "underline"),
+  ["kbd", "key"],
+  ["sub", "sub"],
+  ["sup", "super"],
+  ["mark", "highlight"],
+  ["small", "small"],
+]);
+const BY_CLASS: ReadonlyMap<string, string> = new Map([
+  ...each("red maroon", "red-ink"),
+  ...each("green lime olive teal hljs-string hljs-regexp", "green-ink"),
+  ...each("blue navy aqua hljs-title hljs-attr conum", "blue-ink"),
+  ...each("purple fuchsia hljs-keyword hljs-type hljs-built_in hljs-meta hljs-name hljs-section", "purple-ink"),
+  ...each("yellow hljs-number hljs-literal hljs-template-variable", "orange-ink"),
+  ...each("gray silver hljs-comment", "muted"),
+  ["underline", "underline"],
+  ["overline", "overline"],
+  ["line-through", "strike"],
+  ["small", "small"],
+  ["big", "big"],
+]);
+/** Only a passthrough has these. */
+const ENDS_LINE = /^(?:p|div|li|tr|h\d|pre|dt|dd|hr|caption|blockquote)$/;
+
+/** Keeps the ids of a PDF, since Typst refuses a link to one that is not there, or is there twice. */
+export class Inline {
+  readonly pictures: Pictures;
+  readonly #ids = new Set<string>();
+  readonly #targets = new Set<string>();
+
+  constructor(readonly manual: Manual) {
+    this.pictures = new Pictures(manual);
+  }
+
+  anchor(id: string | undefined): Code {
+    if (!id) return "";
+    if (this.#ids.has(id)) {
+      this.manual.warn(describe("warning", `the id "${id}" is used twice`));
+      return "";
+    }
+    this.#ids.add(id);
+    return `anchor(${quoted(id)})`;
+  }
+
+  has(id: string): boolean {
+    return this.#ids.has(id);
+  }
+
+  link(id: string, body: Code): Code {
+    this.#targets.add(id);
+    return `go(${quoted(id)},${body})`;
+  }
+
+  /** The targets of links that lead nowhere, after a warning. Call it last. */
+  deadLinks(): Code {
+    const dead = [...this.#targets].filter((id) => !this.#ids.has(id));
+    for (const id of dead) warnOfDeadLink(this.manual, id);
+    return array(dead.map(quoted));
+  }
+
+  #linkCode({ attributes: { href } }: Tag, body: Code): Code {
+    if (!href || href === "#") return body;
+    return href.startsWith("#")
+      ? this.link(href.slice(1), body)
+      : `link(${quoted(href.slice(0, 4000))},accented(${body}))`;
+  }
+
+  /** One that has been given a name is set once, and later marks refer to it. */
+  #footnoteCode({ attributes: { name } }: Tag, body: Code): Code {
+    if (!name) return `footnote(${body})`;
+    const id = `footnote ${name}`;
+    if (this.#ids.has(id)) return `footnote(label(${quoted(id)}))`;
+    this.#ids.add(id);
+    return `[#footnote(${body})#label(${quoted(id)})]`;
+  }
+
+  #ownCode(tag: Tag, body: Code): Code {
+    const { name, attributes } = tag;
+    const call = BY_TAG.get(name);
+    if (call) return `${call}(${body})`;
+    if (name === "a") return this.#linkCode(tag, body);
+    if (name === "footnote") return this.#footnoteCode(tag, body);
+    if (name === "br") return "linebreak()";
+    if (name === "img")
+      return `box(${this.pictures.inText(attributes.src ?? "", attributes.alt ?? "", attributes.width, attributes.height)})`;
+    if (name === "input") return quoted("checked" in attributes ? "✓" : "❏");
+    if (name === "span") return body;
+    warnAt(this.manual, `a PDF shows only the text of a passthrough's <${name}>`, `<${name}`);
+    if (name === "script" || name === "style") return "";
+    return joined([body, ENDS_LINE.test(name) ? "linebreak()" : /^t[dh]$/.test(name) ? '" "' : ""]);
+  }
+
+  #tagCode(tag: Tag, isVerbatim: boolean): Code {
+    if (tag.name === "math") return equationCode(tag);
+    const own = this.#ownCode(tag, this.#code(tag.children, isVerbatim));
+    const calls = (tag.attributes.class ?? "").split(" ").flatMap((name) => BY_CLASS.get(name) ?? []);
+    return joined([this.anchor(tag.attributes.id), calls.reduce((code, call) => `${call}(${code || '""'})`, own)]);
+  }
+
+  #code(children: readonly Child[], isVerbatim: boolean): Code {
+    const parts = children.map((child, at) => {
+      if (typeof child !== "string") return this.#tagCode(child, isVerbatim);
+      if (isVerbatim) return quoted(breakable(child, 80));
+      const text = breakable(child.replace(/[ \t\n]+/g, " "));
+      return quoted((children[at - 1] as Tag | undefined)?.name === "br" ? text.trimStart() : text);
+    });
+    return joined(parts);
+  }
+
+  /** A verbatim text keeps its spaces and lines. */
+  fromHtml(html: string | undefined, isVerbatim = false): Code {
+    return this.#code(parseHtml(html ?? ""), isVerbatim);
+  }
+}

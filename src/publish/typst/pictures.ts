@@ -1,0 +1,88 @@
+// The pictures of a PDF. Typst is handed their bytes, and reads no file.
+import { type Manual, warnAt } from "../manual.js";
+import { dataUrlOf, isUrl, type SourceFile } from "../sources.js";
+import { type Code, quoted } from "./code.js";
+
+const FORMATS: Readonly<Record<string, string | undefined>> = {
+  "svg+xml": "svg",
+  png: "png",
+  jpeg: "jpg",
+  gif: "gif",
+  webp: "webp",
+};
+const OUTSIDE_PICTURE = /(<(?:\w+:)?(?:image|feImage)\b[^>]*?href\s*=\s*["'])(?!data:|#)[^"']*/g;
+const NO_PICTURE = `data:image/svg+xml;base64,${btoa('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>')}`;
+const POINTS: Readonly<Record<string, number | undefined>> = {
+  "": 0.75,
+  px: 0.75,
+  pt: 1,
+  in: 72,
+  cm: 28.35,
+  mm: 2.835,
+};
+
+export interface Picture {
+  /** What a message calls it. */
+  readonly name: string;
+  readonly format: string;
+  readonly bytes: Buffer;
+}
+
+/** A width as AsciiDoc writes it, but no more than the line. */
+function widthCode(width: string): Code | undefined {
+  const [, number, unit] = /^(\d+(?:\.\d+)?)(%|[a-z]*)$/.exec(width) ?? [];
+  const scale = POINTS[unit];
+  if (unit === "%" || unit === "vw") return `${Math.min(100, Number(number))}%`;
+  return scale ? `calc.min(${Number(number) * scale}pt,text-width)` : undefined;
+}
+
+export class Pictures {
+  /** By their data URLs. The code calls each `picture-N`, by its place here. */
+  readonly all = new Map<string, Picture>();
+  readonly #numbers = new Map<string, number>();
+
+  constructor(readonly manual: Manual) {}
+
+  #selfContained(svg: Buffer, name: string): Buffer {
+    const text = svg.toString("latin1");
+    const alone = text.replace(OUTSIDE_PICTURE, `$1${NO_PICTURE}`);
+    if (alone !== text) warnAt(this.manual, `the picture "${name}" shows another file, which is left out`, name);
+    return Buffer.from(alone, "latin1");
+  }
+
+  /** Nothing, after a warning, if a PDF cannot hold it. `size` is more arguments of `image`. */
+  #code(url: string, name: string, size: string): Code | undefined {
+    const [, type, data] = /^data:image\/([\w+-]+);base64,(.*)$/s.exec(url) ?? [];
+    const format = FORMATS[type];
+    if (!format) {
+      // A file that is missing has been told of.
+      if (isUrl(url))
+        warnAt(
+          this.manual,
+          `the picture "${name}" is left out: a PDF takes SVG, PNG, JPEG, GIF and WebP files`,
+          url.slice(0, 80),
+        );
+      return undefined;
+    }
+    if (!this.all.has(url)) {
+      const bytes = Buffer.from(data, "base64");
+      this.#numbers.set(url, this.all.size);
+      this.all.set(url, { name, format, bytes: format === "svg" ? this.#selfContained(bytes, name) : bytes });
+    }
+    return `image(picture-${this.#numbers.get(url)},format:"${format}"${size})`;
+  }
+
+  /** Its description stands in for one that cannot be shown. */
+  inText(url: string, description: string, width = "", height = ""): Code {
+    const wide = widthCode(width);
+    const high = wide ? undefined : widthCode(height);
+    const size = (wide ? `,width:${wide}` : "") + (high && !high.endsWith("%") ? `,height:${high}` : "");
+    return this.#code(url, description, `${size},alt:${quoted(description)}`) ?? quoted(`[${description}]`);
+  }
+
+  /** A function that takes a size. */
+  ofTheme(source: SourceFile | undefined): Code {
+    const code = source && this.#code(dataUrlOf(source) ?? "", source.file, ",..size");
+    return code ? `(..size) => ${code}` : "none";
+  }
+}

@@ -1,0 +1,17 @@
+// The manual as one file of Typst's source, with its pictures inside it.
+import { writeWhole } from "../../files/write.js";
+import type { Publisher } from "../manual.js";
+import { quoted } from "./code.js";
+import type { Picture } from "./pictures.js";
+import { typstSource } from "./source.js";
+
+function bytesCode({ format, bytes }: Picture): string {
+  const text = bytes.toString();
+  return format === "svg" && !text.includes("\ufffd") ? quoted(text) : `(${bytes.join(",")},)`;
+}
+
+export const publish: Publisher = async (manual, output) => {
+  const { text, pictures } = await typstSource(manual);
+  manual.outputs.settle(output);
+  writeWhole(output, [...pictures.map((picture, at) => `#let picture-${at} = bytes(${bytesCode(picture)})\n`), text]);
+};
