@@ -131,8 +131,13 @@ export function findNumbered(items: readonly Item[], staysApart?: (item: Item) =
   return found;
 }
 
+export function nameOfRun({ before, after }: Numbered): string {
+  return before.endsWith("[") && after.startsWith("]") ? `${before}n${after}` : `${before}[n]${after}`;
+}
+
 /** The run as an array. A field whose enumerated values differ from one register to the next has none of its own. */
-export function asArray(items: readonly Item[], { members: places, before, after, first }: Numbered): Item {
+export function asArray(items: readonly Item[], run: Numbered): Item {
+  const { members: places, before, after, first } = run;
   const members = places.map((place) => items[place].entry);
   const [leader, second] = members;
   const [description, ...descriptions] = sharedTexts(leader, first, second, first + 1) ?? [];
@@ -148,7 +153,7 @@ export function asArray(items: readonly Item[], { members: places, before, after
   const dimension = { letter: "n", first, count: members.length, stride: minus(second.offset, leader.offset) };
   const entry = {
     ...leader,
-    name: `${before}[n]${after}`,
+    name: nameOfRun(run),
     description: description.replaceAll("%s", "n"),
     fields: layOutFields(general, leader.size, leader.reset, leader.resetMask),
     array: { dimensions: [dimension], elements: { name: `${before}%s${after}`, description } },
