@@ -14,6 +14,7 @@ import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./scribble/editio
 import { unwrapDesign } from "./scribble/elements.js";
 import { applyFixups } from "./scribble/fixups.js";
 import { type Entry, Library } from "./scribble/library.js";
+import { markedLinesOf } from "./scribble/marked-lines.js";
 import type { Element } from "./scribble/model.js";
 import { sectionPath } from "./scribble/paths.js";
 import { holdAsElements } from "./scribble/release-model.js";
@@ -145,6 +146,7 @@ export class Bundle {
       const tops = names.map((name) => findSection(run, name));
       const builtIn = tops.every(({ script, template }) => !script && this.#isBuiltIn(template));
       const report = reportOn(document.design);
+      run.markedLines = markedLinesOf(document.design);
       report.tell = run.options.warn;
       partBlocks(document.design, (type) => this.library.hasSectionsFor(type));
       if (run.compat) holdAsElements(document);

@@ -16,7 +16,7 @@ export class Fault extends Error {
   readonly reason: string;
   place: Place | undefined;
   /** The sections and templates that led here, innermost first. */
-  readonly chain: { name: string; calledFrom?: Place }[] = [];
+  readonly chain: { name: string; verb?: string; calledFrom?: Place }[] = [];
 
   constructor(reason: string, place?: Place, options?: { cause?: unknown }) {
     super(describe("error", reason, place), options);
@@ -33,15 +33,15 @@ export class Fault extends Error {
     return this.#reword();
   }
 
-  /** Records that the fault left a section, template or macro. */
-  leaving(name: string): this {
-    this.chain.push({ name });
+  /** Records that the fault left a section, template, macro or file. `verb` says how that was reached, if not by a call. */
+  leaving(name: string, verb?: string): this {
+    this.chain.push(verb ? { name, verb } : { name });
     return this.#reword();
   }
 
   #reword(): this {
-    const links = this.chain.map(({ name, calledFrom }) => {
-      const caller = calledFrom && `, called from ${calledFrom.file}${calledFrom.line ? `:${calledFrom.line}` : ""}`;
+    const links = this.chain.map(({ name, verb = "called", calledFrom }) => {
+      const caller = calledFrom && `, ${verb} from ${calledFrom.file}${calledFrom.line ? `:${calledFrom.line}` : ""}`;
       return `  in ${name}${caller ?? ""}`;
     });
     const hidden = links.length - CHAIN_SHOWN;

@@ -2,6 +2,7 @@ import type { Environment } from "../jinja/environment.js";
 import { describe, type Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/run.js";
 import type { Entry, Library } from "./library.js";
+import type { MarkedLines } from "./marked-lines.js";
 import { RegisterSections } from "./registers/own-sections.js";
 import type { Comparison } from "./revisions.js";
 import { ENGLISH, Labels } from "./settings/labels.js";
@@ -81,6 +82,7 @@ export class DocumentRun extends Run {
   /** How the design differs from an earlier one. */
   comparison: Comparison | undefined;
   hasShownRevisions = false;
+  markedLines: MarkedLines | undefined;
   #registerSections: RegisterSections | undefined;
   /** How many of the design's have had their tables. */
   readonly registers = { done: 0, total: 0 };

@@ -1,7 +1,6 @@
 // Plain text as AsciiDoc that shows it as typed. Character references survive every substitution, in every context.
 import { truthy } from "../jinja/compare.js";
 import { str } from "../jinja/text.js";
-import type { DocumentEnvironment } from "./document-run.js";
 
 const SPECIAL = new RegExp(
   [
@@ -56,12 +55,4 @@ export function escapeAsciiDoc(text: string, breaks: boolean): string {
  */
 export function escapeAdoc(value: unknown, breaks: unknown = false): string {
   return escapeAsciiDoc(str(value), truthy(breaks));
-}
-
-/**
- * A description from the design, as generated tables show it: escaped, unless the config says that it is AsciiDoc.
- * @filter design_text
- */
-export function designText(env: DocumentEnvironment, value: unknown): string {
-  return env.run.markup ? str(value) : escapeAsciiDoc(str(value), true);
 }

@@ -99,6 +99,7 @@ const SHOWN_ELSEWHERE: ReadonlySet<unknown> = new Set(
 function leavesOf(element: Element, prefix = ""): [path: string, value: unknown][] {
   return dictEntries(element).flatMap(([key, value]): [string, unknown][] => {
     if (SHOWN_ELSEWHERE.has(key) && !(prefix && key === "name")) return [];
+    if (typesOf(value)[0] === "Properties") return [];
     const isDeeper = key !== "memories" && isDict(value) && dictEntries(value).length > 1;
     return isDeeper ? leavesOf(value as Element, `${prefix}${key}.`) : [[`${prefix}${key}`, value]];
   });

@@ -159,6 +159,8 @@ export interface FieldGroup extends Element, Reset {
   protection?: string;
   dataType?: string;
   notes?: string[];
+  /** The lowest bit of each field is the most significant of its value. */
+  msb0?: boolean;
   /** Another register at this address, of which this is a second view. */
   alternateOf?: string;
   array?: RegisterArray;

@@ -57,3 +57,7 @@ export function knownBits(value: Int, mask: Int | undefined, lsb: number, width:
   const known = mask === undefined ? ones(width) : bitsAt(mask, lsb, width);
   return { value: bothBits(bitsAt(value, lsb, width), known), mask: known };
 }
+
+/** With its bits in the other order. */
+export const mirrored = (value: Int, width: number): Int =>
+  int(BigInt(`0b${[...value.toString(2).padStart(width, "0")].reverse().join("")}`));

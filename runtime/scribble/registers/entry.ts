@@ -1,9 +1,9 @@
 // The one form of a register. Every reader yields it, the validator checks it, and every table and index reads it.
 import { ascending } from "../../jinja/compare.js";
 import type { Int } from "../../jinja/values.js";
-import type { View } from "../model.js";
+import type { Element, View } from "../model.js";
 import type { Where } from "../validation/report.js";
-import { bitsAt, type KnownBits, knownBits, ones, withBits } from "./bits.js";
+import { bitsAt, type KnownBits, knownBits, mirrored, ones, withBits } from "./bits.js";
 import type { Field } from "./field.js";
 
 /** A wider register has no reset value as a whole. */
@@ -39,6 +39,8 @@ export interface RegisterDetails {
   readonly view?: View;
   readonly protection?: string;
   readonly dataType?: string;
+  /** The lowest bit of each field is the most significant of its value. */
+  readonly msb0?: boolean;
   /** Sentences on anything else that the design says. */
   readonly notes?: readonly string[];
   /** The array that it opens, if that has no formula and so is listed element by element. Links may use the name. */
@@ -63,6 +65,8 @@ export interface RegisterEntry {
   readonly resetMask?: Int;
   readonly array?: ArrayShape;
   readonly details?: RegisterDetails;
+  /** What SystemRDL gives it. */
+  readonly properties?: Element;
 }
 
 export const byOffset = (a: { offset: Int }, b: { offset: Int }): number => ascending(a.offset, b.offset);
@@ -74,7 +78,7 @@ export const unitsIn = (size: number, unitBits: number): number => Math.max(1, M
  * The known bits of a whole register after reset. A field's own reset wins over the register's. Where the design has
  * resets only for fields, reserved bits that have none count as 0.
  */
-export function resetOf({ fields, size, reset, resetMask }: RegisterEntry): KnownBits {
+export function resetOf({ fields, size, reset, resetMask, details }: RegisterEntry): KnownBits {
   if (size > MAX_RESET_BITS && reset === undefined) return { value: 0, mask: 0 };
   const whole = reset === undefined ? undefined : knownBits(reset, resetMask, 0, size);
   let value = whole ? whole.value : 0;
@@ -88,7 +92,8 @@ export function resetOf({ fields, size, reset, resetMask }: RegisterEntry): Know
     anyKnown ||= given && field.reset_mask !== 0;
     if (field.reset === null) mask = withBits(mask, field.lsb, width, bitsAt(field.reset_mask, 0, width));
     else if (whole) mask = withBits(mask, field.lsb, width, ones(width));
-    if (given) value = withBits(value, field.lsb, width, bitsAt(field.reset_value, 0, width));
+    const own = given ? bitsAt(field.reset_value, 0, width) : undefined;
+    if (own !== undefined) value = withBits(value, field.lsb, width, details?.msb0 ? mirrored(own, width) : own);
   }
   return anyKnown ? knownBits(value, mask, 0, size) : { value: 0, mask: 0 };
 }

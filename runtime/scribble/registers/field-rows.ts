@@ -1,4 +1,5 @@
 // A field's row in the table of its register.
+import { withMarkup } from "../marked-lines.js";
 import type { Labels } from "../settings/labels.js";
 import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../tables/model.js";
 import { effectsOf } from "./behaviour.js";
@@ -14,7 +15,10 @@ export const joinLines = (lines: readonly Line[]): Span[] =>
 
 /** A description from the design. */
 export function described(text: string, { entry }: Item, layout: Layout): Content {
-  return layout.markup ? layout.design(text) : withLinks(text, entry, layout.targets);
+  const { markup, design, markedLines, targets } = layout;
+  if (markup) return design(text);
+  const marked = markedLines && withMarkup(text, markedLines, (line) => spansOf(withLinks(line, entry, targets)));
+  return marked ?? withLinks(text, entry, targets);
 }
 
 function valueLine(value: Value, width: number, { design, labels }: Layout, equals = " = "): Line {
@@ -60,8 +64,9 @@ function explained(field: Field, description: string, item: Item, layout: Layout
 }
 
 /** True if its row is its bits, name, access, reset and description, all as plain text. */
-export function isPlain(field: Field, item: Item, { markup, targets }: Layout): boolean {
+export function isPlain(field: Field, item: Item, { markup, targets, markedLines }: Layout): boolean {
   if (markup || field.reserved || field.values.length || field.$spec?.details) return false;
+  if (markedLines && withMarkup(field.description, markedLines)) return false;
   return !mentionsRegister(field.description, item.entry, targets) && !(item.members && valuesByMember(field, item));
 }
 

@@ -1,5 +1,6 @@
 // A field of a register, whatever format it came from.
 import type { Int } from "../../jinja/values.js";
+import type { Element } from "../model.js";
 import type { Where } from "../validation/report.js";
 import { bitsAt, type KnownBits, knownBits, ones } from "./bits.js";
 
@@ -49,6 +50,8 @@ export interface FieldSpec {
   readonly volatile?: boolean;
   readonly values?: readonly Value[];
   readonly details?: FieldDetails;
+  /** What SystemRDL gives it. */
+  readonly properties?: Element;
 }
 
 const NO_VALUES: readonly Value[] = [];
@@ -131,6 +134,11 @@ export class Field {
 
   get notes(): readonly string[] {
     return this.#spec?.details?.notes ?? NO_NOTES;
+  }
+
+  /** Those of SystemRDL, the user's own among them; empty for any other format. */
+  get properties(): Element {
+    return this.#spec?.properties ?? {};
   }
 
   /** What the design gave; nothing for a gap. */

@@ -1,7 +1,7 @@
 // `registerFields` and `groups` as entries: the reader of the object model.
 import { floorDivide } from "../../jinja/arithmetic.js";
 import { ascending } from "../../jinja/compare.js";
-import type { Int } from "../../jinja/values.js";
+import { type Int, isDict } from "../../jinja/values.js";
 import type { Element, FieldDescription, FieldGroup, RegisterField } from "../model.js";
 import type { Notice, Where } from "../validation/report.js";
 import { listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/values.js";
@@ -32,9 +32,14 @@ export interface Group {
   readonly resetMask?: Int;
   readonly details?: RegisterDetails;
   readonly array?: Element;
+  readonly properties?: Element;
 }
 
 const NO_DESCRIPTION: FieldDescription = {};
+
+/** An object model may use this key in any way of its own. */
+const propertiesIn = ({ properties }: Element): Element | undefined =>
+  isDict(properties) ? (properties as Element) : undefined;
 
 export function readField(field: RegisterField, where: Where = field): LooseField {
   const range = objectAt(field, "bitRange");
@@ -56,6 +61,7 @@ export function readField(field: RegisterField, where: Where = field): LooseFiel
     volatile: description.volatile === true,
     values: valuesIn(description),
     details: fieldDetailsIn(description),
+    properties: propertiesIn(description),
     base,
     group: textAt(description, "group"),
   };
@@ -73,6 +79,7 @@ export function readGroup(group: FieldGroup, where: Where = group): Group {
     resetMask: wholeAt(group, "resetMask"),
     details: registerDetailsIn(group),
     array: objectAt(group, "array"),
+    properties: propertiesIn(group),
   };
 }
 
@@ -152,6 +159,7 @@ function entryOf(members: LooseField[], group: Group | undefined, unitBits: numb
     resetMask: group?.resetMask,
     array: undefined,
     details: group?.details,
+    properties: group?.properties,
   };
 }
 

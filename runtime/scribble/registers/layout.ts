@@ -1,5 +1,6 @@
 // What the tables of one device's registers share.
 import type { Int } from "../../jinja/values.js";
+import type { MarkedLines } from "../marked-lines.js";
 import type { MemoryRegion } from "../model.js";
 import type { Labels } from "../settings/labels.js";
 import type { Cell, Column, Content } from "../tables/model.js";
@@ -15,6 +16,7 @@ export interface Layout {
   /** An offset must say which region it counts from. */
   readonly regions: boolean;
   readonly labels: Labels;
+  readonly markedLines?: MarkedLines;
   /** Fields are listed from the highest bit. */
   readonly msbFirst: boolean;
   /** There if all the device's registers have tables, which descriptions can then link to. */

@@ -11,13 +11,14 @@ import { typesOf } from "../elements.js";
 import { escapeAsciiDoc } from "../escape.js";
 import { idFor, optionalText } from "../figures.js";
 import type { Entry } from "../library.js";
+import { type MarkedLines, withMarkup } from "../marked-lines.js";
 import type { Device } from "../model.js";
 import { groupsOf } from "../query.js";
 import { entriesWithoutReserved } from "../release-model.js";
 import { renderSection } from "../sections.js";
 import { label } from "../settings/labels.js";
 import { writeTable } from "../tables/asciidoc.js";
-import { markup } from "../tables/model.js";
+import { type Content, markup } from "../tables/model.js";
 import { countOf, offsetAt } from "./arrays.js";
 import { compatFieldTable, compatMapTable } from "./compat-tables.js";
 import type { RegisterEntry } from "./entry.js";
@@ -42,7 +43,11 @@ function digitsFor(parts: readonly Part[]): number {
   return highest.toString(16).length;
 }
 
-const asTyped = (text: string): string => text;
+/** Made apart from any map, since tables keep it until they are written. */
+const asTyped =
+  (lines: MarkedLines | undefined) =>
+  (text: string): Content =>
+    withMarkup(text, lines) ?? text;
 
 function idOf(type: string, name: string): string {
   return `tab-${type}${type && "-"}${slug(name) || "register"}`;
@@ -74,7 +79,8 @@ export class RegisterMap {
     this.#several = used.length > 1;
     this.#layout = {
       markup: env.run.markup,
-      design: env.run.markup ? markup : asTyped,
+      design: env.run.markup ? markup : asTyped(env.run.markedLines),
+      markedLines: env.run.markedLines,
       digits: digitsFor(used),
       regions: this.#several || isOffBase || used.some(({ site }) => site.region.view),
       labels: env.run.labels,

@@ -1,7 +1,7 @@
 // A register at its address, as templates see it.
 import type { Int } from "../../jinja/values.js";
 import { originOf } from "../addresses.js";
-import type { MemoryRegion, RegisterArray, View } from "../model.js";
+import type { Element, MemoryRegion, RegisterArray, View } from "../model.js";
 import { describeArray, elementsOf } from "./arrays.js";
 import { ones, plus } from "./bits.js";
 import { byOffset, type RegisterEntry, resetOf } from "./entry.js";
@@ -73,6 +73,11 @@ export class Register {
 
   get notes(): readonly string[] {
     return this.#entry.details?.notes ?? [];
+  }
+
+  /** Those of SystemRDL, the user's own among them; empty for any other format. */
+  get properties(): Element {
+    return this.#entry.properties ?? {};
   }
 
   get $entry(): RegisterEntry {

@@ -4,7 +4,7 @@ import { FieldTable } from "./field-table.js";
 import type { Item, Layout } from "./layout.js";
 import { mapTable } from "./map-table.js";
 import type { Targets } from "./mentions.js";
-import { asArray, nameOfRun, type Numbered } from "./numbered.js";
+import { asArray, type Numbered, nameOfRun } from "./numbered.js";
 
 /** The tables of some items. */
 export interface Plan {
@@ -62,8 +62,7 @@ export function plannedTables(items: readonly Item[], given: Layout, plan: Plan)
 
 /** What the side bar calls each table. */
 export function namesIn(items: readonly Item[], plan: Plan): string {
-  const nameOf = (shown: Shown): string =>
-    typeof shown === "number" ? items[shown].entry.name : nameOfRun(shown);
+  const nameOf = (shown: Shown): string => (typeof shown === "number" ? items[shown].entry.name : nameOfRun(shown));
   return JSON.stringify(shownIn(plan).map(nameOf));
 }
 

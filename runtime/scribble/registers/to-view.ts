@@ -54,6 +54,7 @@ function describeField(field: Field, group: string): FieldDescription {
       title,
       reserved,
       writeConstraint,
+      properties: field.$spec?.properties,
       notes: notes && [...notes],
     }),
   };
@@ -70,7 +71,7 @@ function groupOf(register: RegisterEntry, unitBits: number): FieldGroup {
     _types: ["RegFieldGroup"],
     ...(register.reset !== undefined && resetKeys(value, mask, size)),
     ...(unitBits !== 8 && { firstBit: times(offset, 8) }),
-    ...given({ ...details, notes: details?.notes && [...details.notes] }),
+    ...given({ ...details, notes: details?.notes && [...details.notes], properties: register.properties }),
   };
 }
 

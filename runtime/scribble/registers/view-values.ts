@@ -86,6 +86,7 @@ export function registerDetailsIn(group: FieldGroup): RegisterDetails | undefine
     alternateOf: textAt(group, "alternateOf") || undefined,
     view: viewIn(group),
     protection: textAt(group, "protection") || undefined,
+    msb0: group.msb0 === true || undefined,
     dataType: textAt(group, "dataType") || undefined,
     notes: textsAt(group, "notes"),
     arrayName: textAt(group, "arrayName") || undefined,

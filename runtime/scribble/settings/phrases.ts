@@ -206,6 +206,17 @@ const REGISTERS = [
 
 /** The readers of designs write these in `notes`. */
 const NOTES = [
+  "It clears itself after one cycle.",
+  "Hardware can block writes to it.",
+  "Hardware can set it.",
+  "Hardware can clear it.",
+  "It is an interrupt's status.",
+  "It is a counter.",
+  "Its reset value is that of {name}.",
+  "It is reset by {name}.",
+  "It is an alias of {name}.",
+  "In each field, the bit with the lowest number is the most significant.",
+  "In {space}, the map {map} starts at byte {address}.",
   "Also called {name}.",
   "In {name}: {text}",
   "In mode {mode}: {text}",

@@ -126,6 +126,9 @@ function settingsReader(): Read {
     theme,
     editions: mapping(() => record({ exclude: listOf(text), attributes, theme })),
     edition: text,
+    libraries: listOf(file),
+    top: text,
+    parameters: mapping(() => (value, spot) => (typeof value === "boolean" ? `${value}` : text(value, spot))),
   });
 }
 

@@ -1,7 +1,8 @@
-import { flat } from "../../jinja/text.js";
-import type { DocumentRun } from "../document-run.js";
+import { flat, str } from "../../jinja/text.js";
+import type { DocumentEnvironment, DocumentRun } from "../document-run.js";
 import { escapeAsciiDoc } from "../escape.js";
 import { blockHead } from "../figures.js";
+import { withMarkup } from "../marked-lines.js";
 import type { Cell, Content, Format, Row, Span, TableData } from "./model.js";
 
 /** A range of bits means nothing to AsciiDoc when it is a whole cell. */
@@ -25,6 +26,12 @@ function spanText(span: Span, inCell: boolean): string {
       return span.text && `\`\`${escapeAsciiDoc(span.text, false)}\`\``;
     case "emphasis":
       return `__${escapeAsciiDoc(span.text, false)}__`;
+    case "strong":
+      return `**${escapeAsciiDoc(span.text, false)}**`;
+    case "underline":
+      return `{empty}[.underline]##${escapeAsciiDoc(span.text, false)}##`;
+    case "url":
+      return `link:++${span.target.replace(/[^\w:/?#@!&=%.,;~-]/g, encodeURIComponent)}++[${escapeAsciiDoc(span.text, false).replace(/[=",]/g, (mark) => `&#${mark.charCodeAt(0)};`)}]`;
     case "link":
       return `<<${span.target},${escapeAsciiDoc(span.text, false)}>>`;
     case "anchor":
@@ -93,4 +100,14 @@ export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
 export function writeTable(run: DocumentRun, table: TableData): string {
   run.wroteTable = true;
   return run.options.takeTable?.(table) ?? flat(tableToAsciiDoc(table, !run.compat));
+}
+
+/**
+ * A description from the design, as generated tables show it: escaped, unless the config says that it is AsciiDoc.
+ * @filter design_text
+ */
+export function designText(env: DocumentEnvironment, value: unknown): string {
+  const { run } = env;
+  const text = str(value);
+  return run.markup ? text : contentText(withMarkup(text, run.markedLines) ?? text, true);
 }

@@ -4,8 +4,9 @@ import type { Item } from "../registers/layout.js";
 /** A plain string is text, to be shown as typed. */
 export type Span =
   | string
-  | { readonly kind: "markup" | "code" | "emphasis"; readonly text: string }
-  | { readonly kind: "link"; readonly text: string; readonly target: string }
+  | { readonly kind: "markup" | "code" | "emphasis" | "strong" | "underline"; readonly text: string }
+  /** To an id, or to somewhere outside. */
+  | { readonly kind: "link" | "url"; readonly text: string; readonly target: string }
   | { readonly kind: "anchor"; readonly id: string }
   | { readonly kind: "break" };
 export type Content = string | readonly Span[];

@@ -7,6 +7,7 @@ import { str } from "../../jinja/text.js";
 import { isAbsent, isDict, isText } from "../../jinja/values.js";
 import type { DocumentEnvironment } from "../document-run.js";
 import { getPath } from "../elements.js";
+import { withMarkup } from "../marked-lines.js";
 import { headerCell, TableCell, table } from "./builders.js";
 
 export class ObjectColumn {
@@ -50,7 +51,9 @@ function cellIn(env: DocumentEnvironment, object: unknown, { $source, $isCode }:
   if (!isText($source)) return call(env, $source, [object]);
   const found = getPath(object, $source);
   if (isAbsent(found) || found === "") return "";
-  return env.run.markup && !$isCode ? found : new TableCell({ content: str(found) });
+  return env.run.markup && !$isCode
+    ? found
+    : new TableCell({ content: withMarkup(str(found), env.run.markedLines) ?? str(found) });
 }
 
 /**

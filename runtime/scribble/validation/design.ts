@@ -9,7 +9,7 @@ import { sourceOf } from "../registers/source.js";
 import { knownSurvey, SURVEYS, type Survey, survey } from "../registers/survey.js";
 import { type Block, checkMemoryMap } from "./memory-map.js";
 import { checkRegisters } from "./registers.js";
-import type { DesignReport, Finding } from "./report.js";
+import { type DesignReport, type Finding, REPORTS } from "./report.js";
 import { checkDesignShape, checkDeviceShape } from "./shapes.js";
 import { WrongValue } from "./values.js";
 
@@ -33,6 +33,18 @@ class Validation {
     readonly report: DesignReport,
     readonly options: CheckOptions,
   ) {}
+
+  /** Those of the other files that devices came from. */
+  readonly others = new Map<DesignReport, Validation>();
+
+  inFileOf(device: Device): Validation {
+    const report = REPORTS.get(device);
+    if (!report || report === this.report) return this;
+    report.tell = this.report.tell;
+    const validation = this.others.get(report) ?? new Validation(report, this.options);
+    this.others.set(report, validation);
+    return validation;
+  }
 
   readonly notice = (finding: Finding): void => {
     if (!finding.onPurpose || !this.options.fixedUp) this.report.warn(finding);
@@ -85,7 +97,7 @@ class Validation {
     return (regions ?? []).flatMap((region) => {
       const name = `${region.name ?? deviceName(device)}`;
       const found = this.typed(name, () => this.registers(region, name));
-      return found ? { device, region, name, survey: found } : [];
+      return found ? { device, region, name, survey: found, notice: this.notice } : [];
     });
   }
 
@@ -93,12 +105,16 @@ class Validation {
     const seen = new Set<unknown>();
     for (const device of devices.filter(({ name }) => name)) {
       if (seen.has(device.name))
-        this.notice({ where: device, subject: `${device.name}`, reason: "another block has this name" });
+        this.inFileOf(device).notice({
+          where: device,
+          subject: `${device.name}`,
+          reason: "another block has this name",
+        });
       seen.add(device.name);
     }
     for (const device of devices.filter(({ alternateOf }) => alternateOf && !seen.has(alternateOf))) {
       const reason = `it is called another view of "${device.alternateOf}", which is not there`;
-      this.notice({ where: device, subject: `${device.name}`, reason });
+      this.inFileOf(device).notice({ where: device, subject: `${device.name}`, reason });
     }
   }
 
@@ -106,6 +122,11 @@ class Validation {
     const known = new Set<unknown>(devices);
     const reason = 'it has "memoryRegions", but no "Device" among its "_types", so the built-in documents leave it out';
     for (const each of Array.isArray(components) ? components : []) {
+      if (typeof each?.from === "string" && !each._types)
+        this.notice({
+          where: each,
+          reason: `"${each.from}" is left out; only a design that is read from a file can name others`,
+        });
       if (each?.memoryRegions && !known.has(each) && !this.options.lenient)
         this.notice({ where: each, subject: each.name && `${each.name}`, reason, onPurpose: true });
     }
@@ -127,10 +148,10 @@ export function checkDesign(design: unknown, report: DesignReport, options: Chec
     const devices = devicesIn(design);
     validation.untyped(design as Element, devices);
     validation.names(devices);
-    const blocks = devices.flatMap((device) => validation.blocks(device));
-    checkMemoryMap(blocks, validation.notice, !options.keepRanges);
+    const blocks = devices.flatMap((device) => validation.inFileOf(device).blocks(device));
+    checkMemoryMap(blocks, !options.keepRanges);
     return { excused: validation.excused, registers: blocks.reduce((total, block) => total + block.survey.count, 0) };
   } finally {
-    report.finish();
+    for (const each of [report, ...validation.others.keys()]) each.finish();
   }
 }

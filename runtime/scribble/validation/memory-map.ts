@@ -19,6 +19,8 @@ export interface Block {
   /** What a warning calls it. */
   readonly name: string;
   readonly survey: Survey;
+  /** Tells of it in its own file. */
+  readonly notice: Notice;
 }
 
 interface Claim extends AddressRange {
@@ -72,7 +74,7 @@ function originalOf(device: Device, byName: ReadonlyMap<unknown, Device>): unkno
   return byName.has(last.alternateOf) ? members.map(({ name }) => name).sort()[0] : (last.name ?? last);
 }
 
-function checkOverlaps(claims: readonly Claim[], notice: Notice): void {
+function checkOverlaps(claims: readonly Claim[]): void {
   const named = claims.map(({ block }) => block.device).filter(({ name }) => name);
   const byName = new Map(named.map((device) => [device.name, device]));
   const areViews = (a: Block, b: Block): boolean =>
@@ -95,7 +97,7 @@ function checkOverlaps(claims: readonly Claim[], notice: Notice): void {
     if (other && !told.has(block)) {
       told.add(block);
       const reason = `at ${hex(base, 8)} it overlaps ${other.block.name}, and is not declared a view of it`;
-      notice({ where: block.region, subject: block.name, reason, kind: "blocks overlap" });
+      block.notice({ where: block.region, subject: block.name, reason, kind: "blocks overlap" });
     }
     open.push(claim);
   }
@@ -116,8 +118,8 @@ function grown(own: readonly AddressRange[], added: readonly AddressRange[], oth
   return merged([...ranges, ...bridges]);
 }
 
-function cover(block: Block, claims: readonly Claim[], notice: Notice, mayGrow: boolean): void {
-  const { region, survey } = block;
+function cover(block: Block, claims: readonly Claim[], mayGrow: boolean): void {
+  const { region, survey, notice } = block;
   const origin = originOf(region);
   const own = rangesOf(region);
   if (origin === undefined || !survey.count || own.some((range) => covers(range, rangeOf(origin, survey)))) return;
@@ -140,8 +142,8 @@ function cover(block: Block, claims: readonly Claim[], notice: Notice, mayGrow: 
 }
 
 /** With `mayGrow`, a region gets the address sets that its registers need. */
-export function checkMemoryMap(blocks: readonly Block[], notice: Notice, mayGrow: boolean): void {
+export function checkMemoryMap(blocks: readonly Block[], mayGrow: boolean): void {
   const claims = blocks.flatMap(claimsOf).sort(byBase);
-  checkOverlaps(claims, notice);
-  for (const block of blocks) cover(block, claims, notice, mayGrow);
+  checkOverlaps(claims);
+  for (const block of blocks) cover(block, claims, mayGrow);
 }

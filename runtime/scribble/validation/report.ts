@@ -35,6 +35,8 @@ export function rememberWhere<T extends object>(element: T, where: Where): T {
 
 const originOf = (where: Where): Where => (typeof where === "object" && ORIGINS.get(where)) || where;
 
+export const copyWhere = <T extends object>(original: object, copy: T): T => rememberWhere(copy, originOf(original));
+
 interface Tally {
   count: number;
   reported: number;
@@ -99,7 +101,7 @@ export class DesignReport {
   }
 }
 
-/** The report of each design that was read from a file, so that later warnings can name their lines. */
+/** The report of each design that was read from a file, and of each device that came from another, so that later warnings can name their lines. */
 export const REPORTS = new WeakMap<object, DesignReport>();
 
 export function reportOn(design: unknown): DesignReport {

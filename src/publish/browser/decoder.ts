@@ -35,10 +35,13 @@ function decoderFor(table: HTMLTableElement): HTMLElement {
   const line = (field: Field, whole: boolean): HTMLElement => {
     const [name, lsb, width] = field;
     const mask = (1n << BigInt(width)) - 1n;
+    const isMirrored = !whole && "msb0" in table.dataset;
+    const ordered = (bits: bigint): bigint =>
+      isMirrored ? BigInt(`0b${[...bits.toString(2).padStart(width, "0")].reverse().join("")}`) : bits;
     const input = element("input", { name, spellcheck: false, autocomplete: "off" });
     const said = element("output");
     updates.push((source, note) => {
-      const own = (value >> BigInt(lsb)) & mask;
+      const own = ordered((value >> BigInt(lsb)) & mask);
       if (source !== input) input.value = whole ? hex(own, Math.ceil(width / 4)) : own < 10n ? `${own}` : hex(own);
       input.ariaInvalid = null;
       const meaning = [meaningOf(field, own, members.selectedIndex), own > 9n && `= ${own}`].filter(Boolean).join(" ");
@@ -58,7 +61,7 @@ function decoderFor(table: HTMLTableElement): HTMLElement {
               });
         return;
       }
-      value = (value & ~(mask << BigInt(lsb))) | (given << BigInt(lsb));
+      value = (value & ~(mask << BigInt(lsb))) | (ordered(given) << BigInt(lsb));
       known |= mask << BigInt(lsb);
       for (const update of updates) update(input, base && say(`Read as ${base}.`));
     });

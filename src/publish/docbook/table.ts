@@ -10,6 +10,7 @@ const WRAPPERS: Readonly<Record<string, readonly [string, string] | undefined>> 
   monospace: ["<literal>", "</literal>"],
   emphasis: ["<emphasis>", "</emphasis>"],
   strong: ['<emphasis role="strong">', "</emphasis>"],
+  underline: ['<phrase role="underline">', "</phrase>"],
   header: ['<emphasis role="strong">', "</emphasis>"],
 };
 
@@ -22,6 +23,7 @@ function contentXml(content: Content, { inline }: FinishedTable, lineBreak: stri
     if (span.kind === "anchor") return `<anchor xml:id="${escapeXml(span.id)}"/>`;
     if (span.kind === "markup") return inline?.get(span.text) ?? span.text;
     const text = escapeText(span.text, " ");
+    if (span.kind === "url") return `<link xl:href="${escapeXml(span.target)}">${text}</link>`;
     return span.kind === "link" ? `<link linkend="${escapeXml(span.target)}">${text}</link>` : wrapped(span.kind, text);
   });
   return parts.join("");

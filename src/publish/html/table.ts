@@ -19,6 +19,13 @@ const GAP_CELLS = '</td><td>Reserved</td><td class="m"></td><td class="r m"></td
 const FIELD_HEADS =
   '<tr><th class="r">Bits</th><th>Field Name</th><th>Attr.</th><th class="r">Rst.</th><th>Description</th></tr>\n';
 
+const STYLES = {
+  code: ["<code>", "</code>"],
+  emphasis: ["<em>", "</em>"],
+  strong: ["<strong>", "</strong>"],
+  underline: ['<span class="underline">', "</span>"],
+};
+
 const CLASSES = {
   left: "",
   center: " c",
@@ -45,9 +52,8 @@ export function contentHtml(content: Content, inline: FinishedTable["inline"], l
     else if (span.kind === "anchor") html += `<a id="${escapeXml(span.id)}"></a>`;
     else if (span.kind === "markup") html += inline?.get(span.text) ?? span.text;
     else if (span.kind === "link") html += `<a href="#${escapeXml(span.target)}">${escapeText(span.text, " ")}</a>`;
-    else
-      html +=
-        span.kind === "code" ? `<code>${escapeText(span.text, " ")}</code>` : `<em>${escapeText(span.text, " ")}</em>`;
+    else if (span.kind === "url") html += `<a href="${escapeXml(span.target)}">${escapeText(span.text, " ")}</a>`;
+    else html += STYLES[span.kind].join(escapeText(span.text, " "));
   }
   return html;
 }

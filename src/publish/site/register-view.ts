@@ -36,7 +36,7 @@ function rowAttributes(field: Field, item: Item, id: string, anchor: string | un
 /** The decoder takes a register to have 32 bits, all known and 0, unless it is told. */
 function decoderData(entry: RegisterEntry): string {
   const { value, mask } = resetOf(entry);
-  const size = entry.size === 32 ? "" : ` data-size=${entry.size}`;
+  const size = (entry.size === 32 ? "" : ` data-size=${entry.size}`) + (entry.details?.msb0 ? " data-msb0" : "");
   return `${size}${value ? ` data-reset=${value}` : ""}${mask === ones(entry.size) ? "" : ` data-known=${mask}`}`;
 }
 

@@ -77,7 +77,10 @@ export class Pictures {
     const wide = widthCode(width);
     const high = wide ? undefined : widthCode(height);
     const size = (wide ? `,width:${wide}` : "") + (high && !high.endsWith("%") ? `,height:${high}` : "");
-    return this.#code(url, this.manual.origins.unmarked(description), `${size},alt:${quoted(description)}`) ?? quoted(`[${description}]`);
+    return (
+      this.#code(url, this.manual.origins.unmarked(description), `${size},alt:${quoted(description)}`) ??
+      quoted(`[${description}]`)
+    );
   }
 
   /** A function that takes a size. */

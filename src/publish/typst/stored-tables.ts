@@ -87,6 +87,11 @@ class StoredTableWriter {
           : this.inline.fromHtml(this.table.inline?.get(span.text) ?? span.text);
       case "link":
         return this.inline.link(span.target, wrap(span.text));
+      case "url":
+        return `link(${quoted(span.target)},accented(${wrap(span.text)}))`;
+      case "strong":
+      case "underline":
+        return `${span.kind}(${textCode(span.text)})`;
       case "code":
         return `mono(${textCode(span.text)})`;
       case "emphasis":

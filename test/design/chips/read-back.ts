@@ -83,7 +83,11 @@ export function readBack(html) {
     if (listed.has(caption)) expect(listed.get(caption), caption).toBe(offset);
     else
       for (const [at, each] of valuesOf(offset, facts).entries())
-        expect(number(listed.get(caption.replace("[n]", first + at)) ?? listed.get(caption.replace("[n]", `[${first + at}]`)))).toBe(each);
+        expect(
+          number(
+            listed.get(caption.replace("[n]", first + at)) ?? listed.get(caption.replace("[n]", `[${first + at}]`)),
+          ),
+        ).toBe(each);
     expect(addresses.map((each) => each % 0x100_0000n).slice(0, 1), facts).toEqual(valuesOf(offset, facts).slice(0, 1));
     expect(
       addresses.filter((each) => !ranges.some(([base, top]) => base <= each && each + BigInt(size / 8 - 1) <= top)),
