@@ -8,12 +8,24 @@ import { MOST_BYTES } from "./design/limits.js";
 import { readDesignFile } from "./design/read.js";
 import { Reader } from "./files/reader.js";
 
+/** As the flags of the same names. */
+export interface ReadOptions {
+  readonly top?: string;
+  readonly parameters?: Readonly<Record<string, string | number | bigint | boolean>>;
+  readonly libraries?: readonly string[];
+}
+
 /** A design file of any format as the object model. Warnings go to `warn`, or else to standard error. */
-export async function readDesign(file: string, warn: (message: string) => void = console.error): Promise<Element> {
+export async function readDesign(
+  file: string,
+  warn: (message: string) => void = console.error,
+  options: ReadOptions = {},
+): Promise<Element> {
   const reader = new Reader(warn);
   // A program may write the file again while it holds the design.
   reader.mostInMemory = MOST_BYTES.text;
-  const design = await readDesignFile(file, reader);
+  const parameters = new Map(Object.entries(options.parameters ?? {}).map(([name, value]) => [name, `${value}`]));
+  const design = await readDesignFile(file, reader, { ...options, parameters });
   checkDesign(design, reportOn(design), { lenient: true });
   return design;
 }

@@ -4,7 +4,7 @@ import { asJson, asText, type Finding } from "../check/findings.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write.js";
 import { type Command, UsageError } from "./flags.js";
-import { JOB_FLAGS, openJob } from "./job.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "./job.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
 import { tell, Warnings } from "./run.js";
 
@@ -12,6 +12,8 @@ const FLAGS = {
   "design-file": { value: "FILE", help: "take the types of scope and devices from this design" },
   config: { value: "FILE", help: "take the design, the folders and the globals from this config" },
   values: JOB_FLAGS.values,
+  edition: JOB_FLAGS.edition,
+  ...DESIGN_FLAGS,
   style: { help: "also report breaches of the house style, and dead cross-references" },
   format: { choices: ["text", "json"], help: "how to print the findings (default: text)" },
   ...LANGUAGE_FLAGS,

@@ -1,4 +1,5 @@
 // A job's design beside an earlier one. Both get the same fixups and the same edition.
+import path from "node:path";
 import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
 import { deepCopy } from "../../runtime/jinja/dict.js";
 import { Fault } from "../../runtime/jinja/fault.js";
@@ -7,10 +8,16 @@ import type { Element } from "../../runtime/scribble/model.js";
 import { fixupsBeside } from "../bundle/design-fixups.js";
 import { compare, type Outlines } from "../changes/compare.js";
 import { outlineOf, type Part } from "../changes/outline.js";
+import type { DesignOptions } from "../design/options.js";
 import { readDesignFile } from "../design/read.js";
 import { shown } from "../files/errors.js";
 import type { Reader } from "../files/reader.js";
 import type { OpenJob } from "./job.js";
+
+/** A top and parameters mean something only to a design of the same format. */
+function optionsFor(previous: string, { designFile = "", designOptions }: OpenJob): DesignOptions {
+  return path.extname(previous) === path.extname(designFile) ? designOptions : { libraries: designOptions.libraries };
+}
 
 function outlined({ bundle, document }: OpenJob, design: unknown, options: DocumentOptions): Prepared & Outlines {
   let whole: Part[] = [];
@@ -23,7 +30,7 @@ function outlined({ bundle, document }: OpenJob, design: unknown, options: Docum
 
 /** The job's document, with the changes since the design in the file `previous`. */
 export async function prepareWithChanges(job: OpenJob, previous: string, reader: Reader): Promise<Prepared> {
-  const design = await readDesignFile(previous, reader);
+  const design = await readDesignFile(previous, reader, optionsFor(previous, job));
   if (!devicesIn(design).length) throw new Fault("this file holds no block to compare with", { file: shown(previous) });
   const designFixups = await fixupsBeside(previous, reader);
   // What is untidy in the earlier design, or what today's fixups miss in it, can no longer be mended.

@@ -5,7 +5,7 @@ import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write.js";
 import { prepareWithChanges } from "./compare.js";
 import { type Command, UsageError } from "./flags.js";
-import { JOB_FLAGS, openJob } from "./job.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "./job.js";
 import { messageOf, tell, Warnings } from "./run.js";
 
 const FLAGS = {
@@ -13,6 +13,7 @@ const FLAGS = {
   config: { value: "FILE", help: "take the fixups and the editions from this config" },
   directories: JOB_FLAGS.directories,
   edition: JOB_FLAGS.edition,
+  ...DESIGN_FLAGS,
 } as const;
 
 function lineOf({ kind, name, change, before, after }: Change): string {

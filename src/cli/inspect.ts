@@ -15,11 +15,11 @@ import { findSnippet } from "../../runtime/scribble/sections.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write.js";
 import { type Command, UsageError } from "./flags.js";
-import { JOB_FLAGS, openJob } from "./job.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "./job.js";
 import { ROLES } from "./new.js";
 import { tell } from "./run.js";
 
-const FLAGS = { directories: JOB_FLAGS.directories, config: JOB_FLAGS.config } as const;
+const FLAGS = { directories: JOB_FLAGS.directories, config: JOB_FLAGS.config, ...DESIGN_FLAGS } as const;
 const [SHOWN_DEPTH, SHOWN_ITEMS] = [3, 20];
 
 function describeType(devices: readonly Device[], run: DocumentRun): string {

@@ -17,9 +17,16 @@ import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
 import { foldersOnPythonPath } from "./python-path.js";
 import { tell } from "./run.js";
 
+export const DESIGN_FLAGS = {
+  top: { value: "NAME", help: "the addrmap of a SystemRDL design (default: the last)" },
+  parameters: { value: "NAME=VALUE...", help: "set parameters of the design's top" },
+  libraries: { value: "DIR...", help: "folders of included files and of IP-XACT components" },
+} as const;
+
 export const JOB_FLAGS = {
   config: { value: "FILE", help: "a YAML or JSON config; its extension may be left off" },
-  "design-file": { value: "FILE", help: "the design: object model, SVD, IP-XACT or DUH" },
+  "design-file": { value: "FILE", help: "the design: object model, SVD, SystemRDL, IP-XACT or DUH" },
+  ...DESIGN_FLAGS,
   sections: { value: "NAME...", help: "the top sections (default: document.Reference)" },
   directories: { value: "DIR...", help: "folders of templates; earlier ones win" },
   values: { value: "PATH=VALUE...", help: "set strings in the config" },
@@ -73,7 +80,12 @@ export async function openJob(
   const compat = values.compat ?? precompiled?.compat ?? false;
   if (compat) reader.yamlVersion = "1.1";
   const job = await readJob(
-    { ...values, designFile: values["design-file"], values: assignments(values.values, "--values") },
+    {
+      ...values,
+      designFile: values["design-file"],
+      values: assignments(values.values, "--values"),
+      parameters: new Map(assignments(values.parameters, "--parameters")),
+    },
     reader,
   );
   const { designFile, places } = job;

@@ -5,13 +5,15 @@ import { Fault, toFault } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { setPath, unwrapDesign } from "../../runtime/scribble/elements.js";
+import type { Settings } from "../../runtime/scribble/settings/model.js";
 import { readSettings } from "../../runtime/scribble/settings/schema.js";
 import { DesignReport, REPORTS } from "../../runtime/scribble/validation/report.js";
 import { shown } from "../files/errors.js";
-import { isFile, isFolder, type Reader } from "../files/reader.js";
-import { parseData, readDesignFile } from "./read.js";
+import { findFile, isFile, isFolder, type Reader } from "../files/reader.js";
+import type { DesignOptions } from "./options.js";
+import { parseData, readBlocks, readDesignFile } from "./read.js";
 
-export interface Request {
+export interface Request extends DesignOptions {
   readonly config?: string;
   readonly output?: string;
   readonly designFile?: string;
@@ -23,6 +25,7 @@ export interface Request {
 export interface Job {
   readonly document: Document;
   readonly designFile?: string;
+  readonly designOptions: DesignOptions;
   readonly directories: readonly string[];
   /** The folders that `{name}` stands for in a path. */
   readonly places: ReadonlyMap<string, string>;
@@ -68,6 +71,45 @@ function setValues(config: Config, values: Request["values"] = []): void {
   }
 }
 
+/** Some settings, and how to find a path that they give. */
+interface Located {
+  readonly settings: Settings;
+  locate(given: string): string;
+}
+
+/** The design is read before the search folders are, so their settings are looked at here too. */
+async function settingsIn(directories: readonly string[], reader: Reader): Promise<Located[]> {
+  const all: Located[] = [];
+  for (const folder of directories) {
+    const found = findFile([folder], "scribblec.yaml") ?? findFile([folder], "scribblec.yml");
+    if (!found) continue;
+    const { value, locate } = await parseData(reader.text(found), shown(found), reader);
+    all.push({
+      settings: readSettings(value, { file: shown(found), locate }),
+      locate: (given) => path.resolve(folder, given),
+    });
+  }
+  return all;
+}
+
+/** The command line wins, and then the earlier settings. */
+function designOptionsOf(
+  { top, parameters = new Map(), libraries = [] }: Request,
+  all: readonly Located[],
+): DesignOptions {
+  return {
+    top: top ?? all.find(({ settings }) => settings.top)?.settings.top,
+    parameters: new Map([
+      ...all.toReversed().flatMap(({ settings }) => Object.entries(settings.parameters ?? {})),
+      ...parameters,
+    ]),
+    libraries: [
+      ...libraries,
+      ...all.flatMap(({ settings, locate }) => settings.libraries?.map((each) => locate(each.path)) ?? []),
+    ],
+  };
+}
+
 export async function readJob(request: Request, reader: Reader): Promise<Job> {
   const named = request.config;
   const configFile = named && (["", ".yaml", ".yml", ".json"].map((ending) => named + ending).find(isFile) ?? named);
@@ -81,7 +123,8 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
     request.values?.filter((value) => !inDesign(value)),
   );
   checkConfig(config, file);
-  if (config.scribblec !== undefined) readSettings(config.scribblec, { file, locate: parsed?.locate }, "scribblec");
+  const settings =
+    config.scribblec === undefined ? {} : readSettings(config.scribblec, { file, locate: parsed?.locate }, "scribblec");
 
   const here = path.dirname(path.resolve(configFile ?? "config"));
   const places = new Map([
@@ -114,19 +157,21 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
   places.set("design", designFile ? path.dirname(path.resolve(designFile)) : here);
   for (const [name, value] of late) places.set(name, locate(value));
 
-  if (designFile) config.design_file = designName;
-  config.design = designFile ? await readDesignFile(designFile, reader) : unwrapDesign(config.design);
-  if (!designFile && isDict(config.design)) {
-    const report = new DesignReport(file, reader.warn);
-    report.locate = parsed?.locate;
-    REPORTS.set(config.design, report);
-  }
-  setValues(config, request.values?.filter(inDesign));
   const listed = (key: string): string[] => [config[key] ?? []].flat() as string[];
-  config.document_sections = [...(request.sections ?? []), ...listed("document_sections")];
   const directories = [
     ...(request.directories ?? []).map((each) => expand(each, places)),
     ...listed("directories").map(locate),
   ];
-  return { document: config, designFile, directories, places };
+  const designOptions = designOptionsOf(request, [{ settings, locate }, ...(await settingsIn(directories, reader))]);
+  if (designFile) config.design_file = designName;
+  config.design = designFile ? await readDesignFile(designFile, reader, designOptions) : unwrapDesign(config.design);
+  if (!designFile && isDict(config.design)) {
+    const report = new DesignReport(file, reader.warn);
+    report.locate = parsed?.locate;
+    REPORTS.set(config.design, report);
+    await readBlocks(config.design as Config, configFile ?? "config", reader, designOptions);
+  }
+  setValues(config, request.values?.filter(inDesign));
+  config.document_sections = [...(request.sections ?? []), ...listed("document_sections")];
+  return { document: config, designFile, designOptions, directories, places };
 }

@@ -2,7 +2,8 @@
 import { dictEntries, dictGet } from "../../runtime/jinja/dict.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import type { Element } from "../../runtime/scribble/model.js";
-import { deviceOf, readComponent } from "./ipxact/component.js";
+import { chipOf, deviceOf } from "./ipxact/component.js";
+import { givenOutside, Parameters } from "./ipxact/parameters.js";
 import type { Located, Report } from "./report.js";
 import { BuiltNode } from "./xml/node.js";
 
@@ -216,16 +217,25 @@ function readCatalog(converter: Converter, catalog: unknown, report: Report): El
   if (!sources.length)
     throw report.fault(at(catalog), "this DUH catalog holds no component; give a component's own file");
   const roots = sources.map((each) => converter.component(converter.get(each, "component") ?? each));
-  const components = roots.map((root) => deviceOf(root, report, "DUH", roots.length > 1));
+  const components = roots.map((root) => deviceOf(root, new Parameters(root, report), "DUH", roots.length > 1));
   const name = converter.vlnv(catalog).name ?? (components.length === 1 ? components[0].name : "");
   return { name: `${name}`, components, _types: ["Chip"] };
 }
 
 /** `kind` is the file's top key. */
-export function readDuh(file: unknown, kind: string, report: Report): Element {
+export function readDuh(
+  file: unknown,
+  kind: string,
+  report: Report,
+  values: ReadonlyMap<string, string> = new Map(),
+): Element {
   const converter = new Converter(file, report);
   const top = converter.get(file, kind);
-  if (kind === "component") return readComponent(converter.component(top), report, "DUH");
+  if (kind === "component") {
+    const root = converter.component(top);
+    return chipOf(root, [deviceOf(root, new Parameters(root, report, givenOutside(values, root, report)), "DUH")]);
+  }
+  if (values.size) throw report.fault(at(top), `a DUH ${kind} has no parameters`);
   if (kind === "catalog") return readCatalog(converter, top, report);
   throw report.fault(at(top), `this is a DUH ${kind}, which is not read; give the file of one of its components`);
 }

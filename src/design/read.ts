@@ -1,20 +1,22 @@
-// Picks a reader by what the file holds. Each is loaded only when it is needed.
+// Picks a reader by what the file holds, or for SystemRDL by its name. Each is loaded only when it is needed.
+import { dirname, resolve } from "node:path";
 import { dictGet } from "../../runtime/jinja/dict.js";
 import { Fault, toFault } from "../../runtime/jinja/fault.js";
 import { isDict, isList } from "../../runtime/jinja/values.js";
 import { parseJson } from "../../runtime/json.js";
 import { unwrapDesign } from "../../runtime/scribble/elements.js";
 import type { Element } from "../../runtime/scribble/model.js";
-import { DesignReport, type Locator, REPORTS } from "../../runtime/scribble/validation/report.js";
+import { DesignReport, type Locator, REPORTS, reportOn } from "../../runtime/scribble/validation/report.js";
 import { type Bytes, LineCounter } from "../files/bytes.js";
 import { decode } from "../files/encoding.js";
 import { shown } from "../files/errors.js";
-import type { Reader } from "../files/reader.js";
+import { isFolder, type Reader } from "../files/reader.js";
 import { readJson } from "./json/document.js";
 import { locatorFor } from "./json/places.js";
 import { Irregular } from "./json/window.js";
 import { checkSize, MOST_BYTES } from "./limits.js";
 import { holdRegisterMaps } from "./object-model.js";
+import type { DesignOptions } from "./options.js";
 import { Report } from "./report.js";
 
 export interface Parsed {
@@ -22,10 +24,11 @@ export interface Parsed {
   readonly locate?: Locator;
 }
 
+const MAX_DEPTH = 32;
 const LARGE = 24 << 20;
 /** The top keys of DUH's documents. */
 const DUH_KINDS = ["component", "catalog", "design"];
-const OTHER_IPXACT = /^(?:design|designConfiguration|catalog|busDefinition|abstractionDefinition|typeDefinitions)$/;
+const OTHER_IPXACT = /^(?:catalog|busDefinition|abstractionDefinition|typeDefinitions)$/;
 
 function withPlaces(value: unknown, text: string, file: string): Parsed {
   return { value, locate: typeof value === "object" && value ? locatorFor(value, text, file) : undefined };
@@ -55,16 +58,32 @@ export async function parseData(text: string, file: string, { yamlVersion }: Rea
   throw errors.get(likely);
 }
 
-async function readXml(text: string, report: Report): Promise<unknown> {
+/** One file's reading. */
+interface Reading {
+  readonly path: string;
+  readonly reader: Reader;
+  readonly report: Report;
+  readonly options: DesignOptions;
+}
+
+function refuseParameters({ options }: Reading, format: string): void {
+  if (options.parameters?.size) throw new Fault(`${format} has no parameters to set`);
+}
+
+async function readXml(text: string, reading: Reading): Promise<unknown> {
+  const { path, reader, report, options } = reading;
   const root = await (await import("./xml/parse.js")).parseXml(text, report);
-  if (root.name === "device") return (await import("./svd/device.js")).readSvd(root, report);
-  if (root.name === "component") return (await import("./ipxact/component.js")).readComponent(root, report);
+  if (root.name === "device") {
+    refuseParameters(reading, "SVD");
+    return (await import("./svd/device.js")).readSvd(root, report);
+  }
   if (OTHER_IPXACT.test(root.name))
-    throw report.fault(
-      root,
-      `this is an IP-XACT ${root.name}, and only components are read; give the file of each component, one at a time`,
-    );
-  throw report.fault(root, `the top element is <${root.name}>, not SVD's <device> or IP-XACT's <component>`);
+    throw report.fault(root, `this is an IP-XACT ${root.name}; give the file of a component or a design`);
+  if (!/^(?:component|design|designConfiguration)$/.test(root.name))
+    throw report.fault(root, `the top element is <${root.name}>, not SVD's <device> or IP-XACT's <component>`);
+  const { readIpxact } = await import("./ipxact/system.js");
+  const folders = options.libraries?.length ? options.libraries : [dirname(path)];
+  return readIpxact({ root, report }, folders, reader, options.parameters);
 }
 
 /** The top key of a DUH file; nothing for an object model. */
@@ -79,13 +98,16 @@ function duhKindOf(data: unknown): string | undefined {
   return DUH_KINDS.find(isDuh);
 }
 
-async function fromData({ value, locate }: Parsed, report: Report): Promise<unknown> {
+async function fromData({ value, locate }: Parsed, reading: Reading): Promise<unknown> {
+  const { report, options } = reading;
   if (!isDict(value) && !isList(value)) throw new Fault("this is not an object model, nor an SVD, IP-XACT or DUH file");
   report.findings.locate = locate;
   const kind = duhKindOf(value);
   const design = kind ? value : unwrapDesign(value);
   holdRegisterMaps(design as object);
-  return kind ? (await import("./duh.js")).readDuh(value, kind, report) : design;
+  if (kind) return (await import("./duh.js")).readDuh(value, kind, report, options.parameters);
+  refuseParameters(reading, "an object model");
+  return design;
 }
 
 /** Where the first bracket is, if the bytes start as JSON in UTF-8 would. */
@@ -114,28 +136,63 @@ function checkLimit(size: number, start: Buffer, file: string): void {
   else checkSize(size, "text", file);
 }
 
-async function parseDesign(path: string, reader: Reader, report: Report): Promise<unknown> {
+async function parseDesign(reading: Reading): Promise<unknown> {
+  const { path, reader, report, options } = reading;
   const { file } = report;
+  if (/\.rdl(?:\.gz)?$/i.test(path))
+    return (await import("./rdl/systemrdl.js")).readSystemRdl(path, reader, report, options);
+  if (options.top !== undefined) throw new Fault("only SystemRDL has a top to choose");
   const bytes = await reader.pieces(path, (size, start) => checkLimit(size, start, file));
   if (bytes.size > LARGE) reader.foundLarge?.();
   const json = readAsJson(bytes, file, reader);
-  if (json) return fromData(json, report);
+  if (json) return fromData(json, reading);
   reader.progress?.(`reading ${file}`);
   const text = decode(bytes.read(0, bytes.size), file, reader.warn);
   return text.trimStart().startsWith("<")
-    ? readXml(text, report)
-    : fromData(await parseData(text, file, reader), report);
+    ? readXml(text, reading)
+    : fromData(await parseData(text, file, reader), reading);
+}
+
+/** Replaces each component that names a file by the blocks of that file. `above` are the files that have led here. */
+export async function readBlocks(
+  design: Element,
+  path: string,
+  reader: Reader,
+  options: DesignOptions,
+  above: readonly string[] = [],
+): Promise<void> {
+  if (!Array.isArray(design.components) || !design.components.some((each) => each?.from)) return;
+  const read = (file: string, own: DesignOptions): Promise<Element> =>
+    readDesignFile(file, reader, own, [...above, resolve(path)]);
+  const context = {
+    folder: dirname(resolve(path)),
+    libraries: options.libraries ?? [],
+    report: reportOn(design),
+    read,
+  };
+  await (await import("./assembly.js")).assemble(design, context);
 }
 
 /** A design file of any format as the object model. It has yet to be checked. */
-export async function readDesignFile(path: string, reader: Reader): Promise<Element> {
+export async function readDesignFile(
+  path: string,
+  reader: Reader,
+  options: DesignOptions = {},
+  above: readonly string[] = [],
+): Promise<Element> {
   const file = shown(path);
   const findings = new DesignReport(file, reader.warn);
+  const missing = options.libraries?.find((folder) => !isFolder(folder));
+  if (missing) throw new Fault("there is no such folder of libraries", { file: shown(missing) });
   try {
-    const design = (await parseDesign(path, reader, new Report(file, findings))) as Element;
+    if (above.includes(resolve(path))) throw new Fault("this design is among its own blocks");
+    if (above.length > MAX_DEPTH) throw new Fault(`designs name one another past the limit of ${MAX_DEPTH}`);
+    const design = (await parseDesign({ path, reader, report: new Report(file, findings), options })) as Element;
     REPORTS.set(design, findings);
+    await readBlocks(design, path, reader, options, above);
     return design;
   } catch (error) {
-    throw toFault(error).passing({ file });
+    const fault = toFault(error);
+    throw fault.place ? fault : fault.passing({ file });
   }
 }

@@ -18,7 +18,8 @@ const SHORTEST_NAMED = 17;
 const LETTERS = "nmkjihgfedcba";
 
 /** A register where it is declared. In its texts, `%s` is the innermost index. */
-export interface Declaration extends Pick<RegisterEntry, "where" | "description" | "size" | "reset" | "resetMask"> {
+export interface Declaration
+  extends Pick<RegisterEntry, "where" | "description" | "size" | "reset" | "resetMask" | "properties"> {
   /** The groups that it is in, and then itself. */
   readonly levels: readonly Level[];
   readonly fields: readonly FieldSpec[];
@@ -136,6 +137,7 @@ function entryAt(
     ),
     reset,
     resetMask,
+    properties: declared.properties,
     array: dimensions.length ? { dimensions, elements } : undefined,
     details: unlessEmpty({
       ...details,
@@ -173,10 +175,23 @@ function plainEntry({
   resetMask,
   fields,
   details,
+  properties,
 }: Declaration): RegisterEntry {
   const [{ name, offset }] = levels;
   const laidOut = layOutFields(fields, size, reset, resetMask);
-  return { where, name, description, offset, size, fields: laidOut, reset, resetMask, array: undefined, details };
+  return {
+    where,
+    name,
+    description,
+    offset,
+    size,
+    fields: laidOut,
+    reset,
+    resetMask,
+    array: undefined,
+    details,
+    properties,
+  };
 }
 
 function entriesFor(declared: Declaration): RegisterEntry[] {

@@ -96,14 +96,17 @@ const CASES = {
   },
   "block-base.xml": { shows: ["Offset 0x4 in b, address 0x0000_1004"] },
   "concat-param.xml": { shows: ["F | RW | 0x21"] },
-  "design.xml": { error: /^design.xml:2: error: this is an IP-XACT design, and only components are read; give/ },
+  "design.xml": {
+    error: /^design.xml:2: error: none of this design's components could be read/,
+    warns: [/:10: .*"example.org:t:uart:1" is in no library/],
+  },
   "duh-bus.json5": {
     shows: ["a | out | 9", "b | in | 8", "c | in | 256", "i | interrupt |", "j | myBus |", "Interrupts\nName\nirq\n"],
   },
   "duh-catalog.json5": { shows: ["0x0 | R |"] },
   "duh-displayname.json5": { shows: ["R: Control Register", "Starts it.", "SPARE | RW | X | Reserved."] },
   "duh-vlnv.json5": { shows: ["2. blk\n", "clk | in | 1"] },
-  "hier.xml": { warns: [/:17: .*"soc.design", whose instances are not read/] },
+  "hier.xml": { warns: [/:17: .*soc.design:1" is in no library, so its instances are not read/] },
   "no-access-2022.xml": { shows: ["G | RW W1C WOnce", "NA: No access", "H | RW | X | Reserved. It reads as 0."] },
   "octal-2009.xml": { shows: ["0x8 | R |"] },
   "parallel-bank.xml": {
@@ -111,7 +114,10 @@ const CASES = {
   },
   "param-format-2009.xml": { shows: ["SPEED | 100M\nVER | 1.0\nPAT | 0101\nBASE | 0xC0000000"] },
   "policy-order-2022.xml": { shows: ["F | RO | X | In mode debug: RW."] },
-  "policy-ref-2022.xml": { shows: ["[7:0] | F | | X"], warns: [/:31: .*"read_only"/, /:35: .*"modes"/] },
+  "policy-ref-2022.xml": {
+    shows: ["[7:0] | F | | X"],
+    warns: [/:10: .*"a:b:c:1" is in no library/, /:31: .*"read_only"/, /:35: .*"modes"/],
+  },
   "pub-range.xml": { shows: ["DIV | RW | X | Write only values from 1 to 9."] },
   "real-division.xml": { shows: ["F | RW | 0x5"] },
   "real-param.xml": { shows: ["[5:0] | F"] },

@@ -4,11 +4,10 @@ import { sentence } from "../../../runtime/scribble/registers/notation.js";
 import { rememberWhere } from "../../../runtime/scribble/validation/report.js";
 import { notesFrom } from "../behaviour.js";
 import { present } from "../regions.js";
-import type { Report } from "../report.js";
 import type { XmlNode } from "../xml/node.js";
 import { connectionsOf } from "./connections.js";
-import { MapReader, unitBitsOf } from "./memory.js";
-import { Parameters } from "./parameters.js";
+import { type MapOptions, MapReader, unitBitsOf } from "./memory.js";
+import type { Parameters } from "./parameters.js";
 import { IPXACT } from "./schema.js";
 import { descriptionOf, nameOf } from "./wording.js";
 
@@ -18,10 +17,11 @@ const LITERAL = /^[-+]?[\w#'.]+$/;
 /** Its `value` is a number only where it is declared as one, and its `text` is as the file has it, if that is a literal. */
 function parameterOf(node: XmlNode, parameters: Parameters): Element {
   const given = node.child("value");
-  const typed = given?.text ?? "";
+  const outer = parameters.givenFor(given);
+  const typed = (outer?.node ?? given)?.text ?? "";
   const format = given?.attributes.format ?? node.attributes.type ?? (parameters.isSpirit ? "string" : "");
   const isText = /^(?:string|bitString|bool|float)$/.test(format) && !/^(?:0|-?[1-9]\d*)$/.test(typed);
-  const written = parameters.written(given);
+  const written = outer ? outer.parameters.written(outer.node) : parameters.written(given);
   const isReference = written !== typed;
   const isWord =
     (isText && (parameters.isSpirit || (LITERAL.test(typed) && !isReference))) || /^(?:true|false)$/.test(typed);
@@ -43,38 +43,31 @@ function parametersOf(root: XmlNode, parameters: Parameters): Element[] {
   return [...byName.values()].filter((node) => !parameters.isAbsent(node)).map((node) => parameterOf(node, parameters));
 }
 
-function warnOfDesigns(root: XmlNode, parameters: Parameters): void {
-  const holders = [
-    ...parameters.present(root, "model", "views", "view"),
-    ...root.all("model", "instantiations").flatMap(({ children }) => children),
-  ];
-  const references = holders.flatMap(({ children }) =>
-    children.filter(({ name }) => /^(?:design|designConfiguration|hierarchy)Ref$/.test(name)),
-  );
-  const [first] = references;
-  if (!first) return;
-  const reason = `it is built from the design "${first.attributes.name}", whose instances are not read; render their components`;
-  parameters.report.warn(first, reason, root.value("name"));
-}
-
-function mapsOf(root: XmlNode, parameters: Parameters): XmlNode[] {
+export function mapsOf(root: XmlNode, parameters: Parameters): XmlNode[] {
   const spaces = parameters.present(root, "addressSpaces", "addressSpace");
   const local = spaces.flatMap((space) => parameters.present(space, "localMemoryMap"));
   return [...parameters.present(root, "memoryMaps", "memoryMap"), ...local];
 }
 
-/** `shared` says that the design has other components, whose addresses have nothing to do with this one's. */
-export function deviceOf(root: XmlNode, report: Report, format: string, shared = false): Device {
-  const name = nameOf(root, report);
-  const parameters = new Parameters(root, report);
-  IPXACT.check(root, report, parameters.isAbsent);
-  warnOfDesigns(root, parameters);
+export interface MapSettings extends Omit<MapOptions, "component"> {
+  /** Its name goes before those of its regions. */
+  readonly isNamed: boolean;
+}
+
+export function regionsIn(
+  map: XmlNode,
+  component: XmlNode,
+  parameters: Parameters,
+  settings: MapSettings,
+): MemoryRegion[] {
+  return new MapReader(map, parameters, { component, ...settings }).regions(
+    settings.isNamed ? `${map.value("name") ?? ""}.` : "",
+  );
+}
+
+export function deviceWith(root: XmlNode, parameters: Parameters, memoryRegions: MemoryRegion[]): Device {
+  const name = nameOf(root, parameters.report);
   const maps = mapsOf(root, parameters);
-  const memoryRegions = maps.flatMap((map): MemoryRegion[] => {
-    const own = maps.length > 1 ? (map.value("name") ?? "") : "";
-    const addressSpace = [shared ? name : "", own].filter(Boolean).join(".") || undefined;
-    return new MapReader(map, parameters, { component: root, format, addressSpace }).regions(own && `${own}.`);
-  });
   const [unitBits = 8, ...otherUnits] = new Set(maps.map((map) => unitBitsOf(map, parameters)));
   const device = present({
     name,
@@ -93,13 +86,30 @@ export function deviceOf(root: XmlNode, report: Report, format: string, shared =
   return rememberWhere(device, root.where);
 }
 
-export function readComponent(root: XmlNode, report: Report, format = "IP-XACT"): Element {
-  const device = deviceOf(root, report, format);
+export function checkComponent(root: XmlNode, parameters: Parameters): void {
+  nameOf(root, parameters.report);
+  IPXACT.check(root, parameters.report, parameters.isAbsent);
+}
+
+/** A component by itself. `shared` says that the design has others, whose addresses have nothing to do with its own. */
+export function deviceOf(root: XmlNode, parameters: Parameters, format: string, shared = false): Device {
+  checkComponent(root, parameters);
+  const maps = mapsOf(root, parameters);
+  const isNamed = maps.length > 1;
+  const regions = maps.flatMap((map) => {
+    const addressSpace =
+      [shared && root.value("name"), isNamed && map.value("name")].filter(Boolean).join(".") || undefined;
+    return regionsIn(map, root, parameters, { format, addressSpace, isNamed });
+  });
+  return deviceWith(root, parameters, regions);
+}
+
+export function chipOf(root: XmlNode, components: Device[]): Element {
   return {
-    name: device.name,
+    name: root.value("name"),
     vendor: root.value("vendor") ?? "",
     version: root.value("version") ?? "",
-    components: [device],
+    components,
     _types: ["Chip"],
   };
 }

@@ -28,6 +28,8 @@ export interface MapOptions {
   readonly format: string;
   /** The map's name, where the design has others. */
   readonly addressSpace?: string;
+  /** What is behind a `subspaceMap` has a place of its own in the manual. */
+  readonly followsSubspaces?: boolean;
 }
 
 const isParallel = (node: XmlNode): boolean => node.name === "bank" && node.attributes.bankAlignment === "parallel";
@@ -149,7 +151,8 @@ export class MapReader {
     if (isDefinedElsewhere(node, this.#report)) return undefined;
     if (node.name === "addressBlock") return this.#block(node, base, setting);
     if (node.name === "subspaceMap") {
-      this.#report.warn(node, "it maps another address space, and is left out", pathOf(node));
+      if (!this.options.followsSubspaces)
+        this.#report.warn(node, "it maps another address space, and is left out", pathOf(node));
       const range = this.#subspaceRange(node);
       return range === undefined
         ? undefined

@@ -1,8 +1,9 @@
 // A component's parameters, and the values of the expressions that use them.
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import type { Report } from "../report.js";
 import { scaleOf } from "../svd/numbers.js";
-import type { XmlNode } from "../xml/node.js";
+import { BuiltNode, type XmlNode } from "../xml/node.js";
 import { evaluate } from "./expression.js";
 import {
   type Bounds,
@@ -47,6 +48,25 @@ function withBounds(operand: Operand, [bounds, ...inner]: readonly Bounds[]): Op
   return { kind: "array", bounds, items: operand.items.map((item) => withBounds(item, inner)) };
 }
 
+/** A value from outside a file, and the parameters among which it is worked out. */
+export interface Given {
+  readonly node: XmlNode;
+  readonly parameters: Parameters;
+}
+
+/** Values from the command line or from a chip's list of blocks, by the names of the parameters. */
+export function givenOutside(values: ReadonlyMap<string, string>, root: XmlNode, report: Report): Map<string, Given> {
+  const given = new Map<string, Given>();
+  if (!values.size) return given;
+  const parameters = new Parameters(root, report);
+  const names = parameters.all.map((node) => node.value("name") ?? "");
+  for (const [name, text] of values) {
+    if (!names.includes(name)) throw report.fault(root, `there is no parameter "${name}"${didYouMean(name, names)}`);
+    given.set(name, { node: Object.assign(new BuiltNode("value", undefined), { text }), parameters });
+  }
+  return given;
+}
+
 export class Parameters {
   readonly all: XmlNode[] = [];
   /** The file is of 2009 or before. */
@@ -55,9 +75,11 @@ export class Parameters {
   readonly #values = new Map<XmlNode, Operand>();
   readonly #open = new Set<XmlNode>();
 
+  /** `given` is by the id or the name of a parameter or, up to 2009, by the id of any element. */
   constructor(
     component: XmlNode,
     readonly report: Report,
+    readonly given: ReadonlyMap<string, Given> = new Map(),
   ) {
     const spaces = Object.values(component.attributes).join(" ");
     this.isSpirit = /XMLSchema\/SPIRIT\/[\d.-]+(?: |$)/.test(spaces) && !spaces.includes("XMLSchema/IPXACT/1685-");
@@ -72,6 +94,37 @@ export class Parameters {
     for (const node of ordered)
       this.#byKey.set(node.attributes.parameterId ?? node.child("value")?.attributes.id ?? "", node);
     this.#byKey.delete("");
+    if (given.size) this.#checkGiven(component);
+  }
+
+  #checkGiven(component: XmlNode): void {
+    const below = (node: XmlNode): XmlNode[] => [node, ...node.children.flatMap(below)];
+    const nodes = below(component);
+    const ids = new Set(nodes.map(({ attributes }) => attributes.id));
+    for (const [key, { node, parameters }] of this.given) {
+      if (!ids.has(key) && !this.#byKey.has(key))
+        parameters.report.warn(
+          node,
+          `"${component.value("name")}" has no parameter "${key}", so this value is not used`,
+        );
+    }
+    const changed = [...this.given.keys()].map((key) => this.#byKey.get(key)?.child("value")?.attributes.id ?? key);
+    for (const node of nodes.filter(({ attributes }) =>
+      changed.some((id) => attributes.dependency?.includes(`'${id}'`)),
+    ))
+      this.report.warn(
+        node,
+        `its ${node.name} depends on a configured value through XPath, which is not worked out, so its default is shown`,
+        pathOf(node),
+      );
+  }
+
+  /** What takes the place of an element's text, if anything does. */
+  givenFor(node: XmlNode | undefined): Given | undefined {
+    if (!node || !this.given.size) return undefined;
+    const owner = node.name === "value" && this.all.includes(node.parent as XmlNode) ? node.parent : undefined;
+    const keys = [node.attributes.id, owner?.attributes.parameterId, owner?.value("name")];
+    return keys.map((key) => (key ? this.given.get(key) : undefined)).find(Boolean);
   }
 
   #bounds(nodes: readonly XmlNode[]): Bounds[] {
@@ -90,9 +143,10 @@ export class Parameters {
     const arrays = this.#bounds(node.all("arrays", "array"));
     const text = node.value("value") ?? "";
     // Some tools leave the quote off an array's braces.
-    const given = arrays.length
-      ? this.#evaluate(text.replace(/^\{/, "'{"), 0)
-      : this.#operandOf(node.child("value"), width ?? 0);
+    const given =
+      arrays.length && !this.givenFor(node.child("value"))
+        ? this.#evaluate(text.replace(/^\{/, "'{"), 0)
+        : this.#operandOf(node.child("value"), width ?? 0);
     const cast = (operand: Operand): Operand => {
       if (/real$/.test(type)) return real(toReal(operand));
       if (width === undefined) return operand;
@@ -133,6 +187,8 @@ export class Parameters {
   }
 
   #operandOf(node: XmlNode | undefined, width: number): Operand {
+    const outer = this.givenFor(node);
+    if (outer) return outer.parameters.#operandOf(outer.node, width);
     const text = node?.text ?? "";
     if (node?.attributes.format === "bitString" && /^[01]+$/.test(unquoted(text)))
       return sized(BigInt(`0b${unquoted(text)}`), unquoted(text).length, false);
@@ -163,6 +219,12 @@ export class Parameters {
     if (typeof value === "bigint" && value >= 0n) return int(value);
     const reason = typeof value === "string" ? value : `${node.name} cannot be ${value}`;
     throw this.report.fault(node, `${pathOf(node)}: ${reason}`);
+  }
+
+  /** The same, for the few that may be negative. */
+  signed(node: XmlNode | undefined): Int | undefined {
+    const value = node?.text ? this.#integer(node, ADDRESS_BITS) : undefined;
+    return typeof value === "bigint" ? int(value) : this.number(node);
   }
 
   /** A value that the manual can do without, after a warning. With `width`, a negative one gives its bits. */

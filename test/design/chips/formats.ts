@@ -193,4 +193,33 @@ export function objectModel(blocks) {
   return { name: "Chip", components };
 }
 
+const RDL_ACCESS = { RW: "rw", RO: "r", WO: "w" };
+
+/** A field that follows the last is left to be packed. */
+function rdlFields(fields) {
+  const each = fields.map(({ name, lsb, width, access, reset, mask }, at) => {
+    const next = at ? fields[at - 1].lsb + fields[at - 1].width : 0;
+    const bits = lsb === next ? `[${width}]` : `[${lsb + width - 1}:${lsb}]`;
+    return `field { sw = ${RDL_ACCESS[access]}; } ${name}${bits}${mask ? ` = ${width}${verilog(reset)}` : ""};`;
+  });
+  return each.join("\n");
+}
+
+function rdlMembers(members) {
+  const each = members.map(({ name, counts, offset, stride, size, fields, members: inner }) => {
+    const body = inner ? `regfile {\n${rdlMembers(inner)}\n}` : `reg { regwidth = ${size};\n${rdlFields(fields)}\n}`;
+    const array = counts.map((count) => `[${count}]`).join("");
+    return `${body} ${name}${array} @ ${hex(offset)}${array && inner ? ` += ${stride}` : ""};`;
+  });
+  return each.join("\n");
+}
+
+export function systemRdl(blocks) {
+  const definitions = blocks
+    .filter(({ model }) => !model)
+    .map(({ name, members }) => `addrmap ${name}_t {\n${rdlMembers(members)}\n};\n`);
+  const instances = blocks.map(({ name, base, model }) => `${model?.name ?? name}_t ${name} @ ${hex(base)};\n`);
+  return `${definitions.join("")}addrmap Chip {\n${instances.join("")}};\n`;
+}
+
 export const FORMATS = { svd, ipxact, duh, "object model": (blocks) => json(objectModel(blocks)) };

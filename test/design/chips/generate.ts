@@ -58,6 +58,16 @@ export function makeChip(seed) {
   return blocks;
 }
 
+/** The chip less what SystemRDL cannot say: other views of a register, and resets that are known only in part. */
+export function withinSystemRdl(parents) {
+  for (const each of parents) {
+    delete each.alternate;
+    for (const field of each.fields ?? []) field.mask &&= ones(field.width);
+    withinSystemRdl(each.members ?? []);
+  }
+  return parents;
+}
+
 /** Each register at its offset, with arrays spelled out. */
 export function registersOf(members, start = 0, prefix = "") {
   return members.flatMap((member) => {

@@ -1,0 +1,169 @@
+// A chip from its blocks: a component of an object model that has `from` and no `_types` stands for those of another file.
+import { ascending } from "../../runtime/jinja/compare.js";
+import { deepCopy, dictEntries } from "../../runtime/jinja/dict.js";
+import { Fault } from "../../runtime/jinja/fault.js";
+import { didYouMean, nearest } from "../../runtime/jinja/suggest.js";
+import { str } from "../../runtime/jinja/text.js";
+import { int, isDict, isInt } from "../../runtime/jinja/values.js";
+import { lowestAddress, regionsOf } from "../../runtime/scribble/addresses.js";
+import { deviceName, devicesIn } from "../../runtime/scribble/blocks.js";
+import { keepMarkedLines, markedLinesOf } from "../../runtime/scribble/marked-lines.js";
+import type { Device, Element, Interrupt } from "../../runtime/scribble/model.js";
+import { type DesignReport, REPORTS, reportOn } from "../../runtime/scribble/validation/report.js";
+import { shown } from "../files/errors.js";
+import { findFile } from "../files/reader.js";
+import type { DesignOptions } from "./options.js";
+import { copyWithout, movedRegion, unitsFor } from "./relocation.js";
+
+const KEYS = ["from", "name", "base", "block", "top", "parameters", "interrupts"];
+const MAX_BLOCKS = 100_000;
+
+export interface Assembling {
+  /** The folder of the file that lists the blocks. */
+  readonly folder: string;
+  readonly libraries: readonly string[];
+  readonly report: DesignReport;
+  read(file: string, options: DesignOptions): Promise<Element>;
+}
+
+const namesFile = (component: unknown): boolean =>
+  isDict(component) && typeof (component as Element).from === "string" && !(component as Element)._types;
+
+class Part {
+  constructor(
+    readonly entry: Element,
+    readonly context: Assembling,
+  ) {}
+
+  #fault(key: string, reason: string): Fault {
+    return this.context.report.fault(this.entry, reason, key);
+  }
+
+  #mapping(key: string): [string, unknown][] {
+    const value = this.entry[key] ?? {};
+    if (!isDict(value)) throw this.#fault(key, `"${key}" must be a mapping of names to values`);
+    return dictEntries(value).map(([name, item]) => [`${name}`, item]);
+  }
+
+  /** `read` has the designs so far, by their file and options. */
+  async design(read: Map<string, Element>): Promise<Element> {
+    const { from, top } = this.entry;
+    const { folder, libraries, report } = this.context;
+    const file = findFile([folder, ...libraries], `${from}`);
+    if (!file) throw this.#fault("from", `there is no file "${from}" beside this one, or in a folder of --libraries`);
+    const parameters = new Map(
+      this.#mapping("parameters").map(([name, value]) => [name, typeof value === "boolean" ? `${value}` : str(value)]),
+    );
+    const key = JSON.stringify([file, top, [...parameters]]);
+    try {
+      const design =
+        read.get(key) ??
+        (await this.context.read(file, { libraries, parameters, top: top === undefined ? undefined : `${top}` }));
+      read.set(key, design);
+      return design;
+    } catch (error) {
+      const { place } = report.fault(this.entry, "", "from");
+      throw error instanceof Fault && place ? error.leaving(shown(file), "read").passing(place) : error;
+    }
+  }
+
+  #chosen(design: Element): Device[] {
+    const { block, from } = this.entry;
+    const all = devicesIn(design);
+    const chosen = block === undefined ? all : all.filter((device) => deviceName(device) === block);
+    if (chosen.length) return chosen;
+    if (block === undefined) throw this.#fault("from", `"${from}" holds no block`);
+    throw this.#fault("block", `"${from}" has no block "${block}"${didYouMean(`${block}`, all.map(deviceName))}`);
+  }
+
+  /** In bits. The addresses of SVD and of an object model are a chip's, so there `base` takes the place of the lowest. */
+  #shift(devices: readonly Device[]): bigint {
+    const { base, block } = this.entry;
+    if (base === undefined) return 0n;
+    if (!isInt(base) || base < 0) throw this.#fault("base", '"base" must be a whole number');
+    const isRelative = (device: Device): boolean =>
+      device.relocatable === true ||
+      (block === undefined && regionsOf(device).every(({ format }) => format === "SystemRDL"));
+    const [lowest = 0] = devices.some(isRelative)
+      ? []
+      : devices.flatMap((device) => lowestAddress(device) ?? []).sort(ascending);
+    const [{ addressUnitBits = 8 } = {}] = devices.flatMap(regionsOf);
+    return BigInt(base) * 8n - BigInt(lowest) * BigInt(addressUnitBits);
+  }
+
+  /** The numbers that the block had in another chip mean nothing in this one. */
+  #interrupts(own: readonly Interrupt[]): Interrupt[] {
+    const numbers = new Map(this.#mapping("interrupts"));
+    const names = own.map(({ name }) => name ?? "");
+    const added = [...numbers.keys()].filter((name) => !names.includes(name));
+    for (const name of added.filter((each) => nearest(each, names)))
+      this.context.report.warn(
+        { where: this.entry, reason: `the block has no interrupt "${name}"${didYouMean(name, names)}` },
+        "interrupts",
+      );
+    return [...own, ...added.map((name): Interrupt => ({ name, _types: ["Interrupt"] }))].map(
+      ({ numberAtReceiver, ...interrupt }) => {
+        const number =
+          numbers.get(`${interrupt.name}`) ?? (this.entry.base === undefined ? numberAtReceiver : undefined);
+        if (number !== undefined && !isInt(number))
+          throw this.#fault("interrupts", `the interrupt "${interrupt.name}" needs a whole number`);
+        return number === undefined ? interrupt : { ...interrupt, numberAtReceiver: number };
+      },
+    );
+  }
+
+  #placed(device: Device, name: string, shift: bigint): Device {
+    const copy = copyWithout(device, "memoryRegions");
+    const regions = regionsOf(device);
+    copy.name = name;
+    copy.memoryRegions = regions.map((region) => {
+      const units = unitsFor(region, shift);
+      if (units === undefined)
+        throw this.#fault("base", `"base" must be a multiple of this block's ${region.addressUnitBits} bits`);
+      return Object.assign(movedRegion(region, int(units)), regions.length === 1 && { name });
+    });
+    if (this.entry.base !== undefined) delete copy.relocatable;
+    return copy;
+  }
+
+  /** Any other key is the user's, and goes to the first device, as the interrupts do. */
+  devices(design: Element): Device[] {
+    const { entry } = this;
+    const chosen = this.#chosen(design);
+    const shift = this.#shift(chosen);
+    const devices = chosen.map((device) => {
+      const own = deviceName(device);
+      const name =
+        entry.name === undefined ? own : `${entry.name}${chosen.length > 1 && own !== design.name ? `.${own}` : ""}`;
+      const placed = this.#placed(device, name, shift);
+      if (device === chosen[0] ? device.interrupts || entry.interrupts : false)
+        placed.interrupts = this.#interrupts(placed.interrupts ?? []);
+      else if (entry.base !== undefined)
+        for (const interrupt of placed.interrupts ?? []) delete interrupt.numberAtReceiver;
+      REPORTS.set(placed, REPORTS.get(device) ?? reportOn(design));
+      return placed;
+    });
+    for (const key of Object.keys(entry).filter((each) => !KEYS.includes(each))) {
+      if (nearest(key, KEYS))
+        this.context.report.warn(
+          { where: entry, reason: `"${key}" is taken as a key of your own${didYouMean(key, KEYS)}` },
+          key,
+        );
+      devices[0][key] = deepCopy(entry[key]);
+    }
+    return devices;
+  }
+}
+
+export async function assemble(design: Element, context: Assembling): Promise<void> {
+  const read = new Map<string, Element>();
+  const components: unknown[] = [];
+  for (const entry of design.components as Element[]) {
+    const part = new Part(entry, context);
+    for (const device of namesFile(entry) ? part.devices(await part.design(read)) : [entry]) components.push(device);
+    if (components.length > MAX_BLOCKS)
+      throw context.report.fault(entry, `the design is past the limit of ${MAX_BLOCKS} blocks`);
+  }
+  design.components = components;
+  keepMarkedLines(design, new Map([...read.values()].flatMap((each) => [...(markedLinesOf(each) ?? [])])));
+}

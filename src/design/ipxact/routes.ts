@@ -1,0 +1,202 @@
+// Follows the bus interfaces, bridges and channels from each master, to find where each memory map is.
+import type { XmlNode } from "../xml/node.js";
+import type { Endpoint, Instance } from "./hierarchy.js";
+import { unitBitsOf } from "./memory.js";
+
+const MAX_STEPS = 1_000_000;
+
+/** Where a master sees something. */
+export interface Route {
+  /** The master's address space. */
+  readonly space: string;
+  /** From its address 0, in bits, since each space and map may count its own units. */
+  readonly bits: bigint;
+  /** How much a channel lets through from there, in bits. */
+  readonly window?: bigint;
+}
+
+/** For each memory map of an instance, every way to it, the best first. */
+export type Routes = Map<Instance, Map<XmlNode, Route[]>>;
+
+const MODES = {
+  master: ["master", "initiator"],
+  slave: ["slave", "target"],
+  mirroredMaster: ["mirroredMaster", "mirroredInitiator"],
+  mirroredSlave: ["mirroredSlave", "mirroredTarget"],
+};
+
+const modeOf = (bus: XmlNode | undefined, mode: keyof typeof MODES): XmlNode | undefined =>
+  MODES[mode].map((tag) => bus?.child(tag)).find(Boolean);
+const masterIn = ({ attributes }: XmlNode): string => attributes.masterRef ?? attributes.initiatorRef ?? "";
+const named = (nodes: readonly XmlNode[], name: string | undefined): XmlNode | undefined =>
+  nodes.find((node) => node.value("name") === name);
+const busesOf = ({ root, parameters }: Instance): XmlNode[] =>
+  parameters.present(root, "busInterfaces", "busInterface");
+const busOf = ({ instance, bus }: Endpoint): XmlNode | undefined => named(busesOf(instance), bus);
+const subspacesIn = (owner: XmlNode): XmlNode[] => [
+  ...owner.all("subspaceMap"),
+  ...owner.all("bank").flatMap(subspacesIn),
+];
+
+export function allInstances(instance: Instance): Instance[] {
+  return [instance, ...instance.children.flatMap(allInstances)];
+}
+
+/** The address space behind a master, if it has one. */
+function spaceOf(master: Endpoint): { readonly reference: XmlNode; readonly space: XmlNode } | undefined {
+  const reference = modeOf(busOf(master), "master")?.child("addressSpaceRef");
+  const space = named(master.instance.root.all("addressSpaces", "addressSpace"), reference?.attributes.addressSpaceRef);
+  return reference && space && { reference, space };
+}
+
+/** Where a master's bus starts in its address space, in bits. */
+function baseOf(master: Endpoint): bigint {
+  const { parameters } = master.instance;
+  const found = spaceOf(master);
+  return found
+    ? BigInt(parameters.signed(found.reference.child("baseAddress")) ?? 0) * BigInt(unitBitsOf(found.space, parameters))
+    : 0n;
+}
+
+/** The masters that only pass on what one of the component's slaves has taken in. */
+function bridgedIn(instance: Instance): string[] {
+  const bridges = busesOf(instance).flatMap(
+    (bus) => modeOf(bus, "slave")?.children.filter(({ name }) => /ridge$/.test(name)) ?? [],
+  );
+  return [...bridges, ...instance.root.all("memoryMaps", "memoryMap").flatMap(subspacesIn)].map(masterIn);
+}
+
+const spaceName = ({ path, root }: Instance, own: string | undefined): string =>
+  [path.join(".") || root.value("name"), own].join(".");
+
+class Walk {
+  readonly routes: Routes = new Map();
+  /** The maps of components whose insides have been reached through the same interface, and say it better. */
+  readonly replaced = new Set<XmlNode>();
+  /** The interfaces on the way so far. Buses may form a ring. */
+  readonly #open: Endpoint[] = [];
+  #steps = 0;
+  #found = 0;
+
+  place(instance: Instance, map: XmlNode, route: Route): void {
+    const maps = this.routes.get(instance) ?? new Map<XmlNode, Route[]>();
+    this.routes.set(instance, maps.set(map, [...(maps.get(map) ?? []), route]));
+    this.#found++;
+  }
+
+  /** Out of an interface, to whatever it is joined to. */
+  send(from: Endpoint, route: Route): void {
+    const { instance, bus } = from;
+    if (this.#open.some((each) => each.instance === instance && each.bus === bus)) return;
+    if (++this.#steps > MAX_STEPS)
+      throw instance.parameters.report.fault(
+        instance.root,
+        `the ways through the buses are past the limit of ${MAX_STEPS}`,
+      );
+    this.#open.push(from);
+    for (const other of instance.links.beside.get(bus) ?? []) this.receive(other, route);
+    for (const outer of instance.links.up.get(bus) ?? []) this.send(outer, route);
+    this.#open.pop();
+  }
+
+  #throughSubspace({ instance }: Endpoint, map: XmlNode, subspace: XmlNode, route: Route): void {
+    const { parameters } = instance;
+    const master = { instance, bus: masterIn(subspace) };
+    const base = parameters.number(subspace.child("baseAddress"));
+    // One in a bank has no address of its own, so what is behind it stays unplaced, and is told of.
+    if (base === undefined) return;
+    const space = spaceOf(master)?.space;
+    const segment = space && named(space.all("segments", "segment"), subspace.attributes.segmentRef ?? "");
+    const start =
+      space && segment
+        ? BigInt(parameters.number(segment.child("addressOffset")) ?? 0) * BigInt(unitBitsOf(space, parameters))
+        : 0n;
+    this.send(master, {
+      space: route.space,
+      bits: route.bits + BigInt(base) * BigInt(unitBitsOf(map, parameters)) - start + baseOf(master),
+    });
+  }
+
+  #throughSlave(endpoint: Endpoint, slave: XmlNode, map: XmlNode | undefined, route: Route): void {
+    const { instance } = endpoint;
+    if (map) this.place(instance, map, route);
+    for (const subspace of map ? subspacesIn(map) : [])
+      this.#throughSubspace(endpoint, map as XmlNode, subspace, route);
+    for (const bridge of [
+      ...slave.all("transparentBridge"),
+      ...slave.all("bridge").filter(({ attributes }) => attributes.opaque !== "true"),
+    ]) {
+      const master = { instance, bus: masterIn(bridge) };
+      this.send(master, { space: route.space, bits: route.bits + baseOf(master) });
+    }
+  }
+
+  #throughChannels({ instance, bus }: Endpoint, route: Route): void {
+    const { root, parameters } = instance;
+    const channels = parameters
+      .present(root, "channels", "channel")
+      .map((channel) => channel.all("busInterfaceRef").map((each) => each.value("localName") ?? each.text));
+    for (const name of channels.filter((names) => names.includes(bus)).flat()) {
+      const node = busOf({ instance, bus: name });
+      const mirror = modeOf(node, "mirroredSlave");
+      if (!node || !mirror) continue;
+      const unit = BigInt(parameters.number(node.child("bitsInLau")) ?? 8);
+      const remaps = [
+        ...mirror.all("baseAddresses", "remapAddress"),
+        ...mirror.all("baseAddresses", "remapAddresses", "remapAddress"),
+      ];
+      const usual = remaps.find((each) => !each.attributes.state && !each.parent?.has("modeRef")) ?? remaps[0];
+      if (remaps.length > 1)
+        parameters.report.warn(usual, "it has another address in another state, which is not shown", name);
+      const range = parameters.number(mirror.all("baseAddresses", "range")[0]);
+      const bits = route.bits + BigInt(parameters.number(usual) ?? 0) * unit;
+      this.send(
+        { instance, bus: name },
+        { space: route.space, bits, window: range ? BigInt(range) * unit : undefined },
+      );
+    }
+  }
+
+  /** Into an interface. */
+  receive(endpoint: Endpoint, route: Route): void {
+    const { instance, bus } = endpoint;
+    const node = busOf(endpoint);
+    const slave = modeOf(node, "slave");
+    const map = named(
+      instance.parameters.present(instance.root, "memoryMaps", "memoryMap"),
+      slave?.child("memoryMapRef")?.attributes.memoryMapRef ?? "",
+    );
+    const before = this.#found;
+    for (const inner of instance.links.down.get(bus) ?? []) this.receive(inner, route);
+    if (this.#found > before) {
+      if (map) this.replaced.add(map);
+    } else if (slave) this.#throughSlave(endpoint, slave, map, route);
+    else if (modeOf(node, "mirroredMaster")) this.#throughChannels(endpoint, route);
+  }
+}
+
+/** Processors come first, then other masters, and last the interfaces through which the whole is used from outside. */
+export function findRoutes(top: Instance): Pick<Walk, "routes" | "replaced"> {
+  const walk = new Walk();
+  const instances = allInstances(top).sort((a, b) => Number(b.root.has("cpus")) - Number(a.root.has("cpus")));
+  const masters = instances.flatMap((instance) => {
+    const bridged = bridgedIn(instance);
+    const names = busesOf(instance).flatMap((bus) => (modeOf(bus, "master") ? (bus.value("name") ?? "") : []));
+    return names
+      .filter((bus) => !bridged.includes(bus) && !instance.links.down.has(bus))
+      .map((bus) => ({ instance, bus }));
+  });
+  for (const instance of instances) {
+    for (const space of instance.parameters.present(instance.root, "addressSpaces", "addressSpace"))
+      for (const map of space.all("localMemoryMap"))
+        walk.place(instance, map, { space: spaceName(instance, space.value("name")), bits: 0n });
+  }
+  for (const master of [...masters.filter(spaceOf), ...masters.filter((each) => !spaceOf(each))])
+    walk.send(master, {
+      space: spaceName(master.instance, spaceOf(master)?.space.value("name") ?? master.bus),
+      bits: baseOf(master),
+    });
+  for (const [bus, inner] of top.links.down)
+    for (const endpoint of inner) walk.receive(endpoint, { space: bus, bits: 0n });
+  return walk;
+}

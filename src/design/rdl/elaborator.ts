@@ -1,0 +1,354 @@
+// Runs SystemRDL's statements, which gives the tree of components with their properties.
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import type { Report } from "../report.js";
+import { type Component, type EnumMember, type Instance, kindOf, type Properties, type Value } from "./elaborated.js";
+import { childIndex, evaluate, evaluateInteger, keyOf } from "./evaluate.js";
+import { ALL_KINDS, builtInRules, converted, mismatch, type Rule, setProperty } from "./properties.js";
+import { type ComponentType, Scope } from "./scope.js";
+import type { Refuse } from "./source-map.js";
+import type { Expression, InstanceSyntax, Instances, Kind, Statement, Step, TypeName, Word } from "./syntax.js";
+
+type Of<Name extends Statement["kind"]> = Extract<Statement, { kind: Name }>;
+
+/** A parameter's value, and the place to blame for it. */
+export interface Argument {
+  readonly value: Value;
+  readonly name: Word;
+}
+
+const MAX_DEPTH = 64;
+const NONE: Properties = new Map();
+const MAY_HOLD: Readonly<Record<Kind | "file", readonly Kind[]>> = {
+  file: ["signal"],
+  addrmap: ["addrmap", "regfile", "reg", "mem", "signal"],
+  regfile: ["regfile", "reg", "signal"],
+  mem: ["reg", "signal"],
+  reg: ["field", "signal"],
+  field: ["signal"],
+  signal: [],
+};
+/** These settle a component's shape, which its instances share. */
+const STATIC = /^(?:regwidth|fieldwidth|signalwidth|mementries|memwidth|alignment|addressing|msb0|lsb0|bridge)$/;
+
+/** A body while it is run. */
+interface Body {
+  readonly kind: Kind | "file";
+  readonly scope: Scope;
+  readonly properties: Map<string, Value>;
+  readonly children: Instance[];
+  /** The properties that it has set itself. */
+  readonly assigned: string[];
+  defaults: Properties;
+}
+
+const typeText = ({ name, isArray }: TypeName): string => name.text + (isArray ? "[]" : "");
+const withArticle = (kind: string): string => `${kind === "addrmap" ? "an" : "a"} ${kind}`;
+
+export class Elaborator {
+  /** The addrmaps that the file defines at its top, in order. */
+  readonly maps: ComponentType[] = [];
+  readonly scope: Scope;
+  readonly #rules = builtInRules();
+  #depth = 0;
+
+  constructor(
+    statements: readonly Statement[],
+    readonly refuse: Refuse,
+    readonly report: Report,
+  ) {
+    this.scope = new Scope(undefined, refuse);
+    const body: Body = {
+      kind: "file",
+      scope: this.scope,
+      properties: new Map(),
+      children: [],
+      assigned: [],
+      defaults: NONE,
+    };
+    for (const statement of statements) this.#run(statement, body);
+  }
+
+  #ruleFor({ text, at }: Word, kind?: string): Rule {
+    const rule = this.#rules.get(text);
+    if (!rule) throw this.refuse(at, `there is no property "${text}"${didYouMean(text, this.#rules.keys())}`);
+    if (kind && !rule.components.includes(kind))
+      throw this.refuse(at, `${withArticle(kind)} has no property "${text}"`);
+    return rule;
+  }
+
+  /** Nothing for a property of the user's that is only named, and has no default. */
+  #valueFor(name: Word, node: Expression | undefined, rule: Rule, scope: Scope): Value | undefined {
+    if (!node) {
+      if (rule.usual === undefined && builtInRules().has(name.text))
+        throw this.refuse(name.at, `${name.text} needs a value`);
+      return rule.usual;
+    }
+    const given = evaluate(node, scope);
+    const value = converted(given, rule.types);
+    if (value === undefined) throw this.refuse(node.at, mismatch(name.text, given, rule.types));
+    return value;
+  }
+
+  #assign({ name, value: node, isDefault, modifier }: Of<"assignment">, body: Body): void {
+    if (body.kind === "file" && !isDefault)
+      throw this.refuse(
+        name.at,
+        `"${name.text}" belongs to no component here; "default" before it sets it for those that follow`,
+      );
+    const value = this.#valueFor(name, node, this.#ruleFor(name, isDefault ? undefined : body.kind), body.scope);
+    if (modifier && name.text !== "intr") throw this.refuse(name.at, `${modifier.text} can only come before intr`);
+    if (!isDefault && name.text !== "intr" && body.assigned.includes(name.text))
+      throw this.refuse(name.at, `${name.text} is set twice here`);
+    const properties = isDefault ? new Map(body.defaults) : body.properties;
+    if (isDefault) body.defaults = properties;
+    else body.assigned.push(name.text);
+    if (value !== undefined) setProperty(properties, name.text, value);
+    if (modifier?.text === "nonsticky") properties.set("stickybit", false);
+    else if (modifier) properties.set("intr_type", modifier.text);
+  }
+
+  /** Replaces the child at the end of some steps, and each of its parents, by a copy. */
+  #changeChild(
+    children: Instance[],
+    [{ name, indices }, ...rest]: readonly Step[],
+    statement: Of<"dynamic">,
+    scope: Scope,
+  ): void {
+    if (indices.length)
+      throw this.refuse(indices[0].at, "a dynamic assignment to one element of an array is not supported");
+    const place = childIndex(children, name, scope);
+    const { component } = children[place];
+    const inner = rest.length ? [...component.children] : component.children;
+    const properties = rest.length ? component.properties : new Map(component.properties);
+    if (rest.length) this.#changeChild(inner as Instance[], rest, statement, scope);
+    else {
+      const value = this.#valueFor(
+        statement.name,
+        statement.value,
+        this.#ruleFor(statement.name, component.kind),
+        scope,
+      );
+      if (STATIC.test(statement.name.text))
+        throw this.refuse(statement.at, `${statement.name.text} cannot be set by a dynamic assignment`);
+      if (value !== undefined) setProperty(properties as Map<string, Value>, statement.name.text, value);
+    }
+    children[place] = { ...children[place], component: { ...component, properties, children: inner } };
+  }
+
+  #defineEnum({ name, entries, at }: Of<"enum">, scope: Scope): void {
+    const members = new Map<string, EnumMember>();
+    let next = 0n;
+    for (const entry of entries) {
+      const value = entry.value ? evaluateInteger(entry.value, scope) : next;
+      const textOf = (wanted: string): string | undefined => {
+        const given = entry.properties.find((property) => property.name.text === wanted);
+        return given && (this.#valueFor(given.name, given.value, this.#ruleFor(given.name), scope) as string);
+      };
+      if (members.has(entry.name.text)) throw this.refuse(entry.name.at, `"${entry.name.text}" is declared twice here`);
+      for (const property of entry.properties) this.#ruleFor(property.name, "signal");
+      members.set(entry.name.text, {
+        kind: "member",
+        name: entry.name.text,
+        value,
+        title: textOf("name"),
+        description: textOf("desc"),
+      });
+      next = value + 1n;
+    }
+    scope.addType(name, { kind: "enum", name: name.text, members }, at);
+  }
+
+  #defineStruct({ name, base, members, at }: Of<"struct">, scope: Scope): void {
+    const parent = base && scope.type(base);
+    if (base && parent?.kind !== "struct type")
+      throw this.refuse(base.at, `there is no struct "${base.text}"${didYouMean(base.text, scope.typeNames())}`);
+    const inherited = parent?.kind === "struct type" ? parent.members : [];
+    scope.addType(
+      name,
+      { kind: "struct type", members: [...inherited, ...members.map((member) => member.name.text)] },
+      at,
+    );
+  }
+
+  #defineProperty({ name, type, components, usual }: Of<"property">, scope: Scope): void {
+    if (this.#rules.has(name.text)) throw this.refuse(name.at, `there is a property "${name.text}" already`);
+    if (!type) throw this.refuse(name.at, "this property needs a type");
+    const kinds = components.map(({ text }) => text);
+    const rule = { types: [typeText(type)], components: kinds.includes("all") || !kinds.length ? ALL_KINDS : kinds };
+    const isFlag = typeText(type) === "boolean" ? true : undefined;
+    this.#rules.set(name.text, { ...rule, usual: usual ? this.#valueFor(name, usual, rule, scope) : isFlag });
+  }
+
+  #parametersOf({ definition }: ComponentType, given: readonly Argument[], scope: Scope, at: number): Properties {
+    if (!given.length && !definition.parameters.length) return NONE;
+    const names = definition.parameters.map(({ name }) => name.text);
+    const stranger = given.find(({ name }) => !names.includes(name.text))?.name;
+    if (stranger)
+      throw this.refuse(
+        stranger.at,
+        `${definition.name?.text ?? "it"} has no parameter "${stranger.text}"${didYouMean(stranger.text, names)}`,
+      );
+    const values = new Map<string, Value>();
+    for (const { name, type, usual } of definition.parameters) {
+      const argument = given.find((each) => each.name.text === name.text);
+      const written = argument ? argument.value : usual && evaluate(usual, scope);
+      if (written === undefined) throw this.refuse(at, `the parameter ${name.text} needs a value`);
+      const value = converted(written, [typeText(type)]);
+      if (value === undefined)
+        throw this.refuse((argument?.name ?? name).at, mismatch(name.text, written, [typeText(type)]));
+      values.set(name.text, value);
+      scope.addElement(name, { parameter: value });
+    }
+    return values;
+  }
+
+  #defaultsFor({ defaults, definition }: ComponentType): Map<string, Value> {
+    const properties = new Map<string, Value>();
+    for (const [name, value] of defaults) {
+      if (this.#rules.get(name === "intr_type" ? "intr" : name)?.components.includes(definition.kind))
+        properties.set(name, value);
+    }
+    return properties;
+  }
+
+  /** A definition's body is run once for each set of values. */
+  instantiate(type: ComponentType, given: readonly Argument[], at: number): Component {
+    const { definition } = type;
+    const scope = new Scope(type.scope, this.refuse);
+    const parameters = this.#parametersOf(type, given, scope, at);
+    const key = parameters.size ? keyOf(parameters) : "";
+    const known = type.made?.get(key);
+    if (known) return known;
+    this.report.spendEarly({ where: at }, 1);
+    if (++this.#depth > MAX_DEPTH) throw this.refuse(at, `components are nested past the limit of ${MAX_DEPTH}`);
+    const { kind } = definition;
+    const body: Body = {
+      kind,
+      scope,
+      properties: this.#defaultsFor(type),
+      children: [],
+      assigned: [],
+      defaults: type.defaults,
+    };
+    for (const statement of definition.body) this.#run(statement, body);
+    this.#depth--;
+    const component = { kind, definition, parameters, properties: body.properties, children: body.children };
+    if (definition.name) type.made = (type.made ?? new Map()).set(key, component);
+    return component;
+  }
+
+  #shapeOf({ name, brackets }: InstanceSyntax, kind: Kind, scope: Scope): Pick<Instance, "counts" | "bits"> {
+    const where = { where: name.at };
+    if (kind === "field" || kind === "signal") {
+      if (brackets.length > 1) throw this.refuse(brackets[1][0].at, `a ${kind} cannot be an array`);
+      const [left, right] = brackets[0] ?? [];
+      const bitAt = (node: Expression): number => this.report.checkBits(where, evaluateInteger(node, scope));
+      return { counts: [], bits: left && [bitAt(left), right && bitAt(right)] };
+    }
+    const counts = brackets.map(([count, end]) => {
+      if (end) throw this.refuse(end.at, `an array of ${kind} takes a count, and not a range`);
+      const value = this.report.checkDim(where, evaluateInteger(count, scope));
+      if (!value) throw this.refuse(count.at, "an array cannot be empty");
+      return value;
+    });
+    return { counts };
+  }
+
+  #withReset(component: Component, { name, reset }: InstanceSyntax, scope: Scope): Component {
+    if (!reset) return component;
+    const word = { text: "reset", at: name.at };
+    const value = this.#valueFor(word, reset, this.#ruleFor(word, component.kind), scope) as Value;
+    return { ...component, properties: new Map(component.properties).set("reset", value) };
+  }
+
+  #addInstances(type: ComponentType, instances: Instances, body: Body, aliasOf?: Word): void {
+    const { scope } = body;
+    const { kind } = type.definition;
+    const { at } = instances.list[0].name;
+    // An addrmap may be given a name at the top, which means nothing.
+    if (body.kind === "file" && kind === "addrmap") return;
+    if (!MAY_HOLD[body.kind].includes(kind))
+      throw this.refuse(at, `${withArticle(body.kind)} cannot hold an instance of ${withArticle(kind)}`);
+    const given = instances.arguments.map(({ name, value }) => ({ name, value: evaluate(value, scope) }));
+    const made = this.instantiate(type, given, at);
+    const shared = instances.isExternal
+      ? { ...made, properties: new Map(made.properties).set("external", true) }
+      : made;
+    if (aliasOf) childIndex(body.children, aliasOf, scope);
+    for (const syntax of instances.list) {
+      const { name, address, stride, alignment } = syntax;
+      const placed = address ?? stride ?? alignment;
+      if (placed && (kind === "field" || kind === "signal")) throw this.refuse(placed.at, `a ${kind} has no address`);
+      if (address && alignment) throw this.refuse(alignment.at, 'give "@" or "%=", not both');
+      if (stride && !syntax.brackets.length) throw this.refuse(stride.at, "only an array has a stride");
+      const { counts, bits } = this.#shapeOf(syntax, kind, scope);
+      const instance = {
+        name: name.text,
+        at: name.at,
+        component: this.#withReset(shared, syntax, scope),
+        counts,
+        bits,
+        address: address && evaluateInteger(address, scope),
+        stride: stride && evaluateInteger(stride, scope),
+        alignment: alignment && evaluateInteger(alignment, scope),
+        aliasOf: aliasOf?.text,
+      };
+      body.children.push(instance);
+      scope.addElement(name, { instance });
+    }
+  }
+
+  #define({ definition, instances }: Of<"definition">, body: Body): void {
+    const type: ComponentType = { kind: "component", definition, scope: body.scope, defaults: body.defaults };
+    const isTopMap = body.kind === "file" && definition.kind === "addrmap";
+    const name = definition.name ?? (isTopMap ? instances?.list[0].name : undefined);
+    if (!name && !instances)
+      throw this.refuse(definition.at, `this ${definition.kind} has neither a name nor an instance`);
+    if (name) body.scope.addType(name, type, definition.end);
+    if (isTopMap) this.maps.push(definition.name ? type : { ...type, definition: { ...definition, name } });
+    if (instances) this.#addInstances(type, instances, body);
+  }
+
+  #instantiateNamed({ type: name, instances, aliasOf }: Of<"instantiation">, body: Body): void {
+    const type = body.scope.type(name);
+    if (!type)
+      throw this.refuse(
+        name.at,
+        `there is no definition "${name.text}" before this${didYouMean(name.text, [...body.scope.typeNames(), ...ALL_KINDS])}`,
+      );
+    if (type.kind !== "component")
+      throw this.refuse(
+        name.at,
+        `"${name.text}" is ${type.kind === "enum" ? kindOf(type) : "a struct"}, and not a component`,
+      );
+    this.#addInstances(type, instances, body, aliasOf);
+  }
+
+  #run(statement: Statement, body: Body): void {
+    switch (statement.kind) {
+      case "assignment":
+        this.#assign(statement, body);
+        break;
+      case "definition":
+        this.#define(statement, body);
+        break;
+      case "instantiation":
+        this.#instantiateNamed(statement, body);
+        break;
+      case "dynamic":
+        this.#changeChild(body.children, statement.steps, statement, body.scope);
+        break;
+      case "enum":
+        this.#defineEnum(statement, body.scope);
+        break;
+      case "struct":
+        this.#defineStruct(statement, body.scope);
+        break;
+      case "property":
+        this.#defineProperty(statement, body.scope);
+        break;
+      case "constraint":
+        break;
+    }
+  }
+}

@@ -1,0 +1,186 @@
+// SystemRDL's expressions.
+import { EmbeddedActionsParser, type IParserConfig, type IToken } from "chevrotain";
+import * as T from "./lexer.js";
+import type { Assigned, Expression, Step, Word } from "./syntax.js";
+
+/** From the loosest. */
+const LEVELS = ["||", "&&", "|", "^ ~^ ^~", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %", "**"];
+const BINDING: ReadonlyMap<string, number> = new Map(
+  LEVELS.flatMap((level, at) => level.split(" ").map((text) => [text, at])),
+);
+
+/** A backslash lets a keyword be a name. While the grammar is recorded, a token may have no text. */
+export const wordOf = ({ image = "", startOffset }: IToken): Word => ({
+  text: image[0] === "\\" ? image.slice(1) : image,
+  at: startOffset,
+});
+
+/** Operands and the operators between them as one tree. All operators group from the left. */
+function grouped(operands: readonly Expression[], operators: readonly IToken[]): Expression {
+  if (!operators.length) return operands[0];
+  const bindings = operators.map(({ image }) => BINDING.get(image) ?? 0);
+  const loosest = bindings.lastIndexOf(Math.min(...bindings));
+  const left = grouped(operands.slice(0, loosest + 1), operators.slice(0, loosest));
+  const right = grouped(operands.slice(loosest + 1), operators.slice(loosest + 1));
+  return { kind: "binary", at: operators[loosest].startOffset, operator: operators[loosest].image, left, right };
+}
+
+export class ExpressionGrammar extends EmbeddedActionsParser {
+  constructor(config: IParserConfig) {
+    super(T.TOKENS, config);
+  }
+
+  protected readonly expression: () => Expression = this.RULE("expression", (): Expression => {
+    const operands = [this.SUBRULE(this.operand)];
+    const operators: IToken[] = [];
+    this.MANY(() => {
+      operators.push(this.CONSUME(T.Binary));
+      operands.push(this.SUBRULE2(this.operand));
+    });
+    const test = this.RECORDING_PHASE ? operands[0] : grouped(operands, operators);
+    const choice = this.OPTION((): Expression => {
+      const at = this.CONSUME(T.Question).startOffset;
+      const yes = this.SUBRULE(this.expression);
+      this.CONSUME(T.Colon);
+      return { kind: "choice", at, test, yes, no: this.SUBRULE2(this.expression) };
+    });
+    return choice ?? test;
+  });
+
+  readonly #operands = [
+    { ALT: (): Expression => this.SUBRULE(this.named) },
+    { ALT: (): Expression => this.#literal("string", this.CONSUME(T.Text)) },
+    { ALT: (): Expression => this.SUBRULE(this.cast, { ARGS: [this.#literal("number", this.CONSUME(T.Numeral))] }) },
+    { ALT: (): Expression => this.SUBRULE2(this.cast, { ARGS: [this.SUBRULE(this.parenthesized)] }) },
+    { ALT: (): Expression => this.SUBRULE(this.concatenation) },
+    { ALT: (): Expression => this.SUBRULE(this.array) },
+    {
+      ALT: (): Expression => {
+        const { image, startOffset } = this.CONSUME(T.Unary);
+        return { kind: "unary", at: startOffset, operator: image, operand: this.SUBRULE(this.operand) };
+      },
+    },
+  ];
+
+  #literal(kind: "string" | "number", { image, startOffset }: IToken): Expression {
+    return { kind, at: startOffset, text: image };
+  }
+
+  private readonly operand: () => Expression = this.RULE("operand", () =>
+    this.OR({ DEF: this.#operands, MAX_LOOKAHEAD: 1, ERR_MSG: "a value" }),
+  );
+
+  private readonly parenthesized: () => Expression = this.RULE("parenthesized", (): Expression => {
+    this.CONSUME(T.OpenParen);
+    const inner = this.SUBRULE(this.expression);
+    this.CONSUME(T.CloseParen);
+    return inner;
+  });
+
+  /** What has been read, unless it is the width of a cast. */
+  private readonly cast: (to: Expression) => Expression = this.RULE("cast", (to: Expression) => {
+    const cast = this.OPTION((): Expression => {
+      const at = this.CONSUME(T.Tick).startOffset;
+      return { kind: "cast", at, to, operand: this.SUBRULE(this.parenthesized) };
+    });
+    return cast ?? to;
+  });
+
+  private readonly list: () => Expression[] = this.RULE("list", () => {
+    const items: Expression[] = [];
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => items.push(this.SUBRULE(this.expression)) });
+    return items;
+  });
+
+  private readonly concatenation: () => Expression = this.RULE("concatenation", (): Expression => {
+    const at = this.CONSUME(T.OpenBrace).startOffset;
+    const items = [this.SUBRULE(this.expression)];
+    this.MANY(() => {
+      this.CONSUME(T.Comma);
+      items.push(this.SUBRULE2(this.expression));
+    });
+    const repeated = this.OPTION(() => this.SUBRULE(this.concatenation));
+    this.CONSUME(T.CloseBrace);
+    return repeated
+      ? { kind: "concatenation", at, items: [repeated], count: items[0] }
+      : { kind: "concatenation", at, items };
+  });
+
+  private readonly array: () => Expression = this.RULE("array", (): Expression => {
+    const at = this.CONSUME(T.Tick).startOffset;
+    this.CONSUME(T.OpenBrace);
+    const items = this.SUBRULE(this.list);
+    this.CONSUME(T.CloseBrace);
+    return { kind: "array", at, items };
+  });
+
+  private readonly members: () => Assigned[] = this.RULE("members", () => {
+    const members: Assigned[] = [];
+    this.CONSUME(T.OpenBrace);
+    this.MANY_SEP({
+      SEP: T.Comma,
+      DEF: () => {
+        const name = wordOf(this.CONSUME(T.Name));
+        this.CONSUME(T.Colon);
+        members.push({ name, value: this.SUBRULE(this.expression) });
+      },
+    });
+    this.CONSUME(T.CloseBrace);
+    return members;
+  });
+
+  private readonly step: () => Step = this.RULE("step", () => {
+    const name = wordOf(this.CONSUME(T.Name));
+    const indices: Expression[] = [];
+    this.MANY(() => {
+      this.CONSUME(T.OpenBracket);
+      indices.push(this.SUBRULE(this.expression));
+      this.CONSUME(T.CloseBracket);
+    });
+    return { name, indices };
+  });
+
+  protected readonly steps: () => Step[] = this.RULE("steps", () => {
+    const steps = [this.SUBRULE(this.step)];
+    this.MANY(() => {
+      this.CONSUME(T.Dot);
+      steps.push(this.SUBRULE2(this.step));
+    });
+    return steps;
+  });
+
+  /** What goes on from a path. */
+  private readonly afterPath: (path: Expression & { kind: "path" }) => Expression = this.RULE("afterPath", (path) => {
+    const at = path?.at;
+    const type = path?.steps?.[0]?.name;
+    return this.OR<Expression>([
+      {
+        ALT: () => {
+          this.CONSUME(T.Arrow);
+          return { ...path, property: wordOf(this.CONSUME(T.Name)) };
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.Scope);
+          return { kind: "member", at, type, name: wordOf(this.CONSUME2(T.Name)) };
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.Tick);
+          return this.OR2<Expression>([
+            { ALT: () => ({ kind: "struct", at, type, members: this.SUBRULE(this.members) }) },
+            { ALT: () => ({ kind: "cast", at, to: path, operand: this.SUBRULE(this.parenthesized) }) },
+          ]);
+        },
+      },
+    ]);
+  });
+
+  private readonly named: () => Expression = this.RULE("named", (): Expression => {
+    const steps = this.SUBRULE(this.steps);
+    const path = { kind: "path", at: steps[0]?.name.at, steps } as const;
+    return this.OPTION(() => this.SUBRULE(this.afterPath, { ARGS: [path] })) ?? path;
+  });
+}

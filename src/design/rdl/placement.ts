@@ -1,0 +1,156 @@
+// Gives each field its bits and each instance its address. What is not present still takes its place.
+import type { Report } from "../report.js";
+import { type Component, type Instance, integerOf, wordIn } from "./elaborated.js";
+
+export interface PlacedField {
+  readonly instance: Instance;
+  readonly lsb: number;
+  readonly width: number;
+}
+
+/** A register, a regfile, a memory or an addrmap. */
+export interface Placed {
+  readonly instance: Instance;
+  /** In bytes, from its parent. */
+  offset: bigint;
+  /** Of one element. */
+  readonly size: bigint;
+  readonly stride: bigint;
+  /** Of all its elements. */
+  readonly span: bigint;
+  readonly children: readonly Placed[];
+  readonly fields: readonly PlacedField[];
+  /** The lowest bit of each field is its most significant. */
+  readonly isMsb0: boolean;
+}
+
+/** What the addrmap and the regfiles round a component say. */
+interface Setting {
+  readonly addressing: string;
+  readonly alignment: bigint;
+  readonly isMsb0: boolean;
+}
+
+export const numberIn = ({ properties }: Component, name: string): bigint | undefined =>
+  integerOf(properties.get(name));
+export const isPresent = ({ component }: Instance): boolean => component.properties.get("ispresent") !== false;
+
+const powerOfTwoFor = (size: bigint): bigint => (size > 1n ? 1n << BigInt((size - 1n).toString(2).length) : 1n);
+const largest = (...values: bigint[]): bigint => values.reduce((a, b) => (a > b ? a : b));
+
+class Placer {
+  constructor(readonly report: Report) {}
+
+  #powerOfTwo(instance: Instance, name: string, least: bigint): bigint | undefined {
+    const value = numberIn(instance.component, name);
+    if (value === undefined || (value >= least && value === powerOfTwoFor(value))) return value;
+    throw this.report.fault(
+      { where: instance.at },
+      `${instance.name}: ${name} must be a power of two from ${least} up, not ${value}`,
+    );
+  }
+
+  #widthOf({ name, at, bits, component }: Instance): number {
+    const declared = numberIn(component, "fieldwidth");
+    const [left, right] = bits ?? [this.report.checkBits({ where: at }, declared ?? 1n)];
+    const width = right === undefined ? left : Math.abs(left - right) + 1;
+    if (!width) throw this.report.fault({ where: at }, `${name} has no bits`);
+    if (declared !== undefined && declared !== BigInt(width))
+      throw this.report.fault({ where: at }, `${name} has ${width} bits, but its fieldwidth is ${declared}`);
+    return width;
+  }
+
+  /** The way in which a range is written wins over the addrmap's. */
+  #isMsb0(register: Instance, fields: readonly Instance[], setting: Setting): boolean {
+    const rises = fields.some(({ bits }) => bits?.[1] !== undefined && bits[0] < bits[1]);
+    const falls = fields.some(({ bits }) => bits?.[1] !== undefined && bits[0] > bits[1]);
+    if (rises && falls)
+      throw this.report.fault({ where: register.at }, `${register.name} has fields as [high:low] and as [low:high]`);
+    return rises || (setting.isMsb0 && !falls);
+  }
+
+  #fieldsOf(register: Instance, width: number, setting: Setting): Pick<Placed, "fields" | "isMsb0"> {
+    const instances = register.component.children.filter(({ component }) => component.kind === "field");
+    const isMsb0 = this.#isMsb0(register, instances, setting);
+    let next = isMsb0 ? width : 0;
+    const fields = instances.map((instance) => {
+      const own = this.#widthOf(instance);
+      const [left = 0, right] = instance.bits ?? [];
+      const packed = isMsb0 ? next - own : next;
+      const lsb = right === undefined ? packed : Math.min(left, right);
+      if (lsb < 0) throw this.report.fault({ where: instance.at }, `${instance.name} does not fit in ${register.name}`);
+      next = isMsb0 ? lsb : lsb + own;
+      return { instance, lsb, width: own };
+    });
+    return { fields, isMsb0 };
+  }
+
+  #settingIn(instance: Instance, outer: Setting): Setting {
+    const { kind, properties } = instance.component;
+    const alignment = this.#powerOfTwo(instance, "alignment", 1n);
+    if (kind !== "addrmap") return alignment ? { ...outer, alignment } : outer;
+    return {
+      addressing: wordIn(properties.get("addressing")) ?? "regalign",
+      alignment: alignment ?? 1n,
+      isMsb0: properties.get("msb0") === true,
+    };
+  }
+
+  #alignmentOf({ instance, size, span }: Placed, { addressing, alignment }: Setting): bigint {
+    const accessed =
+      instance.component.kind === "reg" ? (this.#powerOfTwo(instance, "accesswidth", 8n) ?? size * 8n) / 8n : 1n;
+    const byMode = addressing === "compact" ? accessed : powerOfTwoFor(addressing === "fullalign" ? span : size);
+    return largest(byMode, alignment, instance.alignment ?? 1n);
+  }
+
+  /** In the order of their addresses. Each map of a bridge starts afresh. */
+  #childrenOf(parent: Instance, outer: Setting): Placed[] {
+    const setting = this.#settingIn(parent, outer);
+    const isBridge = parent.component.properties.get("bridge") === true;
+    const addressed = parent.component.children.filter(({ component }) => component.kind !== "signal");
+    let next = 0n;
+    const children = addressed.map((instance) => {
+      const child = this.place(instance, setting);
+      const alignment = this.#alignmentOf(child, setting);
+      child.offset = instance.address ?? ((next + alignment - 1n) / alignment) * alignment;
+      next = isBridge ? 0n : child.offset + child.span;
+      return child;
+    });
+    return children.sort((a, b) => Number(a.offset - b.offset));
+  }
+
+  #sizeOf(instance: Instance, children: readonly Placed[]): bigint {
+    const { component } = instance;
+    if (component.kind === "reg") return (this.#powerOfTwo(instance, "regwidth", 8n) ?? 32n) / 8n;
+    if (component.kind === "mem")
+      return (
+        (powerOfTwoFor(largest(numberIn(component, "memwidth") ?? 32n, 8n)) / 8n) *
+        (numberIn(component, "mementries") ?? 1n)
+      );
+    const last = children.at(-1);
+    return last ? last.offset + last.span : 0n;
+  }
+
+  place(instance: Instance, setting: Setting): Placed {
+    const where = { where: instance.at };
+    const isRegister = instance.component.kind === "reg";
+    this.report.spendEarly(where, 1);
+    const children = isRegister ? [] : this.#childrenOf(instance, setting);
+    const size = this.#sizeOf(instance, children);
+    const { fields, isMsb0 } = isRegister
+      ? this.#fieldsOf(instance, this.report.checkBits(where, size * 8n), setting)
+      : { fields: [], isMsb0: false };
+    const stride = instance.stride ?? size;
+    if (stride < size)
+      throw this.report.fault(
+        where,
+        `${instance.name} has a stride of ${stride} bytes, but each element takes ${size}`,
+      );
+    const span = instance.counts.reduce((total, count) => total * BigInt(count), stride);
+    return { instance, offset: 0n, size, stride, span, children, fields, isMsb0 };
+  }
+}
+
+export function placeTop(top: Instance, report: Report): Placed {
+  return new Placer(report).place(top, { addressing: "regalign", alignment: 1n, isMsb0: false });
+}

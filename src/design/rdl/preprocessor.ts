@@ -1,0 +1,212 @@
+// Verilog's preprocessor: includes, macros and conditions.
+import path from "node:path";
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { shown } from "../../files/errors.js";
+import { findFile, type Reader } from "../../files/reader.js";
+import { argumentsAt, definitionAt, type Macro, substituted } from "./macros.js";
+import { faultAt, Preprocessed, type RdlFile, type Spot } from "./source-map.js";
+
+const MAX_DEPTH = 64;
+const MAX_EXPANSIONS = 200_000;
+const MAX_CHARACTERS = 64 << 20;
+
+/** Where a comment or a string starts, or something that we act on. */
+const NOTABLE = /\/[/*]|"|`\w*|<%/g;
+const NAME = /[ \t]+(\w+)/y;
+const INCLUDED = /\s*(?:"([^"\n]+)"|<([^>\n]+)>)/y;
+const PERL =
+  "this is embedded Perl, which is not supported: nothing in a design is run; give the file that it produces";
+
+interface Condition {
+  readonly spot: Spot;
+  isActive: boolean;
+  /** One of its branches has been, or it is itself in one that is not. */
+  isSettled: boolean;
+  hasElse: boolean;
+}
+
+/** A file, or what a macro gives. */
+interface Input {
+  readonly text: string;
+  readonly file: RdlFile;
+  /** Where the macro is used. */
+  readonly use?: Spot;
+  readonly conditions: Condition[];
+  /** What has been dealt with so far. */
+  done: number;
+}
+
+const spotIn = ({ file, use }: Input, offset: number): Spot => use ?? { file, offset };
+const isActive = ({ conditions }: Input): boolean => conditions.every((condition) => condition.isActive);
+
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return end + 1;
+  }
+  return text.length;
+}
+
+/** The lexer tells of one that never ends. */
+function endOfSkipped(text: string, start: number, opening: string): number {
+  if (opening === '"') return endOfString(text, start);
+  const closing = opening === "//" ? "\n" : "*/";
+  const end = text.indexOf(closing, start + 2);
+  return end < 0 ? text.length : end + closing.length;
+}
+
+class Preprocessor {
+  readonly output = new Preprocessed();
+  readonly #macros = new Map<string, Macro>();
+  readonly #open: string[] = [];
+  #expansions = 0;
+
+  constructor(
+    readonly reader: Reader,
+    readonly libraries: readonly string[],
+  ) {}
+
+  #take(input: Input, pattern: RegExp, wanted: string, spot: Spot): string {
+    pattern.lastIndex = input.done;
+    const match = pattern.exec(input.text);
+    if (!match) throw faultAt(spot, `this needs ${wanted}`);
+    input.done = pattern.lastIndex;
+    return match[1] ?? match[2];
+  }
+
+  /** Runs the work inside a file or a macro. */
+  #nested(name: string, spot: Spot, work: () => void): void {
+    if (this.#open.length >= MAX_DEPTH) {
+      const cycle = this.#open.slice(Math.max(0, this.#open.lastIndexOf(name)));
+      throw faultAt(
+        spot,
+        `includes and macros are nested past the limit of ${MAX_DEPTH}: ${[...cycle, name].join(" -> ")}`,
+      );
+    }
+    if (++this.#expansions > MAX_EXPANSIONS)
+      throw faultAt(spot, `includes and macros are used past the limit of ${MAX_EXPANSIONS} times`);
+    this.#open.push(name);
+    work();
+    this.#open.pop();
+  }
+
+  #include(input: Input, spot: Spot): void {
+    const name = this.#take(input, INCLUDED, "a file's name in quotes", spot);
+    const found = findFile([path.dirname(input.file.path), ...this.libraries], name.replaceAll("\\", "/"));
+    if (!found) throw faultAt(spot, `there is no file "${name}" beside this one, or in a folder of --libraries`);
+    this.#nested(shown(found), spot, () => this.readFile(found, spot));
+  }
+
+  #define(input: Input, spot: Spot): void {
+    const name = this.#take(input, NAME, "a macro's name", spot);
+    const defined = definitionAt(input.text, input.done);
+    if (!defined) throw faultAt(spot, `the parameters of the macro ${name} must be a list of names`);
+    input.done = defined.end;
+    if (isActive(input)) this.#macros.set(name, defined.macro);
+  }
+
+  #argumentsOf(name: string, { parameters }: Macro, input: Input, spot: Spot): string[] {
+    if (!parameters) return [];
+    const start = input.done + (/^\s*/.exec(input.text.slice(input.done, input.done + 200))?.[0].length ?? 0);
+    const given = input.text[start] === "(" ? argumentsAt(input.text, start) : undefined;
+    const count = given?.items.length === 1 && !given.items[0] && !parameters.length ? 0 : given?.items.length;
+    if (
+      !given ||
+      count === undefined ||
+      count > parameters.length ||
+      parameters.slice(count).some(({ usual }) => usual === undefined)
+    )
+      throw faultAt(spot, `the macro ${name} takes (${parameters.map((each) => each.name).join(", ")})`);
+    input.done = given.end;
+    return given.items;
+  }
+
+  #expand(name: string, input: Input, spot: Spot): void {
+    const macro = this.#macros.get(name);
+    if (!macro)
+      throw faultAt(
+        spot,
+        `there is no macro "${name}"${didYouMean(name, [...this.#macros.keys(), "include", "define", "ifdef"])}`,
+      );
+    const text = substituted(macro, this.#argumentsOf(name, macro, input, spot));
+    if (text.length > MAX_CHARACTERS) throw faultAt(spot, `the text is past the limit of ${MAX_CHARACTERS >> 20} MiB`);
+    this.#nested(`\`${name}`, spot, () => this.#read({ text, file: input.file, use: spot, conditions: [], done: 0 }));
+  }
+
+  #branch(word: string, input: Input, spot: Spot): void {
+    if (word.startsWith("if"))
+      input.conditions.push({ spot, isActive: true, isSettled: !isActive(input), hasElse: false });
+    const condition = input.conditions.at(-1);
+    if (!condition || (condition.hasElse && word !== "endif"))
+      throw faultAt(spot, `this \`${word} has no \`ifdef to belong to`);
+    if (word === "endif") {
+      input.conditions.pop();
+      return;
+    }
+    const holds =
+      word === "else" || this.#macros.has(this.#take(input, NAME, "a macro's name", spot)) !== (word === "ifndef");
+    condition.isActive = holds && !condition.isSettled;
+    condition.isSettled ||= holds;
+    condition.hasElse = word === "else";
+  }
+
+  #directive(word: string, input: Input, spot: Spot): void {
+    if (/^(?:ifn?def|elsif|else|endif)$/.test(word)) this.#branch(word, input, spot);
+    else if (word === "define") this.#define(input, spot);
+    else if (!isActive(input)) return;
+    else if (word === "include") this.#include(input, spot);
+    else if (word === "undef") this.#macros.delete(this.#take(input, NAME, "a macro's name", spot));
+    else if (word === "line") this.#take(input, /([^\n]*)/y, "a line", spot);
+    else if (word === "__LINE__")
+      this.output.add(`${spot.file.text.slice(0, spot.offset).split("\n").length}`, spot, true);
+    else if (word === "__FILE__") this.output.add(JSON.stringify(path.basename(spot.file.path)), spot, true);
+    else this.#expand(word, input, spot);
+  }
+
+  #copy(input: Input, end: number): void {
+    const spot = spotIn(input, input.done);
+    if (isActive(input)) this.output.add(input.text.slice(input.done, end), spot, input.use !== undefined);
+    if (this.output.text.length > MAX_CHARACTERS)
+      throw faultAt(spot, `the text is past the limit of ${MAX_CHARACTERS >> 20} MiB`);
+  }
+
+  #read(input: Input): void {
+    const { text } = input;
+    const notable = new RegExp(NOTABLE);
+    let perl = text.indexOf("<%");
+    for (let match = notable.exec(text); match; match = notable.exec(text)) {
+      const { 0: found, index } = match;
+      if (found === "<%") throw faultAt(spotIn(input, index), PERL);
+      if (found.startsWith("`")) {
+        this.#copy(input, index);
+        input.done = notable.lastIndex;
+        this.#directive(found.slice(1), input, spotIn(input, index));
+        notable.lastIndex = input.done;
+        continue;
+      }
+      notable.lastIndex = endOfSkipped(text, index, found);
+      if (perl >= 0 && perl < index) perl = text.indexOf("<%", index);
+      // Perl works inside a string too.
+      const isInString = found === '"' && perl >= 0 && perl < notable.lastIndex;
+      if (isInString && text.slice(perl, notable.lastIndex).includes("%>")) throw faultAt(spotIn(input, perl), PERL);
+    }
+    this.#copy(input, text.length);
+    const [unclosed] = input.conditions;
+    if (unclosed) throw faultAt(unclosed.spot, "this condition has no `endif");
+  }
+
+  readFile(file: string, includedAt?: Spot): void {
+    const text = this.reader.text(file).replace(/\r\n?/g, "\n");
+    const source = { path: file, file: shown(file), text, includedAt };
+    this.#read({ text, file: source, conditions: [], done: 0 });
+    // A comment on its last line must not take in what follows the include.
+    if (includedAt) this.output.add("\n", { file: source, offset: text.length }, true);
+  }
+}
+
+export function preprocess(file: string, reader: Reader, libraries: readonly string[]): Preprocessed {
+  const preprocessor = new Preprocessor(reader, libraries);
+  preprocessor.readFile(file);
+  return preprocessor.output;
+}

@@ -1,0 +1,70 @@
+// A SystemRDL 2.0 file as a design.
+import { Fault } from "../../../runtime/jinja/fault.js";
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { keepMarkedLines } from "../../../runtime/scribble/marked-lines.js";
+import type { Element } from "../../../runtime/scribble/model.js";
+import type { Reader } from "../../files/reader.js";
+import type { DesignOptions } from "../options.js";
+import type { Report } from "../report.js";
+import { DeviceList } from "./devices.js";
+import type { Value } from "./elaborated.js";
+import { type Argument, Elaborator } from "./elaborator.js";
+import { evaluate } from "./evaluate.js";
+import { parseExpression, parseRdl } from "./grammar.js";
+import { placeTop } from "./placement.js";
+import { preprocess } from "./preprocessor.js";
+import { type ComponentType, Scope } from "./scope.js";
+import { Describer } from "./wording.js";
+
+function topOf({ maps }: Elaborator, name: string | undefined): ComponentType {
+  const names = maps.map(({ definition }) => definition.name?.text ?? "");
+  const top = name === undefined ? maps.at(-1) : maps[names.indexOf(name)];
+  if (top) return top;
+  throw new Fault(
+    name === undefined ? "this file defines no addrmap" : `there is no addrmap "${name}"${didYouMean(name, names)}`,
+  );
+}
+
+/** Each is an expression, but a string needs no quotes. */
+function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<string, string>): Argument[] {
+  return Array.from(given, ([name, text]) => {
+    const declared = definition.parameters.find((parameter) => parameter.name.text === name);
+    const refuse = (_: number, reason: string): Fault =>
+      scope.refuse(declared?.name.at ?? definition.at, `the value ${text} for ${name}: ${reason}`);
+    const isText =
+      !declared || (declared.type.name.text === "string" && !declared.type.isArray && !text.startsWith('"'));
+    // Every name of the file is declared before such a place.
+    const value: Value = isText
+      ? text
+      : evaluate(parseExpression(" ".repeat(definition.at) + text, refuse), new Scope(scope, refuse));
+    return { name: { text: name, at: declared?.name.at ?? definition.at }, value };
+  });
+}
+
+export function readSystemRdl(file: string, reader: Reader, report: Report, options: DesignOptions): Element {
+  const source = preprocess(file, reader, options.libraries ?? []);
+  report.findings.locate = (where) => (typeof where === "number" ? source.placeOf(where) : undefined);
+  const elaborator = new Elaborator(parseRdl(source.text, source.fault), source.fault, report);
+  const type = topOf(elaborator, options.top);
+  const { text: name = "", at = 0 } = type.definition.name ?? {};
+  const component = elaborator.instantiate(type, argumentsFor(type, options.parameters ?? new Map()), at);
+  const describer = new Describer(report);
+  const list = new DeviceList(describer);
+  list.add(placeTop({ name, at, component, counts: [] }, report), { name, base: 0 }, "");
+  list.settleTitles();
+  const title = describer.text(component.properties.get("name"), at, { instname: name }).replaceAll("\n", " ");
+  // If the top has registers, its own chapter describes it.
+  const description =
+    list.devices[0]?.name === name
+      ? ""
+      : describer.text(component.properties.get("desc"), at, { instname: name, name: title });
+  const design = {
+    name,
+    ...(title && { documentationName: title }),
+    description,
+    components: list.devices,
+    _types: ["Chip"],
+  };
+  keepMarkedLines(design, describer.marked);
+  return design;
+}

@@ -1,0 +1,37 @@
+// Puts a block that was described by itself at an address.
+import { deepCopy } from "../../runtime/jinja/dict.js";
+import type { Int } from "../../runtime/jinja/values.js";
+import { addressSetsOf, originOf, rangesOf, unitBitsOf } from "../../runtime/scribble/addresses.js";
+import type { Element, MemoryRegion } from "../../runtime/scribble/model.js";
+import { plus } from "../../runtime/scribble/registers/bits.js";
+import { holdRegisters, sourceOf } from "../../runtime/scribble/registers/source.js";
+import { copyWhere } from "../../runtime/scribble/validation/report.js";
+
+/** It shares nothing that a fixup could change. */
+export function copyWithout<T extends Element>(element: T, skipped: string): T {
+  const entries = Object.keys(element).map((key) => [key, key === skipped ? undefined : deepCopy(element[key])]);
+  return copyWhere(element, Object.fromEntries(entries));
+}
+
+/** Nothing unless so many bits are a whole number of its addresses. */
+export function unitsFor(region: MemoryRegion, bits: bigint): bigint | undefined {
+  const unit = BigInt(unitBitsOf(region));
+  return bits % unit ? undefined : bits / unit;
+}
+
+/** A copy, further up by some of its own addresses. */
+export function movedRegion(region: MemoryRegion, by: Int): MemoryRegion {
+  const moved = copyWithout(region, "registerMap");
+  const source = sourceOf(region);
+  if (source) holdRegisters(moved, source);
+  else if (region.registerMap) moved.registerMap = deepCopy(region.registerMap) as Element;
+  const origin = originOf(region);
+  if (origin !== undefined) moved.baseAddress = plus(origin, by);
+  for (const key of ["addressSets", "reservedSets"] as const) {
+    if (region[key])
+      moved[key] = rangesOf(region, key).flatMap(({ base, top }) =>
+        addressSetsOf({ base: plus(base, by), top: plus(top, by) }),
+      );
+  }
+  return moved;
+}
