@@ -3,6 +3,7 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   engines: () => import("./engines.js"),
   documents: () => import("./documents.js"),
   svd: () => import("./svd.js"),
+  systemrdl: () => import("./systemrdl.js"),
   million: () => import("./million.js"),
   publish: () => import("./publish.js"),
   compile: () => import("./compile.js"),
