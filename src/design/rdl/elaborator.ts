@@ -254,11 +254,14 @@ export class Elaborator {
     return { counts };
   }
 
-  #withReset(component: Component, { name, reset }: InstanceSyntax, scope: Scope): Component {
+  #withReset(component: Component, { name, reset }: InstanceSyntax, scope: Scope, isShared: boolean): Component {
     if (!reset) return component;
     const word = { text: "reset", at: name.at };
     const value = this.#valueFor(word, reset, this.#ruleFor(word, component.kind), scope) as Value;
-    return { ...component, properties: new Map(component.properties).set("reset", value) };
+    const { kind, definition, parameters, children } = component;
+    // Copying a map is slow, and most fields are the one instance of a definition without a name.
+    const properties = isShared ? new Map(component.properties) : (component.properties as Map<string, Value>);
+    return { kind, definition, parameters, properties: properties.set("reset", value), children };
   }
 
   #addInstances(type: ComponentType, instances: Instances, body: Body, aliasOf?: Word): void {
@@ -274,6 +277,7 @@ export class Elaborator {
     const shared = instances.isExternal
       ? { ...made, properties: new Map(made.properties).set("external", true) }
       : made;
+    const isShared = type.definition.name !== undefined || instances.list.length > 1;
     if (aliasOf) childIndex(body.children, aliasOf, scope);
     for (const syntax of instances.list) {
       const { name, address, stride, alignment } = syntax;
@@ -285,7 +289,7 @@ export class Elaborator {
       const instance = {
         name: name.text,
         at: name.at,
-        component: this.#withReset(shared, syntax, scope),
+        component: this.#withReset(shared, syntax, scope, isShared),
         counts,
         bits,
         address: address && evaluateInteger(address, scope),

@@ -8,6 +8,7 @@ import type { Expression, Step, Word } from "./syntax.js";
 
 const MAX_WIDTH = 65_536;
 const MAX_STRING = 1 << 20;
+const PLAIN_NUMBER = /^\d{1,15}$/;
 const PREFIXES: Readonly<Record<string, string>> = { b: "0b", d: "", h: "0x" };
 
 type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
@@ -30,6 +31,11 @@ const settled = (value: Value | Pending): Value =>
   isPending(value) ? bits(value.at(value.width), value.width) : value;
 const isNumeric = (value: Value | Pending): boolean => isPending(value) || integerOf(value) !== undefined;
 
+function unquoted(literal: string): string {
+  const text = literal.slice(1, -1);
+  return text.includes("\\") ? text.replace(/\\(["\\])/g, "$1") : text;
+}
+
 /** A text that is the same for equal values. */
 export const keyOf = (value: unknown): string =>
   JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part instanceof Map ? [...part] : part));
@@ -38,6 +44,7 @@ class Evaluation {
   constructor(readonly scope: Scope) {}
 
   #number({ text, at }: Of<"number">): Bits {
+    if (PLAIN_NUMBER.test(text)) return bits(BigInt(text));
     const [, width, base, sized] = /^(\d+)'(\w)(.*)$/.exec(text) ?? [];
     const digits = (base ? PREFIXES[base.toLowerCase()] + sized : text).replaceAll("_", "");
     if (
@@ -71,6 +78,7 @@ class Evaluation {
   }
 
   integer(node: Expression): bigint {
+    if (node.kind === "number") return this.#number(node).value;
     const number = this.#numeric(node);
     return number.at(number.width);
   }
@@ -239,7 +247,7 @@ class Evaluation {
       case "number":
         return this.#number(node);
       case "string":
-        return node.text.slice(1, -1).replace(/\\(["\\])/g, "$1");
+        return unquoted(node.text);
       case "path":
         return this.#path(node);
       case "member":

@@ -1,13 +1,17 @@
 // SystemRDL's expressions.
-import { EmbeddedActionsParser, type IParserConfig, type IToken } from "chevrotain";
-import * as T from "./lexer.js";
+import type { IParserConfig, IToken } from "chevrotain";
 import type { Assigned, Expression, Step, Word } from "./syntax.js";
+import { StreamingParser } from "./token-stream.js";
+import * as T from "./tokens.js";
 
 /** From the loosest. */
 const LEVELS = ["||", "&&", "|", "^ ~^ ^~", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %", "**"];
 const BINDING: ReadonlyMap<string, number> = new Map(
   LEVELS.flatMap((level, at) => level.split(" ").map((text) => [text, at])),
 );
+
+const ENDS = [T.Semicolon, T.Colon, T.CloseBracket];
+const NO_INDICES: readonly Expression[] = [];
 
 /** A backslash lets a keyword be a name. While the grammar is recorded, a token may have no text. */
 export const wordOf = ({ image = "", startOffset }: IToken): Word => ({
@@ -25,12 +29,25 @@ function grouped(operands: readonly Expression[], operators: readonly IToken[]):
   return { kind: "binary", at: operators[loosest].startOffset, operator: operators[loosest].image, left, right };
 }
 
-export class ExpressionGrammar extends EmbeddedActionsParser {
+export class ExpressionGrammar extends StreamingParser {
   constructor(config: IParserConfig) {
     super(T.TOKENS, config);
   }
 
+  /** Most expressions are one token, which this reads without the six rules that would lead to it. */
+  #single(): Expression | undefined {
+    if (this.RECORDING_PHASE || !ENDS.includes(this.LA(2).tokenType)) return undefined;
+    const token = this.LA(1);
+    const { tokenType, startOffset } = token;
+    if (tokenType !== T.Name && tokenType !== T.Text && tokenType !== T.Numeral) return undefined;
+    this.consumeToken();
+    if (tokenType !== T.Name) return this.#literal(tokenType === T.Text ? "string" : "number", token);
+    return { kind: "path", at: startOffset, steps: [{ name: wordOf(token), indices: NO_INDICES }] };
+  }
+
   protected readonly expression: () => Expression = this.RULE("expression", (): Expression => {
+    const single = this.#single();
+    if (single) return single;
     const operands = [this.SUBRULE(this.operand)];
     const operators: IToken[] = [];
     this.MANY(() => {

@@ -1,7 +1,6 @@
 // SystemRDL's statements.
 import { EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
 import { ExpressionGrammar, wordOf } from "./expression-grammar.js";
-import * as T from "./lexer.js";
 import type { Refuse } from "./source-map.js";
 import type {
   Assigned,
@@ -18,6 +17,8 @@ import type {
   TypeName,
   Word,
 } from "./syntax.js";
+import { TokenStream } from "./token-stream.js";
+import * as T from "./tokens.js";
 
 const MODIFIERS = /^(?:posedge|negedge|bothedge|level|nonsticky)$/;
 
@@ -328,13 +329,13 @@ export class RdlGrammar extends ExpressionGrammar {
   });
 
   #skipBody(): void {
-    for (
-      let depth = 0;
-      this.LA(1).tokenType !== EOF && (depth > 0 || this.LA(1).tokenType !== T.CloseBrace);
-      this.SKIP_TOKEN()
-    ) {
-      if (this.LA(1).tokenType === T.OpenBrace) depth++;
-      if (this.LA(1).tokenType === T.CloseBrace) depth--;
+    let depth = 0;
+    while (this.LA(1).tokenType !== EOF) {
+      const { tokenType } = this.LA(1);
+      if (tokenType === T.OpenBrace) depth++;
+      if (tokenType === T.CloseBrace) depth--;
+      if (depth < 0) return;
+      this.consumeToken();
     }
   }
 
@@ -352,10 +353,9 @@ export class RdlGrammar extends ExpressionGrammar {
 const GRAMMAR = new RdlGrammar();
 
 function parse<Result>(text: string, refuse: Refuse, rule: () => Result): Result {
-  GRAMMAR.input = T.tokenize(text, refuse);
+  GRAMMAR.start(new TokenStream(text, refuse));
   const result = rule();
   const [error] = GRAMMAR.errors;
-  GRAMMAR.input = [];
   if (error)
     throw refuse(error.token.tokenType === EOF ? text.trimEnd().length : error.token.startOffset, error.message);
   return result;

@@ -68,7 +68,7 @@ export function builtInRules(): Map<string, Rule> {
   return new Map(entries);
 }
 
-const isNumberType = (type: string): boolean => /^(?:number|longint|bit)$/.test(type);
+const isNumberType = (type: string): boolean => type === "number" || type === "longint" || type === "bit";
 
 function isOfType(value: Value, type: string): boolean {
   if (type === "string" || type === "boolean") return typeof value === type;

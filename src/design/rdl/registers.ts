@@ -25,6 +25,8 @@ const EFFECTS: Readonly<Record<string, string | undefined>> = {
   wuser: "MODIFY",
 };
 
+const CHANGED_BY_HARDWARE = ["hwset", "hwclr", "counter", "singlepulse"];
+
 /** What software needs to know of the hardware round a field. */
 function notesOn(properties: Properties): string[] | undefined {
   const reset = properties.get("reset");
@@ -73,8 +75,7 @@ function fieldOf({ instance, lsb, width }: PlacedField, index: string, describer
     width,
     access: ACCESS[software],
     reset: reset === undefined ? undefined : int(reset),
-    volatile:
-      hardware.includes("w") || ["hwset", "hwclr", "counter", "singlepulse"].some((name) => properties.get(name)),
+    volatile: hardware.includes("w") || CHANGED_BY_HARDWARE.some((name) => properties.get(name)),
     values: valuesOf(instance, describer),
     details: unlessEmpty({
       title,

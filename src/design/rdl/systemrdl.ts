@@ -16,6 +16,9 @@ import { preprocess } from "./preprocessor.js";
 import { type ComponentType, Scope } from "./scope.js";
 import { Describer } from "./wording.js";
 
+/** From here on, the tokens and trees that are held make a small nursery slow. */
+const LARGE = 1 << 18;
+
 function topOf({ maps }: Elaborator, name: string | undefined): ComponentType {
   const names = maps.map(({ definition }) => definition.name?.text ?? "");
   const top = name === undefined ? maps.at(-1) : maps[names.indexOf(name)];
@@ -43,6 +46,7 @@ function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<s
 
 export function readSystemRdl(file: string, reader: Reader, report: Report, options: DesignOptions): Element {
   const source = preprocess(file, reader, options.libraries ?? []);
+  if (source.text.length > LARGE) reader.foundLarge?.();
   report.findings.locate = (where) => (typeof where === "number" ? source.placeOf(where) : undefined);
   const elaborator = new Elaborator(parseRdl(source.text, source.fault), source.fault, report);
   const type = topOf(elaborator, options.top);

@@ -47,9 +47,10 @@ export class Describer {
 
   /** `index` and `parentIndex` are what the tags for those give. */
   wording({ name, at, component: { properties } }: Instance, index = "", parentIndex = ""): Wording {
-    const own = { instname: name, index, index_parent: parentIndex };
-    const title = this.text(properties.get("name"), at, own).replaceAll("\n", " ");
-    const description = this.text(properties.get("desc"), at, { ...own, name: title || name });
+    const subject = { instname: name, index, index_parent: parentIndex, name };
+    const title = this.text(properties.get("name"), at, subject).replaceAll("\n", " ");
+    if (title) subject.name = title;
+    const description = this.text(properties.get("desc"), at, subject);
     const wording = wordingOf(name, title, description);
     // A title that looks like an identifier is a title all the same.
     return wording.note ? { description, title } : wording;

@@ -161,3 +161,13 @@ test.each([
   const { html } = await manualOf(`addrmap top { reg { field { desc = "${description}"; } f; } r; };`, {}, "top.rdl");
   expect(html.replaceAll("<br>\n", "<br>")).toContain(expected);
 });
+
+test("a long file reads the same wherever its stretches end", async () => {
+  const register = (at) => `reg { /* ; " */ field { desc = "a; b // ${at}"; } f; } r${at}; // c; "d\n`;
+  const body = Array.from({ length: 1200 }, (_, at) => " ".repeat(at % 7) + register(at)).join("");
+  const fields = await fieldsOf(`addrmap top { desc = "${"; ".repeat(20_000)}";\n${body} };`);
+  expect(fields.map(({ description }) => description)).toEqual(
+    Array.from({ length: 1200 }, (_, at) => `a; b // ${at}`),
+  );
+  expect((await readRdl(`addrmap top {\n${body} $ ${body} };`)).error).toMatch(/^top\.rdl:1202:2: .*has no meaning/);
+});

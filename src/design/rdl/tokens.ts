@@ -1,10 +1,5 @@
 // SystemRDL's tokens. Only the words that shape a statement are keywords here; the others are names.
-import { createToken, type IToken, Lexer, type TokenType } from "chevrotain";
-import type { Refuse } from "./source-map.js";
-
-const MAX_NESTING = 100;
-/** Each is a level in a tree that is walked by recursion. */
-const MAX_OPERATORS = 1000;
+import { createToken, Lexer, type TokenType } from "chevrotain";
 
 const kind = (name: string, label: string, categories: TokenType[] = []): TokenType =>
   createToken({ name, label, pattern: Lexer.NA, categories });
@@ -54,7 +49,7 @@ export const CloseBracket: TokenType = mark("CloseBracket", "]");
 export const OpenParen: TokenType = mark("OpenParen", "(");
 export const CloseParen: TokenType = mark("CloseParen", ")");
 
-const KEYWORDS: ReadonlyMap<string, TokenType> = new Map([
+export const KEYWORDS: ReadonlyMap<string, TokenType> = new Map([
   ...["addrmap", "regfile", "reg", "field", "mem", "signal"].map((word) => [word, ComponentKind] as const),
   ["external", Placing],
   ["internal", Placing],
@@ -68,7 +63,7 @@ const KEYWORDS: ReadonlyMap<string, TokenType> = new Map([
   ["unsigned", Unsigned],
 ]);
 
-const Unclosed = createToken({ name: "Unclosed", pattern: /\/\*|"/ });
+export const Unclosed: TokenType = createToken({ name: "Unclosed", pattern: /\/\*|"/ });
 
 /** A longer mark comes before any that it starts with. */
 export const TOKENS: TokenType[] = [
@@ -98,34 +93,3 @@ export const TOKENS: TokenType[] = [
   operator("Prefix", /~[&|]?|!/, [Unary]),
   ...[Bar, Equals, Binary, Unary, ...new Set(KEYWORDS.values())],
 ];
-
-const LEXER = new Lexer(TOKENS, { positionTracking: "onlyOffset", recoveryEnabled: false });
-
-function checkLimits(tokens: readonly IToken[], refuse: Refuse): void {
-  let depth = 0;
-  let operators = 0;
-  for (const { tokenType, image, startOffset } of tokens) {
-    if (tokenType === OpenBrace || tokenType === OpenBracket || tokenType === OpenParen) depth++;
-    else if (tokenType === CloseBrace || tokenType === CloseBracket || tokenType === CloseParen) depth--;
-    else if (tokenType === Semicolon || tokenType === Comma) operators = 0;
-    else if (tokenType === Question || tokenType.CATEGORIES?.length) operators++;
-    else if (tokenType === Unclosed)
-      throw refuse(startOffset, `this ${image === '"' ? "string" : "comment"} never ends`);
-    if (depth > MAX_NESTING) throw refuse(startOffset, `brackets are nested past the limit of ${MAX_NESTING}`);
-    if (operators > MAX_OPERATORS)
-      throw refuse(startOffset, `this expression is past the limit of ${MAX_OPERATORS} operators`);
-  }
-}
-
-export function tokenize(text: string, refuse: Refuse): IToken[] {
-  const { tokens, errors } = LEXER.tokenize(text);
-  checkLimits(tokens, refuse);
-  if (errors.length) throw refuse(errors[0].offset, `${JSON.stringify(text[errors[0].offset])} has no meaning here`);
-  for (const token of tokens) {
-    const keyword = token.tokenType === Name ? KEYWORDS.get(token.image) : undefined;
-    if (!keyword) continue;
-    token.tokenType = keyword;
-    token.tokenTypeIdx = keyword.tokenTypeIdx ?? 0;
-  }
-  return tokens;
-}
