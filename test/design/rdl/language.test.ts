@@ -171,3 +171,8 @@ test("a long file reads the same wherever its stretches end", async () => {
   );
   expect((await readRdl(`addrmap top {\n${body} $ ${body} };`)).error).toMatch(/^top\.rdl:1202:2: .*has no meaning/);
 });
+
+test("a reset belongs to its own instance", async () => {
+  const fields = await fieldsOf("field flag {}; addrmap top { reg { flag a = 1; flag b; field {} c = 1, d; } r; };");
+  expect(fields.map(({ resetValue }) => resetValue)).toEqual([1, undefined, 1, undefined]);
+});
