@@ -2,21 +2,18 @@
 import { truthy } from "../jinja/compare.js";
 import { str } from "../jinja/text.js";
 
-const SPECIAL = new RegExp(
-  [
-    /[&<>*`#^~+$|{[\]\\'@]/,
-    /(?<![A-Za-z\d])_|_(?![A-Za-z\d])/,
-    // Dashes, ellipses and symbols that would be replaced.
-    /-(?=-|$)|\.(?=\.\.)|\((?=\(|(?:C|R|TM)\))/,
-    // Macros, links and description lists.
-    /:(?! )|(?<=:|^[A-Z]+):|(?<![A-Za-z\d)]);/,
-    // What would start a block or a list item, or end a heading.
-    /^[-./:=!\u2022]|(?<=^(?:\d+|[A-Za-z]))\.(?= )|(?<=^[ivxIVX]+)\)|=$/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-  "g",
-);
+const SPECIAL_CASES = [
+  /[&<>*`#^~+$|{[\]\\'@]/,
+  /(?<![A-Za-z\d])_|_(?![A-Za-z\d])/,
+  // Dashes, ellipses and symbols that would be replaced.
+  /-(?=-|$)|\.(?=\.\.)|\((?=\(|(?:C|R|TM)\))/,
+  // Macros, links and description lists.
+  /:(?! )|(?<=:|^[A-Z]+):|(?<![A-Za-z\d)]);/,
+  // What would start a block or a list item, or end a heading.
+  /^[-./:=!\u2022]|(?<=^(?:\d+|[A-Za-z]))\.(?= )|(?<=^[ivxIVX]+)\)|=$/,
+];
+/** The look ahead spares each letter a try at every case. */
+const SPECIAL = new RegExp(`(?=[^A-Za-z\\d ])(?:${SPECIAL_CASES.map(({ source }) => source).join("|")})`, "g");
 
 /** Control characters cannot be shown, and XML refuses them. */
 const UNPRINTABLE = /[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;

@@ -10,8 +10,13 @@ function setFlags(flags: readonly string[]): void {
 
 /** Touching a large nursery for the first time, and compiling early and with inlining, cost a short run more than they save. */
 export const tuneForShortRun = (): void =>
-  setFlags(["--semi-space-growth-factor=1", "--no-turbo-inlining", "--interrupt-budget=300000"]);
+  setFlags([
+    "--semi-space-growth-factor=1",
+    "--no-turbo-inlining",
+    "--interrupt-budget=300000",
+    "--no-parallel-scavenge",
+  ]);
 
 /** V8's own settings. */
 export const tuneForLongRun = (): void =>
-  setFlags(["--semi-space-growth-factor=2", "--turbo-inlining", "--interrupt-budget=67584"]);
+  setFlags(["--semi-space-growth-factor=2", "--turbo-inlining", "--interrupt-budget=67584", "--parallel-scavenge"]);

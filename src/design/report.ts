@@ -1,6 +1,7 @@
 // What one reading of a design has to say, and the limits on what it may spend.
 import type { Fault } from "../../runtime/jinja/fault.js";
 import type { Int } from "../../runtime/jinja/values.js";
+import { unboxed } from "../../runtime/scribble/registers/bits.js";
 import type { DesignReport, Where } from "../../runtime/scribble/validation/report.js";
 
 /** Registers and fields in one design, once its arrays are spelled out. */
@@ -62,7 +63,7 @@ export class Report {
   checkBits(at: Located, bits: Int): number {
     if (bits > MAX_REGISTER_BITS)
       throw this.fault(at, `${bits} bits is past the limit of ${MAX_REGISTER_BITS} in a register`);
-    return Number(bits);
+    return unboxed(Number(bits));
   }
 
   checkDepth(at: Located, depth: number): void {

@@ -45,9 +45,9 @@ export const MEANINGS: ReadonlyMap<string, string> = new Map([
 
 const ACCESS_WORDS: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    RW: "rw readwrite readwriteonce",
-    RO: "r ro read readonly",
-    WO: "w wo write writeonly writeonce",
+    RW: "rw read-write readwrite readwriteonce",
+    RO: "r ro read read-only readonly",
+    WO: "w wo write write-only writeonly writeonce",
     NA: "na noaccess",
   }).flatMap(([mark, words]) => words.split(" ").map((word): [string, string] => [word, mark])),
 );

@@ -21,6 +21,12 @@ export function times(a: Int, b: Int): Int {
   return int(BigInt(a) * BigInt(b));
 }
 
+/**
+ * The same number. `plus` may give a small one in a box, having seen large ones; stored in a field, that would make V8
+ * box the same property of every other field.
+ */
+export const unboxed = (count: number): number => ((count | 0) === count ? count | 0 : count);
+
 export function ones(width: number): Int {
   return width < POWERS.length ? POWERS[width] - 1 : (1n << BigInt(width)) - 1n;
 }

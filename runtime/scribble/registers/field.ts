@@ -2,7 +2,7 @@
 import type { Int } from "../../jinja/values.js";
 import type { Element } from "../model.js";
 import type { Where } from "../validation/report.js";
-import { bitsAt, type KnownBits, knownBits, ones } from "./bits.js";
+import { bitsAt, type KnownBits, knownBits, ones, unboxed } from "./bits.js";
 
 /** An enumerated value. */
 export interface Value {
@@ -83,8 +83,8 @@ export class Field {
     const details = spec?.details;
     this.name = spec ? spec.name : "reserved";
     this.description = spec ? spec.description : "";
-    this.lsb = lsb;
-    this.width = width;
+    this.lsb = unboxed(lsb);
+    this.width = unboxed(width);
     this.access = spec ? spec.access : "";
     this.reset = null;
     this.reserved = !spec || isNamedReserved(spec.name) || details?.reserved === true;

@@ -5,7 +5,7 @@ import { type Int, isDict } from "../../jinja/values.js";
 import type { Element, FieldDescription, FieldGroup, RegisterField } from "../model.js";
 import type { Notice, Where } from "../validation/report.js";
 import { listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/values.js";
-import { minus, times } from "./bits.js";
+import { minus, times, unboxed } from "./bits.js";
 import type { RegisterDetails, RegisterEntry } from "./entry.js";
 import { type FieldSpec, layOutFields } from "./field.js";
 import { joinArrays } from "./join-arrays.js";
@@ -143,7 +143,7 @@ function entryOf(members: LooseField[], group: Group | undefined, unitBits: numb
   let end = 0;
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at];
-    field.lsb = Number(minus(field.base, firstBit));
+    field.lsb = unboxed(Number(minus(field.base, firstBit)));
     end = Math.max(end, field.lsb + field.width);
   }
   let size = group?.size ?? Math.max(8, unitBits);

@@ -1,5 +1,5 @@
 // Gives the parser its tokens a stretch of text at a time. Holding them all would double the time spent collecting.
-import { createTokenInstance, EmbeddedActionsParser, EOF, type IToken, Lexer } from "chevrotain";
+import { EmbeddedActionsParser, EOF, type IToken, Lexer } from "chevrotain";
 import type { Refuse } from "./source-map.js";
 import * as T from "./tokens.js";
 
@@ -9,7 +9,7 @@ const MAX_NESTING = 100;
 const MAX_OPERATORS = 1000;
 
 const LEXER = new Lexer(T.TOKENS, { positionTracking: "onlyOffset", recoveryEnabled: false });
-const END = createTokenInstance(EOF, "", Number.NaN, Number.NaN, Number.NaN, Number.NaN, Number.NaN, Number.NaN);
+const END: IToken = { image: "", startOffset: 0, tokenTypeIdx: EOF.tokenTypeIdx ?? 0, tokenType: EOF };
 
 /** Those up to the last semicolon. Any after it, or after a string or comment that goes on, may have been cut. */
 function wholeStatements(tokens: readonly IToken[]): IToken[] {

@@ -19,7 +19,8 @@ export class FlatTree {
   #length = 0;
 
   constructor(readonly source: string) {
-    this.cells = new Int32Array(CELLS * (16 + (source.length >> 6)));
+    // Room that is never used costs nothing, and growing would touch all of it twice.
+    this.cells = new Int32Array(CELLS * (16 + (source.length >> 5)));
   }
 
   /** Adds an element whose opening tag ends before `start`, and whose text ends before `end`. Gives its place. */
