@@ -15,11 +15,12 @@ const HOLDERS: Readonly<Record<string, ReadonlySet<string> | undefined>> = {
 /** A name without its placeholder, as a path may give an array's. */
 const stemOf = (name: string): string => name.replace(/\[?%s\]?/g, "");
 
+export const holdersIn = (node: XmlNode): XmlNode[] => node.childrenNamed(HOLDERS[node.name] ?? MEMBERS);
+
 /** Those that are written inside it. */
 export function ownMembers(node: XmlNode): XmlNode[] {
-  const holders = HOLDERS[node.name] ?? MEMBERS;
   const members: XmlNode[] = [];
-  for (const child of node.childrenNamed(holders)) {
+  for (const child of holdersIn(node)) {
     if (MEMBERS.has(child.name)) members.push(child);
     else for (const each of child.childrenNamed(MEMBERS)) members.push(each);
   }

@@ -6,8 +6,8 @@ import { place } from "../arrays.js";
 import { type Behaviour, settleBehaviour } from "../behaviour.js";
 import { prose } from "../prose.js";
 import { filledField } from "../registers.js";
-import type { XmlNode } from "../xml/node.js";
-import { ownMembers } from "./derivation.js";
+import type { Row, XmlNode } from "../xml/node.js";
+import { holdersIn } from "./derivation.js";
 import type { SvdElement } from "./element.js";
 import { type Member, membersOf } from "./members.js";
 import { isTrue, parseNumber } from "./numbers.js";
@@ -159,13 +159,12 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
 }
 
 /** What `specsFor` gives for a field that has only the usual elements, as nearly all have. */
-function usualSpec(node: XmlNode, outer: Behaviour): FieldSpec | undefined {
-  const given = node.name === "field" ? node.onlyValues(USUAL) : undefined;
-  const name = given?.[0];
+function usualSpec({ where, values: given }: Row, outer: Behaviour): FieldSpec | undefined {
+  const name = given[0];
   if (!name || name.includes("%s") || !FEW_BITS.test(`${given[2]} ${given[3]}`)) return undefined;
   const { access, details } = settleBehaviour({ access: given[4] }, outer);
   return {
-    where: node.where,
+    where,
     name,
     description: prose(given[1]),
     lsb: Number(given[2]),
@@ -180,8 +179,10 @@ function usualSpec(node: XmlNode, outer: Behaviour): FieldSpec | undefined {
 /** Nothing unless the register has fields, and there is nothing unusual in it or them. */
 function usualFieldsOf({ node, chain, report }: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
   const specs: FieldSpec[] = [];
-  for (const member of chain.length === 1 ? ownMembers(node) : []) {
-    const spec = usualSpec(member, outer);
+  const holders = chain.length === 1 ? holdersIn(node) : [];
+  const rows = holders.length === 1 && holders[0].name === "fields" ? holders[0].rows("field", USUAL) : undefined;
+  for (const row of rows ?? []) {
+    const spec = usualSpec(row, outer);
     if (!spec) return undefined;
     specs.push(spec);
   }

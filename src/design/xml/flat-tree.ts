@@ -1,5 +1,5 @@
 // An XML tree as numbers that point into its text. Keeping an object for each element would take longer than parsing.
-import { type Attributes, NO_ATTRIBUTES, XmlNode } from "./node.js";
+import { type Attributes, type IsDull, NO_ATTRIBUTES, type Row, XmlNode } from "./node.js";
 
 /** Each element has four cells: its tag's number, the place that follows all inside it, and where its text starts and ends. */
 const AFTER = 1;
@@ -8,6 +8,7 @@ const END = 3;
 const CELLS = 4;
 /** For the end of a text that is not as the file has it. */
 const KEPT_APART = -1;
+const FEW_LEAVES = 10;
 
 /** An element's place is that of its first cell. Elements are in the order of the file. */
 export class FlatTree {
@@ -59,6 +60,31 @@ export class FlatTree {
     const text =
       end === KEPT_APART ? (this.#texts.get(place) ?? "") : this.source.slice(this.cells[place + START], end);
     return text.trim();
+  }
+
+  /** The text of an element's child of each name; nothing if it has any other, or one of them twice. */
+  onlyValues(place: number, wanted: readonly string[]): (string | undefined)[] | undefined {
+    const { cells, names } = this;
+    const values = new Array<string | undefined>(wanted.length);
+    const after = cells[place + AFTER];
+    for (let at = place + CELLS; at < after; at = cells[at + AFTER]) {
+      const slot = wanted.indexOf(names[cells[at]]);
+      if (slot < 0 || slot in values) return undefined;
+      values[slot] = this.textAt(at) || undefined;
+    }
+    return values;
+  }
+
+  /** The names of an element's children; nothing if one of them has children too. */
+  leafNames(place: number): string[] | undefined {
+    const { cells, names } = this;
+    const after = cells[place + AFTER];
+    const found = new Array<string>((after - place) / CELLS - 1);
+    for (let count = 0, at = place + CELLS; at < after; at += CELLS) {
+      if (cells[at + AFTER] > at + CELLS) return undefined;
+      found[count++] = names[cells[at]];
+    }
+    return found;
   }
 
   /** The place of an element's first child of this name, or 0. */
@@ -130,18 +156,17 @@ export class FlatNode extends XmlNode {
     return (place && this.tree.textAt(place)) || undefined;
   }
 
-  override onlyValues(wanted: readonly string[]): (string | undefined)[] | undefined {
-    const { tree, place } = this;
+  override rows(tag: string, wanted: readonly string[]): Row[] | undefined {
+    const { tree } = this;
     const { cells, names } = tree;
-    const values = new Array<string | undefined>(wanted.length);
-    const after = cells[place + AFTER];
-    for (let at = place + CELLS; at < after; at = cells[at + AFTER]) {
-      const slot = wanted.indexOf(names[cells[at]]);
-      if (slot < 0) return undefined;
-      if (slot in values) return super.onlyValues(wanted);
-      values[slot] = tree.textAt(at) || undefined;
+    const after = cells[this.place + AFTER];
+    const rows: Row[] = [];
+    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) {
+      const values = names[cells[at]] === tag && !tree.attributes.has(at) ? tree.onlyValues(at, wanted) : undefined;
+      if (!values) return super.rows(tag, wanted);
+      rows.push({ where: cells[at + START] - 1, values });
     }
-    return tree.attributes.has(place) ? undefined : values;
+    return rows;
   }
 
   override childNames(): string[] {
@@ -161,12 +186,16 @@ export class FlatNode extends XmlNode {
     return found;
   }
 
-  override branches(): XmlNode[] {
-    const { cells } = this.tree;
+  override branches(isDull?: IsDull): XmlNode[] {
+    const { tree } = this;
+    const { cells, names } = tree;
     const after = cells[this.place + AFTER];
     const found: XmlNode[] = [];
-    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER])
-      if (cells[at + AFTER] > at + CELLS) found.push(this.childAt(at));
+    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) {
+      const size = (cells[at + AFTER] - at) / CELLS;
+      const leaves = size > 1 && size < FEW_LEAVES ? tree.leafNames(at) : undefined;
+      if (size > 1 && !(leaves && isDull?.(names[cells[at]], leaves))) found.push(this.childAt(at));
+    }
     return found;
   }
 }

@@ -4,6 +4,13 @@ import type { Where } from "../../../runtime/scribble/validation/report.js";
 export type Attributes = Readonly<Record<string, string | undefined>>;
 export const NO_ATTRIBUTES: Attributes = {};
 
+export interface Row {
+  readonly where: Where;
+  readonly values: readonly (string | undefined)[];
+}
+
+export type IsDull = (name: string, childNames: readonly string[]) => boolean;
+
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 /** Names have no namespace prefix. The narrower questions spare a large file's tree from making a node for each child. */
@@ -29,10 +36,15 @@ export abstract class XmlNode {
     return this.child(name)?.text || undefined;
   }
 
-  /** The text of the child of each name, if the element has no attributes and no other children. */
-  onlyValues(names: readonly string[]): (string | undefined)[] | undefined {
-    const isSimple = this.attributes === NO_ATTRIBUTES && this.children.every(({ name }) => names.includes(name));
-    return isSimple ? names.map((name) => this.value(name)) : undefined;
+  /**
+   * For each child, the text of its child of each name. Nothing unless all are a `tag` with no attributes and with only
+   * such children.
+   */
+  rows(tag: string, names: readonly string[]): Row[] | undefined {
+    const isRow = (node: XmlNode): boolean =>
+      node.name === tag && node.attributes === NO_ATTRIBUTES && node.children.every(({ name }) => names.includes(name));
+    if (!this.children.every(isRow)) return undefined;
+    return this.children.map((node) => ({ where: node.where, values: names.map((name) => node.value(name)) }));
   }
 
   childNames(): string[] {
@@ -43,8 +55,8 @@ export abstract class XmlNode {
     return this.children.filter(({ name }) => names.has(name));
   }
 
-  /** The children that have children. */
-  branches(): XmlNode[] {
+  /** The children that have children. It may leave out one that has only leaves, if `isDull` says so of their names. */
+  branches(_isDull?: IsDull): XmlNode[] {
     return this.children.filter(({ children }) => children.length);
   }
 

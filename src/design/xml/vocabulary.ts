@@ -43,6 +43,11 @@ export class Vocabulary {
     this.#byParent = new Map(pairs);
   }
 
+  readonly #isInOrder = (name: string, childNames: readonly string[]): boolean => {
+    const treatments = this.#byParent.get(name);
+    return !treatments || isInOrder(childNames, treatments);
+  };
+
   #complaint(child: XmlNode, parent: XmlNode, treatment: Treatment | undefined): string | undefined {
     if (!treatment) return `a <${parent.name}> has no element "${child.name}" that we know, so it is left out`;
     if (treatment === "warned") return `its <${child.name}> cannot be shown, and is left out`;
@@ -56,7 +61,7 @@ export class Vocabulary {
   check(node: XmlNode, report: Report, isAbsent?: (node: XmlNode) => boolean): void {
     const treatments = this.#byParent.get(node.name);
     if (!treatments || isAbsent?.(node)) return;
-    const children = isInOrder(node.childNames(), treatments) ? node.branches() : node.children;
+    const children = isInOrder(node.childNames(), treatments) ? node.branches(this.#isInOrder) : node.children;
     for (let at = 0; at < children.length; at++) {
       const child = children[at];
       const treatment = treatments.get(child.name);
