@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { compilerOptions, evaluateTemplate } from "../src/bundle/in-memory.js";
+import { compilerOptions, evaluateTemplate } from "../src/loading/in-memory.js";
 import { CLI, node, ROOT, report, scratch, time } from "./harness.js";
 
 const SOURCE = fs.readFileSync(path.join(ROOT, "bench/templates/Macros.jinja2"), "utf8");

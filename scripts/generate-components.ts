@@ -1,7 +1,7 @@
 // Compiles components/ into generated/, so that the built-in sections cost nothing at start-up.
 import fs from "node:fs";
 import path from "node:path";
-import { emitModules } from "../src/bundle/modules.js";
+import { emitModules } from "../src/bundle/template-modules.js";
 import { Reader } from "../src/files/reader.js";
 import { writeWhole } from "../src/files/write.js";
 

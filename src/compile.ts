@@ -1,9 +1,9 @@
 import { Bundle } from "../runtime/bundle.js";
 import { Fault } from "../runtime/jinja/fault.js";
 import type { Extensions } from "../runtime/scribble/root.js";
-import { throwAll, toFaults } from "./bundle/diagnostics.js";
-import { compilerOptions, evaluateTemplate } from "./bundle/in-memory.js";
-import { checkOptions, type LanguageSettings } from "./bundle/settings.js";
+import { throwAll, toFaults } from "./loading/diagnostics.js";
+import { compilerOptions, evaluateTemplate } from "./loading/in-memory.js";
+import { checkOptions, type LanguageSettings } from "./sections/language-settings.js";
 
 export interface CompileOptions extends LanguageSettings, Extensions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */

@@ -2,10 +2,10 @@
 import type { Library } from "../../runtime/scribble/library.js";
 import { stringLiteral } from "../compiler/emit/literals.js";
 import { Identifiers } from "../compiler/identifiers.js";
-import { aloneCall, templateId } from "./alone.js";
-import { contextTypes } from "./context-types.js";
-import { Lookup } from "./exported.js";
-import type { Modules } from "./modules.js";
+import { aloneCall, templateId } from "./lone-templates.js";
+import { contextTypes } from "./context-declarations.js";
+import { Lookup } from "./exported-names.js";
+import type { Modules } from "./template-modules.js";
 
 /** Raised only if a bundle's interface ever changes. A bundle carries its own runtime, so old ones keep working. */
 const FORMAT_VERSION = 1;

@@ -3,7 +3,7 @@ import path from "node:path";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { ts } from "ts-morph";
 import type { Position } from "../compiler/index.js";
-import type { Module } from "./modules.js";
+import type { Module } from "./template-modules.js";
 
 /** The place that `at = "4:8"` notes. */
 function notedBy(node: ts.Node | undefined): Position | undefined {

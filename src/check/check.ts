@@ -2,11 +2,11 @@
 
 import { roots as builtIn } from "../../generated/roots.js";
 import type { Element } from "../../runtime/scribble/model.js";
-import { HELPER_NAMES, usesHelpers } from "../apidoc/names.js";
-import { compileTrees } from "../bundle/compile-trees.js";
-import { findMissing, outlineOf } from "../bundle/missing.js";
-import type { FolderSettings } from "../bundle/settings.js";
-import { needTemplates } from "../bundle/tree.js";
+import { HELPER_NAMES, usesHelpers } from "../sections/apidoc-names.js";
+import { compileTrees } from "../loading/compile-trees.js";
+import { findMissing, outlineOf } from "../loading/missing-names.js";
+import type { FolderSettings } from "../sections/language-settings.js";
+import { needTemplates } from "../sections/search-folder.js";
 import { compileToScript } from "../compiler/index.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import type { Reader } from "../files/reader.js";

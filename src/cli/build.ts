@@ -1,7 +1,7 @@
 // What `compile` and `render` share: building once or whenever an input changes, and listing the inputs for Make.
 import fs from "node:fs";
 import path from "node:path";
-import { Cache } from "../bundle/cache.js";
+import { Cache } from "../loading/cache.js";
 import { attempt, shown } from "../files/errors.js";
 import { Outputs } from "../files/outputs.js";
 import { Reader } from "../files/reader.js";

@@ -4,7 +4,7 @@ import { asJson, asText, type Finding } from "../check/findings.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write.js";
 import { type Command, UsageError } from "./flags.js";
-import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "./job.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
 import { tell, Warnings } from "./run.js";
 

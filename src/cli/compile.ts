@@ -31,7 +31,7 @@ ${[...others].map(([name, about]) => `  ${name.padEnd(10)}${about}`).join("\n")}
       if (folders.some((folder) => path.resolve(folder) === path.resolve(output))) {
         throw new UsageError("the bundle needs a folder apart from its templates");
       }
-      const { writeBundle } = await import("../bundle/write.js");
+      const { writeBundle } = await import("../bundle/write-bundle.js");
       return runBuild(values, output, async (outputs, cache) => {
         const settings = { ...languageSettings(values), compat: values.compat };
         const { templates: count } = await writeBundle(folders, output, settings, outputs, cache);

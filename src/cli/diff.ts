@@ -3,9 +3,9 @@ import { devicesIn } from "../../runtime/scribble/blocks.js";
 import type { Change } from "../../runtime/scribble/revisions.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write.js";
-import { prepareWithChanges } from "./compare.js";
+import { prepareWithChanges } from "../manual/earlier-design.js";
 import { type Command, UsageError } from "./flags.js";
-import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "./job.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
 import { messageOf, tell, Warnings } from "./run.js";
 
 const FLAGS = {

@@ -15,7 +15,7 @@ import { findSnippet } from "../../runtime/scribble/sections.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write.js";
 import { type Command, UsageError } from "./flags.js";
-import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "./job.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
 import { ROLES } from "./new.js";
 import { tell } from "./run.js";
 

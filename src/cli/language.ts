@@ -1,5 +1,5 @@
 import { flawIn } from "../../grammar/syntax.js";
-import type { FolderSettings } from "../bundle/settings.js";
+import type { FolderSettings } from "../sections/language-settings.js";
 import { UsageError, type Values } from "./flags.js";
 
 export const LANGUAGE_FLAGS = {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
-import type { Cache } from "../bundle/cache.js";
+import type { Cache } from "../loading/cache.js";
 import type { Outputs } from "../files/outputs.js";
 import { isFolder } from "../files/reader.js";
 import { relinker, writeAsciiDoc } from "../publish/asciidoc.js";
@@ -8,7 +8,7 @@ import { publisherFor } from "../publish/formats.js";
 import { BUILD_FLAGS, runBuild } from "./build.js";
 import { tuneForLongRun, tuneForShortRun } from "./engine.js";
 import { type Command, UsageError, type Values } from "./flags.js";
-import { JOB_FLAGS, openJob, PREVIOUS_FLAG, type Precompiled } from "./job.js";
+import { JOB_FLAGS, openJob, PREVIOUS_FLAG, type Precompiled } from "../manual/job.js";
 import { Progress } from "./progress.js";
 
 const FLAGS = {
@@ -43,7 +43,7 @@ export async function renderManual(
     const prepare = async (more: DocumentOptions): Promise<Prepared> => {
       const options = { ...job.options, progress: progress.show, ...more };
       if (!values.previous) return bundle.prepare(document, options);
-      return (await import("./compare.js")).prepareWithChanges({ ...job, options }, values.previous, reader);
+      return (await import("../manual/earlier-design.js")).prepareWithChanges({ ...job, options }, values.previous, reader);
     };
     const loading = publisherFor(output)?.();
     if (!loading) {

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { Cache } from "../bundle/cache.js";
+import { Cache } from "../loading/cache.js";
 import { Outputs } from "../files/outputs.js";
 import { type Command, UsageError } from "./flags.js";
-import { JOB_FLAGS, PREVIOUS_FLAG } from "./job.js";
+import { JOB_FLAGS, PREVIOUS_FLAG } from "../manual/job.js";
 import { Preview } from "./preview.js";
 import { needDesign, renderManual } from "./render.js";
 import { tell } from "./run.js";

@@ -1,4 +1,4 @@
-import type { Precompiled } from "./job.js";
+import type { Precompiled } from "../manual/job.js";
 import { renderCommand } from "./render.js";
 import { runCommand } from "./run.js";
 

@@ -1,7 +1,7 @@
 // Builds again whenever something that the last build read changes.
 import fs from "node:fs";
 import path from "node:path";
-import type { Cache } from "../bundle/cache.js";
+import type { Cache } from "../loading/cache.js";
 import { isFolder, Reader } from "../files/reader.js";
 import type { Build } from "./build.js";
 import { UsageError } from "./flags.js";

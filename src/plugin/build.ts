@@ -1,9 +1,9 @@
 // The bundle behind the templates that a program imports.
 import { createHash } from "node:crypto";
 import path from "node:path";
-import type { Cache } from "../bundle/cache.js";
-import type { FolderSettings } from "../bundle/settings.js";
-import { type Written, writeBundle } from "../bundle/write.js";
+import type { Cache } from "../loading/cache.js";
+import type { FolderSettings } from "../sections/language-settings.js";
+import { type Written, writeBundle } from "../bundle/write-bundle.js";
 import { Outputs } from "../files/outputs.js";
 import { isFile, Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write.js";

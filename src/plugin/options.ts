@@ -1,4 +1,4 @@
-import type { FolderSettings } from "../bundle/settings.js";
+import type { FolderSettings } from "../sections/language-settings.js";
 
 export interface PluginOptions extends FolderSettings {
   /** The folders that templates name one another from. A template outside them has its own folder. */

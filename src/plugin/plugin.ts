@@ -1,9 +1,9 @@
 // Lets Vite, Rollup and esbuild import a template as its render function.
 import path from "node:path";
 import { createUnplugin, type UnpluginInstance } from "unplugin";
-import { Cache } from "../bundle/cache.js";
-import { checkOptions } from "../bundle/settings.js";
-import { suffixTest } from "../bundle/tree.js";
+import { Cache } from "../loading/cache.js";
+import { checkOptions } from "../sections/language-settings.js";
+import { suffixTest } from "../sections/search-folder.js";
 import { type Built, buildFor } from "./build.js";
 import { writeDeclarations } from "./declarations.js";
 import type { PluginOptions } from "./options.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { prepareWithChanges } from "../../src/cli/compare.js";
-import { openJob } from "../../src/cli/job.js";
+import { prepareWithChanges } from "../../src/manual/earlier-design.js";
+import { openJob } from "../../src/manual/job.js";
 import { readDesign } from "../../src/documents.js";
 import { Reader } from "../../src/files/reader.js";
 import { FORMATS, json } from "../design/chips/formats.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { fieldTableToAsciiDoc } from "../../runtime/scribble/registers/field-asciidoc.js";
 import { FieldTable } from "../../runtime/scribble/registers/field-table.js";
 import { tableToAsciiDoc } from "../../runtime/scribble/tables/asciidoc.js";
-import { openJob } from "../../src/cli/job.js";
+import { openJob } from "../../src/manual/job.js";
 import { Reader } from "../../src/files/reader.js";
 import { publish } from "../manual.js";
 import { folder, ROOT, render } from "../support.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
-import type { TreeFile } from "../tree.js";
+import { Fault, placeIn } from "../../runtime/jinja/fault.js";
+import type { TreeFile } from "../sections/search-folder.js";
 
 /** The source of each `StringTemplate` in a script. One that is not a literal is added to `faults`. */
 export function findStringTemplates({ file }: TreeFile, text: string, faults: Fault[]): string[] {

@@ -6,18 +6,18 @@ import { transform } from "sucrase";
 import { Project, ts } from "ts-morph";
 import { roots as builtIn } from "../../generated/roots.js";
 import { describe } from "../../runtime/jinja/fault.js";
-import { usesHelpers } from "../apidoc/names.js";
+import { usesHelpers } from "../sections/apidoc-names.js";
 import { writeFolder } from "../files/folder.js";
 import type { Outputs } from "../files/outputs.js";
-import { Cache } from "./cache.js";
+import { Cache } from "../loading/cache.js";
 import { cliSource, type Index, indexOf, PACKAGE_JSON } from "./entry-points.js";
 import { licencesOf } from "./licences.js";
-import { findMissing, outlineOf } from "./missing.js";
-import { emitModules, type Module } from "./modules.js";
-import { LIB } from "./package.js";
-import type { FolderSettings } from "./settings.js";
+import { findMissing, outlineOf } from "../loading/missing-names.js";
+import { emitModules, type Module } from "./template-modules.js";
+import { LIB } from "./package-folder.js";
+import type { FolderSettings } from "../sections/language-settings.js";
 import { sourceMap } from "./source-map.js";
-import { needTemplates } from "./tree.js";
+import { needTemplates } from "../sections/search-folder.js";
 
 type File = readonly [name: string, content: string | Uint8Array];
 const RUNTIME = "./lib/runtime.js";
@@ -104,7 +104,7 @@ export async function writeBundle(
     files.push(...moduleFiles(name, code, declarations[at], output, module));
   const home = path.dirname(modules.trees[0].tree.folder);
   const scripts = modules.scripts.length
-    ? await (await import("./scripts/carry.js")).carryScripts(modules.scripts, home, RUNTIME, reader)
+    ? await (await import("./carry-scripts.js")).carryScripts(modules.scripts, home, RUNTIME, reader)
     : { files: [], inputs: [] };
   const licences = fs.readFileSync(path.join(LIB, "licences.txt"), "utf8") + licencesOf(scripts.inputs);
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));

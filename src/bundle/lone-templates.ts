@@ -5,8 +5,8 @@ import { stringLiteral } from "../compiler/emit/literals.js";
 import { factsOf } from "../compiler/infer/library.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import { mentionsIn } from "../compiler/reach.js";
-import type { Lookup } from "./exported.js";
-import type { Module } from "./modules.js";
+import type { Lookup } from "./exported-names.js";
+import type { Module } from "./template-modules.js";
 
 const KINDS = { filters: "filter", tests: "test", globals: "global", methods: "method", properties: "property" };
 

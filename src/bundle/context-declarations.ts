@@ -2,7 +2,7 @@
 
 import { stringLiteral } from "../compiler/emit/literals.js";
 import { ANY_KEY, handsOnContext } from "../compiler/type-text.js";
-import type { Exported, Lookup } from "./exported.js";
+import type { Exported, Lookup } from "./exported-names.js";
 
 /** No template's function has a `$` in its name, so the bundle's own names do. */
 export function contextTypes(names: ReadonlyMap<string, Exported>, lookup: Lookup): string {

@@ -8,10 +8,10 @@ import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../co
 import { isFile, type Reader } from "../files/reader.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
 import { compilerOptions } from "./in-memory.js";
-import { proseSections, sectionsCalled } from "./prose-sections.js";
-import type { Loaded } from "./scripts/run.js";
-import type { FolderSettings } from "./settings.js";
-import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "./tree.js";
+import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
+import type { Loaded } from "./run-scripts.js";
+import type { FolderSettings } from "../sections/language-settings.js";
+import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
 
 type Findings = Pick<Compiled, "diagnostics" | "references">;
 
@@ -118,7 +118,7 @@ function compileTemplates<T extends Findings>(
 /** They are run together, so that they share the modules that they import. */
 async function runScripts(files: readonly TreeFile[], reader: Reader): Promise<Map<TreeFile, Loaded>> {
   if (!files.length) return new Map();
-  const { loadScripts } = await import("./scripts/run.js");
+  const { loadScripts } = await import("./run-scripts.js");
   const loaded = await loadScripts(
     files.map((file) => file.path),
     reader,

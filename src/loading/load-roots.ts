@@ -9,8 +9,8 @@ import type { Cache } from "./cache.js";
 import { compileTrees } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
 import { emptyTemplate, evaluateTemplate } from "./in-memory.js";
-import type { FolderSettings } from "./settings.js";
-import type { TreeFile } from "./tree.js";
+import type { FolderSettings } from "../sections/language-settings.js";
+import type { TreeFile } from "../sections/search-folder.js";
 
 function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
   const source = { name, file: `${file} (StringTemplate)`, text };

@@ -10,7 +10,7 @@ import {
   compileToScript,
   type TemplateSource,
 } from "../compiler/index.js";
-import type { LanguageSettings } from "./settings.js";
+import type { LanguageSettings } from "../sections/language-settings.js";
 
 /** The names of the user's own filters, tests and globals. */
 export interface CustomNames {

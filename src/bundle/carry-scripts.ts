@@ -1,9 +1,9 @@
 // A tree's scripts as files of a bundle.
 import path from "node:path";
 import * as esbuild from "esbuild";
-import { isFile, type Reader } from "../../files/reader.js";
-import type { TreeFile } from "../tree.js";
-import { type Destination, link } from "./link.js";
+import { isFile, type Reader } from "../files/reader.js";
+import type { TreeFile } from "../sections/search-folder.js";
+import { type Destination, link } from "../loading/link-scripts.js";
 
 export interface Carried {
   readonly files: (readonly [name: string, content: string | Uint8Array])[];

@@ -2,10 +2,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
-import { describe, Fault, type Place } from "../../../runtime/jinja/fault.js";
-import { shown } from "../../files/errors.js";
-import type { Reader } from "../../files/reader.js";
-import { throwAll } from "../diagnostics.js";
+import { describe, Fault, type Place } from "../../runtime/jinja/fault.js";
+import { shown } from "../files/errors.js";
+import type { Reader } from "../files/reader.js";
+import { throwAll } from "./diagnostics.js";
 
 export type Esbuild = typeof import("esbuild");
 

@@ -3,7 +3,7 @@ import type { Library } from "../../runtime/scribble/library.js";
 import { sectionName, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
 import { inferContext } from "../compiler/infer/index.js";
 import { neededMembers } from "../compiler/type-text.js";
-import type { Module, Modules } from "./modules.js";
+import type { Module, Modules } from "./template-modules.js";
 
 export interface Exported {
   /** Left out for a script, and for a built-in section. */

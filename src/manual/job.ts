@@ -6,16 +6,16 @@ import { Bundle, type DocumentOptions } from "../../runtime/bundle.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import type { Root } from "../../runtime/scribble/root.js";
 import type { Attributes } from "../../runtime/scribble/settings/model.js";
-import { usesHelpers } from "../apidoc/names.js";
-import type { Cache } from "../bundle/cache.js";
-import { fixupsBeside } from "../bundle/design-fixups.js";
+import { usesHelpers } from "../sections/apidoc-names.js";
+import type { Cache } from "../loading/cache.js";
+import { fixupsBeside } from "../loading/design-fixups.js";
 import { expand, type Job, readJob } from "../design/config.js";
 import { isFile, type Reader } from "../files/reader.js";
 import { Origins } from "../publish/origins.js";
-import { assignments, UsageError, type Values } from "./flags.js";
-import { LANGUAGE_FLAGS, languageSettings } from "./language.js";
+import { assignments, UsageError, type Values } from "../cli/flags.js";
+import { LANGUAGE_FLAGS, languageSettings } from "../cli/language.js";
 import { foldersOnPythonPath } from "./python-path.js";
-import { tell } from "./run.js";
+import { tell } from "../cli/run.js";
 
 export const DESIGN_FLAGS = {
   top: { value: "NAME", help: "the addrmap of a SystemRDL design (default: the last)" },
@@ -92,7 +92,7 @@ export async function openJob(
   const found = foldersOnPythonPath(job.directories, compat, reader.warn);
   const directories = [...job.directories, ...found];
   const own = directories.length
-    ? await (await import("../bundle/load.js")).loadRoots(
+    ? await (await import("../loading/load-roots.js")).loadRoots(
         directories,
         {
           ...languageSettings(values),

@@ -5,7 +5,7 @@ import { deepCopy } from "../../runtime/jinja/dict.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { devicesIn } from "../../runtime/scribble/blocks.js";
 import type { Element } from "../../runtime/scribble/model.js";
-import { fixupsBeside } from "../bundle/design-fixups.js";
+import { fixupsBeside } from "../loading/design-fixups.js";
 import { compare, type Outlines } from "../changes/compare.js";
 import { outlineOf, type Part } from "../changes/outline.js";
 import type { DesignOptions } from "../design/options.js";

@@ -4,12 +4,12 @@ import { Float, isDict } from "../../runtime/jinja/values.js";
 import { stringLiteral } from "../compiler/emit/literals.js";
 import { type Compiled, type CompilerOptions, compileToModule, type TemplateSource } from "../compiler/index.js";
 import type { Reader } from "../files/reader.js";
-import { Cache } from "./cache.js";
-import { carriedFiles } from "./carried.js";
-import { type CompiledTree, type CompiledTrees, compileTrees } from "./compile-trees.js";
-import { throwAll, toFaults } from "./diagnostics.js";
-import type { FolderSettings } from "./settings.js";
-import type { TreeFile } from "./tree.js";
+import { Cache } from "../loading/cache.js";
+import { carriedFiles } from "./carried-files.js";
+import { type CompiledTree, type CompiledTrees, compileTrees } from "../loading/compile-trees.js";
+import { throwAll, toFaults } from "../loading/diagnostics.js";
+import type { FolderSettings } from "../sections/language-settings.js";
+import type { TreeFile } from "../sections/search-folder.js";
 
 export interface Module extends Compiled {
   /** In the output folder, less its extension. */
@@ -81,7 +81,7 @@ async function rootCode(
   const { tree, templates, fixups, settings } = compiled;
   const named = ({ name, portable }: TreeFile): string =>
     `name: ${stringLiteral(name)}, file: ${stringLiteral(portable)}`;
-  const literals = tree.scripts.length ? await import("./scripts/string-templates.js") : undefined;
+  const literals = tree.scripts.length ? await import("./string-templates.js") : undefined;
   const scripts = tree.scripts.map((file) => {
     const pairs = (literals?.findStringTemplates(file, reader.text(file.path), faults) ?? []).map((text, index) => {
       const source = { name: file.name, file: `${file.file} (StringTemplate)`, text };

@@ -12,7 +12,7 @@ export async function fixupsBeside(designFile: string, reader: Reader): Promise<
   const [script, yaml, python] = [find("ts", "js", "mjs"), find("yaml", "yml"), find("py")];
   const entry: Entry = { python: python ? named(python) : undefined };
   if (script) {
-    const [loaded] = await (await import("./scripts/run.js")).loadScripts([script], reader);
+    const [loaded] = await (await import("./run-scripts.js")).loadScripts([script], reader);
     entry.script = { ...named(script), ...loaded };
   }
   if (yaml) {

@@ -2,8 +2,8 @@
 import path from "node:path";
 import { baseOf, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
 import type { Reference } from "../compiler/index.js";
-import type { FolderSettings } from "./settings.js";
-import type { Tree, TreeFile } from "./tree.js";
+import type { FolderSettings } from "./language-settings.js";
+import type { Tree, TreeFile } from "./search-folder.js";
 
 /** The paths of the sections that a template names. */
 export function sectionsCalled(caller: string, references: readonly Reference[]): string[] {

@@ -4,8 +4,8 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import { FILE_MACRO, folderOf, joinPath, STYLE_URL } from "../../runtime/scribble/paths.js";
 import { readSettings } from "../../runtime/scribble/settings/schema.js";
 import { isFile, type Reader } from "../files/reader.js";
-import type { CompiledTree } from "./compile-trees.js";
-import { type Tree, type TreeFile, treeFile } from "./tree.js";
+import type { CompiledTree } from "../loading/compile-trees.js";
+import { type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
 
 /** A file beside another, or else at the top of its search folder. */
 function namedBy({ folder }: Tree, from: TreeFile, target: string): TreeFile | undefined {

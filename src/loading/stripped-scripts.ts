@@ -4,12 +4,12 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { compileFunction } from "node:vm";
 import { transform } from "sucrase";
-import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
-import { scriptFault } from "../../../runtime/scribble/scripts.js";
-import { shown } from "../../files/errors.js";
-import { isFile, type Reader } from "../../files/reader.js";
+import { Fault, placeIn } from "../../runtime/jinja/fault.js";
+import { scriptFault } from "../../runtime/scribble/scripts.js";
+import { shown } from "../files/errors.js";
+import { isFile, type Reader } from "../files/reader.js";
 import { FOR_SCRIPTS } from "./package-exports.js";
-import type { Loaded } from "./run.js";
+import type { Loaded } from "./run-scripts.js";
 
 type Exports = Record<string, unknown>;
 

@@ -4,11 +4,11 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import type { Plugin } from "esbuild";
-import type { Script } from "../../../runtime/scribble/root.js";
-import { scriptFault } from "../../../runtime/scribble/scripts.js";
-import { shown } from "../../files/errors.js";
-import type { Reader } from "../../files/reader.js";
-import { type Destination, type Esbuild, findEsbuild, link } from "./link.js";
+import type { Script } from "../../runtime/scribble/root.js";
+import { scriptFault } from "../../runtime/scribble/scripts.js";
+import { shown } from "../files/errors.js";
+import type { Reader } from "../files/reader.js";
+import { type Destination, type Esbuild, findEsbuild, link } from "./link-scripts.js";
 import { FOR_SCRIPTS } from "./package-exports.js";
 
 export type Loaded = Pick<Script, "exports" | "sourceStack">;
@@ -59,7 +59,7 @@ function stackMapper(map: string, home: string): (stack: string) => string {
 /** The exports of some files, given by their absolute paths. */
 export async function loadScripts(files: readonly string[], reader: Reader): Promise<Loaded[]> {
   const esbuild = findEsbuild();
-  if (!esbuild) return (await import("./stripped.js")).loadStripped(files, reader);
+  if (!esbuild) return (await import("./stripped-scripts.js")).loadStripped(files, reader);
   const home = path.dirname(files[0]);
   const { code, map, inputs } = await link(esbuild, files, here(esbuild, home), reader);
   const sourceStack = stackMapper(map, home);
