@@ -1,7 +1,7 @@
 // The parts that several statements share: targets, parameters, filter chains and context clauses.
 import type { FilterCall, Name, Parameter, Target } from "./ast.js";
 import { ExpressionParser } from "./expression-parser.js";
-import { isConstantName, spanOf, wordOf } from "./literals.js";
+import { isConstantName, spanOf, wordOf } from "./literal-values.js";
 import type { Rule } from "./operand-parser.js";
 import * as t from "./tokens.js";
 

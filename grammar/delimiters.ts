@@ -1,6 +1,6 @@
 // A lexer for one choice of delimiters. Each delimiter's token is of a kind that the parser knows.
 import { type CustomPatternMatcherFunc, createToken, type ITokenConfig, Lexer, type TokenType } from "chevrotain";
-import type { Delimiters } from "./syntax.js";
+import type { Delimiters } from "./syntax-options.js";
 import * as t from "./tokens.js";
 
 /** A delimiter's payload. Each sign is `-`, `+` or empty. */

@@ -1,8 +1,8 @@
 import { createTokenInstance, type IToken, type Lexer, type TokenType } from "chevrotain";
 import type { Word } from "./ast.js";
 import { lexerFor, type Parts } from "./delimiters.js";
-import { TemplateSyntaxError } from "./errors.js";
-import { delimitersOf, type SyntaxOptions } from "./syntax.js";
+import { TemplateSyntaxError } from "./syntax-errors.js";
+import { delimitersOf, type SyntaxOptions } from "./syntax-options.js";
 import {
   Comment,
   Keyword,

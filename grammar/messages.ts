@@ -1,5 +1,5 @@
 import { EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
-import type { Delimiters } from "./syntax.js";
+import type { Delimiters } from "./syntax-options.js";
 import { Invalid } from "./tokens.js";
 
 const LONGEST_SHOWN = 30;

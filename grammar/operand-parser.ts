@@ -1,10 +1,18 @@
 // Literals, and what may follow one: attributes, subscripts and calls.
 import { EmbeddedActionsParser, type IToken, type ParserMethod, type TokenType, tokenMatcher } from "chevrotain";
 import type { Arguments, Expression, Span, Word } from "./ast.js";
-import { MAX_NESTING, TemplateSyntaxError } from "./errors.js";
-import { floatLiteral, intLiteral, nameOrConstant, regexLiteral, spanOf, stringValue, wordOf } from "./literals.js";
+import {
+  floatLiteral,
+  intLiteral,
+  nameOrConstant,
+  regexLiteral,
+  spanOf,
+  stringValue,
+  wordOf,
+} from "./literal-values.js";
 import { MESSAGES } from "./messages.js";
-import type { SyntaxOptions } from "./syntax.js";
+import { MAX_NESTING, TemplateSyntaxError } from "./syntax-errors.js";
+import type { SyntaxOptions } from "./syntax-options.js";
 import * as t from "./tokens.js";
 
 export interface ParserOptions extends SyntaxOptions {

@@ -1,11 +1,11 @@
 // Statements.
 import { EOF, type IToken } from "chevrotain";
 import type { Body, Branch, Call, Expression, Kind, Statement } from "./ast.js";
-import { TemplateSyntaxError } from "./errors.js";
-import { spanOf, wordOf } from "./literals.js";
+import { spanOf, wordOf } from "./literal-values.js";
 import { withDelimiters } from "./messages.js";
 import { NO_ARGUMENTS, type ParserOptions, type Rule } from "./operand-parser.js";
-import { delimitersOf } from "./syntax.js";
+import { TemplateSyntaxError } from "./syntax-errors.js";
+import { delimitersOf } from "./syntax-options.js";
 import * as t from "./tokens.js";
 import { translated } from "./translation.js";
 import { TranslationParser } from "./translation-parser.js";

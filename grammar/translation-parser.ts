@@ -1,7 +1,7 @@
 // The `trans` tag.
 import type { Expression, Name } from "./ast.js";
 import { ClauseParser } from "./clause-parser.js";
-import { spanOf, stringValue } from "./literals.js";
+import { spanOf, stringValue } from "./literal-values.js";
 import type { Rule } from "./operand-parser.js";
 import * as t from "./tokens.js";
 import type { Message, Translation } from "./translation.js";

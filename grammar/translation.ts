@@ -1,6 +1,6 @@
 // `trans` as the statements that it stands for: a call of `gettext` or its kin, whose result is filled in.
 import type { Expression, Kind, Name, Span, Statement } from "./ast.js";
-import { TemplateSyntaxError } from "./errors.js";
+import { TemplateSyntaxError } from "./syntax-errors.js";
 import { SPACE } from "./tokens.js";
 
 /** Text, and the variables that are printed in it. */

@@ -1,30 +1,30 @@
 // Compiled roots, ready to render.
 import { BUILTINS } from "./builtins.generated.js";
-import { renderTemplate, variablesOf } from "./jinja/composition.js";
 import type { Sink } from "./jinja/environment.js";
 import { Fault, toFault } from "./jinja/fault.js";
+import { renderTemplate, variablesOf } from "./jinja/inheritance.js";
 import { asFilter } from "./jinja/plain.js";
-import type { Template, Vocabulary } from "./jinja/run.js";
+import type { Template, Vocabulary } from "./jinja/render-run.js";
 import type { Callable } from "./jinja/signature.js";
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
-import { devicesIn, partBlocks, translateBlocks } from "./scribble/blocks.js";
+import type { Element } from "./scribble/design-model.js";
+import { devicesIn, partBlocks, translateBlocks } from "./scribble/device-groups.js";
 import { DocumentRun, type RunOptions } from "./scribble/document-run.js";
 import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./scribble/editions/edition.js";
 import { unwrapDesign } from "./scribble/elements.js";
 import { applyFixups } from "./scribble/fixups.js";
-import { type Entry, Library } from "./scribble/library.js";
 import { markedLinesOf } from "./scribble/marked-lines.js";
-import type { Element } from "./scribble/model.js";
 import { sectionPath } from "./scribble/paths.js";
 import { holdAsElements } from "./scribble/release-model.js";
 import { revisionChapters } from "./scribble/revisions.js";
 import type { Root } from "./scribble/root.js";
+import { type Entry, Library } from "./scribble/section-library.js";
 import { findSection, renderSection } from "./scribble/sections.js";
 import { attributeLines, type Choices, type Chosen, chooseSettings } from "./scribble/settings/merge.js";
-import { checkDesign, placeWrongValue } from "./scribble/validation/design.js";
-import { type DesignReport, reportOn } from "./scribble/validation/report.js";
-import { WrongValue } from "./scribble/validation/values.js";
+import { checkDesign, placeWrongValue } from "./scribble/validation/check-design.js";
+import { type DesignReport, reportOn } from "./scribble/validation/design-report.js";
+import { WrongValue } from "./scribble/validation/typed-values.js";
 
 /** What a config holds, with the design itself in place of its file. Top sections get it as `scope`. */
 export interface Document {

@@ -34,7 +34,7 @@ function fewChunks(entries: readonly string[]): Plugin {
   const imports = new Map(
     entries.map((entry) => [
       path.join(ROOT, entry),
-      entry.startsWith("src/") ? "src/cli/render.ts" : "runtime/index.ts",
+      entry.startsWith("src/") ? "src/cli/render-command.ts" : "runtime/runtime.ts",
     ]),
   );
   return {
@@ -59,9 +59,9 @@ const OPTIONS = {
     main: "src/cli/main.ts",
     render: "src/cli/render-main.ts",
     index: "src/index.ts",
-    plugin: "src/plugin/index.ts",
+    plugin: "src/plugin/bundlers.ts",
     standalone: "src/cli/standalone.ts",
-    runtime: "runtime/index.ts",
+    runtime: "runtime/runtime.ts",
     components: "generated/roots.ts",
   },
   outdir: LIB,
@@ -100,7 +100,7 @@ for (const chunk of reach(["lib/runtime.js", "lib/components.js"])) {
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: ROOT, stdio: "inherit" });
-fs.writeFileSync(path.join(LIB, "runtime.d.ts"), 'export * from "./types/runtime/index.js";\n');
+fs.writeFileSync(path.join(LIB, "runtime.d.ts"), 'export * from "./types/runtime/runtime.js";\n');
 fs.writeFileSync(
   path.join(LIB, "components.d.ts"),
   'export declare const roots: readonly import("./runtime.js").Root[];\n',

@@ -4,14 +4,14 @@
 //   @method owner.name         @property owner.name     (the first parameter is the value itself)
 //   @method                    on a method of an exported class, so that it takes named arguments
 //   @alias other=parameter...                           the Python release's names for its parameters
-//   @takes parameter=word...   @gives word              for the inference: src/compiler/infer/stored.ts has the words
+//   @takes parameter=word...   @gives word              for the inference: src/compiler/infer/stored-types.ts has the words
 //
 // A template names a parameter in snake_case, less any underscore at its ends. The order is
 // `(env?, ...parameters, kwargs?, ...rest)`, where `env` and `kwargs` are known by those names.
 import path from "node:path";
 import { type FunctionDeclaration, type JSDocableNode, type MethodDeclaration, Project, ts } from "ts-morph";
 import type { Signature } from "../runtime/jinja/signature.js";
-import { type Facts, GIVES, TAKES } from "../src/compiler/infer/stored.js";
+import { type Facts, GIVES, TAKES } from "../src/compiler/infer/stored-types.js";
 
 const KINDS = ["filter", "test", "global", "method", "property"] as const;
 

@@ -2,13 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
-import { writeWhole } from "../src/files/write.js";
+import { writeWhole } from "../src/files/write-file.js";
 
 const ROOT = path.join(import.meta.dirname, "..");
 const SOURCES = {
   MANUAL_STYLE: "src/publish/styles/manual.css",
   SITE_STYLE: "src/publish/styles/site.css",
-  SITE_SCRIPT: "src/publish/browser/main.ts",
+  SITE_SCRIPT: "src/publish/browser/site-script.ts",
 };
 
 const lines: string[] = [];

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { emitModules } from "../src/bundle/template-modules.js";
 import { Reader } from "../src/files/reader.js";
-import { writeWhole } from "../src/files/write.js";
+import { writeWhole } from "../src/files/write-file.js";
 
 const ROOT = path.join(import.meta.dirname, "..");
 const OUTPUT = path.join(ROOT, "generated");
@@ -12,7 +12,7 @@ const { templates, roots } = await emitModules(
   [path.join(ROOT, "components")],
   {},
   new Reader(console.error),
-  "../runtime/index.js",
+  "../runtime/runtime.js",
 );
 fs.rmSync(OUTPUT, { recursive: true, force: true });
 for (const { path: name, code } of templates) writeWhole(path.join(OUTPUT, `${name}.ts`), code ?? "");

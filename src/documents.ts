@@ -1,11 +1,11 @@
 // Designs and whole documents, for programs that use the package.
 import { roots } from "../generated/roots.js";
 import { Bundle, type Document } from "../runtime/bundle.js";
-import type { Element } from "../runtime/scribble/model.js";
-import { checkDesign } from "../runtime/scribble/validation/design.js";
-import { reportOn } from "../runtime/scribble/validation/report.js";
-import { MOST_BYTES } from "./design/limits.js";
-import { readDesignFile } from "./design/read.js";
+import type { Element } from "../runtime/scribble/design-model.js";
+import { checkDesign } from "../runtime/scribble/validation/check-design.js";
+import { reportOn } from "../runtime/scribble/validation/design-report.js";
+import { readDesignFile } from "./design/read-design.js";
+import { MOST_BYTES } from "./design/size-limits.js";
 import { Reader } from "./files/reader.js";
 
 /** As the flags of the same names. */

@@ -1,5 +1,5 @@
 // Renders in this process, and reads a finished page as its reader would.
-import { renderManual } from "../src/cli/render.js";
+import { renderManual } from "../src/cli/render-command.js";
 import { Outputs } from "../src/files/outputs.js";
 import { Reader } from "../src/files/reader.js";
 import { folder, visible } from "./support.js";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
-import { compile } from "../src/compile.js";
+import { compile } from "../src/compile-templates.js";
 
 export const ROOT = path.join(import.meta.dirname, "..");
 export const CLI = path.join(ROOT, "lib/cli.js");

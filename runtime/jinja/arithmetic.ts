@@ -1,8 +1,8 @@
 // Python's operators. Each tries small integers inline and leaves the rest to a slower function.
 import { Fault } from "./fault.js";
 import { percentFormat } from "./format/percent.js";
-import { checkRepeat, MAX_POWER_BITS } from "./limits.js";
-import { html } from "./text.js";
+import { html } from "./printing.js";
+import { checkRepeat, MAX_POWER_BITS } from "./render-limits.js";
 import {
   float,
   type Int,

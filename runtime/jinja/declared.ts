@@ -1,8 +1,9 @@
 // Holds a caller's data to the types that a template declares, so that compiled code need not test it at each use.
-import { member } from "./access.js";
+
 import { dictEntries, dictGet, dictOf } from "./dict.js";
 import { Fault } from "./fault.js";
-import { repr } from "./text.js";
+import { member } from "./lookup.js";
+import { repr } from "./printing.js";
 import { type Dynamic, isDict, isInt, isText, requireDefined, wrongType } from "./values.js";
 
 /** A kind of value, a choice of words, or an object's keys. */

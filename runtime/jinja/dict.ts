@@ -1,7 +1,8 @@
 // A dict is a plain object, so that `field.name` is a property read. JavaScript keeps string keys in order unless they
 // look like array indices, and has no other keys; a dict that needs either also gets a hidden table of its entries.
+
+import { isMarked, markElements } from "./compat-marks.js";
 import { Fault } from "./fault.js";
-import { isMarked, markElements } from "./marks.js";
 import { type Dict, DictView, Float, isAbsent, isDict, isList, Markup, Tuple, typeName, Undefined } from "./values.js";
 
 const ENTRIES = Symbol.for("scribblec.entries");

@@ -1,8 +1,8 @@
 import { dictGet, dictSet } from "./dict.js";
 import { type Fault, placeIn, toFault } from "./fault.js";
-import type { Body, Run, Template } from "./run.js";
+import { flat, str } from "./printing.js";
+import type { Body, Run, Template } from "./render-run.js";
 import { didYouMean } from "./suggest.js";
-import { flat, str } from "./text.js";
 import { type Keywords, ReleaseUndefined, Undefined } from "./values.js";
 
 /** What a template shares with the templates that it extends. */

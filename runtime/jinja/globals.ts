@@ -1,7 +1,7 @@
-import { truthy } from "./compare.js";
+import { truthy } from "./comparisons.js";
 import { Fault } from "./fault.js";
-import { checkRepeat } from "./limits.js";
-import { rangeOf } from "./sequence.js";
+import { rangeOf } from "./iteration.js";
+import { checkRepeat } from "./render-limits.js";
 import { sign } from "./signature.js";
 import { capitalized, type Text } from "./strings.js";
 import { type Int, isInt, Markup, type Range, type Tuple, toIndex, tuple } from "./values.js";

@@ -1,10 +1,10 @@
 // Translation. Each of these leaves its text as it is, until the user supplies a global of its name.
 import { modulo } from "./arithmetic.js";
-import { call } from "./calls.js";
-import { equals, truthy } from "./compare.js";
+import { equals, truthy } from "./comparisons.js";
+import { call } from "./dynamic-calls.js";
 import { type Environment, variable } from "./environment.js";
+import { str } from "./printing.js";
 import { signatureOf } from "./signature.js";
-import { str } from "./text.js";
 import { type Keywords, Markup } from "./values.js";
 
 /** The user's function of this name, if there is one. */

@@ -1,11 +1,11 @@
 // The globals that come from Jinja 1.
-import { equals, truthy } from "./compare.js";
-import { include } from "./composition.js";
+import { equals, truthy } from "./comparisons.js";
 import type { Environment } from "./environment.js";
-import { pprint } from "./filters/dump.js";
+import { pprint } from "./filters/dump-filters.js";
+import { include } from "./inheritance.js";
+import { iterate } from "./iteration.js";
 import { lookUp } from "./keys.js";
-import type { Lookup } from "./run.js";
-import { iterate } from "./sequence.js";
+import type { Lookup } from "./render-run.js";
 import { type Callable, signatureOf } from "./signature.js";
 import type { Text } from "./strings.js";
 import { Lazy, Markup, type Tuple, tuple } from "./values.js";

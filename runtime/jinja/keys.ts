@@ -1,9 +1,10 @@
 // Reading an `attribute` argument from each item, and sorting by what is read.
-import { item } from "./access.js";
-import { compare } from "./compare.js";
+
+import { compare } from "./comparisons.js";
 import type { Environment } from "./environment.js";
 import { memoized } from "./format/memo.js";
-import { hasSurrogates } from "./text.js";
+import { item } from "./lookup.js";
+import { hasSurrogates } from "./printing.js";
 import { isText, isUndefined } from "./values.js";
 
 export type Key = (value: unknown) => unknown;

@@ -1,11 +1,12 @@
 // `loop` as an object. Most loops never need it: the compiler turns `loop.index` and its kin into a counter.
-import { CALL } from "./calls.js";
-import { equals } from "./compare.js";
+
+import { equals } from "./comparisons.js";
+import { CALL } from "./dynamic-calls.js";
 import { type Environment, missing } from "./environment.js";
 import { Fault } from "./fault.js";
-import { iterate, LENGTH } from "./sequence.js";
+import { iterate, LENGTH } from "./iteration.js";
+import { REPR } from "./printing.js";
 import { sign } from "./signature.js";
-import { REPR } from "./text.js";
 import { tuple } from "./values.js";
 
 type Recurse = (items: unknown, depth0: number) => string;

@@ -1,6 +1,6 @@
 import { dictEntries, dictOf, dictSet } from "./dict.js";
-import { toArray, unpack } from "./sequence.js";
-import { REPR, repr, str } from "./text.js";
+import { toArray, unpack } from "./iteration.js";
+import { REPR, repr, str } from "./printing.js";
 import { isDict, type Keywords, wrongType } from "./values.js";
 
 /** Its attributes are its own properties. */

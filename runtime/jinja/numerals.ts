@@ -1,8 +1,8 @@
 // Python's `int`, `float` and `round`.
 import { Fault } from "./fault.js";
 import { roundedQuotient, scaled } from "./format/decimal.js";
+import { floatText } from "./printing.js";
 import { strip } from "./strings.js";
-import { floatText } from "./text.js";
 import { float, type Int, int, isFloat, type Numeric } from "./values.js";
 
 const PREFIXES: Readonly<Record<string, number>> = { "0b": 2, "0o": 8, "0x": 16 };

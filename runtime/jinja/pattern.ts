@@ -1,5 +1,5 @@
 import { Fault } from "./fault.js";
-import { REPR, repr } from "./text.js";
+import { REPR, repr } from "./printing.js";
 
 const UNICODE_CLASSES: Readonly<Record<string, string>> = {
   w: String.raw`\p{L}\p{N}_`,

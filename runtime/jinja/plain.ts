@@ -1,5 +1,5 @@
 // Values on their way to the user's own JavaScript, and back.
-import { toArray } from "./sequence.js";
+import { toArray } from "./iteration.js";
 import { Float, isDict, Lazy, Markup, refusePromise, Undefined } from "./values.js";
 
 type Container = Record<string, unknown>;

@@ -1,6 +1,7 @@
 // What filters and methods share of Python's strings: its white space, its line ends and its counting in code points.
-import { checkRepeat } from "./limits.js";
-import { hasSurrogates, html, str, textLength } from "./text.js";
+
+import { hasSurrogates, html, str, textLength } from "./printing.js";
+import { checkRepeat } from "./render-limits.js";
 import { isText, Markup, wrongType } from "./values.js";
 
 export type Text = string | Markup;

@@ -1,13 +1,13 @@
 // What can follow `is`.
 import { modulo } from "./arithmetic.js";
-import { CALL } from "./calls.js";
-import { atLeast, atMost, equals, greater, less, within } from "./compare.js";
+import { atLeast, atMost, equals, greater, less, within } from "./comparisons.js";
 import { hash } from "./dict.js";
+import { CALL } from "./dynamic-calls.js";
 import type { Environment } from "./environment.js";
+import { iterate } from "./iteration.js";
 import { Pattern } from "./pattern.js";
-import { iterate } from "./sequence.js";
+import { isSafe, str } from "./printing.js";
 import { isLowerText, isUpperText, textOf } from "./strings.js";
-import { isSafe, str } from "./text.js";
 import {
   countsAsDefined,
   DictView,

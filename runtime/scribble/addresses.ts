@@ -1,14 +1,14 @@
 import { add, divide, multiply, subtract } from "../jinja/arithmetic.js";
-import { ascending } from "../jinja/compare.js";
+import { ascending } from "../jinja/comparisons.js";
 import { Fault } from "../jinja/fault.js";
-import { grouped } from "../jinja/format/spec.js";
-import { checkRepeat } from "../jinja/limits.js";
+import { grouped } from "../jinja/format/format-spec.js";
 import { truncate } from "../jinja/numerals.js";
-import { repr } from "../jinja/text.js";
+import { repr } from "../jinja/printing.js";
+import { checkRepeat } from "../jinja/render-limits.js";
 import { Float, type Int, int, isDict, isInt, toIndex, wrongType } from "../jinja/values.js";
+import type { AddressSet, Device, MemoryRegion } from "./design-model.js";
 import { typesOf } from "./elements.js";
-import type { AddressSet, Device, MemoryRegion } from "./model.js";
-import { sourceOf } from "./registers/source.js";
+import { sourceOf } from "./registers/register-source.js";
 
 export interface AddressRange {
   readonly base: Int;

@@ -1,13 +1,13 @@
 import type { Environment } from "../jinja/environment.js";
 import { describe, type Place } from "../jinja/fault.js";
-import { Run, type Vocabulary } from "../jinja/run.js";
-import type { Entry, Library } from "./library.js";
+import { Run, type Vocabulary } from "../jinja/render-run.js";
 import type { MarkedLines } from "./marked-lines.js";
 import { RegisterSections } from "./registers/own-sections.js";
 import type { Comparison } from "./revisions.js";
+import type { Entry, Library } from "./section-library.js";
 import { ENGLISH, Labels } from "./settings/labels.js";
 import { type Chosen, NO_SETTINGS } from "./settings/merge.js";
-import type { TableData, TableRun } from "./tables/model.js";
+import type { TableData, TableRun } from "./tables/table-data.js";
 
 export interface RunOptions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */

@@ -1,14 +1,14 @@
 // What every object of the design can do.
 
-import { member } from "../jinja/access.js";
 import { deepCopy, dictEntries, dictGet, dictKeys, dictSet } from "../jinja/dict.js";
 import type { Environment } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
 import { memoized } from "../jinja/format/memo.js";
+import { member } from "../jinja/lookup.js";
 import { textOf } from "../jinja/strings.js";
 import { isAbsent, isDict, isList, Lazy, Undefined } from "../jinja/values.js";
-import type { Element } from "./model.js";
-import { type RegisterSource, sourceOf } from "./registers/source.js";
+import type { Element } from "./design-model.js";
+import { type RegisterSource, sourceOf } from "./registers/register-source.js";
 
 export function typesOf(element: unknown): readonly string[] {
   const types = (element as Element | null | undefined)?._types;

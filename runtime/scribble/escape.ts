@@ -1,6 +1,6 @@
 // Plain text as AsciiDoc that shows it as typed. Character references survive every substitution, in every context.
-import { truthy } from "../jinja/compare.js";
-import { str } from "../jinja/text.js";
+import { truthy } from "../jinja/comparisons.js";
+import { str } from "../jinja/printing.js";
 
 const SPECIAL_CASES = [
   /[&<>*`#^~+$|{[\]\\'@]/,

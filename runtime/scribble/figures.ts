@@ -1,8 +1,8 @@
 import { Fault } from "../jinja/fault.js";
-import { Bytes } from "../jinja/methods/bytes.js";
+import { Bytes } from "../jinja/methods/bytes-methods.js";
+import { str } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
-import { str } from "../jinja/text.js";
 import { isAbsent, type Keywords } from "../jinja/values.js";
 import { type DocumentEnvironment, slug } from "./document-run.js";
 import { assetPaths, baseOf } from "./paths.js";

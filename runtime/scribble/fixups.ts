@@ -1,14 +1,14 @@
 // Changes to the design before anything is rendered.
 import { deepCopy } from "../jinja/dict.js";
 import { Fault, toFault } from "../jinja/fault.js";
+import type { Element } from "./design-model.js";
 import type { DocumentRun } from "./document-run.js";
 import { eachElement, setPath, typesOf } from "./elements.js";
-import type { Entry } from "./library.js";
-import type { Element } from "./model.js";
 import { folderOf, stemOf } from "./paths.js";
 import { registerPath } from "./register-paths.js";
 import type { Change, FixupFile } from "./root.js";
 import { functionOf, scriptFault } from "./scripts.js";
+import type { Entry } from "./section-library.js";
 import { portingAdvice } from "./sections.js";
 import { needsStandIn, SOCKET_FOLDER } from "./test-socket.js";
 

@@ -1,8 +1,8 @@
 // Equations, examples and the index. Each is ordinary AsciiDoc, which the publishers make more of.
 import { Fault } from "../jinja/fault.js";
+import { str } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
-import { str } from "../jinja/text.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { escapeAsciiDoc } from "./escape.js";
 import { blockHead, findAsset, idFor, missingFile, optionalText } from "./figures.js";

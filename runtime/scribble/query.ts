@@ -1,18 +1,18 @@
-import { seenAsList } from "../jinja/access.js";
-import { call } from "../jinja/calls.js";
-import { compare, equals, truthy, within } from "../jinja/compare.js";
+import { compare, equals, truthy, within } from "../jinja/comparisons.js";
 import { hash } from "../jinja/dict.js";
+import { call } from "../jinja/dynamic-calls.js";
 import type { Environment } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
+import { LENGTH, toArray } from "../jinja/iteration.js";
 import { sortedBy } from "../jinja/keys.js";
-import { LENGTH, toArray } from "../jinja/sequence.js";
+import { seenAsList } from "../jinja/lookup.js";
+import { repr } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
-import { repr } from "../jinja/text.js";
 import { isAbsent, isDict, Undefined } from "../jinja/values.js";
+import type { Element } from "./design-model.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { eachElement, getPath, isNotInstance, typesOf } from "./elements.js";
-import type { Element } from "./model.js";
-import { sourceOf } from "./registers/source.js";
+import { sourceOf } from "./registers/register-source.js";
 
 /** Lists of the items that share a key, in order of first appearance. Any value can be a key. */
 export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {

@@ -3,8 +3,8 @@ import { deepCopy } from "../jinja/dict.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isDict } from "../jinja/values.js";
 import { regionsOf } from "./addresses.js";
+import type { Element, FieldDescription, FieldGroup, MemoryRegion } from "./design-model.js";
 import { getPath, setPath } from "./elements.js";
-import type { Element, FieldDescription, FieldGroup, MemoryRegion } from "./model.js";
 import { bareName } from "./registers/instances.js";
 
 const PATH = /^(?:(.+?)\.)??registers\.(.+?)(?:\.fields\.(.+?))?\.([A-Za-z_]\w*)((?:\[.*)?)$/;

@@ -1,11 +1,11 @@
 // The design as SiFive's Python release holds it, for `--compat`.
-import { markElements } from "../jinja/marks.js";
+import { markElements } from "../jinja/compat-marks.js";
 import { unitBitsOf } from "./addresses.js";
-import type { MemoryRegion } from "./model.js";
+import type { MemoryRegion } from "./design-model.js";
 import type { RegisterEntry } from "./registers/entry.js";
 import { entriesFromView } from "./registers/from-view.js";
 import { entriesOf } from "./registers/region-entries.js";
-import { holdRegisters, type RegisterSource, sourceOf } from "./registers/source.js";
+import { holdRegisters, type RegisterSource, sourceOf } from "./registers/register-source.js";
 
 function marking(source: RegisterSource): RegisterSource {
   return {

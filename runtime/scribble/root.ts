@@ -1,4 +1,4 @@
-import type { Template } from "../jinja/run.js";
+import type { Template } from "../jinja/render-run.js";
 
 /** Something to look up by name. A `Map` fits. */
 export interface Lookup<T> {

@@ -1,18 +1,18 @@
 // Sections that are functions.
-import { call, findCallable } from "../jinja/calls.js";
-import { renderTemplate } from "../jinja/composition.js";
+import { call, findCallable } from "../jinja/dynamic-calls.js";
 import { type Sink, variable } from "../jinja/environment.js";
 import { Fault, toFault } from "../jinja/fault.js";
+import { renderTemplate } from "../jinja/inheritance.js";
 import { toJavaScript } from "../jinja/plain.js";
-import type { Template } from "../jinja/run.js";
+import type { Template } from "../jinja/render-run.js";
 import { type Int, isText, type Keywords } from "../jinja/values.js";
 import { lowestAddress } from "./addresses.js";
+import type { Element } from "./design-model.js";
 import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
 import { documentationType, typesOf } from "./elements.js";
-import type { Element } from "./model.js";
 import { baseOf, stemOf } from "./paths.js";
 import { type Query, query, queryOf } from "./query.js";
-import { type RegisterMap, registerMap } from "./registers/map.js";
+import { type RegisterMap, registerMap } from "./registers/register-map.js";
 import type { Script } from "./root.js";
 import { section, snippet } from "./sections.js";
 

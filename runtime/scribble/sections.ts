@@ -1,17 +1,17 @@
-import { renderTemplate } from "../jinja/composition.js";
 import type { Sink } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
 import { memoized } from "../jinja/format/memo.js";
+import { renderTemplate } from "../jinja/inheritance.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isDict, type Keywords, Undefined, wrongType } from "../jinja/values.js";
-import { isDevice } from "./blocks.js";
+import { isDevice } from "./device-groups.js";
 import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
 import { typesOf } from "./elements.js";
-import type { Entry, Library } from "./library.js";
 import { baseOf, sectionName, sectionPath, stemOf } from "./paths.js";
 import type { RootFile } from "./root.js";
 import { runScript } from "./scripts.js";
+import type { Entry, Library } from "./section-library.js";
 import { needsStandIn, socketVariables } from "./test-socket.js";
 
 const STANDING_IN = "Python cannot run here, so its template gets what the Test Socket's own would give it";

@@ -1,22 +1,22 @@
 // The globals of Jinja24Doc. Each rendering has its own loaded modules and keywords.
 import path from "node:path";
-import { truthy } from "../../runtime/jinja/compare.js";
+import { truthy } from "../../runtime/jinja/comparisons.js";
 import type { Environment } from "../../runtime/jinja/environment.js";
 import { describe, Fault } from "../../runtime/jinja/fault.js";
-import type { Run } from "../../runtime/jinja/run.js";
-import { toArray, unpack } from "../../runtime/jinja/sequence.js";
+import { toArray, unpack } from "../../runtime/jinja/iteration.js";
+import { str } from "../../runtime/jinja/printing.js";
+import type { Run } from "../../runtime/jinja/render-run.js";
 import { sign } from "../../runtime/jinja/signature.js";
-import { str } from "../../runtime/jinja/text.js";
 import { isAbsent, toIndex, tuple } from "../../runtime/jinja/values.js";
-import { shown } from "../files/errors.js";
+import { shown } from "../files/file-errors.js";
 import { findFile, isFile, type Reader } from "../files/reader.js";
-import { escapeXml } from "../publish/text.js";
+import { escapeXml } from "../publish/html-text.js";
 import type { Item } from "./item.js";
 import { codeHtml } from "./listing.js";
 import { finished, Headings, inText, withWebLinks } from "./markup.js";
-import { describeModule } from "./python/describe.js";
-import { Loader } from "./python/loader.js";
-import { rstHtml, withoutTitle } from "./rst/blocks.js";
+import { describeModule } from "./python/describe-python.js";
+import { Loader } from "./python/python-loader.js";
+import { rstHtml, withoutTitle } from "./rst/rst-blocks.js";
 import { describeTypeScript } from "./typescript.js";
 import { wikiHtml } from "./wiki.js";
 

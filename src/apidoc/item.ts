@@ -1,5 +1,5 @@
-import { ascending } from "../../runtime/jinja/compare.js";
-import { expandtabs } from "../../runtime/jinja/methods/text.js";
+import { ascending } from "../../runtime/jinja/comparisons.js";
+import { expandtabs } from "../../runtime/jinja/methods/str-methods.js";
 import { splitLines } from "../../runtime/jinja/strings.js";
 
 /** One entry of a module's documentation, or of a text's. */

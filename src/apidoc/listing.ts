@@ -1,6 +1,7 @@
 // Listings, in the tags that Jinja24Doc's style sheets colour.
+
+import { escapeXml } from "../publish/html-text.js";
 import { highlight } from "../publish/prose/highlight.js";
-import { escapeXml } from "../publish/text.js";
 
 const wordsIn = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 

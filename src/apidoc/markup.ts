@@ -1,6 +1,6 @@
 // What the two markups share.
 import { Ids, slug } from "../../runtime/scribble/document-run.js";
-import { escapeXml } from "../publish/text.js";
+import { escapeXml } from "../publish/html-text.js";
 import type { Item } from "./item.js";
 
 const URL_OR_STANDARD = /\b(?:(?:https?|ftp):\/\/(?:[^\s<>&"]|&amp;)*[\w/#=]|(PEP|RFC)[ -]?(\d{1,5})\b)/g;

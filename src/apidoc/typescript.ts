@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type * as Morph from "ts-morph";
 import { Fault, placeIn } from "../../runtime/jinja/fault.js";
 import { tuple } from "../../runtime/jinja/values.js";
-import { shown } from "../files/errors.js";
+import { shown } from "../files/file-errors.js";
 import type { Reader } from "../files/reader.js";
 import { byName, type Item } from "./item.js";
 

@@ -1,5 +1,5 @@
 // Jinja24Doc's wiki markup.
-import { escapeXml } from "../publish/text.js";
+import { escapeXml } from "../publish/html-text.js";
 import { dedent, indentOf, linesOf } from "./item.js";
 import { codeHtml } from "./listing.js";
 import type { Headings } from "./markup.js";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { FILE_MACRO, folderOf, joinPath, STYLE_URL } from "../../runtime/scribble/paths.js";
-import { readSettings } from "../../runtime/scribble/settings/schema.js";
+import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
 import { isFile, type Reader } from "../files/reader.js";
 import type { CompiledTree } from "../loading/compile-trees.js";
 import { type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";

@@ -2,8 +2,8 @@
 import path from "node:path";
 import * as esbuild from "esbuild";
 import { isFile, type Reader } from "../files/reader.js";
-import type { TreeFile } from "../sections/search-folder.js";
 import { type Destination, link } from "../loading/link-scripts.js";
+import type { TreeFile } from "../sections/search-folder.js";
 
 export interface Carried {
   readonly files: (readonly [name: string, content: string | Uint8Array])[];

@@ -1,6 +1,6 @@
 // The types of a bundle's contexts.
 
-import { stringLiteral } from "../compiler/emit/literals.js";
+import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { ANY_KEY, handsOnContext } from "../compiler/type-text.js";
 import type { Exported, Lookup } from "./exported-names.js";
 

@@ -1,10 +1,10 @@
 // The files of a bundle that its users call.
-import type { Library } from "../../runtime/scribble/library.js";
-import { stringLiteral } from "../compiler/emit/literals.js";
+import type { Library } from "../../runtime/scribble/section-library.js";
+import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { Identifiers } from "../compiler/identifiers.js";
-import { aloneCall, templateId } from "./lone-templates.js";
 import { contextTypes } from "./context-declarations.js";
 import { Lookup } from "./exported-names.js";
+import { aloneCall, templateId } from "./lone-templates.js";
 import type { Modules } from "./template-modules.js";
 
 /** Raised only if a bundle's interface ever changes. A bundle carries its own runtime, so old ones keep working. */

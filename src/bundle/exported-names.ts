@@ -1,7 +1,8 @@
 // The names by which a bundle renders, and what each leads to.
-import type { Library } from "../../runtime/scribble/library.js";
+
 import { sectionName, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
-import { inferContext } from "../compiler/infer/index.js";
+import type { Library } from "../../runtime/scribble/section-library.js";
+import { inferContext } from "../compiler/infer/walks.js";
 import { neededMembers } from "../compiler/type-text.js";
 import type { Module, Modules } from "./template-modules.js";
 

@@ -1,8 +1,8 @@
 // Templates that can render without the whole runtime and the other templates.
 import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
-import type { Vocabulary } from "../../runtime/jinja/run.js";
-import { stringLiteral } from "../compiler/emit/literals.js";
-import { factsOf } from "../compiler/infer/library.js";
+import type { Vocabulary } from "../../runtime/jinja/render-run.js";
+import { stringLiteral } from "../compiler/emit/source-literals.js";
+import { factsOf } from "../compiler/infer/builtin-types.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import { mentionsIn } from "../compiler/reach.js";
 import type { Lookup } from "./exported-names.js";

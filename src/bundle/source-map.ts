@@ -2,7 +2,7 @@
 import path from "node:path";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { ts } from "ts-morph";
-import type { Position } from "../compiler/index.js";
+import type { Position } from "../compiler/compile-template.js";
 import type { Module } from "./template-modules.js";
 
 /** The place that `at = "4:8"` notes. */

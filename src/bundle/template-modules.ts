@@ -1,15 +1,20 @@
 // Compiled trees as TypeScript modules: one for each template, and `roots.ts`, which gathers them.
 import { dictEntries } from "../../runtime/jinja/dict.js";
 import { Float, isDict } from "../../runtime/jinja/values.js";
-import { stringLiteral } from "../compiler/emit/literals.js";
-import { type Compiled, type CompilerOptions, compileToModule, type TemplateSource } from "../compiler/index.js";
+import {
+  type Compiled,
+  type CompilerOptions,
+  compileToModule,
+  type TemplateSource,
+} from "../compiler/compile-template.js";
+import { stringLiteral } from "../compiler/emit/source-literals.js";
 import type { Reader } from "../files/reader.js";
 import { Cache } from "../loading/cache.js";
-import { carriedFiles } from "./carried-files.js";
 import { type CompiledTree, type CompiledTrees, compileTrees } from "../loading/compile-trees.js";
 import { throwAll, toFaults } from "../loading/diagnostics.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import type { TreeFile } from "../sections/search-folder.js";
+import { carriedFiles } from "./carried-files.js";
 
 export interface Module extends Compiled {
   /** In the output folder, less its extension. */

@@ -1,15 +1,15 @@
 // What software can notice of a design, in a form that is the same for every format.
 import { hex, nBytes, originOf, regionsOf } from "../../runtime/scribble/addresses.js";
-import { deviceName, devicesIn } from "../../runtime/scribble/blocks.js";
+import type { Device } from "../../runtime/scribble/design-model.js";
+import { deviceName, devicesIn } from "../../runtime/scribble/device-groups.js";
 import { typesOf } from "../../runtime/scribble/elements.js";
-import type { Device } from "../../runtime/scribble/model.js";
-import { elementsOf } from "../../runtime/scribble/registers/arrays.js";
-import { effectsOf } from "../../runtime/scribble/registers/behaviour.js";
+import { elementsOf } from "../../runtime/scribble/registers/array-elements.js";
 import { bitsAt, ones } from "../../runtime/scribble/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../runtime/scribble/registers/entry.js";
 import type { Field } from "../../runtime/scribble/registers/field.js";
 import { bitsOf, fieldResetText } from "../../runtime/scribble/registers/notation.js";
 import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
+import { effectsOf } from "../../runtime/scribble/registers/side-effects.js";
 import type { Change } from "../../runtime/scribble/revisions.js";
 
 /** A block, register, field or interrupt. What a design does not give is left out, and is then not compared. */

@@ -1,16 +1,16 @@
 // Checks templates as they would be called, from the top sections down, so that each knows what its callers give it.
-import { walk } from "../../grammar/index.js";
+import { walk } from "../../grammar/parse-template.js";
 import { placeIn } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
+import type { Element } from "../../runtime/scribble/design-model.js";
 import { eachElement, typesOf } from "../../runtime/scribble/elements.js";
-import type { Library } from "../../runtime/scribble/library.js";
-import type { Element } from "../../runtime/scribble/model.js";
 import { sectionName, sectionPath } from "../../runtime/scribble/paths.js";
-import type { CompilerOptions, Reference } from "../compiler/index.js";
+import type { Library } from "../../runtime/scribble/section-library.js";
+import type { CompilerOptions, Reference } from "../compiler/compile-template.js";
+import { MODEL_KEYS, namedType } from "../compiler/infer/builtin-types.js";
+import type { Context, Scope } from "../compiler/infer/infer-scope.js";
+import { followTemplate } from "../compiler/infer/infer-templates.js";
 import { Inference, type Judge } from "../compiler/infer/inference.js";
-import { MODEL_KEYS, namedType } from "../compiler/infer/library.js";
-import type { Context, Scope } from "../compiler/infer/scope.js";
-import { followTemplate } from "../compiler/infer/templates.js";
 import { ANY, dataOf, dictWith, listOf, STR, type Type } from "../compiler/infer/type.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import { assignedBy } from "../compiler/mentions.js";

@@ -1,5 +1,5 @@
 // The house style, and cross-references that lead nowhere. docs/publishing.md gives the rules.
-import { type Call, type Expression, walk } from "../../grammar/index.js";
+import { type Call, type Expression, walk } from "../../grammar/parse-template.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { slug } from "../../runtime/scribble/document-run.js";
 import { sectionName } from "../../runtime/scribble/paths.js";

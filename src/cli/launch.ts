@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
-import { tuneForShortRun } from "./engine.js";
+import { tuneForShortRun } from "./v8-flags.js";
 
 type Exports = Record<string, unknown>;
 

@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { isFile } from "../files/reader.js";
-import { escapeXml } from "../publish/text.js";
+import { escapeXml } from "../publish/html-text.js";
 
 const EVENTS = "/.scribblec/events";
 const TYPES: Readonly<Record<string, string | undefined>> = {

@@ -1,4 +1,4 @@
-import { isTerminal } from "../files/write.js";
+import { isTerminal } from "../files/write-file.js";
 
 const QUIET_MS = 700;
 const STEP_MS = 100;

@@ -1,5 +1,5 @@
-import { renderCommand } from "./render.js";
-import { runCommand } from "./run.js";
+import { renderCommand } from "./render-command.js";
+import { runCommand } from "./run-command.js";
 
 /** `scribblec render`, given the words after that. */
 export const render = (words: readonly string[]): Promise<void> =>

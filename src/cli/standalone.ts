@@ -1,6 +1,6 @@
 import type { Precompiled } from "../manual/job.js";
-import { renderCommand } from "./render.js";
-import { runCommand } from "./run.js";
+import { renderCommand } from "./render-command.js";
+import { runCommand } from "./run-command.js";
 
 /** A bundle's `cli.js`. */
 export function main(precompiled: Precompiled): Promise<void> {

@@ -1,11 +1,11 @@
 // Builds again whenever something that the last build read changes.
 import fs from "node:fs";
 import path from "node:path";
-import type { Cache } from "../loading/cache.js";
 import { isFolder, Reader } from "../files/reader.js";
-import type { Build } from "./build.js";
+import type { Cache } from "../loading/cache.js";
 import { UsageError } from "./flags.js";
-import { messageOf, tell, Warnings } from "./run.js";
+import type { Build } from "./run-build.js";
+import { messageOf, tell, Warnings } from "./run-command.js";
 
 /** An editor's save is often several writes. */
 const SETTLE_MS = 30;

@@ -7,7 +7,7 @@ import {
   type Name,
   type Target,
   walk,
-} from "../../grammar/index.js";
+} from "../../grammar/parse-template.js";
 
 /** The variables that a target assigns. */
 export function namesIn(target: Target): Name[] {

@@ -1,4 +1,4 @@
-import type { Position } from "./types.js";
+import type { Position } from "./compiler-types.js";
 
 /** A function from an offset in the text, whose line ends are `\n`, to its line and column. */
 export function positionsIn(text: string): (offset: number) => Position {

@@ -1,9 +1,9 @@
 // Which built-ins a template can look up by name while it renders.
-import { type AnyNode, type Arguments, argumentValues, type Template, walk } from "../../grammar/index.js";
+import { type AnyNode, type Arguments, argumentValues, type Template, walk } from "../../grammar/parse-template.js";
 import { BUILTINS } from "../../runtime/builtins.generated.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
-import { argumentsTakenAs } from "./infer/arguments.js";
-import { factsOf } from "./infer/library.js";
+import { factsOf } from "./infer/builtin-types.js";
+import { argumentsTakenAs } from "./infer/infer-arguments.js";
 
 /** The words of `@takes` for an argument that names an attribute, a filter or a test. */
 const NAMING = ["path", "name", "filter", "test"];

@@ -1,5 +1,5 @@
-import { type AnyNode, type Arguments, type Expression, type Template, walk } from "../../grammar/index.js";
-import type { Position, Reference } from "./types.js";
+import { type AnyNode, type Arguments, type Expression, type Template, walk } from "../../grammar/parse-template.js";
+import type { Position, Reference } from "./compiler-types.js";
 
 const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
   ["Section", "section"],

@@ -12,7 +12,7 @@ import {
   type Name,
   type Template,
   walk,
-} from "../../grammar/index.js";
+} from "../../grammar/parse-template.js";
 import { Identifiers } from "./identifiers.js";
 import { assignedBy, contains, namesIn, readsFirst } from "./mentions.js";
 import { type Binding, declare, lookUp, type Scope } from "./scopes.js";

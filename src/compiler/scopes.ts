@@ -10,7 +10,7 @@ import {
   type Name,
   type Target,
   walk,
-} from "../../grammar/index.js";
+} from "../../grammar/parse-template.js";
 import { namesIn } from "./mentions.js";
 
 export interface Binding {

@@ -1,6 +1,6 @@
 // Types as TypeScript: what a context must hold, and what a variable of emitted code is.
-import type { Template } from "../../grammar/index.js";
-import { propertyName, stringLiteral } from "./emit/literals.js";
+import type { Template } from "../../grammar/parse-template.js";
+import { propertyName, stringLiteral } from "./emit/source-literals.js";
 import type { Need } from "./infer/need.js";
 import type { Keys, Type } from "./infer/type.js";
 import { contains } from "./mentions.js";

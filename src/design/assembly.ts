@@ -1,18 +1,18 @@
 // A chip from its blocks: a component of an object model that has `from` and no `_types` stands for those of another file.
-import { ascending } from "../../runtime/jinja/compare.js";
+import { ascending } from "../../runtime/jinja/comparisons.js";
 import { deepCopy, dictEntries } from "../../runtime/jinja/dict.js";
 import { Fault } from "../../runtime/jinja/fault.js";
+import { str } from "../../runtime/jinja/printing.js";
 import { didYouMean, nearest } from "../../runtime/jinja/suggest.js";
-import { str } from "../../runtime/jinja/text.js";
 import { int, isDict, isInt } from "../../runtime/jinja/values.js";
 import { lowestAddress, regionsOf } from "../../runtime/scribble/addresses.js";
-import { deviceName, devicesIn } from "../../runtime/scribble/blocks.js";
+import type { Device, Element, Interrupt } from "../../runtime/scribble/design-model.js";
+import { deviceName, devicesIn } from "../../runtime/scribble/device-groups.js";
 import { keepMarkedLines, markedLinesOf } from "../../runtime/scribble/marked-lines.js";
-import type { Device, Element, Interrupt } from "../../runtime/scribble/model.js";
-import { type DesignReport, REPORTS, reportOn } from "../../runtime/scribble/validation/report.js";
-import { shown } from "../files/errors.js";
+import { type DesignReport, REPORTS, reportOn } from "../../runtime/scribble/validation/design-report.js";
+import { shown } from "../files/file-errors.js";
 import { findFile } from "../files/reader.js";
-import type { DesignOptions } from "./options.js";
+import type { DesignOptions } from "./design-options.js";
 import { copyWithout, movedRegion, unitsFor } from "./relocation.js";
 
 const KEYS = ["from", "name", "base", "block", "top", "parameters", "interrupts"];

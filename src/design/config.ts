@@ -5,13 +5,13 @@ import { Fault, toFault } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { setPath, unwrapDesign } from "../../runtime/scribble/elements.js";
-import type { Settings } from "../../runtime/scribble/settings/model.js";
-import { readSettings } from "../../runtime/scribble/settings/schema.js";
-import { DesignReport, REPORTS } from "../../runtime/scribble/validation/report.js";
-import { shown } from "../files/errors.js";
+import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
+import type { Settings } from "../../runtime/scribble/settings/settings.js";
+import { DesignReport, REPORTS } from "../../runtime/scribble/validation/design-report.js";
+import { shown } from "../files/file-errors.js";
 import { findFile, isFile, isFolder, type Reader } from "../files/reader.js";
-import type { DesignOptions } from "./options.js";
-import { parseData, readBlocks, readDesignFile } from "./read.js";
+import type { DesignOptions } from "./design-options.js";
+import { parseData, readBlocks, readDesignFile } from "./read-design.js";
 
 export interface Request extends DesignOptions {
   readonly config?: string;

@@ -1,10 +1,10 @@
 // DUH is IP-XACT's vocabulary in JSON5, so a component is put into IP-XACT's shape and read as that.
 import { dictEntries, dictGet } from "../../runtime/jinja/dict.js";
 import { isDict } from "../../runtime/jinja/values.js";
-import type { Element } from "../../runtime/scribble/model.js";
+import type { Element } from "../../runtime/scribble/design-model.js";
 import { chipOf, deviceOf } from "./ipxact/component.js";
 import { givenOutside, Parameters } from "./ipxact/parameters.js";
-import type { Located, Report } from "./report.js";
+import type { Located, Report } from "./reading-report.js";
 import { BuiltNode } from "./xml/node.js";
 
 const MAX_REFERENCES = 50;

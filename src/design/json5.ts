@@ -3,8 +3,8 @@ import JSON5 from "json5";
 import { dictOf } from "../../runtime/jinja/dict.js";
 import { Fault, placeIn } from "../../runtime/jinja/fault.js";
 import { float, int } from "../../runtime/jinja/values.js";
-import { checkSize } from "./limits.js";
-import { MAX_NESTING } from "./report.js";
+import { MAX_NESTING } from "./reading-report.js";
+import { checkSize } from "./size-limits.js";
 
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/.source;
 const NUMBER = /(?<![\p{L}\p{N}_.$\\])[-+]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)/u.source;

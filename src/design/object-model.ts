@@ -2,12 +2,12 @@
 import { Fault } from "../../runtime/jinja/fault.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { unitBitsOf } from "../../runtime/scribble/addresses.js";
-import type { Element, RegisterMapView } from "../../runtime/scribble/model.js";
+import type { Element, RegisterMapView } from "../../runtime/scribble/design-model.js";
 import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
 import { entriesFromView } from "../../runtime/scribble/registers/from-view.js";
-import { holdRegisters, type RegisterSource, sourceOf } from "../../runtime/scribble/registers/source.js";
-import { noteTypes } from "./json/items.js";
-import { MAX_NESTING } from "./report.js";
+import { holdRegisters, type RegisterSource, sourceOf } from "../../runtime/scribble/registers/register-source.js";
+import { noteTypes } from "./json/json-items.js";
+import { MAX_NESTING } from "./reading-report.js";
 
 /** Nothing else has hold of the view, so what is made from it can be kept. */
 function sourceOfView(registerMap: RegisterMapView): RegisterSource {

@@ -1,15 +1,15 @@
 // The regions of the object model, for readers of other formats.
 import type { Int } from "../../runtime/jinja/values.js";
 import { addressSetsOf, unitBitsOf } from "../../runtime/scribble/addresses.js";
-import type { AddressSet, MemoryRegion } from "../../runtime/scribble/model.js";
-import { accessMark } from "../../runtime/scribble/registers/behaviour.js";
+import type { AddressSet, MemoryRegion } from "../../runtime/scribble/design-model.js";
 import { minus, plus } from "../../runtime/scribble/registers/bits.js";
 import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
-import { holdRegisters, type RegisterSource } from "../../runtime/scribble/registers/source.js";
+import { holdRegisters, type RegisterSource } from "../../runtime/scribble/registers/register-source.js";
+import { accessMark } from "../../runtime/scribble/registers/side-effects.js";
 import { survey } from "../../runtime/scribble/registers/survey.js";
 import { viewMayHold, viewOf } from "../../runtime/scribble/registers/to-view.js";
-import { rememberWhere } from "../../runtime/scribble/validation/report.js";
-import type { Located } from "./report.js";
+import { rememberWhere } from "../../runtime/scribble/validation/design-report.js";
+import type { Located } from "./reading-report.js";
 
 /** A block with no declared range is taken to start at its base, unless its first register is further off than this. */
 const NEAR_BASE = 0x1_0000;

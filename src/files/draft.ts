@@ -1,8 +1,8 @@
 // A file that is given its text a little at a time, and is still replaced whole or not at all.
 import fs from "node:fs";
-import { attempt } from "./errors.js";
+import { attempt } from "./file-errors.js";
 import { openTemporary } from "./temporary.js";
-import { keepMode, type Paths, pathsFor, removeDraft, writeAll, writeWhole } from "./write.js";
+import { keepMode, type Paths, pathsFor, removeDraft, writeAll, writeWhole } from "./write-file.js";
 
 /** A text up to this length touches the disk only once it is finished. */
 const HELD_AT_FIRST = 1 << 18;

@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { WINDOWS_1252 } from "../../runtime/jinja/entities.js";
 import { describe, Fault } from "../../runtime/jinja/fault.js";
-import type { Warn } from "./errors.js";
+import type { Warn } from "./file-errors.js";
 
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 /** Encodings that write whole words in high bytes, each with what its ordinary text looks like. */

@@ -1,7 +1,7 @@
 // The list of the files in a folder that we wrote.
 import fs from "node:fs";
 import path from "node:path";
-import { writeWhole } from "./write.js";
+import { writeWhole } from "./write-file.js";
 
 export const MANIFEST = ".scribblec.json";
 

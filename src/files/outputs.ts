@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
-import { shown, type Warn } from "./errors.js";
+import { shown, type Warn } from "./file-errors.js";
 import type { Reader } from "./reader.js";
 
 /** The same for every path and link that leads to one regular file; nothing if there is no such file. */

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
-import { type Bytes, bytesIn, FileBytes } from "./bytes.js";
 import { decode } from "./encoding.js";
-import { attempt, errorCode, shown, type Warn } from "./errors.js";
+import { type Bytes, bytesIn, FileBytes } from "./file-bytes.js";
+import { attempt, errorCode, shown, type Warn } from "./file-errors.js";
 
 /** JavaScript has no longer string. */
 const MAX_FILE_BYTES = 500 * 2 ** 20;

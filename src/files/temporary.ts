@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { attempt } from "./errors.js";
+import { attempt } from "./file-errors.js";
 
 /** An open file that has no name, so nothing is left of it however the process ends. */
 export function openTemporary(): number {

@@ -1,4 +1,4 @@
-import type { CompilerOptions, TemplateSource } from "../compiler/index.js";
+import type { CompilerOptions, TemplateSource } from "../compiler/compile-template.js";
 
 /** What one build leaves for the next, so that `--watch` redoes only what changed. It keeps one result for each slot. */
 export class Cache {

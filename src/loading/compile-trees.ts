@@ -3,15 +3,15 @@ import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { assetPaths, folderOf, joinPath } from "../../runtime/scribble/paths.js";
 import type { Change, Extensions } from "../../runtime/scribble/root.js";
-import { readSettings } from "../../runtime/scribble/settings/schema.js";
-import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../compiler/index.js";
+import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
+import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../compiler/compile-template.js";
 import { isFile, type Reader } from "../files/reader.js";
+import type { FolderSettings } from "../sections/language-settings.js";
+import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
+import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
 import { compilerOptions } from "./in-memory.js";
-import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
 import type { Loaded } from "./run-scripts.js";
-import type { FolderSettings } from "../sections/language-settings.js";
-import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
 
 type Findings = Pick<Compiled, "diagnostics" | "references">;
 
@@ -141,7 +141,7 @@ export async function compileTrees<T extends Findings>(
   const wanted = scanned.flatMap((tree) => [...tree.extensions.slice(0, 1), ...(runsSections ? tree.scripts : [])]);
   const loaded = await runScripts(wanted, reader);
   const yaml = scanned.some((tree) => tree.fixups.length || tree.settings.length)
-    ? await import("../design/yaml/library.js")
+    ? await import("../design/yaml/full-yaml.js")
     : undefined;
   const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => loaded.get(file)?.exports);
   const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));

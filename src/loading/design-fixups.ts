@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { Entry } from "../../runtime/scribble/library.js";
 import type { RootFile } from "../../runtime/scribble/root.js";
-import { shown } from "../files/errors.js";
+import type { Entry } from "../../runtime/scribble/section-library.js";
+import { shown } from "../files/file-errors.js";
 import { isFile, type Reader } from "../files/reader.js";
 
 /** The fixups beside a design file. */
@@ -16,7 +16,7 @@ export async function fixupsBeside(designFile: string, reader: Reader): Promise<
     entry.script = { ...named(script), ...loaded };
   }
   if (yaml) {
-    const changes = (await import("../design/yaml/library.js")).parseFixup(
+    const changes = (await import("../design/yaml/full-yaml.js")).parseFixup(
       reader.text(yaml),
       shown(yaml),
       reader.yamlVersion,

@@ -1,6 +1,6 @@
 import { describe, Fault, type Place, placeIn } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
-import type { Diagnostic, TemplateSource } from "../compiler/index.js";
+import type { Diagnostic, TemplateSource } from "../compiler/compile-template.js";
 
 /** Enough to act on; a generated file can have thousands. */
 const MAX_PER_FILE = 50;

@@ -1,15 +1,15 @@
 // Compiles a template straight to a function: the same code as on disk, less its types.
-import { delimitersOf } from "../../grammar/syntax.js";
-import * as runtime from "../../runtime/index.js";
-import type { Template } from "../../runtime/jinja/run.js";
+import { delimitersOf } from "../../grammar/syntax-options.js";
+import type { Template } from "../../runtime/jinja/render-run.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
+import * as runtime from "../../runtime/runtime.js";
 import {
   type Builtin,
   type Compiled,
   type CompilerOptions,
   compileToScript,
   type TemplateSource,
-} from "../compiler/index.js";
+} from "../compiler/compile-template.js";
 import type { LanguageSettings } from "../sections/language-settings.js";
 
 /** The names of the user's own filters, tests and globals. */

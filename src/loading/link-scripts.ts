@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
 import { describe, Fault, type Place } from "../../runtime/jinja/fault.js";
-import { shown } from "../files/errors.js";
+import { shown } from "../files/file-errors.js";
 import type { Reader } from "../files/reader.js";
 import { throwAll } from "./diagnostics.js";
 

@@ -1,16 +1,16 @@
 // Search folders as roots in this process, for `render`.
 import { describe, type Fault } from "../../runtime/jinja/fault.js";
 import { memoized } from "../../runtime/jinja/format/memo.js";
-import type { Template } from "../../runtime/jinja/run.js";
+import type { Template } from "../../runtime/jinja/render-run.js";
 import type { Root } from "../../runtime/scribble/root.js";
-import type { CompilerOptions, Diagnostic, TemplateSource } from "../compiler/index.js";
+import type { CompilerOptions, Diagnostic, TemplateSource } from "../compiler/compile-template.js";
 import type { Reader } from "../files/reader.js";
+import type { FolderSettings } from "../sections/language-settings.js";
+import type { TreeFile } from "../sections/search-folder.js";
 import type { Cache } from "./cache.js";
 import { compileTrees } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
 import { emptyTemplate, evaluateTemplate } from "./in-memory.js";
-import type { FolderSettings } from "../sections/language-settings.js";
-import type { TreeFile } from "../sections/search-folder.js";
 
 function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
   const source = { name, file: `${file} (StringTemplate)`, text };

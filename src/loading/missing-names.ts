@@ -2,11 +2,11 @@
 
 import { type Place, placeIn } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
-import { Library } from "../../runtime/scribble/library.js";
 import { assetPaths, baseOf, sectionPath } from "../../runtime/scribble/paths.js";
 import type { Root } from "../../runtime/scribble/root.js";
+import { Library } from "../../runtime/scribble/section-library.js";
 import { noSuchSection } from "../../runtime/scribble/sections.js";
-import type { Compiled, Reference, TemplateSource } from "../compiler/index.js";
+import type { Compiled, Reference, TemplateSource } from "../compiler/compile-template.js";
 import type { CompiledTree } from "./compile-trees.js";
 import { emptyTemplate } from "./in-memory.js";
 

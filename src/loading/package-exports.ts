@@ -1,5 +1,5 @@
 import { Fault } from "../../runtime/jinja/fault.js";
-import { safe } from "../../runtime/jinja/filters/html.js";
+import { safe } from "../../runtime/jinja/filters/html-filters.js";
 import { float } from "../../runtime/jinja/values.js";
 import { parseJson } from "../../runtime/json.js";
 

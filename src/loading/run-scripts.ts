@@ -6,7 +6,7 @@ import { compileFunction } from "node:vm";
 import type { Plugin } from "esbuild";
 import type { Script } from "../../runtime/scribble/root.js";
 import { scriptFault } from "../../runtime/scribble/scripts.js";
-import { shown } from "../files/errors.js";
+import { shown } from "../files/file-errors.js";
 import type { Reader } from "../files/reader.js";
 import { type Destination, type Esbuild, findEsbuild, link } from "./link-scripts.js";
 import { FOR_SCRIPTS } from "./package-exports.js";

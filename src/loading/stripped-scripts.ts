@@ -6,7 +6,7 @@ import { compileFunction } from "node:vm";
 import { transform } from "sucrase";
 import { Fault, placeIn } from "../../runtime/jinja/fault.js";
 import { scriptFault } from "../../runtime/scribble/scripts.js";
-import { shown } from "../files/errors.js";
+import { shown } from "../files/file-errors.js";
 import { isFile, type Reader } from "../files/reader.js";
 import { FOR_SCRIPTS } from "./package-exports.js";
 import type { Loaded } from "./run-scripts.js";

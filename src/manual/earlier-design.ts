@@ -3,15 +3,15 @@ import path from "node:path";
 import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
 import { deepCopy } from "../../runtime/jinja/dict.js";
 import { Fault } from "../../runtime/jinja/fault.js";
-import { devicesIn } from "../../runtime/scribble/blocks.js";
-import type { Element } from "../../runtime/scribble/model.js";
-import { fixupsBeside } from "../loading/design-fixups.js";
-import { compare, type Outlines } from "../changes/compare.js";
+import type { Element } from "../../runtime/scribble/design-model.js";
+import { devicesIn } from "../../runtime/scribble/device-groups.js";
+import { compare, type Outlines } from "../changes/compare-designs.js";
 import { outlineOf, type Part } from "../changes/outline.js";
-import type { DesignOptions } from "../design/options.js";
-import { readDesignFile } from "../design/read.js";
-import { shown } from "../files/errors.js";
+import type { DesignOptions } from "../design/design-options.js";
+import { readDesignFile } from "../design/read-design.js";
+import { shown } from "../files/file-errors.js";
 import type { Reader } from "../files/reader.js";
+import { fixupsBeside } from "../loading/design-fixups.js";
 import type { OpenJob } from "./job.js";
 
 /** A top and parameters mean something only to a design of the same format. */

@@ -5,17 +5,17 @@ import { roots as builtIn } from "../../generated/roots.js";
 import { Bundle, type DocumentOptions } from "../../runtime/bundle.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import type { Root } from "../../runtime/scribble/root.js";
-import type { Attributes } from "../../runtime/scribble/settings/model.js";
-import { usesHelpers } from "../sections/apidoc-names.js";
-import type { Cache } from "../loading/cache.js";
-import { fixupsBeside } from "../loading/design-fixups.js";
+import type { Attributes } from "../../runtime/scribble/settings/settings.js";
+import { assignments, UsageError, type Values } from "../cli/flags.js";
+import { LANGUAGE_FLAGS, languageSettings } from "../cli/language-flags.js";
+import { tell } from "../cli/run-command.js";
 import { expand, type Job, readJob } from "../design/config.js";
 import { isFile, type Reader } from "../files/reader.js";
+import type { Cache } from "../loading/cache.js";
+import { fixupsBeside } from "../loading/design-fixups.js";
 import { Origins } from "../publish/origins.js";
-import { assignments, UsageError, type Values } from "../cli/flags.js";
-import { LANGUAGE_FLAGS, languageSettings } from "../cli/language.js";
+import { usesHelpers } from "../sections/apidoc-names.js";
 import { foldersOnPythonPath } from "./python-path.js";
-import { tell } from "../cli/run.js";
 
 export const DESIGN_FLAGS = {
   top: { value: "NAME", help: "the addrmap of a SystemRDL design (default: the last)" },

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe } from "../../runtime/jinja/fault.js";
-import { attempt, shown, type Warn } from "../files/errors.js";
+import { attempt, shown, type Warn } from "../files/file-errors.js";
 import { isFolder } from "../files/reader.js";
 
 /** Python's own packages, which may be many and hold no sections. */

@@ -4,9 +4,9 @@ import { createUnplugin, type UnpluginInstance } from "unplugin";
 import { Cache } from "../loading/cache.js";
 import { checkOptions } from "../sections/language-settings.js";
 import { suffixTest } from "../sections/search-folder.js";
-import { type Built, buildFor } from "./build.js";
-import { writeDeclarations } from "./declarations.js";
-import type { PluginOptions } from "./options.js";
+import { type Built, buildFor } from "./hidden-bundle.js";
+import type { PluginOptions } from "./plugin-options.js";
+import { writeDeclarations } from "./template-declarations.js";
 
 const isInside = (folder: string, file: string): boolean => file.startsWith(folder + path.sep);
 

@@ -4,12 +4,12 @@ import { decodeEntities } from "../../runtime/jinja/entities.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import { slotsOf } from "../../runtime/scribble/settings/labels.js";
-import { type Named, PAPERS, type Paper } from "../../runtime/scribble/settings/model.js";
+import { type Named, PAPERS, type Paper } from "../../runtime/scribble/settings/settings.js";
+import { escapeXml } from "./html-text.js";
 import { type Manual, warnAt } from "./manual.js";
 import { NamedFiles } from "./prose/named-files.js";
 import type { Attributes } from "./prose/nodes.js";
 import { carriedFolder, dataUrlOf, diskFolder, type SourceFile } from "./sources.js";
-import { escapeXml } from "./text.js";
 
 /** Its words are plain text, but for `docinfo`. */
 export interface Brand {

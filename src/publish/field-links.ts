@@ -1,7 +1,7 @@
 // The ids of fields: that of the register's table, two dashes, and the field's name.
 import { slug } from "../../runtime/scribble/document-run.js";
 import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
-import { type Cell, type Row, spansOf, type TableData } from "../../runtime/scribble/tables/model.js";
+import { type Cell, type Row, spansOf, type TableData } from "../../runtime/scribble/tables/table-data.js";
 
 /** What follows the table's id in that of each field; nothing for one without a name. Two dashes are in no other id. */
 export function fieldAnchors({ fields }: RegisterEntry): (string | undefined)[] {

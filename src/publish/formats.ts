@@ -1,12 +1,12 @@
 import path from "node:path";
 import { describe } from "../../runtime/jinja/fault.js";
-import { shown, type Warn } from "../files/errors.js";
+import { shown, type Warn } from "../files/file-errors.js";
 import type { Publisher } from "./manual.js";
 
 const PUBLISHERS: readonly (readonly [RegExp, () => Promise<{ publish: Publisher }>])[] = [
   [/[/\\]$/, () => import("./site/site.js")],
-  [/\.html?$/i, () => import("./html/page.js")],
-  [/\.xml$/i, () => import("./docbook/document.js")],
+  [/\.html?$/i, () => import("./html/single-page.js")],
+  [/\.xml$/i, () => import("./docbook/docbook-manual.js")],
   [/\.pdf$/i, () => import("./pdf/pdf.js")],
   [/\.typ$/i, () => import("./typst/source-file.js")],
 ];

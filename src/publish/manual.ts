@@ -1,7 +1,7 @@
 import { describe } from "../../runtime/jinja/fault.js";
 import type { Labels } from "../../runtime/scribble/settings/labels.js";
 import type { Chosen } from "../../runtime/scribble/settings/merge.js";
-import type { Warn } from "../files/errors.js";
+import type { Warn } from "../files/file-errors.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
 import type { Origins } from "./origins.js";

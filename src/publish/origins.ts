@@ -1,7 +1,7 @@
 // Where a manual's text came from, so that a file is looked for beside its template and a warning names a line.
 import path from "node:path";
 import { type Place, placeAt } from "../../runtime/jinja/fault.js";
-import type { Template } from "../../runtime/jinja/run.js";
+import type { Template } from "../../runtime/jinja/render-run.js";
 import { FILE_MACRO, folderOf } from "../../runtime/scribble/paths.js";
 import type { Root } from "../../runtime/scribble/root.js";
 import type { Reader } from "../files/reader.js";

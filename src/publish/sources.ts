@@ -4,7 +4,7 @@ import path from "node:path";
 import { folderOf, joinPath } from "../../runtime/scribble/paths.js";
 import type { Root } from "../../runtime/scribble/root.js";
 import { decode } from "../files/encoding.js";
-import { shown } from "../files/errors.js";
+import { shown } from "../files/file-errors.js";
 import { isFile, type Reader } from "../files/reader.js";
 
 export interface SourceFile {

@@ -1,5 +1,5 @@
 // The options that change what a template means, and which files are templates.
-import { flawIn, type SyntaxOptions } from "../../grammar/syntax.js";
+import { flawIn, type SyntaxOptions } from "../../grammar/syntax-options.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
 import type { UndefinedMode } from "../../runtime/jinja/values.js";
 

@@ -1,7 +1,7 @@
 // The AsciiDoc files of a search folder that are sections.
 import path from "node:path";
 import { baseOf, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
-import type { Reference } from "../compiler/index.js";
+import type { Reference } from "../compiler/compile-template.js";
 import type { FolderSettings } from "./language-settings.js";
 import type { Tree, TreeFile } from "./search-folder.js";
 

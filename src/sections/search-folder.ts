@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, Fault } from "../../runtime/jinja/fault.js";
-import { shown } from "../files/errors.js";
+import { shown } from "../files/file-errors.js";
 import { MANIFEST, readManifest } from "../files/manifest.js";
 import { isFile, isFolder, type Reader } from "../files/reader.js";
 

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { parse, walk } from "../../grammar/index.js";
-import { checkFolders } from "../../src/check/check.js";
+import { parse, walk } from "../../grammar/parse-template.js";
+import { checkFolders } from "../../src/check/check-folders.js";
 import { readDesign } from "../../src/documents.js";
 import { Reader } from "../../src/files/reader.js";
 import { answersFile, readCases, topics } from "../language/cases.js";

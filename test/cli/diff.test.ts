@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { prepareWithChanges } from "../../src/manual/earlier-design.js";
-import { openJob } from "../../src/manual/job.js";
 import { readDesign } from "../../src/documents.js";
 import { Reader } from "../../src/files/reader.js";
+import { prepareWithChanges } from "../../src/manual/earlier-design.js";
+import { openJob } from "../../src/manual/job.js";
 import { FORMATS, json } from "../design/chips/formats.js";
 import { makeChip } from "../design/chips/generate.js";
 import { publish, tablesOf } from "../manual.js";

@@ -2,9 +2,9 @@
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { parse } from "../../grammar/index.js";
+import { parse } from "../../grammar/parse-template.js";
 import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
-import { renderAlone } from "../../runtime/jinja/alone.js";
+import { renderAlone } from "../../runtime/jinja/render-alone.js";
 import { parseJson } from "../../runtime/json.js";
 import { builtinsReached } from "../../src/bundle/lone-templates.js";
 import { compilerOptions, evaluateTemplate } from "../../src/loading/in-memory.js";

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { parseWithLibrary } from "../../src/design/yaml/library.js";
-import { parseQuickly } from "../../src/design/yaml/parse.js";
+import { parseWithLibrary } from "../../src/design/yaml/full-yaml.js";
+import { parseQuickly } from "../../src/design/yaml/parse-yaml.js";
 import { device, folder } from "../support.js";
 
 const read = (name) => fs.readFileSync(path.join(import.meta.dirname, name), "utf8");

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { makeSoc } from "../../bench/make-soc.js";
-import { openJob } from "../../src/manual/job.js";
 import { Reader } from "../../src/files/reader.js";
+import { openJob } from "../../src/manual/job.js";
 import { publish } from "../manual.js";
 import { folder } from "../support.js";
 

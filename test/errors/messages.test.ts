@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { compile } from "../../src/compile.js";
+import { compile } from "../../src/compile-templates.js";
 
 const FOLDER = path.join(import.meta.dirname, "fixtures");
 

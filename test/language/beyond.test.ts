@@ -1,6 +1,6 @@
 // What Jinja2 cannot be the oracle for: the Jinja 1 additions, the user's own functions, and the limits.
 import { describe, expect, test } from "vitest";
-import { compile } from "../../src/compile.js";
+import { compile } from "../../src/compile-templates.js";
 import { render } from "../support.js";
 
 describe("from Jinja 1", () => {

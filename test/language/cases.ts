@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { parseJson } from "../../runtime/json.js";
-import { compile } from "../../src/compile.js";
+import { compile } from "../../src/compile-templates.js";
 
 export interface Case {
   template: string;

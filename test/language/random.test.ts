@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { compile } from "../../src/compile.js";
+import { compile } from "../../src/compile-templates.js";
 import { random } from "../random.js";
 import { agrees, answer, answersFile, readCases, topics } from "./cases.js";
 import { generateCase } from "./generate.js";

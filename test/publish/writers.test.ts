@@ -2,9 +2,9 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { fieldTableToAsciiDoc } from "../../runtime/scribble/registers/field-asciidoc.js";
 import { FieldTable } from "../../runtime/scribble/registers/field-table.js";
-import { tableToAsciiDoc } from "../../runtime/scribble/tables/asciidoc.js";
-import { openJob } from "../../src/manual/job.js";
+import { tableToAsciiDoc } from "../../runtime/scribble/tables/asciidoc-table.js";
 import { Reader } from "../../src/files/reader.js";
+import { openJob } from "../../src/manual/job.js";
 import { publish } from "../manual.js";
 import { folder, ROOT, render } from "../support.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { repr } from "../../runtime/jinja/text.js";
+import { repr } from "../../runtime/jinja/printing.js";
 import { parseJson } from "../../runtime/json.js";
 
 // The right side is Python's repr(json.loads(text)).

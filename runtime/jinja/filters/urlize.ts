@@ -1,10 +1,10 @@
-import { truthy } from "../compare.js";
+import { truthy } from "../comparisons.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
-import { split } from "../methods/text.js";
-import { sliceOf, toArray } from "../sequence.js";
+import { sliceOf, toArray } from "../iteration.js";
+import { split } from "../methods/str-methods.js";
+import { html, str, textLength } from "../printing.js";
 import { lazyPattern, SPACE, type Text, textOf, WORD } from "../strings.js";
-import { html, str, textLength } from "../text.js";
 import { Markup, toIndex } from "../values.js";
 
 const LABEL = `[${WORD}%-]`;

@@ -1,9 +1,9 @@
-import { truthy } from "../compare.js";
+import { truthy } from "../comparisons.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
-import { join } from "../methods/text.js";
+import { join } from "../methods/str-methods.js";
+import { textLength } from "../printing.js";
 import { cut, lazyPattern, softText, splitLines, strip, type Text, textOf, WORD } from "../strings.js";
-import { textLength } from "../text.js";
 import { toIndex } from "../values.js";
 
 const LETTER = String.raw`[\p{L}\p{Nl}\p{No}_]`;

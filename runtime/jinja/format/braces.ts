@@ -1,12 +1,13 @@
 // Python's `str.format`.
-import { attr, item } from "../access.js";
+
 import { dictGet } from "../dict.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
-import { ascii, escapeHtml, isSafe, repr, str } from "../text.js";
+import { attr, item } from "../lookup.js";
+import { ascii, escapeHtml, isSafe, repr, str } from "../printing.js";
 import { isDict, type Keywords, Markup, requireDefined, wrongType } from "../values.js";
+import { formatValue, parseSpec, type Spec } from "./format-spec.js";
 import { memoized } from "./memo.js";
-import { formatValue, parseSpec, type Spec } from "./spec.js";
 
 interface Field {
   /** A position, a name, or "" for the next position. */

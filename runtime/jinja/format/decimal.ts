@@ -1,5 +1,5 @@
 // A float's exact decimal digits, rounded half to even as Python does. JavaScript's `toFixed` rounds ties up.
-import { checkRepeat } from "../limits.js";
+import { checkRepeat } from "../render-limits.js";
 
 /** No double has more decimal places than this. */
 const EXACT_PLACES = 1100;

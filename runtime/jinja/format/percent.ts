@@ -4,8 +4,8 @@ import { toDouble } from "../arithmetic.js";
 import { dictGet } from "../dict.js";
 import { Fault } from "../fault.js";
 import { parseFloatText, parseIntText, truncate } from "../numerals.js";
+import { ascii, escapeHtml, html, isSafe, repr, str, textLength } from "../printing.js";
 import { cut } from "../strings.js";
-import { ascii, escapeHtml, html, isSafe, repr, str, textLength } from "../text.js";
 import {
   isDict,
   isFloat,
@@ -19,8 +19,8 @@ import {
   toIndex,
   wrongType,
 } from "../values.js";
+import { formatFloat, formatInt, padded, type Spec } from "./format-spec.js";
 import { memoized } from "./memo.js";
-import { formatFloat, formatInt, padded, type Spec } from "./spec.js";
 
 interface Directive {
   readonly key?: string;

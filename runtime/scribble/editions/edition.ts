@@ -2,9 +2,9 @@
 import { Fault } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import { regionsOf } from "../addresses.js";
-import { deviceName, devicesIn, isDevice } from "../blocks.js";
+import type { Device } from "../design-model.js";
+import { deviceName, devicesIn, isDevice } from "../device-groups.js";
 import type { DocumentRun } from "../document-run.js";
-import type { Device } from "../model.js";
 import { entriesOf } from "../registers/region-entries.js";
 import { Exclusion, exclude, namesOfBlock } from "./exclusion.js";
 import { isDistinctive, namesByBlock, Redaction, renameTypes } from "./secrets.js";

@@ -1,10 +1,10 @@
 // Takes out of a design what an edition's patterns name: `BLOCK`, `BLOCK.REGISTER` or `BLOCK.REGISTER.FIELD`.
 import { isDict } from "../../jinja/values.js";
 import { regionsOf } from "../addresses.js";
-import { deviceName, devicesIn } from "../blocks.js";
+import type { Device, Element, FieldGroup, MemoryRegion, RegisterField } from "../design-model.js";
+import { deviceName, devicesIn } from "../device-groups.js";
 import { typesOf } from "../elements.js";
-import type { Device, Element, FieldGroup, MemoryRegion, RegisterField } from "../model.js";
-import { namesOf } from "../registers/arrays.js";
+import { namesOf } from "../registers/array-elements.js";
 import { bareName } from "../registers/instances.js";
 import { entriesOf } from "../registers/region-entries.js";
 

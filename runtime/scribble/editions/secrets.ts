@@ -1,13 +1,13 @@
 // The names that an edition no longer has, and the places where the rest of the design still says them.
 import { isDict } from "../../jinja/values.js";
 import { regionsOf } from "../addresses.js";
-import { deviceName, devicesIn } from "../blocks.js";
+import type { Device, Element, MemoryRegion } from "../design-model.js";
+import { deviceName, devicesIn } from "../device-groups.js";
 import { typesOf } from "../elements.js";
-import type { Device, Element, MemoryRegion } from "../model.js";
-import { namesOf } from "../registers/arrays.js";
+import { namesOf } from "../registers/array-elements.js";
 import type { RegisterEntry } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";
-import { sourceOf } from "../registers/source.js";
+import { sourceOf } from "../registers/register-source.js";
 import { NAMED_LISTS, namesOfBlock } from "./exclusion.js";
 
 const WORD = /[A-Za-z_]\w*/g;

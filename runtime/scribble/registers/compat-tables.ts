@@ -1,6 +1,6 @@
 // Register tables in the layout of SiFive's Python release.
 import { hex } from "../addresses.js";
-import { type Cell, type Content, markup, type Row, type TableData } from "../tables/model.js";
+import { type Cell, type Content, markup, type Row, type TableData } from "../tables/table-data.js";
 import type { RegisterEntry } from "./entry.js";
 import type { Field } from "./field.js";
 import type { Layout } from "./layout.js";

@@ -1,8 +1,8 @@
 // The one form of a register. Every reader yields it, the validator checks it, and every table and index reads it.
-import { ascending } from "../../jinja/compare.js";
+import { ascending } from "../../jinja/comparisons.js";
 import type { Int } from "../../jinja/values.js";
-import type { Element, View } from "../model.js";
-import type { Where } from "../validation/report.js";
+import type { Element, View } from "../design-model.js";
+import type { Where } from "../validation/design-report.js";
 import { bitsAt, type KnownBits, knownBits, mirrored, ones, withBits } from "./bits.js";
 import type { Field } from "./field.js";
 

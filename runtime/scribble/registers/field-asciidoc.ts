@@ -1,6 +1,6 @@
 // A table of fields as AsciiDoc: the text that `tableToAsciiDoc` gives, with no cells made for the usual rows.
 import { escapeAsciiDoc } from "../escape.js";
-import { contentText, opening, rowText, tableToAsciiDoc } from "../tables/asciidoc.js";
+import { contentText, opening, rowText, tableToAsciiDoc } from "../tables/asciidoc-table.js";
 import { fieldRow, isPlain } from "./field-rows.js";
 import { type FieldTable, HEADS, LOOK } from "./field-table.js";
 import { bitsOf, fieldResetText } from "./notation.js";

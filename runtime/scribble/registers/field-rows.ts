@@ -1,12 +1,12 @@
 // A field's row in the table of its register.
 import { withMarkup } from "../marked-lines.js";
 import type { Labels } from "../settings/labels.js";
-import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../tables/model.js";
-import { effectsOf } from "./behaviour.js";
+import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../tables/table-data.js";
 import type { Field, Value } from "./field.js";
 import { cellOf, type Item, type Layout } from "./layout.js";
-import { mentionsRegister, withLinks } from "./mentions.js";
 import { bitsOf, fieldResetText, valueText } from "./notation.js";
+import { mentionsRegister, withLinks } from "./register-links.js";
+import { effectsOf } from "./side-effects.js";
 
 export type Line = readonly Span[];
 

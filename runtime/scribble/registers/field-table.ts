@@ -1,6 +1,6 @@
 // The table of a register's fields, in the default layout.
 import type { Labels } from "../settings/labels.js";
-import { type Content, type Row, type Span, spansOf, type TableData } from "../tables/model.js";
+import { type Content, type Row, type Span, spansOf, type TableData } from "../tables/table-data.js";
 import { factsOf, remarksOn } from "./facts.js";
 import type { Field } from "./field.js";
 import { described, fieldRow, joinLines, type Line } from "./field-rows.js";

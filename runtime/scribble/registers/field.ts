@@ -1,7 +1,7 @@
 // A field of a register, whatever format it came from.
 import type { Int } from "../../jinja/values.js";
-import type { Element } from "../model.js";
-import type { Where } from "../validation/report.js";
+import type { Element } from "../design-model.js";
+import type { Where } from "../validation/design-report.js";
 import { bitsAt, type KnownBits, knownBits, ones, unboxed } from "./bits.js";
 
 /** An enumerated value. */

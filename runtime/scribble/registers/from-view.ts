@@ -1,10 +1,10 @@
 // `registerFields` and `groups` as entries: the reader of the object model.
 import { floorDivide } from "../../jinja/arithmetic.js";
-import { ascending } from "../../jinja/compare.js";
+import { ascending } from "../../jinja/comparisons.js";
 import { type Int, isDict } from "../../jinja/values.js";
-import type { Element, FieldDescription, FieldGroup, RegisterField } from "../model.js";
-import type { Notice, Where } from "../validation/report.js";
-import { listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/values.js";
+import type { Element, FieldDescription, FieldGroup, RegisterField } from "../design-model.js";
+import type { Notice, Where } from "../validation/design-report.js";
+import { listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/typed-values.js";
 import { minus, times, unboxed } from "./bits.js";
 import type { RegisterDetails, RegisterEntry } from "./entry.js";
 import { type FieldSpec, layOutFields } from "./field.js";

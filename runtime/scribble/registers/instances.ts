@@ -1,7 +1,7 @@
 // Instances that can share one set of tables.
-import { toArray } from "../../jinja/sequence.js";
+import { toArray } from "../../jinja/iteration.js";
 import { regionsOf, unitBitsOf } from "../addresses.js";
-import type { Device, MemoryRegion } from "../model.js";
+import type { Device, MemoryRegion } from "../design-model.js";
 import type { ElementText, RegisterEntry } from "./entry.js";
 import { layOutFields, specsOf } from "./field.js";
 import { entriesOf } from "./region-entries.js";

@@ -1,7 +1,7 @@
 // The registers of a view that name an array become one entry, so long as one table and one formula are true of all.
-import type { Element } from "../model.js";
-import { listAt, textAt, textsAt, wholeAt } from "../validation/values.js";
-import { countOf, indicesAt, offsetAt } from "./arrays.js";
+import type { Element } from "../design-model.js";
+import { listAt, textAt, textsAt, wholeAt } from "../validation/typed-values.js";
+import { countOf, indicesAt, offsetAt } from "./array-elements.js";
 import { byOffset, type Dimension, type ElementText, type RegisterEntry } from "./entry.js";
 import { sameContent } from "./sameness.js";
 

@@ -1,11 +1,11 @@
 // What the tables of one device's registers share.
 import type { Int } from "../../jinja/values.js";
+import type { MemoryRegion } from "../design-model.js";
 import type { MarkedLines } from "../marked-lines.js";
-import type { MemoryRegion } from "../model.js";
 import type { Labels } from "../settings/labels.js";
-import type { Cell, Column, Content } from "../tables/model.js";
+import type { Cell, Column, Content } from "../tables/table-data.js";
 import type { RegisterEntry } from "./entry.js";
-import type { Targets } from "./mentions.js";
+import type { Targets } from "./register-links.js";
 
 export interface Layout {
   /** The design's text is AsciiDoc. */

@@ -1,7 +1,7 @@
 // The table of a device's offsets, names and descriptions, in the default layout.
 import { hex } from "../addresses.js";
 import type { Labels } from "../settings/labels.js";
-import type { Row, TableData } from "../tables/model.js";
+import type { Row, TableData } from "../tables/table-data.js";
 import { CODE, cellOf, type Item, type Layout, NUMBER, type Site } from "./layout.js";
 import { indexText, strideText, summaryOf, viewText } from "./notation.js";
 

@@ -1,12 +1,12 @@
 // How tables write bits, resets, formulas and views.
-import { grouped } from "../../jinja/format/spec.js";
+import { grouped } from "../../jinja/format/format-spec.js";
 import { hex } from "../addresses.js";
-import type { View } from "../model.js";
+import type { View } from "../design-model.js";
 import { ENGLISH, type Labels } from "../settings/labels.js";
-import { numberText } from "./behaviour.js";
 import { bitsAt, type KnownBits, ones } from "./bits.js";
 import type { RegisterEntry } from "./entry.js";
 import type { Field, Value } from "./field.js";
+import { numberText } from "./side-effects.js";
 
 const LONGEST_SUMMARY = 200;
 

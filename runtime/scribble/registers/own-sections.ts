@@ -1,10 +1,10 @@
 // The sections `components.TYPE.registers.NAME`, each of which follows its register's title.
 import { didYouMean } from "../../jinja/suggest.js";
+import type { Device } from "../design-model.js";
 import type { DocumentRun } from "../document-run.js";
 import { typesOf } from "../elements.js";
-import type { Entry, Library } from "../library.js";
-import type { Device } from "../model.js";
-import { namesOf } from "./arrays.js";
+import type { Entry, Library } from "../section-library.js";
+import { namesOf } from "./array-elements.js";
 import type { Item } from "./layout.js";
 
 const SECTION = /^components\.([^.]+)\.registers\.(.+)$/;

@@ -1,9 +1,9 @@
 import { unitBitsOf } from "../addresses.js";
-import type { MemoryRegion } from "../model.js";
-import type { Notice } from "../validation/report.js";
+import type { MemoryRegion } from "../design-model.js";
+import type { Notice } from "../validation/design-report.js";
 import type { RegisterEntry } from "./entry.js";
 import { entriesFromView } from "./from-view.js";
-import { sourceOf } from "./source.js";
+import { sourceOf } from "./register-source.js";
 
 /** A region's registers, from its reader or, once that has been touched, from its `registerMap`. */
 export function entriesOf(region: MemoryRegion, notice?: Notice): readonly RegisterEntry[] {

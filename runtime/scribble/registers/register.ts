@@ -1,8 +1,8 @@
 // A register at its address, as templates see it.
 import type { Int } from "../../jinja/values.js";
 import { originOf } from "../addresses.js";
-import type { Element, MemoryRegion, RegisterArray, View } from "../model.js";
-import { describeArray, elementsOf } from "./arrays.js";
+import type { Element, MemoryRegion, RegisterArray, View } from "../design-model.js";
+import { describeArray, elementsOf } from "./array-elements.js";
 import { ones, plus } from "./bits.js";
 import { byOffset, type RegisterEntry, resetOf } from "./entry.js";
 import type { Field } from "./field.js";

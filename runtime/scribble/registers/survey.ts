@@ -1,14 +1,14 @@
 // What the front of a manual must know of a region's registers, without keeping them.
 import type { Int } from "../../jinja/values.js";
 import { regionsOf, unitBitsOf } from "../addresses.js";
-import { devicesIn } from "../blocks.js";
-import type { MemoryRegion } from "../model.js";
-import { countOf, offsetAt } from "./arrays.js";
-import { effectsOf, MEANINGS, USUAL_ACCESS } from "./behaviour.js";
+import type { MemoryRegion } from "../design-model.js";
+import { devicesIn } from "../device-groups.js";
+import { countOf, offsetAt } from "./array-elements.js";
 import { plus } from "./bits.js";
 import { type RegisterEntry, unitsIn } from "./entry.js";
 import { entriesOf } from "./region-entries.js";
-import { type RegisterSource, sourceOf } from "./source.js";
+import { type RegisterSource, sourceOf } from "./register-source.js";
+import { effectsOf, MEANINGS, USUAL_ACCESS } from "./side-effects.js";
 
 export interface Survey {
   /** Of registers, with each element of an array as one. */

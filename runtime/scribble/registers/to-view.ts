@@ -1,9 +1,16 @@
 // Entries as `registerFields` and `groups`. The view has all that they have, so `from-view.ts` gets the same back.
 import { deepCopy } from "../../jinja/dict.js";
 import type { Int } from "../../jinja/values.js";
-import type { Element, Enumeration, FieldDescription, FieldGroup, RegisterField, RegisterMapView } from "../model.js";
-import { rememberWhere } from "../validation/report.js";
-import { describeArray, elementsOf } from "./arrays.js";
+import type {
+  Element,
+  Enumeration,
+  FieldDescription,
+  FieldGroup,
+  RegisterField,
+  RegisterMapView,
+} from "../design-model.js";
+import { rememberWhere } from "../validation/design-report.js";
+import { describeArray, elementsOf } from "./array-elements.js";
 import { ones, plus, times } from "./bits.js";
 import { type RegisterEntry, resetOf } from "./entry.js";
 import type { Field, Value } from "./field.js";

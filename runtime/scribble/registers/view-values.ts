@@ -1,11 +1,20 @@
 // What the elements of a `registerMap` say, with the type of each value checked.
 import { dictGet } from "../../jinja/dict.js";
 import { type Int, isDict } from "../../jinja/values.js";
-import type { Element, FieldDescription, FieldGroup, View } from "../model.js";
-import { flagAt, integerAt, listAt, objectAt, textAt, textsAt, WrongValue, wholeAt } from "../validation/values.js";
-import { accessMark, effectName, isWriteOnce } from "./behaviour.js";
+import type { Element, FieldDescription, FieldGroup, View } from "../design-model.js";
+import {
+  flagAt,
+  integerAt,
+  listAt,
+  objectAt,
+  textAt,
+  textsAt,
+  WrongValue,
+  wholeAt,
+} from "../validation/typed-values.js";
 import type { RegisterDetails } from "./entry.js";
 import type { FieldDetails, Value, WriteConstraint } from "./field.js";
+import { accessMark, effectName, isWriteOnce } from "./side-effects.js";
 
 /** Nothing, if no key has a value. */
 export function unlessEmpty<T extends object>(details: T): T | undefined {

@@ -1,9 +1,9 @@
 // Our words in the manual's language.
-import { str } from "../../jinja/text.js";
+import { str } from "../../jinja/printing.js";
 import { isInt, isList, type Keywords } from "../../jinja/values.js";
 import type { DocumentEnvironment } from "../document-run.js";
 import { escapeAsciiDoc } from "../escape.js";
-import { englishNumber, humanList } from "../wording.js";
+import { englishNumber, humanList } from "../sentence-filters.js";
 import type { Phrase } from "./phrases.js";
 
 const SLOT = /\{(\w+)\}/g;

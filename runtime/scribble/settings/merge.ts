@@ -2,9 +2,9 @@
 import { Fault } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import type { Root } from "../root.js";
-import type { Attributes, Settings, Theme } from "./model.js";
 import { CAPTIONS } from "./phrases.js";
-import { readSettings } from "./schema.js";
+import { readSettings } from "./read-settings.js";
+import type { Attributes, Settings, Theme } from "./settings.js";
 
 export interface Chosen {
   readonly attributes: Attributes;

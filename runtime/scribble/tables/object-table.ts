@@ -1,14 +1,15 @@
 // A table with a row for each object.
-import { call } from "../../jinja/calls.js";
-import { truthy } from "../../jinja/compare.js";
+
+import { truthy } from "../../jinja/comparisons.js";
 import { dictEntries } from "../../jinja/dict.js";
-import { toArray, unpack } from "../../jinja/sequence.js";
-import { str } from "../../jinja/text.js";
+import { call } from "../../jinja/dynamic-calls.js";
+import { toArray, unpack } from "../../jinja/iteration.js";
+import { str } from "../../jinja/printing.js";
 import { isAbsent, isDict, isText } from "../../jinja/values.js";
 import type { DocumentEnvironment } from "../document-run.js";
 import { getPath } from "../elements.js";
 import { withMarkup } from "../marked-lines.js";
-import { headerCell, TableCell, table } from "./builders.js";
+import { headerCell, TableCell, table } from "./table-builders.js";
 
 export class ObjectColumn {
   constructor(

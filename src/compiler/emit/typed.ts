@@ -1,7 +1,7 @@
 // The types of a module's variables, and the tests that hold a caller's data to them.
 import type { Keys, Type } from "../infer/type.js";
 import { membersText, type Naming, typeText } from "../type-text.js";
-import { objectLiteral, optionalProperty, property, stringLiteral } from "./literals.js";
+import { objectLiteral, optionalProperty, property, stringLiteral } from "./source-literals.js";
 import { type Frame, FunctionWriter, type ModuleWriter, operation } from "./writer.js";
 
 const SIMPLE: Readonly<Record<string, string>> = { str: "string", bool: "boolean", int: "int" };

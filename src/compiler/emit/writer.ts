@@ -1,13 +1,13 @@
 // The state of writing one module, and of one JavaScript function in it.
 
-import type { AnyNode, Body, Expression, Name, Span, Word } from "../../../grammar/index.js";
+import type { AnyNode, Body, Expression, Name, Span, Word } from "../../../grammar/parse-template.js";
+import type { CompilerOptions, Diagnostic, Position } from "../compiler-types.js";
 import type { Knowledge } from "../infer/knowledge.js";
 import type { Type } from "../infer/type.js";
 import type { Unit } from "../infer/unit.js";
 import { contains } from "../mentions.js";
 import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
-import type { CompilerOptions, Diagnostic, Position } from "../types.js";
 import type { TypeWriter } from "./typed.js";
 
 export interface Line {

@@ -1,8 +1,8 @@
 // One walk through some templates, as they would render. It finds the type of each value, and mistakes on the way.
-import type { Block, Macro } from "../../../grammar/index.js";
-import type { CompilerOptions } from "../types.js";
+import type { Block, Macro } from "../../../grammar/parse-template.js";
+import type { CompilerOptions } from "../compiler-types.js";
+import type { Context, Scope } from "./infer-scope.js";
 import type { Knowledge } from "./knowledge.js";
-import type { Context, Scope } from "./scope.js";
 import type { Unit } from "./unit.js";
 
 /** Calls are followed no deeper, to spare the stack. */

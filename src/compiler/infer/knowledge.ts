@@ -1,5 +1,5 @@
 // What holds in one template whoever calls it, and so may shape its code.
-import type { Expression } from "../../../grammar/index.js";
+import type { Expression } from "../../../grammar/parse-template.js";
 import { GUARDED_NAMES } from "../guarded-names.js";
 import { type Binding, isConstant } from "../scopes.js";
 import { ANY, guess, type Keys, sure, type Type } from "./type.js";

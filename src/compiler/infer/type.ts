@@ -1,11 +1,11 @@
 // What is known of a value. The emitter, a bundle's context types and `check` all read this.
-import type { Block, Macro } from "../../../grammar/index.js";
+import type { Block, Macro } from "../../../grammar/parse-template.js";
 import type { Signature } from "../../../runtime/jinja/signature.js";
 import { isDict, isFloat, typeName } from "../../../runtime/jinja/values.js";
 import { typesOf } from "../../../runtime/scribble/elements.js";
+import type { Scope } from "./infer-scope.js";
 import type { Need } from "./need.js";
-import type { Scope } from "./scope.js";
-import type { Facts } from "./stored.js";
+import type { Facts } from "./stored-types.js";
 
 /** Names and their types, worked out when they are asked for. */
 export interface Keys {

@@ -1,9 +1,9 @@
 // One template, parsed, with what is asked of it as a whole.
-import type { AnyNode, Template } from "../../../grammar/index.js";
+import type { AnyNode, Template } from "../../../grammar/parse-template.js";
+import type { TemplateSource } from "../compiler-types.js";
 import { contains, mutates } from "../mentions.js";
 import { type Resolution, resolve } from "../resolve.js";
-import type { TemplateSource } from "../types.js";
-import { type Members, readDeclarations } from "./declarations.js";
+import { type Members, readDeclarations } from "./type-comments.js";
 
 export interface Unit {
   readonly source: TemplateSource;

@@ -1,15 +1,15 @@
 // An IP-XACT component of 2009, 2014 or 2022.
-import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/model.js";
+import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/design-model.js";
 import { sentence } from "../../../runtime/scribble/registers/notation.js";
-import { rememberWhere } from "../../../runtime/scribble/validation/report.js";
+import { rememberWhere } from "../../../runtime/scribble/validation/design-report.js";
 import { notesFrom } from "../behaviour.js";
 import { present } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";
 import { connectionsOf } from "./connections.js";
-import { type MapOptions, MapReader, unitBitsOf } from "./memory.js";
+import { IPXACT } from "./ipxact-vocabulary.js";
+import { descriptionOf, nameOf } from "./ipxact-wording.js";
+import { type MapOptions, MapReader, unitBitsOf } from "./memory-maps.js";
 import type { Parameters } from "./parameters.js";
-import { IPXACT } from "./schema.js";
-import { descriptionOf, nameOf } from "./wording.js";
 
 /** A value that is one number or word, with nothing to work out. */
 const LITERAL = /^[-+]?[\w#'.]+$/;

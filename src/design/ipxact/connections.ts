@@ -1,10 +1,10 @@
 // The ports, bus interfaces and interrupts of an IP-XACT component.
 import { type Int, int } from "../../../runtime/jinja/values.js";
-import type { BusInterface, Device, Interrupt, Port } from "../../../runtime/scribble/model.js";
+import type { BusInterface, Device, Interrupt, Port } from "../../../runtime/scribble/design-model.js";
 import { present } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";
+import { descriptionOf } from "./ipxact-wording.js";
 import type { Parameters } from "./parameters.js";
-import { descriptionOf } from "./wording.js";
 
 const MODE = /^(?:mirrored)?(?:master|slave|initiator|target|system)$|^monitor$/i;
 

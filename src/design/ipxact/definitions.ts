@@ -1,6 +1,6 @@
 // Writes out the parts of a 2022 component that other files define.
 import { BuiltNode, type XmlNode } from "../xml/node.js";
-import type { IpxactFile, IpxactLibrary } from "./library.js";
+import type { IpxactFile, IpxactLibrary } from "./vlnv-library.js";
 
 const MAX_DEPTH = 32;
 /** The kind of definition that a reference names, where the reference's own name does not say. */

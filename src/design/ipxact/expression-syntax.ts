@@ -1,5 +1,5 @@
 // SystemVerilog's constant expressions as a tree, with IP-XACT 2009's ways to write a number.
-import { scaleOf } from "../svd/numbers.js";
+import { scaleOf } from "../svd/svd-numbers.js";
 import { boundedWidth, ExpressionError, type Operand, sized, unsized } from "./operands.js";
 
 export type Syntax =

@@ -17,7 +17,7 @@ import {
   truth,
   wrapped,
 } from "./operands.js";
-import { asTyped, COMPARISONS, FUNCTIONS, INTEGER_OPERATORS, REAL_OPERATORS, reduce } from "./operators.js";
+import { asTyped, COMPARISONS, FUNCTIONS, INTEGER_OPERATORS, REAL_OPERATORS, reduce } from "./verilog-operators.js";
 
 /** Gives a parameter's value, or throws. */
 export type LookUp = (name: string) => Operand;

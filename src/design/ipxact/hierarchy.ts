@@ -1,9 +1,9 @@
 // The tree of an IP-XACT system's instances, each with its own values, and the links between their bus interfaces.
-import type { Report } from "../report.js";
+import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
 import { withDefinitions } from "./definitions.js";
-import { type IpxactFile, type IpxactLibrary, vlnvIn } from "./library.js";
 import { type Given, Parameters } from "./parameters.js";
+import { type IpxactFile, type IpxactLibrary, vlnvIn } from "./vlnv-library.js";
 
 const MAX_DEPTH = 64;
 const MAX_INSTANCES = 20_000;

@@ -2,9 +2,9 @@
 import type { Int } from "../../../runtime/jinja/values.js";
 import { times } from "../../../runtime/scribble/registers/bits.js";
 import type { FieldSpec } from "../../../runtime/scribble/registers/field.js";
-import type { Level } from "../arrays.js";
 import { notesFrom } from "../behaviour.js";
-import type { Declaration } from "../registers.js";
+import type { Level } from "../declared-arrays.js";
+import type { Declaration } from "../declared-registers.js";
 
 export interface Lane {
   readonly bank: string;

@@ -1,10 +1,10 @@
 // Where an IP-XACT element lies, and its array if it is one.
 import type { Int } from "../../../runtime/jinja/values.js";
 import { times } from "../../../runtime/scribble/registers/bits.js";
-import type { Axis, Level } from "../arrays.js";
+import type { Axis, Level } from "../declared-arrays.js";
 import type { XmlNode } from "../xml/node.js";
+import { nameOf } from "./ipxact-wording.js";
 import { type Parameters, pathOf } from "./parameters.js";
-import { nameOf } from "./wording.js";
 
 export function required(node: XmlNode, tag: string, parameters: Parameters): Int {
   const value = parameters.number(node.child(tag));

@@ -1,8 +1,8 @@
 // A component's parameters, and the values of the expressions that use them.
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { type Int, int } from "../../../runtime/jinja/values.js";
-import type { Report } from "../report.js";
-import { scaleOf } from "../svd/numbers.js";
+import type { Report } from "../reading-report.js";
+import { scaleOf } from "../svd/svd-numbers.js";
 import { BuiltNode, type XmlNode } from "../xml/node.js";
 import { evaluate } from "./expression.js";
 import {

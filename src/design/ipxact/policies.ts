@@ -1,11 +1,12 @@
 // How an IP-XACT block, register or field may be accessed. From 2022 on that is in policies, one for each mode.
-import { accessMark, effectsOf, numberText } from "../../../runtime/scribble/registers/behaviour.js";
+
 import { Field, type WriteConstraint } from "../../../runtime/scribble/registers/field.js";
+import { accessMark, effectsOf, numberText } from "../../../runtime/scribble/registers/side-effects.js";
 import { type Behaviour, notesFrom, settleBehaviour } from "../behaviour.js";
-import { isTrue } from "../svd/numbers.js";
+import { isTrue } from "../svd/svd-numbers.js";
 import type { XmlNode } from "../xml/node.js";
+import { isDefinedElsewhere, modesOf } from "./ipxact-wording.js";
 import type { Parameters } from "./parameters.js";
-import { isDefinedElsewhere, modesOf } from "./wording.js";
 
 /** What is handed down from a block to its registers and their fields. */
 export interface Access {

@@ -1,7 +1,7 @@
 // Follows the bus interfaces, bridges and channels from each master, to find where each memory map is.
 import type { XmlNode } from "../xml/node.js";
 import type { Endpoint, Instance } from "./hierarchy.js";
-import { unitBitsOf } from "./memory.js";
+import { unitBitsOf } from "./memory-maps.js";
 
 const MAX_STEPS = 1_000_000;
 

@@ -1,17 +1,17 @@
 // An IP-XACT component or design, with all the instances inside it.
 import { int } from "../../../runtime/jinja/values.js";
 import { hex, rangesOf, unitBitsOf } from "../../../runtime/scribble/addresses.js";
-import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/model.js";
+import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/design-model.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
-import { REPORTS } from "../../../runtime/scribble/validation/report.js";
+import { REPORTS } from "../../../runtime/scribble/validation/design-report.js";
 import type { Reader } from "../../files/reader.js";
 import { movedRegion, unitsFor } from "../relocation.js";
 import type { XmlNode } from "../xml/node.js";
 import { checkComponent, chipOf, deviceOf, deviceWith, mapsOf, regionsIn } from "./component.js";
 import { Hierarchy, type Instance } from "./hierarchy.js";
-import { type IpxactFile, IpxactLibrary } from "./library.js";
 import { givenOutside } from "./parameters.js";
 import { allInstances, findRoutes, type Route } from "./routes.js";
+import { type IpxactFile, IpxactLibrary } from "./vlnv-library.js";
 
 const FORMAT = "IP-XACT";
 

@@ -2,8 +2,8 @@
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { parseJson } from "../../../runtime/json.js";
 import { unitBitsOf } from "../../../runtime/scribble/addresses.js";
+import type { RegisterMapView } from "../../../runtime/scribble/design-model.js";
 import { dropPrefixes } from "../../../runtime/scribble/elements.js";
-import type { RegisterMapView } from "../../../runtime/scribble/model.js";
 import type { RegisterEntry } from "../../../runtime/scribble/registers/entry.js";
 import {
   assemble,
@@ -11,16 +11,16 @@ import {
   type Group,
   type LooseField,
 } from "../../../runtime/scribble/registers/from-view.js";
-import type { RegisterSource } from "../../../runtime/scribble/registers/source.js";
+import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";
 import { type Survey, survey } from "../../../runtime/scribble/registers/survey.js";
-import { checkRegisters } from "../../../runtime/scribble/validation/registers.js";
-import type { Notice } from "../../../runtime/scribble/validation/report.js";
-import type { Bytes } from "../../files/bytes.js";
-import { checkSize, MOST_BYTES } from "../limits.js";
-import { FIELDS, GROUPS, ItemReader, noteTypes } from "./items.js";
+import { checkRegisters } from "../../../runtime/scribble/validation/check-registers.js";
+import type { Notice } from "../../../runtime/scribble/validation/design-report.js";
+import type { Bytes } from "../../files/file-bytes.js";
+import { checkSize, MOST_BYTES } from "../size-limits.js";
+import { SCALAR, STRING_BODY } from "./item-shapes.js";
+import { FIELDS, GROUPS, ItemReader, noteTypes } from "./json-items.js";
 import { Kept } from "./kept.js";
 import { byteOffsetOf, type Finder, finderFor, offsetOfPlace } from "./places.js";
-import { SCALAR, STRING_BODY } from "./shapes.js";
 import { Irregular, KEPT_WHOLE, Window } from "./window.js";
 
 const KEY = new RegExp(`"(${STRING_BODY})"`, "y");

@@ -1,6 +1,6 @@
 // The part of a JSON file that is being read. Each byte is one character, so that offsets are those of the file.
 import { isAscii, isUtf8 } from "node:buffer";
-import { type Bytes, wholeCharacters } from "../../files/bytes.js";
+import { type Bytes, wholeCharacters } from "../../files/file-bytes.js";
 
 /** The registers of a file up to this size stay in memory once they are read. */
 export const KEPT_WHOLE = 48 << 20;

@@ -1,5 +1,5 @@
 // SystemRDL's values and components, once its statements have been run.
-import type { Definition, Kind } from "./syntax.js";
+import type { Definition, Kind } from "./rdl-syntax.js";
 
 export interface Bits {
   readonly kind: "bits";

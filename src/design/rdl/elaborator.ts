@@ -1,12 +1,12 @@
 // Runs SystemRDL's statements, which gives the tree of components with their properties.
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import type { Report } from "../report.js";
+import type { Report } from "../reading-report.js";
 import { type Component, type EnumMember, type Instance, kindOf, type Properties, type Value } from "./elaborated.js";
-import { childIndex, evaluate, evaluateInteger, keyOf } from "./evaluate.js";
+import type { Refuse } from "./origins-of-text.js";
 import { ALL_KINDS, builtInRules, converted, mismatch, type Rule, setProperty } from "./properties.js";
-import { type ComponentType, Scope } from "./scope.js";
-import type { Refuse } from "./source-map.js";
-import type { Expression, InstanceSyntax, Instances, Kind, Statement, Step, TypeName, Word } from "./syntax.js";
+import { childIndex, evaluate, evaluateInteger, keyOf } from "./rdl-expressions.js";
+import { type ComponentType, Scope } from "./rdl-scope.js";
+import type { Expression, InstanceSyntax, Instances, Kind, Statement, Step, TypeName, Word } from "./rdl-syntax.js";
 
 type Of<Name extends Statement["kind"]> = Extract<Statement, { kind: Name }>;
 

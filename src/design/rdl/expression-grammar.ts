@@ -1,8 +1,8 @@
 // SystemRDL's expressions.
 import type { IParserConfig, IToken } from "chevrotain";
-import type { Assigned, Expression, Step, Word } from "./syntax.js";
+import type { Assigned, Expression, Step, Word } from "./rdl-syntax.js";
+import * as T from "./rdl-tokens.js";
 import { StreamingParser } from "./token-stream.js";
-import * as T from "./tokens.js";
 
 /** From the loosest. */
 const LEVELS = ["||", "&&", "|", "^ ~^ ^~", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %", "**"];

@@ -1,5 +1,5 @@
 // Gives each field its bits and each instance its address. What is not present still takes its place.
-import type { Report } from "../report.js";
+import type { Report } from "../reading-report.js";
 import { type Component, type Instance, integerOf, wordIn } from "./elaborated.js";
 
 export interface PlacedField {

@@ -1,10 +1,10 @@
 // Verilog's preprocessor: includes, macros and conditions.
 import path from "node:path";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import { shown } from "../../files/errors.js";
+import { shown } from "../../files/file-errors.js";
 import { findFile, type Reader } from "../../files/reader.js";
-import { argumentsAt, definitionAt, type Macro, substituted } from "./macros.js";
-import { faultAt, Preprocessed, type RdlFile, type Spot } from "./source-map.js";
+import { faultAt, Preprocessed, type RdlFile, type Spot } from "./origins-of-text.js";
+import { argumentsAt, definitionAt, type Macro, substituted } from "./verilog-macros.js";
 
 const MAX_DEPTH = 64;
 const MAX_EXPANSIONS = 200_000;

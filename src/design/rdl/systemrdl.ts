@@ -1,20 +1,20 @@
 // A SystemRDL 2.0 file as a design.
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import type { Element } from "../../../runtime/scribble/design-model.js";
 import { keepMarkedLines } from "../../../runtime/scribble/marked-lines.js";
-import type { Element } from "../../../runtime/scribble/model.js";
 import type { Reader } from "../../files/reader.js";
-import type { DesignOptions } from "../options.js";
-import type { Report } from "../report.js";
-import { DeviceList } from "./devices.js";
+import type { DesignOptions } from "../design-options.js";
+import type { Report } from "../reading-report.js";
 import type { Value } from "./elaborated.js";
 import { type Argument, Elaborator } from "./elaborator.js";
-import { evaluate } from "./evaluate.js";
-import { parseExpression, parseRdl } from "./grammar.js";
 import { placeTop } from "./placement.js";
 import { preprocess } from "./preprocessor.js";
-import { type ComponentType, Scope } from "./scope.js";
-import { Describer } from "./wording.js";
+import { DeviceList } from "./rdl-devices.js";
+import { evaluate } from "./rdl-expressions.js";
+import { parseExpression, parseRdl } from "./rdl-grammar.js";
+import { type ComponentType, Scope } from "./rdl-scope.js";
+import { Describer } from "./rdl-wording.js";
 
 /** From here on, the tokens and trees that are held make a small nursery slow. */
 const LARGE = 1 << 18;

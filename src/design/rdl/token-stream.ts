@@ -1,7 +1,7 @@
 // Gives the parser its tokens a stretch of text at a time. Holding them all would double the time spent collecting.
 import { EmbeddedActionsParser, EOF, type IToken, Lexer } from "chevrotain";
-import type { Refuse } from "./source-map.js";
-import * as T from "./tokens.js";
+import type { Refuse } from "./origins-of-text.js";
+import * as T from "./rdl-tokens.js";
 
 const STRETCH = 1 << 14;
 const MAX_NESTING = 100;

@@ -1,7 +1,7 @@
 // `derivedFrom`: finds the base that a name means.
-import type { Report } from "../report.js";
+import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
-import { parseIndices, parseNumber } from "./numbers.js";
+import { parseIndices, parseNumber } from "./svd-numbers.js";
 
 const MAX_CHAIN = 100;
 const MEMBERS: ReadonlySet<string> = new Set(["peripheral", "cluster", "register", "field", "enumeratedValues"]);

@@ -1,15 +1,15 @@
 // CMSIS-SVD.
-import type { Element } from "../../../runtime/scribble/model.js";
+import type { Element } from "../../../runtime/scribble/design-model.js";
+import type { Report } from "../reading-report.js";
 import { present } from "../regions.js";
-import type { Report } from "../report.js";
 import type { XmlNode } from "../xml/node.js";
 import { Derivation } from "./derivation.js";
 import { SvdElement } from "./element.js";
 import { membersOf } from "./members.js";
+import { nameTypes } from "./peripheral-types.js";
 import { Peripherals } from "./peripherals.js";
-import { defaultsOf } from "./registers.js";
-import { SVD } from "./schema.js";
-import { nameTypes } from "./types.js";
+import { defaultsOf } from "./svd-registers.js";
+import { SVD } from "./svd-vocabulary.js";
 import { unitBitsOf } from "./units.js";
 
 const SAU_ACCESS: Readonly<Record<string, string | undefined>> = { c: "non-secure callable", n: "non-secure" };

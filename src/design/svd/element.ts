@@ -1,12 +1,12 @@
 // One element of an SVD file, with what it takes from its bases.
 import type { Int } from "../../../runtime/jinja/values.js";
 import { sentence } from "../../../runtime/scribble/registers/notation.js";
-import { filled, type Level } from "../arrays.js";
-import { prose } from "../prose.js";
-import type { Report } from "../report.js";
+import { filled, type Level } from "../declared-arrays.js";
+import { prose } from "../descriptions.js";
+import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
 import type { Derivation } from "./derivation.js";
-import { parseIndices, parseNumber } from "./numbers.js";
+import { parseIndices, parseNumber } from "./svd-numbers.js";
 
 const NONE: readonly never[] = [];
 

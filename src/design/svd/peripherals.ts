@@ -1,19 +1,19 @@
 // SVD peripherals as devices.
 import { hex } from "../../../runtime/scribble/addresses.js";
-import type { Interrupt } from "../../../runtime/scribble/model.js";
+import type { Interrupt } from "../../../runtime/scribble/design-model.js";
 import { bareName } from "../../../runtime/scribble/registers/instances.js";
 import { sentence } from "../../../runtime/scribble/registers/notation.js";
-import type { RegisterSource } from "../../../runtime/scribble/registers/source.js";
-import { rememberWhere } from "../../../runtime/scribble/validation/report.js";
-import { filled, place } from "../arrays.js";
+import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";
+import { rememberWhere } from "../../../runtime/scribble/validation/design-report.js";
 import { notesFrom } from "../behaviour.js";
+import { filled, place } from "../declared-arrays.js";
+import { costOf, type Declaration, entriesFrom, filledField } from "../declared-registers.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
-import { costOf, type Declaration, entriesFrom, filledField } from "../registers.js";
 import type { XmlNode } from "../xml/node.js";
 import { SvdElement } from "./element.js";
-import { parseNumber } from "./numbers.js";
-import { type Defaults, defaultsOf, protectionOf, registersOf } from "./registers.js";
-import type { Instance } from "./types.js";
+import type { Instance } from "./peripheral-types.js";
+import { parseNumber } from "./svd-numbers.js";
+import { type Defaults, defaultsOf, protectionOf, registersOf } from "./svd-registers.js";
 
 /** What peripherals that are derived without change have in common. */
 interface Content extends Pick<Instance, "layout" | "bareLayout" | "affixes"> {

@@ -2,7 +2,7 @@
 import type { XmlNode } from "../xml/node.js";
 import { ownMembers } from "./derivation.js";
 import type { SvdElement } from "./element.js";
-import { parseNumber } from "./numbers.js";
+import { parseNumber } from "./svd-numbers.js";
 
 /** Fewer neighbours than this could be far apart by chance. */
 const ENOUGH_NEIGHBOURS = 16;

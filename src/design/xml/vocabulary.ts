@@ -1,5 +1,5 @@
 // Which elements an XML format may have where, so that none goes unread without a word.
-import type { Report } from "../report.js";
+import type { Report } from "../reading-report.js";
 import type { XmlNode } from "./node.js";
 
 /** Lists of tags, with spaces between. A tag that ends in `*` may come more than once. */

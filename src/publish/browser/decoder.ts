@@ -1,7 +1,7 @@
 // Turns a register's value into its fields, and back.
 import { element, hex } from "./dom.js";
-import { say } from "./labels.js";
-import { parseNumber } from "./numbers.js";
+import { say } from "./site-labels.js";
+import { parseNumber } from "./typed-numbers.js";
 
 /** A meaning with no value covers all others; one with no mask is exact. */
 type Meaning = [value: string, mask: string, name: string];

@@ -1,6 +1,6 @@
 import { element } from "./dom.js";
-import { say } from "./labels.js";
 import { type Hit, Searcher } from "./search.js";
+import { say } from "./site-labels.js";
 
 const row = ({ name, href, place, summary }: Hit): HTMLElement =>
   element(

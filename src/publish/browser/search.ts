@@ -15,11 +15,11 @@ import {
   withoutNumbers,
   wordsOf,
 } from "../site/index-format.js";
+import { type Indices, indicesByAddress, indicesByName, nameOf, offsetOf } from "./array-queries.js";
 import { hex } from "./dom.js";
-import { type Indices, indicesByAddress, indicesByName, nameOf, offsetOf } from "./elements.js";
-import { say } from "./labels.js";
-import { parseNumber } from "./numbers.js";
 import { Parts } from "./parts.js";
+import { say } from "./site-labels.js";
+import { parseNumber } from "./typed-numbers.js";
 
 export interface Hit {
   readonly name: string;

@@ -1,9 +1,9 @@
 // Lays out XML by the house style: four spaces a level, no tabs and no CDATA.
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
-import { expandtabs } from "../../../runtime/jinja/methods/text.js";
+import { expandtabs } from "../../../runtime/jinja/methods/str-methods.js";
 import { printable } from "../../../runtime/scribble/escape.js";
-import { escapeXml } from "../text.js";
+import { escapeXml } from "../html-text.js";
 
 const TOKEN = /<!\[CDATA\[[\s\S]*?\]\]>|<!--[\s\S]*?-->|<[^<>]*>|[^<]+|</g;
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));

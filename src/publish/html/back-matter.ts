@@ -1,10 +1,11 @@
 // The contents, the index, and the lists of tables and figures.
-import { captionsIn, type IndexEntry, indexOf } from "../listings.js";
+
+import { escapeText, escapeXml } from "../html-text.js";
+import { captionsIn, type IndexEntry, indexOf } from "../index-entries.js";
 import type { Manual } from "../manual.js";
+import type { Body, Captioned, Heading } from "../manual-structure.js";
 import type { MarkKind } from "../marks.js";
-import type { Body, Captioned, Heading } from "../structure.js";
 import type { TableStore } from "../table-store.js";
-import { escapeText, escapeXml } from "../text.js";
 
 export interface ContentsParts {
   /** What follows an entry's words, such as its page number. */

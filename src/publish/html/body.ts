@@ -1,11 +1,11 @@
 // A manual as pieces of HTML, which the single page, the site and Chromium's PDF each put together in their own way.
 import { describe } from "../../../runtime/jinja/fault.js";
+import { escapeXml, idsIn } from "../html-text.js";
 import { type Manual, warnOfDeadLink } from "../manual.js";
+import { type Body, convertStructured } from "../manual-structure.js";
 import { toMathMl } from "../prose/math.js";
 import type { Handlers, Node } from "../prose/nodes.js";
-import { type Body, convertStructured } from "../structure.js";
 import { idOf } from "../table-store.js";
-import { escapeXml, idsIn } from "../text.js";
 
 function stemHtml(node: Node, math: string): string {
   const id = node.id ? ` id="${node.id}"` : "";

@@ -1,9 +1,9 @@
 // What stands round the text of a page.
 import type { Brand } from "../brand.js";
+import { escapeXml, textOfHtml } from "../html-text.js";
 import type { Manual } from "../manual.js";
+import type { Body } from "../manual-structure.js";
 import type { SourceFile } from "../sources.js";
-import type { Body } from "../structure.js";
-import { escapeXml, textOfHtml } from "../text.js";
 
 type Role = "logo" | "icon" | "cover" | "front-cover";
 

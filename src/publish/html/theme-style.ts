@@ -1,7 +1,7 @@
 // A theme as CSS, to follow our own.
 import { describe } from "../../../runtime/jinja/fault.js";
 import { STYLE_URL } from "../../../runtime/scribble/paths.js";
-import { COLORS, type Colors } from "../../../runtime/scribble/settings/model.js";
+import { COLORS, type Colors } from "../../../runtime/scribble/settings/settings.js";
 import type { Brand } from "../brand.js";
 import { faceOf } from "../fonts.js";
 import type { Manual } from "../manual.js";

@@ -4,9 +4,9 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { isFile } from "../../files/reader.js";
-import { writeWhole } from "../../files/write.js";
+import { writeWhole } from "../../files/write-file.js";
 import { convertBody } from "../html/body.js";
-import { pageParts } from "../html/page.js";
+import { pageParts } from "../html/single-page.js";
 import type { Manual } from "../manual.js";
 import { BrowserProcess } from "./browser-process.js";
 

@@ -1,5 +1,5 @@
 // A PDF is set by Typst, unless the user names a browser or Typst is not installed.
-import { writeWhole } from "../../files/write.js";
+import { writeWhole } from "../../files/write-file.js";
 import type { Manual, Publisher } from "../manual.js";
 
 async function pdfOf(manual: Manual): Promise<Buffer> {

@@ -7,7 +7,7 @@ import { describe, Fault } from "../../../runtime/jinja/fault.js";
 import type { Manual } from "../manual.js";
 import { quoted } from "../typst/code.js";
 import type { Picture } from "../typst/pictures.js";
-import { typstSource } from "../typst/source.js";
+import { typstSource } from "../typst/typst-manual.js";
 
 /** Typst holds all of a book in memory. */
 const BYTES_PER_TABLE = 0.8 * 2 ** 20;

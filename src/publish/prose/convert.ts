@@ -1,15 +1,15 @@
 // Converts a manual's prose, with what every format needs done to Asciidoctor's nodes first.
 
+import { escapeText } from "../html-text.js";
 import { warnOfSecrets } from "../leaks.js";
 import { type Manual, warnAt } from "../manual.js";
 import { mark } from "../marks.js";
 import type { StoredTable } from "../table-store.js";
-import { escapeText } from "../text.js";
 import { readyCells } from "./cells.js";
 import { complainOfDiagram } from "./diagrams.js";
 import { NamedFiles } from "./named-files.js";
 import { type Attributes, api, type Converter, type Document, type Handlers, type Node, type Table } from "./nodes.js";
-import { type Backend, parseProse } from "./parse.js";
+import { type Backend, parseProse } from "./parse-prose.js";
 
 export interface Converted {
   readonly document: Document;

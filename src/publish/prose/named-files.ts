@@ -1,7 +1,7 @@
 // The files that AsciiDoc itself names. Only those inside the user's roots can be read.
 import path from "node:path";
 import { describe, Fault, type Place } from "../../../runtime/jinja/fault.js";
-import type { Warn } from "../../files/errors.js";
+import type { Warn } from "../../files/file-errors.js";
 import type { Origin, Origins } from "../origins.js";
 import { dataUrlOf, firstIn, isUrl, type SourceFile } from "../sources.js";
 import type { Attributes, LineReader } from "./nodes.js";

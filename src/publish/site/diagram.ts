@@ -1,7 +1,7 @@
 // A register's bit diagram. A site has one for every register, so the style sheet counts the bits and the markup is bare.
 import type { RegisterEntry } from "../../../runtime/scribble/registers/entry.js";
 import type { Field } from "../../../runtime/scribble/registers/field.js";
-import { escapeText } from "../text.js";
+import { escapeText } from "../html-text.js";
 
 /** Bits in one lane: few enough that a one-bit field has room for its name on a phone. */
 const LANE = 16;

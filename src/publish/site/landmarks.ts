@@ -1,9 +1,9 @@
 // The blocks and interrupts that search can lead to. Only those that the manual shows are among them.
 import { hex, lowestAddress } from "../../../runtime/scribble/addresses.js";
-import { deviceName, devicesIn, deviceTitle } from "../../../runtime/scribble/blocks.js";
+import type { Device } from "../../../runtime/scribble/design-model.js";
+import { deviceName, devicesIn, deviceTitle } from "../../../runtime/scribble/device-groups.js";
 import { slug } from "../../../runtime/scribble/document-run.js";
 import { typesOf } from "../../../runtime/scribble/elements.js";
-import type { Device } from "../../../runtime/scribble/model.js";
 import type { Item, Site } from "../../../runtime/scribble/registers/layout.js";
 import type { Manual } from "../manual.js";
 

@@ -7,11 +7,11 @@ import { fieldRow, isPlain, valuesByMember } from "../../../runtime/scribble/reg
 import { FieldTable, HEADS, headsIn } from "../../../runtime/scribble/registers/field-table.js";
 import type { Item } from "../../../runtime/scribble/registers/layout.js";
 import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
-import type { Cell, Row } from "../../../runtime/scribble/tables/model.js";
+import type { Cell, Row } from "../../../runtime/scribble/tables/table-data.js";
 import { fieldsByRow } from "../field-links.js";
-import { BREAK, contentHtml, rowsHtml, titleHtml } from "../html/table.js";
+import { BREAK, contentHtml, rowsHtml, titleHtml } from "../html/html-table.js";
+import { escapeText, escapeXml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
-import { escapeText, escapeXml } from "../text.js";
 import { diagramOf } from "./diagram.js";
 
 type Anchors = readonly (string | undefined)[];

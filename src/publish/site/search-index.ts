@@ -1,7 +1,7 @@
 // Builds the search index. Records leave as their parts fill, so only the words stay in memory.
 import { deflateSync } from "node:zlib";
 import type { Int } from "../../../runtime/jinja/values.js";
-import { countOf, offsetAt, textAt } from "../../../runtime/scribble/registers/arrays.js";
+import { countOf, offsetAt, textAt } from "../../../runtime/scribble/registers/array-elements.js";
 import { minus, plus } from "../../../runtime/scribble/registers/bits.js";
 import { type ArrayShape, type RegisterEntry, unitsIn } from "../../../runtime/scribble/registers/entry.js";
 import type { Instance, Item } from "../../../runtime/scribble/registers/layout.js";

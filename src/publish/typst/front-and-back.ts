@@ -1,10 +1,11 @@
 // The contents, the index, and the lists of tables and figures, each with its page numbers.
-import { captionsIn, indexOf } from "../listings.js";
+
+import { textOfHtml } from "../html-text.js";
+import { captionsIn, indexOf } from "../index-entries.js";
 import type { Manual } from "../manual.js";
-import { type Body, type Captioned, type Heading, withoutLinks } from "../structure.js";
-import { textOfHtml } from "../text.js";
+import { type Body, type Captioned, type Heading, withoutLinks } from "../manual-structure.js";
 import { array, type Code, quoted } from "./code.js";
-import type { Inline } from "./inline.js";
+import type { Inline } from "./typst-inline.js";
 
 /** An entry has no anchors, notes or pictures of its own. */
 const bare = (html: string): string =>

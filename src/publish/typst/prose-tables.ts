@@ -1,9 +1,9 @@
 // One of Asciidoctor's tables as Typst.
-import type { Style } from "../../../runtime/scribble/tables/model.js";
+import type { Style } from "../../../runtime/scribble/tables/table-data.js";
 import type { Table, TableCell } from "../prose/nodes.js";
 import { array, type Code, joined, statements } from "./code.js";
-import type { Inline } from "./inline.js";
 import { ALIGNMENTS, STYLE_CALLS } from "./stored-tables.js";
+import type { Inline } from "./typst-inline.js";
 
 const alignmentOf = (word: string | undefined, usual: string): string =>
   ALIGNMENTS[word as keyof typeof ALIGNMENTS] ?? usual;

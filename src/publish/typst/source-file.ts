@@ -1,9 +1,9 @@
 // The manual as one file of Typst's source, with its pictures inside it.
-import { writeWhole } from "../../files/write.js";
+import { writeWhole } from "../../files/write-file.js";
 import type { Publisher } from "../manual.js";
 import { quoted } from "./code.js";
 import type { Picture } from "./pictures.js";
-import { typstSource } from "./source.js";
+import { typstSource } from "./typst-manual.js";
 
 function bytesCode({ format, bytes }: Picture): string {
   const text = bytes.toString();

@@ -9,12 +9,12 @@ import {
   type Span,
   type Style,
   spansOf,
-} from "../../../runtime/scribble/tables/model.js";
+} from "../../../runtime/scribble/tables/table-data.js";
+import { textOfHtml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
-import { textOfHtml } from "../text.js";
 import { diagramCode, wrapped } from "./bit-diagram.js";
 import { array, breakable, type Code, joined, quoted } from "./code.js";
-import type { Inline } from "./inline.js";
+import type { Inline } from "./typst-inline.js";
 
 /** In characters. A longer name is wrapped, so that descriptions keep most of the line. */
 const WIDEST_NAME = 24;

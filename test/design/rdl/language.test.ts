@@ -1,6 +1,6 @@
 // The expected values are worked out by the rules of the SystemRDL 2.0 standard.
 import { expect, test } from "vitest";
-import { RdlGrammar } from "../../../src/design/rdl/grammar.js";
+import { RdlGrammar } from "../../../src/design/rdl/rdl-grammar.js";
 import { manualOf } from "../../manual.js";
 import { addressesOf, fieldsOf, REG, readRdl } from "./reading.js";
 

@@ -1,0 +1,47 @@
+import type { Template } from "./ast.js";
+import { tokenize } from "./lexer.js";
+import type { ParserOptions } from "./operand-parser.js";
+import { TemplateParser } from "./parser.js";
+import { MAX_BRACKETS, MAX_CHAIN, MAX_TEMPLATE_SIZE, TemplateSyntaxError } from "./syntax-errors.js";
+import { walk } from "./walk.js";
+
+export type * from "./ast.js";
+export type { ParserOptions } from "./operand-parser.js";
+export { MAX_CHAIN, TemplateSyntaxError } from "./syntax-errors.js";
+export type { SyntaxOptions } from "./syntax-options.js";
+export { type AnyNode, argumentValues, childrenOf, filterValues, walk } from "./walk.js";
+
+// Building a parser takes far longer than using it, and it keeps nothing between templates.
+const PARSER = new TemplateParser();
+
+/** A source with every line end as `\n`. Lines and columns are unchanged. */
+export const normalizeLineEnds = (source: string): string => source.replace(/\r\n?/g, "\n");
+
+/** A template's syntax tree. Throws a `TemplateSyntaxError` at the first mistake. */
+export function parse(source: string, options: ParserOptions = {}): Template {
+  if (source.length > MAX_TEMPLATE_SIZE) {
+    throw new TemplateSyntaxError(`this template is past the limit of ${MAX_TEMPLATE_SIZE} characters`, 0);
+  }
+  const text = normalizeLineEnds(source);
+  const { tokens, comments } = tokenize(text, options);
+  let brackets = 0;
+  for (const { tokenType, startOffset } of tokens) {
+    brackets += Number(tokenType.PUSH_MODE === "brackets") - Number(tokenType.POP_MODE === true);
+    if (brackets > MAX_BRACKETS)
+      throw new TemplateSyntaxError(`brackets are nested past the limit of ${MAX_BRACKETS}`, startOffset);
+  }
+  const body = PARSER.parse(tokens, options);
+  // `a + b + c` is parsed by a loop but makes a deep tree, which every later pass walks by recursion.
+  walk(body, (node, depth) => {
+    if (depth > MAX_CHAIN) {
+      throw new TemplateSyntaxError(`this expression is past the limit of ${MAX_CHAIN} chained operations`, node.start);
+    }
+  });
+  return { text, body, comments };
+}
+
+/** A template that gives this text, whatever is in it. */
+export function plainTemplate(source: string): Template {
+  const text = normalizeLineEnds(source);
+  return { text, body: [{ kind: "text", text, start: 0, end: text.length }], comments: [] };
+}

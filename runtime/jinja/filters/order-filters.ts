@@ -1,0 +1,139 @@
+// Filters that compare items. Text is compared without regard to case unless `case_sensitive`.
+import { compare, equals, truthy } from "../comparisons.js";
+import { dictEntries, hash } from "../dict.js";
+import { type Environment, missing } from "../environment.js";
+import { Fault } from "../fault.js";
+import { iterate, toArray } from "../iteration.js";
+import { type Key, keyAt, sortedBy, withCase } from "../keys.js";
+import { isDict, isText, Lazy, Tuple, tuple, wrongType } from "../values.js";
+
+/**
+ * The items in order, or in the order of attributes such as `"base,name"`.
+ * @filter sort
+ * @takes value=items attribute=path
+ * @gives T[]
+ */
+export function sort(
+  env: Environment,
+  value: unknown,
+  reverse: unknown = false,
+  caseSensitive: unknown = false,
+  attribute: unknown = null,
+): unknown[] {
+  const paths = isText(attribute) && `${attribute}`.includes(",") ? `${attribute}`.split(",") : [attribute];
+  const keys = paths.map((path) => withCase(keyAt(env, path), truthy(caseSensitive)));
+  const key: Key = keys.length === 1 ? keys[0] : (item) => keys.map((each) => each(item));
+  // Equal values need no order, so a list of `none` can be sorted.
+  return sortedBy(toArray(value), key, truthy(reverse), (a, b) => (equals(a, b) ? 0 : compare(a, b)));
+}
+
+/**
+ * A dict's `(key, value)` pairs, sorted `by` `"key"` or `"value"`.
+ * @filter dictsort
+ * @takes value=element
+ */
+export function dictsort(
+  value: unknown,
+  caseSensitive: unknown = false,
+  by: unknown = "key",
+  reverse: unknown = false,
+): Tuple[] {
+  if (!isDict(value)) throw wrongType(value, "a dict");
+  if (by !== "key" && by !== "value") throw new Fault('dictsort sorts by "key" or by "value"');
+  const key = withCase((pair) => (pair as Tuple)[by === "key" ? 0 : 1], truthy(caseSensitive));
+  return sortedBy(dictEntries(value).map(tuple), key, truthy(reverse));
+}
+
+/** The first item for each key. */
+export function* distinct(value: unknown, key: Key): IterableIterator<unknown> {
+  const seen = new Set<unknown>();
+  for (const item of iterate(value)) {
+    if (seen.size < seen.add(hash(key(item))).size) yield item;
+  }
+}
+
+/**
+ * The items without repeats.
+ * @filter unique
+ * @takes value=items attribute=path
+ * @gives T[]
+ */
+export function unique(
+  env: Environment,
+  value: unknown,
+  caseSensitive: unknown = false,
+  attribute: unknown = null,
+): Lazy {
+  return new Lazy(distinct(value, withCase(keyAt(env, attribute), truthy(caseSensitive))));
+}
+
+function extreme(env: Environment, value: unknown, caseSensitive: unknown, attribute: unknown, side: number): unknown {
+  const key = withCase(keyAt(env, attribute), truthy(caseSensitive));
+  const keyed = Array.from(toArray(value), (item) => [item, key(item)]);
+  if (!keyed.length) return missing(env, () => "the sequence is empty");
+  return keyed.reduce((best, next) => (side * compare(next[1], best[1]) > 0 ? next : best))[0];
+}
+
+/**
+ * The smallest item.
+ * @filter min
+ * @takes value=list attribute=path
+ * @gives T
+ */
+export function min(
+  env: Environment,
+  value: unknown,
+  caseSensitive: unknown = false,
+  attribute: unknown = null,
+): unknown {
+  return extreme(env, value, caseSensitive, attribute, -1);
+}
+
+/**
+ * The largest item.
+ * @filter max
+ * @takes value=list attribute=path
+ * @gives T
+ */
+export function max(
+  env: Environment,
+  value: unknown,
+  caseSensitive: unknown = false,
+  attribute: unknown = null,
+): unknown {
+  return extreme(env, value, caseSensitive, attribute, 1);
+}
+
+class Group extends Tuple {
+  get grouper(): unknown {
+    return this[0];
+  }
+
+  get list(): unknown[] {
+    return this[1] as unknown[];
+  }
+}
+
+/**
+ * `(grouper, list)` pairs for each value of an attribute, in order. `default` stands in where it is missing.
+ * @filter groupby
+ * @takes value=items attribute=path
+ * @gives groups
+ */
+export function groupby(
+  env: Environment,
+  value: unknown,
+  attribute: unknown,
+  default_: unknown = null,
+  caseSensitive: unknown = false,
+): Tuple[] {
+  const exact = keyAt(env, attribute, default_);
+  const key = withCase(exact, truthy(caseSensitive));
+  const groups: Group[] = [];
+  for (const item of sortedBy(toArray(value), key)) {
+    const open = groups.at(-1);
+    if (open && equals(key(open.list[0]), key(item))) open.list.push(item);
+    else groups.push(Object.assign(new Group(), [exact(item), [item]]));
+  }
+  return groups;
+}

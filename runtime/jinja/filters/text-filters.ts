@@ -1,0 +1,151 @@
+import { add } from "../arithmetic.js";
+import { truthy } from "../comparisons.js";
+import type { Environment } from "../environment.js";
+import { Fault } from "../fault.js";
+import { fillPercent } from "../format/percent.js";
+import { lengthOf } from "../iteration.js";
+import { html, isSafe, str } from "../printing.js";
+import { checkRepeat } from "../render-limits.js";
+import {
+  capitalized,
+  centered,
+  cut,
+  fitFor,
+  lazyPattern,
+  like,
+  replaceText,
+  SPACE,
+  softText,
+  splitLines,
+  strip,
+  type Text,
+  textOf,
+  WORD,
+} from "../strings.js";
+import { isText, type Keywords, Markup, toIndex } from "../values.js";
+
+const TITLE_WORD = new RegExp(`([^-${SPACE}({[<])([^-${SPACE}({[<]*)`, "gu");
+const wordsPattern = lazyPattern(`[${WORD}]+`, "gu");
+
+/**
+ * The text in capitals.
+ * @filter upper
+ */
+export function upper(s: unknown): Text {
+  return typeof s === "string" ? s.toUpperCase() : like(s, str(s).toUpperCase());
+}
+
+/**
+ * The text in small letters.
+ * @filter lower
+ */
+export function lower(s: unknown): Text {
+  return typeof s === "string" ? s.toLowerCase() : like(s, str(s).toLowerCase());
+}
+
+/**
+ * A capital, then small letters. `"uART" | capitalize` gives `Uart`.
+ * @filter capitalize
+ */
+export function capitalize(s: unknown): Text {
+  return like(s, capitalized(str(s)));
+}
+
+/**
+ * Capitalizes each word. `"read-only bit" | title` gives `Read-Only Bit`.
+ * @filter title
+ */
+export function title(s: unknown): string {
+  return str(s).replace(TITLE_WORD, (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase());
+}
+
+/**
+ * Drops white space, or the given characters, from both ends.
+ * @filter trim
+ */
+export function trim(value: unknown, chars: unknown = null): Text {
+  return typeof value === "string" ? strip(value, chars) : like(value, strip(str(value), chars));
+}
+
+/**
+ * Pads both sides with spaces.
+ * @filter center
+ * @takes width=int
+ */
+export function center(value: unknown, width: unknown = 80): Text {
+  return like(value, centered(str(value), toIndex(width), " "));
+}
+
+/**
+ * Replaces every `old`, or the first `count`, with `new`.
+ * @filter replace
+ * @takes count=int
+ */
+export function replace(env: Environment, s: unknown, old: unknown, new_: unknown, count: unknown = null): Text {
+  const times = toIndex(count ?? -1);
+  if (!env.autoescape || !(isSafe(s) || isSafe(old) || isSafe(new_)))
+    return replaceText(str(s), str(old), str(new_), times);
+  return new Markup(replaceText(html(s), html(old), html(new_), times));
+}
+
+/**
+ * Fills a `%` format. `"%s at %#x" | format("uart", 4096)` gives `uart at 0x1000`.
+ * @filter format
+ */
+export function format(value: unknown, kwargs: Keywords, ...args: unknown[]): Text {
+  for (const _ in kwargs) {
+    if (args.length) throw new Fault("format takes positional or named values, not both");
+    return fillPercent(softText(value), [kwargs], kwargs);
+  }
+  return fillPercent(softText(value), args);
+}
+
+/**
+ * Indents every line but the first by `width` spaces, or by a string. `first` and `blank` indent those lines too.
+ * @filter indent
+ * @takes s=text
+ */
+export function indent(s: unknown, width: unknown = 4, first: unknown = false, blank: unknown = false): Text {
+  if (!isText(width)) checkRepeat(toIndex(width));
+  const margin = isText(width) ? str(width) : " ".repeat(Math.max(0, toIndex(width)));
+  const lines = splitLines(textOf(add(s, "\n")));
+  const wanted = (line: string, index: number): boolean => (index ? line !== "" || truthy(blank) : truthy(first));
+  return like(s, lines.map((line, index) => (wanted(line, index) ? margin + line : line)).join("\n"));
+}
+
+/**
+ * Shortens text that is more than `leeway` over `length`, at a word unless `killwords`, and adds `end`.
+ * @filter truncate
+ * @takes length=int
+ */
+export function truncateText(
+  s: unknown,
+  length: unknown = 255,
+  killwords: unknown = false,
+  end: unknown = "...",
+  leeway: unknown = null,
+): unknown {
+  const [room, slack] = [toIndex(length) - lengthOf(end), toIndex(leeway ?? 5)];
+  if (room < 0 || slack < 0) throw new Fault("truncate needs a length that holds its end, and no negative leeway");
+  if (lengthOf(s) <= toIndex(length) + slack) return s;
+  const kept = cut(textOf(s), 0, room);
+  const space = truthy(killwords) ? -1 : kept.lastIndexOf(" ");
+  const head = like(s, space < 0 ? kept : kept.slice(0, space));
+  return end instanceof Markup ? add(head, end) : like(s, head + fitFor(s, end));
+}
+
+/**
+ * The number of words.
+ * @filter wordcount
+ */
+export function wordcount(s: unknown): number {
+  return str(s).match(wordsPattern())?.length ?? 0;
+}
+
+/**
+ * The value as text. A safe string stays safe.
+ * @filter string
+ */
+export function toText(value: unknown): Text {
+  return softText(value);
+}

@@ -1,0 +1,127 @@
+import { dictKeys } from "./dict.js";
+import { Fault } from "./fault.js";
+import { hasSurrogates, textLength } from "./printing.js";
+import { MAX_RANGE } from "./render-limits.js";
+import {
+  DictView,
+  type Dynamic,
+  type Int,
+  int,
+  isDict,
+  isInt,
+  isText,
+  isUndefined,
+  Lazy,
+  Markup,
+  Range,
+  ReleaseUndefined,
+  requireDefined,
+  Tuple,
+  tuple,
+  Undefined,
+  wrongType,
+} from "./values.js";
+
+/** An object that chooses its own length. */
+export const LENGTH = Symbol("length");
+
+/** A value's items as Python's `for` sees them. */
+export function iterate(value: unknown, _at?: string): Iterable<unknown> {
+  return Array.isArray(value) ? value : otherItems(value);
+}
+
+function otherItems(value: unknown): Iterable<unknown> {
+  if (isText(value)) return Array.from(value.toString());
+  if (isUndefined(value)) {
+    if (value instanceof Undefined && (value.$kind === "strict" || value.$kind === "variable")) requireDefined(value);
+    return [];
+  }
+  if (isDict(value)) return dictKeys(value);
+  if (typeof value === "object" && value !== null && Symbol.iterator in value) return value as Iterable<unknown>;
+  throw wrongType(value, "something to iterate");
+}
+
+/** A value's items as an array, which may be the value itself: copy it before changing it. */
+export function toArray(value: unknown, _at?: string): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  if (value instanceof Lazy) {
+    const rest: unknown[] = [];
+    for (let step = value.$source.next(); !step.done; step = value.$source.next()) rest.push(step.value);
+    return rest;
+  }
+  const items = otherItems(value);
+  return Array.isArray(items) ? items : Array.from(items);
+}
+
+/** `iterate`, typed for compiled code. */
+export const each: (value: unknown, at?: string) => Iterable<Dynamic> = iterate;
+
+/** Python's `len`. */
+export function lengthOf(value: unknown): number {
+  if (Array.isArray(value)) return value.length;
+  if (isText(value)) return textLength(value.toString());
+  if (value instanceof ReleaseUndefined) return 0;
+  if (isDict(value) || isUndefined(value) || value instanceof Set) return toArray(value).length;
+  if (typeof value === "object" && value !== null && LENGTH in value) return value[LENGTH] as number;
+  throw wrongType(value, "something with a length");
+}
+
+/** The items for `a, b = value`. */
+export function unpack(value: unknown, count: number, _at?: string): readonly unknown[] {
+  const items = toArray(value);
+  if (items.length !== count) throw new Fault(`expected ${count} values to unpack, not ${items.length}`);
+  return items;
+}
+
+/** Python's `range`, with every argument given. */
+export function rangeOf(start: Int, stop: Int, step: Int): Range {
+  const [from, by] = [BigInt(start), BigInt(step)];
+  if (by === 0n) throw new Fault("the step of a range cannot be zero");
+  const count = (BigInt(stop) - from + by - (by > 0n ? 1n : -1n)) / by;
+  if (count > MAX_RANGE) throw new Fault(`a range of ${count} items is past the limit of ${MAX_RANGE}`);
+  const range = Object.assign(new Range(), { start, stop, step });
+  if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
+    for (let left = Number(count), value = start; left > 0; left--, value += step) range.push(value);
+  } else {
+    for (let index = 0n; index < count; index++) range.push(int(from + index * by));
+  }
+  return range;
+}
+
+/** `value[start:stop:step]`, where `null` stands for a bound that is left out. */
+export function sliceOf(value: unknown, start: unknown, stop: unknown, step: unknown, _at?: string): unknown {
+  if (value instanceof Undefined && value.$kind !== "jinja" && value.$kind !== "strict") return value;
+  const text = isText(value) ? value.toString() : undefined;
+  const items = text === undefined ? value : hasSurrogates(text) ? Array.from(text) : text;
+  if (typeof items !== "string" && (!Array.isArray(items) || items instanceof DictView)) {
+    throw wrongType(value, "a string or list to slice");
+  }
+  const [from, to, by] = sliceBounds(items.length, start, stop, step);
+  if (value instanceof Range) {
+    const at = (index: number): Int => int(BigInt(value.start) + BigInt(index) * BigInt(value.step));
+    return rangeOf(at(from), at(to), int(BigInt(value.step) * BigInt(by)));
+  }
+  let part: string | unknown[];
+  if (by === 1) part = items.slice(from, to);
+  else {
+    part = [];
+    for (let index = from; by > 0 ? index < to : index > to; index += by) part.push(items[index]);
+  }
+  if (text === undefined) return value instanceof Tuple ? tuple<unknown>(part) : part;
+  const joined = typeof part === "string" ? part : part.join("");
+  return value instanceof Markup ? new Markup(joined) : joined;
+}
+
+function sliceBounds(length: number, start: unknown, stop: unknown, step: unknown): [number, number, number] {
+  const read = (bound: unknown): number | undefined => {
+    if (bound === null) return undefined;
+    if (!isInt(bound) && typeof bound !== "boolean") throw wrongType(bound, "an integer in a slice");
+    return Number(bound);
+  };
+  const by = read(step) ?? 1;
+  if (by === 0) throw new Fault("the step of a slice cannot be zero");
+  const [lowest, highest] = by > 0 ? [0, length] : [-1, length - 1];
+  const clamp = (bound: number | undefined, otherwise: number): number =>
+    bound === undefined ? otherwise : Math.min(highest, Math.max(lowest, bound < 0 ? bound + length : bound));
+  return [clamp(read(start), by > 0 ? lowest : highest), clamp(read(stop), by > 0 ? highest : lowest), by];
+}

@@ -1,0 +1,192 @@
+// Attributes and subscripts. Compiled code reads `value?.name` itself and comes here on a miss, or for a name that a
+// JavaScript prototype also has.
+
+import { isMarked } from "./compat-marks.js";
+import { dictGet, dictKeys } from "./dict.js";
+import { type Environment, missing } from "./environment.js";
+import { hasSurrogates, repr } from "./printing.js";
+import { type Callable, sign, signatureOf } from "./signature.js";
+import { didYouMean } from "./suggest.js";
+import {
+  type Dict,
+  DictView,
+  isDict,
+  isInt,
+  isList,
+  isNumeric,
+  isText,
+  isUndefined,
+  Markup,
+  ReleaseUndefined,
+  refusePromise,
+  requireDefined,
+  tuple,
+  typeName,
+  Undefined,
+} from "./values.js";
+
+const NATIVE_PROTOTYPES: ReadonlySet<unknown> = new Set([null, Object.prototype, Array.prototype, Function.prototype]);
+
+const AS_LIST = Symbol("as a list");
+const BEHIND = Symbol("behind a list");
+
+/** Makes templates get a list in place of a method's result. The list keeps the result's own methods. */
+export function seenAsList<T extends object>(result: T, list: unknown[]): T {
+  Object.defineProperty(list, BEHIND, { value: result });
+  return Object.defineProperty(result, AS_LIST, { value: list });
+}
+
+export const forTemplates = (result: unknown): unknown =>
+  (result as { [AS_LIST]?: unknown } | null)?.[AS_LIST] ?? result;
+export const behind = (list: unknown): unknown => (list as { [BEHIND]?: unknown } | null)?.[BEHIND];
+
+/** A field, getter or method of a class instance, short of JavaScript's own prototypes. */
+export function member(value: unknown, name: string): unknown {
+  if (typeof value === "function") return functionMember(value, name);
+  if (typeof value !== "object" || value === null || name === "constructor" || name.startsWith("$")) return undefined;
+  if (isList(value) || isDict(value) || isText(value) || isNumeric(value)) return undefined;
+  if (Array.isArray(value) && !/^(?!length$)\D/.test(name)) return undefined;
+  for (let owner = value; !NATIVE_PROTOTYPES.has(owner); owner = Object.getPrototypeOf(owner)) {
+    if (Object.hasOwn(owner, name)) return (value as Record<string, unknown>)[name];
+  }
+  return undefined;
+}
+
+function functionMember(value: object, name: string): unknown {
+  const signature = signatureOf(value);
+  if (signature?.macro) {
+    if (name === "name") return signature.name === "caller" ? null : signature.name;
+    if (name === "arguments") return tuple(signature.parameters);
+    if (name === "catch_kwargs") return signature.kwargs === true;
+    if (name === "catch_varargs") return signature.varargs === true;
+    if (name === "caller") return signature.caller === true || signature.parameters.includes("caller");
+  }
+  return Object.prototype.propertyIsEnumerable.call(value, name) ? (value as Record<string, unknown>)[name] : undefined;
+}
+
+/** One of the runtime's methods or properties for this value's type. */
+export function builtin(
+  env: Environment,
+  table: "methods" | "properties",
+  value: unknown,
+  name: string,
+): Callable | undefined {
+  const known = env.run.vocabulary[table];
+  const type = typeName(value);
+  const own = known.get(`${type}.${name}`);
+  if (own) return own;
+  switch (type) {
+    case "Markup":
+      return known.get(`str.${name}`);
+    case "bool":
+      return known.get(`int.${name}`);
+    case "function":
+      return known.get(`${signatureOf(value)?.name}.${name}`);
+    case "dict":
+      // A key of the design wins over a helper of the same name.
+      return isElement(env, value as Dict) && dictGet(value as Dict, name) === undefined
+        ? known.get(`element.${name}`)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+const isElement = (env: Environment, dict: Dict): boolean =>
+  env.template.undefined === "scribble" || dictGet(dict, "_types") !== undefined;
+
+/** What Python's `getattr` would find: never a dict's key. JavaScript's `undefined` if there is none. */
+export function pureAttribute(env: Environment, value: unknown, name: string): unknown {
+  const found = member(value, name);
+  if (typeof found === "function" && !Object.hasOwn(value as object, name)) {
+    const signature = signatureOf(found);
+    return signature ? sign(found.bind(value), signature) : found.bind(value);
+  }
+  if (found !== undefined) return found;
+  const property = builtin(env, "properties", value, name) as ((self: unknown) => unknown) | undefined;
+  if (property) return property(value);
+  const method = builtin(env, "methods", value, name) as ((...args: unknown[]) => unknown) | undefined;
+  const signature = method && signatureOf(method);
+  if (!method || !signature) return undefined;
+  const bound = signature.env ? method.bind(undefined, env, value) : method.bind(undefined, value);
+  const required = (signature.required ?? 1) - 1;
+  return sign(bound, { ...signature, env: false, parameters: signature.parameters.slice(1), required });
+}
+
+/** `value.name`: an attribute, else a key. In Scribble's mode a key comes first. */
+export function attr(env: Environment, value: unknown, name: string, _at?: string): unknown {
+  if (isUndefined(value)) return readFurther(env, value);
+  const keyed = isDict(value) ? dictGet(value, name) : undefined;
+  const found = keyed !== undefined && env.template.undefined === "scribble" ? keyed : pureAttribute(env, value, name);
+  return orMissing(env, found === undefined ? keyed : found, value, name);
+}
+
+/** `value[key]`: a key or index, else an attribute. */
+export function item(env: Environment, value: unknown, key: unknown, _at?: string): unknown {
+  const found =
+    Array.isArray(value) && typeof key === "number" && !(value instanceof DictView) ? value[key] : undefined;
+  return found === undefined ? otherItem(env, value, key) : found;
+}
+
+function otherItem(env: Environment, value: unknown, key: unknown): unknown {
+  if (isUndefined(value)) return readFurther(env, value);
+  let found: unknown;
+  if (isDict(value)) found = isList(key) || isDict(key) ? undefined : dictGet(value, key);
+  else if (isInt(key) || typeof key === "boolean") {
+    found = atIndex(value, Number(key));
+    if (found !== undefined) return found;
+  }
+  if (found === undefined && isText(key)) found = pureAttribute(env, value, key.toString());
+  return orMissing(env, found, value, key);
+}
+
+function atIndex(value: unknown, index: number): unknown {
+  if (Array.isArray(value)) return value instanceof DictView ? undefined : value.at(index);
+  if (!isText(value)) return undefined;
+  const text = value.toString();
+  const character = (hasSurrogates(text) ? Array.from(text) : text).at(index);
+  return value instanceof Markup && character !== undefined ? new Markup(character) : character;
+}
+
+function readFurther(env: Environment, value: Undefined | undefined): unknown {
+  const chains = value ? value.$kind !== "jinja" && value.$kind !== "strict" : env.template.undefined === "scribble";
+  if (!chains) requireDefined(value);
+  return value ?? missing(env, () => "the value is undefined");
+}
+
+const isReleaseElement = (value: unknown): boolean =>
+  isDict(value) && (isMarked(value) || dictGet(value, "_types") !== undefined);
+
+function orMissing(env: Environment, found: unknown, owner: unknown, key: unknown): unknown {
+  if (found !== undefined && found !== null) return found;
+  refusePromise(owner);
+  if (env.run.compat && env.template.undefined === "scribble" && isReleaseElement(owner))
+    return new ReleaseUndefined("key", () => lacks(env, owner, key));
+  if (found === undefined) return missing(env, () => lacks(env, owner, key));
+  if (env.template.undefined !== "scribble") return found;
+  return new Undefined("null", () => `${quoted(key)} of ${nameOf(owner)} is null`);
+}
+
+const quoted = (key: unknown): string => (typeof key === "string" ? `"${key}"` : repr(key));
+
+/** An element goes by its own type. */
+function nameOf(value: unknown): string {
+  const types = isDict(value) ? dictGet(value, "_types") : undefined;
+  return Array.isArray(types) && typeof types[0] === "string" ? types[0] : `the ${typeName(value)}`;
+}
+
+function lacks(env: Environment, owner: unknown, key: unknown): string {
+  if (typeof key !== "string") return `${nameOf(owner)} has no item ${quoted(key)}`;
+  const prefixes = isDict(owner) ? ["dict.", "element."] : [`${typeName(owner)}.`];
+  const { methods, properties } = env.run.vocabulary;
+  const helpers = [...methods.keys(), ...properties.keys()].filter((name) => prefixes.some((p) => name.startsWith(p)));
+  const known = [...ownNames(owner), ...helpers.map((name) => name.slice(name.indexOf(".") + 1))];
+  return `${nameOf(owner)} has no attribute "${key}"${didYouMean(key, known)}`;
+}
+
+function ownNames(owner: unknown): string[] {
+  if (isDict(owner)) return dictKeys(owner).filter((key) => typeof key === "string");
+  if (typeof owner !== "object" || owner === null || Array.isArray(owner)) return [];
+  const names = [...Object.keys(owner), ...Object.getOwnPropertyNames(Object.getPrototypeOf(owner))];
+  return names.filter((name) => member(owner, name) !== undefined);
+}

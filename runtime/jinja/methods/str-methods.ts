@@ -1,0 +1,212 @@
+// The methods of `str` that give changed text. On a safe string they give safe text.
+import { truthy } from "../comparisons.js";
+import { dictEntries, dictGet, dictOf } from "../dict.js";
+import { Fault } from "../fault.js";
+import { padded } from "../format/format-spec.js";
+import { toArray } from "../iteration.js";
+import { textLength } from "../printing.js";
+import { checkRepeat } from "../render-limits.js";
+import {
+  capitalized,
+  centered,
+  fitFor,
+  isSpaceAt,
+  like,
+  replaceText,
+  splitLines,
+  strip,
+  type Text,
+  textOf,
+} from "../strings.js";
+import { type Dict, isDict, isText, type Tuple, toIndex, tuple, wrongType } from "../values.js";
+
+/** @method str.upper */
+export function upper(self: Text): Text {
+  return like(self, `${self}`.toUpperCase());
+}
+
+/** @method str.lower */
+export function lower(self: Text): Text {
+  return like(self, `${self}`.toLowerCase());
+}
+
+/** @method str.casefold */
+export function casefold(self: Text): Text {
+  return like(
+    self,
+    Array.from(`${self}`, (letter) =>
+      letter === "ı" ? letter : letter.toLowerCase().toUpperCase().toLowerCase(),
+    ).join(""),
+  );
+}
+
+/** @method str.capitalize */
+export function capitalize(self: Text): Text {
+  return like(self, capitalized(`${self}`));
+}
+
+/** @method str.title */
+export function title(self: Text): Text {
+  return like(self, `${self}`.replace(/\p{Cased}+/gu, capitalized));
+}
+
+/** @method str.swapcase */
+export function swapcase(self: Text): Text {
+  const swap = (run: string, high?: string): string => (high ? run.toLowerCase() : run.toUpperCase());
+  return like(self, `${self}`.replace(/(\p{Uppercase}+)|\p{Lowercase}+/gu, swap));
+}
+
+/** @method str.strip */
+export function stripBoth(self: Text, chars: unknown = null): Text {
+  return like(self, strip(`${self}`, chars));
+}
+
+/** @method str.lstrip */
+export function lstrip(self: Text, chars: unknown = null): Text {
+  return like(self, strip(`${self}`, chars, true, false));
+}
+
+/** @method str.rstrip */
+export function rstrip(self: Text, chars: unknown = null): Text {
+  return like(self, strip(`${self}`, chars, false, true));
+}
+
+/** @method str.removeprefix */
+export function removeprefix(self: Text, prefix: unknown): Text {
+  return `${self}`.startsWith(textOf(prefix)) ? like(self, `${self}`.slice(textOf(prefix).length)) : self;
+}
+
+/** @method str.removesuffix */
+export function removesuffix(self: Text, suffix: unknown): Text {
+  const [text, end] = [`${self}`, textOf(suffix)];
+  return text.endsWith(end) ? like(self, text.slice(0, text.length - end.length)) : self;
+}
+
+/** @method str.replace */
+export function replace(self: Text, old: unknown, new_: unknown, count: unknown = -1): Text {
+  return like(self, replaceText(`${self}`, fitFor(self, old), fitFor(self, new_), toIndex(count)));
+}
+
+function oneCharacter(self: Text, fill: unknown): string {
+  const text = fitFor(self, fill);
+  if (textLength(text) !== 1) throw new Fault("the fill must be one character");
+  return text;
+}
+
+/** @method str.center */
+export function center(self: Text, width: unknown, fillchar: unknown = " "): Text {
+  return like(self, centered(`${self}`, toIndex(width), oneCharacter(self, fillchar)));
+}
+
+/** @method str.ljust */
+export function ljust(self: Text, width: unknown, fillchar: unknown = " "): Text {
+  return like(self, padded("", `${self}`, toIndex(width), "<", oneCharacter(self, fillchar)));
+}
+
+/** @method str.rjust */
+export function rjust(self: Text, width: unknown, fillchar: unknown = " "): Text {
+  return like(self, padded("", `${self}`, toIndex(width), ">", oneCharacter(self, fillchar)));
+}
+
+/** @method str.zfill */
+export function zfill(self: Text, width: unknown): Text {
+  const text = `${self}`;
+  const signed = /^[-+]/.test(text) ? 1 : 0;
+  return like(self, padded(text.slice(0, signed), text.slice(signed), toIndex(width), "=", "0"));
+}
+
+/** @method str.expandtabs */
+export function expandtabs(self: Text, tabsize: unknown = 8): Text {
+  const size = toIndex(tabsize);
+  checkRepeat(size);
+  const toStop = (_: string, run: string): string => run + " ".repeat(size > 0 ? size - (textLength(run) % size) : 0);
+  return like(self, `${self}`.replace(/(?<![^\t\r\n])([^\t\r\n]*)\t/g, toStop));
+}
+
+/** @method str.join */
+export function join(self: Text, iterable: unknown): Text {
+  return like(self, Array.from(toArray(iterable), (part) => fitFor(self, part)).join(`${self}`));
+}
+
+function separator(value: unknown): string {
+  const text = textOf(value);
+  if (!text) throw new Fault("the separator is empty");
+  return text;
+}
+
+function splitText(text: string, sep: string | null, limit: number): string[] {
+  const parts: string[] = [];
+  let at = 0;
+  if (sep !== null) {
+    for (let end = text.indexOf(sep); end >= 0 && parts.length !== limit; end = text.indexOf(sep, at)) {
+      parts.push(text.slice(at, end));
+      at = end + sep.length;
+    }
+    return [...parts, text.slice(at)];
+  }
+  for (;;) {
+    while (at < text.length && isSpaceAt(text, at)) at++;
+    if (at === text.length) return parts;
+    const start = at;
+    while (at < text.length && (parts.length === limit || !isSpaceAt(text, at))) at++;
+    parts.push(text.slice(start, at));
+  }
+}
+
+/** @method str.split */
+export function split(self: Text, sep: unknown = null, maxsplit: unknown = -1): Text[] {
+  return splitText(`${self}`, sep === null ? sep : separator(sep), toIndex(maxsplit)).map((part) => like(self, part));
+}
+
+const mirrored = (text: string): string => Array.from(text).reverse().join("");
+
+/** @method str.rsplit */
+export function rsplit(self: Text, sep: unknown = null, maxsplit: unknown = -1): Text[] {
+  const parts = splitText(mirrored(`${self}`), sep === null ? sep : mirrored(separator(sep)), toIndex(maxsplit));
+  return parts.map((part) => like(self, mirrored(part))).reverse();
+}
+
+/** @method str.splitlines */
+export function splitlines(self: Text, keepends: unknown = false): Text[] {
+  return splitLines(`${self}`, truthy(keepends)).map((line) => like(self, line));
+}
+
+/** @method str.partition */
+export function partition(self: Text, sep: unknown): Tuple<Text> {
+  const middle = like(self, fitFor(self, sep));
+  const [head, tail] = split(self, middle, 1);
+  return tuple(tail === undefined ? [head, like(self, ""), like(self, "")] : [head, middle, tail]);
+}
+
+/** @method str.rpartition */
+export function rpartition(self: Text, sep: unknown): Tuple<Text> {
+  const middle = like(self, fitFor(self, sep));
+  const [head, tail] = rsplit(self, middle, 1);
+  return tuple(tail === undefined ? [like(self, ""), like(self, ""), head] : [head, middle, tail]);
+}
+
+/** @method str.maketrans */
+export function maketrans(_self: Text, from: unknown, to?: unknown, dropped: unknown = ""): Dict {
+  const codes = (text: unknown): number[] => Array.from(textOf(text), (character) => character.codePointAt(0) ?? 0);
+  if (isDict(from)) return dictOf(dictEntries(from).map(([key, value]) => [isText(key) ? codes(key)[0] : key, value]));
+  const [keys, values] = [codes(from), codes(to)];
+  if (keys.length !== values.length) throw new Fault("maketrans needs two strings of one length");
+  return dictOf([
+    ...keys.map((key, at) => [key, values[at]] as const),
+    ...codes(dropped).map((key) => [key, null] as const),
+  ]);
+}
+
+/** @method str.translate */
+export function translate(self: Text, table: unknown): Text {
+  if (!isDict(table)) throw wrongType(table, "a dict of character codes");
+  const parts = Array.from(`${self}`, (character) => {
+    const found = dictGet(table, character.codePointAt(0));
+    return found === undefined
+      ? character
+      : typeof found === "number"
+        ? String.fromCodePoint(found)
+        : textOf(found ?? "");
+  });
+  return like(self, parts.join(""));
+}

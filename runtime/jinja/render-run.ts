@@ -1,0 +1,82 @@
+import type { Environment } from "./environment.js";
+import { Fault } from "./fault.js";
+import { MAX_CALL_DEPTH } from "./render-limits.js";
+import type { Callable } from "./signature.js";
+import type { Dynamic, UndefinedMode } from "./values.js";
+
+/** A compiled `block`, or a template's whole body. */
+export type Body = (env: Environment<Dynamic>) => string;
+
+/** What the compiler makes of one template. */
+export interface Template {
+  /** Its path under its root, such as `components/Uart/Overview.jinja2`; in `compile`, its key. */
+  readonly name: string;
+  /** The file that messages name. */
+  readonly file: string;
+  /** Kept so that a message can show the line. */
+  readonly source: string;
+  readonly undefined: UndefinedMode;
+  readonly autoescape: boolean;
+  /** Its `newlineSequence`. */
+  readonly newline?: string;
+  readonly body: Body;
+  readonly blocks?: ReadonlyMap<string, Body>;
+}
+
+export type Lookup<T> = Pick<ReadonlyMap<string, T>, "get" | "has"> & { keys(): Iterable<string> };
+
+/** Everything that templates reach by name. */
+export interface WholeVocabulary {
+  readonly filters: ReadonlyMap<string, Callable>;
+  readonly tests: ReadonlyMap<string, Callable>;
+  readonly globals: ReadonlyMap<string, unknown>;
+  /** By owner and name, as in `str.upper`. The owner `element` is any dict of the design. */
+  readonly methods: ReadonlyMap<string, Callable>;
+  /** Like methods, but read without a call, as in `element._type`. */
+  readonly properties: ReadonlyMap<string, Callable>;
+}
+
+/** What a rendering needs of it. */
+export type Vocabulary = {
+  readonly [Table in keyof WholeVocabulary]: Lookup<Table extends "globals" ? unknown : Callable>;
+};
+
+/** Where `include`, `import` and `extends` find templates. */
+export interface Templates {
+  template(name: string, from?: Template): Template | undefined;
+  /** For suggestions. */
+  templateNames(): Iterable<string>;
+}
+
+/** The state of one rendering, shared by every template that takes part in it. */
+export class Run {
+  /** Templates imported without context, which run once. */
+  readonly modules = new Map<Template, unknown>();
+  /** Lists and dicts that the user's functions can be given as they are. */
+  readonly plain = new WeakSet<object>();
+  /** Gives what must see all of a template's text and may change it, if anything must. */
+  rewriter: ((template: Template) => ((text: string) => string) | undefined) | undefined;
+  readonly #calls: string[] = [];
+
+  constructor(
+    readonly templates: Templates,
+    readonly vocabulary: Vocabulary,
+    /** Give the bytes of SiFive's Python release. */
+    readonly compat = false,
+  ) {}
+
+  /** Counts a call of a macro, template or section; pair it with `leave` in a `finally`. */
+  enter(name: string): void {
+    const calls = this.#calls;
+    if (calls.length >= MAX_CALL_DEPTH) {
+      const start = calls.lastIndexOf(name);
+      const cycle = start < 0 ? "" : `: ${[...calls.slice(start), name].join(" -> ")} never ends`;
+      throw new Fault(`calls are nested past the limit of ${MAX_CALL_DEPTH}${cycle}`);
+    }
+    calls.push(name);
+  }
+
+  leave(): void {
+    this.#calls.pop();
+  }
+}

@@ -1,0 +1,67 @@
+// Headings and their ids.
+import { str } from "../jinja/printing.js";
+import { isAbsent, toIndex } from "../jinja/values.js";
+import { type DocumentEnvironment, slug } from "./document-run.js";
+
+/**
+ * Makes the headings that follow one level deeper.
+ * @global plus1
+ */
+export function plus1(): string {
+  return ":leveloffset: +1";
+}
+
+/**
+ * Undoes `plus1`.
+ * @global minus1
+ */
+export function minus1(): string {
+  return ":leveloffset: -1";
+}
+
+/**
+ * An id that nothing else in the document has. `unique_id("sect", "UART", "Baud rate")` gives `sect-uart-baud-rate`.
+ * @global unique_id
+ */
+export function uniqueId(env: DocumentEnvironment, ...words: unknown[]): string {
+  return env.run.ids.claim(slug(words.map((word) => str(word)).join("-")) || "id");
+}
+
+/** What may stand before the heading that a text opens with: blank lines, comments, attributes and anchors. */
+const OPENING = /^((?:[ \t]*\n|(?:\/\/|:[\w!-]+:|\[).*\n)*)(=+) +\S/;
+
+function firstLevel(text: string): number | undefined {
+  const heading = /^(=+) +\S/m.exec(text);
+  if (!heading) return undefined;
+  const offsets = text.slice(0, heading.index).match(/(?<=^:leveloffset: *)[-+]\d+/gm) ?? [];
+  return offsets.reduce((level, offset) => level + Number(offset), heading[1].length - 1);
+}
+
+function shifted(text: string, by: number): string {
+  const offset = (amount: number): string => `:leveloffset: ${amount > 0 ? "+" : ""}${amount}\n\n`;
+  return by ? `${offset(by)}${text}\n\n${offset(-by)}` : text;
+}
+
+/**
+ * A section's text with its first heading at `level` (1 is a chapter), whichever level it was written at. Text that
+ * does not open with a heading gets `title`, and a heading without an id gets `id`. Blank text gives nothing.
+ * @filter at_level
+ * @takes level=int
+ */
+export function atLevel(value: unknown, level: unknown, title: unknown = null, id: unknown = null): string {
+  const [text, depth] = [str(value), toIndex(level)];
+  if (!/\S/.test(text)) return "";
+  const anchor = isAbsent(id) ? "" : `[[${str(id)}]]\n`;
+  const before = OPENING.exec(text)?.[1];
+  const first = firstLevel(text);
+  const by = (wanted: number): number => wanted - (first ?? wanted);
+  if (before === undefined) {
+    if (isAbsent(title)) return shifted(text, by(depth));
+    return `${anchor}${"=".repeat(depth + 1)} ${str(title)}\n\n${shifted(text, by(depth + 1))}`;
+  }
+  if (!/^\[(?:\[|.*#|.*\bid=)/m.test(before)) return shifted(before + anchor + text.slice(before.length), by(depth));
+  // The heading keeps the id that it has, and `id` becomes a second way to reach it.
+  const end = text.indexOf("\n", before.length);
+  const alias = anchor && end >= 0 && !before.includes(str(id)) ? `\n\nanchor:${str(id)}[]\n` : "";
+  return shifted(alias ? text.slice(0, end) + alias + text.slice(end) : text, by(depth));
+}

@@ -1,0 +1,98 @@
+// The elements of an array of registers, made only when something asks for them.
+import type { Int } from "../../jinja/values.js";
+import type { RegisterArray } from "../design-model.js";
+import { plus, times } from "./bits.js";
+import type { ArrayShape, Dimension, ElementText, RegisterEntry } from "./entry.js";
+
+export function countOf({ array }: Pick<RegisterEntry, "array">): number {
+  return array ? array.dimensions.reduce((total, { count }) => total * count, 1) : 1;
+}
+
+/** Where an element is in each dimension, from 0. Elements are numbered with the last index closest. */
+function positionsOf(dimensions: readonly Dimension[], element: number): number[] {
+  const positions: number[] = [];
+  let rest = element;
+  for (let at = dimensions.length - 1; at >= 0; at--) {
+    positions[at] = rest % dimensions[at].count;
+    rest = Math.floor(rest / dimensions[at].count);
+  }
+  return positions;
+}
+
+export function indicesAt(dimensions: readonly Dimension[], element: number): number[] {
+  return positionsOf(dimensions, element).map((position, at) => dimensions[at].first + position);
+}
+
+export function offsetAt({ offset, array }: Pick<RegisterEntry, "offset" | "array">, element: number): Int {
+  if (!array) return offset;
+  const { dimensions } = array;
+  const steps = positionsOf(dimensions, element).map((position, at) => times(position, dimensions[at].stride));
+  return steps.reduce(plus, offset);
+}
+
+/** A name with the innermost indices for its `%s`. */
+function indexed(name: string, indices: readonly number[]): string {
+  let at = indices.length - name.split("%s").length + 1;
+  return name.replaceAll("%s", () => `${indices[Math.max(0, at++)]}`);
+}
+
+export function textAt({ dimensions, elements }: ArrayShape, element: number): ElementText {
+  if (!("name" in elements)) return elements[element];
+  const indices = indicesAt(dimensions, element);
+  const last = `${indices.at(-1)}`;
+  return {
+    name: indexed(elements.name, indices),
+    description: elements.description.replaceAll("%s", last),
+    alternateOf: elements.alternateOf && indexed(elements.alternateOf, indices),
+  };
+}
+
+/** Each register of an entry, as an entry of its own. */
+export function elementsOf(entry: RegisterEntry): RegisterEntry[] {
+  const { array } = entry;
+  if (!array) return [entry];
+  return Array.from({ length: countOf(entry) }, (_, element) => {
+    const { name, description, alternateOf } = textAt(array, element);
+    const details = alternateOf ? { ...entry.details, alternateOf } : entry.details;
+    return { ...entry, name, description, offset: offsetAt(entry, element), array: undefined, details };
+  });
+}
+
+/** The name of each register of an entry. */
+export function namesOf(entry: RegisterEntry): string[] {
+  const { array } = entry;
+  if (!array) return [entry.name];
+  if (!("name" in array.elements)) return array.elements.map(({ name }) => name);
+  const [start, ...after] = array.elements.name.split("%s");
+  let names = [start];
+  for (const [at, { first, count }] of array.dimensions.entries()) {
+    const longer: string[] = [];
+    for (const name of names)
+      for (let index = first; index < first + count; index++) longer.push(name + index + after[at]);
+    names = longer;
+  }
+  return names;
+}
+
+/** The offset of each register of an entry. */
+export function offsetsOf({ offset, array }: RegisterEntry): Int[] {
+  let offsets = [offset];
+  for (const { count, stride } of array?.dimensions ?? []) {
+    const more: Int[] = [];
+    for (const start of offsets) for (let at = 0; at < count; at++) more.push(plus(start, times(at, stride)));
+    offsets = more;
+  }
+  return offsets;
+}
+
+/** An array as templates see it. */
+export function describeArray({ name, description, array, details }: RegisterEntry): RegisterArray | undefined {
+  if (!array) return undefined;
+  const dimensions = array.dimensions.map(({ letter, stride, first, count }) => ({
+    letter,
+    stride,
+    indices: Array.from({ length: count }, (_, at) => `${first + at}`),
+  }));
+  const alternateOf = details?.alternateOf;
+  return { name, description, ...(alternateOf && { alternateOf }), dimensions, _types: ["RegisterArray"] };
+}

@@ -1,0 +1,283 @@
+import { truthy } from "../../jinja/comparisons.js";
+import { Fault } from "../../jinja/fault.js";
+import { toArray } from "../../jinja/iteration.js";
+import { flat } from "../../jinja/printing.js";
+import { textOf } from "../../jinja/strings.js";
+import { didYouMean } from "../../jinja/suggest.js";
+import { type Int, isAbsent } from "../../jinja/values.js";
+import type { Device } from "../design-model.js";
+import { deviceTitle } from "../device-groups.js";
+import { type DocumentEnvironment, type RunOptions, slug } from "../document-run.js";
+import { typesOf } from "../elements.js";
+import { escapeAsciiDoc } from "../escape.js";
+import { idFor, optionalText } from "../figures.js";
+import { type MarkedLines, withMarkup } from "../marked-lines.js";
+import { groupsOf } from "../query.js";
+import { entriesWithoutReserved } from "../release-model.js";
+import type { Entry } from "../section-library.js";
+import { renderSection } from "../sections.js";
+import { label } from "../settings/labels.js";
+import { writeTable } from "../tables/asciidoc-table.js";
+import { type Content, markup } from "../tables/table-data.js";
+import { countOf, offsetAt } from "./array-elements.js";
+import { compatFieldTable, compatMapTable } from "./compat-tables.js";
+import type { RegisterEntry } from "./entry.js";
+import { fieldTableToAsciiDoc } from "./field-asciidoc.js";
+import { FieldTable } from "./field-table.js";
+import type { Item, Layout } from "./layout.js";
+import { mapTable } from "./map-table.js";
+import { findNumbered } from "./numbered.js";
+import { placeRegisters, Register } from "./register.js";
+import { fieldTables, loneMapTable, namesIn, type Plan, plannedTables } from "./runs.js";
+import { itemOf, itemsLater, itemsOf, type Part, partsOf } from "./table-items.js";
+
+/** The hexadecimal digits in the highest offset. */
+function digitsFor(parts: readonly Part[]): number {
+  let highest: Int = 0;
+  for (const { entries } of parts) {
+    for (const entry of entries) {
+      const last = offsetAt(entry, countOf(entry) - 1);
+      if (last > highest) highest = last;
+    }
+  }
+  return highest.toString(16).length;
+}
+
+/** Made apart from any map, since tables keep it until they are written. */
+const asTyped =
+  (lines: MarkedLines | undefined) =>
+  (text: string): Content =>
+    withMarkup(text, lines) ?? text;
+
+function idOf(type: string, name: string): string {
+  return `tab-${type}${type && "-"}${slug(name) || "register"}`;
+}
+
+/** A device's registers, and their tables. */
+export class RegisterMap {
+  readonly #env: DocumentEnvironment;
+  readonly #device: Device;
+  readonly #instances: readonly Device[];
+  readonly #type: string;
+  readonly #parts: readonly Part[];
+  readonly #layout: Layout;
+  readonly #several: boolean;
+  /** The ids that the map has linked to, until their tables are written. */
+  readonly #promised = new Map<RegisterEntry, string>();
+  #registers: readonly Register[] | undefined;
+  #allItems: Item[] | undefined;
+  #byName: Map<string, Register[]> | undefined;
+
+  constructor(env: DocumentEnvironment, device: unknown, instances?: readonly unknown[]) {
+    this.#env = env;
+    this.#device = device as Device;
+    this.#instances = (instances ?? [device]) as Device[];
+    this.#type = slug(typesOf(device)[0] ?? "");
+    this.#parts = partsOf(this.#device, instances, env.run.compat ? entriesWithoutReserved : undefined);
+    const used = this.#parts.filter(({ entries }) => entries.length);
+    const isOffBase = this.#device.relocatable === true && used.some(({ site }) => site.base);
+    this.#several = used.length > 1;
+    this.#layout = {
+      markup: env.run.markup,
+      design: env.run.markup ? markup : asTyped(env.run.markedLines),
+      markedLines: env.run.markedLines,
+      digits: digitsFor(used),
+      regions: this.#several || isOffBase || used.some(({ site }) => site.region.view),
+      labels: env.run.labels,
+      msbFirst: env.run.settings.msbFirst,
+    };
+  }
+
+  /** Region by region, by offset, with each element of an array. */
+  get registers(): readonly Register[] {
+    this.#registers ??= this.#parts.flatMap(({ entries, site }) => placeRegisters(entries, site.region));
+    return this.#registers;
+  }
+
+  /** How many `registers` there are, without making them. */
+  get count(): number {
+    return this.#parts.flatMap(({ entries }) => entries).reduce((total, entry) => total + countOf(entry), 0);
+  }
+
+  /** Each name once. */
+  get names(): string[] {
+    return [...this.#named().keys()];
+  }
+
+  #named(): Map<string, Register[]> {
+    this.#byName ??= new Map(groupsOf(this.registers, ({ name }) => name).map((same) => [same[0].name, same]));
+    return this.#byName;
+  }
+
+  #itemFor({ region, $entry }: Register): Item {
+    const own = this.#parts.find(({ site }) => site.region === region);
+    return itemOf(own ?? partsOf(region, undefined)[0], $entry);
+  }
+
+  /** An array is one item, except in the layout of the Python release. */
+  #items(): Item[] {
+    this.#allItems ??= this.#env.run.compat
+      ? this.registers.map((each) => this.#itemFor(each))
+      : this.#parts.flatMap(itemsOf);
+    return this.#allItems;
+  }
+
+  #defaultTitle(): string {
+    return label(this.#env, "{title} Register Map", { title: escapeAsciiDoc(deviceTitle(this.#device), false) });
+  }
+
+  #newId({ entry }: Item): string {
+    return this.#env.run.ids.claim(idOf(this.#type, entry.name));
+  }
+
+  /** A link may name the table by an instance's own type and register, or by the array that it opens. */
+  #aliases({ own: entry, names }: Item): string[] | undefined {
+    const arrayName = entry.details?.arrayName;
+    if (!names && !arrayName && !this.#device.apart) return undefined;
+    const wanted = this.#instances.flatMap((device, at) => {
+      const type = device.apart ? slug(device.apart.type) : this.#type;
+      return [names?.[at] ?? entry.name, ...(arrayName ? [arrayName] : [])].map((name) => idOf(type, name));
+    });
+    const { ids } = this.#env.run;
+    return [...new Set(wanted)].filter((id) => !ids.has(id)).map((id) => ids.keep(id));
+  }
+
+  /** Counts an item as written, and gives its table's id. */
+  #claim(item: Item, refid?: string): string {
+    const { run } = this.#env;
+    const promised = this.#promised.get(item.own);
+    if (promised) this.#promised.delete(item.own);
+    run.registers.done += countOf(item.entry);
+    return refid ? run.ids.keep(refid) : (promised ?? this.#newId(item));
+  }
+
+  /** Nothing if the device's types have no sections for registers. */
+  #sectionFinder(): ((item: Item) => Entry[]) | undefined {
+    const { run } = this.#env;
+    return run.compat ? undefined : run.registerSections.finderFor(this.#device, () => this.#items());
+  }
+
+  #withSections(table: FieldTable, sections: readonly Entry[]): string {
+    const { run } = this.#env;
+    const register = this.registers.find(
+      ({ offset, region }) => offset === table.subject.own.offset && region === table.subject.site.region,
+    );
+    const [title, fields] = table.split();
+    const opening = writeTable(run, title);
+    const prose = sections.map((entry) =>
+      renderSection(run, entry, this.#device, { devices: this.#instances, register }),
+    );
+    return opening + prose.join("") + writeTable(run, fields);
+  }
+
+  #write(table: FieldTable, sections?: readonly Entry[]): string {
+    const { run } = this.#env;
+    if (sections?.length) return this.#withSections(table, sections);
+    run.wroteTable = true;
+    return run.options.takeTable?.(table) ?? fieldTableToAsciiDoc(table);
+  }
+
+  #fieldTable(item: Item, refid?: string): string {
+    const { run } = this.#env;
+    if (!run.compat) {
+      const table = new FieldTable(this.#claim(item, refid), item, this.#layout, this.#aliases(item));
+      return this.#write(table, this.#sectionFinder()?.(item));
+    }
+    run.registers.done++;
+    return writeTable(run, {
+      ...compatFieldTable(item.entry, this.#layout),
+      id: refid && run.ids.keep(refid),
+      subject: item,
+    });
+  }
+
+  #plan(items: readonly Item[], staysApart?: (item: Item) => boolean): Plan {
+    const aliases = new Map<number, readonly string[]>();
+    const ids = items.map((item, at) => {
+      const id = this.#claim(item);
+      const others = this.#aliases(item);
+      if (others) aliases.set(at, others);
+      return id;
+    });
+    return { ids, aliases, numbered: findNumbered(items, staysApart) };
+  }
+
+  /** There if a publisher can put off making the tables: none of them then has markup of the design's. */
+  get #taker(): RunOptions["takeTables"] {
+    const { compat, markup: isMarkup, options } = this.#env.run;
+    return compat || isMarkup ? undefined : options.takeTables;
+  }
+
+  /**
+   * The table of offsets, names and descriptions. `caption` is another name for `title`. With `links`, each name leads
+   * to the table that `all_fields` writes.
+   * @method
+   */
+  table(title: unknown = null, refid: unknown = null, caption: unknown = null, links: unknown = false): string {
+    const { run } = this.#env;
+    const given = optionalText(title) ?? optionalText(caption);
+    const words = given ?? this.#defaultTitle();
+    const id = idFor(
+      this.#env,
+      refid,
+      "tab",
+      given ?? `${this.#device.linkTitle ?? deviceTitle(this.#device)} Register Map`,
+    );
+    const linkTo = (item: Item): string => {
+      const target = this.#promised.get(item.own) ?? this.#newId(item);
+      this.#promised.set(item.own, target);
+      return target;
+    };
+    if (run.compat && !this.#several) {
+      const table = compatMapTable(this.registers, this.#layout);
+      return writeTable(run, { ...table, id, title: given === undefined ? undefined : markup(given) });
+    }
+    const targets = truthy(links) && !run.compat ? this.#items().map(linkTo) : undefined;
+    const taken = this.#taker?.(loneMapTable(itemsLater(this.#parts), this.#layout, id, markup(words), targets));
+    return taken ?? writeTable(run, { ...mapTable(this.#items(), this.#layout, targets), id, title: markup(words) });
+  }
+
+  /**
+   * The table of a register's fields. It takes a name, or one of `registers`.
+   * @method
+   */
+  fields(name: unknown, refid: unknown = null): string {
+    const found = name instanceof Register ? [name] : this.#named().get(textOf(name));
+    if (!found) {
+      throw new Fault(
+        `${typesOf(this.#device)[0] ?? "the device"} has no register "${name}"${didYouMean(textOf(name), this.names)}`,
+      );
+    }
+    return found
+      .map((register, at) => this.#fieldTable(this.#itemFor(register), at ? undefined : optionalText(refid)))
+      .join("");
+  }
+
+  /**
+   * The table of every register's fields, with one table for a whole array, or for registers that differ only in a number.
+   * @method
+   */
+  all_fields(): string {
+    const items = this.#items();
+    if (this.#env.run.compat) return items.reduce((text, item) => text + flat(this.#fieldTable(item)), "");
+    const sectionsOf = this.#sectionFinder();
+    const plan = this.#plan(items, sectionsOf && ((item) => sectionsOf(item).length > 0));
+    const take = sectionsOf || !items.length ? undefined : this.#taker;
+    const taken = take?.(fieldTables(itemsLater(this.#parts), this.#layout, plan, namesIn(items, plan)));
+    if (taken) return taken;
+    let text = "";
+    for (const table of plannedTables(items, this.#layout, plan))
+      text += flat(this.#write(table, table.subject.members ? undefined : sectionsOf?.(table.subject)));
+    return text;
+  }
+}
+
+/**
+ * A device's registers. `instances` lists all the devices that have these same registers, so that the site can find
+ * each by its address.
+ * @global RegisterMap
+ * @takes device=element
+ */
+export function registerMap(env: DocumentEnvironment, device: unknown, instances: unknown = null): RegisterMap {
+  return new RegisterMap(env, device, isAbsent(instances) ? undefined : toArray(instances));
+}

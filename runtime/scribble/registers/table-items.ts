@@ -1,0 +1,110 @@
+// A device's registers in the order of its tables, with what each instance calls them.
+import { originOf, regionsOf, unitBitsOf } from "../addresses.js";
+import type { Device, MemoryRegion } from "../design-model.js";
+import { deviceName } from "../device-groups.js";
+import { groupsOf } from "../query.js";
+import { namesOf } from "./array-elements.js";
+import { byOffset, type RegisterEntry } from "./entry.js";
+import { bareEntry } from "./instances.js";
+import type { Item, Site } from "./layout.js";
+import { viewText } from "./notation.js";
+import { entriesOf } from "./region-entries.js";
+import { type RegisterSource, sourceOf } from "./register-source.js";
+
+/** One region of a device. */
+export interface Part {
+  readonly site: Site;
+  readonly entries: readonly RegisterEntry[];
+  /** There if the instances put different words round the names of its registers. */
+  readonly renamed?: ReadonlyMap<string, readonly string[]>;
+}
+
+/** A lone instance has one address. A relocatable one has too, but it says nothing new unless a region is off its base. */
+function isAddressed(device: Device, instances: readonly unknown[] | undefined, origins: readonly unknown[]): boolean {
+  return device.relocatable ? origins.some(Boolean) : instances?.length === 1;
+}
+
+/** `instances` has every device with these registers, if the template knows them. */
+export function partsOf(
+  device: Device,
+  instances: readonly unknown[] | undefined,
+  read: (region: MemoryRegion) => readonly RegisterEntry[] = entriesOf,
+): Part[] {
+  const regions = regionsOf(device);
+  const lists = regions.map((region) => read(region));
+  const origins = regions.map(originOf);
+  const used = origins.filter((_, at) => lists[at].length);
+  const addressed = isAddressed(device, instances, used);
+  const owners = instances ?? [device];
+  return regions.map((region, at) => {
+    const twins = owners.map((owner) => regionsOf(owner)[at] ?? {});
+    const site = {
+      region,
+      instances: twins.map((twin, place) => ({ name: deviceName(owners[place]), base: originOf(twin) })),
+      unitBits: unitBitsOf(region),
+      base: addressed ? origins[at] : undefined,
+      isPlaced: !device.relocatable,
+    };
+    const differs = twins.some(
+      (twin) => twin.namePrefix !== region.namePrefix || twin.nameSuffix !== region.nameSuffix,
+    );
+    return { site, entries: lists[at], renamed: differs ? namesByInstance(lists[at], twins) : undefined };
+  });
+}
+
+/** For the name of each register or array, its name in each instance, where those differ. */
+function namesByInstance(own: readonly RegisterEntry[], twins: readonly MemoryRegion[]): Map<string, string[]> {
+  const lists = twins.map((twin) => entriesOf(twin));
+  const found = new Map<string, string[]>();
+  const add = (name: string, names: string[]): void => {
+    if (names.some((other) => other !== name)) found.set(name, names);
+  };
+  for (const [at, entry] of own.entries()) {
+    const counterparts = lists.map((list) => list[at] ?? entry);
+    const elements = counterparts.map(namesOf);
+    add(
+      entry.name,
+      counterparts.map(({ name }) => name),
+    );
+    for (const [place, name] of namesOf(entry).entries())
+      add(
+        name,
+        elements.map((names) => names[place] ?? name),
+      );
+  }
+  return found;
+}
+
+export function itemOf({ site, renamed }: Part, entry: RegisterEntry): Item {
+  const names = renamed?.get(entry.name);
+  return { entry: names ? bareEntry(entry, site.region) : entry, own: entry, site, names };
+}
+
+/** By offset, and then each view by itself. */
+export function itemsOf(part: Part): Item[] {
+  const entries = part.entries.toSorted(byOffset);
+  if (!entries.some(({ details }) => details?.view)) return entries.map((entry) => itemOf(part, entry));
+  const viewOf = ({ details }: RegisterEntry): string => (details?.view ? viewText(details.view) : "");
+  const ordered = [...entries.filter((each) => !viewOf(each)), ...groupsOf(entries.filter(viewOf), viewOf).flat()];
+  return ordered.map((entry) => itemOf(part, entry));
+}
+
+/** Gives the same items later, without keeping in memory any registers that can be loaded again. */
+export function itemsLater(parts: readonly Part[]): () => Item[] {
+  const loaders = parts.map(({ site, entries, renamed }) => {
+    const source = sourceOf(site.region);
+    return { site, renamed, source, held: source ? [] : entries };
+  });
+  return itemsFrom.bind(undefined, loaders);
+}
+
+interface Loader extends Omit<Part, "entries"> {
+  readonly source: RegisterSource | undefined;
+  readonly held: readonly RegisterEntry[];
+}
+
+function itemsFrom(loaders: readonly Loader[]): Item[] {
+  return loaders.flatMap(({ site, renamed, source, held }) =>
+    itemsOf({ site, renamed, entries: source?.entries(site.region) ?? held }),
+  );
+}

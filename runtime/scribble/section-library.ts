@@ -1,0 +1,91 @@
+import type { Template, Templates } from "../jinja/render-run.js";
+import { baseOf, folderOf, joinPath, sectionName, sectionPath, stemOf } from "./paths.js";
+import type { FixupFile, Root, RootFile, Script } from "./root.js";
+
+/** The files of one root that share a stem. */
+export interface Entry {
+  template?: Template;
+  script?: Script;
+  yaml?: FixupFile;
+  python?: RootFile;
+}
+
+function entriesOf(root: Root): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (const [kind, files] of [
+    ["template", root.templates],
+    ["script", root.scripts],
+    ["yaml", root.fixups],
+    ["python", root.python],
+  ] as const) {
+    for (const file of files ?? []) entries.set(stemOf(file.name), { [kind]: file, ...entries.get(stemOf(file.name)) });
+  }
+  return entries;
+}
+
+/** Every root, indexed once. Earlier roots win. */
+export class Library implements Templates {
+  readonly #templates = new Map<string, Template>();
+  readonly #entries: readonly Map<string, Entry>[];
+
+  constructor(readonly roots: readonly Root[]) {
+    this.#entries = roots.map(entriesOf);
+    for (const root of roots.toReversed())
+      for (const template of root.templates) this.#templates.set(template.name, template);
+  }
+
+  /** By its path from a root or from the caller, or by its name as a section. */
+  template(name: string, from?: Pick<Template, "name">): Template | undefined {
+    return (
+      this.#templates.get(name) ??
+      (from && this.#templates.get(joinPath(folderOf(from.name), name))) ??
+      this.#templates.get(joinPath(name)) ??
+      this.candidates(sectionPath(name, from?.name ?? "")).find(({ template }) => template)?.template
+    );
+  }
+
+  templateNames(): Iterable<string> {
+    return this.#templates.keys();
+  }
+
+  /** What could be the section at a path, the best first: `a/Name.*`, then `a/Name/Name.*`, in each root. */
+  candidates(path: string): Entry[] {
+    const nested = `${path}/${baseOf(path)}`;
+    return this.#entries.flatMap((entries) => [entries.get(path) ?? [], entries.get(nested) ?? []].flat());
+  }
+
+  /** Every section's dotted name. */
+  sectionNames(): string[] {
+    const files = this.roots.flatMap(({ templates, scripts = [] }) => [...templates, ...scripts]);
+    return [
+      ...new Set(files.filter(({ name }) => baseOf(stemOf(name)) !== "Fixup").map(({ name }) => sectionName(name))),
+    ];
+  }
+
+  hasSectionsFor(type: string): boolean {
+    return this.sectionNames().some((name) => name.startsWith(`components.${type}.`));
+  }
+
+  /** The fixups of each folder that has any. Unless `all` roots count, a root's hide those of later ones. */
+  fixups(all: boolean): Map<string, Entry[]> {
+    const found = new Map<string, Entry[]>();
+    for (const [stem, entry] of this.#entries.flatMap((entries) => [...entries])) {
+      if (baseOf(stem) !== "Fixup") continue;
+      const earlier = found.get(folderOf(stem)) ?? [];
+      found.set(folderOf(stem), all ? [...earlier, entry] : [{ ...entry, ...earlier[0] }]);
+    }
+    return found;
+  }
+
+  /** A file in base64, from the caller's own root if it is there. */
+  asset(path: string, caller: string): string | undefined {
+    const home = this.roots[this.#entries.findIndex((entries) => entries.has(stemOf(caller)))];
+    return (
+      home?.assets?.get(path) ?? this.roots.find((root) => root.assets?.get(path) !== undefined)?.assets?.get(path)
+    );
+  }
+
+  assetNames(): string[] {
+    return this.roots.flatMap((root) => [...(root.assets?.keys() ?? [])]);
+  }
+}

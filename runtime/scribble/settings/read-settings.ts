@@ -1,0 +1,138 @@
+// Checks settings as they were written, and gives them as `Settings`.
+import { dictEntries } from "../../jinja/dict.js";
+import { Fault, type Place } from "../../jinja/fault.js";
+import { didYouMean } from "../../jinja/suggest.js";
+import { isDict, isFloat, isInt } from "../../jinja/values.js";
+import type { Root } from "../root.js";
+import type { Locator } from "../validation/design-report.js";
+import { slotsOf } from "./labels.js";
+import { allPhrases } from "./phrases.js";
+import { COLORS, type Named, PAPERS, type Settings } from "./settings.js";
+
+/** A file of settings. */
+export interface Source {
+  readonly file?: string;
+  readonly locate?: Locator;
+  readonly root?: Root;
+}
+
+/** One value in it. */
+interface Spot {
+  readonly source: Source;
+  readonly path: string;
+  readonly owner?: object;
+  readonly key?: string;
+}
+
+type Read = (value: unknown, spot: Spot) => unknown;
+
+function refusal({ source, owner, key }: Spot, reason: string): Fault {
+  const inFile: Place | undefined = source.file ? { file: source.file } : undefined;
+  return new Fault(reason, (owner && source.locate?.(owner, key)) || inFile);
+}
+
+const mustBe = (spot: Spot, what: string): Fault =>
+  refusal(spot, spot.path ? `the setting "${spot.path}" must be ${what}` : `the settings must be ${what}`);
+
+function text(value: unknown, spot: Spot): string {
+  if (typeof value === "string" || isInt(value)) return `${value}`;
+  // YAML reads 1.10 as 1.1.
+  throw mustBe(spot, isFloat(value) ? "text; put it in quotes" : "text");
+}
+
+const file = (value: unknown, spot: Spot): Named => ({ path: text(value, spot), root: spot.source.root });
+
+function color(value: unknown, spot: Spot): string {
+  if (typeof value === "string" && /^#(?:[\da-f]{3}){1,2}$/i.test(value)) return value;
+  throw mustBe(spot, 'a colour such as "#0a66c2", in quotes');
+}
+
+function oneOf(words: readonly string[]): Read {
+  return (value, spot) => {
+    const found = words.find((word) => word.toLowerCase() === `${value}`.toLowerCase());
+    if (!found) throw mustBe(spot, `one of ${words.join(", ")}${didYouMean(`${value}`, words)}`);
+    return found;
+  };
+}
+
+function listOf(read: Read): Read {
+  return (value, spot) => [value].flat().map((item, at) => read(item, { ...spot, path: `${spot.path}[${at}]` }));
+}
+
+/** `readerOf` may refuse a key. */
+function mapping(readerOf: (key: string, spot: Spot) => Read): Read {
+  return (value, spot) => {
+    if (value === null) return {};
+    if (!isDict(value)) throw mustBe(spot, "a mapping of names to values");
+    const entries = dictEntries(value).map(([given, item]) => {
+      const key = `${given}`;
+      const inner = { source: spot.source, path: spot.path ? `${spot.path}.${key}` : key, owner: value, key };
+      return [key === "colours" ? "colors" : key, readerOf(key, inner)(item, inner)];
+    });
+    return Object.fromEntries(entries);
+  };
+}
+
+function record(readers: Readonly<Record<string, Read>>): Read {
+  return mapping((key, spot) => {
+    if (Object.hasOwn(readers, key)) return readers[key];
+    const known = Object.keys(readers);
+    throw refusal(
+      spot,
+      `there is no setting "${spot.path}"${didYouMean(key, known) || `; there are ${known.join(", ")}`}`,
+    );
+  });
+}
+
+function labelFor(phrase: string, place: Spot): Read {
+  const phrases = allPhrases();
+  if (!phrases.includes(phrase)) throw refusal(place, `there is no label "${phrase}"${didYouMean(phrase, phrases)}`);
+  return (value, spot) => {
+    const own = text(value, spot);
+    const stranger = slotsOf(own).find((slot) => !slotsOf(phrase).includes(slot));
+    if (stranger)
+      throw refusal(spot, `the label "${phrase}" has no {${stranger}}${didYouMean(stranger, slotsOf(phrase))}`);
+    return own;
+  };
+}
+
+function attribute(value: unknown, spot: Spot): string | null {
+  if (value === true) return "";
+  return value === false || value === null ? null : text(value, spot);
+}
+
+function settingsReader(): Read {
+  const colors = Object.fromEntries(COLORS.map((name) => [name, color]));
+  const palette = record({ ...colors, dark: record(colors) });
+  const attributes = mapping(() => attribute);
+  const theme = record({
+    logo: file,
+    icon: file,
+    cover: file,
+    stylesheet: file,
+    colors: palette,
+    colours: palette,
+    fonts: record({ text, code: text, files: listOf(file) }),
+    paper: oneOf(PAPERS),
+    header: text,
+    footer: text,
+    notice: text,
+    revisions: listOf(record({ version: text, date: text, description: text })),
+    labels: mapping(labelFor),
+  });
+  return record({
+    attributes,
+    field_order: oneOf(["lsb_first", "msb_first"]),
+    theme,
+    editions: mapping(() => record({ exclude: listOf(text), attributes, theme })),
+    edition: text,
+    libraries: listOf(file),
+    top: text,
+    parameters: mapping(() => (value, spot) => (typeof value === "boolean" ? `${value}` : text(value, spot))),
+  });
+}
+
+/** Throws on an unknown setting, or a value of the wrong kind. `path` is where the settings stand in their file. */
+export function readSettings(value: unknown, source: Source, path = ""): Settings {
+  return settingsReader()(value ?? null, { source, path }) as Settings;
+}

@@ -1,0 +1,113 @@
+import { flat, str } from "../../jinja/printing.js";
+import type { DocumentEnvironment, DocumentRun } from "../document-run.js";
+import { escapeAsciiDoc } from "../escape.js";
+import { blockHead } from "../figures.js";
+import { withMarkup } from "../marked-lines.js";
+import type { Cell, Content, Format, Row, Span, TableData } from "./table-data.js";
+
+/** A range of bits means nothing to AsciiDoc when it is a whole cell. */
+const BITS = /^\[\d+:\d+\]$/;
+const ALIGN = { left: "<", center: "^", right: ">", top: ".<", middle: ".^", bottom: ".>" };
+
+function spanText(span: Span, inCell: boolean): string {
+  if (typeof span === "string") {
+    // Escaping trims, but a space between two spans must stay.
+    const text = escapeAsciiDoc(span, inCell);
+    return `${span.startsWith(" ") ? " " : ""}${text}${text && span.endsWith(" ") ? " " : ""}`;
+  }
+  switch (span.kind) {
+    case "markup":
+      return inCell
+        ? span.text.replaceAll("|", "\\|")
+        : span.text.includes("\n")
+          ? span.text.replace(/\s*\n\s*/g, " ")
+          : span.text;
+    case "code":
+      return span.text && `\`\`${escapeAsciiDoc(span.text, false)}\`\``;
+    case "emphasis":
+      return `__${escapeAsciiDoc(span.text, false)}__`;
+    case "strong":
+      return `**${escapeAsciiDoc(span.text, false)}**`;
+    case "underline":
+      return `{empty}[.underline]##${escapeAsciiDoc(span.text, false)}##`;
+    case "url":
+      return `link:++${span.target.replace(/[^\w:/?#@!&=%.,;~-]/g, encodeURIComponent)}++[${escapeAsciiDoc(span.text, false).replace(/[=",]/g, (mark) => `&#${mark.charCodeAt(0)};`)}]`;
+    case "link":
+      return `<<${span.target},${escapeAsciiDoc(span.text, false)}>>`;
+    case "anchor":
+      return `[[${span.id}]]`;
+    case "break":
+      return inCell ? " +\n" : " ";
+  }
+}
+
+export function contentText(content: Content, inCell: boolean): string {
+  if (typeof content === "string") return escapeAsciiDoc(content, inCell);
+  let text = "";
+  for (let at = 0; at < content.length; at++) text += spanText(content[at], inCell);
+  return text;
+}
+
+const alignment = ({ align, valign }: Format): string => (align ? ALIGN[align] : "") + (valign ? ALIGN[valign] : "");
+
+/** What goes before a cell's `|`. */
+function cellSpec(cell: Cell, style: string): string {
+  const { colspan = 1, rowspan = 1 } = cell;
+  const span = colspan > 1 || rowspan > 1 ? `${colspan > 1 ? colspan : ""}${rowspan > 1 ? `.${rowspan}` : ""}+` : "";
+  return span + alignment(cell) + (cell.style ? cell.style[0] : style);
+}
+
+/** Each cell follows `before`. This is the inner loop of every manual. */
+export function rowText(row: Row, before: string, style: string): string {
+  const plain = `${before}${style}|`;
+  let text = "";
+  for (let at = 0; at < row.length; at++) {
+    const cell = row[at];
+    if (typeof cell !== "string") text += `${before}${cellSpec(cell, style)}|${contentText(cell.content, true)}`;
+    else text += plain + (cell.charCodeAt(0) === 91 && BITS.test(cell) ? cell : escapeAsciiDoc(cell, true));
+  }
+  return text;
+}
+
+/** The attributes of a table, and its opening line. `ruled` asks for the house style's rules. */
+export function opening(
+  { roles, autowidth, columns }: Pick<TableData, "roles" | "autowidth" | "columns">,
+  header: boolean,
+  ruled: boolean,
+): string {
+  const look = (autowidth ? "%autowidth" : "") + (roles.length ? `.${roles.join(".")}` : "");
+  let cols = "";
+  for (let at = 0; at < columns.length; at++) {
+    const column = columns[at];
+    cols += `${at ? "," : ""}${alignment(column)}${column.width ?? ""}${column.style ? column.style[0] : ""}`;
+  }
+  const options = (header ? ',options="header"' : "") + (ruled ? ",frame=ends,grid=rows" : "");
+  return `[${look && `${look},`}cols="${cols || 1}"${options}]\n|===\n`;
+}
+
+export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
+  const { id, title, head, body } = table;
+  // AsciiDoc has one header row, which cannot reach into the next. Others are rows of header cells.
+  const header = head.length > 0 && head[0].every((cell) => typeof cell === "string" || (cell.rowspan ?? 1) === 1);
+  let text = `\n${blockHead(id, title && contentText(title, false))}${opening(table, header, ruled)}`;
+  if (header) text += `${rowText(head[0], " ", "").slice(1)} `;
+  for (let at = Number(header); at < head.length; at++) text += `${rowText(head[at], "\n", "h")}\n`;
+  for (let at = 0; at < body.length; at++) text += `${rowText(body[at], "\n", "")}\n`;
+  return `${text}\n|===\n\n`;
+}
+
+/** The text that stands for a table in the document. */
+export function writeTable(run: DocumentRun, table: TableData): string {
+  run.wroteTable = true;
+  return run.options.takeTable?.(table) ?? flat(tableToAsciiDoc(table, !run.compat));
+}
+
+/**
+ * A description from the design, as generated tables show it: escaped, unless the config says that it is AsciiDoc.
+ * @filter design_text
+ */
+export function designText(env: DocumentEnvironment, value: unknown): string {
+  const { run } = env;
+  const text = str(value);
+  return run.markup ? text : contentText(withMarkup(text, run.markedLines) ?? text, true);
+}

@@ -1,0 +1,194 @@
+import { add, subtract } from "../../jinja/arithmetic.js";
+import { ascending } from "../../jinja/comparisons.js";
+import { toArray, unpack } from "../../jinja/iteration.js";
+import { str } from "../../jinja/printing.js";
+import { type Int, isAbsent, isDict, isInt, wrongType } from "../../jinja/values.js";
+import { type AddressRange, byBase, hex, merged, rangesOf, regionsOf, unitBitsOf } from "../addresses.js";
+import type { Device, MemoryRegion } from "../design-model.js";
+import { deviceName, deviceTitle } from "../device-groups.js";
+import type { DocumentEnvironment } from "../document-run.js";
+import { getPath, typesOf } from "../elements.js";
+import { idFor, optionalText } from "../figures.js";
+import { groupsOf } from "../query.js";
+import { viewText } from "../registers/notation.js";
+import { surveyOf } from "../registers/survey.js";
+import type { Labels } from "../settings/labels.js";
+import type { Phrase } from "../settings/phrases.js";
+import { writeTable } from "./asciidoc-table.js";
+import { type Cell, type Content, markup, type Row } from "./table-data.js";
+
+interface Line extends AddressRange {
+  readonly attributes: string;
+  readonly description: Content;
+}
+
+interface Part extends AddressRange {
+  readonly notes: string;
+}
+
+const FLAGS = { R: "readable", W: "writeable", X: "executable", C: "cacheable", A: "atomics" };
+
+function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegion, links: unknown): Content {
+  const name = deviceName(element);
+  const { titleIsList, alternateOf } = element as Device;
+  const title = element === region || titleIsList || !typesOf(element).length ? name : deviceTitle(element);
+  const { labels } = env.run;
+  const several = regionsOf(element).length > 1;
+  const detail = [
+    title === name ? "" : name,
+    several ? region.name : "",
+    region.description,
+    region.usage && labels.translate(region.usage),
+    region.lane && labels.translate(region.lane),
+    alternateOf && labels.say("another view of {other}", { other: alternateOf }),
+    region.sizeUnknown && !surveyOf(region).count ? labels.word("size not given") : "",
+  ];
+  const words = [...new Set(detail.filter((word) => word && `${word}`.toLowerCase() !== title.toLowerCase()))].join(
+    ", ",
+  );
+  const rest = words && ` (${words})`;
+  const target = isDict(links) ? optionalText((links as Record<string, unknown>)[typesOf(element)[0]]) : undefined;
+  return [
+    target ? { kind: "link", text: title, target } : title,
+    env.run.markup ? { kind: "markup", text: rest } : rest,
+  ];
+}
+
+function readPart(section: unknown): Part {
+  const [base, top, notes] = isDict(section)
+    ? ["base", "top", "notes"].map((key) => getPath(section, key))
+    : unpack(section, 3);
+  if (!isInt(base) || !isInt(top)) throw wrongType(isInt(base) ? top : base, "a section's base and top, as integers");
+  return { base, top, notes: isAbsent(notes) ? "" : str(notes) };
+}
+
+/** Addresses that belong together: those of one map, in one remap state. */
+interface Space {
+  readonly heading: string;
+  readonly lines: Line[];
+}
+
+interface Owned {
+  readonly element: unknown;
+  readonly region: MemoryRegion;
+}
+
+const after = ({ top }: AddressRange): Int => add(top, 1) as Int;
+
+/** Adds a line for each gap, cut where a section or a reserved range starts or ends. */
+function withGaps(
+  lines: readonly Line[],
+  parts: readonly Part[],
+  regions: readonly MemoryRegion[],
+  labels: Labels,
+): Line[] {
+  const reserved = merged(regions.flatMap((region) => rangesOf(region, "reservedSets")));
+  // An object model lists all that is on its bus. Other formats may leave things out.
+  const isComplete = regions.every(({ format }) => !format);
+  const edges = [...parts, ...reserved].flatMap((range) => [range.base, after(range)]).sort(ascending);
+  const all: Line[] = [];
+  let next = edges.length && !(lines[0]?.base < edges[0]) ? edges[0] : lines[0]?.base;
+  const fillUpTo = (end: Int): void => {
+    for (const edge of [...edges.filter((each) => each < end), end]) {
+      if (!(edge > next)) continue;
+      const isReserved = isComplete || reserved.some(({ base, top }) => base <= next && next <= top);
+      const description = labels.word(isReserved ? "Reserved" : "Not described");
+      all.push({ base: next, top: subtract(edge, 1) as Int, attributes: "", description });
+      next = edge;
+    }
+  };
+  for (const line of lines) {
+    fillUpTo(line.base);
+    all.push(line);
+    if (line.top >= next) next = after(line);
+  }
+  if (edges.length) fillUpTo(edges[edges.length - 1]);
+  return all;
+}
+
+function headingOf({ region }: Owned, labels: Labels): string {
+  const { addressSpace, view } = region;
+  const unitBits = unitBitsOf(region);
+  const words = [
+    addressSpace && labels.say("map {map}", { map: addressSpace }),
+    view && labels.say("only in {view}", { view: viewText(view, labels) }),
+    unitBits !== 8 && labels.say("each address counts {bits} bits", { bits: unitBits }),
+  ];
+  return words
+    .filter(Boolean)
+    .join("; ")
+    .replace(/^./, (letter) => letter.toUpperCase());
+}
+
+function linesOf(env: DocumentEnvironment, { element, region }: Owned, links: unknown): Line[] {
+  const letters = Object.entries(FLAGS).map(([letter, key]) => (region.permissions?.[key] ? letter : ""));
+  const description = describe(env, element, region, links);
+  return rangesOf(region).map((range) => ({ ...range, attributes: letters.join(""), description }));
+}
+
+function rowsOf({ heading, lines }: Space, parts: readonly Part[], digits: number): Row[] {
+  const owners = lines.map(({ base }) => parts.find((part) => part.base <= base && base <= part.top));
+  const notes = (at: number): Cell[] => {
+    const part = owners[at];
+    if (!parts.length || (part && owners[at - 1] === part)) return [];
+    let rowspan = 1;
+    while (part && owners[at + rowspan] === part) rowspan++;
+    return [{ content: markup(part?.notes ?? ""), rowspan }];
+  };
+  const rows = lines.map(
+    ({ base, top, attributes, description }, at): Row => [
+      hex(base, digits),
+      hex(top, digits),
+      attributes,
+      { content: description },
+      ...notes(at),
+    ],
+  );
+  const head: Cell = { content: heading, colspan: parts.length ? 5 : 4, align: "left", style: "header" };
+  return heading && rows.length ? [[head], ...rows] : rows;
+}
+
+/**
+ * The memory map of some devices or regions. A gap is Reserved in an object model or where the design says so, and
+ * otherwise Not described. `sections` lists `(base, top, notes)` for a column of notes; `links` gives the id that each
+ * type of device links to.
+ * @global MemoryTable
+ * @takes elements=list
+ */
+export function memoryTable(
+  env: DocumentEnvironment,
+  title: unknown,
+  elements: unknown,
+  referenceId: unknown = null,
+  sections: unknown = null,
+  links: unknown = null,
+): string {
+  const { labels } = env.run;
+  const parts = toArray(sections ?? []).map(readPart);
+  const owned = toArray(elements).flatMap((element) => regionsOf(element).map((region) => ({ element, region })));
+  const groups = owned.length ? groupsOf(owned, (each) => headingOf(each, labels)) : [[]];
+  const spaces = groups.map((members): Space => {
+    const lines = members.flatMap((member) => linesOf(env, member, links)).sort(byBase);
+    const regions = members.map(({ region }) => region);
+    return {
+      heading: members.length ? headingOf(members[0], labels) : "",
+      lines: withGaps(lines, parts, regions, labels),
+    };
+  });
+  spaces.sort((a, b) => Number(Boolean(a.heading)) - Number(Boolean(b.heading)));
+  const tops = spaces.flatMap(({ lines }) => lines.map(({ top }) => top));
+  const digits = tops.reduce((most: number, top) => Math.max(most, Math.ceil(top.toString(16).length / 2) * 2), 8);
+  const phrases: Phrase[] = ["Base", "Top", "Attr.", "Description"];
+  if (parts.length) phrases.push("Notes");
+  const heads = phrases.map((phrase) => labels.word(phrase));
+  const caption = optionalText(title);
+  return writeTable(env.run, {
+    id: idFor(env, referenceId, "tab", caption),
+    title: caption && markup(caption),
+    roles: [env.run.compat ? "sifive-wide-caption" : "memory-map"],
+    autowidth: true,
+    columns: heads.map((_, at) => (at < 3 ? { align: at < 2 ? "right" : undefined, style: "monospace" } : {})),
+    head: [heads],
+    body: spaces.flatMap((space) => rowsOf(space, parts, digits)),
+  });
+}

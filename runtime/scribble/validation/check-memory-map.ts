@@ -1,0 +1,149 @@
+// The memory map covers every register, and blocks overlap only where the design means them to.
+import type { Int } from "../../jinja/values.js";
+import { type AddressRange, addressSetsOf, byBase, hex, merged, originOf, rangesOf, unitBitsOf } from "../addresses.js";
+import type { Device, MemoryRegion } from "../design-model.js";
+import { minus, plus } from "../registers/bits.js";
+import { entriesOf } from "../registers/region-entries.js";
+import type { Survey } from "../registers/survey.js";
+import { mayShare } from "./check-fields.js";
+import { type Extent, extentsOf, textOf } from "./check-registers.js";
+import type { Notice } from "./design-report.js";
+
+/** A range grows across a gap of up to this many addresses. A register further off gets a range of its own. */
+const WIDEST_BRIDGE = 0x1_0000;
+const MOST_COMPARED = 64;
+
+export interface Block {
+  readonly device: Device;
+  readonly region: MemoryRegion;
+  /** What a warning calls it. */
+  readonly name: string;
+  readonly survey: Survey;
+  /** Tells of it in its own file. */
+  readonly notice: Notice;
+}
+
+interface Claim extends AddressRange {
+  readonly block: Block;
+}
+
+const covers = (range: AddressRange, { base, top }: AddressRange): boolean => range.base <= base && top <= range.top;
+
+function rangeOf(origin: Int, { start, end }: Pick<Extent, "start" | "end">): AddressRange {
+  return { base: plus(origin, start), top: minus(plus(origin, end), 1) };
+}
+
+/** The extents are in order. Those that touch give one range. */
+function rangesFor(origin: Int, extents: readonly Extent[]): AddressRange[] {
+  const runs: { start: Int; end: Int }[] = [];
+  for (const { start, end } of extents) {
+    const last = runs[runs.length - 1];
+    if (!last || start > last.end) runs.push({ start, end });
+    else if (end > last.end) last.end = end;
+  }
+  return runs.map((run) => rangeOf(origin, run));
+}
+
+const extentsIn = (region: MemoryRegion): Extent[] => extentsOf(entriesOf(region), unitBitsOf(region));
+
+/** The addresses that the design gives to a block: its ranges or, where it declares none, its registers. */
+function claimsOf(block: Block): Claim[] {
+  const { region } = block;
+  const origin = originOf(region) ?? 0;
+  const ranges = region.sizeUnknown ? rangesFor(origin, extentsIn(region)) : rangesOf(region);
+  return ranges.map((range) => ({ ...range, block }));
+}
+
+function permissionOf({ permissions }: MemoryRegion): string {
+  if (Boolean(permissions?.readable) === Boolean(permissions?.writeable)) return "";
+  return permissions?.readable ? "RO" : "WO";
+}
+
+function shareAddresses(a: Block, b: Block): boolean {
+  if (a.device !== b.device && (a.device.relocatable || b.device.relocatable)) return false;
+  return a.region.addressSpace === b.region.addressSpace;
+}
+
+/** The block that a chain of `alternateOf` ends at. */
+function originalOf(device: Device, byName: ReadonlyMap<unknown, Device>): unknown {
+  const chain = new Set([device]);
+  for (const each of chain) chain.add(byName.get(each.alternateOf) ?? each);
+  const members = [...chain];
+  const last = members[members.length - 1];
+  // Blocks that name each other have no end, so the first by name stands for all.
+  return byName.has(last.alternateOf) ? members.map(({ name }) => name).sort()[0] : (last.name ?? last);
+}
+
+function checkOverlaps(claims: readonly Claim[]): void {
+  const named = claims.map(({ block }) => block.device).filter(({ name }) => name);
+  const byName = new Map(named.map((device) => [device.name, device]));
+  const areViews = (a: Block, b: Block): boolean =>
+    a.region.view?.name !== b.region.view?.name ||
+    a.region.lane !== b.region.lane ||
+    (Boolean(a.device.alternateOf || b.device.alternateOf) &&
+      a.device !== b.device &&
+      originalOf(a.device, byName) === originalOf(b.device, byName));
+  const clash = (a: Block, b: Block): boolean =>
+    a.region !== b.region &&
+    shareAddresses(a, b) &&
+    !areViews(a, b) &&
+    !mayShare(permissionOf(a.region), permissionOf(b.region));
+  const told = new Set<Block>();
+  let open: Claim[] = [];
+  for (const claim of claims) {
+    const { block, base } = claim;
+    open = open.filter(({ top }) => top >= base).slice(-MOST_COMPARED);
+    const other = open.find((each) => clash(block, each.block));
+    if (other && !told.has(block)) {
+      told.add(block);
+      const reason = `at ${hex(base, 8)} it overlaps ${other.block.name}, and is not declared a view of it`;
+      block.notice({ where: block.region, subject: block.name, reason, kind: "blocks overlap" });
+    }
+    open.push(claim);
+  }
+}
+
+/** Ranges joined across each gap that is small, that touches a new one, and that no other block has a part of. */
+function grown(own: readonly AddressRange[], added: readonly AddressRange[], others: readonly Claim[]): AddressRange[] {
+  const ranges = merged([...own, ...added]);
+  const bases = new Set(own.map(({ base }) => base));
+  const tops = new Set(own.map(({ top }) => top));
+  const bridges = ranges.slice(1).flatMap((next, at) => {
+    const { top } = ranges[at];
+    const gap = { base: plus(top, 1), top: minus(next.base, 1) };
+    const isDeclared = tops.has(top) && bases.has(next.base);
+    if (isDeclared || minus(next.base, top) > WIDEST_BRIDGE) return [];
+    return others.some((other) => other.base <= gap.top && gap.base <= other.top) ? [] : gap;
+  });
+  return merged([...ranges, ...bridges]);
+}
+
+function cover(block: Block, claims: readonly Claim[], mayGrow: boolean): void {
+  const { region, survey, notice } = block;
+  const origin = originOf(region);
+  const own = rangesOf(region);
+  if (origin === undefined || !survey.count || own.some((range) => covers(range, rangeOf(origin, survey)))) return;
+  const offsets = own.map(({ base, top }) => ({ base: minus(base, origin), end: minus(plus(top, 1), origin) }));
+  const outside = extentsIn(region).filter(
+    ({ start, end }) => !offsets.some((range) => range.base <= start && end <= range.end),
+  );
+  if (!outside.length) return;
+  if (own.length && !region.sizeUnknown) {
+    const [first] = outside;
+    const more = outside.length > 1 ? `, as ${outside.length - 1} more of its registers do` : "";
+    const result = mayGrow ? "; the memory map shows the range grown" : "";
+    const reason = `at ${hex(plus(origin, first.start), 8)} it lies outside its block's declared range${more}${result}`;
+    notice({ where: first.entry.where, subject: `${block.name}.${textOf(first).name}`, reason, kind: "outside" });
+  }
+  if (!mayGrow) return;
+  const others = claims.filter((claim) => claim.block !== block && shareAddresses(block, claim.block));
+  const added = rangesFor(origin, outside);
+  region.addressSets = grown(own, added, others).flatMap(addressSetsOf);
+}
+
+/** With `mayGrow`, a region gets the address sets that its registers need. */
+export function checkMemoryMap(blocks: readonly Block[], mayGrow: boolean): void {
+  const claims = blocks.flatMap(claimsOf).sort(byBase);
+  checkOverlaps(claims);
+  for (const block of blocks) cover(block, claims, mayGrow);
+}

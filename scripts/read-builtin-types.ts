@@ -1,0 +1,91 @@
+// The types of the built-ins and of the object model, from their declarations, as data for the inference.
+import { type Type as Checked, type Node, type Project, ts } from "ts-morph";
+import type { Library, Named, Stored } from "../src/compiler/infer/stored-types.js";
+import type { Builtin } from "./find-builtins.js";
+
+const ANY: Stored = { kind: "any" };
+/** The names that `@types` may use, and those that the inference asks for. */
+const WANTED = "Element Device MemoryRegion Interrupt Port BusInterface RegisterMap Register Field Query".split(" ");
+
+const isVisible = (key: string): boolean => !/^(?:[#$]|__@)/.test(key);
+const isMissing = (type: Checked): boolean =>
+  type.isNull() || type.isUndefined() || type.getSymbol()?.getName() === "Undefined";
+
+class Converter {
+  readonly named: Record<string, Named> = {};
+  readonly #keys = new Map<ts.Type, string>();
+
+  constructor(readonly place: Node) {}
+
+  /** It is exact only if every choice is, and none is a missing value. */
+  #union(type: Checked): Stored {
+    const all = type.getUnionTypes();
+    const present = all.filter((each) => !isMissing(each)).map((each) => this.convert(each));
+    const [first = ANY] = present;
+    if (present.some(({ kind }) => kind !== first.kind)) return ANY;
+    if (first.kind === "list" || first.kind === "named") return present.length === 1 ? first : ANY;
+    const exact = present.length === all.length && present.every((each) => "exact" in each && each.exact);
+    return first.kind === "any" || first.kind === "parameter" ? first : { kind: first.kind, exact };
+  }
+
+  #declare(type: Checked, name: string): string {
+    const known = this.#keys.get(type.compilerType);
+    if (known) return known;
+    const isProper = /^[A-Z]/.test(name);
+    const key = isProper && !this.named[name] ? name : `${name}#${this.#keys.size}`;
+    const members: Record<string, Stored> = {};
+    const methods: Record<string, Stored> = {};
+    const open = type.getStringIndexType() !== undefined;
+    this.#keys.set(type.compilerType, key);
+    this.named[key] = { name: isProper ? name : "the element", isClass: type.isClass(), open, members, methods };
+    for (const property of type.getProperties()) {
+      if (!isVisible(property.getName())) continue;
+      const own = property.getTypeAtLocation(this.place);
+      const [call] = own.getCallSignatures();
+      if (call) methods[property.getName()] = this.convert(call.getReturnType());
+      else members[property.getName()] = this.convert(own);
+    }
+    return key;
+  }
+
+  convert(type: Checked): Stored {
+    const name = type.getSymbol()?.getName() ?? "";
+    if (type.isTypeParameter()) return { kind: "parameter" };
+    if (type.isBoolean() || type.isBooleanLiteral()) return { kind: "bool", exact: true };
+    if (type.isUnion()) return this.#union(type);
+    if (type.isString() || name === "Markup") return { kind: "str", exact: type.isString() };
+    if (type.isNumber() || type.isBigInt()) return { kind: "int", exact: true };
+    const [argument] = type.getTypeArguments();
+    const item = argument && this.convert(argument);
+    if (type.isArray() || type.isReadonlyArray() || /^(?:Lazy|Tuple)$/.test(name))
+      return { kind: "list", item: item ?? ANY };
+    if (name === "Range") return { kind: "list", item: { kind: "int" } };
+    if (!type.isObject() && !type.isIntersection()) return ANY;
+    if (type.getCallSignatures().length || /^(?:Float|Namespace|DictView|Map)$/.test(name)) return ANY;
+    const declared = type.getTargetType() ?? type;
+    return { kind: "named", key: this.#declare(declared.isClass() ? declared : type, name), item };
+  }
+}
+
+export function libraryOf(project: Project, builtins: readonly Builtin[]): Library {
+  const index = project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/runtime/runtime.ts"));
+  const converter = new Converter(index);
+  const exported = index.getExportedDeclarations();
+  for (const name of WANTED) converter.convert((exported.get(name) as Node[])[0].getType());
+  const entries = builtins.flatMap(({ kind, names, declaration, takes, gives }) => {
+    if (kind === "member" || !declaration) return [];
+    const environment = declaration.getParameter("env")?.getTypeNode()?.getText();
+    // A filter that sees no document uses the environment only to look up what its arguments name.
+    const reachesAll = environment && (environment !== "Environment" || kind === "global" || kind === "method");
+    const facts = {
+      result: converter.convert(declaration.getReturnType()),
+      takes,
+      gives,
+      reachesAll: reachesAll || undefined,
+    };
+    return names.map((name) => [`${kind} ${name}`, facts] as const);
+  });
+  const model = project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/scribble/design-model.ts"));
+  const keys = model.getDescendantsOfKind(ts.SyntaxKind.PropertySignature).map((property) => property.getName());
+  return { builtins: Object.fromEntries(entries), named: converter.named, modelKeys: [...new Set(keys)] };
+}

@@ -1,0 +1,73 @@
+// What a Python name stands for, so far as that can be known without running anything.
+import { repr } from "../../../runtime/jinja/printing.js";
+import type { Namespace } from "./python-namespace.js";
+import type { Syntax } from "./python-syntax.js";
+
+export type Value =
+  | { readonly kind: "constant"; readonly value: unknown }
+  | { readonly kind: "module"; readonly name: string }
+  | {
+      readonly kind: "class";
+      readonly module: string;
+      readonly name: string;
+      readonly doc?: string;
+      readonly bases: () => readonly Value[];
+      readonly members?: Namespace;
+      readonly fields?: readonly Syntax[];
+    }
+  | {
+      readonly kind: "function";
+      readonly module: string;
+      readonly name: string;
+      readonly node: Syntax;
+      readonly scope: Namespace;
+      readonly binding?: "static" | "class";
+    }
+  | { readonly kind: "property"; readonly parts: readonly (Value | undefined)[]; readonly doc?: string }
+  | { readonly kind: "descriptor"; readonly of?: Value }
+  /** An annotation's form, such as `typing.List[int]`. A union keeps its members. */
+  | { readonly kind: "type"; readonly text: string; readonly members?: readonly string[]; readonly typing?: boolean }
+  /** A name from a module whose source is not on the path. */
+  | { readonly kind: "foreign"; readonly module: string; readonly name: string }
+  | { readonly kind: "unknown"; readonly text: string };
+
+export type Of<Kind extends Value["kind"]> = Extract<Value, { kind: Kind }>;
+
+export const constant = (value: unknown): Value => ({ kind: "constant", value });
+export const qualified = ({ module, name }: { module: string; name: string }): string =>
+  module === "builtins" ? name : `${module}.${name}`;
+
+/** A value as a default or a variable shows it. */
+export function show(value: Value): string {
+  switch (value.kind) {
+    case "constant":
+      return repr(value.value);
+    case "module":
+      return value.name;
+    case "class":
+      return `<class '${qualified(value)}'>`;
+    case "function":
+    case "foreign":
+      return qualified(value);
+    case "property":
+    case "descriptor":
+      return `<${value.kind}>`;
+    default:
+      return value.text;
+  }
+}
+
+/** A value inside an annotation. */
+export const typeText = (value: Value): string =>
+  value.kind === "class"
+    ? qualified(value)
+    : value.kind === "unknown" && value.text === "Ellipsis"
+      ? "..."
+      : show(value);
+
+/** A class and its ancestors, in the order in which Python searches them. */
+export function lineage(value: Value, depth = 0): Of<"class">[] {
+  if (value.kind !== "class" || depth > 50) return [];
+  const all = [value, ...value.bases().flatMap((base) => lineage(base, depth + 1))];
+  return all.filter((each, at) => all.lastIndexOf(each) === at);
+}

@@ -1,0 +1,65 @@
+import { Fault } from "../../runtime/jinja/fault.js";
+import { checkFolders } from "../check/check-folders.js";
+import { asJson, asText, type Finding } from "../check/findings.js";
+import { Reader } from "../files/reader.js";
+import { writeOut } from "../files/write-file.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
+import { type Command, UsageError } from "./flags.js";
+import { LANGUAGE_FLAGS, languageSettings } from "./language-flags.js";
+import { tell, Warnings } from "./run-command.js";
+
+const FLAGS = {
+  "design-file": { value: "FILE", help: "take the types of scope and devices from this design" },
+  config: { value: "FILE", help: "take the design, the folders and the globals from this config" },
+  values: JOB_FLAGS.values,
+  edition: JOB_FLAGS.edition,
+  ...DESIGN_FLAGS,
+  style: { help: "also report breaches of the house style, and dead cross-references" },
+  format: { choices: ["text", "json"], help: "how to print the findings (default: text)" },
+  ...LANGUAGE_FLAGS,
+} as const;
+
+/** What rendering gives, or nothing if it fails: the findings say why. */
+function ifPossible<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+export const checkCommand: Command<typeof FLAGS> = {
+  usage: "check DIR... [--design-file FILE] [FLAGS]",
+  about: "Finds mistakes in templates without rendering them, in every branch. The exit code is 1 if there are any.",
+  flags: FLAGS,
+  async run(values, folders) {
+    if (!folders.length && !values.config) throw new UsageError("name a folder of templates");
+    const reader = new Reader(new Warnings().add);
+    let findings: Finding[];
+    try {
+      const job =
+        values.config || values["design-file"]
+          ? await openJob({ ...values, directories: [...folders], tolerant: true }, reader)
+          : undefined;
+      const prepared = job?.bundle.prepare(job.document, job.options);
+      const manual =
+        values.style && job && prepared ? ifPossible(() => job.bundle.renderPrepared(prepared)) : undefined;
+      const document = prepared?.document;
+      const settings = {
+        ...languageSettings(values),
+        style: values.style,
+        design: document?.design,
+        document: values.config ? document : undefined,
+        manual,
+      };
+      findings = await checkFolders(job?.directories ?? folders, settings, reader);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      findings = [{ file: "scribblec", ...error.place, severity: "error", code: "fault", message: error.reason }];
+    }
+    writeOut(values.format === "json" ? asJson(findings) : asText(findings));
+    if (values.format !== "json") tell(`${findings.length || "no"} mistake${findings.length === 1 ? "" : "s"} found`);
+    return findings.length ? 1 : 0;
+  },
+};

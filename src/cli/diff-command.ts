@@ -1,0 +1,46 @@
+import { Fault } from "../../runtime/jinja/fault.js";
+import { devicesIn } from "../../runtime/scribble/device-groups.js";
+import type { Change } from "../../runtime/scribble/revisions.js";
+import { Reader } from "../files/reader.js";
+import { writeOut } from "../files/write-file.js";
+import { prepareWithChanges } from "../manual/earlier-design.js";
+import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
+import { type Command, UsageError } from "./flags.js";
+import { messageOf, tell, Warnings } from "./run-command.js";
+
+const FLAGS = {
+  format: { choices: ["text", "json"], help: "how to print the changes (default: text)" },
+  config: { value: "FILE", help: "take the fixups and the editions from this config" },
+  directories: JOB_FLAGS.directories,
+  edition: JOB_FLAGS.edition,
+  ...DESIGN_FLAGS,
+} as const;
+
+function lineOf({ kind, name, change, before, after }: Change): string {
+  const words = change === "access" || change === "reset" ? `has another ${change}` : `is ${change}`;
+  const values = [before, after].filter(Boolean).join(" -> ");
+  return `${kind} ${name} ${words}${values && `: ${values}`}\n`;
+}
+
+export const diffCommand: Command<typeof FLAGS> = {
+  usage: "diff OLD NEW [FLAGS]",
+  about:
+    "Lists what software would notice between two designs, in any formats. The exit code is 1 if there is anything, and 2 on an error.",
+  flags: FLAGS,
+  async run(values, files) {
+    if (files.length !== 2) throw new UsageError("name two designs, the earlier one first");
+    const [earlier, later] = files;
+    const reader = new Reader(new Warnings().add);
+    try {
+      const job = await openJob({ ...values, "design-file": later }, reader);
+      if (!devicesIn(job.document.design).length) throw new Fault("this file holds no block", { file: later });
+      const changes = (await prepareWithChanges(job, earlier, reader)).run.comparison?.changes ?? [];
+      writeOut(values.format === "json" ? `${JSON.stringify(changes, null, 2)}\n` : changes.map(lineOf).join(""));
+      return changes.length ? 1 : 0;
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      tell(messageOf(error));
+      return 2;
+    }
+  },
+};

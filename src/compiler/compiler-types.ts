@@ -1,0 +1,70 @@
+import type { ParserOptions } from "../../grammar/parse-template.js";
+import type { Unit } from "./infer/unit.js";
+
+export interface TemplateSource {
+  /** Its path under its root, or its key in `compile`. */
+  readonly name: string;
+  /** The file that messages name. It goes into the output, so keep it relative. */
+  readonly file: string;
+  readonly text: string;
+  /** The text is to be given as it is, with no tags in it. */
+  readonly isPlain?: boolean;
+}
+
+/** What the compiler needs to know of a filter, test or global to call it directly. The runtime's signatures fit. */
+export interface Builtin {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly aliases?: Readonly<Record<string, string>>;
+  readonly required?: number;
+  readonly env?: boolean;
+  readonly kwargs?: boolean;
+  readonly varargs?: boolean;
+  readonly exported?: string;
+}
+
+export interface CompilerOptions extends ParserOptions {
+  readonly undefined: "scribble" | "jinja" | "strict";
+  readonly autoescape: boolean;
+  /** Every filter by name; the user's own have no signature. */
+  readonly filters: ReadonlyMap<string, Builtin | undefined>;
+  readonly tests: ReadonlyMap<string, Builtin | undefined>;
+  /** Names that a template has without being given them. */
+  readonly globals: ReadonlyMap<string, Builtin | undefined>;
+  /** As in Jinja2, an unknown filter or test under an `if` is a fault only when it is reached. */
+  readonly deferUnknown?: boolean;
+}
+
+/** Lines and columns count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Diagnostic extends Position {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** An unknown name and the known ones, for the reporter to suggest the nearest. */
+  readonly unknown?: { readonly name: string; readonly among: readonly string[] };
+}
+
+/** Another file that a template names. */
+export interface Reference extends Position {
+  /** `template` is for `include`, `import`, `extends` and `rendertemplate`; `asset` for `Figure` and `Image`. */
+  readonly kind: "template" | "section" | "asset";
+  /** Empty if it is computed. */
+  readonly name: string;
+  /** It may be missing: `ignore missing`, or one of a list. */
+  readonly optional: boolean;
+}
+
+export interface Compiled {
+  /** Left out if there is an error among the diagnostics. */
+  readonly code?: string;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly references: readonly Reference[];
+  /** Left out if it cannot be parsed. */
+  readonly unit?: Unit;
+  /** For each line of the code, the place in the template that it comes from. */
+  readonly origins: readonly (Position | undefined)[];
+}

@@ -1,0 +1,68 @@
+// The types of the built-ins and of the object model.
+import { memoized } from "../../../runtime/jinja/format/memo.js";
+import { signatureOf } from "../../../runtime/jinja/signature.js";
+import { Query } from "../../../runtime/scribble/query.js";
+import { RegisterMap } from "../../../runtime/scribble/registers/register-map.js";
+import { LIBRARY_JSON } from "./library.generated.js";
+import type { Facts, Library, Named, Stored } from "./stored-types.js";
+import { ANY, guess, type Keys, listOf, type Trust, type Type } from "./type.js";
+
+/** The classes whose methods take named arguments. */
+const PROTOTYPES = new Map<string, object>([
+  ["Query", Query.prototype],
+  ["RegisterMap", RegisterMap.prototype],
+]);
+
+const LIBRARY: Library = JSON.parse(LIBRARY_JSON);
+
+export const MODEL_KEYS: ReadonlySet<string> = new Set(LIBRARY.modelKeys);
+
+export const factsOf = (kind: string, name: string): Facts | undefined => LIBRARY.builtins[`${kind} ${name}`];
+
+function keysOf({ name, isClass, members, methods }: Named, parameter: Type): Keys {
+  const convert = (key: string): Type | undefined => {
+    // A design may lack what the object model promises; the runtime's own classes cannot.
+    if (Object.hasOwn(members, key)) return fromStored(members[key], isClass ? "declared" : undefined, parameter);
+    if (!Object.hasOwn(methods, key)) return undefined;
+    const signature = signatureOf(Reflect.get(PROTOTYPES.get(name) ?? {}, key) ?? {});
+    return signature
+      ? { kind: "helper", signature, returns: guess(fromStored(methods[key], undefined, parameter)) }
+      : ANY;
+  };
+  return { keys: () => [...Object.keys(members), ...Object.keys(methods)], get: memoized(convert) };
+}
+
+/** One of the runtime's types, such as `Device`. `item` is what a query holds, or the device of a register map. */
+export function namedType(key: string, item?: Type): Type {
+  if (!item) return plainType(key);
+  const named = LIBRARY.named[key];
+  return { kind: "object", name: named.name, item, keys: keysOf(named, item), ...originOf(key) };
+}
+
+const originOf = (key: string): Pick<Type, "exported" | "trust"> =>
+  /^(?:Register|RegisterMap|Field)$/.test(key) ? { exported: key, trust: "declared" } : {};
+
+const plainType = memoized((key: string): Type => {
+  const named = LIBRARY.named[key];
+  const { name, isClass, open } = named;
+  const keys = keysOf(named, ANY);
+  return isClass ? { kind: "object", name, keys, ...originOf(key) } : { kind: "dict", name, keys, open };
+});
+
+/** `trust` is that of a string, boolean or integer that is exact. */
+export function fromStored(stored: Stored, trust?: Trust, parameter: Type = ANY): Type {
+  switch (stored.kind) {
+    case "any":
+      return ANY;
+    case "parameter":
+      return parameter;
+    case "list":
+      return listOf(fromStored(stored.item, undefined, parameter));
+    case "named": {
+      const item = LIBRARY.named[stored.key].isClass && stored.item && fromStored(stored.item, undefined, parameter);
+      return namedType(stored.key, item || undefined);
+    }
+    default:
+      return { kind: stored.kind, trust: stored.exact ? trust : undefined };
+  }
+}

@@ -1,0 +1,127 @@
+// A call's arguments against what it takes.
+import type { Arguments, Expression } from "../../../grammar/parse-template.js";
+import { Fault } from "../../../runtime/jinja/fault.js";
+import { placeArguments, type Signature } from "../../../runtime/jinja/signature.js";
+import { formatOf } from "../../../runtime/scribble/tables/table-builders.js";
+import type { Use } from "./infer-attributes.js";
+import { typeOf, typeOfOwner } from "./infer-expressions.js";
+import type { Scope } from "./infer-scope.js";
+import type { Facts } from "./stored-types.js";
+import { kindOf, nameOf, type Type } from "./type.js";
+
+export interface Argument {
+  readonly node: Expression | undefined;
+  readonly type: Type;
+}
+
+export interface Given {
+  readonly positional: readonly Argument[];
+  readonly named: ReadonlyMap<string, Argument>;
+  /** The type after `**`. */
+  readonly spread?: Type;
+  /** There is a `*` or a `**`, so not every argument is in sight. */
+  readonly partial: boolean;
+}
+
+/** For the words of `@takes` that ask for a kind of value: what a message calls it, and the kinds that will do. */
+const KINDS: Readonly<Record<string, readonly [string, RegExp] | undefined>> = {
+  int: ["an integer", /^(?:int|bool)$/],
+  number: ["a number", /^(?:int|float|bool)$/],
+  operand: ["a number", /^(?:int|float|bool)$/],
+  text: ["text", /^str$/],
+  file: ["text", /^(?:str|object)$/],
+  list: ["a list", /^(?:list|dict|str|object)$/],
+  items: ["a list", /^(?:list|dict|str|object)$/],
+  count: ["a number or a list", /^(?:int|float|list|dict|str|object)$/],
+  element: ["an element", /^dict$/],
+};
+
+export const wordFor = (facts: Facts | undefined, parameter: string): string | undefined =>
+  facts?.takes && Object.hasOwn(facts.takes, parameter) ? facts.takes[parameter]?.[0] : undefined;
+
+/** Those of a call's arguments that a built-in takes as this word. */
+export function argumentsTakenAs<T>(
+  word: string,
+  { parameters }: Pick<Signature, "parameters">,
+  { takes = {} }: Facts,
+  { positional, named }: { readonly positional: readonly T[]; readonly named: ReadonlyMap<string, T> },
+): T[] {
+  return Object.entries(takes).flatMap(([parameter, words = []]) => {
+    const at = words.indexOf(word);
+    if (at < 0) return [];
+    if (parameter === "args") return positional[parameters.length + at] ?? [];
+    return positional[parameters.indexOf(parameter)] ?? named.get(parameter) ?? [];
+  });
+}
+
+export function readArguments(args: Arguments, scope: Scope, use: Use, first?: Argument): Given {
+  const read = (node: Expression): Argument => ({
+    node,
+    type: typeOfOwner(node, use === "probe" ? scope.inner() : scope, use),
+  });
+  if (args.spread) typeOf(args.spread, scope, "loose");
+  return {
+    positional: [...(first ? [first] : []), ...args.positional.map(read)],
+    named: new Map(args.named.map(({ name, value }) => [name.text, read(value)])),
+    spread: args.namedSpread && typeOf(args.namedSpread, scope, "loose"),
+    partial: Boolean(args.spread ?? args.namedSpread),
+  };
+}
+
+export function argumentFor(
+  { parameters, aliases = {} }: Signature,
+  { positional, named }: Given,
+  name: string,
+): Argument | undefined {
+  const alias = Object.keys(aliases).find((other) => aliases[other] === name);
+  return positional[parameters.indexOf(name)] ?? named.get(name) ?? named.get(alias ?? name);
+}
+
+/** Asks the helper's own test of a word among an argument's choices. */
+function checkChoices(signature: Signature, given: Given, scope: Scope): void {
+  if (signature.macro || !signature.parameters.includes("valign")) return;
+  for (const parameter of ["align", "valign", "style"]) {
+    const { node, type } = argumentFor(signature, given, parameter) ?? {};
+    if (!node || type?.kind !== "str") continue;
+    const words = { [parameter]: type.literal };
+    try {
+      formatOf(words.align, words.valign, words.style);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      scope.report("wrong-arguments", error.reason, node);
+    }
+  }
+}
+
+/** `hidden` is how many arguments come from outside the brackets, as a filter's value does. */
+export function checkArguments(
+  signature: Signature,
+  facts: Facts | undefined,
+  given: Given,
+  where: { start: number },
+  scope: Scope,
+  hidden = 0,
+): void {
+  if (!scope.inference.judge) return;
+  const visible = {
+    ...signature,
+    parameters: signature.parameters.slice(hidden),
+    required: given.partial ? 0 : (signature.required ?? 0) - hidden,
+  };
+  try {
+    placeArguments(visible, given.positional.slice(hidden), Object.fromEntries(given.named));
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    scope.report("wrong-arguments", error.reason, where);
+  }
+  checkChoices(signature, given, scope);
+  for (const [at, parameter] of signature.parameters.entries()) {
+    const [wanted, kinds] = KINDS[wordFor(facts, parameter) ?? ""] ?? [];
+    const argument = argumentFor(signature, given, parameter);
+    const kind = argument ? kindOf(argument.type) : "any";
+    if (!argument || !kinds || kind === "any" || kind === "none" || kinds.test(kind)) continue;
+    const role = at < hidden ? "" : ` as "${parameter}"`;
+    const message = `${signature.name} needs ${wanted}${role}, not ${nameOf(argument.type)}`;
+    scope.report("wrong-type", message, (at >= hidden && argument.node) || where);
+  }
+}

@@ -1,0 +1,160 @@
+// Calls of macros, helpers and methods.
+import type { Call } from "../../../grammar/parse-template.js";
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { isAbsent } from "../../../runtime/jinja/values.js";
+import { regionsOf } from "../../../runtime/scribble/addresses.js";
+import { deviceGroups } from "../../../runtime/scribble/device-groups.js";
+import { eachElement, getPath, isInstance } from "../../../runtime/scribble/elements.js";
+import { namesOf } from "../../../runtime/scribble/registers/array-elements.js";
+import { entriesOf } from "../../../runtime/scribble/registers/region-entries.js";
+import { namedType } from "./builtin-types.js";
+import { argumentFor, checkArguments, type Given, readArguments, wordFor } from "./infer-arguments.js";
+import { readAttribute, type Use } from "./infer-attributes.js";
+import { madeText, typeOf, typeOfOwner } from "./infer-expressions.js";
+import { readPath, resultOf } from "./infer-filters.js";
+import { builtItem } from "./infer-literals.js";
+import { followCall } from "./infer-macros.js";
+import type { Context, Scope } from "./infer-scope.js";
+import { followBlock, followInclude } from "./infer-templates.js";
+import { ANY, dataOf, dictWith, guess, kindOf, listOf, nameOf, STR, type Type } from "./type.js";
+
+type Helper = Extract<Type, { kind: "helper" }>;
+
+const literalOf = (type: Type | undefined): string | undefined => (type?.kind === "str" ? type.literal : undefined);
+
+/** The variables that a `Section` or `Snippet` call passes on. */
+function passedContext(given: Given, parameters: readonly string[]): Context {
+  const { spread } = given;
+  const variables = new Map(
+    spread?.kind === "dict" ? [...spread.keys.keys()].map((key) => [key, spread.keys.get(key) ?? ANY]) : [],
+  );
+  for (const [name, { type }] of given.named)
+    if (!parameters.slice(given.positional.length).includes(name)) variables.set(name, type);
+  return { variables, open: spread !== undefined && (spread.kind !== "dict" || spread.open) };
+}
+
+function checkRegister(device: Type | undefined, given: Given, scope: Scope): void {
+  const argument = given.positional[0] ?? given.named.get("name");
+  const name = literalOf(argument?.type);
+  if (
+    device?.kind !== "data" ||
+    kindOf(device) !== "dict" ||
+    !name ||
+    !argument?.node ||
+    scope.isGuarded(scope.textOf(argument.node))
+  )
+    return;
+  const names = new Set(
+    device.values
+      .flatMap(regionsOf)
+      .flatMap((region) => entriesOf(region))
+      .flatMap(namesOf),
+  );
+  const hint = didYouMean(name, names);
+  if (!names.has(name) && (hint || !scope.unlikely))
+    scope.report("unknown-register", `${nameOf(device)} has no register "${name}"${hint}`, argument.node);
+}
+
+function checkQueryPath({ signature }: Helper, item: Type, given: Given, scope: Scope): void {
+  const path = argumentFor(signature, given, "path");
+  if (/^[\w.]+$/.test(literalOf(path?.type) ?? "")) readPath(item, path, "probe", scope);
+}
+
+function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): Type {
+  const { name } = helper.signature;
+  const literals = given.positional.map(({ type }) => literalOf(type));
+  const item = self.kind === "object" ? self.item : undefined;
+  if (self.kind === "object" && name === "fields") checkRegister(item, given, scope);
+  if (self.kind === "object" && self.name === "Query" && item) checkQueryPath(helper, item, given, scope);
+  if (self.kind === "list" && self.appended && /^(?:append|extend|insert)$/.test(name)) {
+    self.appended.push(name === "append" ? (given.positional[0]?.type ?? ANY) : ANY);
+    self.item = builtItem(self.appended);
+  }
+  if (self.kind === "data" && name === "query") {
+    const found: unknown[] = [];
+    eachElement(self.values, { before: (element) => void found.push(element), enters: () => true });
+    return namedType("Query", dataOf(found));
+  }
+  if (name === "query") return namedType("Query", ANY);
+  if (item?.kind === "data" && name === "is_instance" && literals.every(Boolean)) {
+    return namedType("Query", dataOf(item.values.filter((element) => isInstance(element, ...literals))));
+  }
+  if (
+    self.kind === "data" &&
+    /^get(?:_path)?$/.test(name) &&
+    /^[\w.]+$/.test(literals[0] ?? "") &&
+    literals.length === 1
+  ) {
+    return dataOf(self.values.map((element) => getPath(element, literals[0])).filter((value) => !isAbsent(value)));
+  }
+  return guess(helper.returns);
+}
+
+function followSection({ signature }: Helper, given: Given, node: Call, scope: Scope): void {
+  const { inference, unit } = scope;
+  const [name, element] = signature.parameters.map((each) => argumentFor(signature, given, each)?.type);
+  const literal = literalOf(name);
+  if (!literal) return;
+  const context = passedContext(given, signature.parameters);
+  if (signature.name === "Snippet") {
+    inference.judge?.snippet(literal, context, scope, node);
+    return;
+  }
+  const variables = element ? new Map([...context.variables, ["scope", element]]) : context.variables;
+  const call = { unit, offset: node.start, section: literal, named: [...given.named.keys()] };
+  inference.judge?.section(literal, unit, { ...context, variables, call });
+}
+
+/** A caller may put another in a global's place, so nothing is sure of its result. */
+function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): Type {
+  const { signature, facts, returns } = helper;
+  const { node: written, type: first } = argumentFor(signature, given, signature.parameters[0]) ?? {};
+  switch (signature.name) {
+    case "Section":
+    case "Snippet":
+      followSection(helper, given, node, scope);
+      return STR;
+    case "rendertemplate":
+      if (written && scope.inference.judge) followInclude(written, scope, true);
+      return STR;
+    case "RegisterMap":
+      return namedType("RegisterMap", first);
+    case "device_groups":
+      return first?.kind === "data" ? listOf(listOf(dataOf(deviceGroups(first.values).flat()))) : returns;
+    case "dict": {
+      if (given.positional.length || given.partial || scope.unit.changesDicts) return ANY;
+      const keys = [...given.named].map(([name, { type }]) => [name, type.need ? ANY : type] as const);
+      return dictWith("the dict", new Map(keys), false);
+    }
+    default:
+      return facts?.gives ? resultOf(facts, given) : returns;
+  }
+}
+
+/** A method of a value of the context is not one of its keys. */
+function typeOfCallee({ callee }: Call, scope: Scope, use: Use): Type {
+  if (callee.kind !== "attribute" || scope.inference.judge) return typeOf(callee, scope, use);
+  const owner = typeOfOwner(callee.object, scope, use);
+  return owner.need ? ANY : readAttribute(owner, callee.name.text, callee.name, use, scope);
+}
+
+/** `withBody` is for the call of a `call` block. */
+export function typeOfCall(node: Call, scope: Scope, use: Use, withBody = false): Type {
+  const callee = typeOfCallee(node, scope, use === "value" ? use : "loose");
+  const where = node.callee.kind === "attribute" ? node.callee.name : node;
+  if (callee.kind === "macro") {
+    followCall(callee, node, scope, where, withBody);
+    return madeText(scope);
+  }
+  // A missing key may be handed on, to be tested later.
+  const isProbe = callee.kind === "helper" && wordFor(callee.facts, callee.signature.parameters[0]) === "probe";
+  const given = readArguments(node.args, scope.sometimes(), isProbe ? "probe" : "loose");
+  if (callee.kind === "super") followBlock(callee.behind, scope.top, scope.conditional);
+  if (callee.kind !== "helper") {
+    if (!/^(?:any|none|object)$/.test(kindOf(callee)))
+      scope.report("wrong-type", `${scope.textOf(node.callee)} is ${nameOf(callee)}, which cannot be called`, where);
+    return ANY;
+  }
+  checkArguments(callee.signature, callee.facts, given, where, scope);
+  return callee.self ? typeOfMethod(callee, callee.self, given, scope) : typeOfGlobal(callee, given, node, scope);
+}

@@ -1,0 +1,129 @@
+// The type of an expression. What it needs of the context is noted, and mistakes are reported, on the way.
+import type { Expression, Kind } from "../../../grammar/parse-template.js";
+import { readAttribute, type Use } from "./infer-attributes.js";
+import { typeOfCall } from "./infer-calls.js";
+import { tested, whenTrue } from "./infer-conditions.js";
+import { typeOfFilter, typeOfTest } from "./infer-filters.js";
+import { typeOfDict, typeOfList } from "./infer-literals.js";
+import { typeOfName } from "./infer-names.js";
+import { typeOfBinary, typeOfComparison, typeOfUnary } from "./infer-operators.js";
+import type { Scope } from "./infer-scope.js";
+import { ANY, either, guess, itemOf, kindOf, listOf, STR, SURE_BOOL, SURE_INT, SURE_STR, type Type } from "./type.js";
+
+const isPath = ({ kind }: Expression): boolean => kind === "name" || kind === "attribute" || kind === "item";
+
+/** The type of text that a template makes. */
+export const madeText = ({ inference }: Scope): Type => (inference.knowledge?.escapes ? STR : SURE_STR);
+
+function typeOfItem({ object, key }: Kind<"item">, scope: Scope, use: Use): Type {
+  const owner = typeOfOwner(object, scope, use);
+  const index = typeOf(key, use === "probe" ? scope.sometimes() : scope);
+  if (key.kind === "string") return guess(readAttribute(owner, key.value, key, use, scope));
+  if (owner.kind === "list" && key.kind === "int" && owner.places) return guess(owner.places[Number(key.value)] ?? ANY);
+  return index.kind === "str" || kindOf(owner) === "dict" ? ANY : guess(itemOf(owner));
+}
+
+function typeOfSlice({ object, from, to, step }: Kind<"slice">, scope: Scope, use: Use): Type {
+  const owner = typeOfOwner(object, scope, use);
+  for (const bound of [from, to, step]) if (bound) typeOf(bound, scope);
+  if (owner.kind === "str") return STR;
+  return kindOf(owner) === "list" ? listOf(itemOf(owner)) : ANY;
+}
+
+/** A value of the context that may not be chosen is not needed as the choice is. */
+const eitherValue = (first: Type, second: Type): Type => (first.need ? ANY : either([first, second]));
+
+function typeOfLogical({ operator, left, right }: Kind<"logical">, scope: Scope, use: Use): Type {
+  const { after, type: first } = tested(left, scope);
+  scope.unlikely ||= use === "probe" && after.unlikely;
+  // A context may lack either side, though that may well be a mistake.
+  const second = typeOf(right, operator === "and" ? whenTrue(left, after) : after, scope.context.need ? "probe" : use);
+  const isOrEmpty = operator === "or" && right.kind === "list" && (first.need || !right.items.length);
+  return isOrEmpty ? guess(first) : eitherValue(first, second);
+}
+
+function typeOfConditional({ test, ifTrue, ifFalse }: Kind<"conditional">, scope: Scope, use: Use): Type {
+  const { after } = tested(test, scope);
+  const yes = typeOfOwner(ifTrue, whenTrue(test, after), use);
+  return eitherValue(yes, ifFalse ? typeOfOwner(ifFalse, after, use) : ANY);
+}
+
+function typeOfForm(node: Expression, scope: Scope, use: Use): Type {
+  switch (node.kind) {
+    case "name":
+      return typeOfName(node, scope, use);
+    case "string":
+      return { kind: "str", literal: node.value, trust: "sure" };
+    case "int":
+      return SURE_INT;
+    case "float":
+      return { kind: "float" };
+    case "constant":
+      return node.value === null ? { kind: "none" } : SURE_BOOL;
+    case "regex":
+      return ANY;
+    case "list":
+    case "tuple":
+      return typeOfList(node, scope);
+    case "dict":
+      return typeOfDict(node, scope);
+    case "attribute":
+      return readAttribute(typeOfOwner(node.object, scope, use), node.name.text, node.name, use, scope);
+    case "item":
+      return typeOfItem(node, scope, use);
+    case "slice":
+      return typeOfSlice(node, scope, use);
+    case "call":
+      return typeOfCall(node, scope, use);
+    case "filter":
+      return typeOfFilter(node.value, node.filter, scope, use);
+    case "test":
+      return typeOfTest(node, scope, use);
+    case "not":
+      typeOf(node.operand, use === "probe" ? scope : scope.sometimes(), "probe");
+      return SURE_BOOL;
+    case "unary":
+      return typeOfUnary(node, scope);
+    case "binary":
+      return typeOfBinary(node, scope);
+    case "compare":
+      return typeOfComparison(node, scope);
+    case "logical":
+      return typeOfLogical(node, scope, use);
+    case "conditional":
+      return typeOfConditional(node, scope, use);
+    case "concat":
+      for (const part of node.parts) typeOf(part, scope);
+      return madeText(scope);
+  }
+}
+
+/** A path as the conditions around leave it. Only mistakes depend on them. */
+function typeOfPath(node: Expression, scope: Scope, use: Use): Type {
+  const text = scope.textOf(node);
+  // A probe that fails marks its scope, which only a condition's own may be.
+  const isGuarded = use !== "probe" && scope.isGuarded(text);
+  return scope.narrow(text, isGuarded ? typeOfForm(node, scope.inner(), "probe") : typeOfForm(node, scope, use));
+}
+
+/** The type of a value on the way to another. To test for that other is not to test for this one. */
+export function typeOfOwner(node: Expression, scope: Scope, use: Use): Type {
+  const { judge, knowledge } = scope.inference;
+  const type = judge && isPath(node) ? typeOfPath(node, scope, use) : typeOfForm(node, scope, use);
+  if (type.need && use !== "probe" && !scope.conditional) type.need.required = true;
+  knowledge?.note(node, type);
+  return type;
+}
+
+/** The type of a value that is kept or compared, which it is no mistake to lack. */
+export function typeOfHeld(node: Expression, scope: Scope): Type {
+  const type = typeOfOwner(node, scope.inner(), "probe");
+  if (type.need && !scope.conditional) type.need.required = true;
+  return type;
+}
+
+export function typeOf(node: Expression, scope: Scope, use: Use = "value"): Type {
+  const type = typeOfOwner(node, scope, use);
+  if (type.need && use === "probe") type.need.probed = true;
+  return type;
+}

@@ -1,0 +1,146 @@
+// Filters and tests, by what each declares that it takes and gives.
+import type { Expression, FilterCall, Kind } from "../../../grammar/parse-template.js";
+import { BUILTINS } from "../../../runtime/builtins.generated.js";
+import { type Signature, signatureOf } from "../../../runtime/jinja/signature.js";
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { factsOf, fromStored, namedType } from "./builtin-types.js";
+import {
+  type Argument,
+  argumentsTakenAs,
+  checkArguments,
+  type Given,
+  readArguments,
+  wordFor,
+} from "./infer-arguments.js";
+import { readAttribute, type Use } from "./infer-attributes.js";
+import { typeOf, typeOfOwner } from "./infer-expressions.js";
+import type { Scope } from "./infer-scope.js";
+import { needNumber } from "./need.js";
+import type { Facts } from "./stored-types.js";
+import { ANY, either, guess, itemOf, listOf, NUMBER, STR, SURE_BOOL, type Type, tupleOf } from "./type.js";
+
+interface Builtin {
+  readonly signature: Signature;
+  readonly facts: Facts;
+}
+
+const literalOf = (argument: Argument | undefined): string | undefined =>
+  argument?.type.kind === "str" ? argument.type.literal : undefined;
+
+/** Nothing for one of the user's own. */
+function builtinFor(kind: "filter" | "test", name: string, { inference }: Scope): Builtin | undefined {
+  const signature = inference.options[`${kind}s`].get(name) && signatureOf(BUILTINS[`${kind}s`].get(name) ?? {});
+  const facts = factsOf(kind, name);
+  return signature && facts && { signature, facts };
+}
+
+/** What it takes as the value that it is applied to. */
+const wordForValue = ({ signature, facts }: Builtin): string | undefined => wordFor(facts, signature.parameters[0]);
+
+/** What a path such as `"regions.0.name"` reads from each item. */
+export function readPath(item: Type, path: Argument | undefined, use: Use, scope: Scope): Type {
+  const text = literalOf(path);
+  const node = path?.node;
+  if (!text || !node || item.need) return ANY;
+  const step = (type: Type, name: string): Type =>
+    /^\d+$/.test(name) ? itemOf(type) : readAttribute(type, name, node, use, use === "probe" ? scope.inner() : scope);
+  return guess(either(text.split(",").map((each) => each.split(".").reduce(step, guess(item)))));
+}
+
+/** A filter or test that is named in a string. */
+function checkNamed(kind: "filter" | "test", argument: Argument | undefined, scope: Scope): void {
+  const known = scope.inference.options[`${kind}s`];
+  const name = literalOf(argument);
+  if (name && argument?.node && !known.has(name))
+    scope.report(`unknown-${kind}`, `there is no ${kind} "${name}"${didYouMean(name, known.keys())}`, argument.node);
+}
+
+/** Follows the arguments that name something, and gives what the path among them reads. */
+function followNames({ signature, facts }: Builtin, given: Given, scope: Scope, use: Use): Type {
+  const [{ type: input }] = given.positional;
+  const [path, filter, test] = ["path", "filter", "test"].map(
+    (word) => argumentsTakenAs(word, signature, facts, given)[0],
+  );
+  // The name is looked up for the first item, and `none` has none.
+  if (input.kind !== "none") checkNamed("filter", filter, scope);
+  checkNamed("test", test, scope);
+  const selects = facts.takes?.args?.includes("test") === true;
+  const asksPresence = !test || wordFor(factsOf("test", literalOf(test) ?? ""), "value") === "probe";
+  const hasDefault = given.named.has("default");
+  const isProbe = selects ? asksPresence : hasDefault || use === "probe";
+  const read = readPath(itemOf(input), path, isProbe ? "probe" : "loose", scope);
+  return filter || hasDefault ? ANY : read;
+}
+
+function groupsOf(item: Type, key: Type): Type {
+  const named = new Map([
+    ["grouper", key],
+    ["list", listOf(item)],
+  ]);
+  return listOf({ ...tupleOf(key, listOf(item)), named } as Type);
+}
+
+/** What a built-in gives. `read` is what its path reads. */
+export function resultOf({ gives, result }: Facts, given: Given, read: Type = ANY): Type {
+  const input = given.positional[0]?.type ?? ANY;
+  const item = itemOf(input);
+  switch (gives) {
+    case undefined:
+      return fromStored(result, "sure");
+    case "number":
+      return NUMBER;
+    case "fallback":
+      return input.need ? input : ANY;
+    case "T":
+      return guess(item);
+    case "T[]":
+      return input.need ? input : listOf(item);
+    case "reversed":
+      if (input.kind === "str") return STR;
+      return input.kind === "any" ? input : listOf(item);
+    case "T[][]":
+      // A third argument fills the last row.
+      return listOf(listOf(given.positional.length + given.named.size > 2 || given.partial ? ANY : item));
+    case "P[]":
+      return listOf(read);
+    case "Query<T>":
+      return namedType("Query", item);
+    case "groups":
+      return groupsOf(item, read);
+  }
+}
+
+function typeOfInput(value: Expression, builtin: Builtin | undefined, scope: Scope, use: Use): Type {
+  const word = builtin && wordForValue(builtin);
+  if (word === "probe") return typeOf(value, use === "probe" ? scope : scope.sometimes(), "probe");
+  const isLoose = word === "loose" || word === "items" || word === "count";
+  if (isLoose && use === "probe") return typeOf(value, scope, "probe");
+  const type = typeOfOwner(value, scope, isLoose || !builtin ? "loose" : "value");
+  if (type.need && use === "probe") type.need.probed = true;
+  if (word === "operand") needNumber(type);
+  return type;
+}
+
+/** `value` is left out in a `filter` or `set` block, where it is text. */
+export function typeOfFilter(value: Expression | undefined, { name, args }: FilterCall, scope: Scope, use: Use): Type {
+  const builtin = builtinFor("filter", name.text, scope);
+  const input = value ? typeOfInput(value, builtin, scope, use) : ANY;
+  const isProbe = builtin && wordForValue(builtin) === "probe";
+  const given = readArguments(args, isProbe ? scope.sometimes() : scope, "value", { node: value, type: input });
+  if (!builtin) return ANY;
+  checkArguments(builtin.signature, builtin.facts, given, name, scope, 1);
+  return resultOf(builtin.facts, given, followNames(builtin, given, scope, use));
+}
+
+export function typeOfTest({ value, name, args }: Kind<"test">, outer: Scope, use: Use): Type {
+  const builtin = builtinFor("test", name.text, outer);
+  const word = builtin && wordForValue(builtin);
+  const scope = use === "probe" ? outer : outer.sometimes();
+  const type = typeOf(value, scope, word ? "probe" : "loose");
+  const given = readArguments(args, scope, "loose", { node: value, type });
+  for (const argument of given.positional) if (argument.type.need) argument.type.need.probed = true;
+  if (type.need && word !== "probe") type.need.mixed = true;
+  if (!builtin) return ANY;
+  checkArguments(builtin.signature, builtin.facts, given, name, scope, 1);
+  return SURE_BOOL;
+}

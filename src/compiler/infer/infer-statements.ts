@@ -1,0 +1,184 @@
+// Follows a template's statements, giving each variable its type.
+import type { AnyNode, Body, Expression, For, If, Kind, Statement, Target } from "../../../grammar/parse-template.js";
+import { contains } from "../mentions.js";
+import { typeOfCall } from "./infer-calls.js";
+import { addTest, tested, whenTrue } from "./infer-conditions.js";
+import { madeText, typeOf } from "./infer-expressions.js";
+import { typeOfFilter } from "./infer-filters.js";
+import { defineMacro, followFunction } from "./infer-macros.js";
+import type { Scope } from "./infer-scope.js";
+import { followBlockHere, followImport, followInclude } from "./infer-templates.js";
+import { ANY, either, guess, itemOf, kindOf, nameOf, SURE_BOOL, SURE_INT, sure, type Type } from "./type.js";
+
+const COUNTS = "index index0 revindex revindex0 length depth depth0".split(" ");
+
+const isJump = ({ kind }: AnyNode): boolean => kind === "break" || kind === "continue";
+const isSelection = (node: AnyNode): boolean =>
+  node.kind === "filter" && /^(?:select|reject|unique)/.test(node.filter.name.text);
+
+/** With `tests`, emitted code holds the value to its declared type. */
+export function assign(target: Target, type: Type, scope: Scope, tests = false): void {
+  if (target.kind === "name") {
+    scope.variables.set(target.name, type);
+    scope.narrowed.delete(target.name);
+    scope.inference.knowledge?.assign(scope.unit.resolution.bindings.get(target), type, tests);
+  } else if (target.kind === "namespace") typeOf(target.namespace, scope);
+  else
+    for (const [at, part] of target.targets.entries())
+      assign(part, guess((type.kind === "list" && type.places?.[at]) || itemOf(type)), scope);
+}
+
+/** What a variable holds after an `if`. Where a branch leaves it alone, it may come from the context. */
+function typeAfter(name: string, outcomes: readonly Scope[]): Type {
+  const types = outcomes.flatMap((outcome) => outcome.find(name) ?? []);
+  const type = either(types);
+  return type.need && types.length < outcomes.length ? ANY : type;
+}
+
+function followIf({ branches, otherwise }: If, scope: Scope): void {
+  const outcomes: Scope[] = [];
+  const after = scope.sometimes();
+  const follow = (body: Body, outcome: Scope): void => {
+    outcomes.push(outcome);
+    followBody(body, outcome);
+  };
+  for (const { test, body } of branches) {
+    addTest(test, after);
+    follow(body, whenTrue(test, after));
+  }
+  follow(otherwise, after.inner());
+  // The emitter knows a variable only if it has one value.
+  const assigned = scope.inference.knowledge ? [] : outcomes.flatMap(({ variables }) => [...variables.keys()]);
+  for (const name of new Set(assigned)) scope.variables.set(name, typeAfter(name, outcomes));
+  // What follows `{% if not x.a %}{% continue %}{% endif %}` has tested for `x.a`.
+  if (branches.some(({ body }) => body.some(isJump))) for (const guard of after.guards) scope.guards.add(guard);
+}
+
+function loopType(item: Type): Type {
+  const counts = COUNTS.map((name) => [name, SURE_INT] as const);
+  const neighbour = item.need ? ANY : guess(item);
+  const others = {
+    first: SURE_BOOL,
+    last: SURE_BOOL,
+    previtem: neighbour,
+    nextitem: neighbour,
+    cycle: ANY,
+    changed: ANY,
+  };
+  return sure({ kind: "object", name: "loop", keys: new Map([...counts, ...Object.entries(others)]) });
+}
+
+function itemFor({ items: node, recursive }: For, items: Type): Type {
+  if (items.need) return items.need.item().type;
+  if (recursive) return ANY;
+  // Nothing else can have reached a list that is written out in the loop's head.
+  return node.kind === "list" && items.kind === "list" ? items.item : itemOf(items);
+}
+
+function followFor(node: For, outer: Scope): void {
+  const { inference, unit } = outer;
+  const items = typeOf(node.items, outer, "loose");
+  if (/^(?:int|float|bool|function)$/.test(kindOf(items)))
+    outer.report("wrong-type", `cannot go through ${nameOf(items)}`, node.items);
+  const item = itemFor(node, items);
+  const skipsSome = item.need !== undefined || outer.context.need !== undefined;
+  let scope = outer.inner();
+  scope.conditional ||= skipsSome && (contains(node.body, isJump) || contains([node.items], isSelection));
+  assign(node.target, item, scope, true);
+  if (node.filter) scope = whenTrue(node.filter, tested(node.filter, scope).after);
+  const loop = loopType(item);
+  scope.variables.set("loop", loop);
+  inference.knowledge?.assign(unit.resolution.scopes.get(node.body)?.bindings.get("loop"), loop);
+  followBody(node.body, scope);
+  followBody(node.otherwise, outer.sometimes());
+}
+
+/** A template that reads a macro's attributes may well mean to print the macro. */
+function isInspected(value: Expression, scope: Scope): boolean {
+  const text = scope.textOf(value);
+  return contains(scope.unit.template.body, (node) => node.kind === "attribute" && scope.textOf(node.object) === text);
+}
+
+function followPrint({ value }: Kind<"print">, scope: Scope): void {
+  const type = typeOf(value, scope);
+  if (scope.inference.judge && kindOf(type) === "function" && !isInspected(value, scope))
+    scope.report("wrong-type", `${scope.textOf(value)} is a function; call it with ()`, value);
+}
+
+function followCapture(node: Kind<"setBlock" | "filterBlock">, scope: Scope): void {
+  const inner = scope.inner();
+  followBody(node.body, inner);
+  for (const filter of node.filters) typeOfFilter(undefined, filter, inner, "value");
+  if (node.kind === "setBlock") assign(node.target, node.filters.length ? ANY : madeText(scope), scope);
+}
+
+function followWith({ bindings, body }: Kind<"with">, scope: Scope): void {
+  const inner = scope.inner();
+  for (const { target, value } of bindings) assign(target, typeOf(value, scope.sometimes(), "loose"), inner);
+  followBody(body, inner);
+}
+
+function followStatement(node: Statement, scope: Scope): void {
+  switch (node.kind) {
+    case "text":
+    case "break":
+    case "continue":
+      break;
+    case "print":
+      followPrint(node, scope);
+      break;
+    case "do":
+      typeOf(node.value, scope);
+      break;
+    case "if":
+      followIf(node, scope);
+      break;
+    case "for":
+      followFor(node, scope);
+      break;
+    case "set":
+      assign(node.target, typeOf(node.value, scope.sometimes(), "loose"), scope);
+      break;
+    case "setBlock":
+    case "filterBlock":
+      followCapture(node, scope);
+      break;
+    case "with":
+      followWith(node, scope);
+      break;
+    case "autoescape":
+      typeOf(node.enabled, scope);
+      followBody(node.body, scope.inner());
+      break;
+    case "block":
+      followBlockHere(node, scope);
+      break;
+    case "macro":
+      defineMacro(node, scope);
+      break;
+    case "callBlock":
+      typeOfCall(node.call, scope, "value", true);
+      followFunction(node, scope.sometimes());
+      break;
+    case "include":
+      typeOf(node.template, scope);
+      followInclude(node.template, scope, node.withContext);
+      break;
+    case "extends":
+      typeOf(node.template, scope);
+      break;
+    case "import":
+    case "from":
+      followImport(node, scope);
+      break;
+    default:
+      node satisfies never;
+  }
+}
+
+export function followBody(body: Body, scope: Scope): void {
+  // A macro may call one that is defined after it.
+  for (const node of body)
+    if (node.kind === "macro" && !scope.find(node.name.name)) scope.variables.set(node.name.name, ANY);
+  for (const node of body) followStatement(node, scope);
+}

@@ -1,0 +1,141 @@
+// Follows a template as a whole, and into those that it includes, imports and extends.
+import { type Block, type Expression, type Kind, walk } from "../../../grammar/parse-template.js";
+import { didYouMean, nearest } from "../../../runtime/jinja/suggest.js";
+import { typeOf } from "./infer-expressions.js";
+import { type Context, Scope } from "./infer-scope.js";
+import { assign, followBody } from "./infer-statements.js";
+import type { Inference } from "./inference.js";
+import { ANY, type Definition, type Type } from "./type.js";
+import type { Unit } from "./unit.js";
+
+type Exports = ReadonlyMap<string, Type>;
+
+/** The variables as the template declares them. What is known of the design says more than a declaration. */
+function withDeclared(unit: Unit, given: Context, inference: Inference, conditional: boolean): Map<string, Type> {
+  const variables = new Map([...given.variables, ["self", ANY]]);
+  for (const [name, type] of unit.declared) {
+    const { call, open } = given;
+    const known = variables.get(name) ?? given.need?.key(name).type;
+    if (call && !open && !type.optional && !known) {
+      const message = `this call does not give "${name}", which ${call.section} declares`;
+      inference.judge?.report(call.unit, call.offset, "missing-variable", message);
+    }
+    if (known?.need) known.need.declared ??= conditional ? { ...type, optional: true } : type;
+    if (known?.kind !== "data") variables.set(name, type);
+  }
+  return variables;
+}
+
+function followOne(
+  { node, scope: home }: Definition,
+  behind: readonly Definition[],
+  seen: Scope,
+  conditional: boolean,
+): void {
+  const scope = new Scope(home.inference, home.unit, { ...seen.context, variables: seen.all() });
+  scope.conditional = conditional;
+  scope.variables.set("super", { kind: "super", behind });
+  followBody(node.body, scope);
+}
+
+/** Follows the first of a block's definitions. It has the variables of `seen`. */
+export function followBlock([first, ...behind]: readonly Definition[], seen: Scope, conditional: boolean): void {
+  if (first) seen.inference.limited(first.node, () => followOne(first, behind, seen, conditional));
+}
+
+export function followBlockHere(node: Block, scope: Scope): void {
+  const definitions = scope.context.blocks?.get(node.name.text) ?? [];
+  followBlock(definitions, node.scoped ? scope : scope.top, scope.conditional);
+}
+
+function find(name: Expression, { inference, unit }: Scope): Unit | undefined {
+  return name.kind === "string" ? inference.purpose.find?.(name.value, unit) : undefined;
+}
+
+function followParent({ template }: Kind<"extends">, scope: Scope, conditional: boolean): void {
+  const parent = find(template, scope);
+  const { inference, context } = scope;
+  if (parent) followTemplate(parent, { ...context, variables: scope.all() }, inference, conditional);
+  else for (const definitions of context.blocks?.values() ?? []) followBlock(definitions, scope, true);
+}
+
+function followTop(scope: Scope, blocks: Map<string, Definition[]>): void {
+  const { unit, inference, conditional } = scope;
+  const { body } = unit.template;
+  const parents: Kind<"extends">[] = [];
+  walk(body, (node) => {
+    if (node.kind === "extends") parents.push(node);
+    if (node.kind !== "block") return;
+    const definition = { node, scope };
+    blocks.set(node.name.text, [...(blocks.get(node.name.text) ?? []), definition]);
+    // A block that is replaced, or that the parent lacks, needs nothing of the context, but may still be wrong.
+    if (!scope.context.need) inference.later(node, () => followOne(definition, [], opened(scope), true));
+  });
+  const isChild = body.some(({ kind }) => kind === "extends");
+  scope.conditional ||= parents.length > 0 && !isChild;
+  followBody(isChild ? body.filter(({ kind }) => kind !== "block" && kind !== "print") : body, scope);
+  for (const parent of parents) followParent(parent, scope, conditional || !isChild);
+}
+
+const opened = (scope: Scope): Scope =>
+  new Scope(scope.inference, scope.unit, { ...scope.context, variables: scope.all(), open: true });
+
+/** Gives the names that the template exports. */
+export function followTemplate(
+  unit: Unit,
+  given: Context,
+  inference: Inference,
+  conditional = false,
+): Exports | undefined {
+  const variables = withDeclared(unit, given, inference, conditional);
+  const blocks = given.blocks ?? new Map();
+  // A parent that is not known may set variables for the blocks.
+  const inherits = unit.template.body.some(({ kind }) => kind === "extends");
+  const open = inherits || (given.open && (!unit.declared.size || given.blocks !== undefined));
+  let exported: Exports | undefined;
+  inference.limited(unit, () => {
+    const scope = new Scope(inference, unit, { ...given, variables, open, blocks });
+    scope.conditional = conditional;
+    followTop(scope, blocks);
+    exported = scope.variables;
+  });
+  return exported;
+}
+
+/** Gives the names that the template exports, if it is known. */
+export function followInclude(name: Expression, from: Scope, withContext: boolean): Exports | undefined {
+  const { inference, context, conditional } = from;
+  const unit = find(name, from);
+  if (!unit) return undefined;
+  if (withContext)
+    return followTemplate(
+      unit,
+      { variables: from.all(), open: context.open, need: context.need },
+      inference,
+      conditional,
+    );
+  // A Jinja project gives its globals when it renders.
+  const open = inference.options.undefined !== "scribble";
+  return inference.remember(unit.template, () => followTemplate(unit, { variables: new Map(), open }, inference));
+}
+
+/** In Jinja's mode a name that is not exported is only undefined, which a template may test for. */
+function isUnexported(name: string, exported: Exports, { inference }: Scope): boolean {
+  if (exported.has(name)) return false;
+  return inference.options.undefined !== "jinja" || nearest(name, exported.keys()) !== undefined;
+}
+
+export function followImport(node: Kind<"import" | "from">, scope: Scope): void {
+  typeOf(node.template, scope);
+  const keys = followInclude(node.template, scope, node.withContext);
+  const name = scope.textOf(node.template);
+  if (node.kind === "import") {
+    assign(node.target, keys ? { kind: "object", name, keys } : ANY, scope);
+    return;
+  }
+  for (const { name: word, target } of node.names) {
+    if (keys && isUnexported(word.text, keys, scope))
+      scope.report("unknown-attribute", `${name} exports no "${word.text}"${didYouMean(word.text, keys.keys())}`, word);
+    assign(target, keys?.get(word.text) ?? ANY, scope);
+  }
+}

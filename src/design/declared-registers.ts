@@ -1,0 +1,260 @@
+// What a reader has found, as entries of the register model. An array stays whole where a formula describes it.
+import { elementsOf, namesOf } from "../../runtime/scribble/registers/array-elements.js";
+import { plus, times } from "../../runtime/scribble/registers/bits.js";
+import type { Dimension, RegisterDetails, RegisterEntry } from "../../runtime/scribble/registers/entry.js";
+import { type FieldSpec, layOutFields } from "../../runtime/scribble/registers/field.js";
+import { firstOfRun } from "../../runtime/scribble/registers/join-arrays.js";
+import { sentence } from "../../runtime/scribble/registers/notation.js";
+import { unlessEmpty } from "../../runtime/scribble/registers/view-values.js";
+import { mayRepeat } from "../../runtime/scribble/validation/check-fields.js";
+import { notesFrom } from "./behaviour.js";
+import { type Axis, countIn, filled, filledName, indexAt, type Level, positionsOn } from "./declared-arrays.js";
+import type { Report } from "./reading-report.js";
+
+/** A shorter array reads better spelled out. */
+const SHORTEST_SHARED = 5;
+/** From this length on, an array with named indices has an id of its own as well as its elements'. */
+const SHORTEST_NAMED = 17;
+const LETTERS = "nmkjihgfedcba";
+
+/** A register where it is declared. In its texts, `%s` is the innermost index. */
+export interface Declaration
+  extends Pick<RegisterEntry, "where" | "description" | "size" | "reset" | "resetMask" | "properties"> {
+  /** The groups that it is in, and then itself. */
+  readonly levels: readonly Level[];
+  readonly fields: readonly FieldSpec[];
+  readonly details?: RegisterDetails;
+}
+
+/** The name of the one field of a register that declares none. */
+export const wholeFieldName = (name: string): string => name.replace(/_?\[?%s\]?/g, "") || "value";
+
+const letterAt = (axis: number): string => LETTERS[axis] ?? `i${axis}`;
+const firstOf = ({ indices }: Axis): number | undefined => (indices ? firstOfRun(indices) : 0);
+const hasPlaceholder = (text: string | undefined): boolean => text?.includes("%s") === true;
+
+/** A field with an index for each `%s` in its texts. */
+export function filledField(spec: FieldSpec, index: string | undefined): FieldSpec {
+  const { description, values, details } = spec;
+  if (index === undefined) return spec;
+  const inValues = values?.some((value) => hasPlaceholder(value.name) || hasPlaceholder(value.description));
+  if (!hasPlaceholder(description) && !inValues && !hasPlaceholder(details?.title) && !hasPlaceholder(spec.name))
+    return spec;
+  return {
+    ...spec,
+    name: filled(spec.name, index),
+    description: filled(description, index),
+    values: values?.map((value) => ({
+      ...value,
+      name: filled(value.name, index),
+      description: filled(value.description, index),
+    })),
+    details: details?.title ? { ...details, title: filled(details.title, index) } : details,
+  };
+}
+
+/** For each level, its share of a list that has an item for each axis. */
+function byLevel<T>(levels: readonly Level[], items: readonly T[]): T[][] {
+  const rest = [...items];
+  return levels.map(({ axes }) => rest.splice(0, axes.length));
+}
+
+/** `indices` has nothing for an axis that stays an array. That one's `%s` is kept, or with `lettered` is marked. */
+function wordsFor(indices: readonly (string | undefined)[], lettered: boolean): string[] {
+  return indices.map((index, axis) => index ?? (lettered ? `\0${letterAt(axis)}\0` : "%s"));
+}
+
+/** Each marked letter as `[n]`. */
+const bracketed = (name: string): string => name.replace(/\[\0(\w+)\0\]|\0(\w+)\0/g, "[$1$2]");
+
+function nameWith(levels: readonly Level[], indices: readonly (string | undefined)[], lettered: boolean): string {
+  const names = byLevel(levels, wordsFor(indices, lettered)).map((own, at) => filledName(levels[at].name, own));
+  return bracketed(names.join("."));
+}
+
+/** A neighbour's name, which has only the innermost indices. */
+function neighbourWith(
+  name: string | undefined,
+  indices: readonly (string | undefined)[],
+  lettered: boolean,
+): string | undefined {
+  return name && bracketed(filledName(name, wordsFor(indices, lettered).slice(1 - name.split("%s").length)));
+}
+
+function notesOn(
+  { levels, description, details }: Declaration,
+  indices: readonly (string | undefined)[],
+): string[] | undefined {
+  const words = indices.map((index, axis) => index ?? letterAt(axis));
+  const groups = byLevel(levels, words).map((own, at) => {
+    const said = levels[at].description;
+    if (!said || said === description) return undefined;
+    return sentence(`In ${filledName(levels[at].name, own)}: ${filled(said, own.at(-1))}`);
+  });
+  const meanings = levels
+    .flatMap(({ axes }) => axes)
+    .flatMap((axis, at) => {
+      const index = indices[at];
+      return index === undefined ? [...(axis.meanings?.values() ?? [])] : axis.meanings?.get(index);
+    });
+  const own = details?.notes?.map((note) => filled(note, words.at(-1))) ?? [];
+  return notesFrom(...groups, ...meanings, ...own);
+}
+
+/** The entry for one choice of positions. An axis without one stays a dimension. */
+function entryAt(
+  declared: Declaration,
+  axes: readonly Axis[],
+  positions: readonly (number | undefined)[],
+): RegisterEntry {
+  const { where, levels, description, size, reset, resetMask, details } = declared;
+  const indices = positions.map((position, at) => (position === undefined ? undefined : indexAt(axes[at], position)));
+  const dimensions = axes.flatMap((axis, at): Dimension[] =>
+    indices[at] === undefined
+      ? [{ letter: letterAt(at), first: firstOf(axis) ?? 0, count: axis.count, stride: axis.stride }]
+      : [],
+  );
+  const index = indices.at(-1);
+  const word = axes.length ? (index ?? letterAt(axes.length - 1)) : undefined;
+  const steps = positions.map((position = 0, at) => times(position, axes[at].stride));
+  const other = neighbourWith(details?.alternateOf, indices, false);
+  const elements = {
+    name: nameWith(levels, indices, false),
+    description: filled(description, index),
+    alternateOf: other,
+  };
+  return {
+    where,
+    name: nameWith(levels, indices, true),
+    description: filled(description, word),
+    offset: [...levels.map(({ offset }) => offset), ...steps].reduce(plus),
+    size,
+    fields: layOutFields(
+      declared.fields.map((field) => filledField(field, word)),
+      size,
+      reset,
+      resetMask,
+    ),
+    reset,
+    resetMask,
+    properties: declared.properties,
+    array: dimensions.length ? { dimensions, elements } : undefined,
+    details: unlessEmpty({
+      ...details,
+      title: details?.title && filled(details.title, word),
+      alternateOf: neighbourWith(details?.alternateOf, indices, true),
+      notes: notesOn(declared, indices),
+    }),
+  };
+}
+
+/** Says for each axis whether its elements must be listed one by one. */
+function listedAxes(levels: readonly Level[], axes: readonly Axis[]): boolean[] {
+  const irregular = axes.map((axis) => firstOf(axis) === undefined);
+  const kept = axes.filter((_, at) => !irregular[at]);
+  const isOdd = ({ name, axes: own, except }: Level): boolean =>
+    Boolean(except) || name.split("%s").length !== own.length + 1;
+  const isShort = countIn(kept) < SHORTEST_SHARED || (hasNamedIndex(axes) && countIn(axes) < SHORTEST_NAMED);
+  return isShort || levels.some(isOdd) ? axes.map(() => true) : irregular;
+}
+
+const hasNamedIndex = (axes: readonly Axis[]): boolean =>
+  axes.some(({ indices }) => indices?.some((index) => /\D/.test(index)));
+
+function isReplaced(levels: readonly Level[], axes: readonly Axis[], positions: readonly number[]): boolean {
+  const indices = positions.map((position, at) => indexAt(axes[at], position));
+  return byLevel(levels, indices).some((own, at) => levels[at].except?.has(filledName(levels[at].name, own)));
+}
+
+function plainEntry({
+  where,
+  levels,
+  description,
+  size,
+  reset,
+  resetMask,
+  fields,
+  details,
+  properties,
+}: Declaration): RegisterEntry {
+  const [{ name, offset }] = levels;
+  const laidOut = layOutFields(fields, size, reset, resetMask);
+  return {
+    where,
+    name,
+    description,
+    offset,
+    size,
+    fields: laidOut,
+    reset,
+    resetMask,
+    array: undefined,
+    details,
+    properties,
+  };
+}
+
+function entriesFor(declared: Declaration): RegisterEntry[] {
+  const { levels } = declared;
+  if (levels.length === 1 && !levels[0].axes.length) return [plainEntry(declared)];
+  const axes = levels.flatMap((level) => level.axes);
+  const listed = listedAxes(levels, axes);
+  const choices = positionsOn(axes.map((axis, at) => (listed[at] ? axis : { ...axis, count: 1 })));
+  const entries = choices
+    .filter((positions) => !isReplaced(levels, axes, positions))
+    .map((positions) =>
+      entryAt(
+        declared,
+        axes,
+        positions.map((position, at) => (listed[at] ? position : undefined)),
+      ),
+    );
+  const hasOwnId = countIn(axes) >= (hasNamedIndex(axes) ? SHORTEST_NAMED : SHORTEST_SHARED);
+  if (!hasOwnId || entries.length < 2) return entries;
+  const arrayName = nameWith(
+    levels,
+    axes.map(() => undefined),
+    true,
+  );
+  return entries.with(0, { ...entries[0], details: { ...entries[0].details, arrayName } });
+}
+
+function uniqueName(wanted: string, taken: Map<string, number>): string {
+  let count = taken.get(wanted) ?? 1;
+  let name = wanted;
+  while (taken.has(name)) name = `${wanted}_${++count}`;
+  taken.set(wanted, count);
+  if (name !== wanted) taken.set(name, 1);
+  return name;
+}
+
+/** In `registerMap` a register is known by its name, so no two may have the same. */
+function withUniqueNames(entries: readonly RegisterEntry[], owner: string, report: Report): RegisterEntry[] {
+  const taken = new Map<string, number>();
+  const renamed = (entry: RegisterEntry): RegisterEntry => {
+    const name = uniqueName(entry.name, taken);
+    if (name === entry.name) return entry;
+    if (!mayRepeat(entry.name))
+      report.warn(entry, "another register has this name, so this one gets a number", `${owner}.${entry.name}`);
+    return { ...entry, name };
+  };
+  return entries.flatMap((entry) => {
+    if (!entry.array) return renamed(entry);
+    const names = namesOf(entry);
+    if (new Set(names).size < names.length || names.some((name) => taken.has(name)))
+      return elementsOf(entry).map(renamed);
+    for (const name of names) taken.set(name, 1);
+    return entry;
+  });
+}
+
+/** What a block's registers count for against the design's limit, in each of its instances. */
+export function costOf(declarations: readonly Declaration[]): number {
+  const countOf = ({ levels }: Declaration): number => levels.reduce((count, { axes }) => count * countIn(axes), 1);
+  return declarations.reduce((total, each) => total + countOf(each) * (1 + (each.fields.length || 1)), 0);
+}
+
+/** `owner` names the block in warnings. Spend their cost first. */
+export function entriesFrom(declarations: readonly Declaration[], owner: string, report: Report): RegisterEntry[] {
+  return withUniqueNames(declarations.flatMap(entriesFor), owner, report);
+}

@@ -1,0 +1,83 @@
+// The registers of an IP-XACT address block.
+import type { Int } from "../../../runtime/jinja/values.js";
+import type { View } from "../../../runtime/scribble/design-model.js";
+import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
+import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
+import { notesFrom, settleBehaviour } from "../behaviour.js";
+import type { Level } from "../declared-arrays.js";
+import { type Declaration, wholeFieldName } from "../declared-registers.js";
+import type { XmlNode } from "../xml/node.js";
+import { fieldsFrom, resetFrom } from "./ipxact-fields.js";
+import { descriptionOf, isDefinedElsewhere, modesOf, nameOf, wordsOn } from "./ipxact-wording.js";
+import { levelOf, required } from "./levels.js";
+import type { Parameters } from "./parameters.js";
+import { type Access, accessOf } from "./policies.js";
+
+/** An address block or a register file, as its members see it. */
+export interface Scope {
+  readonly parameters: Parameters;
+  readonly levels: readonly Level[];
+  readonly access: Access;
+  /** Of a register that gives no size. */
+  readonly width: Int;
+  readonly unitBits: number;
+}
+
+function viewOf(alternate: XmlNode): View | undefined {
+  const groups = alternate.all("alternateGroups", "alternateGroup").map(({ text }) => text);
+  const name = groups.join(" or ") || modesOf(alternate);
+  return name
+    ? { kind: groups.length ? "alternate group" : "mode", name, description: "", alternateOf: "" }
+    : undefined;
+}
+
+/** `main` is the register that this one is an alternate of. */
+function declare(node: XmlNode, level: Level, size: number, scope: Scope, main?: Level): Declaration {
+  const { parameters } = scope;
+  const access = accessOf(node, scope.access);
+  const { description, title, note } = wordsOn(node);
+  const whole = { where: node.where, name: wholeFieldName(level.name), description: "", lsb: 0, width: size };
+  const fields = node.child("field")
+    ? parameters.present(node, "field").flatMap((field) => fieldsFrom(field, access, parameters))
+    : [{ ...whole, volatile: access.volatile, ...settleBehaviour(access, {}) }];
+  return {
+    where: node.where,
+    levels: [...scope.levels, level],
+    description,
+    size,
+    ...resetFrom(node.child("reset"), size, parameters),
+    fields,
+    details: unlessEmpty({
+      title,
+      alternateOf: main?.name,
+      view: main && viewOf(node),
+      notes: notesFrom(note, ...(access.notes ?? [])),
+    }),
+  };
+}
+
+function registerFrom(node: XmlNode, scope: Scope): Declaration[] {
+  const { parameters } = scope;
+  const { report } = parameters;
+  const size = report.checkBits(node, parameters.number(node.child("size")) || scope.width);
+  const level = levelOf(node, required(node, "addressOffset", parameters), unitsIn(size, scope.unitBits), parameters);
+  const alternates = parameters.present(node, "alternateRegisters", "alternateRegister").map((alternate) => {
+    const name = nameOf(alternate, report) + "[%s]".repeat(level.axes.length);
+    return declare(alternate, { ...level, name }, size, { ...scope, access: accessOf(node, scope.access) }, level);
+  });
+  return [declare(node, level, size, scope), ...alternates];
+}
+
+export function registersIn(owner: XmlNode, scope: Scope): Declaration[] {
+  const { parameters } = scope;
+  parameters.report.checkDepth(owner, scope.levels.length);
+  return parameters.present(owner).flatMap((node) => {
+    if (node.name !== "register" && node.name !== "registerFile") return [];
+    if (isDefinedElsewhere(node, parameters.report)) return [];
+    if (node.name === "register") return registerFrom(node, scope);
+    const range = node.child("dim") || node.child("array") ? required(node, "range", parameters) : 0;
+    const level = levelOf(node, required(node, "addressOffset", parameters), range, parameters);
+    const levels = [...scope.levels, { ...level, description: descriptionOf(node) }];
+    return registersIn(node, { ...scope, levels, access: accessOf(node, scope.access) });
+  });
+}

@@ -1,0 +1,181 @@
+// SystemRDL's tree of addrmaps and memories as a flat list of devices.
+import { type Int, int } from "../../../runtime/jinja/values.js";
+import type { Device, Element } from "../../../runtime/scribble/design-model.js";
+import { groupsOf } from "../../../runtime/scribble/query.js";
+import { plus } from "../../../runtime/scribble/registers/bits.js";
+import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";
+import { rememberWhere } from "../../../runtime/scribble/validation/design-report.js";
+import { place } from "../declared-arrays.js";
+import { costOf, entriesFrom } from "../declared-registers.js";
+import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
+import { type Component, wordIn } from "./elaborated.js";
+import { isPresent, numberIn, type Placed } from "./placement.js";
+import { ACCESS, levelOf, registersIn } from "./rdl-registers.js";
+import type { Definition } from "./rdl-syntax.js";
+import { type Describer, plainProperties, plainValue } from "./rdl-wording.js";
+
+/** What a device counts for against the design's limit. */
+const DEVICE_COST = 20;
+
+interface Site {
+  readonly name: string;
+  readonly base: Int;
+  /** The map of a bridge that it is in. */
+  readonly addressSpace?: string;
+}
+
+interface Content {
+  readonly source: RegisterSource;
+  readonly cost: number;
+}
+
+const isBlock = ({ instance }: Placed): boolean =>
+  instance.component.kind === "addrmap" || instance.component.kind === "mem";
+
+/** The addresses of a map's own registers, which the maps and memories inside it may part. */
+function stretchesOf({ instance, size, children }: Placed): Stretch[] {
+  if (instance.component.kind === "mem") return [{ offset: 0, size: int(size) }];
+  const runs: { start: bigint; end: bigint }[] = [];
+  let isOpen = false;
+  for (const [at, child] of children.entries()) {
+    const end = child.offset + child.span - child.stride + child.size;
+    if (!isBlock(child) && !isOpen) runs.push({ start: at ? child.offset : 0n, end });
+    isOpen = !isBlock(child);
+    const run = runs[runs.length - 1];
+    if (isOpen && end > run.end) run.end = end;
+  }
+  return runs
+    .filter(({ start, end }) => end > start)
+    .map(({ start, end }) => ({ offset: int(start), size: int(end - start) }));
+}
+
+function parametersOf({ parameters }: Component): Element[] {
+  return Array.from(parameters, ([name, given]) => {
+    const value = plainValue(given);
+    const text =
+      typeof value === "object"
+        ? JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part))
+        : `${value}`;
+    return { name, value, text, description: "", _types: ["Parameter"] };
+  });
+}
+
+export class DeviceList {
+  readonly devices: Device[] = [];
+  readonly #types = new Map<Definition, string>();
+  readonly #taken = new Set(["Device", "Component"]);
+  /** Instances that nothing has changed share their registers. */
+  readonly #contents = new Map<Component["children"], Map<Definition, Content>>();
+
+  constructor(readonly describer: Describer) {}
+
+  /** Its definition's name or else its own, with a number if another definition has that. */
+  #typeOf({ instance }: Placed): string {
+    const { definition } = instance.component;
+    const known = this.#types.get(definition);
+    if (known) return known;
+    const wanted = definition.name?.text ?? instance.name;
+    let type = wanted;
+    for (let count = 2; this.#taken.has(type); count++) type = `${wanted}_${count}`;
+    this.#taken.add(type);
+    this.#types.set(definition, type);
+    return type;
+  }
+
+  #contentOf(placed: Placed, name: string): Content {
+    const { report } = this.describer;
+    const { component, at } = placed.instance;
+    // A memory's registers are placed by the map round it, so only a map's can be shared.
+    const known = this.#contents.get(component.children)?.get(component.definition);
+    if (known && component.kind === "addrmap") {
+      report.spend({ where: at }, known.cost);
+      return known;
+    }
+    const declarations = placed.children
+      .filter((child) => !isBlock(child))
+      .flatMap((child) => registersIn(child, [], this.describer));
+    const cost = costOf(declarations);
+    for (const declaration of declarations) report.spend(declaration, costOf([declaration]));
+    const content = { source: sourceFor(entriesFrom(declarations, name, report)), cost };
+    this.#contents.set(component.children, new Map([[component.definition, content]]));
+    return content;
+  }
+
+  #signalsOf({ children }: Component): Element[] {
+    const signals = children.filter((child) => child.component.kind === "signal" && isPresent(child));
+    return signals.map((signal) => ({
+      name: signal.name,
+      description: this.describer.wording(signal).description,
+      width: signal.bits?.[0] ?? Number(numberIn(signal.component, "signalwidth") ?? 1),
+      properties: plainProperties(signal.component.properties),
+      _types: ["Signal"],
+    }));
+  }
+
+  #addDevice(placed: Placed, { name, base, addressSpace }: Site): void {
+    const { instance } = placed;
+    const { component, at } = instance;
+    const isMemory = component.kind === "mem";
+    const { source, cost } = this.#contentOf(placed, name);
+    if (!cost && !isMemory) return;
+    const type = this.#typeOf(placed);
+    const index = /(?:\[\d+\])*$/.exec(name)?.[0];
+    const title = this.describer
+      .text(component.properties.get("name"), at, { instname: instance.name, index })
+      .replaceAll("\n", " ");
+    const description = this.describer.text(component.properties.get("desc"), at, {
+      instname: instance.name,
+      index,
+      name: title,
+    });
+    const access = isMemory ? ACCESS[wordIn(component.properties.get("sw")) ?? "rw"] : undefined;
+    const more = { format: "SystemRDL", addressSpace, usage: isMemory ? "memory" : undefined };
+    const device = present({
+      name,
+      title: title || type,
+      linkTitle: type,
+      description,
+      memoryRegions: [
+        regionOf({ where: at, name, base, used: stretchesOf(placed), access, unitBits: 8, source, more }),
+      ],
+      parameters: parametersOf(component),
+      signals: this.#signalsOf(component),
+      properties: plainProperties(component.properties, { _types: ["Properties"] }),
+      _types: [...new Set([type, ...(isMemory ? ["Memory"] : []), "Device", "Component"])],
+    });
+    this.devices.push(rememberWhere(device, at));
+  }
+
+  /** `prefix` goes before the names of the maps inside it. */
+  add(placed: Placed, site: Site, prefix: string): void {
+    this.#addDevice(placed, site);
+    const isBridge = placed.instance.component.properties.get("bridge") === true;
+    for (const child of placed.children.filter((each) => isBlock(each) && isPresent(each.instance))) {
+      for (const { name, offset } of place(
+        levelOf(child),
+        DEVICE_COST,
+        { where: child.instance.at },
+        this.describer.report,
+      )) {
+        const path = prefix + name;
+        this.add(
+          child,
+          { name: path, base: plus(site.base, offset), addressSpace: isBridge ? path : site.addressSpace },
+          `${path}.`,
+        );
+      }
+    }
+  }
+
+  /** A chapter has one title, so instances that each have their own go by their type's name, and keep theirs as words. */
+  settleTitles(): void {
+    for (const same of groupsOf(this.devices, ({ linkTitle }) => linkTitle)) {
+      if (same.every(({ title }) => title === same[0].title)) continue;
+      for (const device of same) {
+        if (device.title !== device.linkTitle)
+          device.description = [device.title, device.description].filter(Boolean).join("\n");
+        device.title = device.linkTitle;
+      }
+    }
+  }
+}

@@ -1,0 +1,291 @@
+// Works out SystemRDL's expressions. As in Verilog, the width of an operation depends on what is round it.
+import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { type Bits, bits, type Component, integerOf, kindOf, type Value } from "./elaborated.js";
+import { WORDS } from "./properties.js";
+import { ARITHMETIC, COMPARISONS, reduced, SHIFTS, SIGNS } from "./rdl-operators.js";
+import type { Scope } from "./rdl-scope.js";
+import type { Expression, Step, Word } from "./rdl-syntax.js";
+
+const MAX_WIDTH = 65_536;
+const MAX_STRING = 1 << 20;
+const PLAIN_NUMBER = /^\d{1,15}$/;
+const PREFIXES: Readonly<Record<string, string>> = { b: "0b", d: "", h: "0x" };
+
+type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
+
+/** A number that waits to hear how wide it must be. */
+interface Pending {
+  readonly kind: "pending";
+  readonly width: number;
+  at(width: number): bigint;
+}
+
+const pending = (width: number, work: (width: number) => bigint | boolean): Pending => ({
+  kind: "pending",
+  width,
+  at: (wanted) => BigInt.asUintN(wanted, BigInt(work(wanted))),
+});
+
+const isPending = (value: Value | Pending): value is Pending => typeof value === "object" && value.kind === "pending";
+const settled = (value: Value | Pending): Value =>
+  isPending(value) ? bits(value.at(value.width), value.width) : value;
+const isNumeric = (value: Value | Pending): boolean => isPending(value) || integerOf(value) !== undefined;
+
+function unquoted(literal: string): string {
+  const text = literal.slice(1, -1);
+  return text.includes("\\") ? text.replace(/\\(["\\])/g, "$1") : text;
+}
+
+/** A text that is the same for equal values. */
+export const keyOf = (value: unknown): string =>
+  JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part instanceof Map ? [...part] : part));
+
+class Evaluation {
+  constructor(readonly scope: Scope) {}
+
+  #number({ text, at }: Of<"number">): Bits {
+    if (PLAIN_NUMBER.test(text)) return bits(BigInt(text));
+    const [, width, base, sized] = /^(\d+)'(\w)(.*)$/.exec(text) ?? [];
+    const digits = (base ? PREFIXES[base.toLowerCase()] + sized : text).replaceAll("_", "");
+    if (
+      !(base?.toLowerCase() === "b" ? /^0b[01]+$/ : /^(?:\d+|0x[\da-f]+)$/i).test(digits) ||
+      digits.length > MAX_WIDTH
+    )
+      throw this.scope.refuse(at, `"${text.slice(0, 40)}" is not a number`);
+    const value = BigInt(digits);
+    if (!base) return bits(value, digits.length > 16 ? Math.max(64, value.toString(2).length) : 64);
+    if (value >> BigInt(this.#width(BigInt(width), at)))
+      throw this.scope.refuse(at, `${text} does not fit in its ${width} bits`);
+    return bits(value, Number(width));
+  }
+
+  #width(width: bigint, at: number): number {
+    if (width < 1n || width > MAX_WIDTH)
+      throw this.scope.refuse(at, `a width must be from 1 to ${MAX_WIDTH}, not ${width}`);
+    return Number(width);
+  }
+
+  #asPending(value: Value | Pending, { at }: Expression): Pending {
+    if (isPending(value)) return value;
+    const integer = integerOf(value);
+    if (integer === undefined) throw this.scope.refuse(at, `this must be a number, not ${kindOf(value)}`);
+    const width = typeof value === "boolean" ? 1 : ((value as Partial<Bits>).width ?? 64);
+    return { kind: "pending", width, at: () => integer };
+  }
+
+  #numeric(node: Expression): Pending {
+    return this.#asPending(this.#partly(node), node);
+  }
+
+  integer(node: Expression): bigint {
+    if (node.kind === "number") return this.#number(node).value;
+    const number = this.#numeric(node);
+    return number.at(number.width);
+  }
+
+  #unary({ operator, operand }: Of<"unary">): Value | Pending {
+    const number = this.#numeric(operand);
+    const sign = SIGNS.get(operator);
+    if (sign) return pending(number.width, (width) => sign(number.at(width)));
+    const value = number.at(number.width);
+    return operator === "!" ? value === 0n : bits(BigInt(reduced(operator, value, number.width)), 1);
+  }
+
+  #comparison(node: Of<"binary">): boolean {
+    const left = this.#partly(node.left);
+    const right = this.#partly(node.right);
+    if (/^[=!]=$/.test(node.operator) && !isNumeric(left) && !isNumeric(right))
+      return (keyOf(left) === keyOf(right)) === (node.operator === "==");
+    const a = this.#asPending(left, node.left);
+    const b = this.#asPending(right, node.right);
+    const width = Math.max(a.width, b.width);
+    return COMPARISONS.get(node.operator)?.(a.at(width), b.at(width), width) === true;
+  }
+
+  #binary(node: Of<"binary">): Value | Pending {
+    const { operator, at } = node;
+    if (operator === "&&") return this.integer(node.left) !== 0n && this.integer(node.right) !== 0n;
+    if (operator === "||") return this.integer(node.left) !== 0n || this.integer(node.right) !== 0n;
+    if (COMPARISONS.has(operator)) return this.#comparison(node);
+    const left = this.#numeric(node.left);
+    const right = this.#numeric(node.right);
+    const shift = SHIFTS.get(operator);
+    if (shift) return pending(left.width, (width) => shift(left.at(width), right.at(right.width), width));
+    return pending(Math.max(left.width, right.width), (width) => {
+      const second = right.at(width);
+      if (second === 0n && (operator === "/" || operator === "%")) throw this.scope.refuse(at, "this divides by zero");
+      return ARITHMETIC.get(operator)?.(left.at(width), second, width) ?? 0n;
+    });
+  }
+
+  #choice({ test, yes, no }: Of<"choice">): Value | Pending {
+    const [chosen, other] = this.integer(test) ? [yes, no] : [no, yes];
+    const value = this.#partly(chosen);
+    if (!isPending(value) && (typeof value !== "object" || value.kind !== "bits")) return value;
+    const number = this.#asPending(value, chosen);
+    return pending(Math.max(number.width, this.#widthOfUnused(other)), number.at);
+  }
+
+  /** The branch that is not taken may well be one that cannot be worked out. */
+  #widthOfUnused(node: Expression): number {
+    try {
+      return this.#numeric(node).width;
+    } catch {
+      return 1;
+    }
+  }
+
+  #concatenation({ items, count, at }: Of<"concatenation">): Value {
+    const values = items.map((item) => this.value(item));
+    const times = count ? this.integer(count) : 1n;
+    if (values.every((value) => typeof value === "string")) {
+      const length = values.reduce((sum, text) => sum + text.length, 0);
+      if (BigInt(length || 1) * times > MAX_STRING)
+        throw this.scope.refuse(at, `this string is past the limit of ${MAX_STRING} characters`);
+      return values.join("").repeat(Number(times));
+    }
+    const numbers = values.map((value, place) => this.#asPending(value, items[place]));
+    const width = this.#width(BigInt(numbers.reduce((sum, number) => sum + number.width, 0)) * times, at);
+    const digits = numbers.map((number) => number.at(number.width).toString(2).padStart(number.width, "0"));
+    return bits(BigInt(`0b${digits.join("").repeat(Number(times))}`), width);
+  }
+
+  #cast({ to, operand, at }: Of<"cast">): Value {
+    const type = to.kind === "path" ? to.steps[0].name.text : "";
+    if (type === "boolean") return this.integer(operand) !== 0n;
+    const width = type === "bit" ? 1 : type === "longint" ? 64 : this.#width(this.integer(to), at);
+    const number = this.#numeric(operand);
+    return bits(BigInt.asUintN(width, number.at(Math.max(width, number.width))), width);
+  }
+
+  #member({ type, name }: Of<"member">): Value {
+    const found = this.scope.type(type);
+    if (found?.kind !== "enum")
+      throw this.scope.refuse(
+        type.at,
+        `there is no enumeration "${type.text}"${didYouMean(type.text, this.scope.typeNames())}`,
+      );
+    const member = found.members.get(name.text);
+    if (!member)
+      throw this.scope.refuse(
+        name.at,
+        `${type.text} has no "${name.text}"${didYouMean(name.text, found.members.keys())}`,
+      );
+    return member;
+  }
+
+  #struct({ type, members }: Of<"struct">): Value {
+    const found = this.scope.type(type);
+    if (found?.kind !== "struct type")
+      throw this.scope.refuse(
+        type.at,
+        `there is no struct "${type.text}"${didYouMean(type.text, this.scope.typeNames())}`,
+      );
+    const stranger = members.find(({ name }) => !found.members.includes(name.text))?.name;
+    if (stranger)
+      throw this.scope.refuse(
+        stranger.at,
+        `${type.text} has no "${stranger.text}"${didYouMean(stranger.text, found.members)}`,
+      );
+    return { kind: "struct", members: new Map(members.map(({ name, value }) => [name.text, this.value(value)])) };
+  }
+
+  #item(value: Value, index: Expression): Value {
+    if (typeof value !== "object" || value.kind !== "array")
+      throw this.scope.refuse(index.at, `${kindOf(value)} has no items`);
+    const place = this.integer(index);
+    if (place >= value.items.length)
+      throw this.scope.refuse(index.at, `this array has ${value.items.length} items, so none is number ${place}`);
+    return value.items[Number(place)];
+  }
+
+  #inside(parameter: Value, steps: readonly Step[]): Value {
+    let value = parameter;
+    for (const [depth, { name, indices }] of steps.entries()) {
+      const members = typeof value === "object" && value.kind === "struct" ? value.members : new Map<string, Value>();
+      const member = depth ? members.get(name.text) : value;
+      if (member === undefined)
+        throw this.scope.refuse(
+          name.at,
+          `${kindOf(value)} has no "${name.text}"${didYouMean(name.text, members.keys())}`,
+        );
+      value = indices.reduce((array, index) => this.#item(array, index), member);
+    }
+    return value;
+  }
+
+  #reference(first: Component, { steps, property }: Of<"path">): Value {
+    let component = first;
+    for (const { name } of steps.slice(1))
+      component = component.children[childIndex(component.children, name, this.scope)].component;
+    const names = steps.map(
+      ({ name, indices }) => name.text + indices.map((index) => `[${this.integer(index)}]`).join(""),
+    );
+    const path = names.join(".") + (property ? `->${property.text}` : "");
+    return { kind: "reference", path, isUsualReset: component.properties.get("field_reset") === true };
+  }
+
+  #path(node: Of<"path">): Value {
+    const [{ name }] = node.steps;
+    const element = this.scope.element(name);
+    const isAlone = node.steps.length === 1 && !node.property && !node.steps[0].indices.length;
+    if (isAlone && (name.text === "true" || name.text === "false")) return name.text === "true";
+    const word = isAlone ? WORDS.get(name.text) : undefined;
+    if (word) return word;
+    if (element)
+      return "parameter" in element
+        ? this.#inside(element.parameter, node.steps)
+        : this.#reference(element.instance.component, node);
+    const type = this.scope.type(name);
+    if (type?.kind === "enum") return type;
+    const known = [...this.scope.elementNames(), ...this.scope.typeNames(), ...WORDS.keys(), "true", "false"];
+    throw this.scope.refuse(name.at, `"${name.text}" is not declared before this${didYouMean(name.text, known)}`);
+  }
+
+  #partly(node: Expression): Value | Pending {
+    switch (node.kind) {
+      case "number":
+        return this.#number(node);
+      case "string":
+        return unquoted(node.text);
+      case "path":
+        return this.#path(node);
+      case "member":
+        return this.#member(node);
+      case "unary":
+        return this.#unary(node);
+      case "binary":
+        return this.#binary(node);
+      case "choice":
+        return this.#choice(node);
+      case "concatenation":
+        return this.#concatenation(node);
+      case "cast":
+        return this.#cast(node);
+      case "array":
+        return { kind: "array", items: node.items.map((item) => this.value(item)) };
+      case "struct":
+        return this.#struct(node);
+    }
+  }
+
+  value(node: Expression): Value {
+    return settled(this.#partly(node));
+  }
+}
+
+export function childIndex(children: Component["children"], { text, at }: Word, scope: Scope): number {
+  const place = children.findLastIndex(({ name }) => name === text);
+  if (place < 0)
+    throw scope.refuse(
+      at,
+      `there is no instance "${text}" here${didYouMean(
+        text,
+        children.map(({ name }) => name),
+      )}`,
+    );
+  return place;
+}
+
+export const evaluate = (node: Expression, scope: Scope): Value => new Evaluation(scope).value(node);
+export const evaluateInteger = (node: Expression, scope: Scope): bigint => new Evaluation(scope).integer(node);

@@ -1,0 +1,365 @@
+// SystemRDL's statements.
+import { EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
+import { ExpressionGrammar, wordOf } from "./expression-grammar.js";
+import type { Refuse } from "./origins-of-text.js";
+import type {
+  Assigned,
+  Assignment,
+  Bracket,
+  Definition,
+  EnumEntry,
+  Expression,
+  InstanceSyntax,
+  Instances,
+  Kind,
+  Parameter,
+  Statement,
+  TypeName,
+  Word,
+} from "./rdl-syntax.js";
+import * as T from "./rdl-tokens.js";
+import { TokenStream } from "./token-stream.js";
+
+const MODIFIERS = /^(?:posedge|negedge|bothedge|level|nonsticky)$/;
+
+const found = ({ tokenType, image }: IToken): string =>
+  tokenType === EOF ? "the file ends" : `found "${image.slice(0, 40)}"`;
+
+const placed = (instances: Instances, placing: IToken | undefined): Instances =>
+  placing?.image === "external" ? { ...instances, isExternal: true } : instances;
+
+const MESSAGES: IParserErrorMessageProvider = {
+  buildMismatchTokenMessage: ({ expected, actual }) => `expected ${tokenLabel(expected)}, but ${found(actual)}`,
+  buildNotAllInputParsedMessage: ({ firstRedundant }) =>
+    `expected a definition or a property, but ${found(firstRedundant)}`,
+  buildNoViableAltMessage: ({ actual, customUserDescription }) =>
+    `expected ${customUserDescription ?? "something else"}, but ${found(actual[0])}`,
+  buildEarlyExitMessage: ({ actual, customUserDescription }) =>
+    `expected ${customUserDescription ?? "a name"}, but ${found(actual[0])}`,
+};
+
+export class RdlGrammar extends ExpressionGrammar {
+  /** Looking for ambiguity takes time, so only a test asks for it. */
+  constructor(validates = false) {
+    super({ maxLookahead: 1, skipValidations: !validates, errorMessageProvider: MESSAGES });
+    this.performSelfAnalysis();
+  }
+
+  readonly statements: () => Statement[] = this.RULE("statements", () => {
+    const all: Statement[] = [];
+    this.MANY(() => {
+      const statement = this.OPTION(() => this.SUBRULE(this.statement));
+      if (statement) all.push(statement);
+      this.CONSUME(T.Semicolon);
+    });
+    return all;
+  });
+
+  readonly lone: () => Expression = this.RULE("lone", () => this.SUBRULE(this.expression));
+
+  /** Those that start with a name are told apart by the token after it. */
+  readonly #statements = [
+    { GATE: (): boolean => this.#isNext(T.Equals, T.Semicolon), ALT: (): Statement => this.SUBRULE(this.assignment) },
+    {
+      GATE: (): boolean => this.#isNext(T.Dot, T.Arrow, T.OpenBracket),
+      ALT: (): Statement => this.SUBRULE(this.dynamic),
+    },
+    { GATE: (): boolean => MODIFIERS.test(this.LA(1).image), ALT: (): Statement => this.SUBRULE(this.modified) },
+    { ALT: (): Statement => this.SUBRULE(this.component) },
+    { ALT: (): Statement => this.SUBRULE(this.usual) },
+    { ALT: (): Statement => this.SUBRULE(this.enumeration) },
+    { ALT: (): Statement => this.SUBRULE(this.structure) },
+    { ALT: (): Statement => this.SUBRULE(this.property) },
+    { ALT: (): Statement => this.SUBRULE(this.constraint) },
+  ];
+
+  #isNext(...kinds: unknown[]): boolean {
+    return kinds.includes(this.LA(2).tokenType);
+  }
+
+  private readonly statement: () => Statement = this.RULE("statement", () => this.OR(this.#statements));
+
+  private readonly value: () => Expression = this.RULE("value", (): Expression => {
+    this.CONSUME(T.Equals);
+    return this.SUBRULE(this.expression);
+  });
+
+  private readonly assignment: () => Assignment = this.RULE("assignment", (): Assignment => {
+    const name = wordOf(this.CONSUME(T.Name));
+    return {
+      kind: "assignment",
+      at: name.at,
+      name,
+      value: this.OPTION(() => this.SUBRULE(this.value)),
+      isDefault: false,
+    };
+  });
+
+  private readonly modified: () => Assignment = this.RULE("modified", (): Assignment => {
+    const modifier = wordOf(this.CONSUME(T.Name));
+    return { kind: "assignment", at: modifier.at, name: wordOf(this.CONSUME2(T.Name)), modifier, isDefault: false };
+  });
+
+  private readonly usual: () => Statement = this.RULE("usual", (): Statement => {
+    this.CONSUME(T.Default);
+    const statement = this.OR({
+      DEF: [
+        { GATE: () => MODIFIERS.test(this.LA(1).image), ALT: () => this.SUBRULE(this.modified) },
+        { ALT: () => this.SUBRULE(this.assignment) },
+      ],
+      ERR_MSG: "a property",
+    });
+    return { ...statement, isDefault: true };
+  });
+
+  private readonly dynamic: () => Statement = this.RULE("dynamic", (): Statement => {
+    const steps = this.SUBRULE(this.steps);
+    this.CONSUME(T.Arrow);
+    const name = wordOf(this.CONSUME(T.Name));
+    return { kind: "dynamic", at: name.at, steps, name, value: this.OPTION(() => this.SUBRULE(this.value)) };
+  });
+
+  private readonly component: () => Statement = this.RULE("component", (): Statement => {
+    const placing = this.OPTION(() => this.CONSUME(T.Placing));
+    return this.OR({
+      DEF: [
+        { ALT: () => this.SUBRULE(this.defining, { ARGS: [placing] }) },
+        { ALT: () => this.SUBRULE(this.instantiation, { ARGS: [placing] }) },
+      ],
+      ERR_MSG: "a component",
+    });
+  });
+
+  private readonly defining: (before?: IToken) => Statement = this.RULE("defining", (before): Statement => {
+    const definition = this.SUBRULE(this.definition);
+    const placing = this.OPTION(() => this.CONSUME(T.Placing)) ?? before;
+    const instances = this.OPTION2(() => this.SUBRULE(this.instances));
+    return { kind: "definition", at: definition.at, definition, instances: instances && placed(instances, placing) };
+  });
+
+  private readonly instantiation: (placing?: IToken) => Statement = this.RULE("instantiation", (placing): Statement => {
+    const aliasOf = this.OPTION(() => {
+      this.CONSUME(T.Alias);
+      return wordOf(this.CONSUME(T.Name));
+    });
+    const type = wordOf(this.CONSUME2(T.Name));
+    return {
+      kind: "instantiation",
+      at: type.at,
+      type,
+      instances: placed(this.SUBRULE(this.instances), placing),
+      aliasOf,
+    };
+  });
+
+  private readonly definition: () => Definition = this.RULE("definition", () => {
+    const { image, startOffset } = this.CONSUME(T.ComponentKind);
+    const name = this.OPTION(() => wordOf(this.CONSUME(T.Name)));
+    const parameters = this.OPTION2(() => this.SUBRULE(this.parameters)) ?? [];
+    this.CONSUME(T.OpenBrace);
+    const body = this.SUBRULE(this.statements);
+    return {
+      kind: image as Kind,
+      at: startOffset,
+      end: this.CONSUME(T.CloseBrace).startOffset,
+      name,
+      parameters,
+      body,
+    };
+  });
+
+  private readonly typeWord: () => Word = this.RULE("typeWord", () => {
+    const token = this.OR({
+      DEF: [{ ALT: () => this.CONSUME(T.Name) }, { ALT: () => this.CONSUME(T.ComponentKind) }],
+      ERR_MSG: "a type",
+    });
+    this.OPTION(() => this.CONSUME(T.Unsigned));
+    return wordOf(token);
+  });
+
+  private readonly arrayMark: () => boolean = this.RULE("arrayMark", () => {
+    const open = this.OPTION(() => [this.CONSUME(T.OpenBracket), this.CONSUME(T.CloseBracket)]);
+    return open !== undefined;
+  });
+
+  private readonly parameter: () => Parameter = this.RULE("parameter", () => {
+    const typeName = this.SUBRULE(this.typeWord);
+    const name = wordOf(this.CONSUME(T.Name));
+    const type = { name: typeName, isArray: this.SUBRULE(this.arrayMark) };
+    return { type, name, usual: this.OPTION(() => this.SUBRULE(this.value)) };
+  });
+
+  private readonly parameters: () => Parameter[] = this.RULE("parameters", () => {
+    const all: Parameter[] = [];
+    this.CONSUME(T.Hash);
+    this.CONSUME(T.OpenParen);
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => all.push(this.SUBRULE(this.parameter)) });
+    this.CONSUME(T.CloseParen);
+    return all;
+  });
+
+  private readonly arguments: () => Assigned[] = this.RULE("arguments", () => {
+    const all: Assigned[] = [];
+    this.CONSUME(T.Hash);
+    this.CONSUME(T.OpenParen);
+    this.MANY_SEP({
+      SEP: T.Comma,
+      DEF: () => {
+        this.CONSUME(T.Dot);
+        const name = wordOf(this.CONSUME(T.Name));
+        this.CONSUME2(T.OpenParen);
+        all.push({ name, value: this.SUBRULE(this.expression) });
+        this.CONSUME2(T.CloseParen);
+      },
+    });
+    this.CONSUME(T.CloseParen);
+    return all;
+  });
+
+  private readonly instances: () => Instances = this.RULE("instances", () => {
+    const given = this.OPTION(() => this.SUBRULE(this.arguments)) ?? [];
+    const list: InstanceSyntax[] = [];
+    this.AT_LEAST_ONE_SEP({
+      SEP: T.Comma,
+      DEF: () => list.push(this.SUBRULE(this.instance)),
+      ERR_MSG: "an instance's name",
+    });
+    return { arguments: given, list };
+  });
+
+  private readonly bracket: () => Bracket = this.RULE("bracket", (): Bracket => {
+    this.CONSUME(T.OpenBracket);
+    const left = this.SUBRULE(this.expression);
+    const right = this.OPTION(() => this.CONSUME(T.Colon) && this.SUBRULE2(this.expression));
+    this.CONSUME(T.CloseBracket);
+    return [left, right];
+  });
+
+  private readonly instance: () => InstanceSyntax = this.RULE("instance", () => {
+    const name = wordOf(this.CONSUME(T.Name));
+    const brackets: Bracket[] = [];
+    this.MANY(() => brackets.push(this.SUBRULE(this.bracket)));
+    const reset = this.OPTION(() => this.SUBRULE(this.value));
+    const address = this.OPTION2(() => this.CONSUME(T.At) && this.SUBRULE(this.expression));
+    const stride = this.OPTION3(() => this.CONSUME(T.Stride) && this.SUBRULE2(this.expression));
+    const alignment = this.OPTION4(() => this.CONSUME(T.Align) && this.SUBRULE3(this.expression));
+    return { name, brackets, reset, address, stride, alignment };
+  });
+
+  private readonly enumEntry: () => EnumEntry = this.RULE("enumEntry", () => {
+    const name = wordOf(this.CONSUME(T.Name));
+    const value = this.OPTION(() => this.SUBRULE(this.value));
+    const properties: Assigned[] = [];
+    this.OPTION2(() => {
+      this.CONSUME(T.OpenBrace);
+      this.MANY(() => {
+        properties.push({ name: wordOf(this.CONSUME2(T.Name)), value: this.SUBRULE2(this.value) });
+        this.CONSUME(T.Semicolon);
+      });
+      this.CONSUME(T.CloseBrace);
+    });
+    this.CONSUME2(T.Semicolon);
+    return { name, value, properties };
+  });
+
+  private readonly enumeration: () => Statement = this.RULE("enumeration", (): Statement => {
+    const at = this.CONSUME(T.Enum).startOffset;
+    const name = wordOf(this.CONSUME(T.Name));
+    const entries: EnumEntry[] = [];
+    this.CONSUME(T.OpenBrace);
+    this.MANY(() => entries.push(this.SUBRULE(this.enumEntry)));
+    this.CONSUME(T.CloseBrace);
+    return { kind: "enum", at, name, entries };
+  });
+
+  private readonly structure: () => Statement = this.RULE("structure", (): Statement => {
+    this.OPTION(() => this.CONSUME(T.Abstract));
+    const at = this.CONSUME(T.Struct).startOffset;
+    const name = wordOf(this.CONSUME(T.Name));
+    const base = this.OPTION2(() => this.CONSUME(T.Colon) && wordOf(this.CONSUME2(T.Name)));
+    const members: Parameter[] = [];
+    this.CONSUME(T.OpenBrace);
+    this.MANY(() => {
+      members.push(this.SUBRULE(this.parameter));
+      this.CONSUME(T.Semicolon);
+    });
+    this.CONSUME(T.CloseBrace);
+    return { kind: "struct", at, name, base, members };
+  });
+
+  /** What follows `type =` or `component =`. */
+  private readonly typeWords: () => { words: Word[]; isArray: boolean } = this.RULE("typeWords", () => {
+    const words: Word[] = [];
+    this.CONSUME(T.Equals);
+    this.AT_LEAST_ONE_SEP({
+      SEP: T.Bar,
+      DEF: () =>
+        words.push(
+          this.OR([{ ALT: () => this.SUBRULE(this.typeWord) }, { ALT: () => wordOf(this.CONSUME(T.Constraint)) }]),
+        ),
+    });
+    return { words, isArray: this.SUBRULE(this.arrayMark) };
+  });
+
+  private readonly property: () => Statement = this.RULE("property", (): Statement => {
+    const at = this.CONSUME(T.Property).startOffset;
+    const name = wordOf(this.CONSUME(T.Name));
+    const parts: { type?: TypeName; components: Word[]; usual?: Expression } = { components: [] };
+    const typeOrComponents = (): void => {
+      const { image } = this.CONSUME2(T.Name);
+      const { words, isArray } = this.SUBRULE(this.typeWords);
+      if (image === "type") parts.type = { name: words[0], isArray };
+      if (image === "component") parts.components = words;
+    };
+    const usual = (): void => {
+      this.CONSUME(T.Default);
+      parts.usual = this.SUBRULE(this.value);
+    };
+    this.CONSUME(T.OpenBrace);
+    this.MANY(() => {
+      this.OR([
+        { ALT: typeOrComponents },
+        { ALT: usual },
+        { ALT: () => void (this.CONSUME(T.Constraint) && this.SUBRULE2(this.value)) },
+      ]);
+      this.CONSUME(T.Semicolon);
+    });
+    this.CONSUME(T.CloseBrace);
+    return { kind: "property", at, name, ...parts };
+  });
+
+  #skipBody(): void {
+    let depth = 0;
+    while (this.LA(1).tokenType !== EOF) {
+      const { tokenType } = this.LA(1);
+      if (tokenType === T.OpenBrace) depth++;
+      if (tokenType === T.CloseBrace) depth--;
+      if (depth < 0) return;
+      this.consumeToken();
+    }
+  }
+
+  private readonly constraint: () => Statement = this.RULE("constraint", (): Statement => {
+    const at = this.CONSUME(T.Constraint).startOffset;
+    this.OPTION(() => this.CONSUME(T.Name));
+    this.CONSUME(T.OpenBrace);
+    this.ACTION(() => this.#skipBody());
+    this.CONSUME(T.CloseBrace);
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => this.CONSUME2(T.Name) });
+    return { kind: "constraint", at };
+  });
+}
+
+const GRAMMAR = new RdlGrammar();
+
+function parse<Result>(text: string, refuse: Refuse, rule: () => Result): Result {
+  GRAMMAR.start(new TokenStream(text, refuse));
+  const result = rule();
+  const [error] = GRAMMAR.errors;
+  if (error)
+    throw refuse(error.token.tokenType === EOF ? text.trimEnd().length : error.token.startOffset, error.message);
+  return result;
+}
+
+export const parseRdl = (text: string, refuse: Refuse): Statement[] => parse(text, refuse, () => GRAMMAR.statements());
+export const parseExpression = (text: string, refuse: Refuse): Expression => parse(text, refuse, () => GRAMMAR.lone());

@@ -1,0 +1,140 @@
+// SystemRDL's registers and fields as those of the register model.
+import { int } from "../../../runtime/jinja/values.js";
+import type { Value as Enumerated, FieldSpec } from "../../../runtime/scribble/registers/field.js";
+import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
+import { notesFrom } from "../behaviour.js";
+import type { Axis, Level } from "../declared-arrays.js";
+import type { Declaration } from "../declared-registers.js";
+import { type Instance, integerOf, type Properties, wordIn } from "./elaborated.js";
+import { isPresent, type Placed, type PlacedField } from "./placement.js";
+import { type Describer, plainProperties } from "./rdl-wording.js";
+
+export const ACCESS: Readonly<Record<string, string>> = { rw: "RW", rw1: "RW", r: "RO", w: "WO", w1: "WO", na: "NA" };
+const EFFECTS: Readonly<Record<string, string | undefined>> = {
+  rclr: "CLEAR",
+  rset: "SET",
+  ruser: "MODIFY",
+  woclr: "ONE_TO_CLEAR",
+  woset: "ONE_TO_SET",
+  wot: "ONE_TO_TOGGLE",
+  wzc: "ZERO_TO_CLEAR",
+  wzs: "ZERO_TO_SET",
+  wzt: "ZERO_TO_TOGGLE",
+  wclr: "CLEAR",
+  wset: "SET",
+  wuser: "MODIFY",
+};
+
+const CHANGED_BY_HARDWARE = ["hwset", "hwclr", "counter", "singlepulse"];
+
+/** What software needs to know of the hardware round a field. */
+function notesOn(properties: Properties): string[] | undefined {
+  const reset = properties.get("reset");
+  const signal = properties.get("resetsignal");
+  return notesFrom(
+    properties.get("singlepulse") === true && "It clears itself after one cycle.",
+    Boolean(properties.get("swwe") || properties.get("swwel")) && "Hardware can block writes to it.",
+    Boolean(properties.get("hwset")) && "Hardware can set it.",
+    Boolean(properties.get("hwclr")) && "Hardware can clear it.",
+    properties.get("intr") === true && "It is an interrupt's status.",
+    properties.get("counter") === true && "It is a counter.",
+    typeof reset === "object" && reset.kind === "reference" && `Its reset value is that of ${reset.path}.`,
+    typeof signal === "object" &&
+      signal.kind === "reference" &&
+      !signal.isUsualReset &&
+      `It is reset by ${signal.path}.`,
+  );
+}
+
+function valuesOf({ component, at }: Instance, describer: Describer): Enumerated[] | undefined {
+  const encoding = component.properties.get("encode");
+  if (typeof encoding !== "object" || encoding.kind !== "enum") return undefined;
+  return Array.from(encoding.members.values(), ({ name, value, title, description }) => {
+    const texts = [title === name ? "" : title, description].map((text) => describer.text(text, at));
+    return {
+      value: int(value),
+      mask: null,
+      name,
+      description: [...new Set(texts)].filter(Boolean).join(": "),
+      usage: "",
+    };
+  });
+}
+
+function fieldOf({ instance, lsb, width }: PlacedField, index: string, describer: Describer): FieldSpec {
+  const { properties } = instance.component;
+  const { description, title } = describer.wording(instance, "", index);
+  const software = wordIn(properties.get("sw")) ?? "rw";
+  const hardware = wordIn(properties.get("hw")) ?? "rw";
+  const reset = integerOf(properties.get("reset"));
+  return {
+    where: instance.at,
+    name: instance.name,
+    description,
+    lsb,
+    width,
+    access: ACCESS[software],
+    reset: reset === undefined ? undefined : int(reset),
+    volatile: hardware.includes("w") || CHANGED_BY_HARDWARE.some((name) => properties.get(name)),
+    values: valuesOf(instance, describer),
+    details: unlessEmpty({
+      title,
+      writeEffect: EFFECTS[wordIn(properties.get("onwrite")) ?? ""],
+      readEffect: EFFECTS[wordIn(properties.get("onread")) ?? ""],
+      writeOnce: software.endsWith("1") || undefined,
+      notes: notesOn(properties),
+    }),
+    properties: plainProperties(properties, { sw: software, hw: hardware }),
+  };
+}
+
+/** The last index is the closest. */
+export function levelOf({ instance: { name, counts }, offset, stride }: Placed): Level {
+  const axes: Axis[] = [];
+  let step = stride;
+  for (const count of counts.toReversed()) {
+    axes.unshift({ count, stride: int(step) });
+    step *= BigInt(count);
+  }
+  return { name: name + "[%s]".repeat(counts.length), offset: int(offset), axes };
+}
+
+const indexIn = (level: Level | undefined): string => (level?.axes.length ? "[%s]" : "");
+
+function registerOf(placed: Placed, outer: readonly Level[], describer: Describer): Declaration {
+  const { instance, size, isMsb0 } = placed;
+  const level = levelOf(placed);
+  const { description, title } = describer.wording(instance, indexIn(level), indexIn(outer.at(-1)));
+  const notes = notesFrom(
+    instance.aliasOf && `It is an alias of ${instance.aliasOf}.`,
+    isMsb0 && "In each field, the bit with the lowest number is the most significant.",
+  );
+  return {
+    where: instance.at,
+    levels: [...outer, level],
+    description,
+    size: Number(size) * 8,
+    fields: placed.fields
+      .filter((field) => isPresent(field.instance))
+      .map((field) => fieldOf(field, indexIn(level), describer)),
+    details: unlessEmpty({ title, notes, msb0: isMsb0 || undefined }),
+    properties: plainProperties(instance.component.properties),
+  };
+}
+
+/** Those in a register or a regfile. What a regfile says of itself goes with its first register. */
+export function registersIn(placed: Placed, outer: readonly Level[], describer: Describer): Declaration[] {
+  const { instance } = placed;
+  if (!isPresent(instance)) return [];
+  if (instance.component.kind === "reg") return [registerOf(placed, outer, describer)];
+  const level = levelOf(placed);
+  describer.report.checkDepth({ where: instance.at }, outer.length + 1);
+  const registers = placed.children.flatMap((child) => registersIn(child, [...outer, level], describer));
+  const { title, description } = describer.wording(instance, indexIn(level), indexIn(outer.at(-1)));
+  const said = [title, description.replaceAll("\n", " ")].filter(Boolean).join(". ");
+  if (!registers.length || !said) return registers;
+  return registers.with(0, {
+    ...registers[0],
+    levels: registers[0].levels.with(outer.length, { ...level, description: said }),
+  });
+}

@@ -1,0 +1,58 @@
+// What a component is called, how it is described, and its properties as templates see them.
+import { int } from "../../../runtime/jinja/values.js";
+import type { Element } from "../../../runtime/scribble/design-model.js";
+import type { MarkedLines } from "../../../runtime/scribble/marked-lines.js";
+import { type Wording, wordingOf } from "../descriptions.js";
+import type { Report } from "../reading-report.js";
+import type { Instance, Properties, Value } from "./elaborated.js";
+import { plainText, type Subject } from "./format-code.js";
+
+export function plainValue(value: Value): unknown {
+  if (typeof value !== "object") return value;
+  switch (value.kind) {
+    case "bits":
+      return int(value.value);
+    case "word":
+      return value.word;
+    case "reference":
+      return value.path;
+    case "member":
+    case "enum":
+      return value.name;
+    case "array":
+      return value.items.map(plainValue);
+    case "struct":
+      return Object.fromEntries(Array.from(value.members, ([name, member]) => [name, plainValue(member)]));
+  }
+}
+
+/** All but the name and the description. */
+export function plainProperties(properties: Properties, into: Element = {}): Element {
+  for (const [name, value] of properties)
+    if (name !== "name" && name !== "desc" && name !== "__proto__") into[name] = plainValue(value);
+  return into;
+}
+
+export class Describer {
+  readonly marked: MarkedLines = new Map();
+
+  constructor(readonly report: Report) {}
+
+  text(written: Value | undefined, at: number, subject: Subject = {}): string {
+    if (typeof written !== "string") return "";
+    if (written.includes("[img]"))
+      this.report.warn({ where: at }, "an [img] in a description is shown as its file's name");
+    return plainText(written, subject, this.marked);
+  }
+
+  /** `index` and `parentIndex` are what the tags for those give. */
+  wording({ name, at, component: { properties } }: Instance, index = "", parentIndex = ""): Wording {
+    const subject = { instname: name, index, index_parent: parentIndex, name };
+    const title = this.text(properties.get("name"), at, subject).replaceAll("\n", " ");
+    if (title) subject.name = title;
+    const description = this.text(properties.get("desc"), at, subject);
+    const wording = wordingOf(name, title, description);
+    // A title that looks like an identifier is a title all the same.
+    return wording.note ? { description, title } : wording;
+  }
+}

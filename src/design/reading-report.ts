@@ -1,0 +1,73 @@
+// What one reading of a design has to say, and the limits on what it may spend.
+import type { Fault } from "../../runtime/jinja/fault.js";
+import type { Int } from "../../runtime/jinja/values.js";
+import { unboxed } from "../../runtime/scribble/registers/bits.js";
+import type { DesignReport, Where } from "../../runtime/scribble/validation/design-report.js";
+
+/** Registers and fields in one design, once its arrays are spelled out. */
+const MAX_ITEMS = 1_500_000;
+/** Elements in one array. */
+const MAX_DIM = 262_144;
+/** Bits in one register, and so the highest bit of a field. */
+const MAX_REGISTER_BITS = 65_536;
+/** Clusters, register files or banks inside one another. */
+const MAX_GROUP_DEPTH = 32;
+
+/** Elements, lists or mappings inside one another. */
+export const MAX_NESTING = 200;
+
+/** Something from a design's file. */
+export interface Located {
+  readonly where?: Where;
+}
+
+export class Report {
+  #items = 0;
+  #early = 0;
+
+  constructor(
+    readonly file: string,
+    readonly findings: DesignReport,
+  ) {}
+
+  /** `subject` names the register or field. Warnings that differ only in numbers and quoted words are counted together. */
+  warn({ where }: Located, reason: string, subject?: string): void {
+    this.findings.warn({ where, reason, subject });
+  }
+
+  fault({ where }: Located, reason: string): Fault {
+    return this.findings.fault(where, reason);
+  }
+
+  /** Call it before making that many registers or fields. */
+  spend(at: Located, count: number): void {
+    this.#items += count;
+    this.#checkCount(at, this.#items);
+  }
+
+  /** For work that comes before registers can be counted, so that what multiplies without end is stopped early. */
+  spendEarly(at: Located, share: number): void {
+    this.#early += share;
+    this.#checkCount(at, this.#early);
+  }
+
+  #checkCount(at: Located, count: number): void {
+    if (count > MAX_ITEMS) throw this.fault(at, `the design is past the limit of ${MAX_ITEMS} registers and fields`);
+  }
+
+  checkDim(at: Located, count: Int): number {
+    if (count < 0 || count > MAX_DIM) throw this.fault(at, `an array of ${count} is past the limit of ${MAX_DIM}`);
+    return Number(count);
+  }
+
+  checkBits(at: Located, bits: Int): number {
+    if (bits > MAX_REGISTER_BITS)
+      throw this.fault(at, `${bits} bits is past the limit of ${MAX_REGISTER_BITS} in a register`);
+    return unboxed(Number(bits));
+  }
+
+  checkDepth(at: Located, depth: number): void {
+    if (depth > MAX_GROUP_DEPTH)
+      throw this.fault(at, `groups of registers are nested past the limit of ${MAX_GROUP_DEPTH}`);
+  }
+}

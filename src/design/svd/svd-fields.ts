@@ -1,0 +1,206 @@
+// The fields of one SVD register.
+import { type Int, int } from "../../../runtime/jinja/values.js";
+import { minus, ones, plus } from "../../../runtime/scribble/registers/bits.js";
+import type { FieldSpec, Value, WriteConstraint } from "../../../runtime/scribble/registers/field.js";
+import { type Behaviour, settleBehaviour } from "../behaviour.js";
+import { place } from "../declared-arrays.js";
+import { filledField } from "../declared-registers.js";
+import { prose } from "../descriptions.js";
+import type { Row, XmlNode } from "../xml/node.js";
+import { holdersIn } from "./derivation.js";
+import type { SvdElement } from "./element.js";
+import { type Member, membersOf } from "./members.js";
+import { isTrue, parseNumber } from "./svd-numbers.js";
+
+interface Bits {
+  readonly lsb: Int;
+  readonly msb: Int;
+}
+
+const USUAL = ["name", "description", "bitOffset", "bitWidth", "access"];
+/** An offset and a width. */
+const FEW_BITS = /^\d{1,3} [1-9]\d{0,2}$/;
+const BIT_RANGE = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/;
+/** In binary, `x` is a bit that does not count. */
+const WITH_LOOSE_BITS = /^(?:#|0b)([01]*x[01x]*)$/i;
+
+function constraintOf(element: SvdElement): WriteConstraint | undefined {
+  const given = element.parts("writeConstraint")[0];
+  if (!given) return undefined;
+  if (isTrue(given.text("writeAsRead"))) return { kind: "as-read" };
+  if (isTrue(given.text("useEnumeratedValues"))) return { kind: "enumerated" };
+  const [range] = given.parts("range");
+  const minimum = range?.number("minimum", true);
+  const maximum = range?.number("maximum", true);
+  return minimum === undefined && maximum === undefined ? undefined : { kind: "range", minimum, maximum };
+}
+
+export function behaviourOf(element: SvdElement, access = element.text("access")): Behaviour {
+  const written = element.text("modifiedWriteValues");
+  return {
+    access,
+    // To modify is what every write does.
+    writeEffect: written === "modify" ? "" : written,
+    readEffect: element.text("readAction"),
+    writeConstraint: constraintOf(element),
+  };
+}
+
+function enumeratedValue(entry: XmlNode, usage: string, field: SvdElement, width: number): Value | undefined {
+  const name = entry.value("name") ?? "";
+  const description = prose(entry.value("description"));
+  const text = entry.value("value");
+  if (text === undefined && isTrue(entry.value("isDefault")))
+    return { value: null, mask: null, name, description, usage };
+  const loose = WITH_LOOSE_BITS.exec(text ?? "")?.[1];
+  const value = parseNumber(loose ? `#${loose.replace(/x/gi, "0")}` : (text ?? ""));
+  if (value === undefined || value < 0) {
+    field.warn(`the value of "${name}" is not a number from 0 up, so it is left out`);
+    return undefined;
+  }
+  const free = loose && BigInt(`0b${loose.replaceAll("1", "0").replace(/x/gi, "1")}`);
+  return { value, mask: free ? int(BigInt(ones(width)) & ~free) : null, name, description, usage };
+}
+
+export function valuesOf(field: SvdElement, width: number): Value[] | undefined {
+  const sets = field.parts("enumeratedValues");
+  if (!sets.length) return undefined;
+  return sets.flatMap((set) => {
+    const usage = set.text("usage") ?? "";
+    const entries = set.all("enumeratedValue");
+    field.report.spendEarly(set.node, entries.length / 8);
+    return entries.flatMap((entry) => enumeratedValue(entry, usage === "read-write" ? "" : usage, field, width) ?? []);
+  });
+}
+
+function bitsByRange(field: SvdElement): Bits {
+  const text = field.text("bitRange") ?? "";
+  const [, msb, lsb = msb] = BIT_RANGE.exec(text) ?? [];
+  if (!msb) throw field.report.fault(field.all("bitRange")[0], `<bitRange> must be like [7:0], not "${text}"`);
+  return { lsb: Number(lsb), msb: Number(msb) };
+}
+
+function bitsByEnds(field: SvdElement): Bits | undefined {
+  const lsb = field.number("lsb");
+  const msb = field.number("msb");
+  return lsb === undefined || msb === undefined ? undefined : { lsb, msb };
+}
+
+/** Which of these tags the nearest element in the chain has. */
+function nearest(field: SvdElement, tags: readonly string[]): string | undefined {
+  for (const node of field.chain) for (const tag of tags) if (node.value(tag)) return tag;
+  return undefined;
+}
+
+const bitsBy = (field: SvdElement, way: string | undefined): Bits | undefined =>
+  way === "bitRange" ? bitsByRange(field) : bitsByEnds(field);
+
+/** A derived field may give only its offset or only its width, whichever of the three ways its base uses. */
+function bitsOf(field: SvdElement): Bits | undefined {
+  const offset = field.chain.length === 1 ? field.number("bitOffset") : undefined;
+  const given = offset === undefined ? undefined : field.number("bitWidth");
+  if (offset !== undefined && given) return { lsb: offset, msb: plus(offset, minus(given, 1)) };
+  const start = nearest(field, ["bitOffset", "bitRange", "lsb"]);
+  const extent = nearest(
+    field,
+    start === "bitOffset" ? ["bitWidth", "bitRange", "msb"] : ["bitRange", "msb", "bitWidth"],
+  );
+  if (start !== "bitOffset" && extent !== "bitWidth") return bitsBy(field, start);
+  const lsb =
+    start === "bitOffset"
+      ? field.number(start)
+      : start === "lsb"
+        ? field.number(start)
+        : start && bitsByRange(field).lsb;
+  const other = extent && extent !== "bitWidth" ? bitsBy(field, extent) : undefined;
+  const width = other ? plus(minus(other.msb, other.lsb), 1) : (field.number("bitWidth") ?? 1);
+  return lsb !== undefined && lsb !== "" && width > 0 ? { lsb, msb: minus(plus(lsb, width), 1) } : undefined;
+}
+
+/** Equal for two fields, or arrays of them, at exactly the same bits. */
+function placeOf(field: SvdElement): string {
+  const bits = bitsOf(field);
+  const axes = field.level(0, 0).axes.map(({ count, stride }) => `${count} ${stride}`);
+  return bits ? `${bits.lsb} ${bits.msb} ${axes}` : field.name;
+}
+
+function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSpec[] {
+  const { node, report } = field;
+  const bits = bitsOf(field);
+  if (!bits) {
+    field.warn("it has no bits, so it is left out");
+    return [];
+  }
+  const isBackwards = bits.lsb > bits.msb;
+  const lsb = isBackwards ? bits.msb : bits.lsb;
+  const msb = isBackwards ? bits.lsb : bits.msb;
+  if (isBackwards) field.warn(`its bits are given backwards, and are taken as ${msb}:${lsb}`);
+  const width = report.checkBits(node, plus(minus(msb, lsb), 1));
+  const level = field.level(lsb, width);
+  const { access, details } = settleBehaviour(behaviourOf(field), outer);
+  const spec: FieldSpec = {
+    where: node.where,
+    name: level.name,
+    description: field.description,
+    lsb: report.checkBits(node, lsb),
+    width,
+    access,
+    reset: field.number("resetValue", true),
+    values: valuesOf(field, width),
+    details,
+  };
+  if (!level.axes.length) return [filledField(spec, field.inheritedIndex)];
+  return place({ ...level, except }, 1, node, report).map(({ name, offset, index, meaning }) => ({
+    ...filledField(spec, index),
+    name,
+    lsb: report.checkBits(node, offset),
+    details: meaning ? { ...details, notes: [meaning] } : details,
+  }));
+}
+
+/** What `specsFor` gives for a field that has only the usual elements, as nearly all have. */
+function usualSpec({ where, values: given }: Row, outer: Behaviour): FieldSpec | undefined {
+  const name = given[0];
+  if (!name || name.includes("%s") || !FEW_BITS.test(`${given[2]} ${given[3]}`)) return undefined;
+  const { access, details } = settleBehaviour({ access: given[4] }, outer);
+  return {
+    where,
+    name,
+    description: prose(given[1]),
+    lsb: Number(given[2]),
+    width: Number(given[3]),
+    access,
+    reset: undefined,
+    values: undefined,
+    details,
+  };
+}
+
+/** Nothing unless the register has fields, and there is nothing unusual in it or them. */
+function usualFieldsOf({ node, chain, report }: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
+  const specs: FieldSpec[] = [];
+  const holders = chain.length === 1 ? holdersIn(node) : [];
+  const rows = holders.length === 1 && holders[0].name === "fields" ? holders[0].rows("field", USUAL) : undefined;
+  for (const row of rows ?? []) {
+    const spec = usualSpec(row, outer);
+    if (!spec) return undefined;
+    specs.push(spec);
+  }
+  report.spendEarly(node, specs.length / 8);
+  return specs.length ? specs : undefined;
+}
+
+/** Nothing if the register declares none. */
+export function fieldsOf(register: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
+  const usual = usualFieldsOf(register, outer);
+  if (usual) return usual;
+  const members = membersOf(register, placeOf).filter(({ element }) => element.node.name === "field");
+  register.report.spendEarly(register.node, members.length / 8);
+  if (!members.length) return undefined;
+  if (register.node.child("enumeratedValues"))
+    register.warn("its <enumeratedValues> belong to none of its fields, and are left out");
+  const index = register.inheritedIndex;
+  const specs: FieldSpec[] = [];
+  for (const member of members) for (const spec of specsFor(member, outer)) specs.push(filledField(spec, index));
+  return specs;
+}

@@ -1,0 +1,190 @@
+// The registers of one SVD peripheral.
+import type { Int } from "../../../runtime/jinja/values.js";
+import type { View } from "../../../runtime/scribble/design-model.js";
+import { bitsAt, withBits } from "../../../runtime/scribble/registers/bits.js";
+import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
+import type { FieldSpec } from "../../../runtime/scribble/registers/field.js";
+import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
+import { notesFrom, settleBehaviour } from "../behaviour.js";
+import { filled, filledName, indexAt, type Level } from "../declared-arrays.js";
+import { type Declaration, wholeFieldName } from "../declared-registers.js";
+import { wordingOf } from "../descriptions.js";
+import type { SvdElement } from "./element.js";
+import { type Member, membersOf } from "./members.js";
+import { behaviourOf, fieldsOf, valuesOf } from "./svd-fields.js";
+
+/** What registers take from the device, peripheral and clusters around them. */
+export interface Defaults {
+  readonly size: Int;
+  readonly unitBits: number;
+  readonly access?: string;
+  readonly protection?: string;
+  readonly reset?: Int;
+  readonly resetMask?: Int;
+}
+
+const PROTECTIONS: Readonly<Record<string, string | undefined>> = { s: "secure", n: "non-secure", p: "privileged" };
+
+export function protectionOf(element: SvdElement): string | undefined {
+  const letter = element.text("protection");
+  const word = letter && Object.hasOwn(PROTECTIONS, letter) ? PROTECTIONS[letter] : undefined;
+  if (letter && !word) element.warn(`<protection> must be s, n or p, not "${letter}"`);
+  return word;
+}
+
+export function defaultsOf(element: SvdElement, outer: Defaults): Defaults {
+  // A value that cannot be read makes the reset unknown: the one from outside would be wrong.
+  const hasValue = element.text("resetValue") !== undefined;
+  const hasMask = element.text("resetMask") !== undefined;
+  return {
+    size: element.number("size") || outer.size,
+    unitBits: outer.unitBits,
+    access: element.text("access") ?? outer.access,
+    protection: protectionOf(element) ?? outer.protection,
+    reset: hasValue ? element.number("resetValue", true) : outer.reset,
+    resetMask: hasMask ? (element.number("resetMask", true) ?? 0) : outer.resetMask,
+  };
+}
+
+/** A peripheral or a cluster, as its members see it. */
+interface Scope {
+  readonly levels: readonly Level[];
+  readonly defaults: Defaults;
+  readonly view?: View;
+  /** The cluster's, for a register that has none. */
+  readonly description: string;
+  /** What the manual calls a member of this name. */
+  readonly fullName: (name: string) => string;
+}
+
+interface Placed {
+  readonly element: SvdElement;
+  readonly level: Level;
+  readonly defaults: Defaults;
+}
+
+const withoutPlaceholder = (name: string): string => name.replace(/\[?%s\]?/g, "");
+
+/** Of a register that is called a view of an array, the element at its address is meant. */
+function alternateName(wanted: string, own: Level, siblings: readonly Placed[]): string {
+  const isWanted = ({ name }: Level): boolean =>
+    name === wanted || withoutPlaceholder(name) === withoutPlaceholder(wanted);
+  const named = siblings.map(({ level }) => level).filter((level) => level !== own && isWanted(level));
+  const other = named.find(({ name }) => name === wanted) ?? named[0];
+  const [axis] = other?.axes ?? [];
+  if (!axis) return other?.name ?? (own.axes.length ? wanted : withoutPlaceholder(wanted));
+  const [ownAxis] = own.axes;
+  const runsAlong =
+    ownAxis?.stride === axis.stride && own.offset === other.offset && `${ownAxis.indices}` === `${axis.indices}`;
+  if (runsAlong) return other.name;
+  const position = Math.floor((Number(own.offset) - Number(other.offset)) / Number(axis.stride));
+  return filledName(other.name, [indexAt(axis, position >= 0 && position < axis.count ? position : 0)]);
+}
+
+/** A default from outside may be wider than the register, and gives way to any reset that a field has. */
+function inheritedReset(given: Int | undefined, size: number, fields: readonly FieldSpec[]): Int | undefined {
+  if (given === undefined) return undefined;
+  let value = given;
+  for (const { lsb, width, reset } of fields)
+    if (reset !== undefined) value = withBits(value, lsb, width, bitsAt(reset, 0, width));
+  return bitsAt(value, 0, size);
+}
+
+function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings: readonly Placed[]): Declaration {
+  const { node, report } = element;
+  const size = report.checkBits(node, defaults.size);
+  const group = node.value("alternateGroup");
+  const other = node.value("alternateRegister");
+  const name = scope.fullName(level.name) + (group ? `_${group}` : "");
+  const displayName = filled(element.text("displayName") ?? "", element.inheritedIndex);
+  const { description, title, note } = wordingOf(element.name, displayName, element.description);
+  const behaviour = behaviourOf(element, defaults.access);
+  const fields = fieldsOf(element, behaviour) ?? [
+    {
+      where: node.where,
+      name: wholeFieldName(name),
+      description: "",
+      lsb: 0,
+      width: size,
+      values: valuesOf(element, size),
+      ...settleBehaviour(behaviour, {}),
+    },
+  ];
+  return {
+    where: node.where,
+    levels: [
+      ...scope.levels,
+      name === level.name
+        ? level
+        : { ...level, name, except: level.except && new Set([...level.except].map(scope.fullName)) },
+    ],
+    description: description || scope.description,
+    size,
+    reset: element.text("resetValue") ? defaults.reset : inheritedReset(defaults.reset, size, fields),
+    resetMask: defaults.resetMask,
+    fields,
+    details: unlessEmpty({
+      title,
+      alternateOf: other && scope.fullName(alternateName(other, level, siblings)),
+      view: group ? { kind: "alternate group", name: group, description: "", alternateOf: "" } : scope.view,
+      protection: defaults.protection,
+      dataType: element.text("dataType"),
+      notes: note ? notesFrom(note) : undefined,
+    }),
+  };
+}
+
+/** A cluster is a view if it is another's alternate, or if another is its. */
+function viewOf({ element, level }: Placed, scope: Scope, siblings: readonly Placed[]): View | undefined {
+  const alternateOf = (each: SvdElement): string => withoutPlaceholder(each.node.value("alternateCluster") ?? "");
+  const own = withoutPlaceholder(level.name);
+  if (!alternateOf(element) && !siblings.some((each) => alternateOf(each.element) === own)) return undefined;
+  const name = [...scope.levels.map((outer) => withoutPlaceholder(outer.name)), own].join(".");
+  return { kind: "cluster", name, description: filled(element.description, "n"), alternateOf: alternateOf(element) };
+}
+
+function clusterScope(cluster: Placed, outer: Scope, siblings: readonly Placed[]): Scope {
+  const { element, level, defaults } = cluster;
+  const view = viewOf(cluster, outer, siblings);
+  const { description } = element;
+  return {
+    levels: [...outer.levels, view ? level : { ...level, description }],
+    defaults,
+    view: view ?? outer.view,
+    description,
+    fullName: (name) => name,
+  };
+}
+
+function placeMember({ element, except }: Member, outer: Defaults): Placed | undefined {
+  element.report.spendEarly(element.node, 0.5);
+  const offset = element.number("addressOffset");
+  if (offset === undefined) {
+    element.warn("it has no <addressOffset>, so it is left out");
+    return undefined;
+  }
+  const defaults = defaultsOf(element, outer);
+  const usualStride = element.node.name === "register" ? unitsIn(Number(defaults.size), defaults.unitBits) : undefined;
+  const level = element.level(offset, usualStride);
+  return { element, level: except ? { ...level, except } : level, defaults };
+}
+
+function collect(owner: SvdElement, scope: Scope, found: Declaration[]): void {
+  owner.report.checkDepth(owner.node, scope.levels.length);
+  const members = membersOf(owner).filter(
+    ({ element: { node } }) => node.name === "register" || node.name === "cluster",
+  );
+  const siblings = members.flatMap((member) => placeMember(member, scope.defaults) ?? []);
+  for (const each of siblings) {
+    if (each.element.node.name === "cluster") collect(each.element, clusterScope(each, scope, siblings), found);
+    else found.push(registerOf(each, scope, siblings));
+  }
+}
+
+export function registersOf(peripheral: SvdElement, defaults: Defaults): Declaration[] {
+  const before = peripheral.text("prependToName") ?? "";
+  const after = peripheral.text("appendToName") ?? "";
+  const found: Declaration[] = [];
+  collect(peripheral, { levels: [], defaults, description: "", fullName: (name) => before + name + after }, found);
+  return found;
+}

@@ -1,0 +1,180 @@
+// The XML that tools write, several times sooner than sax reads it. It gives up on anything else, mistakes included.
+import { MAX_NESTING } from "../reading-report.js";
+import { FlatNode, FlatTree } from "./flat-tree.js";
+import { localName, type XmlNode } from "./node.js";
+
+const OPEN_TAG =
+  /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
+const ATTRIBUTE = /([^ \t\n=]+)[ \t\n]*=[ \t\n]*(?:"([^"]*)"|'([^']*)')/g;
+const INSTRUCTION = /<\?[A-Za-z][\w-]*(?:[ \t\n][^?]*)?\?>/y;
+const ENTITIES: Readonly<Record<string, string | undefined>> = {
+  "&amp;": "&",
+  "&lt;": "<",
+  "&gt;": ">",
+  "&quot;": '"',
+  "&apos;": "'",
+};
+
+class Unusual extends Error {}
+
+function entityText(entity: string): string {
+  const [, decimal, hex] = /^&#(?:([1-9]\d{0,6})|x0*([1-9a-fA-F][\da-fA-F]{0,5}));$/.exec(entity) ?? [];
+  const code = decimal ? Number(decimal) : Number.parseInt(hex, 16);
+  const isText = code === 9 || code === 10 || code === 13 || (code >= 32 && code < 0xd800);
+  const text = isText ? String.fromCharCode(code) : ENTITIES[entity];
+  if (text === undefined) throw new Unusual();
+  return text;
+}
+
+const unescaped = (text: string): string => (text.includes("&") ? text.replace(/&[^;&]*;?/g, entityText) : text);
+
+function attributesIn(written: string): Record<string, string> {
+  const pairs = Array.from(written.matchAll(ATTRIBUTE), ([, name, double, single]) => [
+    localName(name),
+    unescaped(double ?? single),
+  ]);
+  const attributes = Object.fromEntries(pairs);
+  if (Object.keys(attributes).length < pairs.length || /hasOwnProperty|__proto__/.test(written)) throw new Unusual();
+  return attributes;
+}
+
+/** The copy of a text that V8 keeps for property names, which it compares by address alone. */
+const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
+
+interface Tag {
+  readonly number: number;
+  readonly closing: string;
+}
+
+/** The place of a nameless element that holds the file's. */
+const TOP = 0;
+
+class Parser {
+  readonly tree: FlatTree;
+  readonly #tags = new Map<string, Tag>();
+  /** Of each open element: its closing tag, and its parent's place. */
+  readonly #closings: string[] = [];
+  readonly #parents: number[] = [];
+  #open = TOP;
+  /** The offset of the next `&`. */
+  #ampersand = -1;
+  /** False if no text has come since the last closing tag. */
+  #hasText = false;
+
+  constructor(readonly text: string) {
+    this.tree = new FlatTree(text);
+    this.tree.add(this.tree.names.push("") - 1, 0, 0);
+  }
+
+  #tag(written: string): Tag {
+    const known = this.#tags.get(written);
+    if (known) return known;
+    const number = this.tree.names.push(interned(localName(written))) - 1;
+    const tag = { number, closing: interned(`</${written}>`) };
+    this.#tags.set(written, tag);
+    return tag;
+  }
+
+  #addText(part: string): void {
+    if (this.#open === TOP && /[^ \t\n]/.test(part)) throw new Unusual();
+    if (this.tree.isLast(this.#open) || part.trim()) this.tree.addText(this.#open, part);
+    this.#hasText = true;
+  }
+
+  #enter(place: number, closing: string): void {
+    if (this.#closings.push(closing) >= MAX_NESTING) throw new Unusual();
+    this.#parents.push(this.#open);
+    this.#open = place;
+  }
+
+  #findAmpersand(from: number): void {
+    const found = this.text.indexOf("&", from);
+    this.#ampersand = found < 0 ? this.text.length : found;
+  }
+
+  /** Each of these takes the offset of a `<`, and gives the offset after what it has read. */
+  #close(start: number): number {
+    const closing = this.#closings.pop();
+    if (!closing || !this.text.startsWith(closing, start)) throw new Unusual();
+    this.tree.close(this.#open);
+    this.#hasText = false;
+    this.#open = this.#parents.pop() ?? TOP;
+    return start + closing.length;
+  }
+
+  #openInFull(start: number): number {
+    OPEN_TAG.lastIndex = start + 1;
+    const [all, written, attributes, empty] = OPEN_TAG.exec(this.text) ?? [];
+    if (!all) throw new Unusual();
+    const end = OPEN_TAG.lastIndex;
+    const { number, closing } = this.#tag(written);
+    const place = this.tree.add(number, end, end);
+    if (attributes) this.tree.attributes.set(place, attributesIn(attributes));
+    if (!empty) this.#enter(place, closing);
+    return end;
+  }
+
+  #openTag(start: number): number {
+    const { text, tree } = this;
+    const end = text.indexOf(">", start) + 1;
+    const tag = this.#tags.get(text.slice(start + 1, end - 1));
+    if (!tag || !end) return this.#openInFull(start);
+    const next = text.indexOf("<", end);
+    if (this.#ampersand < end) this.#findAmpersand(end);
+    // Most elements hold only text.
+    if (text.charCodeAt(next + 1) === 47 && text.startsWith(tag.closing, next) && this.#ampersand > next) {
+      tree.add(tag.number, end, next);
+      return next + tag.closing.length;
+    }
+    this.#enter(tree.add(tag.number, end, end), tag.closing);
+    return end;
+  }
+
+  #other(start: number): number {
+    const { text } = this;
+    INSTRUCTION.lastIndex = start;
+    if (INSTRUCTION.test(text)) return INSTRUCTION.lastIndex;
+    if (text.startsWith("<!--", start)) {
+      const end = text.indexOf("--", start + 4);
+      if (end < 0 || text[end + 2] !== ">") throw new Unusual();
+      return end + 3;
+    }
+    const end = text.startsWith("<![CDATA[", start) ? text.indexOf("]]>", start) : -1;
+    if (end < 0 || this.#open === TOP) throw new Unusual();
+    this.#addText(text.slice(start + 9, end));
+    return end + 3;
+  }
+
+  parse(): void {
+    const { text } = this;
+    for (let at = 0; at < text.length; ) {
+      let start = at;
+      let code = text.charCodeAt(start);
+      while (code === 32 || code === 10 || code === 9) code = text.charCodeAt(++start);
+      if (code !== 60) start = text.indexOf("<", start);
+      if (start < 0) start = text.length;
+      const kind = text.charCodeAt(start + 1);
+      // Blanks count only between the parts of a text.
+      if (start > at && (code !== 60 || kind === 33 || kind === 63 || this.#hasText))
+        this.#addText(this.#open === TOP ? text.slice(at, start) : unescaped(text.slice(at, start)));
+      if (start === text.length) break;
+      if (kind === 47) at = this.#close(start);
+      else at = kind === 33 || kind === 63 ? this.#other(start) : this.#openTag(start);
+    }
+    if (this.#closings.length) throw new Unusual();
+    this.tree.close(TOP);
+  }
+}
+
+/** Lines must end in `\n` alone. */
+export function parseQuickly(text: string): XmlNode | undefined {
+  const parser = new Parser(text);
+  try {
+    parser.parse();
+    const { children } = new FlatNode(parser.tree, TOP);
+    return children.length === 1 ? children[0] : undefined;
+  } catch (error) {
+    if (error instanceof Unusual) return undefined;
+    throw error;
+  }
+}

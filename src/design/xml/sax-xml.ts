@@ -1,0 +1,56 @@
+// Any XML, by sax, with a place for each mistake. No entity is ever fetched, and none that a file declares is expanded.
+import sax from "sax";
+import { Fault, placeIn } from "../../../runtime/jinja/fault.js";
+import { MAX_NESTING, type Report } from "../reading-report.js";
+import { BuiltNode, localName, type XmlNode } from "./node.js";
+
+function attributesOf(written: Record<string, string>): Record<string, string> | undefined {
+  for (const _ in written)
+    return Object.fromEntries(Object.entries(written).map(([name, value]) => [localName(name), value]));
+  return undefined;
+}
+
+/** An `&` that starts nothing. The parser would take the markup after it for an entity's name. */
+const BARE_AMPERSAND = /<!\[CDATA\[[\s\S]*?\]\]>|<!--[\s\S]*?-->|<\?[^?]*\?>|&(?![#\w.:-]+;)/g;
+
+export function parseWithSax(text: string, report: Report): XmlNode {
+  const parser = sax.parser(true);
+  const top = new BuiltNode("", undefined);
+  let [open, depth] = [top, 0];
+  const fault = (reason: string): Fault =>
+    new Fault(reason, placeIn(report.file, text, parser.line + 1, Math.max(1, parser.column)));
+  const unclosed = (): string => `<${open.name}> from line ${open.where} is not closed`;
+  parser.onopentag = ({ name, attributes }) => {
+    if (++depth > MAX_NESTING) throw fault(`the nesting is past the limit of ${MAX_NESTING}`);
+    open = new BuiltNode(localName(name), open, attributesOf(attributes as Record<string, string>), parser.line + 1);
+  };
+  parser.onclosetag = () => {
+    open.text = open.text.trim();
+    open = open.parent ?? top;
+    depth--;
+  };
+  parser.ontext = parser.oncdata = (part) => {
+    if (!open.children.length || part.trim()) open.text += part;
+  };
+  const keptAsText = (): void =>
+    report.warn({ where: parser.line + 1 }, '"&" starts none of XML\'s own entities here, so it is kept as text');
+  parser.onerror = ({ message }) => {
+    const reason = message.split("\n")[0].toLowerCase().replace(/\.$/, "");
+    if (!reason.includes("entity"))
+      throw fault(`not valid XML: ${/^un(?:closed root|expected close)/.test(reason) ? unclosed() : reason}`);
+    keptAsText();
+    parser.resume();
+  };
+  const lines = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+  let fed = 0;
+  for (const { 0: found, index } of lines.matchAll(BARE_AMPERSAND)) {
+    if (found !== "&") continue;
+    parser.write(`${lines.slice(fed, index)}&amp;`);
+    fed = index + 1;
+    keptAsText();
+  }
+  parser.write(lines.slice(fed)).close();
+  const [root, second] = top.children;
+  if (!root || second) throw report.fault(second ?? {}, "not valid XML: a file must have one top element");
+  return root;
+}

@@ -1,0 +1,63 @@
+import { Fault, type Place } from "../../../runtime/jinja/fault.js";
+import { lineFinder } from "../lines.js";
+import type { Parsed } from "../read-design.js";
+import { checkSize, MOST_BYTES } from "../size-limits.js";
+import { QuickYaml } from "./quick-yaml.js";
+import type { YamlVersion } from "./scalars.js";
+import { Unusual } from "./scanner.js";
+
+/** YAML gives these meanings of their own, or refuses them. */
+const ODD_CHARACTER = /[^\t\n -~\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
+
+function placeFinder(text: string, file: string): (offset: number) => Place {
+  const lineOf = lineFinder(text);
+  return (offset) => {
+    const start = offset && text.lastIndexOf("\n", offset - 1) + 1;
+    const excerpt = text.slice(start, Math.max(start, text.indexOf("\n", offset)));
+    return { file, line: lineOf(offset), column: offset - start + 1, excerpt };
+  };
+}
+
+/** Keys' places are not kept, so the text is read again for the one that an error needs. */
+function offsetOfKey(text: string, start: number, wanted: string): number {
+  const again = new QuickYaml(text);
+  let found = start;
+  again.onKey = (mapping, key, offset) => {
+    if (mapping === start && key === wanted) found = offset;
+  };
+  again.read();
+  return found;
+}
+
+/** Throws `Unusual` if the library must read it. */
+export function parseQuickly(given: string, file: string, version?: YamlVersion): Parsed {
+  const lines = given.includes("\r") ? given.replace(/\r\n?/g, "\n") : given;
+  const text = lines.endsWith("\n") ? lines : `${lines}\n`;
+  const odd = text.search(ODD_CHARACTER);
+  const placeOf = placeFinder(text, file);
+  const yaml = new QuickYaml(text, version);
+  try {
+    if (odd >= 0) throw new Unusual(odd);
+    const value = yaml.read();
+    const locate = (element: object | number, key?: string): Place | undefined => {
+      const start = yaml.starts[yaml.mappings.indexOf(yaml.originals.get(element as object) ?? (element as object))];
+      return start === undefined ? undefined : placeOf(key ? offsetOfKey(text, start, key) : start);
+    };
+    return { value, locate };
+  } catch (error) {
+    const limit = MOST_BYTES["unusual YAML"];
+    if (!(error instanceof Unusual) || text.length <= limit) throw error;
+    const reason = `this is a mistake, or YAML that is read only in a file of up to ${limit / 2 ** 20} MiB, such as a tag or a tab`;
+    throw new Fault(reason, placeOf(error.offset));
+  }
+}
+
+export async function parseYaml(text: string, file: string, version?: YamlVersion): Promise<Parsed> {
+  checkSize(text.length, "YAML", file);
+  try {
+    return parseQuickly(text, file, version);
+  } catch (error) {
+    if (!(error instanceof Unusual)) throw error;
+    return (await import("./full-yaml.js")).parseWithLibrary(text, file, version);
+  }
+}

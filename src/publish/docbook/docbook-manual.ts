@@ -1,0 +1,79 @@
+// The manual as DocBook 5.
+import { decodeEntities } from "../../../runtime/jinja/entities.js";
+import { slug } from "../../../runtime/scribble/document-run.js";
+import { INDEX_ROLES } from "../../../runtime/scribble/house-style.js";
+import { writeWhole } from "../../files/write-file.js";
+import { escapeXml } from "../html-text.js";
+import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";
+import { indicesOf, splitAtMarks } from "../marks.js";
+import { convertProse } from "../prose/convert.js";
+import { formulaOf, isMath, toMathMl } from "../prose/math.js";
+import type { Handlers, Node } from "../prose/nodes.js";
+import { tableXml } from "./docbook-table.js";
+import { Indenter } from "./indent.js";
+
+function equationXml(node: Node, math: string): string {
+  const tag = node.hasTitle() ? "equation" : "informalequation";
+  const names = (node.id ? ` xml:id="${node.id}"` : "") + (node.role ? ` role="${node.role}"` : "");
+  return `<${tag}${names}>${node.hasTitle() ? `<title>${node.title}</title>` : ""}${math}</${tag}>`;
+}
+
+function handlersFor(manual: Manual): Handlers {
+  let terms = 0;
+  const mathOf = async (node: Node): Promise<string | undefined> => {
+    const math = await toMathMl(node, manual);
+    return math && `<alt>${escapeXml(await formulaOf(node))}</alt>${math}`;
+  };
+  return {
+    async stem(node, standard) {
+      const math = await mathOf(node);
+      return math ? equationXml(node, math) : standard();
+    },
+    async inline_quoted(node, standard) {
+      const math = isMath(node) && (await mathOf(node));
+      return math ? `<inlineequation>${math}</inlineequation>` : standard();
+    },
+    // A DocBook processor makes these lists itself.
+    section: (node, standard) => (/list-of-(?:tables|figures)/.test(node.role ?? "") ? "" : standard()),
+    async inline_indexterm(node, standard) {
+      const [term, word = "", third] = (node.attributes.terms ?? [node.text]) as unknown as string[];
+      const role = node.type !== "visible" && !third && [...INDEX_ROLES].find(([, known]) => known === word)?.[0];
+      if (!role) return standard();
+      return `<indexterm xml:id="idx-${slug(decodeEntities(term)) || "term"}-${++terms}" role="${role}"><primary>${term}</primary></indexterm>`;
+    },
+  };
+}
+
+/** A link to an id that is not there would make the whole file invalid, so it becomes its text. */
+function withoutDeadLinks(xml: string, ids: ReadonlySet<string>, manual: Manual): string {
+  return xml.replace(
+    /<xref linkend="([^"]*)"\/>|<link linkend="([^"]*)">([\s\S]*?)<\/link>/g,
+    (link, bare, target = bare, text = `[${bare}]`) => {
+      if (ids.has(target) || manual.store.has(target)) return link;
+      warnOfDeadLink(manual, target);
+      return text;
+    },
+  );
+}
+
+export const publish: Publisher = async (manual, output) => {
+  const { store } = manual;
+  const { text } = await convertProse(manual, "docbook5", handlersFor(manual));
+  const ids = new Set(Array.from(text.matchAll(/ xml:id="([^"]*)"/g), ([, id]) => id));
+  function* parts(): Iterable<string> {
+    const indenter = new Indenter();
+    for (const piece of splitAtMarks(withoutDeadLinks(text, ids, manual))) {
+      if (typeof piece === "string") yield indenter.add(piece);
+      else
+        for (const at of indicesOf(piece))
+          yield indenter.add(
+            withoutDeadLinks(tableXml(store.withLinkedFields(store.tables[at]), store.ruled), ids, manual),
+          );
+    }
+    manual.outputs.settle(output);
+    yield "\n";
+  }
+  manual.outputs.check(output);
+  manual.progress("writing DocBook");
+  writeWhole(output, parts());
+};

@@ -1,0 +1,57 @@
+// The entries of the index, and of the lists of tables and figures. Their words are HTML.
+import { ascending } from "../../runtime/jinja/comparisons.js";
+import { groupsOf } from "../../runtime/scribble/query.js";
+import { titleHtml } from "./html/html-table.js";
+import { escapeText, escapeXml, textOfHtml } from "./html-text.js";
+import type { Manual } from "./manual.js";
+import { type Body, type Captioned, type Term, withoutLinks } from "./manual-structure.js";
+import type { FinishedTable, TableStore } from "./table-store.js";
+
+export interface Caption {
+  readonly id?: string;
+  readonly html: string;
+}
+
+export interface IndexEntry {
+  readonly html: string;
+  readonly places: readonly Term[];
+}
+
+/** What some work gives for each stored table of a list. They are made a run at a time. */
+function fromStored<T>(entry: Captioned, store: TableStore, work: (table: FinishedTable) => T[]): T[] {
+  return "html" in entry
+    ? []
+    : store.tables.slice(entry.first, entry.last + 1).flatMap((table) => work(store.finished(table)));
+}
+
+export function captionsIn(list: readonly Captioned[], store: TableStore): Caption[] {
+  const ofTable = (table: FinishedTable): Caption[] =>
+    table.label ? [{ id: table.data.id && escapeXml(table.data.id), html: `${table.label}. ${titleHtml(table)}` }] : [];
+  const captions = list.flatMap((entry) => ("html" in entry ? [entry] : fromStored(entry, store, ofTable)));
+  return captions.map(({ id, html }) => ({ id, html: withoutLinks(html) }));
+}
+
+/** Each register of a numbered run is a term. */
+function registerTerms({ data }: FinishedTable): Term[] {
+  const { id, subject = data.introduces } = data;
+  if (!id || !subject) return [];
+  const label = escapeText(subject.site.instances[0]?.name ?? "", " ");
+  return (subject.members ?? [subject.entry]).map(({ name }) => ({
+    words: [`<code>${escapeText(name, " ")}</code>`],
+    id: escapeXml(id),
+    label,
+  }));
+}
+
+/** For each letter, its entries. */
+export function indexOf(body: Body, { store, labels }: Manual): [letter: string, entries: IndexEntry[]][] {
+  const registers = body.tables.flatMap((entry) => fromStored(entry, store, registerTerms));
+  const entries = groupsOf([...body.terms, ...registers], ({ words }) => words.join(", ")).map((places) => {
+    const [first, ...more] = places[0].words.map(withoutLinks);
+    const key = textOfHtml(first).normalize("NFKD").toUpperCase();
+    return { key, html: more.length ? `${first} (${more.join(", ")})` : first, places };
+  });
+  entries.sort((a, b) => ascending(a.key, b.key));
+  const letterOf = ({ key }: { key: string }): string => /^\p{L}/u.exec(key)?.[0] ?? escapeXml(labels.word("Symbols"));
+  return groupsOf(entries, letterOf).map((same) => [letterOf(same[0]), same]);
+}

@@ -1,0 +1,115 @@
+// A manual's text as Asciidoctor's tree.
+import { describe, Fault, type Place } from "../../../runtime/jinja/fault.js";
+import { docBookInfo } from "../brand.js";
+import type { Manual } from "../manual.js";
+import { takeOverCells } from "./cells.js";
+import { registerDiagrams } from "./diagrams.js";
+import { HIGHLIGHTER } from "./highlighter.js";
+import { NamedFiles } from "./named-files.js";
+import { api, type Converter, type Document, type LogMessage, type Registry } from "./nodes.js";
+import { Placement } from "./place-tables.js";
+import { templateLine } from "./template-line.js";
+
+/** A PDF is converted from the nodes that HTML has. */
+export type Backend = "html5" | "docbook5" | "pdf";
+
+export interface Parsed {
+  readonly document: Document;
+  readonly placement: Placement;
+  /** Says all that Asciidoctor and our extensions have had to say. Call it once the document is converted. */
+  tellWarnings(): void;
+}
+
+/** As Asciidoctor PDF has them. */
+function claimPdf({ attributes }: Document): void {
+  for (const name of Object.keys(attributes)) if (/^(?:backend-|filetype-)/.test(name)) delete attributes[name];
+  Object.assign(attributes, { backend: "pdf", "backend-pdf": "", filetype: "pdf", "filetype-pdf": "" });
+}
+
+/** Each is escaped, as it would be if the document set it. */
+function givenAttributes({ settings }: Manual): Record<string, string | null> {
+  const escaped = (value: string): string =>
+    value.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return Object.fromEntries(
+    Object.entries(settings.attributes).map(([name, value]) => [name, value && escaped(value)]),
+  );
+}
+
+function extensionsFor(manual: Manual, backend: Backend, placement: Placement, files: NamedFiles): Registry {
+  const registry = api.Extensions.create();
+  registry.docinfoProcessor(function () {
+    this.process(({ attributes }) => docBookInfo(manual, attributes));
+  });
+  registry.preprocessor(function () {
+    this.process((document) => {
+      takeOverCells(document);
+      if (backend === "pdf") claimPdf(document);
+    });
+  });
+  registry.includeProcessor(function () {
+    this.process((_, reader, target, attributes) => files.include(reader, target, attributes));
+  });
+  placement.register(registry);
+  registerDiagrams(registry, files, (reason, words) =>
+    files.warn(describe("warning", reason, files.origins.placeOfText(words))),
+  );
+  return registry;
+}
+
+async function load(text: string, options: object): Promise<Document> {
+  try {
+    return await api.load(text, options);
+  } catch (error) {
+    const { cause } = error as Error;
+    throw cause instanceof Fault ? cause : error;
+  }
+}
+
+function describeLogged(messages: readonly LogMessage[], text: string, files: NamedFiles): string[] {
+  const { origins } = files;
+  const serious = messages.filter((message) => /WARN|ERROR|FATAL/.test(message.getSeverity()));
+  const lines = serious.length ? origins.unmarked(text).split("\n") : [];
+  const placeOf = (message: LogMessage): Place | undefined => {
+    const location = message.getSourceLocation();
+    if (!location) return origins.placeOfText(message.getText().split(": ").at(-1) ?? "");
+    if (location.file) return files.placeOf(location.file, location.lineno);
+    return templateLine(origins.used, lines, location.lineno - 1);
+  };
+  return serious.map((message) =>
+    describe("warning", `AsciiDoc: ${origins.unmarked(message.getText())}`, placeOf(message)),
+  );
+}
+
+export async function parseProse(manual: Manual, backend: Backend, converter: Converter): Promise<Parsed> {
+  const placement = new Placement(manual.text, manual.store);
+  const options = {
+    backend: backend === "pdf" ? "html5" : backend,
+    converter,
+    attributes: {
+      ...givenAttributes(manual),
+      reproducible: "",
+      "max-attribute-value-size": null,
+      "source-highlighter": HIGHLIGHTER.name,
+    },
+    syntax_highlighters: { [HIGHLIGHTER.name]: HIGHLIGHTER },
+    safe: "secure",
+    standalone: backend === "docbook5",
+  };
+  for (;;) {
+    // Only the last parse is heard.
+    const held: string[] = [];
+    const files = new NamedFiles(manual.origins, (message) => held.push(message));
+    const logger = new api.MemoryLogger();
+    const text = placement.begin();
+    const document = await load(text, {
+      ...options,
+      logger,
+      extension_registry: extensionsFor(manual, backend, placement, files),
+    });
+    if (!placement.end()) continue;
+    const tellWarnings = (): void => {
+      for (const message of [...held, ...describeLogged(logger.getMessages(), text, files)]) manual.warn(message);
+    };
+    return { document, placement, tellWarnings };
+  }
+}

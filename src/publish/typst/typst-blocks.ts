@@ -1,0 +1,190 @@
+// Asciidoctor's blocks as Typst. Each gives statements; what is inside a line stays HTML until its block takes it.
+
+import { escapeXml, textOfHtml } from "../html-text.js";
+import { type Manual, warnAt } from "../manual.js";
+import { numberOf } from "../manual-structure.js";
+import { tablesIn } from "../prose/convert.js";
+import { formulaOf, toMathMl } from "../prose/math.js";
+import type { Handlers, List, ListItem, Node, Table } from "../prose/nodes.js";
+import { type Code, joined, quoted, statements } from "./code.js";
+import { proseTableCode } from "./prose-tables.js";
+import type { Inline } from "./typst-inline.js";
+
+const NUMBERINGS: Readonly<Record<string, string | undefined>> = {
+  loweralpha: "a.",
+  upperalpha: "A.",
+  lowerroman: "i.",
+  upperroman: "I.",
+  lowergreek: "α.",
+};
+const ROLE_CALLS: Readonly<Record<string, string | undefined>> = {
+  "text-center": "align.with(center)",
+  "text-right": "align.with(right)",
+  lead: "big",
+  big: "big",
+  small: "small",
+};
+const DEEPEST_HEADING = 6;
+
+class Blocks {
+  constructor(
+    readonly manual: Manual,
+    readonly inline: Inline,
+  ) {}
+
+  /** Its id, and its title. */
+  head(node: Node, title = node.hasTitle() ? node.captionedTitle() : ""): Code {
+    return joined([this.inline.anchor(node.id), title && `caption(${this.inline.fromHtml(title)})`]);
+  }
+
+  /** A block that has no title and no id needs nothing above it. */
+  titled(node: Node, body: Code): Code {
+    return node.id || node.hasTitle() ? `above(${this.head(node)});${body}` : body;
+  }
+
+  /** Its blocks, or its one paragraph. */
+  async content(node: Node): Promise<Code> {
+    const content = await node.content();
+    return node.contentModel === "compound" ? statements(content) : this.inline.fromHtml(content);
+  }
+
+  async paragraph(node: Node): Promise<Code> {
+    const text = `${this.inline.fromHtml(await node.content())};parbreak()`;
+    const calls = (node.role ?? "").split(" ").flatMap((role) => ROLE_CALLS[role] ?? []);
+    return this.titled(
+      node,
+      calls.reduce((code, call) => `${call}({${code}})`, text),
+    );
+  }
+
+  async section(node: Node): Promise<Code> {
+    const html = numberOf(node) + (node.title ?? "");
+    const isChapter = node.level <= 1 && node.getParent()?.context !== "table_cell" && !node.document.parentDocument;
+    const level = Math.min(DEEPEST_HEADING, Math.max(1, node.level));
+    const start = isChapter
+      ? `chapter(${quoted(textOfHtml(html))},${node.document.attributes.doctype === "book"});`
+      : "";
+    const title = `heading(level:${level},${joined([this.inline.anchor(node.id), this.inline.fromHtml(html)])})`;
+    return `${start}${title}\n${await node.content()}`;
+  }
+
+  async item(item: ListItem | null, mark = ""): Promise<Code> {
+    if (!item) return '""';
+    const text = item.hasText() ? this.inline.fromHtml(mark + item.text) : "";
+    return joined([
+      this.inline.anchor(item.id),
+      text,
+      item.blocks.length ? `parbreak();${statements(await item.content())}` : "",
+    ]);
+  }
+
+  async items(list: List, markOf: (item: ListItem) => string = () => ""): Promise<string> {
+    const items: Code[] = [];
+    for (const item of list.getItems() as ListItem[]) items.push(await this.item(item, markOf(item)));
+    return items.join(",");
+  }
+
+  async bulleted(node: List): Promise<Code> {
+    const head = this.titled(node, "");
+    const markOf = ({ attributes }: ListItem): string =>
+      "checkbox" in attributes ? `${"checked" in attributes ? "✓" : "❏"} ` : "";
+    const isBare = /^(?:none|no-bullet|unstyled|bibliography)$/.test(node.style ?? "") || node.hasOption("checklist");
+    return `${head}list(${isBare ? "marker:[]," : ""}${await this.items(node, markOf)})`;
+  }
+
+  async numbered(node: List, numbering = NUMBERINGS[node.style ?? ""] ?? "1."): Promise<Code> {
+    const head = this.titled(node, "");
+    const start = Number(node.attributes.start);
+    const settings =
+      (start >= 0 && Number.isInteger(start) ? `start:${start},` : "") +
+      (node.hasOption("reversed") ? "reversed:true," : "");
+    return `${head}enum(numbering:"${numbering}",${settings}${await this.items(node)})`;
+  }
+
+  async described(node: List): Promise<Code> {
+    const head = this.titled(node, "");
+    const entries: Code[] = [];
+    for (const [terms, description] of node.getItems() as [ListItem[], ListItem | null][]) {
+      const words = joined(terms.map((term, at) => (at ? "linebreak();" : "") + this.inline.fromHtml(term.text)));
+      entries.push(`(${words},${await this.item(description)})`);
+    }
+    return `${head}${node.style === "horizontal" ? "side-by-side" : "definitions"}(${entries.join(",")})`;
+  }
+
+  async quote(node: Node, isVerse: boolean): Promise<Code> {
+    const head = this.titled(node, "");
+    const body = isVerse ? this.inline.fromHtml(await node.content(), true) : await this.content(node);
+    const { attribution, citetitle } = node.attributes;
+    const source = [attribution && `— ${attribution}`, citetitle && `<cite>${citetitle}</cite>`]
+      .filter(Boolean)
+      .join("<br>");
+    return `${head}quoted(${body},${source ? this.inline.fromHtml(source) : "none"})`;
+  }
+
+  picture(node: Node): Code {
+    const { target = "", alt = "", pdfwidth, scaledwidth, width, height, align } = node.attributes;
+    const anchor = this.inline.anchor(node.id);
+    const picture = this.inline.pictures.inText(
+      target,
+      textOfHtml(alt),
+      `${pdfwidth ?? scaledwidth ?? width ?? ""}`,
+      `${height ?? ""}`,
+    );
+    const caption = node.hasTitle() ? `caption(${this.inline.fromHtml(node.captionedTitle())})` : "";
+    return `pictured(${align === "left" || align === "right" ? align : "center"},${joined([anchor, picture, caption])})`;
+  }
+
+  async equation(node: Node): Promise<Code> {
+    const math = await toMathMl(node, this.manual);
+    return this.titled(node, math ? this.inline.fromHtml(math) : `listing(${quoted(await formulaOf(node))})`);
+  }
+
+  film(node: Node): Code {
+    warnAt(this.manual, `a PDF cannot play ${node.context}, so it is left out`, `${node.context}::`);
+    return this.head(node);
+  }
+}
+
+export function blockHandlers(manual: Manual, inline: Inline): Handlers {
+  const blocks = new Blocks(manual, inline);
+  const verbatim = async (node: Node): Promise<Code> =>
+    `${blocks.titled(node, "")}listing(${inline.fromHtml(await node.content(), true)})`;
+  const compound = (call: string) => async (node: Node) =>
+    `${blocks.titled(node, "")}${call}(${await blocks.content(node)})`;
+  return {
+    embedded: (node) => node.content(),
+    section: (node) => blocks.section(node),
+    floating_title: (node) =>
+      `heading(level:${Math.min(DEEPEST_HEADING, Math.max(2, node.level))},bookmarked:false,${joined([inline.anchor(node.id), inline.fromHtml(node.title)])})`,
+    paragraph: (node) => blocks.paragraph(node),
+    listing: verbatim,
+    literal: verbatim,
+    example: compound("block"),
+    open: compound("block"),
+    sidebar: async (node) => `sidebar(${joined([blocks.head(node), await blocks.content(node)])})`,
+    async admonition(node) {
+      const isGrave = /^(?:warning|caution|important)$/.test(node.attributes.name ?? "");
+      return `admonition(${isGrave},${inline.fromHtml(node.attributes.textlabel)},${joined([blocks.head(node), await blocks.content(node)])})`;
+    },
+    quote: (node) => blocks.quote(node, false),
+    verse: (node) => blocks.quote(node, true),
+    ulist: (node) => blocks.bulleted(node as List),
+    olist: (node) => blocks.numbered(node as List),
+    colist: (node) => blocks.numbered(node as List, "(1)"),
+    dlist: (node) => blocks.described(node as List),
+    table: (node) => proseTableCode(node as Table, blocks.head(node), inline),
+    image: (node) => blocks.picture(node),
+    stem: (node) => blocks.equation(node),
+    video: (node) => blocks.film(node),
+    audio: (node) => blocks.film(node),
+    thematic_break: () => "rule()",
+    // Inside another block, Typst allows no `pagebreak`.
+    page_break: () => "colbreak(weak:true)",
+    pass: async (node, standard) =>
+      tablesIn(node) ? standard() : `${inline.fromHtml(await node.content())};parbreak()`,
+    inline_footnote(node) {
+      const name = node.type === "xref" ? node.target : node.id;
+      return `<footnote${name ? ` name="${escapeXml(name)}"` : ""}>${node.text ?? ""}</footnote>`;
+    },
+  };
+}
