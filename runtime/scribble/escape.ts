@@ -27,6 +27,9 @@ export const linesOf = (text: string): string[] =>
     .map((line) => printable(line.replace(/[ \t]+/g, " ").trim()))
     .filter(Boolean);
 
+/** What `linesOf` drops from the start of a text, though it parts the text from a span before it. */
+export const spaceAtStart = (text: string): string => (text[0] === " " || text[0] === "\u00a0" ? text[0] : "");
+
 const referenceTo = (character: string): string => `&#${character.charCodeAt(0)};`;
 const escapeLine = (line: string): string => line.replace(SPECIAL, referenceTo);
 

@@ -1,5 +1,5 @@
 import { decodeEntities } from "../../runtime/jinja/entities.js";
-import { linesOf } from "../../runtime/scribble/escape.js";
+import { linesOf, spaceAtStart } from "../../runtime/scribble/escape.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const UNUSUAL = /[^ !#-%'-;=?-~]/;
@@ -11,8 +11,8 @@ export const escapeXml = (text: string): string =>
 /** Text from a design, with `lineBreak` between its lines. */
 export function escapeText(text: string, lineBreak: string): string {
   if (!UNUSUAL.test(text)) return text;
-  const [before, after] = [text.startsWith(" ") ? " " : "", text.endsWith(" ") ? " " : ""];
-  return before + linesOf(text).map(escapeXml).join(lineBreak) + after;
+  const after = text.endsWith(" ") ? " " : "";
+  return spaceAtStart(text) + linesOf(text).map(escapeXml).join(lineBreak) + after;
 }
 
 /** What a reader sees of some HTML. */

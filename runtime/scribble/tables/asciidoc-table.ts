@@ -1,6 +1,6 @@
 import { flat, str } from "../../jinja/printing.js";
 import type { DocumentEnvironment, DocumentRun } from "../document-run.js";
-import { escapeAsciiDoc } from "../escape.js";
+import { spaceAtStart, escapeAsciiDoc } from "../escape.js";
 import { blockHead } from "../figures.js";
 import { withMarkup } from "../marked-lines.js";
 import type { Cell, Content, Format, Row, Span, TableData } from "./table-data.js";
@@ -13,7 +13,7 @@ function spanText(span: Span, inCell: boolean): string {
   if (typeof span === "string") {
     // Escaping trims, but a space between two spans must stay.
     const text = escapeAsciiDoc(span, inCell);
-    return `${span.startsWith(" ") ? " " : ""}${text}${text && span.endsWith(" ") ? " " : ""}`;
+    return `${spaceAtStart(span)}${text}${text && span.endsWith(" ") ? " " : ""}`;
   }
   switch (span.kind) {
     case "markup":
