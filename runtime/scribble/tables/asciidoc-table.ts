@@ -1,6 +1,6 @@
 import { flat, str } from "../../jinja/printing.js";
 import type { DocumentEnvironment, DocumentRun } from "../document-run.js";
-import { spaceAtStart, escapeAsciiDoc } from "../escape.js";
+import { escapeAsciiDoc, spaceAtStart } from "../escape.js";
 import { blockHead } from "../figures.js";
 import { withMarkup } from "../marked-lines.js";
 import type { Cell, Content, Format, Row, Span, TableData } from "./table-data.js";

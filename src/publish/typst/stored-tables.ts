@@ -1,5 +1,5 @@
 // A stored table as Typst. Each column gets its width here: to find one, Typst would set every cell twice.
-import { linesOf } from "../../../runtime/scribble/escape.js";
+import { linesOf, spaceAtStart } from "../../../runtime/scribble/escape.js";
 import {
   type Cell,
   type Column,
@@ -43,7 +43,7 @@ export const ALIGNMENTS = {
 function textCode(text: string): Code {
   if (/^[!-~]+(?: [!-~]+)*$/.test(text)) return quoted(breakable(text));
   const lines = linesOf(text).join("\n");
-  return quoted(`${text.startsWith(" ") ? " " : ""}${breakable(lines)}${lines && text.endsWith(" ") ? " " : ""}`);
+  return quoted(`${spaceAtStart(text)}${breakable(lines)}${lines && text.endsWith(" ") ? " " : ""}`);
 }
 
 function plainText(content: Content): string {
