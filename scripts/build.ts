@@ -56,7 +56,7 @@ function fewChunks(entries: readonly string[]): Plugin {
 const OPTIONS = {
   absWorkingDir: ROOT,
   entryPoints: {
-    main: "src/cli/main.ts",
+    commands: "src/cli/commands.ts",
     render: "src/cli/render-main.ts",
     index: "src/index.ts",
     plugin: "src/plugin/bundlers.ts",

@@ -11,3 +11,4 @@ export type { Extensions } from "../runtime/scribble/root.js";
 export type { Context, Helpers, SectionFunction } from "../runtime/scribble/scripts.js";
 export { type CompiledTemplates, type CompileOptions, compile } from "./compile-templates.js";
 export { readDesign, renderDocument } from "./documents.js";
+export { type ManualOptions, writeManual } from "./write-manual.js";

@@ -58,5 +58,6 @@ test("the package exports only what we mean to keep", async () => {
     "readDesign",
     "renderDocument",
     "safe",
+    "writeManual",
   ]);
 });

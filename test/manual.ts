@@ -1,7 +1,5 @@
 // Renders in this process, and reads a finished page as its reader would.
-import { renderManual } from "../src/cli/render-command.js";
-import { Outputs } from "../src/files/outputs.js";
-import { Reader } from "../src/files/reader.js";
+import { writeManual } from "../src/write-manual.js";
 import { folder, visible } from "./support.js";
 
 const words = (html) => visible(html).replace(/\s+/g, " ").trim();
@@ -17,12 +15,11 @@ export function tablesOf(html) {
 }
 
 /** Writes a folder's design to one of its files. Messages lose the folder's name. */
-export async function publish(here, design, output, flags = {}) {
+export async function publish(here, design, output, options = {}) {
   const warnings = [];
   const local = (message) => message.replaceAll(`${here.root}/`, "");
-  const outputs = new Outputs(new Reader((message) => warnings.push(local(message))));
-  const values = { "design-file": here.at(design), output: here.at(output), ...flags };
-  const error = await renderManual(values, outputs).then(
+  const warn = (message) => warnings.push(local(message));
+  const error = await writeManual({ designFile: here.at(design), output: here.at(output), warn, ...options }).then(
     () => undefined,
     (thrown) => local(thrown.message),
   );

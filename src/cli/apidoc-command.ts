@@ -26,7 +26,7 @@ const FLAGS = {
   verbose: { short: "v", help: "name each file that is read" },
 } as const;
 
-export const apidocCommand: Command<typeof FLAGS> = {
+export const command: Command<typeof FLAGS> = {
   usage: "apidoc SOURCE [PATH[:PATH]] [FLAGS]",
   about: `Writes a page of API reference. SOURCE is a Jinja24Doc template, a Python or TypeScript module, or a text file.
 PATH lists folders of templates. Modules are found on PYTHONPATH or in the working folder, and are never run.`,

@@ -3,10 +3,12 @@ import { checkFolders } from "../check/check-folders.js";
 import { asJson, asText, type Finding } from "../check/findings.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
-import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
-import { type Command, UsageError } from "./flags.js";
+import { openJob } from "../manual/job.js";
+import { Warnings } from "../manual/warnings.js";
+import { type Command, UsageError, type Values } from "./flags.js";
+import { DESIGN_FLAGS, JOB_FLAGS, requestFrom } from "./job-flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language-flags.js";
-import { tell, Warnings } from "./run-command.js";
+import { tell } from "./run-command.js";
 
 const FLAGS = {
   "design-file": { value: "FILE", help: "take the types of scope and devices from this design" },
@@ -29,37 +31,34 @@ function ifPossible<T>(work: () => T): T | undefined {
   }
 }
 
-export const checkCommand: Command<typeof FLAGS> = {
+async function findingsIn(folders: readonly string[], values: Values<typeof FLAGS>): Promise<Finding[]> {
+  const reader = new Reader(new Warnings(tell).add);
+  const settings = { ...languageSettings(values), style: values.style };
+  if (!values.config && !values["design-file"]) return checkFolders(folders, settings, reader);
+  const job = await openJob({ ...requestFrom(values), directories: folders, tolerant: true }, reader);
+  const prepared = job.bundle.prepare(job.document, job.options);
+  const manual = values.style ? ifPossible(() => job.bundle.renderPrepared(prepared)) : undefined;
+  const document = values.config ? prepared.document : undefined;
+  return checkFolders(job.directories, { ...settings, design: prepared.document.design, document, manual }, reader);
+}
+
+function asFindings(error: unknown): Finding[] {
+  if (!(error instanceof Fault)) throw error;
+  return [{ file: "scribblec", ...error.place, severity: "error", code: "fault", message: error.reason }];
+}
+
+export const command: Command<typeof FLAGS> = {
   usage: "check DIR... [--design-file FILE] [FLAGS]",
   about: "Finds mistakes in templates without rendering them, in every branch. The exit code is 1 if there are any.",
   flags: FLAGS,
   async run(values, folders) {
     if (!folders.length && !values.config) throw new UsageError("name a folder of templates");
-    const reader = new Reader(new Warnings().add);
-    let findings: Finding[];
-    try {
-      const job =
-        values.config || values["design-file"]
-          ? await openJob({ ...values, directories: [...folders], tolerant: true }, reader)
-          : undefined;
-      const prepared = job?.bundle.prepare(job.document, job.options);
-      const manual =
-        values.style && job && prepared ? ifPossible(() => job.bundle.renderPrepared(prepared)) : undefined;
-      const document = prepared?.document;
-      const settings = {
-        ...languageSettings(values),
-        style: values.style,
-        design: document?.design,
-        document: values.config ? document : undefined,
-        manual,
-      };
-      findings = await checkFolders(job?.directories ?? folders, settings, reader);
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      findings = [{ file: "scribblec", ...error.place, severity: "error", code: "fault", message: error.reason }];
+    const findings = await findingsIn(folders, values).catch(asFindings);
+    if (values.format === "json") writeOut(asJson(findings));
+    else {
+      writeOut(asText(findings));
+      tell(`${findings.length || "no"} mistake${findings.length === 1 ? "" : "s"} found`);
     }
-    writeOut(values.format === "json" ? asJson(findings) : asText(findings));
-    if (values.format !== "json") tell(`${findings.length || "no"} mistake${findings.length === 1 ? "" : "s"} found`);
     return findings.length ? 1 : 0;
   },
 };

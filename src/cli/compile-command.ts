@@ -15,15 +15,17 @@ const FLAGS = {
 
 /** `others` describes each other command, by name. */
 export function compileCommand(others: ReadonlyMap<string, string>): Command<typeof FLAGS> {
+  const lines = Array.from(others, ([name, about]) => `  ${name.padEnd(10)}${about}`);
   return {
     usage: "DIR... -o OUT [FLAGS]\n       scribblec COMMAND [FLAGS]\n       scribblec --version",
     about: `Compiles folders of templates into a bundle that renders on any machine with Node. Earlier folders win.
 
 Commands, each with its own --help:
-${[...others].map(([name, about]) => `  ${name.padEnd(10)}${about}`).join("\n")}`,
+${lines.join("\n")}`,
     flags: FLAGS,
     async run(values, folders) {
-      const [first, { output }] = [folders[0], values];
+      const [first] = folders;
+      const { output } = values;
       const slip = first && !isFolder(first) ? didYouMean(first, others.keys()) : "";
       if (slip) throw new UsageError(`there is no command or folder "${first}"${slip}`);
       if (!first) throw new UsageError("name a folder of templates, or a command");

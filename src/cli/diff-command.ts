@@ -4,9 +4,11 @@ import type { Change } from "../../runtime/scribble/revisions.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { prepareWithChanges } from "../manual/earlier-design.js";
-import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
+import { openJob } from "../manual/job.js";
+import { Warnings } from "../manual/warnings.js";
 import { type Command, UsageError } from "./flags.js";
-import { messageOf, tell, Warnings } from "./run-command.js";
+import { DESIGN_FLAGS, JOB_FLAGS, requestFrom } from "./job-flags.js";
+import { messageOf, tell } from "./run-command.js";
 
 const FLAGS = {
   format: { choices: ["text", "json"], help: "how to print the changes (default: text)" },
@@ -22,7 +24,7 @@ function lineOf({ kind, name, change, before, after }: Change): string {
   return `${kind} ${name} ${words}${values && `: ${values}`}\n`;
 }
 
-export const diffCommand: Command<typeof FLAGS> = {
+export const command: Command<typeof FLAGS> = {
   usage: "diff OLD NEW [FLAGS]",
   about:
     "Lists what software would notice between two designs, in any formats. The exit code is 1 if there is anything, and 2 on an error.",
@@ -30,11 +32,12 @@ export const diffCommand: Command<typeof FLAGS> = {
   async run(values, files) {
     if (files.length !== 2) throw new UsageError("name two designs, the earlier one first");
     const [earlier, later] = files;
-    const reader = new Reader(new Warnings().add);
+    const reader = new Reader(new Warnings(tell).add);
     try {
-      const job = await openJob({ ...values, "design-file": later }, reader);
+      const job = await openJob({ ...requestFrom(values), designFile: later }, reader);
       if (!devicesIn(job.document.design).length) throw new Fault("this file holds no block", { file: later });
-      const changes = (await prepareWithChanges(job, earlier, reader)).run.comparison?.changes ?? [];
+      const { run } = await prepareWithChanges(job, earlier, reader);
+      const changes = run.comparison?.changes ?? [];
       writeOut(values.format === "json" ? `${JSON.stringify(changes, null, 2)}\n` : changes.map(lineOf).join(""));
       return changes.length ? 1 : 0;
     } catch (error) {

@@ -33,8 +33,8 @@ export interface Command<F extends Flags = Flags> {
   readonly usage: string;
   readonly about: string;
   readonly flags: F;
-  /** Gives the exit code, if that is not 0. */
-  run(values: Values<F>, operands: readonly string[]): Promise<number | undefined>;
+  /** Gives the exit code. */
+  run(values: Values<F>, operands: readonly string[]): Promise<number>;
 }
 
 const COMMON_FLAGS = {
@@ -42,50 +42,61 @@ const COMMON_FLAGS = {
   help: { short: "h", help: "show this help" },
 } as const;
 
-export function helpText(program: string, { usage, about, flags }: Command): string {
-  const rows = Object.entries<Flag>({ ...flags, ...COMMON_FLAGS }).map(([name, { short, value, choices, help }]) => [
-    `${short ? `-${short}, ` : ""}--${name} ${choices?.join("|") ?? value ?? ""}`,
-    help,
-  ]);
-  const width = Math.max(...rows.map(([flag]) => flag.length)) + 2;
-  return `usage: ${program} ${usage}\n\n${about}\n\n${rows.map(([flag, help]) => `  ${flag.padEnd(width)}${help}\n`).join("")}`;
+function usageOf(name: string, { short, value = "", choices }: Flag): string {
+  const names = short ? `-${short}, --${name}` : `--${name}`;
+  return `${names} ${choices?.join("|") ?? value}`;
 }
 
-const isFlag = (word: string | undefined): boolean => word !== undefined && /^-(?:-?[A-Za-z]|-$|\d)/.test(word);
+export function helpText(program: string, { usage, about, flags }: Command): string {
+  const all = Object.entries<Flag>({ ...flags, ...COMMON_FLAGS });
+  const width = Math.max(...all.map(([name, flag]) => usageOf(name, flag).length)) + 2;
+  const lines = all.map(([name, flag]) => `  ${usageOf(name, flag).padEnd(width)}${flag.help}\n`);
+  return `usage: ${program} ${usage}\n\n${about}\n\n${lines.join("")}`;
+}
+
+const isFlag = (word: string): boolean => /^-(?:-?[A-Za-z]|-$|\d)/.test(word);
+const isList = ({ value }: Flag): boolean => value?.endsWith("...") === true;
+
+/** An underscore may stand for a dash, as in Python Scribble's flags. */
+function findFlag(written: string, flags: Flags): [name: string, flag: Flag] {
+  const long = written.replaceAll("_", "-");
+  const found = Object.entries(flags).find(([name, { short }]) => long === `--${name}` || written === `-${short}`);
+  if (found) return found;
+  const known = Object.keys(flags).map((name) => `--${name}`);
+  throw new UsageError(`there is no flag ${written}${didYouMean(written, known)}`);
+}
+
+/** A flag's values: that after its `=`, and those that it takes from the front of `rest`. */
+function takeValues(written: string, flag: Flag, attached: string | undefined, rest: string[]): string[] {
+  const wanted = flag.value ?? flag.choices?.join(" or ");
+  if (!wanted && attached !== undefined) throw new UsageError(`${written} takes no value`);
+  if (!wanted) return [];
+  const given = attached === undefined ? [] : [attached];
+  const isValue = (word: string): boolean => !isFlag(word) && (flag.isValue?.(word) ?? true);
+  while ((isList(flag) || !given.length) && rest.length && isValue(rest[0])) given.push(rest.shift() as string);
+  const isWrong = !given[0] || flag.choices?.includes(given[0]) === false;
+  if (isWrong && !flag.isValue) throw new UsageError(`${written} needs ${wanted}`);
+  return given;
+}
 
 export function parseFlags<F extends Flags>(
   words: readonly string[],
   own: F,
 ): { values: Values<F & typeof COMMON_FLAGS>; operands: string[] } {
-  const flags = new Map(Object.entries<Flag>({ ...own, ...COMMON_FLAGS }));
+  const flags = { ...own, ...COMMON_FLAGS };
   const values: Record<string, string[] | string | true> = {};
-  const [rest, operands]: string[][] = [[...words], []];
-  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+  const operands: string[] = [];
+  const rest = [...words];
+  while (rest.length) {
+    const word = rest.shift() as string;
     if (word === "--") operands.push(...rest.splice(0));
     else if (!isFlag(word)) operands.push(word);
     else {
       const [, written, attached] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
-      const [name, flag] =
-        [...flags].find(
-          ([long, { short }]) => written.replaceAll("_", "-") === `--${long}` || written === `-${short}`,
-        ) ?? [];
-      if (!name || !flag)
-        throw new UsageError(
-          `there is no flag ${written}${didYouMean(
-            written,
-            [...flags.keys()].map((long) => `--${long}`),
-          )}`,
-        );
-      const isBare =
-        flag.isValue && attached === undefined && (!rest.length || isFlag(rest[0]) || !flag.isValue(rest[0]));
-      const takes = isBare ? undefined : (flag.value ?? flag.choices?.join(" or "));
-      if (!takes && attached !== undefined) throw new UsageError(`${written} takes no value`);
-      const given = attached === undefined ? [] : [attached];
-      const many = takes?.endsWith("...");
-      while (takes && (many || !given.length) && rest.length && !isFlag(rest[0])) given.push(rest.shift() as string);
-      if (takes && !flag.isValue && (!given[0] || flag.choices?.includes(given[0]) === false))
-        throw new UsageError(`${written} needs ${takes}`);
-      values[name] = many || flag.repeats ? [...((values[name] as string[]) ?? []), ...given] : (given[0] ?? true);
+      const [name, flag] = findFlag(written, flags);
+      const given = takeValues(written, flag, attached, rest);
+      if (isList(flag) || flag.repeats) values[name] = [...((values[name] as string[]) ?? []), ...given];
+      else values[name] = given[0] ?? true;
     }
   }
   return { values: values as Values<F & typeof COMMON_FLAGS>, operands };

@@ -14,66 +14,93 @@ import { surveyOf } from "../../runtime/scribble/registers/survey.js";
 import { findSnippet } from "../../runtime/scribble/sections.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
-import { DESIGN_FLAGS, JOB_FLAGS, openJob } from "../manual/job.js";
+import { openJob } from "../manual/job.js";
 import { type Command, UsageError } from "./flags.js";
-import { ROLES } from "./new-command.js";
+import { DESIGN_FLAGS, JOB_FLAGS, requestFrom } from "./job-flags.js";
 import { tell } from "./run-command.js";
+import { ROLES } from "./starter-sections.js";
 
 const FLAGS = { directories: JOB_FLAGS.directories, config: JOB_FLAGS.config, ...DESIGN_FLAGS } as const;
-const [SHOWN_DEPTH, SHOWN_ITEMS] = [3, 20];
+const SHOWN_DEPTH = 3;
+const SHOWN_ITEMS = 20;
+
+function instanceLine(device: Device, width: number): string {
+  const address = lowestAddress(device);
+  const place = address === undefined ? "no address" : hex(address, 8);
+  const count = regionsOf(device).reduce((total, region) => total + surveyOf(region).count, 0);
+  return `  ${deviceName(device).padEnd(width)}  ${place}  ${count} register${count === 1 ? "" : "s"}\n`;
+}
+
+function sectionFor(role: string, device: Device, run: DocumentRun): string {
+  const entry = findSnippet(run, role, device);
+  const found = entry?.script ?? entry?.template;
+  if (!found) return "none";
+  const isBuiltIn = builtIn.some(({ templates }) => templates.some((template) => template === found));
+  return isBuiltIn ? `${sectionName(found.name)} (built in)` : found.file;
+}
 
 function describeType(devices: readonly Device[], run: DocumentRun): string {
   const width = Math.max(...devices.map((device) => deviceName(device).length));
-  const instances = devices.map((device) => {
-    const address = lowestAddress(device);
-    const count = regionsOf(device).reduce((total, region) => total + surveyOf(region).count, 0);
-    return `  ${deviceName(device).padEnd(width)}  ${address === undefined ? "no address" : hex(address, 8)}  ${count} register${count === 1 ? "" : "s"}\n`;
-  });
-  const sections = ROLES.map((role) => {
-    const entry = findSnippet(run, role, devices[0]);
-    const found = entry?.script ?? entry?.template;
-    const own = found && !builtIn.some(({ templates }) => templates.some((template) => template === found));
-    return `  ${role}: ${found ? (own ? found.file : `${sectionName(found.name)} (built in)`) : "none"}\n`;
-  });
+  const instances = devices.map((device) => instanceLine(device, width));
+  const sections = ROLES.map((role) => `  ${role}: ${sectionFor(role, devices[0], run)}\n`);
   return `${typesOf(devices[0]).join(" < ")}\n${instances.join("")}${sections.join("")}`;
 }
 
-/** A value in outline. What lies too deep or too far down a list is summed up. */
-function outline(value: unknown, indent = ""): string {
-  const plain = Array.isArray(value) && value.length <= SHOWN_ITEMS && value.every((item) => typeof item !== "object");
-  if (plain || (!Array.isArray(value) && !isDict(value)))
-    return `${repr(value)}${isInt(value) && value > 255 ? ` (${hex(value)})` : ""}`;
-  const entries = Array.isArray(value) ? value.map((item, at) => [`[${at}]`, item]) : dictEntries(value);
-  if (indent.length >= 2 * SHOWN_DEPTH)
-    return Array.isArray(value) ? `a list of ${value.length}` : (typesOf(value)[0] ?? `a dict of ${entries.length}`);
-  const shown = Array.isArray(value) ? entries.slice(0, SHOWN_ITEMS) : entries;
-  const more = shown.length < entries.length ? `\n${indent}... and ${entries.length - shown.length} more` : "";
-  return (
-    shown
-      .map(([key, item]) => `\n${indent}${key}: ${outline(item, `${indent}  `)}`)
-      .join("")
-      .replaceAll(": \n", ":\n") + more || "{}"
-  );
+function summary(groups: readonly Device[][], run: DocumentRun): string {
+  const heading = `${groups.flat().length} instances of ${groups.length} types\n`;
+  return [heading, ...groups.map((devices) => describeType(devices, run))].join("\n");
 }
 
-/** A path starts from the design, or from the name of an instance or a type. */
-function valueAt(design: unknown, groups: readonly Device[][], path: string): unknown {
-  const named = groups
-    .flat()
-    .flatMap((device) => [deviceName(device), typesOf(device)[0]].map((name) => [name, device] as const));
-  const start = { ...Object.fromEntries(named.reverse()), design, scope: { design }, ...(design as object) };
-  const value = getPath(start, path);
-  if (!isUndefined(value) || value?.$kind === "null") return isUndefined(value) ? null : value;
+function entryLines(entries: readonly (readonly unknown[])[], indent: string): string {
+  const lines = entries.map(([key, item]) => `\n${indent}${key}: ${outline(item, `${indent}  `)}`);
+  return lines.join("").replaceAll(": \n", ":\n");
+}
+
+const isTooDeep = (indent: string): boolean => indent.length >= 2 * SHOWN_DEPTH;
+
+function listOutline(list: readonly unknown[], indent: string): string {
+  if (list.length <= SHOWN_ITEMS && list.every((item) => typeof item !== "object")) return repr(list);
+  if (isTooDeep(indent)) return `a list of ${list.length}`;
+  const entries = list.slice(0, SHOWN_ITEMS).map((item, at) => [`[${at}]`, item]);
+  const more = list.length > SHOWN_ITEMS ? `\n${indent}... and ${list.length - SHOWN_ITEMS} more` : "";
+  return entryLines(entries, indent) + more;
+}
+
+/** What lies too deep or too far down a list is summed up. */
+function outline(value: unknown, indent = ""): string {
+  if (Array.isArray(value)) return listOutline(value, indent);
+  if (isInt(value) && value > 255) return `${value} (${hex(value)})`;
+  if (!isDict(value)) return repr(value);
+  const entries = dictEntries(value);
+  if (isTooDeep(indent)) return typesOf(value)[0] ?? `a dict of ${entries.length}`;
+  return entryLines(entries, indent) || "{}";
+}
+
+/** Names the first step of the path that leads nowhere. */
+function noSuchPath(start: object, path: string): Fault {
   const steps = path.split(/(?=[.[])/);
   const at = steps.findIndex((_, count) => isUndefined(getPath(start, steps.slice(0, count + 1).join(""))));
-  const [known, step] = [steps.slice(0, at).join(""), steps[at].replace(/^\./, "")];
+  const known = steps.slice(0, at).join("");
+  const step = steps[at].replace(/^\./, "");
   const owner = getPath(start, known);
-  throw new Fault(
-    `${known || "the design"} has nothing at "${step}"${didYouMean(step, isDict(owner) ? Object.keys(owner) : [])}`,
-  );
+  const keys = isDict(owner) ? Object.keys(owner) : [];
+  return new Fault(`${known || "the design"} has nothing at "${step}"${didYouMean(step, keys)}`);
 }
 
-export const inspectCommand: Command<typeof FLAGS> = {
+/** A path starts from the design, or from the name of an instance or a type. The first device of a name has it. */
+function valueAt(design: unknown, groups: readonly Device[][], path: string): unknown {
+  const named = groups.flat().flatMap((device) => [
+    [deviceName(device), device],
+    [typesOf(device)[0], device],
+  ]);
+  const start = { ...Object.fromEntries(named.reverse()), design, scope: { design }, ...(design as object) };
+  const value = getPath(start, path);
+  if (!isUndefined(value)) return value;
+  if (value?.$kind === "null") return null;
+  throw noSuchPath(start, path);
+}
+
+export const command: Command<typeof FLAGS> = {
   usage: "inspect DESIGN [PATH] [FLAGS]",
   about: `Shows what templates will see, after fixups: each type of block, its instances, and its sections.
 With a PATH, such as "components[0].interrupts" or "UART0.memoryRegions", shows the value there.`,
@@ -81,17 +108,11 @@ With a PATH, such as "components[0].interrupts" or "UART0.memoryRegions", shows 
   async run(values, operands) {
     const [file, path, extra] = values.config ? [undefined, ...operands] : operands;
     if ((!file && !values.config) || extra) throw new UsageError("name a design, and at most one path in it");
-    const job = await openJob({ ...values, "design-file": file }, new Reader(tell));
+    const job = await openJob({ ...requestFrom(values), designFile: file }, new Reader(tell));
     const { run, document } = job.bundle.prepare(job.document, job.options);
     const groups = deviceGroups(document.design);
     if (path) writeOut(`${outline(valueAt(document.design, groups, path)).replace(/^\n/, "")}\n`);
-    else
-      writeOut(
-        [
-          `${groups.flat().length} instances of ${groups.length} types\n`,
-          ...groups.map((devices) => describeType(devices, run)),
-        ].join("\n"),
-      );
+    else writeOut(summary(groups, run));
     return 0;
   },
 };

@@ -31,14 +31,17 @@ function load(specifier: string): Exports {
 
 export async function launch(words: readonly string[]): Promise<void> {
   if (words[0] !== "render" || words.includes("--watch")) {
-    await import(pathToFileURL(path.join(__dirname, "main.js")).href);
+    const commands = pathToFileURL(path.join(__dirname, "commands.js")).href;
+    const { runWords }: typeof import("./commands.js") = await import(commands);
+    process.exitCode = await runWords(words);
     return;
   }
   // Node's own modules have bytecode too, and `render` needs this one.
   require("node:os");
   // Bytecode is taken only under the flags that it was made with.
   tuneForShortRun();
-  await (load("./render.js") as typeof import("./render-main.js")).render(words.slice(1));
+  const { render } = load("./render.js") as typeof import("./render-main.js");
+  process.exitCode = await render(words.slice(1));
 }
 
 /** For the build, once some renders have run. */

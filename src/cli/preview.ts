@@ -14,6 +14,17 @@ const TYPES: Readonly<Record<string, string | undefined>> = {
   ".js": "text/javascript",
 };
 
+const NO_PAGE =
+  '<!DOCTYPE html><link rel="icon" href="data:,"><title>scribblec</title><p>There is no such page yet. <a href="/">Contents</a></p>';
+
+function start(response: http.ServerResponse, status: number, type: string): http.ServerResponse {
+  return response.writeHead(status, {
+    "content-type": `${type}; charset=utf-8`,
+    "cache-control": "no-store",
+    "x-content-type-options": "nosniff",
+  });
+}
+
 export class Preview {
   readonly #listeners = new Set<http.ServerResponse>();
   readonly #server = http.createServer((request, response) => this.#answer(request, response));
@@ -55,36 +66,33 @@ export class Preview {
     try {
       const name = decodeURIComponent(url.split("?")[0]);
       const file = fs.realpathSync(path.join(this.folder, name === "/" ? "index.html" : name));
-      return file.startsWith(fs.realpathSync(this.folder) + path.sep) && TYPES[path.extname(file)] && isFile(file)
-        ? file
-        : undefined;
+      const isInside = file.startsWith(fs.realpathSync(this.folder) + path.sep);
+      return isInside && TYPES[path.extname(file)] && isFile(file) ? file : undefined;
     } catch {
       return undefined;
     }
   }
 
+  #sendEvents(response: http.ServerResponse): void {
+    this.#listeners.add(response);
+    response.on("close", () => this.#listeners.delete(response));
+    start(response, 200, "text/event-stream").write(`data: ${this.#version}\n\n`);
+  }
+
+  #sendFile(url: string, response: http.ServerResponse): void {
+    const file = this.#find(url);
+    if (!file) start(response, url === "/" ? 200 : 404, "text/html").end(NO_PAGE + this.#additions());
+    else if (file.endsWith(".html"))
+      start(response, 200, "text/html").end(fs.readFileSync(file, "utf8") + this.#additions());
+    else start(response, 200, TYPES[path.extname(file)] ?? "").end(fs.readFileSync(file));
+  }
+
   #answer({ url = "/", method, headers }: http.IncomingMessage, response: http.ServerResponse): void {
-    const start = (status: number, type: string): http.ServerResponse =>
-      response.writeHead(status, {
-        "content-type": `${type}; charset=utf-8`,
-        "cache-control": "no-store",
-        "x-content-type-options": "nosniff",
-      });
     // Another name for this machine is how a foreign page would read the manual.
-    if (!/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(headers.host ?? "") || (method !== "GET" && method !== "HEAD"))
-      start(403, "text/plain").end("Refused.\n");
-    else if (url === EVENTS) {
-      this.#listeners.add(response.on("close", () => this.#listeners.delete(response)));
-      start(200, "text/event-stream").write(`data: ${this.#version}\n\n`);
-    } else {
-      const file = this.#find(url);
-      if (file && !file.endsWith(".html")) start(200, TYPES[path.extname(file)] ?? "").end(fs.readFileSync(file));
-      else {
-        const stand = `<!DOCTYPE html><link rel="icon" href="data:,"><title>scribblec</title><p>There is no such page yet. <a href="/">Contents</a></p>`;
-        start(file || url === "/" ? 200 : 404, "text/html").end(
-          (file ? fs.readFileSync(file, "utf8") : stand) + this.#additions(),
-        );
-      }
-    }
+    const isLocal = /^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(headers.host ?? "");
+    const isReading = method === "GET" || method === "HEAD";
+    if (!isLocal || !isReading) start(response, 403, "text/plain").end("Refused.\n");
+    else if (url === EVENTS) this.#sendEvents(response);
+    else this.#sendFile(url, response);
   }
 }

@@ -1,10 +1,11 @@
 import { isTerminal } from "../files/write-file.js";
+import type { ProgressLine } from "../manual/render-manual.js";
 
 const QUIET_MS = 700;
 const STEP_MS = 100;
 
 /** One line on a terminal that says what a long run is doing. Elsewhere, and in a short run, it says nothing. */
-export class Progress {
+export class Progress implements ProgressLine {
   #due = Date.now() + QUIET_MS;
   #shown = false;
 

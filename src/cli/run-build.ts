@@ -6,8 +6,10 @@ import { Outputs } from "../files/outputs.js";
 import { Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write-file.js";
 import { Cache } from "../loading/cache.js";
+import { Warnings } from "../manual/warnings.js";
 import type { Values } from "./flags.js";
-import { Warnings } from "./run-command.js";
+import { tell } from "./run-command.js";
+import type { Build } from "./watch.js";
 
 export const BUILD_FLAGS = {
   watch: { help: "build again whenever an input changes" },
@@ -15,9 +17,7 @@ export const BUILD_FLAGS = {
   strict: { help: "fail if there is any warning" },
 } as const;
 
-/** One build. It gives the file that stands for its output in a build system. */
-export type Build = (reader: Reader, warnings: Warnings, cache?: Cache) => Promise<string>;
-/** The same, with the guard on what it writes. */
+/** One build, given the guard on what it writes. It gives the file that stands for its output in a build system. */
 type GuardedBuild = (outputs: Outputs, cache?: Cache) => Promise<string>;
 
 const forMake = (file: string): string =>
@@ -31,10 +31,9 @@ function writeDepfile(depfile: string, target: string, inputs: Iterable<string>)
     .filter((input) => !written.includes(input))
     .map((input) => forMake(path.relative(".", input) || shown(input)))
     .sort();
-  writeWhole(
-    depfile,
-    `${[`${forMake(target)}:`, ...names].join(" \\\n  ")}\n\n${names.map((name) => `${name}:\n`).join("")}`,
-  );
+  const rule = [`${forMake(target)}:`, ...names].join(" \\\n  ");
+  const emptyRules = names.map((name) => `${name}:\n`);
+  writeWhole(depfile, `${rule}\n\n${emptyRules.join("")}`);
   // A file in a folder is not rewritten if it is unchanged, but Make must see that it is up to date.
   if (target !== "-") attempt("write", target, () => fs.utimesSync(target, new Date(), new Date()));
 }
@@ -49,14 +48,11 @@ export async function runBuild(
     if (depfile) writeDepfile(depfile, target, reader.inputs);
     return target;
   };
-  if (watch)
-    await (await import("./watch.js")).watch(once, {
-      strict,
-      outputs: [output, depfile ?? output],
-      cache: new Cache(),
-    });
-  else {
-    const warnings = new Warnings(strict);
+  if (watch) {
+    const watching = await import("./watch.js");
+    await watching.watch(once, { strict, outputs: [output, depfile ?? output], cache: new Cache() });
+  } else {
+    const warnings = new Warnings(tell, strict);
     await once(new Reader(warnings.add), warnings);
   }
   return 0;

@@ -3,12 +3,13 @@ import os from "node:os";
 import path from "node:path";
 import { Outputs } from "../files/outputs.js";
 import { Cache } from "../loading/cache.js";
-import { JOB_FLAGS, PREVIOUS_FLAG } from "../manual/job.js";
+import { renderManual } from "../manual/render-manual.js";
 import { type Command, UsageError } from "./flags.js";
+import { JOB_FLAGS, needDesign, PREVIOUS_FLAG, requestFrom } from "./job-flags.js";
 import { Preview } from "./preview.js";
-import { needDesign, renderManual } from "./render-command.js";
+import { Progress } from "./progress.js";
 import { tell } from "./run-command.js";
-import { watch } from "./watch.js";
+import { type Build, watch } from "./watch.js";
 
 const FLAGS = {
   port: { value: "N", help: "the port on 127.0.0.1; 0 takes a free one (default: 4646)" },
@@ -17,7 +18,7 @@ const FLAGS = {
   previous: PREVIOUS_FLAG,
 } as const;
 
-export const serveCommand: Command<typeof FLAGS> = {
+export const command: Command<typeof FLAGS> = {
   usage: "serve [--config FILE] [--design-file FILE] [FLAGS]",
   about: "Shows the manual in a browser on this machine, and reloads it on every save. Errors appear in the page.",
   flags: FLAGS,
@@ -31,12 +32,10 @@ export const serveCommand: Command<typeof FLAGS> = {
     for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit());
     const preview = new Preview(folder);
     const output = path.join(folder, page ? "index.html" : path.sep);
-    const options = { cache: new Cache(), outputs: [folder], built: preview.built };
+    const request = { ...requestFrom(values), previous: values.previous, output };
+    const build: Build = (reader, _, cache) => renderManual({ ...request, cache }, new Outputs(reader), new Progress());
     const address = await preview.listen(Number(port));
-    await watch(
-      (reader, _, cache) => renderManual({ ...values, output }, new Outputs(reader), undefined, cache),
-      options,
-    );
+    await watch(build, { cache: new Cache(), outputs: [folder], built: preview.built });
     tell(`serving at ${address}`);
     return 0;
   },

@@ -1,14 +1,14 @@
 import type { Precompiled } from "../manual/job.js";
 import { renderCommand } from "./render-command.js";
 import { runCommand } from "./run-command.js";
+import { tuneForShortRun } from "./v8-flags.js";
+
+const PROGRAM = "node cli.js";
 
 /** A bundle's `cli.js`. */
-export function main(precompiled: Precompiled): Promise<void> {
+export async function main(precompiled: Precompiled): Promise<void> {
   const words = process.argv.slice(2);
-  return runCommand(
-    "node cli.js",
-    "node cli.js",
-    renderCommand(precompiled),
-    words[0] === "render" ? words.slice(1) : words,
-  );
+  if (words[0] === "render") words.shift();
+  if (!words.includes("--watch")) tuneForShortRun();
+  process.exitCode = await runCommand(PROGRAM, PROGRAM, renderCommand(precompiled), words);
 }

@@ -3,12 +3,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { isFolder, Reader } from "../files/reader.js";
 import type { Cache } from "../loading/cache.js";
+import { Warnings } from "../manual/warnings.js";
 import { UsageError } from "./flags.js";
-import type { Build } from "./run-build.js";
-import { messageOf, tell, Warnings } from "./run-command.js";
+import { messageOf, tell } from "./run-command.js";
 
 /** An editor's save is often several writes. */
 const SETTLE_MS = 30;
+
+export type Build = (reader: Reader, warnings: Warnings, cache?: Cache) => Promise<unknown>;
 
 export interface WatchOptions {
   readonly strict?: boolean;
@@ -19,62 +21,82 @@ export interface WatchOptions {
   readonly built?: (error?: string) => void;
 }
 
-/** Resolves after the first build. The watchers then keep the process alive. */
-export async function watch(build: Build, { strict, cache, outputs, built }: WatchOptions): Promise<void> {
-  const watchers = new Map<string, fs.FSWatcher>();
-  const inputs = new Set<string>();
-  let [timer, running, again]: [NodeJS.Timeout | undefined, boolean, boolean] = [undefined, false, false];
+/** Tells of changes to some inputs. Folders are watched rather than files, since editors save by replacing a file. */
+class InputWatcher {
+  readonly #watchers = new Map<string, fs.FSWatcher>();
+  readonly #inputs = new Set<string>();
 
-  const matters = (folder: string, name: string): boolean => {
+  constructor(
+    readonly outputs: readonly string[],
+    readonly changed: () => void,
+  ) {}
+
+  #matters(folder: string, name: string): boolean {
     const file = path.join(folder, name);
-    if (inputs.has(file)) return true;
-    if (/^[.#]|~$/.test(name) || outputs.some((output) => path.resolve(output) === file)) return false;
-    return inputs.has(folder) || name.startsWith("Fixup.");
-  };
-  // Folders are watched rather than files, since editors save by replacing a file.
-  const follow = (input: string): void => {
-    inputs.add(input);
+    if (this.#inputs.has(file)) return true;
+    const isEditorsOwn = /^[.#]|~$/.test(name);
+    if (isEditorsOwn || this.outputs.some((output) => path.resolve(output) === file)) return false;
+    return this.#inputs.has(folder) || name.startsWith("Fixup.");
+  }
+
+  #forget(folder: string): void {
+    this.#watchers.get(folder)?.close();
+    this.#watchers.delete(folder);
+  }
+
+  #noticed(folder: string, name: string | null): void {
+    // A folder that is made again needs a new watcher.
+    if (!isFolder(folder)) this.#forget(folder);
+    if (name) this.#forget(path.join(folder, name));
+    if (!name || this.#matters(folder, name)) this.changed();
+  }
+
+  readonly follow = (input: string): void => {
+    this.#inputs.add(input);
     for (const folder of [path.dirname(input), input]) {
-      if (watchers.has(folder) || !isFolder(folder)) continue;
-      const watcher = fs.watch(folder, (_, name) => {
-        // A folder that is made again needs a new watcher.
-        for (const gone of [folder, path.join(folder, name ?? "")].filter((each) =>
-          each === folder ? !isFolder(each) : watchers.has(each),
-        )) {
-          watchers.get(gone)?.close();
-          watchers.delete(gone);
-        }
-        if (name && !matters(folder, name)) return;
-        clearTimeout(timer);
-        timer = setTimeout(run, SETTLE_MS);
-      });
-      watchers.set(
-        folder,
-        watcher.on("error", () => watchers.delete(folder)),
-      );
+      if (this.#watchers.has(folder) || !isFolder(folder)) continue;
+      const watcher = fs.watch(folder, (_, name) => this.#noticed(folder, name));
+      watcher.on("error", () => this.#watchers.delete(folder));
+      this.#watchers.set(folder, watcher);
     }
   };
+}
+
+async function buildAndTell(build: Build, follow: (input: string) => void, options: WatchOptions): Promise<void> {
+  const start = performance.now();
+  const warnings = new Warnings(tell, options.strict);
+  let failure: string | undefined;
+  try {
+    await build(new Reader(warnings.add, follow), warnings, options.cache);
+    tell(`built in ${Math.round(performance.now() - start)} ms; watching for changes`);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    failure = messageOf(error);
+    tell(`${failure}\nwatching for a fix`);
+  }
+  options.built?.(failure);
+}
+
+/** Resolves after the first build. The watchers then keep the process alive. */
+export async function watch(build: Build, options: WatchOptions): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  let isBuilding = false;
+  let isStale = false;
+  const watcher = new InputWatcher(options.outputs, () => {
+    clearTimeout(timer);
+    timer = setTimeout(run, SETTLE_MS);
+  });
 
   async function run(): Promise<void> {
-    again = running;
-    if (running) return;
-    running = true;
-    const [start, warnings] = [performance.now(), new Warnings(strict)];
-    let failure: string | undefined;
-    try {
-      await build(new Reader(warnings.add, follow), warnings, cache);
-    } catch (error) {
-      if (error instanceof UsageError) throw error;
-      failure = messageOf(error);
+    isStale = true;
+    if (isBuilding) return;
+    isBuilding = true;
+    while (isStale) {
+      isStale = false;
+      await buildAndTell(build, watcher.follow, options);
     }
-    tell(
-      failure
-        ? `${failure}\nwatching for a fix`
-        : `built in ${Math.round(performance.now() - start)} ms; watching for changes`,
-    );
-    built?.(failure);
-    running = false;
-    if (again) await run();
+    isBuilding = false;
   }
+
   await run();
 }

@@ -7,7 +7,7 @@ import { isDict } from "../../runtime/jinja/values.js";
 import { setPath, unwrapDesign } from "../../runtime/scribble/elements.js";
 import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
 import type { Settings } from "../../runtime/scribble/settings/settings.js";
-import { DesignReport, REPORTS } from "../../runtime/scribble/validation/design-report.js";
+import { DesignReport, type Locator, REPORTS } from "../../runtime/scribble/validation/design-report.js";
 import { shown } from "../files/file-errors.js";
 import { findFile, isFile, isFolder, type Reader } from "../files/reader.js";
 import type { DesignOptions } from "./design-options.js";
@@ -44,6 +44,8 @@ export function expand(given: string, places: ReadonlyMap<string, string>, file?
 }
 
 type Config = Record<string, unknown>;
+
+const CONFIG_ENDINGS = ["", ".yaml", ".yml", ".json"];
 
 function checkConfig(config: Config, file: string): void {
   const refuse = (key: string, what: string): never => {
@@ -110,68 +112,107 @@ function designOptionsOf(
   };
 }
 
-export async function readJob(request: Request, reader: Reader): Promise<Job> {
-  const named = request.config;
-  const configFile = named && (["", ".yaml", ".yml", ".json"].map((ending) => named + ending).find(isFile) ?? named);
-  const file = configFile ? shown(configFile) : "--values";
-  const parsed = configFile ? await parseData(reader.text(configFile), file, reader) : undefined;
+/** A config's file and content, with the values of the command line that are not the design's. */
+interface ReadConfig {
+  /** As messages name it. */
+  readonly file: string;
+  readonly path: string;
+  readonly config: Config;
+  readonly locate?: Locator;
+}
+
+const isInDesign = ([where]: readonly string[]): boolean => /^design[.[]/.test(where);
+
+async function readConfig({ config: named, values = [] }: Request, reader: Reader): Promise<ReadConfig> {
+  const found = named && (CONFIG_ENDINGS.map((ending) => named + ending).find(isFile) ?? named);
+  const file = found ? shown(found) : "--values";
+  const parsed = found ? await parseData(reader.text(found), file, reader) : undefined;
   const config = (parsed?.value ?? {}) as Config;
   if (!isDict(config)) throw new Fault("a config must be a mapping of keys to values", { file });
-  const inDesign = ([where]: readonly string[]): boolean => /^design[.[]/.test(where);
-  setValues(
-    config,
-    request.values?.filter((value) => !inDesign(value)),
-  );
+  const own = values.filter((value) => !isInDesign(value));
+  setValues(config, own);
   checkConfig(config, file);
-  const settings =
-    config.scribblec === undefined ? {} : readSettings(config.scribblec, { file, locate: parsed?.locate }, "scribblec");
+  return { file, path: found ?? "config", config, locate: parsed?.locate };
+}
 
-  const here = path.dirname(path.resolve(configFile ?? "config"));
-  const places = new Map([
-    ["here", here],
-    ["config", here],
-  ]);
-  const { output = "-" } = request;
-  places.set("output", path.resolve(/[/\\]$/.test(output) ? output : path.dirname(output)));
-  const [early, late] = [false, true].map((wanted) =>
-    Object.entries<string>((config.paths ?? {}) as Record<string, string>).filter(
-      ([, value]) => value.includes("{design}") === wanted,
-    ),
-  );
-  /** A relative path starts from the working folder or, failing that, from the config's. */
-  const locate = (given: string): string => {
-    const written = expand(given, places, file);
-    const choices = [written, written.replaceAll("\\", "/")].flatMap((each) => [
-      path.resolve(each),
-      path.resolve(here, each),
+/** What each `{name}` stands for in a config's paths. */
+class Places {
+  readonly folders: Map<string, string>;
+  readonly #here: string;
+
+  constructor(
+    readonly read: ReadConfig,
+    output: string,
+  ) {
+    this.#here = path.dirname(path.resolve(read.path));
+    const outputFolder = /[/\\]$/.test(output) ? output : path.dirname(output);
+    this.folders = new Map([
+      ["here", this.#here],
+      ["config", this.#here],
+      ["output", path.resolve(outputFolder)],
     ]);
+    this.#addOwn((value) => !value.includes("{design}"));
+  }
+
+  #addOwn(isReady: (value: string) => boolean): void {
+    const paths = (this.read.config.paths ?? {}) as Record<string, string>;
+    for (const [name, value] of Object.entries(paths)) if (isReady(value)) this.folders.set(name, this.locate(value));
+  }
+
+  /** The paths that start from the design's folder wait for this. */
+  setDesign(file: string | undefined): void {
+    this.folders.set("design", file ? path.dirname(path.resolve(file)) : this.#here);
+    this.#addOwn((value) => value.includes("{design}"));
+  }
+
+  /** A relative path starts from the working folder or, failing that, from the config's. */
+  readonly locate = (given: string): string => {
+    const written = expand(given, this.folders, this.read.file);
+    const spellings = [written, written.replaceAll("\\", "/")];
+    const choices = spellings.flatMap((each) => [path.resolve(each), path.resolve(this.#here, each)]);
     return choices.find((each) => isFile(each) || isFolder(each)) ?? choices[0];
   };
-  for (const [name, value] of early) places.set(name, locate(value));
-  const designName = request.designFile ?? (config.design_file as string | undefined);
-  const designFile = designName
-    ? request.designFile && !/\{\w+\}/.test(designName)
-      ? designName
-      : locate(designName)
-    : undefined;
-  places.set("design", designFile ? path.dirname(path.resolve(designFile)) : here);
-  for (const [name, value] of late) places.set(name, locate(value));
+}
+
+function designFileOf({ designFile }: Request, config: Config, places: Places): string | undefined {
+  if (designFile && !/\{\w+\}/.test(designFile)) return designFile;
+  const written = designFile ?? (config.design_file as string | undefined);
+  return written ? places.locate(written) : undefined;
+}
+
+/** The design that a config holds itself. */
+async function designIn(read: ReadConfig, options: DesignOptions, reader: Reader): Promise<unknown> {
+  const design = unwrapDesign(read.config.design);
+  if (!isDict(design)) return design;
+  const report = new DesignReport(read.file, reader.warn);
+  report.locate = read.locate;
+  REPORTS.set(design, report);
+  await readBlocks(design as Config, read.path, reader, options);
+  return design;
+}
+
+export async function readJob(request: Request, reader: Reader): Promise<Job> {
+  const read = await readConfig(request, reader);
+  const { config } = read;
+  const settings =
+    config.scribblec === undefined
+      ? {}
+      : readSettings(config.scribblec, { file: read.file, locate: read.locate }, "scribblec");
+  const places = new Places(read, request.output ?? "-");
+  const designFile = designFileOf(request, config, places);
+  places.setDesign(designFile);
 
   const listed = (key: string): string[] => [config[key] ?? []].flat() as string[];
-  const directories = [
-    ...(request.directories ?? []).map((each) => expand(each, places)),
-    ...listed("directories").map(locate),
-  ];
-  const designOptions = designOptionsOf(request, [{ settings, locate }, ...(await settingsIn(directories, reader))]);
-  if (designFile) config.design_file = designName;
-  config.design = designFile ? await readDesignFile(designFile, reader, designOptions) : unwrapDesign(config.design);
-  if (!designFile && isDict(config.design)) {
-    const report = new DesignReport(file, reader.warn);
-    report.locate = parsed?.locate;
-    REPORTS.set(config.design, report);
-    await readBlocks(config.design as Config, configFile ?? "config", reader, designOptions);
-  }
-  setValues(config, request.values?.filter(inDesign));
+  const named = (request.directories ?? []).map((each) => expand(each, places.folders));
+  const directories = [...named, ...listed("directories").map(places.locate)];
+  const ofFolders = await settingsIn(directories, reader);
+  const designOptions = designOptionsOf(request, [{ settings, locate: places.locate }, ...ofFolders]);
+
+  if (designFile) {
+    config.design_file = request.designFile ?? config.design_file;
+    config.design = await readDesignFile(designFile, reader, designOptions);
+  } else config.design = await designIn(read, designOptions, reader);
+  setValues(config, request.values?.filter(isInDesign));
   config.document_sections = [...(request.sections ?? []), ...listed("document_sections")];
-  return { document: config, designFile, designOptions, directories, places };
+  return { document: config, designFile, designOptions, directories, places: places.folders };
 }

@@ -27,7 +27,7 @@ test("a long loop's output stays in order", async () => {
 test.each(["golden/fixtures/finch/finch.svd", "design/fixtures/chip.svd"])(
   "the quick writer of field tables gives what the general one does: %s",
   async (design) => {
-    const job = await openJob({ "design-file": path.join(ROOT, "test", design) }, new Reader(() => {}));
+    const job = await openJob({ designFile: path.join(ROOT, "test", design) }, new Reader(() => {}));
     const tables = [];
     const takeTable = (table) => void tables.push(table);
     job.bundle.renderDocument(job.document, { ...job.options, takeTable });

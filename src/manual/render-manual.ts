@@ -1,0 +1,98 @@
+// From a design to a finished manual, in the format that the output's name asks for.
+import path from "node:path";
+import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
+import type { Outputs } from "../files/outputs.js";
+import { isFolder } from "../files/reader.js";
+import { publisherFor } from "../publish/formats.js";
+import type { Publisher } from "../publish/manual.js";
+import { relinker, writeAsciiDoc } from "../publish/write-asciidoc.js";
+import { type JobRequest, type OpenJob, openJob } from "./job.js";
+
+export interface ManualRequest extends JobRequest {
+  /** An earlier design, for a chapter on changes. */
+  readonly previous?: string;
+  readonly chromium?: string;
+}
+
+/** Hears what a long run is doing, and when that line must make way for the output. */
+export interface ProgressLine {
+  readonly show: (stage: string) => void;
+  readonly clear: () => void;
+}
+
+const SILENT: ProgressLine = { show: () => {}, clear: () => {} };
+const ASCIIDOC_NAME = /^-$|\.(?:adoc|asciidoc|asc|ad)$/i;
+
+interface Rendering {
+  readonly job: OpenJob;
+  readonly request: ManualRequest;
+  readonly output: string;
+  readonly outputs: Outputs;
+  readonly progress: ProgressLine;
+}
+
+async function prepare({ job, request, outputs, progress }: Rendering, more: DocumentOptions): Promise<Prepared> {
+  const options = { ...job.options, progress: progress.show, ...more };
+  if (!request.previous) return job.bundle.prepare(job.document, options);
+  const { prepareWithChanges } = await import("./earlier-design.js");
+  return prepareWithChanges({ ...job, options }, request.previous, outputs.reader);
+}
+
+/** The text as the sections give it. */
+async function writeText(rendering: Rendering): Promise<void> {
+  const { job, output, outputs, progress } = rendering;
+  const { bundle, origins } = job;
+  const rewriter = bundle.options.compat ? undefined : origins.rewriter(relinker(output, origins));
+  const textKind = ASCIIDOC_NAME.test(output) ? undefined : "other";
+  const prepared = await prepare(rendering, { rewriter, textKind });
+  writeAsciiDoc(bundle, prepared, output, { outputs, origins }, () => progress.clear());
+}
+
+/** The tables stay data, so that Asciidoctor converts only the prose. */
+async function publishWith(publish: Publisher, rendering: Rendering): Promise<void> {
+  const { job, request, output, outputs, progress } = rendering;
+  const { bundle, document, origins, configFolder } = job;
+  const { TableStore } = await import("../publish/table-store.js");
+  const hasDirectTables = !/^false$/i.test(`${document.direct_tables}`);
+  const store = new TableStore(!bundle.options.compat, hasDirectTables);
+  const prepared = await prepare(rendering, {
+    takeTable: store.take,
+    takeTables: store.takeRun,
+    rewriter: origins.rewriter(origins.marked),
+    textKind: "given",
+  });
+  const configuredBrowser = typeof document.chromium === "string" ? document.chromium : undefined;
+  const manual = {
+    text: bundle.renderPrepared(prepared),
+    store,
+    origins,
+    design: prepared.document.design,
+    settings: prepared.run.settings,
+    labels: prepared.run.labels,
+    secrets: prepared.excluded.secrets,
+    configFolder,
+    reader: outputs.reader,
+    chromium: request.chromium ?? configuredBrowser,
+    warn: outputs.warn,
+    progress: progress.show,
+    outputs,
+  };
+  await publish(manual, output);
+}
+
+/** Gives the output's file, or a site's first page. */
+export async function renderManual(request: ManualRequest, outputs: Outputs, progress = SILENT): Promise<string> {
+  const { output: given = "-" } = request;
+  const output = given !== "-" && isFolder(given) ? path.join(given, path.sep) : given;
+  outputs.reader.progress = progress.show;
+  try {
+    const job = await openJob({ ...request, output }, outputs.reader);
+    const rendering = { job, request, output, outputs, progress };
+    const publisher = await publisherFor(output)?.();
+    if (publisher) await publishWith(publisher.publish, rendering);
+    else await writeText(rendering);
+    return /[/\\]$/.test(output) ? path.join(output, "index.html") : output;
+  } finally {
+    progress.clear();
+  }
+}

@@ -1,0 +1,64 @@
+// `scribblec render`, for programs that use the package.
+import type { Attributes } from "../runtime/scribble/settings/settings.js";
+import type { ReadOptions } from "./documents.js";
+import { Outputs } from "./files/outputs.js";
+import { Reader } from "./files/reader.js";
+import { renderManual } from "./manual/render-manual.js";
+import { Warnings } from "./manual/warnings.js";
+import { checkOptions, type LanguageSettings } from "./sections/language-settings.js";
+
+/** As the flags of the same names. */
+export interface ManualOptions extends ReadOptions, LanguageSettings {
+  /** Its extension picks the format; a final `/` makes a site. */
+  readonly output: string;
+  readonly designFile?: string;
+  readonly config?: string;
+  readonly sections?: readonly string[];
+  readonly directories?: readonly string[];
+  readonly suffixes?: readonly string[];
+  readonly values?: Readonly<Record<string, string>>;
+  /** `true` sets one, and `false` unsets it. */
+  readonly attributes?: Readonly<Record<string, string | boolean>>;
+  readonly edition?: string;
+  readonly previous?: string;
+  readonly chromium?: string;
+  readonly compat?: boolean;
+  readonly strict?: boolean;
+  /** Gets the warnings, in place of standard error. */
+  readonly warn?: (message: string) => void;
+}
+
+const TEXTS = ["output", "designFile", "config", "top", "edition", "previous", "chromium"] as const;
+const LISTS = ["sections", "directories", "suffixes", "libraries"] as const;
+const OTHERS = ["values", "attributes", "parameters", "compat", "strict", "warn"] as const;
+
+function checkManualOptions(options: ManualOptions): void {
+  checkOptions(options, [...TEXTS, ...LISTS, ...OTHERS]);
+  for (const name of TEXTS)
+    if (typeof (options[name] ?? "") !== "string") throw new TypeError(`the option "${name}" must be a string`);
+  for (const name of LISTS)
+    if (!Array.isArray(options[name] ?? [])) throw new TypeError(`the option "${name}" must be a list`);
+  if (!options.output) throw new TypeError('the option "output" is needed');
+  if (!options.designFile && !options.config && !options.sections) throw new TypeError('give "designFile" or "config"');
+}
+
+function attributeValue(value: string | boolean): Attributes[string] {
+  if (value === false) return null;
+  return value === true ? "" : `${value}`;
+}
+
+/** Writes a design's manual, whole or not at all. Rejects with a `Fault` for a mistake in your files. */
+export async function writeManual(options: ManualOptions): Promise<void> {
+  checkManualOptions(options);
+  const { warn = console.error, values = {}, parameters = {}, attributes = {} } = options;
+  const warnings = new Warnings(warn, options.strict);
+  const request = {
+    ...options,
+    language: options,
+    values: Object.entries(values),
+    parameters: new Map(Object.entries(parameters).map(([name, value]) => [name, `${value}`])),
+    attributes: Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, attributeValue(value)])),
+    log: warn,
+  };
+  await renderManual(request, new Outputs(new Reader(warnings.add), { settle: () => warnings.settle() }));
+}
