@@ -1,137 +1,76 @@
-// Builds lib/: the package as a few lazy chunks, its declarations, and the list of what a bundle carries.
-import { execFileSync } from "node:child_process";
+// npm run build [-- STEP...]. docs/architecture.md says what each step reads and writes.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
-import { licencesOf } from "../src/bundle/licences.js";
-import { buildLauncher } from "./launcher.js";
-import { markedPure } from "./pure.js";
+import { ROOT } from "./project-root.js";
 
-const ROOT = path.join(import.meta.dirname, "..");
-const LIB = path.join(ROOT, "lib");
+interface Step {
+  readonly name: string;
+  readonly outputs: readonly string[];
+  /** Loaded late, since a step imports what those before it write. */
+  readonly load: () => Promise<{ run(): Promise<void> }>;
+}
 
-/** Importing `node:fs` loads all that its getters lead to, such as streams; `require` does not. */
-const requireBuiltins: Plugin = {
-  name: "require-builtins",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:fs$/ }, ({ importer }) =>
-      importer.includes("node_modules", ROOT.length) ? undefined : { path: "fs", namespace: "builtin" },
-    );
-    onLoad({ filter: /./, namespace: "builtin" }, () => ({
-      contents:
-        'import { createRequire } from "node:module"; export default createRequire(import.meta.url)("node:fs");',
-    }));
+const STEPS: readonly Step[] = [
+  {
+    name: "builtins",
+    outputs: ["runtime/builtins.generated.ts", "src/compiler/infer/library.generated.ts"],
+    load: () => import("./steps/builtins-step.js"),
   },
-};
-
-/**
- * esbuild makes a chunk for each set of entry points that shares a module, and every chunk costs a millisecond at
- * start-up. If all our entry points import the whole of the runtime, and those of the command line the whole of
- * `render`, each of the two is one chunk.
- */
-function fewChunks(entries: readonly string[]): Plugin {
-  const imports = new Map(
-    entries.map((entry) => [
-      path.join(ROOT, entry),
-      entry.startsWith("src/") ? "src/cli/render-command.ts" : "runtime/runtime.ts",
-    ]),
-  );
-  return {
-    name: "few-chunks",
-    setup({ onLoad }) {
-      onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
-        const shared = imports.get(file);
-        if (!shared || file === path.join(ROOT, shared)) return undefined;
-        const line = `import ${JSON.stringify(path.join(ROOT, shared))};`;
-        return {
-          loader: "ts",
-          contents: fs.readFileSync(file, "utf8").replace(/^(?:#!.*\n)?/, (start) => start + line),
-        };
-      });
-    },
-  };
-}
-
-const OPTIONS = {
-  absWorkingDir: ROOT,
-  entryPoints: {
-    commands: "src/cli/commands.ts",
-    render: "src/cli/render-main.ts",
-    index: "src/index.ts",
-    plugin: "src/plugin/bundlers.ts",
-    standalone: "src/cli/standalone.ts",
-    runtime: "runtime/runtime.ts",
-    components: "generated/roots.ts",
+  {
+    name: "assets",
+    outputs: ["generated/assets.ts", "generated/apidoc.ts"],
+    load: () => import("./steps/assets-step.js"),
   },
-  outdir: LIB,
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  // V8 builds the sets of a literal's \p{...} as it parses the file, used or not. This makes each a call instead.
-  supported: { "regexp-unicode-property-escapes": false },
-  // The ES modules of these need no `require`.
-  mainFields: ["module", "main"],
-  alias: { yaml: "./node_modules/yaml/browser/index.js" },
-  external: ["esbuild", "ts-morph", "unplugin", "@myriaddreamin/typst-ts-node-compiler"],
-  plugins: [requireBuiltins],
-  metafile: true,
-  logLevel: "warning",
-} satisfies BuildOptions;
-
-const trial = await build({ ...OPTIONS, write: false });
-const entries = Object.values(trial.metafile.outputs).flatMap(({ entryPoint }) =>
-  entryPoint?.endsWith(".ts") ? entryPoint : [],
-);
-fs.rmSync(LIB, { recursive: true, force: true });
-const { metafile } = await build({
-  ...OPTIONS,
-  minifyWhitespace: true,
-
-  plugins: [requireBuiltins, fewChunks(entries)],
-});
-await buildLauncher(reach(["lib/render.js"]));
-for (const chunk of reach(["lib/runtime.js", "lib/components.js"])) {
-  const file = path.join(LIB, chunk);
-  fs.writeFileSync(file, markedPure(fs.readFileSync(file, "utf8")));
-}
-
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: ROOT, stdio: "inherit" });
-fs.writeFileSync(path.join(LIB, "runtime.d.ts"), 'export * from "./types/runtime/runtime.js";\n');
-fs.writeFileSync(
-  path.join(LIB, "components.d.ts"),
-  'export declare const roots: readonly import("./runtime.js").Root[];\n',
-);
-
-/** The chunks that some others lead to, short of one. */
-function reach(starts: readonly string[], barred?: string): string[] {
-  const chunks = new Set(starts);
-  for (const chunk of chunks)
-    for (const used of metafile.outputs[chunk].imports)
-      if (!used.external && used.path !== barred) chunks.add(used.path);
-  return [...chunks].map((chunk) => chunk.slice("lib/".length));
-}
-
-const helpers = Object.keys(metafile.outputs).filter(
-  (chunk) => metafile.outputs[chunk].entryPoint === "src/apidoc/helpers.ts",
-);
-const types = fs
-  .readdirSync(path.join(LIB, "types/runtime"), { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".d.ts"));
-const always = [
-  ...reach(["lib/standalone.js", "lib/runtime.js", "lib/components.js"], helpers[0]),
-  ...types.map((name) => `types/runtime/${name.replaceAll(path.sep, "/")}`),
-  "runtime.d.ts",
-  "components.d.ts",
+  { name: "components", outputs: ["generated/roots.ts"], load: () => import("./steps/components-step.js") },
+  { name: "package", outputs: ["lib/bundled.json"], load: () => import("./steps/package-step.js") },
 ];
-fs.writeFileSync(
-  path.join(LIB, "bundled.json"),
-  JSON.stringify({ always: always.sort(), apidoc: reach(helpers).filter((name) => !always.includes(name)) }, null, 1),
-);
 
-const carried = [...reach(["lib/standalone.js", "lib/runtime.js", "lib/components.js"]), ...reach(helpers)];
-const inputs = carried.flatMap((chunk) => Object.keys(metafile.outputs[`lib/${chunk}`].inputs));
-fs.writeFileSync(path.join(LIB, "licences.txt"), licencesOf(inputs.map((input) => path.resolve(ROOT, input))));
+const SOURCE_FOLDERS = ["grammar", "runtime", "components", "src", "scripts"];
+const SOURCE_FILES = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json"];
+/** Holds the fingerprint of the sources that the last whole build was made from. */
+const STAMP = path.join(ROOT, "generated/stamp");
+
+function filesIn(folder: string): string[] {
+  const names = fs.readdirSync(path.join(ROOT, folder), { recursive: true, encoding: "utf8" });
+  return names.filter((name) => !name.endsWith(".generated.ts")).map((name) => path.join(folder, name));
+}
+
+/** Node's version counts, since the package keeps its bytecode. */
+function fingerprint(): string {
+  const hash = createHash("sha1").update(process.version);
+  for (const name of [...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(filesIn).sort()]) {
+    const file = path.join(ROOT, name);
+    if (fs.statSync(file, { throwIfNoEntry: false })?.isFile()) hash.update(name).update(fs.readFileSync(file));
+  }
+  return hash.digest("hex");
+}
+
+const hasRun = ({ outputs }: Step): boolean => outputs.every((name) => fs.existsSync(path.join(ROOT, name)));
+
+async function runSteps(steps: readonly Step[]): Promise<void> {
+  fs.rmSync(STAMP, { force: true });
+  for (const { load } of steps) {
+    const { run } = await load();
+    await run();
+  }
+}
+
+async function buildAll(): Promise<void> {
+  const current = fingerprint();
+  if (STEPS.every(hasRun) && fs.existsSync(STAMP) && fs.readFileSync(STAMP, "utf8") === current) return;
+  await runSteps(STEPS);
+  fs.writeFileSync(STAMP, current);
+}
+
+/** With any earlier step that has not yet run. */
+async function buildOnly(names: readonly string[]): Promise<void> {
+  const known = STEPS.map(({ name }) => name);
+  const stranger = names.find((name) => !known.includes(name));
+  if (stranger) throw new Error(`there is no step "${stranger}"; there are ${known.join(", ")}`);
+  const last = known.findLastIndex((name) => names.includes(name));
+  await runSteps(STEPS.slice(0, last + 1).filter((step) => names.includes(step.name) || !hasRun(step)));
+}
+
+const named = process.argv.slice(2);
+await (named.length ? buildOnly(named) : buildAll());

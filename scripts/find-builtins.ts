@@ -122,7 +122,8 @@ export function findBuiltins(folder: string, project = runtimeProject()): Builti
     for (const owner of source.getClasses()) {
       for (const node of owner.getMethods()) {
         for (const { description } of tagsOf(node)) {
-          const [type, name] = [owner.getNameOrThrow(), node.getName()];
+          const type = owner.getNameOrThrow();
+          const name = node.getName();
           found.push({
             kind: "member",
             names: [`${type}.${name}`],

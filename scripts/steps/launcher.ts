@@ -4,10 +4,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { build, transform } from "esbuild";
-import { makeSoc } from "../bench/make-soc.js";
+import { makeSoc } from "../../bench/make-soc.js";
+import { LIB, ROOT } from "../project-root.js";
 
-const ROOT = path.join(import.meta.dirname, "..");
-const LIB = path.join(ROOT, "lib");
 const LAUNCHER = path.join(LIB, "scribblec.cjs");
 const SHIM = `#!/usr/bin/env node
 import { createRequire } from "node:module";
