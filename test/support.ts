@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
 import { compile } from "../src/compile-templates.js";
+import { runCommand } from "./command.js";
 
 export const ROOT = path.join(import.meta.dirname, "..");
 export const CLI = path.join(ROOT, "lib/cli.js");
@@ -38,8 +39,11 @@ export function folder(files = {}, prefix = "scribblec test é-") {
     nodeWith,
     read: (name) => fs.readFileSync(at(name), "utf8"),
     has: (name) => fs.existsSync(at(name)),
-    run: (...args) => node(CLI, ...args),
-    runWith: (env, ...args) => nodeWith(env, CLI, ...args),
+    run: (...args) => runCommand(root, {}, args),
+    runWith: (env, ...args) => runCommand(root, env, args),
+    // The same, in a process of its own.
+    start: (...args) => node(CLI, ...args),
+    startWith: (env, ...args) => nodeWith(env, CLI, ...args),
   };
 }
 

@@ -13,39 +13,44 @@ function project(files = {}) {
   return here;
 }
 const run = (template, files) => project({ "t.html": template, ...files }).run("apidoc", "t.html");
-const value = (expression, files) => JSON.parse(run(`{{ (${expression}) | tojson }}`, files).stdout);
+const value = async (expression, files) => JSON.parse((await run(`{{ (${expression}) | tojson }}`, files)).stdout);
 const all = (html, pattern) => Array.from(html.matchAll(pattern), (match) => match[1]);
 
 // What Jinja24Doc itself writes.
-test.each(JSON.parse(stored("../pages.expected.json")))("$name", ({ args, files, expected }) => {
-  expect(folder(files).run(...args)).toMatchObject({ status: 0, stdout: expected });
+test.each(JSON.parse(stored("../pages.expected.json")))("$name", async ({ args, files, expected }) => {
+  expect(await folder(files).run(...args)).toMatchObject({ status: 0, stdout: expected });
 });
 
-test("a package's submodules are those that importing it brings in", () => {
+test("a package's submodules are those that importing it brings in", async () => {
   const files = {
     "pot/__init__.py": "import os\nfrom .lid import X",
     "pot/lid.py": "import pot.rim\nX = 1",
     "pot/rim.py": "",
     "pot/spout.py": "",
   };
-  expect(value('load_module("pot")[1:] | map(attribute=1) | list', files)).toEqual(["lid", "os", "rim"]);
+  expect(await value('load_module("pot")[1:] | map(attribute=1) | list', files)).toEqual(["lid", "os", "rim"]);
 });
 
-test("our own page leaves private methods out, and needs its module", () => {
+test("our own page leaves private methods out, and needs its module", async () => {
   const here = folder({ "pot.py": "class Pot:\n  def __init__(self): pass\n  def __heat(self): pass" });
-  expect(all(here.run("apidoc", "--link", "pot").stdout, /<h4 id="(.*?)"/g)).toEqual(["Pot.__init__"]);
-  expect(here.run("apidoc", "nope")).toMatchObject({ status: 1, stderr: expect.stringContaining('no module "nope"') });
+  expect(all((await here.run("apidoc", "--link", "pot")).stdout, /<h4 id="(.*?)"/g)).toEqual(["Pot.__init__"]);
+  expect(await here.run("apidoc", "nope")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no module "nope"'),
+  });
 });
 
 describe("load_module", () => {
-  test("agrees with Python's inspect", () => {
-    const ours = value('load_module("chip.device")').filter(([type]) => !/module|dependence|variable/.test(type));
+  test("agrees with Python's inspect", async () => {
+    const ours = (await value('load_module("chip.device")')).filter(
+      ([type]) => !/module|dependence|variable/.test(type),
+    );
     const byName = (items) => Object.fromEntries(items.map((item) => [item[1], item]));
     expect(byName(ours)).toEqual(byName(JSON.parse(stored("inspect.expected.json"))["chip.device"]));
   });
 
-  test("lists the module, its submodules, dependences and variables, and only once", () => {
-    const [chip, device, again] = value('[load_module("chip"), load_module("chip.device"), load_module("chip")]');
+  test("lists the module, its submodules, dependences and variables, and only once", async () => {
+    const [chip, device, again] = await value('[load_module("chip"), load_module("chip.device"), load_module("chip")]');
     expect(chip[0]).toEqual(["module", "chip", [null, null, "1.2"], "A package to document."]);
     expect(device).toContainEqual(["variable", "DEPTH", "16", "bytes in the queue"]);
     expect(device).toContainEqual(["dependence", "chip.base", null, ""]);
@@ -55,7 +60,7 @@ describe("load_module", () => {
     expect(again).toEqual([]);
   });
 
-  test("reads TypeScript", () => {
+  test("reads TypeScript", async () => {
     const source = `// A driver.
       class Base {
         /** Stops. */
@@ -66,7 +71,7 @@ describe("load_module", () => {
       /** Adds. @param a the first */
       export const add = (a: number, ...more: number[]): number => a;
       export const SIZE = 8;`;
-    expect(value('load_module("driver")', { "driver.ts": source })).toEqual([
+    expect(await value('load_module("driver")', { "driver.ts": source })).toEqual([
       ["module", "driver", [null, null, null], "A driver."],
       ["class", "Port", null, "A port."],
       ["property", "Port.base", [1, 0, 0], ""],
@@ -77,16 +82,16 @@ describe("load_module", () => {
     ]);
   });
 
-  test("runs nothing", () => {
+  test("runs nothing", async () => {
     const here = project({
       "a.py": 'open("ran", "w")\nX = open("ran", "w")',
       "b.ts": 'import fs from "fs"; export const X = fs.writeFileSync("ran", "");',
     });
-    expect([here.run("apidoc", "a.py").status, here.run("apidoc", "b.ts").status, here.has("ran")]).toEqual([
-      0,
-      0,
-      false,
-    ]);
+    expect([
+      (await here.run("apidoc", "a.py")).status,
+      (await here.run("apidoc", "b.ts")).status,
+      here.has("ran"),
+    ]).toEqual([0, 0, false]);
   });
 });
 
@@ -95,16 +100,16 @@ test.each([
   ['load_module("worse")', "worse.ts:1:17: error: this is not valid TypeScript"],
   ['load_rst("nope.rst")', 'there is no file "nope.rst"'],
   ['load_source("nope.py")', 'there is no file "nope.py"'],
-])("%s names what is wrong", (call, message) => {
+])("%s names what is wrong", async (call, message) => {
   const files = { "bad.py": "def f():\n    (", "worse.ts": "export const a =;" };
-  expect(run(`{{ ${call} }}`, files)).toMatchObject({
+  expect(await run(`{{ ${call} }}`, files)).toMatchObject({
     status: 1,
     stdout: "",
     stderr: expect.stringContaining(message),
   });
 });
 
-test("the small helpers, and each form of the wiki", () => {
+test("the small helpers, and each form of the wiki", async () => {
   const cases = [
     ['local_name("A.b") ~ property_info((1, 1, 0)) ~ uni("é") ~ length([1]) ~ keywords([])', "bREAD | WRITEé1"],
     ['wiki("=One =\\n==== Four ====", "", "")', '<h1 id="one">One</h1>\n<h4 id="four">Four</h4>'],
@@ -138,10 +143,10 @@ test("the small helpers, and each form of the wiki", () => {
       '<a href="p.html#A.b" title="A.b(x)">A.b</a>, A.bc<i><a href="p.html#A.b" title="A.b(x)">A.b</a></i>',
     ],
   ];
-  expect(value(`[${cases.map(([expression]) => expression)}]`, { "a.ini": "[a]", "a.txt": "= A <b> =\nc" })).toEqual(
-    cases.map(([, expected]) => expected),
-  );
-  expect(run('{% do log("note") %}').stderr).toBe("note\n");
+  expect(
+    await value(`[${cases.map(([expression]) => expression)}]`, { "a.ini": "[a]", "a.txt": "= A <b> =\nc" }),
+  ).toEqual(cases.map(([, expected]) => expected));
+  expect((await run('{% do log("note") %}')).stderr).toBe("note\n");
 });
 
 /** Jinja24Doc leaves the title out, and makes a table of a field list. */
@@ -152,8 +157,8 @@ const withFieldTables = (html) =>
       list.replaceAll("<dt>", "<tr><th>").replaceAll("<dd>", "<td>"),
     );
 
-test("reStructuredText has the words, structure and links that docutils gives", () => {
-  const items = value('load_rst("text.rst", "", "")');
+test("reStructuredText has the words, structure and links that docutils gives", async () => {
+  const items = await value('load_rst("text.rst", "", "")');
   const [ours, theirs] = [items.at(-1)[3], withFieldTables(stored("docutils.html"))];
   expect(items.map(([type, title]) => `${type} ${title}`)).toEqual(["h2 First Part", "h2 Second Part", "text Title"]);
   expect(visible(ours).replace(/\s/g, "")).toBe(visible(theirs.replace(/<!--.*?-->/gs, "")).replace(/\s/g, ""));
@@ -166,7 +171,7 @@ test("reStructuredText has the words, structure and links that docutils gives", 
   }
 });
 
-test.each(["rst", "wiki"])("a docstring in %s cannot inject HTML", (markup) => {
+test.each(["rst", "wiki"])("a docstring in %s cannot inject HTML", async (markup) => {
   const doc = `<script>a</script> *<img src=x>* {<svg>} http://a/"onclick="b \`c <javascript:d>\`_ e_ |f|
 
 .. _e: java\tscript:g
@@ -178,53 +183,56 @@ test.each(["rst", "wiki"])("a docstring in %s cannot inject HTML", (markup) => {
 .. code:: "><svg>
 
    <svg>`;
-  const html = project({ "m.py": `X = "<svg>"\ndef f(a="<svg>"):\n    '''${doc}'''` }).run(
-    "apidoc",
-    "m",
-    "--markup",
-    markup,
+  const html = (
+    await project({ "m.py": `X = "<svg>"\ndef f(a="<svg>"):\n    '''${doc}'''` }).run("apidoc", "m", "--markup", markup)
   ).stdout;
   expect(html).toContain("&lt;script&gt;");
   expect(html).not.toMatch(/<script|<svg|<img src=x|href="java|" ?on(?:click|error)="/);
 });
 
-test("the public templates, styles and flags", () => {
+test("the public templates, styles and flags", async () => {
   const here = project({ "mine/own.css": "p { top: 0 }" });
-  const page = (name, ...flags) => {
+  const page = async (name, ...flags) => {
     here.write(
       "mine/t.html",
       `{% set title, author = "T", "Me" %}{% set api = load_module("chip") %}{% set sections = load_rst("text.rst") %}{% include "${name}" %}`,
     );
-    return here.run("apidoc", "t.html", "mine", ...flags).stdout;
+    return (await here.run("apidoc", "t.html", "mine", ...flags)).stdout;
   };
-  expect(page("_simple.html")).toMatch(/<meta name="author" content="Me">.*<style>.*A package to document/s);
-  expect(page("_simple_with_submodules.html")).toContain('id="Uart.send"');
-  expect(page("_reference.html", "--stylesheet", "own.css")).toContain('<link rel="stylesheet" href="own.css">');
-  expect(page("_text.html", "--stylesheet", "inverse,own.css", "--embed-stylesheet")).toMatch(
+  expect(await page("_simple.html")).toMatch(/<meta name="author" content="Me">.*<style>.*A package to document/s);
+  expect(await page("_simple_with_submodules.html")).toContain('id="Uart.send"');
+  expect(await page("_reference.html", "--stylesheet", "own.css")).toContain('<link rel="stylesheet" href="own.css">');
+  expect(await page("_text.html", "--stylesheet", "inverse,own.css", "--embed-stylesheet")).toMatch(
     /color-scheme:dark.*p \{ top: 0 \}.*href="#first-part"/s,
   );
-  here.run("apidoc", "chip.device", "-O", "m.html", "--no-link", "--no-top", "--var", "title=Given");
+  await here.run("apidoc", "chip.device", "-O", "m.html", "--no-link", "--no-top", "--var", "title=Given");
   expect([here.read("m.html").includes("<h1>Given</h1>"), here.read("m.html").includes('class="links"')]).toEqual([
     true,
     false,
   ]);
-  expect(here.run("apidoc", "text.rst", "-v")).toMatchObject({
+  expect(await here.run("apidoc", "text.rst", "-v")).toMatchObject({
     stdout: expect.stringContaining("<title>Title</title>"),
     stderr: "reading text.rst\n",
   });
   expect(
-    new Set(["red", "blue", "green", "gray", "inverse"].map((name) => here.run("apidoc", `${name}.css`).stdout)).size,
+    new Set(
+      await Promise.all(
+        ["red", "blue", "green", "gray", "inverse"].map(
+          async (name) => (await here.run("apidoc", `${name}.css`)).stdout,
+        ),
+      ),
+    ).size,
   ).toBe(5);
 });
 
-test("a section can document a driver, and only a bundle that does carries the code", () => {
+test("a section can document a driver, and only a bundle that does carries the code", async () => {
   const here = folder({ "plain/A.jinja2": "a" });
   const carries = (name) =>
     fs
       .readdirSync(here.at(`${name}/lib`))
       .some((file) => file.endsWith(".js") && here.read(`${name}/lib/${file}`).includes("this is not valid Python"));
-  here.run("plain", "-o", "without");
-  here.run(path.join(DRIVER, "components"), "-o", "with");
+  await here.run("plain", "-o", "without");
+  await here.run(path.join(DRIVER, "components"), "-o", "with");
   expect([carries("without"), carries("with")]).toEqual([false, true]);
   expect(here.node("with/cli.js", "--config", path.join(DRIVER, "document.yaml")).stdout).toContain(
     "Sets the baud rate",

@@ -1,16 +1,17 @@
 // Each folder in fixtures/ is kept beside what `check` says of it, with the example chip as its design.
-import { spawnSync } from "node:child_process";
+
 import path from "node:path";
 import { expect, test } from "vitest";
-import { CLI, EXAMPLE, folder, ROOT, render, TSC } from "../support.js";
+import { runCommand } from "../command.js";
+import { EXAMPLE, folder, ROOT, render, TSC } from "../support.js";
 
 const FIXTURES = path.join(import.meta.dirname, "fixtures");
 const WREN = ["--design-file", path.join(EXAMPLE, "../wren.yaml")];
 const GOLDEN = path.join(ROOT, "test/golden/fixtures");
-const check = (...args) => spawnSync(process.execPath, [CLI, "check", ...args], { cwd: FIXTURES, encoding: "utf8" });
+const check = (...args) => runCommand(FIXTURES, {}, ["check", ...args]);
 
 test.each(["types", "calls", "style", "broken"])("%s", async (name) => {
-  const { status, stdout } = check(name, ...WREN, ...(name === "style" ? ["--style"] : []));
+  const { status, stdout } = await check(name, ...WREN, ...(name === "style" ? ["--style"] : []));
   expect(status).toBe(1);
   await expect(stdout.replace(/^ +\d* \| .*\n/gm, "")).toMatchFileSnapshot(path.join(FIXTURES, `${name}.txt`));
 });
@@ -24,12 +25,12 @@ test.each([
   [path.join(GOLDEN, "docs")],
   [path.join(GOLDEN, "docs"), "--design-file", path.join(GOLDEN, "design.json")],
   ["--config", path.join(GOLDEN, "document.yaml")],
-])("no false alarm: %s %s %s", (...args) => {
-  expect(check(...args)).toMatchObject({ status: 0, stdout: "" });
+])("no false alarm: %s %s %s", async (...args) => {
+  expect(await check(...args)).toMatchObject({ status: 0, stdout: "" });
 });
 
-test("--format json", () => {
-  const [first] = JSON.parse(check("calls", "--format", "json").stdout).filter(
+test("--format json", async () => {
+  const [first] = JSON.parse((await check("calls", "--format", "json")).stdout).filter(
     ({ code }) => code === "unknown-attribute",
   );
   expect(first).toEqual({
@@ -55,7 +56,7 @@ test("declared types reach callers, and spare the tests at each use", async () =
       // @ts-expect-error
       T({ name: "a", on: true, ports: [{}] });`,
   });
-  here.run("t", "-o", "dist");
+  await here.run("t", "-o", "dist");
   expect(here.node(...TSC, "use.mts").stdout).toBe("");
   expect(here.read("dist/templates/T.ts")).not.toContain("truthy");
   await expect(render("{# @types name: string #}{{ name }}", { name: 1 })).rejects.toThrow(

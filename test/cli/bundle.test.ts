@@ -3,17 +3,17 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { EXAMPLE, folder, ROOT, TSC, visible } from "../support.js";
 
-test("recompiling removes our stale files and never the user's", () => {
+test("recompiling removes our stale files and never the user's", async () => {
   const here = folder({
     "t/a/Old.jinja2": "old",
     "t/Edited.jinja2": "x",
     "t/Kept.jinja2": "kept",
     "dist/notes.txt": "mine",
   });
-  expect(here.run("t", "-o", "dist").status).toBe(0);
+  expect((await here.run("t", "-o", "dist")).status).toBe(0);
   here.write("dist/templates/Edited.ts", "mine now");
   for (const name of ["a/Old", "Edited"]) fs.rmSync(here.at(`t/${name}.jinja2`));
-  expect(here.run("t", "-o", "dist").status).toBe(0);
+  expect((await here.run("t", "-o", "dist")).status).toBe(0);
   expect(fs.readdirSync(here.at("dist/templates"))).toEqual([
     "Edited.ts",
     "Kept.d.ts",
@@ -24,22 +24,22 @@ test("recompiling removes our stale files and never the user's", () => {
   expect(here.read("dist/notes.txt")).toBe("mine");
 });
 
-test("a user's file in the way stops the whole write", () => {
+test("a user's file in the way stops the whole write", async () => {
   const here = folder({ "t/A.jinja2": "a", "dist/index.js": "mine" });
-  expect(here.run("t", "-o", "dist")).toMatchObject({
+  expect(await here.run("t", "-o", "dist")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("dist/index.js: error"),
   });
   expect(fs.readdirSync(here.at("dist"))).toEqual(["index.js"]);
 });
 
-test("a failed run leaves the earlier output", () => {
+test("a failed run leaves the earlier output", async () => {
   const here = folder({ "t/A.jinja2": "{{ nope }}", "out.adoc": "earlier" });
-  expect(here.run("render", "--directories", "t", "--sections", "A", "-o", "out.adoc").status).toBe(1);
+  expect((await here.run("render", "--directories", "t", "--sections", "A", "-o", "out.adoc")).status).toBe(1);
   expect(here.read("out.adoc")).toBe("earlier");
 });
 
-test("emitted code is strict TypeScript, and a caller's mistakes are type errors", () => {
+test("emitted code is strict TypeScript, and a caller's mistakes are type errors", async () => {
   const here = folder({
     "t/Hello.jinja2": "{{ name }}{% for port in ports %}{{ port.width - 1 }}{% endfor %}{{ note or '' }}",
     "t/odd `name` #1.jinja2": "x",
@@ -54,7 +54,9 @@ test("emitted code is strict TypeScript, and a caller's mistakes are type errors
       // @ts-expect-error
       Hello({ name: "a", ports: [{ width: "8" }] });`,
   });
-  expect(here.run("t", path.join(ROOT, "components"), path.join(ROOT, "bench/templates"), "-o", "dist").status).toBe(0);
+  expect(
+    (await here.run("t", path.join(ROOT, "components"), path.join(ROOT, "bench/templates"), "-o", "dist")).status,
+  ).toBe(0);
   expect(here.node(...TSC, "use.mts").stdout).toBe("");
   for (const name of fs.readdirSync(here.at("dist"), { recursive: true }))
     if (/(?<!\.d)\.ts$/.test(name)) fs.rmSync(here.at(`dist/${name}`));
@@ -64,9 +66,9 @@ test("emitted code is strict TypeScript, and a caller's mistakes are type errors
   expect(here.node("-e", call).stdout).toBe("a7 x\n");
 });
 
-test("the example chip's manual", () => {
+test("the example chip's manual", async () => {
   const here = folder();
-  expect(here.run("render", "--config", EXAMPLE, "-o", "manual.html")).toMatchObject({ status: 0, stderr: "" });
+  expect(await here.run("render", "--config", EXAMPLE, "-o", "manual.html")).toMatchObject({ status: 0, stderr: "" });
   const text = visible(here.read("manual.html"));
   for (const words of ["two parallel I/O ports", "32 pins", "0x1001_0000", "Change divisor only", "Write 1 to clear"])
     expect(text).toContain(words);
@@ -78,11 +80,11 @@ test.each([
   [["render", "--ouput", "x"], 'did you mean "--output"'],
   [["render", "--config"], "--config needs FILE"],
   [["render", "--sections", "A", "--values", "x"], "NAME=VALUE"],
-])("wrong usage: %j", (args, message) => {
-  expect(folder().run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+])("wrong usage: %j", async (args, message) => {
+  expect(await folder().run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
 
-test("the config's paths, order and values", () => {
+test("the config's paths, order and values", async () => {
   const here = folder({
     "c/doc.yaml":
       'design: {a: {b: 1}}\npaths: {art: "{config}/art"}\ndirectories: ["{here}/late"]\ndocument_sections: [B]\nglobals: {g: 1}',
@@ -91,7 +93,7 @@ test("the config's paths, order and values", () => {
     "c/late/B.jinja2": '{{ g }}{{ scope.design.a.b }}{{ Image("{art}/x.png", alt="x") }}',
     "early/A.jinja2": "early",
   });
-  const { stdout } = here.run(
+  const { stdout } = await here.run(
     "render",
     "--config",
     "c/doc",

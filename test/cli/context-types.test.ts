@@ -75,10 +75,10 @@ const WRONG = [
   'null as unknown as t.Contexts["own"]["word"]',
 ];
 
-test("a context type takes what renders, and refuses mistakes", () => {
+test("a context type takes what renders, and refuses mistakes", async () => {
   const files = Object.entries(TEMPLATES).map(([name, text]) => [`t/${name}`, text]);
   const here = folder({ ...Object.fromEntries(files), "use.mts": PRELUDE + [...RIGHT, ...WRONG].join(";\n") });
-  expect(here.run("t", "-o", "dist", "--undefined", "jinja").stderr).toContain("compiled");
+  expect((await here.run("t", "-o", "dist", "--undefined", "jinja")).stderr).toContain("compiled");
   const { stdout } = here.node(...TSC, "use.mts");
   const lines = here.read("use.mts").split(/;?\n/);
   const refused = Array.from(stdout.matchAll(/^(\S+)\((\d+),.*/gm), ([all, file, line]) =>

@@ -99,15 +99,15 @@ test("the command prints text or JSON, and its exit code tells changes from erro
   register.size = 64;
   const here = folder({ old, now: svdOf(twins) });
   const name = `{U0, U1}.${register.name}${register.count ? "[n]" : ""}`;
-  expect(here.run("diff", "old", "now")).toMatchObject({
+  expect(await here.run("diff", "old", "now")).toMatchObject({
     status: 1,
     stdout: `register ${name} is resized: 32 -> 64\n`,
   });
-  expect(JSON.parse(here.run("diff", "old", "now", "--format", "json").stdout)).toMatchObject([
+  expect(JSON.parse((await here.run("diff", "old", "now", "--format", "json")).stdout)).toMatchObject([
     { change: "resized", blocks: ["U0", "U1"] },
   ]);
-  expect(here.run("diff", "old", "old")).toMatchObject({ status: 0, stdout: "" });
-  expect(here.run("diff", "old", "none").status).toBe(2);
+  expect(await here.run("diff", "old", "old")).toMatchObject({ status: 0, stdout: "" });
+  expect((await here.run("diff", "old", "none")).status).toBe(2);
 
   here.write("t/Top.jinja2", "= Mine");
   await publish(here, "now", "m.html", { previous: here.at("old"), directories: [here.at("t")], sections: ["Top"] });

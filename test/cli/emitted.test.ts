@@ -20,20 +20,20 @@ test.each([
   ],
 ])("%s reads as it did", async (name, text) => {
   const here = folder({ [`t/${name}.jinja2`]: text });
-  here.run("t", "-o", "dist");
+  await here.run("t", "-o", "dist");
   await expect(here.read(`dist/templates/${name}.ts`)).toMatchFileSnapshot(path.join("emitted", `${name}.ts.txt`));
 });
 
-test("a source map leads to the template's own file, line and column", () => {
+test("a source map leads to the template's own file, line and column", async () => {
   const here = folder({ "e #1/M.jinja2": "a\n{{ x }}\n{% if x %}b{% endif %}\n{{ u.a.b }} {{ x | center(x) }}\n" });
-  here.run("e #1", "-o", "out/dist", "--undefined", "jinja");
+  await here.run("e #1", "-o", "out/dist", "--undefined", "jinja");
   const stackOf = (context) =>
     here.node("--enable-source-maps", "-e", `import("./out/dist/index.js").then((m) => m.M(${context}))`).stderr;
   expect(stackOf("{ x: 1, u: {} }")).toContain(`(${here.at("e #1/M.jinja2")}:4:8)`);
   expect(stackOf('{ x: "a", u: { a: {} } }')).toContain(`(${here.at("e #1/M.jinja2")}:4:20)`);
 });
 
-test("a bundler keeps only what a program imports", () => {
+test("a bundler keeps only what a program imports", async () => {
   const here = folder({
     "t/Page.jinja2":
       '{% extends "Base.jinja2" %}{% block a %}{{ xs | map("upper") | join(",") }}{{ s.title() }}{% endblock %}',
@@ -42,7 +42,7 @@ test("a bundler keeps only what a program imports", () => {
     "t/Fixup.yaml": "a: { b: 1 }",
     "entry.mjs": 'import { Page } from "./dist/index.js"; console.log(Page({ xs: ["a", "b"], s: "c d" }));',
   });
-  here.run("t", "-o", "dist");
+  await here.run("t", "-o", "dist");
   const options = { entryPoints: [here.at("entry.mjs")], outfile: here.at("app.mjs"), format: "esm" };
   expect(buildSync({ ...options, bundle: true, minify: true }).warnings).toEqual([]);
   expect(here.node("app.mjs").stdout).toBe("<A,BC D>\n");

@@ -28,23 +28,23 @@ const sabotage = (action) => `const fs = require("fs"), { writeSync } = fs; let 
   fs.writeSync = (fd, bytes, ...rest) => { if (fd > 2 && bytes.length > 60000 && ++count === 2) { ${action} } return writeSync(fd, bytes, ...rest); };`;
 
 describe.each(["out/m.adoc", "out/m.html", "out/site/"])("%s", (output) => {
-  function published(files = {}) {
+  async function published(files = {}) {
     const here = folder({ ...LONG, ...files });
     here.write("t/Top.jinja2", `${LONG["t/Top.jinja2"]}\n\n== B\n\n{{ scope.word * 30000 }}`);
-    expect(here.run(...render(output, "old")).status).toBe(0);
+    expect((await here.run(...render(output, "old"))).status).toBe(0);
     return { here, before: contents(here) };
   }
 
-  test("killed while it writes; the next run clears up", () => {
-    const { here, before } = published({ "kill.cjs": sabotage('process.kill(process.pid, "SIGKILL");') });
+  test("killed while it writes; the next run clears up", async () => {
+    const { here, before } = await published({ "kill.cjs": sabotage('process.kill(process.pid, "SIGKILL");') });
     expect(here.node("--require", "./kill.cjs", CLI, ...render(output, "new")).signal).toBe("SIGKILL");
     expect(contents(here)).toEqual(expect.arrayContaining(before));
-    expect(here.run(...render(output, "old")).status).toBe(0);
+    expect((await here.run(...render(output, "old"))).status).toBe(0);
     expect(contents(here)).toEqual(before);
   });
 
-  test("a full disk", () => {
-    const { here, before } = published({
+  test("a full disk", async () => {
+    const { here, before } = await published({
       "full.cjs": sabotage('throw Object.assign(new Error("ENOSPC"), { code: "ENOSPC" });'),
     });
     const { status, stderr } = here.node("--require", "./full.cjs", CLI, ...render(output, "new"));
@@ -53,20 +53,20 @@ describe.each(["out/m.adoc", "out/m.html", "out/site/"])("%s", (output) => {
   });
 
   test("two runs at once", async () => {
-    const { here, before } = published();
+    const { here, before } = await published();
     const runs = ["new", "old"].map((word) =>
       once(spawn(process.execPath, [CLI, ...render(output, word)], { cwd: here.root }), "exit"),
     );
     expect((await Promise.all(runs)).map(([status]) => status)).toEqual([0, 0]);
     const after = JSON.stringify(contents(here));
-    here.run(...render(output, "new"));
+    await here.run(...render(output, "new"));
     expect([before, contents(here)].some((whole) => JSON.stringify(whole) === after)).toBe(true);
   });
 });
 
-test("an output that cannot be written", () => {
+test("an output that cannot be written", async () => {
   const here = folder({ ...LONG, "out/m.adoc": "earlier", file: "" });
-  expect(here.run(...render("file/m.adoc", "x")).stderr).toBe(
+  expect((await here.run(...render("file/m.adoc", "x"))).stderr).toBe(
     "file/m.adoc: error: cannot write it: a part of its path is not a folder\n",
   );
   // Root may write anywhere, so the process becomes another user once it has loaded all that it needs.

@@ -10,9 +10,9 @@ const PACKAGES = {
   "t/node_modules/new/main.js": 'export const word = "new";',
 };
 
-test("a bundle names the licences of the packages inside it", () => {
+test("a bundle names the licences of the packages inside it", async () => {
   const here = folder({ ...PACKAGES, "t/Top.ts": 'import { base } from "old";\nexport const Top = () => base("a");' });
-  here.run("t", "-o", "dist");
+  await here.run("t", "-o", "dist");
   expect(here.read("dist/LICENSES.txt")).toMatch(
     /^chevrotain [\d.]+: Apache-2.0$.*^old 1.2.0: ISC\n=+\n\nDo as you like/ms,
   );
@@ -26,29 +26,29 @@ test.each([
   ],
   ["when it is loaded", 'import "./sums.js";\nexport function Top() {}', "t/sums.ts:2: error: early"],
   ["in its syntax", "export function Top() {\n  1 +;\n}", 't/Top.ts:2:6: error: Unexpected ";"'],
-])("a script's fault %s has its own line", (_, text, expected) => {
+])("a script's fault %s has its own line", async (_, text, expected) => {
   const here = folder({ "t/Top.ts": text, "t/sums.ts": 'type A = 1;\nthrow new Error("early");' });
-  expect(here.run("render", "--directories", "t", "--sections", "Top").stderr).toContain(expected);
+  expect((await here.run("render", "--directories", "t", "--sections", "Top")).stderr).toContain(expected);
 });
 
-test("a bundle without esbuild refuses a loose script that it could not run rightly", () => {
+test("a bundle without esbuild refuses a loose script that it could not run rightly", async () => {
   const here = folder({ "t/Top.jinja2": "", "d.json": {}, "Fixup.ts": "\nnamespace U { export const w = 1; }" });
-  here.run("t", "-o", "dist");
+  await here.run("t", "-o", "dist");
   const { stderr } = here.node("dist/cli.js", "--sections", "Top", "--design-file", "d.json");
   expect(stderr).toMatch(/^Fixup.ts:2: error: a namespace.* needs the package esbuild/);
 });
 
 describe.each(["sources", "bundle"])("from %s", (way) => {
-  function renderTree(files, ...flags) {
+  async function renderTree(files, ...flags) {
     const here = folder({ "chip/d.json": {}, ...files });
     const common = ["--sections", "Top", "--design-file", "chip/d.json", ...flags];
-    if (way === "sources") return here.run("render", "--directories", "t", ...common);
-    const compiled = here.run("t", "-o", "dist");
+    if (way === "sources") return await here.run("render", "--directories", "t", ...common);
+    const compiled = await here.run("t", "-o", "dist");
     return compiled.status ? compiled : here.node("dist/cli.js", ...common);
   }
 
-  test("names, arguments and context", () => {
-    const { stdout } = renderTree({
+  test("names, arguments and context", async () => {
+    const { stdout } = await renderTree({
       "t/Top.jinja2": '{{ Section("a.B", 1, x=2, y=3) }}',
       "t/a/B/B.jinja2": '{{ context }}{{ Section(".C", scope, x=4, name="Joe", **kwargs) }}',
       "t/a/B/C.jinja2": "{{ scope }}{{ x }}{{ y }}{{ name }}\n",
@@ -56,8 +56,8 @@ describe.each(["sources", "bundle"])("from %s", (way) => {
     expect(stdout).toBe("{'x': 2, 'y': 3}143Joe\n\n\n\n\n\n");
   });
 
-  test("a TypeScript section, with its paired and string templates", () => {
-    const { stdout, stderr } = renderTree({
+  test("a TypeScript section, with its paired and string templates", async () => {
+    const { stdout, stderr } = await renderTree({
       "t/Top.ts": `import type { Helpers } from "scribblec";
         import { twice } from "./sums.js";
         export function* Top(scope: object, context: object, { PairedTemplate, StringTemplate, filter }: Helpers) {
@@ -72,8 +72,8 @@ describe.each(["sources", "bundle"])("from %s", (way) => {
     expect([stdout, stderr]).toEqual(["n=4\n\nfive 0x1_0000", ""]);
   });
 
-  test("fixups run in order", () => {
-    const { stdout } = renderTree({
+  test("fixups run in order", async () => {
+    const { stdout } = await renderTree({
       "chip/d.json": { part: { _types: ["Uart", "Device"] } },
       "t/Top.jinja2": "{{ scope.design.part.log }}",
       "t/Fixup.yaml": "design.part.log: [top]",
@@ -89,8 +89,8 @@ describe.each(["sources", "bundle"])("from %s", (way) => {
     );
   });
 
-  test("filters, tests and globals of one's own", () => {
-    const { stdout } = renderTree({
+  test("filters, tests and globals of one's own", async () => {
+    const { stdout } = await renderTree({
       "t/extensions.ts":
         "export const filters = { bits: (n: number) => n * 8 }, tests = { wide: (n: number) => n > 32 }, globals = { vendor: 'Acme' };",
       "t/Top.jinja2": '{{ 8 | bits is wide }} {{ vendor }} {% include "note.adoc" %} {% include "ot" ~ "her.txt" %}',
@@ -116,13 +116,13 @@ describe.each(["sources", "bundle"])("from %s", (way) => {
       'import fs from "node:fs";\nexport const Top = () => fs.readFileSync(new URL("./a.csv", import.meta.url), "utf8");',
       "1,2",
     ],
-  ])("a script can use %s", (_, text, expected) => {
-    const { stdout, stderr } = renderTree({ ...PACKAGES, "t/Top.ts": text, "t/a.csv": "1,2" });
+  ])("a script can use %s", async (_, text, expected) => {
+    const { stdout, stderr } = await renderTree({ ...PACKAGES, "t/Top.ts": text, "t/a.csv": "1,2" });
     expect([stdout, stderr]).toEqual([expected, ""]);
   });
 
-  test("a fault shows its place and the chain of sections", () => {
-    const result = renderTree({
+  test("a fault shows its place and the chain of sections", async () => {
+    const result = await renderTree({
       "t/Top.jinja2": '\n{{ Section(".Inner", {"width": 1}) }}',
       "t/Inner.jinja2": "a {{ scope.widht }}",
     });
@@ -135,21 +135,26 @@ describe.each(["sources", "bundle"])("from %s", (way) => {
 `);
   });
 
-  test("a section that calls itself reports the cycle", () => {
-    expect(renderTree({ "t/Top.jinja2": '{{ Section("Top", scope) }}' }).stderr).toContain("Top -> Top never ends");
+  test("a section that calls itself reports the cycle", async () => {
+    expect((await renderTree({ "t/Top.jinja2": '{{ Section("Top", scope) }}' })).stderr).toContain(
+      "Top -> Top never ends",
+    );
   });
 
-  test("Python gets a warning, and fails if it is all there is", () => {
-    const passed = renderTree({ "t/Top.py": "", "t/Top.jinja2": "text" });
+  test("Python gets a warning, and fails if it is all there is", async () => {
+    const passed = await renderTree({ "t/Top.py": "", "t/Top.jinja2": "text" });
     expect(passed).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/Top.py: warning: .*port this file to Top.ts/),
     });
-    expect(renderTree({ "t/Top.py": "" })).toMatchObject({ status: 1, stderr: expect.stringContaining("Top.py") });
+    expect(await renderTree({ "t/Top.py": "" })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("Top.py"),
+    });
   });
 
-  test("one run reports the errors of every file", () => {
-    const { stderr, status } = renderTree({ "t/Top.jinja2": "{% if %}", "t/Other.jinja2": "{{ 1 | lenght }}" });
+  test("one run reports the errors of every file", async () => {
+    const { stderr, status } = await renderTree({ "t/Top.jinja2": "{% if %}", "t/Other.jinja2": "{{ 1 | lenght }}" });
     expect([status, stderr.match(/^t\/\w+/gm)]).toEqual([1, ["t/Other", "t/Top"]]);
   });
 });

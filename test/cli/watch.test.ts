@@ -48,14 +48,14 @@ test("serve gives out nothing but its own output, and only to this machine's nam
   expect(await status("/", { host: "other.invalid" })).toBe(403);
 });
 
-test("--depfile lists what was read, in Make's syntax", () => {
+test("--depfile lists what was read, in Make's syntax", async () => {
   const here = folder({
     ...TREE,
     "t/Top.jinja2": '{{ Image("{here}/a b$#.png") }}',
     "t/a b$#.png": "x",
     "t/unused.png": "x",
   });
-  expect(here.run("render", ...RENDER, "-o", "out/m.html", "--depfile", "out/m.d").status).toBe(0);
+  expect((await here.run("render", ...RENDER, "-o", "out/m.html", "--depfile", "out/m.d")).status).toBe(0);
   const inputs = ["d.json", "t", "t/Other.jinja2", "t/Top.jinja2", "t/a\\ b$$\\#.png"];
   expect(here.read("out/m.d")).toBe(`out/m.html: \\\n  ${inputs.join(" \\\n  ")}\n\n${inputs.join(":\n")}:\n`);
 });

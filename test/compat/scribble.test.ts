@@ -10,14 +10,16 @@ const read = (name) => fs.readFileSync(path.join(import.meta.dirname, name), "ut
 const DESIGN = read("fixtures/design.json");
 const TOP = ["render", "--sections", "doc.Top", "--directories", "t", "--design-file", "design.json"];
 
-test.each(JSON.parse(read("scribble.expected.json")))("$name", ({ args, env, files, expected }) => {
-  const { status, stdout } = folder({ ...files, "design.json": DESIGN }).runWith(env, ...args);
+test.each(JSON.parse(read("scribble.expected.json")))("$name", async ({ args, env, files, expected }) => {
+  const { status, stdout } = await folder({ ...files, "design.json": DESIGN }).runWith(env, ...args);
   expect([status, stdout]).toEqual([0, expected]);
 });
 
-function both(text) {
+async function both(text) {
   const here = folder({ "design.json": DESIGN, "t/doc/Top.jinja2": `{% set k = scope.design.components[0] %}${text}` });
-  return [here.run(...TOP), here.run(...TOP, "--compat")].map(({ stdout, stderr }) => stdout.trim() || stderr);
+  return [await here.run(...TOP), await here.run(...TOP, "--compat")].map(
+    ({ stdout, stderr }) => stdout.trim() || stderr,
+  );
 }
 
 test.each([
@@ -39,17 +41,17 @@ test.each([
     "1&nbsp;V k1 5",
     "1&nbsp;V k1 5",
   ],
-])("without and with --compat: %s", (text, usual, compat) => {
-  expect(both(text)).toEqual([usual, compat]);
+])("without and with --compat: %s", async (text, usual, compat) => {
+  expect(await both(text)).toEqual([usual, compat]);
 });
 
-test("a variable may have the name that the release gives to an argument", () => {
+test("a variable may have the name that the release gives to an argument", async () => {
   const here = folder({
     "design.json": DESIGN,
     "t/doc/Top.jinja2": '{{ Section(".Kid", path="p") }}',
     "t/doc/Kid.jinja2": "{{ path }}",
   });
-  expect(here.run(...TOP).stdout.trim()).toBe("p");
+  expect((await here.run(...TOP)).stdout.trim()).toBe("p");
 });
 
 // PyYAML's own answers.
@@ -82,8 +84,8 @@ const SOCKET = {
 const WAKE = ["render", "--sections", "document.Onboarding", "--design-file", "chip.json"];
 const PYTHONPATH = ["socket", "absent", "block"].join(path.delimiter);
 
-test("the Test Socket renders as Wake calls it", () => {
-  const { stdout, stderr } = folder(SOCKET).runWith({ PYTHONPATH }, ...WAKE, "--compat");
+test("the Test Socket renders as Wake calls it", async () => {
+  const { stdout, stderr } = await folder(SOCKET).runWith({ PYTHONPATH }, ...WAKE, "--compat");
   expect(stdout).toBe("product being described: Pot and Wide Fan pots\n\n 2 of 2\n\n\n\n");
   expect(stderr.match(/^\S+ (?:note|warning)/gm)).toEqual([
     "block/components/Pot/Draft.jinja2:1:7: warning",
@@ -91,17 +93,17 @@ test("the Test Socket renders as Wake calls it", () => {
   ]);
 });
 
-test("without --compat, a folder of components on PYTHONPATH is told of", () => {
-  expect(folder(SOCKET).runWith({ PYTHONPATH }, ...WAKE).stderr).toMatch(
+test("without --compat, a folder of components on PYTHONPATH is told of", async () => {
+  expect((await folder(SOCKET).runWith({ PYTHONPATH }, ...WAKE)).stderr).toMatch(
     /^socket: warning: .*PYTHONPATH.*\nblock: warning/,
   );
 });
 
-test("a script sorts and groups as Python's did", () => {
+test("a script sorts and groups as Python's did", async () => {
   const Top = `export function Top(scope, _, { Query, memory_order, primary_type, documentationType }) {
     const groups = Query(scope.design.components).sorted(memory_order).grouped(primary_type).collect();
     return groups.map((group) => documentationType(group[0])).join();
   }`;
   const here = folder({ "design.json": SOCKET["chip.json"], "t/doc/Top.ts": Top });
-  expect(here.run(...TOP, "--compat").stdout).toBe("CLINT,Pot,Wide Fan");
+  expect((await here.run(...TOP, "--compat")).stdout).toBe("CLINT,Pot,Wide Fan");
 });

@@ -77,15 +77,15 @@ test("a misspelled key is told of", async () => {
   expect(warnings.join()).toMatch(/wren\.yaml:3.*did you mean "base"/);
 });
 
-test("every command reads such a chip, and a bundle's does", () => {
+test("every command reads such a chip, and a bundle's does", async () => {
   const entry = (base) => chip(`from: ip/timer.rdl, name: t0, base: ${base}`);
   const here = folder({ ...BLOCKS, "a.yaml": entry("0x1000"), "b.yaml": entry("0x2000"), "t/Note.jinja2": "" });
-  expect(here.run("render", "--design-file", "a.yaml", "-o", "m.adoc", "--depfile", "m.d").stderr).toBe("");
+  expect((await here.run("render", "--design-file", "a.yaml", "-o", "m.adoc", "--depfile", "m.d")).stderr).toBe("");
   expect(here.read("m.d")).toContain("timer.rdl");
-  expect(here.run("inspect", "a.yaml").stdout).toContain("timer");
-  expect(here.run("check", "t", "--design-file", "a.yaml").status).toBe(0);
-  expect(here.run("diff", "a.yaml", "b.yaml").stdout).toMatch(/1000.*2000/);
-  expect(here.run("t", "-o", "dist").status).toBe(0);
+  expect((await here.run("inspect", "a.yaml")).stdout).toContain("timer");
+  expect((await here.run("check", "t", "--design-file", "a.yaml")).status).toBe(0);
+  expect((await here.run("diff", "a.yaml", "b.yaml")).stdout).toMatch(/1000.*2000/);
+  expect((await here.run("t", "-o", "dist")).status).toBe(0);
   expect(here.node("dist/cli.js", "--design-file", "a.yaml", "-o", "n.adoc").stderr).toBe("");
   expect(here.read("n.adoc")).toBe(here.read("m.adoc"));
 });

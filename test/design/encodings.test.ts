@@ -24,21 +24,20 @@ const DESIGNS = {
 
 test.each(Object.entries(DESIGNS))(
   "a template, a config and a design in %s, however they are saved",
-  (ending, design) => {
+  async (ending, design) => {
     const files = {
       [`my chip/dé sign.${ending}`]: design,
       "my chip/config.yaml": `design_file: dé sign.${ending}\nproduct_name: Café\ndirectories: [t]\ndocument_sections: [Top, document.Reference]\n`,
       "my chip/t/Top.jinja2": "à {{ scope.product_name }}\n§\n",
     };
-    const manual = (save) =>
-      folder(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, save(text)]))).run(
-        "render",
-        "--config",
-        "my chip/config",
-      ).stdout;
-    const expected = manual((text) => text);
+    const manual = async (save) => {
+      const saved = Object.entries(files).map(([name, text]) => [name, save(text)]);
+      const { stdout } = await folder(Object.fromEntries(saved)).run("render", "--config", "my chip/config");
+      return stdout;
+    };
+    const expected = await manual((text) => text);
     expect(expected).toContain("à Café\n§\n\n= Café");
-    for (const [way, save] of Object.entries(WAYS)) expect(manual(save), way).toBe(expected);
+    for (const [way, save] of Object.entries(WAYS)) expect(await manual(save), way).toBe(expected);
   },
 );
 

@@ -45,17 +45,17 @@ describe("AsciiDoc that is written as it is made", () => {
   const expected = Array.from({ length: 90_000 }, (_, n) => `${n} 😀😀\n`).join("");
   const flags = ["render", "--directories", "t", "--sections", "Top"];
 
-  test("is whole and in order, in a file and on standard output", () => {
+  test("is whole and in order, in a file and on standard output", async () => {
     const here = folder({ "t/Top.jinja2": `<${LINES}{% set kept %}${LINES}{% endset %}|{{ kept }}>` });
-    here.run(...flags, "-o", "m.txt");
+    await here.run(...flags, "-o", "m.txt");
     expect(here.read("m.txt") === `<${expected}|${expected}>\n\n`).toBe(true);
-    expect(here.run(...flags).stdout === here.read("m.txt")).toBe(true);
+    expect((await here.run(...flags)).stdout === here.read("m.txt")).toBe(true);
   });
 
-  test("leaves nothing if the end of it fails", () => {
+  test("leaves nothing if the end of it fails", async () => {
     const here = folder({ "t/Top.jinja2": `${LINES}{{ 1 // 0 }}`, "m.txt": "old" });
-    expect(here.run(...flags, "-o", "m.txt").stderr).toContain("by zero");
+    expect((await here.run(...flags, "-o", "m.txt")).stderr).toContain("by zero");
     expect([here.read("m.txt"), fs.readdirSync(here.root).sort()]).toEqual(["old", ["m.txt", "t"]]);
-    expect(here.run(...flags)).toMatchObject({ status: 1, stdout: "" });
+    expect(await here.run(...flags)).toMatchObject({ status: 1, stdout: "" });
   });
 });

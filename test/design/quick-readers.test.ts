@@ -1,6 +1,7 @@
 // Our own readers, held to JSON.parse, sax and the yaml package, on sound and on mangled text.
 import fs from "node:fs";
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
@@ -32,6 +33,11 @@ function mangled(text, scraps, { below, pick }) {
     result = result.slice(0, at) + pick(["", ...scraps]) + result.slice(at + pick([0, 0, 1, 1, 5]));
   }
   return result.toWellFormed();
+}
+
+/** `toEqual` is slow on large values, so it is asked only about those that may differ. */
+function expectEqual(actual, expected, text) {
+  if (!isDeepStrictEqual(actual, expected)) expect(actual, text).toEqual(expected);
 }
 
 function outcome(work) {
@@ -111,7 +117,7 @@ describe("JSON", () => {
   function expectSame(text) {
     const reference = outcome(() => contentOf(parseJson(text)));
     try {
-      expect(contentOf(readJson(bytesIn(Buffer.from(text)), 0, "f").value), text).toEqual(reference);
+      expectEqual(contentOf(readJson(bytesIn(Buffer.from(text)), 0, "f").value), reference, text);
       return true;
     } catch (error) {
       if (!(error instanceof Irregular)) throw error;
@@ -184,7 +190,7 @@ test("XML", () => {
     served++;
     const warnings = [];
     const report = new Report("f", new DesignReport("f", (message) => warnings.push(message)));
-    expect([outcome(() => plain(parseWithSax(text, report))), warnings], text).toEqual([plain(quick), []]);
+    expectEqual([outcome(() => plain(parseWithSax(text, report))), warnings], [plain(quick), []], text);
   }
   expect(served).toBeGreaterThan(ROUNDS / 3);
 });

@@ -76,10 +76,10 @@ describe("SVD", () => {
     ]);
     expect(await layout(design.components[0])).toHaveLength(5);
     const here = folder({ d: text, "m.adoc": "earlier" });
-    expect([here.run("render", "--strict", "--design-file", "d", "-o", "m.adoc").status, here.read("m.adoc")]).toEqual([
-      1,
-      "earlier",
-    ]);
+    expect([
+      (await here.run("render", "--strict", "--design-file", "d", "-o", "m.adoc")).status,
+      here.read("m.adoc"),
+    ]).toEqual([1, "earlier"]);
   });
 });
 
@@ -180,8 +180,10 @@ test.each([
   expect([status, stderr.slice(0, 2), stderr.slice(0, 1000)]).toEqual([1, "d:", expect.stringContaining(message)]);
 });
 
-test("the limit on a file's size", () => {
+test("the limit on a file's size", async () => {
   const here = folder({ d: "" });
   fs.truncateSync(here.at("d"), 2 ** 30);
-  expect(here.run("render", "--design-file", "d").stderr).toBe("d: error: the file is past the limit of 500 MiB\n");
+  expect((await here.run("render", "--design-file", "d")).stderr).toBe(
+    "d: error: the file is past the limit of 500 MiB\n",
+  );
 });

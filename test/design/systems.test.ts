@@ -93,12 +93,12 @@ test.each(["soc.xml", "soc.design.xml"])("%s has each instance at its address, w
   ]);
 });
 
-test("components are found in the libraries that are named, and each is in the depfile", () => {
+test("components are found in the libraries that are named, and each is in the depfile", async () => {
   const { "soc.design.xml": top, ...rest } = LIBRARY;
   const here = folder({ ...rest, "top/design.xml": top });
   const flags = ["render", "--design-file", "top/design.xml", "-o", "m.adoc"];
-  expect(here.run(...flags).stderr).toMatch(/"v:l:cpu:1" is in no library/);
-  expect(here.run(...flags, "--libraries", "ip", "--depfile", "m.d").status).toBe(0);
+  expect((await here.run(...flags)).stderr).toMatch(/"v:l:cpu:1" is in no library/);
+  expect((await here.run(...flags, "--libraries", "ip", "--depfile", "m.d")).status).toBe(0);
   for (const name of ["uart", "cpu", "bus", "bridge", "sub", "sub.design"])
     expect(here.read("m.d")).toContain(`${name}.xml`);
 });

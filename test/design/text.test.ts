@@ -32,7 +32,10 @@ test.each([1, 2])(
     }));
     const here = folder({ "d.json": { components } });
     for (const output of ["m.adoc", "m.html"])
-      expect(here.run("render", "--design-file", "d.json", "-o", output)).toMatchObject({ status: 0, stderr: "" });
+      expect(await here.run("render", "--design-file", "d.json", "-o", output)).toMatchObject({
+        status: 0,
+        stderr: "",
+      });
     const logger = new MemoryLogger();
     const stock = await convert(here.read("m.adoc"), { logger });
     expect(logger.getMessages()).toEqual([]);

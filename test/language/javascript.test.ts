@@ -109,14 +109,14 @@ test.each([
   await expect(compile({}, options)).rejects.toThrow(reason);
 });
 
-test("--suffixes picks the files, and finding none is an error", () => {
+test("--suffixes picks the files, and finding none is an error", async () => {
   const here = folder({ "rtl/TOP.SV": "% if n\nmodule <{ n }>;<!-- c -->\n% endif", "rtl/notes.md": "{% broken" });
   for (const args of [
     ["rtl", "-o", "dist"],
     ["check", "rtl"],
     ["rtl", "-o", "dist", "--suffixes", ".v"],
   ]) {
-    const { status, stdout, stderr } = here.run(...args);
+    const { status, stdout, stderr } = await here.run(...args);
     expect([status, stdout + stderr, here.has("dist")]).toEqual([
       1,
       expect.stringMatching(/^rtl: error: no file here ends in \.(?:jinja2|v)/),
@@ -125,7 +125,7 @@ test("--suffixes picks the files, and finding none is an error", () => {
   }
   const flags =
     "--suffixes .sv --line-statement-prefix % --variable-start-string <{ --variable-end-string }> --comment-start-string <!-- --comment-end-string --> --newline-sequence crlf";
-  expect(here.run("rtl", "-o", "dist", ...flags.split(" ")).stderr).toContain("compiled 1 template ");
+  expect((await here.run("rtl", "-o", "dist", ...flags.split(" "))).stderr).toContain("compiled 1 template ");
   expect(
     here.node("-e", 'import("./dist/index.js").then((m) => process.stdout.write(m.TOP_SV({ n: "a" })))').stdout,
   ).toBe("module a;\r\n");

@@ -89,11 +89,11 @@ test.each([
   expect([await render(text, own), await render(text, {}, { globals: own })]).toEqual([expected, expected]);
 });
 
-test("the register model's types reach the code", () => {
+test("the register model's types reach the code", async () => {
   const text =
     "{% for r in RegisterMap(scope).registers %}{% for f in r.fields %}{{ r.name }}.{{ f.name }}@{{ f.lsb }} {% endfor %}{% endfor %}";
   const here = folder({ "t/T.jinja2": text });
-  here.run("t", "-o", "dist");
+  await here.run("t", "-o", "dist");
   expect(here.read("dist/templates/T.ts")).toMatch(
     /const f: Field = .*\n *out \+= `\$\{r.name\}.\$\{f.name\}@\$\{f.lsb\} `/,
   );
@@ -103,7 +103,7 @@ test("the register model's types reach the code", () => {
   );
 });
 
-test("emitted code passes tsc", () => {
+test("emitted code passes tsc", async () => {
   const written = topics()
     .flatMap(readCases)
     .map(({ template }) => template);
@@ -117,7 +117,7 @@ test("emitted code passes tsc", () => {
   // Those that do not compile are passed over, since only a computed name leads to them.
   const files = texts.map((text, at) => [`t/${at}.txt`, text]);
   const here = folder({ ...Object.fromEntries(files), "t/main.jinja2": "{% include name %}" });
-  expect(here.run("t", "-o", "dist", "--undefined", "jinja").status).toBe(0);
+  expect((await here.run("t", "-o", "dist", "--undefined", "jinja")).status).toBe(0);
   const modules = fs.readdirSync(here.at("dist/templates")).filter((name) => /^\w+\.ts$/.test(name));
   expect(modules.length).toBeGreaterThan(texts.length / 2);
   expect(here.node(...TSC, ...modules.map((name) => `dist/templates/${name}`)).stdout).toBe("");

@@ -97,14 +97,14 @@ describe("includes", () => {
     ),
   };
 
-  test("each template gets the files beside it, from a folder and from a bundle", () => {
+  test("each template gets the files beside it, from a folder and from a bundle", async () => {
     const here = folder(twins);
-    expect(here.run("render", "--design-file", "design", "--directories", "t", "-o", "a.html").stderr).toBe("");
+    expect((await here.run("render", "--design-file", "design", "--directories", "t", "-o", "a.html")).stderr).toBe("");
     const page = here.read("a.html");
     expect(page.match(/Beside the \w+|At the top|base64,[^"]*" alt="\w+/g)).toEqual(
       ["Timer", "Uart"].flatMap((type) => [`Beside the ${type}`, `base64,${btoa(type)}" alt="wave`]),
     );
-    here.run("t", "-o", "dist");
+    await here.run("t", "-o", "dist");
     fs.rmSync(here.at("t"), { recursive: true });
     expect(here.node("dist/cli.js", "--design-file", "design", "-o", "b.html").stderr).toBe("");
     expect(here.read("b.html")).toBe(page);

@@ -80,7 +80,7 @@ describe("a theme", () => {
 
   test("travels with a bundle", async () => {
     const { here, page } = await configured({}, files);
-    here.run("t", "-o", "dist");
+    await here.run("t", "-o", "dist");
     fs.rmSync(here.at("t"), { recursive: true });
     expect(here.node("dist/cli.js", "--design-file", "design", "-o", "b.html").stderr).toBe("");
     expect(here.read("b.html")).toBe(page);

@@ -54,7 +54,7 @@ test("the numbers over each field's boxes are its bits", async () => {
   const choices = random(7);
   const registers = Array.from({ length: 150 }, (_, at) => makeRegister(at, choices));
   const here = folder({ design: svdOf(registers) });
-  expect(here.run("render", "--design-file", "design", "-o", "site/").status).toBe(0);
+  expect(here.start("render", "--design-file", "design", "-o", "site/").status).toBe(0);
   const bits = await labelledBits(await open(pathToFileURL(here.at("site/chap-p.html")).href));
   for (const { name, lsb, msb } of registers.flatMap(({ fields }) => fields))
     expect(bits.get(name), name).toEqual(Array.from({ length: msb - lsb + 1 }, (_, at) => msb - at));

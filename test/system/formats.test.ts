@@ -15,7 +15,7 @@ test.each([
   ["--directories", "t", "--sections", "Top"],
 ])("DocBook is valid, with no tabs or CDATA: %s %s", (...flags) => {
   const here = folder({ "t/Top.jinja2": AWKWARD });
-  expect(here.run("render", ...flags, "-o", "m.xml").status).toBe(0);
+  expect(here.start("render", ...flags, "-o", "m.xml").status).toBe(0);
   expect(
     spawnSync("xmllint", ["--noout", "--nonet", "--relaxng", SCHEMA, "m.xml"], { cwd: here.root, encoding: "utf8" })
       .stderr,

@@ -108,7 +108,7 @@ test("Vite, Rollup and esbuild import a template, and tsc checks its context", {
 
 test("a bundle's index.js renders in a browser", async () => {
   const here = folder({ ...PROJECT, "index.html": '<link rel="icon" href="data:,">' });
-  here.run("components", "-o", "dist");
+  here.start("components", "-o", "dist");
   const page = await served(here, ".");
   const script = `import("./dist/index.js").then((bundle) => bundle.renderDocument({ design: bundle.parseJson(${JSON.stringify(here.read("d.json"))}) }))`;
   expect(await page.evaluate(script)).toMatch(/It has one register.*address 0x0000_1000/s);

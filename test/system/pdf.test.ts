@@ -53,7 +53,7 @@ describe.each([
   test("the contents have the right pages, table heads are repeated, and the bytes are the same each time", () => {
     const here = folder({ "d.json": WIDE });
     for (const name of ["a.pdf", "b.pdf"])
-      expect(here.run("render", "--design-file", "d.json", "-o", name, ...flags).stderr).toBe("");
+      expect(here.start("render", "--design-file", "d.json", "-o", name, ...flags).stderr).toBe("");
     const pages = textOf(here.at("a.pdf"), "-layout").split("\f");
     const number = Number(/3\. Second +(\d+)/.exec(pages[1])[1]);
     expect(pages[number - 1]).toMatch(new RegExp(`^\\s*3\\. Second\\n.* ${number}\\s*$`, "s"));
@@ -65,7 +65,7 @@ describe.each([
     const top =
       "= T\n\n== A\n\n[%collapsible]\n====\nInside\n====\n\n<<<\n\nifdef::backend-pdf[Printed]\nifdef::backend-html5[Shown]";
     const here = folder({ "t/Top.jinja2": top, "t/scribblec.yaml": "theme: { notice: Secret, paper: Letter }" });
-    expect(here.run("render", "--directories", "t", "--sections", "Top", "-o", "m.pdf", ...flags).stderr).toBe("");
+    expect(here.start("render", "--directories", "t", "--sections", "Top", "-o", "m.pdf", ...flags).stderr).toBe("");
     const pages = textOf(here.at("m.pdf")).split("\f").slice(0, -1);
     expect(pages.map((page) => page.match(/Inside|Printed|Shown/g)).filter(Boolean)).toEqual([["Inside"], ["Printed"]]);
     expect(pages.filter((page) => !page.includes("Secret"))).toEqual([]);
@@ -75,7 +75,7 @@ describe.each([
 
 test("a table that continues names its register, which is in the bookmarks and, with its page, in the index", () => {
   const here = folder({ "d.json": WIDE });
-  expect(here.runWith({ PATH: "" }, "render", "--design-file", "d.json", "-o", "m.pdf").stderr).toBe("");
+  expect(here.startWith({ PATH: "" }, "render", "--design-file", "d.json", "-o", "m.pdf").stderr).toBe("");
   const pages = textOf(here.at("m.pdf"), "-layout").split("\f");
   expect(pages.find((page) => /89 +f89/.test(page))).toMatch(/Field Name.*wide\n/);
   expect(pages.at(-2)).toMatch(
@@ -124,7 +124,7 @@ test("a theme's own font is used", async () => {
     "t/scribblec.yaml": "theme: { fonts: { text: DejaVu Serif, files: [f.ttf] } }",
   });
   for (const output of ["m.pdf", "m.html"])
-    expect(here.run("render", "--directories", "t", "--sections", "Top", "-o", output).stderr).toBe("");
+    expect(here.start("render", "--directories", "t", "--sections", "Top", "-o", output).stderr).toBe("");
   expect(execFileSync("pdffonts", [here.at("m.pdf")], { encoding: "utf8" })).toContain("DejaVuSerif");
   expect(here.read("m.html")).toContain('@font-face{font-family:"DejaVu Serif";font-weight:400');
 });
@@ -141,7 +141,7 @@ test("the source stands alone", async () => {
 
 test("a bundle that has no Typst prints with Chromium", () => {
   const here = folder({ "t/Top.jinja2": "Printed" });
-  here.run("t", "-o", "dist");
+  here.start("t", "-o", "dist");
   expect(here.node("dist/cli.js", "--sections", "Top", "-o", "m.pdf").stderr).toBe("");
   expect(textOf(here.at("m.pdf"))).toContain("Printed");
 });

@@ -9,7 +9,7 @@ const open = useBrowser();
 
 function site(page = "index.html", options = {}) {
   const here = folder();
-  expect(here.run("render", "--config", EXAMPLE, "-o", "site/").status).toBe(0);
+  expect(here.start("render", "--config", EXAMPLE, "-o", "site/").status).toBe(0);
   return open(pathToFileURL(here.at(`site/${page}`)).href, options);
 }
 
@@ -74,7 +74,7 @@ test("a page reads without JavaScript, and fits a phone", async () => {
 function siteOf(name, page) {
   const here = folder();
   const design = path.join(ROOT, "test/design/fixtures/cases", name);
-  expect(here.run("render", "--design-file", design, "-o", "site/").status).toBe(0);
+  expect(here.start("render", "--design-file", design, "-o", "site/").status).toBe(0);
   return open(`${pathToFileURL(here.at("site")).href}/${page}`);
 }
 
@@ -101,7 +101,7 @@ test("a link by an instance's own names leads into the chapter that it shares", 
 
 test("an array's element is found by its name and by its address", async () => {
   const here = folder({ design: LONG_ARRAY });
-  expect(here.run("render", "--design-file", "design", "-o", "site/").status).toBe(0);
+  expect(here.start("render", "--design-file", "design", "-o", "site/").status).toBe(0);
   const page = await open(pathToFileURL(here.at("site/index.html")).href);
   expect(await search(page, "DATA[40000]")).toContain("DATA[40000] BUF 0x4001_3880");
   expect(await search(page, "0x4001FFFF")).toContain("DATA[65535] BUF 0x4001_FFFF = 0x4001_FFFE + 1");
@@ -127,7 +127,7 @@ test("search finds blocks, interrupts, offsets, numbered registers and Chinese w
     registers: { register },
   }));
   const here = folder({ design: xml("device", { size: 32, peripherals: { peripheral } }) });
-  expect(here.run("render", "--design-file", "design", "-o", "site/").status).toBe(0);
+  expect(here.start("render", "--design-file", "design", "-o", "site/").status).toBe(0);
   const page = await open(pathToFileURL(here.at("site/chap-uart.html")).href);
   expect(await search(page, "UART0_IRQ")).toBe("UART0_IRQ UART0, Interrupt 20");
   expect(await search(page, "UART1")).toBe("UART1 0x4003_8000 UART");
