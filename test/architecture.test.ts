@@ -5,36 +5,48 @@ import { TemplateParser } from "../grammar/parser.js";
 import { GUARDED_NAMES } from "../src/compiler/guarded-names.js";
 import { ROOT } from "./support.js";
 
-const HOST = ["runtime", "src/files", "node:", "package"];
-/** What each folder may import, beside itself. docs/architecture.md gives the same table. */
-const ALLOWED = {
-  grammar: ["chevrotain"],
-  runtime: [],
-  "src/compiler": ["grammar", "runtime"],
-  "src/files": HOST,
-  "src/design": HOST,
-  "src/publish": [...HOST, "generated/assets"],
-  "src/changes": ["runtime"],
-  "src/plugin": [...HOST, "src/bundle"],
-  "src/check": [...HOST, "grammar", "src/compiler", "src/bundle", "src/apidoc/names", "generated"],
-  "src/apidoc": [...HOST, "grammar/escapes", "src/bundle", "src/publish", "generated/apidoc"],
-  "src/bundle": [...HOST, "grammar/syntax", "src/compiler", "src/design", "src/apidoc/names", "generated"],
-};
+const ROWS = fs
+  .readFileSync(path.join(ROOT, "docs/architecture.md"), "utf8")
+  .matchAll(/^\| `([\w/]+\/)` \|.*\| (.*) \|$/gm);
+/** What each folder may import, beside itself. */
+const ALLOWED = new Map(Array.from(ROWS, ([, folder, others]) => [folder, others.replaceAll("`", "").split(", ")]));
 
-test.each(Object.entries(ALLOWED))("imports run one way from %s", (folder, allowed) => {
-  const strays = [];
-  for (const name of fs
+const sourcesIn = (folder) =>
+  fs
     .readdirSync(path.join(ROOT, folder), { recursive: true })
-    .filter((each) => each.endsWith(".ts"))) {
-    const code = fs.readFileSync(path.join(ROOT, folder, name), "utf8").replace(/`[^`]*`|'[^'\n]*"[^'\n]*'/g, "");
-    for (const [, specifier] of code.matchAll(/(?:\bfrom |\bimport\()"([^"]+)"/g)) {
-      const target = specifier.startsWith(".") ? path.posix.join(folder, path.dirname(name), specifier) : specifier;
-      const isPackage = !/^(?:\.|node:)/.test(specifier);
-      if (![folder, ...allowed].some((each) => target.startsWith(each) || (isPackage && each === "package")))
-        strays.push(`${name}: ${specifier}`);
-    }
-  }
-  expect(strays).toEqual([]);
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => path.posix.join(folder, name));
+
+/** Each as `Node`, `packages` or a file's path. */
+function importsOf(file) {
+  const code = fs.readFileSync(path.join(ROOT, file), "utf8").replace(/`[^`]*`|'[^'\n]*"[^'\n]*'/g, "");
+  return Array.from(code.matchAll(/(?:\bfrom |\bimport\()"([^"]+)"/g), ([, specifier]) => {
+    if (specifier.startsWith(".")) return path.posix.join(path.dirname(file), specifier);
+    return specifier.startsWith("node:") ? "Node" : "packages";
+  });
+}
+
+test("the table in docs/architecture.md has every folder", () => {
+  const folders = fs.readdirSync(path.join(ROOT, "src"), { withFileTypes: true }).filter((each) => each.isDirectory());
+  expect([...ALLOWED.keys()].sort()).toEqual(
+    ["grammar/", "runtime/", ...folders.map(({ name }) => `src/${name}/`)].sort(),
+  );
+});
+
+test.each([...ALLOWED].filter(([, allowed]) => allowed[0] !== "anything"))(
+  "imports run one way from %s",
+  (folder, allowed) => {
+    const isAllowed = (target) => [folder, ...allowed].some((each) => target.startsWith(each));
+    const strays = sourcesIn(folder).flatMap((file) =>
+      importsOf(file).flatMap((target) => (isAllowed(target) ? [] : `${file}: ${target}`)),
+    );
+    expect(strays).toEqual([]);
+  },
+);
+
+test("no two source files have the same name", () => {
+  const names = ["grammar", "runtime", "src", "scripts"].flatMap(sourcesIn).map((file) => path.basename(file));
+  expect(names.filter((name, at) => names.indexOf(name) < at)).toEqual([]);
 });
 
 test("the grammar has no ambiguity", () => {
