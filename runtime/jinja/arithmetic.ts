@@ -16,6 +16,7 @@ import {
   type Numeric,
   requireDefined,
   Tuple,
+  toDouble,
   tuple,
   typeName,
   wrongType,
@@ -23,14 +24,6 @@ import {
 
 const small = (value: unknown): value is number => Number.isSafeInteger(value);
 const whole = (value: unknown): value is Int | boolean => isInt(value) || typeof value === "boolean";
-
-/** Python's `float` of a number. */
-export function toDouble(value: Numeric | boolean): number {
-  const double = Number(value);
-  if (typeof value === "bigint" && !Number.isFinite(double)) throw new Fault("the integer is too large for a float");
-  // An integer has no negative zero.
-  return isFloat(value) ? double : double + 0;
-}
 
 function numeric(
   operator: string,

@@ -210,6 +210,14 @@ export function toIndex(value: unknown): number {
   throw wrongType(value, "an integer");
 }
 
+/** Python's `float` of a number. */
+export function toDouble(value: Numeric | boolean): number {
+  const double = Number(value);
+  if (typeof value === "bigint" && !Number.isFinite(double)) throw new Fault("the integer is too large for a float");
+  // An integer has no negative zero.
+  return isFloat(value) ? double : double + 0;
+}
+
 /** Python's name for the value's type, for messages and for finding methods. */
 export function typeName(value: unknown): string {
   if (value === null) return "NoneType";

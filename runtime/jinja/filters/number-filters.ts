@@ -1,4 +1,4 @@
-import { divide, multiply, negate, positive, power, toDouble } from "../arithmetic.js";
+import { divide, multiply, negate, positive, power } from "../arithmetic.js";
 import { truthy } from "../comparisons.js";
 import { Fault } from "../fault.js";
 import { formatFloat } from "../format/format-spec.js";
@@ -13,6 +13,7 @@ import {
   isText,
   type Numeric,
   requireDefined,
+  toDouble,
   toIndex,
   wrongType,
 } from "../values.js";

@@ -1,9 +1,8 @@
 // Python's `format(value, spec)`.
-import { toDouble } from "../arithmetic.js";
 import { Fault } from "../fault.js";
 import { floatText, str, textLength } from "../printing.js";
 import { checkRepeat } from "../render-limits.js";
-import { type Int, isFloat, isNumeric, isText, requireDefined, typeName } from "../values.js";
+import { type Int, isFloat, isNumeric, isText, requireDefined, toDouble, typeName } from "../values.js";
 import { fixed, general, scientific } from "./decimal.js";
 
 export interface Spec {

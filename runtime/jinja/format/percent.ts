@@ -1,6 +1,5 @@
 // Python's `template % values`.
 
-import { toDouble } from "../arithmetic.js";
 import { dictGet } from "../dict.js";
 import { Fault } from "../fault.js";
 import { parseFloatText, parseIntText, truncate } from "../numerals.js";
@@ -16,6 +15,7 @@ import {
   Markup,
   Range,
   Tuple,
+  toDouble,
   toIndex,
   wrongType,
 } from "../values.js";
