@@ -64,7 +64,8 @@ function openers(delimiters: Delimiters): { start: string; token: TokenType }[] 
     opener(delimiters.commentStartString, "", t.Comment, `(?<comment>.*?)${closing(commentEndString, "-+")}`),
     opener(delimiters.blockStartString, "", t.TagBegin, "", "tag"),
   ];
-  return all.flatMap((each) => each || []).sort((a, b) => b.text.length - a.text.length);
+  const inUse = all.flatMap((each) => each || []);
+  return inUse.sort((a, b) => b.text.length - a.text.length);
 }
 
 export function lexerFor(delimiters: Delimiters): Lexer {
@@ -78,19 +79,15 @@ export function lexerFor(delimiters: Delimiters): Lexer {
   const marks = starts.flatMap(({ start, token }) =>
     start === escaped(commentStartString) ? [token, unclosed] : token,
   );
+  const anyStart = starts.map(({ start }) => start).join("|");
+  const endRaw = tag("endraw", "-+");
+  const endOfLine = `${SPACE}*(?:\\n|(?<=${SPACE})${LINE_END})(?<line>)`;
   const modes = {
-    text: [
-      token(t.Text, upTo(starts.map(({ start }) => start).join("|"))),
-      token(t.RawBegin, matching(tag("raw", "-")), { push_mode: "raw" }),
-      ...marks,
-    ],
-    raw: [token(t.Text, upTo(tag("endraw", "-+"))), token(t.RawEnd, matching(tag("endraw", "-+")), popping)],
+    text: [token(t.Text, upTo(anyStart)), token(t.RawBegin, matching(tag("raw", "-")), { push_mode: "raw" }), ...marks],
+    raw: [token(t.Text, upTo(endRaw)), token(t.RawEnd, matching(endRaw), popping)],
     print: [token(t.PrintEnd, matching(closing(variableEndString, "-")), popping), ...t.EXPRESSION_TOKENS],
     tag: [token(t.TagEnd, matching(closing(blockEndString, "-+")), popping), ...t.EXPRESSION_TOKENS],
-    line: [
-      token(t.TagEnd, matching(`${SPACE}*(?:\\n|(?<=${SPACE})${LINE_END})(?<line>)`), popping),
-      ...t.EXPRESSION_TOKENS,
-    ],
+    line: [token(t.TagEnd, matching(endOfLine), popping), ...t.EXPRESSION_TOKENS],
     brackets: t.BRACKET_TOKENS,
   };
   return new Lexer(

@@ -55,7 +55,8 @@ export abstract class ExpressionParser extends OperandParser {
     let left = this.SUBRULE(operand);
     this.MANY(() => {
       this.CONSUME(k[operator]);
-      left = { kind: "logical", operator, left, right: this.SUBRULE2(operand), ...this.since(start) };
+      const right = this.SUBRULE2(operand);
+      left = { kind: "logical", operator, left, right, ...this.since(start) };
     });
     return left;
   }
@@ -73,7 +74,8 @@ export abstract class ExpressionParser extends OperandParser {
         {
           ALT: () => {
             const start = this.CONSUME(k.not).startOffset;
-            return { kind: "not", operand: this.nested(() => this.SUBRULE(this.negation)), ...this.since(start) };
+            const operand = this.nested(() => this.SUBRULE(this.negation));
+            return { kind: "not", operand, ...this.since(start) };
           },
         },
         { ALT: () => this.SUBRULE(this.comparison) },
@@ -87,10 +89,15 @@ export abstract class ExpressionParser extends OperandParser {
     const comparisons: Comparison[] = [];
     this.MANY(() => {
       const at = this.LA(1).startOffset;
+      const notIn = (): string => {
+        this.CONSUME(k.not);
+        this.CONSUME2(k.in);
+        return "not in";
+      };
       const operator = this.OR([
         { ALT: () => this.CONSUME(t.Relation).image },
         { ALT: () => this.CONSUME(k.in).image },
-        { ALT: () => `${this.CONSUME(k.not).image} ${this.CONSUME2(k.in).image}` },
+        { ALT: notIn },
       ]) as CompareOperator;
       comparisons.push({ operator, at, right: this.SUBRULE2(this.sum) });
     });

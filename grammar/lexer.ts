@@ -2,7 +2,7 @@ import { createTokenInstance, type IToken, type Lexer, type TokenType } from "ch
 import type { Word } from "./ast.js";
 import { lexerFor, type Parts } from "./delimiters.js";
 import { TemplateSyntaxError } from "./syntax-errors.js";
-import { delimitersOf, type SyntaxOptions } from "./syntax-options.js";
+import { type Delimiters, delimitersOf, type SyntaxOptions } from "./syntax-options.js";
 import {
   Comment,
   Keyword,
@@ -29,13 +29,25 @@ function become(token: IToken, type: TokenType): void {
   token.tokenTypeIdx = type.tokenTypeIdx ?? 0;
 }
 
-/** Every token, each of the type that the parser knows it by. */
-function allTokens(text: string, options: SyntaxOptions): IToken[] {
-  const delimiters = delimitersOf(options);
+function cachedLexer(delimiters: Delimiters): Lexer {
   const key = JSON.stringify(delimiters);
   const lexer = LEXERS.get(key) ?? lexerFor(delimiters);
   LEXERS.set(key, lexer);
-  const { tokens } = lexer.tokenize(text);
+  return lexer;
+}
+
+const bareDelimiter = (written: string): string => written.trimStart().replace(/[-+]$/, "");
+
+function endsInLineStatement(tokens: readonly IToken[], { lineStatementPrefix }: Delimiters): boolean {
+  if (!lineStatementPrefix) return false;
+  const last = tokens.findLast(({ tokenType }) => tokenType === TagBegin || tokenType === TagEnd);
+  return last?.tokenType === TagBegin && bareDelimiter(last.image) === bareDelimiter(lineStatementPrefix);
+}
+
+/** Every token, each of the type that the parser knows it by. */
+function allTokens(text: string, options: SyntaxOptions): IToken[] {
+  const delimiters = delimitersOf(options);
+  const { tokens } = cachedLexer(delimiters).tokenize(text);
   for (const token of tokens) {
     const { tokenType, image } = token;
     if (tokenType === Name) become(token, KEYWORDS.get(image) ?? Name);
@@ -44,11 +56,9 @@ function allTokens(text: string, options: SyntaxOptions): IToken[] {
     if (dropped) token.image = image.slice(0, -dropped.length);
   }
   // The end of the text ends a line statement too.
-  const last = tokens.findLast(({ tokenType }) => tokenType === TagBegin || tokenType === TagEnd);
-  const prefix = delimiters.lineStatementPrefix;
-  const isLine = prefix && last?.image.trimStart().replace(/[-+]$/, "") === prefix.trimStart().replace(/[-+]$/, "");
-  if (isLine && last.tokenType === TagBegin)
+  if (endsInLineStatement(tokens, delimiters)) {
     tokens.push(createTokenInstance(TagEnd, "", text.length, text.length, 0, 0, 0, 0));
+  }
   return tokens;
 }
 
@@ -60,7 +70,8 @@ function commentIn(token: IToken): Word {
 
 /** The tokens that the parser sees, with whitespace control applied to the text, and the comments apart. */
 export function tokenize(text: string, options: SyntaxOptions): { tokens: IToken[]; comments: Word[] } {
-  const all = allTokens(options.keepTrailingNewline || !text.endsWith("\n") ? text : text.slice(0, -1), options);
+  const dropsNewline = !options.keepTrailingNewline && text.endsWith("\n");
+  const all = allTokens(dropsNewline ? text.slice(0, -1) : text, options);
   const tokens: IToken[] = [];
   const comments: Word[] = [];
   all.forEach((token, index) => {
@@ -70,9 +81,8 @@ export function tokenize(text: string, options: SyntaxOptions): { tokens: IToken
       if (trimmed.image) tokens.push(trimmed);
     } else if (tokenType === Comment) comments.push(commentIn(token));
     else if (tokenType === RawBegin) {
-      if (all[index + 1]?.tokenType !== RawEnd && all[index + 2]?.tokenType !== RawEnd) {
-        throw new TemplateSyntaxError('this "raw" is never closed; expected "endraw"', startOffset);
-      }
+      const isClosed = all[index + 1]?.tokenType === RawEnd || all[index + 2]?.tokenType === RawEnd;
+      if (!isClosed) throw new TemplateSyntaxError('this "raw" is never closed; expected "endraw"', startOffset);
     } else if (tokenType !== RawEnd) tokens.push(token);
   });
   return { tokens, comments };

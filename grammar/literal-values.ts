@@ -6,6 +6,7 @@ import { ESCAPES } from "./escapes.js";
 import { TemplateSyntaxError } from "./syntax-errors.js";
 
 const MAX_DIGITS = 100_000;
+const LAST_CODE_POINT = 0x10ffff;
 const CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
   ["true", true],
   ["True", true],
@@ -57,7 +58,8 @@ export function stringValue(token: IToken): string {
     if (/^[0-7]/.test(body)) return String.fromCodePoint(Number.parseInt(body, 8));
     if (body.length > 1) {
       const code = Number.parseInt(body.slice(1), 16);
-      return code > 0x10ffff ? refuse(`${whole} is not a Unicode character`) : String.fromCodePoint(code);
+      if (code > LAST_CODE_POINT) refuse(`${whole} is not a Unicode character`);
+      return String.fromCodePoint(code);
     }
     if ("xuU".includes(body)) refuse(`${whole} needs hexadecimal digits; write \\${whole} for a backslash`);
     if (body === "N") refuse("characters cannot be given by name; write the character, or \\u and its code");

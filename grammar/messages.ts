@@ -4,15 +4,22 @@ import { Invalid } from "./tokens.js";
 
 const LONGEST_SHOWN = 30;
 
+const startsWithQuote = (text: string): boolean => /^["']/.test(text);
+
+function quoted(text: string): string {
+  const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
+  return startsWithQuote(shown) ? shown.replaceAll("\n", " ") : JSON.stringify(shown);
+}
+
 function unexpected(expected: string, found: IToken): string {
   if (found.tokenType === EOF) return `expected ${expected} before the end of the template`;
   if (found.payload?.line !== undefined || !found.image) return `expected ${expected} before the end of the line`;
-  const invalid = found.tokenType === Invalid;
-  if (invalid && found.payload?.comment) return 'this comment is never closed; expected "#}"';
-  if (invalid && /^["']/.test(found.image)) return "this string is never closed";
-  const text = invalid ? (/^(?:[%}]\}|.)/su.exec(found.image)?.[0] ?? "") : found.image;
-  const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
-  return `expected ${expected}, found ${/^["']/.test(shown) ? shown.replaceAll("\n", " ") : JSON.stringify(shown)}`;
+  if (found.tokenType !== Invalid) return `expected ${expected}, found ${quoted(found.image)}`;
+  if (found.payload?.comment) return 'this comment is never closed; expected "#}"';
+  if (startsWithQuote(found.image)) return "this string is never closed";
+  // An invalid token holds all the rest of the template.
+  const firstSymbol = /^(?:[%}]\}|.)/su.exec(found.image)?.[0] ?? "";
+  return `expected ${expected}, found ${quoted(firstSymbol)}`;
 }
 
 export const MESSAGES: IParserErrorMessageProvider = {

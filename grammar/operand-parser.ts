@@ -62,7 +62,8 @@ export abstract class OperandParser extends EmbeddedActionsParser {
 
   /** Keeps the parser's own recursion within the limit. */
   protected nested<T>(parse: () => T): T {
-    if (++this.depth > MAX_NESTING) {
+    this.depth++;
+    if (this.depth > MAX_NESTING) {
       this.refuse(`this is nested past the limit of ${MAX_NESTING} levels`, this.LA(0).startOffset);
     }
     const result = parse();
@@ -72,7 +73,8 @@ export abstract class OperandParser extends EmbeddedActionsParser {
 
   /** Items between commas, perhaps with one at the end. Uses the rule's MANY9 and OPTION9. True if it saw a comma. */
   protected separated(item: () => void, ends: () => boolean): boolean {
-    let [more, sawComma] = [true, false];
+    let more = true;
+    let sawComma = false;
     this.MANY9({
       GATE: () => more && !ends(),
       DEF: () => {

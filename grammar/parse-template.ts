@@ -1,4 +1,5 @@
-import type { Template } from "./ast.js";
+import type { IToken } from "chevrotain";
+import type { Body, Template } from "./ast.js";
 import { tokenize } from "./lexer.js";
 import type { ParserOptions } from "./operand-parser.js";
 import { TemplateParser } from "./parser.js";
@@ -17,6 +18,26 @@ const PARSER = new TemplateParser();
 /** A source with every line end as `\n`. Lines and columns are unchanged. */
 export const normalizeLineEnds = (source: string): string => source.replace(/\r\n?/g, "\n");
 
+function checkBrackets(tokens: readonly IToken[]): void {
+  let depth = 0;
+  for (const { tokenType, startOffset } of tokens) {
+    if (tokenType.PUSH_MODE === "brackets") depth++;
+    if (tokenType.POP_MODE) depth--;
+    if (depth > MAX_BRACKETS) {
+      throw new TemplateSyntaxError(`brackets are nested past the limit of ${MAX_BRACKETS}`, startOffset);
+    }
+  }
+}
+
+/** `a + b + c` is parsed by a loop but makes a deep tree, which every later pass walks by recursion. */
+function checkChains(body: Body): void {
+  walk(body, (node, depth) => {
+    if (depth > MAX_CHAIN) {
+      throw new TemplateSyntaxError(`this expression is past the limit of ${MAX_CHAIN} chained operations`, node.start);
+    }
+  });
+}
+
 /** A template's syntax tree. Throws a `TemplateSyntaxError` at the first mistake. */
 export function parse(source: string, options: ParserOptions = {}): Template {
   if (source.length > MAX_TEMPLATE_SIZE) {
@@ -24,19 +45,9 @@ export function parse(source: string, options: ParserOptions = {}): Template {
   }
   const text = normalizeLineEnds(source);
   const { tokens, comments } = tokenize(text, options);
-  let brackets = 0;
-  for (const { tokenType, startOffset } of tokens) {
-    brackets += Number(tokenType.PUSH_MODE === "brackets") - Number(tokenType.POP_MODE === true);
-    if (brackets > MAX_BRACKETS)
-      throw new TemplateSyntaxError(`brackets are nested past the limit of ${MAX_BRACKETS}`, startOffset);
-  }
+  checkBrackets(tokens);
   const body = PARSER.parse(tokens, options);
-  // `a + b + c` is parsed by a loop but makes a deep tree, which every later pass walks by recursion.
-  walk(body, (node, depth) => {
-    if (depth > MAX_CHAIN) {
-      throw new TemplateSyntaxError(`this expression is past the limit of ${MAX_CHAIN} chained operations`, node.start);
-    }
-  });
+  checkChains(body);
   return { text, body, comments };
 }
 

@@ -1,6 +1,6 @@
 // Statements.
 import { EOF, type IToken } from "chevrotain";
-import type { Body, Branch, Call, Expression, Kind, Statement } from "./ast.js";
+import type { Body, Branch, Call, Expression, FilterCall, Kind, Statement } from "./ast.js";
 import { spanOf, wordOf } from "./literal-values.js";
 import { withDelimiters } from "./messages.js";
 import { NO_ARGUMENTS, type ParserOptions, type Rule } from "./operand-parser.js";
@@ -45,11 +45,11 @@ export class TemplateParser extends TranslationParser {
   }
 
   private finalized(value: Expression): Expression {
-    const { printFilter: text } = this.options;
+    const { printFilter } = this.options;
+    if (!printFilter) return value;
     const span = { start: value.start, end: value.end };
-    return text
-      ? { kind: "filter", value, filter: { name: { text, ...span }, args: NO_ARGUMENTS, ...span }, ...span }
-      : value;
+    const filter: FilterCall = { name: { text: printFilter, ...span }, args: NO_ARGUMENTS, ...span };
+    return { kind: "filter", value, filter, ...span };
   }
 
   private readonly template: Rule<Body> = this.define("template", () => {
@@ -82,6 +82,9 @@ export class TemplateParser extends TranslationParser {
       });
       this.CONSUME(t.TagEnd);
     };
+    const otherTag = (): void => {
+      body.push(this.SUBRULE(this.tag));
+    };
     this.MANY({
       GATE: () => !this.sees(1, t.TagBegin) || STATEMENT_WORDS.has(this.LA(2).image),
       DEF: () =>
@@ -89,7 +92,7 @@ export class TemplateParser extends TranslationParser {
           { ALT: text },
           { ALT: print },
           { GATE: () => this.sees(2, k.print), IGNORE_AMBIGUITIES: true, ALT: printTag },
-          { ALT: () => void body.push(this.SUBRULE(this.tag)) },
+          { ALT: otherTag },
         ]),
     });
     return body;
@@ -99,9 +102,22 @@ export class TemplateParser extends TranslationParser {
     const start = this.CONSUME(t.TagBegin).startOffset;
     this.open.push(this.LA(1));
     const rules = [
-      ...[this.ifTag, this.forTag, this.setTag, this.doTag, this.withTag, this.filterTag, this.autoescapeTag],
-      ...[this.macroTag, this.callTag, this.includeTag, this.importTag, this.fromTag, this.extendsTag, this.blockTag],
-      ...[this.jumpTag, this.transTag],
+      this.ifTag,
+      this.forTag,
+      this.setTag,
+      this.doTag,
+      this.withTag,
+      this.filterTag,
+      this.autoescapeTag,
+      this.macroTag,
+      this.callTag,
+      this.includeTag,
+      this.importTag,
+      this.fromTag,
+      this.extendsTag,
+      this.blockTag,
+      this.jumpTag,
+      this.transTag,
     ];
     const statement = this.OR(rules.map((rule) => ({ ALT: () => this.SUBRULE(rule) })));
     this.CONSUME(t.TagEnd);
@@ -111,7 +127,8 @@ export class TemplateParser extends TranslationParser {
 
   /** Fails unless the next tag is one of `words`; at the top level, unless the template ends. */
   private expectClosing(words: readonly string[]): void {
-    const [opener, found] = [this.open.at(-1), this.LA(2)];
+    const opener = this.open.at(-1);
+    const found = this.LA(2);
     const expected = `"${words.at(-1)}"`;
     if (!this.sees(1, t.TagBegin)) {
       if (!opener || !this.sees(1, EOF)) return;
@@ -227,13 +244,15 @@ export class TemplateParser extends TranslationParser {
 
   private readonly autoescapeTag: TagRule = this.define("autoescapeTag", () => {
     this.CONSUME(k.autoescape);
-    return { kind: "autoescape", enabled: this.SUBRULE(this.expression), body: this.bodyUntil(1, "endautoescape") };
+    const enabled = this.SUBRULE(this.expression);
+    return { kind: "autoescape", enabled, body: this.bodyUntil(1, "endautoescape") };
   });
 
   private readonly macroTag: TagRule = this.define("macroTag", () => {
     this.CONSUME(k.macro);
     const name = this.SUBRULE(this.assignedName);
-    return { kind: "macro", name, parameters: this.SUBRULE(this.parameters), body: this.bodyUntil(1, "endmacro") };
+    const parameters = this.SUBRULE(this.parameters);
+    return { kind: "macro", name, parameters, body: this.bodyUntil(1, "endmacro") };
   });
 
   private readonly callTag: TagRule = this.define("callTag", () => {
@@ -247,7 +266,11 @@ export class TemplateParser extends TranslationParser {
   private readonly includeTag: TagRule = this.define("includeTag", () => {
     this.CONSUME(k.include);
     const template = this.SUBRULE(this.expression);
-    const ignoreMissing = this.OPTION(() => [this.CONSUME(k.ignore), this.CONSUME(k.missing)]) !== undefined;
+    const ignoreClause = this.OPTION(() => {
+      this.CONSUME(k.ignore);
+      return this.CONSUME(k.missing);
+    });
+    const ignoreMissing = ignoreClause !== undefined;
     return { kind: "include", template, ignoreMissing, withContext: this.SUBRULE(this.contextClause) ?? true };
   });
 
@@ -264,7 +287,7 @@ export class TemplateParser extends TranslationParser {
     const template = this.SUBRULE(this.expression);
     this.CONSUME(k.import);
     const names: Kind<"from">["names"][number][] = [];
-    const one = (): void => {
+    const importedName = (): void => {
       const own = this.SUBRULE(this.assignedName);
       if (/^_/.test(own.name)) this.refuse("a name that starts with an underscore cannot be imported", own.start);
       const alias = this.OPTION(() => {
@@ -273,7 +296,7 @@ export class TemplateParser extends TranslationParser {
       });
       names.push({ name: { text: own.name, start: own.start, end: own.end }, target: alias ?? own });
     };
-    this.separated(one, () => this.seesContextClause());
+    this.separated(importedName, () => this.seesContextClause());
     if (this.sees(0, k.import, t.Comma) && !this.seesContextClause()) {
       this.refuse("expected a name to import", spanOf(this.LA(0)).end);
     }

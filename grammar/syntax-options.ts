@@ -40,9 +40,10 @@ export function delimitersOf(options: SyntaxOptions): Delimiters {
 /** What is wrong with the options, if anything. */
 export function flawIn(options: SyntaxOptions): string | undefined {
   const delimiters = delimitersOf(options);
-  const [empty] =
-    Object.entries(delimiters).find(([, text]) => text !== undefined && (typeof text !== "string" || !text)) ?? [];
-  if (empty) return `the option "${empty}" must be text, and not empty`;
+  for (const [option, text] of Object.entries(delimiters)) {
+    if (text === undefined) continue;
+    if (typeof text !== "string" || !text) return `the option "${option}" must be text, and not empty`;
+  }
   const { blockStartString, variableStartString, commentStartString } = delimiters;
   if (new Set([blockStartString, variableStartString, commentStartString]).size < 3)
     return "blocks, variables and comments must each start with a delimiter of their own";

@@ -146,7 +146,14 @@ export const Keyword = Object.fromEntries(
 ) as Record<(typeof STATEMENTS)[number] | (typeof OTHER_WORDS)[number], TokenType>;
 
 export const ALL_TOKENS: TokenType[] = [
-  ...[Text, PrintBegin, PrintEnd, TagBegin, TagEnd, Sign, Product, Relation],
+  Text,
+  PrintBegin,
+  PrintEnd,
+  TagBegin,
+  TagEnd,
+  Sign,
+  Product,
+  Relation,
   ...BRACKET_TOKENS,
   ...Object.values(Keyword),
 ];

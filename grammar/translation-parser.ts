@@ -20,14 +20,16 @@ export abstract class TranslationParser extends ClauseParser {
     let trimmed: boolean | undefined;
     this.MANY(() => {
       const comma = this.OPTION2(() => this.CONSUME(t.Comma));
-      if (Boolean(comma) !== variables.length > 0)
+      const needsComma = variables.length > 0;
+      if (Boolean(comma) !== needsComma)
         this.refuse("expected one comma between two variables", this.LA(1).startOffset);
       const target = this.SUBRULE(this.messageName);
       const value = this.OPTION3(() => {
         this.CONSUME(t.Assign);
         return this.SUBRULE(this.expression);
       });
-      if (!value && trimmed === undefined && /^(?:no)?trimmed$/.test(target.name)) trimmed = target.name === "trimmed";
+      const isTrimOption = !value && trimmed === undefined && /^(?:no)?trimmed$/.test(target.name);
+      if (isTrimOption) trimmed = target.name === "trimmed";
       else variables.push({ target, value: value ?? { ...target } });
     });
     this.OPTION4(() => this.CONSUME(t.Colon));
@@ -37,6 +39,10 @@ export abstract class TranslationParser extends ClauseParser {
   /** The rest of a tag, the message, and the start of the tag after it. */
   private readonly message: Rule<Message> = this.define("message", () => {
     const parts: (string | Name)[] = [];
+    const text = (): void => {
+      const token = this.CONSUME(t.Text);
+      parts.push(this.withLineEnds(token.image));
+    };
     const variable = (): void => {
       this.CONSUME(t.PrintBegin);
       parts.push(this.SUBRULE(this.messageName));
@@ -48,9 +54,7 @@ export abstract class TranslationParser extends ClauseParser {
       this.CONSUME(t.PrintEnd);
     };
     this.CONSUME(t.TagEnd);
-    this.MANY(() =>
-      this.OR([{ ALT: () => void parts.push(this.withLineEnds(this.CONSUME(t.Text).image)) }, { ALT: variable }]),
-    );
+    this.MANY(() => this.OR([{ ALT: text }, { ALT: variable }]));
     return parts;
   });
 

@@ -30,7 +30,8 @@ function idOf(message: Message, { trimmed, singular, plural }: Translation): str
     return hasNames ? part.replaceAll("%", "%%") : part;
   });
   const text = parts.join("");
-  return trimmed ? text.replace(ENDS, "").replace(GAPS, (gap) => (gap.includes("\n") ? " " : gap)) : text;
+  if (!trimmed) return text;
+  return text.replace(ENDS, "").replace(GAPS, (gap) => (gap.includes("\n") ? " " : gap));
 }
 
 function countOf({ count, variables, singular }: Translation, span: Span): Name {
@@ -41,24 +42,36 @@ function countOf({ count, variables, singular }: Translation, span: Span): Name 
   return { ...found };
 }
 
-export function translated(translation: Translation, span: Span): Omit<Kind<"with">, "start" | "end"> {
-  const { context, variables, singular, plural } = translation;
-  const text = (value: string): Expression => ({ kind: "string", value, ...span });
+/** Those that the tag names, then the others that the messages print. */
+function variablesIn({ variables, singular, plural }: Translation): Name[] {
   const names = new Map<string, Name>();
   for (const { target } of variables) {
     if (names.has(target.name)) throw new TemplateSyntaxError(`"${target.name}" is given twice`, target.start);
     names.set(target.name, { ...target });
   }
-  for (const each of [...namesIn(singular), ...namesIn(plural)]) if (!names.has(each.name)) names.set(each.name, each);
+  for (const printed of [...namesIn(singular), ...namesIn(plural)]) {
+    if (!names.has(printed.name)) names.set(printed.name, printed);
+  }
+  return [...names.values()];
+}
+
+function helperFor({ context, plural }: Translation): string {
+  if (context === undefined) return plural ? "ngettext" : "gettext";
+  return plural ? "npgettext" : "pgettext";
+}
+
+export function translated(translation: Translation, span: Span): Omit<Kind<"with">, "start" | "end"> {
+  const { context, variables, singular, plural } = translation;
+  const text = (value: string): Expression => ({ kind: "string", value, ...span });
+  const names = variablesIn(translation);
 
   const positional = [text(idOf(singular, translation))];
   if (context !== undefined) positional.unshift(text(context));
   if (plural) positional.push(text(idOf(plural, translation)), countOf(translation, span));
-  const helper = `${plural ? "n" : ""}${context === undefined ? "" : "p"}gettext`;
-  const callee: Name = { kind: "name", name: helper, ...span };
+  const callee: Name = { kind: "name", name: helperFor(translation), ...span };
   const call: Expression = { kind: "call", callee, args: { positional, named: [] }, ...span };
 
-  const entries = [...names.values()].map((value) => ({ key: text(value.name), value }));
+  const entries = names.map((value) => ({ key: text(value.name), value }));
   const values: Expression[] = entries.length ? [{ kind: "dict", entries, ...span }] : [];
   const filter = { name: { text: "fill_message", ...span }, args: { positional: values, named: [] }, ...span };
   const print: Statement = { kind: "print", value: { kind: "filter", value: call, filter, ...span }, ...span };
