@@ -85,7 +85,8 @@ export function multiply(a: unknown, b: unknown, _at?: string): unknown {
 }
 
 function otherMultiply(a: unknown, b: unknown): unknown {
-  const [count, items] = whole(a) ? [a, b] : [b, a];
+  const count = whole(a) ? a : b;
+  const items = whole(a) ? b : a;
   if (whole(count) && (isText(items) || isList(items) || items instanceof Tuple)) {
     return repeat(items, Math.max(0, Number(count)));
   }
@@ -113,17 +114,25 @@ export function divide(a: unknown, b: unknown, _at?: string): Numeric {
   return numeric("/", a, b, exactQuotient, (x, y) => x / nonZero(y));
 }
 
-const bitLength = (value: bigint): number => (value < 0n ? -value : value).toString(2).length;
+const absolute = (value: bigint): bigint => (value < 0n ? -value : value);
+const bitLength = (value: bigint): number => absolute(value).toString(2).length;
+const signsDiffer = (a: number | bigint, b: number | bigint): boolean => a < 0 !== b < 0;
+
+/** Well over the 53 that a double keeps, so that it is rounded only once. */
+const QUOTIENT_BITS = 66;
 
 /** The double nearest to `a / b`, even where neither fits in one. */
 function exactQuotient(a: bigint, b: bigint): number {
-  const sign = a < 0n === nonZero(b) < 0n ? 1 : -1;
-  const shift = 66 - bitLength(a) + bitLength(b);
-  const top = (a < 0n ? -a : a) << BigInt(Math.max(shift, 0));
-  const bottom = (b < 0n ? -b : b) << BigInt(Math.max(-shift, 0));
+  const sign = signsDiffer(a, nonZero(b)) ? -1 : 1;
+  const shift = QUOTIENT_BITS - bitLength(a) + bitLength(b);
+  const top = absolute(a) << BigInt(Math.max(shift, 0));
+  const bottom = absolute(b) << BigInt(Math.max(-shift, 0));
   // The lowest bit stands for any remainder, so that a near tie rounds the right way.
-  const digits = Number((top / bottom) | (top % bottom ? 1n : 0n));
-  const quotient = digits * 2 ** -(shift >> 1) * 2 ** -(shift - (shift >> 1));
+  const remainderBit = top % bottom ? 1n : 0n;
+  const digits = Number((top / bottom) | remainderBit);
+  // In two steps, since `2 ** -shift` alone may not fit in a double.
+  const halfShift = shift >> 1;
+  const quotient = digits * 2 ** -halfShift * 2 ** -(shift - halfShift);
   if (!Number.isFinite(quotient)) throw new Fault("the quotient is too large for a float");
   return sign * quotient;
 }
@@ -133,12 +142,14 @@ const intModulo = (a: bigint, b: bigint): bigint => ((a % nonZero(b)) + b) % b;
 function floatModulo(a: number, b: number): number {
   const rest = a % nonZero(b);
   if (rest === 0) return b < 0 ? -0 : 0;
-  return rest < 0 === b < 0 ? rest : rest + b;
+  return signsDiffer(rest, b) ? rest + b : rest;
 }
 
 function floatFloorDivide(a: number, b: number): number {
   const rest = a % nonZero(b);
-  const quotient = (a - rest) / b - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
+  const truncated = (a - rest) / b;
+  const quotient = rest !== 0 && signsDiffer(rest, b) ? truncated - 1 : truncated;
+  // A zero has the sign of the true quotient.
   if (quotient === 0) return 0 * (a / b);
   const floor = Math.floor(quotient);
   return quotient - floor > 0.5 ? floor + 1 : floor;
@@ -154,6 +165,8 @@ export function modulo(a: unknown, b: unknown, _at?: string): unknown {
   return isText(a) ? percentFormat(a, b) : numeric("%", a, b, intModulo, floatModulo);
 }
 
+const MAX_EXACT_EXPONENT = 400;
+
 function floatPower(base: number, exponent: number): number {
   if (base === 1 || (base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY)) return 1;
   const finite = Number.isFinite(base) && Number.isFinite(exponent);
@@ -161,23 +174,29 @@ function floatPower(base: number, exponent: number): number {
   if (finite && base < 0 && !Number.isInteger(exponent)) throw new Fault("the result would be a complex number");
   const result = base ** exponent;
   if (finite && !Number.isFinite(result)) throw new Fault("the power is too large for a float");
-  return finite && result !== 0 && Number.isInteger(exponent) && Math.abs(exponent) <= 400
-    ? exactPower(base, exponent)
-    : result;
+  const canBeExact = finite && result !== 0 && Number.isInteger(exponent) && Math.abs(exponent) <= MAX_EXACT_EXPONENT;
+  return canBeExact ? exactPower(base, exponent) : result;
 }
 
 /** V8's `**` can be one bit off where C's `pow`, which Python uses, is not: `10 ** -5`, for one. */
 function exactPower(base: number, exponent: number): number {
-  let [scaled, bits] = [base, 0n];
-  for (; !Number.isInteger(scaled); bits++) scaled *= 2;
+  let scaled = base;
+  let bits = 0n;
+  while (!Number.isInteger(scaled)) {
+    scaled *= 2;
+    bits++;
+  }
   const times = BigInt(Math.abs(exponent));
-  const [top, bottom] = [BigInt(scaled) ** times, 1n << (bits * times)];
+  const top = BigInt(scaled) ** times;
+  const bottom = 1n << (bits * times);
   return exponent < 0 ? exactQuotient(bottom, top) : exactQuotient(top, bottom);
 }
 
 function intPower(base: bigint, exponent: bigint): bigint | number {
   if (exponent < 0n) return floatPower(toDouble(base), toDouble(exponent));
-  if (base >= -1n && base <= 1n) return exponent === 0n ? 1n : base ** (2n - (exponent & 1n));
+  if (exponent === 0n) return 1n;
+  // For -1, 0 and 1 it matters only whether the exponent is odd, however large it is.
+  if (base >= -1n && base <= 1n) return exponent & 1n ? base : base * base;
   if (BigInt(bitLength(base) - 1) * exponent > MAX_POWER_BITS) {
     throw new Fault(`the power is past the limit of ${MAX_POWER_BITS} bits`);
   }

@@ -5,6 +5,7 @@ import { Fault } from "./fault.js";
 import { iterate } from "./iteration.js";
 import { hasSurrogates } from "./printing.js";
 import {
+  type Dict,
   DictView,
   Float,
   isDict,
@@ -67,16 +68,21 @@ function otherEquals(a: unknown, b: unknown): boolean {
   if (isNumeric(a)) return isNumeric(b) && magnitude(a) <= magnitude(b) && magnitude(a) >= magnitude(b);
   if (a === b) return true;
   if (isText(a)) return isText(b) && a.toString() === b.toString();
-  if (Array.isArray(a)) {
-    if (!Array.isArray(b) || a.length !== b.length || typeName(a) !== typeName(b)) return false;
-    if (a instanceof DictView) return a.$kind !== "values" && a.every((item) => contains(b, item));
-    return a.every((item, index) => sameOrEqual(item, b[index]));
-  }
+  if (Array.isArray(a)) return Array.isArray(b) && sequencesEqual(a, b);
   if (a instanceof Date) return b instanceof Date && a.getTime() === b.getTime();
   if (a instanceof Set) return b instanceof Set && a.size === b.size && [...a].every((item) => contains(b, item));
   refusePromise(a);
   refusePromise(b);
-  if (!isDict(a) || !isDict(b)) return false;
+  return isDict(a) && isDict(b) && dictsEqual(a, b);
+}
+
+function sequencesEqual(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length || typeName(a) !== typeName(b)) return false;
+  if (a instanceof DictView) return a.$kind !== "values" && a.every((item) => contains(b, item));
+  return a.every((item, index) => sameOrEqual(item, b[index]));
+}
+
+function dictsEqual(a: Dict, b: Dict): boolean {
   const entries = dictEntries(a);
   return (
     entries.length === dictKeys(b).length &&
@@ -94,12 +100,16 @@ function compareText(a: string, b: string): number {
   return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }
 
+function compareNumbers(a: number | bigint, b: number | bigint): number {
+  if (a < b) return -1;
+  if (a > b) return 1;
+  // `===` would tell a number from an equal bigint.
+  return a <= b ? 0 : Number.NaN;
+}
+
 /** Negative, zero or positive as Python orders the two; NaN if either is a NaN. */
 export function compare(a: unknown, b: unknown): number {
-  if (isNumeric(a) && isNumeric(b)) {
-    const [x, y] = [magnitude(a), magnitude(b)];
-    return x < y ? -1 : x > y ? 1 : x <= y ? 0 : Number.NaN;
-  }
+  if (isNumeric(a) && isNumeric(b)) return compareNumbers(magnitude(a), magnitude(b));
   if (isText(a) && isText(b)) return compareText(a.toString(), b.toString());
   if (Array.isArray(a) && Array.isArray(b) && typeName(a) === typeName(b) && /^(list|tuple)$/.test(typeName(a))) {
     const shared = Math.min(a.length, b.length);

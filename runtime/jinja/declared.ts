@@ -30,7 +30,8 @@ function withKeys(value: unknown, name: string, keys: { readonly [key: string]: 
   });
   if (held.every(([key, found]) => Reflect.get(value, key) === found)) return value;
   if (isDict(value)) return dictOf([...dictEntries(value), ...held]);
-  return Object.create(value, Object.fromEntries(held.map(([key, found]) => [key, { value: found }])));
+  const descriptors = Object.fromEntries(held.map(([key, found]) => [key, { value: found }]));
+  return Object.create(value, descriptors);
 }
 
 export function declared(value: unknown, name: string, expected: Expected, _at?: string): Dynamic {

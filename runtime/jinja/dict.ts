@@ -12,16 +12,25 @@ const INDEX_LIKE = /^(?:0|[1-9]\d*)$/;
 type Entries = Map<unknown, [key: unknown, value: unknown]>;
 type Plain = Record<string, unknown> & { [ENTRIES]?: Entries };
 
+const NUL_CODE = 0;
+const NINE_CODE = 0x39;
+
+/** The first character alone rules out most keys, which saves them the regular expression. */
+const isIndexLike = (key: string): boolean => key.charCodeAt(0) <= NINE_CODE && INDEX_LIKE.test(key);
+
 /** A JavaScript `Map` key that is the same for values that Python finds equal, such as `1`, `1.0` and `True`. */
 export function hash(value: unknown): unknown {
   switch (typeof value) {
     case "string":
       // Keeps strings apart from the hashes of tuples, which start with a NUL and a bracket.
-      return value.charCodeAt(0) === 0 ? `\0${value}` : value;
+      return value.charCodeAt(0) === NUL_CODE ? `\0${value}` : value;
     case "boolean":
       return Number(value);
-    case "bigint":
-      return Number.isFinite(Number(value)) && BigInt(Number(value)) === value ? Number(value) : value;
+    case "bigint": {
+      const double = Number(value);
+      const isExact = Number.isFinite(double) && BigInt(double) === value;
+      return isExact ? double : value;
+    }
     case "object":
       if (value instanceof Float) return value.$value;
       if (value instanceof Markup) return hash(value.$text);
@@ -62,7 +71,10 @@ export function dictHas(dict: Dict, key: unknown): boolean {
 
 /** Sets a key. `__proto__` is a key like any other. */
 export function dictSet(dict: Dict, rawKey: unknown, value: unknown): void {
-  if (dict instanceof Map) return void dict.set(rawKey, value);
+  if (dict instanceof Map) {
+    dict.set(rawKey, value);
+    return;
+  }
   if (isMarked(dict)) {
     if (isAbsent(value)) {
       dictDelete(dict, rawKey);
@@ -71,7 +83,7 @@ export function dictSet(dict: Dict, rawKey: unknown, value: unknown): void {
     markElements(value, (_, key) => key !== "registerMap");
   }
   const key = plainKey(rawKey);
-  const ordinary = typeof rawKey === "string" && !(rawKey.charCodeAt(0) <= 57 && INDEX_LIKE.test(rawKey));
+  const ordinary = typeof rawKey === "string" && !isIndexLike(rawKey);
   const entries = ordinary ? (dict as Plain)[ENTRIES] : entriesOf(dict);
   if (entries) {
     const hashed = hash(key);
@@ -92,7 +104,10 @@ function entriesOf(dict: Plain): Entries {
 
 export function dictDelete(dict: Dict, rawKey: unknown): void {
   const key = plainKey(rawKey);
-  if (dict instanceof Map) return void dict.delete(key);
+  if (dict instanceof Map) {
+    dict.delete(key);
+    return;
+  }
   (dict as Plain)[ENTRIES]?.delete(hash(key));
   if (typeof key === "string") delete dict[key];
 }

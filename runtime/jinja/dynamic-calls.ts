@@ -50,9 +50,9 @@ export function call(
  * caller has put something else in its place, this is a function that hands them on as they were written.
  */
 export function direct<F extends Callable>(env: Environment, target: unknown, builtin: F, written: number): F {
-  return target === builtin
-    ? builtin
-    : (standIn(env, target, signatureOf(builtin) as Signature, written) as Callable as F);
+  if (target === builtin) return builtin;
+  const signature = signatureOf(builtin) as Signature;
+  return standIn(env, target, signature, written) as Callable as F;
 }
 
 function standIn(
@@ -64,18 +64,16 @@ function standIn(
   const { parameters } = signature;
   return (...all) => {
     const placed = signature.env ? all.slice(1) : all;
-    const [others] = signature.kwargs ? placed.splice(parameters.length, 1) : [];
+    let others: unknown;
+    if (signature.kwargs) others = placed.splice(parameters.length, 1)[0];
     const named = parameters.flatMap((name, at) =>
       at >= written && placed[at] !== undefined ? [[name, placed[at]]] : [],
     );
     const kwargs = { ...Object.fromEntries(named), ...(others as Keywords) };
     const args = Array.from({ length: written }, (_, at) => placed[at]);
-    return call(
-      signature.env ? (all[0] as Environment) : env,
-      target,
-      args,
-      Object.keys(kwargs).length ? kwargs : undefined,
-    );
+    const callerEnv = signature.env ? (all[0] as Environment) : env;
+    const hasNamed = Object.keys(kwargs).length > 0;
+    return call(callerEnv, target, args, hasNamed ? kwargs : undefined);
   };
 }
 

@@ -29,14 +29,28 @@ export const WINDOWS_1252 =
   "\u20ac\u0081\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\u008d\u017d\u008f" +
   "\u0090\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a\u0153\u009d\u017e\u0178";
 
+const FIRST_WINDOWS_CODE = 0x80;
+const FIRST_LATIN_CODE = 0xa0;
+const LAST_LATIN_CODE = 0xff;
+const APOSTROPHE_CODE = 0x27;
+const LAST_CODE_POINT = 0x10ffff;
+const LONGEST_OLD_NAME = 6;
+
+function nameAndCode(pair: string): [name: string, code: number] {
+  const [name, digits] = pair.split(":");
+  return [name, Number.parseInt(digits, 16)];
+}
+
 const NAMED: ReadonlyMap<string, number> = new Map([
-  ...LATIN.split(/\s+/).map((name, index): [string, number] => [name, 160 + index]),
-  ...OTHERS.split(/\s+/).map((pair): [string, number] => [pair.split(":")[0], Number(`0x${pair.split(":")[1]}`)]),
+  ...LATIN.split(/\s+/).map((name, index): [string, number] => [name, FIRST_LATIN_CODE + index]),
+  ...OTHERS.split(/\s+/).map(nameAndCode),
 ]);
 
+const isSurrogate = (code: number): boolean => code >= 0xd800 && code < 0xe000;
+
 function numbered(code: number): string {
-  if (code >= 128 && code < 160) return WINDOWS_1252[code - 128];
-  if (code === 0 || code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) return "\ufffd";
+  if (code >= FIRST_WINDOWS_CODE && code < FIRST_LATIN_CODE) return WINDOWS_1252[code - FIRST_WINDOWS_CODE];
+  if (code === 0 || code > LAST_CODE_POINT || isSurrogate(code)) return "\ufffd";
   const character = String.fromCodePoint(code);
   return /[^\P{Cc}\t\n\f\r]|\p{Noncharacter_Code_Point}/u.test(character) ? "" : character;
 }
@@ -45,9 +59,9 @@ function named(name: string): string | undefined {
   const code = name.endsWith(";") ? NAMED.get(name.slice(0, -1)) : undefined;
   if (code) return String.fromCodePoint(code);
   // The oldest names need no semicolon.
-  for (let end = Math.min(name.length, 6); end > 1; end--) {
+  for (let end = Math.min(name.length, LONGEST_OLD_NAME); end > 1; end--) {
     const old = NAMED.get(name.slice(0, end));
-    if (old && old < 256 && old !== 39) return String.fromCodePoint(old) + name.slice(end);
+    if (old && old <= LAST_LATIN_CODE && old !== APOSTROPHE_CODE) return String.fromCodePoint(old) + name.slice(end);
   }
   return undefined;
 }

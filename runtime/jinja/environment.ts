@@ -62,11 +62,14 @@ class Unassigned extends Undefined {
 /** The value of a parameter that was left out or, if `early`, of a variable that is assigned only later. */
 export function unset(env: Environment, name: string, early = false): Undefined {
   const mode = env.template.undefined;
-  const reason = (): string =>
-    `"${name}" is undefined${didYouMean(name, [...Object.keys(env.context), ...env.run.vocabulary.globals.keys()])}`;
+  const reason = (): string => {
+    const known = [...Object.keys(env.context), ...env.run.vocabulary.globals.keys()];
+    return `"${name}" is undefined${didYouMean(name, known)}`;
+  };
   const kind = mode === "scribble" ? "variable" : mode;
-  if (env.run.compat && !early && mode === "scribble") return new ReleaseUndefined(kind, reason);
-  return early ? Object.assign(new Unassigned(kind, reason), { $name: name }) : new Undefined(kind, reason);
+  if (early) return Object.assign(new Unassigned(kind, reason), { $name: name });
+  if (env.run.compat && mode === "scribble") return new ReleaseUndefined(kind, reason);
+  return new Undefined(kind, reason);
 }
 
 /** A variable of the context, else a global. Compiled code tries `context.name` first. */
@@ -107,7 +110,8 @@ export function withLocals<R extends Run>(env: Environment<R>, locals: Keywords)
 /** Whatever was thrown, as a fault that knows the template's `line:column` where it passed. */
 export function located(error: unknown, env: Environment, at: string): Fault {
   const [line, column] = at.split(":").map(Number);
-  return toFault(error).passing(placeIn(env.template.file, env.template.source, line, column));
+  const { file, source } = env.template;
+  return toFault(error).passing(placeIn(file, source, line, column));
 }
 
 /** `str` for a parameter of a macro that is written out at its call. `inMacro` is `macro parameter line:column`. */

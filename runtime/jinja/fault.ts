@@ -41,8 +41,9 @@ export class Fault extends Error {
 
   #reword(): this {
     const links = this.chain.map(({ name, verb = "called", calledFrom }) => {
-      const caller = calledFrom && `, ${verb} from ${calledFrom.file}${calledFrom.line ? `:${calledFrom.line}` : ""}`;
-      return `  in ${name}${caller ?? ""}`;
+      if (!calledFrom) return `  in ${name}`;
+      const line = calledFrom.line ? `:${calledFrom.line}` : "";
+      return `  in ${name}, ${verb} from ${calledFrom.file}${line}`;
     });
     const hidden = links.length - CHAIN_SHOWN;
     if (hidden > 1) links.splice(CHAIN_SHOWN / 2, hidden, `  ... ${hidden} more`);
@@ -54,11 +55,10 @@ export class Fault extends Error {
 /** Whatever was thrown, as a fault. */
 export function toFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
-  const reason = error instanceof Error ? error.message : String(error);
-  const overflow = error instanceof RangeError && reason.includes("call stack");
-  return new Fault(overflow ? "calls or values are nested past the limit on depth" : reason, undefined, {
-    cause: error,
-  });
+  const message = error instanceof Error ? error.message : String(error);
+  const overflow = error instanceof RangeError && message.includes("call stack");
+  const reason = overflow ? "calls or values are nested past the limit on depth" : message;
+  return new Fault(reason, undefined, { cause: error });
 }
 
 /** The place of a line and column in a text, with its excerpt. */
@@ -76,11 +76,18 @@ export function placeAt(file: string, text: string, offset: number): Place {
 export function describe(severity: "error" | "warning", reason: string, place?: Place): string {
   if (!place) return `${severity}: ${reason}`;
   const { file, line, column, excerpt } = place;
-  const head = `${[file, line, column].filter((part) => part !== undefined).join(":")}: ${severity}: ${reason}`;
+  const where = [file, line, column].filter((part) => part !== undefined).join(":");
+  const head = `${where}: ${severity}: ${reason}`;
   if (excerpt === undefined || line === undefined) return head;
-  const before = (column ?? 1) - 1;
+  return `${head}\n${withCaret(excerpt, line, column ?? 1)}`;
+}
+
+/** A numbered line, or the part of a long one around the column, and a caret below it. */
+function withCaret(excerpt: string, line: number, column: number): string {
+  const before = column - 1;
   const from = excerpt.length > EXCERPT_WIDTH ? Math.max(0, before - EXCERPT_WIDTH / 2) : 0;
   const shown = excerpt.slice(from, from + EXCERPT_WIDTH).replace(/[^\P{Cc}\t]/gu, "?");
   const indent = shown.slice(0, before - from).replace(/[^\t]/gu, " ");
-  return `${head}\n  ${line} | ${shown}\n  ${" ".repeat(String(line).length)} | ${indent}^`;
+  const gutter = " ".repeat(String(line).length);
+  return `  ${line} | ${shown}\n  ${gutter} | ${indent}^`;
 }

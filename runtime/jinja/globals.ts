@@ -54,8 +54,13 @@ export function cycler(...items: unknown[]): Cycler {
  * @global joiner
  */
 export function joiner(sep: unknown = ", "): () => unknown {
-  let calls = 0;
-  return sign(() => (calls++ ? sep : ""), { name: "joiner", parameters: [] });
+  let wasCalled = false;
+  const next = (): unknown => {
+    if (wasCalled) return sep;
+    wasCalled = true;
+    return "";
+  };
+  return sign(next, { name: "joiner", parameters: [] });
 }
 
 const LATIN = `lorem ipsum dolor sit amet porta via signum numerus tabula clavis memoria tempus ordo lumen nota mensura
@@ -63,24 +68,40 @@ const LATIN = `lorem ipsum dolor sit amet porta via signum numerus tabula clavis
   /\s+/,
 );
 
+/** Gives a whole number below its bound. */
+type Random = (bound: number) => number;
+
+/** Park and Miller's generator, always from the same seed. */
+function repeatableRandom(): Random {
+  let state = 1;
+  return (bound) => {
+    state = (state * 48271) % 0x7fffffff;
+    return state % bound;
+  };
+}
+
+function fillerParagraph(wordCount: number, below: Random): string {
+  const words = Array.from({ length: wordCount }, () => LATIN[below(LATIN.length)]);
+  const sentences: string[] = [];
+  while (words.length) {
+    const sentence = words.splice(0, 6 + below(9)).join(" ");
+    sentences.push(`${capitalized(sentence)}.`);
+  }
+  return sentences.join(" ");
+}
+
 /**
  * `n` paragraphs of filler, each of at least `min` words and fewer than `max`. The text is the same on every run.
  * @global lipsum
  */
 export function lipsum(n: unknown = 5, html: unknown = true, min: unknown = 20, max: unknown = 100): Text {
-  const [count, least, most] = [toIndex(n), toIndex(min), toIndex(max)];
+  const count = toIndex(n);
+  const least = toIndex(min);
+  const most = toIndex(max);
   if (most <= least) throw new Fault("lipsum needs a max above its min");
   checkRepeat(count * most);
-  let state = 1;
-  const below = (bound: number): number => {
-    state = (state * 48271) % 0x7fffffff;
-    return state % bound;
-  };
-  const paragraphs = Array.from({ length: count }, () => {
-    const words = Array.from({ length: least + below(most - least) }, () => LATIN[below(LATIN.length)]);
-    const sentences: string[] = [];
-    while (words.length) sentences.push(`${capitalized(words.splice(0, 6 + below(9)).join(" "))}.`);
-    return sentences.join(" ");
-  });
-  return truthy(html) ? new Markup(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
+  const below = repeatableRandom();
+  const paragraphs = Array.from({ length: count }, () => fillerParagraph(least + below(most - least), below));
+  if (!truthy(html)) return paragraphs.join("\n\n");
+  return new Markup(paragraphs.map((text) => `<p>${text}</p>`).join("\n"));
 }

@@ -31,7 +31,8 @@ const filled = (env: Environment, message: unknown, kwargs: Keywords, more?: Key
  */
 export function gettext(env: Environment, message: unknown, kwargs: Keywords): unknown {
   const own = supplied(env, "_");
-  return filled(env, own ? call(env, own, [message]) : message, kwargs);
+  const translated = own ? call(env, own, [message]) : message;
+  return filled(env, translated, kwargs);
 }
 
 /**
@@ -40,7 +41,8 @@ export function gettext(env: Environment, message: unknown, kwargs: Keywords): u
  */
 export function translate(env: Environment, text: unknown, kwargs: Keywords): unknown {
   const own = supplied(env, "gettext");
-  return filled(env, own ? call(env, own, [text]) : text, kwargs);
+  const translated = own ? call(env, own, [text]) : text;
+  return filled(env, translated, kwargs);
 }
 
 /**

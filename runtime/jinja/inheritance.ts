@@ -30,7 +30,8 @@ function addBlocks(lineage: Lineage, template: Template): Lineage {
   return lineage;
 }
 
-function counted(env: Environment, body: Body, label: string): string {
+/** Runs a body as one level of the calls in progress. */
+function runCounted(env: Environment, body: Body, label: string): string {
   env.run.enter(label);
   try {
     return body(env);
@@ -41,12 +42,11 @@ function counted(env: Environment, body: Body, label: string): string {
   }
 }
 
-/** Runs a template's body. */
-function whole(env: Environment, label: string): string {
+function runTemplateBody(env: Environment, label: string): string {
   const { run, template } = env;
   const rewrite = run.rewriter?.(template);
-  if (!rewrite) return counted(env, template.body, label);
-  return rewrite(counted({ ...env, sink: undefined }, template.body, label));
+  if (!rewrite) return runCounted(env, template.body, label);
+  return rewrite(runCounted({ ...env, sink: undefined }, template.body, label));
 }
 
 /** A getter that fails is an error only where the template uses it. */
@@ -65,9 +65,13 @@ export function variablesOf(context: object): Keywords {
   if (context instanceof Map) return Object.fromEntries(context);
   const variables: Keywords = { ...context };
   if (!context || isDict(context) || Array.isArray(context)) return variables;
-  for (let owner = Object.getPrototypeOf(context); Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner)) {
-    for (const name of Object.getOwnPropertyNames(owner))
+  let owner = Object.getPrototypeOf(context);
+  // The end of the chain is `Object.prototype`, of whichever realm.
+  while (Object.getPrototypeOf(owner)) {
+    for (const name of Object.getOwnPropertyNames(owner)) {
       if (!(name in variables)) variables[name] = memberOf(context, name);
+    }
+    owner = Object.getPrototypeOf(owner);
   }
   return variables;
 }
@@ -81,7 +85,7 @@ export function renderTemplate(
   { exported, sink }: { readonly exported?: Set<string>; readonly sink?: Sink } = {},
 ): string {
   const lineage = template.blocks || exported ? addBlocks({ blocks: new Map(), exported }, template) : undefined;
-  return whole({ run, template, context, lineage, autoescape: template.autoescape, sink }, label);
+  return runTemplateBody({ run, template, context, lineage, autoescape: template.autoescape, sink }, label);
 }
 
 /** The template of this name, or the first of a list of names that exists. */
@@ -100,14 +104,16 @@ function findTemplate(env: Environment, names: unknown): Template {
   const found = select(env, names);
   if (found) return found;
   if (!isText(names)) throw new Fault(`none of the templates ${repr(names)} exists`);
-  throw new Fault(`there is no template "${names}"${didYouMean(names.toString(), env.run.templates.templateNames())}`);
+  const suggestion = didYouMean(names.toString(), env.run.templates.templateNames());
+  throw new Fault(`there is no template "${names}"${suggestion}`);
 }
 
 /** `locals` is null for `without context`. */
 export function include(env: Environment, names: unknown, locals: Keywords | null, ignoreMissing = false): string {
   const template = ignoreMissing ? select(env, names) : findTemplate(env, names);
   if (!template) return "";
-  return renderTemplate(env.run, template, locals ? overlay(env, locals) : {}, template.name, { sink: env.lent });
+  const context = locals ? overlay(env, locals) : {};
+  return renderTemplate(env.run, template, context, template.name, { sink: env.lent });
 }
 
 /** An imported template. Its exported names are its own properties, and it prints as its output. */
@@ -135,10 +141,8 @@ export function importTemplate(env: Environment, name: unknown, locals: Keywords
   if (known) return known as TemplateModule;
   const context = locals ? overlay(env, locals) : {};
   const exported = new Set<string>();
-  const module = new TemplateModule(
-    template.name,
-    renderTemplate(env.run, template, context, template.name, { exported }),
-  );
+  const output = renderTemplate(env.run, template, context, template.name, { exported });
+  const module = new TemplateModule(template.name, output);
   for (const key of exported) dictSet(module as unknown as Keywords, key, dictGet(context, key));
   if (!locals) env.run.modules.set(template, module);
   return module;
@@ -160,7 +164,7 @@ export function extend(env: Environment, name: unknown, current: Template | unde
 
 /** Finishes `extends`, once the child's own top level has run. */
 export function renderParent(env: Environment, parent: Template): string {
-  return whole({ ...env, template: parent, sink: env.lent, lent: undefined }, parent.name);
+  return runTemplateBody({ ...env, template: parent, sink: env.lent, lent: undefined }, parent.name);
 }
 
 /** Renders a block's most derived definition, or the one `depth` steps behind it. */
@@ -169,7 +173,7 @@ export function renderBlock(env: Environment, name: string, required = false, de
   if (required && definitions.length <= 1) throw new Fault(`the required block "${name}" is not given`);
   const { template, body } = definitions[depth];
   const { run, context, lineage, autoescape, lent } = env;
-  return counted({ run, template, context, lineage, autoescape, sink: lent }, body, `block ${name}`);
+  return runCounted({ run, template, context, lineage, autoescape, sink: lent }, body, `block ${name}`);
 }
 
 /** `super` or `self.name`. */
@@ -201,7 +205,8 @@ function blockAt(env: Environment, name: string, depth: number): unknown {
 /** The value of `super` in the block whose compiled function is `current`. */
 export function superBlock(env: Environment, name: string, current: Body): unknown {
   const definitions = env.lineage?.blocks.get(name) ?? [];
-  return blockAt(env, name, definitions.findIndex(({ body }) => body === current) + 1);
+  const depth = definitions.findIndex(({ body }) => body === current);
+  return blockAt(env, name, depth + 1);
 }
 
 class TemplateReference {

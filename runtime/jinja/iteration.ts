@@ -1,6 +1,6 @@
 import { dictKeys } from "./dict.js";
 import { Fault } from "./fault.js";
-import { hasSurrogates, textLength } from "./printing.js";
+import { byCodePoint, textLength } from "./printing.js";
 import { MAX_RANGE } from "./render-limits.js";
 import {
   DictView,
@@ -46,7 +46,9 @@ export function toArray(value: unknown, _at?: string): readonly unknown[] {
   if (Array.isArray(value)) return value;
   if (value instanceof Lazy) {
     const rest: unknown[] = [];
-    for (let step = value.$source.next(); !step.done; step = value.$source.next()) rest.push(step.value);
+    for (let step = value.$source.next(); !step.done; step = value.$source.next()) {
+      rest.push(step.value);
+    }
     return rest;
   }
   const items = otherItems(value);
@@ -75,13 +77,19 @@ export function unpack(value: unknown, count: number, _at?: string): readonly un
 
 /** Python's `range`, with every argument given. */
 export function rangeOf(start: Int, stop: Int, step: Int): Range {
-  const [from, by] = [BigInt(start), BigInt(step)];
+  const from = BigInt(start);
+  const by = BigInt(step);
   if (by === 0n) throw new Fault("the step of a range cannot be zero");
-  const count = (BigInt(stop) - from + by - (by > 0n ? 1n : -1n)) / by;
+  const direction = by > 0n ? 1n : -1n;
+  const count = (BigInt(stop) - from + by - direction) / by;
   if (count > MAX_RANGE) throw new Fault(`a range of ${count} items is past the limit of ${MAX_RANGE}`);
   const range = Object.assign(new Range(), { start, stop, step });
   if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
-    for (let left = Number(count), value = start; left > 0; left--, value += step) range.push(value);
+    let value = start;
+    for (let left = Number(count); left > 0; left--) {
+      range.push(value);
+      value += step;
+    }
   } else {
     for (let index = 0n; index < count; index++) range.push(int(from + index * by));
   }
@@ -92,36 +100,52 @@ export function rangeOf(start: Int, stop: Int, step: Int): Range {
 export function sliceOf(value: unknown, start: unknown, stop: unknown, step: unknown, _at?: string): unknown {
   if (value instanceof Undefined && value.$kind !== "jinja" && value.$kind !== "strict") return value;
   const text = isText(value) ? value.toString() : undefined;
-  const items = text === undefined ? value : hasSurrogates(text) ? Array.from(text) : text;
+  const items = text === undefined ? value : byCodePoint(text);
   if (typeof items !== "string" && (!Array.isArray(items) || items instanceof DictView)) {
     throw wrongType(value, "a string or list to slice");
   }
   const [from, to, by] = sliceBounds(items.length, start, stop, step);
-  if (value instanceof Range) {
-    const at = (index: number): Int => int(BigInt(value.start) + BigInt(index) * BigInt(value.step));
-    return rangeOf(at(from), at(to), int(BigInt(value.step) * BigInt(by)));
-  }
-  let part: string | unknown[];
-  if (by === 1) part = items.slice(from, to);
-  else {
-    part = [];
-    for (let index = from; by > 0 ? index < to : index > to; index += by) part.push(items[index]);
-  }
+  if (value instanceof Range) return sliceOfRange(value, from, to, by);
+  const part = by === 1 ? items.slice(from, to) : everyNth(items, from, to, by);
   if (text === undefined) return value instanceof Tuple ? tuple<unknown>(part) : part;
   const joined = typeof part === "string" ? part : part.join("");
   return value instanceof Markup ? new Markup(joined) : joined;
 }
 
-function sliceBounds(length: number, start: unknown, stop: unknown, step: unknown): [number, number, number] {
-  const read = (bound: unknown): number | undefined => {
-    if (bound === null) return undefined;
-    if (!isInt(bound) && typeof bound !== "boolean") throw wrongType(bound, "an integer in a slice");
-    return Number(bound);
-  };
-  const by = read(step) ?? 1;
+function sliceOfRange(range: Range, from: number, to: number, by: number): Range {
+  const start = BigInt(range.start);
+  const step = BigInt(range.step);
+  return rangeOf(int(start + BigInt(from) * step), int(start + BigInt(to) * step), int(step * BigInt(by)));
+}
+
+function everyNth(items: ArrayLike<unknown>, from: number, to: number, by: number): unknown[] {
+  const picked: unknown[] = [];
+  for (let index = from; by > 0 ? index < to : index > to; index += by) picked.push(items[index]);
+  return picked;
+}
+
+function sliceNumber(value: unknown): number {
+  if (!isInt(value) && typeof value !== "boolean") throw wrongType(value, "an integer in a slice");
+  return Number(value);
+}
+
+function sliceBounds(
+  length: number,
+  start: unknown,
+  stop: unknown,
+  step: unknown,
+): [from: number, to: number, by: number] {
+  const by = step === null ? 1 : sliceNumber(step);
   if (by === 0) throw new Fault("the step of a slice cannot be zero");
-  const [lowest, highest] = by > 0 ? [0, length] : [-1, length - 1];
-  const clamp = (bound: number | undefined, otherwise: number): number =>
-    bound === undefined ? otherwise : Math.min(highest, Math.max(lowest, bound < 0 ? bound + length : bound));
-  return [clamp(read(start), by > 0 ? lowest : highest), clamp(read(stop), by > 0 ? highest : lowest), by];
+  const lowest = by > 0 ? 0 : -1;
+  const highest = by > 0 ? length : length - 1;
+  const clamp = (bound: unknown, otherwise: number): number => {
+    if (bound === null) return otherwise;
+    const written = sliceNumber(bound);
+    const index = written < 0 ? written + length : written;
+    return Math.min(highest, Math.max(lowest, index));
+  };
+  const from = clamp(start, by > 0 ? lowest : highest);
+  const to = clamp(stop, by > 0 ? highest : lowest);
+  return [from, to, by];
 }

@@ -22,7 +22,9 @@ function listing(known: Lookup<Callable>, builtins: unknown): string {
   const lines = [...known.keys()].flatMap((name) => {
     const signature = signatureOf(known.get(name));
     if (!signature) return name;
-    return truthy(builtins) ? `${name}(${signature.parameters.slice(1).join(", ")})` : [];
+    if (!truthy(builtins)) return [];
+    const parameters = signature.parameters.slice(1).join(", ");
+    return `${name}(${parameters})`;
   });
   return lines.sort().join("\n");
 }
@@ -53,7 +55,9 @@ function* changes(env: Environment, items: unknown, paths: readonly unknown[][])
  */
 export function watchchanges(env: Environment, items: unknown, ...path: unknown[]): Lazy<Tuple> {
   const several = path.some(Array.isArray);
-  return new Lazy(changes(env, items, several ? path.map((each) => (Array.isArray(each) ? each : [each])) : [path]));
+  if (!several) return new Lazy(changes(env, items, [path]));
+  const paths = path.map((each) => (Array.isArray(each) ? each : [each]));
+  return new Lazy(changes(env, items, paths));
 }
 
 /**

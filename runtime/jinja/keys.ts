@@ -45,8 +45,10 @@ export function keyAt(env: Environment, attribute: unknown, fallback: unknown = 
   };
 }
 
-const ignoreCase: Key = (value) =>
-  typeof value === "string" ? value.toLowerCase() : isText(value) ? value.toString().toLowerCase() : value;
+function ignoreCase(value: unknown): unknown {
+  if (typeof value === "string") return value.toLowerCase();
+  return isText(value) ? value.toString().toLowerCase() : value;
+}
 
 export const withCase = (key: Key, caseSensitive: boolean): Key =>
   caseSensitive ? key : (value) => ignoreCase(key(value));
@@ -54,12 +56,38 @@ export const withCase = (key: Key, caseSensitive: boolean): Key =>
 /** Up to this many, sorting by insertion beats the set-up of the built-in sort. */
 const FEW = 12;
 
+type NativeKey = number | string;
+
 /** True if JavaScript's `<` orders the keys as Python does. */
-function ordersNatively(keys: readonly unknown[]): boolean {
+function ordersNatively(keys: readonly unknown[]): keys is readonly NativeKey[] {
   const type = typeof keys[0];
   if (type !== "number" && type !== "string") return false;
-  for (const key of keys) if (typeof key !== type || (type === "string" && hasSurrogates(key as string))) return false;
+  for (const key of keys) {
+    if (typeof key !== type) return false;
+    if (type === "string" && hasSurrogates(key as string)) return false;
+  }
   return true;
+}
+
+/** `places` starts as 0, 1, 2 and so on, and ends in the order of the keys. */
+function sortByInsertion(places: number[], keys: readonly NativeKey[], reverse: boolean): void {
+  for (let next = 1; next < keys.length; next++) {
+    const key = keys[next];
+    let at = next;
+    while (at > 0) {
+      const earlier = keys[places[at - 1]];
+      const goesBefore = reverse ? earlier < key : earlier > key;
+      if (!goesBefore) break;
+      places[at] = places[at - 1];
+      at--;
+    }
+    places[at] = next;
+  }
+}
+
+function compareNatively(a: NativeKey, b: NativeKey, direction: number): number {
+  if (a < b) return -direction;
+  return a === b ? 0 : direction;
 }
 
 /** A sorted copy. Like Python's, it keeps equal items in their order even when reversed. */
@@ -70,17 +98,9 @@ export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => unknown, re
     keys.push(keyOf(items[at]));
     places.push(at);
   }
-  const [direction, native] = [reverse ? -1 : 1, keys as number[]];
+  const direction = reverse ? -1 : 1;
   if (!ordersNatively(keys)) places.sort((a, b) => direction * order(keys[a], keys[b]));
-  else if (keys.length > FEW)
-    places.sort((a, b) => (native[a] < native[b] ? -direction : native[a] === native[b] ? 0 : direction));
-  else {
-    for (let next = 1; next < keys.length; next++) {
-      let at = next;
-      for (; at > 0 && (reverse ? native[places[at - 1]] < native[next] : native[places[at - 1]] > native[next]); at--)
-        places[at] = places[at - 1];
-      places[at] = next;
-    }
-  }
+  else if (keys.length > FEW) places.sort((a, b) => compareNatively(keys[a], keys[b], direction));
+  else sortByInsertion(places, keys, reverse);
   return places.map((at) => items[at]);
 }

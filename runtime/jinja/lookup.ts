@@ -4,7 +4,7 @@
 import { isMarked } from "./compat-marks.js";
 import { dictGet, dictKeys } from "./dict.js";
 import { type Environment, missing } from "./environment.js";
-import { hasSurrogates, repr } from "./printing.js";
+import { byCodePoint, repr } from "./printing.js";
 import { type Callable, sign, signatureOf } from "./signature.js";
 import { didYouMean } from "./suggest.js";
 import {
@@ -27,6 +27,8 @@ import {
 
 const NATIVE_PROTOTYPES: ReadonlySet<unknown> = new Set([null, Object.prototype, Array.prototype, Function.prototype]);
 
+const NEITHER_INDEX_NOR_LENGTH = /^(?!length$)\D/;
+
 const AS_LIST = Symbol("as a list");
 const BEHIND = Symbol("behind a list");
 
@@ -45,7 +47,7 @@ export function member(value: unknown, name: string): unknown {
   if (typeof value === "function") return functionMember(value, name);
   if (typeof value !== "object" || value === null || name === "constructor" || name.startsWith("$")) return undefined;
   if (isList(value) || isDict(value) || isText(value) || isNumeric(value)) return undefined;
-  if (Array.isArray(value) && !/^(?!length$)\D/.test(name)) return undefined;
+  if (Array.isArray(value) && !NEITHER_INDEX_NOR_LENGTH.test(name)) return undefined;
   for (let owner = value; !NATIVE_PROTOTYPES.has(owner); owner = Object.getPrototypeOf(owner)) {
     if (Object.hasOwn(owner, name)) return (value as Record<string, unknown>)[name];
   }
@@ -84,9 +86,8 @@ export function builtin(
       return known.get(`${signatureOf(value)?.name}.${name}`);
     case "dict":
       // A key of the design wins over a helper of the same name.
-      return isElement(env, value as Dict) && dictGet(value as Dict, name) === undefined
-        ? known.get(`element.${name}`)
-        : undefined;
+      if (!isElement(env, value as Dict) || dictGet(value as Dict, name) !== undefined) return undefined;
+      return known.get(`element.${name}`);
     default:
       return undefined;
   }
@@ -104,7 +105,10 @@ export function pureAttribute(env: Environment, value: unknown, name: string): u
   }
   if (found !== undefined) return found;
   const property = builtin(env, "properties", value, name) as ((self: unknown) => unknown) | undefined;
-  if (property) return property(value);
+  return property ? property(value) : boundBuiltin(env, value, name);
+}
+
+function boundBuiltin(env: Environment, value: unknown, name: string): Callable | undefined {
   const method = builtin(env, "methods", value, name) as ((...args: unknown[]) => unknown) | undefined;
   const signature = method && signatureOf(method);
   if (!method || !signature) return undefined;
@@ -117,7 +121,8 @@ export function pureAttribute(env: Environment, value: unknown, name: string): u
 export function attr(env: Environment, value: unknown, name: string, _at?: string): unknown {
   if (isUndefined(value)) return readFurther(env, value);
   const keyed = isDict(value) ? dictGet(value, name) : undefined;
-  const found = keyed !== undefined && env.template.undefined === "scribble" ? keyed : pureAttribute(env, value, name);
+  const keyWins = keyed !== undefined && env.template.undefined === "scribble";
+  const found = keyWins ? keyed : pureAttribute(env, value, name);
   return orMissing(env, found === undefined ? keyed : found, value, name);
 }
 
@@ -143,8 +148,7 @@ function otherItem(env: Environment, value: unknown, key: unknown): unknown {
 function atIndex(value: unknown, index: number): unknown {
   if (Array.isArray(value)) return value instanceof DictView ? undefined : value.at(index);
   if (!isText(value)) return undefined;
-  const text = value.toString();
-  const character = (hasSurrogates(text) ? Array.from(text) : text).at(index);
+  const character = byCodePoint(value.toString()).at(index);
   return value instanceof Markup && character !== undefined ? new Markup(character) : character;
 }
 
@@ -179,8 +183,10 @@ function lacks(env: Environment, owner: unknown, key: unknown): string {
   if (typeof key !== "string") return `${nameOf(owner)} has no item ${quoted(key)}`;
   const prefixes = isDict(owner) ? ["dict.", "element."] : [`${typeName(owner)}.`];
   const { methods, properties } = env.run.vocabulary;
-  const helpers = [...methods.keys(), ...properties.keys()].filter((name) => prefixes.some((p) => name.startsWith(p)));
-  const known = [...ownNames(owner), ...helpers.map((name) => name.slice(name.indexOf(".") + 1))];
+  const appliesToOwner = (name: string): boolean => prefixes.some((prefix) => name.startsWith(prefix));
+  const helpers = [...methods.keys(), ...properties.keys()].filter(appliesToOwner);
+  const helperNames = helpers.map((name) => name.slice(name.indexOf(".") + 1));
+  const known = [...ownNames(owner), ...helperNames];
   return `${nameOf(owner)} has no attribute "${key}"${didYouMean(key, known)}`;
 }
 

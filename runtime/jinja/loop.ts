@@ -31,7 +31,8 @@ export class Loop {
     this.#recurse = recurse;
   }
 
-  #has(index: number): boolean {
+  /** Reads as far as an index. False if the items end before it. */
+  #readTo(index: number): boolean {
     while (this.#seen.length <= index) {
       const step = this.#source.next();
       if (step.done) return false;
@@ -41,7 +42,8 @@ export class Loop {
   }
 
   $advance(): boolean {
-    if (!this.#has(this.index0 + 1)) return false;
+    const hasNext = this.#readTo(this.index0 + 1);
+    if (!hasNext) return false;
     this.index0++;
     return true;
   }
@@ -55,7 +57,7 @@ export class Loop {
   }
 
   get length(): number {
-    this.#has(Number.POSITIVE_INFINITY);
+    this.#readTo(Number.POSITIVE_INFINITY);
     return this.#seen.length;
   }
 
@@ -72,7 +74,7 @@ export class Loop {
   }
 
   get last(): boolean {
-    return !this.#has(this.index);
+    return !this.#readTo(this.index);
   }
 
   get depth(): number {
@@ -101,8 +103,9 @@ export class Loop {
    * @method
    */
   changed(...values: unknown[]): boolean {
-    if (this.#lastChanged?.length === values.length && this.#lastChanged.every((old, at) => equals(old, values[at])))
-      return false;
+    const last = this.#lastChanged;
+    const isSame = last?.length === values.length && last.every((old, at) => equals(old, values[at]));
+    if (isSame) return false;
     this.#lastChanged = values;
     return true;
   }

@@ -19,6 +19,8 @@ function plainDigits(text: string): string {
   });
 }
 
+const isPowerOfTwo = (radix: number): boolean => (radix & (radix - 1)) === 0;
+
 /** `int(text, base)`, or nothing if it is not an integer. */
 export function parseIntText(text: string, base: number): Int | undefined {
   const [, sign, body] = /^([-+]?)(.*)$/s.exec(plainDigits(text).toLowerCase()) ?? [];
@@ -26,8 +28,9 @@ export function parseIntText(text: string, base: number): Int | undefined {
   const radix = base || (marked ?? 10);
   const digits = marked === radix ? body.slice(2).replace(/^_/, "") : body;
   if (radix < 2 || radix > 36 || !/^[\da-z]+(?:_[\da-z]+)*$/.test(digits)) return undefined;
-  if ((!base && !marked && /^0.*[1-9]/.test(digits)) || (radix & (radix - 1) && digits.length > MAX_DIGITS))
-    return undefined;
+  const hasLeadingZero = !base && !marked && /^0.*[1-9]/.test(digits);
+  if (hasLeadingZero) return undefined;
+  if (!isPowerOfTwo(radix) && digits.length > MAX_DIGITS) return undefined;
   let value = 0n;
   for (const digit of digits.replaceAll("_", "")) {
     const worth = Number.parseInt(digit, radix);
@@ -43,7 +46,7 @@ export function parseFloatText(text: string): Numeric | undefined {
     .toLowerCase()
     .replace(/(?<=\d)_(?=\d)/g, "");
   if (/^[-+]?nan$/.test(plain)) return Number.NaN;
-  if (/^[-+]?inf(?:inity)?$/.test(plain)) return (plain[0] === "-" ? -1 : 1) * Number.POSITIVE_INFINITY;
+  if (/^[-+]?inf(?:inity)?$/.test(plain)) return plain[0] === "-" ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
   return /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/.test(plain) ? float(Number(plain)) : undefined;
 }
 
@@ -54,17 +57,23 @@ export function truncate(value: Numeric | boolean, toWhole: (value: number) => n
   return int(BigInt(toWhole(Number(value))));
 }
 
+function roundInt(whole: bigint, places: number): Int {
+  if (places >= 0) return int(whole);
+  if (-places > `${whole}`.length) return 0;
+  const unit = 10n ** BigInt(-places);
+  const size = roundedQuotient(whole < 0n ? -whole : whole, unit) * unit;
+  return int(whole < 0n ? -size : size);
+}
+
+/** Rounding to more places than this changes no double, and to as many before the point leaves none. */
+const MAX_PLACES = 400;
+
 /** `round(value, places)`: half to even, on the exact value. */
 export function roundTo(value: Numeric | boolean, places: number): Numeric {
-  if (!isFloat(value)) {
-    const whole = BigInt(value);
-    if (places >= 0) return int(whole);
-    if (-places > `${whole}`.length) return 0;
-    const unit = 10n ** BigInt(-places);
-    return int(roundedQuotient(whole < 0n ? -whole : whole, unit) * (whole < 0n ? -unit : unit));
-  }
+  if (!isFloat(value)) return roundInt(BigInt(value), places);
   const double = Number(value);
-  if (!Number.isFinite(double) || places > 400) return value;
-  const size = places < -400 ? 0 : Number(`${scaled(Math.abs(double), places)}e${-places}`);
-  return float(double < 0 || Object.is(double, -0) ? -size : size);
+  if (!Number.isFinite(double) || places > MAX_PLACES) return value;
+  const size = places < -MAX_PLACES ? 0 : Number(`${scaled(Math.abs(double), places)}e${-places}`);
+  const negative = double < 0 || Object.is(double, -0);
+  return float(negative ? -size : size);
 }

@@ -8,11 +8,15 @@ const UNICODE_CLASSES: Readonly<Record<string, string>> = {
 
 /** Python's syntax for a regular expression as JavaScript's, for the `u` flag. */
 function translate(source: string, flags: string): string {
+  const verbose = flags.includes("x");
   let inClass = false;
   const pieces = /\\.|\(\?P[<=]\w+[>)]|\[\^?\]?|\{\d*,?\d*\}|#[^\n]*|./gsu;
   const convert = (piece: string): string => {
     if (piece[0] === "\\" && piece.length > 1) return translateEscape(piece.slice(1), inClass);
-    if (piece[0] === "#") return flags.includes("x") && !inClass ? "" : `#${piece.slice(1).replace(pieces, convert)}`;
+    if (piece[0] === "#") {
+      if (verbose && !inClass) return "";
+      return `#${piece.slice(1).replace(pieces, convert)}`;
+    }
     if (inClass) {
       inClass = !piece.endsWith("]");
       return piece;
@@ -25,18 +29,22 @@ function translate(source: string, flags: string): string {
     if (piece.startsWith("(?P=")) return `\\k<${piece.slice(4, -1)}>`;
     if (/^(?:[{}\]]|\{\})$/.test(piece)) return piece.replace(/./g, "\\$&");
     if (piece === "$" && !flags.includes("m")) return String.raw`(?=\n?$)`;
-    return flags.includes("x") && /^\s$/.test(piece) ? "" : piece.replace(/^\{,/, "{0,");
+    if (verbose && /^\s$/.test(piece)) return "";
+    return piece.replace(/^\{,/, "{0,");
   };
   return source.replace(pieces, convert);
 }
 
 function translateEscape(letter: string, inClass: boolean): string {
   const members = UNICODE_CLASSES[letter.toLowerCase()];
-  if (members && letter >= "a") return inClass ? members : `[${members}]`;
+  const isNegated = letter < "a";
+  if (members && !isNegated) return inClass ? members : `[${members}]`;
   if (members && !inClass) return `[^${members}]`;
   if (letter === "A") return "(?<![^])";
   if (letter === "Z") return "(?![^])";
-  return /\w/.test(letter) && letter !== "_" ? `\\${letter}` : `\\u{${letter.codePointAt(0)?.toString(16)}}`;
+  if (/\w/.test(letter) && letter !== "_") return `\\${letter}`;
+  const code = letter.codePointAt(0)?.toString(16);
+  return `\\u{${code}}`;
 }
 
 /** The value of `@/.../`. */
@@ -53,7 +61,8 @@ export class Pattern {
     try {
       this.$expression = new RegExp(translate(pattern, flags), `${kept}u`);
     } catch (error) {
-      throw new Fault(`the pattern ${repr(pattern)} is not valid: ${String(error).split(": ").at(-1)?.toLowerCase()}`);
+      const reason = String(error).split(": ").at(-1)?.toLowerCase();
+      throw new Fault(`the pattern ${repr(pattern)} is not valid: ${reason}`);
     }
   }
 

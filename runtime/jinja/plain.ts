@@ -10,7 +10,8 @@ const APPLIES_TO_VALUE = Symbol("a filter");
 
 /** A value as the user's own JavaScript expects it. */
 export function toJavaScript(value: unknown): unknown {
-  return value instanceof Undefined ? undefined : value instanceof Float ? value.$value : value;
+  if (value instanceof Undefined) return undefined;
+  return value instanceof Float ? value.$value : value;
 }
 
 const plainOf = (value: unknown): unknown => (value instanceof Markup ? value.$text : toJavaScript(value));
@@ -33,22 +34,26 @@ class Swaps {
     const isContainer = Array.isArray(value) || (isDict(value) && !(value instanceof Map));
     if (!isContainer || this.settled.has(value) || this.#open.has(value)) return;
     const container = value as Container;
-    const count = this.#made.length;
+    const swapsBefore = this.#made.length;
     this.#open.add(container);
     const keys = Object.keys(container);
     for (const key of keys) {
       // Reading it would load a block's registers, which are plain.
       if (key !== "registerMap") this.#swap(container, key);
     }
-    if (this.#made.length === count) this.settled.add(container);
+    if (this.#made.length === swapsBefore) this.settled.add(container);
   }
 
   #swap(container: Container, key: string): void {
     const before = container[key];
     if (typeof before !== "object") return;
     const plain = plainOf(before);
-    if (plain === before) this.enter(before);
-    else if (Reflect.set(container, key, plain)) this.#made.push([container, key, before, plain]);
+    if (plain === before) {
+      this.enter(before);
+      return;
+    }
+    const wasWritten = Reflect.set(container, key, plain);
+    if (wasWritten) this.#made.push([container, key, before, plain]);
   }
 
   undo(): void {

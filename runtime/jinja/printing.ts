@@ -2,6 +2,7 @@ import { dictEntries } from "./dict.js";
 import { Fault } from "./fault.js";
 import { signatureOf } from "./signature.js";
 import {
+  type Dict,
   DictView,
   Float,
   isDict,
@@ -40,12 +41,14 @@ function otherText(value: unknown): string {
 /** As Python's `datetime` in UTC. */
 export function dateText(date: Date, separator: string): string {
   const [day, time, fraction] = date.toISOString().split(/[T.Z]/);
-  return `${day}${separator}${time}${fraction === "000" ? "" : `.${fraction}000`}+00:00`;
+  const microseconds = fraction === "000" ? "" : `.${fraction}000`;
+  return `${day}${separator}${time}${microseconds}+00:00`;
 }
 
 /** Python's `repr` of a float: the shortest digits that read back the same. */
 export function floatText(value: number): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+  if (Number.isNaN(value)) return "nan";
+  if (!Number.isFinite(value)) return value > 0 ? "inf" : "-inf";
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e16)) return value.toExponential().replace(/e([+-])(\d)$/, "e$10$2");
   return Number.isInteger(value) ? new Float(value).toString() : `${value}`;
@@ -56,8 +59,10 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\
 /** A character as Python writes it in an escape: `\x7f`, `\u2028` or `\U0001f600`. */
 function characterEscape(character: string): string {
   const code = character.codePointAt(0) ?? 0;
-  const [prefix, digits] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
-  return `\\${prefix}${code.toString(16).padStart(digits, "0")}`;
+  const digits = code.toString(16);
+  if (code < 0x100) return `\\x${digits.padStart(2, "0")}`;
+  if (code < 0x10000) return `\\u${digits.padStart(4, "0")}`;
+  return `\\U${digits.padStart(8, "0")}`;
 }
 
 function quote(text: string): string {
@@ -82,8 +87,8 @@ export function repr(value: unknown, open: readonly unknown[] = []): string {
       return "Undefined";
     case "function": {
       const signature = signatureOf(value);
-      if (signature?.macro) return `<Macro ${signature.name === "caller" ? "anonymous" : quote(signature.name)}>`;
-      return `<function ${signature?.name ?? value.name}>`;
+      if (!signature?.macro) return `<function ${signature?.name ?? value.name}>`;
+      return signature.name === "caller" ? "<Macro anonymous>" : `<Macro ${quote(signature.name)}>`;
     }
     case "object":
       return value === null ? "None" : objectRepr(value, open);
@@ -97,25 +102,40 @@ function objectRepr(value: object, open: readonly unknown[]): string {
   if (value instanceof Markup) return `Markup(${quote(value.$text)})`;
   if (value instanceof Undefined) return "Undefined";
   if (value instanceof Lazy) return "<generator object>";
-  if (value instanceof Range) return `range(${value.start}, ${value.stop}${value.step === 1 ? "" : `, ${value.step}`})`;
+  if (value instanceof Range) return rangeRepr(value);
   if (REPR in value) return (value[REPR] as () => string)();
   refusePromise(value);
   if (value instanceof Date) return `datetime.datetime.fromisoformat('${dateText(value, " ")}')`;
-  const inner = [...open, value];
-  if (value instanceof Set) {
-    if (open.includes(value)) return "set(...)";
-    return value.size ? `{${Array.from(value, (item) => repr(item, inner)).join(", ")}}` : "set()";
-  }
-  if (Array.isArray(value)) {
-    const items = open.includes(value) ? "..." : Array.from(value, (item) => repr(item, inner)).join(", ");
-    if (value instanceof Tuple) return `(${items}${value.length === 1 ? "," : ""})`;
-    return value instanceof DictView ? `${typeName(value)}([${items}])` : `[${items}]`;
-  }
-  if (!isDict(value)) return `<${typeName(value)} object>`;
-  if (open.includes(value)) return "{...}";
-  return `{${dictEntries(value)
-    .map(([key, item]) => `${repr(key, inner)}: ${repr(item, inner)}`)
-    .join(", ")}}`;
+  if (value instanceof Set) return setRepr(value, open);
+  if (Array.isArray(value)) return sequenceRepr(value, open);
+  return isDict(value) ? dictRepr(value, open) : `<${typeName(value)} object>`;
+}
+
+function rangeRepr({ start, stop, step }: Range): string {
+  return step === 1 ? `range(${start}, ${stop})` : `range(${start}, ${stop}, ${step})`;
+}
+
+function itemsRepr(container: Iterable<unknown>, open: readonly unknown[]): string {
+  const inner = [...open, container];
+  return Array.from(container, (item) => repr(item, inner)).join(", ");
+}
+
+function setRepr(set: ReadonlySet<unknown>, open: readonly unknown[]): string {
+  if (open.includes(set)) return "set(...)";
+  return set.size ? `{${itemsRepr(set, open)}}` : "set()";
+}
+
+function sequenceRepr(sequence: readonly unknown[], open: readonly unknown[]): string {
+  const items = open.includes(sequence) ? "..." : itemsRepr(sequence, open);
+  if (sequence instanceof Tuple) return sequence.length === 1 ? `(${items},)` : `(${items})`;
+  return sequence instanceof DictView ? `${typeName(sequence)}([${items}])` : `[${items}]`;
+}
+
+function dictRepr(dict: Dict, open: readonly unknown[]): string {
+  if (open.includes(dict)) return "{...}";
+  const inner = [...open, dict];
+  const entries = dictEntries(dict).map(([key, item]) => `${repr(key, inner)}: ${repr(item, inner)}`);
+  return `{${entries.join(", ")}}`;
 }
 
 const ENTITIES: Readonly<Record<string, string>> = {
@@ -149,6 +169,11 @@ export function joinSafely(parts: readonly unknown[], _at?: string): string | Ma
 /** True if the text has characters beyond 16 bits, where JavaScript's indices and Python's differ. */
 export function hasSurrogates(text: string): boolean {
   return /[\ud800-\udfff]/.test(text);
+}
+
+/** The text in a form whose indices count code points. Most text is that already, and is not copied. */
+export function byCodePoint(text: string): string | string[] {
+  return hasSurrogates(text) ? Array.from(text) : text;
 }
 
 /** The length in code points. */

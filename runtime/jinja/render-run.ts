@@ -48,6 +48,14 @@ export interface Templates {
   templateNames(): Iterable<string>;
 }
 
+/** The end of the message about depth: the calls that lead from `name` back to it, if any do. */
+function cycleNote(calls: readonly string[], name: string): string {
+  const start = calls.lastIndexOf(name);
+  if (start < 0) return "";
+  const cycle = [...calls.slice(start), name];
+  return `: ${cycle.join(" -> ")} never ends`;
+}
+
 /** The state of one rendering, shared by every template that takes part in it. */
 export class Run {
   /** Templates imported without context, which run once. */
@@ -69,8 +77,7 @@ export class Run {
   enter(name: string): void {
     const calls = this.#calls;
     if (calls.length >= MAX_CALL_DEPTH) {
-      const start = calls.lastIndexOf(name);
-      const cycle = start < 0 ? "" : `: ${[...calls.slice(start), name].join(" -> ")} never ends`;
+      const cycle = cycleNote(calls, name);
       throw new Fault(`calls are nested past the limit of ${MAX_CALL_DEPTH}${cycle}`);
     }
     calls.push(name);

@@ -51,7 +51,8 @@ function parameterFor(
 ): string {
   if (!aliases || !Object.hasOwn(aliases, key)) return key;
   const meant = aliases[key];
-  return parameters.indexOf(meant) < positional || Object.hasOwn(kwargs, meant) ? key : meant;
+  const isGiven = parameters.indexOf(meant) < positional || Object.hasOwn(kwargs, meant);
+  return isGiven ? key : meant;
 }
 
 /** A template's arguments in the order that the function takes them, less `env`. */
@@ -59,12 +60,26 @@ export function placeArguments(signature: Signature, args: readonly unknown[], k
   const { name, parameters, required = 0 } = signature;
   const count = parameters.length;
   if (args.length > count && !signature.varargs) {
-    throw new Fault(`${name} takes at most ${count} argument${count === 1 ? "" : "s"}, not ${args.length}`);
+    const noun = count === 1 ? "argument" : "arguments";
+    throw new Fault(`${name} takes at most ${count} ${noun}, not ${args.length}`);
   }
-  if (!kwargs && !signature.kwargs && !signature.caller && args.length >= required) return args;
+  if (!kwargs && !signature.caller) {
+    if (!signature.kwargs && args.length >= required) return args;
+    if (signature.kwargs && args.length >= count) return args.toSpliced(count, 0, {});
+  }
+  return placeByName(signature, args, kwargs);
+}
 
-  if (!kwargs && signature.kwargs && !signature.caller && args.length >= count) return args.toSpliced(count, 0, {});
+/** The fault for a named argument that has no place. `index` is its parameter's, or -1. */
+function unplaced({ name, parameters, macro }: Signature, key: string, index: number): Fault {
+  if (index >= 0) return new Fault(`${name} got two values for "${key}"`);
+  if (key === "caller" && macro) return new Fault(`${name} is given a call block but never uses caller`);
+  return new Fault(`${name} has no argument "${key}"${didYouMean(key, parameters)}`);
+}
 
+function placeByName(signature: Signature, args: readonly unknown[], kwargs?: Keywords): readonly unknown[] {
+  const { name, parameters, required = 0 } = signature;
+  const count = parameters.length;
   const placed = parameters.map((_, index) => args[index]);
   const others: [string, unknown][] = [];
   let caller: unknown;
@@ -73,10 +88,7 @@ export function placeArguments(signature: Signature, args: readonly unknown[], k
     if (index >= args.length) placed[index] = value;
     else if (key === "caller" && signature.caller) caller = value;
     else if (signature.kwargs) others.push([key, value]);
-    else if (index >= 0) throw new Fault(`${name} got two values for "${key}"`);
-    else if (key === "caller" && signature.macro)
-      throw new Fault(`${name} is given a call block but never uses caller`);
-    else throw new Fault(`${name} has no argument "${key}"${didYouMean(key, parameters)}`);
+    else throw unplaced(signature, key, index);
   }
   for (let index = args.length; index < required; index++) {
     if (placed[index] === undefined) throw new Fault(`${name} needs the argument "${parameters[index]}"`);

@@ -24,9 +24,14 @@ const ONE_SPACE = new RegExp(`[${SPACE}]`);
 const LINE_BREAKS = String.raw`\n-\r\x1c-\x1e\x85\u2028\u2029`;
 const LINE_END = new RegExp(`(\\r\\n|[${LINE_BREAKS}])`);
 
+/** No character between these two is white space, which saves most text the regular expression. */
+const SPACE_CODE = 0x20;
+const NEXT_LINE_CODE = 0x85;
+
 export function isSpaceAt(text: string, index: number): boolean {
   const code = text.charCodeAt(index);
-  return !(code > 32 && code < 133) && ONE_SPACE.test(text[index]);
+  if (code > SPACE_CODE && code < NEXT_LINE_CODE) return false;
+  return ONE_SPACE.test(text[index]);
 }
 
 /** An argument that must be a string. */
@@ -50,14 +55,22 @@ export const cut = (text: string, from: number, to?: number): string =>
   hasSurrogates(text) ? Array.from(text).slice(from, to).join("") : text.slice(from, to);
 
 export function strip(text: string, characters: unknown = null, left = true, right = true): string {
-  if (characters === null) {
-    let [from, to] = [0, text.length];
-    while (left && from < to && isSpaceAt(text, from)) from++;
-    while (right && to > from && isSpaceAt(text, to - 1)) to--;
-    return to - from === text.length ? text : text.slice(from, to);
-  }
-  const [unwanted, points] = [new Set(textOf(characters)), Array.from(text)];
-  let [from, to] = [0, points.length];
+  return characters === null ? stripSpace(text, left, right) : stripCharacters(text, textOf(characters), left, right);
+}
+
+function stripSpace(text: string, left: boolean, right: boolean): string {
+  let from = 0;
+  let to = text.length;
+  while (left && from < to && isSpaceAt(text, from)) from++;
+  while (right && to > from && isSpaceAt(text, to - 1)) to--;
+  return to - from === text.length ? text : text.slice(from, to);
+}
+
+function stripCharacters(text: string, characters: string, left: boolean, right: boolean): string {
+  const unwanted = new Set(characters);
+  const points = Array.from(text);
+  let from = 0;
+  let to = points.length;
   while (left && from < to && unwanted.has(points[from])) from++;
   while (right && to > from && unwanted.has(points[to - 1])) to--;
   return points.slice(from, to).join("");
@@ -67,7 +80,9 @@ export function splitLines(text: string, keepEnds = false): string[] {
   const parts = text.split(LINE_END);
   const lines: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
-    if (parts[at] || at + 1 < parts.length) lines.push(keepEnds ? parts[at] + (parts[at + 1] ?? "") : parts[at]);
+    const line = parts[at];
+    const ending = parts[at + 1] ?? "";
+    if (line || ending) lines.push(keepEnds ? line + ending : line);
   }
   return lines;
 }
@@ -85,6 +100,7 @@ export function replaceText(text: string, old: string, replacement: string, coun
 export function centered(text: string, width: number, fill: string): string {
   const room = Math.max(0, width - textLength(text));
   checkRepeat(room);
+  // Python puts an odd character of padding on the left only if the width is odd too.
   const before = (room >> 1) + (room & width & 1);
   return fill.repeat(before) + text + fill.repeat(room - before);
 }

@@ -133,9 +133,8 @@ export function isMapping(value: unknown): boolean {
  * @takes value=kind
  */
 export function isSequence(value: unknown): boolean {
-  return isUndefined(value)
-    ? value?.$kind !== "strict"
-    : isText(value) || isDict(value) || (Array.isArray(value) && !(value instanceof DictView));
+  if (isUndefined(value)) return value?.$kind !== "strict";
+  return isText(value) || isDict(value) || (Array.isArray(value) && !(value instanceof DictView));
 }
 
 /**
@@ -144,9 +143,12 @@ export function isSequence(value: unknown): boolean {
  * @takes value=kind
  */
 export function isIterable(value: unknown): boolean {
-  return isUndefined(value)
-    ? iterate(value) !== undefined
-    : isText(value) || isDict(value) || (typeof value === "object" && value !== null && Symbol.iterator in value);
+  if (isUndefined(value)) {
+    // Throws for the kinds that refuse to be iterated.
+    iterate(value);
+    return true;
+  }
+  return isText(value) || isDict(value) || (typeof value === "object" && value !== null && Symbol.iterator in value);
 }
 
 /**
@@ -294,5 +296,7 @@ export function isTest(env: Environment, value: unknown): boolean {
  * @test matching
  */
 export function isMatching(value: unknown, regex: unknown): boolean {
-  return str(value).search((regex instanceof Pattern ? regex : new Pattern(textOf(regex), "")).$expression) >= 0;
+  const text = str(value);
+  const pattern = regex instanceof Pattern ? regex : new Pattern(textOf(regex), "");
+  return text.search(pattern.$expression) >= 0;
 }

@@ -33,7 +33,7 @@ export class Float {
   }
 
   toString(): string {
-    return `${Object.is(this.$value, -0) ? "-0" : this.$value}.0`;
+    return Object.is(this.$value, -0) ? "-0.0" : `${this.$value}.0`;
   }
 }
 

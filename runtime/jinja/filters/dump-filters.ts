@@ -19,8 +19,12 @@ import {
   wrongType,
 } from "../values.js";
 
-const jsonString = (text: string): string =>
-  JSON.stringify(text).replace(/[^ -~]|[<>&']/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+function unicodeEscape(unit: string): string {
+  const digits = unit.charCodeAt(0).toString(16).padStart(4, "0");
+  return `\\u${digits}`;
+}
+
+const jsonString = (text: string): string => JSON.stringify(text).replace(/[^ -~]|[<>&']/g, unicodeEscape);
 
 function jsonScalar(value: unknown): string {
   if (value === null || typeof value === "boolean") return `${value}`;
@@ -28,19 +32,28 @@ function jsonScalar(value: unknown): string {
   return repr(value).replace("nan", "NaN").replace("inf", "Infinity");
 }
 
+const jsonKey = (key: unknown): string => jsonString(isText(key) ? str(key) : jsonScalar(key));
+
+/** On one line if there is no `inner` margin, else a part a line. */
+function jsonBody(parts: readonly string[], inner: string, margin: string): string {
+  if (!inner || !parts.length) return parts.join(", ");
+  return inner + parts.join(`,${inner}`) + margin;
+}
+
+/** `margin` is a line break and the indent of the value's own line. */
 function json(value: unknown, indent: string | undefined, margin: string, open: readonly unknown[]): string {
   if (isText(value)) return jsonString(str(value));
   if (!isList(value) && !(value instanceof Tuple) && !isDict(value)) return jsonScalar(value);
   if (open.includes(value)) throw new Fault("the value holds itself, so it cannot be JSON");
   const inner = indent === undefined ? "" : margin + indent;
   const child = (item: unknown): string => json(item, indent, inner, [...open, value]);
-  const parts = Array.isArray(value)
-    ? Array.from(value, child)
-    : sortedBy(dictEntries(value), ([key]) => key).map(
-        ([key, item]) => `${jsonString(isText(key) ? str(key) : jsonScalar(key))}: ${child(item)}`,
-      );
-  const body = indent === undefined || !parts.length ? parts.join(", ") : inner + parts.join(`,${inner}`) + margin;
-  return Array.isArray(value) ? `[${body}]` : `{${body}}`;
+  if (Array.isArray(value)) {
+    const items = Array.from(value, child);
+    return `[${jsonBody(items, inner, margin)}]`;
+  }
+  const entries = sortedBy(dictEntries(value), ([key]) => key);
+  const members = entries.map(([key, item]) => `${jsonKey(key)}: ${child(item)}`);
+  return `{${jsonBody(members, inner, margin)}}`;
 }
 
 /**
@@ -50,7 +63,8 @@ function json(value: unknown, indent: string | undefined, margin: string, open: 
 export function tojson(value: unknown, indent: unknown = null): Markup {
   if (indent === null || isText(indent)) return new Markup(json(value, indent?.toString(), "\n", []));
   checkRepeat(toIndex(indent));
-  return new Markup(json(value, " ".repeat(Math.max(0, toIndex(indent))), "\n", []));
+  const spaces = " ".repeat(Math.max(0, toIndex(indent)));
+  return new Markup(json(value, spaces, "\n", []));
 }
 
 const WIDTH = 80;
@@ -58,29 +72,32 @@ const WORD_AND_SPACE = new RegExp(`[^${SPACE}]+[${SPACE}]*|[${SPACE}]+`, "g");
 const kindOf = (value: unknown): string => (isNumeric(value) ? "int" : typeName(value));
 
 /** Keys of different types go by the names of their types. */
+function compareKeys(a: unknown, b: unknown): number {
+  return kindOf(a) === kindOf(b) ? compare(a, b) : compare(kindOf(a), kindOf(b));
+}
+
 const sortedEntries = (dict: Dict): [unknown, unknown][] =>
-  sortedBy(
-    dictEntries(dict),
-    ([key]) => key,
-    false,
-    (a, b) => (kindOf(a) === kindOf(b) ? compare(a, b) : compare(kindOf(a), kindOf(b))),
-  );
+  sortedBy(dictEntries(dict), ([key]) => key, false, compareKeys);
 
 function oneLine(value: unknown): string {
-  if (isDict(value))
-    return `{${sortedEntries(value)
-      .map((pair) => pair.map(oneLine).join(": "))
-      .join(", ")}}`;
+  if (isDict(value)) {
+    const entries = sortedEntries(value).map((pair) => pair.map(oneLine).join(": "));
+    return `{${entries.join(", ")}}`;
+  }
   if (isList(value)) return `[${value.map(oneLine).join(", ")}]`;
-  return value instanceof Tuple ? `(${value.map(oneLine).join(", ")}${value.length === 1 ? "," : ""})` : repr(value);
+  if (!(value instanceof Tuple)) return repr(value);
+  const items = value.map(oneLine).join(", ");
+  return value.length === 1 ? `(${items},)` : `(${items})`;
 }
 
 function longString(text: string, column: number, trailing: number): string[] {
   const lines = splitLines(text, true);
   return lines.flatMap((line, row) => {
     const words = line.match(WORD_AND_SPACE) ?? [];
-    const fits = (part: string, last: boolean): boolean =>
-      textLength(repr(part)) <= WIDTH - column - (last && row === lines.length - 1 ? trailing : 0);
+    const fits = (part: string, endsLine: boolean): boolean => {
+      const reserved = endsLine && row === lines.length - 1 ? trailing : 0;
+      return textLength(repr(part)) <= WIDTH - column - reserved;
+    };
     if (fits(line, true)) return [line];
     const parts = [""];
     for (const [index, word] of words.entries()) {
@@ -91,26 +108,34 @@ function longString(text: string, column: number, trailing: number): string[] {
   });
 }
 
+function stacked(parts: readonly string[], column: number, comma: string): string {
+  const margin = " ".repeat(column);
+  return parts.join(`${comma}\n${margin}`);
+}
+
+/** At the top level, the parts of a string go in brackets. */
+function prettyString(text: string, column: number, trailing: number): string {
+  const isTop = column === 0;
+  const bracketWidth = isTop ? 1 : 0;
+  const parts = longString(text, column + bracketWidth, trailing + bracketWidth).map((part) => repr(part));
+  return isTop && parts.length > 1 ? `(${stacked(parts, 1, "")})` : stacked(parts, column, "");
+}
+
 /** `trailing` is the room that closing brackets will need. */
 function pretty(value: unknown, column: number, trailing: number): string {
   const line = oneLine(value);
   if (textLength(line) <= WIDTH - column - trailing) return line;
-  const stack = (parts: string[], at: number, comma: string): string => parts.join(`${comma}\n${" ".repeat(at)}`);
-  if (typeof value === "string" && value) {
-    const top = column === 0 ? 1 : 0;
-    const parts = longString(value, column + top, trailing + top).map((part) => repr(part));
-    return top && parts.length > 1 ? `(${stack(parts, 1, "")})` : stack(parts, column, "");
-  }
+  if (typeof value === "string" && value) return prettyString(value, column, trailing);
   if (!isDict(value) && !isList(value) && !(value instanceof Tuple)) return line;
   const entries = isDict(value)
     ? sortedEntries(value).map(([key, item]) => ({ head: `${oneLine(key)}: `, item }))
     : value.map((item) => ({ head: "", item }));
   const close = value instanceof Tuple && value.length === 1 ? ",)" : line.slice(-1);
-  const parts = entries.map(
-    ({ head, item }, index) =>
-      head + pretty(item, column + 1 + textLength(head), index === entries.length - 1 ? trailing + close.length : 1),
-  );
-  return line[0] + stack(parts, column + 1, ",") + close;
+  const parts = entries.map(({ head, item }, index) => {
+    const after = index === entries.length - 1 ? trailing + close.length : ",".length;
+    return head + pretty(item, column + 1 + textLength(head), after);
+  });
+  return line[0] + stacked(parts, column + 1, ",") + close;
 }
 
 /**

@@ -63,12 +63,13 @@ export function xmlattr(env: Environment, d: unknown, autospace: unknown = true)
     if (/[\t-\r />=]/.test(textOf(key))) throw new Fault(`${repr(key)} cannot be the name of an attribute`);
     return `${html(key)}="${html(value)}"`;
   });
-  const text = (attributes.length && truthy(autospace) ? " " : "") + attributes.join(" ");
+  const space = attributes.length && truthy(autospace) ? " " : "";
+  const text = space + attributes.join(" ");
   return env.autoescape ? new Markup(text) : text;
 }
 
-const percentEncoded = (value: unknown): string =>
-  encodeURIComponent(str(value)).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+const percentEscape = (mark: string): string => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
+const percentEncoded = (value: unknown): string => encodeURIComponent(str(value)).replace(/[!'()*]/g, percentEscape);
 
 /**
  * Text as part of a URL's path, or a dict or pairs as its query.

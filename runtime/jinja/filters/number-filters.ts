@@ -37,10 +37,14 @@ export function abs(x: unknown): Numeric {
  */
 export function toInteger(value: unknown, default_: unknown = 0, base: unknown = 10): unknown {
   requireDefined(value);
-  const whole = isText(value) && isInt(base) ? parseIntText(str(value), Number(base)) : undefined;
-  const number = whole ?? (isText(value) ? parseFloatText(str(value)) : value);
+  let number = value;
+  if (isText(value)) {
+    const whole = isInt(base) ? parseIntText(str(value), Number(base)) : undefined;
+    number = whole ?? parseFloatText(str(value));
+    if (isFloat(number) && !Number.isFinite(Number(number))) return default_;
+  }
   if (!isNumeric(number) || Number.isNaN(number)) return default_;
-  return isText(value) && isFloat(number) && !Number.isFinite(Number(number)) ? default_ : truncate(number);
+  return truncate(number);
 }
 
 /**
@@ -66,8 +70,12 @@ export function round(value: unknown, precision: unknown = 0, method: unknown = 
   const number = positive(value);
   if (how === "common") return precision === null ? truncate(roundTo(number, 0)) : roundTo(number, toIndex(precision));
   const unit = power(10, precision);
-  return divide(truncate(positive(multiply(number, unit)), how === "ceil" ? Math.ceil : Math.floor), unit);
+  const scaled = positive(multiply(number, unit));
+  const whole = truncate(scaled, how === "ceil" ? Math.ceil : Math.floor);
+  return divide(whole, unit);
 }
+
+const SIZE_PREFIXES = "kMGTPEZY";
 
 /**
  * A number of bytes with a unit. `1500 | filesizeformat` gives `1.5 kB`; `binary` counts in KiB.
@@ -76,15 +84,18 @@ export function round(value: unknown, precision: unknown = 0, method: unknown = 
 export function filesizeformat(value: unknown, binary: unknown = false): string {
   const number = toFloat(value, null);
   if (!isNumeric(number)) throw wrongType(value, "a number of bytes");
-  const [bytes, base] = [Number(number), truthy(binary) ? 1024 : 1000];
+  const bytes = Number(number);
+  const base = truthy(binary) ? 1024 : 1000;
   if (bytes < base) return bytes === 1 ? "1 Byte" : `${truncate(number)} Bytes`;
-  let step = 1;
-  while (step < 8 && !(bytes < BigInt(base) ** BigInt(step + 1))) step++;
-  const letter = "kMGTPEZY"[step - 1];
-  const size = formatFloat((base * bytes) / Number(BigInt(base) ** BigInt(step + 1)), {
-    width: 0,
-    precision: 1,
-    type: "f",
-  });
-  return `${size} ${base === 1024 ? `${letter.toUpperCase()}i` : letter}B`;
+  let step = 0;
+  let limit = BigInt(base) ** 2n;
+  // Not `>=`: a NaN takes the last prefix, as in Jinja2.
+  while (step < SIZE_PREFIXES.length - 1 && !(bytes < limit)) {
+    step++;
+    limit *= BigInt(base);
+  }
+  const size = formatFloat((base * bytes) / Number(limit), { width: 0, precision: 1, type: "f" });
+  const letter = SIZE_PREFIXES[step];
+  const prefix = base === 1024 ? `${letter.toUpperCase()}i` : letter;
+  return `${size} ${prefix}B`;
 }

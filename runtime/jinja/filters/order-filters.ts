@@ -48,7 +48,10 @@ export function dictsort(
 export function* distinct(value: unknown, key: Key): IterableIterator<unknown> {
   const seen = new Set<unknown>();
   for (const item of iterate(value)) {
-    if (seen.size < seen.add(hash(key(item))).size) yield item;
+    const hashed = hash(key(item));
+    if (seen.has(hashed)) continue;
+    seen.add(hashed);
+    yield item;
   }
 }
 
@@ -67,11 +70,13 @@ export function unique(
   return new Lazy(distinct(value, withCase(keyAt(env, attribute), truthy(caseSensitive))));
 }
 
+/** `side` is -1 for the smallest item and 1 for the largest. */
 function extreme(env: Environment, value: unknown, caseSensitive: unknown, attribute: unknown, side: number): unknown {
   const key = withCase(keyAt(env, attribute), truthy(caseSensitive));
-  const keyed = Array.from(toArray(value), (item) => [item, key(item)]);
+  const keyed = Array.from(toArray(value), (item) => ({ item, key: key(item) }));
   if (!keyed.length) return missing(env, () => "the sequence is empty");
-  return keyed.reduce((best, next) => (side * compare(next[1], best[1]) > 0 ? next : best))[0];
+  const winner = keyed.reduce((best, next) => (side * compare(next.key, best.key) > 0 ? next : best));
+  return winner.item;
 }
 
 /**

@@ -10,18 +10,25 @@ import { placeArguments, signatureOf } from "../signature.js";
 import { Stream } from "../stream.js";
 import { type Keywords, Lazy } from "../values.js";
 
+type Target = (...args: unknown[]) => unknown;
+
+/** `first` is the first item, which is needed to place the other arguments after it. */
+function withArguments(env: Environment, target: Target, first: unknown, args: unknown[], kwargs: Keywords): Key {
+  const signature = signatureOf(target);
+  if (!signature) return (item) => call(env, target, [item, ...args], kwargs);
+  const named = truthy(kwargs) ? kwargs : undefined;
+  const rest = placeArguments(signature, [first, ...args], named).slice(1);
+  if (signature.env) return (item) => target(env, item, ...rest);
+  if (rest.length === 0) return target;
+  if (rest.length === 1) return (item) => target(item, rest[0]);
+  return (item) => target(item, ...rest);
+}
+
 /** A filter or test as a function of the item alone. Its name is looked up, and its arguments placed, on first use. */
 function applied(env: Environment, kind: "filter" | "test", [name, ...args]: unknown[], kwargs: Keywords): Key {
   let apply: Key = (first) => {
-    const target = findCallable(env, kind, name) as (...args: unknown[]) => unknown;
-    const signature = signatureOf(target);
-    if (signature) {
-      const rest = placeArguments(signature, [first, ...args], truthy(kwargs) ? kwargs : undefined).slice(1);
-      if (signature.env) apply = (item) => target(env, item, ...rest);
-      else
-        apply =
-          rest.length > 1 ? (item) => target(item, ...rest) : rest.length ? (item) => target(item, rest[0]) : target;
-    } else apply = (item) => call(env, target, [item, ...args], kwargs);
+    const target = findCallable(env, kind, name) as Target;
+    apply = withArguments(env, target, first, args, kwargs);
     return apply(first);
   };
   return (item) => apply(item);
@@ -29,7 +36,11 @@ function applied(env: Environment, kind: "filter" | "test", [name, ...args]: unk
 
 /** `prepare` gives what to do with each item; `Stream.SKIP` leaves one out. Nothing runs until an item is wanted. */
 function lazily(value: unknown, prepare: () => Key): Lazy {
-  return new Lazy(new Stream(() => (truthy(value) ? [prepare(), iterate(value)] : [(item) => item, []])));
+  const stream = new Stream(() => {
+    if (!truthy(value)) return [(item) => item, []];
+    return [prepare(), iterate(value)];
+  });
+  return new Lazy(stream);
 }
 
 /**
@@ -64,7 +75,8 @@ function chosen(
     const test = rest.length ? applied(env, "test", rest, kwargs) : undefined;
     return (item) => {
       const subject = key ? key(item) : item;
-      return truthy(test ? test(subject) : subject) === wanted ? item : Stream.SKIP;
+      const passes = truthy(test ? test(subject) : subject);
+      return passes === wanted ? item : Stream.SKIP;
     };
   });
 }

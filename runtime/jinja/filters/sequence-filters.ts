@@ -70,6 +70,7 @@ export function first(env: Environment, seq: unknown): unknown {
   return missing(env, () => "an empty sequence has no first item");
 }
 
+/** The items of what has a length. `lengthOf` refuses anything else, such as a generator. */
 function sized(seq: unknown): readonly unknown[] {
   lengthOf(seq);
   return toArray(seq);
@@ -94,7 +95,8 @@ export function last(env: Environment, seq: unknown): unknown {
  */
 export function random(env: Environment, seq: unknown): unknown {
   const items = sized(seq);
-  return items.length ? items[Math.floor(Math.random() * items.length)] : missing(env, () => "the sequence is empty");
+  if (!items.length) return missing(env, () => "the sequence is empty");
+  return items[Math.floor(Math.random() * items.length)];
 }
 
 /**
@@ -120,9 +122,8 @@ export function join(env: Environment, value: unknown, d: unknown = "", attribut
   if (env.autoescape || steps.length > 1) {
     const parts = items.map(keyAt(env, attribute));
     const safe = env.autoescape && (isSafe(d) || parts.some(isSafe));
-    return safe
-      ? new Markup(parts.map((part) => html(part)).join(html(d)))
-      : parts.map((part) => str(part)).join(str(d));
+    if (safe) return new Markup(parts.map((part) => html(part)).join(html(d)));
+    return parts.map((part) => str(part)).join(str(d));
   }
   const separator = str(d);
   let text = "";
@@ -154,8 +155,11 @@ function* batches(value: unknown, size: unknown, fill: unknown): Iterator<unknow
     row.push(item);
   }
   if (!row.length) return;
-  if (fill !== null) checkRepeat(toIndex(size));
-  while (fill !== null && row.length < toIndex(size)) row.push(fill);
+  if (fill !== null) {
+    const fullSize = toIndex(size);
+    checkRepeat(fullSize);
+    while (row.length < fullSize) row.push(fill);
+  }
   yield row;
 }
 
@@ -170,12 +174,16 @@ export function batch(value: unknown, linecount: unknown, fillWith: unknown = nu
 }
 
 function* columns(value: unknown, slices: unknown, fill: unknown): Iterator<unknown[]> {
-  const [items, count] = [list(value), toIndex(slices)];
+  const items = list(value);
+  const count = toIndex(slices);
   if (count === 0) throw new Fault("slice needs at least one column");
   checkRepeat(count);
-  for (let column = 0, at = 0; column < count; column++) {
+  const shortSize = Math.floor(items.length / count);
+  let at = 0;
+  for (let column = 0; column < count; column++) {
     const longer = column < items.length % count;
-    const part = items.slice(at, at + Math.floor(items.length / count) + Number(longer));
+    const size = longer ? shortSize + 1 : shortSize;
+    const part = items.slice(at, at + size);
     at += part.length;
     yield longer || fill === null ? part : [...part, fill];
   }

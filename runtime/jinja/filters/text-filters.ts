@@ -83,9 +83,15 @@ export function center(value: unknown, width: unknown = 80): Text {
  */
 export function replace(env: Environment, s: unknown, old: unknown, new_: unknown, count: unknown = null): Text {
   const times = toIndex(count ?? -1);
-  if (!env.autoescape || !(isSafe(s) || isSafe(old) || isSafe(new_)))
-    return replaceText(str(s), str(old), str(new_), times);
+  const givesSafe = env.autoescape && (isSafe(s) || isSafe(old) || isSafe(new_));
+  if (!givesSafe) return replaceText(str(s), str(old), str(new_), times);
   return new Markup(replaceText(html(s), html(old), html(new_), times));
+}
+
+/** Saves making a list of the keys. */
+function hasKeys(kwargs: Keywords): boolean {
+  for (const _ in kwargs) return true;
+  return false;
 }
 
 /**
@@ -93,11 +99,9 @@ export function replace(env: Environment, s: unknown, old: unknown, new_: unknow
  * @filter format
  */
 export function format(value: unknown, kwargs: Keywords, ...args: unknown[]): Text {
-  for (const _ in kwargs) {
-    if (args.length) throw new Fault("format takes positional or named values, not both");
-    return fillPercent(softText(value), [kwargs], kwargs);
-  }
-  return fillPercent(softText(value), args);
+  if (!hasKeys(kwargs)) return fillPercent(softText(value), args);
+  if (args.length) throw new Fault("format takes positional or named values, not both");
+  return fillPercent(softText(value), [kwargs], kwargs);
 }
 
 /**
@@ -110,7 +114,8 @@ export function indent(s: unknown, width: unknown = 4, first: unknown = false, b
   const margin = isText(width) ? str(width) : " ".repeat(Math.max(0, toIndex(width)));
   const lines = splitLines(textOf(add(s, "\n")));
   const wanted = (line: string, index: number): boolean => (index ? line !== "" || truthy(blank) : truthy(first));
-  return like(s, lines.map((line, index) => (wanted(line, index) ? margin + line : line)).join("\n"));
+  const indented = lines.map((line, index) => (wanted(line, index) ? margin + line : line));
+  return like(s, indented.join("\n"));
 }
 
 /**
@@ -125,7 +130,8 @@ export function truncateText(
   end: unknown = "...",
   leeway: unknown = null,
 ): unknown {
-  const [room, slack] = [toIndex(length) - lengthOf(end), toIndex(leeway ?? 5)];
+  const room = toIndex(length) - lengthOf(end);
+  const slack = toIndex(leeway ?? 5);
   if (room < 0 || slack < 0) throw new Fault("truncate needs a length that holds its end, and no negative leeway");
   if (lengthOf(s) <= toIndex(length) + slack) return s;
   const kept = cut(textOf(s), 0, room);

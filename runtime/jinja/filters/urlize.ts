@@ -26,15 +26,53 @@ function peel(word: string): [before: string, core: string, after: string] {
   const before = /^(?:[(<]|&lt;)*/.exec(word)?.[0] ?? "";
   let end = word.length;
   while (end > before.length && (/[)>.,]/.test(word[end - 1]) || word.endsWith("&gt;", end))) {
-    end -= word[end - 1] === ";" ? 4 : 1;
+    end -= word[end - 1] === ";" ? "&gt;".length : 1;
   }
   for (const [open, close] of BRACKETS) {
     const count = (mark: string): number => word.slice(before.length, end).split(mark).length - 1;
-    for (let left = count(open) > count(close) ? count(open) : 0; left > 0 && word.includes(close, end); left--) {
+    const opened = count(open);
+    if (opened <= count(close)) continue;
+    for (let left = opened; left > 0 && word.includes(close, end); left--) {
       end = word.indexOf(close, end) + close.length;
     }
   }
   return [before, word.slice(before.length, end), word.slice(end)];
+}
+
+function checkedSchemes(extraSchemes: unknown): string[] {
+  const schemes = toArray(extraSchemes ?? []).map(textOf);
+  const invalid = schemes.find((scheme) => !schemePattern().test(scheme));
+  if (invalid !== undefined) throw new Fault(`"${invalid}" is not a scheme such as "ftp:"`);
+  return schemes;
+}
+
+function linkAttributes(rel: unknown, nofollow: unknown, target: unknown): string {
+  const given = truthy(rel) ? textOf(rel) : "";
+  const relations = new Set([...split(given).map(String), "noopener"]);
+  if (truthy(nofollow)) relations.add("nofollow");
+  const sorted = [...relations].sort().join(" ");
+  const relAttribute = ` rel="${html(sorted)}"`;
+  return truthy(target) ? `${relAttribute} target="${html(target)}"` : relAttribute;
+}
+
+function shortened(url: string, limit: unknown): string {
+  if (limit === null || textLength(url) <= toIndex(limit)) return url;
+  return `${str(sliceOf(url, 0, limit, null))}...`;
+}
+
+/** A link if the word is an address, else the word. */
+function linked(word: string, attributes: string, schemes: readonly string[], limit: unknown): string {
+  if (webPattern().test(word)) {
+    const url = /^https?:\/\//.test(word) ? word : `https://${word}`;
+    return `<a href="${url}"${attributes}>${shortened(word, limit)}</a>`;
+  }
+  if (word.startsWith("mailto:")) {
+    const address = word.slice("mailto:".length);
+    if (mailPattern().test(address)) return `<a href="${word}">${address}</a>`;
+  }
+  if (!/^www\.|^@|:/.test(word) && mailPattern().test(word)) return `<a href="mailto:${word}">${word}</a>`;
+  const hasScheme = schemes.some((scheme) => word !== scheme && word.startsWith(scheme));
+  return hasScheme ? `<a href="${word}"${attributes}>${word}</a>` : word;
 }
 
 /**
@@ -50,30 +88,11 @@ export function urlize(
   rel: unknown = null,
   extraSchemes: unknown = null,
 ): Text {
-  const schemes = toArray(extraSchemes ?? []).map(textOf);
-  const invalid = schemes.find((scheme) => !schemePattern().test(scheme));
-  if (invalid !== undefined) throw new Fault(`"${invalid}" is not a scheme such as "ftp:"`);
-  const relations = new Set([...split(textOf(truthy(rel) ? rel : "")).map(String), "noopener"]);
-  if (truthy(nofollow)) relations.add("nofollow");
-  const attributes = ` rel="${html([...relations].sort().join(" "))}"${truthy(target) ? ` target="${html(target)}"` : ""}`;
-  const shown = (url: string): string =>
-    trimUrlLimit !== null && textLength(url) > toIndex(trimUrlLimit)
-      ? `${str(sliceOf(url, 0, trimUrlLimit, null))}...`
-      : url;
-
-  const link = (word: string): string => {
-    if (webPattern().test(word))
-      return `<a href="${/^https?:\/\//.test(word) ? "" : "https://"}${word}"${attributes}>${shown(word)}</a>`;
-    if (word.startsWith("mailto:") && mailPattern().test(word.slice(7)))
-      return `<a href="${word}">${word.slice(7)}</a>`;
-    if (!/^www\.|^@|:/.test(word) && mailPattern().test(word)) return `<a href="mailto:${word}">${word}</a>`;
-    return schemes.some((scheme) => word !== scheme && word.startsWith(scheme))
-      ? `<a href="${word}"${attributes}>${word}</a>`
-      : word;
-  };
+  const schemes = checkedSchemes(extraSchemes);
+  const attributes = linkAttributes(rel, nofollow, target);
   const text = html(value).replace(WORDS, (word) => {
     const [before, core, after] = peel(word);
-    return before + link(core) + after;
+    return before + linked(core, attributes, schemes, trimUrlLimit) + after;
   });
   return env.autoescape ? new Markup(text) : text;
 }

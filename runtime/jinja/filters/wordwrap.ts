@@ -18,28 +18,37 @@ const breakPattern = lazyPattern(
   "u",
 );
 
+/** As much of a word as fits in the room, or only up to the last hyphen of that. */
+function headOf(word: string, room: number, atHyphens: boolean): string {
+  const head = cut(word, 0, room);
+  const hyphen = atHyphens ? head.lastIndexOf("-") : -1;
+  const endsAtHyphen = hyphen > 0 && /[^-]/.test(head.slice(0, hyphen));
+  return endsAtHyphen ? head.slice(0, hyphen + 1) : head;
+}
+
+const isBlank = (word: string): boolean => strip(word) === "";
+
 function wrapLine(text: string, width: number, breakLong: boolean, atHyphens: boolean): string[] {
   const words = text.split(SPACES).flatMap((word) => (atHyphens ? word.split(breakPattern()) : word));
   const pending = words.filter(Boolean).reverse();
   const lines: string[] = [];
   const next = (): string => pending[pending.length - 1];
   while (pending.length) {
-    if (lines.length && !strip(next())) pending.pop();
+    if (lines.length && isBlank(next())) pending.pop();
     const line: string[] = [];
     let room = width;
-    for (; pending.length && textLength(next()) <= room; pending.pop()) {
+    while (pending.length && textLength(next()) <= room) {
       line.push(next());
       room -= textLength(next());
+      pending.pop();
     }
     if (pending.length && textLength(next()) > width && (breakLong || !line.length)) {
       const word = pending.pop() ?? "";
-      let head = breakLong ? cut(word, 0, room) : word;
-      const hyphen = breakLong && atHyphens ? head.lastIndexOf("-") : -1;
-      if (hyphen > 0 && /[^-]/.test(head.slice(0, hyphen))) head = head.slice(0, hyphen + 1);
+      const head = breakLong ? headOf(word, room, atHyphens) : word;
       line.push(head);
       if (head !== word) pending.push(word.slice(head.length));
     }
-    if (line.length && !strip(line[line.length - 1])) line.pop();
+    if (line.length && isBlank(line[line.length - 1])) line.pop();
     if (line.length) lines.push(line.join(""));
   }
   return lines;

@@ -21,21 +21,33 @@ interface Field {
 const PIECE = /\{\{|\}\}|\{((?:[^{}]|\{[^{}]*\})*)\}|[{}]|[^{}]+/g;
 const FIELD = /^([^.[!:{]*)((?:\.[^.[!:{]+|\[[^\]]+\])*)(?:!([rsa]))?(?::(.*))?$/s;
 
-const parse = memoized((template): (string | Field)[] =>
-  Array.from(template.matchAll(PIECE), ([piece, inner]): string | Field => {
-    if (piece === "{" || piece === "}") throw new Fault(`the format has a lone "${piece}"; write it twice`);
-    if (inner === undefined) return piece === "{{" || piece === "}}" ? piece[0] : piece;
-    const match = FIELD.exec(inner);
-    if (!match) throw new Fault(`"${piece}" is not a valid format`);
-    const [, source, steps, conversion, spec] = match;
-    return {
-      source: /^\d+$/.test(source) ? Number(source) : source,
-      steps: steps.match(/\.[^.[]+|\[[^\]]+/g) ?? [],
-      conversion,
-      spec: spec ? (spec.includes("{") ? spec : parseSpec(spec)) : undefined,
-    };
-  }),
-);
+const positionOrName = (text: string): number | string => (/^\d+$/.test(text) ? Number(text) : text);
+
+function specOf(text: string | undefined): Spec | undefined {
+  return text ? parseSpec(text) : undefined;
+}
+
+function parsePiece([piece, inner]: RegExpMatchArray): string | Field {
+  if (piece === "{" || piece === "}") throw new Fault(`the format has a lone "${piece}"; write it twice`);
+  if (inner === undefined) return piece === "{{" || piece === "}}" ? piece[0] : piece;
+  const match = FIELD.exec(inner);
+  if (!match) throw new Fault(`"${piece}" is not a valid format`);
+  const [, source, steps, conversion, spec] = match;
+  return {
+    source: positionOrName(source),
+    steps: steps.match(/\.[^.[]+|\[[^\]]+/g) ?? [],
+    conversion,
+    spec: spec?.includes("{") ? spec : specOf(spec),
+  };
+}
+
+const parse = memoized((template): (string | Field)[] => Array.from(template.matchAll(PIECE), parsePiece));
+
+/** `!s`, `!r` or `!a`. */
+function converted(value: unknown, conversion: string): string {
+  if (conversion === "s") return str(value);
+  return conversion === "r" ? repr(value) : ascii(repr(value));
+}
 
 class Filler {
   #next = 0;
@@ -48,39 +60,43 @@ class Filler {
     readonly safe: boolean,
   ) {}
 
+  #argument(source: number | string): unknown {
+    if (typeof source === "string" && source !== "") {
+      if (!isDict(this.named)) throw wrongType(this.named, "a dict");
+      return dictGet(this.named, source);
+    }
+    const position = source === "" ? this.#next : source;
+    if (source === "") this.#next++;
+    else this.#numbered = true;
+    if (this.#numbered && this.#next) throw new Fault("a format cannot mix {} with numbered fields");
+    return this.values[position];
+  }
+
   #value({ source, steps }: Field): unknown {
-    let value: unknown;
-    if (typeof source === "number" || source === "") {
-      this.#numbered ||= source !== "";
-      value = this.values[source === "" ? this.#next++ : source];
-      if (this.#numbered && this.#next) throw new Fault("a format cannot mix {} with numbered fields");
-    } else if (isDict(this.named)) value = dictGet(this.named, source);
-    else throw wrongType(this.named, "a dict");
+    let value = this.#argument(source);
     if (value === undefined) throw new Fault(`the format has no value for {${source}}`);
     for (const step of steps) {
       const key = step.slice(1);
-      value =
-        step[0] === "." ? attr(this.env, value, key) : item(this.env, value, /^\d+$/.test(key) ? Number(key) : key);
+      if (step[0] === ".") value = attr(this.env, value, key);
+      else value = item(this.env, value, positionOrName(key));
       requireDefined(value);
     }
     return value;
   }
 
+  #format(field: Field): string {
+    let value = this.#value(field);
+    if (field.conversion) value = converted(value, field.conversion);
+    const options = typeof field.spec === "string" ? this.fill(field.spec) : field.spec;
+    if (this.safe && options && isSafe(value)) throw new Fault("a safe string cannot take format options");
+    const spec = typeof options === "string" ? specOf(options) : options;
+    const shown = formatValue(value, spec);
+    return this.safe && !isSafe(value) ? escapeHtml(shown) : shown;
+  }
+
   fill(template: string): string {
     let text = "";
-    for (const piece of parse(template)) {
-      if (typeof piece === "string") {
-        text += piece;
-        continue;
-      }
-      let value = this.#value(piece);
-      const { conversion, spec } = piece;
-      if (conversion) value = conversion === "s" ? str(value) : conversion === "r" ? repr(value) : ascii(repr(value));
-      const inner = typeof spec === "string" ? this.fill(spec) : spec;
-      if (this.safe && inner && isSafe(value)) throw new Fault("a safe string cannot take format options");
-      const shown = formatValue(value, typeof inner === "string" ? (inner ? parseSpec(inner) : undefined) : inner);
-      text += this.safe && !isSafe(value) ? escapeHtml(shown) : shown;
-    }
+    for (const piece of parse(template)) text += typeof piece === "string" ? piece : this.#format(piece);
     return text;
   }
 }

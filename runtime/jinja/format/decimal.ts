@@ -6,16 +6,24 @@ const EXACT_PLACES = 1100;
 
 /** `top / bottom`, both positive, rounded half to even. */
 export function roundedQuotient(top: bigint, bottom: bigint): bigint {
-  const [quotient, twice] = [top / bottom, (top % bottom) * 2n];
-  return twice > bottom || (twice === bottom && quotient & 1n) ? quotient + 1n : quotient;
+  const quotient = top / bottom;
+  const twiceRest = (top % bottom) * 2n;
+  const isOdd = (quotient & 1n) === 1n;
+  const roundsUp = twiceRest > bottom || (twiceRest === bottom && isOdd);
+  return roundsUp ? quotient + 1n : quotient;
 }
 
 /** A finite size times `10 ** places`, as the nearest integer. */
 export function scaled(size: number, places: number): bigint {
-  let [whole, bits] = [size, 0n];
-  for (; !Number.isInteger(whole); bits++) whole *= 2;
+  let whole = size;
+  let bits = 0n;
+  while (!Number.isInteger(whole)) {
+    whole *= 2;
+    bits++;
+  }
   const power = 10n ** BigInt(Math.abs(places));
-  const [top, bottom] = [BigInt(whole), 1n << bits];
+  const top = BigInt(whole);
+  const bottom = 1n << bits;
   return places < 0 ? roundedQuotient(top, bottom * power) : roundedQuotient(top * power, bottom);
 }
 
@@ -24,7 +32,9 @@ export function fixed(size: number, places: number): string {
   checkRepeat(places);
   const exact = Math.min(places, EXACT_PLACES);
   const digits = `${scaled(size, exact)}`.padStart(exact + 1, "0");
-  return places ? `${digits.slice(0, -exact)}.${digits.slice(-exact).padEnd(places, "0")}` : digits;
+  if (!places) return digits;
+  const fraction = digits.slice(-exact).padEnd(places, "0");
+  return `${digits.slice(0, -exact)}.${fraction}`;
 }
 
 /** The first `count` significant digits of a finite size, and the power of ten of the first. */
@@ -37,13 +47,17 @@ function significant(size: number, count: number): [digits: string, exponent: nu
   return [digits.slice(0, exact).padEnd(count, "0"), exponent];
 }
 
-const exponentText = (exponent: number): string =>
-  `e${exponent < 0 ? "-" : "+"}${`${Math.abs(exponent)}`.padStart(2, "0")}`;
+function exponentText(exponent: number): string {
+  const sign = exponent < 0 ? "-" : "+";
+  const digits = `${Math.abs(exponent)}`.padStart(2, "0");
+  return `e${sign}${digits}`;
+}
 
 /** `%.Ne` of a finite size. */
 export function scientific(size: number, places: number, keepPoint: boolean): string {
   const [digits, exponent] = significant(size, places + 1);
-  return `${digits[0]}${places || keepPoint ? "." : ""}${digits.slice(1)}${exponentText(exponent)}`;
+  const point = places || keepPoint ? "." : "";
+  return `${digits[0]}${point}${digits.slice(1)}${exponentText(exponent)}`;
 }
 
 /** `%.Ng` of a finite size. `asFloat` is the form with no type letter, which always shows that it is a float. */

@@ -41,25 +41,33 @@ export function parseSpec(text: string): Spec {
 
 /** `prefix` and `body` in a field of the given width; `=` pads between them. */
 export function padded(prefix: string, body: string, width: number, align: string, fill: string): string {
-  const room = width && width - prefix.length - textLength(body);
+  if (!width) return prefix + body;
+  const room = width - prefix.length - textLength(body);
   if (room <= 0) return prefix + body;
   checkRepeat(room);
   if (align === "=") return prefix + fill.repeat(room) + body;
-  const before = align === ">" ? room : align === "^" ? room >> 1 : 0;
+  if (align === ">") return fill.repeat(room) + prefix + body;
+  const before = align === "^" ? room >> 1 : 0;
   return fill.repeat(before) + prefix + body + fill.repeat(room - before);
 }
 
 /** Digits in groups from the right. */
 export function grouped(digits: string, size: number, separator: string): string {
-  let text = digits.slice(0, digits.length % size || size);
-  for (let at = digits.length % size || size; at < digits.length; at += size) {
+  const firstSize = digits.length % size || size;
+  let text = digits.slice(0, firstSize);
+  for (let at = firstSize; at < digits.length; at += size) {
     text += separator + digits.slice(at, at + size);
   }
   return text;
 }
 
+function signText(negative: boolean, { sign }: Spec): string {
+  if (negative) return "-";
+  return sign === "+" || sign === " " ? sign : "";
+}
+
 function layOutNumber(negative: boolean, mark: string, whole: string, rest: string, spec: Spec): string {
-  const prefix = (negative ? "-" : spec.sign === "+" || spec.sign === " " ? spec.sign : "") + mark;
+  const prefix = signText(negative, spec) + mark;
   const fill = spec.fill ?? (spec.zero ? "0" : " ");
   const align = spec.align ?? (spec.zero ? "=" : ">");
   if (!spec.grouping || !whole) return padded(prefix, whole + rest, spec.width, align, fill);
@@ -67,7 +75,8 @@ function layOutNumber(negative: boolean, mark: string, whole: string, rest: stri
   const size = /[boxX]/.test(spec.type ?? "") ? 4 : 3;
   // Leading zeros are grouped too.
   const room = fill === "0" && align === "=" ? spec.width - prefix.length - rest.length : 0;
-  const digits = whole.padStart(room - Math.floor((room - 1) / (size + 1)), "0");
+  const separators = Math.floor((room - 1) / (size + 1));
+  const digits = whole.padStart(room - separators, "0");
   return padded(prefix, grouped(digits, size, spec.grouping) + rest, spec.width, align, fill);
 }
 
@@ -75,30 +84,26 @@ function refuse(what: string, value: unknown): never {
   throw new Fault(`a format for ${typeName(value)} cannot have ${what}`);
 }
 
+const LAST_CODE_POINT = 0x10ffff;
+
+function formatCharacter(code: Int, spec: Spec): string {
+  if (spec.sign || spec.alternate) refuse('a sign or "#" with "c"', code);
+  if (code < 0 || code > LAST_CODE_POINT) throw new Fault(`${code} is not a character`);
+  return layOutNumber(false, "", "", String.fromCodePoint(Number(code)), spec);
+}
+
 /** `minimum` is the least number of digits, which only `%` formats can ask for. */
 export function formatInt(value: Int, spec: Spec, minimum = 0): string {
   const { type = "d", grouping } = spec;
-  if (
-    type === "d" &&
-    !spec.width &&
-    !spec.sign &&
-    !grouping &&
-    !minimum &&
-    spec.precision === undefined &&
-    !spec.noNegativeZero
-  )
-    return `${value}`;
+  const hasOptions = spec.width || spec.sign || grouping || spec.precision !== undefined || spec.noNegativeZero;
+  if (type === "d" && !hasOptions && !minimum) return `${value}`;
   const radix = RADIX[type];
   if (spec.precision !== undefined) refuse("a precision", value);
   if (spec.noNegativeZero) refuse('"z"', value);
   if (grouping && (type === "n" || type === "c" || (grouping === "," && radix !== 10))) {
     refuse(`both "${grouping}" and "${type}"`, value);
   }
-  if (type === "c") {
-    if (spec.sign || spec.alternate) refuse('a sign or "#" with "c"', value);
-    if (value < 0 || value > 0x10ffff) throw new Fault(`${value} is not a character`);
-    return layOutNumber(false, "", "", String.fromCodePoint(Number(value)), spec);
-  }
+  if (type === "c") return formatCharacter(value, spec);
   if (!radix) refuse(`the type "${type}"`, value);
   checkRepeat(minimum);
   const digits = (value < 0 ? -value : value).toString(radix).padStart(minimum, "0");
@@ -120,9 +125,10 @@ export function formatFloat(value: number, spec: Spec): string {
   const { type = "" } = spec;
   if (!/^[eEfFgGn%]?$/.test(type)) refuse(`the type "${type}"`, 0.5);
   if (spec.grouping && type === "n") refuse(`both "${spec.grouping}" and "n"`, 0.5);
-  const body = floatBody(Math.abs(type === "%" ? value * 100 : value), spec) + (type === "%" ? "%" : "");
+  const body = type === "%" ? `${floatBody(Math.abs(value * 100), spec)}%` : floatBody(Math.abs(value), spec);
   const text = /[EFG]/.test(type) ? body.toUpperCase() : body;
-  const negative = (value < 0 || Object.is(value, -0)) && !(spec.noNegativeZero && /^[0.]+(?:[e%]|$)/.test(body));
+  const dropsSign = spec.noNegativeZero && /^[0.]+(?:[e%]|$)/.test(body);
+  const negative = (value < 0 || Object.is(value, -0)) && !dropsSign;
   const end = text.search(/\D|$/);
   return layOutNumber(negative, "", text.slice(0, end), text.slice(end), spec);
 }
@@ -133,7 +139,8 @@ function formatText(text: string, spec: Spec): string {
     refuse("options for numbers", text);
   }
   const shown = spec.precision === undefined ? text : Array.from(text).slice(0, spec.precision).join("");
-  return padded("", shown, spec.width, spec.align ?? "<", spec.fill ?? (spec.zero ? "0" : " "));
+  const fill = spec.fill ?? (spec.zero ? "0" : " ");
+  return padded("", shown, spec.width, spec.align ?? "<", fill);
 }
 
 /** With no spec, the value's ordinary text. */

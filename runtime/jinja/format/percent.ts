@@ -34,11 +34,16 @@ interface Directive {
 
 const DIRECTIVE = /%(?:%|(?:\(((?:[^()]|\([^()]*\))*)\))?([-+ #0]*)(\*|\d+)?(?:\.(\*|\d*))?[hlL]?(.?))/gsu;
 
+function signIn(flags: string): string | undefined {
+  if (flags.includes("+")) return "+";
+  return flags.includes(" ") ? " " : undefined;
+}
+
 function numberSpec(flags: string, width: number, type: string, precision?: number): Spec {
   const left = width < 0 || flags.includes("-");
   return {
     align: left ? "<" : undefined,
-    sign: flags.includes("+") ? "+" : flags.includes(" ") ? " " : undefined,
+    sign: signIn(flags),
     alternate: flags.includes("#"),
     zero: !left && flags.includes("0"),
     width: Math.abs(width),
@@ -47,19 +52,20 @@ function numberSpec(flags: string, width: number, type: string, precision?: numb
   };
 }
 
+function parseDirective([whole, key, flags, width, precision, type]: RegExpMatchArray): string | Directive {
+  if (whole === "%%") return "%";
+  if (!/^[sradiuoxXeEfFgGc]$/.test(type)) throw new Fault(`"${whole}" is not a valid format`);
+  const simple = "dxXo".includes(type) && width !== "*" && precision === undefined && key === undefined;
+  const integer = simple ? numberSpec(flags, Number(width ?? 0), type) : undefined;
+  return { key, flags, width, precision, type, integer };
+}
+
 const parse = memoized((template): (string | Directive)[] => {
   const pieces: (string | Directive)[] = [];
   let end = 0;
   for (const match of template.matchAll(DIRECTIVE)) {
-    const [whole, key, flags, width, precision, type] = match;
-    if (whole !== "%%" && !/^[sradiuoxXeEfFgGc]$/.test(type)) throw new Fault(`"${whole}" is not a valid format`);
-    const simple = "dxXo".includes(type) && width !== "*" && precision === undefined && key === undefined;
-    const integer = simple ? numberSpec(flags, Number(width ?? 0), type) : undefined;
-    pieces.push(
-      template.slice(end, match.index),
-      whole === "%%" ? "%" : { key, flags, width, precision, type, integer },
-    );
-    end = match.index + whole.length;
+    pieces.push(template.slice(end, match.index), parseDirective(match));
+    end = match.index + match[0].length;
   }
   return [...pieces, template.slice(end)].filter((piece) => piece !== "");
 });
@@ -85,25 +91,38 @@ function convert(
   if ("srac".includes(type)) {
     const text = asText(given, type, safe);
     const shown = precision === undefined || type === "c" ? text : cut(text, 0, precision);
-    return padded("", shown, Math.abs(width), width < 0 || flags.includes("-") ? "<" : ">", " ");
+    const align = width < 0 || flags.includes("-") ? "<" : ">";
+    return padded("", shown, Math.abs(width), align, " ");
   }
-  const [whole, decimal] = ["diuoxX".includes(type), "diu".includes(type)];
+  const whole = "diuoxX".includes(type);
+  const decimal = "diu".includes(type);
+  let value = given;
   // A safe template converts its values as `int` and `float` do.
-  const value = safe && isText(given) ? (decimal ? parseIntText(str(given), 10) : parseFloatText(str(given))) : given;
+  if (safe && isText(given)) value = decimal ? parseIntText(str(given), 10) : parseFloatText(str(given));
   if (!isNumeric(value) || (whole && !decimal && (safe || isFloat(value)))) {
-    throw wrongType(given, `${whole ? "an integer" : "a number"} for %${type}`);
+    const wanted = whole ? "an integer" : "a number";
+    throw wrongType(given, `${wanted} for %${type}`);
   }
   const spec = numberSpec(flags, width, type, whole ? undefined : precision);
   return whole ? formatInt(truncate(value), spec, precision) : formatFloat(toDouble(value), spec);
 }
 
+function valueOfKey(key: string, named: unknown, values: readonly unknown[]): unknown {
+  if (!isDict(named)) throw wrongType(named ?? values, `a dict for %(${key})`);
+  const value = dictGet(named, key);
+  if (value === undefined) throw new Fault(`the format needs the key "${key}"`);
+  return value;
+}
+
 /** Fills a template from a list of values and, for `%(name)s`, a dict. */
 export function fillPercent(template: string | Markup, values: readonly unknown[], named?: unknown): string | Markup {
   const safe = template instanceof Markup;
-  let [text, used] = ["", 0];
+  let text = "";
+  let used = 0;
   const next = (): unknown => {
     if (used >= values.length) throw new Fault("the format needs more values");
-    return values[used++];
+    used++;
+    return values[used - 1];
   };
   for (const piece of parse(template.toString())) {
     if (typeof piece === "string") {
@@ -111,20 +130,16 @@ export function fillPercent(template: string | Markup, values: readonly unknown[
       continue;
     }
     if (piece.integer && !safe && Number.isSafeInteger(values[used])) {
-      text += formatInt(values[used++] as number, piece.integer);
+      text += formatInt(values[used] as number, piece.integer);
+      used++;
       continue;
     }
     const width = piece.width === "*" ? toIndex(next()) : Number(piece.width ?? 0);
     const digits = piece.precision === "*" ? Math.max(0, toIndex(next())) : piece.precision;
-    let value: unknown;
-    if (piece.key === undefined) value = next();
-    else {
-      if (!isDict(named)) throw wrongType(named ?? values, `a dict for %(${piece.key})`);
-      value = dictGet(named, piece.key);
-      if (value === undefined) throw new Fault(`the format needs the key "${piece.key}"`);
-      used = values.length;
-    }
-    text += convert(value, piece, width, digits === undefined ? undefined : Number(digits), safe);
+    const precision = digits === undefined ? undefined : Number(digits);
+    const value = piece.key === undefined ? next() : valueOfKey(piece.key, named, values);
+    if (piece.key !== undefined) used = values.length;
+    text += convert(value, piece, width, precision, safe);
   }
   if (used < values.length && named === undefined) throw new Fault("the format has no place for some of its values");
   return safe ? new Markup(text) : text;

@@ -26,7 +26,8 @@ export class Bytes implements Iterable<number> {
 
   [REPR](): string {
     const text = repr(this.$values.map((byte) => String.fromCharCode(byte)).join(""));
-    return `b${text.replace(/\P{ASCII}/gu, (byte) => `\\x${byte.charCodeAt(0).toString(16)}`)}`;
+    const escaped = text.replace(/\P{ASCII}/gu, (byte) => `\\x${byte.charCodeAt(0).toString(16)}`);
+    return `b${escaped}`;
   }
 
   /** @method */
@@ -48,6 +49,11 @@ export function encode(self: Text, encoding: unknown = "utf-8"): Bytes {
   return new Bytes([...new TextEncoder().encode(`${self}`)]);
 }
 
+function fitsInBits(value: bigint, bits: number, signed: boolean): boolean {
+  const wrapped = signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
+  return wrapped === value;
+}
+
 /** @method int.to_bytes */
 export function toBytes(
   self: Int | boolean,
@@ -55,11 +61,13 @@ export function toBytes(
   byteorder: unknown = "big",
   signed: unknown = false,
 ): Bytes {
-  const [value, count, order] = [BigInt(self), toIndex(length), textOf(byteorder)];
+  const value = BigInt(self);
+  const count = toIndex(length);
+  const order = textOf(byteorder);
   checkRepeat(count);
   if (order !== "big" && order !== "little") throw new Fault('the byte order is "big" or "little"');
-  const fits = count >= 0 && (truthy(signed) ? BigInt.asIntN : BigInt.asUintN)(8 * count, value) === value;
-  if (!fits) throw new Fault(`${value} does not fit in ${count} bytes`);
+  if (count < 0 || !fitsInBits(value, 8 * count, truthy(signed)))
+    throw new Fault(`${value} does not fit in ${count} bytes`);
   const bytes = Array.from({ length: count }, (_, at) => Number((value >> BigInt(8 * at)) & 255n));
   return new Bytes(order === "big" ? bytes.reverse() : bytes);
 }

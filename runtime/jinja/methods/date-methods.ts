@@ -11,7 +11,7 @@ const SHORTHANDS: Readonly<Record<string, string | undefined>> = {
   R: "%H:%M",
   D: "%m/%d/%y",
 };
-const DAY = 86_400_000;
+const MILLISECONDS_A_DAY = 86_400_000;
 
 /** @property datetime.year */
 export function year(self: Date): number {
@@ -53,6 +53,11 @@ export function isoformat(self: Date, sep: unknown = "T"): string {
   return dateText(self, textOf(sep));
 }
 
+function dayOfYear(date: Date): number {
+  const sinceNewYear = date.getTime() - Date.UTC(year(date), 0);
+  return Math.floor(sinceNewYear / MILLISECONDS_A_DAY) + 1;
+}
+
 /** By the letter after `%`: a text, or a number and its digits. */
 function partsOf(date: Date): Readonly<Record<string, string | readonly [number, number] | undefined>> {
   const dayName = DAYS[date.getUTCDay()];
@@ -67,7 +72,7 @@ function partsOf(date: Date): Readonly<Record<string, string | readonly [number,
     f: [date.getUTCMilliseconds() * 1000, 6],
     H: [hour(date), 2],
     I: [hour(date) % 12 || 12, 2],
-    j: [Math.floor((date.getTime() - Date.UTC(year(date), 0)) / DAY) + 1, 3],
+    j: [dayOfYear(date), 3],
     m: [month(date), 2],
     M: [minute(date), 2],
     p: hour(date) < 12 ? "AM" : "PM",
@@ -88,6 +93,8 @@ export function strftime(self: Date, format: unknown): string {
     const longer = SHORTHANDS[letter];
     const part = longer ? strftime(self, longer) : parts[letter];
     if (part === undefined) throw new Fault(`strftime has no code "${code}" here`);
-    return typeof part === "string" ? part : `${part[0]}`.padStart(bare ? 0 : part[1], "0");
+    if (typeof part === "string") return part;
+    const [number, digits] = part;
+    return bare ? `${number}` : `${number}`.padStart(digits, "0");
   });
 }

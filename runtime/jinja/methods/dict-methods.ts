@@ -18,10 +18,8 @@ export function keys(self: Dict): DictView {
 
 /** @method dict.values */
 export function values(self: Dict): DictView {
-  return view(
-    "values",
-    dictKeys(self).map((key) => dictGet(self, key)),
-  );
+  const held = dictKeys(self).map((key) => dictGet(self, key));
+  return view("values", held);
 }
 
 /** @method dict.items */

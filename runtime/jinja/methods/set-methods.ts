@@ -7,7 +7,8 @@ type Items = ReadonlySet<unknown>;
 /** @method set.union */
 export function union(self: Items, ...others: unknown[]): unknown {
   const all = new Set(self);
-  for (const item of others.flatMap((other) => toArray(other))) if (!within(item, all)) all.add(item);
+  const items = others.flatMap((other) => toArray(other));
+  for (const item of items) if (!within(item, all)) all.add(item);
   return all;
 }
 

@@ -30,14 +30,12 @@ export function lower(self: Text): Text {
   return like(self, `${self}`.toLowerCase());
 }
 
+/** The dotless i would come back from its capital with a dot. */
+const folded = (letter: string): string => (letter === "ı" ? letter : letter.toLowerCase().toUpperCase().toLowerCase());
+
 /** @method str.casefold */
 export function casefold(self: Text): Text {
-  return like(
-    self,
-    Array.from(`${self}`, (letter) =>
-      letter === "ı" ? letter : letter.toLowerCase().toUpperCase().toLowerCase(),
-    ).join(""),
-  );
+  return like(self, Array.from(`${self}`, folded).join(""));
 }
 
 /** @method str.capitalize */
@@ -73,12 +71,15 @@ export function rstrip(self: Text, chars: unknown = null): Text {
 
 /** @method str.removeprefix */
 export function removeprefix(self: Text, prefix: unknown): Text {
-  return `${self}`.startsWith(textOf(prefix)) ? like(self, `${self}`.slice(textOf(prefix).length)) : self;
+  const text = `${self}`;
+  const start = textOf(prefix);
+  return text.startsWith(start) ? like(self, text.slice(start.length)) : self;
 }
 
 /** @method str.removesuffix */
 export function removesuffix(self: Text, suffix: unknown): Text {
-  const [text, end] = [`${self}`, textOf(suffix)];
+  const text = `${self}`;
+  const end = textOf(suffix);
   return text.endsWith(end) ? like(self, text.slice(0, text.length - end.length)) : self;
 }
 
@@ -111,15 +112,18 @@ export function rjust(self: Text, width: unknown, fillchar: unknown = " "): Text
 /** @method str.zfill */
 export function zfill(self: Text, width: unknown): Text {
   const text = `${self}`;
-  const signed = /^[-+]/.test(text) ? 1 : 0;
-  return like(self, padded(text.slice(0, signed), text.slice(signed), toIndex(width), "=", "0"));
+  const sign = /^[-+]/.test(text) ? text[0] : "";
+  return like(self, padded(sign, text.slice(sign.length), toIndex(width), "=", "0"));
 }
 
 /** @method str.expandtabs */
 export function expandtabs(self: Text, tabsize: unknown = 8): Text {
   const size = toIndex(tabsize);
   checkRepeat(size);
-  const toStop = (_: string, run: string): string => run + " ".repeat(size > 0 ? size - (textLength(run) % size) : 0);
+  const toStop = (_: string, run: string): string => {
+    const gap = size > 0 ? size - (textLength(run) % size) : 0;
+    return run + " ".repeat(gap);
+  };
   return like(self, `${self}`.replace(/(?<![^\t\r\n])([^\t\r\n]*)\t/g, toStop));
 }
 
@@ -134,16 +138,27 @@ function separator(value: unknown): string {
   return text;
 }
 
+/** A negative `limit` is none. */
 function splitText(text: string, sep: string | null, limit: number): string[] {
+  return sep === null ? splitAtSpace(text, limit) : splitAtSeparator(text, sep, limit);
+}
+
+function splitAtSeparator(text: string, sep: string, limit: number): string[] {
   const parts: string[] = [];
   let at = 0;
-  if (sep !== null) {
-    for (let end = text.indexOf(sep); end >= 0 && parts.length !== limit; end = text.indexOf(sep, at)) {
-      parts.push(text.slice(at, end));
-      at = end + sep.length;
-    }
-    return [...parts, text.slice(at)];
+  while (parts.length !== limit) {
+    const end = text.indexOf(sep, at);
+    if (end < 0) break;
+    parts.push(text.slice(at, end));
+    at = end + sep.length;
   }
+  parts.push(text.slice(at));
+  return parts;
+}
+
+function splitAtSpace(text: string, limit: number): string[] {
+  const parts: string[] = [];
+  let at = 0;
   for (;;) {
     while (at < text.length && isSpaceAt(text, at)) at++;
     if (at === text.length) return parts;
@@ -155,14 +170,16 @@ function splitText(text: string, sep: string | null, limit: number): string[] {
 
 /** @method str.split */
 export function split(self: Text, sep: unknown = null, maxsplit: unknown = -1): Text[] {
-  return splitText(`${self}`, sep === null ? sep : separator(sep), toIndex(maxsplit)).map((part) => like(self, part));
+  const parts = splitText(`${self}`, sep === null ? null : separator(sep), toIndex(maxsplit));
+  return parts.map((part) => like(self, part));
 }
 
 const mirrored = (text: string): string => Array.from(text).reverse().join("");
 
 /** @method str.rsplit */
 export function rsplit(self: Text, sep: unknown = null, maxsplit: unknown = -1): Text[] {
-  const parts = splitText(mirrored(`${self}`), sep === null ? sep : mirrored(separator(sep)), toIndex(maxsplit));
+  const mirroredSep = sep === null ? null : mirrored(separator(sep));
+  const parts = splitText(mirrored(`${self}`), mirroredSep, toIndex(maxsplit));
   return parts.map((part) => like(self, mirrored(part))).reverse();
 }
 
@@ -188,13 +205,16 @@ export function rpartition(self: Text, sep: unknown): Tuple<Text> {
 /** @method str.maketrans */
 export function maketrans(_self: Text, from: unknown, to?: unknown, dropped: unknown = ""): Dict {
   const codes = (text: unknown): number[] => Array.from(textOf(text), (character) => character.codePointAt(0) ?? 0);
-  if (isDict(from)) return dictOf(dictEntries(from).map(([key, value]) => [isText(key) ? codes(key)[0] : key, value]));
-  const [keys, values] = [codes(from), codes(to)];
+  if (isDict(from)) {
+    const codeOf = (key: unknown): unknown => (isText(key) ? codes(key)[0] : key);
+    return dictOf(dictEntries(from).map(([key, value]) => [codeOf(key), value]));
+  }
+  const keys = codes(from);
+  const values = codes(to);
   if (keys.length !== values.length) throw new Fault("maketrans needs two strings of one length");
-  return dictOf([
-    ...keys.map((key, at) => [key, values[at]] as const),
-    ...codes(dropped).map((key) => [key, null] as const),
-  ]);
+  const changes = keys.map((key, at) => [key, values[at]] as const);
+  const removals = codes(dropped).map((key) => [key, null] as const);
+  return dictOf([...changes, ...removals]);
 }
 
 /** @method str.translate */
@@ -202,11 +222,8 @@ export function translate(self: Text, table: unknown): Text {
   if (!isDict(table)) throw wrongType(table, "a dict of character codes");
   const parts = Array.from(`${self}`, (character) => {
     const found = dictGet(table, character.codePointAt(0));
-    return found === undefined
-      ? character
-      : typeof found === "number"
-        ? String.fromCodePoint(found)
-        : textOf(found ?? "");
+    if (found === undefined) return character;
+    return typeof found === "number" ? String.fromCodePoint(found) : textOf(found ?? "");
   });
   return like(self, parts.join(""));
 }

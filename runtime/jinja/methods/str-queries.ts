@@ -5,18 +5,21 @@ import { cut, isLowerText, isUpperText, strip, type Text, textOf } from "../stri
 import { Tuple, toIndex } from "../values.js";
 
 /** `self[start:end]` and where it starts; nothing if the bounds cross. */
-function range(self: Text, start: unknown, end: unknown): [text: string, from: number] | undefined {
-  if (start === null && end === null) return [`${self}`, 0];
+function partOf(self: Text, start: unknown, end: unknown): { text: string; from: number } | undefined {
+  if (start === null && end === null) return { text: `${self}`, from: 0 };
   const length = textLength(`${self}`);
   const bound = (value: number): number => (value < 0 ? Math.max(0, value + length) : value);
-  const [from, to] = [bound(toIndex(start ?? 0)), Math.min(length, bound(toIndex(end ?? length)))];
-  return from > to ? undefined : [cut(`${self}`, from, to), from];
+  const from = bound(toIndex(start ?? 0));
+  const to = Math.min(length, bound(toIndex(end ?? length)));
+  return from > to ? undefined : { text: cut(`${self}`, from, to), from };
 }
 
 function search(self: Text, sub: unknown, start: unknown, end: unknown, how: "indexOf" | "lastIndexOf"): number {
-  const [wanted, part] = [textOf(sub), range(self, start, end)];
-  const at = part ? part[0][how](wanted) : -1;
-  return part && at >= 0 ? part[1] + textLength(part[0].slice(0, at)) : -1;
+  const wanted = textOf(sub);
+  const part = partOf(self, start, end);
+  if (!part) return -1;
+  const at = part.text[how](wanted);
+  return at < 0 ? -1 : part.from + textLength(part.text.slice(0, at));
 }
 
 function found(at: number, sub: unknown): number {
@@ -46,23 +49,30 @@ export function rindex(self: Text, sub: unknown, start: unknown = null, end: unk
 
 /** @method str.count */
 export function count(self: Text, sub: unknown, start: unknown = null, end: unknown = null): number {
-  const [wanted, part] = [textOf(sub), range(self, start, end)];
+  const wanted = textOf(sub);
+  const part = partOf(self, start, end);
   if (!part) return 0;
-  return wanted ? part[0].split(wanted).length - 1 : textLength(part[0]) + 1;
+  return wanted ? part.text.split(wanted).length - 1 : textLength(part.text) + 1;
 }
 
 const choices = (value: unknown): readonly unknown[] => (value instanceof Tuple ? value : [value]);
 
 /** @method str.startswith */
 export function startswith(self: Text, prefix: unknown, start: unknown = null, end: unknown = null): boolean {
-  const part = range(self, start, end);
-  return choices(prefix).some((each) => [textOf(each)].some((text) => part?.[0].startsWith(text)));
+  const part = partOf(self, start, end);
+  return choices(prefix).some((choice) => {
+    const wanted = textOf(choice);
+    return part?.text.startsWith(wanted);
+  });
 }
 
 /** @method str.endswith */
 export function endswith(self: Text, suffix: unknown, start: unknown = null, end: unknown = null): boolean {
-  const part = range(self, start, end);
-  return choices(suffix).some((each) => [textOf(each)].some((text) => part?.[0].endsWith(text)));
+  const part = partOf(self, start, end);
+  return choices(suffix).some((choice) => {
+    const wanted = textOf(choice);
+    return part?.text.endsWith(wanted);
+  });
 }
 
 /** @method str.isalpha */
