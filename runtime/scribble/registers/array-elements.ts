@@ -32,8 +32,14 @@ export function offsetAt({ offset, array }: Pick<RegisterEntry, "offset" | "arra
 
 /** A name with the innermost indices for its `%s`. */
 function indexed(name: string, indices: readonly number[]): string {
-  let at = indices.length - name.split("%s").length + 1;
-  return name.replaceAll("%s", () => `${indices[Math.max(0, at++)]}`);
+  const parts = name.split("%s");
+  const unused = indices.length - (parts.length - 1);
+  let text = parts[0];
+  for (let at = 1; at < parts.length; at++) {
+    const index = indices[Math.max(0, unused + at - 1)];
+    text += `${index}${parts[at]}`;
+  }
+  return text;
 }
 
 export function textAt({ dimensions, elements }: ArrayShape, element: number): ElementText {

@@ -88,12 +88,14 @@ export function resetOf({ fields, size, reset, resetMask, details }: RegisterEnt
     const field = fields[at];
     const given = field.$spec?.reset !== undefined;
     const width = Math.min(field.width, size - field.lsb);
-    if (width <= 0 || (!given && (whole || field.reserved))) continue;
+    if (width <= 0) continue;
+    if (!given && (whole || field.reserved)) continue;
     anyKnown ||= given && field.reset_mask !== 0;
     if (field.reset === null) mask = withBits(mask, field.lsb, width, bitsAt(field.reset_mask, 0, width));
     else if (whole) mask = withBits(mask, field.lsb, width, ones(width));
-    const own = given ? bitsAt(field.reset_value, 0, width) : undefined;
-    if (own !== undefined) value = withBits(value, field.lsb, width, details?.msb0 ? mirrored(own, width) : own);
+    if (!given) continue;
+    const own = bitsAt(field.reset_value, 0, width);
+    value = withBits(value, field.lsb, width, details?.msb0 ? mirrored(own, width) : own);
   }
   return anyKnown ? knownBits(value, mask, 0, size) : { value: 0, mask: 0 };
 }

@@ -17,7 +17,8 @@ function resetText(entry: RegisterEntry, labels: Labels): string {
   if (known.mask === ones(size)) return `, ${word} ${hex(known.value, Math.ceil(size / 4))}`;
   // A reset that is made of the fields' own has every bit in their rows.
   const mixed = entry.reset === undefined ? [] : mixedDigits(known, size).map((text) => labels.translate(text));
-  return `, ${word} ${maskedHex(known, size)}${mixed.length ? ` (${mixed.join("; ")})` : ""}`;
+  const digitsInPart = mixed.length ? ` (${mixed.join("; ")})` : "";
+  return `, ${word} ${maskedHex(known, size)}${digitsInPart}`;
 }
 
 function addressesText({ entry, site }: Item, stride: string, labels: Labels): string {
@@ -25,11 +26,11 @@ function addressesText({ entry, site }: Item, stride: string, labels: Labels): s
   if (base !== undefined && instances.length === 1)
     return `, ${labels.word("address")} ${hex(plus(base, entry.offset), 8)}${stride}`;
   if (!isPlaced || instances.length < 2 || instances.length > MOST_ADDRESSES) return "";
-  const each = instances.flatMap(({ name, base: own }) =>
-    own === undefined
-      ? []
-      : labels.say("{what} in {place}", { what: hex(plus(own, entry.offset), 8) + stride, place: name }),
-  );
+  const each = instances.flatMap((instance) => {
+    if (instance.base === undefined) return [];
+    const address = hex(plus(instance.base, entry.offset), 8) + stride;
+    return labels.say("{what} in {place}", { what: address, place: instance.name });
+  });
   return each.length ? `, ${labels.word("address")} ${each.join(", ")}` : "";
 }
 
@@ -40,12 +41,15 @@ export function factsOf(item: Item, { digits, regions, labels }: Layout): string
   const stride = strideText(entry);
   let facts = `${labels.word("Register Offset")} ${hex(offset, digits)}`;
   if (stride) facts += `${stride} (${indexText(entry, labels)})`;
-  if (regions)
-    facts = labels.say("{what} in {place}", { what: facts, place: site.region.name ?? labels.word("its region") });
-  facts += `${addressesText(item, stride, labels)}, ${size} ${labels.word(size === 1 ? "bit" : "bits")}${resetText(entry, labels)}`;
-  return details?.alternateOf
-    ? `${facts}, ${labels.say("another view of {other}", { other: details.alternateOf })}`
-    : facts;
+  if (regions) {
+    const place = site.region.name ?? labels.word("its region");
+    facts = labels.say("{what} in {place}", { what: facts, place });
+  }
+  const addresses = addressesText(item, stride, labels);
+  const unit = labels.word(size === 1 ? "bit" : "bits");
+  facts += `${addresses}, ${size} ${unit}${resetText(entry, labels)}`;
+  if (details?.alternateOf) facts += `, ${labels.say("another view of {other}", { other: details.alternateOf })}`;
+  return facts;
 }
 
 /** Sentences on all else that the design says of it. */

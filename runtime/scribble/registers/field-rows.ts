@@ -23,9 +23,11 @@ export function described(text: string, { entry }: Item, layout: Layout): Conten
 
 function valueLine(value: Value, width: number, { design, labels }: Layout, equals = " = "): Line {
   const said = value.description && value.description !== value.name ? spansOf(design(value.description)) : [];
-  const label = `${value.name}${value.usage && ` (${labels.translate(value.usage)})`}`.trim();
+  const usage = value.usage && ` (${labels.translate(value.usage)})`;
+  const label = `${value.name}${usage}`.trim();
+  const colon = label && said.length ? ": " : "";
   const text = value.value === null ? labels.word("others") : valueText(value, width);
-  return [{ kind: "code", text }, `${equals}${label}${label && said.length ? ": " : ""}`, ...said];
+  return [{ kind: "code", text }, `${equals}${label}${colon}`, ...said];
 }
 
 /** Where each register of a numbered run has its own enumerated values for a field, those of each. */
@@ -67,7 +69,8 @@ function explained(field: Field, description: string, item: Item, layout: Layout
 export function isPlain(field: Field, item: Item, { markup, targets, markedLines }: Layout): boolean {
   if (markup || field.reserved || field.values.length || field.$spec?.details) return false;
   if (markedLines && withMarkup(field.description, markedLines)) return false;
-  return !mentionsRegister(field.description, item.entry, targets) && !(item.members && valuesByMember(field, item));
+  if (mentionsRegister(field.description, item.entry, targets)) return false;
+  return !item.members || !valuesByMember(field, item);
 }
 
 export function fieldRow(field: Field, item: Item, layout: Layout): Row {

@@ -14,13 +14,21 @@ const COLON: Span = { kind: "markup", text: ": " };
 
 export const headsIn = (labels: Labels): Row => HEADS.map((head) => labels.word(head));
 
+/** What follows the caption in the description; all of it, where the caption ends within a line. */
+function restOfDescription({ entry }: Item, summary: string): string {
+  const { description, details } = entry;
+  if (details?.title) return description;
+  const rest = description.slice(summary.length).trim();
+  const endsWithinLine = rest !== "" && description[summary.length] !== "\n";
+  return endsWithinLine ? description : rest;
+}
+
 /** What the caption has no room for. */
 function preface(item: Item, summary: string, layout: Layout): Content | undefined {
   const { description, details } = item.entry;
   const hasRemarks = details || item.names || item.site.region.view;
   if (description.length === summary.length && !hasRemarks) return undefined;
-  const afterCaption = details?.title ? description : description.slice(summary.length).trim();
-  const rest = afterCaption && description[summary.length] !== "\n" ? description : afterCaption;
+  const rest = restOfDescription(item, summary);
   const remarks = hasRemarks ? remarksOn(item, layout.labels) : undefined;
   if (!remarks?.length) return rest ? described(rest, item, layout) : undefined;
   const lines: Line[] = remarks.map((text) => [{ kind: "emphasis", text }]);
@@ -101,19 +109,19 @@ export class FieldTable implements TableData {
   split(): [title: TableData, fields: TableData] {
     const { id, title, aliases, subject, msbFirst } = this;
     const rows = [this.anchoredFacts, this.#preface].flatMap((content): Row[] => (content ? [[{ content }]] : []));
-    return [
-      {
-        id,
-        title,
-        aliases,
-        roles: ["register-title"],
-        autowidth: false,
-        columns: [{}],
-        head: [],
-        body: rows,
-        introduces: subject,
-      },
-      { ...LOOK, head: [headsIn(this.layout.labels)], body: this.fieldRows, subject, msbFirst, follows: id },
-    ];
+    const titleTable: TableData = {
+      id,
+      title,
+      aliases,
+      roles: ["register-title"],
+      autowidth: false,
+      columns: [{}],
+      head: [],
+      body: rows,
+      introduces: subject,
+    };
+    const head = [headsIn(this.layout.labels)];
+    const fieldsTable: TableData = { ...LOOK, head, body: this.fieldRows, subject, msbFirst, follows: id };
+    return [titleTable, fieldsTable];
   }
 }

@@ -57,6 +57,7 @@ export interface FieldSpec {
 const NO_VALUES: readonly Value[] = [];
 const NO_NOTES: readonly string[] = [];
 
+/** The look at the length spares most names a copy in lower case. */
 const isNamedReserved = (name: string): boolean => name.length === 8 && name.toLowerCase() === "reserved";
 
 // `declare` spares each of a chip's many fields a second pass that would set every property to undefined.
@@ -166,7 +167,8 @@ export function layOutFields(specs: readonly FieldSpec[], size: number, reset?: 
     const spec = ordered[at];
     const { lsb, width } = spec;
     if (lsb > end) fields.push(new Field(end, lsb - end));
-    fields.push(new Field(lsb, width, spec, reset === undefined ? undefined : knownBits(reset, resetMask, lsb, width)));
+    const inherited = reset === undefined ? undefined : knownBits(reset, resetMask, lsb, width);
+    fields.push(new Field(lsb, width, spec, inherited));
     if (lsb + width > end) end = lsb + width;
   }
   if (size > end) fields.push(new Field(end, size - end));

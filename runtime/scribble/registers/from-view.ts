@@ -46,8 +46,8 @@ export function readField(field: RegisterField, where: Where = field): LooseFiel
   if (!range) throw new WrongValue(field, "bitRange", 'an object with "base" and "size"');
   const base = wholeAt(range, "base");
   const width = sizeAt(range, "size");
-  if (base === undefined || width === undefined)
-    throw new WrongValue(range, base === undefined ? "base" : "size", "a whole number");
+  if (base === undefined) throw new WrongValue(range, "base", "a whole number");
+  if (width === undefined) throw new WrongValue(range, "size", "a whole number");
   const description: FieldDescription = objectAt(field, "description") ?? NO_DESCRIPTION;
   return {
     where,
@@ -85,6 +85,14 @@ export function readGroup(group: FieldGroup, where: Where = group): Group {
 
 const differ = (a: unknown, b: unknown): boolean => a !== undefined && b !== undefined && a !== b;
 
+/** Where both give a value, that of the one with a description wins. */
+function mergeGroups(earlier: Group, later: Group): Group {
+  const fuller = earlier.description ? earlier : later;
+  const other = earlier.description ? later : earlier;
+  const said = Object.entries(fuller).filter(([, value]) => value !== undefined);
+  return { ...other, ...Object.fromEntries(said) };
+}
+
 /** Rocket Chip lists a group once for each field, and describes it only once. */
 function groupsByName(groups: readonly Group[], notice?: Notice): Map<unknown, Group> {
   const byName = new Map<unknown, Group>();
@@ -94,11 +102,7 @@ function groupsByName(groups: readonly Group[], notice?: Notice): Map<unknown, G
     else if (differ(earlier.offset, group.offset) || differ(earlier.size, group.size)) {
       const reason = "another group has this name and another offset or size, so this one is left out";
       notice?.({ where: group.where, subject: group.name, reason });
-    } else {
-      const [fuller, other] = earlier.description ? [earlier, group] : [group, earlier];
-      const said = Object.entries(fuller).filter(([, value]) => value !== undefined);
-      byName.set(group.name, { ...other, ...Object.fromEntries(said) });
-    }
+    } else byName.set(group.name, mergeGroups(earlier, group));
   }
   return byName;
 }
@@ -134,6 +138,13 @@ function withoutStrays(fields: LooseField[], name: string, firstBit: Int, notice
   return fields.filter(({ base }) => base >= firstBit);
 }
 
+/** The size of a register that declares none: one address, doubled until it holds this many bits. */
+function sizeToHold(bits: number, unitBits: number): number {
+  let size = Math.max(8, unitBits);
+  while (size < bits) size *= 2;
+  return size;
+}
+
 function entryOf(members: LooseField[], group: Group | undefined, unitBits: number, notice?: Notice): RegisterEntry {
   const lowest = members[0];
   const name = lowest.group || lowest.name;
@@ -146,8 +157,7 @@ function entryOf(members: LooseField[], group: Group | undefined, unitBits: numb
     field.lsb = unboxed(Number(minus(field.base, firstBit)));
     end = Math.max(end, field.lsb + field.width);
   }
-  let size = group?.size ?? Math.max(8, unitBits);
-  while (group?.size === undefined && size < end) size *= 2;
+  const size = group?.size ?? sizeToHold(end, unitBits);
   return {
     where: group?.where ?? lowest.where,
     name,

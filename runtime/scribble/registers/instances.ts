@@ -11,7 +11,8 @@ import { sameContent, sameData } from "./sameness.js";
 export function bareName(name: string, { namePrefix = "", nameSuffix = "" }: MemoryRegion): string {
   const rest = namePrefix && name.startsWith(namePrefix) ? name.slice(namePrefix.length) : name;
   const at = nameSuffix ? rest.lastIndexOf(nameSuffix) : -1;
-  return (at < 0 ? rest : rest.slice(0, at) + rest.slice(at + nameSuffix.length)) || name;
+  const bare = at < 0 ? rest : rest.slice(0, at) + rest.slice(at + nameSuffix.length);
+  return bare || name;
 }
 
 /** An entry without those words, in its own name and in any field that is named after it. */
@@ -55,6 +56,10 @@ function sameBlock(a: Block, b: Block): boolean {
   return a.entries === b.entries || a.entries.every((entry, at) => matches(entry, b.entries[at]));
 }
 
+function sameBlocks(a: readonly Block[], b: readonly Block[]): boolean {
+  return a.length === b.length && a.every((block, at) => sameBlock(block, b[at]));
+}
+
 /**
  * Devices in lists that have the same registers. Instances of one type can differ in their parameters.
  * @global same_registers
@@ -67,9 +72,7 @@ export function sameRegisters(devices: unknown): Device[][] {
   const kinds: { blocks: Block[]; members: Device[] }[] = [];
   for (const device of all) {
     const blocks = regionsOf(device).map((region) => ({ region, entries: entriesOf(region) }));
-    const kind = kinds.find(
-      (each) => each.blocks.length === blocks.length && each.blocks.every((block, at) => sameBlock(block, blocks[at])),
-    );
+    const kind = kinds.find((each) => sameBlocks(each.blocks, blocks));
     if (kind) kind.members.push(device);
     else kinds.push({ blocks, members: [device] });
   }

@@ -44,10 +44,11 @@ export function mapTable(items: readonly Item[], layout: Layout, links?: readonl
     const view = entry.details?.view ? viewText(entry.details.view, labels) : "";
     if (view && view !== lastView) body.push(headingRow(labels.say("In {view}", { view })));
     lastView = view;
+    const description = entry.array || entry.details ? descriptionOf(item, labels) : summaryOf(entry.description);
     body.push([
       hex(entry.offset, layout.digits) + strideText(entry),
       links ? { content: [{ kind: "link", text: name, target: links[at] }] } : name,
-      cellOf(layout.design(entry.array || entry.details ? descriptionOf(item, labels) : summaryOf(entry.description))),
+      cellOf(layout.design(description)),
     ]);
   }
   return {

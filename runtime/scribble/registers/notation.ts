@@ -9,6 +9,7 @@ import type { Field, Value } from "./field.js";
 import { numberText } from "./side-effects.js";
 
 const LONGEST_SUMMARY = 200;
+const FIRST_SENTENCE = /^.{12,}?[.!?](?= +[A-Z])/;
 
 const DIGITS = "0123456789ABCDEF";
 const SMALL_RESETS = Array.from(DIGITS, (digit) => `0x${digit}`);
@@ -19,7 +20,8 @@ export const bitsOf = ({ lsb, width }: Field): string => (width === 1 ? `${lsb}`
 export function summaryOf(text: string): string {
   const end = text.indexOf("\n");
   const line = end < 0 ? text : text.slice(0, end);
-  return line.length <= LONGEST_SUMMARY ? line : (/^.{12,}?[.!?](?= +[A-Z])/.exec(line)?.[0] ?? line);
+  if (line.length <= LONGEST_SUMMARY) return line;
+  return FIRST_SENTENCE.exec(line)?.[0] ?? line;
 }
 
 function binary({ value, mask }: KnownBits, width: number, unknown: string): string {
@@ -68,9 +70,10 @@ export function valueText({ value, mask }: Value, width: number): string {
 /** Such as `n = 0 to 7`. */
 export function indexText({ array }: RegisterEntry, labels: Labels = ENGLISH): string {
   if (!array) return "";
-  const ranges = array.dimensions.map(
-    ({ letter, first, count }) => `${letter} = ${labels.say("{first} to {last}", { first, last: first + count - 1 })}`,
-  );
+  const ranges = array.dimensions.map(({ letter, first, count }) => {
+    const range = labels.say("{first} to {last}", { first, last: first + count - 1 });
+    return `${letter} = ${range}`;
+  });
   return ranges.join("; ");
 }
 

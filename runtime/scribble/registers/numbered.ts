@@ -6,6 +6,8 @@ import type { Item } from "./layout.js";
 import { sameData } from "./sameness.js";
 
 const SHORTEST = 3;
+/** Up to nine digits, with no leading zero. */
+const NUMBER_IN_NAME = /(?<!\d)(?:0|[1-9]\d{0,8})(?!\d)/g;
 
 export interface Numbered {
   /** Their places among the items. */
@@ -39,12 +41,20 @@ function sameShape(a: Field, b: Field): boolean {
   );
 }
 
+function areAlike(a: RegisterEntry, b: RegisterEntry): boolean {
+  return (
+    a.size === b.size &&
+    a.reset === b.reset &&
+    a.resetMask === b.resetMask &&
+    a.fields.length === b.fields.length &&
+    sameData(a.details, b.details) &&
+    a.fields.every((field, at) => sameShape(field, b.fields[at]))
+  );
+}
+
 /** The descriptions that two registers share: the register's, then each field's. Nothing unless they are alike. */
 function sharedTexts(a: RegisterEntry, number: number, b: RegisterEntry, otherNumber: number): string[] | undefined {
-  const isAlike =
-    a.size === b.size && a.reset === b.reset && a.resetMask === b.resetMask && a.fields.length === b.fields.length;
-  if (!isAlike || !sameData(a.details, b.details) || !a.fields.every((field, at) => sameShape(field, b.fields[at])))
-    return undefined;
+  if (!areAlike(a, b)) return undefined;
   const others = [b, ...b.fields];
   const texts = [a, ...a.fields].map(({ description }, at) =>
     sharedText(description, number, others[at].description, otherNumber),
@@ -71,12 +81,14 @@ function familiesIn(items: readonly Item[], places: readonly number[]): Family[]
   const families = new Map<string, Family>();
   for (const place of places) {
     const { name } = items[place].entry;
-    for (const { 0: digits, index } of name.matchAll(/(?<!\d)(?:0|[1-9]\d{0,8})(?!\d)/g)) {
+    for (const { 0: digits, index } of name.matchAll(NUMBER_IN_NAME)) {
       const before = name.slice(0, index);
       const after = name.slice(index + digits.length);
-      const family = families.get(`${before}\n${after}`) ?? { before, after, places: new Map() };
-      families.set(`${before}\n${after}`, family);
-      if (!family.places.has(Number(digits))) family.places.set(Number(digits), place);
+      const key = `${before}\n${after}`;
+      const family = families.get(key) ?? { before, after, places: new Map() };
+      families.set(key, family);
+      const number = Number(digits);
+      if (!family.places.has(number)) family.places.set(number, place);
     }
   }
   return [...families.values()].filter((family) => family.places.size >= SHORTEST);
@@ -87,39 +99,47 @@ function runFrom(items: readonly Item[], { places }: Family, first: number, take
   const members: number[] = [];
   let stride: unknown;
   let texts: string[] | undefined;
-  for (
-    let place = places.get(first);
-    place !== undefined && !taken.has(place);
-    place = places.get(first + members.length)
-  ) {
+  for (let number = first; ; number++) {
+    const place = places.get(number);
+    if (place === undefined || taken.has(place)) break;
     if (members.length) {
       const { entry, site } = items[place];
       const leader = items[members[0]];
-      const step = minus(entry.offset, items[members[members.length - 1]].entry.offset);
-      const shared = sharedTexts(leader.entry, first, entry, first + members.length);
+      const previous = items[members[members.length - 1]];
+      const step = minus(entry.offset, previous.entry.offset);
+      const shared = sharedTexts(leader.entry, first, entry, number);
       stride ??= step;
       texts ??= shared;
-      if (site !== leader.site || step <= 0 || step !== stride || !shared || !sameData(shared, texts)) break;
+      const isEvenlySpaced = site === leader.site && step > 0 && step === stride;
+      if (!isEvenlySpaced || !shared || !sameData(shared, texts)) break;
     }
     members.push(place);
   }
   return members;
 }
 
-/** `staysApart` says which must keep a table to themselves. */
-export function findNumbered(items: readonly Item[], staysApart?: (item: Item) => boolean): Numbered[] {
+/** The places of the items that could be in a run, by `layoutHash`. */
+function placesByLayout(items: readonly Item[], staysApart?: (item: Item) => boolean): Map<number, number[]> {
   const alike = new Map<number, number[]>();
   for (let place = 0; place < items.length; place++) {
     const item = items[place];
     if (item.entry.array || item.names || staysApart?.(item)) continue;
     const hash = layoutHash(item.entry);
-    if (!alike.get(hash)?.push(place)) alike.set(hash, [place]);
+    const places = alike.get(hash);
+    if (places) places.push(place);
+    else alike.set(hash, [place]);
   }
+  return alike;
+}
+
+/** `staysApart` says which must keep a table to themselves. */
+export function findNumbered(items: readonly Item[], staysApart?: (item: Item) => boolean): Numbered[] {
   const found: Numbered[] = [];
   const taken = new Set<number>();
-  for (const places of alike.values()) {
+  for (const places of placesByLayout(items, staysApart).values()) {
     if (places.length < SHORTEST) continue;
-    for (const family of familiesIn(items, places).sort((a, b) => b.places.size - a.places.size)) {
+    const largestFirst = familiesIn(items, places).sort((a, b) => b.places.size - a.places.size);
+    for (const family of largestFirst) {
       for (const first of family.places.keys()) {
         const members = runFrom(items, family, first, taken);
         if (members.length < SHORTEST) continue;

@@ -24,8 +24,12 @@ export class RegisterSections {
   constructor(library: Library) {
     for (const section of library.sectionNames()) {
       const [, type, name] = SECTION.exec(section) ?? [];
-      const [entry] = type ? library.candidates(section.replaceAll(".", "/")) : [];
-      if (entry) this.#byType.set(type, (this.#byType.get(type) ?? new Map()).set(name, entry));
+      if (!type) continue;
+      const [entry] = library.candidates(section.replaceAll(".", "/"));
+      if (!entry) continue;
+      const sections = this.#byType.get(type) ?? new Map<string, Entry>();
+      sections.set(name, entry);
+      this.#byType.set(type, sections);
     }
   }
 
@@ -34,7 +38,10 @@ export class RegisterSections {
     const types = this.#byType.size ? typesOf(device).filter((type) => this.#byType.has(type)) : [];
     if (!types.length) return undefined;
     const names = items().flatMap(namesFor);
-    for (const type of types) this.#seen.set(type, new Set([...(this.#seen.get(type) ?? []), ...names]));
+    for (const type of types) {
+      const earlier = this.#seen.get(type) ?? [];
+      this.#seen.set(type, new Set([...earlier, ...names]));
+    }
     const sectionOf = (name: string): Entry[] =>
       types.flatMap((type) => this.#byType.get(type)?.get(name) ?? []).slice(0, 1);
     return (item) => namesFor(item).flatMap(sectionOf);

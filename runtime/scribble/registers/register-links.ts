@@ -33,5 +33,8 @@ function linkedLine(line: string, entry: RegisterEntry, targets: Targets): Span[
 
 export function withLinks(text: string, entry: RegisterEntry, targets: Targets | undefined): Content {
   if (!targets || !mentionsRegister(text, entry, targets)) return text;
-  return linesOf(text).flatMap((line, at) => [...(at ? [BREAK] : []), ...linkedLine(line, entry, targets)]);
+  return linesOf(text).flatMap((line, at) => {
+    const spans = linkedLine(line, entry, targets);
+    return at ? [BREAK, ...spans] : spans;
+  });
 }

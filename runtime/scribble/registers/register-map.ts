@@ -61,7 +61,7 @@ export class RegisterMap {
   readonly #type: string;
   readonly #parts: readonly Part[];
   readonly #layout: Layout;
-  readonly #several: boolean;
+  readonly #hasSeveralRegions: boolean;
   /** The ids that the map has linked to, until their tables are written. */
   readonly #promised = new Map<RegisterEntry, string>();
   #registers: readonly Register[] | undefined;
@@ -76,13 +76,13 @@ export class RegisterMap {
     this.#parts = partsOf(this.#device, instances, env.run.compat ? entriesWithoutReserved : undefined);
     const used = this.#parts.filter(({ entries }) => entries.length);
     const isOffBase = this.#device.relocatable === true && used.some(({ site }) => site.base);
-    this.#several = used.length > 1;
+    this.#hasSeveralRegions = used.length > 1;
     this.#layout = {
       markup: env.run.markup,
       design: env.run.markup ? markup : asTyped(env.run.markedLines),
       markedLines: env.run.markedLines,
       digits: digitsFor(used),
-      regions: this.#several || isOffBase || used.some(({ site }) => site.region.view),
+      regions: this.#hasSeveralRegions || isOffBase || used.some(({ site }) => site.region.view),
       labels: env.run.labels,
       msbFirst: env.run.settings.msbFirst,
     };
@@ -130,13 +130,21 @@ export class RegisterMap {
     return this.#env.run.ids.claim(idOf(this.#type, entry.name));
   }
 
+  /** The id that the item's table will have. */
+  #promiseId(item: Item): string {
+    const id = this.#promised.get(item.own) ?? this.#newId(item);
+    this.#promised.set(item.own, id);
+    return id;
+  }
+
   /** A link may name the table by an instance's own type and register, or by the array that it opens. */
   #aliases({ own: entry, names }: Item): string[] | undefined {
     const arrayName = entry.details?.arrayName;
     if (!names && !arrayName && !this.#device.apart) return undefined;
     const wanted = this.#instances.flatMap((device, at) => {
       const type = device.apart ? slug(device.apart.type) : this.#type;
-      return [names?.[at] ?? entry.name, ...(arrayName ? [arrayName] : [])].map((name) => idOf(type, name));
+      const id = idOf(type, names?.[at] ?? entry.name);
+      return arrayName ? [id, idOf(type, arrayName)] : [id];
     });
     const { ids } = this.#env.run;
     return [...new Set(wanted)].filter((id) => !ids.has(id)).map((id) => ids.keep(id));
@@ -217,22 +225,13 @@ export class RegisterMap {
     const { run } = this.#env;
     const given = optionalText(title) ?? optionalText(caption);
     const words = given ?? this.#defaultTitle();
-    const id = idFor(
-      this.#env,
-      refid,
-      "tab",
-      given ?? `${this.#device.linkTitle ?? deviceTitle(this.#device)} Register Map`,
-    );
-    const linkTo = (item: Item): string => {
-      const target = this.#promised.get(item.own) ?? this.#newId(item);
-      this.#promised.set(item.own, target);
-      return target;
-    };
-    if (run.compat && !this.#several) {
+    const wordsOfId = given ?? `${this.#device.linkTitle ?? deviceTitle(this.#device)} Register Map`;
+    const id = idFor(this.#env, refid, "tab", wordsOfId);
+    if (run.compat && !this.#hasSeveralRegions) {
       const table = compatMapTable(this.registers, this.#layout);
       return writeTable(run, { ...table, id, title: given === undefined ? undefined : markup(given) });
     }
-    const targets = truthy(links) && !run.compat ? this.#items().map(linkTo) : undefined;
+    const targets = truthy(links) && !run.compat ? this.#items().map((item) => this.#promiseId(item)) : undefined;
     const taken = this.#taker?.(loneMapTable(itemsLater(this.#parts), this.#layout, id, markup(words), targets));
     return taken ?? writeTable(run, { ...mapTable(this.#items(), this.#layout, targets), id, title: markup(words) });
   }
@@ -244,9 +243,8 @@ export class RegisterMap {
   fields(name: unknown, refid: unknown = null): string {
     const found = name instanceof Register ? [name] : this.#named().get(textOf(name));
     if (!found) {
-      throw new Fault(
-        `${typesOf(this.#device)[0] ?? "the device"} has no register "${name}"${didYouMean(textOf(name), this.names)}`,
-      );
+      const type = typesOf(this.#device)[0] ?? "the device";
+      throw new Fault(`${type} has no register "${name}"${didYouMean(textOf(name), this.names)}`);
     }
     return found
       .map((register, at) => this.#fieldTable(this.#itemFor(register), at ? undefined : optionalText(refid)))
@@ -261,13 +259,16 @@ export class RegisterMap {
     const items = this.#items();
     if (this.#env.run.compat) return items.reduce((text, item) => text + flat(this.#fieldTable(item)), "");
     const sectionsOf = this.#sectionFinder();
-    const plan = this.#plan(items, sectionsOf && ((item) => sectionsOf(item).length > 0));
+    const hasSections = sectionsOf && ((item: Item): boolean => sectionsOf(item).length > 0);
+    const plan = this.#plan(items, hasSections);
     const take = sectionsOf || !items.length ? undefined : this.#taker;
     const taken = take?.(fieldTables(itemsLater(this.#parts), this.#layout, plan, namesIn(items, plan)));
     if (taken) return taken;
     let text = "";
-    for (const table of plannedTables(items, this.#layout, plan))
-      text += flat(this.#write(table, table.subject.members ? undefined : sectionsOf?.(table.subject)));
+    for (const table of plannedTables(items, this.#layout, plan)) {
+      const sections = table.subject.members ? undefined : sectionsOf?.(table.subject);
+      text += flat(this.#write(table, sections));
+    }
     return text;
   }
 }

@@ -36,7 +36,8 @@ export function survey(entries: readonly RegisterEntry[], unitBits: number): Sur
     if (reach > end) end = reach;
     for (const field of entry.fields) {
       if (!USUAL_ACCESS.has(field.access)) marks.add(field.access);
-      if (field.$spec?.details) for (const { mark } of effectsOf(field)) if (mark) marks.add(mark);
+      if (!field.$spec?.details) continue;
+      for (const { mark } of effectsOf(field)) if (mark) marks.add(mark);
     }
   }
   return { count, start, end, marks: [...marks] };

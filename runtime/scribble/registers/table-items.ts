@@ -62,15 +62,12 @@ function namesByInstance(own: readonly RegisterEntry[], twins: readonly MemoryRe
   for (const [at, entry] of own.entries()) {
     const counterparts = lists.map((list) => list[at] ?? entry);
     const elements = counterparts.map(namesOf);
-    add(
-      entry.name,
-      counterparts.map(({ name }) => name),
-    );
-    for (const [place, name] of namesOf(entry).entries())
-      add(
-        name,
-        elements.map((names) => names[place] ?? name),
-      );
+    const entryNames = counterparts.map(({ name }) => name);
+    add(entry.name, entryNames);
+    for (const [place, name] of namesOf(entry).entries()) {
+      const elementNames = elements.map((names) => names[place] ?? name);
+      add(name, elementNames);
+    }
   }
   return found;
 }
@@ -85,8 +82,9 @@ export function itemsOf(part: Part): Item[] {
   const entries = part.entries.toSorted(byOffset);
   if (!entries.some(({ details }) => details?.view)) return entries.map((entry) => itemOf(part, entry));
   const viewOf = ({ details }: RegisterEntry): string => (details?.view ? viewText(details.view) : "");
-  const ordered = [...entries.filter((each) => !viewOf(each)), ...groupsOf(entries.filter(viewOf), viewOf).flat()];
-  return ordered.map((entry) => itemOf(part, entry));
+  const inNoView = entries.filter((each) => !viewOf(each));
+  const byView = groupsOf(entries.filter(viewOf), viewOf).flat();
+  return [...inNoView, ...byView].map((entry) => itemOf(part, entry));
 }
 
 /** Gives the same items later, without keeping in memory any registers that can be loaded again. */

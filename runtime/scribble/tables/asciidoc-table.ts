@@ -7,21 +7,30 @@ import type { Cell, Content, Format, Row, Span, TableData } from "./table-data.j
 
 /** A range of bits means nothing to AsciiDoc when it is a whole cell. */
 const BITS = /^\[\d+:\d+\]$/;
+const OPEN_BRACKET = 91;
 const ALIGN = { left: "<", center: "^", right: ">", top: ".<", middle: ".^", bottom: ".>" };
+
+function markupText(text: string, inCell: boolean): string {
+  if (inCell) return text.replaceAll("|", "\\|");
+  return text.includes("\n") ? text.replace(/\s*\n\s*/g, " ") : text;
+}
+
+function urlText(target: string, text: string): string {
+  const address = target.replace(/[^\w:/?#@!&=%.,;~-]/g, encodeURIComponent);
+  const words = escapeAsciiDoc(text, false).replace(/[=",]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return `link:++${address}++[${words}]`;
+}
 
 function spanText(span: Span, inCell: boolean): string {
   if (typeof span === "string") {
     // Escaping trims, but a space between two spans must stay.
     const text = escapeAsciiDoc(span, inCell);
-    return `${spaceAtStart(span)}${text}${text && span.endsWith(" ") ? " " : ""}`;
+    const spaceAtEnd = text && span.endsWith(" ") ? " " : "";
+    return `${spaceAtStart(span)}${text}${spaceAtEnd}`;
   }
   switch (span.kind) {
     case "markup":
-      return inCell
-        ? span.text.replaceAll("|", "\\|")
-        : span.text.includes("\n")
-          ? span.text.replace(/\s*\n\s*/g, " ")
-          : span.text;
+      return markupText(span.text, inCell);
     case "code":
       return span.text && `\`\`${escapeAsciiDoc(span.text, false)}\`\``;
     case "emphasis":
@@ -31,7 +40,7 @@ function spanText(span: Span, inCell: boolean): string {
     case "underline":
       return `{empty}[.underline]##${escapeAsciiDoc(span.text, false)}##`;
     case "url":
-      return `link:++${span.target.replace(/[^\w:/?#@!&=%.,;~-]/g, encodeURIComponent)}++[${escapeAsciiDoc(span.text, false).replace(/[=",]/g, (mark) => `&#${mark.charCodeAt(0)};`)}]`;
+      return urlText(span.target, span.text);
     case "link":
       return `<<${span.target},${escapeAsciiDoc(span.text, false)}>>`;
     case "anchor":
@@ -50,12 +59,19 @@ export function contentText(content: Content, inCell: boolean): string {
 
 const alignment = ({ align, valign }: Format): string => (align ? ALIGN[align] : "") + (valign ? ALIGN[valign] : "");
 
+function spanSpec({ colspan = 1, rowspan = 1 }: Cell): string {
+  if (colspan > 1 && rowspan > 1) return `${colspan}.${rowspan}+`;
+  if (colspan > 1) return `${colspan}+`;
+  return rowspan > 1 ? `.${rowspan}+` : "";
+}
+
 /** What goes before a cell's `|`. */
 function cellSpec(cell: Cell, style: string): string {
-  const { colspan = 1, rowspan = 1 } = cell;
-  const span = colspan > 1 || rowspan > 1 ? `${colspan > 1 ? colspan : ""}${rowspan > 1 ? `.${rowspan}` : ""}+` : "";
-  return span + alignment(cell) + (cell.style ? cell.style[0] : style);
+  return spanSpec(cell) + alignment(cell) + (cell.style ? cell.style[0] : style);
 }
+
+/** The look at the first character spares most cells the pattern. */
+const isBitRange = (text: string): boolean => text.charCodeAt(0) === OPEN_BRACKET && BITS.test(text);
 
 /** Each cell follows `before`. This is the inner loop of every manual. */
 export function rowText(row: Row, before: string, style: string): string {
@@ -64,7 +80,7 @@ export function rowText(row: Row, before: string, style: string): string {
   for (let at = 0; at < row.length; at++) {
     const cell = row[at];
     if (typeof cell !== "string") text += `${before}${cellSpec(cell, style)}|${contentText(cell.content, true)}`;
-    else text += plain + (cell.charCodeAt(0) === 91 && BITS.test(cell) ? cell : escapeAsciiDoc(cell, true));
+    else text += plain + (isBitRange(cell) ? cell : escapeAsciiDoc(cell, true));
   }
   return text;
 }
@@ -79,7 +95,9 @@ export function opening(
   let cols = "";
   for (let at = 0; at < columns.length; at++) {
     const column = columns[at];
-    cols += `${at ? "," : ""}${alignment(column)}${column.width ?? ""}${column.style ? column.style[0] : ""}`;
+    const style = column.style ? column.style[0] : "";
+    if (at > 0) cols += ",";
+    cols += `${alignment(column)}${column.width ?? ""}${style}`;
   }
   const options = (header ? ',options="header"' : "") + (ruled ? ",frame=ends,grid=rows" : "");
   return `[${look && `${look},`}cols="${cols || 1}"${options}]\n|===\n`;
@@ -89,9 +107,10 @@ export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
   const { id, title, head, body } = table;
   // AsciiDoc has one header row, which cannot reach into the next. Others are rows of header cells.
   const header = head.length > 0 && head[0].every((cell) => typeof cell === "string" || (cell.rowspan ?? 1) === 1);
-  let text = `\n${blockHead(id, title && contentText(title, false))}${opening(table, header, ruled)}`;
+  const caption = title && contentText(title, false);
+  let text = `\n${blockHead(id, caption)}${opening(table, header, ruled)}`;
   if (header) text += `${rowText(head[0], " ", "").slice(1)} `;
-  for (let at = Number(header); at < head.length; at++) text += `${rowText(head[at], "\n", "h")}\n`;
+  for (let at = header ? 1 : 0; at < head.length; at++) text += `${rowText(head[at], "\n", "h")}\n`;
   for (let at = 0; at < body.length; at++) text += `${rowText(body[at], "\n", "")}\n`;
   return `${text}\n|===\n\n`;
 }

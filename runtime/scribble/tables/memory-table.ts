@@ -15,7 +15,7 @@ import { surveyOf } from "../registers/survey.js";
 import type { Labels } from "../settings/labels.js";
 import type { Phrase } from "../settings/phrases.js";
 import { writeTable } from "./asciidoc-table.js";
-import { type Cell, type Content, markup, type Row } from "./table-data.js";
+import { type Cell, type Column, type Content, markup, type Row } from "./table-data.js";
 
 interface Line extends AddressRange {
   readonly attributes: string;
@@ -43,9 +43,8 @@ function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegi
     alternateOf && labels.say("another view of {other}", { other: alternateOf }),
     region.sizeUnknown && !surveyOf(region).count ? labels.word("size not given") : "",
   ];
-  const words = [...new Set(detail.filter((word) => word && `${word}`.toLowerCase() !== title.toLowerCase()))].join(
-    ", ",
-  );
+  const beyondTitle = detail.filter((word) => word && `${word}`.toLowerCase() !== title.toLowerCase());
+  const words = [...new Set(beyondTitle)].join(", ");
   const rest = words && ` (${words})`;
   const target = isDict(links) ? optionalText((links as Record<string, unknown>)[typesOf(element)[0]]) : undefined;
   return [
@@ -54,12 +53,15 @@ function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegi
   ];
 }
 
-function readPart(section: unknown): Part {
-  const [base, top, notes] = isDict(section)
-    ? ["base", "top", "notes"].map((key) => getPath(section, key))
-    : unpack(section, 3);
+function partOf(base: unknown, top: unknown, notes: unknown): Part {
   if (!isInt(base) || !isInt(top)) throw wrongType(isInt(base) ? top : base, "a section's base and top, as integers");
   return { base, top, notes: isAbsent(notes) ? "" : str(notes) };
+}
+
+function readPart(section: unknown): Part {
+  if (isDict(section)) return partOf(getPath(section, "base"), getPath(section, "top"), getPath(section, "notes"));
+  const [base, top, notes] = unpack(section, 3);
+  return partOf(base, top, notes);
 }
 
 /** Addresses that belong together: those of one map, in one remap state. */
@@ -87,7 +89,8 @@ function withGaps(
   const isComplete = regions.every(({ format }) => !format);
   const edges = [...parts, ...reserved].flatMap((range) => [range.base, after(range)]).sort(ascending);
   const all: Line[] = [];
-  let next = edges.length && !(lines[0]?.base < edges[0]) ? edges[0] : lines[0]?.base;
+  const startsWithLine = !edges.length || lines[0]?.base < edges[0];
+  let next = startsWithLine ? lines[0]?.base : edges[0];
   const fillUpTo = (end: Int): void => {
     for (const edge of [...edges.filter((each) => each < end), end]) {
       if (!(edge > next)) continue;
@@ -148,6 +151,38 @@ function rowsOf({ heading, lines }: Space, parts: readonly Part[], digits: numbe
   return heading && rows.length ? [[head], ...rows] : rows;
 }
 
+const unheadedFirst = (a: Space, b: Space): number => (a.heading ? 1 : 0) - (b.heading ? 1 : 0);
+
+function spacesOf(env: DocumentEnvironment, owned: readonly Owned[], parts: readonly Part[], links: unknown): Space[] {
+  const { labels } = env.run;
+  const groups = owned.length ? groupsOf(owned, (each) => headingOf(each, labels)) : [[]];
+  const spaces = groups.map((members): Space => {
+    const lines = members.flatMap((member) => linesOf(env, member, links)).sort(byBase);
+    const regions = members.map(({ region }) => region);
+    return {
+      heading: members.length ? headingOf(members[0], labels) : "",
+      lines: withGaps(lines, parts, regions, labels),
+    };
+  });
+  return spaces.sort(unheadedFirst);
+}
+
+/** The hexadecimal digits of the highest address, in whole bytes, and 8 at least. */
+function addressDigits(spaces: readonly Space[]): number {
+  let digits = 8;
+  for (const { top } of spaces.flatMap(({ lines }) => lines)) {
+    const bytes = Math.ceil(top.toString(16).length / 2);
+    digits = Math.max(digits, bytes * 2);
+  }
+  return digits;
+}
+
+/** Base and top, then the attributes, then words. */
+function columnAt(at: number): Column {
+  if (at < 2) return { align: "right", style: "monospace" };
+  return at === 2 ? { align: undefined, style: "monospace" } : {};
+}
+
 /**
  * The memory map of some devices or regions. A gap is Reserved in an object model or where the design says so, and
  * otherwise Not described. `sections` lists `(base, top, notes)` for a column of notes; `links` gives the id that each
@@ -166,18 +201,8 @@ export function memoryTable(
   const { labels } = env.run;
   const parts = toArray(sections ?? []).map(readPart);
   const owned = toArray(elements).flatMap((element) => regionsOf(element).map((region) => ({ element, region })));
-  const groups = owned.length ? groupsOf(owned, (each) => headingOf(each, labels)) : [[]];
-  const spaces = groups.map((members): Space => {
-    const lines = members.flatMap((member) => linesOf(env, member, links)).sort(byBase);
-    const regions = members.map(({ region }) => region);
-    return {
-      heading: members.length ? headingOf(members[0], labels) : "",
-      lines: withGaps(lines, parts, regions, labels),
-    };
-  });
-  spaces.sort((a, b) => Number(Boolean(a.heading)) - Number(Boolean(b.heading)));
-  const tops = spaces.flatMap(({ lines }) => lines.map(({ top }) => top));
-  const digits = tops.reduce((most: number, top) => Math.max(most, Math.ceil(top.toString(16).length / 2) * 2), 8);
+  const spaces = spacesOf(env, owned, parts, links);
+  const digits = addressDigits(spaces);
   const phrases: Phrase[] = ["Base", "Top", "Attr.", "Description"];
   if (parts.length) phrases.push("Notes");
   const heads = phrases.map((phrase) => labels.word(phrase));
@@ -187,7 +212,7 @@ export function memoryTable(
     title: caption && markup(caption),
     roles: [env.run.compat ? "sifive-wide-caption" : "memory-map"],
     autowidth: true,
-    columns: heads.map((_, at) => (at < 3 ? { align: at < 2 ? "right" : undefined, style: "monospace" } : {})),
+    columns: heads.map((_, at) => columnAt(at)),
     head: [heads],
     body: spaces.flatMap((space) => rowsOf(space, parts, digits)),
   });

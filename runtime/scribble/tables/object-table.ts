@@ -52,9 +52,9 @@ function cellIn(env: DocumentEnvironment, object: unknown, { $source, $isCode }:
   if (!isText($source)) return call(env, $source, [object]);
   const found = getPath(object, $source);
   if (isAbsent(found) || found === "") return "";
-  return env.run.markup && !$isCode
-    ? found
-    : new TableCell({ content: withMarkup(str(found), env.run.markedLines) ?? str(found) });
+  if (env.run.markup && !$isCode) return found;
+  const text = str(found);
+  return new TableCell({ content: withMarkup(text, env.run.markedLines) ?? text });
 }
 
 /**
@@ -74,5 +74,6 @@ export function objectTable(
   const rows = Array.from(toArray(objects), (object) => wanted.map((each) => cellIn(env, object, each)));
   const isShown = wanted.map(({ $isOptional }, at) => !$isOptional || rows.some((row) => row[at] !== ""));
   const shown = <T>(cells: readonly T[]): T[] => cells.filter((_, at) => isShown[at]);
-  return table(env, title, shown(wanted.map(({ $head }) => $head)), rows.map(shown), referenceId);
+  const heads = wanted.map(({ $head }) => $head);
+  return table(env, title, shown(heads), rows.map(shown), referenceId);
 }

@@ -91,11 +91,25 @@ export function headerCell(
  */
 export function row(...cells: unknown[]): unknown[] {
   const [only] = cells;
-  return cells.length === 1 && typeof only === "object" && only && Symbol.iterator in only ? [...toArray(only)] : cells;
+  const isList = cells.length === 1 && typeof only === "object" && only !== null && Symbol.iterator in only;
+  return isList ? [...toArray(only)] : cells;
 }
 
 const cellsOf = (items: unknown): TableCell[] =>
   Array.from(toArray(items), (item) => (item instanceof TableCell ? item : cell(item)));
+
+const dataOf = (cells: readonly TableCell[]): Cell[] => cells.map(({ $cell }) => $cell);
+
+/** What the lowest header cell over each column says of it. */
+function columnsUnder(head: readonly Cell[][], headCells: readonly TableCell[][]): Column[] {
+  const columns: Column[] = [];
+  const unvisited = headCells.flat();
+  layOut(head, (_, column) => {
+    const { $cell, $column } = unvisited.shift() as TableCell;
+    for (let at = 0; at < ($cell.colspan ?? 1); at++) columns[column + at] = $column;
+  });
+  return columns;
+}
 
 function checkShape(rows: readonly Cell[][], what: string, width: number): void {
   const widths = layOut(rows, (each, _, at) => {
@@ -122,20 +136,14 @@ export function table(
 ): string {
   const heads = toArray(header ?? []);
   const headCells = (heads.every(Array.isArray) ? heads : [heads]).map(cellsOf);
-  const [head, body] = [headCells, Array.from(toArray(rows), cellsOf)].map((part) =>
-    part.map((cells) => cells.map(({ $cell }) => $cell)),
-  );
+  const head = headCells.map(dataOf);
+  const body = Array.from(toArray(rows), cellsOf).map(dataOf);
   const [width] = layOut(head.length ? head : body);
   if (!width) throw new Fault("a table needs a header or a row");
   checkShape(head, "header row", width);
   checkShape(body, "row", width);
 
-  const columns: Column[] = [];
-  const order = headCells.flat();
-  layOut(head, (each, column) => {
-    const { $column } = order.shift() as TableCell;
-    for (let at = 0; at < ((each as Cell).colspan ?? 1); at++) columns[column + at] = $column;
-  });
+  const columns = columnsUnder(head, headCells);
   const centred = (each: Cell): Cell =>
     env.run.compat || (each.colspan ?? 1) > 1 ? { ...each, align: each.align ?? "center" } : each;
   const caption = optionalText(title);

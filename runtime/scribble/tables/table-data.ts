@@ -85,11 +85,18 @@ export function layOut(
     for (const cell of cells) {
       while (freeFrom[column] > row) column++;
       visit?.(cell, column, row);
-      if (typeof cell === "string") column++;
-      else
-        for (const end = column + (cell.colspan ?? 1); column < end; column++)
-          freeFrom[column] = row + (cell.rowspan ?? 1);
+      if (typeof cell === "string") {
+        column++;
+        continue;
+      }
+      const end = column + (cell.colspan ?? 1);
+      while (column < end) {
+        freeFrom[column] = row + (cell.rowspan ?? 1);
+        column++;
+      }
     }
-    return column + freeFrom.reduce((covered, from, at) => covered + Number(at >= column && from > row), 0);
+    let filled = column;
+    for (let at = column; at < freeFrom.length; at++) if (freeFrom[at] > row) filled++;
+    return filled;
   });
 }
