@@ -86,6 +86,11 @@ export function vocabularyOf(roots: readonly Root[]): Vocabulary {
   };
 }
 
+function applyEditionAfter(earlier: Excluded | "self", run: DocumentRun, design: unknown): Excluded {
+  if (earlier === "self") return applyEdition(run, design, () => true);
+  return applyEdition(run, design, (pattern) => earlier.matched.has(pattern), earlier.secrets);
+}
+
 export class Bundle {
   readonly library: Library;
   readonly #vocabulary: Vocabulary;
@@ -126,7 +131,8 @@ export class Bundle {
     if (error instanceof WrongValue && report.file) return placeWrongValue(error, report);
     if (!excused || !(error instanceof Fault)) return error;
     const templates = this.roots.flatMap((root) => root.templates);
-    return this.#isBuiltIn(templates.find(({ file }) => file === error.place?.file)) ? excused : error;
+    const failed = templates.find(({ file }) => file === error.place?.file);
+    return this.#isBuiltIn(failed) ? excused : error;
   }
 
   /** A document after its fixups and checks, and what will render it. */
@@ -134,12 +140,8 @@ export class Bundle {
     // Templates do not see the settings, which name what an edition leaves out.
     const { scribblec, ...config } = given;
     const runOptions = { ...this.options, designText: given.design_text, ...options };
-    const run = new DocumentRun(
-      this.library,
-      this.#vocabulary,
-      runOptions,
-      chooseSettings(this.roots, scribblec, options),
-    );
+    const settings = chooseSettings(this.roots, scribblec, options);
+    const run = new DocumentRun(this.library, this.#vocabulary, runOptions, settings);
     try {
       const document: Element = { ...config, design: unwrapDesign(given.design ?? {}) };
       const names = given.document_sections?.length ? given.document_sections : ["document.Reference"];
@@ -152,15 +154,12 @@ export class Bundle {
       if (run.compat) holdAsElements(document);
       applyFixups(run, document, tops, options.designFixups);
       if (run.compat && run.fixedUp) holdAsElements(document);
-      const settings = { lenient: !builtIn, fixedUp: run.fixedUp, keepRanges: run.compat };
-      const { excused, registers } = checkDesign(document.design, report, settings);
+      const checkOptions = { lenient: !builtIn, fixedUp: run.fixedUp, keepRanges: run.compat };
+      const { excused, registers } = checkDesign(document.design, report, checkOptions);
       run.registers.total = registers;
       options.beforeEdition?.(document.design);
       const { earlier = NOTHING_EXCLUDED, textKind } = options;
-      const excluded =
-        earlier === "self"
-          ? applyEdition(run, document.design, () => true)
-          : applyEdition(run, document.design, (pattern) => earlier.matched.has(pattern), earlier.secrets);
+      const excluded = applyEditionAfter(earlier, run, document.design);
       translateBlocks(document.design, run.labels);
       return { run, textKind, document, tops, builtIn, report, excused, excluded };
     } catch (error) {
@@ -180,11 +179,10 @@ export class Bundle {
     const globals = isDict(document.globals) ? (document.globals as Keywords) : {};
     const isAsciiDoc = builtIn || prepared.textKind !== "other";
     let text = "";
-    const add: Sink =
-      sink ??
-      ((part) => {
-        text += part;
-      });
+    const keep: Sink = (part) => {
+      text += part;
+    };
+    const add = sink ?? keep;
     try {
       if (isAsciiDoc && prepared.textKind !== "given") add(attributeLines(run.settings.attributes));
       for (const top of tops) add(renderSection(run, top, document, globals, sink));

@@ -43,10 +43,17 @@ function redact(
       `a text of ${where} names ${name}, which this edition leaves out, so it is shown as […]; a fixup can reword it`,
     );
   for (const [device, own] of lost) {
-    const redaction = new Redaction(own.length ? new Set([...secrets, ...own]) : secrets, found(deviceName(device)));
+    const hidden = own.length ? new Set([...secrets, ...own]) : secrets;
+    const redaction = new Redaction(hidden, found(deviceName(device)));
     redaction.value(device, (value) => value !== device && isDevice(value));
   }
   new Redaction(secrets, found("the design")).value(design, isDevice);
+}
+
+function namesNothing(design: unknown, edition: string, pattern: string): Fault {
+  const depth = Math.min(3, pattern.split(".").length);
+  const hint = didYouMean(pattern, pathsIn(devicesIn(design), depth));
+  return new Fault(`the edition "${edition}" excludes "${pattern}", which names nothing in the design${hint}`);
 }
 
 /** `excused` says which patterns may name nothing. `known` are the secrets of an earlier design. */
@@ -62,12 +69,7 @@ export function applyEdition(
   const exclusions = edition.exclude.map((pattern) => new Exclusion(pattern));
   exclude(design, exclusions);
   const idle = exclusions.find(({ hasMatched, pattern }) => !hasMatched && !excused(pattern));
-  if (idle) {
-    const hint = didYouMean(idle.pattern, pathsIn(devicesIn(design), Math.min(3, idle.pattern.split(".").length)));
-    throw new Fault(
-      `the edition "${edition.name}" excludes "${idle.pattern}", which names nothing in the design${hint}`,
-    );
-  }
+  if (idle) throw namesNothing(design, edition.name, idle.pattern);
 
   const after = namesByBlock(design);
   const kept = new Set([...after.values()].flatMap((names) => [...names]));
@@ -77,14 +79,12 @@ export function applyEdition(
   const secrets = new Set([...names, ...known].filter((name) => !kept.has(name) && isDistinctive(name)));
   const goneBlocks = [...before.keys()].filter((device) => !after.has(device)).flatMap(namesOfBlock);
   renameTypes(design, new Set(goneBlocks.filter((name) => !kept.has(name))));
-  const lost = [...after.keys()].map((device): [Device, string[]] => [
-    device,
-    lostBy(device).filter((name) => !kept.has(name)),
-  ]);
-  redact(run, design, secrets, new Map(lost));
-  return {
-    names,
-    secrets,
-    matched: new Set(exclusions.filter(({ hasMatched }) => hasMatched).map(({ pattern }) => pattern)),
-  };
+  const lost = new Map<Device, string[]>();
+  for (const device of after.keys()) {
+    const gone = lostBy(device).filter((name) => !kept.has(name));
+    lost.set(device, gone);
+  }
+  redact(run, design, secrets, lost);
+  const matched = exclusions.filter(({ hasMatched }) => hasMatched).map(({ pattern }) => pattern);
+  return { names, secrets, matched: new Set(matched) };
 }

@@ -110,10 +110,8 @@ const anyOf = (exclusions: readonly Exclusion[], test: (each: Exclusion) => bool
 function touches(region: MemoryRegion, exclusions: readonly Exclusion[]): boolean {
   return entriesOf(region).some((entry) => {
     const names = spellings([entry.name, entry.details?.arrayName, ...namesOf(entry)], region);
-    const fields = spellings(
-      entry.fields.map(({ name, $named }) => ($named ? name : "")),
-      region,
-    );
+    const fieldNames = entry.fields.filter(({ $named }) => $named).map(({ name }) => name);
+    const fields = spellings(fieldNames, region);
     return exclusions.some((each) => each.hasRegister(names) || each.hasField(names, fields));
   });
 }
@@ -123,26 +121,27 @@ function excludeRegisters(region: MemoryRegion, exclusions: readonly Exclusion[]
   if (!touches(region, exclusions)) return;
   const view = region.registerMap ?? {};
   const groups = new Map((view.groups ?? []).map((group) => [group.name, group]));
-  const kept = new Set<unknown>();
+  const keptGroups = new Set<unknown>();
   /** The descriptions that go with the fields. A register of one field often repeats that field's. */
-  const texts = new Set<string>();
-  const registerFields = (view.registerFields ?? []).flatMap((field) => {
+  const lostTexts = new Set<string>();
+  const registerFields: RegisterField[] = [];
+  for (const field of view.registerFields ?? []) {
     const { name, group, description } = field.description ?? {};
     const names = spellings([group || name, groups.get(group)?.array?.name], region);
-    if (anyOf(exclusions, (each) => each.hasRegister(names))) return [];
+    if (anyOf(exclusions, (each) => each.hasRegister(names))) continue;
     const isExcluded = anyOf(exclusions, (each) => each.hasField(names, spellings([name], region)));
-    kept.add(group);
-    if (isExcluded && description) texts.add(`${group}\n${description}`);
-    return isExcluded ? reserved(field) : field;
-  });
+    keptGroups.add(group);
+    if (isExcluded && description) lostTexts.add(`${group}\n${description}`);
+    registerFields.push(isExcluded ? reserved(field) : field);
+  }
   const withoutText = (group: FieldGroup): FieldGroup =>
-    texts.has(`${group.name}\n${group.description}`)
+    lostTexts.has(`${group.name}\n${group.description}`)
       ? { ...group, description: "", array: group.array && { ...group.array, description: "" } }
       : group;
   region.registerMap = {
     ...view,
     registerFields,
-    groups: (view.groups ?? []).filter(({ name }) => kept.has(name)).map(withoutText),
+    groups: (view.groups ?? []).filter(({ name }) => keptGroups.has(name)).map(withoutText),
   };
 }
 

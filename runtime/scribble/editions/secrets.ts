@@ -21,17 +21,16 @@ function namesOfRegister(entry: RegisterEntry): string[] {
   return [...own, ...entry.fields.filter(({ $named }) => $named).map(({ name }) => name)];
 }
 
+function namesIn(device: Device): Set<string> {
+  const registers = regionsOf(device).flatMap((region) => entriesOf(region).flatMap(namesOfRegister));
+  const items = NAMED_LISTS.flatMap((key) => [device[key] ?? []].flat() as Element[]);
+  const listed = items.map((item) => item?.name).filter((name) => typeof name === "string");
+  return new Set([...namesOfBlock(device), ...registers, ...listed]);
+}
+
 /** Every name in each block. */
 export function namesByBlock(design: unknown): Map<Device, Set<string>> {
-  const entries = devicesIn(design).map((device): [Device, Set<string>] => {
-    const registers = regionsOf(device).flatMap((region) => entriesOf(region).flatMap(namesOfRegister));
-    const listed = NAMED_LISTS.flatMap((key) => [device[key] ?? []].flat() as Element[]).map((item) => item?.name);
-    return [
-      device,
-      new Set([...namesOfBlock(device), ...registers, ...listed.filter((name) => typeof name === "string")]),
-    ];
-  });
-  return new Map(entries);
+  return new Map(devicesIn(design).map((device) => [device, namesIn(device)]));
 }
 
 /** A name such as `data` or `EN` is also a word that any text may have. */
@@ -100,16 +99,16 @@ export class Redaction {
 export function renameTypes(design: unknown, goneBlocks: ReadonlySet<string>): void {
   const devices = devicesIn(design);
   const says = (...texts: unknown[]): boolean => texts.some((text) => secretIn(`${text ?? ""}`, goneBlocks));
-  const kinds = new Map(
-    devices.map((device) => [device, devices.filter((other) => typesOf(other)[0] === typesOf(device)[0])]),
-  );
+  const ofSameType = (device: Device): Device[] => devices.filter((other) => typesOf(other)[0] === typesOf(device)[0]);
+  const kinds = new Map(devices.map((device) => [device, ofSameType(device)]));
   for (const [device, kind] of kinds) {
     const names = kind.map(deviceName);
     const { title, linkTitle, apart } = device;
     if (says(apart?.type, apart?.title, apart?.linkTitle)) delete device.apart;
     // The later types only find sections, so the old one can stay among them.
     if (says(typesOf(device)[0])) device._types = [...new Set([names[0], ...typesOf(device)])];
-    if (!says(title, linkTitle) && !(device.titleIsList && kind.length < 2)) continue;
+    const isListOfOne = device.titleIsList && kind.length < 2;
+    if (!says(title, linkTitle) && !isListOfOne) continue;
     device.title = names.join(", ");
     device.titleIsList = names.length > 1;
     delete device.linkTitle;

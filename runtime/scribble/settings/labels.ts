@@ -22,9 +22,20 @@ function patternOf(phrase: string): RegExp {
   return new RegExp(`^${literal.replace(SLOT, "(?<$1>.+?)")}$`, "s");
 }
 
+type PhrasePattern = readonly [phrase: string, pattern: RegExp];
+
+/** Of the phrases that have slots, those with the most fixed text first. */
+function patternsOf(phrases: Iterable<string>): PhrasePattern[] {
+  const fixedLength = (phrase: string): number => phrase.replace(SLOT, "").length;
+  return [...phrases]
+    .filter((phrase) => phrase.includes("{"))
+    .sort((a, b) => fixedLength(b) - fixedLength(a))
+    .map((phrase) => [phrase, patternOf(phrase)]);
+}
+
 export class Labels {
   readonly isEnglish: boolean;
-  #patterns: (readonly [phrase: string, pattern: RegExp])[] | undefined;
+  #patterns: PhrasePattern[] | undefined;
 
   constructor(readonly own: ReadonlyMap<string, string> = new Map()) {
     this.isEnglish = own.size === 0;
@@ -43,11 +54,7 @@ export class Labels {
     if (this.isEnglish || text.length > LONGEST_RECOGNISED) return text;
     const exact = this.own.get(text);
     if (exact !== undefined) return exact;
-    const wordsIn = (phrase: string): number => phrase.replace(SLOT, "").length;
-    this.#patterns ??= [...this.own.keys()]
-      .filter((phrase) => phrase.includes("{"))
-      .sort((a, b) => wordsIn(b) - wordsIn(a))
-      .map((phrase) => [phrase, patternOf(phrase)]);
+    this.#patterns ??= patternsOf(this.own.keys());
     for (const [phrase, pattern] of this.#patterns) {
       const values = pattern.exec(text)?.groups;
       if (!values || !isWholly(phrase, values)) continue;
@@ -92,9 +99,10 @@ export function label(env: DocumentEnvironment, phrase: unknown, kwargs: Keyword
   const english = str(phrase);
   const name = english.replaceAll("`", "");
   const own = name.includes("{") ? (labels.own.get(name) ?? name) : labels.translate(name);
-  const text = own === name ? english : escapeLabel(own);
+  const isEnglish = own === name;
+  const text = isEnglish ? english : escapeLabel(own);
   if (!text.includes("{")) return text;
   const values: Keywords = {};
-  for (const slot in kwargs) values[slot] = valueText(env, slot, kwargs[slot], own === name);
+  for (const slot in kwargs) values[slot] = valueText(env, slot, kwargs[slot], isEnglish);
   return filled(text, values);
 }

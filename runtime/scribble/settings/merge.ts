@@ -20,10 +20,14 @@ export interface Choices {
 
 export const NO_SETTINGS: Chosen = { attributes: {}, theme: {}, msbFirst: false };
 
+function isMapping(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  const isFile = "path" in value && "root" in value;
+  return !isFile;
+}
+
 /** Mappings are merged key by key. A list or a file takes the place of the other. */
 function merged<T>(under: T, over: T): T {
-  const isMapping = (value: unknown): value is Record<string, unknown> =>
-    typeof value === "object" && value !== null && !Array.isArray(value) && !("path" in value && "root" in value);
   if (!isMapping(under) || !isMapping(over)) return over;
   const entries = Object.entries(over).map(([key, value]) => [key, merged(under[key], value)]);
   return { ...under, ...Object.fromEntries(entries) };
@@ -31,16 +35,23 @@ function merged<T>(under: T, over: T): T {
 
 /** A label for one of Asciidoctor's words sets its attribute. The `@` lets a document set it again. */
 function captionsOf({ labels = {} }: Theme): Attributes {
-  const given = Object.entries(CAPTIONS).filter(([word]) => Object.hasOwn(labels, word));
-  const appendix = labels.Appendix ? [["appendix-refsig", `${labels.Appendix}@`]] : [];
-  return Object.fromEntries([...given.map(([word, name]) => [name, `${labels[word]}@`]), ...appendix]);
+  const captions: Record<string, string> = {};
+  for (const [word, name] of Object.entries(CAPTIONS)) {
+    if (Object.hasOwn(labels, word)) captions[name] = `${labels[word]}@`;
+  }
+  if (labels.Appendix) captions["appendix-refsig"] = `${labels.Appendix}@`;
+  return captions;
+}
+
+function settingsIn(root: Root): Settings[] {
+  if (!root.settings) return [];
+  const { file, value } = root.settings;
+  return [readSettings(value, { file, root })];
 }
 
 /** `own` is what the config has under `scribblec`. */
 export function chooseSettings(roots: readonly Root[], own: unknown, choices: Choices): Chosen {
-  const all = roots
-    .toReversed()
-    .flatMap((root) => (root.settings ? readSettings(root.settings.value, { file: root.settings.file, root }) : []));
+  const all = roots.toReversed().flatMap(settingsIn);
   if (own !== undefined) all.push(readSettings(own, {}, "scribblec"));
   const settings = all.reduce<Settings>(merged, {});
   const { editions = {} } = settings;
@@ -57,10 +68,14 @@ export function chooseSettings(roots: readonly Root[], own: unknown, choices: Ch
   };
 }
 
+function attributeLine(name: string, value: string | null): string {
+  if (value === null) return `:${name}!:\n`;
+  const oneLine = value.replace(/@$/, "").replace(/\s*\n\s*/g, " ");
+  return `:${name}: ${oneLine}\n`;
+}
+
 /** Attributes as the first lines of a document. */
 export function attributeLines(attributes: Attributes): string {
-  const lines = Object.entries(attributes).map(([name, value]) =>
-    value === null ? `:${name}!:\n` : `:${name}: ${value.replace(/@$/, "").replace(/\s*\n\s*/g, " ")}\n`,
-  );
+  const lines = Object.entries(attributes).map(([name, value]) => attributeLine(name, value));
   return lines.length ? `${lines.join("")}\n` : "";
 }

@@ -66,8 +66,10 @@ function mapping(readerOf: (key: string, spot: Spot) => Read): Read {
     if (!isDict(value)) throw mustBe(spot, "a mapping of names to values");
     const entries = dictEntries(value).map(([given, item]) => {
       const key = `${given}`;
-      const inner = { source: spot.source, path: spot.path ? `${spot.path}.${key}` : key, owner: value, key };
-      return [key === "colours" ? "colors" : key, readerOf(key, inner)(item, inner)];
+      const path = spot.path ? `${spot.path}.${key}` : key;
+      const inner = { source: spot.source, path, owner: value, key };
+      const read = readerOf(key, inner);
+      return [key === "colours" ? "colors" : key, read(item, inner)];
     });
     return Object.fromEntries(entries);
   };
@@ -77,10 +79,8 @@ function record(readers: Readonly<Record<string, Read>>): Read {
   return mapping((key, spot) => {
     if (Object.hasOwn(readers, key)) return readers[key];
     const known = Object.keys(readers);
-    throw refusal(
-      spot,
-      `there is no setting "${spot.path}"${didYouMean(key, known) || `; there are ${known.join(", ")}`}`,
-    );
+    const hint = didYouMean(key, known) || `; there are ${known.join(", ")}`;
+    throw refusal(spot, `there is no setting "${spot.path}"${hint}`);
   });
 }
 
@@ -99,6 +99,10 @@ function labelFor(phrase: string, place: Spot): Read {
 function attribute(value: unknown, spot: Spot): string | null {
   if (value === true) return "";
   return value === false || value === null ? null : text(value, spot);
+}
+
+function parameter(value: unknown, spot: Spot): string {
+  return typeof value === "boolean" ? `${value}` : text(value, spot);
 }
 
 function settingsReader(): Read {
@@ -128,7 +132,7 @@ function settingsReader(): Read {
     edition: text,
     libraries: listOf(file),
     top: text,
-    parameters: mapping(() => (value, spot) => (typeof value === "boolean" ? `${value}` : text(value, spot))),
+    parameters: mapping(() => parameter),
   });
 }
 

@@ -150,7 +150,8 @@ export function checkDesign(design: unknown, report: DesignReport, options: Chec
     validation.names(devices);
     const blocks = devices.flatMap((device) => validation.inFileOf(device).blocks(device));
     checkMemoryMap(blocks, !options.keepRanges);
-    return { excused: validation.excused, registers: blocks.reduce((total, block) => total + block.survey.count, 0) };
+    const registers = blocks.reduce((total, block) => total + block.survey.count, 0);
+    return { excused: validation.excused, registers };
   } finally {
     for (const each of [report, ...validation.others.keys()]) each.finish();
   }

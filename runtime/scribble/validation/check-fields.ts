@@ -11,6 +11,8 @@ type Complain = (field: Field, reason: string, more?: Partial<Finding>) => void;
 
 /** With more fields than this, a set finds repeated names sooner than a look at each pair. */
 const FEW_FIELDS = 12;
+/** A field is compared with up to this many before it, so that the time stays in proportion. */
+const MOST_COMPARED = 1000;
 
 export const mayRepeat = (name: string): boolean => /^(?:reserved|rsvd)/i.test(name);
 
@@ -78,7 +80,7 @@ export function checkFields(entry: RegisterEntry, name: string, notice: Notice):
     if (!spec) continue;
     if (hasNamesake(fields, at, seen) && !mayRepeat(field.name)) complain(field, "another field has this name");
     if (lsb + width > size) complain(field, `bits ${field.msb}:${lsb} reach past the register's ${size}`);
-    if (lsb < end) checkOverlap(field, fields.slice(Math.max(0, at - 1000), at), complain);
+    if (lsb < end) checkOverlap(field, fields.slice(Math.max(0, at - MOST_COMPARED), at), complain);
     if (!USUAL_ACCESS.has(access) && !MEANINGS.has(access))
       complain(field, `the access "${access}" is not one that we know, so it is shown as it is written`);
     checkResets(field, spec, entry, complain);

@@ -67,26 +67,32 @@ function shareAddresses(a: Block, b: Block): boolean {
 /** The block that a chain of `alternateOf` ends at. */
 function originalOf(device: Device, byName: ReadonlyMap<unknown, Device>): unknown {
   const chain = new Set([device]);
-  for (const each of chain) chain.add(byName.get(each.alternateOf) ?? each);
-  const members = [...chain];
-  const last = members[members.length - 1];
+  let last = device;
+  let next = byName.get(last.alternateOf);
+  while (next && !chain.has(next)) {
+    chain.add(next);
+    last = next;
+    next = byName.get(last.alternateOf);
+  }
+  if (!next) return last.name ?? last;
   // Blocks that name each other have no end, so the first by name stands for all.
-  return byName.has(last.alternateOf) ? members.map(({ name }) => name).sort()[0] : (last.name ?? last);
+  return [...chain].map(({ name }) => name).sort()[0];
+}
+
+function areViews(a: Block, b: Block, byName: ReadonlyMap<unknown, Device>): boolean {
+  if (a.region.view?.name !== b.region.view?.name || a.region.lane !== b.region.lane) return true;
+  if (a.device === b.device) return false;
+  if (!a.device.alternateOf && !b.device.alternateOf) return false;
+  return originalOf(a.device, byName) === originalOf(b.device, byName);
 }
 
 function checkOverlaps(claims: readonly Claim[]): void {
   const named = claims.map(({ block }) => block.device).filter(({ name }) => name);
   const byName = new Map(named.map((device) => [device.name, device]));
-  const areViews = (a: Block, b: Block): boolean =>
-    a.region.view?.name !== b.region.view?.name ||
-    a.region.lane !== b.region.lane ||
-    (Boolean(a.device.alternateOf || b.device.alternateOf) &&
-      a.device !== b.device &&
-      originalOf(a.device, byName) === originalOf(b.device, byName));
   const clash = (a: Block, b: Block): boolean =>
     a.region !== b.region &&
     shareAddresses(a, b) &&
-    !areViews(a, b) &&
+    !areViews(a, b, byName) &&
     !mayShare(permissionOf(a.region), permissionOf(b.region));
   const told = new Set<Block>();
   let open: Claim[] = [];
@@ -118,23 +124,31 @@ function grown(own: readonly AddressRange[], added: readonly AddressRange[], oth
   return merged([...ranges, ...bridges]);
 }
 
-function cover(block: Block, claims: readonly Claim[], mayGrow: boolean): void {
-  const { region, survey, notice } = block;
-  const origin = originOf(region);
-  const own = rangesOf(region);
-  if (origin === undefined || !survey.count || own.some((range) => covers(range, rangeOf(origin, survey)))) return;
-  const offsets = own.map(({ base, top }) => ({ base: minus(base, origin), end: minus(plus(top, 1), origin) }));
-  const outside = extentsIn(region).filter(
+function extentsOutside(region: MemoryRegion, ranges: readonly AddressRange[], origin: Int): Extent[] {
+  const offsets = ranges.map(({ base, top }) => ({ base: minus(base, origin), end: minus(plus(top, 1), origin) }));
+  return extentsIn(region).filter(
     ({ start, end }) => !offsets.some((range) => range.base <= start && end <= range.end),
   );
+}
+
+function noticeOutside({ name, notice }: Block, outside: readonly Extent[], origin: Int, mayGrow: boolean): void {
+  const [first] = outside;
+  const address = hex(plus(origin, first.start), 8);
+  const more = outside.length > 1 ? `, as ${outside.length - 1} more of its registers do` : "";
+  const result = mayGrow ? "; the memory map shows the range grown" : "";
+  const reason = `at ${address} it lies outside its block's declared range${more}${result}`;
+  notice({ where: first.entry.where, subject: `${name}.${textOf(first).name}`, reason, kind: "outside" });
+}
+
+function cover(block: Block, claims: readonly Claim[], mayGrow: boolean): void {
+  const { region, survey } = block;
+  const origin = originOf(region);
+  const own = rangesOf(region);
+  if (origin === undefined || !survey.count) return;
+  if (own.some((range) => covers(range, rangeOf(origin, survey)))) return;
+  const outside = extentsOutside(region, own, origin);
   if (!outside.length) return;
-  if (own.length && !region.sizeUnknown) {
-    const [first] = outside;
-    const more = outside.length > 1 ? `, as ${outside.length - 1} more of its registers do` : "";
-    const result = mayGrow ? "; the memory map shows the range grown" : "";
-    const reason = `at ${hex(plus(origin, first.start), 8)} it lies outside its block's declared range${more}${result}`;
-    notice({ where: first.entry.where, subject: `${block.name}.${textOf(first).name}`, reason, kind: "outside" });
-  }
+  if (own.length && !region.sizeUnknown) noticeOutside(block, outside, origin, mayGrow);
   if (!mayGrow) return;
   const others = claims.filter((claim) => claim.block !== block && shareAddresses(block, claim.block));
   const added = rangesFor(origin, outside);

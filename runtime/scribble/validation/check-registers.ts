@@ -77,7 +77,8 @@ function trueAlternates(extents: readonly Extent[], notice: Notice): Set<Extent>
     const other = byName.get(cluster + alternateOf) ?? byName.get(alternateOf);
     if (other && other.start < extent.end && extent.start < other.end) found.add(extent);
     else {
-      const reason = `it is called another view of "${alternateOf}", which is ${other ? "at another address" : "not there"}`;
+      const whereabouts = other ? "at another address" : "not there";
+      const reason = `it is called another view of "${alternateOf}", which is ${whereabouts}`;
       notice({ where: extent.entry.where, subject: name, reason });
     }
   }
@@ -119,6 +120,6 @@ export function checkRegisters(entries: readonly RegisterEntry[], unitBits: numb
       notice({ where: entry.where, subject: name, reason: "another register has this name" });
     seen.add(name);
   }
-  if (!followOneAnother(entries, unitBits) && !followOneAnother(entries.toSorted(byOffset), unitBits))
-    checkOverlaps(extentsOf(entries, unitBits), notice);
+  if (followOneAnother(entries, unitBits) || followOneAnother(entries.toSorted(byOffset), unitBits)) return;
+  checkOverlaps(extentsOf(entries, unitBits), notice);
 }

@@ -33,7 +33,10 @@ export function rememberWhere<T extends object>(element: T, where: Where): T {
   return element;
 }
 
-const originOf = (where: Where): Where => (typeof where === "object" && ORIGINS.get(where)) || where;
+function originOf(where: Where): Where {
+  if (typeof where !== "object") return where;
+  return ORIGINS.get(where) || where;
+}
 
 export const copyWhere = <T extends object>(original: object, copy: T): T => rememberWhere(copy, originOf(original));
 
