@@ -22,8 +22,11 @@ const MAX_PIECES = 64;
 export function hex(value: unknown, digits = 1, separator = "_"): string {
   if (value === 0 && digits === 1) return "0x0";
   if (!isInt(value)) throw wrongType(value, "an integer");
-  const text = (value < 0 ? -value : value).toString(16).toUpperCase().padStart(digits, "0");
-  return `${value < 0 ? "-" : ""}0x${separator && text.length > 4 ? grouped(text, 4, separator) : text}`;
+  const sign = value < 0 ? "-" : "";
+  const magnitude = value < 0 ? -value : value;
+  const text = magnitude.toString(16).toUpperCase().padStart(digits, "0");
+  const shown = separator && text.length > 4 ? grouped(text, 4, separator) : text;
+  return `${sign}0x${shown}`;
 }
 
 /** A boolean, or a float with a whole value, counts as an integer. */
@@ -67,6 +70,19 @@ export function regionsOf(element: unknown): MemoryRegion[] {
 
 export const unitBitsOf = (region: MemoryRegion): number => region.addressUnitBits ?? 8;
 
+const countOnes = (bits: bigint): number => bits.toString(2).replaceAll("0", "").length;
+
+/** Every number that has only bits of the mask, from the highest down. */
+function subsetsOf(mask: bigint): bigint[] {
+  const subsets = [mask];
+  let subset = mask;
+  while (subset > 0n) {
+    subset = (subset - 1n) & mask;
+    subsets.push(subset);
+  }
+  return subsets;
+}
+
 function piecesOf({ base, mask }: AddressSet, region: MemoryRegion): AddressRange[] {
   if (!isInt(base) || !isInt(mask) || base < 0 || mask < 0) {
     throw new Fault(
@@ -74,16 +90,14 @@ function piecesOf({ base, mask }: AddressSet, region: MemoryRegion): AddressRang
     );
   }
   const bits = BigInt(mask);
-  const low = bits & ~(bits + 1n);
+  const trailingOnes = bits & ~(bits + 1n);
   // A mask that overlaps its base is no pattern of free bits, only a size less one.
-  const high = bits & BigInt(base) ? 0n : bits - low;
-  if (!high || 2 ** high.toString(2).replaceAll("0", "").length > MAX_PIECES)
-    return [{ base, top: add(base, mask) as Int }];
-  const pieces: AddressRange[] = [];
-  for (let part = high; part >= 0n; part = part ? (part - 1n) & high : -1n) {
-    pieces.push({ base: int(BigInt(base) + part), top: int(BigInt(base) + part + low) });
-  }
-  return pieces;
+  const freeBits = bits & BigInt(base) ? 0n : bits - trailingOnes;
+  if (!freeBits || 2 ** countOnes(freeBits) > MAX_PIECES) return [{ base, top: add(base, mask) as Int }];
+  return subsetsOf(freeBits).map((offset) => {
+    const start = BigInt(base) + offset;
+    return { base: int(start), top: int(start + trailingOnes) };
+  });
 }
 
 export const byBase = (a: AddressRange, b: AddressRange): number => ascending(a.base, b.base);
@@ -104,13 +118,17 @@ export function rangesOf(region: MemoryRegion, key: "addressSets" | "reservedSet
   return merged(listIn(region[key], key).flatMap((set) => piecesOf(set, region)));
 }
 
+const highestBit = (value: bigint): bigint => 1n << BigInt(value.toString(2).length - 1);
+const lowestBit = (value: bigint): bigint => value & -value;
+
 /** A range as the aligned blocks that make it up. */
 export function addressSetsOf(range: AddressRange): AddressSet[] {
   const sets: AddressSet[] = [];
   const end = BigInt(range.top) + 1n;
-  for (let base = BigInt(range.base); base < end; ) {
-    const room = 1n << BigInt((end - base).toString(2).length - 1);
-    const alignment = base & -base;
+  let base = BigInt(range.base);
+  while (base < end) {
+    const room = highestBit(end - base);
+    const alignment = lowestBit(base);
     const size = base && alignment < room ? alignment : room;
     sets.push({ base: int(base), mask: int(size - 1n), _types: ["AddressSet"] });
     base += size;

@@ -25,6 +25,12 @@ export interface ListedInterrupt {
 
 const textOr = (value: unknown): string => (isAbsent(value) ? "" : str(value));
 
+/** Those without a number come last. */
+function byReceiverAndNumber(a: ListedInterrupt, b: ListedInterrupt): number {
+  const last = Number.POSITIVE_INFINITY;
+  return ascending(a.receiver, b.receiver) || ascending(a.number ?? last, b.number ?? last);
+}
+
 /**
  * The interrupts of some devices, each with its `number`, `name`, `receiver`, `description`, `device` and that device's
  * name as `source`. With `by_number`, they are in the order of their receivers and numbers.
@@ -42,9 +48,7 @@ export function interruptsOf(devices: unknown, byNumber: unknown = false): Liste
       source: deviceName(device),
     })),
   );
-  const LAST = Number.POSITIVE_INFINITY;
-  if (byNumber)
-    listed.sort((a, b) => ascending(a.receiver, b.receiver) || ascending(a.number ?? LAST, b.number ?? LAST));
+  if (byNumber) listed.sort(byReceiverAndNumber);
   return listed;
 }
 
@@ -82,23 +86,38 @@ export function portsOf(device: unknown): (Port & { readonly signals: string })[
   const { ports = [], busInterfaces = [] } = device as Device;
   const signals = new Map<string, Set<string>>();
   for (const { name, portMaps = [] } of busInterfaces ?? []) {
-    for (const { logical, physical } of portMaps)
-      signals.set(physical, (signals.get(physical) ?? new Set()).add(`${name}.${logical}`));
+    for (const { logical, physical } of portMaps) {
+      const carried = signals.get(physical) ?? new Set<string>();
+      carried.add(`${name}.${logical}`);
+      signals.set(physical, carried);
+    }
   }
-  return (ports ?? []).map((port) => ({ ...port, signals: [...(signals.get(port.name) ?? [])].join(", ") }));
+  return (ports ?? []).map((port) => {
+    const carried = signals.get(port.name) ?? [];
+    return { ...port, signals: [...carried].join(", ") };
+  });
 }
 
 /** Other parts of a chapter show these. */
-const SHOWN_ELSEWHERE: ReadonlySet<unknown> = new Set(
-  "_types name title description documentationName relocatable titleIsList linkTitle apart alternateOf notes".split(
-    " ",
-  ),
-);
+const SHOWN_ELSEWHERE: ReadonlySet<unknown> = new Set([
+  "_types",
+  "name",
+  "title",
+  "description",
+  "documentationName",
+  "relocatable",
+  "titleIsList",
+  "linkTitle",
+  "apart",
+  "alternateOf",
+  "notes",
+]);
 
 /** Each key at or below an element that is not a list or a deeper element, by its path. */
 function leavesOf(element: Element, prefix = ""): [path: string, value: unknown][] {
   return dictEntries(element).flatMap(([key, value]): [string, unknown][] => {
-    if (SHOWN_ELSEWHERE.has(key) && !(prefix && key === "name")) return [];
+    const isInnerName = prefix !== "" && key === "name";
+    if (SHOWN_ELSEWHERE.has(key) && !isInnerName) return [];
     if (typesOf(value)[0] === "Properties") return [];
     const isDeeper = key !== "memories" && isDict(value) && dictEntries(value).length > 1;
     return isDeeper ? leavesOf(value as Element, `${prefix}${key}.`) : [[`${prefix}${key}`, value]];

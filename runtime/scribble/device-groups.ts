@@ -48,10 +48,8 @@ export function deviceGroups(design: unknown, kwargs: Keywords = {}, ...without:
   const devices = all.filter((device) => !typesOf(device).some((type) => without.includes(type)));
   const keyed = devices.map((device) => ({ device, address: lowestAddress(device) ?? Number.POSITIVE_INFINITY }));
   keyed.sort((a, b) => ascending(a.address, b.address));
-  return groupsOf(
-    keyed.map(({ device }) => device),
-    (device) => typesOf(device)[0],
-  );
+  const inOrder = keyed.map(({ device }) => device);
+  return groupsOf(inOrder, (device) => typesOf(device)[0]);
 }
 
 /**
@@ -100,7 +98,8 @@ export function partBlocks(design: unknown, hasSections: (type: string) => boole
 
 /** Puts the words that a reader has written into the design in the manual's language. */
 export function translateBlocks(design: unknown, labels: Labels): void {
-  for (const device of labels.isEnglish ? [] : devicesIn(design)) {
+  if (labels.isEnglish) return;
+  for (const device of devicesIn(design)) {
     if (device.titleIsList && device.title) device.title = labels.translate(device.title);
     if (Array.isArray(device.notes)) device.notes = device.notes.map((note) => labels.translate(`${note}`));
   }

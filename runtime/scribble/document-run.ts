@@ -46,12 +46,13 @@ export class Ids {
   readonly #counts = new Map<string, number>();
 
   claim(wanted: string): string {
-    let count = this.#counts.get(wanted);
-    if (count === undefined) {
+    const last = this.#counts.get(wanted);
+    if (last === undefined) {
       this.#counts.set(wanted, 1);
       return wanted;
     }
-    while (this.#counts.has(`${wanted}-${++count}`));
+    let count = last + 1;
+    while (this.#counts.has(`${wanted}-${count}`)) count++;
     this.#counts.set(wanted, count);
     return this.keep(`${wanted}-${count}`);
   }
@@ -108,7 +109,9 @@ export class DocumentRun extends Run {
 
   showProgress(section: string): void {
     const { done, total } = this.registers;
-    this.options.progress?.(`rendering ${total ? `register ${Math.min(done, total)} of ${total}, in ` : ""}${section}`);
+    if (!this.options.progress) return;
+    const register = total ? `register ${Math.min(done, total)} of ${total}, in ` : "";
+    this.options.progress(`rendering ${register}${section}`);
   }
 
   /** Says each thing once. */

@@ -33,7 +33,8 @@ export function eachElement(value: unknown, walk: Walk): void {
     walk.before?.(element);
     for (const key in element) {
       const source = key === "registerMap" ? sourceOf(element) : undefined;
-      if (key === "_types" || key === "indices" || (source && !walk.enters(source, element))) continue;
+      if (key === "_types" || key === "indices") continue;
+      if (source && !walk.enters(source, element)) continue;
       const child = element[key];
       if (typeof child === "object") eachElement(child, walk);
     }
@@ -82,15 +83,24 @@ export function isNotInstance(env: Environment, self: unknown, ...types: unknown
 
 const STEP = /(?:^|\.)([^.[\]]+)|\[(-?\d+)\]|\[(\+\+?)\]$/gy;
 
+/** How to add to a list: `[+]` or `[++]`. */
+interface Addition {
+  readonly extend: boolean;
+}
+
 /** A key, an index, or how to add to a list. */
-type Step = string | number | { readonly extend: boolean };
+type Step = string | number | Addition;
+
+function stepOf([, key, index, plus]: RegExpMatchArray): Step {
+  if (key !== undefined) return key;
+  return index ? Number(index) : { extend: plus === "++" };
+}
 
 const stepsOf = memoized((path): Step[] => {
   const matches = [...path.matchAll(STEP)];
-  if (matches.reduce((length, [text]) => length + text.length, 0) !== path.length) {
-    throw new Fault(`"${path}" is not a path such as "a.b[0].c"`);
-  }
-  return matches.map(([, key, index, plus]) => key ?? (index ? Number(index) : { extend: plus === "++" }));
+  const matchedLength = matches.reduce((length, [text]) => length + text.length, 0);
+  if (matchedLength !== path.length) throw new Fault(`"${path}" is not a path such as "a.b[0].c"`);
+  return matches.map(stepOf);
 });
 
 function childAt(value: unknown, step: Step): unknown {
@@ -99,7 +109,8 @@ function childAt(value: unknown, step: Step): unknown {
   if (!isDict(value)) return value instanceof Undefined ? undefined : member(value, `${step}`);
   const found = dictGet(value, step) ?? dictGet(value, `${step}`);
   if (found !== undefined) return found;
-  return step === "_type" ? typesOf(value)[0] : step === "documentationType" ? documentationType(value) : undefined;
+  if (step === "_type") return typesOf(value)[0];
+  return step === "documentationType" ? documentationType(value) : undefined;
 }
 
 export function getPath(self: unknown, path: unknown): unknown {
@@ -118,9 +129,13 @@ export function valueAtPath(env: Environment, self: unknown, path: unknown): unk
   return env.run.compat && isAbsent(value) ? null : value;
 }
 
+function childrenOf(value: unknown): readonly unknown[] {
+  if (isDict(value)) return dictEntries(value).map(([, child]) => child);
+  return isList(value) ? value : [];
+}
+
 function* valuesBelow(value: unknown): IterableIterator<unknown> {
-  const children = isDict(value) ? dictEntries(value).map(([, child]) => child) : isList(value) ? value : [];
-  for (const child of children) yield* valuesBelow(child);
+  for (const child of childrenOf(value)) yield* valuesBelow(child);
   yield value;
 }
 
@@ -140,6 +155,40 @@ export function toDict(self: unknown, obj: unknown = self): unknown {
   return deepCopy(obj);
 }
 
+type Refuse = (why: string) => Fault;
+
+/** `where` is what a message calls the owner. */
+function addTo(owner: unknown, { extend }: Addition, value: unknown, where: string, refuse: Refuse): void {
+  if (!isList(owner)) throw refuse(`${where} is not a list`);
+  if (!extend) {
+    owner.push(value);
+    return;
+  }
+  if (!Array.isArray(value)) throw refuse("[++] needs a list of values");
+  // The value may be the owner itself.
+  for (const item of [...value]) owner.push(item);
+}
+
+function setChild(owner: unknown, step: string | number, child: unknown, where: string, refuse: Refuse): void {
+  if (isList(owner)) {
+    const index = Number(step) < 0 ? Number(step) + owner.length : Number(step);
+    const isInRange = index >= 0 && index <= owner.length;
+    if (!isInRange) throw refuse(`${where} is a list of ${owner.length}, with no item ${step}`);
+    owner[index] = child;
+    return;
+  }
+  if (!isDict(owner)) throw refuse(`${where} is not a dict or list`);
+  const key = dictKeys(owner).includes(step) ? step : `${step}`;
+  dictSet(owner, key, child);
+}
+
+/** What is at a step, or else an empty dict or list for the next one to go into. */
+function childOrEmpty(owner: unknown, step: Step, next: Step): unknown {
+  const found = childAt(owner, step);
+  if (!isAbsent(found)) return found;
+  return typeof next === "string" ? {} : [];
+}
+
 /**
  * Sets the value at a path, making what is missing on the way. A final `[+]` appends, and `[++]` extends.
  * @method element.set_path
@@ -147,27 +196,18 @@ export function toDict(self: unknown, obj: unknown = self): unknown {
  */
 export function setPath(self: unknown, path: unknown, value: unknown): null {
   const steps = stepsOf(textOf(path));
-  const refuse = (why: string): Fault => new Fault(`cannot set "${path}": ${why}`);
+  const refuse: Refuse = (why) => new Fault(`cannot set "${path}": ${why}`);
   if (!steps.length) throw refuse("the path is empty");
   let owner = self;
   for (const [at, step] of steps.entries()) {
     const next = steps[at + 1];
     const where = at ? `"${steps[at - 1]}"` : "the element";
     if (typeof step === "object") {
-      if (!isList(owner)) throw refuse(`${where} is not a list`);
-      if (step.extend && !Array.isArray(value)) throw refuse("[++] needs a list of values");
-      for (const item of step.extend ? [...(value as unknown[])] : [value]) owner.push(item);
+      addTo(owner, step, value, where, refuse);
       break;
     }
-    const found = next === undefined ? undefined : childAt(owner, step);
-    const child = next === undefined ? value : isAbsent(found) ? (typeof next === "string" ? {} : []) : found;
-    if (isList(owner)) {
-      const index = Number(step) < 0 ? Number(step) + owner.length : Number(step);
-      if (!(index >= 0 && index <= owner.length))
-        throw refuse(`${where} is a list of ${owner.length}, with no item ${step}`);
-      owner[index] = child;
-    } else if (isDict(owner)) dictSet(owner, dictKeys(owner).includes(step) ? step : `${step}`, child);
-    else throw refuse(`${where} is not a dict or list`);
+    const child = next === undefined ? value : childOrEmpty(owner, step, next);
+    setChild(owner, step, child, where, refuse);
     owner = child;
   }
   return null;
@@ -182,7 +222,8 @@ function designIn(value: unknown): unknown {
 /** True for an export of Rocket Chip's, which has `OM` before the name of every type. */
 export function hasPrefixes(value: unknown): boolean {
   const design = designIn(value);
-  const tops = [design, ...[(design as Element | null)?.components ?? []].flat()];
+  const components = (design as Element | null)?.components ?? [];
+  const tops = [design, ...[components].flat()];
   return tops.some((top) => isInstance(top, "OMCoreComplex", "OMComponent", "OMDevice", "OMCompoundType"));
 }
 
@@ -191,6 +232,18 @@ export function unwrapDesign(value: unknown): unknown {
   const design = designIn(value);
   if (hasPrefixes(design)) dropPrefixes(design as Element);
   return design;
+}
+
+function shortenTypes(types: unknown[], short: Map<unknown, string>): void {
+  for (let at = 0; at < types.length; at++) {
+    const type = types[at];
+    let name = short.get(type);
+    if (name === undefined) {
+      name = `${type}`.replace(/^OM/, "");
+      short.set(type, name);
+    }
+    types[at] = name;
+  }
 }
 
 /** `short` holds each name that has been met. Registers that have not been loaded are their reader's to see to. */
@@ -203,12 +256,7 @@ export function dropPrefixes(value: Element | unknown[], short = new Map<unknown
   for (const key in value) {
     const child = key === "registerMap" && sourceOf(value) ? undefined : value[key];
     if (typeof child !== "object" || !child) continue;
-    if (key !== "_types" || !Array.isArray(child)) dropPrefixes(child as Element, short);
-    else {
-      for (let at = 0; at < child.length; at++) {
-        const type = child[at];
-        child[at] = short.get(type) ?? short.set(type, `${type}`.replace(/^OM/, "")).get(type);
-      }
-    }
+    if (key === "_types" && Array.isArray(child)) shortenTypes(child, short);
+    else dropPrefixes(child as Element, short);
   }
 }

@@ -21,9 +21,8 @@ export function findAsset({ run, template }: DocumentEnvironment, path: string):
 }
 
 export function missingFile(env: DocumentEnvironment, what: string, path: string): Fault {
-  return new Fault(
-    `there is no ${what} "${path}"${didYouMean(baseOf(path), env.run.library.assetNames().map(baseOf))}`,
-  );
+  const known = env.run.library.assetNames().map(baseOf);
+  return new Fault(`there is no ${what} "${path}"${didYouMean(baseOf(path), known)}`);
 }
 
 /** The id that the user gave or, by the house style, one made from a title. */
@@ -49,6 +48,20 @@ function imageData(env: DocumentEnvironment, source: unknown): string {
   return data;
 }
 
+/** Bytes have no name, so they get one with their suffix. */
+function imagePath(source: unknown, suffix: unknown): string {
+  if (!(source instanceof Bytes)) return textOf(source);
+  const extension = optionalText(suffix)?.replace(/^\./, "") ?? "";
+  return `image.${extension}`;
+}
+
+/** Text as one attribute of a macro, in quotes if it needs them. */
+function attributeText(text: string): string {
+  if (!/[,="\]\n]/.test(text)) return text;
+  const escaped = text.replace(/["\]]/g, "\\$&").replace(/\s+/g, " ");
+  return `"${escaped}"`;
+}
+
 /** What follows `image:`. `source` is a path, or else bytes, which need a `suffix`. */
 function imageTarget(
   env: DocumentEnvironment,
@@ -57,16 +70,17 @@ function imageTarget(
   alt: string | undefined,
   width: unknown,
 ): string {
-  const path = source instanceof Bytes ? `image.${optionalText(suffix)?.replace(/^\./, "") ?? ""}` : textOf(source);
+  const path = imagePath(source, suffix);
   const kind = /\.(svg|png)$/i.exec(path)?.[1].toLowerCase();
   if (!kind && source instanceof Bytes) throw new Fault('the bytes of an image need suffix=".svg" or ".png"');
   if (!kind) throw new Fault(`"${path}" is not an SVG or PNG file`);
   const data = imageData(env, source);
-  const text = alt ?? (env.run.compat ? "" : baseOf(path).slice(0, -4));
-  const quoted =
-    env.run.compat || !/[,="\]\n]/.test(text) ? text : `"${text.replace(/["\]]/g, "\\$&").replace(/\s+/g, " ")}"`;
+  const stem = baseOf(path).slice(0, -`.${kind}`.length);
+  let attributes = env.run.compat ? (alt ?? "") : attributeText(alt ?? stem);
   const size = optionalText(width);
-  return `data:image/${kind === "svg" ? "svg+xml" : kind};base64,${data}[${quoted}${size ? `, width=${size}` : ""}]`;
+  if (size) attributes += `, width=${size}`;
+  const mediaType = kind === "svg" ? "image/svg+xml" : "image/png";
+  return `data:${mediaType};base64,${data}[${attributes}]`;
 }
 
 /**
@@ -87,7 +101,8 @@ export function figure(
 ): string {
   const caption = optionalText(title);
   const target = imageTarget(env, path, kwargs.suffix, optionalText(alt) ?? caption, width);
-  return `${blockHead(idFor(env, id ?? kwargs.reference_id, "fig", caption), caption)}image::${target}`;
+  const anchor = idFor(env, id ?? kwargs.reference_id, "fig", caption);
+  return `${blockHead(anchor, caption)}image::${target}`;
 }
 
 /**
@@ -103,5 +118,6 @@ export function image(
   width: unknown = null,
   kwargs: Keywords = {},
 ): string {
-  return `image:${env.run.compat ? ":" : ""}${imageTarget(env, path, kwargs.suffix, optionalText(alt ?? kwargs.title), width)}`;
+  const macro = env.run.compat ? "image::" : "image:";
+  return macro + imageTarget(env, path, kwargs.suffix, optionalText(alt ?? kwargs.title), width);
 }

@@ -4,8 +4,9 @@ import { Fault, toFault } from "../jinja/fault.js";
 import type { Element } from "./design-model.js";
 import type { DocumentRun } from "./document-run.js";
 import { eachElement, setPath, typesOf } from "./elements.js";
-import { folderOf, stemOf } from "./paths.js";
+import { baseOf, folderOf, stemOf } from "./paths.js";
 import { registerPath } from "./register-paths.js";
+import type { RegisterSource } from "./registers/register-source.js";
 import type { Change, FixupFile } from "./root.js";
 import { functionOf, scriptFault } from "./scripts.js";
 import type { Entry } from "./section-library.js";
@@ -17,12 +18,15 @@ export type FixupFunction<Target = Element> = (element: Target, document: Elemen
 
 function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unknown, document: Element): void {
   if (script || yaml) run.fixedUp = true;
-  if (python && !script && !yaml) throw new Fault(portingAdvice(python), { file: python.file });
-  if (python && !script) run.warn(portingAdvice(python), { file: python.file });
-  try {
-    if (script) functionOf(script)(element, document);
-  } catch (error) {
-    throw script ? scriptFault(error, script) : error;
+  if (script) {
+    try {
+      functionOf(script)(element, document);
+    } catch (error) {
+      throw scriptFault(error, script);
+    }
+  } else if (python) {
+    if (!yaml) throw new Fault(portingAdvice(python), { file: python.file });
+    run.warn(portingAdvice(python), { file: python.file });
   }
   if (yaml) applyChanges(run, yaml, element);
 }
@@ -50,9 +54,10 @@ function applyChanges(run: DocumentRun, { file, changes }: FixupFile, element: u
   for (const [path, value, line] of strays) attempt(line, () => setPath(element, path, deepCopy(value)));
 }
 
-/** Those beside each top section, then those beside the design file, then those of each element's types. */
-export function applyFixups(run: DocumentRun, document: Element, tops: readonly Entry[], besideDesign?: Entry): void {
-  const fixups = run.library.fixups(run.compat);
+/** The entries in each folder. */
+type Fixups = ReadonlyMap<string, readonly Entry[]>;
+
+function applyBesideTops(run: DocumentRun, fixups: Fixups, document: Element, tops: readonly Entry[]): void {
   const folders = new Set(tops.map(({ script, template }) => folderOf(stemOf((script ?? template)?.name ?? ""))));
   for (const folder of folders) {
     // Reading the design has done the work of the Test Socket's Python.
@@ -60,13 +65,13 @@ export function applyFixups(run: DocumentRun, document: Element, tops: readonly 
     for (const entry of fixups.get(folder) ?? [])
       apply(run, skipsPython ? { ...entry, python: undefined } : entry, document, document);
   }
-  if (besideDesign) apply(run, besideDesign, document.design, document);
+}
 
-  const byType = new Map(
-    [...fixups].flatMap(([folder, entry]) =>
-      folderOf(folder) === "components" ? [[folder.slice("components/".length), entry]] : [],
-    ),
-  );
+function applyByType(run: DocumentRun, fixups: Fixups, document: Element): void {
+  const byType = new Map<string, readonly Entry[]>();
+  for (const [folder, entries] of fixups) {
+    if (folderOf(folder) === "components") byType.set(baseOf(folder), entries);
+  }
   if (!byType.size) return;
   // A fixup can put one element in two places.
   const done = new Set<Element>();
@@ -77,5 +82,14 @@ export function applyFixups(run: DocumentRun, document: Element, tops: readonly 
     for (const type of types.toReversed())
       for (const entry of byType.get(type) ?? []) apply(run, entry, element, document);
   };
-  eachElement(document.design, { before, enters: (source) => [...byType.keys()].some((type) => source.mayHold(type)) });
+  const enters = (source: RegisterSource): boolean => [...byType.keys()].some((type) => source.mayHold(type));
+  eachElement(document.design, { before, enters });
+}
+
+/** Those beside each top section, then those beside the design file, then those of each element's types. */
+export function applyFixups(run: DocumentRun, document: Element, tops: readonly Entry[], besideDesign?: Entry): void {
+  const fixups = run.library.fixups(run.compat);
+  applyBesideTops(run, fixups, document, tops);
+  if (besideDesign) apply(run, besideDesign, document.design, document);
+  applyByType(run, fixups, document);
 }

@@ -29,6 +29,8 @@ export function uniqueId(env: DocumentEnvironment, ...words: unknown[]): string 
 
 /** What may stand before the heading that a text opens with: blank lines, comments, attributes and anchors. */
 const OPENING = /^((?:[ \t]*\n|(?:\/\/|:[\w!-]+:|\[).*\n)*)(=+) +\S/;
+/** An anchor, or a line of attributes that gives an id. */
+const GIVES_ID = /^\[(?:\[|.*#|.*\bid=)/m;
 
 function firstLevel(text: string): number | undefined {
   const heading = /^(=+) +\S/m.exec(text);
@@ -36,6 +38,8 @@ function firstLevel(text: string): number | undefined {
   const offsets = text.slice(0, heading.index).match(/(?<=^:leveloffset: *)[-+]\d+/gm) ?? [];
   return offsets.reduce((level, offset) => level + Number(offset), heading[1].length - 1);
 }
+
+const inserted = (text: string, at: number, addition: string): string => text.slice(0, at) + addition + text.slice(at);
 
 function shifted(text: string, by: number): string {
   const offset = (amount: number): string => `:leveloffset: ${amount > 0 ? "+" : ""}${amount}\n\n`;
@@ -49,19 +53,22 @@ function shifted(text: string, by: number): string {
  * @takes level=int
  */
 export function atLevel(value: unknown, level: unknown, title: unknown = null, id: unknown = null): string {
-  const [text, depth] = [str(value), toIndex(level)];
+  const text = str(value);
+  const depth = toIndex(level);
   if (!/\S/.test(text)) return "";
   const anchor = isAbsent(id) ? "" : `[[${str(id)}]]\n`;
   const before = OPENING.exec(text)?.[1];
   const first = firstLevel(text);
-  const by = (wanted: number): number => wanted - (first ?? wanted);
+  const shiftTo = (wanted: number): number => (first === undefined ? 0 : wanted - first);
   if (before === undefined) {
-    if (isAbsent(title)) return shifted(text, by(depth));
-    return `${anchor}${"=".repeat(depth + 1)} ${str(title)}\n\n${shifted(text, by(depth + 1))}`;
+    if (isAbsent(title)) return shifted(text, shiftTo(depth));
+    const heading = `${"=".repeat(depth + 1)} ${str(title)}`;
+    return `${anchor}${heading}\n\n${shifted(text, shiftTo(depth + 1))}`;
   }
-  if (!/^\[(?:\[|.*#|.*\bid=)/m.test(before)) return shifted(before + anchor + text.slice(before.length), by(depth));
+  if (!GIVES_ID.test(before)) return shifted(inserted(text, before.length, anchor), shiftTo(depth));
   // The heading keeps the id that it has, and `id` becomes a second way to reach it.
   const end = text.indexOf("\n", before.length);
-  const alias = anchor && end >= 0 && !before.includes(str(id)) ? `\n\nanchor:${str(id)}[]\n` : "";
-  return shifted(alias ? text.slice(0, end) + alias + text.slice(end) : text, by(depth));
+  const needsAlias = anchor && end >= 0 && !before.includes(str(id));
+  const aliased = needsAlias ? inserted(text, end, `\n\nanchor:${str(id)}[]\n`) : text;
+  return shifted(aliased, shiftTo(depth));
 }

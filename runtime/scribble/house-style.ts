@@ -6,6 +6,7 @@ import { didYouMean } from "../jinja/suggest.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { escapeAsciiDoc } from "./escape.js";
 import { blockHead, findAsset, idFor, missingFile, optionalText } from "./figures.js";
+import { baseOf } from "./paths.js";
 import { label } from "./settings/labels.js";
 
 /** Each role of an index term, with the word that goes under the term. A concept has none. */
@@ -34,8 +35,9 @@ const BACK_MATTER: ReadonlyMap<string, readonly [attributes: string, title: stri
 
 /** Text in a delimited block that no line of it can end. */
 function fenced(mark: string, text: string): string {
+  const lines = new Set(text.split("\n").map((line) => line.trimEnd()));
   let fence = mark.repeat(4);
-  for (const lines = new Set(text.split("\n").map((line) => line.trimEnd())); lines.has(fence); ) fence += mark;
+  while (lines.has(fence)) fence += mark;
   return `${fence}\n${text}\n${fence}`;
 }
 
@@ -49,7 +51,33 @@ const withoutDirectives = (text: string): string =>
  */
 export function equation(env: DocumentEnvironment, latex: unknown, id: unknown = null, title: unknown = null): string {
   const caption = optionalText(title);
-  return `\n${blockHead(idFor(env, id, "eq", caption), caption)}[latexmath]\n${fenced("+", withoutDirectives(textOf(latex).trim()))}\n\n`;
+  const head = blockHead(idFor(env, id, "eq", caption), caption);
+  const formula = withoutDirectives(textOf(latex).trim());
+  return `\n${head}[latexmath]\n${fenced("+", formula)}\n\n`;
+}
+
+/** The text of the file that an example names; nothing if `source` is itself the text. */
+function fileText(env: DocumentEnvironment, source: string): string | undefined {
+  const mayBePath = /^(?:\{\w+\}\/[^\n]*|[\w./-]+\.[A-Za-z]\w*)$/.test(source);
+  if (!mayBePath) return undefined;
+  const data = findAsset(env, source);
+  if (data === undefined) {
+    if (source.includes("/")) throw missingFile(env, "file", source);
+    return undefined;
+  }
+  const bytes = Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0));
+  return new TextDecoder().decode(bytes);
+}
+
+function languageOf(path: string): string {
+  const extension = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
+  return LANGUAGES.get(extension) ?? extension;
+}
+
+function sourceBlock(text: string, language: string): string {
+  const name = language.replace(/[^\w+#-]/g, "");
+  const trimmed = text.replace(/\r\n?/g, "\n").replace(/^\n+/, "").trimEnd();
+  return `[source,${name},subs=specialchars]\n${fenced("-", withoutDirectives(trimmed))}`;
 }
 
 /**
@@ -65,18 +93,13 @@ export function example(
   language: unknown = null,
 ): string {
   const given = textOf(source);
-  const isPath = /^(?:\{\w+\}\/[^\n]*|[\w./-]+\.[A-Za-z]\w*)$/.test(given);
-  const data = isPath ? findAsset(env, given) : undefined;
-  if (isPath && data === undefined && given.includes("/")) throw missingFile(env, "file", given);
-  const text =
-    data === undefined ? given : new TextDecoder().decode(Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0)));
-  const ending = data === undefined ? "text" : given.slice(given.lastIndexOf(".") + 1).toLowerCase();
-  const kind = (optionalText(language) ?? LANGUAGES.get(ending) ?? ending).replace(/[^\w+#-]/g, "");
-  const caption =
-    optionalText(title) ??
-    (data === undefined ? label(env, "Listing") : escapeAsciiDoc(given.slice(given.lastIndexOf("/") + 1), false));
-  const listing = fenced("-", withoutDirectives(text.replace(/\r\n?/g, "\n").replace(/^\n+/, "").trimEnd()));
-  return `\n${blockHead(idFor(env, id, "ex", caption), caption)}${fenced("=", `[source,${kind},subs=specialchars]\n${listing}`)}\n\n`;
+  const inFile = fileText(env, given);
+  const isFile = inFile !== undefined;
+  const kind = optionalText(language) ?? (isFile ? languageOf(given) : "text");
+  const caption = optionalText(title) ?? (isFile ? escapeAsciiDoc(baseOf(given), false) : label(env, "Listing"));
+  const listing = sourceBlock(inFile ?? given, kind);
+  const head = blockHead(idFor(env, id, "ex", caption), caption);
+  return `\n${head}${fenced("=", listing)}\n\n`;
 }
 
 /**

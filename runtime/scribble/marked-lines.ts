@@ -23,5 +23,8 @@ export function withMarkup(
   plain: (line: string) => readonly Span[] = (line) => [line],
 ): Content | undefined {
   if (!marked || !text.split("\n").some((line) => marked.has(line))) return undefined;
-  return linesOf(text).flatMap((line, at) => [...(at ? [BREAK] : []), ...(marked.get(line) ?? plain(line))]);
+  return linesOf(text).flatMap((line, at) => {
+    const spans = marked.get(line) ?? plain(line);
+    return at ? [BREAK, ...spans] : spans;
+  });
 }

@@ -14,15 +14,20 @@ import type { DocumentEnvironment } from "./document-run.js";
 import { eachElement, getPath, isNotInstance, typesOf } from "./elements.js";
 import { sourceOf } from "./registers/register-source.js";
 
+/** What stands for any value in a `Map`. */
+function mapKeyOf(value: unknown): unknown {
+  if (isAbsent(value)) return null;
+  return Array.isArray(value) || isDict(value) ? `\0${repr(value)}` : hash(value);
+}
+
 /** Lists of the items that share a key, in order of first appearance. Any value can be a key. */
 export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<unknown, T[]>();
   for (const item of items) {
-    const key = keyOf(item);
-    const hashed = isAbsent(key) ? null : Array.isArray(key) || isDict(key) ? `\0${repr(key)}` : hash(key);
-    const group = groups.get(hashed);
+    const key = mapKeyOf(keyOf(item));
+    const group = groups.get(key);
     if (group) group.push(item);
-    else groups.set(hashed, [item]);
+    else groups.set(key, [item]);
   }
   return [...groups.values()];
 }
@@ -88,10 +93,14 @@ export class Query<T = Element> implements Iterable<T> {
   }
 
   #sorted(key: (item: T) => unknown, reverse: unknown): Query<T> {
-    const missing = truthy(reverse) ? -1 : 1;
-    const order = (a: unknown, b: unknown): number =>
-      isAbsent(a) || isAbsent(b) ? missing * (Number(isAbsent(a)) - Number(isAbsent(b))) : compare(a, b);
-    return this.#of(sortedBy(this.#items, key, truthy(reverse), order));
+    const isReversed = truthy(reverse);
+    // Absent values come last, even once the order is reversed.
+    const last = isReversed ? -1 : 1;
+    const order = (a: unknown, b: unknown): number => {
+      if (isAbsent(a)) return isAbsent(b) ? 0 : last;
+      return isAbsent(b) ? -last : compare(a, b);
+    };
+    return this.#of(sortedBy(this.#items, key, isReversed, order));
   }
 
   [Symbol.iterator](): Iterator<T> {
@@ -169,11 +178,8 @@ export class Query<T = Element> implements Iterable<T> {
    * @alias key=path
    */
   remove_duplicates(path: unknown = ""): Query<T> {
-    return this.#of(
-      this.grouped_by(path)
-        .collect()
-        .map(([first]) => first),
-    );
+    const groups = this.grouped_by(path).collect();
+    return this.#of(groups.map(([first]) => first));
   }
 
   /**

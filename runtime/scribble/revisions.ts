@@ -29,7 +29,8 @@ export function revisionChapters(run: DocumentRun): string {
   const history = run.settings.theme.revisions ?? [];
   run.hasShownRevisions = true;
   if (hasShownRevisions || (!comparison && !history.length)) return "";
-  return `\n${renderSection(run, findSection(run, "document.Revisions"), history, { comparison: comparison ?? null })}`;
+  const entry = findSection(run, "document.Revisions");
+  return `\n${renderSection(run, entry, history, { comparison: comparison ?? null })}`;
 }
 
 /**

@@ -94,6 +94,11 @@ export function scriptFault(error: unknown, { file, sourceStack }: Pick<Script, 
   return fault.passing(line ? { file, line: Number(line) } : { file });
 }
 
+function kindOf(result: unknown): string {
+  if (result instanceof Promise) return "a promise";
+  return result === null ? "null" : typeof result;
+}
+
 function textFrom(result: unknown, sink?: Sink): string {
   if (isText(result)) return result.toString();
   if (typeof result === "object" && result !== null && Symbol.iterator in result) {
@@ -101,8 +106,7 @@ function textFrom(result: unknown, sink?: Sink): string {
     for (const part of result as Iterable<unknown>) sink(textFrom(part, sink));
     return "";
   }
-  const what = result instanceof Promise ? "a promise" : result === null ? "null" : typeof result;
-  throw new Fault(`a section must give text, or an iterable of text, not ${what}`);
+  throw new Fault(`a section must give text, or an iterable of text, not ${kindOf(result)}`);
 }
 
 export function runScript(
@@ -116,7 +120,9 @@ export function runScript(
   run.enter(label);
   try {
     const named = Object.fromEntries(Object.entries(context).map(([key, value]) => [key, toJavaScript(value)]));
-    return textFrom(functionOf(script)(toJavaScript(scope), named, helpersFor(run, script, template, variables)), sink);
+    const render = functionOf(script);
+    const result = render(toJavaScript(scope), named, helpersFor(run, script, template, variables));
+    return textFrom(result, sink);
   } catch (error) {
     throw scriptFault(error, script).leaving(label);
   } finally {

@@ -12,14 +12,16 @@ export interface Entry {
 
 function entriesOf(root: Root): Map<string, Entry> {
   const entries = new Map<string, Entry>();
-  for (const [kind, files] of [
-    ["template", root.templates],
-    ["script", root.scripts],
-    ["yaml", root.fixups],
-    ["python", root.python],
-  ] as const) {
-    for (const file of files ?? []) entries.set(stemOf(file.name), { [kind]: file, ...entries.get(stemOf(file.name)) });
-  }
+  const add = (kind: keyof Entry, files: readonly { readonly name: string }[] | undefined): void => {
+    for (const file of files ?? []) {
+      const stem = stemOf(file.name);
+      entries.set(stem, { [kind]: file, ...entries.get(stem) });
+    }
+  };
+  add("template", root.templates);
+  add("script", root.scripts);
+  add("yaml", root.fixups);
+  add("python", root.python);
   return entries;
 }
 
@@ -57,9 +59,8 @@ export class Library implements Templates {
   /** Every section's dotted name. */
   sectionNames(): string[] {
     const files = this.roots.flatMap(({ templates, scripts = [] }) => [...templates, ...scripts]);
-    return [
-      ...new Set(files.filter(({ name }) => baseOf(stemOf(name)) !== "Fixup").map(({ name }) => sectionName(name))),
-    ];
+    const sections = files.filter(({ name }) => baseOf(stemOf(name)) !== "Fixup");
+    return [...new Set(sections.map(({ name }) => sectionName(name)))];
   }
 
   hasSectionsFor(type: string): boolean {
@@ -79,10 +80,11 @@ export class Library implements Templates {
 
   /** A file in base64, from the caller's own root if it is there. */
   asset(path: string, caller: string): string | undefined {
-    const home = this.roots[this.#entries.findIndex((entries) => entries.has(stemOf(caller)))];
-    return (
-      home?.assets?.get(path) ?? this.roots.find((root) => root.assets?.get(path) !== undefined)?.assets?.get(path)
-    );
+    const home = this.#entries.findIndex((entries) => entries.has(stemOf(caller)));
+    const own = this.roots[home]?.assets?.get(path);
+    if (own !== undefined) return own;
+    const holder = this.roots.find((root) => root.assets?.get(path) !== undefined);
+    return holder?.assets?.get(path);
   }
 
   assetNames(): string[] {

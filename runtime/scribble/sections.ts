@@ -50,7 +50,8 @@ export function findSection(run: DocumentRun, name: string, caller = ""): Entry 
   if (known) return known;
   const entry = choose(run, run.library.candidates(sectionPath(name, caller)));
   if (!entry) throw new Fault(noSuchSection(run.library, name, caller));
-  run.sections.set(caller, found.set(name, entry));
+  found.set(name, entry);
+  run.sections.set(caller, found);
   return entry;
 }
 
@@ -87,10 +88,16 @@ export function findSnippet(run: DocumentRun, role: string, element: unknown): E
   const path = role.replaceAll(".", "/");
   // A block that leaves "Component" off its types still has the built-in sections.
   const types = isDevice(element) && !run.compat ? new Set([...typesOf(element), "Component"]) : typesOf(element);
-  return choose(
-    run,
-    [...types].flatMap((type) => run.library.candidates(`components/${type}/${path}`)),
-  );
+  const candidates = [...types].flatMap((type) => run.library.candidates(`components/${type}/${path}`));
+  return choose(run, candidates);
+}
+
+/** The roles for which any of these types has a section. */
+function rolesOf(library: Library, types: readonly string[]): string[] {
+  return library.sectionNames().flatMap((name) => {
+    const [folder, type, ...rest] = name.split(".");
+    return folder === "components" && types.includes(type) ? rest.join(".") : [];
+  });
 }
 
 /**
@@ -104,9 +111,6 @@ export function snippet(env: DocumentEnvironment, role: unknown, element: unknow
   const entry = findSnippet(env.run, textOf(role), element);
   if (entry) return renderSection(env.run, entry, element, kwargs, env.lent);
   const types = typesOf(element);
-  const roles = env.run.library.sectionNames().flatMap((name) => {
-    const [folder, type, ...rest] = name.split(".");
-    return folder === "components" && types.includes(type) ? rest.join(".") : [];
-  });
+  const roles = rolesOf(env.run.library, types);
   throw new Fault(`none of the types [${types.join(", ")}] has a section "${role}"${didYouMean(textOf(role), roles)}`);
 }

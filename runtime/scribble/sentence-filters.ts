@@ -24,12 +24,16 @@ export function englishNumber(env: Environment, value: unknown): string {
 
 /** A text counts as the number that it spells, and whatever cannot be counted gives nothing. */
 function pluralizeAsDjango(value: unknown, parts: readonly string[]): string {
-  const count = isText(value) ? parseFloatText(str(value)) : value === null ? undefined : countOf(value);
+  if (value === null) return "";
+  const count = isText(value) ? parseFloatText(str(value)) : countOf(value);
   return count === undefined || parts.length > 2 ? "" : formFor(count, parts);
 }
 
-const countOf = (value: unknown): unknown =>
-  isNumeric(value) ? value : lengthOf(value instanceof Lazy ? toArray(value) : value);
+function countOf(value: unknown): unknown {
+  if (isNumeric(value)) return value;
+  return lengthOf(value instanceof Lazy ? toArray(value) : value);
+}
+
 const formFor = (count: unknown, parts: readonly string[]): string =>
   equals(count, 1) ? (parts.at(-2) ?? "") : parts[parts.length - 1];
 
@@ -55,7 +59,9 @@ export function humanList(env: Environment, items: unknown, serialComma: unknown
   const words = Array.from(toArray(items), (item) => str(item));
   const last = words.pop();
   if (last === undefined) throw new Fault("human_list cannot word an empty list");
-  return words.length ? `${words.join(", ")}${words.length > 1 && truthy(serialComma) ? "," : ""} and ${last}` : last;
+  if (!words.length) return last;
+  const comma = words.length > 1 && truthy(serialComma) ? "," : "";
+  return `${words.join(", ")}${comma} and ${last}`;
 }
 
 /**
@@ -70,8 +76,11 @@ export function humanSize(env: Environment, value: unknown): string {
   const unit = UNITS[power - 1] ?? (bytes === 1 ? "byte" : "bytes");
   const size = bytes / 1024 ** power;
   if (!env.run.compat) return `${power ? fixed(size, 1) : size} ${unit}`;
-  const isWhole = !isFloat(value) && BigInt(value as Int) % 1024n ** BigInt(power) === 0n;
-  return `${isWhole ? BigInt(value as Int) / 1024n ** BigInt(power) : `${size < 0 ? "-" : ""}${fixed(Math.abs(size), 1)}`}&nbsp;${unit}`;
+  const unitBytes = 1024n ** BigInt(power);
+  const isWhole = !isFloat(value) && BigInt(value as Int) % unitBytes === 0n;
+  if (isWhole) return `${BigInt(value as Int) / unitBytes}&nbsp;${unit}`;
+  const sign = size < 0 ? "-" : "";
+  return `${sign}${fixed(Math.abs(size), 1)}&nbsp;${unit}`;
 }
 
 /** Choices that make no sense give the value itself, and only `none` is maybe. */
@@ -92,7 +101,8 @@ export function yesno(env: Environment, value: unknown, choices: unknown = "yes,
   if (env.run.compat) return yesnoAsDjango(value, choices);
   const [yes, no, maybe = no, more] = textOf(choices).split(",");
   if (no === undefined || more !== undefined) throw new Fault('yesno takes "yes,no" or "yes,no,maybe"');
-  return isAbsent(value) ? maybe : truthy(value) ? yes : no;
+  if (isAbsent(value)) return maybe;
+  return truthy(value) ? yes : no;
 }
 
 /**
