@@ -1,7 +1,7 @@
 import { normalizeLineEnds, parse, plainTemplate, TemplateSyntaxError } from "../../grammar/parse-template.js";
 import type { Compiled, CompilerOptions, Diagnostic, TemplateSource } from "./compiler-types.js";
 import { emitModule } from "./emit/emit-module.js";
-import { ModuleWriter } from "./emit/writer.js";
+import { type Line, ModuleWriter } from "./emit/writer.js";
 import { DeclarationError } from "./infer/type-comments.js";
 import { type Unit, unitOf } from "./infer/unit.js";
 import { inferAlone } from "./infer/walks.js";
@@ -13,11 +13,17 @@ export type * from "./compiler-types.js";
 /** Deeper code is not indented further, so that its size stays in proportion to the template's. */
 const MAX_INDENT = 20;
 
+function lineText({ text, depth }: Line): string {
+  const indent = text ? "  ".repeat(Math.min(depth, MAX_INDENT)) : "";
+  return `${indent}${text}\n`;
+}
+
 function generate(source: TemplateSource, options: CompilerOptions, runtimeSpecifier?: string): Compiled {
   const position = positionsIn(normalizeLineEnds(source.text));
   let unit: Unit;
   try {
-    unit = unitOf(source, source.isPlain ? plainTemplate(source.text) : parse(source.text, options));
+    const template = source.isPlain ? plainTemplate(source.text) : parse(source.text, options);
+    unit = unitOf(source, template);
   } catch (error) {
     if (!(error instanceof TemplateSyntaxError || error instanceof DeclarationError)) throw error;
     const { message, offset, unknown } = error;
@@ -26,19 +32,14 @@ function generate(source: TemplateSource, options: CompilerOptions, runtimeSpeci
 
   const module = new ModuleWriter(options, inferAlone(unit, options), position, runtimeSpecifier !== undefined);
   const lines = emitModule(module, runtimeSpecifier);
-  const diagnostics: Diagnostic[] = [
-    ...unit.resolution.mistakes.map(({ message, offset }) => ({
-      severity: "error" as const,
-      message,
-      ...position(offset),
-    })),
-    ...module.diagnostics,
-  ].sort((a, b) => a.line - b.line || a.column - b.column);
+  const mistakes = unit.resolution.mistakes.map(
+    ({ message, offset }): Diagnostic => ({ severity: "error", message, ...position(offset) }),
+  );
+  const diagnostics = [...mistakes, ...module.diagnostics].sort((a, b) => a.line - b.line || a.column - b.column);
 
   const failed = diagnostics.some(({ severity }) => severity === "error");
-  const text = lines.map(({ text, depth }) => `${text && "  ".repeat(Math.min(depth, MAX_INDENT))}${text}\n`);
   return {
-    code: failed ? undefined : text.join(""),
+    code: failed ? undefined : lines.map(lineText).join(""),
     diagnostics,
     references: findReferences(unit.template, position),
     unit,

@@ -12,8 +12,12 @@ export class Identifiers {
   claim(name: string): string {
     const plain = name.replace(/[^\w]/gu, (character) => `u${character.codePointAt(0)?.toString(16)}`);
     const base = plain === "__proto__" ? "proto" : plain;
-    let [id, count] = [base, this.#counts.get(base) ?? 1];
-    while (this.#taken.has(id)) id = `${base}_${++count}`;
+    let id = base;
+    let count = this.#counts.get(base) ?? 1;
+    while (this.#taken.has(id)) {
+      count++;
+      id = `${base}_${count}`;
+    }
     this.#counts.set(base, count);
     this.#taken.add(id);
     return id;

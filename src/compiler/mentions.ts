@@ -11,7 +11,8 @@ import {
 
 /** The variables that a target assigns. */
 export function namesIn(target: Target): Name[] {
-  return target.kind === "unpack" ? target.targets.flatMap(namesIn) : target.kind === "name" ? [target] : [];
+  if (target.kind === "unpack") return target.targets.flatMap(namesIn);
+  return target.kind === "name" ? [target] : [];
 }
 
 /** The variables that one statement assigns, in its own scope or the one that it opens. */

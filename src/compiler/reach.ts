@@ -1,5 +1,12 @@
 // Which built-ins a template can look up by name while it renders.
-import { type AnyNode, type Arguments, argumentValues, type Template, walk } from "../../grammar/parse-template.js";
+import {
+  type AnyNode,
+  type Arguments,
+  argumentValues,
+  type FilterCall,
+  type Template,
+  walk,
+} from "../../grammar/parse-template.js";
 import { BUILTINS } from "../../runtime/builtins.generated.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
 import { factsOf } from "./infer/builtin-types.js";
@@ -44,14 +51,18 @@ function noteNaming(filter: string, args: Arguments, found: Mentions): void {
   }
 }
 
+function filtersOf(node: AnyNode): readonly FilterCall[] {
+  if (node.kind === "filter") return [node.filter];
+  return "filters" in node ? node.filters : [];
+}
+
 function note(node: AnyNode, found: Mentions): void {
   if (node.kind === "name") found.variables.add(node.name);
   else if (node.kind === "attribute") found.attributes.add(node.name.text);
   else if (node.kind === "test") found.tests.add(node.name.text);
   else if (node.kind === "item" && node.key.kind === "string") found.attributes.add(node.key.value);
   else if (node.kind === "item") found.anyAttribute ||= node.key.kind !== "int" && node.key.kind !== "unary";
-  const calls = node.kind === "filter" ? [node.filter] : "filters" in node ? node.filters : [];
-  for (const { name, args } of calls) {
+  for (const { name, args } of filtersOf(node)) {
     found.filters.add(name.text);
     noteNaming(name.text, args, found);
   }

@@ -12,6 +12,15 @@ const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
 const firstArgument = ({ positional, named }: Arguments): Expression | undefined =>
   positional[0] ?? named.find(({ name }) => /^(?:name|path|source|img)$/.test(name.text))?.value;
 
+/** An example may be its own text, and an image with a suffix its own bytes. */
+function mayBeContent(callee: string, args: Arguments): boolean {
+  if (CALLS.get(callee) !== "asset") return false;
+  const first = firstArgument(args);
+  const isBeside = first?.kind === "string" && first.value.startsWith("{here}");
+  if (callee === "Example" && !isBeside) return true;
+  return args.named.some(({ name }) => name.text === "suffix");
+}
+
 /** The other files that a template names. */
 export function findReferences(template: Template, position: (offset: number) => Position): Reference[] {
   const found: Reference[] = [];
@@ -23,17 +32,9 @@ export function findReferences(template: Template, position: (offset: number) =>
   };
   walk(template.body, (node: AnyNode) => {
     if ("template" in node) add("template", node.template, node.kind === "include" && node.ignoreMissing);
-    const kind = node.kind === "call" && node.callee.kind === "name" ? CALLS.get(node.callee.name) : undefined;
-    const first = kind && node.kind === "call" ? firstArgument(node.args) : undefined;
-    // An example may be its own text.
-    const isText =
-      node.kind === "call" &&
-      node.callee.kind === "name" &&
-      node.callee.name === "Example" &&
-      !(first?.kind === "string" && first.value.startsWith("{here}"));
-    // An image with a suffix may be its own bytes.
-    const hasSuffix = node.kind === "call" && node.args.named.some(({ name }) => name.text === "suffix");
-    if (kind) add(kind, first, isText || (kind === "asset" && hasSuffix));
+    if (node.kind !== "call" || node.callee.kind !== "name") return;
+    const kind = CALLS.get(node.callee.name);
+    if (kind) add(kind, firstArgument(node.args), mayBeContent(node.callee.name, node.args));
   });
   return found;
 }

@@ -3,6 +3,7 @@ import {
   type AnyNode,
   type Block,
   type Body,
+  type Call,
   type CallBlock,
   childrenOf,
   type Expression,
@@ -60,13 +61,14 @@ class Resolver implements Resolution {
     nodes: readonly (Body[number] | Expression)[],
     startsFunction = !parent,
   ): Scope {
-    const scope: Scope = { parent, bindings: new Map(), inputs: parent && !startsFunction ? parent.inputs : new Map() };
+    const inputs = parent && !startsFunction ? parent.inputs : new Map<string, Binding>();
+    const scope: Scope = { parent, bindings: new Map(), inputs };
     for (const name of parameters) scope.bindings.set(name, { name, id: "", initial: "parameter", stores: [] });
     declare(scope, nodes);
     for (const [name, own] of scope.bindings) {
-      const input = own.initial === "context" && own.stores.length === 0;
-      const binding = (input && scope.inputs.get(name)) || own;
-      if (input) scope.inputs.set(name, binding);
+      const isInput = own.initial === "context" && own.stores.length === 0;
+      const binding = isInput ? (scope.inputs.get(name) ?? own) : own;
+      if (isInput) scope.inputs.set(name, binding);
       scope.bindings.set(name, binding);
       binding.id ||= this.identifiers.claim(name);
       if (typeof binding.initial === "object") this.#use(binding.initial, "*");
@@ -108,20 +110,23 @@ class Resolver implements Resolution {
       if (node.kind === "attribute" && node.object.kind === "name" && !this.bindings.has(node.object)) {
         this.#use(this.#bind(node.object, scope), node.name.text);
       }
-      if (node.kind !== "call") return;
-      const { callee, args } = node;
-      if (callee.kind === "attribute" && callee.object.kind === "name" && callee.name.text === "cycle") {
-        const plain = args.positional.length > 0 && childrenOf(node).length === args.positional.length + 1;
-        this.#use(this.#bind(callee.object, scope), plain ? "cycle()" : "*");
-      }
-      if (callee.kind !== "name") return;
-      const binding = this.#bind(callee, scope);
-      binding.called = true;
-      // Macros may call themselves, and those defined after them.
-      const forward = binding.stores[0]?.kind === "macro" && this.#macroDepth > 0;
-      if (!forward) this.#use(binding, "*");
-      if (binding.initial === "context" && CONTEXT_READERS.includes(callee.name)) this.#passLocals(node, scope);
+      if (node.kind === "call") this.#call(node, scope);
     });
+  }
+
+  #call(node: Call, scope: Scope): void {
+    const { callee, args } = node;
+    if (callee.kind === "attribute" && callee.object.kind === "name" && callee.name.text === "cycle") {
+      const onlyPositional = args.positional.length > 0 && childrenOf(node).length === args.positional.length + 1;
+      this.#use(this.#bind(callee.object, scope), onlyPositional ? "cycle()" : "*");
+    }
+    if (callee.kind !== "name") return;
+    const binding = this.#bind(callee, scope);
+    binding.called = true;
+    // Macros may call themselves, and those defined after them.
+    const forward = binding.stores[0]?.kind === "macro" && this.#macroDepth > 0;
+    if (!forward) this.#use(binding, "*");
+    if (binding.initial === "context" && CONTEXT_READERS.includes(callee.name)) this.#passLocals(node, scope);
   }
 
   #passLocals(node: AnyNode, innermost: Scope): void {
@@ -223,7 +228,10 @@ class Resolver implements Resolution {
     const targets = namesIn(node.target);
     const names = targets.map(({ name }) => name);
     this.#read([node.items], where.scope);
-    if (node.filter) this.#read([node.filter], this.open(node.filter, where.scope, names, [node.filter]));
+    if (node.filter) {
+      const filterScope = this.open(node.filter, where.scope, names, [node.filter]);
+      this.#read([node.filter], filterScope);
+    }
     const hasLoop =
       node.recursive ||
       readsFirst(node.body, ["loop"]).size > 0 ||
@@ -261,9 +269,8 @@ class Resolver implements Resolution {
     this.#blockNames.add(node.name.text);
     this.blocks.push(node);
     if (node.scoped) this.#passLocals(node, outer);
-    this.#body(node.body, {
-      scope: this.open(node.body, undefined, readsFirst(node.body, ["self", "super"]), node.body),
-    });
+    const scope = this.open(node.body, undefined, readsFirst(node.body, ["self", "super"]), node.body);
+    this.#body(node.body, { scope });
   }
 }
 

@@ -11,7 +11,7 @@ import {
   type Target,
   walk,
 } from "../../grammar/parse-template.js";
-import { namesIn } from "./mentions.js";
+import { assignedBy, namesIn } from "./mentions.js";
 
 export interface Binding {
   readonly name: string;
@@ -68,7 +68,8 @@ export function declare(scope: Scope, nodes: readonly (Body[number] | Expression
     }
   };
   const assign = (target: Target, statement: AnyNode): void => {
-    for (const part of target.kind === "unpack" ? target.targets : [target]) if (part.kind === "namespace") read(part);
+    const parts = target.kind === "unpack" ? target.targets : [target];
+    for (const part of parts) if (part.kind === "namespace") read(part);
     store(namesIn(target), statement);
   };
 
@@ -109,10 +110,7 @@ export function declare(scope: Scope, nodes: readonly (Body[number] | Expression
         break;
       case "from":
         read(node.template);
-        store(
-          node.names.map(({ target }) => target),
-          node,
-        );
+        store(assignedBy(node), node);
         break;
       case "block":
       case "autoescape":

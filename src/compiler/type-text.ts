@@ -17,15 +17,13 @@ export interface Naming {
   readonly object: (keys: Keys) => string;
 }
 
+function choiceText(choice: Type, naming: Naming): string {
+  if (choice.kind === "str" && choice.literal !== undefined) return stringLiteral(choice.literal);
+  return typeText(choice, naming);
+}
+
 export function typeText(type: Type, naming: Naming): string {
-  if (type.choices)
-    return type.choices
-      .map((choice) =>
-        choice.kind === "str" && choice.literal !== undefined
-          ? stringLiteral(choice.literal)
-          : typeText(choice, naming),
-      )
-      .join(" | ");
+  if (type.choices) return type.choices.map((choice) => choiceText(choice, naming)).join(" | ");
   if (type.exported) return naming.runtimeType(type.exported);
   switch (type.kind) {
     case "str":
@@ -72,10 +70,10 @@ function needText(need: Need, runtimeType: RuntimeType, depth: number): string |
     const object = `${runtimeType("Having")}<{ ${neededMembers(need, runtimeType, depth).join(" ")} }>`;
     return [...need.keys.values()].some(isRequired) ? object : `${object} | ${runtimeType("Simple")}`;
   }
-  const item = need.items && needText(need.items, runtimeType, depth + 1);
-  if (item) return `Iterable<${item}${need.items?.probed ? ` | ${runtimeType("Absent")}` : ""}>`;
-  if (need.items) return `${runtimeType("Collection")} | string`;
-  return need.numeric ? "number | bigint | boolean" : undefined;
+  if (!need.items) return need.numeric ? "number | bigint | boolean" : undefined;
+  const item = needText(need.items, runtimeType, depth + 1);
+  if (!item) return `${runtimeType("Collection")} | string`;
+  return need.items.probed ? `Iterable<${item} | ${runtimeType("Absent")}>` : `Iterable<${item}>`;
 }
 
 /** The text of each member of an object's type. */

@@ -63,12 +63,10 @@ export function emitAttribute(node: Attribute, frame: Frame): Code {
   const value = emitExpression(base, frame);
   const id = base.kind === "name" ? value.text : frame.code.temporary();
   const isAnnotated = base.kind === "name" && isAnnotatable(value.type);
-  const fast =
-    (isAnnotated ? module.asserted(id, "Dynamic") : id) + steps.map(({ text }) => optionalProperty(text)).join("");
-  const full = steps.reduce(
-    (object, step) => lookUp("attr", object, quiet(stringLiteral(step.text)), step, frame),
-    quiet(id),
-  );
+  const owner = isAnnotated ? module.asserted(id, "Dynamic") : id;
+  const fast = owner + steps.map(({ text }) => optionalProperty(text)).join("");
+  let full = quiet(id);
+  for (const step of steps) full = lookUp("attr", full, quiet(stringLiteral(step.text)), step, frame);
   const setup = id === value.text ? "" : `${id} = ${value.text}, `;
   return { text: `(${setup}${fast} ?? ${full.text})`, quiet: value.quiet && full.quiet };
 }

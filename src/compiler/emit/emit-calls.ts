@@ -1,14 +1,13 @@
 // Calls, filters and tests. Where the target is known, its arguments are placed now and it is called directly.
-import {
-  type Arguments,
-  argumentValues,
-  type Call,
-  type CallBlock,
-  type Expression,
-  type FilterCall,
-  type Kind,
-  type Macro,
-  type Word,
+import type {
+  Arguments,
+  Call,
+  CallBlock,
+  Expression,
+  FilterCall,
+  Kind,
+  Macro,
+  Word,
 } from "../../../grammar/parse-template.js";
 import type { Builtin } from "../compiler-types.js";
 import { isSure, SURE_STR } from "../infer/type.js";
@@ -40,14 +39,14 @@ interface Evaluated {
 }
 
 function evaluate(args: Arguments, frame: Frame, first?: Code, caller?: string): Evaluated {
-  const values = argumentValues(args).map((value) => emitExpression(value, frame));
-  const positional = values.splice(0, args.positional.length);
-  const named = values.splice(0, args.named.length).map((code, index) => [args.named[index].name.text, code] as const);
+  const emit = (value: Expression): Code => emitExpression(value, frame);
+  const positional = args.positional.map(emit);
+  const named = args.named.map(({ name, value }) => [name.text, emit(value)] as const);
   return {
     positional: first ? [first, ...positional] : positional,
     named: caller ? [...named.filter(([name]) => name !== "caller"), ["caller", quiet(caller)]] : named,
-    spread: args.spread && values.shift(),
-    namedSpread: values.shift(),
+    spread: args.spread && emit(args.spread),
+    namedSpread: args.namedSpread && emit(args.namedSpread),
   };
 }
 
@@ -59,6 +58,12 @@ export function macroSignature(node: Macro | CallBlock, module: ModuleWriter): S
   );
   const name = node.kind === "macro" ? node.name.name : "caller";
   return { name, parameters, ...Object.fromEntries(extras.map((extra) => [extra, true])) };
+}
+
+/** The order of evaluation matters only between arguments that do something. */
+function keepsOrder(written: readonly Code[], placed: readonly (Code | undefined)[]): boolean {
+  const busy = written.filter((code) => !code.quiet);
+  return placed.filter((code) => code && !code.quiet).every((code, index) => code === busy[index]);
 }
 
 /** The arguments in the function's own order; nothing if that must wait for rendering, as a mistake in them does. */
@@ -77,16 +82,20 @@ function place(signature: Signature, { positional, named, spread, namedSpread }:
     else return undefined;
   }
   if (placed.slice(0, signature.required ?? 0).includes(undefined)) return undefined;
-  // Placing may change the order of evaluation, which matters only between arguments that do something.
-  const busy = [...positional, ...named.map(([, code]) => code)].filter((code) => !code.quiet);
-  const order = [...placed, caller, ...others.map(([, code]) => code), ...positional.slice(count)];
-  if (order.filter((code) => code && !code.quiet).some((code, index) => code !== busy[index])) return undefined;
+  const otherCodes = others.map(([, code]) => code);
+  const varargs = positional.slice(count);
+  const written = [...positional, ...named.map(([, code]) => code)];
+  if (!keepsOrder(written, [...placed, caller, ...otherCodes, ...varargs])) return undefined;
 
+  if (signature.env) placed.unshift(quiet("env"));
   if (signature.caller) placed.push(caller);
-  const kwargs = objectLiteral(others.map(([name, code]) => [name, code.text]));
-  if (signature.kwargs) placed.push({ text: kwargs, quiet: allQuiet(others.map(([, code]) => code)) });
-  const all = [...(signature.env ? [quiet("env")] : []), ...placed, ...positional.slice(count)];
-  return all.slice(0, all.findLastIndex(Boolean) + 1).map((code) => code ?? quiet("undefined"));
+  if (signature.kwargs) {
+    const text = objectLiteral(others.map(([name, code]) => [name, code.text]));
+    placed.push({ text, quiet: allQuiet(otherCodes) });
+  }
+  const all = [...placed, ...varargs];
+  const lastGiven = all.findLastIndex(Boolean);
+  return all.slice(0, lastGiven + 1).map((code) => code ?? quiet("undefined"));
 }
 
 /** The `args` and `kwargs` of a call through the runtime. */
@@ -145,7 +154,9 @@ function settled(text: string, node: Expression | undefined, { module }: Frame):
 /** Once every parameter has its argument, all that follows `**` is for `kwargs`. */
 function placeWithSpread(signature: Signature, args: Evaluated, node: Call, frame: Frame): Code[] | undefined {
   if (!signature.kwargs || args.spread || args.positional.length !== signature.parameters.length) return undefined;
-  return [...(signature.env ? [quiet("env")] : []), ...args.positional, { text: gathered(args, frame, node)[1] }];
+  const [, kwargs] = gathered(args, frame, node);
+  const placed = [...args.positional, { text: kwargs }];
+  return signature.env ? [quiet("env"), ...placed] : placed;
 }
 
 /** A direct call of a built-in global; nothing if the callee may be anything else. */
@@ -173,7 +184,8 @@ function emitNamed(kind: "filter" | "test", name: Word, args: Evaluated, frame: 
   }
   const lookup = [quiet("env"), quiet(stringLiteral(kind)), quiet(stringLiteral(name.text))];
   const target = locatedCall(frame, module.runtime("findCallable"), lookup, name);
-  return settled(operation(frame, "call", ["env", target, ...gathered(args, frame, name)], name), node, frame);
+  const text = operation(frame, "call", ["env", target, ...gathered(args, frame, name)], name);
+  return settled(text, node, frame);
 }
 
 /** `node` is left out in a `filter` or `set` block. */
@@ -182,5 +194,6 @@ export function emitFilter(value: Code, { name, args }: FilterCall, frame: Frame
 }
 
 export function emitTest(node: Kind<"test">, frame: Frame): Code {
-  return emitNamed("test", node.name, evaluate(node.args, frame, emitExpression(node.value, frame)), frame, node);
+  const value = emitExpression(node.value, frame);
+  return emitNamed("test", node.name, evaluate(node.args, frame, value), frame, node);
 }

@@ -18,8 +18,10 @@ function load(
 }
 
 export function emitInclude(node: Kind<"include">, frame: Frame): void {
-  const more = [passedLocals(node, frame), ...(node.ignoreMissing ? ["true"] : [])];
-  emitWrite(load("include", node, more, frame, lentEnvironment("env", frame)), frame);
+  const more = [passedLocals(node, frame)];
+  if (node.ignoreMissing) more.push("true");
+  const env = lentEnvironment("env", frame);
+  emitWrite(load("include", node, more, frame, env), frame);
 }
 
 export function emitImport(node: Kind<"import" | "from">, frame: Frame): void {
@@ -48,18 +50,10 @@ export function emitExtends(node: Kind<"extends">, frame: Frame): void {
 
 /** The place where a block's output goes. Its own function is written with the module. */
 export function emitBlockCall(node: Block, frame: Frame): void {
-  const args = [
-    lentEnvironment(environmentWithLocals(node, frame), frame),
-    stringLiteral(node.name.text),
-    ...(node.required ? ["true"] : []),
-  ];
-  const text = (): string =>
-    locatedCall(
-      frame,
-      frame.module.runtime("renderBlock"),
-      args.map((arg) => quiet(arg)),
-      node,
-    );
+  const env = lentEnvironment(environmentWithLocals(node, frame), frame);
+  const args = [quiet(env), quiet(stringLiteral(node.name.text))];
+  if (node.required) args.push(quiet("true"));
+  const text = (): string => locatedCall(frame, frame.module.runtime("renderBlock"), args, node);
   if (frame.topLevel) emitUnlessExtended(text, frame);
   else emitWrite(text(), frame);
 }

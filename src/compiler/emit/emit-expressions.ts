@@ -146,12 +146,13 @@ export function emitCondition(node: Expression, frame: Frame): Code {
 }
 
 function emitLogical(node: Kind<"logical">, frame: Frame): Code {
-  const [left, right] = [emitExpression(node.left, frame), emitExpression(node.right, frame)];
+  const left = emitExpression(node.left, frame);
+  const right = emitExpression(node.right, frame);
   if (isSure(left.type, "bool") && isSure(right.type, "bool")) return joinConditions(node.operator, [left, right]);
   const kept = frame.code.temporary();
   const test = truth({ text: `${kept} = ${left.text}`, quiet: left.quiet }, node.left, frame);
-  const [yes, no] = node.operator === "or" ? [kept, right.text] : [right.text, kept];
-  return { text: `(${test.text} ? ${yes} : ${no})`, quiet: allQuiet([test, right]) };
+  const choice = node.operator === "or" ? `${kept} : ${right.text}` : `${right.text} : ${kept}`;
+  return { text: `(${test.text} ? ${choice})`, quiet: allQuiet([test, right]) };
 }
 
 function emitComparison({ left: first, comparisons }: Kind<"compare">, frame: Frame): Code {
@@ -186,11 +187,14 @@ function emitConcat(node: Kind<"concat">, frame: Frame): Code {
 
 function emitDict(node: Kind<"dict">, frame: Frame): Code {
   const entries = node.entries.map(({ key, value }) => [emitExpression(key, frame), emitExpression(value, frame)]);
+  const isQuiet = allQuiet(entries.flat());
   const names = node.entries.flatMap(({ key }) => (key.kind === "string" && !/^\d+$/.test(key.value) ? key.value : []));
-  if (new Set(names).size === entries.length) {
-    const text = objectLiteral(names.map((name, index) => [name, entries[index][1].text]));
-    return { text, quiet: allQuiet(entries.flat()) };
+  const hasDistinctNames = new Set(names).size === entries.length;
+  if (hasDistinctNames) {
+    const text = objectLiteral(entries.map(([, value], index) => [names[index], value.text]));
+    return { text, quiet: isQuiet };
   }
-  const pairs = { text: `[${entries.map((pair) => `[${listed(pair)}]`).join(", ")}]`, quiet: allQuiet(entries.flat()) };
+  const pairTexts = entries.map((pair) => `[${listed(pair)}]`);
+  const pairs = { text: `[${pairTexts.join(", ")}]`, quiet: isQuiet };
   return { text: locatedCall(frame, frame.module.runtime("dictOf"), [pairs], node) };
 }

@@ -9,7 +9,7 @@ import { isOutput, joinPieces, piecesOf } from "./emit-output.js";
 import { emitBody } from "./emit-statements.js";
 import { declareInputs, enterScope, unsetValue } from "./emit-variables.js";
 import { objectLiteral, stringLiteral } from "./source-literals.js";
-import { type Frame, FunctionWriter } from "./writer.js";
+import { type Frame, FunctionWriter, type Line } from "./writer.js";
 
 const MAX_RETURNED_PIECES = 3;
 
@@ -22,6 +22,19 @@ export interface FunctionShape {
   readonly counted?: boolean;
 }
 
+/** Writes the lines of a function that can fail, inside the `try` that gives a fault its place. */
+function emitFallible(shape: FunctionShape, lines: readonly Line[], { module, code }: Frame): void {
+  const label = stringLiteral(shape.label ?? "");
+  code.line(`let at = "${code.origin?.line ?? 1}:${code.origin?.column ?? 1}";`);
+  if (shape.counted) code.line(`env.run.enter(${label});`);
+  code.block("try", () => code.append(lines), "} catch (error) {");
+  const fault = `${module.runtime("located")}(error, env, at)`;
+  const leaving = shape.label ? `.leaving(${label})` : "";
+  code.indented(() => code.line(`throw ${fault}${leaving};`));
+  if (shape.counted) code.block("} finally", () => code.line("env.run.leave();"));
+  else code.line("}");
+}
+
 /** Writes a function that gives any fault its place in the template. */
 export function emitFunction(shape: FunctionShape, outer: Frame, write: (frame: Frame) => void): void {
   const { module, code } = outer;
@@ -29,22 +42,12 @@ export function emitFunction(shape: FunctionShape, outer: Frame, write: (frame: 
   inner.origin = code.origin;
   write({ ...outer, code: inner, buffer: "out", topLevel: false, streams: false, parent: undefined });
 
-  const label = stringLiteral(shape.label ?? "");
   const body = (): void => {
     const temporaries = inner.temporaries.map((name) => name + module.annotation("Dynamic"));
     if (temporaries.length) code.line(`let ${temporaries.join(", ")};`);
     if (inner.spills) code.line('let done = "";');
-    if (!inner.fallible) {
-      code.append(inner.lines);
-      return;
-    }
-    code.line(`let at = "${code.origin?.line ?? 1}:${code.origin?.column ?? 1}";`);
-    if (shape.counted) code.line(`env.run.enter(${label});`);
-    code.block("try", () => code.append(inner.lines), "} catch (error) {");
-    const fault = `${module.runtime("located")}(error, env, at)${shape.label ? `.leaving(${label})` : ""}`;
-    code.indented(() => code.line(`throw ${fault};`));
-    if (shape.counted) code.block("} finally", () => code.line("env.run.leave();"));
-    else code.line("}");
+    if (inner.fallible) emitFallible(shape, inner.lines, outer);
+    else code.append(inner.lines);
   };
   code.block(shape.head, body, shape.tail);
 }

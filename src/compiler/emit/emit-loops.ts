@@ -56,12 +56,22 @@ function lazyItems(node: For, source: Code, frame: Frame): string {
   const { filter } = node;
   const items = operation(frame, "each", [source.text], node.items);
   if (!filter) return items;
-  const [test, item] = [module.fresh("passes"), module.fresh("candidate")];
+  const test = module.fresh("passes");
+  const item = module.fresh("candidate");
   const head = `const ${test} = (${item}${module.annotation("unknown")})${module.annotation("boolean")} =>`;
   emitFunction({ head, tail: "};" }, frame, (inner) => {
     inner.code.line(`return ${emitFilterTest(node, filter, item, inner)};`);
   });
   return `${module.runtime("passing")}(${items}, ${test})`;
+}
+
+function emitSpill({ module, code, streams }: Frame): void {
+  code.spills = true;
+  code.block(`if (out.length > ${SPILL_LENGTH})`, () => {
+    if (streams) code.line(`done = ${module.runtime("spill")}(env, done, out);`);
+    else code.line(`done += ${module.runtime("flat")}(out);`);
+    code.line('out = "";');
+  });
 }
 
 /** `recursion` holds the further arguments of a recursive loop's object. */
@@ -75,17 +85,7 @@ function emitPasses(node: For, source: Code, outer: Frame, recursion: readonly s
   if (empty) code.line(`let ${empty} = true;`);
 
   const pass = (item: string): void => {
-    if (frame.buffer === "out") {
-      code.spills = true;
-      code.block(`if (out.length > ${SPILL_LENGTH})`, () => {
-        code.line(
-          frame.streams
-            ? `done = ${module.runtime("spill")}(env, done, out);`
-            : `done += ${module.runtime("flat")}(out);`,
-        );
-        code.line('out = "";');
-      });
-    }
+    if (frame.buffer === "out") emitSpill(frame);
     declareTargets([[node.target, quiet(item)]], scope, frame);
     enterScope(scope, frame);
     emitBody(node.body, frame);
@@ -99,14 +99,18 @@ function emitPasses(node: For, source: Code, outer: Frame, recursion: readonly s
     code.line(`const ${loop.id}${module.annotation("Dynamic")} = new ${module.runtime("Loop")}(${args});`);
     code.block(`while ((${code.site(node.items)}, ${loop.id}.$advance()))`, () => pass(`${loop.id}.$item`));
   } else if (form === "array") {
-    const [items, index] = [eagerItems(node, source, frame), module.fresh("index")];
+    const items = eagerItems(node, source, frame);
+    const index = module.fresh("index");
     if (loop) module.counters.set(loop, { index, items });
     code.block(`for (let ${index} = 0; ${index} < ${items}.length; ${index}++)`, () => pass(`${items}[${index}]`));
   } else {
-    const [items, item] = [lazyItems(node, source, frame), module.fresh("next")];
+    const items = lazyItems(node, source, frame);
+    const item = module.fresh("next");
     const index = loop?.loopUses && module.fresh("index");
-    if (index) code.line(`let ${index} = -1;`);
-    if (index) module.counters.set(loop, { index, items: "" });
+    if (index) {
+      code.line(`let ${index} = -1;`);
+      module.counters.set(loop, { index, items: "" });
+    }
     code.block(`for (const ${item} of ${items})`, () => {
       if (index) code.line(`${index}++;`);
       pass(item);
@@ -123,7 +127,9 @@ export function emitFor(node: For, frame: Frame): void {
     return;
   }
 
-  const [name, level, depth] = ["descend", "level", "depth"].map((word) => module.fresh(word));
+  const name = module.fresh("descend");
+  const level = module.fresh("level");
+  const depth = module.fresh("depth");
   const parameters = `${level}${module.annotation("unknown")}, ${depth}${module.annotation("number")}`;
   const head = `const ${name} = (${parameters})${module.annotation("string")} =>`;
   emitFunction({ head, tail: "};", label: "a recursive loop", counted: true }, frame, (inner) => {

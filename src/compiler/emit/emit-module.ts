@@ -67,14 +67,17 @@ function emitBlock(node: Block, outer: Frame): string {
   return `[${stringLiteral(node.name.text)}, ${name}]`;
 }
 
+/** In the order of their names. `separator` goes before a local name that differs. */
+function importList(imports: ReadonlyMap<string, string>, separator: string): string[] {
+  const sorted = [...imports].sort(([a], [b]) => (a < b ? -1 : 1));
+  return sorted.map(([name, local]) => (name === local ? name : name + separator + local));
+}
+
 function importLine(module: ModuleWriter, runtimeSpecifier: string | undefined): string {
-  const renamed = (imports: ReadonlyMap<string, string>, prefix: string, separator: string): string[] =>
-    [...imports]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, local]) => prefix + (name === local ? name : name + separator + local));
   if (runtimeSpecifier === undefined)
-    return `"use strict"; const { ${renamed(module.imports, "", ": ").join(", ")} } = runtime;`;
-  const names = [...renamed(module.imports, "", " as "), ...renamed(module.typeImports, "type ", " as ")];
+    return `"use strict"; const { ${importList(module.imports, ": ").join(", ")} } = runtime;`;
+  const types = importList(module.typeImports, " as ").map((name) => `type ${name}`);
+  const names = [...importList(module.imports, " as "), ...types];
   return `import { ${names.join(", ")} } from ${stringLiteral(runtimeSpecifier)};`;
 }
 

@@ -53,5 +53,6 @@ export function joinPieces(pieces: readonly Piece[]): string {
   if (pieces.every((piece) => typeof piece === "string")) return stringLiteral(pieces.join(""));
   const [first] = pieces;
   if (pieces.length === 1 && typeof first === "object" && isSure(first.type, "str")) return first.text;
-  return `\`${pieces.map((piece) => (typeof piece === "string" ? templateText(piece) : `\${${piece.text}}`)).join("")}\``;
+  const parts = pieces.map((piece) => (typeof piece === "string" ? templateText(piece) : `\${${piece.text}}`));
+  return `\`${parts.join("")}\``;
 }

@@ -1,4 +1,4 @@
-import type { Body, FilterCall, If, Kind, Statement } from "../../../grammar/parse-template.js";
+import type { Body, FilterCall, If, Kind, Statement, Target } from "../../../grammar/parse-template.js";
 import { SURE_STR } from "../infer/type.js";
 import { isConstant } from "../scopes.js";
 import { emitFullAttribute } from "./emit-access.js";
@@ -33,6 +33,7 @@ const lengthOf = (piece: Piece): number => (typeof piece === "string" ? piece.le
 /** Writes output as a statement for each line of the template, or several if one would be long. */
 function emitOutput(nodes: Body, frame: Frame): void {
   const { code, module } = frame;
+  if (frame.parent?.state === "known") return;
   let pieces: Piece[] = [];
   let length = 0;
   const flush = (): void => {
@@ -40,7 +41,7 @@ function emitOutput(nodes: Body, frame: Frame): void {
     pieces = [];
     length = 0;
   };
-  for (const node of frame.parent?.state === "known" ? [] : nodes) {
+  for (const node of nodes) {
     for (const piece of piecesOf([node], frame)) {
       if (typeof piece !== "string" && length && length + lengthOf(piece) > USUAL_LENGTH) flush();
       if (!pieces.length) code.origin = module.position(node.start);
@@ -53,13 +54,16 @@ function emitOutput(nodes: Body, frame: Frame): void {
 }
 
 export function emitBody(body: Body, frame: Frame): void {
-  for (let index = 0; index < body.length; ) {
-    const start = index++;
-    frame.code.origin = frame.module.position(body[start].start);
-    if (isOutput(body[start])) {
-      while (index < body.length && isOutput(body[index])) index++;
-      emitOutput(body.slice(start, index), frame);
-    } else emitStatement(body[start], frame);
+  let start = 0;
+  while (start < body.length) {
+    const node = body[start];
+    frame.code.origin = frame.module.position(node.start);
+    let end = start + 1;
+    if (isOutput(node)) {
+      while (end < body.length && isOutput(body[end])) end++;
+      emitOutput(body.slice(start, end), frame);
+    } else emitStatement(node, frame);
+    start = end;
   }
 }
 
@@ -96,32 +100,17 @@ function emitStatement(node: Statement, frame: Frame): void {
     case "continue":
       code.line(`${node.kind};`);
       break;
-    case "set": {
-      const method = node.target.kind === "name" && module.binding(node.target).called;
-      const { value } = node;
-      const result =
-        method && value.kind === "attribute" ? emitFullAttribute(value, frame) : emitExpression(value, frame);
-      destructure(node.target, result, frame, (name, part) => assignName(name, part, frame));
+    case "set":
+      emitAssignment(node.target, emitSetValue(node, frame), frame);
       break;
-    }
     case "setBlock":
-      destructure(node.target, emitSetBlock(node, frame), frame, (name, part) => assignName(name, part, frame));
+      emitAssignment(node.target, emitSetBlock(node, frame), frame);
       break;
     case "do":
       code.line(`void (${emitExpression(node.value, frame).text});`);
       break;
     case "with":
-      code.block("", () => {
-        const inner = { ...frame, topLevel: false };
-        const scope = module.scope(node.body);
-        declareTargets(
-          node.bindings.map(({ target, value }) => [target, emitExpression(value, frame)]),
-          scope,
-          inner,
-        );
-        enterScope(scope, inner);
-        emitBody(node.body, inner);
-      });
+      emitWith(node, frame);
       break;
     case "filterBlock":
       emitRaw(emitCapture(node.body, node.filters, frame, frame.parent), node, frame);
@@ -160,6 +149,26 @@ function emitStatement(node: Statement, frame: Frame): void {
   }
 }
 
+function emitAssignment(target: Target, value: Code, frame: Frame): void {
+  destructure(target, value, frame, (name, part) => assignName(name, part, frame));
+}
+
+function emitSetValue({ target, value }: Kind<"set">, frame: Frame): Code {
+  const isCalled = target.kind === "name" && frame.module.binding(target).called;
+  return isCalled && value.kind === "attribute" ? emitFullAttribute(value, frame) : emitExpression(value, frame);
+}
+
+function emitWith({ bindings, body }: Kind<"with">, outer: Frame): void {
+  const frame = { ...outer, topLevel: false };
+  const scope = outer.module.scope(body);
+  outer.code.block("", () => {
+    const pairs = bindings.map(({ target, value }) => [target, emitExpression(value, outer)] as const);
+    declareTargets(pairs, scope, frame);
+    enterScope(scope, frame);
+    emitBody(body, frame);
+  });
+}
+
 function emitPrint({ value }: Kind<"print">, frame: Frame): void {
   // Text that is escaped cannot go straight to the sink.
   const lends = callsSection(value) && !frame.escaping;
@@ -172,19 +181,26 @@ function emitRaw(value: Code, node: { start: number }, frame: Frame): void {
   emitWrite(printed(value, node, { ...frame, escaping: false }).text, frame);
 }
 
-function emitIf({ branches, otherwise }: If, frame: Frame): void {
+/** Each branch is an `if` of its own, which leaves a labelled block. */
+function emitLongIf({ branches, otherwise }: If, frame: Frame): void {
+  const { code, module } = frame;
+  const label = module.fresh("choice");
+  code.block(`${label}:`, () => {
+    for (const { test, body } of branches) {
+      code.block(`if (${emitCondition(test, frame).text})`, () => {
+        emitBody(body, frame);
+        code.line(`break ${label};`);
+      });
+    }
+    emitBody(otherwise, frame);
+  });
+}
+
+function emitIf(node: If, frame: Frame): void {
+  const { branches, otherwise } = node;
   const { code, module } = frame;
   if (branches.length > MAX_ELSE_IF) {
-    const label = module.fresh("choice");
-    code.block(`${label}:`, () => {
-      for (const { test, body } of branches) {
-        code.block(`if (${emitCondition(test, frame).text})`, () => {
-          emitBody(body, frame);
-          code.line(`break ${label};`);
-        });
-      }
-      emitBody(otherwise, frame);
-    });
+    emitLongIf(node, frame);
     return;
   }
   for (const [index, { test, body }] of branches.entries()) {
@@ -206,7 +222,6 @@ function markedSafe(text: string, frame: Frame, escaping: Frame["escaping"]): Co
 function emitCapture(body: Body, filters: readonly FilterCall[], outer: Frame, parent?: Frame["parent"]): Code {
   const { module, code } = outer;
   const buffer = module.fresh("captured");
-  let result = quiet(buffer, SURE_STR);
   code.line(`let ${buffer}${module.annotation("Dynamic")} = "";`);
   emitScoped("", body, { ...outer, buffer, parent }, (frame) => {
     emitBody(body, frame);
@@ -214,16 +229,16 @@ function emitCapture(body: Body, filters: readonly FilterCall[], outer: Frame, p
     const start = markedSafe(buffer, frame, frame.escaping);
     const filtered = filters.reduce((value, filter) => emitFilter(value, filter, frame), start);
     code.line(`${buffer} = ${filtered.text};`);
-    result = quiet(buffer);
   });
-  return result;
+  return filters.length ? quiet(buffer) : quiet(buffer, SURE_STR);
 }
 
 function emitSetBlock(node: Kind<"setBlock">, frame: Frame): Code {
   const value = emitCapture(node.body, node.filters, frame);
   const escaping = frame.module.unit.switchesEscaping ? "dynamic" : frame.escaping;
   if (!escaping) return value;
-  const safe = markedSafe(printed(value, node, { ...frame, escaping: false }).text, frame, true).text;
+  const { text } = printed(value, node, { ...frame, escaping: false });
+  const safe = markedSafe(text, frame, true).text;
   return { text: escaping === true ? safe : `(env.autoescape ? ${safe} : ${value.text})` };
 }
 

@@ -3,15 +3,13 @@ import type { AnyNode, Name, Target } from "../../../grammar/parse-template.js";
 import { isObjectMember } from "../guarded-names.js";
 import type { Type } from "../infer/type.js";
 import { type Binding, isConstant, type Scope } from "../scopes.js";
-import { objectLiteral, optionalProperty, stringLiteral } from "./source-literals.js";
+import { objectLiteral, property, stringLiteral } from "./source-literals.js";
 import { isAnnotatable } from "./typed.js";
 import { type Code, type Frame, operation } from "./writer.js";
 
 function fromContext({ name }: Binding, { module }: Frame): string {
   const full = `${module.runtime("variable")}(env, ${stringLiteral(name)})`;
-  return isObjectMember(name)
-    ? full
-    : `env.context${optionalProperty(name).replace(/^\?(?:\.(?=\[))?/, "")} ?? ${full}`;
+  return isObjectMember(name) ? full : `env.context${property(name)} ?? ${full}`;
 }
 
 /** The code of such a value has its type already. */
@@ -28,13 +26,18 @@ export function declareAs(binding: Binding, value: string, frame: Frame, place =
   const keyword = binding.stores.length > 0 && !isConstant(binding) ? "let" : "const";
   const type = module.knowledge.typeOfVariable(binding);
   const held = type && module.knowledge.isTested(binding) ? types.tested(value, type, name, place, frame) : value;
-  if (!module.typed || !isAnnotatable(type)) code.line(`${keyword} ${id}${module.annotation("Dynamic")} = ${held};`);
-  else if (held !== value || (isSimple(type) && binding.initial === "unset"))
-    code.line(`${keyword} ${id}: ${types.text(type, name)} = ${held};`);
-  else
-    code.line(
-      `${keyword} ${id} = ${binding.initial === "context" ? `(${value})` : value} as ${types.text(type, name)};`,
-    );
+  if (!module.typed || !isAnnotatable(type)) {
+    code.line(`${keyword} ${id}${module.annotation("Dynamic")} = ${held};`);
+    return;
+  }
+  const typeText = types.text(type, name);
+  const hasType = held !== value || (isSimple(type) && binding.initial === "unset");
+  if (hasType) {
+    code.line(`${keyword} ${id}: ${typeText} = ${held};`);
+    return;
+  }
+  const operand = binding.initial === "context" ? `(${value})` : value;
+  code.line(`${keyword} ${id} = ${operand} as ${typeText};`);
 }
 
 /** Reads, once, the context variables that a function uses. */
@@ -48,7 +51,8 @@ export function enterScope(scope: Scope, frame: Frame): void {
     const { initial, stores } = binding;
     if (initial === "parameter" || stores.length === 0 || isConstant(binding)) continue;
     if (typeof initial === "object") declareAs(binding, initial.id, frame);
-    else declareAs(binding, initial === "context" ? fromContext(binding, frame) : unsetValue(binding, frame), frame);
+    else if (initial === "context") declareAs(binding, fromContext(binding, frame), frame);
+    else declareAs(binding, unsetValue(binding, frame), frame);
   }
 }
 
@@ -73,9 +77,8 @@ export function destructure(target: Target, value: Code, frame: Frame, give: (na
     frame.code.line(`${operation(frame, "setAttribute", args, target)};`);
   } else {
     const parts = frame.module.fresh("parts");
-    frame.code.line(
-      `const ${parts} = ${operation(frame, "unpack", [value.text, `${target.targets.length}`], target)};`,
-    );
+    const unpacked = operation(frame, "unpack", [value.text, `${target.targets.length}`], target);
+    frame.code.line(`const ${parts} = ${unpacked};`);
     for (const [index, part] of target.targets.entries())
       destructure(part, { text: `${parts}[${index}]` }, frame, give);
   }
@@ -86,7 +89,8 @@ export function declareTargets(pairs: readonly (readonly [Target, Code])[], scop
   const values = new Map<string, Code>();
   for (const [target, value] of pairs) destructure(target, value, frame, ({ name }, part) => values.set(name, part));
   for (const [name, value] of values) {
-    declareAs(scope.bindings.get(name) as Binding, value.text, frame, pairs[0][0]);
+    const [[firstTarget]] = pairs;
+    declareAs(scope.bindings.get(name) as Binding, value.text, frame, firstTarget);
   }
 }
 

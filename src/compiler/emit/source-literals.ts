@@ -4,10 +4,13 @@ export const stringLiteral = (text: string): string =>
   JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 
 /** Text for the inside of a template literal. */
-export const templateText = (text: string): string =>
-  stringLiteral(text)
-    .slice(1, -1)
-    .replace(/\\.|`|\$(?=\{|$)/g, (piece) => (piece === '\\"' ? '"' : piece.length === 1 ? `\\${piece}` : piece));
+export function templateText(text: string): string {
+  const inside = stringLiteral(text).slice(1, -1);
+  return inside.replace(/\\.|`|\$(?=\{|$)/g, (piece) => {
+    if (piece === '\\"') return '"';
+    return piece.startsWith("\\") ? piece : `\\${piece}`;
+  });
+}
 
 const isPlainName = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);
 
@@ -25,9 +28,8 @@ export const optionalProperty = (name: string): string =>
 export function objectLiteral(entries: readonly (readonly [name: string, code: string])[]): string {
   const members = entries.map(([name, code]) => {
     if (name === "__proto__") return `["__proto__"]: ${code}`;
-    return name === code && !/^(?:true|false|null)$/.test(name) && isPlainName(name)
-      ? name
-      : `${propertyName(name)}: ${code}`;
+    const isShorthand = name === code && !/^(?:true|false|null)$/.test(name) && isPlainName(name);
+    return isShorthand ? name : `${propertyName(name)}: ${code}`;
   });
   return members.length ? `{ ${members.join(", ")} }` : "{}";
 }

@@ -1,6 +1,6 @@
 // The types of a module's variables, and the tests that hold a caller's data to them.
 import type { Keys, Type } from "../infer/type.js";
-import { membersText, type Naming, typeText } from "../type-text.js";
+import { memberText, type Naming, typeText } from "../type-text.js";
 import { objectLiteral, optionalProperty, property, stringLiteral } from "./source-literals.js";
 import { type Frame, FunctionWriter, type ModuleWriter, operation } from "./writer.js";
 
@@ -41,9 +41,7 @@ export class TypeWriter {
     if (known) return known;
     const name = this.module.fresh(typeNameFor(variable));
     this.#interfaces.set(keys, name);
-    const members = [...keys.keys()].flatMap((key) =>
-      membersText(new Map([[key, keys.get(key) as Type]]), this.#naming(key)),
-    );
+    const members = [...keys.keys()].map((key) => memberText(key, keys.get(key) as Type, this.#naming(key)));
     this.code.block(`interface ${name}`, () => {
       for (const member of members) this.code.line(member);
     });
@@ -79,9 +77,21 @@ export class TypeWriter {
     }
     const words = wordsOf(type);
     if (words) return [`(${words.map((word) => `${value} === ${word}`).join(" || ")})`];
-    return [
-      type.kind === "int" ? `${this.module.runtime("isInt")}(${value})` : `typeof ${value} === "${SIMPLE[type.kind]}"`,
-    ];
+    if (type.kind === "int") return [`${this.module.runtime("isInt")}(${value})`];
+    return [`typeof ${value} === "${SIMPLE[type.kind]}"`];
+  }
+
+  #returnIfAll(conditions: readonly string[]): void {
+    const { code } = this;
+    if (conditions.length <= 2) {
+      code.line(`if (${conditions.join(" && ")}) return value;`);
+      return;
+    }
+    code.line("const fits =");
+    code.indented(() => {
+      for (const [at, each] of conditions.entries()) code.line(each + (at < conditions.length - 1 ? " &&" : ";"));
+    });
+    code.line("if (fits) return value;");
   }
 
   /** A function of its own for each kind of object, so that V8 sees one shape at each test. */
@@ -92,17 +102,10 @@ export class TypeWriter {
     const name = module.fresh(`as${type.exported ?? typeNameFor(variable)}`);
     this.#tests.set(keys, name);
     const result = module.typed ? `: ${this.text(type, variable)}` : "";
-    const text = module.annotation("string");
-    code.block(`function ${name}(value${module.annotation("Dynamic")}, name${text}, _at${text})${result}`, () => {
-      const conditions = this.#conditions("value", type);
-      if (conditions.length <= 2) code.line(`if (${conditions.join(" && ")}) return value;`);
-      else {
-        code.line("const fits =");
-        code.indented(() => {
-          for (const [at, each] of conditions.entries()) code.line(each + (at < conditions.length - 1 ? " &&" : ";"));
-        });
-        code.line("if (fits) return value;");
-      }
+    const asString = module.annotation("string");
+    const parameters = `value${module.annotation("Dynamic")}, name${asString}, _at${asString}`;
+    code.block(`function ${name}(${parameters})${result}`, () => {
+      this.#returnIfAll(this.#conditions("value", type));
       code.line(`return ${module.runtime("declared")}(value, name, ${this.#expected(type)});`);
     });
     code.line("");

@@ -74,7 +74,9 @@ export class ModuleWriter {
 
   /** Code of which the runtime's declarations know less than we do. */
   asserted(text: string, type: string): string {
-    return this.typed ? `(${text} as ${/^[A-Z]/.test(type) ? this.runtimeType(type) : type})` : text;
+    if (!this.typed) return text;
+    const local = /^[A-Z]/.test(type) ? this.runtimeType(type) : type;
+    return `(${text} as ${local})`;
   }
 
   binding(node: Name): Binding {

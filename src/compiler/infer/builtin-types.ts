@@ -25,9 +25,8 @@ function keysOf({ name, isClass, members, methods }: Named, parameter: Type): Ke
     if (Object.hasOwn(members, key)) return fromStored(members[key], isClass ? "declared" : undefined, parameter);
     if (!Object.hasOwn(methods, key)) return undefined;
     const signature = signatureOf(Reflect.get(PROTOTYPES.get(name) ?? {}, key) ?? {});
-    return signature
-      ? { kind: "helper", signature, returns: guess(fromStored(methods[key], undefined, parameter)) }
-      : ANY;
+    if (!signature) return ANY;
+    return { kind: "helper", signature, returns: guess(fromStored(methods[key], undefined, parameter)) };
   };
   return { keys: () => [...Object.keys(members), ...Object.keys(methods)], get: memoized(convert) };
 }
@@ -59,8 +58,8 @@ export function fromStored(stored: Stored, trust?: Trust, parameter: Type = ANY)
     case "list":
       return listOf(fromStored(stored.item, undefined, parameter));
     case "named": {
-      const item = LIBRARY.named[stored.key].isClass && stored.item && fromStored(stored.item, undefined, parameter);
-      return namedType(stored.key, item || undefined);
+      if (!LIBRARY.named[stored.key].isClass || !stored.item) return namedType(stored.key);
+      return namedType(stored.key, fromStored(stored.item, undefined, parameter));
     }
     default:
       return { kind: stored.kind, trust: stored.exact ? trust : undefined };

@@ -116,12 +116,15 @@ export function checkArguments(
   }
   checkChoices(signature, given, scope);
   for (const [at, parameter] of signature.parameters.entries()) {
-    const [wanted, kinds] = KINDS[wordFor(facts, parameter) ?? ""] ?? [];
+    const expected = KINDS[wordFor(facts, parameter) ?? ""];
     const argument = argumentFor(signature, given, parameter);
-    const kind = argument ? kindOf(argument.type) : "any";
-    if (!argument || !kinds || kind === "any" || kind === "none" || kinds.test(kind)) continue;
-    const role = at < hidden ? "" : ` as "${parameter}"`;
+    if (!expected || !argument) continue;
+    const [wanted, kinds] = expected;
+    const kind = kindOf(argument.type);
+    if (kind === "any" || kind === "none" || kinds.test(kind)) continue;
+    const isHidden = at < hidden;
+    const role = isHidden ? "" : ` as "${parameter}"`;
     const message = `${signature.name} needs ${wanted}${role}, not ${nameOf(argument.type)}`;
-    scope.report("wrong-type", message, (at >= hidden && argument.node) || where);
+    scope.report("wrong-type", message, isHidden ? where : (argument.node ?? where));
   }
 }

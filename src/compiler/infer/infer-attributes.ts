@@ -24,6 +24,8 @@ const OWNERS: Readonly<Record<string, readonly string[] | undefined>> = {
   list: ["list", "range"],
 };
 
+const ownersOf = (type: Type): readonly string[] => OWNERS[kindOf(type)] ?? [kindOf(type)];
+
 function keysOf(type: Type, scope: Scope): Keys | undefined {
   if (type.kind === "list") return type.named;
   if (type.kind === "dict" || type.kind === "object") return type.keys;
@@ -37,13 +39,17 @@ function keysOf(type: Type, scope: Scope): Keys | undefined {
     };
     return {
       keys: () => new Set(dicts.flatMap(dictKeys).map(String)),
-      get: (name) => known.get(name) ?? known.set(name, read(name)).get(name),
+      get: (name) => {
+        const found = known.get(name) ?? read(name);
+        known.set(name, found);
+        return found;
+      },
     };
   });
 }
 
 function builtinOf(type: Type, name: string): Type | undefined {
-  for (const owner of OWNERS[kindOf(type)] ?? [kindOf(type)]) {
+  for (const owner of ownersOf(type)) {
     const key = `${owner}.${name}`;
     const property = factsOf("property", key);
     if (property) return fromStored(property.result);
@@ -61,7 +67,7 @@ function builtinOf(type: Type, name: string): Type | undefined {
 }
 
 function namesOf(type: Type, scope: Scope): string[] {
-  const owners = OWNERS[kindOf(type)] ?? [kindOf(type)];
+  const owners = ownersOf(type);
   const builtins = [...BUILTINS.methods.keys(), ...BUILTINS.properties.keys()].map((key) => key.split("."));
   return [
     ...(keysOf(type, scope)?.keys() ?? []),

@@ -21,35 +21,25 @@ import { ANY, dataOf, dictWith, guess, kindOf, listOf, nameOf, STR, type Type } 
 type Helper = Extract<Type, { kind: "helper" }>;
 
 const literalOf = (type: Type | undefined): string | undefined => (type?.kind === "str" ? type.literal : undefined);
+const isDottedPath = (text: string | undefined): boolean => /^[\w.]+$/.test(text ?? "");
 
 /** The variables that a `Section` or `Snippet` call passes on. */
 function passedContext(given: Given, parameters: readonly string[]): Context {
   const { spread } = given;
-  const variables = new Map(
-    spread?.kind === "dict" ? [...spread.keys.keys()].map((key) => [key, spread.keys.get(key) ?? ANY]) : [],
-  );
-  for (const [name, { type }] of given.named)
-    if (!parameters.slice(given.positional.length).includes(name)) variables.set(name, type);
+  const variables = new Map<string, Type>();
+  if (spread?.kind === "dict") for (const key of spread.keys.keys()) variables.set(key, spread.keys.get(key) ?? ANY);
+  const unfilled = parameters.slice(given.positional.length);
+  for (const [name, { type }] of given.named) if (!unfilled.includes(name)) variables.set(name, type);
   return { variables, open: spread !== undefined && (spread.kind !== "dict" || spread.open) };
 }
 
 function checkRegister(device: Type | undefined, given: Given, scope: Scope): void {
   const argument = given.positional[0] ?? given.named.get("name");
   const name = literalOf(argument?.type);
-  if (
-    device?.kind !== "data" ||
-    kindOf(device) !== "dict" ||
-    !name ||
-    !argument?.node ||
-    scope.isGuarded(scope.textOf(argument.node))
-  )
-    return;
-  const names = new Set(
-    device.values
-      .flatMap(regionsOf)
-      .flatMap((region) => entriesOf(region))
-      .flatMap(namesOf),
-  );
+  if (device?.kind !== "data" || kindOf(device) !== "dict") return;
+  if (!name || !argument?.node || scope.isGuarded(scope.textOf(argument.node))) return;
+  const entries = device.values.flatMap(regionsOf).flatMap((region) => entriesOf(region));
+  const names = new Set(entries.flatMap(namesOf));
   const hint = didYouMean(name, names);
   if (!names.has(name) && (hint || !scope.unlikely))
     scope.report("unknown-register", `${nameOf(device)} has no register "${name}"${hint}`, argument.node);
@@ -57,7 +47,7 @@ function checkRegister(device: Type | undefined, given: Given, scope: Scope): vo
 
 function checkQueryPath({ signature }: Helper, item: Type, given: Given, scope: Scope): void {
   const path = argumentFor(signature, given, "path");
-  if (/^[\w.]+$/.test(literalOf(path?.type) ?? "")) readPath(item, path, "probe", scope);
+  if (isDottedPath(literalOf(path?.type))) readPath(item, path, "probe", scope);
 }
 
 function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): Type {
@@ -79,27 +69,25 @@ function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): T
   if (item?.kind === "data" && name === "is_instance" && literals.every(Boolean)) {
     return namedType("Query", dataOf(item.values.filter((element) => isInstance(element, ...literals))));
   }
-  if (
-    self.kind === "data" &&
-    /^get(?:_path)?$/.test(name) &&
-    /^[\w.]+$/.test(literals[0] ?? "") &&
-    literals.length === 1
-  ) {
-    return dataOf(self.values.map((element) => getPath(element, literals[0])).filter((value) => !isAbsent(value)));
+  const readsPath = /^get(?:_path)?$/.test(name) && literals.length === 1 && isDottedPath(literals[0]);
+  if (self.kind === "data" && readsPath) {
+    const values = self.values.map((element) => getPath(element, literals[0]));
+    return dataOf(values.filter((value) => !isAbsent(value)));
   }
   return guess(helper.returns);
 }
 
 function followSection({ signature }: Helper, given: Given, node: Call, scope: Scope): void {
   const { inference, unit } = scope;
-  const [name, element] = signature.parameters.map((each) => argumentFor(signature, given, each)?.type);
-  const literal = literalOf(name);
+  const [nameParameter, elementParameter] = signature.parameters;
+  const literal = literalOf(argumentFor(signature, given, nameParameter)?.type);
   if (!literal) return;
   const context = passedContext(given, signature.parameters);
   if (signature.name === "Snippet") {
     inference.judge?.snippet(literal, context, scope, node);
     return;
   }
+  const element = argumentFor(signature, given, elementParameter)?.type;
   const variables = element ? new Map([...context.variables, ["scope", element]]) : context.variables;
   const call = { unit, offset: node.start, section: literal, named: [...given.named.keys()] };
   inference.judge?.section(literal, unit, { ...context, variables, call });
@@ -120,7 +108,8 @@ function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): T
     case "RegisterMap":
       return namedType("RegisterMap", first);
     case "device_groups":
-      return first?.kind === "data" ? listOf(listOf(dataOf(deviceGroups(first.values).flat()))) : returns;
+      if (first?.kind !== "data") return returns;
+      return listOf(listOf(dataOf(deviceGroups(first.values).flat())));
     case "dict": {
       if (given.positional.length || given.partial || scope.unit.changesDicts) return ANY;
       const keys = [...given.named].map(([name, { type }]) => [name, type.need ? ANY : type] as const);

@@ -28,14 +28,16 @@ function forgetKinds(test: Expression, scope: Scope): void {
 
 function narrow({ name, value }: Kind<"test">, scope: Scope): void {
   const type = KINDS.get(name.text);
-  if (type)
-    scope.narrowed.set(scope.textOf(value), (known) => (PASSING[name.text]?.test(kindOf(known)) ? known : type));
+  if (!type) return;
+  const passing = PASSING[name.text];
+  scope.narrowed.set(scope.textOf(value), (known) => (passing?.test(kindOf(known)) ? known : type));
 }
 
 /** A scope for what runs if the condition holds. `after` has tested it. */
 export function whenTrue(test: Expression, after: Scope): Scope {
   const scope = after.inner();
-  const parts = after.inference.judge ? [test] : [];
+  if (!after.inference.judge) return scope;
+  const parts = [test];
   for (const part of parts) {
     if (part.kind === "logical" && part.operator === "and") parts.push(part.left, part.right);
     else if (part.kind === "test") narrow(part, scope);
@@ -48,9 +50,8 @@ function guardOf(node: AnyNode, scope: Scope): string | undefined {
   if (/^(?:name|attribute|item|string)$/.test(node.kind)) return scope.textOf(node);
   if (node.kind === "compare") {
     const [{ operator, right }] = node.comparisons;
-    return node.left.kind === "string" && /in$/.test(operator)
-      ? `${scope.textOf(right)}.${node.left.value}`
-      : undefined;
+    if (node.left.kind !== "string" || !operator.endsWith("in")) return undefined;
+    return `${scope.textOf(right)}.${node.left.value}`;
   }
   if (node.kind !== "call" || node.callee.kind !== "attribute") return undefined;
   const [key] = node.args.positional;

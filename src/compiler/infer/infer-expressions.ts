@@ -36,8 +36,9 @@ const eitherValue = (first: Type, second: Type): Type => (first.need ? ANY : eit
 function typeOfLogical({ operator, left, right }: Kind<"logical">, scope: Scope, use: Use): Type {
   const { after, type: first } = tested(left, scope);
   scope.unlikely ||= use === "probe" && after.unlikely;
+  const rightScope = operator === "and" ? whenTrue(left, after) : after;
   // A context may lack either side, though that may well be a mistake.
-  const second = typeOf(right, operator === "and" ? whenTrue(left, after) : after, scope.context.need ? "probe" : use);
+  const second = typeOf(right, rightScope, scope.context.need ? "probe" : use);
   const isOrEmpty = operator === "or" && right.kind === "list" && (first.need || !right.items.length);
   return isOrEmpty ? guess(first) : eitherValue(first, second);
 }
@@ -103,7 +104,8 @@ function typeOfPath(node: Expression, scope: Scope, use: Use): Type {
   const text = scope.textOf(node);
   // A probe that fails marks its scope, which only a condition's own may be.
   const isGuarded = use !== "probe" && scope.isGuarded(text);
-  return scope.narrow(text, isGuarded ? typeOfForm(node, scope.inner(), "probe") : typeOfForm(node, scope, use));
+  const type = isGuarded ? typeOfForm(node, scope.inner(), "probe") : typeOfForm(node, scope, use);
+  return scope.narrow(text, type);
 }
 
 /** The type of a value on the way to another. To test for that other is not to test for this one. */

@@ -42,9 +42,12 @@ export function readPath(item: Type, path: Argument | undefined, use: Use, scope
   const text = literalOf(path);
   const node = path?.node;
   if (!text || !node || item.need) return ANY;
-  const step = (type: Type, name: string): Type =>
-    /^\d+$/.test(name) ? itemOf(type) : readAttribute(type, name, node, use, use === "probe" ? scope.inner() : scope);
-  return guess(either(text.split(",").map((each) => each.split(".").reduce(step, guess(item)))));
+  const step = (type: Type, name: string): Type => {
+    if (/^\d+$/.test(name)) return itemOf(type);
+    return readAttribute(type, name, node, use, use === "probe" ? scope.inner() : scope);
+  };
+  const types = text.split(",").map((each) => each.split(".").reduce(step, guess(item)));
+  return guess(either(types));
 }
 
 /** A filter or test that is named in a string. */
@@ -58,9 +61,9 @@ function checkNamed(kind: "filter" | "test", argument: Argument | undefined, sco
 /** Follows the arguments that name something, and gives what the path among them reads. */
 function followNames({ signature, facts }: Builtin, given: Given, scope: Scope, use: Use): Type {
   const [{ type: input }] = given.positional;
-  const [path, filter, test] = ["path", "filter", "test"].map(
-    (word) => argumentsTakenAs(word, signature, facts, given)[0],
-  );
+  const [path] = argumentsTakenAs("path", signature, facts, given);
+  const [filter] = argumentsTakenAs("filter", signature, facts, given);
+  const [test] = argumentsTakenAs("test", signature, facts, given);
   // The name is looked up for the first item, and `none` has none.
   if (input.kind !== "none") checkNamed("filter", filter, scope);
   checkNamed("test", test, scope);
@@ -98,9 +101,11 @@ export function resultOf({ gives, result }: Facts, given: Given, read: Type = AN
     case "reversed":
       if (input.kind === "str") return STR;
       return input.kind === "any" ? input : listOf(item);
-    case "T[][]":
+    case "T[][]": {
       // A third argument fills the last row.
-      return listOf(listOf(given.positional.length + given.named.size > 2 || given.partial ? ANY : item));
+      const mayFill = given.positional.length + given.named.size > 2 || given.partial;
+      return listOf(listOf(mayFill ? ANY : item));
+    }
     case "P[]":
       return listOf(read);
     case "Query<T>":

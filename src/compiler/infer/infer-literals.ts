@@ -19,7 +19,8 @@ export function typeOfList(node: Kind<"list" | "tuple">, scope: Scope): Type {
   const items = node.items.map((item) => typeOf(item, scope, "loose")).map((type) => (type.need ? ANY : type));
   if (node.kind === "tuple") return tupleOf(...items);
   if (scope.unit.mutates) return sure({ kind: "list", item: builtItem(items), appended: items });
-  return sure(listOf(items.length > 1 && items[0].kind === "dict" ? builtItem(items) : either(items)));
+  const holdsDicts = items.length > 1 && items[0].kind === "dict";
+  return sure(listOf(holdsDicts ? builtItem(items) : either(items)));
 }
 
 export function typeOfDict({ entries }: Kind<"dict">, scope: Scope): Type {

@@ -52,7 +52,8 @@ function isProbed({ body }: Macro, parameter: string): boolean {
 /** A scope in which a variable may be missing if the macro that is given it tests for it. */
 function guarding(macro: Macro, { args }: Call, outer: Scope): Scope {
   const scope = outer.sometimes();
-  for (const [at, { name }] of outer.inference.judge ? macro.parameters.entries() : []) {
+  if (!outer.inference.judge) return scope;
+  for (const [at, { name }] of macro.parameters.entries()) {
     const value = writtenFor(args, at, name.name);
     if (value?.kind === "name" && isProbed(macro, name.name)) scope.guards.add(value.name);
   }
@@ -61,7 +62,8 @@ function guarding(macro: Macro, { args }: Call, outer: Scope): Scope {
 
 function checkCall({ node, signature }: MacroType, given: Given, caller: Scope, where: { start: number }): void {
   checkArguments(signature, undefined, given, where, caller);
-  for (const { name, fallback } of given.partial ? [] : node.parameters) {
+  if (given.partial) return;
+  for (const { name, fallback } of node.parameters) {
     if (fallback || argumentFor(signature, given, name.name)) continue;
     if (!isProbed(node, name.name) && readsFirst(node.body, [name.name]).size)
       caller.report("wrong-arguments", `${signature.name} needs the argument "${name.name}"`, where);

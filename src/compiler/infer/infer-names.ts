@@ -24,12 +24,16 @@ function reportVariable({ name, start }: Name, scope: Scope, judge: Judge): void
   const near = nearestTo(name, scope);
   const { call } = context;
   // A near name that the call gives and the callee never mentions is the call's slip.
-  if (call && (!near || (call.named.includes(near) && !new RegExp(`\\b${near}\\b`).test(unit.template.text)))) {
+  const isCallsSlip = (word: string): boolean =>
+    call?.named.includes(word) === true && !new RegExp(`\\b${word}\\b`).test(unit.template.text);
+  if (call && (!near || isCallsSlip(near))) {
     const line = unit.template.text.slice(0, start).split("\n").length;
     const message = `this call does not give "${name}", which ${call.section} needs at ${unit.source.file}:${line}`;
     judge.report(call.unit, call.offset, "missing-variable", message + (near ? `; it gives "${near}"` : ""));
-  } else if (!judge.presumed.has(name) || near)
-    scope.report("unknown-variable", `"${name}" is undefined${near ? `; did you mean "${near}"?` : ""}`, { start });
+  } else if (!judge.presumed.has(name) || near) {
+    const hint = near ? `; did you mean "${near}"?` : "";
+    scope.report("unknown-variable", `"${name}" is undefined${hint}`, { start });
+  }
 }
 
 /** A variable that is only tested for may be one that other callers give, unless none does and another is nearly it. */
@@ -50,12 +54,18 @@ export function typeOfName(node: Name, scope: Scope, use: Use): Type {
   const { name } = node;
   const { inference, context, unit } = scope;
   const { knowledge, judge } = inference;
-  const binding = knowledge && unit.resolution.bindings.get(node);
-  if (knowledge) return (binding && (knowledge.read(binding) ?? globalType(name, scope))) ?? ANY;
+  if (knowledge) {
+    const binding = unit.resolution.bindings.get(node);
+    if (!binding) return ANY;
+    return knowledge.read(binding) ?? globalType(name, scope) ?? ANY;
+  }
   const found = scope.find(name) ?? globalType(name, scope);
   if (found) return found;
-  if (name === "context" || name === "kwargs")
-    return dictWith("the context", new Map([...context.variables].filter(([key]) => key !== "scope")), context.open);
+  if (name === "context" || name === "kwargs") {
+    const variables = new Map(context.variables);
+    variables.delete("scope");
+    return dictWith("the context", variables, context.open);
+  }
   if (judge && name !== "undefined" && (use !== "probe" || isSlip(name, scope, judge)))
     reportVariable(node, scope, judge);
   return context.need && !SUPPLIED.test(name) ? context.need.key(name).type : ANY;

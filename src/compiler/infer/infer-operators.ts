@@ -73,9 +73,8 @@ export function typeOfComparison(node: Kind<"compare">, scope: Scope): Type {
   const orderings = node.comparisons.filter(({ operator }) => /[<>]/.test(operator));
   // Comparing with `none` is a test for a missing key.
   const isProbing = parts.some((part) => part.kind === "constant" && part.value === null);
-  const types = parts.map((part) =>
-    isProbing ? typeOfHeld(part, scope.sometimes()) : typeOf(part, scope, orderings.length ? "value" : "loose"),
-  );
+  const use = orderings.length ? "value" : "loose";
+  const types = parts.map((part) => (isProbing ? typeOfHeld(part, scope.sometimes()) : typeOf(part, scope, use)));
   if (orderings.length === node.comparisons.length && types.some(isNumber)) types.forEach(needNumber);
   return SURE_BOOL;
 }

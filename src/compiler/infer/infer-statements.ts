@@ -23,9 +23,12 @@ export function assign(target: Target, type: Type, scope: Scope, tests = false):
     scope.narrowed.delete(target.name);
     scope.inference.knowledge?.assign(scope.unit.resolution.bindings.get(target), type, tests);
   } else if (target.kind === "namespace") typeOf(target.namespace, scope);
-  else
-    for (const [at, part] of target.targets.entries())
-      assign(part, guess((type.kind === "list" && type.places?.[at]) || itemOf(type)), scope);
+  else {
+    for (const [at, part] of target.targets.entries()) {
+      const placed = type.kind === "list" ? type.places?.[at] : undefined;
+      assign(part, guess(placed ?? itemOf(type)), scope);
+    }
+  }
 }
 
 /** What a variable holds after an `if`. Where a branch leaves it alone, it may come from the context. */

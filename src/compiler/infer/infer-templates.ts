@@ -107,13 +107,10 @@ export function followInclude(name: Expression, from: Scope, withContext: boolea
   const { inference, context, conditional } = from;
   const unit = find(name, from);
   if (!unit) return undefined;
-  if (withContext)
-    return followTemplate(
-      unit,
-      { variables: from.all(), open: context.open, need: context.need },
-      inference,
-      conditional,
-    );
+  if (withContext) {
+    const given = { variables: from.all(), open: context.open, need: context.need };
+    return followTemplate(unit, given, inference, conditional);
+  }
   // A Jinja project gives its globals when it renders.
   const open = inference.options.undefined !== "scribble";
   return inference.remember(unit.template, () => followTemplate(unit, { variables: new Map(), open }, inference));
@@ -134,8 +131,10 @@ export function followImport(node: Kind<"import" | "from">, scope: Scope): void 
     return;
   }
   for (const { name: word, target } of node.names) {
-    if (keys && isUnexported(word.text, keys, scope))
-      scope.report("unknown-attribute", `${name} exports no "${word.text}"${didYouMean(word.text, keys.keys())}`, word);
+    if (keys && isUnexported(word.text, keys, scope)) {
+      const hint = didYouMean(word.text, keys.keys());
+      scope.report("unknown-attribute", `${name} exports no "${word.text}"${hint}`, word);
+    }
     assign(target, keys?.get(word.text) ?? ANY, scope);
   }
 }

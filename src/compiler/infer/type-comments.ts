@@ -53,7 +53,8 @@ class DeclarationParser {
 
   #error(message: string, unknown?: DeclarationError["unknown"]): DeclarationError {
     const { start, text } = this.comment;
-    return new DeclarationError(message, start + (this.#tokens.at(-1)?.index ?? text.trimEnd().length), unknown);
+    const offset = this.#tokens.at(-1)?.index ?? text.trimEnd().length;
+    return new DeclarationError(message, start + offset, unknown);
   }
 
   #take(mark: string): boolean {
@@ -132,12 +133,12 @@ class DeclarationParser {
 
 /** Throws a `DeclarationError`. */
 export function readDeclarations(comments: readonly Word[]): Members {
-  return new Map(
-    comments.flatMap((comment) => {
-      const tag = /^\s*@types\s/.exec(comment.text);
-      if (!tag) return [];
-      const text = comment.text.slice(tag[0].length);
-      return [...new DeclarationParser({ ...comment, start: comment.start + tag[0].length, text }).parse()];
-    }),
-  );
+  const members = new Map<string, Type>();
+  for (const comment of comments) {
+    const tag = /^\s*@types\s/.exec(comment.text)?.[0];
+    if (!tag) continue;
+    const afterTag = { ...comment, start: comment.start + tag.length, text: comment.text.slice(tag.length) };
+    for (const [name, type] of new DeclarationParser(afterTag).parse()) members.set(name, type);
+  }
+  return members;
 }

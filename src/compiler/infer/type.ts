@@ -155,8 +155,8 @@ const WORDS: Readonly<Record<string, string>> = {
 /** In a template author's words. */
 export function nameOf(type: Type): string {
   if (type.kind === "dict" || type.kind === "object") return type.name;
-  const shared =
-    type.kind === "data" &&
-    typesOf(type.values[0]).find((name) => type.values.every((value) => typesOf(value).includes(name)));
+  if (type.kind !== "data") return WORDS[kindOf(type)];
+  const { values } = type;
+  const shared = typesOf(values[0]).find((name) => values.every((value) => typesOf(value).includes(name)));
   return shared || WORDS[kindOf(type)];
 }
