@@ -1,8 +1,9 @@
 // Everything that `scribblec check` finds in some search folders.
 
 import { roots as builtIn } from "../../generated/roots.js";
+import type { Fault } from "../../runtime/jinja/fault.js";
 import type { Element } from "../../runtime/scribble/design-model.js";
-import { compileToScript } from "../compiler/compile-template.js";
+import { compileToScript, type Reference } from "../compiler/compile-template.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import type { Reader } from "../files/reader.js";
 import { compileTrees } from "../loading/compile-trees.js";
@@ -12,7 +13,7 @@ import type { FolderSettings } from "../sections/language-settings.js";
 import { needTemplates } from "../sections/search-folder.js";
 import { Checker } from "./checker.js";
 import { type Finding, sorted } from "./findings.js";
-import { ANCHOR, checkStyle } from "./style.js";
+import { checkStyle, idsIn } from "./style.js";
 
 export interface CheckOptions extends FolderSettings {
   readonly style?: boolean;
@@ -24,6 +25,12 @@ export interface CheckOptions extends FolderSettings {
   readonly manual?: string;
 }
 
+function findingOf({ place, reason }: Fault): Finding {
+  const unknown = /^there is no (filter|test) /.exec(reason)?.[1];
+  const code = unknown ? `unknown-${unknown}` : "syntax";
+  return { file: "", ...place, severity: "error", code, message: reason };
+}
+
 export async function checkFolders(
   folders: readonly string[],
   settings: CheckOptions,
@@ -31,31 +38,26 @@ export async function checkFolders(
 ): Promise<Finding[]> {
   const { trees, options, faults } = await compileTrees(folders, settings, reader, compileToScript);
   if (!settings.document) needTemplates(trees.map(({ tree }) => tree));
-  const found: Finding[] = faults.map(({ place, reason }) => {
-    const code = /^there is no (filter|test) /.exec(reason)?.[1];
-    return { file: "", ...place, severity: "error", code: code ? `unknown-${code}` : "syntax", message: reason };
-  });
+  const found = faults.map(findingOf);
   const library = outlineOf(trees, builtIn);
-  for (const [message, place, kind] of findMissing(trees, library))
-    found.push({ ...place, severity: "error", code: `missing-${kind === "asset" ? "file" : "section"}`, message });
+  for (const [message, place, kind] of findMissing(trees, library)) {
+    const code = kind === "asset" ? "missing-file" : "missing-section";
+    found.push({ ...place, severity: "error", code, message });
+  }
 
   // One that has only unknown filters can still be followed.
   const isSound = ({ source }: Unit): boolean =>
     !found.some(({ file, code }) => file === source.file && code === "syntax");
-  const results = trees.flatMap(({ templates }) => templates.map(({ result }) => result));
-  const references = new Map(
-    results.flatMap(({ unit, references }) => (unit && isSound(unit) ? [[unit, references] as const] : [])),
-  );
+  const references = new Map<Unit, readonly Reference[]>();
+  for (const { result } of trees.flatMap(({ templates }) => templates))
+    if (result.unit && isSound(result.unit)) references.set(result.unit, result.references);
   const units = [...references.keys()];
   const helpers = units.some(({ source }) => usesHelpers(source.text)) ? HELPER_NAMES : [];
   const globals = new Map([...options.globals, ...helpers.map((name) => [name, undefined] as const)]);
   const { design, document } = settings;
   const checker = new Checker({ units: references, library, options: { ...options, globals }, design, document });
   checker.run();
-  const ids =
-    settings.manual === undefined
-      ? undefined
-      : new Set(Array.from(settings.manual.matchAll(ANCHOR), (match) => match.slice(1).find(Boolean) ?? ""));
+  const ids = settings.manual === undefined ? undefined : idsIn(settings.manual);
   if (settings.style) checkStyle(checker, units, ids);
   return sorted([...found, ...checker.findings]);
 }

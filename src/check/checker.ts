@@ -37,8 +37,8 @@ function namesGivenIn(units: Iterable<Unit>): Set<string> {
   const names = new Set<string>();
   for (const { template } of units) {
     walk(template.body, (node) => {
-      for (const { name } of node.kind === "for" ? [] : assignedBy(node)) names.add(name);
-      for (const { name } of node.kind === "call" ? node.args.named : []) names.add(name.text);
+      if (node.kind !== "for") for (const { name } of assignedBy(node)) names.add(name);
+      if (node.kind === "call") for (const { name } of node.args.named) names.add(name.text);
       if (node.kind === "string") names.add(node.value);
     });
   }
@@ -85,13 +85,11 @@ export class Checker implements Judge {
   }
 
   report(unit: Unit, offset: number, code: string, message: string): void {
-    const { line, column } = this.#inference.remember(unit, () => positionsIn(unit.template.text))(offset);
-    this.findings.push({
-      ...placeIn(unit.source.file, unit.template.text, line, column),
-      severity: "error",
-      code,
-      message,
-    });
+    const { text } = unit.template;
+    const position = this.#inference.remember(unit, () => positionsIn(text));
+    const { line, column } = position(offset);
+    const place = placeIn(unit.source.file, text, line, column);
+    this.findings.push({ ...place, severity: "error", code, message });
   }
 
   #visit(unit: Unit, context: Context): void {
@@ -116,11 +114,9 @@ export class Checker implements Judge {
 
   #visitComponent(unit: Unit, type: string, { variables, open }: Context): void {
     const scope = this.#instanceOf(type);
-    const devices = variables.has("devices") ? [["devices", listOf(scope)] as const] : [];
-    this.#visit(unit, {
-      variables: new Map([...variables, ["scope", scope], ...devices]),
-      open: open || this.#isPaired(unit),
-    });
+    const given = new Map(variables).set("scope", scope);
+    if (given.has("devices")) given.set("devices", listOf(scope));
+    this.#visit(unit, { variables: given, open: open || this.#isPaired(unit) });
   }
 
   snippet(role: string, context: Context, from: Scope, where: { start: number }): void {
@@ -136,46 +132,58 @@ export class Checker implements Judge {
     }
   }
 
-  #topContext(unit: Unit): Context {
-    const { document, design } = this.setting;
-    const name = sectionName(unit.source.name);
-    const isTop = (document?.document_sections as string[] | undefined)?.includes(name);
-    const globals = Object.entries(document?.globals ?? {}).map(([key, value]) => [key, dataOf([value])] as const);
-    const known = new Map([["design", design ? dataOf([design]) : ANY]]);
+  /** What `scope` is in a section that nothing calls. */
+  #topScope(name: string, isTop: boolean): Type {
     const type = /^components\.([^.]+)\./.exec(name)?.[1];
-    const scope = type
-      ? this.#instanceOf(type)
-      : isTop || name.startsWith("document.")
-        ? dictWith("the document", known, true)
-        : ANY;
-    return { variables: new Map([...globals, ["scope", scope]]), open: !isTop };
+    if (type) return this.#instanceOf(type);
+    if (!isTop && !name.startsWith("document.")) return ANY;
+    const { design } = this.setting;
+    const known = new Map([["design", design ? dataOf([design]) : ANY]]);
+    return dictWith("the document", known, true);
+  }
+
+  #topContext(unit: Unit): Context {
+    const { document } = this.setting;
+    const name = sectionName(unit.source.name);
+    const tops = document?.document_sections as string[] | undefined;
+    const isTop = tops?.includes(name) ?? false;
+    const globals = Object.entries(document?.globals ?? {}).map(([key, value]) => [key, dataOf([value])] as const);
+    return { variables: new Map([...globals, ["scope", this.#topScope(name, isTop)]]), open: !isTop };
+  }
+
+  /** The names of the templates that another calls, includes, imports or extends. */
+  #calledTemplates(): Set<string> {
+    const { library, units } = this.setting;
+    const called = new Set<string>();
+    for (const [{ source }, references] of units) {
+      for (const { kind, name } of references) {
+        if (!name || kind === "asset") continue;
+        const template =
+          kind === "section"
+            ? library.candidates(sectionPath(name, source.name))[0]?.template
+            : library.template(name, source);
+        if (template) called.add(template.name);
+      }
+    }
+    return called;
   }
 
   run(): void {
-    const { library, document } = this.setting;
+    const { document } = this.setting;
     const units = [...this.setting.units.keys()];
-    const called = new Set<string | undefined>();
-    for (const [{ source }, references] of this.setting.units) {
-      for (const { kind, name } of references.filter((each) => each.name && each.kind !== "asset")) {
-        called.add(
-          kind === "section"
-            ? library.candidates(sectionPath(name, source.name))[0]?.template?.name
-            : library.template(name, source)?.name,
-        );
-      }
-    }
-    const unvisited = (): Unit[] => units.filter((unit) => !this.#inference.hasVisited(unit));
+    const called = this.#calledTemplates();
     const isComponent = ({ source }: Unit): boolean => source.name.startsWith("components/");
     for (const unit of units)
       if (!called.has(unit.source.name) && !isComponent(unit)) this.#visit(unit, this.#topContext(unit));
     // The built-in documents call the three sections of a block that nothing else does.
     const globals = Object.keys(document?.globals ?? {}).map((key) => [key, ANY] as const);
     const variables = new Map([...globals, ["devices", ANY], ["product_name", STR]]);
-    for (const unit of unvisited()) {
+    const unvisited = units.filter((unit) => !this.#inference.hasVisited(unit));
+    for (const unit of unvisited) {
       const type = ROLE.exec(sectionName(unit.source.name))?.[1];
       if (type) this.#visitComponent(unit, type, { variables, open: false });
     }
-    for (const unit of unvisited()) if (!this.#inference.hasVisited(unit)) this.#visit(unit, this.#topContext(unit));
+    for (const unit of units) if (!this.#inference.hasVisited(unit)) this.#visit(unit, this.#topContext(unit));
     this.#inference.finish();
   }
 }

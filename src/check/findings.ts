@@ -7,19 +7,22 @@ export interface Finding extends Place {
   readonly message: string;
 }
 
+/** Findings are the same if they are of one kind, at one place, and quote the same name. */
+function identityOf({ file, line, column, code, message }: Finding): string {
+  const quoted = /"(.*?)"/.exec(message)?.[1];
+  return `${file}:${line}:${column}:${code}:${quoted}`;
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
 /** Each once, in the order of their places. */
 export function sorted(findings: readonly Finding[]): Finding[] {
-  const distinct = new Map(
-    findings
-      .map(
-        (each) =>
-          [`${each.file}:${each.line}:${each.column}:${each.code}:${/"(.*?)"/.exec(each.message)?.[1]}`, each] as const,
-      )
-      .reverse(),
-  );
-  return [...distinct.values()].sort((a, b) =>
-    a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0) : a.file < b.file ? -1 : 1,
-  );
+  // Backwards, so that the first of its kind is the one that stays.
+  const distinct = new Map(findings.toReversed().map((each) => [identityOf(each), each]));
+  return [...distinct.values()].sort(byPlace);
 }
 
 export const asText = (findings: readonly Finding[]): string =>

@@ -12,6 +12,9 @@ const PREFIXES = ["chap", "sect", "tab", "fig", "ex", "eq", "idx", "bib"];
 export const ANCHOR =
   /\[\[\[?([^\s,\]]+)[^\]\n]*\]\]|^\[[\w.%-]*#([^\s.,%\]]+)|^\[(?:.*,)? *id="?([^\s,"\]]+)|\banchor:([^\s[]+)\[/gm;
 const REFERENCE = /(?<!\\)<<([^\s<>,][^<>,\n]*)(?:,[^\n]*?)?>>|\bxref:([^\s[]+)\[/g;
+/** A heading, a figure or an example's delimiter, after any lines of attributes and titles. */
+const BLOCK = /^((?:\0*(?:\[.*\]|\.[^ .].*)\0*\n)*)\0*(=+ +\S.*|image::.*|====+$)/gm;
+const LISTING_OR_COMMENT = /^([-./+])\1{3,}\n[\s\S]*?^\1{4,}$|^\/\/.*/gm;
 /** For each helper that makes a block: its id's prefix, and the places of its title and its id among the arguments. */
 const MAKERS: ReadonlyMap<string, readonly [prefix: string, title: number, id: number]> = new Map([
   ["Figure", ["fig", 1, 2]],
@@ -33,22 +36,72 @@ interface Id {
   readonly prefix?: string;
 }
 
+/** The line that opens a block, with what the lines above give it. */
+interface Opening {
+  readonly line: string;
+  readonly above: string;
+  readonly hasId: boolean;
+  readonly hasTitle: boolean;
+  readonly report: (code: string, message: string) => void;
+}
+
+/** The id in a match of `ANCHOR`. */
+const idOf = (match: RegExpMatchArray): string => match.slice(1).find(Boolean) ?? "";
+
+const blank = (text: string): string => text.replace(/[^\n]/g, "\0");
+
 /** A template's own AsciiDoc at its own offsets, without statements, comments or listings. */
 function proseOf({ template }: Unit): string {
-  const characters = template.text.replace(/[^\n]/g, "\0").split("");
+  const characters = blank(template.text).split("");
   walk(template.body, (node) => {
     if (node.kind === "text") for (let at = node.start; at < node.end; at++) characters[at] = template.text[at];
     else if (node.kind === "print") characters.fill(HOLE, node.start, node.end);
   });
-  const blank = (text: string): string => text.replace(/[^\n]/g, "\0");
-  return characters.join("").replace(/^([-./+])\1{3,}\n[\s\S]*?^\1{4,}$|^\/\/.*/gm, blank);
+  return characters.join("").replace(LISTING_OR_COMMENT, blank);
 }
 
+const slugAroundHoles = (pattern: string): string => pattern.split(HOLE).map(slug).join(HOLE);
+
+/** What `unique_id` makes of a call's arguments. */
+function uniqueIdPattern({ args }: Call): string {
+  return args.positional.map((part) => slugAroundHoles(patternOf(part) ?? "")).join("-");
+}
+
+/** An expression's text, with a hole for each part that is computed. */
 function patternOf(node: Expression | undefined): string | undefined {
-  if (node?.kind === "concat") return node.parts.map((part) => patternOf(part)).join("");
-  if (node?.kind === "call" && node.callee.kind === "name" && node.callee.name === "unique_id")
-    return node.args.positional.map((part) => patternOf(part)?.split(HOLE).map(slug).join(HOLE)).join("-");
-  return node?.kind === "string" ? node.value : node && node.kind !== "constant" ? HOLE : undefined;
+  if (!node || node.kind === "constant") return undefined;
+  if (node.kind === "string") return node.value;
+  if (node.kind === "concat") return node.parts.map((part) => patternOf(part)).join("");
+  const isUniqueId = node.kind === "call" && node.callee.kind === "name" && node.callee.name === "unique_id";
+  return isUniqueId ? uniqueIdPattern(node) : HOLE;
+}
+
+function calleeName({ callee }: Call): string {
+  if (callee.kind === "name") return callee.name;
+  return callee.kind === "attribute" ? callee.name.text : "";
+}
+
+function checkFigure({ line, hasId, hasTitle, report }: Opening): void {
+  const lacksAlt = /\[(?:\]|,|(?!alt)\w+=)/.test(line) && !line.includes("alt=");
+  if (!hasTitle) report("style-figure", "this figure has no caption; put a .Title line above it");
+  else if (lacksAlt) report("style-figure", "this figure has no description; put one in its brackets");
+  if (!hasId) report("style-id", 'this figure has no id; put one above it, such as "[[fig-name]]"');
+}
+
+function checkExample({ above, hasId, hasTitle, report }: Opening): void {
+  const isAdmonition = /\[[A-Z]+\]/.test(above);
+  if (hasTitle && !hasId && !isAdmonition)
+    report("style-id", 'this example has no id; put one above it, such as "[[ex-name]]"');
+}
+
+/** What is wrong with an id, if anything. `earlier` has the same text. */
+function flawIn({ text, prefix }: Id, earlier: Id | undefined): string | undefined {
+  if (/[^a-z\d-]/.test(text.replaceAll(HOLE, ""))) return "may have only a-z, 0-9 and -";
+  const starts = (prefix ? [prefix] : PREFIXES).map((each) => `${each}-`);
+  if (text[0] !== HOLE && !starts.some((start) => text.startsWith(start)))
+    return `must start with ${starts.join(", ")}`;
+  if (earlier && !text.includes(HOLE)) return `is used already, in ${earlier.unit.source.file}`;
+  return undefined;
 }
 
 class StyleCheck {
@@ -58,81 +111,77 @@ class StyleCheck {
 
   constructor(readonly checker: Checker) {}
 
-  #call(unit: Unit, { callee, args, start }: Call): void {
-    const name = callee.kind === "name" ? callee.name : callee.kind === "attribute" ? callee.name.text : "";
+  #call(unit: Unit, call: Call): void {
+    const { callee, args, start } = call;
+    const name = calleeName(call);
     const [prefix, titleAt = -1, idAt = -1] = MAKERS.get(name) ?? [];
     const argument = (at: number, names: RegExp): Expression | undefined =>
       args.positional[at] ?? args.named.find((each) => names.test(each.name.text))?.value;
-    if (name === "unique_id") this.#made.push(patternOf({ kind: "call", callee, args, start, end: start }) ?? "");
+    if (name === "unique_id") this.#made.push(callee.kind === "name" ? uniqueIdPattern(call) : HOLE);
     if (!prefix) return;
-    const [title, idNode] = [
-      patternOf(argument(titleAt, /^(?:title|caption)$/)),
-      argument(idAt, /^(?:id|refid|reference_id)$/),
-    ];
+    const title = patternOf(argument(titleAt, /^(?:title|caption)$/));
+    const idNode = argument(idAt, /^(?:id|refid|reference_id)$/);
     const id = patternOf(idNode);
     if (id && idNode) this.#ids.push({ unit, offset: idNode.start, text: id, prefix });
-    else if (title) this.#made.push(`${prefix}-${title.split(HOLE).map(slug).join(HOLE)}`);
-    if (name === "Figure" && !title)
-      this.checker.report(unit, start, "style-figure", "this figure has no caption; give it a title");
-    else if (name === "Figure" && !argument(4, /^alt$/))
+    else if (title) this.#made.push(`${prefix}-${slugAroundHoles(title)}`);
+    if (name !== "Figure") return;
+    if (!title) this.checker.report(unit, start, "style-figure", "this figure has no caption; give it a title");
+    else if (!argument(4, /^alt$/))
       this.checker.report(unit, start, "style-figure", "this figure has no description; give it an alt");
   }
 
+  #heading({ source }: Unit, { line, hasId, report }: Opening, isFirst: boolean): void {
+    const title = line.replace(/^=+ +|\0/g, "").trim();
+    const name = slug(title);
+    this.#made.push(title, `sect-${name}`, `_${name.replaceAll("-", "_")}`);
+    if (hasId || line.includes("[[")) return;
+    // The document gives an id to the heading that a block's section opens with, and its own title needs none.
+    const isDocumentTitle = source.name.startsWith("document/") && line.startsWith("= ");
+    if (isFirst && (isDocumentTitle || ROLE.test(sectionName(source.name)))) return;
+    report("style-id", `this heading has no id; put one above it, such as "[[sect-${name || "name"}]]"`);
+  }
+
   #blocks(unit: Unit, prose: string): void {
-    let first = ROLE.test(sectionName(unit.source.name)) || unit.source.name.startsWith("document/");
-    for (const { 0: whole, 1: above, 2: line, index } of prose.matchAll(
-      /^((?:\0*(?:\[.*\]|\.[^ .].*)\0*\n)*)\0*(=+ +\S.*|image::.*|====+$)/gm,
-    )) {
-      const [offset, hasId] = [index + whole.length - line.length, above.replaceAll("\0", "").search(ANCHOR) >= 0];
-      const report = (code: string, message: string): void => this.checker.report(unit, offset, code, message);
-      const titled = /^\0*\.[^ .]/m.test(above);
-      if (line.startsWith("image::")) {
-        if (!titled) report("style-figure", "this figure has no caption; put a .Title line above it");
-        else if (/\[(?:\]|,|(?!alt)\w+=)/.test(line) && !line.includes("alt="))
-          report("style-figure", "this figure has no description; put one in its brackets");
-        if (!hasId) report("style-id", 'this figure has no id; put one above it, such as "[[fig-name]]"');
-      } else if (!line.includes(" ")) {
-        if (titled && !hasId && !/\[[A-Z]+\]/.test(above))
-          report("style-id", 'this example has no id; put one above it, such as "[[ex-name]]"');
-      } else {
-        const title = line.replace(/^=+ +|\0/g, "").trim();
-        this.#made.push(title, `sect-${slug(title)}`, `_${slug(title).replaceAll("-", "_")}`);
-        // The document gives an id to the heading that a block's section opens with, and its own title needs none.
-        const exempt = first && (ROLE.test(sectionName(unit.source.name)) || line.startsWith("= "));
-        if (!hasId && !exempt && !line.includes("[["))
-          report("style-id", `this heading has no id; put one above it, such as "[[sect-${slug(title) || "name"}]]"`);
-        first = false;
+    let isFirstHeading = true;
+    for (const match of prose.matchAll(BLOCK)) {
+      const [whole, above, line] = match;
+      const offset = match.index + whole.length - line.length;
+      const opening: Opening = {
+        line,
+        above,
+        hasId: above.replaceAll("\0", "").search(ANCHOR) >= 0,
+        hasTitle: /^\0*\.[^ .]/m.test(above),
+        report: (code, message) => this.checker.report(unit, offset, code, message),
+      };
+      if (line.startsWith("image::")) checkFigure(opening);
+      else if (!line.includes(" ")) checkExample(opening);
+      else {
+        this.#heading(unit, opening, isFirstHeading);
+        isFirstHeading = false;
       }
     }
   }
 
   gather(unit: Unit, prose: string): void {
     for (const match of prose.matchAll(ANCHOR)) {
-      const text = match.slice(1).find(Boolean) ?? "";
+      const text = idOf(match);
       this.#ids.push({ unit, offset: match.index + match[0].indexOf(text), text });
     }
-    walk(unit.template.body, (node) => void (node.kind === "call" && this.#call(unit, node)));
+    walk(unit.template.body, (node) => {
+      if (node.kind === "call") this.#call(unit, node);
+    });
     this.#blocks(unit, prose);
   }
 
   checkIds(): void {
     const seen = new Map<string, Id>();
     for (const id of this.#ids) {
-      const { unit, offset, text, prefix } = id;
-      const report = (message: string): void =>
-        this.checker.report(
-          unit,
-          offset,
-          "style-id",
-          `the id "${text.replaceAll(new RegExp(`${HOLE}+`, "g"), "…")}" ${message}`,
-        );
-      const wanted = prefix ? [prefix] : PREFIXES;
-      const earlier = seen.get(text);
-      if (/[^a-z\d-]/.test(text.replaceAll(HOLE, ""))) report("may have only a-z, 0-9 and -");
-      else if (text[0] !== HOLE && !wanted.some((each) => text.startsWith(`${each}-`)))
-        report(`must start with ${wanted.map((each) => `${each}-`).join(", ")}`);
-      else if (earlier && !text.includes(HOLE)) report(`is used already, in ${earlier.unit.source.file}`);
-      seen.set(text, earlier ?? id);
+      const earlier = seen.get(id.text);
+      if (!earlier) seen.set(id.text, id);
+      const flaw = flawIn(id, earlier);
+      if (!flaw) continue;
+      const shown = id.text.replaceAll(new RegExp(`${HOLE}+`, "g"), "…");
+      this.checker.report(id.unit, id.offset, "style-id", `the id "${shown}" ${flaw}`);
     }
   }
 
@@ -149,24 +198,23 @@ class StyleCheck {
       ...written.filter((text) => text.indexOf(HOLE) > 0).map((text) => text.slice(0, text.indexOf(HOLE))),
       ...types.flatMap((type) => ["chap", "sect", "tab"].map((prefix) => `${prefix}-${slug(type)}`)),
     ];
+    const mayExist = (target: string): boolean => {
+      if (rendered) return rendered.has(target);
+      return BUILT_IN_IDS.test(target) || computed.some((start) => target.startsWith(start));
+    };
     for (const match of prose.matchAll(REFERENCE)) {
       // A field's id is in no AsciiDoc, so its table's stands for it.
       const target = (match[1] ?? match[2]).trim().replace(/^#|(?<=^tab-.*)--.*/g, "");
       if (/[#\0]|\.adoc$/.test(target) || target.includes(HOLE) || written.includes(target)) continue;
-      if (
-        rendered
-          ? rendered.has(target)
-          : BUILT_IN_IDS.test(target) || computed.some((start) => target.startsWith(start))
-      )
-        continue;
-      this.checker.report(
-        unit,
-        match.index,
-        "dead-reference",
-        `nothing has the id "${target}"${didYouMean(target, [...written, ...(rendered ?? [])])}`,
-      );
+      if (mayExist(target)) continue;
+      const hint = didYouMean(target, [...written, ...(rendered ?? [])]);
+      this.checker.report(unit, match.index, "dead-reference", `nothing has the id "${target}"${hint}`);
     }
   }
+}
+
+export function idsIn(asciidoc: string): Set<string> {
+  return new Set(Array.from(asciidoc.matchAll(ANCHOR), idOf));
 }
 
 export function checkStyle(checker: Checker, units: readonly Unit[], rendered?: ReadonlySet<string>): void {
