@@ -21,6 +21,9 @@ const COMMON_JS = [
   "const require = $createRequire(import.meta.url), __filename = $fileURLToPath(import.meta.url), __dirname = $dirname(__filename);",
 ].join("; ");
 
+const needsCommonJs = (code: string): boolean =>
+  /\b__(?:require|dirname|filename)\b/.test(code) && !/^var __(?:dir|file)name\b/m.test(code);
+
 /** `home` is the folder that names in the output start from, and `runtime` the specifier of the bundle's. */
 export async function carryScripts(
   scripts: readonly TreeFile[],
@@ -33,10 +36,8 @@ export async function carryScripts(
     text.replace(BESIDE, (written) => {
       const found = path.resolve(path.dirname(file), written);
       if (!isFile(found)) return written;
-      const name = `files/${path
-        .relative(home, found)
-        .replaceAll(path.sep, "/")
-        .replace(/\.\.|[^\w./-]/g, "_")}`;
+      const relative = path.relative(home, found).replaceAll(path.sep, "/");
+      const name = `files/${relative.replace(/\.\.|[^\w./-]/g, "_")}`;
       beside.set(name, reader.bytes(found));
       return `./${name}`;
     });
@@ -52,11 +53,8 @@ export async function carryScripts(
     canImport: true,
   };
   const paths = scripts.map((file) => file.path);
-  const first = await link(esbuild, paths, destination, reader);
-  const needsNode =
-    /\b__(?:require|dirname|filename)\b/.test(first.code) && !/^var __(?:dir|file)name\b/m.test(first.code);
-  const { code, map, inputs } = needsNode
-    ? await link(esbuild, paths, { ...destination, banner: COMMON_JS }, reader)
-    : first;
+  let linked = await link(esbuild, paths, destination, reader);
+  if (needsCommonJs(linked.code)) linked = await link(esbuild, paths, { ...destination, banner: COMMON_JS }, reader);
+  const { code, map, inputs } = linked;
   return { files: [["scripts.js", code], ["scripts.js.map", map], ["scripts.d.ts", TYPES], ...beside], inputs };
 }

@@ -3,22 +3,31 @@
 import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { ANY_KEY, handsOnContext } from "../compiler/type-text.js";
 import type { Exported, Lookup } from "./exported-names.js";
+import type { Module } from "./template-modules.js";
+
+const needsType = ({ source }: Module): string => `$Needs[${stringLiteral(source.name)}]`;
+
+function contextType(module: Module | undefined): string {
+  if (!module) return "Readonly<Record<string, unknown>>";
+  const needs = needsType(module);
+  const isOpen = module.unit && handsOnContext(module.unit.template);
+  return isOpen ? `${needs} & $runtime.WellSpelt<${needs}> & { ${ANY_KEY} }` : needs;
+}
+
+const acceptedType = (module: Module | undefined): string =>
+  module ? `$runtime.Having<${needsType(module)}>` : "object";
+
+const member = (name: string, type: string): string => `  ${stringLiteral(name)}: ${type};\n`;
 
 /** No template's function has a `$` in its name, so the bundle's own names do. */
 export function contextTypes(names: ReadonlyMap<string, Exported>, lookup: Lookup): string {
   const modules = new Set([...names.values()].flatMap(({ module }) => module ?? []));
-  const contexts: string[] = [];
-  const accepted: string[] = [];
-  for (const [name, { module }] of names) {
-    const needs = module && `$Needs[${stringLiteral(module.source.name)}]`;
-    const isOpen = module?.unit && handsOnContext(module.unit.template);
-    const context = needs && isOpen ? `${needs} & $runtime.WellSpelt<${needs}> & { ${ANY_KEY} }` : needs;
-    contexts.push(`  ${stringLiteral(name)}: ${context ?? "Readonly<Record<string, unknown>>"};\n`);
-    accepted.push(`  ${stringLiteral(name)}: ${needs ? `$runtime.Having<${needs}>` : "object"};\n`);
-  }
+  const contexts = [...names].map(([name, { module }]) => member(name, contextType(module)));
+  const accepted = [...names].map(([name, { module }]) => member(name, acceptedType(module)));
+  const needs = [...modules].map((module) => member(module.source.name, lookup.needs(module)));
   return `/** The variables that each template reads, with those of the templates that it includes, imports and extends. */
 interface $Needs {
-${[...modules].map((module) => `  ${stringLiteral(module.source.name)}: ${lookup.needs(module)};\n`).join("")}}
+${needs.join("")}}
 
 /** The variables for each template, by its name as a section and by its path. */
 export interface Contexts {

@@ -18,6 +18,17 @@ export interface Index {
   readonly functions: ReadonlyMap<string, { readonly id: string; readonly context: string }>;
 }
 
+const asIdentifier = (name: string): string => name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_");
+
+/** An import for each template that the code names. */
+function templateImports(code: string, { templates }: Modules): string[] {
+  const used = new Set(code.match(/\$template\d+/g));
+  return templates.flatMap(({ path }, at) => {
+    const id = templateId(at);
+    return used.has(id) ? `import { template as ${id} } from "./${path}.js";\n` : [];
+  });
+}
+
 export function indexOf(modules: Modules, library: Library, compat: boolean): Index {
   const lookup = new Lookup(modules, library);
   const names = lookup.exported();
@@ -27,21 +38,19 @@ export function indexOf(modules: Modules, library: Library, compat: boolean): In
   const byFile = new Map<string, { id: string; context: string }>();
   for (const [name, { module, hasFunction }] of names) {
     if (!hasFunction) continue;
-    const id = identifiers.claim(name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_"));
-    const call = (module && aloneCall(module, lookup, compat)) ?? `$bundle().render(${stringLiteral(name)}, context)`;
-    functions.push(
-      `export function ${id}(context: $Accepted[${stringLiteral(name)}]): string {\n  return ${call};\n}\n`,
-    );
+    const id = identifiers.claim(asIdentifier(name));
+    const key = stringLiteral(name);
+    const alone = module && aloneCall(module, lookup, compat);
+    const call = alone ?? `$bundle().render(${key}, context)`;
+    functions.push(`export function ${id}(context: $Accepted[${key}]): string {\n  return ${call};\n}\n`);
     const origin = lookup.template(name)?.origin;
-    if (origin) byFile.set(origin, { id, context: module ? `$runtime.Having<${lookup.needs(module)}>` : "object" });
+    if (!origin) continue;
+    const context = module ? `$runtime.Having<${lookup.needs(module)}>` : "object";
+    byFile.set(origin, { id, context });
   }
   // A template that has one of these names keeps it.
   const helpers = ["float", "safe"].filter((name) => identifiers.claim(name) === name);
-  const used = new Set(functions.join("").match(/\$template\d+/g));
-  const imports = modules.templates.flatMap(({ path }, at) => {
-    const id = templateId(at);
-    return used.has(id) ? `import { template as ${id} } from "./${path}.js";\n` : [];
-  });
+  const imports = templateImports(functions.join(""), modules);
   const source = `// Compiled by scribblec.
 import { roots as builtIn } from "./lib/components.js";
 import * as $runtime from "./lib/runtime.js";
@@ -81,4 +90,5 @@ import { roots } from "./roots.js";
 await main({ roots, compat: ${compat} });
 `;
 
-export const PACKAGE_JSON = `${JSON.stringify({ private: true, type: "module", main: "index.js", scribblec: { formatVersion: FORMAT_VERSION } }, null, 2)}\n`;
+const PACKAGE = { private: true, type: "module", main: "index.js", scribblec: { formatVersion: FORMAT_VERSION } };
+export const PACKAGE_JSON = `${JSON.stringify(PACKAGE, null, 2)}\n`;

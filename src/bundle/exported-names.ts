@@ -13,6 +13,8 @@ export interface Exported {
   readonly hasFunction: boolean;
 }
 
+const isFixup = (file: string): boolean => /(?:^|\/)Fixup$/.test(stemOf(file));
+
 export class Lookup {
   readonly #modules = new Map<string, Module>();
   readonly #needs = new Map<Module, string>();
@@ -33,7 +35,8 @@ export class Lookup {
   /** The type of an object with the variables that a template reads, itself or through the templates that it uses. */
   needs(module: Module): string {
     const known = this.#needs.get(module);
-    if (known || !module.unit) return known ?? "{}";
+    if (known) return known;
+    if (!module.unit) return "{}";
     const need = inferContext(
       module.unit,
       this.modules.options,
@@ -47,13 +50,17 @@ export class Lookup {
 
   /** What `render` would find, if it is the user's template and no script comes before it. */
   #rendered(name: string): Module | undefined {
-    return this.library.candidates(sectionPath(name, ""))[0]?.script ? undefined : this.template(name);
+    const [entry] = this.library.candidates(sectionPath(name, ""));
+    return entry?.script ? undefined : this.template(name);
+  }
+
+  #isSection(name: string): boolean {
+    return this.library.candidates(sectionPath(name, "")).length > 0;
   }
 
   #mainName(file: string): string {
     const section = sectionName(file);
-    const isSection = this.library.candidates(sectionPath(section, "")).length > 0;
-    return isSection && /\.(?:jinja2?|j2|[cm]?[jt]s)$/i.test(file) ? section : file;
+    return this.#isSection(section) && /\.(?:jinja2?|j2|[cm]?[jt]s)$/i.test(file) ? section : file;
   }
 
   /** Each file has a function by its main name. It also goes by its path, with or without the extension. */
@@ -63,14 +70,17 @@ export class Lookup {
       ...tree.scripts,
       ...templates.map(({ file }) => file),
     ]);
-    for (const file of files.filter(({ name }) => !/(?:^|\/)Fixup$/.test(stemOf(name)))) {
+    for (const file of files) {
+      if (isFixup(file.name)) continue;
       const name = this.#mainName(file.name);
       names.set(name, { module: this.#rendered(name), hasFunction: true });
     }
     const paths = [...this.library.templateNames()];
-    for (const name of [...paths, ...paths.map(stemOf), ...this.library.sectionNames()])
-      if (!names.has(name) && (this.library.template(name) || this.library.candidates(sectionPath(name, "")).length))
+    for (const name of [...paths, ...paths.map(stemOf), ...this.library.sectionNames()]) {
+      if (names.has(name)) continue;
+      if (this.library.template(name) || this.#isSection(name))
         names.set(name, { module: this.#rendered(name), hasFunction: false });
+    }
     return names;
   }
 }

@@ -50,24 +50,27 @@ function templatesReached(start: Module, lookup: Lookup): Map<string, Module> | 
 /** The name that `index.ts` imports a template by, from its place among all. */
 export const templateId = (at: number): string => `$template${at + 1}`;
 
-const objectCode = (pairs: readonly (readonly [string, string])[]): string =>
-  `{\n${pairs.map(([key, value]) => `      ${stringLiteral(key)}: ${value},\n`).join("")}    }`;
+function objectCode(pairs: readonly (readonly [string, string])[]): string {
+  const members = pairs.map(([key, value]) => `      ${stringLiteral(key)}: ${value},\n`);
+  return `{\n${members.join("")}    }`;
+}
 
 /** Code that renders the template with `context`; nothing if it needs the whole bundle. */
 export function aloneCall(module: Module, lookup: Lookup, compat: boolean): string | undefined {
   const { trees, templates: all } = lookup.modules;
-  const templates = trees.some(({ extensions }) => extensions) ? undefined : templatesReached(module, lookup);
-  const used = [module, ...(templates?.values() ?? [])].flatMap(({ unit }) => unit?.template ?? []);
-  const builtins = templates && builtinsReached(used);
+  if (trees.some(({ extensions }) => extensions)) return undefined;
+  const templates = templatesReached(module, lookup);
+  if (!templates) return undefined;
+  const used = [module, ...templates.values()].flatMap(({ unit }) => unit?.template ?? []);
+  const builtins = builtinsReached(used);
   if (!builtins) return undefined;
   const idOf = (each: Module): string => templateId(all.indexOf(each));
-  const parts = {
-    templates: [...templates].map(([key, each]) => [key, idOf(each)] as const),
-    builtins: builtins.map((key) => [key, `$runtime.$${BUILTIN_EXPORTS.indexOf(key)}`] as const),
-  };
-  const lines = Object.entries(parts).flatMap(([key, pairs]) =>
-    pairs.length ? `    ${key}: ${objectCode(pairs)},\n` : [],
-  );
+  const templateIds = [...templates].map(([key, each]) => [key, idOf(each)] as const);
+  const builtinIds = builtins.map((key) => [key, `$runtime.$${BUILTIN_EXPORTS.indexOf(key)}`] as const);
+  const lines: string[] = [];
+  if (templateIds.length) lines.push(`    templates: ${objectCode(templateIds)},\n`);
+  if (builtinIds.length) lines.push(`    builtins: ${objectCode(builtinIds)},\n`);
   if (compat) lines.push("    compat: true,\n");
-  return `$runtime.renderAlone(${idOf(module)}, context${lines.length ? `, {\n${lines.join("")}  }` : ""})`;
+  const options = lines.length ? `, {\n${lines.join("")}  }` : "";
+  return `$runtime.renderAlone(${idOf(module)}, context${options})`;
 }

@@ -7,8 +7,10 @@ import type { Module } from "./template-modules.js";
 
 /** The place that `at = "4:8"` notes. */
 function notedBy(node: ts.Node | undefined): Position | undefined {
-  if (!node || !ts.isBinaryExpression(node) || !ts.isIdentifier(node.left) || node.left.text !== "at") return undefined;
-  const [line, column] = ts.isStringLiteral(node.right) ? node.right.text.split(":").map(Number) : [];
+  if (!node || !ts.isBinaryExpression(node)) return undefined;
+  const { left, right } = node;
+  if (!ts.isIdentifier(left) || left.text !== "at" || !ts.isStringLiteral(right)) return undefined;
+  const [line, column] = right.text.split(":").map(Number);
   return line ? { line, column } : undefined;
 }
 
@@ -37,8 +39,11 @@ export function sourceMap({ path: name, source, origins }: Module, script: strin
   const pending: ts.Node[] = [parsed];
   for (const node of pending) {
     const place = placeOf(node);
-    const { line, character } = parsed.getLineAndCharacterOfPosition(place ? node.getStart(parsed) : 0);
-    if (place) lines[line]?.push(segmentAt(character, place));
+    if (place) {
+      const { line, character } = parsed.getLineAndCharacterOfPosition(node.getStart(parsed));
+      lines[line]?.push(segmentAt(character, place));
+    }
+    // `forEachChild` stops at the first callback that gives a value.
     node.forEachChild((child) => void pending.push(child));
   }
   return JSON.stringify({

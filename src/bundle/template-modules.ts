@@ -36,10 +36,12 @@ function valueCode(value: unknown): string {
   if (typeof value === "string") return stringLiteral(value);
   if (value instanceof Float) return `new runtime.Float(${value.$value})`;
   if (Array.isArray(value)) return `[${value.map(valueCode).join(", ")}]`;
-  return isDict(value)
-    ? `runtime.dictOf(${valueCode(dictEntries(value))})`
-    : `${value}${typeof value === "bigint" ? "n" : ""}`;
+  if (isDict(value)) return `runtime.dictOf(${valueCode(dictEntries(value))})`;
+  return typeof value === "bigint" ? `${value}n` : `${value}`;
 }
+
+/** Only characters that mean the same in a file name, a URL and an import. */
+const plainPath = (name: string): string => name.replace(/\.jinja2$/, "").replace(/[^\w/-]/g, "_");
 
 class ModuleSet {
   readonly all: Module[] = [];
@@ -51,84 +53,99 @@ class ModuleSet {
     readonly cache: Cache,
   ) {}
 
-  compile(source: TemplateSource, options: CompilerOptions, file: TreeFile, root: number, suffix = ""): Module {
-    // Only characters that mean the same in a file name, a URL and an import, even where case is ignored.
-    const plain = `templates${root ? root + 1 : ""}/${source.name.replace(/\.jinja2$/, "").replace(/[^\w/-]/g, "_")}${suffix}`;
-    let path = plain;
-    for (let count = 2; this.#paths.has(path.toLowerCase()); count++) path = `${plain}_${count}`;
+  /** A path that no other module has, even where case is ignored. */
+  #claimPath(wanted: string): string {
+    let path = wanted;
+    for (let count = 2; this.#paths.has(path.toLowerCase()); count++) path = `${wanted}_${count}`;
     this.#paths.add(path.toLowerCase());
-    const specifier = "../".repeat(path.split("/").length - 1) + this.runtime.replace(/^\.\//, "");
+    return path;
+  }
+
+  compile(source: TemplateSource, options: CompilerOptions, file: TreeFile, root: number, suffix = ""): Module {
+    const folder = root === 0 ? "templates" : `templates${root + 1}`;
+    const path = this.#claimPath(`${folder}/${plainPath(source.name)}${suffix}`);
+    const depth = path.split("/").length - 1;
+    const specifier = "../".repeat(depth) + this.runtime.replace(/^\.\//, "");
     const named = { ...source, file: suffix ? `${file.portable} (StringTemplate)` : file.portable };
-    return this.cache.template(
-      source,
-      options,
-      () => ({ ...compileToModule(named, options, specifier), path, source: named, origin: file.path }),
+    const make = (): Module => ({
+      ...compileToModule(named, options, specifier),
       path,
-    );
+      source: named,
+      origin: file.path,
+    });
+    return this.cache.template(source, options, make, path);
   }
 
+  /** Has `roots.ts` import a template, and gives the code for it. */
   use(module: Module): string {
-    return `template${this.all.push(module)}`;
+    this.all.push(module);
+    return `template${this.all.length}`;
   }
 
-  script(file: TreeFile): string {
-    return `scripts[${this.scripts.push(file) - 1}]`;
+  /** The same for a script's exports. */
+  useScript(file: TreeFile): string {
+    this.scripts.push(file);
+    return `scripts[${this.scripts.length - 1}]`;
   }
 }
 
-async function rootCode(
-  compiled: CompiledTree<Module>,
-  at: number,
+const nameFields = ({ name, portable }: TreeFile): string =>
+  `name: ${stringLiteral(name)}, file: ${stringLiteral(portable)}`;
+
+function listField(key: string, items: readonly string[], open = "[", close = "]"): string[] {
+  return [`    ${key}: ${open}`, ...items.map((item) => `      ${item},`), `    ${close},`];
+}
+
+function assetCode(file: TreeFile, reader: Reader): string {
+  const base64 = reader.bytes(file.path).toString("base64");
+  return `[${stringLiteral(file.name)}, "${base64}"]`;
+}
+
+/** The code for each script, with its string templates compiled. */
+async function scriptsCode(
+  scripts: readonly TreeFile[],
+  root: number,
   set: ModuleSet,
   { options, faults }: CompiledTrees<Module>,
   reader: Reader,
 ): Promise<string[]> {
-  const { tree, templates, fixups, settings } = compiled;
-  const named = ({ name, portable }: TreeFile): string =>
-    `name: ${stringLiteral(name)}, file: ${stringLiteral(portable)}`;
-  const literals = tree.scripts.length ? await import("./string-templates.js") : undefined;
-  const scripts = tree.scripts.map((file) => {
-    const pairs = (literals?.findStringTemplates(file, reader.text(file.path), faults) ?? []).map((text, index) => {
+  if (!scripts.length) return [];
+  const { findStringTemplates } = await import("./string-templates.js");
+  return scripts.map((file) => {
+    const texts = findStringTemplates(file, reader.text(file.path), faults);
+    const pairs = texts.map((text, index) => {
       const source = { name: file.name, file: `${file.file} (StringTemplate)`, text };
-      const module = set.compile(source, options, file, at, `_${index + 1}`);
+      const module = set.compile(source, options, file, root, `_${index + 1}`);
       faults.push(...toFaults(source, module.diagnostics));
       return `[${stringLiteral(text)}, ${set.use(module)}]`;
     });
-    return `{ ${named(file)}, exports: ${set.script(file)}, stringTemplates: new Map([${pairs.join(", ")}]) }`;
+    return `{ ${nameFields(file)}, exports: ${set.useScript(file)}, stringTemplates: new Map([${pairs.join(", ")}]) }`;
   });
-  const list = (key: string, items: readonly string[], open = "[", close = "]"): string[] =>
-    items.length || key === "templates"
-      ? [`    ${key}: ${open}`, ...items.map((item) => `      ${item},`), `    ${close},`]
-      : [];
-  return [
-    "  {",
-    ...list(
-      "templates",
-      templates.map(({ result }) => set.use(result)),
-    ),
-    ...list("scripts", scripts),
-    ...list(
-      "fixups",
-      fixups.map(([file, changes]) => `{ ${named(file)}, changes: ${valueCode(changes)} }`),
-    ),
-    ...list(
-      "python",
-      tree.python.map((file) => `{ ${named(file)} }`),
-    ),
-    ...list(
-      "assets",
-      carriedFiles(compiled, reader).map(
-        (file) => `[${stringLiteral(file.name)}, "${reader.bytes(file.path).toString("base64")}"]`,
-      ),
-      "new Map([",
-      "])",
-    ),
-    ...(settings
-      ? [`    settings: { file: ${stringLiteral(tree.settings[0].portable)}, value: ${valueCode(settings)} },`]
-      : []),
-    ...tree.extensions.slice(0, 1).map((file) => `    extensions: ${set.script(file)},`),
-    "  },",
-  ];
+}
+
+function rootCode(
+  compiled: CompiledTree<Module>,
+  scripts: readonly string[],
+  set: ModuleSet,
+  reader: Reader,
+): string[] {
+  const { tree, settings } = compiled;
+  const templates = compiled.templates.map(({ result }) => set.use(result));
+  const fixups = compiled.fixups.map(([file, changes]) => `{ ${nameFields(file)}, changes: ${valueCode(changes)} }`);
+  const python = tree.python.map((file) => `{ ${nameFields(file)} }`);
+  const assets = carriedFiles(compiled, reader).map((file) => assetCode(file, reader));
+
+  const fields = listField("templates", templates);
+  if (scripts.length) fields.push(...listField("scripts", scripts));
+  if (fixups.length) fields.push(...listField("fixups", fixups));
+  if (python.length) fields.push(...listField("python", python));
+  if (assets.length) fields.push(...listField("assets", assets, "new Map([", "])"));
+  if (settings) {
+    const file = stringLiteral(tree.settings[0].portable);
+    fields.push(`    settings: { file: ${file}, value: ${valueCode(settings)} },`);
+  }
+  if (tree.extensions.length) fields.push(`    extensions: ${set.useScript(tree.extensions[0])},`);
+  return ["  {", ...fields, "  },"];
 }
 
 /** `runtime` is the specifier that reaches the runtime from the output folder. */
@@ -148,7 +165,10 @@ export async function emitModules(
     false,
   );
   const body: string[] = [];
-  for (const [at, tree] of compiled.trees.entries()) body.push(...(await rootCode(tree, at, set, compiled, reader)));
+  for (const [at, root] of compiled.trees.entries()) {
+    const scripts = await scriptsCode(root.tree.scripts, at, set, compiled, reader);
+    body.push(...rootCode(root, scripts, set, reader));
+  }
   throwAll(compiled.faults);
   const lines = [
     "// Compiled by scribblec: what each search folder holds.",

@@ -7,17 +7,19 @@ import { Project, ts } from "ts-morph";
 import { roots as builtIn } from "../../generated/roots.js";
 import { describe } from "../../runtime/jinja/fault.js";
 import type { Outputs } from "../files/outputs.js";
+import type { Reader } from "../files/reader.js";
 import { writeFolder } from "../files/write-folder.js";
 import { Cache } from "../loading/cache.js";
 import { findMissing, outlineOf } from "../loading/missing-names.js";
 import { usesHelpers } from "../sections/apidoc-names.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { needTemplates } from "../sections/search-folder.js";
+import type { Carried } from "./carry-scripts.js";
 import { cliSource, type Index, indexOf, PACKAGE_JSON } from "./entry-points.js";
 import { licencesOf } from "./licences.js";
 import { LIB } from "./package-folder.js";
 import { sourceMap } from "./source-map.js";
-import { emitModules, type Module } from "./template-modules.js";
+import { emitModules, type Module, type Modules } from "./template-modules.js";
 
 type File = readonly [name: string, content: string | Uint8Array];
 const RUNTIME = "./lib/runtime.js";
@@ -39,37 +41,58 @@ function declare(modules: readonly string[]): string[] {
   });
   for (const [at, code] of modules.entries())
     project.createSourceFile(`/${at}.ts`, code.replace(/^function [\s\S]*?^\}\n/gm, ""));
-  const emitted = new Map(
-    project
-      .emitToMemory()
-      .getFiles()
-      .map(({ filePath, text }) => [`${filePath}`, text]),
-  );
+  const files = project.emitToMemory().getFiles();
+  const emitted = new Map<string, string>(files.map(({ filePath, text }) => [filePath, text]));
   return modules.map((_, at) => emitted.get(`/${at}.d.ts`) ?? "");
 }
 
-function moduleFiles(name: string, code: string, declarations: string, output: string, module?: Module): File[] {
+/** A TypeScript file of the bundle. */
+interface Source {
+  /** Less its extension. */
+  readonly name: string;
+  readonly code: string;
+  /** If it is a template. */
+  readonly module?: Module;
+}
+
+function moduleFiles({ name, code, module }: Source, declarations: string, output: string): File[] {
   const script = transform(code, { transforms: ["typescript"], disableESTransforms: true }).code;
-  const home = path.dirname(path.resolve(output, name));
-  const map = module && sourceMap(module, script, path.relative(home, module.origin));
-  const link = map ? `//# sourceMappingURL=${path.posix.basename(name)}.js.map\n` : "";
-  return [
+  const files: File[] = [
     [`${name}.ts`, code],
     [`${name}.d.ts`, declarations],
-    [`${name}.js`, script + link],
-    ...(map ? [[`${name}.js.map`, map] as const] : []),
   ];
+  if (!module) return [...files, [`${name}.js`, script]];
+  const home = path.dirname(path.resolve(output, name));
+  const map = sourceMap(module, script, path.relative(home, module.origin));
+  const link = `//# sourceMappingURL=${path.posix.basename(name)}.js.map\n`;
+  return [...files, [`${name}.js`, script + link], [`${name}.js.map`, map]];
+}
+
+/** The files of each source. Those that the cache lacks get an empty slot in it, and are declared all at once. */
+function sourceFiles(sources: readonly Source[], output: string, cache: Cache): File[] {
+  const slots = sources.map((source) => ({
+    source,
+    files: cache.get(`files of ${source.name}`, source.code, (): File[] => []),
+  }));
+  const changed = slots.filter(({ files }) => !files.length);
+  const declarations = changed.length ? declare(changed.map(({ source }) => source.code)) : [];
+  for (const [at, { source, files }] of changed.entries()) files.push(...moduleFiles(source, declarations[at], output));
+  return slots.flatMap(({ files }) => files);
+}
+
+async function linkedScripts({ scripts, trees }: Modules, reader: Reader): Promise<Carried> {
+  if (!scripts.length) return { files: [], inputs: [] };
+  const { carryScripts } = await import("./carry-scripts.js");
+  const home = path.dirname(trees[0].tree.folder);
+  return carryScripts(scripts, home, RUNTIME, reader);
 }
 
 /** The parts of this package that a bundle carries. The build lists them. */
 function libraryFiles(withApidoc: boolean): File[] {
-  const { always, apidoc }: Record<string, string[]> = JSON.parse(
-    fs.readFileSync(path.join(LIB, "bundled.json"), "utf8"),
-  );
-  return [...always, ...(withApidoc ? apidoc : [])].map((name) => [
-    `lib/${name}`,
-    fs.readFileSync(path.join(LIB, name)),
-  ]);
+  const listing = fs.readFileSync(path.join(LIB, "bundled.json"), "utf8");
+  const { always, apidoc }: Record<string, string[]> = JSON.parse(listing);
+  const names = withApidoc ? [...always, ...apidoc] : always;
+  return names.map((name) => [`lib/${name}`, fs.readFileSync(path.join(LIB, name))]);
 }
 
 export interface Written extends Pick<Index, "functions"> {
@@ -92,35 +115,24 @@ export async function writeBundle(
   for (const [reason, place] of findMissing(modules.trees, library)) reader.warn(describe("warning", reason, place));
   const compat = settings.compat === true;
   const index = indexOf(modules, library, compat);
-  const sources = [
+  const sources: Source[] = [
     ...modules.templates.map((module) => ({ name: module.path, code: module.code ?? "", module })),
-    { name: "roots", code: modules.roots, module: undefined },
-    { name: "index", code: index.source, module: undefined },
+    { name: "roots", code: modules.roots },
+    { name: "index", code: index.source },
   ];
-  const slots = sources.map(({ name, code }) => cache.get(`files of ${name}`, code, (): File[] => []));
-  const changed = sources.flatMap((source, at) => (slots[at].length ? [] : { ...source, files: slots[at] }));
-  const declarations = changed.length ? declare(changed.map(({ code }) => code)) : [];
-  for (const [at, { name, code, module, files }] of changed.entries())
-    files.push(...moduleFiles(name, code, declarations[at], output, module));
-  const home = path.dirname(modules.trees[0].tree.folder);
-  const scripts = modules.scripts.length
-    ? await (await import("./carry-scripts.js")).carryScripts(modules.scripts, home, RUNTIME, reader)
-    : { files: [], inputs: [] };
+  const compiled = sourceFiles(sources, output, cache);
+  const scripts = await linkedScripts(modules, reader);
   const licences = fs.readFileSync(path.join(LIB, "licences.txt"), "utf8") + licencesOf(scripts.inputs);
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));
   const files: File[] = [
     ...cache.get("library", `${withApidoc}`, () => libraryFiles(withApidoc)),
-    ...slots.flat(),
+    ...compiled,
     ...scripts.files,
     ["LICENSES.txt", `The code of these packages is in this bundle.\n\n${licences}`],
     ["cli.js", cliSource(compat)],
     ["package.json", PACKAGE_JSON],
   ];
-  writeFolder(
-    output,
-    files,
-    outputs,
-    cache.get("written", output, () => new WeakMap()),
-  );
+  const hashes = cache.get("written", output, () => new WeakMap<object, string>());
+  writeFolder(output, files, outputs, hashes);
   return { templates: modules.templates.length, functions: index.functions };
 }

@@ -10,7 +10,7 @@ import type { FolderSettings } from "../sections/language-settings.js";
 import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
 import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
-import { compilerOptions } from "./in-memory.js";
+import { type CustomNames, compilerOptions } from "./in-memory.js";
 import type { Loaded } from "./run-scripts.js";
 
 type Findings = Pick<Compiled, "diagnostics" | "references">;
@@ -43,19 +43,31 @@ export interface CompiledTrees<T> {
 
 export type CompileOne<T> = (source: TemplateSource, options: CompilerOptions, file: TreeFile, root: number) => T;
 
-/** The file that a reference means, where that is not yet known as a template or an image. */
-function referenced({ folder }: Tree, from: TreeFile, { kind, name }: Reference): TreeFile | undefined {
+/** The names in the root that a reference may mean, each with the file that would have it. */
+function choicesFor(folder: string, from: TreeFile, { kind, name }: Reference): { name: string; absolute: string }[] {
   const beside = path.dirname(from.path);
-  const choices =
-    kind === "asset"
-      ? assetPaths(name, from.name).map((key, at) => [key, path.join(at ? folder : beside, name.replace("{here}", ""))])
-      : [
-          [joinPath(name), path.join(folder, name)],
-          [joinPath(folderOf(from.name), name), path.join(beside, name)],
-        ];
-  const found = kind === "section" ? undefined : choices.find(([, absolute]) => isFile(absolute));
-  return found && treeFile(folder, found[1], found[0]);
+  if (kind === "asset") {
+    const relative = name.replace("{here}", "");
+    return assetPaths(name, from.name).map((key, at) => ({
+      name: key,
+      absolute: path.join(at === 0 ? beside : folder, relative),
+    }));
+  }
+  return [
+    { name: joinPath(name), absolute: path.join(folder, name) },
+    { name: joinPath(folderOf(from.name), name), absolute: path.join(beside, name) },
+  ];
 }
+
+/** The file that a reference means, where that is not yet known as a template or an image. */
+function referenced({ folder }: Tree, from: TreeFile, reference: Reference): TreeFile | undefined {
+  if (!reference.name || reference.kind === "section") return undefined;
+  const found = choicesFor(folder, from, reference).find(({ absolute }) => isFile(absolute));
+  return found && treeFile(folder, found.absolute, found.name);
+}
+
+const computesTemplateName = ({ references }: Findings): boolean =>
+  references.some(({ kind, name }) => kind === "template" && !name);
 
 function collecting<T>(faults: Fault[], work: () => T): T | undefined {
   try {
@@ -89,15 +101,13 @@ function compileTemplates<T extends Findings>(
     faults.push(...toFaults(template.source, template.result.diagnostics));
     for (const warning of toWarnings(template.source, template.result.diagnostics)) reader.warn(warning);
     for (const reference of template.result.references) {
-      const [known, found] = [
-        reference.kind === "asset" ? assets : files,
-        reference.name && referenced(tree, file, reference),
-      ];
+      const known = reference.kind === "asset" ? assets : files;
+      const found = referenced(tree, file, reference);
       if (found && !known.has(found.name)) known.set(found.name, found);
     }
   }
   // A computed name could mean any text file. Those that are not valid templates were not meant as such.
-  if (templates.some(({ result }) => result.references.some(({ kind, name }) => kind === "template" && !name))) {
+  if (templates.some(({ result }) => computesTemplateName(result))) {
     const others = tree.texts.filter(({ name }) => !files.has(name)).flatMap((file) => read(file) ?? []);
     templates.push(...others.filter(({ source, result }) => !toFaults(source, result.diagnostics).length));
   }
@@ -119,11 +129,14 @@ function compileTemplates<T extends Findings>(
 async function runScripts(files: readonly TreeFile[], reader: Reader): Promise<Map<TreeFile, Loaded>> {
   if (!files.length) return new Map();
   const { loadScripts } = await import("./run-scripts.js");
-  const loaded = await loadScripts(
-    files.map((file) => file.path),
-    reader,
-  );
+  const paths = files.map((file) => file.path);
+  const loaded = await loadScripts(paths, reader);
   return new Map(files.map((file, at) => [file, loaded[at]]));
+}
+
+function customNames(extensions: readonly (Extensions | undefined)[]): CustomNames {
+  const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));
+  return { filters: names("filters"), tests: names("tests"), globals: names("globals") };
 }
 
 /** A tree's extensions are always run, to learn their names. */
@@ -134,22 +147,15 @@ export async function compileTrees<T extends Findings>(
   compile: CompileOne<T>,
   runsSections = true,
 ): Promise<CompiledTrees<T>> {
-  const scanned = [...new Set(folders.map((folder) => path.resolve(folder)))].map((folder) =>
-    scanTree(folder, reader, settings.suffixes),
-  );
+  const distinct = new Set(folders.map((folder) => path.resolve(folder)));
+  const scanned = [...distinct].map((folder) => scanTree(folder, reader, settings.suffixes));
   if (settings.suffixes) needTemplates(scanned, settings.suffixes);
   const wanted = scanned.flatMap((tree) => [...tree.extensions.slice(0, 1), ...(runsSections ? tree.scripts : [])]);
   const loaded = await runScripts(wanted, reader);
-  const yaml = scanned.some((tree) => tree.fixups.length || tree.settings.length)
-    ? await import("../design/yaml/full-yaml.js")
-    : undefined;
+  const hasYaml = scanned.some((tree) => tree.fixups.length || tree.settings.length);
+  const yaml = hasYaml ? await import("../design/yaml/full-yaml.js") : undefined;
   const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => loaded.get(file)?.exports);
-  const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));
-  const options = compilerOptions(settings, {
-    filters: names("filters"),
-    tests: names("tests"),
-    globals: names("globals"),
-  });
+  const options = compilerOptions(settings, customNames(extensions));
 
   const faults: Fault[] = [];
   const settingsOf = ({ settings: [file] }: Tree): unknown => {
@@ -157,16 +163,12 @@ export async function compileTrees<T extends Findings>(
     if (parsed) readSettings(parsed.value, { file: file.file, locate: parsed.locate });
     return parsed?.value;
   };
+  const changesIn = (file: TreeFile): readonly Change[] =>
+    collecting(faults, () => yaml?.parseFixup(reader.text(file.path), file.file, reader.yamlVersion)) ?? [];
   const trees = scanned.map((tree, at) => ({
     tree,
     ...compileTemplates(tree, settings, reader, (source, file) => compile(source, options, file, at), faults),
-    fixups: tree.fixups.map(
-      (file) =>
-        [
-          file,
-          collecting(faults, () => yaml?.parseFixup(reader.text(file.path), file.file, reader.yamlVersion)) ?? [],
-        ] as const,
-    ),
+    fixups: tree.fixups.map((file) => [file, changesIn(file)] as const),
     extensions: extensions[at],
     settings: collecting(faults, () => settingsOf(tree)),
   }));

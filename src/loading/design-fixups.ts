@@ -9,18 +9,18 @@ export async function fixupsBeside(designFile: string, reader: Reader): Promise<
   const find = (...endings: string[]): string | undefined =>
     endings.map((ending) => path.resolve(designFile, "..", `Fixup.${ending}`)).find(isFile);
   const named = (file: string): RootFile => ({ name: path.basename(file), file: shown(file) });
-  const [script, yaml, python] = [find("ts", "js", "mjs"), find("yaml", "yml"), find("py")];
+  const script = find("ts", "js", "mjs");
+  const yaml = find("yaml", "yml");
+  const python = find("py");
   const entry: Entry = { python: python ? named(python) : undefined };
   if (script) {
-    const [loaded] = await (await import("./run-scripts.js")).loadScripts([script], reader);
+    const { loadScripts } = await import("./run-scripts.js");
+    const [loaded] = await loadScripts([script], reader);
     entry.script = { ...named(script), ...loaded };
   }
   if (yaml) {
-    const changes = (await import("../design/yaml/full-yaml.js")).parseFixup(
-      reader.text(yaml),
-      shown(yaml),
-      reader.yamlVersion,
-    );
+    const { parseFixup } = await import("../design/yaml/full-yaml.js");
+    const changes = parseFixup(reader.text(yaml), shown(yaml), reader.yamlVersion);
     entry.yaml = { ...named(yaml), changes };
   }
   return entry;

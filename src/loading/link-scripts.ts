@@ -40,6 +40,9 @@ export interface Linked {
   readonly inputs: readonly string[];
 }
 
+/** What esbuild calls an input that is no file: `<stdin>`, or a name in a plugin's namespace. */
+const NOT_A_FILE = /^(?:<|\w{2,}:)/;
+
 function placeOf({ location }: Message, home: string): Place | undefined {
   if (!location) return undefined;
   const { file, line, column, lineText } = location;
@@ -69,13 +72,9 @@ export async function link(
 ): Promise<Linked> {
   const { home, deliver, plugin, banner = "", canImport } = destination;
   const imports = files.map((_, at) => `import * as script${at} from "section:${at}";\n`);
-  const list = `[${files.map((_, at) => `script${at}`)}]`;
+  const list = `[${files.map((_, at) => `script${at}`).join(",")}]`;
   try {
-    const {
-      outputFiles = [],
-      metafile,
-      warnings,
-    } = await esbuild.build({
+    const built = await esbuild.build({
       stdin: { contents: imports.join("") + deliver(list), resolveDir: home },
       absWorkingDir: home,
       outfile: "scripts.js",
@@ -92,15 +91,17 @@ export async function link(
       tsconfigRaw: {},
       plugins: [plugin, reading(files, destination, reader)],
     });
+    const { outputFiles = [], metafile, warnings } = built;
     for (const each of warnings.filter(({ id }) => id === "import-is-undefined"))
       reader.warn(describe("warning", each.text, placeOf(each, home)));
-    const named = Object.keys(metafile?.inputs ?? {}).filter((name) => !/^(?:<|\w{2,}:)/.test(name));
+    const named = Object.keys(metafile?.inputs ?? {}).filter((name) => !NOT_A_FILE.test(name));
     const inputs = named.map((name) => path.resolve(home, name));
     for (const input of inputs) reader.note(input);
     const textOf = (ending: string): string => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? "";
     return { code: textOf(".js"), map: textOf(".map"), inputs };
   } catch (error) {
-    throwAll(((error as BuildFailure).errors ?? []).map((each) => new Fault(each.text, placeOf(each, home))));
+    const errors = (error as BuildFailure).errors ?? [];
+    throwAll(errors.map((each) => new Fault(each.text, placeOf(each, home))));
     throw error;
   }
 }

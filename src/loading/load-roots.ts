@@ -8,9 +8,9 @@ import type { Reader } from "../files/reader.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import type { TreeFile } from "../sections/search-folder.js";
 import type { Cache } from "./cache.js";
-import { compileTrees } from "./compile-trees.js";
+import { compileTrees, type TreeTemplate } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
-import { emptyTemplate, evaluateTemplate } from "./in-memory.js";
+import { type Evaluated, emptyTemplate, evaluateTemplate } from "./in-memory.js";
 
 function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
   const source = { name, file: `${file} (StringTemplate)`, text };
@@ -27,6 +27,19 @@ function failing(source: TemplateSource, diagnostics: readonly Diagnostic[]): Te
   return { ...emptyTemplate(source), body };
 }
 
+/** Each is read when it is first asked for, as base64. */
+function lazyAssets(assets: readonly TreeFile[], reader: Reader): Root["assets"] {
+  const paths = new Map(assets.map((file) => [file.name, file.path]));
+  const read = memoized((file) => reader.bytes(file).toString("base64"));
+  return {
+    keys: () => paths.keys(),
+    get: (name) => {
+      const file = paths.get(name);
+      return file === undefined ? undefined : read(file);
+    },
+  };
+}
+
 /** With `tolerant`, a template that has errors renders as nothing, so that `check` can still apply the fixups. */
 export async function loadRoots(
   folders: readonly string[],
@@ -34,10 +47,11 @@ export async function loadRoots(
   reader: Reader,
   cache?: Cache,
 ): Promise<Root[]> {
-  const { trees, options, loaded, faults } = await compileTrees(folders, settings, reader, (source, chosen) => {
-    const evaluate = (): ReturnType<typeof evaluateTemplate> => evaluateTemplate(source, chosen);
-    return cache ? cache.template(source, chosen, evaluate) : evaluate();
-  });
+  const compile = (source: TemplateSource, options: CompilerOptions): Evaluated => {
+    const evaluate = (): Evaluated => evaluateTemplate(source, options);
+    return cache ? cache.template(source, options, evaluate) : evaluate();
+  };
+  const { trees, options, loaded, faults } = await compileTrees(folders, settings, reader, compile);
   const broken = trees.flatMap(({ templates }) => templates).filter(({ result }) => !result.template);
   const deferred = new Set(settings.compat ? broken.map(({ source }) => source.file) : []);
   if (!settings.tolerant) throwAll(faults.filter(({ place }) => !deferred.has(place?.file ?? "")));
@@ -45,28 +59,22 @@ export async function loadRoots(
     const { reason, place } = faults.find((fault) => fault.place?.file === file) as Fault;
     reader.warn(describe("warning", `${reason}; the render fails if it comes to this template`, place));
   }
-  return trees.map(({ tree, templates, assets, fixups, extensions, settings: value }) => {
-    const byName = new Map(assets.map((file) => [file.name, file.path]));
-    const read = memoized((file) => reader.bytes(file).toString("base64"));
-    return {
-      folder: tree.folder,
-      templates: templates.map(
-        ({ source, result }) =>
-          result.template ?? (settings.tolerant ? emptyTemplate(source) : failing(source, result.diagnostics)),
-      ),
-      scripts: tree.scripts.map((file) => ({
-        ...file,
-        ...(loaded.get(file) ?? { exports: {} }),
-        stringTemplates: { get: memoized((text) => stringTemplate(file, text, options)) },
-      })),
-      assets: {
-        keys: () => byName.keys(),
-        get: (name) => (byName.has(name) ? read(byName.get(name) as string) : undefined),
-      },
-      fixups: fixups.map(([file, changes]) => ({ ...file, changes })),
-      python: tree.python,
-      settings: value ? { file: tree.settings[0].file, value } : undefined,
-      extensions,
-    };
-  });
+  const templateOf = ({ source, result }: TreeTemplate<Evaluated>): Template => {
+    if (result.template) return result.template;
+    return settings.tolerant ? emptyTemplate(source) : failing(source, result.diagnostics);
+  };
+  return trees.map(({ tree, templates, assets, fixups, extensions, settings: value }) => ({
+    folder: tree.folder,
+    templates: templates.map(templateOf),
+    scripts: tree.scripts.map((file) => ({
+      ...file,
+      ...(loaded.get(file) ?? { exports: {} }),
+      stringTemplates: { get: memoized((text) => stringTemplate(file, text, options)) },
+    })),
+    assets: lazyAssets(assets, reader),
+    fixups: fixups.map(([file, changes]) => ({ ...file, changes })),
+    python: tree.python,
+    settings: value ? { file: tree.settings[0].file, value } : undefined,
+    extensions,
+  }));
 }

@@ -25,30 +25,31 @@ export function outlineOf(trees: Trees, others: readonly Root[]): Library {
 }
 
 function whyMissing({ kind, name }: Reference, from: TemplateSource, library: Library): string | undefined {
-  if (kind === "section")
-    return library.candidates(sectionPath(name, from.name)).length
-      ? undefined
-      : noSuchSection(library, name, from.name);
+  if (kind === "section") {
+    if (library.candidates(sectionPath(name, from.name)).length) return undefined;
+    return noSuchSection(library, name, from.name);
+  }
   if (kind === "template") {
-    return library.template(name, from)
-      ? undefined
-      : `there is no template "${name}"${didYouMean(name, library.templateNames())}`;
+    if (library.template(name, from)) return undefined;
+    return `there is no template "${name}"${didYouMean(name, library.templateNames())}`;
   }
   // A path with another substitution is known only when a config is.
   const paths = assetPaths(name, from.name);
   if (!paths.length || paths.some((path) => library.asset(path, from.name) !== undefined)) return undefined;
-  return `there is no file "${name}"${didYouMean(baseOf(name), library.assetNames().map(baseOf))}`;
+  const hint = didYouMean(baseOf(name), library.assetNames().map(baseOf));
+  return `there is no file "${name}"${hint}`;
 }
 
 export function findMissing(trees: Trees, library: Library): [reason: string, place: Place, kind: Reference["kind"]][] {
-  return trees
-    .flatMap(({ templates }) => templates)
-    .flatMap(({ source, result }) =>
-      result.references.flatMap((reference): [string, Place, Reference["kind"]][] => {
-        const reason = reference.optional || !reference.name ? undefined : whyMissing(reference, source, library);
-        return reason
-          ? [[reason, placeIn(source.file, source.text, reference.line, reference.column), reference.kind]]
-          : [];
-      }),
-    );
+  const missing: [string, Place, Reference["kind"]][] = [];
+  for (const { source, result } of trees.flatMap(({ templates }) => templates)) {
+    for (const reference of result.references) {
+      if (reference.optional || !reference.name) continue;
+      const reason = whyMissing(reference, source, library);
+      if (!reason) continue;
+      const place = placeIn(source.file, source.text, reference.line, reference.column);
+      missing.push([reason, place, reference.kind]);
+    }
+  }
+  return missing;
 }

@@ -31,7 +31,7 @@ const requiring: Plugin = {
   },
 };
 
-function here(esbuild: Esbuild, home: string): Destination {
+function thisProcess(esbuild: Esbuild, home: string): Destination {
   const prepare: Destination["prepare"] = async (text, file, loader) => {
     if (!/import\.meta|__(?:dir|file)name/.test(text)) return text;
     const meta = { url: pathToFileURL(file).href, dirname: path.dirname(file), filename: file };
@@ -39,7 +39,8 @@ function here(esbuild: Esbuild, home: string): Destination {
     const define = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, JSON.stringify(value)]));
     const options = { loader, define, sourcemap: "inline", sourcefile: path.basename(file), tsconfigRaw: {} } as const;
     // A mistake is told of when the text itself is linked.
-    return (await esbuild.transform(text, options).catch(() => ({ code: text }))).code;
+    const { code } = await esbuild.transform(text, options).catch(() => ({ code: text }));
+    return code;
   };
   return { home, deliver: (list) => `$deliver(${list});`, plugin: requiring, prepare, canImport: false };
 }
@@ -56,15 +57,29 @@ function stackMapper(map: string, home: string): (stack: string) => string {
   };
 }
 
+/** The first of these files that a stack passes through, as messages name it. */
+function firstInStack(stack: string, files: readonly string[]): string | undefined {
+  const names = files.map(shown);
+  for (const frame of stack.split("\n")) {
+    const found = names.find((name) => frame.includes(`${name}:`));
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** The exports of some files, given by their absolute paths. */
 export async function loadScripts(files: readonly string[], reader: Reader): Promise<Loaded[]> {
   const esbuild = findEsbuild();
-  if (!esbuild) return (await import("./stripped-scripts.js")).loadStripped(files, reader);
+  if (!esbuild) {
+    const { loadStripped } = await import("./stripped-scripts.js");
+    return loadStripped(files, reader);
+  }
   const home = path.dirname(files[0]);
-  const { code, map, inputs } = await link(esbuild, files, here(esbuild, home), reader);
+  const { code, map, inputs } = await link(esbuild, files, thisProcess(esbuild, home), reader);
   const sourceStack = stackMapper(map, home);
   const outside = createRequire(files[0]);
-  const body = `"use strict"; return (async () => {\n${code.replace(/^\/\/# sourceMappingURL=.*/m, "")}\n})();`;
+  const withoutMap = code.replace(/^\/\/# sourceMappingURL=.*/m, "");
+  const body = `"use strict"; return (async () => {\n${withoutMap}\n})();`;
   let all: Script["exports"][] = [];
   const deliver = (found: typeof all): void => {
     all = found;
@@ -74,9 +89,7 @@ export async function loadScripts(files: readonly string[], reader: Reader): Pro
     await run((name: string) => (name === "scribblec" ? FOR_SCRIPTS : outside(name)), deliver);
   } catch (error) {
     const stack = sourceStack(`${(error as Error | undefined)?.stack}`);
-    const [file = shown(files[0])] = stack
-      .split("\n")
-      .flatMap((frame) => inputs.map(shown).filter((each) => frame.includes(`${each}:`)));
+    const file = firstInStack(stack, inputs) ?? shown(files[0]);
     throw scriptFault(error, { file, sourceStack });
   }
   return all.map((exports) => ({ exports, sourceStack }));

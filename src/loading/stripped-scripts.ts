@@ -40,7 +40,8 @@ class StrippedLoader {
   load(absolute: string): Exports {
     const known = this.#modules.get(absolute);
     if (known) return known.exports;
-    const [file, text] = [shown(absolute), this.reader.text(absolute)];
+    const file = shown(absolute);
+    const text = this.reader.text(absolute);
     if (absolute.endsWith(".json")) return JSON.parse(text);
     refuseUnsupported(text, file);
     const module = { exports: {} };
@@ -60,11 +61,8 @@ class StrippedLoader {
     if (specifier === "scribblec") return FOR_SCRIPTS;
     if (!specifier.startsWith(".")) return createRequire(from)(specifier);
     const base = path.resolve(path.dirname(from), specifier);
-    const found = [
-      base.replace(/js$/, "ts"),
-      base,
-      ...[".ts", ".js", "/index.ts", "/index.js"].map((end) => base + end),
-    ].find(isFile);
+    const completed = [".ts", ".js", "/index.ts", "/index.js"].map((ending) => base + ending);
+    const found = [base.replace(/js$/, "ts"), base, ...completed].find(isFile);
     if (!found) throw new Fault(`there is no file "${specifier}" to import`);
     return this.load(found);
   }

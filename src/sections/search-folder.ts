@@ -22,9 +22,16 @@ export type Tree = { readonly folder: string } & Readonly<Record<Kind, TreeFile[
 const USUAL_SUFFIXES: readonly string[] = [".jinja2", ".jinja", ".j2"];
 const SCRIPT = /^([^.]+)\.[cm]?[jt]s$/;
 
-/** Tells a template by its name. `sv` and `*.sv` mean `.sv`. */
+/** `sv` and `*.sv` mean `.sv`. */
+function asSuffix(given: string): string {
+  const lower = given.toLowerCase();
+  if (lower.startsWith("*")) return lower.slice(1);
+  return /^[a-z\d]+$/.test(lower) ? `.${lower}` : lower;
+}
+
+/** Tells a template by its name. */
 export function suffixTest(given: readonly string[] = USUAL_SUFFIXES): (name: string) => boolean {
-  const suffixes = given.map((each) => each.toLowerCase().replace(/^\*|^(?=[a-z\d]+$)/, (star) => (star ? "" : ".")));
+  const suffixes = given.map(asSuffix);
   return (name) => suffixes.some((suffix) => name.toLowerCase().endsWith(suffix));
 }
 
@@ -42,9 +49,8 @@ function isSection(file: TreeFile, name: string, reader: Reader): boolean {
   const capital = /^[A-Z]/.test(name);
   if (exported.test(text) || (capital && /export\s+default\b/.test(text))) return true;
   if (name === "Fixup" || isFile(file.path.replace(/\.\w+$/, ".jinja2"))) {
-    reader.warn(
-      describe("warning", `this file is left out, since it exports no function named ${name}`, { file: file.file }),
-    );
+    const reason = `this file is left out, since it exports no function named ${name}`;
+    reader.warn(describe("warning", reason, { file: file.file }));
   }
   return false;
 }
@@ -96,6 +102,12 @@ export function scanTree(given: string, reader: Reader, suffixes?: readonly stri
   };
   const mounted = path.basename(folder) === "components";
   const ours = new Set<string>();
+  const add = (absolute: string, relative: string): void => {
+    const name = mounted && !relative.startsWith("document/") ? `components/${relative}` : relative;
+    const file = treeFile(folder, absolute, name);
+    const kind = kindOf(file, relative, isTemplate, reader);
+    if (kind) tree[kind].push(file);
+  };
   const visit = (current: string, prefix: string, above: readonly string[]): void => {
     const real = fs.realpathSync(current);
     if (above.includes(real)) return;
@@ -105,19 +117,12 @@ export function scanTree(given: string, reader: Reader, suffixes?: readonly stri
       if (prefix && isAllOurs(current, ours)) return;
     }
     for (const entry of reader.list(current)) {
-      const [absolute, relative] = [path.join(current, entry.name), prefix + entry.name.normalize()];
+      const absolute = path.join(current, entry.name);
+      const relative = prefix + entry.name.normalize();
       if (isHidden(entry.name) || ours.has(absolute)) continue;
-      if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(absolute)))
-        visit(absolute, `${relative}/`, [...above, real]);
-      else if (entry.isFile() || isFile(absolute)) {
-        const file = treeFile(
-          folder,
-          absolute,
-          mounted && !relative.startsWith("document/") ? `components/${relative}` : relative,
-        );
-        const kind = kindOf(file, relative, isTemplate, reader);
-        if (kind) tree[kind].push(file);
-      }
+      const leadsToFolder = entry.isDirectory() || (entry.isSymbolicLink() && isFolder(absolute));
+      if (leadsToFolder) visit(absolute, `${relative}/`, [...above, real]);
+      else if (entry.isFile() || isFile(absolute)) add(absolute, relative);
     }
   };
   visit(folder, "", []);
