@@ -9,9 +9,12 @@ const HELD_AT_FIRST = 1 << 18;
 /** After that, text is gathered up to this length for each write. */
 const HELD_LATER = 1 << 15;
 
+const isHighSurrogate = (code: number): boolean => code >= 0xd800 && code <= 0xdbff;
+
 function* piecesOf(descriptor: number): Iterable<Uint8Array> {
   const buffer = Buffer.allocUnsafeSlow(1 << 20);
-  for (let offset = 0; ; ) {
+  let offset = 0;
+  while (true) {
     const count = fs.readSync(descriptor, buffer, 0, buffer.length, offset);
     if (!count) return;
     yield buffer.subarray(0, count);
@@ -39,7 +42,7 @@ export class Draft {
   /** Keeps back the first half of a pair of surrogates. */
   #flush(all: boolean): void {
     const text = this.#held;
-    const endsInHalf = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+    const endsInHalf = isHighSurrogate(text.charCodeAt(text.length - 1));
     const end = endsInHalf && !all ? text.length - 1 : text.length;
     this.#held = text.slice(end);
     attempt("write", this.file, () => {
@@ -50,7 +53,8 @@ export class Draft {
 
   readonly add = (text: string): void => {
     this.#held += text;
-    if (this.#held.length > (this.#descriptor === undefined ? HELD_AT_FIRST : HELD_LATER)) this.#flush(false);
+    const limit = this.#descriptor === undefined ? HELD_AT_FIRST : HELD_LATER;
+    if (this.#held.length > limit) this.#flush(false);
   };
 
   commit(): void {

@@ -11,6 +11,7 @@ export interface Bytes {
 }
 
 const PIECE = 1 << 20;
+const LINE_FEED = 10;
 
 export const bytesIn = (buffer: Buffer): Bytes => ({
   size: buffer.length,
@@ -47,11 +48,15 @@ export class FileBytes implements Bytes {
   }
 }
 
+const continuesCharacter = (byte: number): boolean => (byte & 0xc0) === 0x80;
+const startsLongCharacter = (byte: number): boolean => byte >= 0xc0;
+
 /** How far a piece can go without cutting a character of UTF-8 in two. */
 export function wholeCharacters(piece: Buffer): number {
   let start = piece.length - 1;
-  while (start > 0 && start > piece.length - 4 && (piece[start] & 0xc0) === 0x80) start--;
-  return piece[start] >= 0xc0 && !isUtf8(piece.subarray(start)) ? start : piece.length;
+  while (start > 0 && start > piece.length - 4 && continuesCharacter(piece[start])) start--;
+  const isCut = startsLongCharacter(piece[start]) && !isUtf8(piece.subarray(start));
+  return isCut ? start : piece.length;
 }
 
 /** Finds the line and column of an offset. Offsets that come in order cost one pass in all. */
@@ -65,7 +70,7 @@ export class LineCounter {
   #advance(to: number): void {
     while (this.#offset < to) {
       const piece = this.bytes.read(this.#offset, Math.min(to, this.#offset + PIECE));
-      for (let at = piece.indexOf(10); at >= 0; at = piece.indexOf(10, at + 1)) {
+      for (let at = piece.indexOf(LINE_FEED); at >= 0; at = piece.indexOf(LINE_FEED, at + 1)) {
         this.#line++;
         this.#lineStart = this.#offset + at + 1;
       }
@@ -84,10 +89,8 @@ export class LineCounter {
     const start = this.#lineStart;
     if (offset - start > PIECE) return { line: this.#line, column: offset - start + 1 };
     const column = this.bytes.read(start, offset).toString().length + 1;
-    const [excerpt] = this.bytes
-      .read(start, offset + 200)
-      .toString()
-      .split(/\r?\n/, 1);
+    const ahead = this.bytes.read(start, offset + 200).toString();
+    const [excerpt] = ahead.split(/\r?\n/, 1);
     return { line: this.#line, column, excerpt };
   }
 }

@@ -24,7 +24,8 @@ export const errorCode = (error: unknown): string | undefined => (error as NodeJ
 /** A path as messages show it: from the working folder, if it is inside. */
 export function shown(file: string): string {
   const relative = path.relative(".", file);
-  return relative.startsWith("..") || path.isAbsolute(relative) ? path.resolve(file) : relative || ".";
+  const isOutside = relative.startsWith("..") || path.isAbsolute(relative);
+  return isOutside ? path.resolve(file) : relative || ".";
 }
 
 /** Runs a file operation, and words any failure of the system's plainly. */
@@ -34,10 +35,7 @@ export function attempt<T>(verb: "read" | "write", file: string, work: () => T):
   } catch (error) {
     const code = errorCode(error);
     if (!code || error instanceof Fault) throw error;
-    throw new Fault(
-      `cannot ${verb} it: ${CAUSES[code] ?? (error as Error).message}`,
-      { file: shown(file) },
-      { cause: error },
-    );
+    const reason = `cannot ${verb} it: ${CAUSES[code] ?? (error as Error).message}`;
+    throw new Fault(reason, { file: shown(file) }, { cause: error });
   }
 }

@@ -63,9 +63,8 @@ export class Outputs {
     const input = file === "-" ? undefined : this.readAs(file);
     if (!input) return;
     const other = input === path.resolve(file) ? "" : `, as ${shown(input)}`;
-    throw new Fault(`this run reads the file${other}, and will not write over it; choose another output`, {
-      file: shown(file),
-    });
+    const reason = `this run reads the file${other}, and will not write over it; choose another output`;
+    throw new Fault(reason, { file: shown(file) });
   }
 
   /** Throws if writing this file would lose an input, or if the depfile would then replace it. */

@@ -9,10 +9,32 @@ import { attempt, errorCode, shown, type Warn } from "./file-errors.js";
 /** JavaScript has no longer string. */
 const MAX_FILE_BYTES = 500 * 2 ** 20;
 
-/** gzip packs at most 1,032 bytes into one, so a file of this size unpacks to less than that. */
-const MOST_PACKED_IN_MEMORY = MAX_FILE_BYTES / 1100;
+/** gzip packs at most 1,032 bytes into one. */
+const MAX_PACKING = 1100;
+/** A file of this size unpacks to less than the longest string. */
+const MOST_PACKED_IN_MEMORY = MAX_FILE_BYTES / MAX_PACKING;
 
-const isPacked = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+const GZIP_MAGIC = [0x1f, 0x8b];
+/** A header and a trailer. */
+const GZIP_FRAME_BYTES = 18;
+
+const isPacked = (bytes: Buffer): boolean => bytes[0] === GZIP_MAGIC[0] && bytes[1] === GZIP_MAGIC[1];
+
+const tooLarge = (file: string): Fault =>
+  new Fault(`the file is past the limit of ${MAX_FILE_BYTES >> 20} MiB`, { file: shown(file) });
+
+function unpackInMemory(bytes: Buffer, file: string): Buffer {
+  // The last four bytes give the unpacked size, unless the file is cut short or lies.
+  const claimed = bytes.length > GZIP_FRAME_BYTES ? bytes.readUInt32LE(bytes.length - 4) : 0;
+  if (claimed > MAX_FILE_BYTES && claimed < bytes.length * MAX_PACKING) throw tooLarge(file);
+  try {
+    const zlib: typeof import("node:zlib") = createRequire(import.meta.url)("node:zlib");
+    return zlib.gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES });
+  } catch (error) {
+    if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge(file);
+    throw new Fault(`cannot unpack it: ${(error as Error).message}`, { file: shown(file) });
+  }
+}
 
 function statOf(file: string): fs.Stats | undefined {
   try {
@@ -56,23 +78,11 @@ export class Reader {
 
   bytes(file: string): Buffer {
     this.note(file);
-    const tooLarge = (): Fault =>
-      new Fault(`the file is past the limit of ${MAX_FILE_BYTES >> 20} MiB`, { file: shown(file) });
     const bytes = attempt("read", file, () => {
-      if (fs.statSync(file).size > MAX_FILE_BYTES) throw tooLarge();
+      if (fs.statSync(file).size > MAX_FILE_BYTES) throw tooLarge(file);
       return fs.readFileSync(file);
     });
-    if (!isPacked(bytes)) return bytes;
-    // The last four bytes give the unpacked size, unless the file is cut short or lies.
-    const claimed = bytes.length > 18 ? bytes.readUInt32LE(bytes.length - 4) : 0;
-    if (claimed > MAX_FILE_BYTES && claimed < bytes.length * 1100) throw tooLarge();
-    try {
-      const zlib: typeof import("node:zlib") = createRequire(import.meta.url)("node:zlib");
-      return zlib.gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES });
-    } catch (error) {
-      if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge();
-      throw new Fault(`cannot unpack it: ${(error as Error).message}`, { file: shown(file) });
-    }
+    return isPacked(bytes) ? unpackInMemory(bytes, file) : bytes;
   }
 
   /** A large file stays on the disk. `check` throws if its size is too much for a file that starts so. */
@@ -82,7 +92,10 @@ export class Reader {
     if (stats?.isFile() && stats.size > MOST_PACKED_IN_MEMORY) {
       const bytes = attempt("read", file, () => new FileBytes(fs.openSync(file, "r"), file));
       const start = bytes.read(0, 4096);
-      if (isPacked(start)) return (await import("./unpack.js")).unpackToDisk(file, check);
+      if (isPacked(start)) {
+        const { unpackToDisk } = await import("./unpack.js");
+        return unpackToDisk(file, check);
+      }
       check(bytes.size, start);
       if (bytes.size > this.mostInMemory) return bytes;
     }
@@ -98,8 +111,7 @@ export class Reader {
   /** A folder's entries, in an order that does not depend on the machine. */
   list(folder: string): fs.Dirent[] {
     this.note(folder);
-    return attempt("read", folder, () => fs.readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
-      a.name < b.name ? -1 : 1,
-    );
+    const entries = attempt("read", folder, () => fs.readdirSync(folder, { withFileTypes: true }));
+    return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 }

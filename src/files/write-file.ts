@@ -7,6 +7,8 @@ import { attempt, errorCode } from "./file-errors.js";
 export type FileContent = string | Uint8Array | Iterable<string | Uint8Array>;
 
 const CHUNK = 1 << 16;
+const STDOUT = 1;
+const STDERR = 2;
 
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
@@ -24,7 +26,8 @@ export function isRunning(pid: number): boolean {
 let scratch: Buffer | undefined;
 
 function writeBytes(descriptor: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length; ) {
+  let done = 0;
+  while (done < bytes.length) {
     try {
       done += fs.writeSync(descriptor, bytes, done);
     } catch (error) {
@@ -36,15 +39,19 @@ function writeBytes(descriptor: number, bytes: Uint8Array): void {
 
 function writeText(descriptor: number, text: string): void {
   scratch ??= Buffer.allocUnsafeSlow(CHUNK * 3 + 3);
-  for (let start = 0, end = 0; start < text.length; start = end) {
+  let start = 0;
+  while (start < text.length) {
     const splitsPair = (text.codePointAt(start + CHUNK - 1) ?? 0) > 0xffff;
-    end = start + CHUNK + (splitsPair ? 1 : 0);
-    writeBytes(descriptor, scratch.subarray(0, scratch.write(text.slice(start, end))));
+    const end = start + CHUNK + (splitsPair ? 1 : 0);
+    const length = scratch.write(text.slice(start, end));
+    writeBytes(descriptor, scratch.subarray(0, length));
+    start = end;
   }
 }
 
 export function writeAll(descriptor: number, content: FileContent): void {
-  for (const part of typeof content === "string" || content instanceof Uint8Array ? [content] : content) {
+  const parts = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+  for (const part of parts) {
     if (typeof part === "string") writeText(descriptor, part);
     else writeBytes(descriptor, part);
   }
@@ -74,7 +81,7 @@ export function writeDirectly(file: string, content: FileContent, mode?: number)
 export function writeOut(content: FileContent): void {
   attempt("write", "standard output", () => {
     try {
-      writeAll(1, content);
+      writeAll(STDOUT, content);
     } catch (error) {
       if (errorCode(error) !== "EPIPE") throw error;
     }
@@ -82,11 +89,11 @@ export function writeOut(content: FileContent): void {
 }
 
 /** Of standard error. For a pipe, `process.stderr` would load all of Node's networking. */
-export const isTerminal = (): boolean => fs.fstatSync(2).isCharacterDevice() && process.stderr.isTTY === true;
+export const isTerminal = (): boolean => fs.fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY === true;
 
 export function writeError(text: string): void {
   try {
-    writeAll(2, text);
+    writeAll(STDERR, text);
   } catch {
     // There is nowhere left to tell of it.
   }
@@ -99,13 +106,15 @@ export function removeDraft(file: string): void {
 
 /** A name beside `target` for this process's unfinished work. Drafts that a killed run left there are removed. */
 export function draftFor(target: string): string {
+  const folder = path.dirname(target);
   const prefix = `.${path.basename(target).slice(0, 100)}.scribblec-`;
-  for (const name of fs.readdirSync(path.dirname(target))) {
-    const pid = name.startsWith(prefix) ? Number(name.slice(prefix.length)) : 0;
-    if (pid > 0 && (pid === process.pid || !isRunning(pid)))
-      fs.rmSync(path.join(path.dirname(target), name), { recursive: true, force: true });
+  for (const name of fs.readdirSync(folder)) {
+    if (!name.startsWith(prefix)) continue;
+    const pid = Number(name.slice(prefix.length));
+    const isAbandoned = pid > 0 && (pid === process.pid || !isRunning(pid));
+    if (isAbandoned) fs.rmSync(path.join(folder, name), { recursive: true, force: true });
   }
-  return path.join(path.dirname(target), prefix + process.pid);
+  return path.join(folder, prefix + process.pid);
 }
 
 /** Where a file's new content is written first, and the real file that it then replaces. */
@@ -117,8 +126,9 @@ export interface Paths {
 
 /** Nothing for what cannot be replaced, such as a pipe. */
 export function pathsFor(file: string): Paths | undefined {
-  const old = file === "-" ? undefined : fs.statSync(file, { throwIfNoEntry: false });
-  if (file === "-" || (old && !old.isFile())) return undefined;
+  if (file === "-") return undefined;
+  const old = fs.statSync(file, { throwIfNoEntry: false });
+  if (old && !old.isFile()) return undefined;
   const target = old ? fs.realpathSync(file) : path.resolve(file);
   if (old) fs.accessSync(target, fs.constants.W_OK);
   fs.mkdirSync(path.dirname(target), { recursive: true });

@@ -14,28 +14,46 @@ export type FolderContent = Iterable<readonly [name: string, content: string | U
 export type Written = WeakMap<object, string>;
 
 const LOCK_WAIT_MS = 60_000;
+/** How long a lock may be empty before its maker is taken to have died. */
+const EMPTY_LOCK_MS = 1000;
+
 const hashOf = (bytes: Uint8Array): string => createHash("sha1").update(bytes).digest("base64url");
 const hashOnDisk = (file: string): string | undefined =>
   fs.statSync(file, { throwIfNoEntry: false }) && hashOf(fs.readFileSync(file));
 
+/** False if another run has the lock. */
+function takeLock(file: string): boolean {
+  try {
+    fs.writeFileSync(file, `${process.pid}`, { flag: "wx" });
+    return true;
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST") throw error;
+    return false;
+  }
+}
+
+function removeAbandonedLock(file: string, waitingSince: number): void {
+  try {
+    const holder = Number(fs.readFileSync(file, "utf8"));
+    const isAbandoned = holder
+      ? holder === process.pid || !isRunning(holder)
+      : Date.now() - waitingSince > EMPTY_LOCK_MS;
+    if (isAbandoned) fs.rmSync(file);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") throw error;
+  }
+}
+
 /** Waits for any other run to finish with the folder. Gives the way to let go. */
 function lock(folder: string): () => void {
   const file = path.join(folder, ".scribblec.lock");
-  for (const start = Date.now(); ; pause(20)) {
-    try {
-      fs.writeFileSync(file, `${process.pid}`, { flag: "wx" });
-      return () => fs.rmSync(file, { force: true });
-    } catch (error) {
-      if (errorCode(error) !== "EEXIST") throw error;
-    }
-    try {
-      const holder = Number(fs.readFileSync(file, "utf8"));
-      if (holder ? holder === process.pid || !isRunning(holder) : Date.now() - start > 1000) fs.rmSync(file);
-    } catch (error) {
-      if (errorCode(error) !== "ENOENT") throw error;
-    }
+  const start = Date.now();
+  while (!takeLock(file)) {
+    removeAbandonedLock(file, start);
     if (Date.now() - start > LOCK_WAIT_MS) throw new Fault("another run is still writing here", { file: shown(file) });
+    pause(20);
   }
+  return () => fs.rmSync(file, { force: true });
 }
 
 function removeStale(folder: string, name: string, hash: string): void {
@@ -43,12 +61,10 @@ function removeStale(folder: string, name: string, hash: string): void {
   // A file that the user has changed since is theirs now.
   if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() || hashOnDisk(file) !== hash) return;
   fs.rmSync(file);
-  for (
-    let parent = path.dirname(file);
-    parent !== folder && !fs.readdirSync(parent).length;
-    parent = path.dirname(parent)
-  ) {
+  let parent = path.dirname(file);
+  while (parent !== folder && fs.readdirSync(parent).length === 0) {
     fs.rmdirSync(parent);
+    parent = path.dirname(parent);
   }
 }
 
@@ -87,9 +103,8 @@ class Replacement {
     const file = path.join(this.folder, name);
     const { files, replacing } = this.#before;
     if (!files.has(name)) {
-      throw new Fault("scribblec did not write this file and will not replace it; move it, or choose another folder", {
-        file: shown(file),
-      });
+      const reason = "scribblec did not write this file and will not replace it; move it, or choose another folder";
+      throw new Fault(reason, { file: shown(file) });
     }
     if (found === files.get(name) || found === replacing.get(name)) {
       this.#replacing.set(name, found);
@@ -121,7 +136,8 @@ class Replacement {
     const { folder, outputs } = this;
     // All that can run out of room or be refused comes before the first rename.
     outputs.settle(path.join(folder, MANIFEST));
-    for (const parent of new Set(this.#changed.map((name) => path.dirname(path.join(folder, name))))) {
+    const parents = new Set(this.#changed.map((name) => path.dirname(path.join(folder, name))));
+    for (const parent of parents) {
       fs.mkdirSync(parent, { recursive: true });
       fs.accessSync(parent, fs.constants.W_OK);
     }
