@@ -95,7 +95,8 @@ export class Elaborator {
         name.at,
         `"${name.text}" belongs to no component here; "default" before it sets it for those that follow`,
       );
-    const value = this.#valueFor(name, node, this.#ruleFor(name, isDefault ? undefined : body.kind), body.scope);
+    const rule = this.#ruleFor(name, isDefault ? undefined : body.kind);
+    const value = this.#valueFor(name, node, rule, body.scope);
     if (modifier && name.text !== "intr") throw this.refuse(name.at, `${modifier.text} can only come before intr`);
     if (!isDefault && name.text !== "intr" && body.assigned.includes(name.text))
       throw this.refuse(name.at, `${name.text} is set twice here`);
@@ -105,6 +106,16 @@ export class Elaborator {
     if (value !== undefined) setProperty(properties, name.text, value);
     if (modifier?.text === "nonsticky") properties.set("stickybit", false);
     else if (modifier) properties.set("intr_type", modifier.text);
+  }
+
+  /** A copy of a component, with the property that a dynamic assignment sets. */
+  #withAssigned(component: Component, { name, value: node, at }: Of<"dynamic">, scope: Scope): Component {
+    const rule = this.#ruleFor(name, component.kind);
+    const value = this.#valueFor(name, node, rule, scope);
+    if (STATIC.test(name.text)) throw this.refuse(at, `${name.text} cannot be set by a dynamic assignment`);
+    const properties = new Map(component.properties);
+    if (value !== undefined) setProperty(properties, name.text, value);
+    return { ...component, properties };
   }
 
   /** Replaces the child at the end of some steps, and each of its parents, by a copy. */
@@ -117,22 +128,14 @@ export class Elaborator {
     if (indices.length)
       throw this.refuse(indices[0].at, "a dynamic assignment to one element of an array is not supported");
     const place = childIndex(children, name, scope);
-    const { component } = children[place];
-    const inner = rest.length ? [...component.children] : component.children;
-    const properties = rest.length ? component.properties : new Map(component.properties);
-    if (rest.length) this.#changeChild(inner as Instance[], rest, statement, scope);
-    else {
-      const value = this.#valueFor(
-        statement.name,
-        statement.value,
-        this.#ruleFor(statement.name, component.kind),
-        scope,
-      );
-      if (STATIC.test(statement.name.text))
-        throw this.refuse(statement.at, `${statement.name.text} cannot be set by a dynamic assignment`);
-      if (value !== undefined) setProperty(properties as Map<string, Value>, statement.name.text, value);
+    const child = children[place];
+    if (!rest.length) {
+      children[place] = { ...child, component: this.#withAssigned(child.component, statement, scope) };
+      return;
     }
-    children[place] = { ...children[place], component: { ...component, properties, children: inner } };
+    const inner = [...child.component.children];
+    this.#changeChild(inner, rest, statement, scope);
+    children[place] = { ...child, component: { ...child.component, children: inner } };
   }
 
   #defineEnum({ name, entries, at }: Of<"enum">, scope: Scope): void {
@@ -163,39 +166,41 @@ export class Elaborator {
     if (base && parent?.kind !== "struct type")
       throw this.refuse(base.at, `there is no struct "${base.text}"${didYouMean(base.text, scope.typeNames())}`);
     const inherited = parent?.kind === "struct type" ? parent.members : [];
-    scope.addType(
-      name,
-      { kind: "struct type", members: [...inherited, ...members.map((member) => member.name.text)] },
-      at,
-    );
+    const own = members.map((member) => member.name.text);
+    scope.addType(name, { kind: "struct type", members: [...inherited, ...own] }, at);
   }
 
   #defineProperty({ name, type, components, usual }: Of<"property">, scope: Scope): void {
     if (this.#rules.has(name.text)) throw this.refuse(name.at, `there is a property "${name.text}" already`);
     if (!type) throw this.refuse(name.at, "this property needs a type");
     const kinds = components.map(({ text }) => text);
-    const rule = { types: [typeText(type)], components: kinds.includes("all") || !kinds.length ? ALL_KINDS : kinds };
-    const isFlag = typeText(type) === "boolean" ? true : undefined;
-    this.#rules.set(name.text, { ...rule, usual: usual ? this.#valueFor(name, usual, rule, scope) : isFlag });
+    const isForAll = kinds.includes("all") || !kinds.length;
+    const rule = { types: [typeText(type)], components: isForAll ? ALL_KINDS : kinds };
+    const implied = typeText(type) === "boolean" ? true : undefined;
+    const value = usual ? this.#valueFor(name, usual, rule, scope) : implied;
+    this.#rules.set(name.text, { ...rule, usual: value });
   }
 
   #parametersOf({ definition }: ComponentType, given: readonly Argument[], scope: Scope, at: number): Properties {
     if (!given.length && !definition.parameters.length) return NONE;
     const names = definition.parameters.map(({ name }) => name.text);
     const stranger = given.find(({ name }) => !names.includes(name.text))?.name;
-    if (stranger)
-      throw this.refuse(
-        stranger.at,
-        `${definition.name?.text ?? "it"} has no parameter "${stranger.text}"${didYouMean(stranger.text, names)}`,
-      );
+    if (stranger) {
+      const owner = definition.name?.text ?? "it";
+      const hint = didYouMean(stranger.text, names);
+      throw this.refuse(stranger.at, `${owner} has no parameter "${stranger.text}"${hint}`);
+    }
     const values = new Map<string, Value>();
     for (const { name, type, usual } of definition.parameters) {
       const argument = given.find((each) => each.name.text === name.text);
       const written = argument ? argument.value : usual && evaluate(usual, scope);
       if (written === undefined) throw this.refuse(at, `the parameter ${name.text} needs a value`);
-      const value = converted(written, [typeText(type)]);
-      if (value === undefined)
-        throw this.refuse((argument?.name ?? name).at, mismatch(name.text, written, [typeText(type)]));
+      const types = [typeText(type)];
+      const value = converted(written, types);
+      if (value === undefined) {
+        const blamed = argument?.name ?? name;
+        throw this.refuse(blamed.at, mismatch(name.text, written, types));
+      }
       values.set(name.text, value);
       scope.addElement(name, { parameter: value });
     }
@@ -205,8 +210,8 @@ export class Elaborator {
   #defaultsFor({ defaults, definition }: ComponentType): Map<string, Value> {
     const properties = new Map<string, Value>();
     for (const [name, value] of defaults) {
-      if (this.#rules.get(name === "intr_type" ? "intr" : name)?.components.includes(definition.kind))
-        properties.set(name, value);
+      const rule = this.#rules.get(name === "intr_type" ? "intr" : name);
+      if (rule?.components.includes(definition.kind)) properties.set(name, value);
     }
     return properties;
   }
@@ -220,7 +225,8 @@ export class Elaborator {
     const known = type.made?.get(key);
     if (known) return known;
     this.report.spendEarly({ where: at }, 1);
-    if (++this.#depth > MAX_DEPTH) throw this.refuse(at, `components are nested past the limit of ${MAX_DEPTH}`);
+    this.#depth++;
+    if (this.#depth > MAX_DEPTH) throw this.refuse(at, `components are nested past the limit of ${MAX_DEPTH}`);
     const { kind } = definition;
     const body: Body = {
       kind,
@@ -233,7 +239,10 @@ export class Elaborator {
     for (const statement of definition.body) this.#run(statement, body);
     this.#depth--;
     const component = { kind, definition, parameters, properties: body.properties, children: body.children };
-    if (definition.name) type.made = (type.made ?? new Map()).set(key, component);
+    if (definition.name) {
+      type.made ??= new Map();
+      type.made.set(key, component);
+    }
     return component;
   }
 
@@ -261,7 +270,15 @@ export class Elaborator {
     const { kind, definition, parameters, children } = component;
     // Copying a map is slow, and most fields are the one instance of a definition without a name.
     const properties = isShared ? new Map(component.properties) : (component.properties as Map<string, Value>);
-    return { kind, definition, parameters, properties: properties.set("reset", value), children };
+    properties.set("reset", value);
+    return { kind, definition, parameters, properties, children };
+  }
+
+  #checkPlacing({ brackets, address, stride, alignment }: InstanceSyntax, kind: Kind): void {
+    const placed = address ?? stride ?? alignment;
+    if (placed && (kind === "field" || kind === "signal")) throw this.refuse(placed.at, `a ${kind} has no address`);
+    if (address && alignment) throw this.refuse(alignment.at, 'give "@" or "%=", not both');
+    if (stride && !brackets.length) throw this.refuse(stride.at, "only an array has a stride");
   }
 
   #addInstances(type: ComponentType, instances: Instances, body: Body, aliasOf?: Word): void {
@@ -281,10 +298,7 @@ export class Elaborator {
     if (aliasOf) childIndex(body.children, aliasOf, scope);
     for (const syntax of instances.list) {
       const { name, address, stride, alignment } = syntax;
-      const placed = address ?? stride ?? alignment;
-      if (placed && (kind === "field" || kind === "signal")) throw this.refuse(placed.at, `a ${kind} has no address`);
-      if (address && alignment) throw this.refuse(alignment.at, 'give "@" or "%=", not both');
-      if (stride && !syntax.brackets.length) throw this.refuse(stride.at, "only an array has a stride");
+      this.#checkPlacing(syntax, kind);
       const { counts, bits } = this.#shapeOf(syntax, kind, scope);
       const instance = {
         name: name.text,
@@ -315,16 +329,14 @@ export class Elaborator {
 
   #instantiateNamed({ type: name, instances, aliasOf }: Of<"instantiation">, body: Body): void {
     const type = body.scope.type(name);
-    if (!type)
-      throw this.refuse(
-        name.at,
-        `there is no definition "${name.text}" before this${didYouMean(name.text, [...body.scope.typeNames(), ...ALL_KINDS])}`,
-      );
-    if (type.kind !== "component")
-      throw this.refuse(
-        name.at,
-        `"${name.text}" is ${type.kind === "enum" ? kindOf(type) : "a struct"}, and not a component`,
-      );
+    if (!type) {
+      const hint = didYouMean(name.text, [...body.scope.typeNames(), ...ALL_KINDS]);
+      throw this.refuse(name.at, `there is no definition "${name.text}" before this${hint}`);
+    }
+    if (type.kind !== "component") {
+      const what = type.kind === "enum" ? kindOf(type) : "a struct";
+      throw this.refuse(name.at, `"${name.text}" is ${what}, and not a component`);
+    }
     this.#addInstances(type, instances, body, aliasOf);
   }
 

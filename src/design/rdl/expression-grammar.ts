@@ -59,7 +59,8 @@ export class ExpressionGrammar extends StreamingParser {
       const at = this.CONSUME(T.Question).startOffset;
       const yes = this.SUBRULE(this.expression);
       this.CONSUME(T.Colon);
-      return { kind: "choice", at, test, yes, no: this.SUBRULE2(this.expression) };
+      const no = this.SUBRULE2(this.expression);
+      return { kind: "choice", at, test, yes, no };
     });
     return choice ?? test;
   });
@@ -67,8 +68,18 @@ export class ExpressionGrammar extends StreamingParser {
   readonly #operands = [
     { ALT: (): Expression => this.SUBRULE(this.named) },
     { ALT: (): Expression => this.#literal("string", this.CONSUME(T.Text)) },
-    { ALT: (): Expression => this.SUBRULE(this.cast, { ARGS: [this.#literal("number", this.CONSUME(T.Numeral))] }) },
-    { ALT: (): Expression => this.SUBRULE2(this.cast, { ARGS: [this.SUBRULE(this.parenthesized)] }) },
+    {
+      ALT: (): Expression => {
+        const number = this.#literal("number", this.CONSUME(T.Numeral));
+        return this.SUBRULE(this.cast, { ARGS: [number] });
+      },
+    },
+    {
+      ALT: (): Expression => {
+        const inner = this.SUBRULE(this.parenthesized);
+        return this.SUBRULE2(this.cast, { ARGS: [inner] });
+      },
+    },
     { ALT: (): Expression => this.SUBRULE(this.concatenation) },
     { ALT: (): Expression => this.SUBRULE(this.array) },
     {

@@ -11,6 +11,7 @@ const TAG =
 const LIST_ITEM = /\n(?= ?(?:[-*•]|\d+[.)]|[a-z]\)|[ivx]+\)) )/g;
 const CHARACTERS: Readonly<Record<string, string | undefined>> = { lb: "[", rb: "]", sp: "\u00a0" };
 const STYLES = { code: "code", b: "strong", i: "emphasis", u: "underline" } as const;
+const LETTERS_IN_ALPHABET = 26;
 
 /** Wrapped lines are joined, and a blank line is a break. Only an index may be `%s`. */
 function unwrapped(text: string): string {
@@ -21,7 +22,10 @@ function unwrapped(text: string): string {
   return tidy.replace(LIST_ITEM, "\n\n").replace(/\n+/g, (breaks) => (breaks.length > 1 ? "\n" : " "));
 }
 
-const textOf = (span: Span): string => (typeof span === "string" ? span : "text" in span ? span.text : "");
+function textOf(span: Span): string {
+  if (typeof span === "string") return span;
+  return "text" in span ? span.text : "";
+}
 
 function urlOf(tag: string, given: string): string | undefined {
   const target = given.trim().replace(/^"(.*)"$/, "$1");
@@ -58,12 +62,13 @@ class Formatter {
     const list = this.#lists.at(-1) ?? { count: 0 };
     list.count++;
     if (!list.style) return "•";
-    return /^a$/i.test(list.style) && list.count <= 26
-      ? `${String.fromCharCode(list.style.charCodeAt(0) + list.count - 1)}.`
-      : `${list.count}.`;
+    const isLettered = /^a$/i.test(list.style) && list.count <= LETTERS_IN_ALPHABET;
+    if (!isLettered) return `${list.count}.`;
+    const letter = String.fromCharCode(list.style.charCodeAt(0) + list.count - 1);
+    return `${letter}.`;
   }
 
-  addTag(all: string, isEnd: boolean, tag: string, value: string | undefined): void {
+  addTag(written: string, isEnd: boolean, tag: string, value: string | undefined): void {
     if (tag === "list" && isEnd) this.#lists.pop();
     else if (tag === "list") this.#lists.push({ style: value, count: 0 });
     if (/^(?:br|p|list)$/.test(tag)) this.addText("\n");
@@ -73,7 +78,7 @@ class Formatter {
       this.addText(CHARACTERS[tag] ?? this.subject[tag] ?? "");
     else if (!isEnd) this.#open.push({ tag, value });
     else if (this.#open.at(-1)?.tag === tag) this.#open.pop();
-    else this.addText(all);
+    else this.addText(written);
   }
 }
 
@@ -87,8 +92,9 @@ function tidied(spans: readonly Span[]): Span[] {
     else joined.push(span);
   }
   const trimmed = joined.map((span, at) => {
-    const start = typeof span === "string" && at === 0 ? span.replace(/^ /, "") : span;
-    return typeof start === "string" && at === joined.length - 1 ? start.replace(/ $/, "") : start;
+    if (typeof span !== "string") return span;
+    const text = at === 0 ? span.replace(/^ /, "") : span;
+    return at === joined.length - 1 ? text.replace(/ $/, "") : text;
   });
   return trimmed.filter(Boolean);
 }
@@ -103,12 +109,14 @@ export function plainText(written: string, subject: Subject, marked: MarkedLines
   const text = unwrapped(written);
   const formatter = new Formatter(subject);
   let copied = 0;
-  for (const { 0: all, 1: slash, 2: tag, 3: value, index } of text.matchAll(TAG)) {
+  for (const match of text.matchAll(TAG)) {
+    const [whole, slash, tag, value] = match;
+    const { index } = match;
     const isSubscript = tag === "i" && /\w/.test(text[index - 1] ?? "") && text.lastIndexOf("[i]") > index;
     if (!slash && (isSubscript || !isMeant(tag, text, index))) continue;
     formatter.addText(text.slice(copied, index));
-    formatter.addTag(all, Boolean(slash), tag, value);
-    copied = index + all.length;
+    formatter.addTag(whole, Boolean(slash), tag, value);
+    copied = index + whole.length;
   }
   formatter.addText(text.slice(copied));
   const lines = formatter.lines.map(tidied).filter((spans) => spans.length);

@@ -26,8 +26,11 @@ const placeOfSpot = ({ file, offset }: Spot): Place => placeAt(file.file, file.t
 /** With the chain of includes that led there. */
 export function faultAt(spot: Spot, reason: string): Fault {
   const fault = new Fault(reason, placeOfSpot(spot));
-  for (let { file } = spot; file.includedAt; file = file.includedAt.file)
+  let { file } = spot;
+  while (file.includedAt) {
     fault.leaving(file.file, "included").passing(placeOfSpot(file.includedAt));
+    file = file.includedAt.file;
+  }
   return fault;
 }
 

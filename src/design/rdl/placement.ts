@@ -37,6 +37,13 @@ export const isPresent = ({ component }: Instance): boolean => component.propert
 
 const powerOfTwoFor = (size: bigint): bigint => (size > 1n ? 1n << BigInt((size - 1n).toString(2).length) : 1n);
 const largest = (...values: bigint[]): bigint => values.reduce((a, b) => (a > b ? a : b));
+const roundedUp = (value: bigint, step: bigint): bigint => ((value + step - 1n) / step) * step;
+
+function sizeOfMemory(memory: Component): bigint {
+  const entryBits = largest(numberIn(memory, "memwidth") ?? 32n, 8n);
+  const entryBytes = powerOfTwoFor(entryBits) / 8n;
+  return entryBytes * (numberIn(memory, "mementries") ?? 1n);
+}
 
 class Placer {
   constructor(readonly report: Report) {}
@@ -96,10 +103,17 @@ class Placer {
     };
   }
 
+  /** In bytes. */
+  #accessSizeOf(instance: Instance, size: bigint): bigint {
+    if (instance.component.kind !== "reg") return 1n;
+    const accessWidth = this.#powerOfTwo(instance, "accesswidth", 8n);
+    return accessWidth === undefined ? size : accessWidth / 8n;
+  }
+
   #alignmentOf({ instance, size, span }: Placed, { addressing, alignment }: Setting): bigint {
-    const accessed =
-      instance.component.kind === "reg" ? (this.#powerOfTwo(instance, "accesswidth", 8n) ?? size * 8n) / 8n : 1n;
-    const byMode = addressing === "compact" ? accessed : powerOfTwoFor(addressing === "fullalign" ? span : size);
+    const accessSize = this.#accessSizeOf(instance, size);
+    const extent = addressing === "fullalign" ? span : size;
+    const byMode = addressing === "compact" ? accessSize : powerOfTwoFor(extent);
     return largest(byMode, alignment, instance.alignment ?? 1n);
   }
 
@@ -112,7 +126,7 @@ class Placer {
     const children = addressed.map((instance) => {
       const child = this.place(instance, setting);
       const alignment = this.#alignmentOf(child, setting);
-      child.offset = instance.address ?? ((next + alignment - 1n) / alignment) * alignment;
+      child.offset = instance.address ?? roundedUp(next, alignment);
       next = isBridge ? 0n : child.offset + child.span;
       return child;
     });
@@ -122,11 +136,7 @@ class Placer {
   #sizeOf(instance: Instance, children: readonly Placed[]): bigint {
     const { component } = instance;
     if (component.kind === "reg") return (this.#powerOfTwo(instance, "regwidth", 8n) ?? 32n) / 8n;
-    if (component.kind === "mem")
-      return (
-        (powerOfTwoFor(largest(numberIn(component, "memwidth") ?? 32n, 8n)) / 8n) *
-        (numberIn(component, "mementries") ?? 1n)
-      );
+    if (component.kind === "mem") return sizeOfMemory(component);
     const last = children.at(-1);
     return last ? last.offset + last.span : 0n;
   }

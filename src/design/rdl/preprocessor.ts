@@ -9,6 +9,7 @@ import { argumentsAt, definitionAt, type Macro, substituted } from "./verilog-ma
 const MAX_DEPTH = 64;
 const MAX_EXPANSIONS = 200_000;
 const MAX_CHARACTERS = 64 << 20;
+const TOO_LONG = `the text is past the limit of ${MAX_CHARACTERS >> 20} MiB`;
 
 /** Where a comment or a string starts, or something that we act on. */
 const NOTABLE = /\/[/*]|"|`\w*|<%/g;
@@ -56,6 +57,17 @@ function endOfSkipped(text: string, start: number, opening: string): number {
   return end < 0 ? text.length : end + closing.length;
 }
 
+/** Empty parentheses read as one empty argument, which a macro without parameters takes as none. */
+function fitsParameters(items: readonly string[], parameters: NonNullable<Macro["parameters"]>): boolean {
+  if (!parameters.length) return items.length === 1 && !items[0];
+  if (items.length > parameters.length) return false;
+  return parameters.slice(items.length).every(({ usual }) => usual !== undefined);
+}
+
+function lineOf({ file, offset }: Spot): number {
+  return file.text.slice(0, offset).split("\n").length;
+}
+
 class Preprocessor {
   readonly output = new Preprocessed();
   readonly #macros = new Map<string, Macro>();
@@ -75,16 +87,19 @@ class Preprocessor {
     return match[1] ?? match[2];
   }
 
+  #takeName(input: Input, spot: Spot): string {
+    return this.#take(input, NAME, "a macro's name", spot);
+  }
+
   /** Runs the work inside a file or a macro. */
   #nested(name: string, spot: Spot, work: () => void): void {
     if (this.#open.length >= MAX_DEPTH) {
       const cycle = this.#open.slice(Math.max(0, this.#open.lastIndexOf(name)));
-      throw faultAt(
-        spot,
-        `includes and macros are nested past the limit of ${MAX_DEPTH}: ${[...cycle, name].join(" -> ")}`,
-      );
+      const chain = [...cycle, name].join(" -> ");
+      throw faultAt(spot, `includes and macros are nested past the limit of ${MAX_DEPTH}: ${chain}`);
     }
-    if (++this.#expansions > MAX_EXPANSIONS)
+    this.#expansions++;
+    if (this.#expansions > MAX_EXPANSIONS)
       throw faultAt(spot, `includes and macros are used past the limit of ${MAX_EXPANSIONS} times`);
     this.#open.push(name);
     work();
@@ -99,7 +114,7 @@ class Preprocessor {
   }
 
   #define(input: Input, spot: Spot): void {
-    const name = this.#take(input, NAME, "a macro's name", spot);
+    const name = this.#takeName(input, spot);
     const defined = definitionAt(input.text, input.done);
     if (!defined) throw faultAt(spot, `the parameters of the macro ${name} must be a list of names`);
     input.done = defined.end;
@@ -108,30 +123,36 @@ class Preprocessor {
 
   #argumentsOf(name: string, { parameters }: Macro, input: Input, spot: Spot): string[] {
     if (!parameters) return [];
-    const start = input.done + (/^\s*/.exec(input.text.slice(input.done, input.done + 200))?.[0].length ?? 0);
+    const ahead = input.text.slice(input.done, input.done + 200);
+    const spaces = ahead.length - ahead.trimStart().length;
+    const start = input.done + spaces;
     const given = input.text[start] === "(" ? argumentsAt(input.text, start) : undefined;
-    const count = given?.items.length === 1 && !given.items[0] && !parameters.length ? 0 : given?.items.length;
-    if (
-      !given ||
-      count === undefined ||
-      count > parameters.length ||
-      parameters.slice(count).some(({ usual }) => usual === undefined)
-    )
-      throw faultAt(spot, `the macro ${name} takes (${parameters.map((each) => each.name).join(", ")})`);
+    if (!given || !fitsParameters(given.items, parameters)) {
+      const names = parameters.map((each) => each.name).join(", ");
+      throw faultAt(spot, `the macro ${name} takes (${names})`);
+    }
     input.done = given.end;
     return given.items;
   }
 
   #expand(name: string, input: Input, spot: Spot): void {
     const macro = this.#macros.get(name);
-    if (!macro)
-      throw faultAt(
-        spot,
-        `there is no macro "${name}"${didYouMean(name, [...this.#macros.keys(), "include", "define", "ifdef"])}`,
-      );
-    const text = substituted(macro, this.#argumentsOf(name, macro, input, spot));
-    if (text.length > MAX_CHARACTERS) throw faultAt(spot, `the text is past the limit of ${MAX_CHARACTERS >> 20} MiB`);
+    if (!macro) {
+      const hint = didYouMean(name, [...this.#macros.keys(), "include", "define", "ifdef"]);
+      throw faultAt(spot, `there is no macro "${name}"${hint}`);
+    }
+    const given = this.#argumentsOf(name, macro, input, spot);
+    const text = substituted(macro, given);
+    if (text.length > MAX_CHARACTERS) throw faultAt(spot, TOO_LONG);
     this.#nested(`\`${name}`, spot, () => this.#read({ text, file: input.file, use: spot, conditions: [], done: 0 }));
+  }
+
+  /** Reads the test of a branch, and says whether it holds. */
+  #takeTest(word: string, input: Input, spot: Spot): boolean {
+    if (word === "else") return true;
+    const name = this.#takeName(input, spot);
+    const isDefined = this.#macros.has(name);
+    return word === "ifndef" ? !isDefined : isDefined;
   }
 
   #branch(word: string, input: Input, spot: Spot): void {
@@ -144,8 +165,7 @@ class Preprocessor {
       input.conditions.pop();
       return;
     }
-    const holds =
-      word === "else" || this.#macros.has(this.#take(input, NAME, "a macro's name", spot)) !== (word === "ifndef");
+    const holds = this.#takeTest(word, input, spot);
     condition.isActive = holds && !condition.isSettled;
     condition.isSettled ||= holds;
     condition.hasElse = word === "else";
@@ -156,10 +176,9 @@ class Preprocessor {
     else if (word === "define") this.#define(input, spot);
     else if (!isActive(input)) return;
     else if (word === "include") this.#include(input, spot);
-    else if (word === "undef") this.#macros.delete(this.#take(input, NAME, "a macro's name", spot));
+    else if (word === "undef") this.#macros.delete(this.#takeName(input, spot));
     else if (word === "line") this.#take(input, /([^\n]*)/y, "a line", spot);
-    else if (word === "__LINE__")
-      this.output.add(`${spot.file.text.slice(0, spot.offset).split("\n").length}`, spot, true);
+    else if (word === "__LINE__") this.output.add(`${lineOf(spot)}`, spot, true);
     else if (word === "__FILE__") this.output.add(JSON.stringify(path.basename(spot.file.path)), spot, true);
     else this.#expand(word, input, spot);
   }
@@ -167,8 +186,7 @@ class Preprocessor {
   #copy(input: Input, end: number): void {
     const spot = spotIn(input, input.done);
     if (isActive(input)) this.output.add(input.text.slice(input.done, end), spot, input.use !== undefined);
-    if (this.output.text.length > MAX_CHARACTERS)
-      throw faultAt(spot, `the text is past the limit of ${MAX_CHARACTERS >> 20} MiB`);
+    if (this.output.text.length > MAX_CHARACTERS) throw faultAt(spot, TOO_LONG);
   }
 
   #read(input: Input): void {
@@ -176,7 +194,8 @@ class Preprocessor {
     const notable = new RegExp(NOTABLE);
     let perl = text.indexOf("<%");
     for (let match = notable.exec(text); match; match = notable.exec(text)) {
-      const { 0: found, index } = match;
+      const found = match[0];
+      const { index } = match;
       if (found === "<%") throw faultAt(spotIn(input, index), PERL);
       if (found.startsWith("`")) {
         this.#copy(input, index);

@@ -61,9 +61,8 @@ const TABLE: readonly (readonly [components: string, types: string, names: strin
 export function builtInRules(): Map<string, Rule> {
   const entries = TABLE.flatMap(([components, types, names]) => {
     const rule = { components: components === "all" ? ALL_KINDS : components.split(" "), types: types.split(" ") };
-    return names
-      .split(" ")
-      .map((name): [string, Rule] => [name, { ...rule, usual: types.startsWith("boolean") ? true : undefined }]);
+    const usual = types.startsWith("boolean") ? true : undefined;
+    return names.split(" ").map((name): [string, Rule] => [name, { ...rule, usual }]);
   });
   return new Map(entries);
 }
@@ -96,7 +95,8 @@ export function converted(value: Value, types: readonly string[]): Value | undef
 export function mismatch(name: string, value: Value, types: readonly string[]): string {
   const words = Object.hasOwn(WORD_TYPES, types[0]) ? WORD_TYPES[types[0]] : undefined;
   const wanted = words ? `one of ${words.join(", ")}` : `of the type ${types.join(" or ")}`;
-  return `${name} must be ${wanted}, not ${kindOf(value)}${words ? didYouMean(wordIn(value) ?? "", words) : ""}`;
+  const hint = words ? didYouMean(wordIn(value) ?? "", words) : "";
+  return `${name} must be ${wanted}, not ${kindOf(value)}${hint}`;
 }
 
 /** Some properties are only another way to say one of these. */

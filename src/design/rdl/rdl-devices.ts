@@ -8,7 +8,7 @@ import { rememberWhere } from "../../../runtime/scribble/validation/design-repor
 import { place } from "../declared-arrays.js";
 import { costOf, entriesFrom } from "../declared-registers.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
-import { type Component, wordIn } from "./elaborated.js";
+import { type Component, type Instance, wordIn } from "./elaborated.js";
 import { isPresent, numberIn, type Placed } from "./placement.js";
 import { ACCESS, levelOf, registersIn } from "./rdl-registers.js";
 import type { Definition } from "./rdl-syntax.js";
@@ -36,27 +36,33 @@ const isBlock = ({ instance }: Placed): boolean =>
 function stretchesOf({ instance, size, children }: Placed): Stretch[] {
   if (instance.component.kind === "mem") return [{ offset: 0, size: int(size) }];
   const runs: { start: bigint; end: bigint }[] = [];
-  let isOpen = false;
+  let run: { start: bigint; end: bigint } | undefined;
   for (const [at, child] of children.entries()) {
+    if (isBlock(child)) {
+      run = undefined;
+      continue;
+    }
     const end = child.offset + child.span - child.stride + child.size;
-    if (!isBlock(child) && !isOpen) runs.push({ start: at ? child.offset : 0n, end });
-    isOpen = !isBlock(child);
-    const run = runs[runs.length - 1];
-    if (isOpen && end > run.end) run.end = end;
+    if (!run) {
+      run = { start: at === 0 ? 0n : child.offset, end };
+      runs.push(run);
+    }
+    if (end > run.end) run.end = end;
   }
   return runs
     .filter(({ start, end }) => end > start)
     .map(({ start, end }) => ({ offset: int(start), size: int(end - start) }));
 }
 
+function textOf(value: unknown): string {
+  if (typeof value !== "object") return `${value}`;
+  return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part));
+}
+
 function parametersOf({ parameters }: Component): Element[] {
   return Array.from(parameters, ([name, given]) => {
     const value = plainValue(given);
-    const text =
-      typeof value === "object"
-        ? JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part))
-        : `${value}`;
-    return { name, value, text, description: "", _types: ["Parameter"] };
+    return { name, value, text: textOf(value), description: "", _types: ["Parameter"] };
   });
 }
 
@@ -76,7 +82,11 @@ export class DeviceList {
     if (known) return known;
     const wanted = definition.name?.text ?? instance.name;
     let type = wanted;
-    for (let count = 2; this.#taken.has(type); count++) type = `${wanted}_${count}`;
+    let count = 1;
+    while (this.#taken.has(type)) {
+      count++;
+      type = `${wanted}_${count}`;
+    }
     this.#taken.add(type);
     this.#types.set(definition, type);
     return type;
@@ -112,6 +122,15 @@ export class DeviceList {
     }));
   }
 
+  /** `name` is the device's, which ends in the indices of an array's element. */
+  #wordingOf({ name: instname, at, component }: Instance, name: string): { title: string; description: string } {
+    const { describer } = this;
+    const index = /(?:\[\d+\])*$/.exec(name)?.[0];
+    const title = describer.text(component.properties.get("name"), at, { instname, index }).replaceAll("\n", " ");
+    const description = describer.text(component.properties.get("desc"), at, { instname, index, name: title });
+    return { title, description };
+  }
+
   #addDevice(placed: Placed, { name, base, addressSpace }: Site): void {
     const { instance } = placed;
     const { component, at } = instance;
@@ -119,25 +138,16 @@ export class DeviceList {
     const { source, cost } = this.#contentOf(placed, name);
     if (!cost && !isMemory) return;
     const type = this.#typeOf(placed);
-    const index = /(?:\[\d+\])*$/.exec(name)?.[0];
-    const title = this.describer
-      .text(component.properties.get("name"), at, { instname: instance.name, index })
-      .replaceAll("\n", " ");
-    const description = this.describer.text(component.properties.get("desc"), at, {
-      instname: instance.name,
-      index,
-      name: title,
-    });
+    const { title, description } = this.#wordingOf(instance, name);
     const access = isMemory ? ACCESS[wordIn(component.properties.get("sw")) ?? "rw"] : undefined;
     const more = { format: "SystemRDL", addressSpace, usage: isMemory ? "memory" : undefined };
+    const region = regionOf({ where: at, name, base, used: stretchesOf(placed), access, unitBits: 8, source, more });
     const device = present({
       name,
       title: title || type,
       linkTitle: type,
       description,
-      memoryRegions: [
-        regionOf({ where: at, name, base, used: stretchesOf(placed), access, unitBits: 8, source, more }),
-      ],
+      memoryRegions: [region],
       parameters: parametersOf(component),
       signals: this.#signalsOf(component),
       properties: plainProperties(component.properties, { _types: ["Properties"] }),
@@ -151,18 +161,11 @@ export class DeviceList {
     this.#addDevice(placed, site);
     const isBridge = placed.instance.component.properties.get("bridge") === true;
     for (const child of placed.children.filter((each) => isBlock(each) && isPresent(each.instance))) {
-      for (const { name, offset } of place(
-        levelOf(child),
-        DEVICE_COST,
-        { where: child.instance.at },
-        this.describer.report,
-      )) {
+      const elements = place(levelOf(child), DEVICE_COST, { where: child.instance.at }, this.describer.report);
+      for (const { name, offset } of elements) {
         const path = prefix + name;
-        this.add(
-          child,
-          { name: path, base: plus(site.base, offset), addressSpace: isBridge ? path : site.addressSpace },
-          `${path}.`,
-        );
+        const addressSpace = isBridge ? path : site.addressSpace;
+        this.add(child, { name: path, base: plus(site.base, offset), addressSpace }, `${path}.`);
       }
     }
   }

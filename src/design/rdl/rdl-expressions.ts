@@ -8,8 +8,11 @@ import type { Expression, Step, Word } from "./rdl-syntax.js";
 
 const MAX_WIDTH = 65_536;
 const MAX_STRING = 1 << 20;
+const TYPE_WIDTHS: ReadonlyMap<string, number> = new Map(Object.entries({ bit: 1, longint: 64 }));
 const PLAIN_NUMBER = /^\d{1,15}$/;
 const PREFIXES: Readonly<Record<string, string>> = { b: "0b", d: "", h: "0x" };
+const BINARY_DIGITS = /^0b[01]+$/;
+const OTHER_DIGITS = /^(?:\d+|0x[\da-f]+)$/i;
 
 type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
 
@@ -36,27 +39,34 @@ function unquoted(literal: string): string {
   return text.includes("\\") ? text.replace(/\\(["\\])/g, "$1") : text;
 }
 
+function asJson(_key: string, part: unknown): unknown {
+  if (typeof part === "bigint") return `${part}`;
+  return part instanceof Map ? [...part] : part;
+}
+
 /** A text that is the same for equal values. */
-export const keyOf = (value: unknown): string =>
-  JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part instanceof Map ? [...part] : part));
+export const keyOf = (value: unknown): string => JSON.stringify(value, asJson);
 
 class Evaluation {
   constructor(readonly scope: Scope) {}
+
+  /** The error for a name that is none of those `known`. */
+  #unknown({ text, at }: Word, reason: string, known: Iterable<string>): Error {
+    return this.scope.refuse(at, reason + didYouMean(text, known));
+  }
 
   #number({ text, at }: Of<"number">): Bits {
     if (PLAIN_NUMBER.test(text)) return bits(BigInt(text));
     const [, width, base, sized] = /^(\d+)'(\w)(.*)$/.exec(text) ?? [];
     const digits = (base ? PREFIXES[base.toLowerCase()] + sized : text).replaceAll("_", "");
-    if (
-      !(base?.toLowerCase() === "b" ? /^0b[01]+$/ : /^(?:\d+|0x[\da-f]+)$/i).test(digits) ||
-      digits.length > MAX_WIDTH
-    )
+    const pattern = base?.toLowerCase() === "b" ? BINARY_DIGITS : OTHER_DIGITS;
+    if (!pattern.test(digits) || digits.length > MAX_WIDTH)
       throw this.scope.refuse(at, `"${text.slice(0, 40)}" is not a number`);
     const value = BigInt(digits);
     if (!base) return bits(value, digits.length > 16 ? Math.max(64, value.toString(2).length) : 64);
-    if (value >> BigInt(this.#width(BigInt(width), at)))
-      throw this.scope.refuse(at, `${text} does not fit in its ${width} bits`);
-    return bits(value, Number(width));
+    const size = this.#width(BigInt(width), at);
+    if (value >> BigInt(size)) throw this.scope.refuse(at, `${text} does not fit in its ${width} bits`);
+    return bits(value, size);
   }
 
   #width(width: bigint, at: number): number {
@@ -88,14 +98,17 @@ class Evaluation {
     const sign = SIGNS.get(operator);
     if (sign) return pending(number.width, (width) => sign(number.at(width)));
     const value = number.at(number.width);
-    return operator === "!" ? value === 0n : bits(BigInt(reduced(operator, value, number.width)), 1);
+    if (operator === "!") return value === 0n;
+    return bits(BigInt(reduced(operator, value, number.width)), 1);
   }
 
   #comparison(node: Of<"binary">): boolean {
     const left = this.#partly(node.left);
     const right = this.#partly(node.right);
-    if (/^[=!]=$/.test(node.operator) && !isNumeric(left) && !isNumeric(right))
-      return (keyOf(left) === keyOf(right)) === (node.operator === "==");
+    if (/^[=!]=$/.test(node.operator) && !isNumeric(left) && !isNumeric(right)) {
+      const areEqual = keyOf(left) === keyOf(right);
+      return node.operator === "==" ? areEqual : !areEqual;
+    }
     const a = this.#asPending(left, node.left);
     const b = this.#asPending(right, node.right);
     const width = Math.max(a.width, b.width);
@@ -119,7 +132,9 @@ class Evaluation {
   }
 
   #choice({ test, yes, no }: Of<"choice">): Value | Pending {
-    const [chosen, other] = this.integer(test) ? [yes, no] : [no, yes];
+    const holds = this.integer(test) !== 0n;
+    const chosen = holds ? yes : no;
+    const other = holds ? no : yes;
     const value = this.#partly(chosen);
     if (!isPending(value) && (typeof value !== "object" || value.kind !== "bits")) return value;
     const number = this.#asPending(value, chosen);
@@ -145,48 +160,37 @@ class Evaluation {
       return values.join("").repeat(Number(times));
     }
     const numbers = values.map((value, place) => this.#asPending(value, items[place]));
-    const width = this.#width(BigInt(numbers.reduce((sum, number) => sum + number.width, 0)) * times, at);
+    const widthOfOne = numbers.reduce((sum, number) => sum + number.width, 0);
+    const width = this.#width(BigInt(widthOfOne) * times, at);
     const digits = numbers.map((number) => number.at(number.width).toString(2).padStart(number.width, "0"));
-    return bits(BigInt(`0b${digits.join("").repeat(Number(times))}`), width);
+    const allDigits = digits.join("").repeat(Number(times));
+    return bits(BigInt(`0b${allDigits}`), width);
   }
 
   #cast({ to, operand, at }: Of<"cast">): Value {
     const type = to.kind === "path" ? to.steps[0].name.text : "";
     if (type === "boolean") return this.integer(operand) !== 0n;
-    const width = type === "bit" ? 1 : type === "longint" ? 64 : this.#width(this.integer(to), at);
+    const width = TYPE_WIDTHS.get(type) ?? this.#width(this.integer(to), at);
     const number = this.#numeric(operand);
-    return bits(BigInt.asUintN(width, number.at(Math.max(width, number.width))), width);
+    const value = number.at(Math.max(width, number.width));
+    return bits(BigInt.asUintN(width, value), width);
   }
 
   #member({ type, name }: Of<"member">): Value {
     const found = this.scope.type(type);
     if (found?.kind !== "enum")
-      throw this.scope.refuse(
-        type.at,
-        `there is no enumeration "${type.text}"${didYouMean(type.text, this.scope.typeNames())}`,
-      );
+      throw this.#unknown(type, `there is no enumeration "${type.text}"`, this.scope.typeNames());
     const member = found.members.get(name.text);
-    if (!member)
-      throw this.scope.refuse(
-        name.at,
-        `${type.text} has no "${name.text}"${didYouMean(name.text, found.members.keys())}`,
-      );
+    if (!member) throw this.#unknown(name, `${type.text} has no "${name.text}"`, found.members.keys());
     return member;
   }
 
   #struct({ type, members }: Of<"struct">): Value {
     const found = this.scope.type(type);
     if (found?.kind !== "struct type")
-      throw this.scope.refuse(
-        type.at,
-        `there is no struct "${type.text}"${didYouMean(type.text, this.scope.typeNames())}`,
-      );
+      throw this.#unknown(type, `there is no struct "${type.text}"`, this.scope.typeNames());
     const stranger = members.find(({ name }) => !found.members.includes(name.text))?.name;
-    if (stranger)
-      throw this.scope.refuse(
-        stranger.at,
-        `${type.text} has no "${stranger.text}"${didYouMean(stranger.text, found.members)}`,
-      );
+    if (stranger) throw this.#unknown(stranger, `${type.text} has no "${stranger.text}"`, found.members);
     return { kind: "struct", members: new Map(members.map(({ name, value }) => [name.text, this.value(value)])) };
   }
 
@@ -204,11 +208,7 @@ class Evaluation {
     for (const [depth, { name, indices }] of steps.entries()) {
       const members = typeof value === "object" && value.kind === "struct" ? value.members : new Map<string, Value>();
       const member = depth ? members.get(name.text) : value;
-      if (member === undefined)
-        throw this.scope.refuse(
-          name.at,
-          `${kindOf(value)} has no "${name.text}"${didYouMean(name.text, members.keys())}`,
-        );
+      if (member === undefined) throw this.#unknown(name, `${kindOf(value)} has no "${name.text}"`, members.keys());
       value = indices.reduce((array, index) => this.#item(array, index), member);
     }
     return value;
@@ -216,11 +216,14 @@ class Evaluation {
 
   #reference(first: Component, { steps, property }: Of<"path">): Value {
     let component = first;
-    for (const { name } of steps.slice(1))
-      component = component.children[childIndex(component.children, name, this.scope)].component;
-    const names = steps.map(
-      ({ name, indices }) => name.text + indices.map((index) => `[${this.integer(index)}]`).join(""),
-    );
+    for (const { name } of steps.slice(1)) {
+      const place = childIndex(component.children, name, this.scope);
+      component = component.children[place].component;
+    }
+    const names = steps.map(({ name, indices }) => {
+      const subscripts = indices.map((index) => `[${this.integer(index)}]`);
+      return name.text + subscripts.join("");
+    });
     const path = names.join(".") + (property ? `->${property.text}` : "");
     return { kind: "reference", path, isUsualReset: component.properties.get("field_reset") === true };
   }
@@ -232,14 +235,12 @@ class Evaluation {
     if (isAlone && (name.text === "true" || name.text === "false")) return name.text === "true";
     const word = isAlone ? WORDS.get(name.text) : undefined;
     if (word) return word;
-    if (element)
-      return "parameter" in element
-        ? this.#inside(element.parameter, node.steps)
-        : this.#reference(element.instance.component, node);
+    if (element && "parameter" in element) return this.#inside(element.parameter, node.steps);
+    if (element) return this.#reference(element.instance.component, node);
     const type = this.scope.type(name);
     if (type?.kind === "enum") return type;
     const known = [...this.scope.elementNames(), ...this.scope.typeNames(), ...WORDS.keys(), "true", "false"];
-    throw this.scope.refuse(name.at, `"${name.text}" is not declared before this${didYouMean(name.text, known)}`);
+    throw this.#unknown(name, `"${name.text}" is not declared before this`, known);
   }
 
   #partly(node: Expression): Value | Pending {
@@ -276,15 +277,9 @@ class Evaluation {
 
 export function childIndex(children: Component["children"], { text, at }: Word, scope: Scope): number {
   const place = children.findLastIndex(({ name }) => name === text);
-  if (place < 0)
-    throw scope.refuse(
-      at,
-      `there is no instance "${text}" here${didYouMean(
-        text,
-        children.map(({ name }) => name),
-      )}`,
-    );
-  return place;
+  if (place >= 0) return place;
+  const names = children.map(({ name }) => name);
+  throw scope.refuse(at, `there is no instance "${text}" here${didYouMean(text, names)}`);
 }
 
 export const evaluate = (node: Expression, scope: Scope): Value => new Evaluation(scope).value(node);

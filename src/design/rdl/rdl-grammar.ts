@@ -86,18 +86,14 @@ export class RdlGrammar extends ExpressionGrammar {
 
   private readonly assignment: () => Assignment = this.RULE("assignment", (): Assignment => {
     const name = wordOf(this.CONSUME(T.Name));
-    return {
-      kind: "assignment",
-      at: name.at,
-      name,
-      value: this.OPTION(() => this.SUBRULE(this.value)),
-      isDefault: false,
-    };
+    const value = this.OPTION(() => this.SUBRULE(this.value));
+    return { kind: "assignment", at: name.at, name, value, isDefault: false };
   });
 
   private readonly modified: () => Assignment = this.RULE("modified", (): Assignment => {
     const modifier = wordOf(this.CONSUME(T.Name));
-    return { kind: "assignment", at: modifier.at, name: wordOf(this.CONSUME2(T.Name)), modifier, isDefault: false };
+    const name = wordOf(this.CONSUME2(T.Name));
+    return { kind: "assignment", at: modifier.at, name, modifier, isDefault: false };
   });
 
   private readonly usual: () => Statement = this.RULE("usual", (): Statement => {
@@ -116,7 +112,8 @@ export class RdlGrammar extends ExpressionGrammar {
     const steps = this.SUBRULE(this.steps);
     this.CONSUME(T.Arrow);
     const name = wordOf(this.CONSUME(T.Name));
-    return { kind: "dynamic", at: name.at, steps, name, value: this.OPTION(() => this.SUBRULE(this.value)) };
+    const value = this.OPTION(() => this.SUBRULE(this.value));
+    return { kind: "dynamic", at: name.at, steps, name, value };
   });
 
   private readonly component: () => Statement = this.RULE("component", (): Statement => {
@@ -143,13 +140,8 @@ export class RdlGrammar extends ExpressionGrammar {
       return wordOf(this.CONSUME(T.Name));
     });
     const type = wordOf(this.CONSUME2(T.Name));
-    return {
-      kind: "instantiation",
-      at: type.at,
-      type,
-      instances: placed(this.SUBRULE(this.instances), placing),
-      aliasOf,
-    };
+    const instances = placed(this.SUBRULE(this.instances), placing);
+    return { kind: "instantiation", at: type.at, type, instances, aliasOf };
   });
 
   private readonly definition: () => Definition = this.RULE("definition", () => {
@@ -158,14 +150,8 @@ export class RdlGrammar extends ExpressionGrammar {
     const parameters = this.OPTION2(() => this.SUBRULE(this.parameters)) ?? [];
     this.CONSUME(T.OpenBrace);
     const body = this.SUBRULE(this.statements);
-    return {
-      kind: image as Kind,
-      at: startOffset,
-      end: this.CONSUME(T.CloseBrace).startOffset,
-      name,
-      parameters,
-      body,
-    };
+    const end = this.CONSUME(T.CloseBrace).startOffset;
+    return { kind: image as Kind, at: startOffset, end, name, parameters, body };
   });
 
   private readonly typeWord: () => Word = this.RULE("typeWord", () => {
@@ -178,15 +164,20 @@ export class RdlGrammar extends ExpressionGrammar {
   });
 
   private readonly arrayMark: () => boolean = this.RULE("arrayMark", () => {
-    const open = this.OPTION(() => [this.CONSUME(T.OpenBracket), this.CONSUME(T.CloseBracket)]);
-    return open !== undefined;
+    const isArray = this.OPTION(() => {
+      this.CONSUME(T.OpenBracket);
+      this.CONSUME(T.CloseBracket);
+      return true;
+    });
+    return isArray ?? false;
   });
 
   private readonly parameter: () => Parameter = this.RULE("parameter", () => {
     const typeName = this.SUBRULE(this.typeWord);
     const name = wordOf(this.CONSUME(T.Name));
-    const type = { name: typeName, isArray: this.SUBRULE(this.arrayMark) };
-    return { type, name, usual: this.OPTION(() => this.SUBRULE(this.value)) };
+    const isArray = this.SUBRULE(this.arrayMark);
+    const usual = this.OPTION(() => this.SUBRULE(this.value));
+    return { type: { name: typeName, isArray }, name, usual };
   });
 
   private readonly parameters: () => Parameter[] = this.RULE("parameters", () => {
@@ -230,7 +221,10 @@ export class RdlGrammar extends ExpressionGrammar {
   private readonly bracket: () => Bracket = this.RULE("bracket", (): Bracket => {
     this.CONSUME(T.OpenBracket);
     const left = this.SUBRULE(this.expression);
-    const right = this.OPTION(() => this.CONSUME(T.Colon) && this.SUBRULE2(this.expression));
+    const right = this.OPTION(() => {
+      this.CONSUME(T.Colon);
+      return this.SUBRULE2(this.expression);
+    });
     this.CONSUME(T.CloseBracket);
     return [left, right];
   });
@@ -240,9 +234,18 @@ export class RdlGrammar extends ExpressionGrammar {
     const brackets: Bracket[] = [];
     this.MANY(() => brackets.push(this.SUBRULE(this.bracket)));
     const reset = this.OPTION(() => this.SUBRULE(this.value));
-    const address = this.OPTION2(() => this.CONSUME(T.At) && this.SUBRULE(this.expression));
-    const stride = this.OPTION3(() => this.CONSUME(T.Stride) && this.SUBRULE2(this.expression));
-    const alignment = this.OPTION4(() => this.CONSUME(T.Align) && this.SUBRULE3(this.expression));
+    const address = this.OPTION2(() => {
+      this.CONSUME(T.At);
+      return this.SUBRULE(this.expression);
+    });
+    const stride = this.OPTION3(() => {
+      this.CONSUME(T.Stride);
+      return this.SUBRULE2(this.expression);
+    });
+    const alignment = this.OPTION4(() => {
+      this.CONSUME(T.Align);
+      return this.SUBRULE3(this.expression);
+    });
     return { name, brackets, reset, address, stride, alignment };
   });
 
@@ -253,7 +256,8 @@ export class RdlGrammar extends ExpressionGrammar {
     this.OPTION2(() => {
       this.CONSUME(T.OpenBrace);
       this.MANY(() => {
-        properties.push({ name: wordOf(this.CONSUME2(T.Name)), value: this.SUBRULE2(this.value) });
+        const property = wordOf(this.CONSUME2(T.Name));
+        properties.push({ name: property, value: this.SUBRULE2(this.value) });
         this.CONSUME(T.Semicolon);
       });
       this.CONSUME(T.CloseBrace);
@@ -276,7 +280,10 @@ export class RdlGrammar extends ExpressionGrammar {
     this.OPTION(() => this.CONSUME(T.Abstract));
     const at = this.CONSUME(T.Struct).startOffset;
     const name = wordOf(this.CONSUME(T.Name));
-    const base = this.OPTION2(() => this.CONSUME(T.Colon) && wordOf(this.CONSUME2(T.Name)));
+    const base = this.OPTION2(() => {
+      this.CONSUME(T.Colon);
+      return wordOf(this.CONSUME2(T.Name));
+    });
     const members: Parameter[] = [];
     this.CONSUME(T.OpenBrace);
     this.MANY(() => {
@@ -293,10 +300,13 @@ export class RdlGrammar extends ExpressionGrammar {
     this.CONSUME(T.Equals);
     this.AT_LEAST_ONE_SEP({
       SEP: T.Bar,
-      DEF: () =>
-        words.push(
-          this.OR([{ ALT: () => this.SUBRULE(this.typeWord) }, { ALT: () => wordOf(this.CONSUME(T.Constraint)) }]),
-        ),
+      DEF: () => {
+        const word = this.OR([
+          { ALT: () => this.SUBRULE(this.typeWord) },
+          { ALT: () => wordOf(this.CONSUME(T.Constraint)) },
+        ]);
+        words.push(word);
+      },
     });
     return { words, isArray: this.SUBRULE(this.arrayMark) };
   });
@@ -315,13 +325,13 @@ export class RdlGrammar extends ExpressionGrammar {
       this.CONSUME(T.Default);
       parts.usual = this.SUBRULE(this.value);
     };
+    const constraint = (): void => {
+      this.CONSUME(T.Constraint);
+      this.SUBRULE2(this.value);
+    };
     this.CONSUME(T.OpenBrace);
     this.MANY(() => {
-      this.OR([
-        { ALT: typeOrComponents },
-        { ALT: usual },
-        { ALT: () => void (this.CONSUME(T.Constraint) && this.SUBRULE2(this.value)) },
-      ]);
+      this.OR([{ ALT: typeOrComponents }, { ALT: usual }, { ALT: constraint }]);
       this.CONSUME(T.Semicolon);
     });
     this.CONSUME(T.CloseBrace);
@@ -356,9 +366,9 @@ function parse<Result>(text: string, refuse: Refuse, rule: () => Result): Result
   GRAMMAR.start(new TokenStream(text, refuse));
   const result = rule();
   const [error] = GRAMMAR.errors;
-  if (error)
-    throw refuse(error.token.tokenType === EOF ? text.trimEnd().length : error.token.startOffset, error.message);
-  return result;
+  if (!error) return result;
+  const at = error.token.tokenType === EOF ? text.trimEnd().length : error.token.startOffset;
+  throw refuse(at, error.message);
 }
 
 export const parseRdl = (text: string, refuse: Refuse): Statement[] => parse(text, refuse, () => GRAMMAR.statements());

@@ -54,5 +54,6 @@ export const SIGNS: ReadonlyMap<string, (value: bigint) => bigint> = table<(valu
 export function reduced(operator: string, value: bigint, width: number): boolean {
   const ones = value.toString(2).replaceAll("0", "").length;
   const results: Readonly<Record<string, boolean>> = { "&": ones === width, "|": ones > 0, "^": ones % 2 === 1 };
-  return results[operator.replace("~", "")] !== operator.includes("~");
+  const holds = results[operator.replace("~", "")];
+  return operator.includes("~") ? !holds : holds;
 }

@@ -31,6 +31,7 @@ const CHANGED_BY_HARDWARE = ["hwset", "hwclr", "counter", "singlepulse"];
 function notesOn(properties: Properties): string[] | undefined {
   const reset = properties.get("reset");
   const signal = properties.get("resetsignal");
+  const hasOwnSignal = typeof signal === "object" && signal.kind === "reference" && !signal.isUsualReset;
   return notesFrom(
     properties.get("singlepulse") === true && "It clears itself after one cycle.",
     Boolean(properties.get("swwe") || properties.get("swwel")) && "Hardware can block writes to it.",
@@ -39,10 +40,7 @@ function notesOn(properties: Properties): string[] | undefined {
     properties.get("intr") === true && "It is an interrupt's status.",
     properties.get("counter") === true && "It is a counter.",
     typeof reset === "object" && reset.kind === "reference" && `Its reset value is that of ${reset.path}.`,
-    typeof signal === "object" &&
-      signal.kind === "reference" &&
-      !signal.isUsualReset &&
-      `It is reset by ${signal.path}.`,
+    hasOwnSignal && `It is reset by ${signal.path}.`,
   );
 }
 
@@ -133,8 +131,7 @@ export function registersIn(placed: Placed, outer: readonly Level[], describer: 
   const { title, description } = describer.wording(instance, indexIn(level), indexIn(outer.at(-1)));
   const said = [title, description.replaceAll("\n", " ")].filter(Boolean).join(". ");
   if (!registers.length || !said) return registers;
-  return registers.with(0, {
-    ...registers[0],
-    levels: registers[0].levels.with(outer.length, { ...level, description: said }),
-  });
+  const [first] = registers;
+  const levels = first.levels.with(outer.length, { ...level, description: said });
+  return registers.with(0, { ...first, levels });
 }

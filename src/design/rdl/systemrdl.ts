@@ -6,7 +6,6 @@ import { keepMarkedLines } from "../../../runtime/scribble/marked-lines.js";
 import type { Reader } from "../../files/reader.js";
 import type { DesignOptions } from "../design-options.js";
 import type { Report } from "../reading-report.js";
-import type { Value } from "./elaborated.js";
 import { type Argument, Elaborator } from "./elaborator.js";
 import { placeTop } from "./placement.js";
 import { preprocess } from "./preprocessor.js";
@@ -23,24 +22,23 @@ function topOf({ maps }: Elaborator, name: string | undefined): ComponentType {
   const names = maps.map(({ definition }) => definition.name?.text ?? "");
   const top = name === undefined ? maps.at(-1) : maps[names.indexOf(name)];
   if (top) return top;
-  throw new Fault(
-    name === undefined ? "this file defines no addrmap" : `there is no addrmap "${name}"${didYouMean(name, names)}`,
-  );
+  if (name === undefined) throw new Fault("this file defines no addrmap");
+  throw new Fault(`there is no addrmap "${name}"${didYouMean(name, names)}`);
 }
 
 /** Each is an expression, but a string needs no quotes. */
 function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<string, string>): Argument[] {
   return Array.from(given, ([name, text]) => {
     const declared = definition.parameters.find((parameter) => parameter.name.text === name);
-    const refuse = (_: number, reason: string): Fault =>
-      scope.refuse(declared?.name.at ?? definition.at, `the value ${text} for ${name}: ${reason}`);
-    const isText =
-      !declared || (declared.type.name.text === "string" && !declared.type.isArray && !text.startsWith('"'));
+    const at = declared?.name.at ?? definition.at;
+    const word = { text: name, at };
+    const isString = declared?.type.name.text === "string" && !declared.type.isArray;
+    if (!declared || (isString && !text.startsWith('"'))) return { name: word, value: text };
+    const refuse = (_: number, reason: string): Fault => scope.refuse(at, `the value ${text} for ${name}: ${reason}`);
     // Every name of the file is declared before such a place.
-    const value: Value = isText
-      ? text
-      : evaluate(parseExpression(" ".repeat(definition.at) + text, refuse), new Scope(scope, refuse));
-    return { name: { text: name, at: declared?.name.at ?? definition.at }, value };
+    const padded = " ".repeat(definition.at) + text;
+    const expression = parseExpression(padded, refuse);
+    return { name: word, value: evaluate(expression, new Scope(scope, refuse)) };
   });
 }
 
@@ -48,13 +46,16 @@ export function readSystemRdl(file: string, reader: Reader, report: Report, opti
   const source = preprocess(file, reader, options.libraries ?? []);
   if (source.text.length > LARGE) reader.foundLarge?.();
   report.findings.locate = (where) => (typeof where === "number" ? source.placeOf(where) : undefined);
-  const elaborator = new Elaborator(parseRdl(source.text, source.fault), source.fault, report);
+  const statements = parseRdl(source.text, source.fault);
+  const elaborator = new Elaborator(statements, source.fault, report);
   const type = topOf(elaborator, options.top);
   const { text: name = "", at = 0 } = type.definition.name ?? {};
-  const component = elaborator.instantiate(type, argumentsFor(type, options.parameters ?? new Map()), at);
+  const given = argumentsFor(type, options.parameters ?? new Map());
+  const component = elaborator.instantiate(type, given, at);
+  const placed = placeTop({ name, at, component, counts: [] }, report);
   const describer = new Describer(report);
   const list = new DeviceList(describer);
-  list.add(placeTop({ name, at, component, counts: [] }, report), { name, base: 0 }, "");
+  list.add(placed, { name, base: 0 }, "");
   list.settleTitles();
   const title = describer.text(component.properties.get("name"), at, { instname: name }).replaceAll("\n", " ");
   // If the top has registers, its own chapter describes it.

@@ -10,6 +10,10 @@ const STRING = /"(?:[^"\\]|\\.)*"/.source;
 const PIECE = new RegExp(`${STRING}|//[^\\n]*|/\\*.*?\\*/|[^]`, "sy");
 /** The rest of a line, with its continuations, and with any comment that spans lines. */
 const DEFINITION = new RegExp(`(?:\`"|${STRING}|/\\*.*?\\*/|\\\\\\n|[^\\n])*`, "sy");
+const QUOTED_OR_LINE_COMMENT = new RegExp(`\`"|${STRING}|//.*?(?=\\\\?$)`, "gm");
+const MARK_STRING_OR_WORD = new RegExp(`\`\\\\\`"|\`"|\`\`|${STRING}|\\w+`, "gs");
+/** What each mark in a macro's body gives. */
+const MARKS: Readonly<Record<string, string | undefined>> = { '`\\`"': '\\"', '`"': '"', "``": "" };
 
 /** The arguments in the parentheses that open at `start`, and the place after those; nothing if they never close. */
 export function argumentsAt(
@@ -38,9 +42,7 @@ export function definitionAt(text: string, start: number): { readonly macro: Mac
   DEFINITION.lastIndex = listed.end;
   const written = DEFINITION.exec(text)?.[0] ?? "";
   const end = listed.end + written.length;
-  const body = written.replace(new RegExp(`\`"|${STRING}|//.*?(?=\\\\?$)`, "gm"), (piece) =>
-    piece.startsWith("//") ? "" : piece,
-  );
+  const body = written.replace(QUOTED_OR_LINE_COMMENT, (piece) => (piece.startsWith("//") ? "" : piece));
   const parameters = pairs?.map((pair) => ({ name: pair?.[1] ?? "", usual: pair?.[2] }));
   return { macro: { parameters, body: body.replaceAll("\\\n", "\n").trim() }, end };
 }
@@ -48,8 +50,8 @@ export function definitionAt(text: string, start: number): { readonly macro: Mac
 /** A macro's text with its arguments. Only a string whose quotes have a backtick takes arguments. */
 export function substituted({ parameters = [], body }: Macro, given: readonly string[]): string {
   const values = new Map(parameters.map(({ name, usual = "" }, at) => [name, given[at] || usual]));
-  const marks: Readonly<Record<string, string | undefined>> = { '`\\`"': '\\"', '`"': '"', "``": "" };
-  return body.replace(new RegExp(`\`\\\\\`"|\`"|\`\`|${STRING}|\\w+`, "gs"), (piece) =>
-    piece.startsWith("`") ? (marks[piece] ?? piece) : (values.get(piece) ?? piece),
-  );
+  return body.replace(MARK_STRING_OR_WORD, (piece) => {
+    const replacement = piece.startsWith("`") ? MARKS[piece] : values.get(piece);
+    return replacement ?? piece;
+  });
 }
