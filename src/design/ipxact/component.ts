@@ -22,14 +22,14 @@ function parameterOf(node: XmlNode, parameters: Parameters): Element {
   const format = given?.attributes.format ?? node.attributes.type ?? (parameters.isSpirit ? "string" : "");
   const isText = /^(?:string|bitString|bool|float)$/.test(format) && !/^(?:0|-?[1-9]\d*)$/.test(typed);
   const written = outer ? outer.parameters.written(outer.node) : parameters.written(given);
-  const isReference = written !== typed;
-  const isWord =
-    (isText && (parameters.isSpirit || (LITERAL.test(typed) && !isReference))) || /^(?:true|false)$/.test(typed);
-  const value = isWord || format === "bitString" ? typed : (parameters.integerOf(node) ?? written);
+  const isLiteral = LITERAL.test(typed) && written === typed;
+  const isBoolean = typed === "true" || typed === "false";
+  const staysAsTyped = isBoolean || format === "bitString" || (isText && (parameters.isSpirit || isLiteral));
+  const value = staysAsTyped ? typed : (parameters.integerOf(node) ?? written);
   return {
     name: node.value("name") ?? "",
     value,
-    text: LITERAL.test(typed) && !isReference ? typed : `${value}`,
+    text: isLiteral ? typed : `${value}`,
     description: descriptionOf(node),
     _types: ["Parameter"],
   };
@@ -60,9 +60,13 @@ export function regionsIn(
   parameters: Parameters,
   settings: MapSettings,
 ): MemoryRegion[] {
-  return new MapReader(map, parameters, { component, ...settings }).regions(
-    settings.isNamed ? `${map.value("name") ?? ""}.` : "",
-  );
+  const prefix = settings.isNamed ? `${map.value("name") ?? ""}.` : "";
+  return new MapReader(map, parameters, { component, ...settings }).regions(prefix);
+}
+
+function noteOnMap(map: XmlNode): string {
+  const description = descriptionOf(map);
+  return description && sentence(`Map ${map.value("name")}: ${description}`);
 }
 
 export function deviceWith(root: XmlNode, parameters: Parameters, memoryRegions: MemoryRegion[]): Device {
@@ -75,9 +79,7 @@ export function deviceWith(root: XmlNode, parameters: Parameters, memoryRegions:
     description: descriptionOf(root),
     relocatable: true,
     addressUnitBits: unitBits === 8 || otherUnits.length ? undefined : unitBits,
-    notes: notesFrom(
-      ...maps.map((map) => descriptionOf(map) && sentence(`Map ${map.value("name")}: ${descriptionOf(map)}`)),
-    ),
+    notes: notesFrom(...maps.map(noteOnMap)),
     memoryRegions,
     ...connectionsOf(root, parameters),
     parameters: parametersOf(root, parameters),
@@ -97,8 +99,8 @@ export function deviceOf(root: XmlNode, parameters: Parameters, format: string, 
   const maps = mapsOf(root, parameters);
   const isNamed = maps.length > 1;
   const regions = maps.flatMap((map) => {
-    const addressSpace =
-      [shared && root.value("name"), isNamed && map.value("name")].filter(Boolean).join(".") || undefined;
+    const names = [shared && root.value("name"), isNamed && map.value("name")].filter(Boolean);
+    const addressSpace = names.join(".") || undefined;
     return regionsIn(map, root, parameters, { format, addressSpace, isNamed });
   });
   return deviceWith(root, parameters, regions);

@@ -15,10 +15,12 @@ function sizeOf(ranges: readonly XmlNode[], parameters: Parameters): Int | strin
     const right = parameters.optional(range.child("right"));
     if (left === undefined || right === undefined)
       return `[${parameters.written(range.child("left"))}:${parameters.written(range.child("right"))}]`;
-    return (left > right ? 1n : -1n) * (BigInt(left) - BigInt(right)) + 1n;
+    const difference = BigInt(left) - BigInt(right);
+    return (difference < 0n ? -difference : difference) + 1n;
   });
   const known = sizes.filter((size) => typeof size === "bigint");
-  return known.length === sizes.length ? int(known.reduce((all, size) => all * size, 1n)) : sizes.join(" × ");
+  if (known.length < sizes.length) return sizes.join(" × ");
+  return int(known.reduce((all, size) => all * size, 1n));
 }
 
 function portOf(node: XmlNode, parameters: Parameters): Port {
@@ -28,12 +30,13 @@ function portOf(node: XmlNode, parameters: Parameters): Port {
   const arrays = node.all("arrays", "array").filter(isBounded);
   const transactional = node.child("transactional");
   // DUH gives a width in place of a vector.
-  const width = wire?.child("width") ?? transactional?.child("busWidth");
+  const given = wire?.child("width") ?? transactional?.child("busWidth");
+  const width =
+    given || transactional ? (parameters.optional(given) ?? parameters.written(given)) : sizeOf(vectors, parameters);
   return present({
     name: node.value("name") ?? "",
     direction: wire?.value("direction") ?? transactional?.value("initiative") ?? "",
-    width:
-      width || transactional ? (parameters.optional(width) ?? parameters.written(width)) : sizeOf(vectors, parameters),
+    width,
     count: arrays.length ? sizeOf(arrays, parameters) : undefined,
     description: descriptionOf(node),
     _types: ["Port"],

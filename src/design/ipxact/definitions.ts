@@ -20,20 +20,21 @@ class Expansion {
 
   async load({ root, report }: IpxactFile, depth: number): Promise<Definitions> {
     const others = new Map<string, Definitions>();
-    for (const external of [
+    const externals = [
       ...root.all("typeDefinitions", "externalTypeDefinitions"),
       ...root.all("externalTypeDefinitions"),
-    ]) {
+    ];
+    for (const external of externals) {
       const reference = external.child("typeDefinitionsRef");
       if (depth > MAX_DEPTH) throw report.fault(external, `definitions refer to others past the limit of ${MAX_DEPTH}`);
-      const found = reference && (await this.library.find(reference, report, "what it defines is left out"));
+      if (!reference) continue;
+      const found = await this.library.find(reference, report, "what it defines is left out");
       if (!found) continue;
       const values = reference.all("configurableElementValues", "configurableElementValue");
-      for (const parameter of found.root.all("parameters", "parameter"))
-        this.parameters.push([
-          parameter,
-          values.find(({ attributes }) => attributes.referenceId === parameter.attributes.parameterId),
-        ]);
+      for (const parameter of found.root.all("parameters", "parameter")) {
+        const given = values.find(({ attributes }) => attributes.referenceId === parameter.attributes.parameterId);
+        this.parameters.push([parameter, given]);
+      }
       others.set(external.value("name") ?? "", await this.load(found, depth + 1));
     }
     return { root, others };

@@ -23,19 +23,22 @@ export type Syntax =
 
 const MAX_TOKENS = 4000;
 const MAX_DEPTH = 100;
+const MAX_CHARACTERS = 20 * MAX_TOKENS;
 const TOKEN =
   /(?:\d[\d_]*\s*)?'s?[bodh]\s*[\da-fxz?_]*[\da-fxz_]|'[01xz{]|0x\w+|\d[\d_]*(?:\.\d+)?e[-+]?\d+|[#$]?\w+(?:\.\d+)?|"[^"]*"|\*\*|<<<?|>>>?|[=!]==?|[<>]=|&&|\|\||~[&|^]|\^~|[-+]:|\S/gi;
 const PREFIXES: Readonly<Record<string, string>> = { b: "0b", o: "0o", d: "", h: "0x" };
+const DIGITS: Readonly<Record<string, RegExp>> = { b: /^[01]+$/, o: /^[0-7]+$/, d: /^\d+$/, h: /./ };
 /** From the loosest to the tightest. */
 const LEVELS = ["||", "&&", "|", "^ ~^ ^~", "&", "== != === !==", "< <= > >=", "<< >> <<< >>>", "+ -", "* / %", "**"];
 const LEVEL_OF = new Map(LEVELS.flatMap((marks, level) => marks.split(" ").map((mark) => [mark, level])));
 const UNARY: ReadonlySet<string> = new Set("+ - ~ ! & | ^ ~& ~| ~^ ^~".split(" "));
+const RANGE_MARKS: ReadonlySet<string> = new Set([":", "+:", "-:"]);
 
 function basedLiteral(text: string): Syntax | undefined {
   const [, width, signed, base, digits] = /^(\d*)'(s?)([bodh])(.+)$/.exec(text) ?? [];
   if (!base) return undefined;
   if (/[xz?]/.test(digits)) throw new ExpressionError(`"${text}" has bits that are neither 0 nor 1`);
-  if (!{ b: /^[01]+$/, o: /^[0-7]+$/, d: /^\d+$/, h: /./ }[base]?.test(digits)) return undefined;
+  if (!DIGITS[base].test(digits)) return undefined;
   const value = BigInt(PREFIXES[base] + digits);
   if (!width) return { kind: "literal", operand: unsized(value, Boolean(signed)) };
   return { kind: "literal", operand: sized(value, boundedWidth(BigInt(width)), Boolean(signed)), hasWidth: true };
@@ -48,7 +51,10 @@ export function parseLiteral(token: string): Syntax | undefined {
   if (text === "true" || text === "false")
     return { kind: "literal", operand: sized(BigInt(text === "true"), 1, false), hasWidth: true };
   const [, digits, scale] = /^((?:0x|#)[\da-f]+|0b[01]+|\d+)([kmgt]?)$/.exec(text) ?? [];
-  if (digits) return { kind: "literal", operand: unsized(BigInt(digits.replace("#", "0x")) * scaleOf(scale), true) };
+  if (digits) {
+    const value = BigInt(digits.replace("#", "0x")) * scaleOf(scale);
+    return { kind: "literal", operand: unsized(value, true) };
+  }
   if (/^\d+(?:\.\d+)?(?:e[-+]?\d+)?$/.test(text))
     return { kind: "literal", operand: { kind: "real", value: Number(text) } };
   return basedLiteral(text);
@@ -60,8 +66,9 @@ class Parser {
   #depth = 0;
 
   constructor(text: string) {
-    this.#tokens = text.length > 20 * MAX_TOKENS ? [] : (text.match(TOKEN) ?? []).reverse();
-    if (text.length > 20 * MAX_TOKENS || this.#tokens.length > MAX_TOKENS) throw new ExpressionError("it is too long");
+    if (text.length > MAX_CHARACTERS) throw new ExpressionError("it is too long");
+    this.#tokens = (text.match(TOKEN) ?? []).reverse();
+    if (this.#tokens.length > MAX_TOKENS) throw new ExpressionError("it is too long");
   }
 
   #take(mark: string): boolean {
@@ -70,11 +77,16 @@ class Parser {
     return true;
   }
 
+  /** The next token, if it is one of these. */
+  #takeAny(marks: ReadonlySet<string>): string | undefined {
+    return marks.has(this.#tokens.at(-1) ?? "") ? this.#tokens.pop() : undefined;
+  }
+
   #need(mark: string): void {
     if (!this.#take(mark)) throw new ExpressionError(`"${mark}" is missing`);
   }
 
-  #items(end: string, first = this.#choice()): Syntax[] {
+  #items(end: string, first: Syntax): Syntax[] {
     const items = [first];
     while (this.#take(",")) items.push(this.#choice());
     this.#need(end);
@@ -84,7 +96,7 @@ class Parser {
   #list(isArray: boolean): Syntax {
     const first = this.#choice();
     if (!this.#take("{")) return { kind: "list", items: this.#items("}", first), isArray };
-    const items = this.#items("}");
+    const items = this.#items("}", this.#choice());
     this.#need("}");
     return { kind: "list", items, times: first, isArray };
   }
@@ -103,27 +115,28 @@ class Parser {
     const literal = parseLiteral(token);
     if (literal) return literal;
     if (!/^[$A-Za-z_]/.test(token)) throw new ExpressionError(`"${token}" is not a number`);
-    return this.#take("(")
-      ? { kind: "call", name: token.replace("$", ""), args: this.#items(")") }
-      : { kind: "name", name: token };
+    if (!this.#take("(")) return { kind: "name", name: token };
+    const args = this.#items(")", this.#choice());
+    return { kind: "call", name: token.replace("$", ""), args };
   }
 
   #selected(): Syntax {
     let of = this.#primary();
     while (this.#take("[")) {
       const first = this.#choice();
-      const mark = [":", "+:", "-:"].find((each) => this.#take(each));
-      of = { kind: "select", of, first, mark, second: mark ? this.#choice() : undefined };
+      const mark = this.#takeAny(RANGE_MARKS);
+      const second = mark ? this.#choice() : undefined;
+      of = { kind: "select", of, first, mark, second };
       this.#need("]");
     }
     return of;
   }
 
   #unary(): Syntax {
-    if (++this.#depth > MAX_DEPTH) throw new ExpressionError(`it is nested past the limit of ${MAX_DEPTH}`);
-    const mark = this.#tokens.at(-1) ?? "";
-    const syntax: Syntax =
-      UNARY.has(mark) && this.#take(mark) ? { kind: "unary", mark, operand: this.#unary() } : this.#selected();
+    this.#depth++;
+    if (this.#depth > MAX_DEPTH) throw new ExpressionError(`it is nested past the limit of ${MAX_DEPTH}`);
+    const mark = this.#takeAny(UNARY);
+    const syntax: Syntax = mark ? { kind: "unary", mark, operand: this.#unary() } : this.#selected();
     this.#depth--;
     return syntax;
   }

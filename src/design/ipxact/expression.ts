@@ -24,6 +24,7 @@ export type LookUp = (name: string) => Operand;
 
 type Type = IntegerType | { readonly kind: "real" | "text" | "array" };
 type Of<Kind> = Extract<Syntax, { kind: Kind }>;
+type SelfContained = Of<"literal" | "name" | "call" | "list" | "select">;
 
 const BIT: IntegerType = { kind: "integer", width: 1, signed: false, elastic: false };
 const UNSIZED: IntegerType = { kind: "integer", width: 32, signed: true, elastic: true };
@@ -45,9 +46,37 @@ function widest(a: IntegerType, b: IntegerType): IntegerType {
 /** How far an index is from the left end. */
 function distance(index: bigint, { left, right }: Bounds): bigint {
   const found = left <= right ? index - left : left - index;
-  if (found < 0n || found > (left <= right ? right - left : left - right))
-    throw new ExpressionError(`the index ${index} is outside [${left}:${right}]`);
+  const furthest = left <= right ? right - left : left - right;
+  if (found < 0n || found > furthest) throw new ExpressionError(`the index ${index} is outside [${left}:${right}]`);
   return found;
+}
+
+/** The other end of a selection. After `+:` or `-:`, what is given is a count of bits. */
+function endOfRange(start: bigint, mark: string | undefined, given: bigint): bigint {
+  if (mark === "+:") return start + given - 1n;
+  if (mark === "-:") return start - given + 1n;
+  return given;
+}
+
+function itemOf(array: Extract<Operand, { kind: "array" }>, index: bigint): Operand {
+  const bounds = array.bounds ?? { left: 0n, right: BigInt(array.items.length - 1) };
+  const item = array.items[Number(distance(index, bounds))];
+  if (!item) throw new ExpressionError(`the array has no item ${index}`);
+  return item;
+}
+
+function bitsBetween(integer: Integer, start: bigint, end: bigint): Integer {
+  const highest = integer.width - 1;
+  const bounds = integer.bounds ?? { left: BigInt(highest), right: 0n };
+  const startBit = highest - Number(distance(start, bounds));
+  const endBit = highest - Number(distance(end, bounds));
+  const lsb = Math.min(startBit, endBit);
+  const width = Math.abs(startBit - endBit) + 1;
+  return sized(integer.value >> BigInt(lsb), width, false);
+}
+
+function binaryDigits({ value, width }: Integer): string {
+  return width ? BigInt.asUintN(width, value).toString(2).padStart(width, "0") : "";
 }
 
 class Evaluation {
@@ -101,16 +130,27 @@ class Evaluation {
   }
 
   /** The value of what takes no width from around it. */
-  #selfContained(syntax: Of<"literal" | "name" | "call" | "list" | "select">): Operand {
+  #selfContained(syntax: SelfContained): Operand {
     const known = this.#values.get(syntax);
     if (known) return known;
-    let operand: Operand;
-    if (syntax.kind === "literal") operand = syntax.operand;
-    else if (syntax.kind === "name") operand = this.lookUp(syntax.name);
-    else if (syntax.kind === "call") operand = this.#call(syntax);
-    else operand = syntax.kind === "list" ? this.#list(syntax) : this.#select(syntax);
+    const operand = this.#findValue(syntax);
     this.#values.set(syntax, operand);
     return operand;
+  }
+
+  #findValue(syntax: SelfContained): Operand {
+    switch (syntax.kind) {
+      case "literal":
+        return syntax.operand;
+      case "name":
+        return this.lookUp(syntax.name);
+      case "call":
+        return this.#call(syntax);
+      case "list":
+        return this.#list(syntax);
+      case "select":
+        return this.#select(syntax);
+    }
   }
 
   #call({ name, args }: Of<"call">): Operand {
@@ -131,31 +171,22 @@ class Evaluation {
     if (items.some((item) => item.kind === "literal" && !item.hasWidth))
       throw new ExpressionError("a part of a concatenation has no width");
     const parts = operands.map(toInteger);
-    const width = boundedWidth(BigInt(count * parts.reduce((sum, part) => sum + part.width, 0)));
-    const digits = parts.map((part) =>
-      part.width ? BigInt.asUintN(part.width, part.value).toString(2).padStart(part.width, "0") : "",
-    );
-    return sized(BigInt(`0b0${digits.join("").repeat(count)}`), width, false);
+    const widthOfOne = parts.reduce((sum, part) => sum + part.width, 0);
+    const width = boundedWidth(BigInt(count * widthOfOne));
+    const digits = parts.map(binaryDigits).join("").repeat(count);
+    return sized(BigInt(`0b0${digits}`), width, false);
   }
 
   #select({ of, first, mark, second }: Of<"select">): Operand {
     const whole = this.alone(of);
     const start = this.#number(first);
     if (whole.kind === "array") {
-      const bounds = whole.bounds ?? { left: 0n, right: BigInt(whole.items.length - 1) };
-      const item = mark ? undefined : whole.items[Number(distance(start, bounds))];
-      if (!item)
-        throw new ExpressionError(mark ? "a slice of an array is not a number" : `the array has no item ${start}`);
-      return item;
+      if (mark) throw new ExpressionError("a slice of an array is not a number");
+      return itemOf(whole, start);
     }
     const integer = toInteger(whole);
-    const bounds = integer.bounds ?? { left: BigInt(integer.width - 1), right: 0n };
-    const given = second ? this.#number(second) : start;
-    const end = mark === "+:" ? start + given - 1n : mark === "-:" ? start - given + 1n : given;
-    const [low, high] = [start, end]
-      .map((index) => integer.width - 1 - Number(distance(index, bounds)))
-      .sort((a, b) => a - b);
-    return sized(integer.value >> BigInt(low), high - low + 1, false);
+    const end = second ? endOfRange(start, mark, this.#number(second)) : start;
+    return bitsBetween(integer, start, end);
   }
 
   #number(syntax: Syntax): bigint {
@@ -172,21 +203,26 @@ class Evaluation {
     if (a.kind === "text" && b.kind === "text")
       return holds(JSON.stringify(this.alone(left)), JSON.stringify(this.alone(right)));
     const type = widest(asInteger(a), asInteger(b));
-    return holds(asTyped(this.#within(left, type), type), asTyped(this.#within(right, type), type));
+    const leftValue = asTyped(this.#within(left, type), type);
+    const rightValue = asTyped(this.#within(right, type), type);
+    return holds(leftValue, rightValue);
   }
 
   #unary({ mark, operand }: Of<"unary">, type: IntegerType): bigint {
     if (mark === "!") return truth(!isTrue(this.alone(operand))).value;
     if (!keepsWidth(mark)) return truth(reduce(mark, toInteger(this.alone(operand)))).value;
     const value = this.#within(operand, type);
-    return mark === "~" ? ~value : mark === "-" ? -value : value;
+    if (mark === "~") return ~value;
+    return mark === "-" ? -value : value;
   }
 
   #binary(syntax: Of<"binary">, type: IntegerType): bigint {
     const { mark, left, right } = syntax;
     const work = INTEGER_OPERATORS[mark];
     if (!work) return truth(this.#compare(syntax)).value;
-    return work(this.#within(left, type), SHIFTS.has(mark) ? this.#number(right) : this.#within(right, type), type);
+    const leftValue = this.#within(left, type);
+    const rightValue = SHIFTS.has(mark) ? this.#number(right) : this.#within(right, type);
+    return work(leftValue, rightValue, type);
   }
 
   /** Its value as a part of an expression of this type. */
@@ -207,12 +243,15 @@ class Evaluation {
     }
     if (syntax.kind === "unary") {
       if (syntax.mark === "~") throw new ExpressionError("a real number has no bits to invert");
-      return real((syntax.mark === "-" ? -1 : 1) * toReal(this.alone(syntax.operand)));
+      const value = toReal(this.alone(syntax.operand));
+      return real(syntax.mark === "-" ? -value : value);
     }
-    if (syntax.kind !== "binary") return this.#selfContained(syntax as Of<"name">);
-    return real(
-      REAL_OPERATORS[syntax.mark]?.(toReal(this.alone(syntax.left)), toReal(this.alone(syntax.right))) ?? Number.NaN,
-    );
+    if (syntax.kind !== "binary") return this.#selfContained(syntax as SelfContained);
+    const work = REAL_OPERATORS[syntax.mark];
+    if (!work) return real(Number.NaN);
+    const left = toReal(this.alone(syntax.left));
+    const right = toReal(this.alone(syntax.right));
+    return real(work(left, right));
   }
 
   /** Its value by itself or, with `width`, as what is assigned to that many bits. */

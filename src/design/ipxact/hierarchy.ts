@@ -41,14 +41,30 @@ function givenBy(holders: readonly (XmlNode | undefined)[], parameters: Paramete
   return new Map(nodes.map((node) => [node.attributes.referenceId ?? "", { node, parameters }]));
 }
 
+interface References {
+  readonly design?: XmlNode;
+  readonly configuration?: XmlNode;
+}
+
 /** What a view says of the design inside a component, in any release of the standard. */
-function referencesOf(root: XmlNode, view: XmlNode): { readonly design?: XmlNode; readonly configuration?: XmlNode } {
+function referencesOf(root: XmlNode, view: XmlNode): References {
   const instantiation = (kind: string): XmlNode | undefined =>
     view.has(`${kind}Ref`) ? named(root.all("model", "instantiations", kind), view.value(`${kind}Ref`)) : undefined;
   return {
     design: instantiation("designInstantiation")?.child("designRef") ?? view.child("hierarchyRef"),
     configuration: instantiation("designConfigurationInstantiation")?.child("designConfigurationRef"),
   };
+}
+
+/** The chosen view's design or, if that has none, any view's: a flat view only hides how the component is made. */
+function chooseReferences({ root, parameters }: Instance, chosen: string | undefined): References {
+  const views = parameters.present(root, "model", "views", "view");
+  const chosenFirst = [...views.filter((view) => view.value("name") === chosen), ...views];
+  for (const view of chosenFirst) {
+    const references = referencesOf(root, view);
+    if (references.design || references.configuration) return references;
+  }
+  return { design: root.all("model", "instantiations", "designInstantiation", "designRef")[0] };
 }
 
 /** A design, and the configuration that chooses a view of each of its instances. */
@@ -66,27 +82,23 @@ export class Hierarchy {
   async #insideOfFile(file: IpxactFile, given: ReadonlyMap<string, Given>): Promise<Inside | undefined> {
     if (file.root.name === "design") return { design: file, given };
     const reference = file.root.child("designRef");
-    const design = reference && (await this.library.find(reference, file.report, "its instances are not read"));
+    if (!reference) return undefined;
+    const design = await this.library.find(reference, file.report, "its instances are not read");
     return design && { design, given, configuration: file.root };
   }
 
-  /** The chosen view's design or, if that has none, any view's: a flat view only hides how the component is made. */
-  async #insideOf({ root, parameters }: Instance, chosen: string | undefined): Promise<Inside | undefined> {
-    const views = parameters.present(root, "model", "views", "view");
-    const ordered = [...views.filter((view) => view.value("name") === chosen), ...views].map((view) =>
-      referencesOf(root, view),
-    );
-    const unviewed = {
-      design: root.all("model", "instantiations", "designInstantiation", "designRef")[0],
-      configuration: undefined,
-    };
-    const { design, configuration } = ordered.find((each) => each.design ?? each.configuration) ?? unviewed;
-    const find = async (reference: XmlNode | undefined, loss: string): Promise<IpxactFile | undefined> =>
-      reference && this.library.find(reference, parameters.report, loss);
-    const first = await find(design ?? configuration, "its instances are not read");
-    const inside = first && (await this.#insideOfFile(first, givenBy([design], parameters)));
-    const second = inside && design ? await find(configuration, "the first view of each instance is taken") : undefined;
-    return inside && second ? { ...inside, configuration: second.root } : inside;
+  async #insideOf(instance: Instance, chosen: string | undefined): Promise<Inside | undefined> {
+    const { parameters } = instance;
+    const { report } = parameters;
+    const { design, configuration } = chooseReferences(instance, chosen);
+    const reference = design ?? configuration;
+    if (!reference) return undefined;
+    const file = await this.library.find(reference, report, "its instances are not read");
+    if (!file) return undefined;
+    const inside = await this.#insideOfFile(file, givenBy([design], parameters));
+    if (!inside || !design || !configuration) return inside;
+    const configured = await this.library.find(configuration, report, "the first view of each instance is taken");
+    return configured ? { ...inside, configuration: configured.root } : inside;
   }
 
   #connect(parent: Instance, design: XmlNode, parameters: Parameters): void {
@@ -119,7 +131,8 @@ export class Hierarchy {
   #checkRoom(node: XmlNode, report: Report, above: readonly string[], vlnv: string): void {
     if (above.includes(vlnv)) throw report.fault(node, `"${vlnv}" is inside itself`);
     if (above.length > MAX_DEPTH) throw report.fault(node, `designs are nested past the limit of ${MAX_DEPTH}`);
-    if (++this.#count > MAX_INSTANCES)
+    this.#count++;
+    if (this.#count > MAX_INSTANCES)
       throw report.fault(node, `the system is past the limit of ${MAX_INSTANCES} instances`);
   }
 
@@ -129,7 +142,8 @@ export class Hierarchy {
     for (const node of parameters.present(root, "componentInstances", "componentInstance")) {
       const name = node.value("instanceName") ?? "";
       const reference = node.child("componentRef");
-      const file = reference && (await this.library.find(reference, report, `the instance "${name}" is left out`));
+      if (!reference) continue;
+      const file = await this.library.find(reference, report, `the instance "${name}" is left out`);
       if (!file) continue;
       this.#checkRoom(node, report, above, vlnvIn(reference));
       const chosen = configuration?.all("viewConfiguration").find((each) => each.value("instanceName") === name);

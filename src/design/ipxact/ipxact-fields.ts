@@ -11,6 +11,8 @@ import { type Parameters, pathOf } from "./parameters.js";
 import { type Access, policyOf } from "./policies.js";
 
 const MAX_ALIASES = 20;
+/** What a field counts for against the design's limit. */
+const FIELD_COST = 0.5;
 /** Elements that only hold a list of others. */
 const WRAPPERS: ReadonlySet<string> = new Set(["memoryMaps", "addressSpaces", "localMemoryMap", "alternateRegisters"]);
 
@@ -34,10 +36,8 @@ function aliased(alias: XmlNode): XmlNode | undefined {
     name: attributes[name] ?? attributes.state,
   }));
   for (let scope = alias.parent; scope; scope = scope.parent) {
-    const found = steps.reduce(
-      (owner: XmlNode | undefined, { tag, name }) => owner && childNamed(owner, tag, name),
-      scope,
-    );
+    let found: XmlNode | undefined = scope;
+    for (const { tag, name } of steps) found = found && childNamed(found, tag, name);
     if (found?.name === "field") return found;
   }
   return undefined;
@@ -73,15 +73,19 @@ function otherResets(field: XmlNode, width: number, parameters: Parameters): str
   return field.all("resets", "reset").flatMap((node) => {
     const { reset, resetMask } = resetFrom(node, width, parameters);
     if (kindOf(node) === "HARD" || reset === undefined) return [];
-    return `A reset of type ${kindOf(node)} gives ${hex(reset)}${resetMask === undefined ? "" : `, in the bits of ${hex(resetMask)}`}.`;
+    const masked = resetMask === undefined ? "" : `, in the bits of ${hex(resetMask)}`;
+    return `A reset of type ${kindOf(node)} gives ${hex(reset)}${masked}.`;
   });
 }
 
 export function fieldsFrom(field: XmlNode, outer: Access, parameters: Parameters): FieldSpec[] {
   const { report } = parameters;
   const original = originalOf(field);
-  if (!original) report.warn(field, "it is an alias of a field that is not there, and is left out", pathOf(field));
-  if (!original || isDefinedElsewhere(original, report)) return [];
+  if (!original) {
+    report.warn(field, "it is an alias of a field that is not there, and is left out", pathOf(field));
+    return [];
+  }
+  if (isDefinedElsewhere(original, report)) return [];
   const width = report.checkBits(field, required(original, "bitWidth", parameters));
   if (!width) {
     report.warn(field, "it has no bits, so it is left out", pathOf(field));
@@ -92,21 +96,18 @@ export function fieldsFrom(field: XmlNode, outer: Access, parameters: Parameters
   const alias = original !== field && `It is an alias of ${original.parent?.value("name")}.${original.value("name")}.`;
   const notes = notesFrom(note, alias, ...policy.notes, ...otherResets(original, width, parameters));
   const ownValues = valuesOf(field, width, parameters);
+  const hardReset = original.all("resets", "reset").find((node) => kindOf(node) === "HARD");
   const shared = {
     where: field.where,
     description,
     width,
-    ...resetFrom(
-      original.all("resets", "reset").find((node) => kindOf(node) === "HARD"),
-      width,
-      parameters,
-    ),
+    ...resetFrom(hardReset, width, parameters),
     volatile: original.value("volatile") ? isTrue(original.value("volatile")) : outer.volatile,
     values: ownValues.length || original === field ? ownValues : valuesOf(original, width, parameters),
     ...settleBehaviour(policy, outer, { title, reserved: policy.reserved || undefined, notes }),
   };
   const level = levelOf(field, required(field, "bitOffset", parameters), width, parameters);
-  return place(level, 0.5, field, report).map(({ name, offset }) => ({
+  return place(level, FIELD_COST, field, report).map(({ name, offset }) => ({
     ...shared,
     name,
     lsb: report.checkBits(field, offset),

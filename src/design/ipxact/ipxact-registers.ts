@@ -26,9 +26,8 @@ export interface Scope {
 function viewOf(alternate: XmlNode): View | undefined {
   const groups = alternate.all("alternateGroups", "alternateGroup").map(({ text }) => text);
   const name = groups.join(" or ") || modesOf(alternate);
-  return name
-    ? { kind: groups.length ? "alternate group" : "mode", name, description: "", alternateOf: "" }
-    : undefined;
+  if (!name) return undefined;
+  return { kind: groups.length ? "alternate group" : "mode", name, description: "", alternateOf: "" };
 }
 
 /** `main` is the register that this one is an alternate of. */
@@ -60,10 +59,12 @@ function registerFrom(node: XmlNode, scope: Scope): Declaration[] {
   const { parameters } = scope;
   const { report } = parameters;
   const size = report.checkBits(node, parameters.number(node.child("size")) || scope.width);
-  const level = levelOf(node, required(node, "addressOffset", parameters), unitsIn(size, scope.unitBits), parameters);
+  const offset = required(node, "addressOffset", parameters);
+  const level = levelOf(node, offset, unitsIn(size, scope.unitBits), parameters);
   const alternates = parameters.present(node, "alternateRegisters", "alternateRegister").map((alternate) => {
     const name = nameOf(alternate, report) + "[%s]".repeat(level.axes.length);
-    return declare(alternate, { ...level, name }, size, { ...scope, access: accessOf(node, scope.access) }, level);
+    const access = accessOf(node, scope.access);
+    return declare(alternate, { ...level, name }, size, { ...scope, access }, level);
   });
   return [declare(node, level, size, scope), ...alternates];
 }

@@ -13,7 +13,8 @@ export function nameOf(node: XmlNode, report: Report): string {
 export function wordsOn(node: XmlNode): Wording {
   const long = node.value("description");
   const short = node.value("shortDescription");
-  return wordingOf(node.value("name") ?? "", node.value("displayName") ?? (long && short), prose(long ?? short));
+  const title = node.value("displayName") ?? (long && short);
+  return wordingOf(node.value("name") ?? "", title, prose(long ?? short));
 }
 
 /** For what has no title of its own in the manual. */
@@ -27,11 +28,8 @@ export function isDefinedElsewhere(node: XmlNode, report: Report): boolean {
   const reference = node.children.find(({ name }) => name.endsWith("DefinitionRef"));
   if (!reference) return false;
   const what = node.child("name") ? "it is" : `its ${node.name} is`;
-  report.warn(
-    reference,
-    `${what} defined elsewhere, by ${reference.name} "${reference.text}", and is left out`,
-    pathOf(node),
-  );
+  const reason = `${what} defined elsewhere, by ${reference.name} "${reference.text}", and is left out`;
+  report.warn(reference, reason, pathOf(node));
   return true;
 }
 

@@ -48,16 +48,15 @@ export function registerInBank(declared: Declaration, lane: Lane, unitBits: numb
     resetMask: 0,
     details: { reserved: true },
   };
+  const moved = declared.fields.map((field) => ({ ...field, lsb: field.lsb + lane.lsb }));
+  const allBits = (1n << BigInt(size)) - 1n;
   return {
     ...declared,
     levels,
     size: lane.lsb + size,
     reset: reset === undefined ? undefined : shifted(reset),
-    resetMask: shifted(resetMask ?? (1n << BigInt(size)) - 1n),
-    fields: [
-      ...(lane.lsb ? [below] : []),
-      ...declared.fields.map((field) => ({ ...field, lsb: field.lsb + lane.lsb })),
-    ],
+    resetMask: shifted(resetMask ?? allBits),
+    fields: lane.lsb ? [below, ...moved] : moved,
     details: { ...details, notes: notesFrom(`Its block is ${laneText(lane)}.`, ...(details?.notes ?? [])) },
   };
 }

@@ -14,6 +14,9 @@ import { levelOf, required } from "./levels.js";
 import { type Parameters, pathOf } from "./parameters.js";
 import { type Access, accessOf } from "./policies.js";
 
+/** What an address block counts for against the design's limit. */
+const BLOCK_COST = 20;
+
 /** What a block takes from the map, remap or banks around it. */
 interface Setting {
   readonly prefix: string;
@@ -100,6 +103,12 @@ export class MapReader {
     });
   }
 
+  /** How many of the map's addresses a member takes. In a lane, that is more than its own range. */
+  #rangeInMap(range: Int, lane: Lane | undefined): Int {
+    if (!lane) return range;
+    return inBank(range, lane, this.#unitBits) ?? range;
+  }
+
   /** Gives the address after it. */
   #block(node: XmlNode, base: Int, setting: Setting): Int {
     const { parameters } = this;
@@ -107,11 +116,12 @@ export class MapReader {
     const unitBits = this.#unitBits;
     const access = accessOf(node, setting.access);
     const ownRange = parameters.number(node.child("range")) ?? 0;
-    const range = (lane && inBank(ownRange, lane, unitBits)) ?? ownRange;
+    const range = this.#rangeInMap(ownRange, lane);
     const width = parameters.number(node.child("width")) || 32;
     const declared = registersIn(node, { parameters, levels: [], access, width, unitBits });
     const registers = lane ? this.#inLane(declared, lane, node) : declared;
-    const placed = place(levelOf(node, base, range, parameters), 20, node, this.#report);
+    const level = levelOf(node, base, range, parameters);
+    const placed = place(level, BLOCK_COST, node, this.#report);
     this.#report.spend(node, placed.length * costOf(registers));
     const source = sourceFor(entriesFrom(registers, prefix + placed[0].name, this.#report));
     const usage = node.value("usage") ?? setting.usage;
@@ -146,18 +156,20 @@ export class MapReader {
     };
   }
 
+  /** Gives the address after it, or nothing if its size is not known. */
+  #subspace(node: XmlNode, base: Int, { lane }: Setting): Int | undefined {
+    if (!this.options.followsSubspaces)
+      this.#report.warn(node, "it maps another address space, and is left out", pathOf(node));
+    const range = this.#subspaceRange(node);
+    if (range === undefined) return undefined;
+    return plus(base, this.#rangeInMap(range, lane));
+  }
+
   /** Gives the address after a member, or nothing if its size is not known. */
   #member(node: XmlNode, base: Int, setting: Setting): Int | undefined {
     if (isDefinedElsewhere(node, this.#report)) return undefined;
     if (node.name === "addressBlock") return this.#block(node, base, setting);
-    if (node.name === "subspaceMap") {
-      if (!this.options.followsSubspaces)
-        this.#report.warn(node, "it maps another address space, and is left out", pathOf(node));
-      const range = this.#subspaceRange(node);
-      return range === undefined
-        ? undefined
-        : plus(base, (setting.lane && inBank(range, setting.lane, this.#unitBits)) ?? range);
-    }
+    if (node.name === "subspaceMap") return this.#subspace(node, base, setting);
     return this.#inside(node, base, {
       ...setting,
       prefix: `${setting.prefix}${node.value("name")}.`,
@@ -200,7 +212,8 @@ export class MapReader {
       return isParallel(owner) ? this.#sideBySide(owner, start, setting) : this.#inRow(owner, start, setting);
     for (const node of this.#members(owner)) {
       const isPlaced = node.name !== "memoryRemap" && node.name !== "subspaceMap";
-      this.#member(node, isPlaced ? required(node, "baseAddress", this.parameters) : 0, setting);
+      const base = isPlaced ? required(node, "baseAddress", this.parameters) : 0;
+      this.#member(node, base, setting);
     }
     return undefined;
   }

@@ -15,7 +15,7 @@ export interface IntegerType {
 
 export interface Integer extends IntegerType {
   readonly value: bigint;
-  /** The number of its lowest bit, and whether the numbers fall from there, as in `[0:7]`. */
+  /** The numbers of its bits, where it is declared with some. */
   readonly bounds?: Bounds;
 }
 

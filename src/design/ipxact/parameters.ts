@@ -48,6 +48,8 @@ function withBounds(operand: Operand, [bounds, ...inner]: readonly Bounds[]): Op
   return { kind: "array", bounds, items: operand.items.map((item) => withBounds(item, inner)) };
 }
 
+const withDescendants = (node: XmlNode): XmlNode[] => [node, ...node.children.flatMap(withDescendants)];
+
 /** A value from outside a file, and the parameters among which it is worked out. */
 export interface Given {
   readonly node: XmlNode;
@@ -62,7 +64,9 @@ export function givenOutside(values: ReadonlyMap<string, string>, root: XmlNode,
   const names = parameters.all.map((node) => node.value("name") ?? "");
   for (const [name, text] of values) {
     if (!names.includes(name)) throw report.fault(root, `there is no parameter "${name}"${didYouMean(name, names)}`);
-    given.set(name, { node: Object.assign(new BuiltNode("value", undefined), { text }), parameters });
+    const node = new BuiltNode("value", undefined);
+    node.text = text;
+    given.set(name, { node, parameters });
   }
   return given;
 }
@@ -91,32 +95,34 @@ export class Parameters {
     // An id wins over a name, and the component's own parameter over one inside it.
     const ordered = [...this.all, ...component.all("parameters", "parameter")];
     for (const node of ordered) this.#byKey.set(node.value("name") ?? "", node);
-    for (const node of ordered)
-      this.#byKey.set(node.attributes.parameterId ?? node.child("value")?.attributes.id ?? "", node);
+    for (const node of ordered) {
+      const id = node.attributes.parameterId ?? node.child("value")?.attributes.id ?? "";
+      this.#byKey.set(id, node);
+    }
     this.#byKey.delete("");
-    if (given.size) this.#checkGiven(component);
+    if (!given.size) return;
+    const nodes = withDescendants(component);
+    this.#warnOfUnused(component, nodes);
+    this.#warnOfDependents(nodes);
   }
 
-  #checkGiven(component: XmlNode): void {
-    const below = (node: XmlNode): XmlNode[] => [node, ...node.children.flatMap(below)];
-    const nodes = below(component);
+  #warnOfUnused(component: XmlNode, nodes: readonly XmlNode[]): void {
     const ids = new Set(nodes.map(({ attributes }) => attributes.id));
     for (const [key, { node, parameters }] of this.given) {
-      if (!ids.has(key) && !this.#byKey.has(key))
-        parameters.report.warn(
-          node,
-          `"${component.value("name")}" has no parameter "${key}", so this value is not used`,
-        );
+      if (ids.has(key) || this.#byKey.has(key)) continue;
+      const reason = `"${component.value("name")}" has no parameter "${key}", so this value is not used`;
+      parameters.report.warn(node, reason);
     }
+  }
+
+  #warnOfDependents(nodes: readonly XmlNode[]): void {
     const changed = [...this.given.keys()].map((key) => this.#byKey.get(key)?.child("value")?.attributes.id ?? key);
-    for (const node of nodes.filter(({ attributes }) =>
-      changed.some((id) => attributes.dependency?.includes(`'${id}'`)),
-    ))
-      this.report.warn(
-        node,
-        `its ${node.name} depends on a configured value through XPath, which is not worked out, so its default is shown`,
-        pathOf(node),
-      );
+    const isDependent = ({ attributes }: XmlNode): boolean =>
+      changed.some((id) => attributes.dependency?.includes(`'${id}'`));
+    for (const node of nodes.filter(isDependent)) {
+      const reason = `its ${node.name} depends on a configured value through XPath, which is not worked out, so its default is shown`;
+      this.report.warn(node, reason, pathOf(node));
+    }
   }
 
   /** What takes the place of an element's text, if anything does. */
@@ -190,10 +196,14 @@ export class Parameters {
     const outer = this.givenFor(node);
     if (outer) return outer.parameters.#operandOf(outer.node, width);
     const text = node?.text ?? "";
-    if (node?.attributes.format === "bitString" && /^[01]+$/.test(unquoted(text)))
-      return sized(BigInt(`0b${unquoted(text)}`), unquoted(text).length, false);
-    const [, digits, scale] = (this.isSpirit && node && SCALED.has(node.name) && OCTAL.exec(text)) || [];
-    if (!digits) return this.#evaluate(text, width);
+    if (node?.attributes.format === "bitString") {
+      const bits = unquoted(text);
+      if (/^[01]+$/.test(bits)) return sized(BigInt(`0b${bits}`), bits.length, false);
+    }
+    const mayBeOctal = this.isSpirit && node && SCALED.has(node.name);
+    const octal = mayBeOctal ? OCTAL.exec(text) : null;
+    if (!octal) return this.#evaluate(text, width);
+    const [, digits, scale] = octal;
     if (/[89]/.test(digits)) throw new ExpressionError("a leading 0 makes it octal, which has no 8 or 9");
     return unsized(BigInt(`0o${digits}`) * scaleOf(scale), true);
   }

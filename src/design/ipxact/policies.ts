@@ -30,7 +30,8 @@ const defaultPolicy = (node: XmlNode): XmlNode | undefined => policiesOf(node).f
 
 export function accessOf(node: XmlNode, outer: Access): Access {
   const others = policiesOf(node).filter((policy) => modesOf(policy) && policy.value("access"));
-  const subject = node.name.endsWith("egister") ? "" : ` for all of ${node.value("name")}`;
+  const isRegister = node.name === "register" || node.name === "alternateRegister";
+  const subject = isRegister ? "" : ` for all of ${node.value("name")}`;
   const notes = others.map(
     (policy) => `In mode ${modesOf(policy)}${subject}: ${accessMark(policy.value("access") ?? "")}.`,
   );
@@ -78,7 +79,8 @@ function modeNote(modes: string, policy: Policy, outer: Access): string {
   const { access, details } = settleBehaviour(policy, outer);
   const field = new Field(0, 1, { where: undefined, name: "", description: "", lsb: 0, width: 1, access, details });
   const sentences = [...effectsOf(field).map(({ sentence }) => sentence), ...policy.notes];
-  return [`In mode ${modes}: ${policy.reserved ? "reserved" : access || "not known"}.`, ...sentences].join(" ");
+  const summary = policy.reserved ? "reserved" : access || "not known";
+  return [`In mode ${modes}: ${summary}.`, ...sentences].join(" ");
 }
 
 /** A field's default policy, with a note on each of the others. */
@@ -86,6 +88,9 @@ export function policyOf(field: XmlNode, width: number, outer: Access, parameter
   const usual = defaultPolicy(field);
   const policy = readPolicy(usual ? [field, usual] : [field], width, parameters);
   const others = policiesOf(field).filter(modesOf);
-  const notes = others.map((other) => modeNote(modesOf(other), readPolicy([field, other], width, parameters), outer));
+  const notes = others.map((other) => {
+    const inMode = readPolicy([field, other], width, parameters);
+    return modeNote(modesOf(other), inMode, outer);
+  });
   return { ...policy, notes: [...policy.notes, ...notes] };
 }

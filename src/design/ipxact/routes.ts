@@ -53,9 +53,20 @@ function spaceOf(master: Endpoint): { readonly reference: XmlNode; readonly spac
 function baseOf(master: Endpoint): bigint {
   const { parameters } = master.instance;
   const found = spaceOf(master);
-  return found
-    ? BigInt(parameters.signed(found.reference.child("baseAddress")) ?? 0) * BigInt(unitBitsOf(found.space, parameters))
-    : 0n;
+  if (!found) return 0n;
+  const base = parameters.signed(found.reference.child("baseAddress")) ?? 0;
+  return BigInt(base) * BigInt(unitBitsOf(found.space, parameters));
+}
+
+/** Where the segment that a `subspaceMap` shows starts in its master's address space, in bits. */
+function segmentStartOf(master: Endpoint, subspace: XmlNode): bigint {
+  const { parameters } = master.instance;
+  const space = spaceOf(master)?.space;
+  if (!space) return 0n;
+  const segment = named(space.all("segments", "segment"), subspace.attributes.segmentRef ?? "");
+  if (!segment) return 0n;
+  const offset = parameters.number(segment.child("addressOffset")) ?? 0;
+  return BigInt(offset) * BigInt(unitBitsOf(space, parameters));
 }
 
 /** The masters that only pass on what one of the component's slaves has taken in. */
@@ -63,7 +74,18 @@ function bridgedIn(instance: Instance): string[] {
   const bridges = busesOf(instance).flatMap(
     (bus) => modeOf(bus, "slave")?.children.filter(({ name }) => /ridge$/.test(name)) ?? [],
   );
-  return [...bridges, ...instance.root.all("memoryMaps", "memoryMap").flatMap(subspacesIn)].map(masterIn);
+  const subspaces = instance.root.all("memoryMaps", "memoryMap").flatMap(subspacesIn);
+  return [...bridges, ...subspaces].map(masterIn);
+}
+
+/** The masters at which a way through the buses starts. */
+function mastersOf(instance: Instance): Endpoint[] {
+  const bridged = bridgedIn(instance);
+  return busesOf(instance)
+    .filter((bus) => modeOf(bus, "master"))
+    .map((bus) => bus.value("name") ?? "")
+    .filter((bus) => !bridged.includes(bus) && !instance.links.down.has(bus))
+    .map((bus) => ({ instance, bus }));
 }
 
 const spaceName = ({ path, root }: Instance, own: string | undefined): string =>
@@ -80,7 +102,9 @@ class Walk {
 
   place(instance: Instance, map: XmlNode, route: Route): void {
     const maps = this.routes.get(instance) ?? new Map<XmlNode, Route[]>();
-    this.routes.set(instance, maps.set(map, [...(maps.get(map) ?? []), route]));
+    const earlier = maps.get(map) ?? [];
+    maps.set(map, [...earlier, route]);
+    this.routes.set(instance, maps);
     this.#found++;
   }
 
@@ -88,11 +112,11 @@ class Walk {
   send(from: Endpoint, route: Route): void {
     const { instance, bus } = from;
     if (this.#open.some((each) => each.instance === instance && each.bus === bus)) return;
-    if (++this.#steps > MAX_STEPS)
-      throw instance.parameters.report.fault(
-        instance.root,
-        `the ways through the buses are past the limit of ${MAX_STEPS}`,
-      );
+    this.#steps++;
+    if (this.#steps > MAX_STEPS) {
+      const { report } = instance.parameters;
+      throw report.fault(instance.root, `the ways through the buses are past the limit of ${MAX_STEPS}`);
+    }
     this.#open.push(from);
     for (const other of instance.links.beside.get(bus) ?? []) this.receive(other, route);
     for (const outer of instance.links.up.get(bus) ?? []) this.send(outer, route);
@@ -105,30 +129,46 @@ class Walk {
     const base = parameters.number(subspace.child("baseAddress"));
     // One in a bank has no address of its own, so what is behind it stays unplaced, and is told of.
     if (base === undefined) return;
-    const space = spaceOf(master)?.space;
-    const segment = space && named(space.all("segments", "segment"), subspace.attributes.segmentRef ?? "");
-    const start =
-      space && segment
-        ? BigInt(parameters.number(segment.child("addressOffset")) ?? 0) * BigInt(unitBitsOf(space, parameters))
-        : 0n;
-    this.send(master, {
-      space: route.space,
-      bits: route.bits + BigInt(base) * BigInt(unitBitsOf(map, parameters)) - start + baseOf(master),
-    });
+    const segmentStart = segmentStartOf(master, subspace);
+    const subspaceStart = BigInt(base) * BigInt(unitBitsOf(map, parameters));
+    const bits = route.bits + subspaceStart - segmentStart + baseOf(master);
+    this.send(master, { space: route.space, bits });
   }
 
   #throughSlave(endpoint: Endpoint, slave: XmlNode, map: XmlNode | undefined, route: Route): void {
     const { instance } = endpoint;
-    if (map) this.place(instance, map, route);
-    for (const subspace of map ? subspacesIn(map) : [])
-      this.#throughSubspace(endpoint, map as XmlNode, subspace, route);
-    for (const bridge of [
+    if (map) {
+      this.place(instance, map, route);
+      for (const subspace of subspacesIn(map)) this.#throughSubspace(endpoint, map, subspace, route);
+    }
+    const transparent = [
       ...slave.all("transparentBridge"),
       ...slave.all("bridge").filter(({ attributes }) => attributes.opaque !== "true"),
-    ]) {
+    ];
+    for (const bridge of transparent) {
       const master = { instance, bus: masterIn(bridge) };
       this.send(master, { space: route.space, bits: route.bits + baseOf(master) });
     }
+  }
+
+  /** Out of one of a channel's interfaces, if it is a mirrored slave. */
+  #leaveChannel(exit: Endpoint, route: Route): void {
+    const { parameters } = exit.instance;
+    const node = busOf(exit);
+    const mirror = modeOf(node, "mirroredSlave");
+    if (!node || !mirror) return;
+    const unit = BigInt(parameters.number(node.child("bitsInLau")) ?? 8);
+    const remaps = [
+      ...mirror.all("baseAddresses", "remapAddress"),
+      ...mirror.all("baseAddresses", "remapAddresses", "remapAddress"),
+    ];
+    const usual = remaps.find((each) => !each.attributes.state && !each.parent?.has("modeRef")) ?? remaps[0];
+    if (remaps.length > 1)
+      parameters.report.warn(usual, "it has another address in another state, which is not shown", exit.bus);
+    const range = parameters.number(mirror.all("baseAddresses", "range")[0]);
+    const window = range ? BigInt(range) * unit : undefined;
+    const bits = route.bits + BigInt(parameters.number(usual) ?? 0) * unit;
+    this.send(exit, { space: route.space, bits, window });
   }
 
   #throughChannels({ instance, bus }: Endpoint, route: Route): void {
@@ -136,25 +176,8 @@ class Walk {
     const channels = parameters
       .present(root, "channels", "channel")
       .map((channel) => channel.all("busInterfaceRef").map((each) => each.value("localName") ?? each.text));
-    for (const name of channels.filter((names) => names.includes(bus)).flat()) {
-      const node = busOf({ instance, bus: name });
-      const mirror = modeOf(node, "mirroredSlave");
-      if (!node || !mirror) continue;
-      const unit = BigInt(parameters.number(node.child("bitsInLau")) ?? 8);
-      const remaps = [
-        ...mirror.all("baseAddresses", "remapAddress"),
-        ...mirror.all("baseAddresses", "remapAddresses", "remapAddress"),
-      ];
-      const usual = remaps.find((each) => !each.attributes.state && !each.parent?.has("modeRef")) ?? remaps[0];
-      if (remaps.length > 1)
-        parameters.report.warn(usual, "it has another address in another state, which is not shown", name);
-      const range = parameters.number(mirror.all("baseAddresses", "range")[0]);
-      const bits = route.bits + BigInt(parameters.number(usual) ?? 0) * unit;
-      this.send(
-        { instance, bus: name },
-        { space: route.space, bits, window: range ? BigInt(range) * unit : undefined },
-      );
-    }
+    const joined = channels.filter((names) => names.includes(bus)).flat();
+    for (const name of joined) this.#leaveChannel({ instance, bus: name }, route);
   }
 
   /** Into an interface. */
@@ -162,15 +185,16 @@ class Walk {
     const { instance, bus } = endpoint;
     const node = busOf(endpoint);
     const slave = modeOf(node, "slave");
-    const map = named(
-      instance.parameters.present(instance.root, "memoryMaps", "memoryMap"),
-      slave?.child("memoryMapRef")?.attributes.memoryMapRef ?? "",
-    );
+    const maps = instance.parameters.present(instance.root, "memoryMaps", "memoryMap");
+    const map = named(maps, slave?.child("memoryMapRef")?.attributes.memoryMapRef ?? "");
     const before = this.#found;
     for (const inner of instance.links.down.get(bus) ?? []) this.receive(inner, route);
-    if (this.#found > before) {
+    const hasReachedInside = this.#found > before;
+    if (hasReachedInside) {
       if (map) this.replaced.add(map);
-    } else if (slave) this.#throughSlave(endpoint, slave, map, route);
+      return;
+    }
+    if (slave) this.#throughSlave(endpoint, slave, map, route);
     else if (modeOf(node, "mirroredMaster")) this.#throughChannels(endpoint, route);
   }
 }
@@ -179,23 +203,17 @@ class Walk {
 export function findRoutes(top: Instance): Pick<Walk, "routes" | "replaced"> {
   const walk = new Walk();
   const instances = allInstances(top).sort((a, b) => Number(b.root.has("cpus")) - Number(a.root.has("cpus")));
-  const masters = instances.flatMap((instance) => {
-    const bridged = bridgedIn(instance);
-    const names = busesOf(instance).flatMap((bus) => (modeOf(bus, "master") ? (bus.value("name") ?? "") : []));
-    return names
-      .filter((bus) => !bridged.includes(bus) && !instance.links.down.has(bus))
-      .map((bus) => ({ instance, bus }));
-  });
+  const masters = instances.flatMap(mastersOf);
   for (const instance of instances) {
     for (const space of instance.parameters.present(instance.root, "addressSpaces", "addressSpace"))
       for (const map of space.all("localMemoryMap"))
         walk.place(instance, map, { space: spaceName(instance, space.value("name")), bits: 0n });
   }
-  for (const master of [...masters.filter(spaceOf), ...masters.filter((each) => !spaceOf(each))])
-    walk.send(master, {
-      space: spaceName(master.instance, spaceOf(master)?.space.value("name") ?? master.bus),
-      bits: baseOf(master),
-    });
+  const withSpaceFirst = [...masters.filter(spaceOf), ...masters.filter((each) => !spaceOf(each))];
+  for (const master of withSpaceFirst) {
+    const own = spaceOf(master)?.space.value("name") ?? master.bus;
+    walk.send(master, { space: spaceName(master.instance, own), bits: baseOf(master) });
+  }
   for (const [bus, inner] of top.links.down)
     for (const endpoint of inner) walk.receive(endpoint, { space: bus, bits: 0n });
   return walk;

@@ -10,7 +10,7 @@ import type { XmlNode } from "../xml/node.js";
 import { checkComponent, chipOf, deviceOf, deviceWith, mapsOf, regionsIn } from "./component.js";
 import { Hierarchy, type Instance } from "./hierarchy.js";
 import { givenOutside } from "./parameters.js";
-import { allInstances, findRoutes, type Route } from "./routes.js";
+import { allInstances, findRoutes, type Route, type Routes } from "./routes.js";
 import { type IpxactFile, IpxactLibrary } from "./vlnv-library.js";
 
 const FORMAT = "IP-XACT";
@@ -34,13 +34,14 @@ function whyUnplaced({ root, links }: Instance, map: XmlNode): string {
   return `its interface "${names[0]}" is ${isJoined ? "reached from no master" : "connected to nothing"}`;
 }
 
-const isPlaceable = ({ regions, routes: [route] }: Found): boolean =>
-  route !== undefined &&
-  regions.every(
-    (region) =>
-      unitsFor(region, route.bits) !== undefined &&
-      BigInt(region.baseAddress ?? 0) * BigInt(unitBitsOf(region)) + route.bits >= 0n,
-  );
+function isPlaceable({ regions, routes: [route] }: Found): boolean {
+  if (!route) return false;
+  return regions.every((region) => {
+    if (unitsFor(region, route.bits) === undefined) return false;
+    const baseInBits = BigInt(region.baseAddress ?? 0) * BigInt(unitBitsOf(region));
+    return baseInBits + route.bits >= 0n;
+  });
+}
 
 function placedRegions(
   { parameters }: Instance,
@@ -53,9 +54,11 @@ function placedRegions(
   const outside = regions.find(isPastWindow);
   if (outside)
     parameters.report.warn(map, "it reaches past the range that its bus gives it", `${name}.${outside.name}`);
-  return regions.map((region) =>
-    Object.assign(movedRegion(region, int(unitsFor(region, bits) ?? 0n)), { addressSpace: space }),
-  );
+  return regions.map((region) => {
+    const moved = movedRegion(region, int(unitsFor(region, bits) ?? 0n));
+    moved.addressSpace = space;
+    return moved;
+  });
 }
 
 /** Sentences on the other addresses at which masters see it. */
@@ -66,36 +69,43 @@ function otherRoutes({ routes: [first, ...rest], map }: Found): string[] {
   );
 }
 
+function placedDevice(instance: Instance, name: string, placed: readonly Found[]): Device {
+  const regions = placed.flatMap((found) => placedRegions(instance, name, found));
+  const device = deviceWith(instance.root, instance.parameters, regions);
+  const notes = [...(device.notes ?? []), ...new Set(placed.flatMap(otherRoutes))];
+  delete device.relocatable;
+  device.name = name;
+  if (notes.length) device.notes = notes;
+  return device;
+}
+
+function warnOfUnplaced(instance: Instance, name: string, { map, routes }: Found): void {
+  const why = routes.length ? "the way to it does not end at one of its addresses" : whyUnplaced(instance, map);
+  instance.parameters.report.warn(map, `it is documented by offset, since ${why}`, `${name}.${map.value("name")}`);
+}
+
+/** Each of its maps is an address space of its own. */
+function unplacedDevice({ root, parameters }: Instance, name: string, unplaced: readonly Found[]): Device {
+  for (const { map, regions } of unplaced) {
+    for (const region of regions) region.addressSpace = `${name}.${map.value("name")}`;
+  }
+  const regions = unplaced.flatMap((found) => found.regions);
+  return deviceWith(root, parameters, regions);
+}
+
 function devicesOf(instance: Instance, name: string, all: readonly Found[]): Device[] {
-  const { root, parameters } = instance;
   const placed = all.filter(isPlaceable);
-  const devices: Device[] = [];
-  if (placed.length || !all.length) {
-    const device = deviceWith(
-      root,
-      parameters,
-      placed.flatMap((found) => placedRegions(instance, name, found)),
-    );
-    const notes = [...(device.notes ?? []), ...new Set(placed.flatMap(otherRoutes))];
-    delete device.relocatable;
-    devices.push(Object.assign(device, { name }, notes.length && { notes }));
-  }
   const unplaced = all.filter((found) => !placed.includes(found));
-  for (const { map, routes } of instance.path.length ? unplaced : []) {
-    const why = routes.length ? "the way to it does not end at one of its addresses" : whyUnplaced(instance, map);
-    parameters.report.warn(map, `it is documented by offset, since ${why}`, `${name}.${map.value("name")}`);
-  }
+  const devices: Device[] = [];
+  if (placed.length || !all.length) devices.push(placedDevice(instance, name, placed));
+  const isTop = !instance.path.length;
+  if (!isTop) for (const found of unplaced) warnOfUnplaced(instance, name, found);
   if (unplaced.length) {
-    const regions = unplaced.flatMap(({ map, regions: own }) =>
-      own.map((region) => Object.assign(region, { addressSpace: `${name}.${map.value("name")}` })),
-    );
-    devices.push(
-      Object.assign(deviceWith(root, parameters, regions), {
-        name: placed.length ? `${name}.${unplaced[0].map.value("name")}` : name,
-      }),
-    );
+    const device = unplacedDevice(instance, name, unplaced);
+    device.name = placed.length ? `${name}.${unplaced[0].map.value("name")}` : name;
+    devices.push(device);
   }
-  for (const device of devices) REPORTS.set(device, parameters.report.findings);
+  for (const device of devices) REPORTS.set(device, instance.parameters.report.findings);
   return devices;
 }
 
@@ -110,6 +120,30 @@ function partUnplaced(devices: readonly Device[]): void {
   }
 }
 
+/** Those of an instance's maps that have regions. */
+function readMaps(instance: Instance, routes: Routes, replaced: ReadonlySet<XmlNode>): Found[] {
+  const { root, parameters } = instance;
+  const maps = mapsOf(root, parameters);
+  const isNamed = maps.length > 1;
+  const reached = routes.get(instance);
+  const found: Found[] = [];
+  for (const map of maps) {
+    if (replaced.has(map)) continue;
+    const regions = regionsIn(map, root, parameters, { format: FORMAT, isNamed, followsSubspaces: reached?.has(map) });
+    if (regions.length) found.push({ map, regions, routes: reached?.get(map) ?? [] });
+  }
+  return found;
+}
+
+/** With one master there is one map, which needs no name, unless its addresses count from an interface of the whole. */
+function dropLoneSpaceName(devices: readonly Device[], top: Instance): void {
+  const placed = devices.filter(({ relocatable }) => !relocatable).flatMap(({ memoryRegions = [] }) => memoryRegions);
+  const spaces = new Set(placed.map(({ addressSpace }) => addressSpace ?? ""));
+  const [space] = spaces;
+  if (spaces.size !== 1 || top.links.down.has(space)) return;
+  for (const region of placed) delete region.addressSpace;
+}
+
 function systemOf(top: Instance): Device[] {
   const { routes, replaced } = findRoutes(top);
   const instances = allInstances(top).filter(({ root }) => root.name === "component");
@@ -118,29 +152,11 @@ function systemOf(top: Instance): Device[] {
   const devices = instances.flatMap((instance) => {
     const { root, parameters, path } = instance;
     checkComponent(root, parameters);
-    const maps = mapsOf(root, parameters);
-    const all = maps
-      .filter((map) => !replaced.has(map))
-      .map((map) => ({
-        map,
-        regions: regionsIn(map, root, parameters, {
-          format: FORMAT,
-          isNamed: maps.length > 1,
-          followsSubspaces: routes.get(instance)?.has(map),
-        }),
-        routes: routes.get(instance)?.get(map) ?? [],
-      }));
+    const found = readMaps(instance, routes, replaced);
     const name = isUnique.get(shortName(instance)) || !path.length ? shortName(instance) : path.join(".");
-    return devicesOf(
-      instance,
-      name,
-      all.filter(({ regions }) => regions.length),
-    );
+    return devicesOf(instance, name, found);
   });
-  const placed = devices.filter(({ relocatable }) => !relocatable).flatMap(({ memoryRegions = [] }) => memoryRegions);
-  // With one master there is one map, which needs no name, unless its addresses count from an interface of the whole.
-  const spaces = new Set(placed.map(({ addressSpace }) => addressSpace ?? ""));
-  if (spaces.size === 1 && !top.links.down.has([...spaces][0])) for (const region of placed) delete region.addressSpace;
+  dropLoneSpaceName(devices, top);
   partUnplaced(devices);
   return devices;
 }
@@ -152,9 +168,11 @@ export async function readIpxact(
   values: ReadonlyMap<string, string> = new Map(),
 ): Promise<Element> {
   const library = new IpxactLibrary(libraries, reader);
-  const top = await new Hierarchy(library).top(file, givenOutside(values, file.root, file.report));
+  const given = givenOutside(values, file.root, file.report);
+  const top = await new Hierarchy(library).top(file, given);
   const { root, parameters, children } = top;
   if (root.name !== "component" && !children.length)
     throw file.report.fault(file.root, "none of this design's components could be read");
-  return chipOf(root, children.length ? systemOf(top) : [deviceOf(root, parameters, FORMAT)]);
+  const devices = children.length ? systemOf(top) : [deviceOf(root, parameters, FORMAT)];
+  return chipOf(root, devices);
 }

@@ -21,7 +21,10 @@ function divisor<T extends bigint | number>(value: T): T {
 
 function power(base: bigint, exponent: bigint): bigint {
   if (base === 1n || base === -1n) return exponent % 2n ? base : 1n;
-  if (exponent < 0n) return 0n / divisor(base);
+  if (exponent < 0n) {
+    if (base === 0n) throw new ExpressionError("it divides by zero");
+    return 0n;
+  }
   boundedWidth(base ? (BigInt(bitLength(base)) * exponent) / 4n : 0n);
   return base ** exponent;
 }
@@ -72,10 +75,16 @@ export const COMPARISONS: Readonly<Record<string, ((a: Ordered, b: Ordered) => b
 
 const onesIn = (operand: Integer): number => bitsOf(operand.value, operand).toString(2).replaceAll("0", "").length;
 
+function foldBits(mark: string, operand: Integer): boolean {
+  const count = onesIn(operand);
+  if (mark.includes("&")) return count === operand.width;
+  if (mark.includes("|")) return count > 0;
+  return count % 2 === 1;
+}
+
 /** `&`, `|` or `^` of all the bits, or with `~` its opposite. */
 export function reduce(mark: string, operand: Integer): boolean {
-  const count = onesIn(operand);
-  const holds = mark.includes("&") ? count === operand.width : mark.includes("|") ? count > 0 : count % 2 === 1;
+  const holds = foldBits(mark, operand);
   return mark.includes("~") ? !holds : holds;
 }
 

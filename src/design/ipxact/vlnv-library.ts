@@ -32,7 +32,8 @@ function vlnvOfFile(file: string): string | undefined {
     fs.closeSync(descriptor);
     // The cut may fall inside a character, which only UTF-16 cannot be read past.
     const bytes = head.subarray(0, length);
-    const text = (bytes.includes(0) ? decode(bytes, file, () => {}) : bytes.toString()).replace(/<!--[\s\S]*?-->/g, "");
+    const decoded = bytes.includes(0) ? decode(bytes, file, () => {}) : bytes.toString();
+    const text = decoded.replace(/<!--[\s\S]*?-->/g, "");
     const parts = PARTS.map((part) => new RegExp(`<(?:\\w+:)?${part}>\\s*([^<]*?)\\s*<`).exec(text)?.[1]);
     return parts.includes(undefined) ? undefined : parts.join(":");
   } catch {
@@ -56,11 +57,11 @@ export class IpxactLibrary {
     seen.add(real);
     for (const { name } of this.reader.list(folder)) {
       const file = path.join(folder, name);
-      if (++this.#entries > MAX_ENTRIES)
-        throw new Fault(
-          `the libraries are past the limit of ${MAX_ENTRIES} files; name smaller ones with --libraries`,
-          { file: shown(folder) },
-        );
+      this.#entries++;
+      if (this.#entries > MAX_ENTRIES) {
+        const reason = `the libraries are past the limit of ${MAX_ENTRIES} files; name smaller ones with --libraries`;
+        throw new Fault(reason, { file: shown(folder) });
+      }
       if (name.startsWith(".") || name === "node_modules") continue;
       if (isFolder(file)) this.#scan(file, index, seen);
       const vlnv = /\.xml$/i.test(name) && isFile(file) ? vlnvOfFile(file) : undefined;
