@@ -39,6 +39,10 @@ class Part {
     return this.context.report.fault(this.entry, reason, key);
   }
 
+  #warn(key: string, reason: string): void {
+    this.context.report.warn({ where: this.entry, reason }, key);
+  }
+
   #mapping(key: string): [string, unknown][] {
     const value = this.entry[key] ?? {};
     if (!isDict(value)) throw this.#fault(key, `"${key}" must be a mapping of names to values`);
@@ -55,15 +59,17 @@ class Part {
       this.#mapping("parameters").map(([name, value]) => [name, typeof value === "boolean" ? `${value}` : str(value)]),
     );
     const key = JSON.stringify([file, top, [...parameters]]);
+    const known = read.get(key);
+    if (known) return known;
     try {
-      const design =
-        read.get(key) ??
-        (await this.context.read(file, { libraries, parameters, top: top === undefined ? undefined : `${top}` }));
+      const options = { libraries, parameters, top: top === undefined ? undefined : `${top}` };
+      const design = await this.context.read(file, options);
       read.set(key, design);
       return design;
     } catch (error) {
       const { place } = report.fault(this.entry, "", "from");
-      throw error instanceof Fault && place ? error.leaving(shown(file), "read").passing(place) : error;
+      if (!(error instanceof Fault) || !place) throw error;
+      throw error.leaving(shown(file), "read").passing(place);
     }
   }
 
@@ -84,10 +90,10 @@ class Part {
     const isRelative = (device: Device): boolean =>
       device.relocatable === true ||
       (block === undefined && regionsOf(device).every(({ format }) => format === "SystemRDL"));
-    const [lowest = 0] = devices.some(isRelative)
-      ? []
-      : devices.flatMap((device) => lowestAddress(device) ?? []).sort(ascending);
-    const [{ addressUnitBits = 8 } = {}] = devices.flatMap(regionsOf);
+    const addresses = devices.some(isRelative) ? [] : devices.flatMap((device) => lowestAddress(device) ?? []);
+    const [lowest = 0] = addresses.sort(ascending);
+    const [firstRegion = {}] = devices.flatMap(regionsOf);
+    const { addressUnitBits = 8 } = firstRegion;
     return BigInt(base) * 8n - BigInt(lowest) * BigInt(addressUnitBits);
   }
 
@@ -96,20 +102,18 @@ class Part {
     const numbers = new Map(this.#mapping("interrupts"));
     const names = own.map(({ name }) => name ?? "");
     const added = [...numbers.keys()].filter((name) => !names.includes(name));
-    for (const name of added.filter((each) => nearest(each, names)))
-      this.context.report.warn(
-        { where: this.entry, reason: `the block has no interrupt "${name}"${didYouMean(name, names)}` },
-        "interrupts",
-      );
-    return [...own, ...added.map((name): Interrupt => ({ name, _types: ["Interrupt"] }))].map(
-      ({ numberAtReceiver, ...interrupt }) => {
-        const number =
-          numbers.get(`${interrupt.name}`) ?? (this.entry.base === undefined ? numberAtReceiver : undefined);
-        if (number !== undefined && !isInt(number))
-          throw this.#fault("interrupts", `the interrupt "${interrupt.name}" needs a whole number`);
-        return number === undefined ? interrupt : { ...interrupt, numberAtReceiver: number };
-      },
-    );
+    for (const name of added) {
+      if (nearest(name, names))
+        this.#warn("interrupts", `the block has no interrupt "${name}"${didYouMean(name, names)}`);
+    }
+    const all = [...own, ...added.map((name): Interrupt => ({ name, _types: ["Interrupt"] }))];
+    return all.map(({ numberAtReceiver, ...interrupt }) => {
+      const kept = this.entry.base === undefined ? numberAtReceiver : undefined;
+      const number = numbers.get(`${interrupt.name}`) ?? kept;
+      if (number === undefined) return interrupt;
+      if (!isInt(number)) throw this.#fault("interrupts", `the interrupt "${interrupt.name}" needs a whole number`);
+      return { ...interrupt, numberAtReceiver: number };
+    });
   }
 
   #placed(device: Device, name: string, shift: bigint): Device {
@@ -120,10 +124,27 @@ class Part {
       const units = unitsFor(region, shift);
       if (units === undefined)
         throw this.#fault("base", `"base" must be a multiple of this block's ${region.addressUnitBits} bits`);
-      return Object.assign(movedRegion(region, int(units)), regions.length === 1 && { name });
+      const moved = movedRegion(region, int(units));
+      if (regions.length === 1) moved.name = name;
+      return moved;
     });
     if (this.entry.base !== undefined) delete copy.relocatable;
     return copy;
+  }
+
+  #nameFor(device: Device, design: Element, isOneOfMany: boolean): string {
+    const { name } = this.entry;
+    const own = deviceName(device);
+    if (name === undefined) return own;
+    return isOneOfMany && own !== design.name ? `${name}.${own}` : `${name}`;
+  }
+
+  #copyUsersKeys(device: Device): void {
+    for (const key of Object.keys(this.entry)) {
+      if (KEYS.includes(key)) continue;
+      if (nearest(key, KEYS)) this.#warn(key, `"${key}" is taken as a key of your own${didYouMean(key, KEYS)}`);
+      device[key] = deepCopy(this.entry[key]);
+    }
   }
 
   /** Any other key is the user's, and goes to the first device, as the interrupts do. */
@@ -132,25 +153,16 @@ class Part {
     const chosen = this.#chosen(design);
     const shift = this.#shift(chosen);
     const devices = chosen.map((device) => {
-      const own = deviceName(device);
-      const name =
-        entry.name === undefined ? own : `${entry.name}${chosen.length > 1 && own !== design.name ? `.${own}` : ""}`;
+      const name = this.#nameFor(device, design, chosen.length > 1);
       const placed = this.#placed(device, name, shift);
-      if (device === chosen[0] ? device.interrupts || entry.interrupts : false)
+      if (device === chosen[0] && (device.interrupts || entry.interrupts))
         placed.interrupts = this.#interrupts(placed.interrupts ?? []);
       else if (entry.base !== undefined)
         for (const interrupt of placed.interrupts ?? []) delete interrupt.numberAtReceiver;
       REPORTS.set(placed, REPORTS.get(device) ?? reportOn(design));
       return placed;
     });
-    for (const key of Object.keys(entry).filter((each) => !KEYS.includes(each))) {
-      if (nearest(key, KEYS))
-        this.context.report.warn(
-          { where: entry, reason: `"${key}" is taken as a key of your own${didYouMean(key, KEYS)}` },
-          key,
-        );
-      devices[0][key] = deepCopy(entry[key]);
-    }
+    this.#copyUsersKeys(devices[0]);
     return devices;
   }
 }
@@ -159,11 +171,15 @@ export async function assemble(design: Element, context: Assembling): Promise<vo
   const read = new Map<string, Element>();
   const components: unknown[] = [];
   for (const entry of design.components as Element[]) {
-    const part = new Part(entry, context);
-    for (const device of namesFile(entry) ? part.devices(await part.design(read)) : [entry]) components.push(device);
+    if (namesFile(entry)) {
+      const part = new Part(entry, context);
+      const source = await part.design(read);
+      for (const device of part.devices(source)) components.push(device);
+    } else components.push(entry);
     if (components.length > MAX_BLOCKS)
       throw context.report.fault(entry, `the design is past the limit of ${MAX_BLOCKS} blocks`);
   }
   design.components = components;
-  keepMarkedLines(design, new Map([...read.values()].flatMap((each) => [...(markedLinesOf(each) ?? [])])));
+  const markedLines = [...read.values()].flatMap((each) => [...(markedLinesOf(each) ?? [])]);
+  keepMarkedLines(design, new Map(markedLines));
 }

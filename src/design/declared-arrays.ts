@@ -43,8 +43,13 @@ export function filled(text: string, index: string | undefined): string {
 
 /** A name with its own word for each `%s`. If there are too few words, the last is used again. */
 export function filledName(name: string, words: readonly string[]): string {
+  if (!words.length) return name;
   let count = 0;
-  return words.length ? name.replaceAll("%s", () => words[Math.min(count++, words.length - 1)]) : name;
+  return name.replaceAll("%s", () => {
+    const word = words[Math.min(count, words.length - 1)];
+    count++;
+    return word;
+  });
 }
 
 /** Every way to pick a position on each axis, with the last axis closest. */

@@ -32,6 +32,7 @@ export const wholeFieldName = (name: string): string => name.replace(/_?\[?%s\]?
 const letterAt = (axis: number): string => LETTERS[axis] ?? `i${axis}`;
 const firstOf = ({ indices }: Axis): number | undefined => (indices ? firstOfRun(indices) : 0);
 const hasPlaceholder = (text: string | undefined): boolean => text?.includes("%s") === true;
+const countPlaceholders = (name: string): number => name.split("%s").length - 1;
 
 /** A field with an index for each `%s` in its texts. */
 export function filledField(spec: FieldSpec, index: string | undefined): FieldSpec {
@@ -78,7 +79,9 @@ function neighbourWith(
   indices: readonly (string | undefined)[],
   lettered: boolean,
 ): string | undefined {
-  return name && bracketed(filledName(name, wordsFor(indices, lettered).slice(1 - name.split("%s").length)));
+  if (!name) return name;
+  const innermost = wordsFor(indices, lettered).slice(-countPlaceholders(name));
+  return bracketed(filledName(name, innermost));
 }
 
 function notesOn(
@@ -109,32 +112,26 @@ function entryAt(
 ): RegisterEntry {
   const { where, levels, description, size, reset, resetMask, details } = declared;
   const indices = positions.map((position, at) => (position === undefined ? undefined : indexAt(axes[at], position)));
-  const dimensions = axes.flatMap((axis, at): Dimension[] =>
-    indices[at] === undefined
-      ? [{ letter: letterAt(at), first: firstOf(axis) ?? 0, count: axis.count, stride: axis.stride }]
-      : [],
-  );
+  const dimensions = axes.flatMap((axis, at): Dimension[] => {
+    if (indices[at] !== undefined) return [];
+    return [{ letter: letterAt(at), first: firstOf(axis) ?? 0, count: axis.count, stride: axis.stride }];
+  });
   const index = indices.at(-1);
   const word = axes.length ? (index ?? letterAt(axes.length - 1)) : undefined;
   const steps = positions.map((position = 0, at) => times(position, axes[at].stride));
-  const other = neighbourWith(details?.alternateOf, indices, false);
   const elements = {
     name: nameWith(levels, indices, false),
     description: filled(description, index),
-    alternateOf: other,
+    alternateOf: neighbourWith(details?.alternateOf, indices, false),
   };
+  const fields = declared.fields.map((field) => filledField(field, word));
   return {
     where,
     name: nameWith(levels, indices, true),
     description: filled(description, word),
     offset: [...levels.map(({ offset }) => offset), ...steps].reduce(plus),
     size,
-    fields: layOutFields(
-      declared.fields.map((field) => filledField(field, word)),
-      size,
-      reset,
-      resetMask,
-    ),
+    fields: layOutFields(fields, size, reset, resetMask),
     reset,
     resetMask,
     properties: declared.properties,
@@ -153,7 +150,7 @@ function listedAxes(levels: readonly Level[], axes: readonly Axis[]): boolean[] 
   const irregular = axes.map((axis) => firstOf(axis) === undefined);
   const kept = axes.filter((_, at) => !irregular[at]);
   const isOdd = ({ name, axes: own, except }: Level): boolean =>
-    Boolean(except) || name.split("%s").length !== own.length + 1;
+    Boolean(except) || countPlaceholders(name) !== own.length;
   const isShort = countIn(kept) < SHORTEST_SHARED || (hasNamedIndex(axes) && countIn(axes) < SHORTEST_NAMED);
   return isShort || levels.some(isOdd) ? axes.map(() => true) : irregular;
 }
@@ -166,17 +163,8 @@ function isReplaced(levels: readonly Level[], axes: readonly Axis[], positions: 
   return byLevel(levels, indices).some((own, at) => levels[at].except?.has(filledName(levels[at].name, own)));
 }
 
-function plainEntry({
-  where,
-  levels,
-  description,
-  size,
-  reset,
-  resetMask,
-  fields,
-  details,
-  properties,
-}: Declaration): RegisterEntry {
+function plainEntry(declared: Declaration): RegisterEntry {
+  const { where, levels, description, size, reset, resetMask, fields, details, properties } = declared;
   const [{ name, offset }] = levels;
   const laidOut = layOutFields(fields, size, reset, resetMask);
   return {
@@ -202,27 +190,24 @@ function entriesFor(declared: Declaration): RegisterEntry[] {
   const choices = positionsOn(axes.map((axis, at) => (listed[at] ? axis : { ...axis, count: 1 })));
   const entries = choices
     .filter((positions) => !isReplaced(levels, axes, positions))
-    .map((positions) =>
-      entryAt(
-        declared,
-        axes,
-        positions.map((position, at) => (listed[at] ? position : undefined)),
-      ),
-    );
+    .map((positions) => {
+      const chosen = positions.map((position, at) => (listed[at] ? position : undefined));
+      return entryAt(declared, axes, chosen);
+    });
   const hasOwnId = countIn(axes) >= (hasNamedIndex(axes) ? SHORTEST_NAMED : SHORTEST_SHARED);
   if (!hasOwnId || entries.length < 2) return entries;
-  const arrayName = nameWith(
-    levels,
-    axes.map(() => undefined),
-    true,
-  );
+  const noIndices = axes.map(() => undefined);
+  const arrayName = nameWith(levels, noIndices, true);
   return entries.with(0, { ...entries[0], details: { ...entries[0].details, arrayName } });
 }
 
 function uniqueName(wanted: string, taken: Map<string, number>): string {
   let count = taken.get(wanted) ?? 1;
   let name = wanted;
-  while (taken.has(name)) name = `${wanted}_${++count}`;
+  while (taken.has(name)) {
+    count++;
+    name = `${wanted}_${count}`;
+  }
   taken.set(wanted, count);
   if (name !== wanted) taken.set(name, 1);
   return name;
@@ -241,8 +226,8 @@ function withUniqueNames(entries: readonly RegisterEntry[], owner: string, repor
   return entries.flatMap((entry) => {
     if (!entry.array) return renamed(entry);
     const names = namesOf(entry);
-    if (new Set(names).size < names.length || names.some((name) => taken.has(name)))
-      return elementsOf(entry).map(renamed);
+    const hasClash = new Set(names).size < names.length || names.some((name) => taken.has(name));
+    if (hasClash) return elementsOf(entry).map(renamed);
     for (const name of names) taken.set(name, 1);
     return entry;
   });

@@ -8,6 +8,8 @@ import type { Located, Report } from "./reading-report.js";
 import { BuiltNode } from "./xml/node.js";
 
 const MAX_REFERENCES = 50;
+/** What an element counts for against the design's limit. */
+const ELEMENT_COST = 0.2;
 /** Each list of DUH's, with the path of its items. */
 const LISTS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -39,6 +41,14 @@ const VLNV = ["vendor", "library", "name", "version"];
 
 const at = (source: unknown): Located => ({ where: isDict(source) ? source : undefined });
 const isSingle = (value: unknown): boolean => !isDict(value) && !Array.isArray(value);
+
+/** Where a field ends, as a number if it can be, and else as an expression. */
+function endOfField(offset: string, width: string, followsPrevious: boolean): string {
+  const areNumbers = /^\d{1,9}$/.test(offset) && /^\d{1,9}$/.test(width);
+  if (areNumbers) return `${Number(offset) + Number(width)}`;
+  const start = followsPrevious ? offset : `(${offset})`;
+  return `${start} + (${width})`;
+}
 
 class Converter {
   constructor(
@@ -79,13 +89,11 @@ class Converter {
     source?: unknown,
     attributes?: Record<string, string>,
   ): BuiltNode {
-    this.report.spendEarly(parent, 0.2);
+    this.report.spendEarly(parent, ELEMENT_COST);
     const steps = path.split("/");
     const name = steps.pop() ?? "";
-    const holder = steps.reduce(
-      (outer, step) => outer.child(step) ?? new BuiltNode(step, outer, undefined, outer.where),
-      parent,
-    );
+    let holder = parent;
+    for (const step of steps) holder = holder.child(step) ?? new BuiltNode(step, holder, undefined, holder.where);
     const node = new BuiltNode(name, holder, attributes, at(source).where ?? parent.where);
     node.text = `${text}`.trim();
     return node;
@@ -105,19 +113,19 @@ class Converter {
       const offset = field.value("bitOffset") ?? previous;
       const width = field.value("bitWidth") ?? field.value("bits") ?? "1";
       field.children = field.children.filter(({ name }) => name !== "bits");
-      for (const [tag, value] of Object.entries({ bitOffset: offset, bitWidth: width, name: "reserved" }))
-        if (!field.child(tag)) this.add(field, tag, value);
-      const areNumbers = /^\d{1,9}$/.test(offset) && /^\d{1,9}$/.test(width);
-      previous = areNumbers
-        ? `${Number(offset) + Number(width)}`
-        : `${field.value("bitOffset") === previous ? offset : `(${offset})`} + (${width})`;
+      if (!field.child("bitOffset")) this.add(field, "bitOffset", offset);
+      if (!field.child("bitWidth")) this.add(field, "bitWidth", width);
+      if (!field.child("name")) this.add(field, "name", "reserved");
+      previous = endOfField(offset, width, field.value("bitOffset") === previous);
     }
   }
 
   pathFor(key: string, owner: BuiltNode): string {
     const reset = owner.name === "field" ? "resets/reset" : "reset";
-    if (key === "resetValue" || key === "resetMask") return `${reset}/${key === "resetValue" ? "value" : "mask"}`;
-    return key === "reset" ? reset : (LISTS.get(key) ?? key);
+    if (key === "resetValue") return `${reset}/value`;
+    if (key === "resetMask") return `${reset}/mask`;
+    if (key === "reset") return reset;
+    return LISTS.get(key) ?? key;
   }
 
   /** A value as an element, with a child for each key of an object and each item of its lists. */
@@ -126,7 +134,8 @@ class Converter {
     if (isSingle(source)) return this.add(parent, path.endsWith("reset") ? `${path}/value` : path, source ?? "");
     const attribute = ATTRIBUTES[path.split("/").at(-1) ?? ""];
     const given = attribute ? this.get(source, attribute) : undefined;
-    const node = this.add(parent, path, "", source, attribute && given ? { [attribute]: `${given}` } : undefined);
+    const attributes = attribute && given ? { [attribute]: `${given}` } : undefined;
+    const node = this.add(parent, path, "", source, attributes);
     for (const [key, value] of this.entries(source)) {
       if (key === attribute || skipped?.has(key)) continue;
       const inner = this.pathFor(key, node);
@@ -155,7 +164,8 @@ class Converter {
     if (!port.child("name")) this.add(port, "name", name);
     // In the short form a width is negative for an output.
     const full = this.get(source, "wire") ?? source;
-    const width = `${isDict(full) ? (this.get(full, "width") ?? 1) : full}`.trim();
+    const given = isDict(full) ? (this.get(full, "width") ?? 1) : full;
+    const width = `${given}`.trim();
     const bits = width.replace(/^-/, "");
     this.add(port, "wire/direction", this.get(full, "direction") ?? (width.startsWith("-") ? "out" : "in"));
     this.add(port, "wire/width", bits);
@@ -168,26 +178,24 @@ class Converter {
     this.add(bus, "busType", "", type, { name: `${name ?? ""}` });
     const mode = this.get(source, "interfaceMode");
     if (mode) this.add(bus, `${mode}`.replaceAll("/", ""));
-    for (const view of this.items(this.get(source, "abstractionTypes"))) {
-      const maps = this.get(view, "portMaps");
-      for (const [logical, physical] of Array.isArray(maps) ? maps.map((each) => [each, each]) : this.entries(maps)) {
-        for (const port of [physical].flat()) {
-          const map = this.add(bus, "portMaps/portMap");
-          this.add(map, "logicalPort/name", logical);
-          this.add(map, "physicalPort/name", port);
-        }
+    for (const view of this.items(this.get(source, "abstractionTypes"))) this.portMaps(bus, this.get(view, "portMaps"));
+  }
+
+  /** A list gives ports whose logical and physical names are the same. */
+  portMaps(bus: BuiltNode, maps: unknown): void {
+    const pairs = Array.isArray(maps) ? maps.map((each) => [each, each]) : this.entries(maps);
+    for (const [logical, physical] of pairs) {
+      for (const port of [physical].flat()) {
+        const map = this.add(bus, "portMaps/portMap");
+        this.add(map, "logicalPort/name", logical);
+        this.add(map, "physicalPort/name", port);
       }
     }
   }
 
   parameter(root: BuiltNode, name: string, schema: unknown): void {
-    const node = this.add(
-      root,
-      "parameters/parameter",
-      "",
-      schema,
-      this.get(schema, "type") === "string" ? { type: "string" } : undefined,
-    );
+    const attributes = this.get(schema, "type") === "string" ? { type: "string" } : undefined;
+    const node = this.add(root, "parameters/parameter", "", schema, attributes);
     const value = this.get(schema, "default");
     this.add(node, "name", name);
     this.add(node, "value", isSingle(value) ? (value ?? "") : "");
@@ -198,8 +206,8 @@ class Converter {
     const root = this.convert(new BuiltNode("", undefined), "component", source, 0, SPECIAL);
     for (const [key, value] of Object.entries(this.vlnv(source)))
       if (value && !root.child(key)) this.add(root, key, value);
-    for (const [name, schema] of this.entries(this.get(this.get(source, "pSchema"), "properties")))
-      this.parameter(root, name, schema);
+    const schemas = this.get(this.get(source, "pSchema"), "properties");
+    for (const [name, schema] of this.entries(schemas)) this.parameter(root, name, schema);
     for (const bus of this.items(this.get(source, "busInterfaces"))) this.bus(root, bus);
     const ports = this.get(this.get(source, "model"), "ports");
     if (Array.isArray(ports)) for (const port of this.items(ports)) this.port(root, "", port);
@@ -233,7 +241,8 @@ export function readDuh(
   const top = converter.get(file, kind);
   if (kind === "component") {
     const root = converter.component(top);
-    return chipOf(root, [deviceOf(root, new Parameters(root, report, givenOutside(values, root, report)), "DUH")]);
+    const parameters = new Parameters(root, report, givenOutside(values, root, report));
+    return chipOf(root, [deviceOf(root, parameters, "DUH")]);
   }
   if (values.size) throw report.fault(at(top), `a DUH ${kind} has no parameters`);
   if (kind === "catalog") return readCatalog(converter, top, report);

@@ -7,7 +7,11 @@ export function lineFinder(text: string): (offset: number) => number {
       from = 0;
       line = 1;
     }
-    for (let at = text.indexOf("\n", from); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+    let newline = text.indexOf("\n", from);
+    while (newline >= 0 && newline < offset) {
+      line++;
+      newline = text.indexOf("\n", newline + 1);
+    }
     from = offset;
     return line;
   };

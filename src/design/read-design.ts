@@ -26,6 +26,8 @@ export interface Parsed {
 
 const MAX_DEPTH = 32;
 const LARGE = 24 << 20;
+/** JSON5 and YAML are slow to read, and a file longer than this that starts like JSON is JSON. */
+const SURELY_JSON = 2 ** 21;
 /** The top keys of DUH's documents. */
 const DUH_KINDS = ["component", "catalog", "design"];
 const OTHER_IPXACT = /^(?:catalog|busDefinition|abstractionDefinition|typeDefinitions)$/;
@@ -34,25 +36,44 @@ function withPlaces(value: unknown, text: string, file: string): Parsed {
   return { value, locate: typeof value === "object" && value ? locatorFor(value, text, file) : undefined };
 }
 
+type DataFormat = "json" | "json5" | "yaml";
+
+async function parseAs(format: DataFormat, text: string, file: string, { yamlVersion }: Reader): Promise<Parsed> {
+  switch (format) {
+    case "json":
+      return withPlaces(parseJson(text, file), text, file);
+    case "json5": {
+      const { parseJson5 } = await import("./json5.js");
+      return withPlaces(parseJson5(text, file), text, file);
+    }
+    case "yaml": {
+      const { parseYaml } = await import("./yaml/parse-yaml.js");
+      return parseYaml(text, file, yamlVersion);
+    }
+  }
+}
+
+/** By the file's name or else by how its text starts. */
+function likelyFormat(file: string, start: string): DataFormat {
+  const extension = /\.(json5?|ya?ml)(?:\.gz)?$/i.exec(file)?.[1].toLowerCase();
+  if (extension === "json" || extension === "json5") return extension;
+  if (extension) return "yaml";
+  return /^[[{\s]*"/.test(start) ? "json" : "json5";
+}
+
 /** JSON, JSON5 or YAML. Text that starts with a bracket could be any; if none can read it, its name says whose error to give. */
-export async function parseData(text: string, file: string, { yamlVersion }: Reader): Promise<Parsed> {
-  const parsers = {
-    json: async (): Promise<Parsed> => withPlaces(parseJson(text, file), text, file),
-    json5: async (): Promise<Parsed> => withPlaces((await import("./json5.js")).parseJson5(text, file), text, file),
-    yaml: async (): Promise<Parsed> => (await import("./yaml/parse-yaml.js")).parseYaml(text, file, yamlVersion),
-  };
+export async function parseData(text: string, file: string, reader: Reader): Promise<Parsed> {
   const start = text.trimStart().slice(0, 200);
-  const named = /\.(json5?|ya?ml)(?:\.gz)?$/i.exec(file)?.[1].toLowerCase().replace("yml", "yaml");
-  if (!/^(?:[[{]|\/[/*])/.test(start)) return parsers.yaml();
-  const likely = (named ?? (/^[[{\s]*"/.test(start) ? "json" : "json5")) as keyof typeof parsers;
-  const errors = new Map<string, unknown>();
-  // The other two are slow, and a large file that starts like JSON is JSON.
-  const kinds = text.length > 2 ** 21 ? ["json", likely] : ["json", "json5", likely];
-  for (const kind of new Set(kinds as (keyof typeof parsers)[])) {
+  const startsWithBracketOrComment = /^(?:[[{]|\/[/*])/.test(start);
+  if (!startsWithBracketOrComment) return parseAs("yaml", text, file, reader);
+  const likely = likelyFormat(file, start);
+  const formats: DataFormat[] = text.length > SURELY_JSON ? ["json", likely] : ["json", "json5", likely];
+  const errors = new Map<DataFormat, unknown>();
+  for (const format of new Set(formats)) {
     try {
-      return await parsers[kind]();
+      return await parseAs(format, text, file, reader);
     } catch (error) {
-      errors.set(kind, error);
+      errors.set(format, error);
     }
   }
   throw errors.get(likely);
@@ -72,10 +93,12 @@ function refuseParameters({ options }: Reading, format: string): void {
 
 async function readXml(text: string, reading: Reading): Promise<unknown> {
   const { path, reader, report, options } = reading;
-  const root = await (await import("./xml/parse-xml.js")).parseXml(text, report);
+  const { parseXml } = await import("./xml/parse-xml.js");
+  const root = await parseXml(text, report);
   if (root.name === "device") {
     refuseParameters(reading, "SVD");
-    return (await import("./svd/device.js")).readSvd(root, report);
+    const { readSvd } = await import("./svd/device.js");
+    return readSvd(root, report);
   }
   if (OTHER_IPXACT.test(root.name))
     throw report.fault(root, `this is an IP-XACT ${root.name}; give the file of a component or a design`);
@@ -105,7 +128,10 @@ async function fromData({ value, locate }: Parsed, reading: Reading): Promise<un
   const kind = duhKindOf(value);
   const design = kind ? value : unwrapDesign(value);
   holdRegisterMaps(design as object);
-  if (kind) return (await import("./duh.js")).readDuh(value, kind, report, options.parameters);
+  if (kind) {
+    const { readDuh } = await import("./duh.js");
+    return readDuh(value, kind, report, options.parameters);
+  }
   refuseParameters(reading, "an object model");
   return design;
 }
@@ -129,28 +155,29 @@ function readAsJson(bytes: Bytes, file: string, { progress }: Reader): Parsed | 
   }
 }
 
-function checkLimit(size: number, start: Buffer, file: string): void {
-  if (startOfJson(start) !== undefined) checkSize(size, "JSON", file);
-  else if (/^(?:\xef\xbb\xbf)?[\w#%-]/.test(start.toString("latin1", 0, 8)) && !start.includes(0))
-    checkSize(size, "YAML", file);
-  else checkSize(size, "text", file);
+function limitFor(start: Buffer): keyof typeof MOST_BYTES {
+  if (startOfJson(start) !== undefined) return "JSON";
+  const startsAsYaml = /^(?:\xef\xbb\xbf)?[\w#%-]/.test(start.toString("latin1", 0, 8));
+  return startsAsYaml && !start.includes(0) ? "YAML" : "text";
 }
 
 async function parseDesign(reading: Reading): Promise<unknown> {
   const { path, reader, report, options } = reading;
   const { file } = report;
-  if (/\.rdl(?:\.gz)?$/i.test(path))
-    return (await import("./rdl/systemrdl.js")).readSystemRdl(path, reader, report, options);
+  if (/\.rdl(?:\.gz)?$/i.test(path)) {
+    const { readSystemRdl } = await import("./rdl/systemrdl.js");
+    return readSystemRdl(path, reader, report, options);
+  }
   if (options.top !== undefined) throw new Fault("only SystemRDL has a top to choose");
-  const bytes = await reader.pieces(path, (size, start) => checkLimit(size, start, file));
+  const bytes = await reader.pieces(path, (size, start) => checkSize(size, limitFor(start), file));
   if (bytes.size > LARGE) reader.foundLarge?.();
   const json = readAsJson(bytes, file, reader);
   if (json) return fromData(json, reading);
   reader.progress?.(`reading ${file}`);
   const text = decode(bytes.read(0, bytes.size), file, reader.warn);
-  return text.trimStart().startsWith("<")
-    ? readXml(text, reading)
-    : fromData(await parseData(text, file, reader), reading);
+  if (text.trimStart().startsWith("<")) return readXml(text, reading);
+  const parsed = await parseData(text, file, reader);
+  return fromData(parsed, reading);
 }
 
 /** Replaces each component that names a file by the blocks of that file. `above` are the files that have led here. */
@@ -170,7 +197,8 @@ export async function readBlocks(
     report: reportOn(design),
     read,
   };
-  await (await import("./assembly.js")).assemble(design, context);
+  const { assemble } = await import("./assembly.js");
+  await assemble(design, context);
 }
 
 /** A design file of any format as the object model. It has yet to be checked. */

@@ -28,10 +28,9 @@ export function movedRegion(region: MemoryRegion, by: Int): MemoryRegion {
   const origin = originOf(region);
   if (origin !== undefined) moved.baseAddress = plus(origin, by);
   for (const key of ["addressSets", "reservedSets"] as const) {
-    if (region[key])
-      moved[key] = rangesOf(region, key).flatMap(({ base, top }) =>
-        addressSetsOf({ base: plus(base, by), top: plus(top, by) }),
-      );
+    if (!region[key]) continue;
+    const ranges = rangesOf(region, key);
+    moved[key] = ranges.flatMap(({ base, top }) => addressSetsOf({ base: plus(base, by), top: plus(top, by) }));
   }
   return moved;
 }
