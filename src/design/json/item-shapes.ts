@@ -51,7 +51,7 @@ class Learner {
   readonly #details: number[] = [];
   #next = 0;
   #copied = 0;
-  #count = 0;
+  #groupCount = 0;
   #source = "";
   #usable = true;
 
@@ -69,7 +69,8 @@ class Learner {
   #skipValue(): void {
     let depth = 0;
     do {
-      const [token] = this.#tokens[this.#next++];
+      const token = this.#peek();
+      this.#next++;
       if (token === "[" || token === "{") depth++;
       else if (token === "]" || token === "}") depth--;
     } while (depth);
@@ -86,7 +87,8 @@ class Learner {
 
   #detail(pattern: string): void {
     this.#replace(`(${pattern})`);
-    this.#details.push(++this.#count);
+    this.#groupCount++;
+    this.#details.push(this.#groupCount);
   }
 
   /** As Rocket Chip writes it: `{"_types": ["RW", ...]}`. */
@@ -96,8 +98,13 @@ class Learner {
     const end = this.#next;
     const tokens = this.#tokens.slice(first, end).map(([token]) => token);
     const isUsual = tokens.slice(0, 4).join("") === '{"_types":[' && tokens[4][0] === '"';
-    this.#next = isUsual ? first + 4 : first;
-    this.#detail(isUsual ? STRING : anyValue(tokens.length > 1 ? 2 : 0));
+    if (isUsual) {
+      this.#next = first + 4;
+      this.#detail(STRING);
+    } else {
+      this.#next = first;
+      this.#detail(anyValue(tokens.length > 1 ? 2 : 0));
+    }
     this.#next = end;
   }
 
@@ -110,7 +117,8 @@ class Learner {
     else if (role === "member") this.#member();
     else if ((role === "text" || role === "whole" || role === "flag") && FITS[role].test(token)) {
       this.#replace(CAPTURES[role]);
-      this.#groups.set(path, ++this.#count);
+      this.#groupCount++;
+      this.#groups.set(path, this.#groupCount);
     } else if (!role && isScalar) this.#replace(SCALAR);
     // An object that is passed over may still have types, so it is a detail too.
     else this.#detail(anyValue(isScalar ? 0 : 3));

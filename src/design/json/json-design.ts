@@ -20,6 +20,9 @@ const OVERLAP = 400;
 /** Stands for a map, with its number after it. */
 const MARK = "\x7fregisterMap ";
 
+/** In UTF-8, each byte of a character but the first starts with the bits 10. */
+const isInsideCharacter = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
 /** A part of the outline that is as the file has it. */
 interface Stretch {
   readonly offset: number;
@@ -77,7 +80,7 @@ function outlineOf(window: Window, maps: RegisterMaps, progress?: (done: number)
       continue;
     }
     let end = window.isLast ? text.length : Math.max(window.at, text.length - OVERLAP);
-    while (end > window.at && (text.charCodeAt(end) & 0xc0) === 0x80) end--;
+    while (end > window.at && isInsideCharacter(text.charCodeAt(end))) end--;
     outline.copy(window, end);
     if (window.isLast) return outline;
     window.moveTo(window.offset);
@@ -88,9 +91,12 @@ function outlineOf(window: Window, maps: RegisterMaps, progress?: (done: number)
 function attach(value: object, spans: readonly Span[], maps: RegisterMaps, depth = 0): void {
   if (depth > MAX_NESTING) throw new Fault(`the nesting is past the limit of ${MAX_NESTING}`);
   for (const [key, child] of Object.entries(value)) {
-    if (key === "registerMap" && typeof child === "string" && child.startsWith(MARK))
-      holdRegisters(value as Element, maps.sourceOf(spans[Number(child.slice(MARK.length))]));
-    else if (typeof child === "object" && child) attach(child, spans, maps, depth + 1);
+    if (key === "registerMap" && typeof child === "string" && child.startsWith(MARK)) {
+      const span = spans[Number(child.slice(MARK.length))];
+      holdRegisters(value as Element, maps.sourceOf(span));
+    } else if (typeof child === "object" && child) {
+      attach(child, spans, maps, depth + 1);
+    }
   }
 }
 
@@ -101,13 +107,14 @@ export interface JsonDocument {
 
 function parseOutline(outline: Outline, text: string): object {
   // The design's own text must not pass for a mark.
-  if (text.split(/\x7f|\\u007f/i).length !== outline.spans.length + 1)
-    throw new Irregular(0, "it has the character DEL");
+  const markCount = text.split(/\x7f|\\u007f/i).length - 1;
+  if (markCount !== outline.spans.length) throw new Irregular(0, "it has the character DEL");
   try {
     return parseJson(text) as object;
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    throw new Irregular(outline.offsetInFile(text, offsetOfPlace(text, error.place)), error.reason);
+    const character = offsetOfPlace(text, error.place);
+    throw new Irregular(outline.offsetInFile(text, character), error.reason);
   }
 }
 

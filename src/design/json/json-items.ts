@@ -12,6 +12,7 @@ import { Irregular, type Window } from "./window.js";
 const MOST_SHAPES = 24;
 const MOST_LEARNED = 200;
 const LONGEST_LEARNED = 4000;
+const OPEN_OBJECT = 123;
 
 /** Makes an item from a match, and from `model` for all that the match has no group for. */
 type Maker<T> = (match: RegExpExecArray, model: T, where: number, window: Window) => T;
@@ -48,9 +49,13 @@ export const FIELDS: Kind<LooseField> = {
   ]),
   read: (item, where) => readField(item as RegisterField, where),
   makerFor(groups) {
-    const [base, size] = ["base", "size"].map((key) => groups.get(`bitRange.${key}`));
-    const keys = ["name", "description", "group", "resetValue", "volatile"];
-    const [name, description, group, reset, volatile] = keys.map((key) => groups.get(`description.${key}`));
+    const base = groups.get("bitRange.base");
+    const size = groups.get("bitRange.size");
+    const name = groups.get("description.name");
+    const description = groups.get("description.description");
+    const group = groups.get("description.group");
+    const reset = groups.get("description.resetValue");
+    const volatile = groups.get("description.volatile");
     // Neighbours are mostly of one register, and share the string for its name.
     let writtenGroup = "";
     let groupName = "";
@@ -92,9 +97,10 @@ export const GROUPS: Kind<Group> = {
   ),
   read: readGroup,
   makerFor(groups) {
-    const [name, description, offset, reset] = ["name", "description", "addressOffset", "resetValue"].map((key) =>
-      groups.get(key),
-    );
+    const name = groups.get("name");
+    const description = groups.get("description");
+    const offset = groups.get("addressOffset");
+    const reset = groups.get("resetValue");
     return (match, model, where, window) => ({
       where,
       name: name ? window.decoded(match[name]) : model.name,
@@ -201,7 +207,7 @@ export class ItemReader<T> {
     window.need("[");
     if (window.take("]")) return items;
     do {
-      if (window.peek() !== 123 || window.offset > limit) throw new Irregular(window.offset);
+      if (window.peek() !== OPEN_OBJECT || window.offset > limit) throw new Irregular(window.offset);
       items.push(this.#read(window));
     } while (window.take(","));
     window.need("]");

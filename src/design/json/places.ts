@@ -15,7 +15,8 @@ function collect(value: object, found: object[]): void {
   } else if (isDict(value)) {
     found.push(value);
     for (const key of dictKeys(value)) {
-      const child = key === "registerMap" && sourceOf(value as Element) ? undefined : (value as Element)[key as string];
+      if (key === "registerMap" && sourceOf(value as Element)) continue;
+      const child = (value as Element)[key as string];
       if (typeof child === "object" && child) collect(child, found);
     }
   }

@@ -25,6 +25,8 @@ import { Irregular, KEPT_WHOLE, Window } from "./window.js";
 
 const KEY = new RegExp(`"(${STRING_BODY})"`, "y");
 const SINGLE_VALUE = new RegExp(SCALAR, "y");
+const OPEN_LIST = 91;
+const OPEN_OBJECT = 123;
 
 export interface Span {
   readonly start: number;
@@ -70,13 +72,14 @@ export class RegisterMaps {
   #skipValue(window: Window): void {
     const first = window.peek();
     const start = window.offset;
-    if (first !== 91 && first !== 123) return void matchNext(SINGLE_VALUE, window);
+    if (first !== OPEN_LIST && first !== OPEN_OBJECT) {
+      matchNext(SINGLE_VALUE, window);
+      return;
+    }
     window.skipBrackets();
     const value = parseJson(this.bytes.read(start, window.offset).toString());
-    noteTypes(
-      Array.isArray(value) && value.every((item) => typeof item === "string") ? { _types: value } : value,
-      this.#types,
-    );
+    const mayBeTypes = Array.isArray(value) && value.every((item) => typeof item === "string");
+    noteTypes(mayBeTypes ? { _types: value } : value, this.#types);
   }
 
   #lists(window: Window): Lists {
@@ -132,16 +135,15 @@ export class RegisterMaps {
       return parseJson(text) as RegisterMapView;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      throw new Irregular(start + byteOffsetOf(text, offsetOfPlace(text, error.place)), error.reason);
+      const character = offsetOfPlace(text, error.place);
+      throw new Irregular(start + byteOffsetOf(text, character), error.reason);
     }
   }
 
   #view(span: Span): RegisterMapView {
     const value = this.#parse(span);
-    this.#finders.set(
-      span,
-      finderFor(value, () => this.bytes.read(span.start, span.end).toString()),
-    );
+    const finder = finderFor(value, () => this.bytes.read(span.start, span.end).toString());
+    this.#finders.set(span, finder);
     if (this.isPrefixed) dropPrefixes(value);
     return value;
   }

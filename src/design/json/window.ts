@@ -11,6 +11,15 @@ const LOOK_AHEAD = 1 << 12;
 /** Up to the next bracket that is outside a string, but no further than keeps the matcher's stack small. */
 const TO_BRACKET = /(?:[^"[\]{}]+|"[^"\\]*(?:\\.[^"\\]*)*"){0,2000}/sy;
 
+const TAB = 9;
+const NEWLINE = 10;
+const RETURN = 13;
+const SPACE = 32;
+const OPEN_LIST = 91;
+const CLOSE_LIST = 93;
+const OPEN_OBJECT = 123;
+const CLOSE_OBJECT = 125;
+
 /** The bytes are not plain JSON in UTF-8 here, or not in a form that the quick way reads. */
 export class Irregular extends Error {
   constructor(
@@ -50,7 +59,8 @@ export class Window {
   moveTo(offset: number, size = USUAL_SIZE): void {
     const read = this.bytes.read(offset, Math.min(this.end, offset + size));
     this.#isAscii = isAscii(read);
-    const piece = this.#isAscii || offset + read.length >= this.end ? read : read.subarray(0, wholeCharacters(read));
+    const endsWhole = this.#isAscii || offset + read.length >= this.end;
+    const piece = endsWhole ? read : read.subarray(0, wholeCharacters(read));
     if (!this.#isAscii && !isUtf8(piece)) throw new Irregular(offset, "not valid UTF-8, as a file this large must be");
     this.text = piece.toString("latin1");
     this.#hasEscapes = this.text.includes("\\");
@@ -73,7 +83,10 @@ export class Window {
       const { text } = this;
       let at = this.at;
       let code = text.charCodeAt(at);
-      while (code === 32 || code === 10 || code === 13 || code === 9) code = text.charCodeAt(++at);
+      while (code === SPACE || code === NEWLINE || code === RETURN || code === TAB) {
+        at++;
+        code = text.charCodeAt(at);
+      }
       this.at = at;
       if (text.length - at >= LOOK_AHEAD || this.isLast) return code;
     }
@@ -92,19 +105,23 @@ export class Window {
 
   /** Passes the object or list that is next, by its brackets alone. */
   skipBrackets(): void {
-    for (let depth = 0; ; ) {
+    let depth = 0;
+    for (;;) {
       const { text } = this;
       TO_BRACKET.lastIndex = this.at;
       TO_BRACKET.test(text);
       const stuck = TO_BRACKET.lastIndex === this.at;
       this.at = TO_BRACKET.lastIndex;
       const code = text.charCodeAt(this.at);
-      if (code === 91 || code === 123 || code === 93 || code === 125) {
+      const opens = code === OPEN_LIST || code === OPEN_OBJECT;
+      if (opens || code === CLOSE_LIST || code === CLOSE_OBJECT) {
         this.at++;
-        depth += code === 91 || code === 123 ? 1 : -1;
+        depth += opens ? 1 : -1;
         if (depth <= 0) return;
-      } else if (stuck && this.isLast) throw new Irregular(this.offset, "not valid JSON: the file ends too soon");
-      else if (stuck) this.moveTo(this.offset, Math.max(USUAL_SIZE, 2 * (text.length - this.at)));
+      } else if (stuck) {
+        if (this.isLast) throw new Irregular(this.offset, "not valid JSON: the file ends too soon");
+        this.moveTo(this.offset, Math.max(USUAL_SIZE, 2 * (text.length - this.at)));
+      }
     }
   }
 }

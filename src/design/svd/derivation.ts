@@ -64,18 +64,21 @@ class Names {
     }
   }
 
+  /** From the nearest element in the chain that has it. */
+  #text(node: XmlNode, tag: string): string | undefined {
+    const chain = this.derivation.chain(node);
+    return chain.map((each) => each.value(tag)).find(Boolean);
+  }
+
   #indexIn(node: XmlNode, wanted: string): string | undefined {
     const name = node.value("name") ?? "";
-    const [before, after] = (name.includes("%s") ? name : `${name}[%s]`).split("%s");
+    const pattern = name.includes("%s") ? name : `${name}[%s]`;
+    const [before, after] = pattern.split("%s");
     if (!wanted.startsWith(before) || !wanted.endsWith(after)) return undefined;
     const index = wanted.slice(before.length, wanted.length - after.length);
-    const text = (tag: string): string | undefined =>
-      this.derivation
-        .chain(node)
-        .map((each) => each.value(tag))
-        .find(Boolean);
-    const count = this.derivation.report.checkDim(node, parseNumber(text("dim") ?? "") ?? 0);
-    const listed = text("dimIndex");
+    const dim = parseNumber(this.#text(node, "dim") ?? "") ?? 0;
+    const count = this.derivation.report.checkDim(node, dim);
+    const listed = this.#text(node, "dimIndex");
     const isThere = listed
       ? parseIndices(listed, count).indices.includes(index)
       : /^\d+$/.test(index) && Number(index) < count;
@@ -117,7 +120,8 @@ export class Derivation {
     if (known) return known;
     // Anything that comes back to it meanwhile sees it as it is written.
     this.#chains.set(node, [node]);
-    if (++this.#depth > MAX_CHAIN) throw this.#tooLong(node);
+    this.#depth++;
+    if (this.#depth > MAX_CHAIN) throw this.#tooLong(node);
     const chain = [node, ...this.#bases(node, path)];
     this.#depth--;
     if (chain.length > MAX_CHAIN) throw this.#tooLong(node);
@@ -159,7 +163,9 @@ export class Derivation {
   #follow(starts: readonly Found[], steps: readonly string[]): readonly Found[] {
     const inside = (scope: Found, step: string): Found[] =>
       this.#namesIn(scope.node).flatMap((names) => names.find(step));
-    return steps.reduce((found, step) => found.flatMap((scope) => inside(scope, step)), starts);
+    let found = starts;
+    for (const step of steps) found = found.flatMap((scope) => inside(scope, step));
+    return found;
   }
 
   /** By its path from the nearest scope around the element. If there is none, gives the reason. */

@@ -32,8 +32,9 @@ export class SvdElement {
 
   /** What `%s` stands for in the texts that a single element takes from an array. */
   get inheritedIndex(): string | undefined {
-    if (this.chain.length === 1 || this.name.includes("%s") || isArray(this.node) || !this.chain.some(isArray))
-      return undefined;
+    if (this.chain.length === 1) return undefined;
+    if (this.name.includes("%s") || isArray(this.node)) return undefined;
+    if (!this.chain.some(isArray)) return undefined;
     return /\d+$/.exec(this.name)?.[0] ?? this.derivation.indexOfBase(this.node) ?? "n";
   }
 
@@ -67,8 +68,9 @@ export class SvdElement {
   /** An address or a position that cannot be read is an error; with `lenient`, the number is left out with a warning. */
   number(tag: string, lenient = false): Int | undefined {
     const text = this.text(tag);
-    const value = text === undefined ? undefined : parseNumber(text);
-    if (text === undefined || (value !== undefined && value >= 0)) return value;
+    if (text === undefined) return undefined;
+    const value = parseNumber(text);
+    if (value !== undefined && value >= 0) return value;
     const reason = `<${tag}> must be a number from 0 up, not "${text.slice(0, 80)}"`;
     if (!lenient) throw this.report.fault(this.all(tag)[0], reason);
     this.warn(reason);
@@ -106,9 +108,11 @@ export class SvdElement {
     // A single element may be derived from an array.
     if (!marked && !this.node.has("dim")) return { name, offset, axes: NONE };
     const dim = this.number("dim");
-    if (!dim) this.warn(`<dim> is ${dim ?? "missing"}, so it is shown as a single element`);
+    if (!dim) {
+      this.warn(`<dim> is ${dim ?? "missing"}, so it is shown as a single element`);
+      return { name, offset, axes: marked ? [{ count: 1, stride: 0 }] : NONE };
+    }
     if (dim === 1 && !marked) return { name, offset, axes: NONE };
-    if (!dim) return { name, offset, axes: marked ? [{ count: 1, stride: 0 }] : NONE };
     const count = this.report.checkDim(this.node, dim);
     const stride = this.number("dimIncrement") ?? this.#strideInstead(count, usualStride);
     const axis = {

@@ -19,6 +19,23 @@ function namesOf(element: SvdElement): string[] {
 /** Registers of one name are not the same register if they are in different alternate groups. */
 const keyOf = ({ node }: SvdElement, name: string): string => `${node.value("alternateGroup") ?? ""} ${name}`;
 
+/** What is left of a base's members, beside those that are nearer in the chain. */
+function notReplaced(
+  base: readonly SvdElement[],
+  members: readonly Member[],
+  placeOf?: (element: SvdElement) => string,
+): Member[] {
+  const nearer = members.map(({ element }) => element);
+  const keys = new Set(nearer.flatMap((each) => [each.name, ...namesOf(each)].map((name) => keyOf(each, name))));
+  const places = new Set(placeOf && nearer.map(placeOf));
+  return base.flatMap((element): Member[] => {
+    if (keys.has(keyOf(element, element.name))) return [];
+    if (placeOf && places.has(placeOf(element))) return [];
+    const except = new Set(namesOf(element).filter((name) => keys.has(keyOf(element, name))));
+    return [{ element, except: except.size ? except : undefined }];
+  });
+}
+
 /** `placeOf` says where a field lies, since one at exactly the same bits replaces it too. */
 export function membersOf(owner: SvdElement, placeOf?: (element: SvdElement) => string): Member[] {
   const [own, ...inherited] = owner.chain.map((node) =>
@@ -26,19 +43,8 @@ export function membersOf(owner: SvdElement, placeOf?: (element: SvdElement) => 
   );
   let members: Member[] = own.map((element) => ({ element }));
   for (const base of inherited) {
-    if (!members.length) {
-      members = base.map((element) => ({ element }));
-      continue;
-    }
-    const nearer = members.map(({ element }) => element);
-    const names = new Set(nearer.flatMap((each) => [each.name, ...namesOf(each)].map((name) => keyOf(each, name))));
-    const places = new Set(placeOf && nearer.map(placeOf));
-    const kept = base.flatMap((element): Member[] => {
-      if (names.has(keyOf(element, element.name)) || (placeOf && places.has(placeOf(element)))) return [];
-      const except = new Set(namesOf(element).filter((name) => names.has(keyOf(element, name))));
-      return [{ element, except: except.size ? except : undefined }];
-    });
-    members = [...kept, ...members];
+    if (members.length) members = [...notReplaced(base, members, placeOf), ...members];
+    else members = base.map((element) => ({ element }));
   }
   return members;
 }

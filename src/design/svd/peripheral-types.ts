@@ -67,14 +67,19 @@ class Namer {
 
   /** Their group if it has no others, else what their names share if no others share it. */
   #sharedName(same: readonly Instance[], own: readonly string[]): string | undefined {
+    if (same.length <= 1) return undefined;
     const { group } = same[0];
     const stem = stemOf(same[0]);
     const isWholeGroup = same.every((each) => each.group === group) && this.#groupSizes.get(group) === same.length;
     const isWholeStem = same.every((each) => stemOf(each) === stem) && this.#stemSizes.get(stem) === same.length;
-    const isFree = (name: string): boolean =>
-      (!this.#taken.has(name) || own.includes(name)) && same.includes(this.#owners.get(name) ?? same[0]);
-    const choices = [isWholeGroup ? group : undefined, isWholeStem ? stem : undefined];
-    return same.length > 1 ? choices.find((name) => name && isFree(name)) : undefined;
+    const isFree = (name: string): boolean => {
+      if (this.#taken.has(name) && !own.includes(name)) return false;
+      const owner = this.#owners.get(name);
+      return !owner || same.includes(owner);
+    };
+    if (isWholeGroup && group && isFree(group)) return group;
+    if (isWholeStem && stem && isFree(stem)) return stem;
+    return undefined;
   }
 
   /** `own` has the types that these instances already have. */
@@ -82,7 +87,11 @@ class Namer {
     const names = same.map(({ device }) => device.name);
     const shared = this.#sharedName(same, own);
     let type = shared ?? own[0] ?? names[0];
-    for (let count = 2; this.#taken.has(type) && !own.includes(type); count++) type = `${names[0]}_${count}`;
+    let count = 1;
+    while (this.#taken.has(type) && !own.includes(type)) {
+      count++;
+      type = `${names[0]}_${count}`;
+    }
     this.#taken.add(type);
     return shared ? { type, title: shared } : { type, ...titlesFor(names) };
   }
@@ -103,17 +112,17 @@ export function nameTypes(instances: readonly Instance[]): void {
   }));
   for (const alike of groupsOf(kinds, ({ members }) => members[0].bareLayout)) {
     const all = alike.flatMap(({ members }) => members);
-    const joint =
-      alike.length > 1
-        ? namer.name(
-            all,
-            alike.map(({ naming }) => naming.type),
-          )
-        : undefined;
+    const ownTypes = alike.map(({ naming }) => naming.type);
+    const joint = alike.length > 1 ? namer.name(all, ownTypes) : undefined;
     for (const { members, naming } of alike) {
       for (const instance of members) {
-        assign(instance, joint ?? naming, joint && naming);
-        if (joint) Object.assign(instance.device.memoryRegions?.[0] ?? {}, present(members[0].affixes));
+        if (joint) {
+          assign(instance, joint, naming);
+          const region = instance.device.memoryRegions?.[0];
+          if (region) Object.assign(region, present(members[0].affixes));
+        } else {
+          assign(instance, naming);
+        }
       }
     }
   }

@@ -128,7 +128,8 @@ export class Peripherals {
     const shared = known.get(key);
     if (shared) peripheral.report.spend(peripheral.node, shared.cost);
     const content = shared ?? contentOf(peripheral, defaults);
-    this.#contents.set(lister, known.set(key, content));
+    known.set(key, content);
+    this.#contents.set(lister, known);
     return content;
   }
 
@@ -143,8 +144,8 @@ export class Peripherals {
     const { source, cost, layout, bareLayout, affixes } = this.#content(peripheral, defaults);
     // Unrelated blocks often have the same placeholder for a register, or none, so the group must agree too.
     const origin = chain[chain.length - 1];
-    const kindOf = (text: string): string =>
-      `${origin.value("groupName")?.replace(/\d+$/, "")} ${text || origin.value("name")}`;
+    const originGroup = origin.value("groupName")?.replace(/\d+$/, "");
+    const kindOf = (text: string): string => `${originGroup} ${text || origin.value("name")}`;
     const kind = {
       group: peripheral.text("groupName"),
       layout: kindOf(layout),
@@ -158,7 +159,6 @@ export class Peripherals {
     const placed = place(peripheral.level(base), 20, node, report);
     report.spend(node, (placed.length - 1) * cost);
     return placed.map(({ name, offset, index, meaning }) => {
-      const more = { format: "SVD" };
       const region = regionOf({
         where: node.where,
         name,
@@ -167,7 +167,7 @@ export class Peripherals {
         reserved,
         unitBits: defaults.unitBits,
         source,
-        more,
+        more: { format: "SVD" },
       });
       const device = present({
         name,

@@ -18,6 +18,12 @@ interface Bits {
 }
 
 const USUAL = ["name", "description", "bitOffset", "bitWidth", "access"];
+/** Where each of those is in a row. */
+const NAME = 0;
+const DESCRIPTION = 1;
+const BIT_OFFSET = 2;
+const BIT_WIDTH = 3;
+const ACCESS = 4;
 /** An offset and a width. */
 const FEW_BITS = /^\d{1,3} [1-9]\d{0,2}$/;
 const BIT_RANGE = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/;
@@ -59,17 +65,19 @@ function enumeratedValue(entry: XmlNode, usage: string, field: SvdElement, width
     return undefined;
   }
   const free = loose && BigInt(`0b${loose.replaceAll("1", "0").replace(/x/gi, "1")}`);
-  return { value, mask: free ? int(BigInt(ones(width)) & ~free) : null, name, description, usage };
+  const mask = free ? int(BigInt(ones(width)) & ~free) : null;
+  return { value, mask, name, description, usage };
 }
 
 export function valuesOf(field: SvdElement, width: number): Value[] | undefined {
   const sets = field.parts("enumeratedValues");
   if (!sets.length) return undefined;
   return sets.flatMap((set) => {
-    const usage = set.text("usage") ?? "";
+    const written = set.text("usage") ?? "";
+    const usage = written === "read-write" ? "" : written;
     const entries = set.all("enumeratedValue");
     field.report.spendEarly(set.node, entries.length / 8);
-    return entries.flatMap((entry) => enumeratedValue(entry, usage === "read-write" ? "" : usage, field, width) ?? []);
+    return entries.flatMap((entry) => enumeratedValue(entry, usage, field, width) ?? []);
   });
 }
 
@@ -95,26 +103,32 @@ function nearest(field: SvdElement, tags: readonly string[]): string | undefined
 const bitsBy = (field: SvdElement, way: string | undefined): Bits | undefined =>
   way === "bitRange" ? bitsByRange(field) : bitsByEnds(field);
 
+/** `start` is the tag that gives it. */
+function lsbBy(field: SvdElement, start: string | undefined): Int | undefined {
+  if (!start) return undefined;
+  return start === "bitRange" ? bitsByRange(field).lsb : field.number(start);
+}
+
+/** `extent` is the tag that gives it. */
+function widthBy(field: SvdElement, extent: string | undefined): Int {
+  const bits = extent && extent !== "bitWidth" ? bitsBy(field, extent) : undefined;
+  if (bits) return plus(minus(bits.msb, bits.lsb), 1);
+  return field.number("bitWidth") ?? 1;
+}
+
 /** A derived field may give only its offset or only its width, whichever of the three ways its base uses. */
 function bitsOf(field: SvdElement): Bits | undefined {
   const offset = field.chain.length === 1 ? field.number("bitOffset") : undefined;
   const given = offset === undefined ? undefined : field.number("bitWidth");
   if (offset !== undefined && given) return { lsb: offset, msb: plus(offset, minus(given, 1)) };
   const start = nearest(field, ["bitOffset", "bitRange", "lsb"]);
-  const extent = nearest(
-    field,
-    start === "bitOffset" ? ["bitWidth", "bitRange", "msb"] : ["bitRange", "msb", "bitWidth"],
-  );
+  const extentTags = start === "bitOffset" ? ["bitWidth", "bitRange", "msb"] : ["bitRange", "msb", "bitWidth"];
+  const extent = nearest(field, extentTags);
   if (start !== "bitOffset" && extent !== "bitWidth") return bitsBy(field, start);
-  const lsb =
-    start === "bitOffset"
-      ? field.number(start)
-      : start === "lsb"
-        ? field.number(start)
-        : start && bitsByRange(field).lsb;
-  const other = extent && extent !== "bitWidth" ? bitsBy(field, extent) : undefined;
-  const width = other ? plus(minus(other.msb, other.lsb), 1) : (field.number("bitWidth") ?? 1);
-  return lsb !== undefined && lsb !== "" && width > 0 ? { lsb, msb: minus(plus(lsb, width), 1) } : undefined;
+  const lsb = lsbBy(field, start);
+  const width = widthBy(field, extent);
+  if (lsb === undefined || width <= 0) return undefined;
+  return { lsb, msb: minus(plus(lsb, width), 1) };
 }
 
 /** Equal for two fields, or arrays of them, at exactly the same bits. */
@@ -159,16 +173,16 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
 }
 
 /** What `specsFor` gives for a field that has only the usual elements, as nearly all have. */
-function usualSpec({ where, values: given }: Row, outer: Behaviour): FieldSpec | undefined {
-  const name = given[0];
-  if (!name || name.includes("%s") || !FEW_BITS.test(`${given[2]} ${given[3]}`)) return undefined;
-  const { access, details } = settleBehaviour({ access: given[4] }, outer);
+function usualSpec({ where, values }: Row, outer: Behaviour): FieldSpec | undefined {
+  const name = values[NAME];
+  if (!name || name.includes("%s") || !FEW_BITS.test(`${values[BIT_OFFSET]} ${values[BIT_WIDTH]}`)) return undefined;
+  const { access, details } = settleBehaviour({ access: values[ACCESS] }, outer);
   return {
     where,
     name,
-    description: prose(given[1]),
-    lsb: Number(given[2]),
-    width: Number(given[3]),
+    description: prose(values[DESCRIPTION]),
+    lsb: Number(values[BIT_OFFSET]),
+    width: Number(values[BIT_WIDTH]),
     access,
     reset: undefined,
     values: undefined,

@@ -6,8 +6,11 @@ const NUMBER = /^(?:\+|(-))?(0x[\da-f]+|(?:0b|#)[01]+|\d+)([kmgt]?)(?:u?l{0,2})$
 const RANGE = /^(?:(\d+)\s*-\s*(\d+)|([A-Za-z])\s*-\s*([A-Za-z]))$/;
 
 /** What `k`, `m`, `g` or `t` after a number multiplies it by. */
-export const scaleOf = (letter: string): bigint =>
-  1n << BigInt(letter ? 10 * " kmgt".indexOf(letter.toLowerCase()) : 0);
+export function scaleOf(letter: string): bigint {
+  if (!letter) return 1n;
+  const power = " kmgt".indexOf(letter.toLowerCase());
+  return 1n << BigInt(10 * power);
+}
 
 /** Decimal, `0x`, or binary after `#` or `0b`, perhaps scaled. */
 export function parseNumber(text: string): Int | undefined {

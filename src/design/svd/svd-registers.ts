@@ -71,14 +71,16 @@ function alternateName(wanted: string, own: Level, siblings: readonly Placed[]):
     name === wanted || withoutPlaceholder(name) === withoutPlaceholder(wanted);
   const named = siblings.map(({ level }) => level).filter((level) => level !== own && isWanted(level));
   const other = named.find(({ name }) => name === wanted) ?? named[0];
-  const [axis] = other?.axes ?? [];
-  if (!axis) return other?.name ?? (own.axes.length ? wanted : withoutPlaceholder(wanted));
+  if (!other) return own.axes.length ? wanted : withoutPlaceholder(wanted);
+  const [axis] = other.axes;
+  if (!axis) return other.name;
   const [ownAxis] = own.axes;
   const runsAlong =
     ownAxis?.stride === axis.stride && own.offset === other.offset && `${ownAxis.indices}` === `${axis.indices}`;
   if (runsAlong) return other.name;
   const position = Math.floor((Number(own.offset) - Number(other.offset)) / Number(axis.stride));
-  return filledName(other.name, [indexAt(axis, position >= 0 && position < axis.count ? position : 0)]);
+  const isInside = position >= 0 && position < axis.count;
+  return filledName(other.name, [indexAt(axis, isInside ? position : 0)]);
 }
 
 /** A default from outside may be wider than the register, and gives way to any reset that a field has. */
@@ -88,6 +90,11 @@ function inheritedReset(given: Int | undefined, size: number, fields: readonly F
   for (const { lsb, width, reset } of fields)
     if (reset !== undefined) value = withBits(value, lsb, width, bitsAt(reset, 0, width));
   return bitsAt(value, 0, size);
+}
+
+function renamed(level: Level, name: string, scope: Scope): Level {
+  const except = level.except && new Set([...level.except].map(scope.fullName));
+  return { ...level, name, except };
 }
 
 function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings: readonly Placed[]): Declaration {
@@ -112,12 +119,7 @@ function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings
   ];
   return {
     where: node.where,
-    levels: [
-      ...scope.levels,
-      name === level.name
-        ? level
-        : { ...level, name, except: level.except && new Set([...level.except].map(scope.fullName)) },
-    ],
+    levels: [...scope.levels, name === level.name ? level : renamed(level, name, scope)],
     description: description || scope.description,
     size,
     reset: element.text("resetValue") ? defaults.reset : inheritedReset(defaults.reset, size, fields),

@@ -80,9 +80,11 @@ export class FlatTree {
     const { cells, names } = this;
     const after = cells[place + AFTER];
     const found = new Array<string>((after - place) / CELLS - 1);
-    for (let count = 0, at = place + CELLS; at < after; at += CELLS) {
+    let count = 0;
+    for (let at = place + CELLS; at < after; at += CELLS) {
       if (cells[at + AFTER] > at + CELLS) return undefined;
-      found[count++] = names[cells[at]];
+      found[count] = names[cells[at]];
+      count++;
     }
     return found;
   }
@@ -153,7 +155,8 @@ export class FlatNode extends XmlNode {
 
   override value(name: string): string | undefined {
     const place = this.tree.find(this.place, name);
-    return (place && this.tree.textAt(place)) || undefined;
+    if (!place) return undefined;
+    return this.tree.textAt(place) || undefined;
   }
 
   override rows(tag: string, wanted: readonly string[]): Row[] | undefined {
@@ -193,8 +196,10 @@ export class FlatNode extends XmlNode {
     const found: XmlNode[] = [];
     for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) {
       const size = (cells[at + AFTER] - at) / CELLS;
-      const leaves = size > 1 && size < FEW_LEAVES ? tree.leafNames(at) : undefined;
-      if (size > 1 && !(leaves && isDull?.(names[cells[at]], leaves))) found.push(this.childAt(at));
+      if (size <= 1) continue;
+      const leaves = size < FEW_LEAVES ? tree.leafNames(at) : undefined;
+      if (leaves && isDull?.(names[cells[at]], leaves)) continue;
+      found.push(this.childAt(at));
     }
     return found;
   }

@@ -15,12 +15,22 @@ const ENTITIES: Readonly<Record<string, string | undefined>> = {
   "&apos;": "'",
 };
 
+const TAB = 9;
+const NEWLINE = 10;
+const RETURN = 13;
+const SPACE = 32;
+const EXCLAMATION = 33;
+const SLASH = 47;
+const LESS_THAN = 60;
+const QUESTION = 63;
+const FIRST_SURROGATE = 0xd800;
+
 class Unusual extends Error {}
 
 function entityText(entity: string): string {
   const [, decimal, hex] = /^&#(?:([1-9]\d{0,6})|x0*([1-9a-fA-F][\da-fA-F]{0,5}));$/.exec(entity) ?? [];
   const code = decimal ? Number(decimal) : Number.parseInt(hex, 16);
-  const isText = code === 9 || code === 10 || code === 13 || (code >= 32 && code < 0xd800);
+  const isText = code === TAB || code === NEWLINE || code === RETURN || (code >= SPACE && code < FIRST_SURROGATE);
   const text = isText ? String.fromCharCode(code) : ENTITIES[entity];
   if (text === undefined) throw new Unusual();
   return text;
@@ -63,13 +73,20 @@ class Parser {
 
   constructor(readonly text: string) {
     this.tree = new FlatTree(text);
-    this.tree.add(this.tree.names.push("") - 1, 0, 0);
+    this.tree.add(this.#addName(""), 0, 0);
+  }
+
+  /** Gives its number. */
+  #addName(name: string): number {
+    const { names } = this.tree;
+    names.push(name);
+    return names.length - 1;
   }
 
   #tag(written: string): Tag {
     const known = this.#tags.get(written);
     if (known) return known;
-    const number = this.tree.names.push(interned(localName(written))) - 1;
+    const number = this.#addName(interned(localName(written)));
     const tag = { number, closing: interned(`</${written}>`) };
     this.#tags.set(written, tag);
     return tag;
@@ -82,7 +99,8 @@ class Parser {
   }
 
   #enter(place: number, closing: string): void {
-    if (this.#closings.push(closing) >= MAX_NESTING) throw new Unusual();
+    this.#closings.push(closing);
+    if (this.#closings.length >= MAX_NESTING) throw new Unusual();
     this.#parents.push(this.#open);
     this.#open = place;
   }
@@ -122,7 +140,7 @@ class Parser {
     const next = text.indexOf("<", end);
     if (this.#ampersand < end) this.#findAmpersand(end);
     // Most elements hold only text.
-    if (text.charCodeAt(next + 1) === 47 && text.startsWith(tag.closing, next) && this.#ampersand > next) {
+    if (text.charCodeAt(next + 1) === SLASH && text.startsWith(tag.closing, next) && this.#ampersand > next) {
       tree.add(tag.number, end, next);
       return next + tag.closing.length;
     }
@@ -130,7 +148,7 @@ class Parser {
     return end;
   }
 
-  #other(start: number): number {
+  #instructionCommentOrCdata(start: number): number {
     const { text } = this;
     INSTRUCTION.lastIndex = start;
     if (INSTRUCTION.test(text)) return INSTRUCTION.lastIndex;
@@ -147,19 +165,28 @@ class Parser {
 
   parse(): void {
     const { text } = this;
-    for (let at = 0; at < text.length; ) {
+    let at = 0;
+    while (at < text.length) {
       let start = at;
       let code = text.charCodeAt(start);
-      while (code === 32 || code === 10 || code === 9) code = text.charCodeAt(++start);
-      if (code !== 60) start = text.indexOf("<", start);
+      while (code === SPACE || code === NEWLINE || code === TAB) {
+        start++;
+        code = text.charCodeAt(start);
+      }
+      const isBlank = code === LESS_THAN;
+      if (!isBlank) start = text.indexOf("<", start);
       if (start < 0) start = text.length;
       const kind = text.charCodeAt(start + 1);
+      const isTag = kind !== EXCLAMATION && kind !== QUESTION;
       // Blanks count only between the parts of a text.
-      if (start > at && (code !== 60 || kind === 33 || kind === 63 || this.#hasText))
-        this.#addText(this.#open === TOP ? text.slice(at, start) : unescaped(text.slice(at, start)));
+      if (start > at && (!isBlank || !isTag || this.#hasText)) {
+        const written = text.slice(at, start);
+        this.#addText(this.#open === TOP ? written : unescaped(written));
+      }
       if (start === text.length) break;
-      if (kind === 47) at = this.#close(start);
-      else at = kind === 33 || kind === 63 ? this.#other(start) : this.#openTag(start);
+      if (kind === SLASH) at = this.#close(start);
+      else if (isTag) at = this.#openTag(start);
+      else at = this.#instructionCommentOrCdata(start);
     }
     if (this.#closings.length) throw new Unusual();
     this.tree.close(TOP);

@@ -5,6 +5,7 @@ import { MAX_NESTING, type Report } from "../reading-report.js";
 import { BuiltNode, localName, type XmlNode } from "./node.js";
 
 function attributesOf(written: Record<string, string>): Record<string, string> | undefined {
+  // The loop only asks whether there are any, without making a list for each of the many elements that have none.
   for (const _ in written)
     return Object.fromEntries(Object.entries(written).map(([name, value]) => [localName(name), value]));
   return undefined;
@@ -16,28 +17,35 @@ const BARE_AMPERSAND = /<!\[CDATA\[[\s\S]*?\]\]>|<!--[\s\S]*?-->|<\?[^?]*\?>|&(?
 export function parseWithSax(text: string, report: Report): XmlNode {
   const parser = sax.parser(true);
   const top = new BuiltNode("", undefined);
-  let [open, depth] = [top, 0];
+  let open = top;
+  let depth = 0;
   const fault = (reason: string): Fault =>
     new Fault(reason, placeIn(report.file, text, parser.line + 1, Math.max(1, parser.column)));
   const unclosed = (): string => `<${open.name}> from line ${open.where} is not closed`;
   parser.onopentag = ({ name, attributes }) => {
-    if (++depth > MAX_NESTING) throw fault(`the nesting is past the limit of ${MAX_NESTING}`);
-    open = new BuiltNode(localName(name), open, attributesOf(attributes as Record<string, string>), parser.line + 1);
+    depth++;
+    if (depth > MAX_NESTING) throw fault(`the nesting is past the limit of ${MAX_NESTING}`);
+    const localAttributes = attributesOf(attributes as Record<string, string>);
+    open = new BuiltNode(localName(name), open, localAttributes, parser.line + 1);
   };
   parser.onclosetag = () => {
     open.text = open.text.trim();
     open = open.parent ?? top;
     depth--;
   };
-  parser.ontext = parser.oncdata = (part) => {
+  const addText = (part: string): void => {
     if (!open.children.length || part.trim()) open.text += part;
   };
+  parser.ontext = addText;
+  parser.oncdata = addText;
   const keptAsText = (): void =>
     report.warn({ where: parser.line + 1 }, '"&" starts none of XML\'s own entities here, so it is kept as text');
   parser.onerror = ({ message }) => {
     const reason = message.split("\n")[0].toLowerCase().replace(/\.$/, "");
-    if (!reason.includes("entity"))
-      throw fault(`not valid XML: ${/^un(?:closed root|expected close)/.test(reason) ? unclosed() : reason}`);
+    if (!reason.includes("entity")) {
+      const isUnclosed = /^un(?:closed root|expected close)/.test(reason);
+      throw fault(`not valid XML: ${isUnclosed ? unclosed() : reason}`);
+    }
     keptAsText();
     parser.resume();
   };

@@ -26,7 +26,8 @@ function treatmentsOf({ read, passed = "", warned = "" }: Children): Map<string,
 function isInOrder(names: readonly string[], treatments: ReadonlyMap<string, Treatment>): boolean {
   for (let at = 0; at < names.length; at++) {
     const treatment = treatments.get(names[at]);
-    if (!treatment || treatment === "warned" || (treatment === "once" && names.indexOf(names[at]) < at)) return false;
+    if (!treatment || treatment === "warned") return false;
+    if (treatment === "once" && names.indexOf(names[at]) < at) return false;
   }
   return true;
 }

@@ -1,6 +1,7 @@
 // YAML as Python's values. The library parses; the values are built here, to keep them exact and bound aliases.
 
 import {
+  type Alias,
   isAlias,
   isMap,
   isScalar,
@@ -28,6 +29,8 @@ function scalarValue({ value, source = "", type, tag }: Scalar, version: YamlVer
   const grouped = type === "PLAIN" && !tag ? groupedInteger(source) : undefined;
   return grouped ?? (typeof value === "object" && value ? source : value);
 }
+
+const startOf = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
 
 class YamlFile {
   readonly top: unknown;
@@ -60,13 +63,12 @@ class YamlFile {
   }
 
   line(node: unknown): number {
-    return this.#lines.linePos((node as Node | null)?.range?.[0] ?? 0).line;
+    return this.#lines.linePos(startOf(node)).line;
   }
 
   #place(where: unknown): Place {
-    const { line, col } = this.#lines.linePos(
-      typeof where === "number" ? where : ((where as Node | null)?.range?.[0] ?? 0),
-    );
+    const offset = typeof where === "number" ? where : startOf(where);
+    const { line, col } = this.#lines.linePos(offset);
     return placeIn(this.file, this.text, line, col);
   }
 
@@ -89,18 +91,21 @@ class YamlFile {
     return copy;
   }
 
+  #alias(node: Alias): unknown {
+    const anchor = this.#anchors.get(node.source);
+    if (!anchor) throw this.fault(`no finished anchor is named "${node.source}"`, node);
+    this.#count += anchor.size;
+    this.#aliased += anchor.size;
+    if (this.#aliased > MAX_ALIASED_VALUES)
+      throw this.fault(`aliases expand past the limit of ${MAX_ALIASED_VALUES} values`, node);
+    return this.#copy(anchor.value);
+  }
+
   value(node: unknown, depth = 0): unknown {
     if (depth > MAX_NESTING) throw this.fault(`the nesting is past the limit of ${MAX_NESTING}`, node);
-    if (isAlias(node)) {
-      const anchor = this.#anchors.get(node.source);
-      if (!anchor) throw this.fault(`no finished anchor is named "${node.source}"`, node);
-      this.#count += anchor.size;
-      this.#aliased += anchor.size;
-      if (this.#aliased > MAX_ALIASED_VALUES)
-        throw this.fault(`aliases expand past the limit of ${MAX_ALIASED_VALUES} values`, node);
-      return this.#copy(anchor.value);
-    }
-    const start = this.#count++;
+    if (isAlias(node)) return this.#alias(node);
+    const start = this.#count;
+    this.#count++;
     let value: unknown = null;
     if (isScalar(node)) value = scalarValue(node, this.version);
     else if (isSeq(node)) value = node.items.map((item) => this.value(item, depth + 1));
@@ -116,7 +121,8 @@ class YamlFile {
     this.#nodes.set(dict, node);
     const written = new Set<unknown>();
     for (const pair of items) {
-      const [key, value] = [this.value(pair.key, depth), this.value(pair.value, depth)];
+      const key = this.value(pair.key, depth);
+      const value = this.value(pair.value, depth);
       if (isDict(key) || isList(key))
         throw this.fault('a key must be a single value; put quotes round a path that starts with "{"', pair.key);
       if (key === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN") {

@@ -12,7 +12,7 @@ const ODD_CHARACTER = /[^\t\n -~\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
 function placeFinder(text: string, file: string): (offset: number) => Place {
   const lineOf = lineFinder(text);
   return (offset) => {
-    const start = offset && text.lastIndexOf("\n", offset - 1) + 1;
+    const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
     const excerpt = text.slice(start, Math.max(start, text.indexOf("\n", offset)));
     return { file, line: lineOf(offset), column: offset - start + 1, excerpt };
   };
@@ -40,8 +40,10 @@ export function parseQuickly(given: string, file: string, version?: YamlVersion)
     if (odd >= 0) throw new Unusual(odd);
     const value = yaml.read();
     const locate = (element: object | number, key?: string): Place | undefined => {
-      const start = yaml.starts[yaml.mappings.indexOf(yaml.originals.get(element as object) ?? (element as object))];
-      return start === undefined ? undefined : placeOf(key ? offsetOfKey(text, start, key) : start);
+      const written = yaml.originals.get(element as object) ?? (element as object);
+      const start = yaml.starts[yaml.mappings.indexOf(written)];
+      if (start === undefined) return undefined;
+      return placeOf(key ? offsetOfKey(text, start, key) : start);
     };
     return { value, locate };
   } catch (error) {
@@ -58,6 +60,7 @@ export async function parseYaml(text: string, file: string, version?: YamlVersio
     return parseQuickly(text, file, version);
   } catch (error) {
     if (!(error instanceof Unusual)) throw error;
-    return (await import("./full-yaml.js")).parseWithLibrary(text, file, version);
+    const { parseWithLibrary } = await import("./full-yaml.js");
+    return parseWithLibrary(text, file, version);
   }
 }

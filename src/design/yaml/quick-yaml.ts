@@ -9,10 +9,19 @@ import { plainValue11 } from "./version-1-1.js";
 
 const MERGE = Symbol("<<");
 const LONGEST_KEY = 1000;
-const [AMPERSAND, STAR, COMMA, PIPE, GREATER] = Array.from("&*,|>", (character) => character.charCodeAt(0));
-const [OPEN_LIST, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] = Array.from("[]{}", (character) => character.charCodeAt(0));
+const DOUBLE_QUOTE = 34;
+const AMPERSAND = 38;
+const SINGLE_QUOTE = 39;
+const STAR = 42;
+const COMMA = 44;
+const GREATER = 62;
+const OPEN_LIST = 91;
+const CLOSE_LIST = 93;
+const OPEN_MAP = 123;
+const PIPE = 124;
+const CLOSE_MAP = 125;
 
-const isQuote = (code: number): boolean => code === 34 || code === 39;
+const isQuote = (code: number): boolean => code === DOUBLE_QUOTE || code === SINGLE_QUOTE;
 
 /** A mapping that is being read. */
 interface Mapping {
@@ -53,9 +62,10 @@ export class QuickYaml {
 
   #alias(): unknown {
     const anchor = this.#anchors.get(this.#scanner.name());
-    this.#count += anchor?.size ?? 0;
-    this.#aliased += anchor?.size ?? 0;
-    if (!anchor || this.#aliased > MAX_ALIASED_VALUES) throw this.#scanner.unusual();
+    if (!anchor) throw this.#scanner.unusual();
+    this.#count += anchor.size;
+    this.#aliased += anchor.size;
+    if (this.#aliased > MAX_ALIASED_VALUES) throw this.#scanner.unusual();
     return this.#copy(anchor.value);
   }
 
@@ -89,9 +99,15 @@ export class QuickYaml {
   #set(mapping: Mapping, key: unknown, value: unknown, offset: number): void {
     this.#count++;
     this.onKey?.(mapping.start, key, offset);
-    if (key === MERGE) this.#merge(mapping, value);
-    else if (dictHas(mapping.dict, key) && !mapping.merged?.delete(key)) throw new Unusual(offset);
-    else dictSet(mapping.dict, key, value);
+    if (key === MERGE) {
+      this.#merge(mapping, value);
+      return;
+    }
+    if (dictHas(mapping.dict, key)) {
+      if (!mapping.merged?.has(key)) throw new Unusual(offset);
+      mapping.merged.delete(key);
+    }
+    dictSet(mapping.dict, key, value);
   }
 
   /** It stops at the colon. */
@@ -112,7 +128,8 @@ export class QuickYaml {
     const moved = scanner.skip();
     const { code, column } = scanner;
     const mayBeLevel = outermost && (code === CLOSE_LIST || code === CLOSE_MAP);
-    if (column < 0 || (moved && column < (mayBeLevel ? indent : indent + 1))) throw scanner.unusual();
+    const leastColumn = mayBeLevel ? indent : indent + 1;
+    if (column < 0 || (moved && column < leastColumn)) throw scanner.unusual();
     return code;
   }
 
@@ -124,7 +141,8 @@ export class QuickYaml {
     if (code === OPEN_LIST || code === OPEN_MAP) return this.#flow(indent, false);
     this.#count++;
     if (isQuote(code)) return scanner.quoted(indent);
-    return this.#plainValue(scanner.plainRest(scanner.plainLine(IN_FLOW), IN_FLOW, indent));
+    const firstLine = scanner.plainLine(IN_FLOW);
+    return this.#plainValue(scanner.plainRest(firstLine, IN_FLOW, indent));
   }
 
   #flow(indent: number, outermost: boolean): unknown {
@@ -152,7 +170,8 @@ export class QuickYaml {
 
   #enter(): void {
     this.#count++;
-    if (++this.#depth >= MAX_NESTING) throw this.#scanner.unusual();
+    this.#depth++;
+    if (this.#depth >= MAX_NESTING) throw this.#scanner.unusual();
   }
 
   #mapping(): unknown {
@@ -199,14 +218,19 @@ export class QuickYaml {
     if (code === OPEN_LIST || code === OPEN_MAP) return this.#ended(this.#flow(indent, true));
     const quoted = isQuote(code);
     const isBlock = code === PIPE || code === GREATER;
-    const text = isBlock ? scanner.blockScalar(indent) : quoted ? scanner.quoted(indent) : scanner.plainLine(IN_BLOCK);
+    let text: string;
+    if (isBlock) text = scanner.blockScalar(indent);
+    else if (quoted) text = scanner.quoted(indent);
+    else text = scanner.plainLine(IN_BLOCK);
     if (scanner.isMark(COLON)) {
       if (!mayNest || scanner.column < scanner.at - start) throw scanner.unusual();
       scanner.at = start;
       return this.#mapping();
     }
     this.#count++;
-    return this.#ended(isBlock || quoted ? text : this.#plainValue(scanner.plainRest(text, IN_BLOCK, indent)));
+    if (isBlock || quoted) return this.#ended(text);
+    const whole = scanner.plainRest(text, IN_BLOCK, indent);
+    return this.#ended(this.#plainValue(whole));
   }
 
   /** The value after a key's colon, or after a dash. It stops at the first thing on a later line. */

@@ -6,6 +6,8 @@ export type YamlVersion = "1.1" | "1.2";
 /** Values that aliases may add to one file. */
 export const MAX_ALIASED_VALUES = 2_000_000;
 
+/** Every number starts with a character whose code is no higher. */
+const DIGIT_NINE = 57;
 const GROUPED_INTEGER = /^[-+]?(?:0[xX][\da-fA-F_]*[\da-fA-F]|0b[01_]*[01]|[1-9][\d_]*\d)$/;
 const INTEGER = /^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/;
 const FLOAT = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
@@ -18,6 +20,8 @@ const WORDS: ReadonlyMap<string, unknown> = new Map([
   ...spelled("-.inf -.Inf -.INF", Number.NEGATIVE_INFINITY),
   ...spelled(".nan .NaN .NAN", Number.NaN),
 ]);
+/** In double quotes: an escape, or line breaks with the spaces round them. */
+const ESCAPE_OR_BREAK = /\\(?:\n *(?!\n| )|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5}|[\s\S])| *\n[ \n]*/g;
 const ESCAPES: Readonly<Record<string, string | undefined>> = {
   0: "\0",
   a: "\x07",
@@ -48,7 +52,7 @@ export function groupedInteger(text: string): Int | undefined {
 /** Of a scalar without quotes. */
 export function plainValue(text: string): unknown {
   if (text.length <= 5 && WORDS.has(text)) return WORDS.get(text);
-  if (text.charCodeAt(0) > 57) return text;
+  if (text.charCodeAt(0) > DIGIT_NINE) return text;
   if (INTEGER.test(text)) return text.length < 14 && text[0] !== "-" ? Number(text) : int(BigInt(text));
   return FLOAT.test(text) ? float(Number(text)) : (groupedInteger(text) ?? text);
 }
@@ -61,15 +65,12 @@ export const foldLines = (text: string): string => text.replace(/ *\n[ \n]*/g, f
 /** What is between double quotes; nothing if it has an escape that we leave to the library. */
 export function unescaped(text: string): string | undefined {
   let isKnown = true;
-  const result = text.replace(
-    /\\(?:\n *(?!\n| )|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5}|[\s\S])| *\n[ \n]*/g,
-    (found) => {
-      if (found[0] !== "\\") return folded(found);
-      if (found[1] === "\n" && found.length > 2) return "";
-      const meant = found.length > 2 ? String.fromCodePoint(Number.parseInt(found.slice(2), 16)) : ESCAPES[found[1]];
-      isKnown &&= meant !== undefined;
-      return meant ?? "";
-    },
-  );
+  const result = text.replace(ESCAPE_OR_BREAK, (found) => {
+    if (found[0] !== "\\") return folded(found);
+    if (found[1] === "\n" && found.length > 2) return "";
+    const meant = found.length > 2 ? String.fromCodePoint(Number.parseInt(found.slice(2), 16)) : ESCAPES[found[1]];
+    isKnown &&= meant !== undefined;
+    return meant ?? "";
+  });
   return isKnown ? result : undefined;
 }

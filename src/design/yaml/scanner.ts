@@ -31,7 +31,12 @@ const DOUBLE_QUOTED = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"/y;
 const BLOCK_HEAD = /[|>]-?(?: +#.*| *)\n/y;
 const NAME = /[\w-]+(?=[ \n,\]}])/y;
 
-export const [SPACE, NEWLINE, HASH, COLON, DASH] = Array.from(" \n#:-", (character) => character.charCodeAt(0));
+export const SPACE = 32;
+export const NEWLINE = 10;
+export const HASH = 35;
+export const COLON = 58;
+export const DASH = 45;
+const DOUBLE_QUOTE = 34;
 
 export class Scanner {
   at = 0;
@@ -103,12 +108,17 @@ export class Scanner {
   /** A scalar with any further lines that it has, which are indented past `indent`. */
   plainRest(first: string, plain: Plain, indent: number): string {
     const { text } = this;
-    for (let whole = first; ; ) {
+    let whole = first;
+    for (;;) {
       const end = this.at;
       let lineStart = -1;
       let at = end;
-      for (let code = text.charCodeAt(at); code === SPACE || code === NEWLINE; code = text.charCodeAt(++at))
-        if (code === NEWLINE) lineStart = at + 1;
+      let code = text.charCodeAt(at);
+      while (code === SPACE || code === NEWLINE) {
+        at++;
+        if (code === NEWLINE) lineStart = at;
+        code = text.charCodeAt(at);
+      }
       if (lineStart < 0 || at - lineStart <= Math.max(0, indent) || at === text.length) return whole;
       this.at = at;
       const line = this.#match(plain.next);
@@ -122,13 +132,14 @@ export class Scanner {
   }
 
   quoted(indent: number): string {
-    const isDouble = this.code === 34;
+    const isDouble = this.code === DOUBLE_QUOTE;
     const start = this.at;
     const body = this.#need(isDouble ? DOUBLE_QUOTED : SINGLE_QUOTED).slice(1, -1);
     const lastBreak = body.lastIndexOf("\n");
     if (lastBreak >= 0) {
       const isShallow = (line: string): boolean => line !== "" && line.search(/[^ ]|$/) <= Math.max(0, indent);
-      if (body.includes("\t") || `${body}"`.split("\n").slice(1).some(isShallow)) throw new Unusual(start);
+      const laterLines = `${body}"`.split("\n").slice(1);
+      if (body.includes("\t") || laterLines.some(isShallow)) throw new Unusual(start);
       this.#lineStart = start + lastBreak + 2;
     }
     if (!isDouble) return (lastBreak < 0 ? body : foldLines(body)).replaceAll("''", "'");
@@ -153,9 +164,11 @@ export class Scanner {
       this.at = end + 1;
     }
     const body = lines.join("\n").replace(/\n+$/, "");
-    if (!lines[0] || margin < 1 || (head[0] === ">" ? /^[ \t]/m : /^\t/m).test(body)) throw this.unusual();
+    const isFolded = head[0] === ">";
+    const oddIndent = isFolded ? /^[ \t]/m : /^\t/m;
+    if (!lines[0] || margin < 1 || oddIndent.test(body)) throw this.unusual();
     this.at--;
-    const joined = head[0] === ">" ? body.replace(/\n+/g, (breaks) => breaks.slice(1) || " ") : body;
+    const joined = isFolded ? body.replace(/\n+/g, (breaks) => breaks.slice(1) || " ") : body;
     return head[1] === "-" ? joined : `${joined}\n`;
   }
 }

@@ -25,15 +25,19 @@ function floatOf(text: string): number {
   return text[0] === "-" ? -size : size;
 }
 
+const twoDigits = (digits: string): string => digits.padStart(2, "0");
+
 /** A date or a time stays text, in the form that Python prints it in. */
 function timeText(text: string): string {
   const match = TIME.exec(text);
   if (!match) return text;
   const [, year, month, day, hour, rest, fraction = "", utc, sign, zoneHour, zoneMinute = ":00"] = match;
-  const two = (digits: string): string => digits.padStart(2, "0");
   const micro = fraction.slice(0, 6).padEnd(6, "0");
-  const zone = sign ? sign + two(zoneHour) + zoneMinute : utc ? "+00:00" : "";
-  return `${year}-${two(month)}-${two(day)} ${two(hour)}${rest}${Number(micro) ? `.${micro}` : ""}${zone}`;
+  const decimals = Number(micro) ? `.${micro}` : "";
+  let zone = "";
+  if (sign) zone = sign + twoDigits(zoneHour) + zoneMinute;
+  else if (utc) zone = "+00:00";
+  return `${year}-${twoDigits(month)}-${twoDigits(day)} ${twoDigits(hour)}${rest}${decimals}${zone}`;
 }
 
 export function plainValue11(text: string): unknown {
