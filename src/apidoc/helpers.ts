@@ -33,7 +33,30 @@ export interface Settings {
 
 const LINKED_TYPES = "module class method staticmethod descriptor property variable function h1 h2 h3".split(" ");
 const PRIVATE = /(?:^|\.)_(?!_\w*__$)/;
+const ENTITY = "&#?\\w+;";
+const DOTTED_NAME = "[A-Za-z_]\\w*(?:\\.[A-Za-z_]\\w*)*";
+
 const text = (value: unknown): string => (isAbsent(value) ? "" : str(value));
+
+/** A Python file's dotted name, and the folder that holds its outermost package. */
+function placeInPackages(file: string): { name: string; top: string } {
+  let name = path.parse(file).name;
+  let top = path.dirname(path.resolve(file));
+  while (isFile(path.join(top, "__init__.py")) && path.dirname(top) !== top) {
+    name = `${path.basename(top)}.${name}`;
+    top = path.dirname(top);
+  }
+  return { name, top };
+}
+
+/** The start tag of a link to an item. */
+function linkTag([type, name, args]: readonly unknown[], url: unknown): string {
+  const isHeading = /^h\d$/.test(`${type}`);
+  const href = escapeXml(`${text(url)}#${isHeading ? args : name}`);
+  if (isHeading || typeof args !== "string") return `<a href="${href}">`;
+  const title = type === "variable" ? `${name} = ${args}` : `${name}${args}`;
+  return `<a href="${href}" title="${escapeXml(title)}">`;
+}
 
 class Session {
   readonly #loaded = new Set<string>();
@@ -58,31 +81,39 @@ class Session {
     return this.settings.reader.text(found, this.settings.encoding);
   }
 
+  #findScript(name: string): string | undefined {
+    const stems = [name, name.replaceAll(".", "/")];
+    const files = stems.flatMap((stem) => [`${stem}.ts`, `${stem}/index.ts`]);
+    return this.#loader.folders.flatMap((folder) => files.map((file) => path.resolve(folder, file))).find(isFile);
+  }
+
+  #describePython(name: string, file: string): Item[] {
+    const module = this.#loader.load(name.replace(/\.__init__$/, ""), file);
+    return module ? describeModule(module) : [];
+  }
+
   /** A dotted name, or the path of a file. */
   module(env: Environment, given: unknown): Item[] {
     const written = this.#expanded(env, given);
     const isPath = /\.(?:py|[cm]?[jt]sx?)$/.test(written) && isFile(written);
-    const scripts = this.#loader.folders.flatMap((folder) =>
-      [written, written.replaceAll(".", "/")].flatMap((stem) =>
-        [".ts", "/index.ts"].map((end) => path.resolve(folder, stem + end)),
-      ),
-    );
-    const file = isPath ? written : (this.#loader.find(written) ?? scripts.find(isFile));
+    const file = isPath ? written : (this.#loader.find(written) ?? this.#findScript(written));
     if (!file) {
-      const reason = `there is no module "${given}" in ${this.#loader.folders.map(shown).join(", ")}; PYTHONPATH adds folders`;
+      const folders = this.#loader.folders.map(shown).join(", ");
+      const reason = `there is no module "${given}" in ${folders}; PYTHONPATH adds folders`;
       this.settings.reader.warn(describe("warning", reason, { file: env.template.file }));
       return [];
     }
-    if (this.#loaded.size === this.#loaded.add(path.resolve(file)).size) return [];
-    let [name, top] = [isPath ? path.parse(file).name : written, path.dirname(path.resolve(file))];
-    if (!file.endsWith(".py")) return describeTypeScript(name, path.resolve(file), this.settings.reader);
-    if (isPath) {
-      for (; isFile(path.join(top, "__init__.py")) && path.dirname(top) !== top; top = path.dirname(top))
-        name = `${path.basename(top)}.${name}`;
-      this.#loader.folders.push(top);
+    const fullPath = path.resolve(file);
+    if (this.#loaded.has(fullPath)) return [];
+    this.#loaded.add(fullPath);
+    if (!file.endsWith(".py")) {
+      const name = isPath ? path.parse(file).name : written;
+      return describeTypeScript(name, fullPath, this.settings.reader);
     }
-    const module = this.#loader.load(name.replace(/\.__init__$/, ""), file);
-    return module ? describeModule(module) : [];
+    if (!isPath) return this.#describePython(written, file);
+    const { name, top } = placeInPackages(file);
+    this.#loader.folders.push(top);
+    return this.#describePython(name, file);
   }
 
   modulesIn(name: string): string[] {
@@ -94,29 +125,14 @@ class Session {
     const entries = toArray(api)
       .map((item) => unpack(item, 4))
       .filter(([type, name]) => wanted.includes(type) && !PRIVATE.test(`${name}`));
-    this.#links = new Map(
-      entries.map(([type, name, args]) => {
-        const isHeading = /^h\d$/.test(`${type}`);
-        const title =
-          isHeading || typeof args !== "string"
-            ? ""
-            : ` title="${escapeXml(`${name}${type === "variable" ? " = " : ""}${args}`)}"`;
-        return [str(name), `<a href="${escapeXml(`${text(url)}#${isHeading ? args : name}`)}"${title}>`];
-      }),
-    );
+    this.#links = new Map(entries.map((entry) => [str(entry[1]), linkTag(entry, url)]));
     return "";
   }
 
   linked(html: string): string {
     const phrases = [...this.#links.keys()].filter((name) => /[^\w.]/.test(name)).sort((a, b) => b.length - a.length);
-    const names = new RegExp(
-      [
-        "&#?\\w+;",
-        ...phrases.map((phrase) => phrase.replace(/[^\w ]/g, "\\$&")),
-        "[A-Za-z_]\\w*(?:\\.[A-Za-z_]\\w*)*",
-      ].join("|"),
-      "g",
-    );
+    const escaped = phrases.map((phrase) => phrase.replace(/[^\w ]/g, "\\$&"));
+    const names = new RegExp([ENTITY, ...escaped, DOTTED_NAME].join("|"), "g");
     return inText(html, (part) =>
       part.replace(names, (name) => (this.#links.has(name) ? `${this.#links.get(name)}${name}</a>` : name)),
     );
@@ -134,7 +150,8 @@ class Session {
     const anchor = title ? headings.anchor(title) : "";
     const html = markup === "wiki" ? wikiHtml(rest, headings) : rstHtml(rest, headings, truthy(messages));
     const whole = name ? anchor + html : finished(html);
-    return [...headings.items, ["text", title ? escapeXml(title) : name, null, this.linked(withWebLinks(whole))]];
+    const label = title ? escapeXml(title) : name;
+    return [...headings.items, ["text", label, null, this.linked(withWebLinks(whole))]];
   }
 }
 

@@ -9,10 +9,8 @@ export const indentOf = (line: string): number => line.search(/\S/);
 
 /** Lines without the indent that they share. */
 export function dedent(lines: readonly string[]): string[] {
-  const margin = lines.reduce(
-    (least, line) => (line.trim() ? Math.min(least, indentOf(line)) : least),
-    Number.POSITIVE_INFINITY,
-  );
+  let margin = Number.POSITIVE_INFINITY;
+  for (const line of lines) if (line.trim()) margin = Math.min(margin, indentOf(line));
   return lines.map((line) => line.slice(margin));
 }
 

@@ -53,7 +53,8 @@ function pythonHtml(source: string): string {
   for (const { 0: text, index, groups = {} } of source.matchAll(PYTHON)) {
     const before = source.slice(Math.max(0, index - 12), index);
     const tag = groups.word ? tagOfWord(text, before) : Object.keys(groups).find((name) => groups[name]);
-    html += asText(source.slice(copied, index)) + (tag ? `<${tag}>${asText(text)}</${tag}>` : asText(text));
+    html += asText(source.slice(copied, index));
+    html += tag ? `<${tag}>${asText(text)}</${tag}>` : asText(text);
     copied = index + text.length;
   }
   return html + asText(source.slice(copied));
@@ -63,9 +64,13 @@ function otherHtml(source: string, language: string): string {
   const open: (string | undefined)[] = [];
   const html = highlight(source, language === "jinja" ? "django" : language) ?? asText(source);
   return html.replace(/<span class="(?:hljs-)?([\w-]+)[^>]*>|<\/span>/g, (_, kind?: string) => {
-    if (kind) open.push(TAGS.get(kind));
-    const tag = kind ? open.at(-1) : open.pop();
-    return tag ? `<${kind ? "" : "/"}${tag}>` : "";
+    if (!kind) {
+      const closed = open.pop();
+      return closed ? `</${closed}>` : "";
+    }
+    const tag = TAGS.get(kind);
+    open.push(tag);
+    return tag ? `<${tag}>` : "";
   });
 }
 

@@ -28,9 +28,9 @@ const linkTo = (found: string, series?: string, number = ""): string =>
 /** Links URLs, `PEP 333` and `RFC 2616`, but not in a listing. */
 export function withWebLinks(html: string): string {
   const parts = html.split(/(<pre\b[\s\S]*?<\/pre>)/);
-  return parts
-    .map((part, at) => (at % 2 ? part : inText(part, (text) => text.replace(URL_OR_STANDARD, linkTo))))
-    .join("");
+  const withLinks = (text: string): string => text.replace(URL_OR_STANDARD, linkTo);
+  // Splitting leaves the listings at the odd places.
+  return parts.map((part, at) => (at % 2 ? part : inText(part, withLinks))).join("");
 }
 
 /** The headings of one text. `link` and `top` label the links after each; an empty one is left out. */
@@ -48,7 +48,8 @@ export class Headings {
 
   /** A place to link to, for a title that is not shown. */
   anchor(titleText: string): string {
-    return `<span id="${this.#slugs.claim(slug(titleText) || "section")}"></span>\n`;
+    const id = this.#slugs.claim(slug(titleText) || "section");
+    return `<span id="${id}"></span>\n`;
   }
 
   /** With a `wanted` id, the one that is made from its words leads to it too. */

@@ -61,7 +61,8 @@ class Templates extends Library {
       : { name, file: name, text: APIDOC_FILES[name] };
     const { template, diagnostics } = evaluateTemplate(source, this.#options);
     throwAll(toFaults(source, diagnostics));
-    return this.#known.set(name, template).get(name);
+    this.#known.set(name, template);
+    return template;
   }
 
   override templateNames(): Iterable<string> {
@@ -69,40 +70,64 @@ class Templates extends Library {
   }
 }
 
+interface Stylesheet {
+  readonly href: string;
+  /** Null for one that the page only links to. */
+  readonly text: string | null;
+}
+
+function stylesheetNames({ stylesheets }: PageSettings): readonly string[] {
+  if (stylesheets.length) return stylesheets;
+  return isFile("style.css") ? ["blue", "style.css"] : ["blue"];
+}
+
+function stylesheetOf(name: string, { reader, folders, embed }: PageSettings): Stylesheet {
+  const file = findFile([".", ...folders], name);
+  const builtIn = file ? undefined : builtInStyle(name);
+  if (builtIn) return { href: name, text: builtIn };
+  if (!embed) return { href: name, text: null };
+  return { href: name, text: reader.text(file ?? name).replaceAll("</", "<\\/") };
+}
+
+type SourceKind = "template" | "text" | "python" | "script";
+
+function kindOf(source: string, folders: readonly string[]): SourceKind {
+  if (/\.(?:html?|xml|jinja2?|j2|tmpl)$/.test(source)) return "template";
+  if (/\.[cm]?[jt]sx?$/.test(source)) return "script";
+  if (/\.py$/.test(source)) return "python";
+  if (/\.(?:rst|txt|wiki|md)$/.test(source)) return "text";
+  // What names no file is the dotted name of a module.
+  return findFile([".", ...folders], source) === undefined ? "python" : "text";
+}
+
+function templateFor(source: string, kind: SourceKind): string {
+  if (kind === "template") return source;
+  return kind === "text" ? "text.html" : "module.html";
+}
+
+const usualMarkup = (source: string, kind: SourceKind): string =>
+  kind === "python" || source.endsWith(".rst") ? "rst" : "wiki";
+
 export function renderPage(source: string, given: PageSettings): string {
   const style = source.endsWith(".css") && builtInStyle(source);
   if (style) return style;
   const settings = { ...given, folders: [...given.folders, path.dirname(source)] };
-  const { reader, folders, embed } = settings;
-  const find = (name: string): string | undefined => findFile([".", ...folders], name);
-  const stylesheets = (
-    given.stylesheets.length ? given.stylesheets : ["blue", ...(isFile("style.css") ? ["style.css"] : [])]
-  ).map((name) => {
-    const text = find(name) ? undefined : builtInStyle(name);
-    return { href: name, text: text ?? (embed ? reader.text(find(name) ?? name).replaceAll("</", "<\\/") : null) };
-  });
-  const isTemplate = /\.(?:html?|xml|jinja2?|j2|tmpl)$/.test(source);
-  const isText =
-    !isTemplate &&
-    !/\.(?:py|[cm]?[jt]sx?)$/.test(source) &&
-    (/\.(?:rst|txt|wiki|md)$/.test(source) || find(source) !== undefined);
-  const markup =
-    given.markup ?? (source.endsWith(".rst") || (!isText && !/\.[cm]?[jt]sx?$/.test(source)) ? "rst" : "wiki");
+  const stylesheets = stylesheetNames(settings).map((name) => stylesheetOf(name, settings));
+  const kind = kindOf(source, settings.folders);
   const globals = {
     ...apidocGlobals(settings),
     length: BUILTINS.filters.get("length"),
     truncate: BUILTINS.filters.get("truncate"),
   };
   const templates = new Templates(settings);
-  const template = templates.template(isTemplate ? source : isText ? "text.html" : "module.html");
+  const template = templates.template(templateFor(source, kind));
   if (!template) throw new Fault("there is no such template", { file: source });
-  const run = new DocumentRun(templates, vocabularyOf([{ templates: [], extensions: { globals } }]), {
-    warn: reader.warn,
-  });
+  const vocabulary = vocabularyOf([{ templates: [], extensions: { globals } }]);
+  const run = new DocumentRun(templates, vocabulary, { warn: settings.reader.warn });
   const context = {
     stylesheets,
-    markup: isTemplate ? (given.markup ?? "wiki") : markup,
-    ...(isTemplate ? {} : { source }),
+    markup: given.markup ?? usualMarkup(source, kind),
+    ...(kind === "template" ? {} : { source }),
     ...given.variables,
   };
   return `${renderTemplate(run, template, context, "")}\n`;

@@ -13,7 +13,13 @@ const oneLine = (text: string): string =>
     .replace(/\s+/g, " ")
     .trim();
 
-function loadMorph(file: string): typeof Morph {
+type Library = typeof Morph;
+type ClassOrInterface = Morph.ClassDeclaration | Morph.InterfaceDeclaration;
+
+/** A block comment with a blank line or an import after it, or a run of line comments. */
+const OPENING_COMMENT = /^(?:#!.*\n)?\s*(?:\/\*\*?([\s\S]*?)\*\/\n(?=\n|import)|((?:\/\/.*\n)+))/;
+
+function loadMorph(file: string): Library {
   try {
     return createRequire(import.meta.url)("ts-morph");
   } catch {
@@ -24,104 +30,117 @@ function loadMorph(file: string): typeof Morph {
   }
 }
 
-export function describeTypeScript(name: string, file: string, reader: Reader): Item[] {
-  const { Node, Project, ts } = loadMorph(shown(file));
+function parseTypeScript({ Project, ts }: Library, file: string, text: string): Morph.SourceFile {
   const project = new Project({
     skipLoadingLibFiles: true,
     compilerOptions: { allowJs: true, types: [], module: ts.ModuleKind.Preserve },
   });
-  const text = reader.text(file);
   const source = project.createSourceFile(file, text, { overwrite: true });
   const [mistake] = project.getProgram().getSyntacticDiagnostics(source);
-  if (mistake) {
-    const { line, column } = source.getLineAndColumnAtPos(mistake.getStart());
-    throw new Fault(
-      `this is not valid TypeScript: ${ts.flattenDiagnosticMessageText(mistake.compilerObject.messageText, " ")}`,
-      placeIn(shown(file), text, line, column),
-    );
-  }
+  if (!mistake) return source;
+  const { line, column } = source.getLineAndColumnAtPos(mistake.getStart());
+  const reason = ts.flattenDiagnosticMessageText(mistake.compilerObject.messageText, " ");
+  throw new Fault(`this is not valid TypeScript: ${reason}`, placeIn(shown(file), text, line, column));
+}
 
-  const docOf = (node: Morph.Node): string => {
-    const owner = Node.isVariableDeclaration(node) ? node.getVariableStatement() : node;
-    const doc = Node.isJSDocable(owner) ? owner.getJsDocs().at(-1) : undefined;
-    const tags = (doc?.getTags() ?? []).map(
-      (tag) =>
-        `${Node.isJSDocParameterTag(tag) ? tag.getName() : tag.getTagName()} - ${oneLine(tag.getCommentText() ?? "").replace(/^- /, "")}`,
-    );
-    return [doc?.getDescription().trim(), tags.join("\n")].filter(Boolean).join("\n\n");
-  };
-  const signatureOf = (node: Morph.Node | undefined): string | undefined => {
-    if (!Node.isParametered(node) || Node.isGetAccessorDeclaration(node) || Node.isSetAccessorDeclaration(node))
-      return undefined;
-    const result = Node.isReturnTyped(node) ? node.getReturnTypeNode()?.getText() : undefined;
-    const generic = Node.isTypeParametered(node)
-      ? node
-          .getTypeParameters()
-          .map((each) => each.getText())
-          .join(", ")
-      : "";
-    return oneLine(
-      `${generic && `<${generic}>`}(${node
-        .getParameters()
-        .map((each) => each.getText())
-        .join(", ")})${result ? `: ${result}` : ""}`,
-    );
-  };
-  const membersOf = (owner: string, node: Morph.ClassDeclaration | Morph.InterfaceDeclaration): Item[] => {
-    const statics = Node.isClassDeclaration(node)
-      ? [...node.getStaticMembers(), ...node.getConstructors()].map((each): Morph.Node[] => [each])
-      : [];
-    return [
-      ...node
-        .getType()
-        .getProperties()
-        .map((symbol) => symbol.getDeclarations()),
-      ...statics,
-    ].flatMap((parts): Item[] => {
-      const [first] = parts;
-      const key = Node.isConstructorDeclaration(first) ? "constructor" : first?.getSymbol()?.getName();
-      const has = (modifier: "private" | "protected" | "readonly" | "static"): boolean =>
-        Node.isModifierable(first) && first.hasModifier(modifier);
-      if (!key || /^(?:#|__@)/.test(key) || has("private") || has("protected")) return [];
-      const [full, args, doc] = [`${owner}.${key}`, signatureOf(first), parts.map(docOf).find(Boolean) ?? ""];
-      if (args) return [[has("static") ? "staticmethod" : "method", full, args, doc]];
-      const writable = Node.isGetAccessorDeclaration(first) ? parts.length > 1 : !has("readonly");
-      return [
-        ["property", full, tuple([Number(!parts.every(Node.isSetAccessorDeclaration)), Number(writable), 0]), doc],
-      ];
-    });
-  };
+function tagLine({ Node }: Library, tag: Morph.JSDocTag): string {
+  const name = Node.isJSDocParameterTag(tag) ? tag.getName() : tag.getTagName();
+  const comment = oneLine(tag.getCommentText() ?? "").replace(/^- /, "");
+  return `${name} - ${comment}`;
+}
 
-  const [classes, functions, variables]: Item[][] = [[], [], []];
-  for (const [key, nodes] of [...source.getExportedDeclarations()].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const [node] = nodes;
-    const value = Node.isVariableDeclaration(node)
-      ? node.getInitializer()
-      : Node.isTypeAliasDeclaration(node)
-        ? node.getTypeNode()
-        : node;
-    const [args, doc] = [
-      Node.isTypeAliasDeclaration(node) ? undefined : signatureOf(value),
-      nodes.map(docOf).find(Boolean) ?? "",
-    ];
+function docOf(morph: Library, node: Morph.Node): string {
+  const { Node } = morph;
+  const owner = Node.isVariableDeclaration(node) ? node.getVariableStatement() : node;
+  const doc = Node.isJSDocable(owner) ? owner.getJsDocs().at(-1) : undefined;
+  if (!doc) return "";
+  const tags = doc.getTags().map((tag) => tagLine(morph, tag));
+  return [doc.getDescription().trim(), tags.join("\n")].filter(Boolean).join("\n\n");
+}
+
+const firstDoc = (morph: Library, declarations: readonly Morph.Node[]): string =>
+  declarations.map((node) => docOf(morph, node)).find(Boolean) ?? "";
+
+const commaList = (nodes: readonly Morph.Node[]): string => nodes.map((node) => node.getText()).join(", ");
+
+function signatureOf({ Node }: Library, node: Morph.Node | undefined): string | undefined {
+  if (!Node.isParametered(node) || Node.isGetAccessorDeclaration(node) || Node.isSetAccessorDeclaration(node))
+    return undefined;
+  const returnType = Node.isReturnTyped(node) ? node.getReturnTypeNode()?.getText() : undefined;
+  const typeParameters = Node.isTypeParametered(node) ? commaList(node.getTypeParameters()) : "";
+  const generic = typeParameters ? `<${typeParameters}>` : "";
+  const result = returnType ? `: ${returnType}` : "";
+  return oneLine(`${generic}(${commaList(node.getParameters())})${result}`);
+}
+
+/** Nothing for a member that is not public. */
+function memberItem(morph: Library, owner: string, declarations: readonly Morph.Node[]): Item | undefined {
+  const { Node } = morph;
+  const [first] = declarations;
+  const key = Node.isConstructorDeclaration(first) ? "constructor" : first?.getSymbol()?.getName();
+  const has = (modifier: "private" | "protected" | "readonly" | "static"): boolean =>
+    Node.isModifierable(first) && first.hasModifier(modifier);
+  if (!key || /^(?:#|__@)/.test(key) || has("private") || has("protected")) return undefined;
+  const name = `${owner}.${key}`;
+  const args = signatureOf(morph, first);
+  const doc = firstDoc(morph, declarations);
+  if (args) return [has("static") ? "staticmethod" : "method", name, args, doc];
+  const readable = !declarations.every(Node.isSetAccessorDeclaration);
+  const writable = Node.isGetAccessorDeclaration(first) ? declarations.length > 1 : !has("readonly");
+  return ["property", name, tuple([Number(readable), Number(writable), 0]), doc];
+}
+
+/** Properties, and then methods. */
+function memberItems(morph: Library, owner: string, node: ClassOrInterface): Item[] {
+  const statics = morph.Node.isClassDeclaration(node) ? [...node.getStaticMembers(), ...node.getConstructors()] : [];
+  const properties = node.getType().getProperties();
+  const members = [...properties.map((symbol) => symbol.getDeclarations()), ...statics.map((each) => [each])];
+  const items = members.map((declarations) => memberItem(morph, owner, declarations));
+  const sorted = items.filter((item) => item !== undefined).sort(byName);
+  return ["property", "method"].flatMap((kind) => sorted.filter(([type]) => type.endsWith(kind)));
+}
+
+/** What a declaration gives its name to. */
+function definitionOf({ Node }: Library, node: Morph.Node): Morph.Node | undefined {
+  if (Node.isVariableDeclaration(node)) return node.getInitializer();
+  if (Node.isTypeAliasDeclaration(node)) return node.getTypeNode();
+  return node;
+}
+
+function exportedItems(morph: Library, source: Morph.SourceFile): Item[] {
+  const { Node } = morph;
+  const classes: Item[] = [];
+  const functions: Item[] = [];
+  const variables: Item[] = [];
+  const exported = [...source.getExportedDeclarations()].sort(([a], [b]) => (a < b ? -1 : 1));
+  for (const [name, declarations] of exported) {
+    const [node] = declarations;
+    const definition = definitionOf(morph, node);
+    const args = Node.isTypeAliasDeclaration(node) ? undefined : signatureOf(morph, definition);
+    const doc = firstDoc(morph, declarations);
     if (Node.isClassDeclaration(node) || Node.isInterfaceDeclaration(node)) {
-      const members = membersOf(key, node).sort(byName);
-      classes.push(
-        ["class", key, null, doc],
-        ...["property", "method"].flatMap((kind) => members.filter(([type]) => type.endsWith(kind))),
-      );
-    } else if (args) functions.push(["function", key, args, doc]);
-    else if (node && !Node.isSourceFile(node))
-      variables.push(["variable", key, oneLine(value?.getText() ?? "").replace(/^export /, ""), doc]);
+      classes.push(["class", name, null, doc], ...memberItems(morph, name, node));
+    } else if (args) {
+      functions.push(["function", name, args, doc]);
+    } else if (node && !Node.isSourceFile(node)) {
+      const written = oneLine(definition?.getText() ?? "").replace(/^export /, "");
+      variables.push(["variable", name, written, doc]);
+    }
   }
-  const [, block, lines] = /^(?:#!.*\n)?\s*(?:\/\*\*?([\s\S]*?)\*\/\n(?=\n|import)|((?:\/\/.*\n)+))/.exec(text) ?? [];
-  const used = [...new Set(source.getImportDeclarations().map((each) => each.getModuleSpecifierValue()))].sort();
-  const doc = (block ?? lines ?? "").replace(/^ *(?:\*|\/\/) ?/gm, "").trim();
-  return [
-    ["module", name, tuple([null, null, null]), doc],
-    ...used.map((each): Item => ["dependence", each, null, ""]),
-    ...classes,
-    ...functions,
-    ...variables,
-  ];
+  return [...classes, ...functions, ...variables];
+}
+
+function moduleDoc(text: string): string {
+  const [, block, lines] = OPENING_COMMENT.exec(text) ?? [];
+  return (block ?? lines ?? "").replace(/^ *(?:\*|\/\/) ?/gm, "").trim();
+}
+
+export function describeTypeScript(name: string, file: string, reader: Reader): Item[] {
+  const morph = loadMorph(shown(file));
+  const text = reader.text(file);
+  const source = parseTypeScript(morph, file, text);
+  const exported = exportedItems(morph, source);
+  const imported = new Set(source.getImportDeclarations().map((each) => each.getModuleSpecifierValue()));
+  const dependences = [...imported].sort().map((each): Item => ["dependence", each, null, ""]);
+  return [["module", name, tuple([null, null, null]), moduleDoc(text)], ...dependences, ...exported];
 }

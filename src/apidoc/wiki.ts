@@ -9,18 +9,19 @@ const PARAMETER = /^\s*([\w*.]+ +)(- +.*)/;
 const INLINE =
   /\w+:\/\/\S+|(?<![\w*])\*(?=[^\s*])([^*\n]*[^\s*])\*(?![\w*])|(?<![^\s(])\/(?=[^\s/])([^/\n]*[^\s/])\/(?![^\s.,;:!?)])|(?<![^\s(])\{(?=[^\s{%#])([^{}\n]+)\}|`([^`\n]+)`/g;
 
+function spanHtml([whole, bold, italic, braced, quoted]: RegExpMatchArray): string {
+  if (bold) return `<b>${inline(bold)}</b>`;
+  if (italic) return `<i>${inline(italic)}</i>`;
+  const code = quoted ?? braced;
+  return code ? `<code>${escapeXml(code)}</code>` : escapeXml(whole);
+}
+
 function inline(text: string): string {
-  let [html, copied] = ["", 0];
-  for (const { 0: whole, 1: bold, 2: italic, 3: braced, 4: code = braced, index } of text.matchAll(INLINE)) {
-    html += escapeXml(text.slice(copied, index));
-    html += bold
-      ? `<b>${inline(bold)}</b>`
-      : italic
-        ? `<i>${inline(italic)}</i>`
-        : code
-          ? `<code>${escapeXml(code)}</code>`
-          : escapeXml(whole);
-    copied = index + whole.length;
+  let html = "";
+  let copied = 0;
+  for (const match of text.matchAll(INLINE)) {
+    html += escapeXml(text.slice(copied, match.index)) + spanHtml(match);
+    copied = match.index + match[0].length;
   }
   return html + escapeXml(text.slice(copied));
 }
@@ -44,45 +45,47 @@ function paragraphEnd(lines: readonly string[], start: number): number {
   for (let at = start; at < lines.length; at++) {
     const line = lines[at];
     if (!line || HEADING.test(line)) return at;
+    const goesOn = parameter ? indentOf(line) > indentOf(parameter) : indentOf(line) <= 0;
     if (PARAMETER.test(line)) parameter = line;
-    else if (parameter ? indentOf(line) <= indentOf(parameter) : indentOf(line) > 0) return at;
+    else if (!goesOn) return at;
   }
   return lines.length;
 }
 
 function listingEnd(lines: readonly string[], start: number): number {
   const isIndented = indentOf(lines[start]) > 0;
+  const belongs = (line: string): boolean => (isIndented ? indentOf(line) !== 0 : line !== "");
   let end = start + 1;
-  while (end < lines.length && (isIndented ? indentOf(lines[end]) !== 0 : lines[end] !== "")) end++;
+  while (end < lines.length && belongs(lines[end])) end++;
   return end;
 }
 
 function listingHtml(lines: readonly string[]): string {
   const code = dedent(lines);
   const language = /^#!(\w+)$/.exec(code[0])?.[1];
-  return codeHtml(
-    code
-      .slice(language ? 1 : 0)
-      .join("\n")
-      .trimEnd(),
-    language ?? "python",
-  );
+  const body = language ? code.slice(1) : code;
+  return codeHtml(body.join("\n").trimEnd(), language ?? "python");
 }
 
 export function wikiHtml(text: string, headings: Headings): string {
   const lines = dedent(linesOf(text));
   let html = "";
-  for (let at = 0, end = 1; at < lines.length; at = end++) {
+  let at = 0;
+  while (at < lines.length) {
     const line = lines[at];
+    let end = at + 1;
     const [, marks, title] = HEADING.exec(line) ?? [];
-    if (title) html += headings.html(marks.length, inline(title), title, title.toLowerCase().replace(/\s/g, "-"));
-    else if (!PARAMETER.test(line) && (indentOf(line) > 0 || /^#!\w+$/.test(line))) {
+    if (title) {
+      const id = title.toLowerCase().replace(/\s/g, "-");
+      html += headings.html(marks.length, inline(title), title, id);
+    } else if (!PARAMETER.test(line) && (indentOf(line) > 0 || /^#!\w+$/.test(line))) {
       end = listingEnd(lines, at);
       html += listingHtml(lines.slice(at, end));
     } else if (line) {
       end = paragraphEnd(lines, at);
       html += paragraphHtml(lines.slice(at, end));
     }
+    at = end;
   }
   return html;
 }

@@ -17,84 +17,110 @@ function annotation(node: Syntax, scope: Namespace): string {
 }
 
 function parameter(parts: readonly Syntax[], scope: Namespace): string {
-  const at = parts.findIndex(({ kind }) => kind === "AssignOp");
+  const equals = parts.findIndex(({ kind }) => kind === "AssignOp");
   const type = parts.find(({ kind }) => kind === "TypeDef");
-  const name = parts
-    .slice(0, at < 0 ? undefined : at)
-    .flatMap((part) => (part === type ? [] : part.text))
-    .join("");
-  return `${name}${type ? `: ${annotation(type, scope)}` : ""}${at < 0 ? "" : `${type ? " = " : "="}${show(evaluate(parts[at + 1], scope))}`}`;
+  const declared = equals < 0 ? parts : parts.slice(0, equals);
+  const name = declared.flatMap((part) => (part === type ? [] : part.text)).join("");
+  const annotated = type ? `${name}: ${annotation(type, scope)}` : name;
+  if (equals < 0) return annotated;
+  const fallback = show(evaluate(parts[equals + 1], scope));
+  return type ? `${annotated} = ${fallback}` : `${annotated}=${fallback}`;
 }
 
 function signature({ node, scope, binding }: Of<"function">): string {
-  const [list, result] = ["ParamList", "TypeDef"].map((kind) => node.children.find((child) => child.kind === kind));
+  const list = node.children.find(({ kind }) => kind === "ParamList");
+  const result = node.children.find(({ kind }) => kind === "TypeDef");
   const parameters = (list ? itemsOf(list) : []).map((parts) => parameter(parts, scope));
   // A class method is seen already bound.
   if (binding === "class" && !parameters[0]?.startsWith("*")) parameters.splice(0, parameters[1] === "/" ? 2 : 1);
-  return `(${parameters.join(", ")})${result ? ` -> ${annotation(result, scope)}` : ""}`;
+  const returns = result ? ` -> ${annotation(result, scope)}` : "";
+  return `(${parameters.join(", ")})${returns}`;
 }
 
 function ownDoc(value: Value | undefined): string | undefined {
   if (value?.kind === "function") return docOf(value.node.children.find(({ kind }) => kind === "Body"));
   if (value?.kind === "property") return value.doc ?? ownDoc(value.parts[0]);
-  return value?.kind === "descriptor" ? ownDoc(value.of) : value?.kind === "class" ? value.doc : undefined;
+  if (value?.kind === "descriptor") return ownDoc(value.of);
+  return value?.kind === "class" ? value.doc : undefined;
 }
 
 /** The first that has a docstring gives it. */
 const docFrom = (values: readonly (Value | undefined)[]): string =>
   cleanDoc(values.map(ownDoc).find((doc) => doc !== undefined) ?? "");
 
+/** A dataclass's field as the parts of a parameter. A call of `field` gives way to the default that it names. */
+function fieldAsParameter({ children }: Syntax): readonly Syntax[] {
+  const [name, type, , value] = children;
+  const callsField = value?.kind === "CallExpression" && /^(?:\w+\.)?field\(/.test(value.text);
+  if (!callsField) return children;
+  const given = itemsOf(value.children[1]).find(([key]) => /^default/.test(key.text));
+  if (!given) return [name, type];
+  const [keyword, equals, factory] = given;
+  if (keyword.text === "default") return [name, type, ...given.slice(1)];
+  return [name, type, equals, { ...factory, kind: "", text: "<factory>" }];
+}
+
 function dataclassInit(ancestors: readonly Of<"class">[]): string {
-  const fields = ancestors.toReversed().flatMap(({ fields = [], members }) =>
-    fields.flatMap(({ text, children }): [string, string][] => {
-      if (!members || /\bClassVar\b|\binit=False/.test(text)) return [];
-      const call =
-        children[3]?.kind === "CallExpression" && /^(?:\w+\.)?field\(/.test(children[3].text)
-          ? itemsOf(children[3].children[1])
-          : undefined;
-      const given = call?.find(([key]) => /^default/.test(key.text));
-      const fallback =
-        given?.[0].text === "default"
-          ? given.slice(1)
-          : given
-            ? [given[1], { ...given[2], kind: "", text: "<factory>" }]
-            : [];
-      return [[children[0].text, parameter(call ? [...children.slice(0, 2), ...fallback] : children, members)]];
-    }),
-  );
-  return `(${["self", ...new Map(fields).values()].join(", ")}) -> None`;
+  const parameters = new Map<string, string>();
+  for (const { fields = [], members } of ancestors.toReversed()) {
+    if (!members) continue;
+    for (const field of fields) {
+      if (/\bClassVar\b|\binit=False/.test(field.text)) continue;
+      parameters.set(field.children[0].text, parameter(fieldAsParameter(field), members));
+    }
+  }
+  return `(${["self", ...parameters.values()].join(", ")}) -> None`;
+}
+
+/** True if `dataclass` makes the `__init__` that a class has. */
+function hasDataclassInit(value: Of<"class">, ancestors: readonly Of<"class">[]): boolean {
+  const nearest = ancestors.find(({ fields, members }) => fields || members?.own("__init__"));
+  return nearest?.fields !== undefined && !value.members?.own("__init__");
+}
+
+function slotsOf({ members }: Of<"class">): string[] {
+  const listed = members?.own("__slots__");
+  if (listed?.kind !== "constant") return [];
+  const names = [listed.value].flat().filter((slot) => typeof slot === "string");
+  return names.filter((slot) => !/^__(?:dict|weakref)__$/.test(slot));
+}
+
+/** `versions` has what each ancestor binds the name to, the nearest first. Nothing for plain data. */
+function memberItem(name: string, versions: readonly Value[]): Item | undefined {
+  const [member] = versions;
+  const doc = docFrom(versions);
+  switch (member.kind) {
+    case "function":
+      return [member.binding === "static" ? "staticmethod" : "method", name, signature(member), doc];
+    case "property": {
+      const [getter, setter, deleter] = member.parts;
+      const abilities = [getter, setter, deleter].map((part) => Number(part !== undefined));
+      return ["property", name, tuple(abilities), doc];
+    }
+    case "descriptor":
+      return ["descriptor", name, null, doc];
+    default:
+      return undefined;
+  }
 }
 
 function classItems(name: string, value: Of<"class">): Item[] {
   const ancestors = lineage(value);
-  const slots = ancestors.flatMap(({ members }) => {
-    const listed = members?.own("__slots__");
-    return listed?.kind === "constant"
-      ? [listed.value].flat().filter((slot) => typeof slot === "string" && !/^__(?:dict|weakref)__$/.test(slot))
-      : [];
-  });
-  const items = new Map<string, Item>(slots.map((slot) => [`${slot}`, ["descriptor", `${name}.${slot}`, null, ""]]));
+  const items = new Map<string, Item>();
+  for (const slot of ancestors.flatMap(slotsOf)) items.set(slot, ["descriptor", `${name}.${slot}`, null, ""]);
   for (const key of new Set(ancestors.flatMap(({ members }) => members?.names() ?? []))) {
     const versions = ancestors.flatMap(({ members }) => members?.own(key) ?? []);
-    const [[member], full, doc] = [versions, `${name}.${key}`, docFrom(versions)];
-    if (member.kind === "function")
-      items.set(key, [member.binding === "static" ? "staticmethod" : "method", full, signature(member), doc]);
-    else if (member.kind === "property")
-      items.set(key, ["property", full, tuple([0, 1, 2].map((at) => Number(member.parts[at] !== undefined))), doc]);
-    else if (member.kind === "descriptor") items.set(key, ["descriptor", full, null, doc]);
+    const item = memberItem(`${name}.${key}`, versions);
+    if (item) items.set(key, item);
   }
-  if (
-    ancestors.find(({ fields, members }) => fields || members?.own("__init__"))?.fields &&
-    !value.members?.own("__init__")
-  ) {
+  if (hasDataclassInit(value, ancestors))
     items.set("__init__", ["method", `${name}.__init__`, dataclassInit(ancestors), ""]);
-  }
   // Python sorts a private member by the name that it gives it.
   const owners = ancestors.map((each) => each.name.replace(/^.*\./, "").replace(/^_+/, ""));
-  const given = new RegExp(`\\._(?:${owners.join("|")})(?=__\\w+$)`);
+  const privatePrefix = new RegExp(`\\._(?:${owners.join("|")})(?=__\\w+$)`);
   const members = [...items.values()]
     .sort(byName)
-    .map(([type, full, args, doc]): Item => [type, full.replace(given, "."), args, doc]);
+    .map(([type, full, args, doc]): Item => [type, full.replace(privatePrefix, "."), args, doc]);
   return [
     ["class", name, null, docFrom(ancestors)],
     ...["property", "descriptor", "method"].flatMap((kind) => members.filter(([type]) => type.endsWith(kind))),
@@ -112,7 +138,9 @@ export function describeModule(module: Module): Item[] {
   const { names } = module;
   const submodules = new Set(module.importedChildren());
   const dependences = new Set<string>();
-  const [classes, functions, variables]: Item[][] = [[], [], []];
+  const classes: Item[] = [];
+  const functions: Item[] = [];
+  const variables: Item[] = [];
   for (const name of names.names().sort()) {
     const value = names.own(name) as Value;
     const imported = names.origin(name)?.kind === "ImportStatement";

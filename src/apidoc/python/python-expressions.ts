@@ -57,30 +57,28 @@ const isTyping = (value: Value): boolean => value.kind === "type" && value.typin
 const nameOf = (value: Value): string =>
   value.kind === "class" || value.kind === "foreign" || value.kind === "function" ? value.name : "";
 
-function union(parts: readonly Value[], typing: boolean): Value {
-  const members = [
-    ...new Set(
-      parts.flatMap(
-        (part) => (part.kind === "type" && part.members) || [isNone(part) ? "NoneType" : argumentText(part, typing)],
-      ),
-    ),
-  ];
+/** The texts that one part adds to a union. */
+function unionMembers(part: Value, typing: boolean): readonly string[] {
+  if (part.kind === "type" && part.members) return part.members;
+  return [isNone(part) ? "NoneType" : argumentText(part, typing)];
+}
+
+function unionText(members: readonly string[], typing: boolean): string {
+  if (!typing || members.length <= 1) return members.join(" | ").replace("NoneType", "None");
   const others = members.filter((member) => member !== "NoneType");
-  const written =
-    members.length === 2 && others.length === 1 ? `typing.Optional[${others}]` : `typing.Union[${members.join(", ")}]`;
-  return {
-    kind: "type",
-    members,
-    typing,
-    text: typing && members.length > 1 ? written : members.join(" | ").replace("NoneType", "None"),
-  };
+  if (members.length === 2 && others.length === 1) return `typing.Optional[${others[0]}]`;
+  return `typing.Union[${members.join(", ")}]`;
+}
+
+function union(parts: readonly Value[], typing: boolean): Value {
+  const members = [...new Set(parts.flatMap((part) => unionMembers(part, typing)))];
+  return { kind: "type", members, typing, text: unionText(members, typing) };
 }
 
 function argumentText(value: Value, typing: boolean): string {
   if (typing && isNone(value)) return "NoneType";
-  return typing && value.kind === "constant" && typeof value.value === "string"
-    ? `ForwardRef(${show(value)})`
-    : typeText(value);
+  if (typing && value.kind === "constant" && typeof value.value === "string") return `ForwardRef(${show(value)})`;
+  return typeText(value);
 }
 
 function subscript(owner: Value, node: Syntax, scope: Namespace): Value | undefined {
@@ -88,47 +86,52 @@ function subscript(owner: Value, node: Syntax, scope: Namespace): Value | undefi
   const text = typeText(owner);
   if (!/^(?:type|class|foreign)$/.test(owner.kind)) return undefined;
   if (text === "typing.Union" || text === "typing.Optional") {
-    return union(
-      [...parts.map((part) => evaluate(part, scope)), ...(text === "typing.Union" ? [] : [constant(null)])],
-      true,
-    );
+    const members = parts.map((part) => evaluate(part, scope));
+    if (text === "typing.Optional") members.push(constant(null));
+    return union(members, true);
   }
   const typing =
     isTyping(owner) || (owner.kind === "class" && owner.module !== "builtins" && !owner.module.includes("collections"));
-  const written = (part: Syntax): string =>
-    part.kind === "ArrayExpression"
-      ? `[${itemsOf(part)
-          .map(([each]) => written(each))
-          .join(", ")}]`
-      : argumentText(evaluate(part, scope), typing && text !== "typing.Literal");
+  const written = (part: Syntax): string => {
+    if (part.kind !== "ArrayExpression")
+      return argumentText(evaluate(part, scope), typing && text !== "typing.Literal");
+    const items = itemsOf(part).map(([each]) => written(each));
+    return `[${items.join(", ")}]`;
+  };
   return { kind: "type", typing, text: `${text}[${parts.map(written).join(", ")}]` };
 }
 
 function called(callee: Value, list: Syntax, scope: Namespace): Value | undefined {
   const args = itemsOf(list);
-  const read = (at: number, name: string): Value | undefined => {
-    const part = args.find((each, place) => (each.length > 1 ? each[0].text === name : place === at))?.at(-1);
-    const value = part && evaluate(part, scope);
-    return value && isNone(value) ? undefined : value;
+  /** By its position or its keyword. Nothing for `None`. */
+  const argument = (at: number, keyword: string): Value | undefined => {
+    const given = args.find((each, place) => (each.length > 1 ? each[0].text === keyword : place === at));
+    if (!given) return undefined;
+    const value = evaluate(given[given.length - 1], scope);
+    return isNone(value) ? undefined : value;
   };
   const name = callee.kind === "type" ? callee.text : nameOf(callee);
-  const first = /^(?:property|\w+method|cached_property|namedtuple|typing\.\w+)$/.test(name)
-    ? read(0, "fget")
-    : undefined;
+  const isKnown = /^(?:property|\w+method|cached_property|namedtuple|typing\.\w+)$/.test(name);
+  if (!isKnown) return undefined;
+  const first = argument(0, "fget");
   const label = first?.kind === "constant" ? `${first.value}` : "";
   if (name === "property") {
-    const doc = read(3, "doc");
+    const doc = argument(3, "doc");
     return {
       kind: "property",
-      parts: [first, read(1, "fset"), read(2, "fdel")],
+      parts: [first, argument(1, "fset"), argument(2, "fdel")],
       doc: doc?.kind === "constant" ? `${doc.value}` : undefined,
     };
   }
-  if (/^typing\.(?:TypeVar|ParamSpec)$/.test(name))
-    return { kind: "type", typing: true, text: `${/covariant=True/.test(list.text) ? "+" : "~"}${label}` };
+  if (/^typing\.(?:TypeVar|ParamSpec)$/.test(name)) {
+    const variance = /covariant=True/.test(list.text) ? "+" : "~";
+    return { kind: "type", typing: true, text: variance + label };
+  }
   if (/^(?:namedtuple|typing\.NamedTuple)$/.test(name) && label)
     return { kind: "class", module: scope.module.name, name: label, bases: () => [] };
-  return first && decorated(first, name) !== first ? decorated(first, name) : undefined;
+  if (!first) return undefined;
+  const result = decorated(first, name);
+  return result === first ? undefined : result;
 }
 
 /** Any other decorator is taken to keep the name, signature and docstring, as `functools.wraps` does. */
@@ -148,40 +151,38 @@ function attribute(owner: Value, name: string, scope: Namespace): Value | undefi
   const isEnum = lineage(owner).some(({ bases }) =>
     bases().some((base) => /^(?:Int|Str)?(?:Enum|Flag)$/.test(nameOf(base))),
   );
-  return found && isEnum && found.kind === "constant"
-    ? { kind: "unknown", text: `<${nameOf(owner)}.${name}: ${show(found)}>` }
-    : found;
+  if (isEnum && found?.kind === "constant")
+    return { kind: "unknown", text: `<${nameOf(owner)}.${name}: ${show(found)}>` };
+  return found;
+}
+
+/** Stands for what is more than one expression in a collection, such as `*rest`. */
+const UNREADABLE: Value = { kind: "unknown", text: "" };
+
+const isUnreadable = (value: Value): boolean => value.kind === "unknown" && !value.text;
+
+/** Each item is a key and a value, or one value. */
+function constantCollection(kind: string, items: unknown[][]): Value {
+  if (kind === "DictionaryExpression") return constant(dictOf(items as [unknown, unknown][]));
+  if (kind === "TupleExpression") return constant(tuple(items.flat()));
+  return constant(items.flat());
+}
+
+function collectionText(kind: string, items: readonly Value[][]): string {
+  const text = items.map((item) => item.map(show).join(": ")).join(", ");
+  if (kind === "DictionaryExpression") return `{${text}}`;
+  if (kind === "ArrayExpression") return `[${text}]`;
+  return items.length === 1 ? `(${text},)` : `(${text})`;
 }
 
 function collection(node: Syntax, scope: Namespace): Value | undefined {
-  const isDict = node.kind === "DictionaryExpression";
-  const items = itemsOf(node).map((item) =>
-    splitAt(item, ":").map(
-      (part): Value => (part.length === 1 ? evaluate(part[0], scope) : { kind: "unknown", text: "" }),
-    ),
-  );
-  if (
-    items.some((item) => item.length !== (isDict ? 2 : 1) || item.some((part) => part.kind === "unknown" && !part.text))
-  )
-    return undefined;
+  const partValue = (part: Syntax[]): Value => (part.length === 1 ? evaluate(part[0], scope) : UNREADABLE);
+  const items = itemsOf(node).map((item) => splitAt(item, ":").map(partValue));
+  const partsPerItem = node.kind === "DictionaryExpression" ? 2 : 1;
+  if (items.some((item) => item.length !== partsPerItem || item.some(isUnreadable))) return undefined;
   const values = items.map((item) => item.map((part) => (part.kind === "constant" ? part.value : undefined)));
-  if (!values.flat().includes(undefined))
-    return constant(
-      isDict
-        ? dictOf(values as [unknown, unknown][])
-        : node.kind === "TupleExpression"
-          ? tuple(values.flat())
-          : values.flat(),
-    );
-  const text = items.map((item) => item.map(show).join(": ")).join(", ");
-  return {
-    kind: "unknown",
-    text: isDict
-      ? `{${text}}`
-      : node.kind === "ArrayExpression"
-        ? `[${text}]`
-        : `(${text}${items.length === 1 ? "," : ""})`,
-  };
+  if (values.flat().includes(undefined)) return { kind: "unknown", text: collectionText(node.kind, items) };
+  return constantCollection(node.kind, values);
 }
 
 function operate(operator: string, left: Value, right: Value): Value | undefined {
@@ -194,9 +195,30 @@ function operate(operator: string, left: Value, right: Value): Value | undefined
     value.kind === "class" ||
     isNone(value) ||
     (value.kind === "foreign" && /[a-z]/.test(value.name));
-  return operator === "|" && isType(left) && isType(right)
-    ? union([left, right], isTyping(left) || isTyping(right))
-    : undefined;
+  if (operator !== "|" || !isType(left) || !isType(right)) return undefined;
+  return union([left, right], isTyping(left) || isTyping(right));
+}
+
+function unary(operator: string, operand: Value): Value | undefined {
+  if (operand.kind !== "constant" || operator === "+") return undefined;
+  if (operator === "not") return constant(!truthy(operand.value));
+  if (operator === "-") return constant(negate(operand.value));
+  // `~x` is `-1 - x`.
+  return constant(subtract(-1, operand.value));
+}
+
+function numberLiteral(text: string): Value | undefined {
+  const isImaginary = /j$/i.test(text);
+  if (isImaginary) return undefined;
+  const digits = text.replaceAll("_", "");
+  const isInteger = /^(?:0[xob]|\d+$)/i.test(digits);
+  return constant(isInteger ? int(BigInt(digits)) : float(Number(digits)));
+}
+
+function stringLiteral(node: Syntax): Value {
+  const value = stringOf(node);
+  if (value !== undefined) return constant(value);
+  return { kind: "unknown", text: oneLine(node.text).replace(/^b"([^"']*)"$/, "b'$1'") };
 }
 
 function fold(node: Syntax, scope: Namespace): Value | undefined {
@@ -210,17 +232,11 @@ function fold(node: Syntax, scope: Namespace): Value | undefined {
       return constant(text === "None" ? null : text === "True");
     case "Ellipsis":
       return { kind: "unknown", text: "Ellipsis" };
-    case "Number": {
-      const digits = text.replaceAll("_", "");
-      return /j$/i.test(text)
-        ? undefined
-        : constant(/^(?:0[xob]|\d+$)/i.test(digits) ? int(BigInt(digits)) : float(Number(digits)));
-    }
+    case "Number":
+      return numberLiteral(text);
     case "String":
     case "ContinuedString":
-      return stringOf(node) === undefined
-        ? { kind: "unknown", text: oneLine(text).replace(/^b"([^"']*)"$/, "b'$1'") }
-        : constant(stringOf(node));
+      return stringLiteral(node);
     case "ParenthesizedExpression":
       return children.length === 3 ? evaluate(second, scope) : undefined;
     case "TupleExpression":
@@ -229,23 +245,16 @@ function fold(node: Syntax, scope: Namespace): Value | undefined {
       return collection(node, scope);
     case "LambdaExpression":
       return { kind: "function", module: scope.module.name, name: "<lambda>", node, scope };
-    case "UnaryExpression": {
-      const operand = evaluate(second, scope);
-      if (operand.kind !== "constant" || first.text === "+") return undefined;
-      return constant(
-        first.text === "not"
-          ? !truthy(operand.value)
-          : first.text === "-"
-            ? negate(operand.value)
-            : subtract(-1, operand.value),
-      );
-    }
+    case "UnaryExpression":
+      return unary(first.text, evaluate(second, scope));
     case "BinaryExpression":
       return children.length === 3 ? operate(second.text, evaluate(first, scope), evaluate(third, scope)) : undefined;
-    case "MemberExpression":
-      return second.kind === "."
-        ? attribute(evaluate(first, scope), third.text, scope)
-        : subscript(evaluate(first, scope), third ? { ...node, children: children.slice(1) } : second, scope);
+    case "MemberExpression": {
+      const owner = evaluate(first, scope);
+      if (second.kind === ".") return attribute(owner, third.text, scope);
+      const brackets = third ? { ...node, children: children.slice(1) } : second;
+      return subscript(owner, brackets, scope);
+    }
     case "CallExpression":
       return called(evaluate(first, scope), second, scope);
     default:

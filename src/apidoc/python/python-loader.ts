@@ -66,9 +66,9 @@ export class Module {
     const dots = name.search(/[^.]|$/);
     if (!dots) return name;
     const parts = this.name.split(".");
-    return [...parts.slice(0, Math.max(0, parts.length - dots + Number(this.isPackage))), name.slice(dots)]
-      .filter(Boolean)
-      .join(".");
+    const levelsUp = this.isPackage ? dots - 1 : dots;
+    const base = parts.slice(0, Math.max(0, parts.length - levelsUp));
+    return [...base, name.slice(dots)].filter(Boolean).join(".");
   }
 }
 
@@ -87,11 +87,14 @@ export class Loader {
       .find(isFile);
   }
 
+  #source(file: string): string {
+    const text = this.reader.text(file, this.encoding);
+    return text.replace(/\r\n?/g, "\n").replace(/^\f/gm, "");
+  }
+
   load(name: string, file = this.find(name)): Module | undefined {
     if (this.#modules.has(name)) return this.#modules.get(name);
-    const module = file
-      ? new Module(name, file, this, this.reader.text(file, this.encoding).replace(/\r\n?/g, "\n").replace(/^\f/gm, ""))
-      : undefined;
+    const module = file ? new Module(name, file, this, this.#source(file)) : undefined;
     this.#modules.set(name, module);
     module?.names.run(module.tree.children);
     return module;
@@ -111,9 +114,8 @@ export class Loader {
   publicNames(module: string): string[] {
     const names = this.load(module)?.names;
     const listed = names?.own("__all__");
-    return listed?.kind === "constant" && Array.isArray(listed.value)
-      ? Array.from(listed.value, String)
-      : (names?.names() ?? []).filter((name) => name[0] !== "_");
+    if (listed?.kind === "constant" && Array.isArray(listed.value)) return Array.from(listed.value, String);
+    return (names?.names() ?? []).filter((name) => name[0] !== "_");
   }
 
   builtin(name: string, from: Module): Value | undefined {

@@ -14,6 +14,35 @@ interface Binding {
   busy?: boolean;
 }
 
+/** Python gives these methods a decorator unasked. */
+const IMPLIED_DECORATORS: ReadonlyMap<string, string> = new Map([
+  ["__new__", "staticmethod"],
+  ["__init_subclass__", "classmethod"],
+  ["__class_getitem__", "classmethod"],
+]);
+/** In the order of a property's `parts`. */
+const PROPERTY_PARTS = ["getter", "setter", "deleter"];
+
+/** The words of a decorator's dotted name. */
+type DecoratorPath = readonly string[];
+
+const joinedText = (nodes: readonly Syntax[]): string => nodes.map(({ text }) => text).join("");
+const childOf = (node: Syntax, kind: string): Syntax | undefined => node.children.find((each) => each.kind === kind);
+const isSequence = ({ kind }: Syntax): boolean => kind === "TupleExpression" || kind === "ArrayExpression";
+const isBranchKeyword = ({ kind }: Syntax): boolean => /^(?:if|elif|else|try|except|finally|with)$/.test(kind);
+const isAnnotatedAssignment = ({ kind, children }: Syntax): boolean =>
+  kind === "AssignStatement" && children[1]?.kind === "TypeDef";
+
+/** One side of an assignment. Several nodes are a tuple without its brackets. */
+function asExpression(nodes: Syntax[], statement: Syntax): Syntax {
+  if (nodes.length <= 1) return nodes[0];
+  return { kind: "TupleExpression", from: nodes[0].from, to: statement.to, text: joinedText(nodes), children: nodes };
+}
+
+/** `Base[T]` has the members of `Base`. */
+const withoutSubscript = (base: Syntax): Syntax =>
+  base.kind === "MemberExpression" && base.text.endsWith("]") ? base.children[0] : base;
+
 export class Namespace {
   readonly #bindings = new Map<string, Binding[]>();
 
@@ -47,76 +76,123 @@ export class Namespace {
   }
 
   lookUp(name: string, at: number): Value | undefined {
-    return (
-      this.own(name, at) ?? (this.outer ? this.outer.lookUp(name, at) : this.module.loader.builtin(name, this.module))
-    );
+    const own = this.own(name, at);
+    if (own) return own;
+    return this.outer ? this.outer.lookUp(name, at) : this.module.loader.builtin(name, this.module);
+  }
+
+  /** In a class, Python puts the class's name before a private one. */
+  #mangled(name: string): string {
+    const owner = this.prefix.split(".").at(-2)?.replace(/^_+/, "");
+    return owner && /^__.*(?<!__)$/.test(name) ? `_${owner}${name}` : name;
   }
 
   /** A `weak` binding, from a branch that may not run, only fills a gap. */
   #bind(written: string, statement: Syntax, weak: boolean, find: Binding["find"]): void {
-    const owner = this.prefix.split(".").at(-2)?.replace(/^_+/, "");
-    const name = owner && /^__.*(?<!__)$/.test(written) ? `_${owner}${written}` : written;
-    const earlier = this.#bindings.get(name) ?? [];
+    const name = this.#mangled(written);
     const chosen = (): Value | undefined => {
-      const [old, own] = [
-        weak || statement.kind === "ImportStatement" ? this.own(name, statement.from) : undefined,
-        find,
-      ];
-      if (weak && old && old.kind !== "foreign") return old;
+      const mayKeepOld = weak || statement.kind === "ImportStatement";
+      const old = mayKeepOld ? this.own(name, statement.from) : undefined;
+      if (!old) return find();
+      if (weak && old.kind !== "foreign") return old;
       // A faster version in C, whose source is not there, does not hide the one in Python.
-      const value = own();
-      return old && (weak ? !/^(?:class|function)$/.test(value?.kind ?? "") : value?.kind === "foreign") ? old : value;
+      const value = find();
+      if (weak) return value?.kind === "class" || value?.kind === "function" ? value : old;
+      return value?.kind === "foreign" ? old : value;
     };
+    const earlier = this.#bindings.get(name) ?? [];
     this.#bindings.set(name, [...earlier, { from: statement.to, statement, find: chosen }]);
   }
 
   #import(node: Syntax, weak: boolean): void {
-    const { loader } = this.module;
-    const at = node.children.findIndex(({ kind }) => kind === "import");
-    const source = at
-      ? this.module.absolute(
-          node.children
-            .slice(1, at)
-            .map(({ text }) => text)
-            .join(""),
-        )
-      : "";
-    for (const part of itemsOf({ ...node, children: node.children.slice(at + 1) })) {
-      const [path, alias] = splitAt(part, "as").map((words) => words.map(({ text }) => text).join(""));
-      for (const name of at ? [source, `${source}.${path}`] : [path]) this.module.imports.add(name);
-      if (!at)
-        this.#bind(alias ?? path.split(".")[0], node, weak, () => ({
-          kind: "module",
-          name: alias ? path : path.split(".")[0],
-        }));
-      else
-        for (const name of path === "*" ? loader.publicNames(source) : [path])
-          this.#bind(alias ?? name, node, weak, () => loader.member(source, name));
+    const { loader, imports } = this.module;
+    const keywordAt = node.children.findIndex(({ kind }) => kind === "import");
+    const hasFrom = keywordAt !== 0;
+    const source = hasFrom ? this.module.absolute(joinedText(node.children.slice(1, keywordAt))) : "";
+    for (const part of itemsOf({ ...node, children: node.children.slice(keywordAt + 1) })) {
+      const [path, alias] = splitAt(part, "as").map(joinedText);
+      if (hasFrom) {
+        imports.add(source);
+        imports.add(`${source}.${path}`);
+        const names = path === "*" ? loader.publicNames(source) : [path];
+        for (const name of names) this.#bind(alias ?? name, node, weak, () => loader.member(source, name));
+      } else {
+        imports.add(path);
+        const name = alias ? path : path.split(".")[0];
+        this.#bind(alias ?? name, node, weak, () => ({ kind: "module", name }));
+      }
+    }
+  }
+
+  #assignTo(target: Syntax, source: Syntax, statement: Syntax, weak: boolean): void {
+    if (target.kind === "VariableName") this.#bind(target.text, statement, weak, () => evaluate(source, this));
+    if (!isSequence(target)) return;
+    const items = isSequence(source) ? itemsOf(source) : [];
+    for (const [at, [each]] of itemsOf(target).entries()) {
+      const item = items[at]?.[0] ?? { ...source, kind: "", text: `${source.text}[${at}]` };
+      this.#assignTo(each, item, statement, weak);
     }
   }
 
   #assign(node: Syntax, weak: boolean): void {
-    const parts = splitAt(
-      node.children.filter(({ kind }) => kind !== "TypeDef"),
-      "AssignOp",
-    );
-    const values = parts.pop() ?? [];
-    const sequence = (nodes: Syntax[]): Syntax => ({
-      kind: "TupleExpression",
-      from: nodes[0].from,
-      to: node.to,
-      text: nodes.map(({ text }) => text).join(""),
-      children: nodes,
+    const withoutType = node.children.filter(({ kind }) => kind !== "TypeDef");
+    const sides = splitAt(withoutType, "AssignOp").map((side) => asExpression(side, node));
+    const source = sides[sides.length - 1];
+    for (const target of sides.slice(0, -1)) this.#assignTo(target, source, node, weak);
+  }
+
+  /** `a += b` is taken as `a = a + b`. */
+  #update(node: Syntax, weak: boolean): void {
+    const [target, assignment, operand] = node.children;
+    if (target.kind !== "VariableName") return;
+    this.#bind(target.text, node, weak, () => {
+      const operator = { ...assignment, text: assignment.text.slice(0, -1) };
+      const children = [target, operator, operand];
+      return evaluate({ ...node, kind: "BinaryExpression", text: oneLine(node.text), children }, this);
     });
-    const give = (target: Syntax, source: Syntax): void => {
-      if (target.kind === "VariableName") this.#bind(target.text, node, weak, () => evaluate(source, this));
-      if (!/^(?:Tuple|Array)Expression$/.test(target.kind)) return;
-      const items = /^(?:Tuple|Array)Expression$/.test(source.kind) ? itemsOf(source) : [];
-      for (const [at, [each]] of itemsOf(target).entries())
-        give(each, items[at]?.[0] ?? { ...source, kind: "", text: `${source.text}[${at}]` });
+  }
+
+  #delete(node: Syntax, weak: boolean): void {
+    for (const { kind, text } of node.children)
+      if (kind === "VariableName") this.#bind(text, node, weak, () => undefined);
+  }
+
+  /** One such as `@size.setter` adds the function to the property that `size` is at that place. */
+  #decorate(value: Value, path: DecoratorPath, at: number): Value {
+    const [owner, member] = path;
+    const part = PROPERTY_PARTS.indexOf(member);
+    const property = member ? this.own(owner, at) : undefined;
+    if (part < 0 || property?.kind !== "property") return decorated(value, path[path.length - 1]);
+    const parts = [...property.parts];
+    parts[part] = value;
+    return { ...property, parts };
+  }
+
+  #functionValue(node: Syntax, written: string, decorators: readonly DecoratorPath[], at: number): Value {
+    const plain: Value = { kind: "function", module: this.module.name, name: this.prefix + written, node, scope: this };
+    let value = decorated(plain, IMPLIED_DECORATORS.get(written) ?? "");
+    for (const path of decorators.toReversed()) value = this.#decorate(value, path, at);
+    return value;
+  }
+
+  #classValue(node: Syntax, written: string, decorators: readonly DecoratorPath[]): Value {
+    const name = this.prefix + written;
+    const body = childOf(node, "Body");
+    const statements = body?.children ?? [];
+    const members = new Namespace(this.module, this.outer ?? this, `${name}.`);
+    members.run(statements);
+    const argumentList = childOf(node, "ArgList");
+    const bases = argumentList ? itemsOf(argumentList).filter((item) => item.length === 1) : [];
+    const isDataclass = decorators.some((path) => path.at(-1) === "dataclass");
+    return {
+      kind: "class",
+      module: this.module.name,
+      name,
+      doc: docOf(body),
+      members,
+      fields: isDataclass ? statements.filter(isAnnotatedAssignment) : undefined,
+      bases: () => bases.map(([base]) => evaluate(withoutSubscript(base), this)),
     };
-    for (const target of parts)
-      give(target.length > 1 ? sequence(target) : target[0], values.length > 1 ? sequence(values) : values[0]);
   }
 
   #define(statement: Syntax, weak: boolean): void {
@@ -125,44 +201,10 @@ export class Namespace {
     const decorators = statement.children
       .filter(({ kind }) => kind === "Decorator")
       .map(({ text }) => /[\w.]+/.exec(text)?.[0].split(".") ?? []);
-    const child = (kind: string): Syntax | undefined => node.children.find((each) => each.kind === kind);
-    const written = child("VariableName")?.text ?? "";
-    const named = { module: this.module.name, name: this.prefix + written };
+    const written = childOf(node, "VariableName")?.text ?? "";
     this.#bind(written, statement, weak, () => {
-      if (node.kind === "FunctionDefinition") {
-        const implied =
-          { __new__: "staticmethod", __init_subclass__: "classmethod", __class_getitem__: "classmethod" }[written] ??
-          "";
-        return decorators.reduceRight(
-          (value: Value, path): Value => {
-            const [part, property] = [
-              ["getter", "setter", "deleter"].indexOf(path[1]),
-              path[1] ? this.own(path[0], statement.from) : undefined,
-            ];
-            if (part < 0 || property?.kind !== "property") return decorated(value, path[path.length - 1]);
-            return { ...property, parts: Object.assign([...property.parts], { [part]: value }) };
-          },
-          decorated({ kind: "function", ...named, node, scope: this }, `${implied}`),
-        );
-      }
-      const members = new Namespace(this.module, this.outer ?? this, `${named.name}.`);
-      const body = child("Body")?.children ?? [];
-      members.run(body);
-      const bases = itemsOf(child("ArgList") ?? { ...node, children: [] }).filter((item) => item.length === 1);
-      // `Base[T]` has the members of `Base`.
-      const bare = (base: Syntax): Syntax =>
-        base.kind === "MemberExpression" && base.text.endsWith("]") ? base.children[0] : base;
-      const fields = decorators.some((path) => path.at(-1) === "dataclass")
-        ? body.filter(({ kind, children }) => kind === "AssignStatement" && children[1]?.kind === "TypeDef")
-        : undefined;
-      return {
-        kind: "class",
-        ...named,
-        doc: docOf(child("Body")),
-        members,
-        fields,
-        bases: () => bases.map(([base]) => evaluate(bare(base), this)),
-      };
+      if (node.kind === "FunctionDefinition") return this.#functionValue(node, written, decorators, statement.from);
+      return this.#classValue(node, written, decorators);
     });
   }
 
@@ -171,12 +213,11 @@ export class Namespace {
     let taken = false;
     for (const [at, body] of children.entries()) {
       if (body.kind !== "Body") continue;
-      const keyword = children
-        .slice(0, at)
-        .findLast((each) => /^(?:if|elif|else|try|except|finally|with)$/.test(each.kind))?.kind;
+      const keyword = children.slice(0, at).findLast(isBranchKeyword)?.kind;
       const test = keyword?.endsWith("if") ? evaluate(children[at - 1], this) : undefined;
       if (test?.kind === "constant" && !truthy(test.value)) continue;
-      this.run(body.children, weak || (kind === "IfStatement" ? taken : keyword === "except"));
+      const isFallback = kind === "IfStatement" ? taken : keyword === "except";
+      this.run(body.children, weak || isFallback);
       if (test?.kind === "constant") return;
       taken = true;
     }
@@ -184,28 +225,13 @@ export class Namespace {
 
   run(statements: readonly Syntax[], weak = false): void {
     for (const node of statements) {
-      const [first, operator, last] = node.children;
       if (node.kind === "ImportStatement") this.#import(node, weak);
       else if (node.kind === "AssignStatement") this.#assign(node, weak);
       else if (/^(?:Function|Class)Definition$|^DecoratedStatement$/.test(node.kind)) this.#define(node, weak);
       else if (/^(?:If|Try|With)Statement$/.test(node.kind)) this.#branch(node, weak);
       else if (node.kind === "StatementGroup") this.run(node.children, weak);
-      else if (node.kind === "DeleteStatement")
-        for (const { kind, text } of node.children)
-          kind === "VariableName" && this.#bind(text, node, weak, () => undefined);
-      else if (node.kind === "UpdateStatement" && first.kind === "VariableName") {
-        this.#bind(first.text, node, weak, () =>
-          evaluate(
-            {
-              ...node,
-              kind: "BinaryExpression",
-              text: oneLine(node.text),
-              children: [first, { ...operator, text: operator.text.slice(0, -1) }, last],
-            },
-            this,
-          ),
-        );
-      }
+      else if (node.kind === "DeleteStatement") this.#delete(node, weak);
+      else if (node.kind === "UpdateStatement") this.#update(node, weak);
     }
   }
 }

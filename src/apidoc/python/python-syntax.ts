@@ -23,8 +23,12 @@ function unbalanced(source: string): number | undefined {
   const open: number[] = [];
   for (const { 0: token, index } of source.matchAll(LEXEME)) {
     if (token.length > 1 || token === "#") continue;
-    if ("([{".includes(token)) open.push(index);
-    else if (!["()", "[]", "{}"].includes(source[open.pop() ?? -1] + token)) return index;
+    if ("([{".includes(token)) {
+      open.push(index);
+      continue;
+    }
+    const opening = open.pop();
+    if (opening === undefined || !["()", "[]", "{}"].includes(source[opening] + token)) return index;
   }
   return open.pop();
 }
@@ -36,6 +40,9 @@ export function parsePython(source: string, file: string): Syntax {
   };
   const stray = unbalanced(source);
   if (stray !== undefined) refuse(stray);
+  /** Of a function's body only the colon and the docstring are needed. */
+  const isNeededOfBody = (place: number, offset: number): boolean =>
+    place === 0 || (place === 1 && /^[rRuU]?["']/.test(source.slice(offset, offset + 2)));
   const build = (cursor: Cursor, parent: string): Syntax => {
     const { name: kind, from, to } = cursor;
     if (cursor.type.isError) refuse(from);
@@ -46,14 +53,9 @@ export function parsePython(source: string, file: string): Syntax {
         const end = children.at(-1)?.to ?? from;
         if (kind === "ParamList" && source.slice(end, cursor.from).trim() === "/")
           children.push({ kind: "/", from: end, to: cursor.from, text: "/", children: [] });
-        // Of a function's body only the docstring is needed.
-        const wanted =
-          !isBody ||
-          !children.length ||
-          (children.length === 1 && /^[rRuU]?["']/.test(source.slice(cursor.from, cursor.from + 2)));
         if (cursor.name === "Comment") continue;
-        if (wanted) children.push(build(cursor, kind));
-        else break;
+        if (isBody && !isNeededOfBody(children.length, cursor.from)) break;
+        children.push(build(cursor, kind));
       } while (cursor.nextSibling());
       cursor.parent();
     }
@@ -77,11 +79,19 @@ export function splitAt(nodes: readonly Syntax[], mark: string): Syntax[][] {
 }
 
 /** What is between a node's brackets, item by item. */
-export const itemsOf = ({ children }: Syntax): Syntax[][] =>
-  splitAt(
-    children.filter(({ kind }) => !/^[()[\]{}]$/.test(kind)),
-    ",",
-  );
+export function itemsOf({ children }: Syntax): Syntax[][] {
+  const inside = children.filter(({ kind }) => !/^[()[\]{}]$/.test(kind));
+  return splitAt(inside, ",");
+}
+
+const ESCAPE = /\\(?:([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00[\da-fA-F]{6})|([\s\S]))/g;
+const LAST_CODE_POINT = 0x10ffff;
+
+function escapedText(whole: string, octal: string, coded: string, letter: string): string {
+  if (letter) return ESCAPES.get(letter) ?? whole;
+  const code = octal ? Number.parseInt(octal, 8) : Number.parseInt(coded.slice(1), 16);
+  return String.fromCodePoint(Math.min(LAST_CODE_POINT, code));
+}
 
 /** The value of a string literal; nothing for bytes, an f-string or anything else. */
 export function stringOf(node: Syntax | undefined): string | undefined {
@@ -89,19 +99,12 @@ export function stringOf(node: Syntax | undefined): string | undefined {
     const parts = node.children.map(stringOf);
     return parts.includes(undefined) ? undefined : parts.join("");
   }
-  const [, prefix, quote] = (node?.kind === "String" && /^([ru]?)("""|'''|"|')/i.exec(node.text)) || [];
-  if (!node || !quote) return undefined;
+  if (node?.kind !== "String") return undefined;
+  const [, prefix, quote] = /^([ru]?)("""|'''|"|')/i.exec(node.text) ?? [];
+  if (!quote) return undefined;
   const body = node.text.slice(prefix.length + quote.length, -quote.length);
   if (/r/i.test(prefix)) return body;
-  return body.replace(
-    /\\(?:([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00[\da-fA-F]{6})|([\s\S]))/g,
-    (whole, octal, coded, letter) =>
-      letter
-        ? (ESCAPES.get(letter) ?? whole)
-        : String.fromCodePoint(
-            Math.min(0x10ffff, octal ? Number.parseInt(octal, 8) : Number.parseInt(coded.slice(1), 16)),
-          ),
-  );
+  return body.replace(ESCAPE, escapedText);
 }
 
 /** The docstring of a module, or of the body of a class or function. */

@@ -58,12 +58,11 @@ export function show(value: Value): string {
 }
 
 /** A value inside an annotation. */
-export const typeText = (value: Value): string =>
-  value.kind === "class"
-    ? qualified(value)
-    : value.kind === "unknown" && value.text === "Ellipsis"
-      ? "..."
-      : show(value);
+export function typeText(value: Value): string {
+  if (value.kind === "class") return qualified(value);
+  if (value.kind === "unknown" && value.text === "Ellipsis") return "...";
+  return show(value);
+}
 
 /** A class and its ancestors, in the order in which Python searches them. */
 export function lineage(value: Value, depth = 0): Of<"class">[] {

@@ -18,10 +18,11 @@ const FORMS = [
   /\[(?<note>[\w#*.-]+)\]_/,
   /(?<word>[A-Za-z\d]+(?:[-_.+][A-Za-z\d]+)*)__?/,
 ];
-const INLINE = new RegExp(
-  String.raw`\\(?<escaped>[\s\S])|(?<![^\s'"([{<\-/:])(?:${FORMS.map(({ source }) => source).join("|")})(?![^\s'")\]}>\-/:.,;!?\\])`,
-  "g",
-);
+const ANY_FORM = FORMS.map(({ source }) => source).join("|");
+/** Markup counts only at the edges of words. */
+const AT_START = String.raw`(?<![^\s'"([{<\-/:])`;
+const AT_END = String.raw`(?![^\s'")\]}>\-/:.,;!?\\])`;
+const INLINE = new RegExp(String.raw`\\(?<escaped>[\s\S])|${AT_START}(?:${ANY_FORM})${AT_END}`, "g");
 const ROLES: ReadonlyMap<string, string> = new Map(
   Object.entries({
     "": "cite",
@@ -43,32 +44,43 @@ export function safeUrl(url: string): string | undefined {
   return /^(?:(?:https?|ftp|mailto):|[^:]*(?:[/?#]|$))/i.test(plain) ? escapeXml(plain) : undefined;
 }
 
-function link(text: string, target: string | undefined, { targets }: Definitions): string | undefined {
-  const url = safeUrl(
-    (target?.endsWith("_") ? targets.get(keyOf(target.slice(0, -1))) : (target ?? targets.get(keyOf(text)))) ?? ":",
-  );
+/** A target is a URL, or a name with `_` after it. Without one, the text is the name. */
+function urlOf(text: string, target: string | undefined, { targets }: Definitions): string | undefined {
+  if (target === undefined) return targets.get(keyOf(text));
+  return target.endsWith("_") ? targets.get(keyOf(target.slice(0, -1))) : target;
+}
+
+function link(text: string, target: string | undefined, known: Definitions): string | undefined {
+  const written = urlOf(text, target, known);
+  if (written === undefined) return undefined;
+  const url = safeUrl(written);
   return url && `<a href="${url}">${escapeXml(text)}</a>`;
 }
 
+const wrap = (tag: string, text: string): string => `<${tag}>${escapeXml(text)}</${tag}>`;
+const withoutBackslashes = (text: string): string => text.replace(/\\(.)/g, "$1");
+
 function spanHtml(parts: Record<string, string | undefined>, known: Definitions): string | undefined {
-  const { escaped, literal, strong, emphasis, role = "", quoted, refers, substitution, note, word } = parts;
-  const wrap = (tag: string, text: string): string => `<${tag}>${escapeXml(text)}</${tag}>`;
+  const { escaped, literal, strong, emphasis, role = "", quoted = "", refers, substitution, note, word } = parts;
   if (escaped) return escapeXml(escaped.trim());
   if (literal) return wrap("code", literal);
-  if (strong || emphasis) return wrap(strong ? "strong" : "em", (strong ?? emphasis ?? "").replace(/\\(.)/g, "$1"));
+  if (strong) return wrap("strong", withoutBackslashes(strong));
+  if (emphasis) return wrap("em", withoutBackslashes(emphasis));
   if (substitution) return known.substitutions.get(keyOf(substitution));
   if (note) return `<a href="#note-${slug(note)}">[${escapeXml(note.replace(/^#(?=.)/, ""))}]</a>`;
   if (word) return link(word, undefined, known);
-  const [, label, target] = /^([\s\S]*?)\s*(?:<([^<>]+)>)?$/.exec(quoted ?? "") ?? [];
+  const [, label, target] = /^([\s\S]*?)\s*(?:<([^<>]+)>)?$/.exec(quoted) ?? [];
   if (refers) return link(label || target, target, known) ?? escapeXml(label);
   if (/^(?:pep|rfc)$/i.test(role) && /^\d+$/.test(label))
     return `<a href="${standardUrl(role, label)}">${role.toUpperCase()} ${label}</a>`;
   // Sphinx's roles, such as `:class:`, name code.
-  return wrap(ROLES.get(role) ?? "code", role && label ? label.replace(/^[~!]/, "") : (quoted ?? ""));
+  const tag = ROLES.get(role) ?? "code";
+  return wrap(tag, role && label ? label.replace(/^[~!]/, "") : quoted);
 }
 
 export function inlineHtml(text: string, known: Definitions): string {
-  let [html, copied] = ["", 0];
+  let html = "";
+  let copied = 0;
   for (const { 0: whole, index, groups = {} } of text.matchAll(INLINE)) {
     html += escapeXml(text.slice(copied, index)) + (spanHtml(groups, known) ?? escapeXml(whole));
     copied = index + whole.length;

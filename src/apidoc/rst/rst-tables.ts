@@ -8,32 +8,58 @@ const tableHtml = (rows: readonly string[]): string =>
 const cell = (isHead: boolean, html: string, spans = ""): string =>
   isHead ? `<th${spans}>${html}</th>` : `<td${spans}>${html}</td>`;
 
-export function gridTable(lines: readonly string[], cellHtml: CellHtml): string {
+/** A cell's lines, from those of its row. */
+const cutOut = (lines: readonly string[], start: number, end: number | undefined): string[] =>
+  dedent(lines.map((line) => line.slice(start, end).trimEnd()));
+
+const spanAttribute = (name: string, count: number): string => (count > 1 ? ` ${name}="${count}"` : "");
+
+interface Grid {
+  readonly lines: readonly string[];
+  /** The numbers of the lines between its rows. */
+  readonly borders: readonly number[];
+  /** Where in a line the walls between its columns are. */
+  readonly edges: readonly number[];
+}
+
+function gridOf(lines: readonly string[]): Grid {
   const borders = lines.flatMap((line, at) => (/\+[-=]+\+/.test(line) ? at : []));
-  const edges = [...new Set(borders.flatMap((at) => Array.from(lines[at].matchAll(/\+/g), ({ index }) => index)))].sort(
-    (a, b) => a - b,
-  );
-  const headEnd = lines.findIndex((line) => line.startsWith("+="));
-  const ruled = (row: number, column: number): boolean => /[-=]/.test(lines[borders[row]][edges[column] + 1] ?? "");
-  const walled = (row: number, column: number): boolean => /[|+]/.test(lines[borders[row] + 1][edges[column]] ?? "|");
-  const rows = borders.slice(0, -1).map((top, row) => {
-    let html = "";
-    for (let column = 0, right = 1; column < edges.length - 1; column = right++) {
-      while (right < edges.length - 1 && !walled(row, right)) right++;
-      if (!ruled(row, column)) continue;
+  const corners = borders.flatMap((at) => Array.from(lines[at].matchAll(/\+/g), ({ index }) => index));
+  const edges = [...new Set(corners)].sort((a, b) => a - b);
+  return { lines, borders, edges };
+}
+
+const hasRuleAbove = ({ lines, borders, edges }: Grid, row: number, column: number): boolean =>
+  /[-=]/.test(lines[borders[row]][edges[column] + 1] ?? "");
+
+const hasWallBefore = ({ lines, borders, edges }: Grid, row: number, column: number): boolean =>
+  /[|+]/.test(lines[borders[row] + 1][edges[column]] ?? "|");
+
+function gridRow(grid: Grid, row: number, isHead: boolean, cellHtml: CellHtml): string {
+  const { lines, borders, edges } = grid;
+  let html = "";
+  let column = 0;
+  while (column < edges.length - 1) {
+    let right = column + 1;
+    while (right < edges.length - 1 && !hasWallBefore(grid, row, right)) right++;
+    // Without a rule it is part of the cell above.
+    if (hasRuleAbove(grid, row, column)) {
       let bottom = row + 1;
-      while (bottom < borders.length - 1 && !ruled(bottom, column)) bottom++;
-      const text = lines
-        .slice(top + 1, borders[bottom])
-        .map((line) => line.slice(edges[column] + 1, edges[right]).trimEnd());
-      const spans =
-        (right - column > 1 ? ` colspan="${right - column}"` : "") +
-        (bottom - row > 1 ? ` rowspan="${bottom - row}"` : "");
-      html += cell(top < headEnd, cellHtml(dedent(text)), spans);
+      while (bottom < borders.length - 1 && !hasRuleAbove(grid, bottom, column)) bottom++;
+      const rowLines = lines.slice(borders[row] + 1, borders[bottom]);
+      const spans = spanAttribute("colspan", right - column) + spanAttribute("rowspan", bottom - row);
+      html += cell(isHead, cellHtml(cutOut(rowLines, edges[column] + 1, edges[right])), spans);
     }
-    return html;
-  });
-  return tableHtml(rows);
+    column = right;
+  }
+  return html;
+}
+
+export function gridTable(lines: readonly string[], cellHtml: CellHtml): string {
+  const grid = gridOf(lines);
+  const headEnd = lines.findIndex((line) => line.startsWith("+="));
+  const tops = grid.borders.slice(0, -1);
+  return tableHtml(tops.map((top, row) => gridRow(grid, row, top < headEnd, cellHtml)));
 }
 
 export function simpleTable(lines: readonly string[], cellHtml: CellHtml): string {
@@ -46,13 +72,9 @@ export function simpleTable(lines: readonly string[], cellHtml: CellHtml): strin
       rows.push({ isHead: rules.length > 2 && at < rules[1], lines: [] });
     rows[rows.length - 1].lines.push(line);
   }
-  return tableHtml(
-    rows.map((row) =>
-      starts
-        .map((start, at) =>
-          cell(row.isHead, cellHtml(dedent(row.lines.map((line) => line.slice(start, starts[at + 1]).trimEnd())))),
-        )
-        .join(""),
-    ),
-  );
+  const rowsHtml = rows.map((row) => {
+    const cells = starts.map((start, at) => cutOut(row.lines, start, starts[at + 1]));
+    return cells.map((text) => cell(row.isHead, cellHtml(text))).join("");
+  });
+  return tableHtml(rowsHtml);
 }
