@@ -15,6 +15,12 @@ interface Found extends Pick<Change, "change" | "before" | "after"> {
   readonly path: readonly Part[];
 }
 
+/** A change, with the name of its register or of that register's array. */
+interface Named {
+  readonly found: Found;
+  readonly register: string | undefined;
+}
+
 const whereIs = ({ shown, place }: Part): string | undefined => shown ?? place;
 
 function differencesOf(before: Part, after: Part): Omit<Found, "path">[] {
@@ -29,8 +35,8 @@ function differencesOf(before: Part, after: Part): Omit<Found, "path">[] {
     found.push({ change: "resized", before: before.shown ?? before.size, after: after.shown ?? after.size });
   if (differs("access")) found.push({ change: "access", before: before.access, after: after.access });
   if (differs("reset")) found.push({ change: "reset", before: before.reset, after: after.reset });
-  const { spareReset: was } = before;
-  const { spareReset: now } = after;
+  const was = before.spareReset;
+  const now = after.spareReset;
   if (was && now && (was.value ^ now.value) & was.mask & now.mask)
     found.push({ change: "reset", before: was.whole, after: now.whole });
   return found;
@@ -39,8 +45,12 @@ function differencesOf(before: Part, after: Part): Omit<Found, "path">[] {
 /** What the edition shows of each part; a part that it leaves out has no entry. */
 function shownParts({ whole, shown }: Outlines): Map<Part, Part> {
   const byKey = new Map(shown.map((part) => [`${keyOf(part)} ${part.place}`, part]));
-  const pairs = whole.map((part) => [part, whole === shown ? part : byKey.get(`${keyOf(part)} ${part.place}`)]);
-  return new Map(pairs.filter((pair): pair is [Part, Part] => pair[1] !== undefined));
+  const found = new Map<Part, Part>();
+  for (const part of whole) {
+    const shownPart = whole === shown ? part : byKey.get(`${keyOf(part)} ${part.place}`);
+    if (shownPart) found.set(part, shownPart);
+  }
+  return found;
 }
 
 /** Parts are paired in the whole designs, so that one which has been renamed into a secret is not listed as gone. */
@@ -54,10 +64,9 @@ function* changesIn(earlier: Outlines, later: Outlines, path: readonly Part[]): 
     const now = after && shownAfter.get(after);
     if (before && after && was && now) {
       for (const difference of differencesOf(before, after)) yield { ...difference, path: [...path, now] };
-      yield* changesIn({ whole: before.parts, shown: was.parts }, { whole: after.parts, shown: now.parts }, [
-        ...path,
-        now,
-      ]);
+      const insideBefore = { whole: before.parts, shown: was.parts };
+      const insideAfter = { whole: after.parts, shown: now.parts };
+      yield* changesIn(insideBefore, insideAfter, [...path, now]);
     } else if (now) {
       yield { change: "new", after: whereIs(now), path: [...path, now] };
     } else if (was) {
@@ -66,53 +75,71 @@ function* changesIn(earlier: Outlines, later: Outlines, path: readonly Part[]): 
   }
 }
 
+/** The names below its block that lead to a part. */
+function namesOf({ kind, name }: Part, register: string): Pick<Change, "register" | "field" | "interrupt"> {
+  switch (kind) {
+    case "block":
+      return {};
+    case "register":
+      return { register };
+    case "field":
+      return { register, field: name };
+    case "interrupt":
+      return { interrupt: name };
+  }
+}
+
 function asChange({ change, before, after, path }: Found, blocks: readonly string[], register = path[1]?.name): Change {
-  const { kind, name } = path[path.length - 1];
-  const names = { register: { register }, field: { register, field: name }, interrupt: { interrupt: name }, block: {} }[
-    kind
-  ];
-  const owner = blocks.length > 1 && path.length > 1 ? `{${blocks.join(", ")}}` : blocks.join(", ");
-  return { kind, change, blocks, ...names, name: [owner, ...Object.values(names)].join("."), before, after };
+  const part = path[path.length - 1];
+  const names = namesOf(part, register);
+  const listed = blocks.join(", ");
+  const owner = blocks.length > 1 && path.length > 1 ? `{${listed}}` : listed;
+  const name = [owner, ...Object.values(names)].join(".");
+  return { kind: part.kind, change, blocks, ...names, name, before, after };
+}
+
+/** Equal for the same change to the elements of one array. */
+function arrayKey(found: Found): unknown {
+  const [block, register, field] = found.path;
+  if (!register?.family) return found;
+  const isPlace = !field && ["new", "gone", "moved", "renamed"].includes(found.change);
+  const values = isPlace ? [] : [found.before, found.after];
+  return JSON.stringify([block.name, block.place, register.family, field?.name, found.change, values]);
+}
+
+/** How many elements the array has that a change is in. */
+function arraySize({ path, change }: Found, earlier: Outlines): number {
+  const [block, register] = path;
+  const isGone = change === "gone" && path.length === 2;
+  const earlierBlock = isGone ? earlier.shown.find(({ parts }) => parts.includes(register)) : undefined;
+  const owner = earlierBlock ?? block;
+  return owner.parts.filter(({ family }) => family === register.family).length;
 }
 
 /** A change to every element of an array is one change, under the array's name, and with the first element's values. */
-function withArraysAsOne(found: readonly Found[], sizeOf: (found: Found) => number): [Found, string | undefined][] {
-  const keyFor = (each: Found): unknown => {
-    const [block, register, field] = each.path;
-    if (!register?.family) return each;
-    const isPlace = !field && ["new", "gone", "moved", "renamed"].includes(each.change);
-    return JSON.stringify([
-      block.name,
-      block.place,
-      register.family,
-      field?.name,
-      each.change,
-      isPlace || [each.before, each.after],
-    ]);
-  };
-  return groupsOf(found, keyFor).flatMap((same): [Found, string | undefined][] => {
+function withArraysAsOne(changes: readonly Found[], earlier: Outlines): Named[] {
+  return groupsOf(changes, arrayKey).flatMap((same): Named[] => {
     const [first] = same;
-    const isWhole = same.length > 1 && same.length === sizeOf(first);
-    return isWhole ? [[first, first.path[1].family]] : same.map((each) => [each, each.path[1]?.name]);
+    const isWhole = same.length > 1 && same.length === arraySize(first, earlier);
+    if (isWhole) return [{ found: first, register: first.path[1].family }];
+    return same.map((found) => ({ found, register: found.path[1]?.name }));
   });
 }
 
+/** Equal for the same change inside the instances of one type. */
+function typeKey(named: Named): unknown {
+  const { path, change, before, after } = named.found;
+  const [block, member, field] = path;
+  if (!member) return named;
+  return JSON.stringify([block.family, member.kind, named.register, field?.name, change, before, after]);
+}
+
 export function compare(earlier: Outlines, later: Outlines): Change[] {
-  const sizeOf = ({ path: [block, register], change, path }: Found): number => {
-    const isGone = change === "gone" && path.length === 2;
-    const owner = isGone ? (earlier.shown.find(({ parts }) => parts.includes(register)) ?? block) : block;
-    return owner.parts.filter(({ family }) => family === register.family).length;
-  };
-  const found = withArraysAsOne([...changesIn(earlier, later, [])], sizeOf);
+  const changes = withArraysAsOne([...changesIn(earlier, later, [])], earlier);
   // What has happened inside all the instances of a type is said once.
-  const keyFor = (entry: [Found, string | undefined]): unknown => {
-    const [{ path, change, before, after }, register] = entry;
-    return path.length > 1
-      ? JSON.stringify([path[0].family, path[1].kind, register, path[2]?.name, change, before, after])
-      : entry;
-  };
-  return groupsOf(found, keyFor).map((same) => {
-    const [[first, register]] = same;
-    return asChange(first, [...new Set(same.map(([{ path }]) => path[0].name))], register);
+  return groupsOf(changes, typeKey).map((same) => {
+    const [first] = same;
+    const blocks = new Set(same.map(({ found }) => found.path[0].name));
+    return asChange(first.found, [...blocks], first.register);
   });
 }

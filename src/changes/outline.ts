@@ -101,14 +101,15 @@ function blockParts(device: Device): Part[] {
     const regionName = withoutAddress(region.name ?? own);
     const isAlone = regions.length === 1;
     const qualified = device.relocatable || regionName === own ? regionName : `${own}/${regionName}`;
+    const hasAddress = base !== undefined && !(device.relocatable && isAlone && !base);
     return {
       kind: "block",
       name: isAlone ? own : qualified,
       otherName: device.relocatable ? regionName : undefined,
-      place: base === undefined || (device.relocatable && isAlone && !base) ? undefined : hex(base, 8),
+      place: hasAddress ? hex(base, 8) : undefined,
       size: region.sizeUnknown ? undefined : hex(nBytes(region)),
       family: `${family} ${at}`,
-      parts: [...entriesOf(region).flatMap(registerParts), ...(at ? [] : interruptParts(device))],
+      parts: [...entriesOf(region).flatMap(registerParts), ...(at === 0 ? interruptParts(device) : [])],
     };
   });
 }

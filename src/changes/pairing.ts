@@ -15,30 +15,52 @@ function resembles(before: Part, after: Part): boolean {
   return layoutOf(before) === layoutOf(after) || after.parts.some((part) => names.has(keyOf(part)));
 }
 
-/** Each gives what two parts must share to be one, the surest first. */
-const CLUES: readonly (readonly [clue: (part: Part) => string | undefined, needsLikeness: boolean])[] = [
-  [(part) => `${keyOf(part)} ${part.place}`, false],
-  [keyOf, false],
-  [({ kind, name, otherName = name }) => `${kind} ${otherName}`, false],
-  [({ kind, place }) => place && `${kind} ${place}`, true],
+interface Clue {
+  /** What two parts must share to be one. */
+  readonly of: (part: Part) => string | undefined;
+  readonly needsLikeness: boolean;
+}
+
+const contentsOf = ({ kind, parts }: Part): string | undefined =>
+  kind === "block" && parts.length ? parts.map(keyOf).join() : undefined;
+
+/** The surest first. */
+const CLUES: readonly Clue[] = [
+  { of: (part) => `${keyOf(part)} ${part.place}`, needsLikeness: false },
+  { of: keyOf, needsLikeness: false },
+  { of: ({ kind, name, otherName = name }) => `${kind} ${otherName}`, needsLikeness: false },
+  { of: ({ kind, place }) => place && `${kind} ${place}`, needsLikeness: true },
   // A block that is described alone has no address.
-  [(part) => (part.kind === "block" && part.parts.length ? part.parts.map(keyOf).join() : undefined), true],
+  { of: contentsOf, needsLikeness: true },
 ];
+
+/** A part of which the clue says nothing is left out. */
+function groupedBy(clue: Clue, parts: Iterable<Part>): Map<string | undefined, Part[]> {
+  const groups = new Map<string | undefined, Part[]>();
+  for (const part of parts) {
+    const key = clue.of(part);
+    if (key === undefined) continue;
+    const group = groups.get(key);
+    if (group) group.push(part);
+    else groups.set(key, [part]);
+  }
+  return groups;
+}
 
 /** In the order of the later design, and then what is gone. */
 export function pairUp(earlier: readonly Part[], later: readonly Part[]): Pair[] {
   const partners = new Map<Part, Part>();
   const left = new Set(earlier);
-  for (const [clue, needsLikeness] of CLUES) {
-    const waiting = new Map<string | undefined, Part[]>();
-    for (const part of left) if (!waiting.get(clue(part))?.push(part)) waiting.set(clue(part), [part]);
-    waiting.delete(undefined);
-    for (const part of waiting.size ? later : []) {
+  for (const clue of CLUES) {
+    const waiting = groupedBy(clue, left);
+    if (!waiting.size) continue;
+    for (const part of later) {
       if (partners.has(part)) continue;
-      const partner = waiting
-        .get(clue(part))
-        ?.find((each) => left.has(each) && (!needsLikeness || resembles(each, part)));
-      if (partner && left.delete(partner)) partners.set(part, partner);
+      const candidates = waiting.get(clue.of(part));
+      const partner = candidates?.find((each) => left.has(each) && (!clue.needsLikeness || resembles(each, part)));
+      if (!partner) continue;
+      left.delete(partner);
+      partners.set(part, partner);
     }
   }
   return [
