@@ -12,14 +12,22 @@ import type { Handlers, Node } from "../prose/nodes.js";
 import { tableXml } from "./docbook-table.js";
 import { Indenter } from "./indent.js";
 
+const LINK = /<xref linkend="([^"]*)"\/>|<link linkend="([^"]*)">([\s\S]*?)<\/link>/g;
+
 function equationXml(node: Node, math: string): string {
   const tag = node.hasTitle() ? "equation" : "informalequation";
   const names = (node.id ? ` xml:id="${node.id}"` : "") + (node.role ? ` role="${node.role}"` : "");
-  return `<${tag}${names}>${node.hasTitle() ? `<title>${node.title}</title>` : ""}${math}</${tag}>`;
+  const title = node.hasTitle() ? `<title>${node.title}</title>` : "";
+  return `<${tag}${names}>${title}${math}</${tag}>`;
+}
+
+function indexRoleOf(word: string): string | undefined {
+  for (const [role, known] of INDEX_ROLES) if (known === word) return role;
+  return undefined;
 }
 
 function handlersFor(manual: Manual): Handlers {
-  let terms = 0;
+  let termCount = 0;
   const mathOf = async (node: Node): Promise<string | undefined> => {
     const math = await toMathMl(node, manual);
     return math && `<alt>${escapeXml(await formulaOf(node))}</alt>${math}`;
@@ -37,23 +45,24 @@ function handlersFor(manual: Manual): Handlers {
     section: (node, standard) => (/list-of-(?:tables|figures)/.test(node.role ?? "") ? "" : standard()),
     async inline_indexterm(node, standard) {
       const [term, word = "", third] = (node.attributes.terms ?? [node.text]) as unknown as string[];
-      const role = node.type !== "visible" && !third && [...INDEX_ROLES].find(([, known]) => known === word)?.[0];
+      if (node.type === "visible" || third) return standard();
+      const role = indexRoleOf(word);
       if (!role) return standard();
-      return `<indexterm xml:id="idx-${slug(decodeEntities(term)) || "term"}-${++terms}" role="${role}"><primary>${term}</primary></indexterm>`;
+      termCount++;
+      const id = `idx-${slug(decodeEntities(term)) || "term"}-${termCount}`;
+      return `<indexterm xml:id="${id}" role="${role}"><primary>${term}</primary></indexterm>`;
     },
   };
 }
 
 /** A link to an id that is not there would make the whole file invalid, so it becomes its text. */
 function withoutDeadLinks(xml: string, ids: ReadonlySet<string>, manual: Manual): string {
-  return xml.replace(
-    /<xref linkend="([^"]*)"\/>|<link linkend="([^"]*)">([\s\S]*?)<\/link>/g,
-    (link, bare, target = bare, text = `[${bare}]`) => {
-      if (ids.has(target) || manual.store.has(target)) return link;
-      warnOfDeadLink(manual, target);
-      return text;
-    },
-  );
+  return xml.replace(LINK, (link, xrefTarget?: string, linkTarget?: string, text?: string) => {
+    const target = linkTarget ?? xrefTarget ?? "";
+    if (ids.has(target) || manual.store.has(target)) return link;
+    warnOfDeadLink(manual, target);
+    return text ?? `[${target}]`;
+  });
 }
 
 export const publish: Publisher = async (manual, output) => {
@@ -63,12 +72,14 @@ export const publish: Publisher = async (manual, output) => {
   function* parts(): Iterable<string> {
     const indenter = new Indenter();
     for (const piece of splitAtMarks(withoutDeadLinks(text, ids, manual))) {
-      if (typeof piece === "string") yield indenter.add(piece);
-      else
-        for (const at of indicesOf(piece))
-          yield indenter.add(
-            withoutDeadLinks(tableXml(store.withLinkedFields(store.tables[at]), store.ruled), ids, manual),
-          );
+      if (typeof piece === "string") {
+        yield indenter.add(piece);
+        continue;
+      }
+      for (const at of indicesOf(piece)) {
+        const xml = tableXml(store.withLinkedFields(store.tables[at]), store.ruled);
+        yield indenter.add(withoutDeadLinks(xml, ids, manual));
+      }
     }
     manual.outputs.settle(output);
     yield "\n";

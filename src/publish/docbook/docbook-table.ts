@@ -14,7 +14,10 @@ const WRAPPERS: Readonly<Record<string, readonly [string, string] | undefined>> 
   header: ['<emphasis role="strong">', "</emphasis>"],
 };
 
-const wrapped = (kind: string | undefined, xml: string): string => (xml && WRAPPERS[kind ?? ""]?.join(xml)) || xml;
+function wrapped(kind: string | undefined, xml: string): string {
+  const tags = WRAPPERS[kind ?? ""];
+  return xml && tags ? tags.join(xml) : xml;
+}
 
 function contentXml(content: Content, { inline }: FinishedTable, lineBreak: string): string {
   const parts = spansOf(content).map((span) => {
@@ -29,32 +32,40 @@ function contentXml(content: Content, { inline }: FinishedTable, lineBreak: stri
   return parts.join("");
 }
 
+function entryXml(table: FinishedTable, cell: Cell, column: number, inHead: boolean): string {
+  const usual = table.data.columns[column];
+  const { align, valign = usual.valign, colspan = 1, rowspan = 1 } = cell;
+  let attributes = "";
+  if (align) attributes += ` align="${align}"`;
+  if (valign) attributes += ` valign="${valign}"`;
+  if (colspan > 1) attributes += ` namest="c${column + 1}" nameend="c${column + colspan}"`;
+  if (rowspan > 1) attributes += ` morerows="${rowspan - 1}"`;
+  const style = inHead ? undefined : (cell.style ?? usual.style);
+  const xml = wrapped(style, contentXml(cell.content, table, BREAK));
+  return `<entry${attributes}>${xml}</entry>`;
+}
+
 function rowsXml(table: FinishedTable, rows: readonly Row[], inHead: boolean): string {
-  const entries = rows.map(() => "");
+  // A body must have a row, and a row an entry.
+  const entries = rows.length ? rows.map(() => "") : [""];
   layOut(rows, (given, column, row) => {
     const cell: Cell = typeof given === "string" ? { content: given } : given;
-    const { align, valign = table.data.columns[column].valign, colspan = 1, rowspan = 1 } = cell;
-    const span =
-      (colspan > 1 ? ` namest="c${column + 1}" nameend="c${column + colspan}"` : "") +
-      (rowspan > 1 ? ` morerows="${rowspan - 1}"` : "");
-    const xml = wrapped(
-      inHead ? undefined : (cell.style ?? table.data.columns[column].style),
-      contentXml(cell.content, table, BREAK),
-    );
-    entries[row] +=
-      `<entry${align ? ` align="${align}"` : ""}${valign ? ` valign="${valign}"` : ""}${span}>${xml}</entry>`;
+    entries[row] += entryXml(table, cell, column, inHead);
   });
-  // A body must have a row, and a row an entry.
-  return (rows.length ? entries : [""])
-    .map((xml, at) => `<row${inHead && at === rows.length - 1 ? ' rowsep="1"' : ""}>${xml || "<entry/>"}</row>`)
-    .join("");
+  const tags = entries.map((xml, at) => {
+    const rule = inHead && at === rows.length - 1 ? ' rowsep="1"' : "";
+    return `<row${rule}>${xml || "<entry/>"}</row>`;
+  });
+  return tags.join("");
 }
 
 export function tableXml(table: FinishedTable, ruled: boolean): string {
   const { id, title, roles, columns, head, body } = table.data;
   const subject = table.data.subject ?? table.data.introduces;
   const tag = title ? "table" : "informaltable";
-  const names = `${id ? ` xml:id="${escapeXml(id)}"` : ""}${roles.length ? ` role="${escapeXml(roles.join(" "))}"` : ""}`;
+  const idAttribute = id ? ` xml:id="${escapeXml(id)}"` : "";
+  const role = roles.length ? ` role="${escapeXml(roles.join(" "))}"` : "";
+  const rules = ruled ? 'frame="top" rowsep="0" colsep="0"' : 'frame="all" rowsep="1" colsep="1"';
   const term =
     title && subject ? `<indexterm role="v"><primary>${escapeText(subject.entry.name, " ")}</primary></indexterm>` : "";
   const specs = columns.map(
@@ -62,7 +73,7 @@ export function tableXml(table: FinishedTable, ruled: boolean): string {
       `<colspec colname="c${at + 1}" align="${align}"${width ? ` colwidth="${width}*"` : ""}/>`,
   );
   return [
-    `<${tag}${names} ${ruled ? 'frame="top" rowsep="0" colsep="0"' : 'frame="all" rowsep="1" colsep="1"'}>`,
+    `<${tag}${idAttribute}${role} ${rules}>`,
     title ? `<title>${contentXml(title, table, " ")}</title>${term}` : "",
     `<tgroup cols="${columns.length}">${specs.join("")}`,
     head.length ? `<thead>${rowsXml(table, head, true)}</thead>` : "",

@@ -33,19 +33,22 @@ export function contentsHtml(headings: readonly Heading[], parts: ContentsParts 
 }
 
 function listHtml(list: readonly Captioned[], { store, labels }: Manual): string {
-  const items = captionsIn(list, store).map(
-    ({ id, html }) => `<li>${id ? `<a href="#${id}">${html}</a>` : html}</li>\n`,
-  );
-  return items.length
-    ? `<ul class="captions">\n${items.join("")}</ul>`
-    : `<p>${escapeXml(labels.word("There are none."))}</p>`;
+  const items = captionsIn(list, store).map(({ id, html }) => {
+    const entry = id ? `<a href="#${id}">${html}</a>` : html;
+    return `<li>${entry}</li>\n`;
+  });
+  if (!items.length) return `<p>${escapeXml(labels.word("There are none."))}</p>`;
+  return `<ul class="captions">\n${items.join("")}</ul>`;
+}
+
+function indexItem({ html, places }: IndexEntry): string {
+  const links = places.map(({ id, label }) => `<a href="#${id}">${label}</a>`);
+  return `<li>${html}: ${links.join(", ")}</li>\n`;
 }
 
 function indexHtml(body: Body, manual: Manual): string {
-  const item = ({ html, places }: IndexEntry): string =>
-    `<li>${html}: ${places.map(({ id, label }) => `<a href="#${id}">${label}</a>`).join(", ")}</li>\n`;
   return indexOf(body, manual)
-    .map(([letter, entries]) => `<h3>${letter}</h3>\n<ul class="index">\n${entries.map(item).join("")}</ul>\n`)
+    .map(([letter, entries]) => `<h3>${letter}</h3>\n<ul class="index">\n${entries.map(indexItem).join("")}</ul>\n`)
     .join("");
 }
 

@@ -10,7 +10,8 @@ import { idOf } from "../table-store.js";
 function stemHtml(node: Node, math: string): string {
   const id = node.id ? ` id="${node.id}"` : "";
   const title = node.hasTitle() ? `<div class="title">${node.title}</div>\n` : "";
-  return `<div${id} class="stemblock${node.role ? ` ${node.role}` : ""}">\n${title}<div class="content">\n${math}\n</div>\n</div>`;
+  const role = node.role ? ` ${node.role}` : "";
+  return `<div${id} class="stemblock${role}">\n${title}<div class="content">\n${math}\n</div>\n</div>`;
 }
 
 function handlersFor(manual: Manual, isPrinted: boolean): Handlers {
@@ -34,9 +35,10 @@ function checkLinks({ pieces, footnotes }: Body, manual: Manual): void {
   const texts = [...pieces.filter((piece) => typeof piece === "string"), ...footnotes.map(({ text }) => text)];
   const ids = new Set(texts.flatMap(idsIn));
   const placed = store.tables.filter((table) => table.inline && store.byId.has(idOf(table) ?? ""));
-  for (const id of [...store.repeated, ...[...ids].filter((each) => store.byId.has(each))])
-    warn(describe("warning", `the id "${id}" is used twice`));
-  for (const html of [...texts, ...placed.flatMap(({ inline }) => [...(inline?.values() ?? [])])]) {
+  const shared = [...ids].filter((id) => store.byId.has(id));
+  for (const id of [...store.repeated, ...shared]) warn(describe("warning", `the id "${id}" is used twice`));
+  const cellTexts = placed.flatMap(({ inline }) => [...(inline?.values() ?? [])]);
+  for (const html of [...texts, ...cellTexts]) {
     for (const [, target] of html.matchAll(/<a href="#([^"]+)"/g)) {
       if (!ids.has(target) && !store.has(target) && !target.startsWith("_footnote")) warnOfDeadLink(manual, target);
     }

@@ -60,11 +60,14 @@ export function contentHtml(content: Content, inline: FinishedTable["inline"], l
 
 function openTag(cell: Partial<Cell>, column: Column, inHead: boolean): string {
   const style = inHead ? "header" : (cell.style ?? column.style ?? "default");
-  const classes =
-    CLASSES[cell.align ?? column.align ?? "left"] + CLASSES[cell.valign ?? column.valign ?? "top"] + CLASSES[style];
+  const align = cell.align ?? column.align ?? "left";
+  const valign = cell.valign ?? column.valign ?? "top";
+  const classes = CLASSES[align] + CLASSES[valign] + CLASSES[style];
+  const classAttribute = classes && ` class="${classes.slice(1)}"`;
   const { colspan = 1, rowspan = 1 } = cell;
   const spans = (colspan > 1 ? ` colspan="${colspan}"` : "") + (rowspan > 1 ? ` rowspan="${rowspan}"` : "");
-  return `<${style === "header" ? "th" : "td"}${classes && ` class="${classes.slice(1)}"`}${spans}>`;
+  const tag = style === "header" ? "th" : "td";
+  return `<${tag}${classAttribute}${spans}>`;
 }
 
 const PLAIN: Format = {};
@@ -76,16 +79,20 @@ export function rowsHtml({ data: { columns }, inline }: FinishedTable, rows: rea
   const starts: number[] = [];
   if (spansRows(rows)) layOut(rows, (_, column) => starts.push(column));
   let html = "";
-  for (let at = 0, count = 0; at < rows.length; at++) {
+  let cellNumber = 0;
+  for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
+    let nextColumn = 0;
     html += "<tr>";
-    for (let place = 0, next = 0; place < row.length; place++) {
+    for (let place = 0; place < row.length; place++) {
       const cell = row[place];
-      const column = starts.length ? starts[count++] : next;
+      const column = starts.length ? starts[cellNumber] : nextColumn;
       const open = typeof cell === "string" ? opens[column] : openTag(cell, columns[column], inHead);
-      html += open + (typeof cell === "string" ? escapeText(cell, BREAK) : contentHtml(cell.content, inline));
+      const content = typeof cell === "string" ? escapeText(cell, BREAK) : contentHtml(cell.content, inline);
+      html += open + content;
       html += open.startsWith("<th") ? "</th>" : "</td>";
-      next += typeof cell === "string" ? 1 : (cell.colspan ?? 1);
+      nextColumn += typeof cell === "string" ? 1 : (cell.colspan ?? 1);
+      cellNumber++;
     }
     html += "</tr>\n";
   }
@@ -102,8 +109,12 @@ function fieldRowsHtml(table: FinishedTable, { subject, layout, preface, fields 
     if (!field.$spec && layout.labels.isEnglish) html += `<tr><td class="r m">${bitsOf(field)}${GAP_CELLS}`;
     else if (!isPlain(field, subject, layout)) html += rowsHtml(table, [fieldRow(field, subject, layout)], false);
     else {
-      const { name, access, description } = field;
-      html += `<tr><td class="r m">${bitsOf(field)}</td><td class="m">${escapeText(name, BREAK)}</td><td class="m">${escapeText(access, BREAK)}</td><td class="r m">${fieldResetText(field)}</td><td>${escapeText(description, BREAK)}</td></tr>\n`;
+      const bits = bitsOf(field);
+      const name = escapeText(field.name, BREAK);
+      const access = escapeText(field.access, BREAK);
+      const reset = fieldResetText(field);
+      const description = escapeText(field.description, BREAK);
+      html += `<tr><td class="r m">${bits}</td><td class="m">${name}</td><td class="m">${access}</td><td class="r m">${reset}</td><td>${description}</td></tr>\n`;
     }
   }
   return html;
@@ -117,16 +128,25 @@ function headHtml(table: FinishedTable): string {
   return head.length ? `<thead>\n${rowsHtml(table, head, true)}</thead>\n` : "";
 }
 
+function columnsHtml(columns: readonly Column[]): string {
+  const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
+  const tags = columns.map(({ width = 1 }) => {
+    const percent = (100 * width) / total;
+    return `<col width="${percent.toFixed(2)}%">`;
+  });
+  return `<colgroup>${tags.join("")}</colgroup>\n`;
+}
+
 export function tableHtml(table: FinishedTable, ruled: boolean): string {
   const { data, label } = table;
   const { id, columns, roles, autowidth } = data;
-  const classes = `tableblock ${ruled ? "frame-ends grid-rows" : "frame-all grid-all"} ${autowidth ? "fit-content" : "stretch"}`;
-  let html = `<table${id ? ` id="${escapeXml(id)}"` : ""} class="${classes}${roles.length ? ` ${escapeXml(roles.join(" "))}` : ""}">\n`;
+  const idAttribute = id ? ` id="${escapeXml(id)}"` : "";
+  const rules = ruled ? "frame-ends grid-rows" : "frame-all grid-all";
+  const fit = autowidth ? "fit-content" : "stretch";
+  const roleClasses = roles.length ? ` ${escapeXml(roles.join(" "))}` : "";
+  let html = `<table${idAttribute} class="tableblock ${rules} ${fit}${roleClasses}">\n`;
   if (data.title) html += `<caption class="title">${label ? `${label}. ` : ""}${titleHtml(table)}</caption>\n`;
-  if (!autowidth) {
-    const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
-    html += `<colgroup>${columns.map(({ width = 1 }) => `<col width="${((100 * width) / total).toFixed(2)}%">`).join("")}</colgroup>\n`;
-  }
+  if (!autowidth) html += columnsHtml(columns);
   const body = data instanceof FieldTable ? fieldRowsHtml(table, data) : rowsHtml(table, data.body, false);
   return `${html}${headHtml(table)}<tbody>\n${body}</tbody>\n</table>\n`;
 }

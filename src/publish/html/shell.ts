@@ -7,8 +7,11 @@ import type { SourceFile } from "../sources.js";
 
 type Role = "logo" | "icon" | "cover" | "front-cover";
 
-const element = (tag: string, text: string, name = ""): string =>
-  text && `<${tag}${name && ` class="${name}"`}>${escapeXml(text)}</${tag}>`;
+function element(tag: string, text: string, className = ""): string {
+  if (!text) return "";
+  const classAttribute = className && ` class="${className}"`;
+  return `<${tag}${classAttribute}>${escapeXml(text)}</${tag}>`;
+}
 
 export class Shell {
   readonly #brand: Brand;
@@ -31,14 +34,16 @@ export class Shell {
     const metas = Object.entries({ description, keywords, copyright }).map(
       ([name, text]) => text && `<meta name="${name}" content="${escapeXml(text)}">\n`,
     );
+    const iconUrl = icon ? this.urlOf(icon, "icon") : "data:,";
+    const title = textOfHtml(titleHtml) || this.manual.labels.word("Manual");
     return `<!DOCTYPE html>
 <html lang="${escapeXml(language)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="scribblec">
-${metas.join("")}<link rel="icon" href="${icon ? this.urlOf(icon, "icon") : "data:,"}">
-<title>${escapeXml(textOfHtml(titleHtml) || this.manual.labels.word("Manual"))}</title>
+${metas.join("")}<link rel="icon" href="${iconUrl}">
+<title>${escapeXml(title)}</title>
 ${more}
 ${docinfo.head}</head>
 `;

@@ -24,7 +24,8 @@ function colorRules({ dark = {}, ...light }: Colors & { readonly dark?: Colors }
 
 function fontFace(source: SourceFile): string {
   const { family, weight, isItalic } = faceOf(source);
-  return `@font-face{font-family:${quoted(family)};font-weight:${weight};font-style:${isItalic ? "italic" : "normal"};src:url(${dataUrlOf(source)})}`;
+  const style = isItalic ? "italic" : "normal";
+  return `@font-face{font-family:${quoted(family)};font-weight:${weight};font-style:${style};src:url(${dataUrlOf(source)})}`;
 }
 
 /** With the files that it names inside it. */
@@ -32,20 +33,16 @@ function standingAlone(sheet: SourceFile, { warn }: Manual): string {
   return sheet.text().replace(STYLE_URL, (all, target: string) => {
     const found = sheet.folder(target);
     const url = found && dataUrlOf(found);
-    if (!url)
-      warn(
-        describe("warning", `"${target}" is no picture or font beside this file, so it is left out`, {
-          file: sheet.file,
-        }),
-      );
-    return url ? `url(${url})` : all;
+    if (url) return `url(${url})`;
+    const reason = `"${target}" is no picture or font beside this file, so it is left out`;
+    warn(describe("warning", reason, { file: sheet.file }));
+    return all;
   });
 }
 
 function pageRules({ paper, title, header, footer, notice }: Brand): string {
-  const margins = Object.entries({ "top-left": header, "top-right": notice, "bottom-left": footer || title }).filter(
-    ([, text]) => text,
-  );
+  const texts = { "top-left": header, "top-right": notice, "bottom-left": footer || title };
+  const margins = Object.entries(texts).filter(([, text]) => text);
   const filled = margins.map(([margin, text]) => `@${margin}{content:${quoted(text)}}`).join("");
   return `@page{size:${paper};${filled}}@page :first{@top-left{content:none}@bottom-left{content:none}}`;
 }

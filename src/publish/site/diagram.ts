@@ -9,11 +9,13 @@ const LANE = 16;
 const CHARACTERS_PER_BIT = 3;
 
 function box(field: Field, span: number, style: string): string {
-  const open = `${span > 1 ? ` class=w${span}` : ""}${style && ` style="${style}"`}>`;
-  if (!field.$named) return `<s${open}</s>`;
+  const widthClass = span > 1 ? ` class=w${span}` : "";
+  const styleAttribute = style && ` style="${style}"`;
+  const attributes = widthClass + styleAttribute;
+  if (!field.$named) return `<s${attributes}></s>`;
   const name = escapeText(field.name, " ");
   const isTurned = span < 3 && field.name.length > span * CHARACTERS_PER_BIT;
-  return isTurned ? `<b${open}<i>${name}</i></b>` : `<b${open}${name}</b>`;
+  return isTurned ? `<b${attributes}><i>${name}</i></b>` : `<b${attributes}>${name}</b>`;
 }
 
 /** The lowest bit of the lanes from `low` down that one field has to itself. They are drawn as one. */

@@ -52,16 +52,27 @@ export class Landmarks {
 
   noteText(text: string, href: string, isProse = false): void {
     for (const word of text.match(/[^\s,;:()]*[^\s,;:().]/g) ?? []) {
-      if (this.#seen.has(word) && !(isProse && this.#seen.get(word))) this.#seen.set(word, href);
+      if (!this.#seen.has(word)) continue;
+      if (isProse && this.#seen.get(word)) continue;
+      this.#seen.set(word, href);
     }
+  }
+
+  /** The page with its registers; or else, if the manual names it, its chapter or the place that does. */
+  #hrefOf(device: Device, name: string, pageOf: (id: string) => string | undefined): string | undefined {
+    const page = this.#pages.get(name);
+    if (page) return page;
+    const seen = this.#seen.get(name);
+    if (!seen) return undefined;
+    const chapterId = slug(`chap-${typesOf(device)[0]}`);
+    return pageOf(chapterId) ?? seen;
   }
 
   /** `pageOf` gives the page that has an id. */
   *found(pageOf: (id: string) => string | undefined): Iterable<Landmark> {
     for (const device of this.#devices) {
       const name = deviceName(device);
-      const seen = this.#seen.get(name);
-      const href = this.#pages.get(name) ?? (seen && (pageOf(slug(`chap-${typesOf(device)[0]}`)) ?? seen));
+      const href = this.#hrefOf(device, name, pageOf);
       if (href)
         yield { name, href, description: `${device.description || deviceTitle(device)}`, place: addressOf(device) };
       for (const interrupt of interruptsOf(device)) {

@@ -4,20 +4,29 @@ import { WordTable } from "./word-table.js";
 
 /** About how many characters go in one part of the index. */
 const PART_LENGTH = 100_000;
+const DIGIT_BITS = 5;
+const LARGEST_DIGIT = 31;
+/** Of a number of 32 bits. */
+const MOST_DIGITS = 7;
 
 export class PackedNumbers {
   #bytes = new Uint8Array(16);
   #length = 0;
 
   push(number: number): void {
-    if (this.#length + 7 > this.#bytes.length) {
+    if (this.#length + MOST_DIGITS > this.#bytes.length) {
       const larger = new Uint8Array(this.#bytes.length * 2);
       larger.set(this.#bytes);
       this.#bytes = larger;
     }
     let rest = number;
-    for (; rest > 31; rest >>>= 5) this.#bytes[this.#length++] = MORE_DIGITS + (rest & 31);
-    this.#bytes[this.#length++] = LAST_DIGIT + rest;
+    while (rest > LARGEST_DIGIT) {
+      this.#bytes[this.#length] = MORE_DIGITS + (rest & LARGEST_DIGIT);
+      this.#length++;
+      rest >>>= DIGIT_BITS;
+    }
+    this.#bytes[this.#length] = LAST_DIGIT + rest;
+    this.#length++;
   }
 
   toString(): string {
@@ -31,8 +40,9 @@ interface Entries {
 }
 
 function packOne(number: number): string {
-  const digit = String.fromCharCode((number > 31 ? MORE_DIGITS : LAST_DIGIT) + (number & 31));
-  return number > 31 ? digit + packOne(number >>> 5) : digit;
+  if (number <= LARGEST_DIGIT) return String.fromCharCode(LAST_DIGIT + number);
+  const digit = String.fromCharCode(MORE_DIGITS + (number & LARGEST_DIGIT));
+  return digit + packOne(number >>> DIGIT_BITS);
 }
 
 export class Postings {

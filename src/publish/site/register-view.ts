@@ -36,28 +36,37 @@ function rowAttributes(field: Field, item: Item, id: string, anchor: string | un
 /** The decoder takes a register to have 32 bits, all known and 0, unless it is told. */
 function decoderData(entry: RegisterEntry): string {
   const { value, mask } = resetOf(entry);
-  const size = (entry.size === 32 ? "" : ` data-size=${entry.size}`) + (entry.details?.msb0 ? " data-msb0" : "");
-  return `${size}${value ? ` data-reset=${value}` : ""}${mask === ones(entry.size) ? "" : ` data-known=${mask}`}`;
+  const size = entry.size === 32 ? "" : ` data-size=${entry.size}`;
+  const order = entry.details?.msb0 ? " data-msb0" : "";
+  const reset = value ? ` data-reset=${value}` : "";
+  const known = mask === ones(entry.size) ? "" : ` data-known=${mask}`;
+  return size + order + reset + known;
 }
 
 function bareCell(cell: string | Cell, { inline }: FinishedTable): string {
   if (typeof cell === "string") return `<td>${escapeText(cell, BREAK)}</td>`;
   const tag = cell.style === "header" ? "th" : "td";
-  return `<${tag}${cell.colspan ? ` colspan="${cell.colspan}"` : ""}>${contentHtml(cell.content, inline)}</${tag}>`;
+  const span = cell.colspan ? ` colspan="${cell.colspan}"` : "";
+  return `<${tag}${span}>${contentHtml(cell.content, inline)}</${tag}>`;
 }
 
 const bareCells = (row: Row, table: FinishedTable): string => row.map((cell) => bareCell(cell, table)).join("");
 
 function fieldCells(field: Field, table: FinishedTable, { subject, layout }: FieldTable): string {
   if (!isPlain(field, subject, layout)) return bareCells(fieldRow(field, subject, layout), table);
-  const { name, access, description } = field;
-  return `<td>${bitsOf(field)}</td><td>${escapeText(name, BREAK)}</td><td>${escapeText(access, BREAK)}</td><td>${fieldResetText(field)}</td><td>${escapeText(description, BREAK)}</td>`;
+  const bits = bitsOf(field);
+  const name = escapeText(field.name, BREAK);
+  const access = escapeText(field.access, BREAK);
+  const reset = fieldResetText(field);
+  const description = escapeText(field.description, BREAK);
+  return `<td>${bits}</td><td>${name}</td><td>${access}</td><td>${reset}</td><td>${description}</td>`;
 }
 
 /** Each register of a numbered run keeps the links to its own fields. */
 function withMemberIds(cells: string, { subject, aliases = [] }: FieldTable, anchor: string | undefined): string {
   const others = anchor && subject.members ? aliases.slice(0, subject.members.length - 1) : [];
-  return cells.replace("<td>", () => `<td>${others.map((id) => `<a id="${escapeXml(id)}${anchor}"></a>`).join("")}`);
+  const links = others.map((id) => `<a id="${escapeXml(id)}${anchor}"></a>`).join("");
+  return cells.replace("<td>", () => `<td>${links}`);
 }
 
 function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly string[], anchors: Anchors): string {
@@ -78,10 +87,13 @@ function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly s
 function generalRows(table: FinishedTable, attributes: readonly string[]): string {
   const { head, body } = table.data;
   const fields = fieldsByRow(table.data, body.length);
-  const rows = body.map(
-    (row, at) => `<tr${attributes[fields[at] ?? -1] ?? ""}${rowsHtml(table, [row], false).slice("<tr".length)}`,
-  );
-  return `${head.length ? `<thead>${rowsHtml(table, head, true)}</thead>` : ""}<tbody>${rows.join("")}`;
+  const rows = body.map((row, at) => {
+    const own = attributes[fields[at] ?? -1] ?? "";
+    const afterTagName = rowsHtml(table, [row], false).slice("<tr".length);
+    return `<tr${own}${afterTagName}`;
+  });
+  const heads = head.length ? `<thead>${rowsHtml(table, head, true)}</thead>` : "";
+  return `${heads}<tbody>${rows.join("")}`;
 }
 
 const captionOf = (table: FinishedTable): string => `${table.label ? `${table.label}. ` : ""}${titleHtml(table)}`;
@@ -97,11 +109,16 @@ export function registerHtml(table: FinishedTable, item: Item, id: string, ancho
   const classes = isOurs ? "register-fields bare" : `${look} fit-content ${data.roles.join(" ")}`;
   const rows = isOurs ? bareRows(table, data, attributes, anchors) : generalRows(table, attributes);
   const names = members ? ` data-members="${escapeXml(JSON.stringify(members.map(({ name }) => name)))}"` : "";
-  return `<table ${data.follows ? "data-of" : "id"}="${own}" class="tableblock ${classes}"${decoderData(entry)}${names}><caption>${captionOf(table)}${diagramOf(entry)}</caption>${rows}</tbody></table>\n`;
+  const idAttribute = data.follows ? "data-of" : "id";
+  const open = `<table ${idAttribute}="${own}" class="tableblock ${classes}"${decoderData(entry)}${names}>`;
+  return `${open}<caption>${captionOf(table)}${diagramOf(entry)}</caption>${rows}</tbody></table>\n`;
 }
 
 export function registerMapHtml(table: FinishedTable): string {
   const { id, head, body } = table.data;
   const rows = body.map((row) => `<tr>${bareCells(row, table)}</tr>`);
-  return `<table${id ? ` id="${escapeXml(id)}"` : ""} class="tableblock register-map bare"><caption>${captionOf(table)}</caption><thead>${rowsHtml(table, head, true)}</thead><tbody>${rows.join("")}</tbody></table>\n`;
+  const idAttribute = id ? ` id="${escapeXml(id)}"` : "";
+  const open = `<table${idAttribute} class="tableblock register-map bare">`;
+  const caption = `<caption>${captionOf(table)}</caption>`;
+  return `${open}${caption}<thead>${rowsHtml(table, head, true)}</thead><tbody>${rows.join("")}</tbody></table>\n`;
 }

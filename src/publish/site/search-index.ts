@@ -60,6 +60,14 @@ interface OpenBlock {
   reach: Int;
 }
 
+function closedBlock({ page, first, end, instances, reach }: OpenBlock): Block {
+  const ranges = instances.map(({ name, base = 0 }) => {
+    const top = minus(plus(base, reach), 1);
+    return [name, `${base}`, `${top}`] as const;
+  });
+  return [page, first, end, ranges];
+}
+
 export class SearchIndex {
   readonly #tables = { whole: new Postings(), name: new Postings(), text: new Postings() };
   readonly #sizes = new PackedNumbers();
@@ -102,7 +110,8 @@ export class SearchIndex {
 
   #record(record: SearchRecord, place: Offsets[number]): void {
     this.#recordCount++;
-    this.#sizes.push(1 + (record[4]?.length ?? 0));
+    const fields = record[4];
+    this.#sizes.push(1 + (fields?.length ?? 0));
     this.#records.add((this.#recordsHeld ? "," : "[") + JSON.stringify(record));
     this.#recordsHeld++;
     this.#offsets.push(place);
@@ -128,7 +137,8 @@ export class SearchIndex {
       block = { page, first: this.#recordCount, instances: site.instances, end: 0, reach: 0 };
       this.#blocks.push(block);
     }
-    const reach = plus(offsetAt(entry, countOf(entry) - 1), unitsIn(entry.size, site.unitBits));
+    const lastOffset = offsetAt(entry, countOf(entry) - 1);
+    const reach = plus(lastOffset, unitsIn(entry.size, site.unitBits));
     if (reach > block.reach) block.reach = reach;
     block.end = this.#recordCount + 1;
   }
@@ -145,12 +155,8 @@ export class SearchIndex {
       this.#enter(field.name, field.description);
       for (const { name } of field.values) this.#postText(name);
       for (const member of members ?? []) for (const { name } of member.fields[at].values) this.#postText(name);
-      named.push([
-        field.name,
-        anchor === usualAnchor(field.name) ? "" : anchor,
-        bitsOf(field),
-        summaryOf(field.description),
-      ]);
+      const unusualAnchor = anchor === usualAnchor(field.name) ? "" : anchor;
+      named.push([field.name, unusualAnchor, bitsOf(field), summaryOf(field.description)]);
     }
     return named;
   }
@@ -165,7 +171,8 @@ export class SearchIndex {
     if (names || details) this.#postText([...(names ?? []), details?.title ?? "", ...(details?.notes ?? [])].join(" "));
     const offset = `${entry.offset}`;
     const units = unitsIn(entry.size, site.unitBits);
-    const record = [name, href, summaryOf(description), offset, this.#enterFields(item, anchors)] as const;
+    const fields = this.#enterFields(item, anchors);
+    const record = [name, href, summaryOf(description), offset, fields] as const;
     const dimensions: Dimensions | undefined = array?.dimensions.map(({ first, count, stride }) => [
       first,
       count,
@@ -200,14 +207,7 @@ export class SearchIndex {
         parts[table].push(words[0][0]);
       }
     }
-    const blocks = this.#blocks.map(
-      ({ page, first, end, instances, reach }): Block => [
-        page,
-        first,
-        end,
-        instances.map(({ name, base = 0 }) => [name, `${base}`, `${minus(plus(base, reach), 1)}`]),
-      ],
-    );
+    const blocks = this.#blocks.map(closedBlock);
     const main: Main = {
       sizes: `${this.#sizes}`,
       records: this.#recordCount,

@@ -28,6 +28,7 @@ const CHAPTERS_BESIDE = 120;
 const CHAPTERS_NEARBY = 30;
 /** Entries in the first page's contents. Past this it lists chapters only, and past that, a page of its own lists them. */
 const CONTENTS_ENTRIES = 1200;
+const CURRENT_PAGE = ' aria-current="page"';
 
 interface Page {
   readonly file: string;
@@ -51,7 +52,8 @@ function pagesOf({ pieces, chapters, brand }: Body): Page[] {
     if (typeof piece === "string" || piece.kind !== "chapter") current.pieces.push(piece);
     else {
       const chapter = chapters[piece.numbers[0]];
-      current = { file: `${names.claim(slug(chapter.id).slice(0, 100) || "chapter")}.html`, chapter, pieces: [] };
+      const name = names.claim(slug(chapter.id).slice(0, 100) || "chapter");
+      current = { file: `${name}.html`, chapter, pieces: [] };
       pages.push(current);
     }
   }
@@ -60,12 +62,13 @@ function pagesOf({ pieces, chapters, brand }: Body): Page[] {
 
 /** What hands the site's script its words. */
 function scriptLabels({ labels }: Manual): string {
-  const own = SCRIPT_PHRASES.filter((phrase) => labels.word(phrase) !== phrase).map((phrase) => [
-    phrase,
-    labels.word(phrase),
-  ]);
-  return own.length ? `window.${LABELS} = ${JSON.stringify(Object.fromEntries(own))};\n` : "";
+  const changed = SCRIPT_PHRASES.filter((phrase) => labels.word(phrase) !== phrase);
+  if (!changed.length) return "";
+  const words = Object.fromEntries(changed.map((phrase) => [phrase, labels.word(phrase)]));
+  return `window.${LABELS} = ${JSON.stringify(words)};\n`;
 }
+
+const textOnOneLine = (html: string): string => textOfHtml(html).replace(/\s+/g, " ").trim();
 
 class Site {
   readonly #pages: readonly Page[];
@@ -108,9 +111,7 @@ class Site {
   #indexSections(html: string, file: string): void {
     for (const section of html.split(/(?=<h[1-6] id=")/)) {
       const [, id, title, text] = /^<h\d id="([^"]*)"[^>]*>(.*)<\/h\d>([\s\S]*)/.exec(section) ?? [];
-      const words = textOfHtml(text ?? section)
-        .replace(/\s+/g, " ")
-        .trim();
+      const words = textOnOneLine(text ?? section);
       if (id) this.#heading = { title: textOfHtml(title), href: `${file}#${id}` };
       const { title: name, href } = this.#heading ?? { title: textOfHtml(this.body.titleHtml), href: file };
       this.#landmarks.noteText(`${name} ${words}`, href, true);
@@ -120,9 +121,8 @@ class Site {
 
   #indexTable(html: string, href: string): void {
     const [, caption] = /<caption[^>]*>(.*)<\/caption>/.exec(html) ?? [];
-    const text = textOfHtml(html.slice(html.indexOf("<tbody>")).replaceAll("</t", " </t"))
-      .replace(/\s+/g, " ")
-      .trim();
+    const rows = html.slice(html.indexOf("<tbody>"));
+    const text = textOnOneLine(rows.replaceAll("</t", " </t"));
     this.#landmarks.noteText(text, href);
     if (caption) this.#index.addPlace(textOfHtml(caption), href, text, this.manual.labels.word("Table"));
   }
@@ -170,9 +170,11 @@ class Site {
   }
 
   #homeOf(id: string): string | undefined {
-    return (
-      this.#homes.get(id) ?? this.#runHomes.get(this.manual.store.holderOf(id.includes("&") ? textOfHtml(id) : id)?.run)
-    );
+    const home = this.#homes.get(id);
+    if (home) return home;
+    const unescaped = id.includes("&") ? textOfHtml(id) : id;
+    const table = this.manual.store.holderOf(unescaped);
+    return this.#runHomes.get(table?.run);
   }
 
   #word(phrase: Phrase): string {
@@ -187,25 +189,26 @@ class Site {
       return links && `<div class="registers">${links}</div>`;
     };
     const items = this.#pages.slice(from, from + count).map(({ file, chapter }, place) => {
-      const current = from + place === at;
-      return `<li><a href="${file}"${current ? ' aria-current="page"' : ""}>${chapter?.html}</a>${current && chapter ? under(chapter.id) + contentsHtml(chapter.children, { under }) : ""}</li>\n`;
+      const isCurrent = from + place === at;
+      const link = `<a href="${file}"${isCurrent ? CURRENT_PAGE : ""}>${chapter?.html}</a>`;
+      const inside = isCurrent && chapter ? under(chapter.id) + contentsHtml(chapter.children, { under }) : "";
+      return `<li>${link}${inside}</li>\n`;
     });
-    return `<nav id="toc" aria-label="${this.#word("Chapters")}">\n<ul>\n<li><a href="index.html"${at ? "" : ' aria-current="page"'}>${this.#contentsTitle}</a></li>\n${items.join("")}</ul>\n</nav>\n`;
+    const first = `<li><a href="index.html"${at === 0 ? CURRENT_PAGE : ""}>${this.#contentsTitle}</a></li>\n`;
+    return `<nav id="toc" aria-label="${this.#word("Chapters")}">\n<ul>\n${first}${items.join("")}</ul>\n</nav>\n`;
   }
 
   #contents(): string {
     const { chapters } = this.body;
     if (chapters.length > CONTENTS_ENTRIES) return "";
-    const brief = chapters.reduce((count, { children }) => count + 1 + children.length, 0) > CONTENTS_ENTRIES / 20;
-    const items = this.#pages
-      .slice(1)
-      .map(
-        ({ file, chapter }) =>
-          `<li><a href="${file}">${chapter?.html}</a>${brief ? "" : contentsHtml(chapter?.children ?? [])}</li>\n`,
-      );
-    return items.length
-      ? `<h2>${this.#contentsTitle}</h2>\n<div class="contents"><ul>\n${items.join("")}</ul></div>\n`
-      : "";
+    const entryCount = chapters.reduce((count, { children }) => count + 1 + children.length, 0);
+    const isBrief = entryCount > CONTENTS_ENTRIES / 20;
+    const items = this.#pages.slice(1).map(({ file, chapter }) => {
+      const sections = isBrief ? "" : contentsHtml(chapter?.children ?? []);
+      return `<li><a href="${file}">${chapter?.html}</a>${sections}</li>\n`;
+    });
+    if (!items.length) return "";
+    return `<h2>${this.#contentsTitle}</h2>\n<div class="contents"><ul>\n${items.join("")}</ul></div>\n`;
   }
 
   #turn(relation: "prev" | "next", place: number): string {
@@ -217,9 +220,14 @@ class Site {
     const { body } = this;
     const chapter = this.#pages[at].chapter?.html.replace(/^[\d.]+ /, "");
     const title = [chapter, body.titleHtml].filter(Boolean).join(" · ");
-    return `${this.#shell.head(title, '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>')}<body class="site">
+    const head = this.#shell.head(
+      title,
+      '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>',
+    );
+    const manualTitle = escapeXml(textOfHtml(body.titleHtml)) || this.#contentsTitle;
+    return `${head}<body class="site">
 <a class="skip" href="#main">${this.#word("Skip to the text")}</a>
-<div id="bar"><a href="index.html">${this.#shell.logo()}${escapeXml(textOfHtml(body.titleHtml)) || this.#contentsTitle}</a></div>
+<div id="bar"><a href="index.html">${this.#shell.logo()}${manualTitle}</a></div>
 ${this.#sideBar(at)}<main id="main">
 ${this.#shell.masthead()}${at ? "" : this.#shell.titleBlock()}`;
   }
@@ -227,8 +235,9 @@ ${this.#shell.masthead()}${at ? "" : this.#shell.titleBlock()}`;
   #bottom(at: number): string {
     const notes = this.body.footnotes.filter(({ index }) => this.#cited.has(`_footnotedef_${index}`));
     const turns = this.#turn("prev", at - 1) + this.#turn("next", at + 1);
+    const contents = at === 0 ? this.#contents() : "";
     return `
-${at ? "" : this.#contents()}${footnotesHtml(notes)}<nav class="turns" aria-label="${this.#word("Pages")}">${turns}</nav>
+${contents}${footnotesHtml(notes)}<nav class="turns" aria-label="${this.#word("Pages")}">${turns}</nav>
 ${this.#shell.footer()}</main>
 </body>
 </html>

@@ -5,8 +5,10 @@ const LOWER = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code).toLowerCase();
   return /[a-z\d]/.test(character) ? character.charCodeAt(0) : 0;
 });
+/** The hash is FNV-1a. */
 const SEED = 0x811c9dc5 | 0;
-const mix = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193);
+const PRIME = 0x01000193;
+const mix = (hash: number, code: number): number => Math.imul(hash ^ code, PRIME);
 
 /** V8 keeps a slice as a pointer into its whole text, which may be a large piece of the design. */
 const detached = (word: string): string => (word.length > 12 ? ` ${word}`.slice(1) : word);
@@ -44,11 +46,14 @@ export class WordTable {
     const slots = this.#slots;
     const mask = slots.length - 2;
     let slot = (hash >>> 3) & mask;
-    for (; slots[slot + 1]; slot = (slot + 2) & mask) {
+    while (slots[slot + 1]) {
       const number = slots[slot + 1] - 1;
       if (slots[slot] === hash && standsAt(this.words[number], text, start, end)) return number;
+      slot = (slot + 2) & mask;
     }
-    const count = this.words.push(detached(text.slice(start, end).toLowerCase()));
+    const word = text.slice(start, end).toLowerCase();
+    this.words.push(detached(word));
+    const count = this.words.length;
     slots[slot] = hash;
     slots[slot + 1] = count;
     if (count * 4 > slots.length) this.#grow();
