@@ -11,27 +11,45 @@ const LIMIT_SECONDS = 30 * 60;
 const LEAST_WORK = 0.05;
 const TICKS_PER_SECOND = 100;
 
-/** The seconds of processor time that a group of processes has used; nothing where the system does not say. */
-function workOf(group: number): number | undefined {
-  if (!fs.existsSync("/proc/self/stat")) {
-    const lines = spawnSync("ps", ["-A", "-o", "pgid=,time="], { encoding: "utf8" }).stdout?.trim().split("\n");
-    const times = lines?.map((line) => line.trim().split(/\s+/)).filter(([own]) => Number(own) === group);
-    return times?.reduce(
-      (sum, [, time]) => sum + time.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0),
-      0,
-    );
+/** In /proc/PID/stat, counted from the field after the program's name. */
+const GROUP_FIELD = 2;
+const FIRST_TIME_FIELD = 11;
+const TIME_FIELDS = 4;
+
+/** Of a time such as `1:02:03`. */
+const secondsIn = (time: string): number => time.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0);
+
+function workByPs(group: number): number | undefined {
+  const { stdout } = spawnSync("ps", ["-A", "-o", "pgid=,time="], { encoding: "utf8" });
+  const lines = stdout?.trim().split("\n");
+  if (!lines) return undefined;
+  let seconds = 0;
+  for (const line of lines) {
+    const [ownGroup, time] = line.trim().split(/\s+/);
+    if (Number(ownGroup) === group) seconds += secondsIn(time);
   }
+  return seconds;
+}
+
+function workByProc(group: number): number {
   let ticks = 0;
   for (const name of fs.readdirSync("/proc").filter((each) => /^\d+$/.test(each))) {
     try {
       const stat = fs.readFileSync(`/proc/${name}/stat`, "latin1");
       const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-      if (Number(fields[2]) === group) ticks += fields.slice(11, 15).reduce((sum, field) => sum + Number(field), 0);
+      if (Number(fields[GROUP_FIELD]) !== group) continue;
+      const times = fields.slice(FIRST_TIME_FIELD, FIRST_TIME_FIELD + TIME_FIELDS);
+      for (const time of times) ticks += Number(time);
     } catch {
       // It has ended meanwhile.
     }
   }
   return ticks / TICKS_PER_SECOND;
+}
+
+/** The seconds of processor time that a group of processes has used; nothing where the system does not say. */
+function workOf(group: number): number | undefined {
+  return fs.existsSync("/proc/self/stat") ? workByProc(group) : workByPs(group);
 }
 
 export class BrowserProcess {
@@ -94,10 +112,13 @@ export class BrowserProcess {
     const reason = await new Promise<string | undefined>((resolve) => {
       child.on("error", ({ message }) => resolve(message));
       child.on("exit", () => resolve(undefined));
-      timer = this.#watch(child.pid ?? 0, Number(process.env.SCRIBBLEC_CHROMIUM_PATIENCE) || 60, resolve);
+      const patience = Number(process.env.SCRIBBLEC_CHROMIUM_PATIENCE) || 60;
+      timer = this.#watch(child.pid ?? 0, patience, resolve);
     });
     clearInterval(timer);
     this.#kill();
-    return { wasStopped: reason !== undefined, said: reason ?? said.trim().split("\n").at(-1) ?? "" };
+    if (reason !== undefined) return { wasStopped: true, said: reason };
+    const lastLine = said.trim().split("\n").at(-1) ?? "";
+    return { wasStopped: false, said: lastLine };
   }
 }

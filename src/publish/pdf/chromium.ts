@@ -20,7 +20,8 @@ export function findChromium(named = process.env.SCRIBBLEC_CHROMIUM): string {
   const onPath = (named ? [named] : BROWSERS).flatMap((name) =>
     folders.flatMap((folder) => [name, `${name}.exe`].map((file) => path.join(folder, file))),
   );
-  const found = [...(named ? [path.resolve(named)] : []), ...onPath].find(isFile);
+  const candidates = named ? [path.resolve(named), ...onPath] : onPath;
+  const found = candidates.find(isFile);
   if (found) return found;
   const lack = named
     ? `there is no browser "${named}"`
@@ -41,34 +42,38 @@ async function printOnce(browser: BrowserProcess): Promise<Buffer> {
     `user-data-dir=${path.join(folder, "profile")}`,
     `print-to-pdf=${pdf}`,
   ];
-  const { wasStopped, said } = await browser.run([
-    ...flags.map((flag) => `--${flag}`),
-    pathToFileURL(path.join(folder, "manual.html")).href,
-  ]);
+  const page = pathToFileURL(path.join(folder, "manual.html")).href;
+  const { wasStopped, said } = await browser.run([...flags.map((flag) => `--${flag}`), page]);
   if (wasStopped || !isFile(pdf)) throw new Fault(`it printed no PDF: ${said}`, { file: program });
   return fs.readFileSync(pdf);
 }
 
-/** The page of each link's target. CSS cannot ask for it, but Chromium writes its page tree and destinations as plain text. */
-function pagesOfTargets(pdf: string): Map<string, number> {
+/** The number of each page, by that of its object. */
+function pageNumbers(pdf: string): Map<string, number> {
   const kids = new Map<string, string[]>();
   for (const [, object, list] of pdf.matchAll(/(\d+) 0 obj\s*<<\/Type \/Pages\s[^[]*\[([^\]]*)\]/g))
     kids.set(object, list.match(/\d+(?= 0 R)/g) ?? []);
   const leaves = (object: string): string[] => kids.get(object)?.flatMap(leaves) ?? [object];
-  const pages = new Map(leaves(/\/Pages (\d+) 0 R/.exec(pdf)?.[1] ?? "").map((object, at) => [object, at + 1]));
-  const unescaped = (name: string): string =>
-    name.replace(/#([\dA-F]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
-  return new Map(
-    Array.from(pdf.matchAll(/\/([^\s/[]+) \[(\d+) 0 R \/XYZ/g), ([, name, object]) => [
-      unescaped(name),
-      pages.get(object) ?? 0,
-    ]),
-  );
+  const root = /\/Pages (\d+) 0 R/.exec(pdf)?.[1] ?? "";
+  return new Map(leaves(root).map((object, at) => [object, at + 1]));
+}
+
+const unescapedName = (name: string): string =>
+  name.replace(/#([\dA-F]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+
+/** The page of each link's target. CSS cannot ask for it, but Chromium writes its page tree and destinations as plain text. */
+function pagesOfTargets(pdf: string): Map<string, number> {
+  const pages = pageNumbers(pdf);
+  const targets = new Map<string, number>();
+  for (const [, name, object] of pdf.matchAll(/\/([^\s/[]+) \[(\d+) 0 R \/XYZ/g))
+    targets.set(unescapedName(name), pages.get(object) ?? 0);
+  return targets;
 }
 
 /** Blanking the dates keeps every offset, and makes the bytes the same on any day. */
 function withoutDates(pdf: Buffer): Buffer {
-  for (const { 0: date, index } of pdf.toString("latin1", 0, 4096).matchAll(/\/(?:Creation|Mod)Date \(D:[^)]*\)/g))
+  const start = pdf.toString("latin1", 0, 4096);
+  for (const { 0: date, index } of start.matchAll(/\/(?:Creation|Mod)Date \(D:[^)]*\)/g))
     pdf.fill(" ", index, index + date.length);
   return pdf;
 }
@@ -87,9 +92,10 @@ export async function print(manual: Manual): Promise<Buffer> {
   try {
     // The first printing finds the page numbers for the contents of the second.
     const first = await printWith("counting pages", new Map());
-    return withoutDates(
-      body.contents.length ? await printWith("printing", pagesOfTargets(first.toString("latin1"))) : first,
-    );
+    if (!body.contents.length) return withoutDates(first);
+    const pages = pagesOfTargets(first.toString("latin1"));
+    const second = await printWith("printing", pages);
+    return withoutDates(second);
   } finally {
     browser.close();
   }

@@ -7,8 +7,12 @@ async function pdfOf(manual: Manual): Promise<Buffer> {
   const typst = hasNamedBrowser
     ? undefined
     : await import("@myriaddreamin/typst-ts-node-compiler").catch(() => undefined);
-  if (typst) return (await import("./typeset.js")).typeset(manual, typst.NodeCompiler);
-  return (await import("./chromium.js")).print(manual);
+  if (typst) {
+    const { typeset } = await import("./typeset.js");
+    return typeset(manual, typst.NodeCompiler);
+  }
+  const { print } = await import("./chromium.js");
+  return print(manual);
 }
 
 export const publish: Publisher = async (manual, output) => {

@@ -12,14 +12,17 @@ import { typstSource } from "../typst/typst-manual.js";
 /** Typst holds all of a book in memory. */
 const BYTES_PER_TABLE = 0.8 * 2 ** 20;
 const MOST_NAMED = 12;
+const CJK = /[\u3000-\u9fff\uac00-\ud7af]/;
 
 interface Diagnostic {
   readonly message: string;
 }
 
+const messagesOf = (diagnostics: readonly Diagnostic[] = []): string[] => diagnostics.map(({ message }) => message);
+
 function errorsOf(compiler: NodeCompiler, code: string): string[] {
   const error = compiler.compile({ mainFileContent: code }).takeError();
-  return error ? error.shortDiagnostics.map(({ message }: Diagnostic) => message) : [];
+  return error ? messagesOf(error.shortDiagnostics) : [];
 }
 
 /** Typst's errors have no place, so each picture is tried alone. */
@@ -32,40 +35,39 @@ function failure(compiler: NodeCompiler, pictures: readonly Picture[], messages:
 }
 
 /** Typst draws a box for a character that no font has, and says so only if it is asked for PDF/A. */
-function warnOfMissingCharacters(compiler: NodeCompiler, text: string, { warn }: Manual): void {
+function missingCharacters(compiler: NodeCompiler, text: string): string[] {
   const unusual = [...new Set(text.replace(/[\0-\xff\u200b]+/g, ""))];
-  const probe = unusual.length
-    ? compiler.compile({ mainFileContent: unusual.map((each) => `#${quoted(each)} `).join("") }).result
-    : undefined;
+  if (!unusual.length) return [];
+  const mainFileContent = unusual.map((each) => `#${quoted(each)} `).join("");
+  const probe = compiler.compile({ mainFileContent }).result;
+  if (!probe) return [];
   try {
-    if (probe) compiler.pdf(probe, { pdfStandard: "a-2b", creationTimestamp: 0 });
+    compiler.pdf(probe, { pdfStandard: "a-2b", creationTimestamp: 0 });
+    return [];
   } catch (error) {
     const complaints = (error as Error).message.match(/the text `.*?` could not be displayed/g)?.join("") ?? "";
-    const missing = unusual.filter((each) => complaints.includes(each));
-    if (!missing.length) return;
-    const example = missing.some((each) => /[\u3000-\u9fff\uac00-\ud7af]/.test(each))
-      ? ', such as "Noto Sans CJK"'
-      : "";
-    const named =
-      missing.slice(0, MOST_NAMED).join(" ") +
-      (missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "");
-    warn(
-      describe(
-        "warning",
-        `no font has ${named}, so the PDF shows boxes; install one that has${example}, or name its file in the setting theme.fonts.files`,
-      ),
-    );
+    return unusual.filter((each) => complaints.includes(each));
   }
+}
+
+function warnOfMissingCharacters(compiler: NodeCompiler, text: string, { warn }: Manual): void {
+  const missing = missingCharacters(compiler, text);
+  if (!missing.length) return;
+  const named = missing.slice(0, MOST_NAMED).join(" ");
+  const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
+  const example = missing.some((each) => CJK.test(each)) ? ', such as "Noto Sans CJK"' : "";
+  const advice = `install one that has${example}, or name its file in the setting theme.fonts.files`;
+  warn(describe("warning", `no font has ${named}${more}, so the PDF shows boxes; ${advice}`));
 }
 
 /** Without this, the system would end the run with no word of why. */
 function checkRoom(tables: number): void {
   const memory = Math.min(os.totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   const inGibibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 30)} GiB`;
-  if (tables * BYTES_PER_TABLE <= memory) return;
-  throw new Fault(
-    `a PDF of ${tables} tables needs about ${inGibibytes(tables * BYTES_PER_TABLE)} of memory, and there are ${inGibibytes(memory)}; editions can part it into volumes`,
-  );
+  const needed = tables * BYTES_PER_TABLE;
+  if (needed <= memory) return;
+  const lack = `needs about ${inGibibytes(needed)} of memory, and there are ${inGibibytes(memory)}`;
+  throw new Fault(`a PDF of ${tables} tables ${lack}; editions can part it into volumes`);
 }
 
 export async function typeset(manual: Manual, Compiler: typeof NodeCompiler): Promise<Buffer> {
@@ -79,10 +81,8 @@ export async function typeset(manual: Manual, Compiler: typeof NodeCompiler): Pr
   });
   for (const [at, { bytes }] of pictures.entries()) compiler.mapShadow(path.join(workspace, `picture-${at}`), bytes);
   manual.progress("typesetting");
-  const compiled = compiler.compile({
-    mainFileContent: pictures.map((_, at) => `#let picture-${at} = "picture-${at}"\n`).join("") + text,
-  });
-  const messagesOf = (diagnostics: readonly Diagnostic[] = []): string[] => diagnostics.map(({ message }) => message);
+  const definitions = pictures.map((_, at) => `#let picture-${at} = "picture-${at}"\n`).join("");
+  const compiled = compiler.compile({ mainFileContent: definitions + text });
   const document: NodeTypstDocument | null = compiled.result;
   if (!document) throw failure(compiler, pictures, messagesOf(compiled.takeError()?.shortDiagnostics));
   for (const message of messagesOf(compiled.takeWarnings()?.shortDiagnostics))

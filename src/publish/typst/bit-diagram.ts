@@ -18,10 +18,10 @@ interface Box {
 
 /** In lines of some length, broken after a `_` where that can be done. */
 export function wrapped(name: string, length: number): string[] {
+  if (name.length <= length) return [name];
+  const parts = name.match(new RegExp(`[^_.]{0,${length - 1}}[_.]|.{1,${length}}`, "gu")) ?? [];
   const lines: string[] = [];
-  for (const part of name.length > length
-    ? (name.match(new RegExp(`[^_.]{0,${length - 1}}[_.]|.{1,${length}}`, "gu")) ?? [])
-    : [name]) {
+  for (const part of parts) {
     if (lines.length && lines[lines.length - 1].length + part.length <= length) lines[lines.length - 1] += part;
     else lines.push(part);
   }
@@ -41,8 +41,11 @@ function rowsOf(boxes: readonly Box[]): Box[][] {
 
 function numbersOf({ high, low }: Box, span: number): string {
   const width = span * CHARACTERS_PER_BIT;
-  if (high === low) return `${high}`.padStart((width + `${high}`.length) / 2).padEnd(width);
-  return (`${high}`.padStart(3) + `${low}`.padEnd(3).padStart(width - 3)).slice(0, width);
+  const highText = `${high}`;
+  if (high === low) return highText.padStart((width + highText.length) / 2).padEnd(width);
+  const left = highText.padStart(3);
+  const right = `${low}`.padEnd(3).padStart(width - 3);
+  return (left + right).slice(0, width);
 }
 
 /** `top` is the lane's highest bit. A box that has several lanes to itself is drawn in one. */
@@ -55,15 +58,27 @@ function laneCode(boxes: readonly Box[], top: number, width: number): Code {
     const room = span * CHARACTERS_PER_BIT - 1;
     const flat = wrapped(box.name, room);
     const isTurned = span < 4 && flat.length > 1;
-    const lines = isTurned
-      ? wrapped(box.name, Math.max(LONGEST_TURNED, Math.ceil(box.name.length / (1.5 * span))))
-      : flat;
+    const turnedRoom = Math.max(LONGEST_TURNED, Math.ceil(box.name.length / (1.5 * span)));
+    const lines = isTurned ? wrapped(box.name, turnedRoom) : flat;
     if (isTurned) turnedLength = Math.max(turnedLength, ...lines.map(({ length }) => length));
     else lineCount = Math.max(lineCount, lines.length);
-    numbers = numbers.padEnd((top - box.high) * CHARACTERS_PER_BIT) + numbersOf(box, span);
-    return array([`${top - box.high}`, `${span}`, quoted(lines.join("\n")), `${isTurned}`]);
+    const column = top - box.high;
+    numbers = numbers.padEnd(column * CHARACTERS_PER_BIT) + numbersOf(box, span);
+    return array([`${column}`, `${span}`, quoted(lines.join("\n")), `${isTurned}`]);
   });
-  return `lane(${quoted(numbers.trimEnd())},${Math.max(turnedLength, 2 * lineCount)},${cells.join(",")})`;
+  const height = Math.max(turnedLength, 2 * lineCount);
+  return `lane(${quoted(numbers.trimEnd())},${height},${cells.join(",")})`;
+}
+
+/** The lowest bit of the lane that starts at `high` and has the fields `here`. One that a field fills may reach further. */
+function lowestBit(here: readonly Field[], fields: readonly Field[], high: number, width: number): number {
+  const low = high - width + 1;
+  const [first] = here;
+  const isFilled = here.length === 1 && first.msb >= high && first.lsb <= low;
+  if (!isFilled) return low;
+  const aboveOthers = fields.filter((field) => field !== first && field.lsb < high).map(({ msb }) => msb + 1);
+  const floor = Math.max(first.lsb, ...aboveOthers);
+  return Math.min(low, Math.ceil(floor / width) * width);
 }
 
 export function diagramCode({ fields, size }: RegisterEntry): Code[] {
@@ -71,20 +86,17 @@ export function diagramCode({ fields, size }: RegisterEntry): Code[] {
   const width = Math.min(LANE, bits);
   const ordered = fields.toSorted((a, b) => b.msb - a.msb);
   const lanes: Code[] = [];
-  for (let top = Math.ceil(bits / width) * width - 1; top >= 0; top -= width) {
-    const high = top;
+  let high = Math.ceil(bits / width) * width - 1;
+  while (high >= 0) {
     const here = ordered.filter(({ msb, lsb }) => lsb <= high && msb > high - width);
-    const isFilled = here.length === 1 && here[0].msb >= high && here[0].lsb <= high - width + 1;
-    const others = ordered.filter((field) => field !== here[0] && field.lsb < high).map(({ msb }) => msb + 1);
-    const floor = isFilled ? Math.ceil(Math.max(here[0].lsb, ...others) / width) * width : high;
-    const low = Math.min(high - width + 1, floor);
+    const low = lowestBit(here, ordered, high, width);
     const boxOf = ({ msb, lsb, name, $named }: Field): Box => ({
       high: Math.min(msb, high),
       low: Math.max(lsb, low),
       name: $named ? name : "",
     });
     for (const row of rowsOf(here.map(boxOf))) lanes.push(laneCode(row, high, width));
-    top = low + width - 1;
+    high = low - 1;
   }
   return lanes;
 }

@@ -1,6 +1,6 @@
 // MathML as calls of Typst's functions for mathematics.
 import { array, type Code, joined, quoted } from "./code.js";
-import { type Child, type Tag, textIn } from "./html-tree.js";
+import { type Tag, textIn } from "./html-tree.js";
 
 const ACCENTS: Readonly<Record<string, string | undefined>> = {
   "^": "\u0302",
@@ -50,17 +50,21 @@ function stacked(tag: Tag, side: "t" | "b"): Code {
   const mark = script?.name === "mo" ? textIn(script) : "";
   if (BRACES[mark]) return `math.${BRACES[mark]}(${part(base)})`;
   const accent = side === "t" && ACCENTS[mark];
-  return accent
-    ? `math.accent(${part(base)},"${accent}")`
-    : `math.attach(math.limits(${part(base)}),${side}:${part(script)})`;
+  if (accent) return `math.accent(${part(base)},"${accent}")`;
+  return `math.attach(math.limits(${part(base)}),${side}:${part(script)})`;
 }
 
 function enclosed(tag: Tag): Code {
   const { notation = "" } = tag.attributes;
   if (/strike/.test(notation)) return `math.cancel(${row(tag)})`;
-  return notation === "top" || notation === "bottom"
-    ? `math.${notation === "top" ? "overline" : "underline"}(${row(tag)})`
-    : row(tag);
+  if (notation === "top") return `math.overline(${row(tag)})`;
+  if (notation === "bottom") return `math.underline(${row(tag)})`;
+  return row(tag);
+}
+
+function matrix(tag: Tag): Code {
+  const rows = tagsIn(tag).map((each) => array(tagsIn(each).map(row)));
+  return `math.mat(delim:none,${rows.join(",")})`;
 }
 
 const part = (tag: Tag | undefined): Code => (tag && mathCode(tag)) || "[]";
@@ -94,9 +98,7 @@ function mathCode(tag: Tag): Code {
     case "munderover":
       return `math.attach(math.limits(${part(first)}),b:${part(second)},t:${part(third)})`;
     case "mtable":
-      return `math.mat(delim:none,${tagsIn(tag)
-        .map((each) => array(tagsIn(each).map(row)))
-        .join(",")})`;
+      return matrix(tag);
     case "mspace":
       return `h(${Number.parseFloat(tag.attributes.width ?? "") || 0}em)`;
     case "mphantom":
@@ -113,5 +115,3 @@ function mathCode(tag: Tag): Code {
 export function equationCode(math: Tag): Code {
   return `math.equation(block:${math.attributes.display === "block"},${row(math)})`;
 }
-
-export const isEquation = (child: Child): child is Tag => typeof child !== "string" && child.name === "math";

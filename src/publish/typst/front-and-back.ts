@@ -13,7 +13,8 @@ const bare = (html: string): string =>
 
 function entryCode(depth: number, id: string | undefined, html: string, inline: Inline): Code {
   const target = id && textOfHtml(id);
-  return `entry(${depth},${target && inline.has(target) ? quoted(target) : "none"},${inline.fromHtml(bare(html))})`;
+  const destination = target && inline.has(target) ? quoted(target) : "none";
+  return `entry(${depth},${destination},${inline.fromHtml(bare(html))})`;
 }
 
 export function contentsCode(headings: readonly Heading[], inline: Inline, depth = 0): Code[] {
@@ -33,7 +34,8 @@ export function indexCode(body: Body, manual: Manual, inline: Inline): Code {
   const letters = indexOf(body, manual).map(([letter, entries]) => {
     const lines = entries.map(({ html, places }) => {
       const ids = places.map(({ id }) => textOfHtml(id)).filter((id) => inline.has(id));
-      return `(${inline.fromHtml(bare(html))},${array([...new Set(ids)].map(quoted))})`;
+      const targets = [...new Set(ids)].map(quoted);
+      return `(${inline.fromHtml(bare(html))},${array(targets)})`;
     });
     return `(${quoted(textOfHtml(letter))},${array(lines)})`;
   });

@@ -28,14 +28,17 @@ export function parseHtml(html: string): Child[] {
     if (text) open[open.length - 1].children.push(decodeEntities(text));
   };
   let copied = 0;
-  for (const { 0: all, 1: slash, 2: given, 3: rest, index } of html.matchAll(TOKEN)) {
-    addText(html.slice(copied, index));
-    copied = index + all.length;
-    const name = given?.toLowerCase();
-    if (name && slash) {
+  for (const match of html.matchAll(TOKEN)) {
+    const [token, slash, writtenName, rest] = match;
+    addText(html.slice(copied, match.index));
+    copied = match.index + token.length;
+    const isComment = !writtenName;
+    if (isComment) continue;
+    const name = writtenName.toLowerCase();
+    if (slash) {
       const depth = open.findLastIndex((tag) => tag.name === name);
       if (depth > 0) open.length = depth;
-    } else if (name) {
+    } else {
       const tag = { name, attributes: attributesIn(rest), children: [] };
       open[open.length - 1].children.push(tag);
       if (!EMPTY.test(name) && !rest.endsWith("/")) open.push(tag);

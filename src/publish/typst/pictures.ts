@@ -36,6 +36,14 @@ function widthCode(width: string): Code | undefined {
   return scale ? `calc.min(${Number(number) * scale}pt,text-width)` : undefined;
 }
 
+/** More arguments of `image`. A width wins over a height. */
+function sizeCode(width: string, height: string): string {
+  const wide = widthCode(width);
+  if (wide) return `,width:${wide}`;
+  const high = widthCode(height);
+  return high && !high.endsWith("%") ? `,height:${high}` : "";
+}
+
 export class Pictures {
   /** By their data URLs. The code calls each `picture-N`, by its place here. */
   readonly all = new Map<string, Picture>();
@@ -56,12 +64,9 @@ export class Pictures {
     const format = FORMATS[type];
     if (!format) {
       // A file that is missing has been told of.
-      if (isUrl(url))
-        warnAt(
-          this.manual,
-          `the picture "${name}" is left out: a PDF takes SVG, PNG, JPEG, GIF and WebP files`,
-          url.slice(0, 80),
-        );
+      if (!isUrl(url)) return undefined;
+      const reason = `the picture "${name}" is left out: a PDF takes SVG, PNG, JPEG, GIF and WebP files`;
+      warnAt(this.manual, reason, url.slice(0, 80));
       return undefined;
     }
     if (!this.all.has(url)) {
@@ -74,13 +79,9 @@ export class Pictures {
 
   /** Its description stands in for one that cannot be shown. */
   inText(url: string, description: string, width = "", height = ""): Code {
-    const wide = widthCode(width);
-    const high = wide ? undefined : widthCode(height);
-    const size = (wide ? `,width:${wide}` : "") + (high && !high.endsWith("%") ? `,height:${high}` : "");
-    return (
-      this.#code(url, this.manual.origins.unmarked(description), `${size},alt:${quoted(description)}`) ??
-      quoted(`[${description}]`)
-    );
+    const name = this.manual.origins.unmarked(description);
+    const settings = `${sizeCode(width, height)},alt:${quoted(description)}`;
+    return this.#code(url, name, settings) ?? quoted(`[${description}]`);
   }
 
   /** A function that takes a size. */

@@ -30,9 +30,8 @@ async function cellsOf(
       const colspan = Math.min(cell.colspan ?? 1, columns);
       const rowspan = Math.min(cell.rowspan ?? 1, rows.length - at);
       const align = `${alignmentOf(halign, "left")}+${alignmentOf(valign, "top")}`;
-      cells.push(
-        `table.cell(colspan:${colspan},rowspan:${rowspan},align:${align},${await bodyOf(cell, inHead, inline)})`,
-      );
+      const body = await bodyOf(cell, inHead, inline);
+      cells.push(`table.cell(colspan:${colspan},rowspan:${rowspan},align:${align},${body})`);
     }
   }
   return cells;

@@ -13,5 +13,6 @@ function bytesCode({ format, bytes }: Picture): string {
 export const publish: Publisher = async (manual, output) => {
   const { text, pictures } = await typstSource(manual);
   manual.outputs.settle(output);
-  writeWhole(output, [...pictures.map((picture, at) => `#let picture-${at} = bytes(${bytesCode(picture)})\n`), text]);
+  const definitions = pictures.map((picture, at) => `#let picture-${at} = bytes(${bytesCode(picture)})\n`);
+  writeWhole(output, [...definitions, text]);
 };

@@ -20,6 +20,10 @@ import type { Inline } from "./typst-inline.js";
 const WIDEST_NAME = 24;
 const WIDEST_CODE = 34;
 const WIDEST_FIXED = 28;
+/** A longer head does not widen its column. */
+const WIDEST_HEAD = 14;
+/** Narrow columns that take more than this would not fit side by side. */
+const WIDEST_ALL_FIXED = 85;
 /** A table of no more text than this is kept on one page. */
 const SHORT_ROWS = 5;
 const SHORT_TEXT = 900;
@@ -43,14 +47,26 @@ export const ALIGNMENTS = {
 function textCode(text: string): Code {
   if (/^[!-~]+(?: [!-~]+)*$/.test(text)) return quoted(breakable(text));
   const lines = linesOf(text).join("\n");
-  return quoted(`${spaceAtStart(text)}${breakable(lines)}${lines && text.endsWith(" ") ? " " : ""}`);
+  const spaceAtEnd = lines && text.endsWith(" ") ? " " : "";
+  return quoted(spaceAtStart(text) + breakable(lines) + spaceAtEnd);
 }
 
-function plainText(content: Content): string {
-  if (typeof content === "string") return content;
-  return content
-    .map((span) => (typeof span === "string" ? span : "text" in span ? textOfHtml(span.text) : ""))
-    .join("");
+function spanText(span: Span): string {
+  if (typeof span === "string") return span;
+  return "text" in span ? textOfHtml(span.text) : "";
+}
+
+const plainText = (content: Content): string =>
+  typeof content === "string" ? content : content.map(spanText).join("");
+
+/** The arguments of `table.cell` that come before its body. */
+function cellSettings({ colspan = 1, rowspan = 1, align, valign }: Partial<Cell>): string {
+  const alignment = [align, valign].flatMap((each) => (each ? ALIGNMENTS[each] : [])).join("+");
+  let settings = "";
+  if (colspan > 1) settings += `colspan:${colspan},`;
+  if (rowspan > 1) settings += `rowspan:${rowspan},`;
+  if (alignment) settings += `align:${alignment},`;
+  return settings;
 }
 
 const contentOf = (cell: string | Cell): Content => (typeof cell === "string" ? cell : cell.content);
@@ -81,10 +97,11 @@ class StoredTableWriter {
         if (!inHead) return this.inline.anchor(span.id);
         this.#anchors.push(this.inline.anchor(span.id));
         return "";
-      case "markup":
-        return /^[\w .]*$/.test(span.text) && !this.table.inline?.has(span.text)
-          ? wrap(span.text)
-          : this.inline.fromHtml(this.table.inline?.get(span.text) ?? span.text);
+      case "markup": {
+        const converted = this.table.inline?.get(span.text);
+        if (converted !== undefined) return this.inline.fromHtml(converted);
+        return /^[\w .]*$/.test(span.text) ? wrap(span.text) : this.inline.fromHtml(span.text);
+      }
       case "link":
         return this.inline.link(span.target, wrap(span.text));
       case "url":
@@ -110,19 +127,16 @@ class StoredTableWriter {
 
   #cellCode(given: string | Cell, column: number, inHead: boolean): Code {
     const cell: Partial<Cell> = typeof given === "string" ? {} : given;
-    const { colspan = 1, rowspan = 1, align, valign } = cell;
+    const { colspan = 1 } = cell;
     const style = inHead ? "header" : (cell.style ?? this.#columns[column].style ?? "default");
     const { length } = plainText(contentOf(given));
     this.#textLength += length;
-    if (colspan === 1)
-      this.#lengths[column] = Math.max(this.#lengths[column], inHead ? Math.min(length + 1, 14) : length);
-    const body = this.contentCode(contentOf(given), inHead, style === "monospace" ? this.#wrapCode : textCode);
+    const needed = inHead ? Math.min(length + 1, WIDEST_HEAD) : length;
+    if (colspan === 1) this.#lengths[column] = Math.max(this.#lengths[column], needed);
+    const wrap = style === "monospace" ? this.#wrapCode : textCode;
+    const body = this.contentCode(contentOf(given), inHead, wrap);
     const styled = STYLE_CALLS[style] && length ? `${STYLE_CALLS[style]}(${body})` : body;
-    const alignment = [align, valign].flatMap((each) => (each ? ALIGNMENTS[each] : [])).join("+");
-    const settings =
-      (colspan > 1 ? `colspan:${colspan},` : "") +
-      (rowspan > 1 ? `rowspan:${rowspan},` : "") +
-      (alignment && `align:${alignment},`);
+    const settings = cellSettings(cell);
     return settings ? `table.cell(${settings}${styled})` : styled;
   }
 
@@ -149,7 +163,9 @@ class StoredTableWriter {
     const [heads, ...fields] = rows.map((row, at) => {
       if (apart[at]) return apart[at];
       const text = this.#linedUp(shortOnes[at] as string[], widths);
-      return [`four(mono(${at ? "" : 'weight:"bold",'}${quoted(text)}))`, this.#cellCode(row[4], 4, at === 0)];
+      const inHead = at === 0;
+      const weight = inHead ? 'weight:"bold",' : "";
+      return [`four(mono(${weight}${quoted(text)}))`, this.#cellCode(row[4], 4, inHead)];
     });
     return [heads, fields.flat()];
   }
@@ -168,22 +184,32 @@ class StoredTableWriter {
     return lines.join("\n");
   }
 
+  /** In characters; nothing for a column that takes a share of what is left. */
+  #fixedWidth(column: number): number | undefined {
+    const { style, align } = this.#columns[column];
+    const length = this.#lengths[column];
+    if (style === "monospace") return Math.min(length, this.widestCode);
+    const isLast = column === this.#columns.length - 1;
+    if (length > WIDEST_FIXED || (isLast && align !== "right")) return undefined;
+    return length + 1;
+  }
+
   #widths(): Code[] {
     const { autowidth } = this.table.data;
-    const widths = this.#columns.map(({ width = 1, style, align }, at) => {
-      const length = this.#lengths[at];
-      if (!autowidth) return `${width}fr`;
-      if (style === "monospace") return `fits(${Math.min(length, this.widestCode)})`;
-      return length > WIDEST_FIXED || (at === this.#columns.length - 1 && align !== "right")
-        ? `${Math.round(Math.sqrt(length))}fr`
-        : `fits(${length + 1})`;
-    });
-    // So many narrow columns would not fit side by side.
-    const fixed = widths.reduce(
-      (sum, width) => sum + (width.startsWith("fits") ? Number.parseInt(width.slice(5), 10) + 2 : 0),
-      0,
-    );
-    return fixed > 85 ? this.#lengths.map((length) => `${Math.min(length, WIDEST_CODE) + 2}fr`) : widths;
+    const widths: Code[] = [];
+    let allFixed = 0;
+    for (const [at, { width = 1 }] of this.#columns.entries()) {
+      const fixed = autowidth ? this.#fixedWidth(at) : undefined;
+      if (fixed === undefined) {
+        const share = autowidth ? Math.round(Math.sqrt(this.#lengths[at])) : width;
+        widths.push(`${share}fr`);
+      } else {
+        widths.push(`fits(${fixed})`);
+        allFixed += fixed + 2;
+      }
+    }
+    if (allFixed <= WIDEST_ALL_FIXED) return widths;
+    return this.#lengths.map((length) => `${Math.min(length, WIDEST_CODE) + 2}fr`);
   }
 
   /** `above` stays on one page with the table's first row. */
@@ -207,9 +233,11 @@ function captionCode(table: FinishedTable, writer: StoredTableWriter): Code {
   const { data, label } = table;
   const register = data.subject ?? data.introduces;
   const parts = [writer.inline.anchor(data.id)];
-  if (data.title && register) parts.push(`bookmark(${quoted(register.entry.name)})`);
-  if (data.title)
-    parts.push(`caption(${joined([label ? quoted(textOfHtml(`${label}. `)) : "", writer.contentCode(data.title)])})`);
+  if (!data.title) return joined(parts);
+  if (register) parts.push(`bookmark(${quoted(register.entry.name)})`);
+  const number = label ? quoted(textOfHtml(`${label}. `)) : "";
+  const title = writer.contentCode(data.title);
+  parts.push(`caption(${joined([number, title])})`);
   return joined(parts);
 }
 
@@ -228,6 +256,7 @@ export function storedTableCode(table: FinishedTable, inline: Inline): Code {
   if (!subject || !head.length)
     return writer.code(above, writer.cellsOf(head, true), writer.cellsOf(body, false), body.length);
   const [heads, cells] = writer.registerCells(head[head.length - 1], body);
-  heads.push(`named(${heads.pop()},${quoted(subject.entry.name)})`);
+  const lastHead = heads.pop();
+  heads.push(`named(${lastHead},${quoted(subject.entry.name)})`);
   return writer.code(above, heads, cells, body.length);
 }

@@ -26,6 +26,11 @@ const ROLE_CALLS: Readonly<Record<string, string | undefined>> = {
 };
 const DEEPEST_HEADING = 6;
 
+function checkboxOf({ attributes }: ListItem): string {
+  if (!("checkbox" in attributes)) return "";
+  return "checked" in attributes ? "✓ " : "❏ ";
+}
+
 class Blocks {
   constructor(
     readonly manual: Manual,
@@ -33,7 +38,8 @@ class Blocks {
   ) {}
 
   /** Its id, and its title. */
-  head(node: Node, title = node.hasTitle() ? node.captionedTitle() : ""): Code {
+  head(node: Node): Code {
+    const title = node.hasTitle() ? node.captionedTitle() : "";
     return joined([this.inline.anchor(node.id), title && `caption(${this.inline.fromHtml(title)})`]);
   }
 
@@ -51,31 +57,46 @@ class Blocks {
   async paragraph(node: Node): Promise<Code> {
     const text = `${this.inline.fromHtml(await node.content())};parbreak()`;
     const calls = (node.role ?? "").split(" ").flatMap((role) => ROLE_CALLS[role] ?? []);
-    return this.titled(
-      node,
-      calls.reduce((code, call) => `${call}({${code}})`, text),
-    );
+    const styled = calls.reduce((code, call) => `${call}({${code}})`, text);
+    return this.titled(node, styled);
   }
 
   async section(node: Node): Promise<Code> {
     const html = numberOf(node) + (node.title ?? "");
     const isChapter = node.level <= 1 && node.getParent()?.context !== "table_cell" && !node.document.parentDocument;
     const level = Math.min(DEEPEST_HEADING, Math.max(1, node.level));
-    const start = isChapter
-      ? `chapter(${quoted(textOfHtml(html))},${node.document.attributes.doctype === "book"});`
-      : "";
-    const title = `heading(level:${level},${joined([this.inline.anchor(node.id), this.inline.fromHtml(html)])})`;
-    return `${start}${title}\n${await node.content()}`;
+    const isBook = node.document.attributes.doctype === "book";
+    const start = isChapter ? `chapter(${quoted(textOfHtml(html))},${isBook});` : "";
+    const title = joined([this.inline.anchor(node.id), this.inline.fromHtml(html)]);
+    const content = await node.content();
+    return `${start}heading(level:${level},${title})\n${content}`;
+  }
+
+  floatingTitle(node: Node): Code {
+    const level = Math.min(DEEPEST_HEADING, Math.max(2, node.level));
+    const title = joined([this.inline.anchor(node.id), this.inline.fromHtml(node.title)]);
+    return `heading(level:${level},bookmarked:false,${title})`;
+  }
+
+  async headAndContent(node: Node): Promise<Code> {
+    const head = this.head(node);
+    const content = await this.content(node);
+    return joined([head, content]);
+  }
+
+  async admonition(node: Node): Promise<Code> {
+    const isGrave = /^(?:warning|caution|important)$/.test(node.attributes.name ?? "");
+    const label = this.inline.fromHtml(node.attributes.textlabel);
+    const body = await this.headAndContent(node);
+    return `admonition(${isGrave},${label},${body})`;
   }
 
   async item(item: ListItem | null, mark = ""): Promise<Code> {
     if (!item) return '""';
     const text = item.hasText() ? this.inline.fromHtml(mark + item.text) : "";
-    return joined([
-      this.inline.anchor(item.id),
-      text,
-      item.blocks.length ? `parbreak();${statements(await item.content())}` : "",
-    ]);
+    const anchor = this.inline.anchor(item.id);
+    const blocks = item.blocks.length ? `parbreak();${statements(await item.content())}` : "";
+    return joined([anchor, text, blocks]);
   }
 
   async items(list: List, markOf: (item: ListItem) => string = () => ""): Promise<string> {
@@ -86,10 +107,10 @@ class Blocks {
 
   async bulleted(node: List): Promise<Code> {
     const head = this.titled(node, "");
-    const markOf = ({ attributes }: ListItem): string =>
-      "checkbox" in attributes ? `${"checked" in attributes ? "✓" : "❏"} ` : "";
     const isBare = /^(?:none|no-bullet|unstyled|bibliography)$/.test(node.style ?? "") || node.hasOption("checklist");
-    return `${head}list(${isBare ? "marker:[]," : ""}${await this.items(node, markOf)})`;
+    const marker = isBare ? "marker:[]," : "";
+    const items = await this.items(node, checkboxOf);
+    return `${head}list(${marker}${items})`;
   }
 
   async numbered(node: List, numbering = NUMBERINGS[node.style ?? ""] ?? "1."): Promise<Code> {
@@ -124,19 +145,18 @@ class Blocks {
   picture(node: Node): Code {
     const { target = "", alt = "", pdfwidth, scaledwidth, width, height, align } = node.attributes;
     const anchor = this.inline.anchor(node.id);
-    const picture = this.inline.pictures.inText(
-      target,
-      textOfHtml(alt),
-      `${pdfwidth ?? scaledwidth ?? width ?? ""}`,
-      `${height ?? ""}`,
-    );
+    const wantedWidth = `${pdfwidth ?? scaledwidth ?? width ?? ""}`;
+    const picture = this.inline.pictures.inText(target, textOfHtml(alt), wantedWidth, `${height ?? ""}`);
     const caption = node.hasTitle() ? `caption(${this.inline.fromHtml(node.captionedTitle())})` : "";
-    return `pictured(${align === "left" || align === "right" ? align : "center"},${joined([anchor, picture, caption])})`;
+    const side = align === "left" || align === "right" ? align : "center";
+    return `pictured(${side},${joined([anchor, picture, caption])})`;
   }
 
   async equation(node: Node): Promise<Code> {
     const math = await toMathMl(node, this.manual);
-    return this.titled(node, math ? this.inline.fromHtml(math) : `listing(${quoted(await formulaOf(node))})`);
+    if (math) return this.titled(node, this.inline.fromHtml(math));
+    const formula = await formulaOf(node);
+    return this.titled(node, `listing(${quoted(formula)})`);
   }
 
   film(node: Node): Code {
@@ -154,18 +174,14 @@ export function blockHandlers(manual: Manual, inline: Inline): Handlers {
   return {
     embedded: (node) => node.content(),
     section: (node) => blocks.section(node),
-    floating_title: (node) =>
-      `heading(level:${Math.min(DEEPEST_HEADING, Math.max(2, node.level))},bookmarked:false,${joined([inline.anchor(node.id), inline.fromHtml(node.title)])})`,
+    floating_title: (node) => blocks.floatingTitle(node),
     paragraph: (node) => blocks.paragraph(node),
     listing: verbatim,
     literal: verbatim,
     example: compound("block"),
     open: compound("block"),
-    sidebar: async (node) => `sidebar(${joined([blocks.head(node), await blocks.content(node)])})`,
-    async admonition(node) {
-      const isGrave = /^(?:warning|caution|important)$/.test(node.attributes.name ?? "");
-      return `admonition(${isGrave},${inline.fromHtml(node.attributes.textlabel)},${joined([blocks.head(node), await blocks.content(node)])})`;
-    },
+    sidebar: async (node) => `sidebar(${await blocks.headAndContent(node)})`,
+    admonition: (node) => blocks.admonition(node),
     quote: (node) => blocks.quote(node, false),
     verse: (node) => blocks.quote(node, true),
     ulist: (node) => blocks.bulleted(node as List),

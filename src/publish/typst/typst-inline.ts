@@ -75,9 +75,8 @@ export class Inline {
 
   #linkCode({ attributes: { href } }: Tag, body: Code): Code {
     if (!href || href === "#") return body;
-    return href.startsWith("#")
-      ? this.link(href.slice(1), body)
-      : `link(${quoted(href.slice(0, 4000))},accented(${body}))`;
+    if (href.startsWith("#")) return this.link(href.slice(1), body);
+    return `link(${quoted(href.slice(0, 4000))},accented(${body}))`;
   }
 
   /** One that has been given a name is set once, and later marks refer to it. */
@@ -89,6 +88,10 @@ export class Inline {
     return `[#footnote(${body})#label(${quoted(id)})]`;
   }
 
+  #imageCode({ attributes: { src = "", alt = "", width, height } }: Tag): Code {
+    return `box(${this.pictures.inText(src, alt, width, height)})`;
+  }
+
   #ownCode(tag: Tag, body: Code): Code {
     const { name, attributes } = tag;
     const call = BY_TAG.get(name);
@@ -96,20 +99,22 @@ export class Inline {
     if (name === "a") return this.#linkCode(tag, body);
     if (name === "footnote") return this.#footnoteCode(tag, body);
     if (name === "br") return "linebreak()";
-    if (name === "img")
-      return `box(${this.pictures.inText(attributes.src ?? "", attributes.alt ?? "", attributes.width, attributes.height)})`;
+    if (name === "img") return this.#imageCode(tag);
     if (name === "input") return quoted("checked" in attributes ? "✓" : "❏");
     if (name === "span") return body;
     warnAt(this.manual, `a PDF shows only the text of a passthrough's <${name}>`, `<${name}`);
     if (name === "script" || name === "style") return "";
-    return joined([body, ENDS_LINE.test(name) ? "linebreak()" : /^t[dh]$/.test(name) ? '" "' : ""]);
+    if (ENDS_LINE.test(name)) return joined([body, "linebreak()"]);
+    if (name === "td" || name === "th") return joined([body, '" "']);
+    return joined([body]);
   }
 
   #tagCode(tag: Tag, isVerbatim: boolean): Code {
     if (tag.name === "math") return equationCode(tag);
     const own = this.#ownCode(tag, this.#code(tag.children, isVerbatim));
     const calls = (tag.attributes.class ?? "").split(" ").flatMap((name) => BY_CLASS.get(name) ?? []);
-    return joined([this.anchor(tag.attributes.id), calls.reduce((code, call) => `${call}(${code || '""'})`, own)]);
+    const styled = calls.reduce((code, call) => `${call}(${code || '""'})`, own);
+    return joined([this.anchor(tag.attributes.id), styled]);
   }
 
   #code(children: readonly Child[], isVerbatim: boolean): Code {
@@ -117,7 +122,9 @@ export class Inline {
       if (typeof child !== "string") return this.#tagCode(child, isVerbatim);
       if (isVerbatim) return quoted(breakable(child, 80));
       const text = breakable(child.replace(/[ \t\n]+/g, " "));
-      return quoted((children[at - 1] as Tag | undefined)?.name === "br" ? text.trimStart() : text);
+      const previous = children[at - 1];
+      const startsLine = typeof previous === "object" && previous.name === "br";
+      return quoted(startsLine ? text.trimStart() : text);
     });
     return joined(parts);
   }

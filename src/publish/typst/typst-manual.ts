@@ -3,8 +3,8 @@ import { TYPST_TEMPLATE } from "../../../generated/assets.js";
 import type { Brand } from "../brand.js";
 import { textOfHtml } from "../html-text.js";
 import type { Manual } from "../manual.js";
-import { type Body, convertStructured } from "../manual-structure.js";
-import { indicesOf, type Mark } from "../marks.js";
+import { type Body, convertStructured, type Heading } from "../manual-structure.js";
+import { indicesOf, type Mark, type MarkKind } from "../marks.js";
 import { type Code, quoted, statements } from "./code.js";
 import { contentsCode, indexCode, listCode } from "./front-and-back.js";
 import type { Picture } from "./pictures.js";
@@ -66,6 +66,23 @@ function tablesCode(mark: Mark, { store, progress }: Manual, inline: Inline): Co
     .join("\n");
 }
 
+const isMark = (piece: string | Mark | undefined, kind: MarkKind): boolean =>
+  typeof piece === "object" && piece.kind === kind;
+
+/** What stands for any mark but a run of tables. */
+function backMatterCode(kind: MarkKind, index: Code, body: Body, manual: Manual, inline: Inline): Code {
+  if (kind === "index") return `\n${index}\n`;
+  if (kind === "list-of-tables") return `\n${listCode(body.tables, manual, inline)}\n`;
+  if (kind === "list-of-figures") return `\n${listCode(body.figures, manual, inline)}\n`;
+  return "";
+}
+
+function frontCode(contents: readonly Heading[], { contentsTitle }: Brand, inline: Inline): Code {
+  const entries = contentsCode(contents, inline);
+  if (!entries.length) return "";
+  return `contents(${quoted(contentsTitle)},${entries.length},{\n${entries.join("\n")}\n})\n`;
+}
+
 export async function typstSource(manual: Manual): Promise<Source> {
   const inline = new Inline(manual);
   const body = await convertStructured(manual, "pdf", blockHandlers(manual, inline));
@@ -74,29 +91,23 @@ export async function typstSource(manual: Manual): Promise<Source> {
     typeof piece !== "string" && piece.kind === "tables" ? tablesCode(piece, manual, inline) : piece,
   );
   const index = indexCode(body, manual, inline);
-  const lists = { "list-of-tables": body.tables, "list-of-figures": body.figures };
-  const parts = pieces.map((piece) => {
-    if (typeof piece === "string") return piece;
-    if (piece.kind === "list-of-tables" || piece.kind === "list-of-figures")
-      return `\n${listCode(lists[piece.kind], manual, inline)}\n`;
-    return piece.kind === "index" ? `\n${index}\n` : "";
-  });
+  const parts = pieces.map((piece) =>
+    typeof piece === "string" ? piece : backMatterCode(piece.kind, index, body, manual, inline),
+  );
   const contents = [...body.contents];
-  if (index && !pieces.some((piece) => typeof piece !== "string" && piece.kind === "index")) {
+  if (index && !pieces.some((piece) => isMark(piece, "index"))) {
     const title = manual.labels.word("Index");
-    parts.push(`\nchapter(${quoted(title)},true);heading({${inline.anchor("the index")};${quoted(title)}})\n${index}`);
+    const anchor = inline.anchor("the index");
+    parts.push(`\nchapter(${quoted(title)},true);heading({${anchor};${quoted(title)}})\n${index}`);
     contents.push({ id: "the index", html: title.replaceAll("<", "&lt;"), children: [] });
   }
   // A short preamble belongs with the title.
-  const isLead = body.titleHtml && parts[0].length < LEAD_LENGTH && (pieces[1] as Mark | undefined)?.kind === "chapter";
-  const lead = isLead ? (parts.shift() ?? "") : "";
-  const entries = contentsCode(contents, inline);
-  const front = entries.length
-    ? `contents(${quoted(body.brand.contentsTitle)},${entries.length},{\n${entries.join("\n")}\n})\n`
-    : "";
+  const isLead = body.titleHtml && parts[0].length < LEAD_LENGTH && isMark(pieces[1], "chapter");
+  const lead = isLead ? parts[0] : "";
+  const main = parts.slice(isLead ? 1 : 0).join("");
+  const front = frontCode(contents, body.brand, inline);
   const settings = `#let brand = ${brandCode(body, manual, inline)}\n#let dead-links = ${inline.deadLinks()}\n`;
-  const text = manual.origins.unmarked(
-    `${settings}${TYPST_TEMPLATE}\n#{\ncover(${statements(lead)})\n${front}${parts.join("")}\n}\n`,
-  );
+  const document = `#{\ncover(${statements(lead)})\n${front}${main}\n}\n`;
+  const text = manual.origins.unmarked(`${settings}${TYPST_TEMPLATE}\n${document}`);
   return { text, pictures: [...inline.pictures.all.values()], brand: body.brand };
 }
