@@ -44,12 +44,9 @@ function themeFile({ reader, configFolder }: Manual, named: Named): SourceFile {
   const folder =
     root && !root.folder ? carriedFolder(root, "", reader) : diskFolder(root?.folder ?? configFolder, reader);
   const found = folder(named.path.replace(/^\{(?:here|config)\}\//, ""));
-  if (!found)
-    throw new Fault(
-      `the theme names "${named.path}", and there is no such file`,
-      root?.settings && { file: root.settings.file },
-    );
-  return found;
+  if (found) return found;
+  const place = root?.settings && { file: root.settings.file };
+  throw new Fault(`the theme names "${named.path}", and there is no such file`, place);
 }
 
 function picture(source: SourceFile | undefined): SourceFile | undefined {
@@ -81,19 +78,20 @@ class Header {
 
   /** One of the theme's texts, with each `{attribute}` filled in. */
   filled(text = ""): string {
-    for (const name of slotsOf(text).filter((each) => !(each in this.attributes)))
-      warnAt(
-        this.manual,
-        `the theme has {${name}}, which is no attribute${didYouMean(name, Object.keys(this.attributes))}`,
-        "",
-      );
+    for (const name of slotsOf(text)) {
+      if (name in this.attributes) continue;
+      const hint = didYouMean(name, Object.keys(this.attributes));
+      warnAt(this.manual, `the theme has {${name}}, which is no attribute${hint}`, "");
+    }
     return this.#replaced(text, (name) => this.text(name));
   }
 
   /** The file that an attribute names, by itself or as an image. */
   file(name: string, folder = this.attributes.imagesdir): SourceFile | undefined {
     const value = this.attributes[name];
-    return value ? this.#files.find(/^image::?(.+)\[.*\]$/.exec(value)?.[1] ?? value, folder) : undefined;
+    if (!value) return undefined;
+    const target = /^image::?(.+)\[.*\]$/.exec(value)?.[1] ?? value;
+    return this.#files.find(target, folder);
   }
 
   docinfo(location: Location, suffix: string): string {
@@ -101,10 +99,8 @@ class Header {
       .split(",")
       .map((kind) => kind.trim());
     if (!wanted.includes("shared") && !wanted.includes(`shared-${location}`)) return "";
-    const name = path.posix.join(
-      this.text("docinfodir"),
-      `docinfo${location === "head" ? "" : `-${location}`}${suffix}`,
-    );
+    const stem = location === "head" ? "docinfo" : `docinfo-${location}`;
+    const name = path.posix.join(this.text("docinfodir"), stem + suffix);
     const beside = this.manual.origins.used
       .filter(({ text }) => text.includes(":docinfo:"))
       .flatMap(({ folders }) => folders);
@@ -179,7 +175,6 @@ export function brandOf(manual: Manual, attributes: Attributes): Brand {
 export function docBookInfo(manual: Manual, attributes: Attributes): string {
   const header = new Header(manual, attributes);
   const notice = header.filled(manual.settings.theme.notice);
-  return (
-    (notice && `<legalnotice><simpara>${escapeXml(notice)}</simpara></legalnotice>`) + header.docinfo("head", ".xml")
-  );
+  const legalNotice = notice && `<legalnotice><simpara>${escapeXml(notice)}</simpara></legalnotice>`;
+  return legalNotice + header.docinfo("head", ".xml");
 }

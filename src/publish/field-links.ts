@@ -3,14 +3,19 @@ import { slug } from "../../runtime/scribble/document-run.js";
 import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
 import { type Cell, type Row, spansOf, type TableData } from "../../runtime/scribble/tables/table-data.js";
 
+function unusedName(wanted: string, taken: ReadonlySet<string>): string {
+  if (!taken.has(wanted)) return wanted;
+  let count = 2;
+  while (taken.has(`${wanted}-${count}`)) count++;
+  return `${wanted}-${count}`;
+}
+
 /** What follows the table's id in that of each field; nothing for one without a name. Two dashes are in no other id. */
 export function fieldAnchors({ fields }: RegisterEntry): (string | undefined)[] {
   const taken = new Set<string>();
   return fields.map(({ name, $named }) => {
     if (!$named) return undefined;
-    const wanted = slug(name) || "field";
-    let anchor = wanted;
-    for (let count = 2; taken.has(anchor); count++) anchor = `${wanted}-${count}`;
+    const anchor = unusedName(slug(name) || "field", taken);
     taken.add(anchor);
     return `--${anchor}`;
   });

@@ -12,22 +12,31 @@ export interface Face {
 const FAMILY = 1;
 const TYPOGRAPHIC_FAMILY = 16;
 const MACINTOSH = 1;
+const ITALIC_FLAG = 1;
 
 function tableIn(font: Buffer, tag: string): Buffer {
-  for (let at = 0; at < font.readUInt16BE(4); at++) {
+  const tableCount = font.readUInt16BE(4);
+  for (let at = 0; at < tableCount; at++) {
     const record = 12 + 16 * at;
-    if (font.toString("latin1", record, record + 4) === tag) return font.subarray(font.readUInt32BE(record + 8));
+    if (font.toString("latin1", record, record + 4) !== tag) continue;
+    const offset = font.readUInt32BE(record + 8);
+    return font.subarray(offset);
   }
   throw new RangeError(`no table ${tag}`);
 }
 
 function nameIn(names: Buffer, wanted: number): string | undefined {
-  for (let at = 0; at < names.readUInt16BE(2); at++) {
+  const nameCount = names.readUInt16BE(2);
+  for (let at = 0; at < nameCount; at++) {
     const record = 6 + 12 * at;
-    if (names.readUInt16BE(record + 6) !== wanted) continue;
-    const start = names.readUInt16BE(4) + names.readUInt16BE(record + 10);
-    const bytes = Buffer.from(names.subarray(start, start + names.readUInt16BE(record + 8)));
-    return names.readUInt16BE(record) === MACINTOSH ? bytes.toString("latin1") : bytes.swap16().toString("utf16le");
+    const nameId = names.readUInt16BE(record + 6);
+    if (nameId !== wanted) continue;
+    const platform = names.readUInt16BE(record);
+    const length = names.readUInt16BE(record + 8);
+    const storage = names.readUInt16BE(4);
+    const start = storage + names.readUInt16BE(record + 10);
+    const bytes = Buffer.from(names.subarray(start, start + length));
+    return platform === MACINTOSH ? bytes.toString("latin1") : bytes.swap16().toString("utf16le");
   }
   return undefined;
 }
@@ -38,7 +47,9 @@ export function faceOf(source: SourceFile): Face {
     const names = tableIn(font, "name");
     const metrics = tableIn(font, "OS/2");
     const family = nameIn(names, TYPOGRAPHIC_FAMILY) ?? nameIn(names, FAMILY) ?? "";
-    return { family, weight: metrics.readUInt16BE(4), isItalic: (metrics.readUInt16BE(62) & 1) === 1 };
+    const weight = metrics.readUInt16BE(4);
+    const styleFlags = metrics.readUInt16BE(62);
+    return { family, weight, isItalic: (styleFlags & ITALIC_FLAG) !== 0 };
   } catch {
     throw new Fault("a theme's font must be a TrueType or OpenType file, and this is neither", { file: source.file });
   }

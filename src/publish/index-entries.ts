@@ -19,15 +19,18 @@ export interface IndexEntry {
 
 /** What some work gives for each stored table of a list. They are made a run at a time. */
 function fromStored<T>(entry: Captioned, store: TableStore, work: (table: FinishedTable) => T[]): T[] {
-  return "html" in entry
-    ? []
-    : store.tables.slice(entry.first, entry.last + 1).flatMap((table) => work(store.finished(table)));
+  if ("html" in entry) return [];
+  return store.tables.slice(entry.first, entry.last + 1).flatMap((table) => work(store.finished(table)));
+}
+
+function tableCaptions(table: FinishedTable): Caption[] {
+  if (!table.label) return [];
+  const { id } = table.data;
+  return [{ id: id && escapeXml(id), html: `${table.label}. ${titleHtml(table)}` }];
 }
 
 export function captionsIn(list: readonly Captioned[], store: TableStore): Caption[] {
-  const ofTable = (table: FinishedTable): Caption[] =>
-    table.label ? [{ id: table.data.id && escapeXml(table.data.id), html: `${table.label}. ${titleHtml(table)}` }] : [];
-  const captions = list.flatMap((entry) => ("html" in entry ? [entry] : fromStored(entry, store, ofTable)));
+  const captions = list.flatMap((entry) => ("html" in entry ? [entry] : fromStored(entry, store, tableCaptions)));
   return captions.map(({ id, html }) => ({ id, html: withoutLinks(html) }));
 }
 

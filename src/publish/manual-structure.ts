@@ -49,11 +49,12 @@ export interface Body extends Gathered, Pick<Converted, "restyled"> {
 }
 
 export const withoutLinks = (html: string): string => html.replace(/<\/?a\b[^>]*>|<span id="[^"]*"><\/span>/g, "");
-export const numberOf = (section: Node): string =>
-  section.caption ??
-  (section.numbered && section.level <= Number(section.document.attributes.sectnumlevels ?? 3)
-    ? `${section.sectnum()} `
-    : "");
+
+export function numberOf(section: Node): string {
+  const deepest = Number(section.document.attributes.sectnumlevels ?? 3);
+  const isNumbered = section.numbered && section.level <= deepest;
+  return section.caption ?? (isNumbered ? `${section.sectnum()} ` : "");
+}
 
 /** The innermost section round a node, of those down to some level. */
 function sectionOf(node: Node, deepest = Number.POSITIVE_INFINITY): Node | undefined {
@@ -102,9 +103,12 @@ function handlersFor(manual: Manual, { chapters, terms, tables, figures, registe
       const run = tablesIn(node);
       if (!run) return standard();
       const stored = { first: run[0], last: run[1] };
-      const { id = "" } = sectionOf(node, Math.min(2, Number(node.document.attributes.toclevels ?? 2))) ?? {};
+      const deepest = Math.min(2, Number(node.document.attributes.toclevels ?? 2));
+      const { id = "" } = sectionOf(node, deepest) ?? {};
       tables.push(stored);
-      if (!registers.get(id)?.push(stored)) registers.set(id, [stored]);
+      const runs = registers.get(id);
+      if (runs) runs.push(stored);
+      else registers.set(id, [stored]);
       return standard();
     },
     // The contents are written with the page.
@@ -113,7 +117,8 @@ function handlersFor(manual: Manual, { chapters, terms, tables, figures, registe
     preamble: (node) => node.content(),
     async section(node, standard) {
       const isChapter = node.level <= 1 && !node.document.parentDocument;
-      const chapter = isChapter ? mark("chapter", chapters.push(headingOf(node, 2)) - 1) : "";
+      if (isChapter) chapters.push(headingOf(node, 2));
+      const chapter = isChapter ? mark("chapter", chapters.length - 1) : "";
       const list = listIn(node);
       const content = node.content.bind(node);
       if (list) node.content = async () => (await content()) + mark(list);
@@ -127,11 +132,14 @@ function handlersFor(manual: Manual, { chapters, terms, tables, figures, registe
       const section = sectionOf(node);
       const words = node.type === "visible" ? [node.text ?? ""] : (node.attributes.terms as unknown as string[]);
       const id = `idx-${slug(decodeEntities(words[0])) || "term"}-${terms.length + 1}`;
-      terms.push({ words, id, label: (section && numberOf(section).replace(/[.:]? $/, "")) || "§" });
+      const number = section && numberOf(section).replace(/[.:]? $/, "");
+      terms.push({ words, id, label: number || "§" });
       return `<span id="${id}"></span>${node.type === "visible" ? node.text : ""}`;
     },
     async inline_quoted(node, standard) {
-      return (isMath(node) && (await toMathMl(node, manual))) || standard();
+      if (!isMath(node)) return standard();
+      const math = await toMathMl(node, manual);
+      return math || standard();
     },
   };
 }

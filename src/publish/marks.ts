@@ -7,7 +7,8 @@ export interface Mark {
   readonly numbers: readonly number[];
 }
 
-const [OPEN, CLOSE] = ["\x01", "\x02"];
+const OPEN = "\x01";
+const CLOSE = "\x02";
 
 export const mark = (kind: MarkKind, ...numbers: number[]): string => `${OPEN}${[kind, ...numbers].join(" ")}${CLOSE}`;
 

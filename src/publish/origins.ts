@@ -20,6 +20,8 @@ const FIRST_MARK = 0x10_0000;
 const MOST_MARKS = 0xfffd;
 const MARK = /[\udbc0-\udbff][\udc00-\udfff]/g;
 
+const NAMES_FILE_OR_FIELD = /\b(?:include:|wavedrom:|image):\S|\btab-[\w-]+--/;
+
 const numberOf = (mark: string): number => (mark.codePointAt(0) ?? 0) - FIRST_MARK;
 
 export class Origins {
@@ -60,12 +62,13 @@ export class Origins {
   ): (template: Template) => ((text: string) => string) | undefined {
     return (template) => {
       const root = this.#homes.get(template);
-      if (root && !this.#rewriters.has(template)) {
+      if (!root) return undefined;
+      if (!this.#rewriters.has(template)) {
         const origin = this.#use(template, root);
-        const isWanted = /\b(?:include:|wavedrom:|image):\S|\btab-[\w-]+--/.test(origin.text);
+        const isWanted = NAMES_FILE_OR_FIELD.test(origin.text);
         this.#rewriters.set(template, isWanted ? (text) => rewrite(text, origin) : undefined);
       }
-      return root && this.#rewriters.get(template);
+      return this.#rewriters.get(template);
     };
   }
 

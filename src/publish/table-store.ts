@@ -35,13 +35,17 @@ export interface StoredTable {
 
 export const idOf = ({ run, at }: StoredTable): string | undefined => run.ids[at];
 
+/** Whether the markup of an AsciiDoc cell is sure to be one line of a paragraph, and no other block. */
+const isOneLineOfProse = (text: string): boolean =>
+  /^(?:[A-Za-z][a-z]+\b(?!\))[^\n]*)?$/.test(text) && !/::|;;/.test(text);
+
 /** Adds a cell's markup to `found`. False if the cell needs more than inline conversion. */
 function gather(content: Content | undefined, style: Cell["style"], found: Map<string, string>): boolean {
   if (style === "literal") return false;
   for (const span of typeof content === "object" ? content : []) {
     if (typeof span === "string" || span.kind !== "markup" || span.text === ": ") continue;
-    if (style === "asciidoc" && !/^(?:[A-Za-z][a-z]+\b(?!\))[^\n]*)?$/.test(span.text)) return false;
-    if (NEEDS_PARSING.test(span.text) || (style === "asciidoc" && /::|;;/.test(span.text))) return false;
+    if (style === "asciidoc" && !isOneLineOfProse(span.text)) return false;
+    if (NEEDS_PARSING.test(span.text)) return false;
     if (!isPlainMarkup(span.text)) found.set(span.text, "");
   }
   return true;
@@ -52,11 +56,17 @@ function gatherRows(rows: readonly Row[], found: Map<string, string>): boolean {
     const row = rows[at];
     for (let column = 0; column < row.length; column++) {
       const cell = row[column];
-      if (typeof cell !== "string" && typeof cell.content !== "string" && !gather(cell.content, cell.style, found))
-        return false;
+      if (typeof cell === "string" || typeof cell.content === "string") continue;
+      if (!gather(cell.content, cell.style, found)) return false;
     }
   }
   return true;
+}
+
+function hasTitle({ run }: StoredTable, title: string): boolean {
+  if (run.title?.length !== 1) return false;
+  const span = run.title[0];
+  return typeof span === "object" && "text" in span && span.text === title;
 }
 
 export class TableStore {
@@ -90,24 +100,22 @@ export class TableStore {
 
   readonly take = (data: TableData): string | undefined => {
     const found = new Map<string, string>();
-    const simple = this.direct && !data.columns.some(({ style }) => style === "asciidoc" || style === "literal");
-    const taken =
-      simple && gather(data.title, undefined, found) && gatherRows(data.head, found) && gatherRows(data.body, found);
-    if (!taken) return undefined;
+    if (!this.direct) return undefined;
+    if (data.columns.some(({ style }) => style === "asciidoc" || style === "literal")) return undefined;
+    if (!gather(data.title, undefined, found)) return undefined;
+    if (!gatherRows(data.head, found) || !gatherRows(data.body, found)) return undefined;
     const aliases = data.aliases && new Map([[0, data.aliases]]);
     const register = data.title ? (data.subject ?? data.introduces) : undefined;
     const names = register && JSON.stringify([register.entry.name]);
     if (data.follows) this.#sequels.set(data.follows, this.tables.length);
-    return this.#add(
-      { ids: [data.id], aliases, names, title: data.title, make: () => [data] },
-      found,
-      Boolean(data.title),
-    );
+    const run: TableRun = { ids: [data.id], aliases, names, title: data.title, make: () => [data] };
+    return this.#add(run, found, Boolean(data.title));
   };
 
   readonly takeRun = (run: TableRun): string | undefined => {
     const found = new Map<string, string>();
-    return this.direct && gather(run.title, undefined, found) ? this.#add(run, found, true) : undefined;
+    if (!this.direct || !gather(run.title, undefined, found)) return undefined;
+    return this.#add(run, found, true);
   };
 
   /** Notes that a table has its place in the document. */
@@ -136,34 +144,36 @@ export class TableStore {
     const holder = this.byId.has(written) ? undefined : this.holderOf(written);
     const home = (holder && idOf(holder)) ?? "";
     const table = this.tables[this.#sequels.get(home) ?? -1] ?? holder;
-    const entry = table && this.finished(table).data.subject?.entry;
+    if (!table) return undefined;
+    const { subject } = this.finished(table).data;
+    if (!subject) return undefined;
+    const { entry, members } = subject;
     const anchor = written.slice(written.lastIndexOf("--"));
-    const at = entry ? fieldAnchors(entry).indexOf(anchor) : -1;
-    if (!table || !entry || at < 0) return undefined;
+    const at = fieldAnchors(entry).indexOf(anchor);
+    if (at < 0) return undefined;
     const id = home + anchor;
     this.fieldIds.add(id);
-    this.#linked.set(table, (this.#linked.get(table) ?? new Map()).set(at, id));
-    const subject = this.finished(table).data.subject;
-    const member = holder?.run.aliases?.get(holder.at)?.indexOf(written.slice(0, -anchor.length)) ?? -1;
-    const { name } = subject?.members?.[member + 1] ?? entry;
+    const linked = this.#linked.get(table) ?? new Map<number, string>();
+    linked.set(at, id);
+    this.#linked.set(table, linked);
+    // The first member of a numbered run has the table's id, and each of the others has an alias.
+    const aliases = holder?.run.aliases?.get(holder.at) ?? [];
+    const member = aliases.indexOf(written.slice(0, -anchor.length)) + 1;
+    const { name } = members?.[member] ?? entry;
     return { id, name: `${name}.${entry.fields[at].name}` };
   }
 
   /** A link may name a table by its title. */
   idForTitle(title: string): string | undefined {
     if (!/[A-Z ]/.test(title) || this.byId.has(title)) return undefined;
-    const isTitled = ({ run }: StoredTable): boolean =>
-      run.title?.length === 1 &&
-      typeof run.title[0] === "object" &&
-      "text" in run.title[0] &&
-      run.title[0].text === title;
-    const table = this.tables.find(isTitled);
+    const table = this.tables.find((each) => hasTitle(each, title));
     return table && idOf(table);
   }
 
   /** The id and the name of each register among some tables. */
   *registersIn(first: number, last: number): Iterable<readonly [id: string, name: string]> {
-    for (let place = first; place <= last; ) {
+    let place = first;
+    while (place <= last) {
       const { run, at } = this.tables[place];
       const names: string[] = JSON.parse(run.names ?? "[]");
       const end = Math.min(run.ids.length, at + last - place + 1);

@@ -18,7 +18,9 @@ export function relinker(output: string, origins: Origins): (text: string, origi
   const home = path.dirname(path.resolve(output));
   const given = new Set<string>();
   const relinked = (macro: string, target: string, origin: Origin): string => {
-    const found = isUrl(target) || path.isAbsolute(target) || given.has(target) ? undefined : origin.folders[0](target);
+    if (isUrl(target) || path.isAbsolute(target) || given.has(target)) return target;
+    const [ownFolder] = origin.folders;
+    const found = ownFolder(target);
     if (!found) return target;
     if (found.path) {
       const relative = path.relative(home, found.path).replaceAll(path.sep, "/");
@@ -26,9 +28,10 @@ export function relinker(output: string, origins: Origins): (text: string, origi
       return relative;
     }
     const url = macro.startsWith("image") ? dataUrlOf(found) : undefined;
+    if (url) return url;
     const reason = `"${target}" is inside this bundle, where Asciidoctor will not find it; the other formats have it`;
-    if (!url) origins.reader.warn(describe("warning", reason, origins.placeOfText(target, [origin])));
-    return url ?? target;
+    origins.reader.warn(describe("warning", reason, origins.placeOfText(target, [origin])));
+    return target;
   };
   return (text, origin) =>
     text.replace(FIELD_IN_LINK, "").replace(FILE_MACRO, (_, macro, target) => macro + relinked(macro, target, origin));

@@ -24,17 +24,18 @@ export interface Converted {
 /** What Asciidoctor makes of two dashes between letters, as a field's id has them, before it looks for links. */
 const DASH = "&#8212;&#8203;";
 
+/** A table that went through Asciidoctor has no ids for its fields, so a link to one leads to the table. */
+function idInProse(written: string, { catalog }: Document): string {
+  const table = written.replace(/--.*/, "");
+  return catalog.refs[table]?.context === "table" ? table : written;
+}
+
 function aimReference(node: Node, { store }: Manual): void {
   const { refid, path } = node.attributes;
   if (node.type !== "xref" || path || !refid || node.document.catalog.refs[refid]) return;
   const written = refid.replaceAll(DASH, "--");
   const field = store.linkToField(written);
-  // A table that went through Asciidoctor has no ids for its fields.
-  const table = written.replace(/--.*/, "");
-  const id =
-    field?.id ??
-    store.idForTitle(written) ??
-    (node.document.catalog.refs[table]?.context === "table" ? table : written);
+  const id = field?.id ?? store.idForTitle(written) ?? idInProse(written, node.document);
   node.attributes.refid = id;
   node.target = `#${id}`;
   if (field) node.text ||= escapeText(field.name, " ");
@@ -70,7 +71,11 @@ export function tablesIn({ attributes }: Node): [first: number, last: number] | 
 
 async function convertTables(node: Node, [first, last]: [number, number], { store, origins }: Manual): Promise<string> {
   for (const { inline } of store.tables.slice(first, last + 1)) {
-    if (inline) for (const text of inline.keys()) inline.set(text, origins.unmarked(await node.applySubs(text)));
+    if (!inline) continue;
+    for (const text of inline.keys()) {
+      const converted = await node.applySubs(text);
+      inline.set(text, origins.unmarked(converted));
+    }
   }
   return mark("tables", first, last);
 }
@@ -82,8 +87,7 @@ function override(converter: Converter, handlers: Handlers): void {
   }
 }
 
-/** What is standard to each layer of handlers is the one before it. */
-export async function convertProse(manual: Manual, backend: Backend, ...layers: Handlers[]): Promise<Converted> {
+async function converterFor(manual: Manual, backend: Backend, layers: readonly Handlers[]): Promise<Converter> {
   const converter = await api.ConverterFactory.create(backend === "pdf" ? "html5" : backend);
   override(converter, {
     pass(node, standard) {
@@ -100,13 +104,26 @@ export async function convertProse(manual: Manual, backend: Backend, ...layers: 
       },
     });
   }
+  return converter;
+}
+
+function warnOfSecretsInProse(text: string, document: Document, manual: Manual): void {
+  if (!manual.secrets.size) return;
+  // The tables of a run share their markup, so only the first is read.
+  const stored = manual.store.tables.flatMap(({ inline, at }) => (inline && at === 0 ? [...inline.values()] : []));
+  const notes = document.footnotes.map((note) => note.text);
+  const prose = [text, ...stored, ...notes, document.header?.title ?? ""];
+  for (const each of prose) warnOfSecrets(each.replace(/"data:[^"]*"/g, ""), manual);
+}
+
+/** What is standard to each layer of handlers is the one before it. */
+export async function convertProse(manual: Manual, backend: Backend, ...layers: Handlers[]): Promise<Converted> {
+  const converter = await converterFor(manual, backend, layers);
   manual.progress("converting the text");
   const { document, placement, tellWarnings } = await parseProse(manual, backend, converter);
   const header = { ...document.attributes };
   const text = manual.origins.unmarked(await document.convert());
   tellWarnings();
-  const stored = manual.store.tables.flatMap(({ inline, at }) => (inline && !at ? [...inline.values()] : []));
-  const prose = [text, ...stored, ...document.footnotes.map((note) => note.text), document.header?.title ?? ""];
-  for (const each of manual.secrets.size ? prose : []) warnOfSecrets(each.replace(/"data:[^"]*"/g, ""), manual);
+  warnOfSecretsInProse(text, document, manual);
   return { document, header, text, restyled: placement.restyled };
 }

@@ -5,9 +5,19 @@ import type { Attributes, Extension, Node, Registry } from "./nodes.js";
 /** `words` are in the template, at the place that the warning should name. */
 export type Complain = (reason: string, words: string) => void;
 
-const OTHER_DIAGRAMS = "plantuml ditaa graphviz mermaid bytefield svgbob blockdiag seqdiag symbolator d2 tikz".split(
-  " ",
-);
+const OTHER_DIAGRAMS = [
+  "plantuml",
+  "ditaa",
+  "graphviz",
+  "mermaid",
+  "bytefield",
+  "svgbob",
+  "blockdiag",
+  "seqdiag",
+  "symbolator",
+  "d2",
+  "tikz",
+];
 const KEPT = ["id", "role", "title", "caption", "width", "height", "align", "alt", "reftext"];
 
 async function drawn(
@@ -20,7 +30,8 @@ async function drawn(
   const attributes = Object.fromEntries(Object.entries(given).filter(([name]) => KEPT.includes(name)));
   const { drawWaves } = await import("./wavedrom.js");
   try {
-    const target = `data:image/svg+xml;base64,${Buffer.from(drawWaves(lines.join("\n"))).toString("base64")}`;
+    const svg = drawWaves(lines.join("\n"));
+    const target = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
     return extension.createImageBlock(parent, { alt: given.title ?? "WaveDrom", ...attributes, target });
   } catch (error) {
     complain(`this diagram is shown as text: ${(error as Error).message}`);

@@ -19,8 +19,7 @@ import vhdl from "highlight.js/lib/languages/vhdl";
 import xml from "highlight.js/lib/languages/xml";
 import yaml from "highlight.js/lib/languages/yaml";
 
-const highlighter = hljs.newInstance();
-for (const [name, language] of Object.entries({
+const LANGUAGES = {
   armasm,
   bash,
   c,
@@ -40,8 +39,10 @@ for (const [name, language] of Object.entries({
   vhdl,
   xml,
   yaml,
-}))
-  highlighter.registerLanguage(name, language);
+};
+
+const highlighter = hljs.newInstance();
+for (const [name, language] of Object.entries(LANGUAGES)) highlighter.registerLanguage(name, language);
 
 /** Source as HTML; nothing if the language is not one of those above. */
 export function highlight(source: string, language: string): string | undefined {

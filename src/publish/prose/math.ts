@@ -26,7 +26,8 @@ export async function toMathMl(node: Node, manual: Manual): Promise<string | und
   const displayMode = node.context === "stem";
   const { default: temml } = await import("temml");
   try {
-    const latex = (displayMode ? node.style : node.type) === "asciimath" ? await latexOf(formula) : formula;
+    const notation = displayMode ? node.style : node.type;
+    const latex = notation === "asciimath" ? await latexOf(formula) : formula;
     return temml.renderToString(latex, { displayMode, annotate: true, xml: true, throwOnError: true });
   } catch (error) {
     const [cause] = (error as Error).message.trim().split("\n");

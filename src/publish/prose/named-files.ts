@@ -17,6 +17,13 @@ interface Naming {
   place(): Place | undefined;
 }
 
+/** `own` is the origin that a name's mark gives, and `spelling` are those whose text has the name. */
+function likelyOrigins(own: Origin | undefined, spelling: readonly Origin[]): readonly Origin[] {
+  if (!own) return spelling;
+  if (spelling.includes(own)) return [own];
+  return [...spelling, own];
+}
+
 export class NamedFiles {
   /** For each part of a file that has been included, by the name that Asciidoctor has for it. */
   readonly #parts = new Map<string, { readonly origin: Origin; readonly picked?: readonly number[] }>();
@@ -31,7 +38,7 @@ export class NamedFiles {
     const target = this.origins.unmarked(marked);
     const own = this.origins.originOf(marked);
     const spelling = this.origins.used.filter(({ text }) => text.includes(`:${target}[`));
-    const origins = own && (spelling.includes(own) || !spelling.length) ? [own] : spelling.concat(own ?? []);
+    const origins = likelyOrigins(own, spelling);
     const place = (): Place | undefined =>
       this.origins.placeOfText(`${target}[`, origins) ?? (own ? { file: own.file } : this.origins.placeOfText(target));
     return { target, origins, place };
@@ -101,13 +108,19 @@ export class NamedFiles {
     const picked = pickLines(lines, attributes, complain);
     const name = `${this.#parts.size}/${path.basename(found.file)}`;
     this.#parts.set(name, { origin, picked });
-    const all = picked ? { ...attributes, "partial-option": "" } : attributes;
-    reader.pushInclude(picked?.map((at) => lines[at]) ?? lines, name, target, 1, all);
+    if (!picked) {
+      reader.pushInclude(lines, name, target, 1, attributes);
+      return;
+    }
+    const pickedLines = picked.map((at) => lines[at]);
+    reader.pushInclude(pickedLines, name, target, 1, { ...attributes, "partial-option": "" });
   }
 
   /** The place of what Asciidoctor calls a line of an included file. */
   placeOf(name: string, line: number): Place | undefined {
     const part = this.#parts.get(name);
-    return part && { file: part.origin.file, line: (part.picked?.[line - 1] ?? line - 1) + 1 };
+    if (!part) return undefined;
+    const indexInFile = part.picked?.[line - 1] ?? line - 1;
+    return { file: part.origin.file, line: indexInFile + 1 };
   }
 }

@@ -82,7 +82,6 @@ export interface LineReader {
 export interface Extension<Arguments extends unknown[]> {
   onContexts(...contexts: string[]): void;
   parseContentAs(model: string): void;
-  atLocation(location: string): void;
   process(run: (...args: Arguments) => unknown): void;
   createBlock(parent: Node, context: string, source: string | string[], attributes: Attributes): Node;
   createImageBlock(parent: Node, attributes: Attributes): Node;

@@ -36,8 +36,9 @@ function wantsUntagged(wishes: Wishes): boolean {
 /** Nothing if a tag that is not named changes nothing. */
 function wantsOtherTags(wishes: Wishes): boolean | undefined {
   if (wishes.has("*")) return wishes.get("*");
-  const firstNamed = [...wishes].find(([name]) => name !== "**");
-  return wishes.get("**") === false && firstNamed?.[1] === false ? true : undefined;
+  if (wishes.get("**") !== false) return undefined;
+  const [, wantsFirstNamed] = [...wishes].find(([name]) => name !== "**") ?? [];
+  return wantsFirstNamed === false ? true : undefined;
 }
 
 function complainOfMissing(wishes: Wishes, seen: ReadonlySet<string>, complain: Complain): void {

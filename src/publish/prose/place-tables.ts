@@ -21,6 +21,7 @@ interface Offer {
 
 export class Placement {
   readonly #offers: Offer[] = [];
+  readonly #styled = new Set<Offer>();
   readonly #rest: string;
   #isSettled = true;
 
@@ -30,11 +31,12 @@ export class Placement {
   ) {
     let copied = 0;
     for (const match of text.matchAll(PLACEHOLDER)) {
+      const [placeholder, first, last] = match;
       const before = text.slice(copied, match.index);
-      copied = match.index + match[0].length;
-      const startsLine = match[0].startsWith("\n") || match.index === 0 || text[match.index - 1] === "\n";
-      const isAlone = startsLine && (match[0].endsWith("\n") || copied === text.length);
-      this.#add(before, Number(match[1]), Number(match[2]), isAlone);
+      copied = match.index + placeholder.length;
+      const startsLine = placeholder.startsWith("\n") || match.index === 0 || text[match.index - 1] === "\n";
+      const endsLine = placeholder.endsWith("\n") || copied === text.length;
+      this.#add(before, Number(first), Number(last), startsLine && endsLine);
     }
     this.#rest = text.slice(copied);
   }
@@ -79,8 +81,6 @@ export class Placement {
     const offers = this.#offers.filter(({ first, firstStored }) => firstStored === first + 1);
     return offers.filter((offer) => this.#styled.has(offer)).map(({ first }) => this.store.tables[first]);
   }
-
-  readonly #styled = new Set<Offer>();
 
   /** An id or a title that a template puts before a table is replaced by the table's own. */
   #isStyled({ firstStored }: Offer, attributes: Attributes): boolean {

@@ -45,8 +45,9 @@ export function templateLine(origins: readonly Origin[], rendered: readonly stri
     for (let line = 0; line < written.length; line++) {
       const own = likeness(written[line], rendered[at]);
       if (own <= 0) continue;
-      const score =
-        own + likenessBeside(written, line, rendered, at, -1) + likenessBeside(written, line, rendered, at, 1);
+      const above = likenessBeside(written, line, rendered, at, -1);
+      const below = likenessBeside(written, line, rendered, at, 1);
+      const score = own + above + below;
       if (score <= bestScore) continue;
       best = placeIn(file, text, line + 1, 1);
       bestScore = score;

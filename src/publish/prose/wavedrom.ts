@@ -33,5 +33,6 @@ export function drawWaves(source: string): string {
   const diagram = JSON5.parse(source, boundedCount);
   if (!KINDS.some((kind) => Array.isArray(diagram?.[kind])))
     throw new Error('it has no list "signal", "reg" or "assign"');
-  return stringify(withoutUnusedShapes(wavedrom.renderAny(0, diagram, structuredClone(SKINS)) as Markup));
+  const markup = wavedrom.renderAny(0, diagram, structuredClone(SKINS)) as Markup;
+  return stringify(withoutUnusedShapes(markup));
 }
