@@ -1,5 +1,7 @@
 // Runs the built command in this process. A new one would spend a second loading the compiler.
 import fs from "node:fs";
+// esbuild keeps the folder in which it is first loaded, so that must not be a test's.
+import "esbuild";
 import { vi } from "vitest";
 import { runWords } from "../lib/commands.js";
 
@@ -12,7 +14,7 @@ async function runNow(cwd, env, words) {
     written[descriptor].push(Buffer.from(bytes.subarray(offset)));
     return bytes.length - offset;
   };
-  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  for (const [name, value] of Object.entries(env ?? {})) vi.stubEnv(name, value);
   process.chdir(cwd);
   try {
     const status = await runWords(words);

@@ -72,7 +72,7 @@ export function dictHas(dict: Dict, key: unknown): boolean {
 /** Sets a key. `__proto__` is a key like any other. */
 export function dictSet(dict: Dict, rawKey: unknown, value: unknown): void {
   if (dict instanceof Map) {
-    dict.set(rawKey, value);
+    dict.set(plainKey(rawKey), value);
     return;
   }
   if (isMarked(dict)) {

@@ -6,6 +6,12 @@ const UNICODE_CLASSES: Readonly<Record<string, string>> = {
   d: String.raw`\p{Nd}`,
 };
 
+/** All that is not in those, for use inside brackets. The last are the connectors other than `_`. */
+const OTHERS: Readonly<Record<string, string>> = {
+  W: String.raw`\p{M}\p{S}\p{Z}\p{C}\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}\u203f\u2040\u2054\ufe33\ufe34\ufe4d-\ufe4f\uff3f`,
+  D: String.raw`\P{Nd}`,
+};
+
 /** Python's syntax for a regular expression as JavaScript's, for the `u` flag. */
 function translate(source: string, flags: string): string {
   const verbose = flags.includes("x");
@@ -39,7 +45,7 @@ function translateEscape(letter: string, inClass: boolean): string {
   const members = UNICODE_CLASSES[letter.toLowerCase()];
   const isNegated = letter < "a";
   if (members && !isNegated) return inClass ? members : `[${members}]`;
-  if (members && !inClass) return `[^${members}]`;
+  if (members) return inClass ? OTHERS[letter] : `[^${members}]`;
   if (letter === "A") return "(?<![^])";
   if (letter === "Z") return "(?![^])";
   if (/\w/.test(letter) && letter !== "_") return `\\${letter}`;

@@ -98,10 +98,15 @@ function asChange({ change, before, after, path }: Found, blocks: readonly strin
   return { kind: part.kind, change, blocks, ...names, name, before, after };
 }
 
-/** Equal for the same change to the elements of one array. */
-function arrayKey(found: Found): unknown {
+function groupedByKey<T>(items: readonly T[], keyFor: (item: T, at: number) => unknown): T[][] {
+  const keys = new Map(items.map((item, at) => [item, keyFor(item, at)]));
+  return groupsOf(items, (item) => keys.get(item));
+}
+
+/** Equal for the same change to the elements of one array. Any other change has its own number. */
+function arrayKey(found: Found, at: number): unknown {
   const [block, register, field] = found.path;
-  if (!register?.family) return found;
+  if (!register?.family) return at;
   const isPlace = !field && ["new", "gone", "moved", "renamed"].includes(found.change);
   const values = isPlace ? [] : [found.before, found.after];
   return JSON.stringify([block.name, block.place, register.family, field?.name, found.change, values]);
@@ -118,7 +123,7 @@ function arraySize({ path, change }: Found, earlier: Outlines): number {
 
 /** A change to every element of an array is one change, under the array's name, and with the first element's values. */
 function withArraysAsOne(changes: readonly Found[], earlier: Outlines): Named[] {
-  return groupsOf(changes, arrayKey).flatMap((same): Named[] => {
+  return groupedByKey(changes, arrayKey).flatMap((same): Named[] => {
     const [first] = same;
     const isWhole = same.length > 1 && same.length === arraySize(first, earlier);
     if (isWhole) return [{ found: first, register: first.path[1].family }];
@@ -127,17 +132,17 @@ function withArraysAsOne(changes: readonly Found[], earlier: Outlines): Named[] 
 }
 
 /** Equal for the same change inside the instances of one type. */
-function typeKey(named: Named): unknown {
+function typeKey(named: Named, at: number): unknown {
   const { path, change, before, after } = named.found;
   const [block, member, field] = path;
-  if (!member) return named;
+  if (!member) return at;
   return JSON.stringify([block.family, member.kind, named.register, field?.name, change, before, after]);
 }
 
 export function compare(earlier: Outlines, later: Outlines): Change[] {
   const changes = withArraysAsOne([...changesIn(earlier, later, [])], earlier);
   // What has happened inside all the instances of a type is said once.
-  return groupsOf(changes, typeKey).map((same) => {
+  return groupedByKey(changes, typeKey).map((same) => {
     const [first] = same;
     const blocks = new Set(same.map(({ found }) => found.path[0].name));
     return asChange(first.found, [...blocks], first.register);

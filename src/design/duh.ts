@@ -1,6 +1,8 @@
 // DUH is IP-XACT's vocabulary in JSON5, so a component is put into IP-XACT's shape and read as that.
+
 import { dictEntries, dictGet } from "../../runtime/jinja/dict.js";
 import { isDict } from "../../runtime/jinja/values.js";
+import { lookupTable } from "../../runtime/lookup-table.js";
 import type { Element } from "../../runtime/scribble/design-model.js";
 import { chipOf, deviceOf } from "./ipxact/component.js";
 import { givenOutside, Parameters } from "./ipxact/parameters.js";
@@ -26,7 +28,7 @@ const LISTS: ReadonlyMap<string, string> = new Map(
   }),
 );
 /** Keys that are attributes in IP-XACT. */
-const ATTRIBUTES: Readonly<Record<string, string | undefined>> = { enumeratedValue: "usage", reset: "resetTypeRef" };
+const ATTRIBUTES = lookupTable({ enumeratedValue: "usage", reset: "resetTypeRef" });
 /** Keys of a component that are read by themselves, or that are for generators. */
 const SPECIAL: ReadonlySet<string> = new Set([
   "vlnv",

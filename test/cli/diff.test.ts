@@ -113,3 +113,12 @@ test("the command prints text or JSON, and its exit code tells changes from erro
   await publish(here, "now", "m.html", { previous: here.at("old"), directories: [here.at("t")], sections: ["Top"] });
   expect(tablesOf(here.read("m.html"))[0].rows[1]).toEqual([name, "register", "resized", "32", "64"]);
 });
+
+test("two new blocks that are alike in everything are both listed", async () => {
+  const block = (name) => ({ name, _types: ["Uart", "Device"] });
+  const changes = await changesBetween(
+    { components: [{ name: "a", _types: ["Pot", "Device"], interrupts: [{ name: "i" }] }] },
+    { components: [block("u"), block("u")] },
+  );
+  expect(changes).toEqual(["block gone a", "block new u", "block new u"]);
+});

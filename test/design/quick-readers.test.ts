@@ -277,3 +277,8 @@ describe("YAML", () => {
     },
   );
 });
+
+test("a key of YAML 1.1 is found by that version's rules", () => {
+  const { value, locate } = parseYamlQuickly("010: a\n10: b\nname: x\n", "f", "1.1");
+  expect(locate(value, "name").line).toBe(3);
+});

@@ -15,6 +15,10 @@ describe("from Jinja 1", () => {
       String.raw`{{ " " is matching @/\s+/ }} {{ "A" is matching(@/a/i) }} {{ "b" is matching "^a" }}`,
       "True True False",
     ],
+    [
+      String.raw`{{ "é" is matching @/[\W]/ }} {{ "é" is matching @/[^\W\d]/ }} {{ "-" is matching @/[\W]/ }}`,
+      "False True True",
+    ],
     ['{{ watchchanges(xs, "d", "day") | map("first") | list }}', "[True, False, True]"],
     ['{{ watchchanges(xs, ("d", "day"), ["k"]) | map("first") | list }}', "[True, True, True]"],
     ["{{ watchchanges([1, 1, 2]) | list }}", "[(True, 1), (False, 1), (True, 2)]"],

@@ -46,6 +46,7 @@ test.each([
     { o: { a: 1, b: undefined }, e: { b: undefined } },
     `{"a": 1} 1 False {'a': 1} True no`,
   ],
+  ["{% do m.update([('a' | safe, 1)]) %}{{ m.a }}", { m: new Map() }, "1"],
   ["{{ m | list }}", { m: new Map([["a", undefined]]) }, "[]"],
 ])("%s", async (text, context, expected) => {
   expect(await render(text, context, JINJA)).toBe(expected);

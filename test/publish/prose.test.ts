@@ -194,3 +194,10 @@ test("the private members of Asciidoctor that cells rely on are still there", ()
   expect(Document.prototype._resolveAllTexts).toHaveLength(2);
   expect(Document.create).toBeTypeOf("function");
 });
+
+test("a role that JavaScript's objects also have is no call in Typst", async () => {
+  const here = folder({ "t/Top.jinja2": "= T\n\n[.constructor]\nHello" });
+  await here.run("render", "--directories", "t", "--sections", "Top", "-o", "m.typ");
+  expect(here.read("m.typ")).toContain("Hello");
+  expect(here.read("m.typ")).not.toContain("native code");
+});

@@ -121,7 +121,7 @@ test("attributes come from the settings, the edition and the command line, in ri
     editions: { e: { attributes: { b: "<2>", c: "2" } } },
   };
   const files = { "t/Top.jinja2": "{a} {b} {c}\nifdef::d[D]" };
-  const flags = { sections: ["Top"], edition: "e", attributes: ["c=3", "d!"] };
+  const flags = { sections: ["Top"], edition: "e", attributes: { c: "3", d: false } };
   expect(visible((await configured(settings, files, "m.html", flags)).page)).toMatch(/1 <2> 3\s*$/);
   const { here } = await configured(settings, files, "m.adoc", flags);
   expect(here.read("m.adoc")).toMatch(/^:a: 1\n:b: <2>\n:c: 3\n:d!:\n\n\{a\}/);

@@ -16,7 +16,7 @@ function markupText(text: string, inCell: boolean): string {
 }
 
 function urlText(target: string, text: string): string {
-  const address = target.replace(/[^\w:/?#@!&=%.,;~-]/g, encodeURIComponent);
+  const address = target.replace(/[^\w:/?#@!&=%.,;~-]/gu, encodeURIComponent);
   const words = escapeAsciiDoc(text, false).replace(/[=",]/g, (mark) => `&#${mark.charCodeAt(0)};`);
   return `link:++${address}++[${words}]`;
 }

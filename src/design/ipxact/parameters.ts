@@ -1,6 +1,8 @@
 // A component's parameters, and the values of the expressions that use them.
+
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { type Int, int } from "../../../runtime/jinja/values.js";
+import { lookupTable } from "../../../runtime/lookup-table.js";
 import type { Report } from "../reading-report.js";
 import { scaleOf } from "../svd/svd-numbers.js";
 import { BuiltNode, type XmlNode } from "../xml/node.js";
@@ -21,7 +23,7 @@ import {
 const MAX_CHAIN = 100;
 /** Addresses and sizes are worked out in this many bits. */
 const ADDRESS_BITS = 64;
-const TYPE_WIDTHS: Readonly<Record<string, number | undefined>> = { byte: 8, shortint: 16, int: 32, longint: 64 };
+const TYPE_WIDTHS = lookupTable({ byte: 8, shortint: 16, int: 32, longint: 64 });
 /** Up to 2009 these are read as Java's `Long.decode` reads them, where a leading 0 means octal. */
 const SCALED: ReadonlySet<string> = new Set([
   "addressOffset",

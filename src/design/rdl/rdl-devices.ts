@@ -66,6 +66,12 @@ function parametersOf({ parameters }: Component): Element[] {
   });
 }
 
+function signalWidth({ bits, component }: Instance): number {
+  if (!bits) return Number(numberIn(component, "signalwidth") ?? 1);
+  const [left, right] = bits;
+  return right === undefined ? left : Math.abs(left - right) + 1;
+}
+
 export class DeviceList {
   readonly devices: Device[] = [];
   readonly #types = new Map<Definition, string>();
@@ -116,7 +122,7 @@ export class DeviceList {
     return signals.map((signal) => ({
       name: signal.name,
       description: this.describer.wording(signal).description,
-      width: signal.bits?.[0] ?? Number(numberIn(signal.component, "signalwidth") ?? 1),
+      width: signalWidth(signal),
       properties: plainProperties(signal.component.properties),
       _types: ["Signal"],
     }));

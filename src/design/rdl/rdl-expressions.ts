@@ -11,8 +11,8 @@ const MAX_STRING = 1 << 20;
 const TYPE_WIDTHS: ReadonlyMap<string, number> = new Map(Object.entries({ bit: 1, longint: 64 }));
 const PLAIN_NUMBER = /^\d{1,15}$/;
 const PREFIXES: Readonly<Record<string, string>> = { b: "0b", d: "", h: "0x" };
-const BINARY_DIGITS = /^0b[01]+$/;
-const OTHER_DIGITS = /^(?:\d+|0x[\da-f]+)$/i;
+const SIZED_DIGITS: Readonly<Record<string, RegExp>> = { b: /^0b[01]+$/, d: /^\d+$/, h: /^0x[\da-f]+$/i };
+const UNSIZED_DIGITS = /^(?:\d+|0x[\da-f]+)$/i;
 
 type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
 
@@ -59,7 +59,7 @@ class Evaluation {
     if (PLAIN_NUMBER.test(text)) return bits(BigInt(text));
     const [, width, base, sized] = /^(\d+)'(\w)(.*)$/.exec(text) ?? [];
     const digits = (base ? PREFIXES[base.toLowerCase()] + sized : text).replaceAll("_", "");
-    const pattern = base?.toLowerCase() === "b" ? BINARY_DIGITS : OTHER_DIGITS;
+    const pattern = base ? SIZED_DIGITS[base.toLowerCase()] : UNSIZED_DIGITS;
     if (!pattern.test(digits) || digits.length > MAX_WIDTH)
       throw this.scope.refuse(at, `"${text.slice(0, 40)}" is not a number`);
     const value = BigInt(digits);

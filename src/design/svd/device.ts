@@ -1,4 +1,5 @@
 // CMSIS-SVD.
+import { lookupTable } from "../../../runtime/lookup-table.js";
 import type { Element } from "../../../runtime/scribble/design-model.js";
 import type { Report } from "../reading-report.js";
 import { present } from "../regions.js";
@@ -12,7 +13,7 @@ import { defaultsOf } from "./svd-registers.js";
 import { SVD } from "./svd-vocabulary.js";
 import { unitBitsOf } from "./units.js";
 
-const SAU_ACCESS: Readonly<Record<string, string | undefined>> = { c: "non-secure callable", n: "non-secure" };
+const SAU_ACCESS = lookupTable({ c: "non-secure callable", n: "non-secure" });
 
 const isEnabled = ({ attributes }: XmlNode): boolean => !/^(?:false|0)$/.test(attributes.enabled ?? "");
 

@@ -19,8 +19,8 @@ function placeFinder(text: string, file: string): (offset: number) => Place {
 }
 
 /** Keys' places are not kept, so the text is read again for the one that an error needs. */
-function offsetOfKey(text: string, start: number, wanted: string): number {
-  const again = new QuickYaml(text);
+function offsetOfKey(text: string, start: number, wanted: string, version?: YamlVersion): number {
+  const again = new QuickYaml(text, version);
   let found = start;
   again.onKey = (mapping, key, offset) => {
     if (mapping === start && key === wanted) found = offset;
@@ -43,7 +43,7 @@ export function parseQuickly(given: string, file: string, version?: YamlVersion)
       const written = yaml.originals.get(element as object) ?? (element as object);
       const start = yaml.starts[yaml.mappings.indexOf(written)];
       if (start === undefined) return undefined;
-      return placeOf(key ? offsetOfKey(text, start, key) : start);
+      return placeOf(key ? offsetOfKey(text, start, key, version) : start);
     };
     return { value, locate };
   } catch (error) {

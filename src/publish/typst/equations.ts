@@ -1,8 +1,9 @@
 // MathML as calls of Typst's functions for mathematics.
+import { lookupTable } from "../../../runtime/lookup-table.js";
 import { array, type Code, joined, quoted } from "./code.js";
 import { type Tag, textIn } from "./html-tree.js";
 
-const ACCENTS: Readonly<Record<string, string | undefined>> = {
+const ACCENTS = lookupTable({
   "^": "\u0302",
   ˆ: "\u0302",
   "~": "\u0303",
@@ -15,14 +16,14 @@ const ACCENTS: Readonly<Record<string, string | undefined>> = {
   "˘": "\u0306",
   "´": "\u0301",
   "`": "\u0300",
-};
-const BRACES: Readonly<Record<string, string | undefined>> = {
+});
+const BRACES = lookupTable({
   "⏞": "overbrace",
   "⏟": "underbrace",
   "‾": "overline",
   "¯": "overline",
   _: "underline",
-};
+});
 /** Function application, and the like. */
 const INVISIBLE = /[\u2061-\u2064\u200b]|\ufe0e|\ufe00/g;
 

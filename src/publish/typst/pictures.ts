@@ -1,25 +1,26 @@
 // The pictures of a PDF. Typst is handed their bytes, and reads no file.
+import { lookupTable } from "../../../runtime/lookup-table.js";
 import { type Manual, warnAt } from "../manual.js";
 import { dataUrlOf, isUrl, type SourceFile } from "../sources.js";
 import { type Code, quoted } from "./code.js";
 
-const FORMATS: Readonly<Record<string, string | undefined>> = {
+const FORMATS = lookupTable({
   "svg+xml": "svg",
   png: "png",
   jpeg: "jpg",
   gif: "gif",
   webp: "webp",
-};
+});
 const OUTSIDE_PICTURE = /(<(?:\w+:)?(?:image|feImage)\b[^>]*?href\s*=\s*["'])(?!data:|#)[^"']*/g;
 const NO_PICTURE = `data:image/svg+xml;base64,${btoa('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>')}`;
-const POINTS: Readonly<Record<string, number | undefined>> = {
+const POINTS = lookupTable({
   "": 0.75,
   px: 0.75,
   pt: 1,
   in: 72,
   cm: 28.35,
   mm: 2.835,
-};
+});
 
 export interface Picture {
   /** What a message calls it. */

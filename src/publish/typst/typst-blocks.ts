@@ -1,5 +1,6 @@
 // Asciidoctor's blocks as Typst. Each gives statements; what is inside a line stays HTML until its block takes it.
 
+import { lookupTable } from "../../../runtime/lookup-table.js";
 import { escapeXml, textOfHtml } from "../html-text.js";
 import { type Manual, warnAt } from "../manual.js";
 import { numberOf } from "../manual-structure.js";
@@ -10,20 +11,20 @@ import { type Code, joined, quoted, statements } from "./code.js";
 import { proseTableCode } from "./prose-tables.js";
 import type { Inline } from "./typst-inline.js";
 
-const NUMBERINGS: Readonly<Record<string, string | undefined>> = {
+const NUMBERINGS = lookupTable({
   loweralpha: "a.",
   upperalpha: "A.",
   lowerroman: "i.",
   upperroman: "I.",
   lowergreek: "α.",
-};
-const ROLE_CALLS: Readonly<Record<string, string | undefined>> = {
+});
+const ROLE_CALLS = lookupTable({
   "text-center": "align.with(center)",
   "text-right": "align.with(right)",
   lead: "big",
   big: "big",
   small: "small",
-};
+});
 const DEEPEST_HEADING = 6;
 
 function checkboxOf({ attributes }: ListItem): string {

@@ -15,6 +15,7 @@ test.each([
   ["word a ¦word b;", 'expected ";", but found "word"'],
   ["word a @ ¦;", "expected a value"],
   ["word a @ ¦4'h1F;", "does not fit in its 4 bits"],
+  ["word a @ ¦8'd0x10;", "is not a number"],
   ["word a @ 4 ¦/ 0;", "divides by zero"],
   ["word a[¦0];", "cannot be empty"],
   ["word ¦a[2] += 2;", "a stride of 2 bytes"],

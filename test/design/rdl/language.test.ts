@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { RdlGrammar } from "../../../src/design/rdl/rdl-grammar.js";
 import { manualOf } from "../../manual.js";
+import { folder } from "../../support.js";
 import { addressesOf, fieldsOf, REG, readRdl } from "./reading.js";
 
 const WIDE = "reg wide { regwidth = 64; accesswidth = 32; field {} f[64]; };\n";
@@ -132,7 +133,7 @@ test("a table shows what software needs, and templates see the rest", async () =
   const design = `property owner { type = string; component = field; };
     enum mode { OFF = 0 { desc = "Stopped"; }; ON; };
     addrmap top {
-      signal { field_reset; } warm; signal {} cold;
+      signal { field_reset; } warm; signal {} cold[7:0];
       external reg {
         field { woclr; hw = w; posedge intr; owner = "Ada"; resetsignal = warm; } a;
         field { rclr; sw = r; counter; encode = mode; resetsignal = cold; } b;
@@ -145,7 +146,9 @@ test("a table shows what software needs, and templates see the rest", async () =
   const [a, b] = await fieldsOf(design);
   expect(a.properties).toMatchObject({ hw: "w", intr: true, intr_type: "posedge", owner: "Ada" });
   expect(b.properties).toMatchObject({ hw: "rw", counter: true });
-  const [region] = (await readRdl(design)).design.components[0].memoryRegions;
+  const [{ signals, memoryRegions }] = (await readRdl(design)).design.components;
+  const [region] = memoryRegions;
+  expect(signals.map(({ width }) => width)).toEqual([1, 8]);
   expect(region.registerMap.groups[0].properties).toEqual({ external: true });
 });
 
@@ -175,4 +178,11 @@ test("a long file reads the same wherever its stretches end", async () => {
 test("a reset belongs to its own instance", async () => {
   const fields = await fieldsOf("field flag {}; addrmap top { reg { flag a = 1; flag b; field {} c = 1, d; } r; };");
   expect(fields.map(({ resetValue }) => resetValue)).toEqual([1, undefined, 1, undefined]);
+});
+
+test("a link's address may have any character", async () => {
+  const here = folder({
+    "t.rdl": 'addrmap t { reg { field { desc = "[url=https://example.org/😀]a[/url]"; } f; } r; };',
+  });
+  expect((await here.run("render", "--design-file", "t.rdl")).stdout).toContain("example.org/%F0%9F%98%80");
 });
