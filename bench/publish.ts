@@ -45,7 +45,8 @@ async function largeSite(): Promise<void> {
   report("its size, over 108 MB", bytes / 1e6, 108, 1, "MB");
   report("its first page, over 200 KiB", fs.statSync(scratch("site/index.html")).size / 1024, 200, 1, "KiB");
   const browser = await chromium.launch({ executablePath: findChromium() });
-  const [first, loaded]: number[][] = [[], []];
+  const first: number[] = [];
+  const loaded: number[] = [];
   for (const query of QUERIES) {
     const page = await browser.newPage();
     await page.goto(pathToFileURL(scratch("site/index.html")).href);
@@ -55,7 +56,8 @@ async function largeSite(): Promise<void> {
     for (const list of [first, loaded]) {
       list.push(
         await page.evaluate(`new Promise((resolve) => {
-        const [input, start] = [document.getElementById("search"), performance.now()];
+        const input = document.getElementById("search");
+        const start = performance.now();
         new MutationObserver(() => resolve(performance.now() - start)).observe(document.getElementById("results"), { childList: true });
         input.value = ${JSON.stringify(query)};
         input.dispatchEvent(new Event("input"));

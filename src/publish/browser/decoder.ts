@@ -19,64 +19,89 @@ function fieldOf({ cells, dataset }: HTMLTableRowElement): Field {
   return [cells[1].textContent ?? "", lsb, msb - lsb + 1, JSON.parse(dataset.each ?? `[${dataset.values ?? ""}]`)];
 }
 
-function decoderFor(table: HTMLTableElement): HTMLElement {
-  const fields = Array.from(table.querySelectorAll<HTMLTableRowElement>("tr[id]"), fieldOf).sort((a, b) => b[1] - a[1]);
-  const size = fields.reduce((bits, [, lsb, width]) => Math.max(bits, lsb + width), Number(table.dataset.size ?? 32));
-  let value = BigInt(table.dataset.reset ?? 0);
-  /** The bits that have a known reset, or that the reader has typed. */
-  let known = BigInt(table.dataset.known ?? -1);
-  const updates: ((source?: HTMLInputElement, note?: string) => void)[] = [];
-  const names: string[] = table.querySelector("[data-each]") ? JSON.parse(table.dataset.members ?? "[]") : [];
-  const members = element("select", {}, ...names.map((name) => element("option", {}, name)));
-  members.addEventListener("change", () => {
-    for (const update of updates) update();
-  });
+const mirrored = (bits: bigint, width: number): bigint =>
+  BigInt(`0b${[...bits.toString(2).padStart(width, "0")].reverse().join("")}`);
 
-  const line = (field: Field, whole: boolean): HTMLElement => {
+const fieldText = (value: bigint): string => (value < 10n ? `${value}` : hex(value));
+
+function complaintAbout(given: bigint | undefined, width: number): string {
+  if (given === undefined) return say("Type a number, such as 0x1F, 0b101 or 31.");
+  return say(width > 1 ? "That needs more than {count} bits." : "That needs more than {count} bit.", { count: width });
+}
+
+/** Shows a line afresh. `source` is the input that has been typed in, and `note` says how that was read. */
+type Update = (source?: HTMLInputElement, note?: string) => void;
+
+class Decoder {
+  #value: bigint;
+  /** The bits that have a known reset, or that the reader has typed. */
+  #known: bigint;
+  readonly #updates: Update[] = [];
+  /** Picks one of the registers that share the table, if their meanings differ. */
+  readonly #members: HTMLSelectElement;
+
+  constructor(readonly table: HTMLTableElement) {
+    const { reset = 0, known = -1, members = "[]" } = table.dataset;
+    const names: string[] = table.querySelector("[data-each]") ? JSON.parse(members) : [];
+    this.#value = BigInt(reset);
+    this.#known = BigInt(known);
+    this.#members = element("select", {}, ...names.map((name) => element("option", {}, name)));
+    this.#members.addEventListener("change", () => this.#update());
+  }
+
+  #update(source?: HTMLInputElement, note?: string): void {
+    for (const update of this.#updates) update(source, note);
+  }
+
+  #reading(field: Field, own: bigint, note: string | undefined): string {
+    const decimal = own > 9n ? `= ${own}` : "";
+    const parts = [meaningOf(field, own, this.#members.selectedIndex), decimal, note && `(${note})`];
+    return parts.filter(Boolean).join(" ");
+  }
+
+  #line(field: Field, isWhole: boolean): HTMLElement {
     const [name, lsb, width] = field;
+    const shift = BigInt(lsb);
     const mask = (1n << BigInt(width)) - 1n;
-    const isMirrored = !whole && "msb0" in table.dataset;
-    const ordered = (bits: bigint): bigint =>
-      isMirrored ? BigInt(`0b${[...bits.toString(2).padStart(width, "0")].reverse().join("")}`) : bits;
+    const isMirrored = !isWhole && "msb0" in this.table.dataset;
+    const ordered = (bits: bigint): bigint => (isMirrored ? mirrored(bits, width) : bits);
     const input = element("input", { name, spellcheck: false, autocomplete: "off" });
     const said = element("output");
-    updates.push((source, note) => {
-      const own = ordered((value >> BigInt(lsb)) & mask);
-      if (source !== input) input.value = whole ? hex(own, Math.ceil(width / 4)) : own < 10n ? `${own}` : hex(own);
+    this.#updates.push((source, note) => {
+      const own = ordered((this.#value >> shift) & mask);
+      if (source !== input) input.value = isWhole ? hex(own, Math.ceil(width / 4)) : fieldText(own);
       input.ariaInvalid = null;
-      const meaning = [meaningOf(field, own, members.selectedIndex), own > 9n && `= ${own}`].filter(Boolean).join(" ");
-      const isKnown = ((known >> BigInt(lsb)) & mask) === mask;
-      const reading = source === input && note ? `${meaning} (${note})`.trim() : meaning;
+      const isKnown = ((this.#known >> shift) & mask) === mask;
+      const reading = this.#reading(field, own, source === input ? note : undefined);
       said.textContent = isKnown ? reading : say("Bits whose reset is unknown are shown as 0.");
     });
     input.addEventListener("input", () => {
       const { value: given, base } = parseNumber(input.value) ?? {};
       if (given === undefined || given > mask) {
         input.ariaInvalid = "true";
-        said.textContent =
-          given === undefined
-            ? say("Type a number, such as 0x1F, 0b101 or 31.")
-            : say(width > 1 ? "That needs more than {count} bits." : "That needs more than {count} bit.", {
-                count: width,
-              });
+        said.textContent = complaintAbout(given, width);
         return;
       }
-      value = (value & ~(mask << BigInt(lsb))) | (ordered(given) << BigInt(lsb));
-      known |= mask << BigInt(lsb);
-      for (const update of updates) update(input, base && say(`Read as ${base}.`));
+      this.#value = (this.#value & ~(mask << shift)) | (ordered(given) << shift);
+      this.#known |= mask << shift;
+      this.#update(input, base && say(`Read as ${base}.`));
     });
     return element("label", {}, element("span", {}, name), input, said);
-  };
+  }
 
-  const panel = element(
-    "span",
-    { className: "decoder" },
-    ...(names.length ? [element("label", {}, element("span", {}, say("Name")), members)] : []),
-    line([say("Value"), 0, size], true),
-    ...fields.map((field) => line(field, false)),
-  );
-  for (const update of updates) update();
-  return panel;
+  panel(): HTMLElement {
+    const rows = this.table.querySelectorAll<HTMLTableRowElement>("tr[id]");
+    const fields = Array.from(rows, fieldOf).sort(([, lsb], [, otherLsb]) => otherLsb - lsb);
+    const size = fields.reduce(
+      (bits, [, lsb, width]) => Math.max(bits, lsb + width),
+      Number(this.table.dataset.size ?? 32),
+    );
+    const lines = [this.#line([say("Value"), 0, size], true), ...fields.map((field) => this.#line(field, false))];
+    if (this.#members.options.length)
+      lines.unshift(element("label", {}, element("span", {}, say("Name")), this.#members));
+    this.#update();
+    return element("span", { className: "decoder" }, ...lines);
+  }
 }
 
 export function toggleDecoder(button: HTMLElement): void {
@@ -85,6 +110,8 @@ export function toggleDecoder(button: HTMLElement): void {
   button.ariaExpanded = `${!open}`;
   button.dataset.label = say(open ? "Decode" : "Close");
   if (open) open.remove();
-  else table?.caption?.appendChild(decoderFor(table)).querySelector("input")?.select();
-  table?.querySelector<HTMLElement>(".decoder input")?.focus();
+  else if (table) table.caption?.append(new Decoder(table).panel());
+  const first = table?.querySelector<HTMLInputElement>(".decoder input");
+  first?.select();
+  first?.focus();
 }

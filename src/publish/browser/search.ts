@@ -28,6 +28,8 @@ export interface Hit {
   readonly summary: string;
 }
 
+type Instance = Block[3][number];
+
 const MOST_HITS = 25;
 const MOST_WORDS = 12;
 const MOST_INSIDE = 30;
@@ -72,7 +74,8 @@ function bestOf(
     const score = total && total * 2 + (entry === starts[record] ? 1 : 0);
     if (score <= least) continue;
     best.push([score, entry]);
-    best.sort((a, b) => b[0] - a[0]).length = Math.min(best.length, MOST_HITS);
+    best.sort((a, b) => b[0] - a[0]);
+    if (best.length > MOST_HITS) best.pop();
     if (best.length === MOST_HITS) least = best[MOST_HITS - 1][0];
   }
   return best.map(([, entry]) => entry);
@@ -101,22 +104,27 @@ type Lookup = readonly [table: Table, word: string, score: number, startScore?: 
 
 /** What is known of a hit already. */
 interface Known {
-  readonly instance?: Block[3][number];
+  readonly instance?: Instance;
   readonly indices?: Indices;
   /** The address that was asked for, which may be inside the register. */
   readonly address?: bigint;
 }
 
 /** The instance with the longest name that stands among some words. */
-function instanceIn(instances: Block[3], words: readonly string[]): Block[3][number] | undefined {
+function instanceIn(instances: readonly Instance[], words: readonly string[]): Instance | undefined {
   const named = instances.filter(([name]) => ` ${words.join(" ")} `.includes(` ${wordsOf(name).join(" ")} `));
   return named.sort(([a], [b]) => b.length - a.length)[0];
 }
 
 /** Less those of an instance's name, whose numbers are no indices. */
-function withoutInstance(words: readonly string[], instance: Block[3][number] | undefined): readonly string[] {
+function withoutInstance(words: readonly string[], instance: Instance | undefined): readonly string[] {
   const rest = instance && ` ${words.join(" ")} `.replace(` ${wordsOf(instance[0]).join(" ")} `, " ").trim();
   return rest ? rest.split(" ") : words;
+}
+
+/** `asked` may be inside the register. */
+function addressText(address: bigint, asked = address): string {
+  return asked === address ? hex(address, 8) : `${hex(asked, 8)} = ${hex(address, 8)} + ${asked - address}`;
 }
 
 class Query {
@@ -130,12 +138,9 @@ class Query {
   async #scores(lookups: readonly Lookup[]): Promise<Uint8Array> {
     const scores = new Uint8Array(this.numbering.owners.length);
     const give = async ([table, word, score, startScore]: Lookup): Promise<void> => {
-      for (const [found, steps] of await this.parts.words(
-        this.main,
-        table,
-        word,
-        !startScore || (word.length < 2 && !isUnspaced(word)),
-      )) {
+      const isExact = !startScore || (word.length < 2 && !isUnspaced(word));
+      const matches = await this.parts.words(this.main, table, word, isExact);
+      for (const [found, steps] of matches) {
         const earned = found === word ? score : (startScore ?? 0);
         let entry = 0;
         eachPacked(steps, (step) => {
@@ -189,50 +194,35 @@ class Query {
     if (!fields || !instances) return { name: own, href, summary, place: offset };
     const named = known.instance ?? instanceIn(instances, words);
     const [pattern, dimensions] = array ?? [own, []];
-    const indices =
-      known.indices ??
-      (array
-        ? indicesByName(
-            pattern,
-            dimensions,
-            own.toLowerCase().startsWith(words[0]) ? words : withoutInstance(words, named),
-          )
-        : []);
+    const nameWords = own.toLowerCase().startsWith(words[0]) ? words : withoutInstance(words, named);
+    const indices = known.indices ?? (array ? indicesByName(pattern, dimensions, nameWords) : []);
     if (!indices) return undefined;
     const isElement = !indices.includes(undefined);
     const name = isElement ? nameOf(pattern, indices) : own;
     const [owner, base] = named ?? instances[0];
     const address = BigInt(base) + BigInt(offset) + (isElement ? offsetOf(dimensions, indices) : 0n);
-    const inside = (known.address ?? address) - address;
-    const at = inside ? `${hex(address + inside, 8)} = ${hex(address, 8)} + ${inside}` : hex(address, 8);
+    const at = addressText(address, known.address);
     const first = `${owner} ${isElement ? at : say("from {address}", { address: at })}`;
-    const place =
-      named || instances.length === 1
-        ? first
-        : say("{place}, and {count} more", { place: first, count: instances.length - 1 });
+    const count = named ? 0 : instances.length - 1;
+    const place = count ? say("{place}, and {count} more", { place: first, count }) : first;
     const field = fields[entry - this.numbering.starts[record] - 1];
-    return field
-      ? {
-          name: `${name}.${field[0]} ${field[2]}`,
-          href: href + (field[1] || usualAnchor(field[0])),
-          place,
-          summary: field[3],
-        }
-      : { name, href, place, summary };
+    if (!field) return { name, href, place, summary };
+    const [fieldName, anchor, bits, description] = field;
+    const fieldHref = href + (anchor || usualAnchor(fieldName));
+    return { name: `${name}.${fieldName} ${bits}`, href: fieldHref, place, summary: description };
   }
 
   /** The index ignores what parts words, so a name that is spelt just as the query is moves to the front. */
   async byWords(text: string): Promise<Hit[]> {
     const words = queryWords(text).slice(0, MOST_WORDS);
-    const found = await Promise.all(
-      (words.length ? await this.#bestEntries(words) : []).map((entry) => this.#hit(entry, words)),
-    );
+    const entries = words.length ? await this.#bestEntries(words) : [];
+    const found = await Promise.all(entries.map((entry) => this.#hit(entry, words)));
     const hits = found.filter((hit) => hit !== undefined);
     const isExact = ({ name }: Hit): boolean => name.toLowerCase() === text.toLowerCase();
     return [...hits.filter(isExact), ...hits.filter((hit) => !isExact(hit))];
   }
 
-  async #inBlock([, first, end]: Block, instance: Block[3][number], wanted: bigint): Promise<Hit[]> {
+  async #inBlock([, first, end]: Block, instance: Instance, wanted: bigint): Promise<Hit[]> {
     const hits: Hit[] = [];
     let part: Offsets = [];
     for (let record = first; record < end; record++) {
@@ -240,20 +230,16 @@ class Query {
         part = await this.parts.load<Offsets>(`offsets-${Math.floor(record / OFFSETS_PER_PART)}`);
       const [offset, units, dimensions = []] = part[record % OFFSETS_PER_PART] || ["0", 0];
       const indices = indicesByAddress(wanted - BigInt(offset), units, dimensions);
-      const hit =
-        indices &&
-        (await this.#hit(this.numbering.starts[record], [], {
-          instance,
-          indices,
-          address: BigInt(instance[1]) + wanted,
-        }));
+      if (!indices) continue;
+      const address = BigInt(instance[1]) + wanted;
+      const hit = await this.#hit(this.numbering.starts[record], [], { instance, indices, address });
       if (hit) hits.push(hit);
     }
     return hits;
   }
 
   /** The registers at an offset of each instance for which `offsetIn` gives one, or else those instances. */
-  async #byOffsets(offsetIn: (instance: Block[3][number]) => bigint | undefined): Promise<Hit[]> {
+  async #byOffsets(offsetIn: (instance: Instance) => bigint | undefined): Promise<Hit[]> {
     const hits: Hit[] = [];
     const misses = new Map<string, Hit>();
     for (const block of this.main.blocks) {
