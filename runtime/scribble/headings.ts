@@ -1,7 +1,11 @@
 // Headings and their ids.
+
+import { dictOf } from "../jinja/dict.js";
+import { toArray } from "../jinja/iteration.js";
 import { str } from "../jinja/printing.js";
 import { isAbsent, toIndex } from "../jinja/values.js";
 import { type DocumentEnvironment, slug } from "./document-run.js";
+import { typesOf } from "./elements.js";
 
 /**
  * Makes the headings that follow one level deeper.
@@ -25,6 +29,16 @@ export function minus1(): string {
  */
 export function uniqueId(env: DocumentEnvironment, ...words: unknown[]): string {
   return env.run.ids.claim(slug(words.map((word) => str(word)).join("-")) || "id");
+}
+
+/**
+ * A dict with a chapter's id for the type of each of `device_groups`, as `MemoryTable` takes for its `links`.
+ * @global chapter_ids
+ * @takes groups=list
+ */
+export function chapterIds(env: DocumentEnvironment, groups: unknown): unknown {
+  const types = toArray(groups).map((devices) => typesOf(toArray(devices)[0])[0]);
+  return dictOf(types.map((type) => [type, uniqueId(env, "chap", type)]));
 }
 
 /** What may stand before the heading that a text opens with: blank lines, comments, attributes and anchors. */
