@@ -8,3 +8,6 @@ export function random(seed) {
   const pick = (items) => items[below(items.length)];
   return { below, pick, some: (most, make) => Array.from({ length: below(most + 1) }, make) };
 }
+
+/** How many of a seeded test's rounds to run: a quarter, or all with THOROUGH=1, as in `.ci/run`. */
+export const rounds = (count) => (process.env.THOROUGH ? count : Math.ceil(count / 4));

@@ -8,7 +8,7 @@ import { readDesign } from "../../src/documents.js";
 import { Reader } from "../../src/files/reader.js";
 import { answersFile, readCases, topics } from "../language/cases.js";
 import { generateCase } from "../language/generate.js";
-import { random } from "../random.js";
+import { random, rounds } from "../random.js";
 import { EXAMPLE, folder, ROOT } from "../support.js";
 
 const design = await readDesign(path.join(EXAMPLE, "../wren.yaml"));
@@ -26,7 +26,7 @@ test("nothing is reported in a template that Jinja2 renders", async () => {
   });
   const generated = stored("random").flatMap((answer) => ("output" in answer ? generateCase(answer.seed) : []));
   const alarms = [];
-  for (const { template, others, options } of [...written, ...generated]) {
+  for (const { template, others, options } of [...written, ...generated.slice(0, rounds(generated.length))]) {
     const mistakes = await mistakesIn({ ...others, "main.jinja2": template }, { undefined: "jinja", ...options });
     if (mistakes.length) alarms.push([template, ...mistakes]);
   }
@@ -87,7 +87,7 @@ test("most misspelled names in the built-in sections and the example are found",
   const templates = Object.keys(files).filter((name) => name.endsWith(".jinja2"));
   const places = templates.flatMap((name) => namesIn(`${files[name]}`).map(({ start, end }) => ({ name, start, end })));
   const { below, pick } = random(1);
-  const tried = process.env.ALL_NAMES ? places : Array.from({ length: 100 }, () => pick(places));
+  const tried = process.env.ALL_NAMES ? places : Array.from({ length: rounds(100) }, () => pick(places));
   const missed = [];
   for (const { name, start, end } of tried) {
     const text = `${files[name]}`;

@@ -3,7 +3,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { runCommand } from "../command.js";
-import { EXAMPLE, folder, ROOT, render, TSC } from "../support.js";
+import { EXAMPLE, ROOT } from "../support.js";
 
 const FIXTURES = path.join(import.meta.dirname, "fixtures");
 const WREN = ["--design-file", path.join(EXAMPLE, "../wren.yaml")];
@@ -41,25 +41,4 @@ test("--format json", async () => {
     code: "unknown-attribute",
     message: 'Field has no attribute "lbs"; did you mean "lsb"?',
   });
-});
-
-test("declared types reach callers, and spare the tests at each use", async () => {
-  const here = folder({
-    "t/T.jinja2":
-      '{# @types name: string; on: boolean; mode?: "a" | "b"; ports: { width: int }[]; block?: Device #}{{ name if on }}',
-    "use.mts": `import { T } from "./dist/index.js";
-      T({ name: "a", on: true, mode: "b", ports: [{ width: 2n }], block: { _types: ["Uart"] } });
-      // @ts-expect-error
-      T({ name: 1, on: true, ports: [] });
-      // @ts-expect-error
-      T({ name: "a", on: true, mode: "c", ports: [] });
-      // @ts-expect-error
-      T({ name: "a", on: true, ports: [{}] });`,
-  });
-  await here.run("t", "-o", "dist");
-  expect(here.node(...TSC, "use.mts").stdout).toBe("");
-  expect(here.read("dist/templates/T.ts")).not.toContain("truthy");
-  await expect(render("{# @types name: string #}{{ name }}", { name: 1 })).rejects.toThrow(
-    'expected "name" to be a string, as it is declared, not int',
-  );
 });

@@ -1,7 +1,6 @@
 import fs from "node:fs";
-import path from "node:path";
 import { expect, test } from "vitest";
-import { EXAMPLE, folder, ROOT, TSC, visible } from "../support.js";
+import { EXAMPLE, folder, visible } from "../support.js";
 
 test("recompiling removes our stale files and never the user's", async () => {
   const here = folder({
@@ -37,33 +36,6 @@ test("a failed run leaves the earlier output", async () => {
   const here = folder({ "t/A.jinja2": "{{ nope }}", "out.adoc": "earlier" });
   expect((await here.run("render", "--directories", "t", "--sections", "A", "-o", "out.adoc")).status).toBe(1);
   expect(here.read("out.adoc")).toBe("earlier");
-});
-
-test("emitted code is strict TypeScript, and a caller's mistakes are type errors", async () => {
-  const here = folder({
-    "t/Hello.jinja2": "{{ name }}{% for port in ports %}{{ port.width - 1 }}{% endfor %}{{ note or '' }}",
-    "t/odd `name` #1.jinja2": "x",
-    "use.mts": `import { Hello, render, renderDocument } from "./dist/index.js";
-      Hello({ name: "a", ports: [{ width: 8, more: 1 }] });
-      render("Hello", { name: "a", ports: [], note: "b" });
-      renderDocument({ design: {} });
-      // @ts-expect-error
-      render("Helo", {});
-      // @ts-expect-error
-      render("Hello", { ports: [] });
-      // @ts-expect-error
-      Hello({ name: "a", ports: [{ width: "8" }] });`,
-  });
-  expect(
-    (await here.run("t", path.join(ROOT, "components"), path.join(ROOT, "bench/templates"), "-o", "dist")).status,
-  ).toBe(0);
-  expect(here.node(...TSC, "use.mts").stdout).toBe("");
-  for (const name of fs.readdirSync(here.at("dist"), { recursive: true }))
-    if (/(?<!\.d)\.ts$/.test(name)) fs.rmSync(here.at(`dist/${name}`));
-  expect(here.node(...TSC, "use.mts").stdout).toBe("");
-  const call =
-    'import("./dist/index.js").then((m) => console.log(m.Hello({ name: "a", ports: [{ width: 8 }] }), m.render("odd `name` #1")))';
-  expect(here.node("-e", call).stdout).toBe("a7 x\n");
 });
 
 test("the example chip's manual", async () => {

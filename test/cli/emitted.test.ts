@@ -10,6 +10,7 @@ import { builtinsReached } from "../../src/bundle/lone-templates.js";
 import { compilerOptions, evaluateTemplate } from "../../src/loading/in-memory.js";
 import { answer, readCases, topics } from "../language/cases.js";
 import { generateCase } from "../language/generate.js";
+import { rounds } from "../random.js";
 import { folder, render } from "../support.js";
 
 test.each([
@@ -51,7 +52,10 @@ test("a bundler keeps only what a program imports", async () => {
 });
 
 test("a template that renders alone gives the same text, or the same message", async () => {
-  const cases = [...topics().flatMap(readCases), ...Array.from({ length: 500 }, (_, seed) => generateCase(seed))];
+  const cases = [
+    ...topics().flatMap(readCases),
+    ...Array.from({ length: rounds(500) }, (_, seed) => generateCase(seed)),
+  ];
   const all = BUILTIN_EXPORTS.map((key) => [key, BUILTINS[key.split(" ")[0]].get(key.split(" ")[1])]);
   let served = 0;
   for (const each of cases) {

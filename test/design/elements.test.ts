@@ -8,12 +8,16 @@ const each = (parents, tags, content, beside) =>
   parents.split(" ").flatMap((parent) => tags.split(/\s+/).map((tag) => [parent, tag, content, beside]));
 
 function holds(make, write, { read, passed, warned }) {
+  /** Most rows start from the same design. */
+  const known = new Map();
   async function withAndWithout(parent, tag, content, beside = {}) {
     const manuals = [];
     for (const added of [{}, { [tag]: content }]) {
       const parts = make();
       Object.assign(parts[parent], structuredClone(beside), added);
-      manuals.push(await manualOf(write(parts.top)));
+      const design = write(parts.top);
+      if (!known.has(design)) known.set(design, await manualOf(design));
+      manuals.push(known.get(design));
     }
     return manuals;
   }

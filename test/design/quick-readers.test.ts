@@ -20,10 +20,10 @@ import { Unusual } from "../../src/design/yaml/scanner.js";
 import { bytesIn } from "../../src/files/file-bytes.js";
 import { parseJson } from "../../src/index.js";
 import { manualOf } from "../manual.js";
-import { random } from "../random.js";
+import { random, rounds } from "../random.js";
 import { ROOT } from "../support.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 1500);
+const ROUNDS = Number(process.env.ROUNDS ?? rounds(1500));
 const fixture = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
 
 function mangled(text, scraps, { below, pick }) {

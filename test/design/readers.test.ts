@@ -3,7 +3,8 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { readDesign, renderDocument } from "../../src/index.js";
 import { random } from "../random.js";
-import { CLI, folder, render } from "../support.js";
+import { folder, render } from "../support.js";
+import { component, register, svd } from "./scraps.js";
 
 const fixture = (name) => fs.readFileSync(path.join(import.meta.dirname, "fixtures", name), "utf8");
 async function read(text, name = "design") {
@@ -16,12 +17,6 @@ async function read(text, name = "design") {
 const LAYOUT = `{% for r in RegisterMap(device).registers %}{{ r.name }} {{ "%x" % r.address }}/{{ r.size }}{% for f in r.fields if not f.reserved %} {{ f.name }}:{{ f.lsb }}+{{ f.width }},{{ f.access }},{{ "X" if f.reset is none else f.reset }}{{ f.values | map(attribute="name") | join }}{% endfor %}
 {% endfor %}`;
 const layout = async (device) => (await render(LAYOUT, { device })).trim().split("\n");
-const svd = (registers, more = "") =>
-  `<device><peripherals><peripheral><name>P</name><baseAddress>0</baseAddress>${more}<registers>\n${registers}</registers></peripheral></peripherals></device>`;
-const register = (name, inner = "", attributes = "") =>
-  `<register${attributes}><name>${name}</name><addressOffset>0</addressOffset>${inner}</register>\n`;
-const component = (block) =>
-  `<component><name>c</name><memoryMaps><memoryMap><addressBlock><name>b</name><range>4K</range>${block}</addressBlock></memoryMap></memoryMaps></component>`;
 
 describe("SVD", () => {
   test("derivation, inheritance, arrays and clusters", async () => {
@@ -149,36 +144,6 @@ test.each(["chip.svd", "timer-2014.xml", "led.json5"])(
     }
   },
 );
-
-const laughs = (line) => Array.from({ length: 12 }, (_, at) => line(at + 1)).join("\n");
-const cluster = (name, inner, attributes = "") =>
-  `<cluster${attributes}><name>${name}</name><addressOffset>0</addressOffset>${inner}</cluster>`;
-const DIM = "<dim>60000</dim><dimIncrement>4</dimIncrement>";
-
-test.each([
-  ["dim", svd(register("R%s", "<dim>4000000000</dim>")), "limit of 262144"],
-  ["arrays of arrays", svd(cluster("C%s", DIM + register("R%s", DIM))), "limit of 1500000"],
-  ["register size", svd(register("R", "<size>0xFFFFFFFFFF</size>")), "limit of 65536"],
-  ["a cluster derived from its parent", svd(cluster("A", cluster("B", "", ' derivedFrom="A"'))), "limit of 32"],
-  ["XML nesting", "<a>".repeat(100_000), "limit of 200"],
-  [
-    "XML entities",
-    `<!DOCTYPE d [<!ENTITY e0 "x">${laughs((n) => `<!ENTITY e${n} "${`&e${n - 1};`.repeat(9)}">`)}]>${svd(register("R", "<size>&e12;</size>"))}`,
-    'not "&e12;"',
-  ],
-  [
-    "YAML aliases",
-    `a0: &a0 [x]\n${laughs((n) => `a${n}: &a${n} [${Array(9).fill(`*a${n - 1}`)}]`)}`,
-    "aliases expand past the limit",
-  ],
-  ["YAML nesting", `a: ${"[".repeat(100_000)}`, "limit of 200"],
-  ["JSON nesting", `{"a": ${"[".repeat(100_000)}${"]".repeat(100_000)}}`, "limit"],
-  ["expressions", component("<baseAddress>9 ** (9 ** 9)</baseAddress>"), "limit of 65536"],
-  ["$ref", '{component: {name: "c", memoryMaps: [{$ref: "#/a"}]}, a: {$ref: "#/a"}}', "leads back to itself"],
-])("the limit on %s holds in 512 MB", (_, text, message) => {
-  const { status, stderr } = folder({ d: text }).node("--max-old-space-size=512", CLI, "render", "--design-file", "d");
-  expect([status, stderr.slice(0, 2), stderr.slice(0, 1000)]).toEqual([1, "d:", expect.stringContaining(message)]);
-});
 
 test("the limit on a file's size", async () => {
   const here = folder({ d: "" });

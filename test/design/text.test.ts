@@ -1,6 +1,6 @@
 import { convert, MemoryLogger } from "asciidoctor";
 import { expect, test } from "vitest";
-import { random } from "../random.js";
+import { random, rounds } from "../random.js";
 import { device, folder, visible } from "../support.js";
 
 const SCRAPS = [
@@ -10,7 +10,7 @@ const SCRAPS = [
     .map((scrap) => scrap || " "),
 ];
 
-test.each([1, 2])(
+test.each([1, 2].slice(0, rounds(2)))(
   "any design text comes out as typed, in our HTML and through stock Asciidoctor: seed %i",
   async (seed) => {
     const { pick, some } = random(seed);

@@ -1,22 +1,18 @@
 // Code that relies on types gives what code that tests every value does.
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { device, folder, render, TSC } from "../support.js";
-import { agrees, answer, answersFile, readCases, topics } from "./cases.js";
+import { rounds } from "../random.js";
+import { device, folder, render } from "../support.js";
+import { agrees, answer, answersFile } from "./cases.js";
+import { PORTS, RANDOM_TYPES, ROW } from "./declared.js";
 import { generateCase } from "./generate.js";
 
-const RANDOM_TYPES =
-  "{# @types i: int; j: int; f: number; s: string; xs: unknown[]; rs: { k: string; v: unknown }[] #}";
-const PORTS =
-  '{# @types ports: { name: string; width: int; way: "in" | "out"; pad: { open: boolean }; note?: string }[] #}\n';
-const ROW =
-  "{% for p in ports %}{{ p.name }} {{ p.width + 1 }} {{ p.way }} {{ p.pad.open }} {{ p.width > 4 }};{% endfor %}";
 const port = { name: "a", width: 8, way: "in", pad: { open: true } };
 
 test("declarations do not change what Jinja2 gives", async () => {
   const answers = JSON.parse(fs.readFileSync(answersFile("random"), "utf8"));
   const differing = [];
-  for (const theirs of answers.filter(({ seed }) => seed >= 0)) {
+  for (const theirs of answers.filter(({ seed }) => seed >= 0).slice(0, rounds(answers.length))) {
     const each = generateCase(theirs.seed);
     if (!agrees(await answer({ ...each, template: RANDOM_TYPES + each.template }), theirs)) differing.push(theirs.seed);
   }
@@ -102,23 +98,3 @@ test("the register model's types reach the code", async () => {
     "ctrl.en@0 \n",
   );
 });
-
-test("emitted code passes tsc", async () => {
-  const written = topics()
-    .flatMap(readCases)
-    .map(({ template }) => template);
-  const generated = Array.from({ length: 150 }, (_, seed) => RANDOM_TYPES + generateCase(seed).template);
-  const texts = [
-    PORTS + ROW,
-    "{% set s = 'a' %}{{ s.x }}{% set d = {'a': [1]} %}{{ d.a.b }}",
-    ...generated,
-    ...written,
-  ];
-  // Those that do not compile are passed over, since only a computed name leads to them.
-  const files = texts.map((text, at) => [`t/${at}.txt`, text]);
-  const here = folder({ ...Object.fromEntries(files), "t/main.jinja2": "{% include name %}" });
-  expect((await here.run("t", "-o", "dist", "--undefined", "jinja")).status).toBe(0);
-  const modules = fs.readdirSync(here.at("dist/templates")).filter((name) => /^\w+\.ts$/.test(name));
-  expect(modules.length).toBeGreaterThan(texts.length / 2);
-  expect(here.node(...TSC, ...modules.map((name) => `dist/templates/${name}`)).stdout).toBe("");
-}, 120_000);

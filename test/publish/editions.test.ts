@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { manualOf, publish } from "../manual.js";
+import { rounds } from "../random.js";
 import { folder } from "../support.js";
 import { namedChip, svdOf } from "./named-chip.js";
 
@@ -20,7 +21,7 @@ function everything(here) {
   return [...names, ...texts].join("\n").toLowerCase();
 }
 
-test.each(Array.from({ length: 12 }, (_, at) => at + 1))(
+test.each(Array.from({ length: rounds(12) }, (_, at) => at + 1))(
   "nothing that is excluded is in any byte of any output: seed %i",
   async (seed) => {
     const { blocks, pick, word } = namedChip(seed);

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { convert, Document, MemoryLogger } from "asciidoctor";
 import { describe, expect, test } from "vitest";
 import { manualOf, publish } from "../manual.js";
+import { rounds } from "../random.js";
 import { device, folder, visible } from "../support.js";
 import { randomManual } from "./generate-prose.js";
 
@@ -31,7 +32,7 @@ function siteText(here) {
   return words(html.replace(/<span class="bits.*?<\/span>/g, ""));
 }
 
-test.each(Array.from({ length: Number(process.env.SEEDS ?? 40) }, (_, at) => at + 1))(
+test.each(Array.from({ length: Number(process.env.SEEDS ?? rounds(40)) }, (_, at) => at + 1))(
   "the page and the site have the text that stock Asciidoctor gives from our AsciiDoc: seed %i",
   async (seed) => {
     const here = folder(randomManual(seed));

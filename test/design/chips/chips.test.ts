@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { manualOf } from "../../manual.js";
+import { rounds } from "../../random.js";
 import { FORMATS, systemRdl } from "./formats.js";
 import { linesOf, makeChip, withinSystemRdl } from "./generate.js";
 import { readBack } from "./read-back.js";
 
-const SEEDS = Array.from({ length: 25 }, (_, at) => 7919 * (at + 1));
+const SEEDS = Array.from({ length: rounds(25) }, (_, at) => 7919 * (at + 1));
 /** Loads every `registerMap`, and changes nothing. */
 const TOUCH = {
   "Fixup.js": "export function Fixup(design) { JSON.stringify(design, (_, v) => typeof v === 'bigint' ? 0 : v); }",
@@ -23,7 +24,7 @@ describe.each(WRITERS)("a random chip as %s", (_, write, file, chipFor) => {
     expect(readBack(html).sort()).toEqual(linesOf(chip).sort());
   });
 
-  test.each(SEEDS.slice(0, 8))("gives the same page from registerFields and groups: seed %i", async (seed) => {
+  test.each(SEEDS.slice(0, rounds(8)))("gives the same page from registerFields and groups: seed %i", async (seed) => {
     const design = write(chipFor(seed));
     const direct = await manualOf(design, {}, file);
     const viewed = await manualOf(design, TOUCH, file);
