@@ -54,7 +54,10 @@ function warmUp(): void {
     ["m.adoc", "m.html", "site/"].map((name) => ["render", ...input, "-o", path.join(folder, name)]),
   );
   const program = `const { launch, keepBytecode } = require(${JSON.stringify(LAUNCHER)});
-    (async () => { for (const words of ${JSON.stringify(runs)}) await launch(words); keepBytecode(); })();`;
+    (async () => {
+      for (const words of ${JSON.stringify(runs)}) if (!process.exitCode) await launch(words);
+      keepBytecode();
+    })();`;
   try {
     execFileSync(process.execPath, ["-e", program], { stdio: "inherit", env: { ...process.env, NODE_OPTIONS: "" } });
   } finally {

@@ -14,14 +14,27 @@ const SCRIPTS = path.join(__dirname, "scripts");
 const BYTECODE = path.join(SCRIPTS, `${process.versions.v8}-${process.platform}-${process.arch}`);
 const loaded = new Map<string, { script: Script; exports: Exports }>();
 
+/** Touching fresh memory for each file would cost more than reading it. */
+let scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+/** The next call overwrites them. */
+function bytesOf(file: string): Buffer {
+  const descriptor = fs.openSync(file, "r");
+  const { size } = fs.fstatSync(descriptor);
+  if (size > scratch.length) scratch = Buffer.allocUnsafeSlow(size);
+  const count = fs.readSync(descriptor, scratch, 0, size, 0);
+  fs.closeSync(descriptor);
+  return count === size ? scratch.subarray(0, size) : fs.readFileSync(file);
+}
+
 function load(specifier: string): Exports {
   if (!specifier.startsWith("./")) return require(specifier);
   const known = loaded.get(specifier);
   if (known) return known.exports;
   const filename = path.join(SCRIPTS, specifier);
   const kept = path.join(BYTECODE, specifier);
-  const cachedData = fs.existsSync(kept) ? fs.readFileSync(kept) : undefined;
-  const script = new Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
+  const source = bytesOf(filename).toString();
+  const script = new Script(source, { filename, cachedData: fs.existsSync(kept) ? bytesOf(kept) : undefined });
   const made = { exports: {} };
   script.runInThisContext()(made, load, pathToFileURL(path.join(__dirname, specifier)).href);
   const exports = Object.defineProperty(made.exports, "__esModule", { value: true });

@@ -5,7 +5,7 @@ import { openTemporary } from "./temporary.js";
 import { keepMode, type Paths, pathsFor, removeDraft, writeAll, writeWhole } from "./write-file.js";
 
 /** A text up to this length touches the disk only once it is finished. */
-const HELD_AT_FIRST = 1 << 18;
+const HELD_AT_FIRST = 1 << 16;
 /** After that, text is gathered up to this length for each write. */
 const HELD_LATER = 1 << 15;
 

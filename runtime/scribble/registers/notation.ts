@@ -93,4 +93,4 @@ export function viewText({ kind, name, alternateOf, description }: View, labels:
   return `${labels.translate(kind)} ${name}${other}${description ? `: ${description}` : ""}`;
 }
 
-export const sentence = (text: string): string => (/[.!?。]$/.test(text) ? text : `${text}.`);
+export const sentence = (text: string): string => (/[.!?\u3002]$/.test(text) ? text : `${text}.`);

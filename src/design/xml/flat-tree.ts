@@ -105,8 +105,8 @@ export class FlatNode extends XmlNode {
   declare readonly place: number;
   declare readonly name: string;
   declare readonly parent: FlatNode | undefined;
-  /** The nodes of the whole tree, in the order of the file. */
-  declare readonly made: (FlatNode | undefined)[];
+  /** The nodes of the whole tree, by their places. */
+  declare readonly made: Map<number, FlatNode>;
 
   constructor(tree: FlatTree, place: number, parent?: FlatNode) {
     super();
@@ -114,7 +114,7 @@ export class FlatNode extends XmlNode {
     this.place = place;
     this.name = tree.names[tree.cells[place]];
     this.parent = parent;
-    this.made = parent ? parent.made : new Array(tree.cells[AFTER] / CELLS);
+    this.made = parent ? parent.made : new Map();
   }
 
   get attributes(): Attributes {
@@ -139,8 +139,10 @@ export class FlatNode extends XmlNode {
   }
 
   private childAt(place: number): FlatNode {
-    const node = this.made[place / CELLS] ?? new FlatNode(this.tree, place, this);
-    this.made[place / CELLS] = node;
+    const known = this.made.get(place);
+    if (known) return known;
+    const node = new FlatNode(this.tree, place, this);
+    this.made.set(place, node);
     return node;
   }
 

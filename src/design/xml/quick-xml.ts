@@ -6,6 +6,7 @@ import { localName, type XmlNode } from "./node.js";
 const OPEN_TAG =
   /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
 const ATTRIBUTE = /([^ \t\n=]+)[ \t\n]*=[ \t\n]*(?:"([^"]*)"|'([^']*)')/g;
+const BLANKS = /[ \t\n]*/y;
 const INSTRUCTION = /<\?[A-Za-z][\w-]*(?:[ \t\n][^?]*)?\?>/y;
 const ENTITIES: Readonly<Record<string, string | undefined>> = {
   "&amp;": "&",
@@ -15,9 +16,9 @@ const ENTITIES: Readonly<Record<string, string | undefined>> = {
   "&apos;": "'",
 };
 
+const RETURN = 13;
 const TAB = 9;
 const NEWLINE = 10;
-const RETURN = 13;
 const SPACE = 32;
 const EXCLAMATION = 33;
 const SLASH = 47;
@@ -53,7 +54,16 @@ const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
 
 interface Tag {
   readonly number: number;
+  readonly opening: string;
   readonly closing: string;
+  /** The tag that came next the last time, and most likely will again. */
+  follower: Tag | undefined;
+  /** Matches blanks and then a whole element that has only plain text, once there has been one. */
+  leaf: RegExp | undefined;
+}
+
+function leafPattern({ opening, closing }: Tag): RegExp | undefined {
+  return /^<[\w:-]{1,80}>$/.test(opening) ? new RegExp(`${BLANKS.source}${opening}[^<&]*${closing}`, "y") : undefined;
 }
 
 /** The place of a nameless element that holds the file's. */
@@ -66,6 +76,7 @@ class Parser {
   readonly #closings: string[] = [];
   readonly #parents: number[] = [];
   #open = TOP;
+  #lastTag: Tag | undefined;
   /** The offset of the next `&`. */
   #ampersand = -1;
   /** False if no text has come since the last closing tag. */
@@ -87,7 +98,13 @@ class Parser {
     const known = this.#tags.get(written);
     if (known) return known;
     const number = this.#addName(interned(localName(written)));
-    const tag = { number, closing: interned(`</${written}>`) };
+    const tag = {
+      number,
+      opening: interned(`<${written}>`),
+      closing: interned(`</${written}>`),
+      follower: undefined,
+      leaf: undefined,
+    };
     this.#tags.set(written, tag);
     return tag;
   }
@@ -132,16 +149,31 @@ class Parser {
     return end;
   }
 
+  /** Nothing if it is new, or has attributes. A right guess spares cutting out its name and looking that up. */
+  #knownTagAt(start: number): Tag | undefined {
+    const { text } = this;
+    const last = this.#lastTag;
+    let tag = last?.follower;
+    if (!tag || !text.startsWith(tag.opening, start)) {
+      const end = text.indexOf(">", start);
+      tag = end < 0 ? undefined : this.#tags.get(text.slice(start + 1, end));
+      if (last) last.follower = tag;
+    }
+    this.#lastTag = tag;
+    return tag;
+  }
+
   #openTag(start: number): number {
     const { text, tree } = this;
-    const end = text.indexOf(">", start) + 1;
-    const tag = this.#tags.get(text.slice(start + 1, end - 1));
-    if (!tag || !end) return this.#openInFull(start);
+    const tag = this.#knownTagAt(start);
+    if (!tag) return this.#openInFull(start);
+    const end = start + tag.opening.length;
     const next = text.indexOf("<", end);
     if (this.#ampersand < end) this.#findAmpersand(end);
     // Most elements hold only text.
     if (text.charCodeAt(next + 1) === SLASH && text.startsWith(tag.closing, next) && this.#ampersand > next) {
       tree.add(tag.number, end, next);
+      tag.leaf ??= leafPattern(tag);
       return next + tag.closing.length;
     }
     this.#enter(tree.add(tag.number, end, end), tag.closing);
@@ -163,17 +195,33 @@ class Parser {
     return end + 3;
   }
 
+  /** Reads on while each element holds only text, and has the tag that was guessed. Most are such. */
+  #leavesAt(from: number): number {
+    const { text, tree } = this;
+    let at = from;
+    let tag = this.#hasText ? undefined : this.#lastTag?.follower;
+    while (tag?.leaf) {
+      const { leaf } = tag;
+      leaf.lastIndex = at;
+      if (!leaf.test(text)) break;
+      const start = text.indexOf(">", at) + 1;
+      at = leaf.lastIndex;
+      tree.add(tag.number, start, at - tag.closing.length);
+      this.#lastTag = tag;
+      tag = tag.follower;
+    }
+    return at;
+  }
+
   parse(): void {
     const { text } = this;
     let at = 0;
     while (at < text.length) {
-      let start = at;
-      let code = text.charCodeAt(start);
-      while (code === SPACE || code === NEWLINE || code === TAB) {
-        start++;
-        code = text.charCodeAt(start);
-      }
-      const isBlank = code === LESS_THAN;
+      at = this.#leavesAt(at);
+      BLANKS.lastIndex = at;
+      BLANKS.test(text);
+      let start = BLANKS.lastIndex;
+      const isBlank = text.charCodeAt(start) === LESS_THAN;
       if (!isBlank) start = text.indexOf("<", start);
       if (start < 0) start = text.length;
       const kind = text.charCodeAt(start + 1);
