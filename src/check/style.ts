@@ -9,7 +9,7 @@ import { type Checker, ROLE } from "./checker.js";
 /** Stands for each character of a printed value. */
 const HOLE = "\u25a1";
 const PREFIXES = ["chap", "sect", "tab", "fig", "ex", "eq", "idx", "bib"];
-export const ANCHOR =
+const ANCHOR =
   /\[\[\[?([^\s,\]]+)[^\]\n]*\]\]|^\[[\w.%-]*#([^\s.,%\]]+)|^\[(?:.*,)? *id="?([^\s,"\]]+)|\banchor:([^\s[]+)\[/gm;
 const REFERENCE = /(?<!\\)<<([^\s<>,][^<>,\n]*)(?:,[^\n]*?)?>>|\bxref:([^\s[]+)\[/g;
 /** A heading, a figure or an example's delimiter, after any lines of attributes and titles. */

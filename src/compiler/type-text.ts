@@ -48,7 +48,7 @@ export function typeText(type: Type, naming: Naming): string {
 export const memberText = (name: string, type: Type, naming: Naming): string =>
   `readonly ${propertyName(name)}${type.optional ? "?" : ""}: ${typeText(type, naming)};`;
 
-export const membersText = (keys: Keys, naming: Naming): string[] =>
+const membersText = (keys: Keys, naming: Naming): string[] =>
   Array.from(keys.keys(), (name) => memberText(name, keys.get(name) as Type, naming));
 
 /** A caller's object may have other keys too. */

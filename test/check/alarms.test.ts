@@ -66,8 +66,8 @@ test.each([
 function namesIn(text) {
   const places = [];
   walk(parse(text, {}).body, (node) => {
-    const word = node.kind === "name" ? node : node.kind === "filter" ? node.filter.name : undefined;
-    const found = word ?? (node.kind === "attribute" || node.kind === "test" ? node.name : undefined);
+    const names = { name: node, filter: node.filter?.name, attribute: node.name, test: node.name };
+    const found = names[node.kind];
     if (found && found.end - found.start > 3) places.push(found);
   });
   return places;

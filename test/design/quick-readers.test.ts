@@ -63,9 +63,9 @@ function makeDesign({ below, pick, some }, fieldsEach = 8) {
   const order = below(3);
   const shuffled = (object) => {
     const entries = Object.entries(object).filter(([, value]) => value !== undefined);
-    return Object.fromEntries(
-      order === 1 ? entries.reverse() : order === 2 ? entries.sort(() => below(3) - 1) : entries,
-    );
+    if (order === 1) entries.reverse();
+    if (order === 2) entries.sort(() => below(3) - 1);
+    return Object.fromEntries(entries);
   };
   const sometimes = (value) => (below(4) ? undefined : value);
   const typed = (name, body) => shuffled({ ...body, _types: [`OM${name}`, "OMCompoundType"] });

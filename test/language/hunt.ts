@@ -43,9 +43,7 @@ for (const found of differences.sort((a, b) => a.template.length - b.template.le
     ? found
     : await shrink(found);
   const shown = (result) => JSON.stringify(result.output ?? { error: result.error.split("\n")[0] });
-  const chosen = Object.entries(options).flatMap(([name, value]) =>
-    value === true ? name : value === "strict" ? value : [],
-  );
+  const chosen = Object.entries(options).flatMap(([name, value]) => ({ true: name, strict: value })[value] ?? []);
   console.log(
     `seed ${seed} ${chosen}: ${withoutPrelude(template)}\n  Jinja2 ${shown(jinja2)}\n  ours   ${shown(ours)}`,
   );

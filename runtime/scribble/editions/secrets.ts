@@ -36,7 +36,7 @@ export function namesByBlock(design: unknown): Map<Device, Set<string>> {
 /** A name such as `data` or `EN` is also a word that any text may have. */
 export const isDistinctive = (name: string): boolean => name.length > 2 && /^.+[A-Z\d_]/.test(name);
 
-export function secretIn(text: string, secrets: ReadonlySet<string>): string | undefined {
+function secretIn(text: string, secrets: ReadonlySet<string>): string | undefined {
   return secrets.size ? text.match(WORD)?.find((word) => secrets.has(word)) : undefined;
 }
 

@@ -23,7 +23,7 @@ export function unlessEmpty<T extends object>(details: T): T | undefined {
 }
 
 /** Rocket Chip writes an enumeration's member as an element of that type. */
-export function memberAt(owner: Element, key: string): string {
+function memberAt(owner: Element, key: string): string {
   const value = owner[key];
   if (value === undefined || value === null) return "";
   const types = isDict(value) ? dictGet(value, "_types") : [value];

@@ -45,7 +45,7 @@ function basedLiteral(text: string): Syntax | undefined {
 }
 
 /** Nothing if the token is no number. */
-export function parseLiteral(token: string): Syntax | undefined {
+function parseLiteral(token: string): Syntax | undefined {
   const text = token[0] === "_" ? token : token.replace(/[_\s]/g, "").toLowerCase();
   if (text === "'0" || text === "'1") return { kind: "fill", bit: text === "'1" };
   if (text === "true" || text === "false")

@@ -33,7 +33,7 @@ const NAME = /[\w-]+(?=[ \n,\]}])/y;
 
 export const SPACE = 32;
 export const NEWLINE = 10;
-export const HASH = 35;
+const HASH = 35;
 export const COLON = 58;
 export const DASH = 45;
 const DOUBLE_QUOTE = 34;
