@@ -2,7 +2,6 @@
 import { delimitersOf } from "../../grammar/syntax-options.js";
 import type { Template } from "../../runtime/jinja/render-run.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
-import * as runtime from "../../runtime/runtime.js";
 import {
   type Builtin,
   type Compiled,
@@ -11,6 +10,7 @@ import {
   type TemplateSource,
 } from "../compiler/compile-template.js";
 import type { LanguageSettings } from "../sections/language-settings.js";
+import * as runtime from "./whole-runtime.js";
 
 /** The names of the user's own filters, tests and globals. */
 export interface CustomNames {
