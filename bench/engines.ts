@@ -6,11 +6,12 @@ import path from "node:path";
 import { Environment as MiniJinja } from "minijinja-js";
 import nunjucks from "nunjucks";
 import { Macros, Sections, Tables } from "./by-hand.js";
-import { bundleOf, ROOT, report, scratch, time } from "./harness.js";
+import { bundleOf, median, ROOT, report, scratch, time } from "./harness.js";
 import { type FlatSoc, makeFlatSoc } from "./make-soc.js";
 
 const TEMPLATES = path.join(ROOT, "bench/templates");
 const COMPOSED = path.join(ROOT, "bench/composed");
+const TURNS = 7;
 
 /** Jinja2's time, taken inside Python; nothing where it is not installed. */
 function timeJinja2(folder: string, name: string, data: FlatSoc, expected: string): number | undefined {
@@ -87,12 +88,19 @@ async function withSections(data: FlatSoc): Promise<void> {
   report("scribblec over plain JavaScript", scribblec, plain, 2);
 }
 
-/** Includes, inheritance, format strings and chains of filters. */
+/** Includes, inheritance, format strings and chains of filters. Jinja2 is another process, so the turns are long. */
 async function againstJinja2(data: FlatSoc): Promise<void> {
   const { render } = await bundleOf(COMPOSED);
-  const { scribblec } = await time("Composed.jinja2", { scribblec: () => Buffer.from(render("Composed", data)) }, 20);
-  const jinja2 = timeJinja2(COMPOSED, "Composed", data, render("Composed", data));
-  if (jinja2) report("scribblec over Jinja2", scribblec, jinja2, 0.25);
+  const ours: number[] = [];
+  const theirs: number[] = [];
+  for (let turn = 0; turn < TURNS; turn++) {
+    const { scribblec } = await time("Composed.jinja2", { scribblec: () => Buffer.from(render("Composed", data)) }, 20);
+    const jinja2 = timeJinja2(COMPOSED, "Composed", data, render("Composed", data));
+    if (!jinja2) return;
+    ours.push(scribblec);
+    theirs.push(jinja2);
+  }
+  report("scribblec over Jinja2", median(ours), median(theirs), 0.25);
 }
 
 export async function run(): Promise<void> {

@@ -48,7 +48,7 @@ export async function bundleOf(folder: string): Promise<{ render(name: string, c
   return import(pathToFileURL(path.join(output, "index.js")).href);
 }
 
-const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median time of each case, in milliseconds. They take turns, since a shared machine's speed drifts by half. */
 export async function time<Name extends string>(
