@@ -33,8 +33,8 @@ async function ownTables(): Promise<void> {
       "-o",
       scratch("own.html"),
     );
-  const { some, many } = await time("tables with a| cells", { some: render(500), many: render(2000) }, 3);
-  report("2,000 tables over 500", many, some, 4.4);
+  const { some, many } = await time("tables with a| cells", { some: render(500), many: render(5000) }, 3);
+  report("5,000 tables over 500", many, some, 11);
 }
 
 async function largeSite(): Promise<void> {

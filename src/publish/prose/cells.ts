@@ -8,6 +8,15 @@ interface Private extends Document {
 
 const CONVERSIONS = new WeakMap<Document, () => Promise<string>>();
 
+/** The proxy's own target is empty, since V8 lists a target's keys even where a trap stands in for that. */
+function unlisted<T extends object>(entries: T): T {
+  return new Proxy({} as T, {
+    get: (_, key) => Reflect.get(entries, key),
+    has: (_, key) => Reflect.has(entries, key),
+    set: (_, key, value) => Reflect.set(entries, key, value),
+  });
+}
+
 /**
  * Asciidoctor has each cell walk every reference of the manual, which takes quadratic time, so a cell gets references
  * that can be looked up but not listed. It also converts cells before all else, when later ids are unknown and earlier
@@ -18,7 +27,7 @@ class CellDocument extends api.Document {
     const { parent } = options;
     const cell = new CellDocument(lines, options) as Private;
     const { _resolveAllTexts: resolve, convert } = cell;
-    cell.catalog.refs = new Proxy(cell.catalog.refs, { ownKeys: () => [] });
+    cell.catalog.refs = unlisted(cell.catalog.refs);
     cell.resolveId = (text) => parent.resolveId(text);
     cell._resolveAllTexts = async () => {};
     cell.convert = async () => "";
