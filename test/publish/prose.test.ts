@@ -202,3 +202,12 @@ test("a role that JavaScript's objects also have is no call in Typst", async () 
   expect(here.read("m.typ")).toContain("Hello");
   expect(here.read("m.typ")).not.toContain("native code");
 });
+
+test("an id or an attribute may have a name that JavaScript's objects also have", async () => {
+  const prose =
+    "[[constructor]]\n== Making one\n\nSee <<constructor>> {constructor}.\n\n|===\na|<<constructor>> {constructor}\n|===";
+  const { here, warnings } = await published("m.html", prose);
+  const text = words(here.read("m.html"));
+  expect(text.match(/Section [\d.]+ \{constructor\}/g)).toHaveLength(2);
+  expect(warnings.filter((warning) => warning.includes("already in use"))).toEqual([]);
+});

@@ -26,6 +26,12 @@ function claimPdf({ attributes }: Document): void {
   Object.assign(attributes, { backend: "pdf", "backend-pdf": "", filetype: "pdf", "filetype-pdf": "" });
 }
 
+/** Asciidoctor looks ids and attributes up in plain objects, where it would find JavaScript's `constructor`. */
+function disownPrototype({ attributes, catalog }: Document): void {
+  Object.setPrototypeOf(catalog.refs, null);
+  if (!Object.hasOwn(attributes, "constructor")) Object.assign(attributes, { constructor: "{constructor}" });
+}
+
 /** Each is escaped, as it would be if the document set it. */
 function givenAttributes({ settings }: Manual): Record<string, string | null> {
   const escaped = (value: string): string =>
@@ -43,6 +49,7 @@ function extensionsFor(manual: Manual, backend: Backend, placement: Placement, f
   registry.preprocessor(function () {
     this.process((document) => {
       takeOverCells(document);
+      disownPrototype(document);
       if (backend === "pdf") claimPdf(document);
     });
   });
