@@ -6,7 +6,7 @@ import path from "node:path";
 import { Environment as MiniJinja } from "minijinja-js";
 import nunjucks from "nunjucks";
 import { Macros, Sections, Tables } from "./by-hand.js";
-import { bundleOf, median, ROOT, report, scratch, time } from "./harness.js";
+import { bundleOf, ROOT, report, scratch, time } from "./harness.js";
 import { type FlatSoc, makeFlatSoc } from "./make-soc.js";
 
 const TEMPLATES = path.join(ROOT, "bench/templates");
@@ -88,7 +88,10 @@ async function withSections(data: FlatSoc): Promise<void> {
   report("scribblec over plain JavaScript", scribblec, plain, 2);
 }
 
-/** Includes, inheritance, format strings and chains of filters. Jinja2 is another process, so the turns are long. */
+/**
+ * Includes, inheritance, format strings and chains of filters. Jinja2 is another process, so a turn is long enough for
+ * the machine's speed to change. Each side's best turn counts.
+ */
 async function againstJinja2(data: FlatSoc): Promise<void> {
   const { render } = await bundleOf(COMPOSED);
   const ours: number[] = [];
@@ -100,7 +103,7 @@ async function againstJinja2(data: FlatSoc): Promise<void> {
     ours.push(scribblec);
     theirs.push(jinja2);
   }
-  report("scribblec over Jinja2", median(ours), median(theirs), 0.25);
+  report("scribblec over Jinja2", Math.min(...ours), Math.min(...theirs), 0.25);
 }
 
 export async function run(): Promise<void> {
