@@ -1,9 +1,9 @@
 // The PDF, tables that templates write themselves, and the site of a very large chip.
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { type Browser, chromium, type Page } from "playwright-core";
 import { findChromium } from "../src/publish/pdf/chromium.js";
-import { CLI, node, report, scratch, time } from "./harness.js";
+import { CLI, median, node, report, scratch, time } from "./harness.js";
 import { rendering, writeChip } from "./processes.js";
 
 const OWN_TABLES = `= Tables
@@ -16,6 +16,7 @@ const OWN_TABLES = `= Tables
 * two
 |===
 {% endfor %}`;
+const TURNS = 3;
 const QUERIES = ["clock", "cache_499_", "interrupt status error", "e", "0x101F_3012", "block7 mode"];
 
 async function ownTables(): Promise<void> {
@@ -37,6 +38,35 @@ async function ownTables(): Promise<void> {
   report("5,000 tables over 500", many, some, 11);
 }
 
+/** From the keystroke to the list. */
+function timeSearch(page: Page, query: string): Promise<number> {
+  return page.evaluate(`new Promise((resolve) => {
+    const input = document.getElementById("search");
+    const start = performance.now();
+    const observer = new MutationObserver(() => resolve(performance.now() - start));
+    observer.observe(document.getElementById("results"), { childList: true });
+    input.value = ${JSON.stringify(query)};
+    input.dispatchEvent(new Event("input"));
+  })`);
+}
+
+interface Search {
+  /** It also loads the parts of the index that the query needs. */
+  readonly first: number;
+  readonly loaded: number;
+}
+
+async function searchOnNewPage(browser: Browser, query: string): Promise<Search> {
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(scratch("site/index.html")).href);
+  await page.focus("#search");
+  await page.waitForSelector("#results[data-query]", { state: "attached" });
+  const first = await timeSearch(page, query);
+  const loaded = await timeSearch(page, query);
+  await page.close();
+  return { first, loaded };
+}
+
 async function largeSite(): Promise<void> {
   console.log("The site of 50000 registers");
   node(...rendering(writeChip(50_000).file, "site/"));
@@ -48,23 +78,10 @@ async function largeSite(): Promise<void> {
   const first: number[] = [];
   const loaded: number[] = [];
   for (const query of QUERIES) {
-    const page = await browser.newPage();
-    await page.goto(pathToFileURL(scratch("site/index.html")).href);
-    await page.focus("#search");
-    await page.waitForSelector("#results[data-query]", { state: "attached" });
-    // From the keystroke to the list. The first time, the parts of the index that the query needs are loaded too.
-    for (const list of [first, loaded]) {
-      list.push(
-        await page.evaluate(`new Promise((resolve) => {
-        const input = document.getElementById("search");
-        const start = performance.now();
-        new MutationObserver(() => resolve(performance.now() - start)).observe(document.getElementById("results"), { childList: true });
-        input.value = ${JSON.stringify(query)};
-        input.dispatchEvent(new Event("input"));
-      })`),
-      );
-    }
-    await page.close();
+    const searches: Search[] = [];
+    for (let turn = 0; turn < TURNS; turn++) searches.push(await searchOnNewPage(browser, query));
+    first.push(median(searches.map((search) => search.first)));
+    loaded.push(median(searches.map((search) => search.loaded)));
   }
   await browser.close();
   report("the slowest search once loaded, over 100 ms", Math.max(...loaded), 100, 1);
