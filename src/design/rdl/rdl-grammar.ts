@@ -28,6 +28,9 @@ const found = ({ tokenType, image }: IToken): string =>
 const placed = (instances: Instances, placing: IToken | undefined): Instances =>
   placing?.image === "external" ? { ...instances, isExternal: true } : instances;
 
+/** An array that has been pushed to has room for seventeen. That was a quarter of a large file's tree. */
+const tight = <T>(items: readonly T[]): T[] => items.slice();
+
 const MESSAGES: IParserErrorMessageProvider = {
   buildMismatchTokenMessage: ({ expected, actual }) => `expected ${tokenLabel(expected)}, but ${found(actual)}`,
   buildNotAllInputParsedMessage: ({ firstRedundant }) =>
@@ -52,7 +55,7 @@ export class RdlGrammar extends ExpressionGrammar {
       if (statement) all.push(statement);
       this.CONSUME(T.Semicolon);
     });
-    return all;
+    return tight(all);
   });
 
   readonly lone: () => Expression = this.RULE("lone", () => this.SUBRULE(this.expression));
@@ -215,7 +218,7 @@ export class RdlGrammar extends ExpressionGrammar {
       DEF: () => list.push(this.SUBRULE(this.instance)),
       ERR_MSG: "an instance's name",
     });
-    return { arguments: given, list };
+    return { arguments: given, list: tight(list) };
   });
 
   private readonly bracket: () => Bracket = this.RULE("bracket", (): Bracket => {
@@ -246,7 +249,7 @@ export class RdlGrammar extends ExpressionGrammar {
       this.CONSUME(T.Align);
       return this.SUBRULE3(this.expression);
     });
-    return { name, brackets, reset, address, stride, alignment };
+    return { name, brackets: tight(brackets), reset, address, stride, alignment };
   });
 
   private readonly enumEntry: () => EnumEntry = this.RULE("enumEntry", () => {
