@@ -20,6 +20,7 @@ import type {
 import * as T from "./rdl-tokens.js";
 import { TokenStream } from "./token-stream.js";
 
+const NONE: readonly never[] = [];
 const MODIFIERS = /^(?:posedge|negedge|bothedge|level|nonsticky)$/;
 
 const found = ({ tokenType, image }: IToken): string =>
@@ -150,7 +151,7 @@ export class RdlGrammar extends ExpressionGrammar {
   private readonly definition: () => Definition = this.RULE("definition", () => {
     const { image, startOffset } = this.CONSUME(T.ComponentKind);
     const name = this.OPTION(() => wordOf(this.CONSUME(T.Name)));
-    const parameters = this.OPTION2(() => this.SUBRULE(this.parameters)) ?? [];
+    const parameters = this.OPTION2(() => this.SUBRULE(this.parameters)) ?? NONE;
     this.CONSUME(T.OpenBrace);
     const body = this.SUBRULE(this.statements);
     const end = this.CONSUME(T.CloseBrace).startOffset;
@@ -211,7 +212,7 @@ export class RdlGrammar extends ExpressionGrammar {
   });
 
   private readonly instances: () => Instances = this.RULE("instances", () => {
-    const given = this.OPTION(() => this.SUBRULE(this.arguments)) ?? [];
+    const given = this.OPTION(() => this.SUBRULE(this.arguments)) ?? NONE;
     const list: InstanceSyntax[] = [];
     this.AT_LEAST_ONE_SEP({
       SEP: T.Comma,
