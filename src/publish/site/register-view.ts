@@ -16,10 +16,9 @@ import { diagramOf } from "./diagram.js";
 
 type Anchors = readonly (string | undefined)[];
 
-// HTML lets a cell's end tag be left out. These rows come in every table, and theirs would be 3% of a large site.
-const headRow = (heads: Row): string => `<tr>${heads.map((head) => `<th>${escapeText(`${head}`, " ")}`).join("")}</tr>`;
+const headRow = (heads: Row): string =>
+  `<tr>${heads.map((head) => `<th>${escapeText(`${head}`, " ")}</th>`).join("")}</tr>`;
 const HEAD_ROW = headRow(HEADS);
-const gapCells = (field: Field): string => `<td>${bitsOf(field)}</td><td>Reserved</td><td><td><td>`;
 
 const meaningsOf = (values: readonly Value[]): string[][] =>
   values
@@ -54,7 +53,6 @@ function bareCell(cell: string | Cell, { inline }: FinishedTable): string {
 const bareCells = (row: Row, table: FinishedTable): string => row.map((cell) => bareCell(cell, table)).join("");
 
 function fieldCells(field: Field, table: FinishedTable, { subject, layout }: FieldTable): string {
-  if (!field.$spec && layout.labels.isEnglish) return gapCells(field);
   if (!isPlain(field, subject, layout)) return bareCells(fieldRow(field, subject, layout), table);
   const bits = bitsOf(field);
   const name = escapeText(field.name, BREAK);
