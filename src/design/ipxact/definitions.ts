@@ -1,5 +1,6 @@
 // Writes out the parts of a 2022 component that other files define.
 import { BuiltNode, type XmlNode } from "../xml/node.js";
+import { named } from "./ipxact-wording.js";
 import type { IpxactFile, IpxactLibrary } from "./vlnv-library.js";
 
 const MAX_DEPTH = 32;
@@ -60,7 +61,7 @@ class Expansion {
         ? known.others.get(child.attributes.typeDefinitions ?? "")
         : undefined;
       const kind = KINDS[child.name] ?? child.name.slice(0, -"Ref".length);
-      const definition = owner?.root.all(`${kind}s`, kind).find((each) => each.value("name") === child.text);
+      const definition = owner && named(owner.root.all(`${kind}s`, kind), child.text);
       // An element's own name and description win over its definition's.
       const isNew = ({ name }: XmlNode): boolean =>
         name !== "name" && !node.has(name) && !(name === "width" && kind === "enumerationDefinition");

@@ -2,6 +2,7 @@
 import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
 import { withDefinitions } from "./definitions.js";
+import { named } from "./ipxact-wording.js";
 import { type Given, Parameters } from "./parameters.js";
 import { type IpxactFile, type IpxactLibrary, vlnvIn } from "./vlnv-library.js";
 
@@ -31,9 +32,6 @@ function link(kind: keyof Instance["links"], from: Endpoint, to: Endpoint): void
   const links = from.instance.links[kind];
   links.set(from.bus, [...(links.get(from.bus) ?? []), to]);
 }
-
-const named = (nodes: readonly XmlNode[], name: string | undefined): XmlNode | undefined =>
-  nodes.find((node) => node.value("name") === name);
 
 /** The values that an element gives, which are worked out among its own file's parameters. */
 function givenBy(holders: readonly (XmlNode | undefined)[], parameters: Parameters): Map<string, Given> {

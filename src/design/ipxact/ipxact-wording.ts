@@ -39,3 +39,6 @@ export const modesOf = (node: XmlNode): string =>
     .all("modeRef")
     .map(({ text }) => text)
     .join(" or ");
+
+export const named = (nodes: readonly XmlNode[], name: string | undefined): XmlNode | undefined =>
+  nodes.find((node) => node.value("name") === name);

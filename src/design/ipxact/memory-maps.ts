@@ -8,7 +8,7 @@ import type { Report } from "../reading-report.js";
 import { regionOf, sourceFor } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";
 import { registersIn } from "./ipxact-registers.js";
-import { descriptionOf, isDefinedElsewhere, modesOf } from "./ipxact-wording.js";
+import { descriptionOf, isDefinedElsewhere, modesOf, named } from "./ipxact-wording.js";
 import { inBank, type Lane, laneText, registerInBank } from "./lanes.js";
 import { levelOf, required } from "./levels.js";
 import { type Parameters, pathOf } from "./parameters.js";
@@ -42,9 +42,6 @@ export function unitBitsOf(owner: XmlNode, parameters: Parameters): number {
   const given = parameters.number(owner.child("addressUnitBits") ?? owner.parent?.child("addressUnitBits"));
   return parameters.report.checkBits(owner, given || 8);
 }
-
-const named = (nodes: readonly XmlNode[], name: string | undefined): XmlNode | undefined =>
-  nodes.find((node) => node.value("name") === name);
 
 export class MapReader {
   readonly #report: Report;

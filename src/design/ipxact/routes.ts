@@ -1,6 +1,7 @@
 // Follows the bus interfaces, bridges and channels from each master, to find where each memory map is.
 import type { XmlNode } from "../xml/node.js";
 import type { Endpoint, Instance } from "./hierarchy.js";
+import { named } from "./ipxact-wording.js";
 import { unitBitsOf } from "./memory-maps.js";
 
 const MAX_STEPS = 1_000_000;
@@ -28,8 +29,6 @@ const MODES = {
 const modeOf = (bus: XmlNode | undefined, mode: keyof typeof MODES): XmlNode | undefined =>
   MODES[mode].map((tag) => bus?.child(tag)).find(Boolean);
 const masterIn = ({ attributes }: XmlNode): string => attributes.masterRef ?? attributes.initiatorRef ?? "";
-const named = (nodes: readonly XmlNode[], name: string | undefined): XmlNode | undefined =>
-  nodes.find((node) => node.value("name") === name);
 const busesOf = ({ root, parameters }: Instance): XmlNode[] =>
   parameters.present(root, "busInterfaces", "busInterface");
 const busOf = ({ instance, bus }: Endpoint): XmlNode | undefined => named(busesOf(instance), bus);
