@@ -3,7 +3,7 @@ import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import type { Report } from "../reading-report.js";
 import { type Component, type EnumMember, type Instance, kindOf, type Properties, type Value } from "./elaborated.js";
 import type { Refuse } from "./origins-of-text.js";
-import { ALL_KINDS, builtInRules, converted, mismatch, type Rule, setProperty } from "./properties.js";
+import { ALL_KINDS, BUILT_IN_RULES, converted, mismatch, type Rule, setProperty } from "./properties.js";
 import { childIndex, evaluate, evaluateInteger, keyOf } from "./rdl-expressions.js";
 import { type ComponentType, Scope } from "./rdl-scope.js";
 import type { Expression, InstanceSyntax, Instances, Kind, Statement, Step, TypeName, Word } from "./rdl-syntax.js";
@@ -48,7 +48,7 @@ export class Elaborator {
   /** The addrmaps that the file defines at its top, in order. */
   readonly maps: ComponentType[] = [];
   readonly scope: Scope;
-  readonly #rules = builtInRules();
+  readonly #rules = new Map(BUILT_IN_RULES);
   #depth = 0;
 
   constructor(
@@ -79,7 +79,7 @@ export class Elaborator {
   /** Nothing for a property of the user's that is only named, and has no default. */
   #valueFor(name: Word, node: Expression | undefined, rule: Rule, scope: Scope): Value | undefined {
     if (!node) {
-      if (rule.usual === undefined && builtInRules().has(name.text))
+      if (rule.usual === undefined && BUILT_IN_RULES.has(name.text))
         throw this.refuse(name.at, `${name.text} needs a value`);
       return rule.usual;
     }

@@ -58,7 +58,7 @@ const TABLE: readonly (readonly [components: string, types: string, names: strin
   ["signal", "boolean", "sync async cpuif_reset field_reset activelow activehigh"],
 ];
 
-export function builtInRules(): Map<string, Rule> {
+function builtInRules(): Map<string, Rule> {
   const entries = TABLE.flatMap(([components, types, names]) => {
     const rule = { components: components === "all" ? ALL_KINDS : components.split(" "), types: types.split(" ") };
     const usual = types.startsWith("boolean") ? true : undefined;
@@ -66,6 +66,8 @@ export function builtInRules(): Map<string, Rule> {
   });
   return new Map(entries);
 }
+
+export const BUILT_IN_RULES: ReadonlyMap<string, Rule> = builtInRules();
 
 const isNumberType = (type: string): boolean => type === "number" || type === "longint" || type === "bit";
 
