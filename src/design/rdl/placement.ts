@@ -35,6 +35,9 @@ export const numberIn = ({ properties }: Component, name: string): bigint | unde
   integerOf(properties.get(name));
 export const isPresent = ({ component }: Instance): boolean => component.properties.get("ispresent") !== false;
 
+export const widthIn = ([left, right]: NonNullable<Instance["bits"]>): number =>
+  right === undefined ? left : Math.abs(left - right) + 1;
+
 const powerOfTwoFor = (size: bigint): bigint => (size > 1n ? 1n << BigInt((size - 1n).toString(2).length) : 1n);
 const largest = (...values: bigint[]): bigint => values.reduce((a, b) => (a > b ? a : b));
 const roundedUp = (value: bigint, step: bigint): bigint => ((value + step - 1n) / step) * step;
@@ -59,8 +62,7 @@ class Placer {
 
   #widthOf({ name, at, bits, component }: Instance): number {
     const declared = numberIn(component, "fieldwidth");
-    const [left, right] = bits ?? [this.report.checkBits({ where: at }, declared ?? 1n)];
-    const width = right === undefined ? left : Math.abs(left - right) + 1;
+    const width = bits ? widthIn(bits) : this.report.checkBits({ where: at }, declared ?? 1n);
     if (!width) throw this.report.fault({ where: at }, `${name} has no bits`);
     if (declared !== undefined && declared !== BigInt(width))
       throw this.report.fault({ where: at }, `${name} has ${width} bits, but its fieldwidth is ${declared}`);

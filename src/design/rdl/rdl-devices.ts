@@ -9,7 +9,7 @@ import { place } from "../declared-arrays.js";
 import { costOf, entriesFrom } from "../declared-registers.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import { type Component, type Instance, wordIn } from "./elaborated.js";
-import { isPresent, numberIn, type Placed } from "./placement.js";
+import { isPresent, numberIn, type Placed, widthIn } from "./placement.js";
 import { ACCESS, levelOf, registersIn } from "./rdl-registers.js";
 import type { Definition } from "./rdl-syntax.js";
 import { type Describer, plainProperties, plainValue } from "./rdl-wording.js";
@@ -67,9 +67,7 @@ function parametersOf({ parameters }: Component): Element[] {
 }
 
 function signalWidth({ bits, component }: Instance): number {
-  if (!bits) return Number(numberIn(component, "signalwidth") ?? 1);
-  const [left, right] = bits;
-  return right === undefined ? left : Math.abs(left - right) + 1;
+  return bits ? widthIn(bits) : Number(numberIn(component, "signalwidth") ?? 1);
 }
 
 export class DeviceList {
