@@ -1,17 +1,11 @@
 // From a JSON or YAML design to the finished manual, beside a process that only parses the JSON and one that only scans it.
-import fs from "node:fs";
 import { stringify } from "yaml";
 import { node, peakMemory, report, scratch, time } from "./harness.js";
 import { makeSoc } from "./make-soc.js";
-import { parsing, rendering, scanning, writeChip } from "./processes.js";
+import { parsing, renderAfresh, rendering, scanning, writeChip } from "./processes.js";
 
 const OUTPUTS = ["soc.adoc", "soc.html", "site/"] as const;
 type Output = (typeof OUTPUTS)[number];
-
-function renderAfresh(design: string, output: string): void {
-  fs.rmSync(scratch(output), { recursive: true, force: true });
-  node(...rendering(design, output));
-}
 
 async function fromJson(registers: number, limits: Partial<Record<Output, number>>): Promise<Record<Output, number>> {
   const { file, assertIn } = writeChip(registers);

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
-import { CLI, ROOT, scratch } from "./harness.js";
+import { CLI, node, ROOT, scratch } from "./harness.js";
 import { makeSoc } from "./make-soc.js";
 
 const SCAN = scratch("scan.cjs");
@@ -25,6 +25,11 @@ export const rendering = (design: string, output: string): string[] => [
   "--output",
   scratch(output),
 ];
+
+export function renderAfresh(design: string, output: string): void {
+  fs.rmSync(scratch(output), { recursive: true, force: true });
+  node(...rendering(design, output));
+}
 
 export interface Chip {
   readonly file: string;

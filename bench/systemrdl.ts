@@ -1,8 +1,7 @@
 // SystemRDL to a site, beside the same chip from JSON.
-import fs from "node:fs";
-import { node, report, scratch, time } from "./harness.js";
+import { report, scratch, time } from "./harness.js";
 import { type FlatField, type FlatRegister, makeFlatSoc } from "./make-soc.js";
-import { rendering, writeChip } from "./processes.js";
+import { renderAfresh, writeChip } from "./processes.js";
 
 const REGISTERS = 5000;
 
@@ -24,15 +23,10 @@ function makeRdl(): string {
   return `${blocks.join("")}addrmap Bench {\n${instances.join("")}};\n`;
 }
 
-function renderSite(design: string, output: string): void {
-  fs.rmSync(scratch(output), { recursive: true, force: true });
-  node(...rendering(design, output));
-}
-
 export async function run(): Promise<void> {
   const { file, assertIn } = writeChip(REGISTERS);
   const design = scratch("chip.rdl", makeRdl());
-  const cases = { json: () => renderSite(file, "json/"), rdl: () => renderSite(design, "rdl/") };
+  const cases = { json: () => renderAfresh(file, "json/"), rdl: () => renderAfresh(design, "rdl/") };
   const { json, rdl } = await time(`${REGISTERS} registers to a site`, cases, 7);
   assertIn("rdl/");
   report("SystemRDL over JSON", rdl, json, 2);
