@@ -168,6 +168,16 @@ test("XML", () => {
   samples.push(
     '<?xml version="1.0"?><!-- a --><a x:y="1 &amp; 2" z=\'"\'> one <b/><![CDATA[ <&> ]]><b>&#x41;&lt;<!-- c --> d </b> <b></b></a>\n',
   );
+  const shapes = [
+    "<f><n>1</n> <m> two </m></f>",
+    "\n<f> <m/><n></n>\n</f>",
+    "<f><n>1</n><n>2</n></f>",
+    "<f><m>a\nb</m></f>",
+    "<f><n>1</n><o>3</o></f>",
+  ];
+  const alike = (count) => Array.from({ length: count }, () => choices.pick(shapes)).join("");
+  const groups = Array.from({ length: 40 }, (_, at) => `<g>${at % 2 ? shapes[0].repeat(2) : alike(3)}</g>`);
+  samples.push(`<a>${groups.join("")}</a>`);
   const scraps = [
     ..."<>/&;\"'= -!?\n\té",
     "&amp;",
@@ -181,7 +191,9 @@ test("XML", () => {
     "<?p ?>",
     ' a="1"',
   ];
-  const plain = ({ name, text, attributes, children }) => [name, text, { ...attributes }, children.map(plain)];
+  const wanted = ["m", "n", "name", "description"];
+  const rowsOf = (node) => node.rows("f", wanted)?.map(({ values }) => Array.from(values));
+  const plain = (node) => [node.name, node.text, { ...node.attributes }, rowsOf(node), node.children.map(plain)];
   let served = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const text = mangled(choices.pick(samples), scraps, choices);

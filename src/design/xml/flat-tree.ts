@@ -1,5 +1,6 @@
 // An XML tree as numbers that point into its text. Keeping an object for each element would take longer than parsing.
 import { type Attributes, type IsDull, NO_ATTRIBUTES, type Row, XmlNode } from "./node.js";
+import type { Shape } from "./xml-shape.js";
 
 /** Each element has four cells: its tag's number, the place that follows all inside it, and where its text starts and ends. */
 const AFTER = 1;
@@ -10,10 +11,12 @@ const CELLS = 4;
 const KEPT_APART = -1;
 const FEW_LEAVES = 10;
 
-/** An element's place is that of its first cell. Elements are in the order of the file. */
+/** An element's place is that of its first cell. All that is inside it follows it, in the order of the file. */
 export class FlatTree {
   /** By the tag's number. */
   readonly names: string[] = [];
+  /** By the tag's number. An element that has one is folded: its leaves have no cells. */
+  readonly shapes: (Shape | undefined)[] = [];
   readonly attributes = new Map<number, Attributes>();
   cells: Int32Array;
   readonly #texts = new Map<number, string>();
@@ -22,6 +25,13 @@ export class FlatTree {
   constructor(readonly source: string) {
     // Room that is never used costs nothing, and growing would touch all of it twice.
     this.cells = new Int32Array(CELLS * (16 + (source.length >> 5)));
+  }
+
+  /** Gives its number. */
+  addTag(name: string): number {
+    this.names.push(name);
+    this.shapes.push(undefined);
+    return this.names.length - 1;
   }
 
   /** Adds an element whose opening tag ends before `start`, and whose text ends before `end`. Gives its place. */
@@ -46,6 +56,23 @@ export class FlatTree {
     this.cells[place + AFTER] = this.#length;
   }
 
+  /** The place of the element with cells for its leaves. A folded one gets a copy, after the rest of the tree. */
+  unfolded(place: number): number {
+    const shape = this.shapes[this.cells[place]];
+    if (!shape) return place;
+    const { source } = this;
+    let at = this.cells[place + START];
+    const copy = this.add(shape.tag.number, at, at);
+    for (const { number, closing } of shape.leaves) {
+      const start = source.indexOf(">", at) + 1;
+      const end = source.indexOf("<", start);
+      this.add(number, start, end);
+      at = end + closing.length;
+    }
+    this.close(copy);
+    return copy;
+  }
+
   isLast(place: number): boolean {
     return place + CELLS === this.#length;
   }
@@ -65,6 +92,8 @@ export class FlatTree {
   /** The text of an element's child of each name; nothing if it has any other, or one of them twice. */
   onlyValues(place: number, wanted: readonly string[]): (string | undefined)[] | undefined {
     const { cells, names } = this;
+    const shape = this.shapes[cells[place]];
+    if (shape) return shape.onlyValues(this.source, cells[place + START], wanted);
     const values = new Array<string | undefined>(wanted.length);
     const after = cells[place + AFTER];
     for (let at = place + CELLS; at < after; at = cells[at + AFTER]) {
@@ -75,16 +104,15 @@ export class FlatTree {
     return values;
   }
 
-  /** The names of an element's children; nothing if one of them has children too. */
-  leafNames(place: number): string[] | undefined {
-    const { cells, names } = this;
+  /** The numbers of the tags of an element's children; nothing unless they are a few leaves. */
+  leafTags(place: number): number[] | undefined {
+    const { cells, shapes } = this;
     const after = cells[place + AFTER];
-    const found = new Array<string>((after - place) / CELLS - 1);
-    let count = 0;
+    if (after - place > CELLS * FEW_LEAVES) return undefined;
+    const found: number[] = [];
     for (let at = place + CELLS; at < after; at += CELLS) {
-      if (cells[at + AFTER] > at + CELLS) return undefined;
-      found[count] = names[cells[at]];
-      count++;
+      if (cells[at + AFTER] > at + CELLS || shapes[cells[at]]) return undefined;
+      found.push(cells[at]);
     }
     return found;
   }
@@ -141,7 +169,7 @@ export class FlatNode extends XmlNode {
   private childAt(place: number): FlatNode {
     const known = this.made.get(place);
     if (known) return known;
-    const node = new FlatNode(this.tree, place, this);
+    const node = new FlatNode(this.tree, this.tree.unfolded(place), this);
     this.made.set(place, node);
     return node;
   }
@@ -192,16 +220,14 @@ export class FlatNode extends XmlNode {
   }
 
   override branches(isDull?: IsDull): XmlNode[] {
-    const { tree } = this;
-    const { cells, names } = tree;
+    const { cells, shapes } = this.tree;
     const after = cells[this.place + AFTER];
     const found: XmlNode[] = [];
+    let lastDull: Shape | undefined;
     for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) {
-      const size = (cells[at + AFTER] - at) / CELLS;
-      if (size <= 1) continue;
-      const leaves = size < FEW_LEAVES ? tree.leafNames(at) : undefined;
-      if (leaves && isDull?.(names[cells[at]], leaves)) continue;
-      found.push(this.childAt(at));
+      const shape = shapes[cells[at]];
+      if (shape && (shape === lastDull || isDull?.(shape.tag.name, shape.leafNames))) lastDull = shape;
+      else if (shape || cells[at + AFTER] > at + CELLS) found.push(this.childAt(at));
     }
     return found;
   }

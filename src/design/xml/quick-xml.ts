@@ -2,6 +2,7 @@
 import { MAX_NESTING } from "../reading-report.js";
 import { FlatNode, FlatTree } from "./flat-tree.js";
 import { localName, type XmlNode } from "./node.js";
+import { isLiteral, leafPattern, Shape, type Written } from "./xml-shape.js";
 
 const OPEN_TAG =
   /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
@@ -52,19 +53,19 @@ function attributesIn(written: string): Record<string, string> {
 /** The copy of a text that V8 keeps for property names, which it compares by address alone. */
 const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
 
-interface Tag {
-  readonly number: number;
-  readonly opening: string;
-  readonly closing: string;
+interface Tag extends Written {
   /** The tag that came next the last time, and most likely will again. */
   follower: Tag | undefined;
-  /** Matches blanks and then a whole element that has only plain text, once there has been one. */
+  /** Its `leafPattern`, once there has been such an element. */
   leaf: RegExp | undefined;
+  readonly shapes: Shape[];
+  /** How many of its elements with children have fitted none of those. */
+  misfits: number;
 }
 
-function leafPattern({ opening, closing }: Tag): RegExp | undefined {
-  return /^<[\w:-]{1,80}>$/.test(opening) ? new RegExp(`${BLANKS.source}${opening}[^<&]*${closing}`, "y") : undefined;
-}
+/** A pattern takes as long to make as many elements do to read, so only one misfit in this many gets one. */
+const MISFITS_FOR_A_SHAPE = 16;
+const MOST_SHAPES = 6;
 
 /** The place of a nameless element that holds the file's. */
 const TOP = 0;
@@ -72,8 +73,9 @@ const TOP = 0;
 class Parser {
   readonly tree: FlatTree;
   readonly #tags = new Map<string, Tag>();
-  /** Of each open element: its closing tag, and its parent's place. */
-  readonly #closings: string[] = [];
+  readonly #tagsByNumber = new Map<number, Tag>();
+  /** Of each open element: its tag, and its parent's place. */
+  readonly #openTags: Tag[] = [];
   readonly #parents: number[] = [];
   #open = TOP;
   #lastTag: Tag | undefined;
@@ -84,28 +86,25 @@ class Parser {
 
   constructor(readonly text: string) {
     this.tree = new FlatTree(text);
-    this.tree.add(this.#addName(""), 0, 0);
-  }
-
-  /** Gives its number. */
-  #addName(name: string): number {
-    const { names } = this.tree;
-    names.push(name);
-    return names.length - 1;
+    this.tree.add(this.tree.addTag(""), 0, 0);
   }
 
   #tag(written: string): Tag {
     const known = this.#tags.get(written);
     if (known) return known;
-    const number = this.#addName(interned(localName(written)));
+    const name = interned(localName(written));
     const tag = {
-      number,
+      number: this.tree.addTag(name),
+      name,
       opening: interned(`<${written}>`),
       closing: interned(`</${written}>`),
       follower: undefined,
       leaf: undefined,
+      shapes: [],
+      misfits: 0,
     };
     this.#tags.set(written, tag);
+    this.#tagsByNumber.set(tag.number, tag);
     return tag;
   }
 
@@ -115,9 +114,9 @@ class Parser {
     this.#hasText = true;
   }
 
-  #enter(place: number, closing: string): void {
-    this.#closings.push(closing);
-    if (this.#closings.length >= MAX_NESTING) throw new Unusual();
+  #enter(place: number, tag: Tag): void {
+    this.#openTags.push(tag);
+    if (this.#openTags.length >= MAX_NESTING) throw new Unusual();
     this.#parents.push(this.#open);
     this.#open = place;
   }
@@ -127,14 +126,29 @@ class Parser {
     this.#ampersand = found < 0 ? this.text.length : found;
   }
 
+  /** Gives its tag the shape of the element that has just closed, if that has one and it is new. */
+  #learnShape(tag: Tag): void {
+    const { tree } = this;
+    const leaves = tree.leafTags(this.#open)?.flatMap((number) => this.#tagsByNumber.get(number) ?? []);
+    if (!leaves?.length || ![tag, ...leaves].every(isLiteral)) return;
+    const isSame = (known: Shape): boolean =>
+      known.leaves.length === leaves.length && known.leaves.every((leaf, at) => leaf === leaves[at]);
+    if (tag.shapes.some(isSame)) return;
+    const shape = new Shape(tree.addTag(tag.name), tag, leaves);
+    tree.shapes[shape.number] = shape;
+    tag.shapes.push(shape);
+  }
+
   /** Each of these takes the offset of a `<`, and gives the offset after what it has read. */
   #close(start: number): number {
-    const closing = this.#closings.pop();
-    if (!closing || !this.text.startsWith(closing, start)) throw new Unusual();
+    const tag = this.#openTags.pop();
+    if (!tag || !this.text.startsWith(tag.closing, start)) throw new Unusual();
     this.tree.close(this.#open);
+    tag.misfits++;
+    if (tag.misfits % MISFITS_FOR_A_SHAPE === 0 && tag.shapes.length < MOST_SHAPES) this.#learnShape(tag);
     this.#hasText = false;
     this.#open = this.#parents.pop() ?? TOP;
-    return start + closing.length;
+    return start + tag.closing.length;
   }
 
   #openInFull(start: number): number {
@@ -142,10 +156,10 @@ class Parser {
     const [all, written, attributes, empty] = OPEN_TAG.exec(this.text) ?? [];
     if (!all) throw new Unusual();
     const end = OPEN_TAG.lastIndex;
-    const { number, closing } = this.#tag(written);
-    const place = this.tree.add(number, end, end);
+    const tag = this.#tag(written);
+    const place = this.tree.add(tag.number, end, end);
     if (attributes) this.tree.attributes.set(place, attributesIn(attributes));
-    if (!empty) this.#enter(place, closing);
+    if (!empty) this.#enter(place, tag);
     return end;
   }
 
@@ -163,20 +177,44 @@ class Parser {
     return tag;
   }
 
+  /** Reads on while each element has one of the tag's shapes. */
+  #shapedAt(from: number, { shapes }: Tag): number {
+    const { text, tree } = this;
+    if (this.#openTags.length + 2 >= MAX_NESTING) return from;
+    let at = from;
+    let tried = 0;
+    while (tried < shapes.length) {
+      const { number, pattern } = shapes[tried];
+      pattern.lastIndex = at;
+      if (!pattern.test(text)) {
+        tried++;
+        continue;
+      }
+      const start = text.indexOf(">", at) + 1;
+      tree.add(number, start, start);
+      this.#hasText = false;
+      at = pattern.lastIndex;
+      tried = 0;
+    }
+    return at;
+  }
+
   #openTag(start: number): number {
     const { text, tree } = this;
     const tag = this.#knownTagAt(start);
     if (!tag) return this.#openInFull(start);
+    const afterShaped = tag.shapes.length ? this.#shapedAt(start, tag) : start;
+    if (afterShaped > start) return afterShaped;
     const end = start + tag.opening.length;
     const next = text.indexOf("<", end);
     if (this.#ampersand < end) this.#findAmpersand(end);
     // Most elements hold only text.
     if (text.charCodeAt(next + 1) === SLASH && text.startsWith(tag.closing, next) && this.#ampersand > next) {
       tree.add(tag.number, end, next);
-      tag.leaf ??= leafPattern(tag);
+      if (!tag.leaf && isLiteral(tag)) tag.leaf = leafPattern(tag);
       return next + tag.closing.length;
     }
-    this.#enter(tree.add(tag.number, end, end), tag.closing);
+    this.#enter(tree.add(tag.number, end, end), tag);
     return end;
   }
 
@@ -236,7 +274,7 @@ class Parser {
       else if (isTag) at = this.#openTag(start);
       else at = this.#instructionCommentOrCdata(start);
     }
-    if (this.#closings.length) throw new Unusual();
+    if (this.#openTags.length) throw new Unusual();
     this.tree.close(TOP);
   }
 }
