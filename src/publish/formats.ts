@@ -16,15 +16,18 @@ export function publisherFor(output: string): (() => Promise<{ publish: Publishe
   return PUBLISHERS.find(([pattern]) => pattern.test(output))?.[1];
 }
 
+const endings = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+
 /** No template writes these. */
-const BINARY_FORMATS = /^\.(?:docx?|odt|epub|xlsx?|ods|pptx?|chm|zip|gz)$/i;
+const BINARY_FORMATS = endings("doc docx odt epub xls xlsx ods ppt pptx chm zip gz");
 /** A user's own template may well write these. */
-const TEXT_FORMATS = /^\.(?:md|markdown|mdx|rst|rtf|tex|org|wiki|dita|dbk|xhtml|json|ya?ml|csv|svd|rdl|[ch]|s?v)$/i;
+const TEXT_FORMATS = endings("md markdown mdx rst rtf tex org wiki dita dbk xhtml json yml yaml csv svd rdl c h v sv");
 
 /** Warns if an output that we leave as it was rendered is named as another format. */
 export function warnOfName(output: string, isAsciiDoc: boolean, warn: Warn): void {
   const ending = path.extname(output);
-  if (!BINARY_FORMATS.test(ending) && !(isAsciiDoc && TEXT_FORMATS.test(ending))) return;
+  const format = ending.slice(1).toLowerCase();
+  if (!BINARY_FORMATS.has(format) && !(isAsciiDoc && TEXT_FORMATS.has(format))) return;
   const reason = `this is AsciiDoc, not ${ending}; the other formats are .html, .xml, .pdf and a site, whose name ends in /`;
   warn(describe("warning", reason, { file: shown(output) }));
 }
