@@ -1,5 +1,5 @@
 // An XML tree as numbers that point into its text. Keeping an object for each element would take longer than parsing.
-import { type Attributes, type IsDull, NO_ATTRIBUTES, type Row, XmlNode } from "./node.js";
+import { type Attributes, type IsInOrder, NO_ATTRIBUTES, type Row, XmlNode } from "./node.js";
 import type { Shape } from "./xml-shape.js";
 
 /** Each element has four cells: its tag's number, the place that follows all inside it, and where its text starts and ends. */
@@ -117,6 +117,28 @@ export class FlatTree {
     return found;
   }
 
+  /** At and below an element, each that is out of order or has such a one inside it. */
+  placesOutOfOrder(top: number, isInOrder: IsInOrder): Set<number> {
+    const { cells, names } = this;
+    const shapesInOrder = this.shapes.map((shape) => !shape || isInOrder(shape.tag.name, shape.leafNames));
+    const found = new Set<number>();
+    const isSound = (place: number): boolean => {
+      const after = cells[place + AFTER];
+      const childNames: string[] = [];
+      let sound = true;
+      for (let at = place + CELLS; at < after; at = cells[at + AFTER]) {
+        const hasCells = cells[at + AFTER] > at + CELLS;
+        if (hasCells ? !isSound(at) : !shapesInOrder[cells[at]]) sound = false;
+        childNames.push(names[cells[at]]);
+      }
+      if (sound && isInOrder(names[cells[place]], childNames)) return true;
+      found.add(place);
+      return false;
+    };
+    isSound(top);
+    return found;
+  }
+
   /** The place of an element's first child of this name, or 0. */
   find(place: number, name: string): number {
     const { cells, names } = this;
@@ -202,14 +224,6 @@ export class FlatNode extends XmlNode {
     return rows;
   }
 
-  override childNames(): string[] {
-    const { cells, names } = this.tree;
-    const after = cells[this.place + AFTER];
-    const found: string[] = [];
-    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) found.push(names[cells[at]]);
-    return found;
-  }
-
   override childrenNamed(wanted: ReadonlySet<string>): XmlNode[] {
     const { cells, names } = this.tree;
     const after = cells[this.place + AFTER];
@@ -219,16 +233,9 @@ export class FlatNode extends XmlNode {
     return found;
   }
 
-  override branches(isDull?: IsDull): XmlNode[] {
-    const { cells, shapes } = this.tree;
-    const after = cells[this.place + AFTER];
-    const found: XmlNode[] = [];
-    let lastDull: Shape | undefined;
-    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) {
-      const shape = shapes[cells[at]];
-      if (shape && (shape === lastDull || isDull?.(shape.tag.name, shape.leafNames))) lastDull = shape;
-      else if (shape || cells[at + AFTER] > at + CELLS) found.push(this.childAt(at));
-    }
-    return found;
+  override suspects(isInOrder: IsInOrder): (node: XmlNode) => boolean {
+    const places = this.tree.placesOutOfOrder(this.place, isInOrder);
+    const firstCopy = this.tree.cells[this.place + AFTER];
+    return (node) => !(node instanceof FlatNode) || node.place >= firstCopy || places.has(node.place);
   }
 }

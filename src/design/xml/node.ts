@@ -9,7 +9,8 @@ export interface Row {
   readonly values: readonly (string | undefined)[];
 }
 
-export type IsDull = (name: string, childNames: readonly string[]) => boolean;
+/** Says whether an element may have children of these names. */
+export type IsInOrder = (name: string, childNames: readonly string[]) => boolean;
 
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
@@ -47,17 +48,13 @@ export abstract class XmlNode {
     return this.children.map((node) => ({ where: node.where, values: names.map((name) => node.value(name)) }));
   }
 
-  childNames(): string[] {
-    return this.children.map(({ name }) => name);
-  }
-
   childrenNamed(names: ReadonlySet<string>): XmlNode[] {
     return this.children.filter(({ name }) => names.has(name));
   }
 
-  /** The children that have children. It may leave out one that has only leaves, if `isDull` says so of their names. */
-  branches(_isDull?: IsDull): XmlNode[] {
-    return this.children.filter(({ children }) => children.length);
+  /** Gives a test for it and all below it, which is false only of one that is in order, with all that is inside it. */
+  suspects(_isInOrder: IsInOrder): (node: XmlNode) => boolean {
+    return () => true;
   }
 
   /** Every element at a path of names. */

@@ -59,16 +59,18 @@ export class Vocabulary {
   }
 
   /** Warns of what will not be read, at and below an element. `isAbsent` tells of those that are switched off. */
-  check(node: XmlNode, report: Report, isAbsent?: (node: XmlNode) => boolean): void {
-    const treatments = this.#byParent.get(node.name);
-    if (!treatments || isAbsent?.(node)) return;
-    const children = isInOrder(node.childNames(), treatments) ? node.branches(this.#isInOrder) : node.children;
-    for (let at = 0; at < children.length; at++) {
-      const child = children[at];
-      const treatment = treatments.get(child.name);
-      const complaint = this.#complaint(child, node, treatment);
-      if (complaint) report.warn(child, complaint, node.path());
-      else if (treatment !== "passed") this.check(child, report, isAbsent);
-    }
+  check(top: XmlNode, report: Report, isAbsent?: (node: XmlNode) => boolean): void {
+    const isSuspect = top.suspects(this.#isInOrder);
+    const visit = (node: XmlNode): void => {
+      const treatments = this.#byParent.get(node.name);
+      if (!treatments || !isSuspect(node) || isAbsent?.(node)) return;
+      for (const child of node.children) {
+        const treatment = treatments.get(child.name);
+        const complaint = this.#complaint(child, node, treatment);
+        if (complaint) report.warn(child, complaint, node.path());
+        else if (treatment !== "passed") visit(child);
+      }
+    };
+    visit(top);
   }
 }
