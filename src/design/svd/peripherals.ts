@@ -11,6 +11,7 @@ import { costOf, type Declaration, entriesFrom, filledField } from "../declared-
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";
 import { SvdElement } from "./element.js";
+import { Layouts } from "./peripheral-layouts.js";
 import type { Instance } from "./peripheral-types.js";
 import { parseNumber } from "./svd-numbers.js";
 import { type Defaults, defaultsOf, protectionOf, registersOf } from "./svd-registers.js";
@@ -24,21 +25,6 @@ interface Content extends Pick<Instance, "layout" | "bareLayout" | "affixes"> {
 interface AddressBlock extends Stretch {
   readonly usage: string | undefined;
   readonly protection: string | undefined;
-}
-
-function layoutOf(registers: readonly Declaration[], rename: (name: string) => string): string {
-  const words: unknown[] = [];
-  for (let at = 0; at < registers.length; at++) {
-    const { levels, size, fields } = registers[at];
-    for (const { name, offset, axes } of levels) {
-      words.push(rename(name), offset);
-      for (const { count, stride } of axes) words.push("*", count, stride);
-    }
-    words.push("/", size);
-    for (let place = 0; place < fields.length; place++)
-      words.push(rename(fields[place].name), fields[place].lsb, fields[place].width);
-  }
-  return words.join(" ");
 }
 
 /** What the file adds to each register's name, or else the peripheral's own name where every register has it. */
@@ -60,16 +46,16 @@ function withoutOuterIndex(declared: Declaration): Declaration {
   return { ...declared, description: filled(declared.description, "n"), fields };
 }
 
-function contentOf(peripheral: SvdElement, defaults: Defaults): Content {
+function contentOf(peripheral: SvdElement, defaults: Defaults, layouts: Layouts): Content {
   const { node, name, report, chain } = peripheral;
   const declared = registersOf(peripheral, defaults);
   const registers = chain.some((each) => each.child("dim")) ? declared.map(withoutOuterIndex) : declared;
   const cost = costOf(registers);
   report.spend(node, cost);
   const affixes = affixesOf(peripheral, registers);
-  const layout = layoutOf(registers, (each) => each);
+  const layout = layouts.keyOf(registers, (each) => each);
   const hasAffix = affixes.namePrefix || affixes.nameSuffix;
-  const bareLayout = hasAffix ? layoutOf(registers, (each) => bareName(each, affixes)) : layout;
+  const bareLayout = hasAffix ? layouts.keyOf(registers, (each) => bareName(each, affixes)) : layout;
   return {
     source: sourceFor(entriesFrom(registers, name.replace(/\[?%s\]?/, ""), report)),
     cost,
@@ -117,6 +103,7 @@ function notesOn({ offset, usage, protection }: AddressBlock): string[] {
 export class Peripherals {
   /** By the element that lists the registers, and then by all else that they depend on. */
   readonly #contents = new Map<XmlNode | undefined, Map<string, Content>>();
+  readonly #layouts = new Layouts();
 
   constructor(readonly chip: Defaults) {}
 
@@ -127,7 +114,7 @@ export class Peripherals {
     const known = this.#contents.get(lister) ?? new Map<string, Content>();
     const shared = known.get(key);
     if (shared) peripheral.report.spend(peripheral.node, shared.cost);
-    const content = shared ?? contentOf(peripheral, defaults);
+    const content = shared ?? contentOf(peripheral, defaults, this.#layouts);
     known.set(key, content);
     this.#contents.set(lister, known);
     return content;
