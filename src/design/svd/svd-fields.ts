@@ -24,8 +24,8 @@ const DESCRIPTION = 1;
 const BIT_OFFSET = 2;
 const BIT_WIDTH = 3;
 const ACCESS = 4;
-/** An offset and a width. */
-const FEW_BITS = /^\d{1,3} [1-9]\d{0,2}$/;
+/** By their usual spelling. */
+const SMALL_NUMBERS = new Map<string | undefined, number>(Array.from({ length: 65 }, (_, at) => [`${at}`, at]));
 const BIT_RANGE = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/;
 /** In binary, `x` is a bit that does not count. */
 const WITH_LOOSE_BITS = /^(?:#|0b)([01]*x[01x]*)$/i;
@@ -175,14 +175,16 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
 /** What `specsFor` gives for a field that has only the usual elements, as nearly all have. */
 function usualSpec({ where, values }: Row, outer: Behaviour): FieldSpec | undefined {
   const name = values[NAME];
-  if (!name || name.includes("%s") || !FEW_BITS.test(`${values[BIT_OFFSET]} ${values[BIT_WIDTH]}`)) return undefined;
+  const lsb = SMALL_NUMBERS.get(values[BIT_OFFSET]);
+  const width = SMALL_NUMBERS.get(values[BIT_WIDTH]);
+  if (!name || name.includes("%s") || lsb === undefined || !width) return undefined;
   const { access, details } = settleBehaviour({ access: values[ACCESS] }, outer);
   return {
     where,
     name,
     description: prose(values[DESCRIPTION]),
-    lsb: Number(values[BIT_OFFSET]),
-    width: Number(values[BIT_WIDTH]),
+    lsb,
+    width,
     access,
     reset: undefined,
     values: undefined,
@@ -192,16 +194,17 @@ function usualSpec({ where, values }: Row, outer: Behaviour): FieldSpec | undefi
 
 /** Nothing unless the register has fields, and there is nothing unusual in it or them. */
 function usualFieldsOf({ node, chain, report }: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
-  const specs: FieldSpec[] = [];
   const holders = chain.length === 1 ? holdersIn(node) : [];
   const rows = holders.length === 1 && holders[0].name === "fields" ? holders[0].rows("field", USUAL) : undefined;
-  for (const row of rows ?? []) {
-    const spec = usualSpec(row, outer);
+  if (!rows?.length) return undefined;
+  const specs = new Array<FieldSpec>(rows.length);
+  for (let at = 0; at < rows.length; at++) {
+    const spec = usualSpec(rows[at], outer);
     if (!spec) return undefined;
-    specs.push(spec);
+    specs[at] = spec;
   }
   report.spendEarly(node, specs.length / 8);
-  return specs.length ? specs : undefined;
+  return specs;
 }
 
 /** Nothing if the register declares none. */

@@ -12,17 +12,21 @@ function numberIn(node: XmlNode, tag: string): number {
   return text ? Number(parseNumber(text)) : Number.NaN;
 }
 
-/** For each two registers that follow one another, the bits of the first for each address between them. */
-function densities(owner: XmlNode, outerSize: number): number[] {
+/** For each two registers that follow one another, adds the bits of the first for each address between them. */
+function addDensities(owner: XmlNode, outerSize: number, found: number[]): void {
   const usualSize = numberIn(owner, "size") || outerSize;
   const members = ownMembers(owner);
   const offsets = members.map((member) => numberIn(member, "addressOffset"));
-  return members.flatMap((member, at) => {
-    if (member.name !== "register") return densities(member, usualSize);
+  for (let at = 0; at < members.length; at++) {
+    const member = members[at];
+    if (member.name !== "register") {
+      addDensities(member, usualSize, found);
+      continue;
+    }
     const step = numberIn(member, "dimIncrement") || offsets[at + 1] - offsets[at];
     const size = numberIn(member, "size") || usualSize;
-    return step > 0 && size > 8 ? size / step : [];
-  });
+    if (step > 0 && size > 8) found.push(size / step);
+  }
 }
 
 /** Some vendors give the width of their bus here, though their addresses count bytes. */
@@ -30,7 +34,8 @@ export function unitBitsOf(chip: SvdElement): number {
   const { node, report } = chip;
   const declared = report.checkBits(node, chip.number("addressUnitBits") || 8);
   if (declared <= 8) return declared;
-  const found = densities(node, 32);
+  const found: number[] = [];
+  addDensities(node, 32, found);
   const asBytes = found.filter((bits) => bits === 8).length;
   if (asBytes < ENOUGH_NEIGHBOURS || found.some((bits) => bits > 8)) return declared;
   const reason = `<addressUnitBits> is ${declared}, but the registers lie as far apart as they have bytes, so addresses are taken to count bytes`;
