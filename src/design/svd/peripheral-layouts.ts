@@ -3,47 +3,32 @@ import type { Declaration } from "../declared-registers.js";
 
 type Rename = (name: string) => string;
 
-function spelledOut(registers: readonly Declaration[], rename: Rename): string {
+function wordsOf(registers: readonly Declaration[], rename: Rename): unknown[] {
   const words: unknown[] = [];
-  for (const { levels, size, fields } of registers) {
+  for (let at = 0; at < registers.length; at++) {
+    const { levels, size, fields } = registers[at];
     for (const { name, offset, axes } of levels) {
       words.push(rename(name), offset);
       for (const { count, stride } of axes) words.push("*", count, stride);
     }
     words.push("/", size);
-    for (const { name, lsb, width } of fields) words.push(rename(name), lsb, width);
+    for (let place = 0; place < fields.length; place++)
+      words.push(rename(fields[place].name), fields[place].lsb, fields[place].width);
   }
-  return words.join(" ");
+  return words;
 }
 
-/** The same for two that are spelled out alike. */
-function sketchOf(registers: readonly Declaration[]): number {
-  let sketch = 0;
-  for (let at = 0; at < registers.length; at++) sketch = (sketch * 31 + registers[at].fields.length) & 0x3ff_ffff;
-  return sketch;
-}
-
-interface First {
-  readonly registers: readonly Declaration[];
-  readonly rename: Rename;
-  text?: string;
-}
-
-/** Most peripherals have a sketch of their own, which spares spelling them out. */
 export class Layouts {
-  readonly #firstBySketch = new Map<number, First>();
+  /** The first layout of each length is known by that length, which spares most of them a long key. */
+  readonly #firstByLength = new Map<number, readonly unknown[]>();
 
   /** Equal only for the same registers and fields at the same places, once they are renamed. Empty if there are none. */
   keyOf(registers: readonly Declaration[], rename: Rename): string {
     if (!registers.length) return "";
-    const sketch = sketchOf(registers);
-    const first = this.#firstBySketch.get(sketch);
-    if (!first) {
-      this.#firstBySketch.set(sketch, { registers, rename });
-      return `#${sketch}`;
-    }
-    first.text ??= spelledOut(first.registers, first.rename);
-    const text = spelledOut(registers, rename);
-    return text === first.text ? `#${sketch}` : text;
+    const words = wordsOf(registers, rename);
+    const first = this.#firstByLength.get(words.length);
+    if (!first) this.#firstByLength.set(words.length, words);
+    const isLikeFirst = !first || first.every((word, at) => word === words[at]);
+    return isLikeFirst ? `#${words.length}` : words.join(" ");
   }
 }
