@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { build, transform } from "esbuild";
 import { makeSoc } from "../../bench/make-soc.js";
+import { makeSvd } from "../../bench/make-svd.js";
 import { LIB, ROOT } from "../project-root.js";
 
 const LAUNCHER = path.join(LIB, "scribblec.cjs");
@@ -41,12 +42,17 @@ async function writeScript(chunk: string): Promise<void> {
   fs.writeFileSync(path.join(LIB, "scripts", chunk), `(function (module, require, chunkUrl) {"use strict";${code}})`);
 }
 
-/** V8 keeps the bytecode of only what has run, so the usual kinds of design are rendered to the usual formats. */
+/**
+ * V8 keeps the bytecode of only what has run, and notes what has run often. So the usual kinds of design are rendered
+ * to the usual formats.
+ */
 function warmUp(): void {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "scribblec-build-"));
   fs.writeFileSync(path.join(folder, "soc.json"), JSON.stringify(makeSoc(300)));
+  fs.writeFileSync(path.join(folder, "soc.svd"), makeSvd(300));
   const inputs = [
     ["--design-file", path.join(folder, "soc.json")],
+    ["--design-file", path.join(folder, "soc.svd")],
     ["--design-file", path.join(ROOT, "test/golden/fixtures/finch/finch.svd")],
     ["--config", path.join(ROOT, "docs/examples/chip/document.yaml"), "--directories", path.join(ROOT, "components")],
   ];
