@@ -3,6 +3,7 @@ import type { Int } from "../../jinja/values.js";
 import { type AddressRange, addressSetsOf, byBase, hex, merged, originOf, rangesOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
 import { minus, plus } from "../registers/bits.js";
+import { unitsIn } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";
 import type { Survey } from "../registers/survey.js";
 import { mayShare } from "./check-fields.js";
@@ -126,9 +127,15 @@ function grown(own: readonly AddressRange[], added: readonly AddressRange[], oth
 
 function extentsOutside(region: MemoryRegion, ranges: readonly AddressRange[], origin: Int): Extent[] {
   const offsets = ranges.map(({ base, top }) => ({ base: minus(base, origin), end: minus(plus(top, 1), origin) }));
-  return extentsIn(region).filter(
-    ({ start, end }) => !offsets.some((range) => range.base <= start && end <= range.end),
+  const isInside = (start: Int, end: Int): boolean => {
+    for (let at = 0; at < offsets.length; at++) if (offsets[at].base <= start && end <= offsets[at].end) return true;
+    return false;
+  };
+  const unitBits = unitBitsOf(region);
+  const doubtful = entriesOf(region).filter(
+    ({ array, offset, size }) => array || !isInside(offset, plus(offset, unitsIn(size, unitBits))),
   );
+  return extentsOf(doubtful, unitBits).filter(({ start, end }) => !isInside(start, end));
 }
 
 function noticeOutside({ name, notice }: Block, outside: readonly Extent[], origin: Int, mayGrow: boolean): void {
