@@ -1,8 +1,10 @@
 // Vendors' descriptions as text.
 
+const NEEDS_TIDYING = /[\t\n\\]| {2}/;
+
 /** Wrapped lines are joined. A blank line, or `\n` written out, is a break. */
 export function prose(text: string | undefined): string {
-  if (!text || !/[\t\n\\]| {2}/.test(text)) return text ?? "";
+  if (!text || !NEEDS_TIDYING.test(text)) return text ?? "";
   const lines = text.split(/(?:\\r)?\\n|\n[ \t]*\n/).map((line) => line.replace(/[ \t\n]+/g, " ").trim());
   return lines.filter(Boolean).join("\n");
 }

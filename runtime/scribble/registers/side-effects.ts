@@ -58,7 +58,9 @@ export function accessMark(word: string): string {
   return ACCESS_WORDS.get(word) ?? ACCESS_WORDS.get(word.toLowerCase().replace(/[-_ ]/g, "")) ?? word;
 }
 
-export const isWriteOnce = (word: string): boolean => word.length > 8 && /write[-_ ]?once$/i.test(word);
+const WRITE_ONCE_WORD = /write[-_ ]?once$/i;
+
+export const isWriteOnce = (word: string): boolean => word.length > 8 && WRITE_ONCE_WORD.test(word);
 
 /** `ONE_TO_CLEAR` for SVD's `oneToClear`, and for Rocket Chip's `RFWT_ONE_TO_CLEAR`. */
 export function effectName(word: string): string {

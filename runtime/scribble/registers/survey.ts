@@ -34,7 +34,9 @@ export function survey(entries: readonly RegisterEntry[], unitBits: number): Sur
     count += elements;
     if (entry.offset < start) start = entry.offset;
     if (reach > end) end = reach;
-    for (const field of entry.fields) {
+    const { fields } = entry;
+    for (let at = 0; at < fields.length; at++) {
+      const field = fields[at];
       if (!USUAL_ACCESS.has(field.access)) marks.add(field.access);
       if (!field.$spec?.details) continue;
       for (const { mark } of effectsOf(field)) if (mark) marks.add(mark);

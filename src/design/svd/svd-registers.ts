@@ -119,7 +119,7 @@ function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings
   ];
   return {
     where: node.where,
-    levels: [...scope.levels, name === level.name ? level : renamed(level, name, scope)],
+    levels: scope.levels.concat(name === level.name ? level : renamed(level, name, scope)),
     description: description || scope.description,
     size,
     reset: element.text("resetValue") ? defaults.reset : inheritedReset(defaults.reset, size, fields),
