@@ -2,53 +2,18 @@
 import { MAX_NESTING } from "../reading-report.js";
 import { FlatNode, FlatTree } from "./flat-tree.js";
 import { localName, type XmlNode } from "./node.js";
+import { attributesIn, Unusual, unescaped } from "./xml-escapes.js";
 import { isLiteral, leafPattern, Shape, type Written } from "./xml-shape.js";
 
 const OPEN_TAG =
   /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
-const ATTRIBUTE = /([^ \t\n=]+)[ \t\n]*=[ \t\n]*(?:"([^"]*)"|'([^']*)')/g;
 const BLANKS = /[ \t\n]*/y;
 const INSTRUCTION = /<\?[A-Za-z][\w-]*(?:[ \t\n][^?]*)?\?>/y;
-const ENTITIES: Readonly<Record<string, string | undefined>> = {
-  "&amp;": "&",
-  "&lt;": "<",
-  "&gt;": ">",
-  "&quot;": '"',
-  "&apos;": "'",
-};
 
-const RETURN = 13;
-const TAB = 9;
-const NEWLINE = 10;
-const SPACE = 32;
 const EXCLAMATION = 33;
 const SLASH = 47;
 const LESS_THAN = 60;
 const QUESTION = 63;
-const FIRST_SURROGATE = 0xd800;
-
-class Unusual extends Error {}
-
-function entityText(entity: string): string {
-  const [, decimal, hex] = /^&#(?:([1-9]\d{0,6})|x0*([1-9a-fA-F][\da-fA-F]{0,5}));$/.exec(entity) ?? [];
-  const code = decimal ? Number(decimal) : Number.parseInt(hex, 16);
-  const isText = code === TAB || code === NEWLINE || code === RETURN || (code >= SPACE && code < FIRST_SURROGATE);
-  const text = isText ? String.fromCharCode(code) : ENTITIES[entity];
-  if (text === undefined) throw new Unusual();
-  return text;
-}
-
-const unescaped = (text: string): string => (text.includes("&") ? text.replace(/&[^;&]*;?/g, entityText) : text);
-
-function attributesIn(written: string): Record<string, string> {
-  const pairs = Array.from(written.matchAll(ATTRIBUTE), ([, name, double, single]) => [
-    localName(name),
-    unescaped(double ?? single),
-  ]);
-  const attributes = Object.fromEntries(pairs);
-  if (Object.keys(attributes).length < pairs.length || /hasOwnProperty|__proto__/.test(written)) throw new Unusual();
-  return attributes;
-}
 
 /** The copy of a text that V8 keeps for property names, which it compares by address alone. */
 const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
