@@ -91,10 +91,10 @@ function refuseParameters({ options }: Reading, format: string): void {
   if (options.parameters?.size) throw new Fault(`${format} has no parameters to set`);
 }
 
-async function readXml(text: string, reading: Reading): Promise<unknown> {
+async function readXml(texts: readonly string[], reading: Reading): Promise<unknown> {
   const { path, reader, report, options } = reading;
   const { parseXml } = await import("./xml/parse-xml.js");
-  const root = await parseXml(text, report);
+  const root = await parseXml(texts, report);
   if (root.name === "device") {
     refuseParameters(reading, "SVD");
     const { readSvd } = await import("./svd/device.js");
@@ -155,6 +155,14 @@ function readAsJson(bytes: Bytes, file: string, { progress }: Reader): Parsed | 
   }
 }
 
+/** Nothing unless the file is XML in UTF-8. */
+async function xmlTextsOf(bytes: Bytes): Promise<string[] | undefined> {
+  const start = bytes.read(0, 4096);
+  if (start.includes(0) || !/^(?:\xef\xbb\xbf)?[ \t\r\n]*</.test(start.toString("latin1"))) return undefined;
+  const { textsOf } = await import("./xml/parse-xml.js");
+  return textsOf(bytes);
+}
+
 function limitFor(start: Buffer): keyof typeof MOST_BYTES {
   if (startOfJson(start) !== undefined) return "JSON";
   const startsAsYaml = /^(?:\xef\xbb\xbf)?[\w#%-]/.test(start.toString("latin1", 0, 8));
@@ -174,8 +182,10 @@ async function parseDesign(reading: Reading): Promise<unknown> {
   const json = readAsJson(bytes, file, reader);
   if (json) return fromData(json, reading);
   reader.progress?.(`reading ${file}`);
+  const texts = await xmlTextsOf(bytes);
+  if (texts) return readXml(texts, reading);
   const text = decode(bytes.read(0, bytes.size), file, reader.warn);
-  if (text.trimStart().startsWith("<")) return readXml(text, reading);
+  if (text.trimStart().startsWith("<")) return readXml([text], reading);
   const parsed = await parseData(text, file, reader);
   return fromData(parsed, reading);
 }

@@ -59,3 +59,27 @@ describe("AsciiDoc that is written as it is made", () => {
     expect(await here.run(...flags)).toMatchObject({ status: 1, stdout: "" });
   });
 });
+
+describe("XML of several pieces", () => {
+  const register = (at, inside = "") =>
+    `<register><name>R${at}</name><description>Größe ${at}</description><addressOffset>${4 * at}</addressOffset>${inside}</register>`;
+  const lines = Array.from({ length: 6000 }, (_, at) => register(at, at % 2999 === 1 ? "<colour/>" : ""));
+  const chip = (registers) =>
+    `<device><name>C</name><peripherals><peripheral><name>P</name><baseAddress>0</baseAddress><registers>\n${registers.join("\n")}\n</registers></peripheral></peripherals></device>`;
+  const complaint = 'a <register> has no element "colour" that we know, so it is left out';
+
+  test.each([
+    ["as it is", chip(lines)],
+    ["with a byte-order mark and CRLF", `\ufeff${chip(lines).replaceAll("\n", "\r\n")}`],
+    ["with a comment longer than a piece", chip(lines.with(9, `${lines[9]}<!--${register(0).repeat(3000)}-->`))],
+    ["in UTF-16", Buffer.from(chip(lines), "utf16le")],
+  ])("has every register, and warnings have their lines: %s", async (_, design) => {
+    const here = folder({ design });
+    expect(await publish(here, "design", "m.adoc")).toEqual({
+      error: undefined,
+      warnings: [1, 3000, 5999].map((at) => `design:${at + 2}: warning: P.R${at}: ${complaint}`),
+    });
+    const rows = here.read("m.adoc").matchAll(/,R(\d+)>>\n\|Größe \1\n/g);
+    expect(Array.from(rows, ([, number]) => Number(number))).toEqual(lines.map((_, at) => at));
+  });
+});

@@ -14,6 +14,7 @@ import { Irregular } from "../../src/design/json/window.js";
 import { Report } from "../../src/design/reading-report.js";
 import { parseQuickly as parseXmlQuickly } from "../../src/design/xml/quick-xml.js";
 import { parseWithSax } from "../../src/design/xml/sax-xml.js";
+import { textsOf } from "../../src/design/xml/xml-pieces.js";
 import { parseWithLibrary } from "../../src/design/yaml/full-yaml.js";
 import { parseQuickly as parseYamlQuickly } from "../../src/design/yaml/parse-yaml.js";
 import { Unusual } from "../../src/design/yaml/scanner.js";
@@ -197,7 +198,8 @@ test("XML", () => {
   let served = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const text = mangled(choices.pick(samples), scraps, choices);
-    const quick = parseXmlQuickly(text);
+    const pieces = textsOf(bytesIn(Buffer.from(text)), choices.pick([150, 400, 1000, 1 << 20]));
+    const quick = parseXmlQuickly(pieces ?? [text]);
     if (!quick) continue;
     served++;
     const warnings = [];

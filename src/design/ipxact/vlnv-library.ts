@@ -80,7 +80,7 @@ export class IpxactLibrary {
   async #parse(file: string): Promise<IpxactFile> {
     const report = new Report(shown(file), new DesignReport(shown(file), this.reader.warn));
     try {
-      return { root: await parseXml(this.reader.text(file), report), report };
+      return { root: await parseXml([this.reader.text(file)], report), report };
     } catch (error) {
       throw toFault(error).passing({ file: shown(file) });
     }

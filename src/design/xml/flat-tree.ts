@@ -1,5 +1,6 @@
 // An XML tree as numbers that point into its text. Keeping an object for each element would take longer than parsing.
 import { type Attributes, type IsInOrder, NO_ATTRIBUTES, type Row, XmlNode } from "./node.js";
+import type { PiecedText } from "./xml-pieces.js";
 import type { Shape } from "./xml-shape.js";
 
 /** Each element has four cells: its tag's number, the place that follows all inside it, and where its text starts and ends. */
@@ -22,7 +23,7 @@ export class FlatTree {
   readonly #texts = new Map<number, string>();
   #length = 0;
 
-  constructor(readonly source: string) {
+  constructor(readonly source: PiecedText) {
     // Room that is never used costs nothing, and growing would touch all of it twice.
     this.cells = new Int32Array(CELLS * (16 + (source.length >> 5)));
   }
@@ -60,13 +61,14 @@ export class FlatTree {
   unfolded(place: number): number {
     const shape = this.shapes[this.cells[place]];
     if (!shape) return place;
-    const { source } = this;
-    let at = this.cells[place + START];
-    const copy = this.add(shape.tag.number, at, at);
+    const afterTag = this.cells[place + START];
+    const copy = this.add(shape.tag.number, afterTag, afterTag);
+    const { text, base } = this.source.pieceBefore(afterTag);
+    let at = afterTag - base;
     for (const { number, closing } of shape.leaves) {
-      const start = source.indexOf(">", at) + 1;
-      const end = source.indexOf("<", start);
-      this.add(number, start, end);
+      const start = text.indexOf(">", at) + 1;
+      const end = text.indexOf("<", start);
+      this.add(number, base + start, base + end);
       at = end + closing.length;
     }
     this.close(copy);

@@ -3,6 +3,7 @@ import { MAX_NESTING } from "../reading-report.js";
 import { FlatNode, FlatTree } from "./flat-tree.js";
 import { localName, type XmlNode } from "./node.js";
 import { attributesIn, Unusual, unescaped } from "./xml-escapes.js";
+import { type Piece, PiecedText } from "./xml-pieces.js";
 import { isLiteral, leafPattern, Shape, type Written } from "./xml-shape.js";
 
 const OPEN_TAG =
@@ -42,6 +43,9 @@ class Parser {
   /** Of each open element: its tag, and its parent's place. */
   readonly #openTags: Tag[] = [];
   readonly #parents: number[] = [];
+  /** The piece that is being read. Offsets here count from its start, and those in the tree from the file's. */
+  text = "";
+  base = 0;
   #open = TOP;
   #lastTag: Tag | undefined;
   /** The offset of the next `&`. */
@@ -49,8 +53,8 @@ class Parser {
   /** False if no text has come since the last closing tag. */
   #hasText = false;
 
-  constructor(readonly text: string) {
-    this.tree = new FlatTree(text);
+  constructor(source: PiecedText) {
+    this.tree = new FlatTree(source);
     this.tree.add(this.tree.addTag(""), 0, 0);
   }
 
@@ -122,7 +126,7 @@ class Parser {
     if (!all) throw new Unusual();
     const end = OPEN_TAG.lastIndex;
     const tag = this.#tag(written);
-    const place = this.tree.add(tag.number, end, end);
+    const place = this.tree.add(tag.number, this.base + end, this.base + end);
     if (attributes) this.tree.attributes.set(place, attributesIn(attributes));
     if (!empty) this.#enter(place, tag);
     return end;
@@ -144,7 +148,7 @@ class Parser {
 
   /** Reads on while each element has one of the tag's shapes. */
   #shapedAt(from: number, { shapes }: Tag): number {
-    const { text, tree } = this;
+    const { text, base, tree } = this;
     if (this.#openTags.length + 2 >= MAX_NESTING) return from;
     let at = from;
     let tried = 0;
@@ -155,7 +159,7 @@ class Parser {
         tried++;
         continue;
       }
-      const start = text.indexOf(">", at) + 1;
+      const start = base + text.indexOf(">", at) + 1;
       tree.add(number, start, start);
       this.#hasText = false;
       at = pattern.lastIndex;
@@ -165,7 +169,7 @@ class Parser {
   }
 
   #openTag(start: number): number {
-    const { text, tree } = this;
+    const { text, base, tree } = this;
     const tag = this.#knownTagAt(start);
     if (!tag) return this.#openInFull(start);
     const afterShaped = tag.shapes.length ? this.#shapedAt(start, tag) : start;
@@ -175,11 +179,11 @@ class Parser {
     if (this.#ampersand < end) this.#findAmpersand(end);
     // Most elements hold only text.
     if (text.charCodeAt(next + 1) === SLASH && text.startsWith(tag.closing, next) && this.#ampersand > next) {
-      tree.add(tag.number, end, next);
+      tree.add(tag.number, base + end, base + next);
       if (!tag.leaf && isLiteral(tag)) tag.leaf = leafPattern(tag);
       return next + tag.closing.length;
     }
-    this.#enter(tree.add(tag.number, end, end), tag);
+    this.#enter(tree.add(tag.number, base + end, base + end), tag);
     return end;
   }
 
@@ -200,7 +204,7 @@ class Parser {
 
   /** Reads on while each element holds only text, and has the tag that was guessed. Most are such. */
   #leavesAt(from: number): number {
-    const { text, tree } = this;
+    const { text, base, tree } = this;
     let at = from;
     let tag = this.#hasText ? undefined : this.#lastTag?.follower;
     while (tag?.leaf) {
@@ -209,15 +213,17 @@ class Parser {
       if (!leaf.test(text)) break;
       const start = text.indexOf(">", at) + 1;
       at = leaf.lastIndex;
-      tree.add(tag.number, start, at - tag.closing.length);
+      tree.add(tag.number, base + start, base + at - tag.closing.length);
       this.#lastTag = tag;
       tag = tag.follower;
     }
     return at;
   }
 
-  parse(): void {
-    const { text } = this;
+  #parsePiece({ text, base }: Piece): void {
+    this.text = text;
+    this.base = base;
+    this.#ampersand = -1;
     let at = 0;
     while (at < text.length) {
       at = this.#leavesAt(at);
@@ -239,14 +245,18 @@ class Parser {
       else if (isTag) at = this.#openTag(start);
       else at = this.#instructionCommentOrCdata(start);
     }
+  }
+
+  parse(): void {
+    for (const piece of this.tree.source.pieces) this.#parsePiece(piece);
     if (this.#openTags.length) throw new Unusual();
     this.tree.close(TOP);
   }
 }
 
-/** Lines must end in `\n` alone. */
-export function parseQuickly(text: string): XmlNode | undefined {
-  const parser = new Parser(text);
+/** Lines must end in `\n` alone. It gives up if one of the texts ends inside a tag, a comment or the like. */
+export function parseQuickly(texts: readonly string[]): XmlNode | undefined {
+  const parser = new Parser(new PiecedText(texts));
   try {
     parser.parse();
     const { children } = new FlatNode(parser.tree, TOP);

@@ -1,6 +1,8 @@
 // Most of a large file is elements that hold only a few leaves, as an SVD's <field> does, and they come in few shapes.
 // One pattern reads a whole one, and its leaves are not noted in the tree unless a reader asks for them one by one.
 
+import type { PiecedText } from "./xml-pieces.js";
+
 /** A tag as the file writes it. */
 export interface Written {
   /** Its number in the tree. */
@@ -53,11 +55,12 @@ export class Shape {
    * Of the element whose opening tag ends before `start`, the text of the leaf of each name; nothing if it has any
    * other, or one of them twice.
    */
-  onlyValues(source: string, start: number, wanted: readonly string[]): (string | undefined)[] | undefined {
+  onlyValues(source: PiecedText, start: number, wanted: readonly string[]): (string | undefined)[] | undefined {
     const groups = this.#groupsFor(wanted);
     if (!groups) return undefined;
-    this.pattern.lastIndex = start - this.tag.opening.length;
-    const texts = this.pattern.exec(source) as RegExpExecArray;
+    const { text, base } = source.pieceBefore(start);
+    this.pattern.lastIndex = start - base - this.tag.opening.length;
+    const texts = this.pattern.exec(text) as RegExpExecArray;
     const values = new Array<string | undefined>(groups.length);
     for (let at = 0; at < groups.length; at++) {
       const group = groups[at];

@@ -10,7 +10,7 @@ import { Unusual } from "./scanner.js";
 const ODD_CHARACTER = /[^\t\n -~\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
 
 function placeFinder(text: string, file: string): (offset: number) => Place {
-  const lineOf = lineFinder(text);
+  const lineOf = lineFinder([text]);
   return (offset) => {
     const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
     const excerpt = text.slice(start, Math.max(start, text.indexOf("\n", offset)));

@@ -1,0 +1,75 @@
+// An XML file's text as a few strings. To make it one, all its bytes would have to be in memory too, and touching that
+// much fresh memory takes half as long as parsing it.
+import { isAscii, isUtf8 } from "node:buffer";
+import type { Bytes } from "../../files/file-bytes.js";
+
+/** V8 never moves a string of more than half this length. */
+const PIECE = 1 << 18;
+
+export interface Piece {
+  readonly text: string;
+  /** The offset of its start in the whole. */
+  readonly base: number;
+}
+
+/** The length of the bytes up to the end of their last closing tag, or 0. */
+function throughLastClosing(bytes: Buffer): number {
+  const lastEnd = bytes.lastIndexOf(">");
+  const start = lastEnd < 0 ? -1 : bytes.lastIndexOf("</", lastEnd);
+  return start < 0 ? 0 : bytes.indexOf(">", start) + 1;
+}
+
+/** Each but the last ends with what looks like a closing tag. Nothing if there is none in time, or it is not UTF-8. */
+export function textsOf(bytes: Bytes, size = PIECE): string[] | undefined {
+  const texts: string[] = [];
+  let start = 0;
+  while (start < bytes.size) {
+    const ahead = bytes.read(start, start + size);
+    const piece = start + size < bytes.size ? ahead.subarray(0, throughLastClosing(ahead)) : ahead;
+    if (!piece.length) return undefined;
+    if (isAscii(piece)) texts.push(piece.toString("latin1"));
+    else if (isUtf8(piece)) texts.push(start ? piece.toString() : piece.toString().replace(/^\ufeff/, ""));
+    else return undefined;
+    start += piece.length;
+  }
+  return texts;
+}
+
+export class PiecedText {
+  readonly pieces: Piece[] = [];
+  readonly length: number;
+  /** The one that was last asked for, as the next most likely is. */
+  #last: Piece;
+
+  /** There is at least one. */
+  constructor(texts: readonly string[]) {
+    let base = 0;
+    for (const text of texts) {
+      this.pieces.push({ text, base });
+      base += text.length;
+    }
+    this.length = base;
+    this.#last = this.pieces[0];
+  }
+
+  /** The one that has the character before an offset. */
+  pieceBefore(offset: number): Piece {
+    const last = this.#last;
+    if (offset > last.base && offset <= last.base + last.text.length) return last;
+    let low = 0;
+    let high = this.pieces.length - 1;
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.pieces[middle].base < offset) low = middle;
+      else high = middle - 1;
+    }
+    this.#last = this.pieces[low];
+    return this.#last;
+  }
+
+  /** It must lie in one piece, with the character before it. */
+  slice(start: number, end: number): string {
+    const { text, base } = this.pieceBefore(start);
+    return text.slice(start - base, end - base);
+  }
+}
