@@ -16,11 +16,16 @@ await createRequire(import.meta.url)("./scribblec.cjs").launch(process.argv.slic
 `;
 
 const CHUNK_IMPORT = /(?<=^|;)import\{([^}]*)\}from("\.\/[\w-]+\.js");/g;
+const NODE_IMPORT = /(?<=^|;)import (\w+) from("node:[\w/]+");/g;
 const CHUNK_EXPORT = /export\{([^}]*)\};\n/;
 
-/** esbuild would make each use of another chunk's name a lookup in a large object. Here it is a constant. */
+/**
+ * esbuild would make each use of another chunk's name a lookup in a large object, and would copy one of Node's modules
+ * for each import of it. Here each is a constant.
+ */
 function withPlainBindings(chunk: string): string {
   return chunk
+    .replace(NODE_IMPORT, "const $1=require($2);")
     .replace(
       CHUNK_IMPORT,
       (_, names: string, from: string) => `const{${names.replaceAll(" as ", ":")}}=require(${from});`,
