@@ -27,12 +27,12 @@ test("each word leads to the entries that have it, and to no others", () => {
   expect([...found]).toEqual([...expected].sort(([a], [b]) => (a < b ? -1 : 1)));
 });
 
-test("a long array is one record", async () => {
+test("a long array is one record, with its one field", async () => {
   const here = folder({ design: LONG_ARRAY });
   await publish(here, "design", "site/");
   const parts = fs.readdirSync(here.at("site/search")).map((name) => here.read(`site/search/${name}`));
   const packed = here.read("site/search/records-0.js").split('"')[3];
-  const records = JSON.parse(`${inflateSync(Buffer.from(packed, "base64"))}`);
-  expect(records.filter(([name]) => name.startsWith("DATA"))).toHaveLength(1);
+  const { names } = JSON.parse(`${inflateSync(Buffer.from(packed, "base64"))}`);
+  expect(names.filter((name) => name.startsWith("DATA"))).toEqual(["DATA[n]", "DATA"]);
   expect(parts.join("").length).toBeLessThan(3000);
 });

@@ -33,11 +33,6 @@ export class Parts {
     return part as Promise<T>;
   }
 
-  /** The item of this number, in a list that is cut into parts of one size. */
-  async item<T>(list: string, size: number, number: number): Promise<T> {
-    return (await this.load<T[]>(`${list}-${Math.floor(number / size)}`))[number % size];
-  }
-
   /** The words of a table that are this one or, unless `exactly`, start with it. */
   async words(main: Main, table: Table, word: string, exactly: boolean): Promise<Words> {
     const firsts = main.parts[table];

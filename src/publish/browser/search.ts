@@ -9,7 +9,7 @@ import {
   type Offsets,
   queryWords,
   RECORDS_PER_PART,
-  type SearchRecord,
+  type Records,
   type Table,
   usualAnchor,
   withoutNumbers,
@@ -79,6 +79,11 @@ function bestOf(
     if (best.length === MOST_HITS) least = best[MOST_HITS - 1][0];
   }
   return best.map(([, entry]) => entry);
+}
+
+/** An entry as its part of the index has it, with the form of its record. */
+interface Shown extends Hit {
+  readonly form: Records["forms"][number];
 }
 
 /** The first entry of each record, and the record of each entry. */
@@ -182,16 +187,23 @@ class Query {
     return bestOf(whole, each, around, this.numbering.starts, this.numbering.owners);
   }
 
+  /** `record` is the entry's own. */
+  async #shown(entry: number, record: number): Promise<Shown> {
+    const inPart = record % RECORDS_PER_PART;
+    const part = await this.parts.load<Records>(`records-${(record - inPart) / RECORDS_PER_PART}`);
+    const at = entry - this.numbering.starts[record - inPart];
+    const { names, links, places, summaries, forms } = part;
+    return { name: names[at], href: links[at], place: places[at], summary: summaries[at], form: forms[inPart] };
+  }
+
   /** Nothing if the words name an element that its array does not have. */
   async #hit(entry: number, words: readonly string[], known: Known = {}): Promise<Hit | undefined> {
     const record = this.numbering.owners[entry];
-    const [own, href, summary, offset, fields, array] = await this.parts.item<SearchRecord>(
-      "records",
-      RECORDS_PER_PART,
-      record,
-    );
+    const head = this.numbering.starts[record];
+    const { name: own, href, place: offset, summary, form } = await this.#shown(head, record);
     const instances = this.main.blocks.find(([, first, end]) => first <= record && record < end)?.[3];
-    if (!fields || !instances) return { name: own, href, summary, place: offset };
+    if (!form || !instances) return { name: own, href, summary, place: offset };
+    const array = form === 1 ? undefined : form;
     const named = known.instance ?? instanceIn(instances, words);
     const [pattern, dimensions] = array ?? [own, []];
     const nameWords = own.toLowerCase().startsWith(words[0]) ? words : withoutInstance(words, named);
@@ -205,11 +217,10 @@ class Query {
     const first = `${owner} ${isElement ? at : say("from {address}", { address: at })}`;
     const count = named ? 0 : instances.length - 1;
     const place = count ? say("{place}, and {count} more", { place: first, count }) : first;
-    const field = fields[entry - this.numbering.starts[record] - 1];
-    if (!field) return { name, href, place, summary };
-    const [fieldName, anchor, bits, description] = field;
-    const fieldHref = href + (anchor || usualAnchor(fieldName));
-    return { name: `${name}.${fieldName} ${bits}`, href: fieldHref, place, summary: description };
+    if (entry === head) return { name, href, place, summary };
+    const field = await this.#shown(entry, record);
+    const fieldHref = href + (field.href || usualAnchor(field.name));
+    return { name: `${name}.${field.name} ${field.place}`, href: fieldHref, place, summary: field.summary };
   }
 
   /** The index ignores what parts words, so a name that is spelt just as the query is moves to the front. */

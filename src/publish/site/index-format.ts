@@ -28,16 +28,20 @@ export type Block = readonly [
 
 export type Dimensions = readonly (readonly [first: number, count: number, stride: string])[];
 
-/** In `search/records-N.js`. A register has its offset and each of its fields; anything else has what it is, or where. */
-export type SearchRecord = readonly [
-  name: string,
-  href: string,
-  summary: string,
-  offsetOrPlace: string,
-  fields?: readonly (readonly [name: string, anchor: string, bits: string, summary: string])[],
-  /** Its elements' name has `%s` for each index. */
-  array?: readonly [pattern: string, dimensions: Dimensions],
-];
+/** Its elements' name has `%s` for each index. */
+export type ArrayForm = readonly [pattern: string, dimensions: Dimensions];
+
+/** `search/records-N.js`: the entries of some records. Like next to like deflates better, so they are in columns. */
+export interface Records {
+  readonly names: string[];
+  /** A field has only its anchor, or nothing if that is `usualAnchor`. */
+  readonly links: string[];
+  /** A register's offset, a field's bits, and for anything else what it is, or where. */
+  readonly places: string[];
+  readonly summaries: string[];
+  /** For each record: 1 for a single register, and 0 for what is no register. */
+  readonly forms: (0 | 1 | ArrayForm)[];
+}
 
 /** `search/TABLE-N.js`: words, each with the packed steps from one of its entries to the next. */
 export type Words = readonly (readonly [word: string, steps: string])[];

@@ -15,7 +15,7 @@ import {
   OFFSETS_PER_PART,
   type Offsets,
   RECORDS_PER_PART,
-  type SearchRecord,
+  type Records,
   type Table,
   usualAnchor,
   withoutNumbers,
@@ -35,11 +35,25 @@ const summaryOf = (text: string): string =>
   text.length > SUMMARY_LENGTH ? `${text.slice(0, SUMMARY_LENGTH - 1)}…` : text;
 
 function partOfJson(name: string, json: string | Uint8Array): File {
-  const packed = deflateSync(json, { level: 3, chunkSize: 1 << 16 }).toString("base64");
+  const packed = deflateSync(json, { level: 4, chunkSize: 1 << 16 }).toString("base64");
   return [`search/${name}.js`, `${LOADED}("${name}", "${packed}");\n`];
 }
 
 const partOf = (name: string, data: unknown): File => partOfJson(name, JSON.stringify(data));
+
+/** Its JSON, a column at a time, since one long string and its bytes would each take fresh memory. */
+function encoded(records: Records, buffer: Utf8Buffer): Uint8Array {
+  let before = "{";
+  for (const [key, column] of Object.entries(records)) {
+    buffer.add(`${before}"${key}":`);
+    buffer.add(JSON.stringify(column));
+    before = ",";
+  }
+  buffer.add("}");
+  return buffer.take();
+}
+
+const noRecords = (): Records => ({ names: [], links: [], places: [], summaries: [], forms: [] });
 
 /** An array's name with `%s` for each index. Listed elements have the letters' brackets, or have not, as the first has. */
 function patternOf({ name }: RegisterEntry, array: ArrayShape): string {
@@ -72,13 +86,14 @@ export class SearchIndex {
   readonly #tables = { whole: new Postings(), name: new Postings(), text: new Postings() };
   readonly #sizes = new PackedNumbers();
   readonly #blocks: OpenBlock[] = [];
-  /** The JSON of the part that is being filled, but for its last bracket. */
-  readonly #records = new Utf8Buffer();
-  #recordsHeld = 0;
+  readonly #buffer = new Utf8Buffer();
+  /** The part that is being filled. */
+  #records = noRecords();
   #offsets: Offsets[number][] = [];
   #ready: File[] = [];
   #recordCount = 0;
   #entry = -1;
+  #lastOfRecordBefore = -1;
 
   #postName(words: readonly string[]): void {
     this.#tables.whole.add(words.join(""), this.#entry);
@@ -97,10 +112,10 @@ export class SearchIndex {
 
   #closeParts(all: boolean): void {
     const last = this.#recordCount - 1;
-    if (this.#recordsHeld >= (all ? 1 : RECORDS_PER_PART)) {
-      this.#records.add("]");
-      this.#ready.push(partOfJson(`records-${Math.floor(last / RECORDS_PER_PART)}`, this.#records.take()));
-      this.#recordsHeld = 0;
+    if (this.#records.forms.length >= (all ? 1 : RECORDS_PER_PART)) {
+      const json = encoded(this.#records, this.#buffer);
+      this.#ready.push(partOfJson(`records-${Math.floor(last / RECORDS_PER_PART)}`, json));
+      this.#records = noRecords();
     }
     if (this.#offsets.length >= (all ? 1 : OFFSETS_PER_PART)) {
       this.#ready.push(partOf(`offsets-${Math.floor(last / OFFSETS_PER_PART)}`, this.#offsets));
@@ -108,12 +123,21 @@ export class SearchIndex {
     }
   }
 
-  #record(record: SearchRecord, place: Offsets[number]): void {
+  /** How a search shows the last entry. */
+  #show(name: string, link: string, place: string, description: string): void {
+    const { names, links, places, summaries } = this.#records;
+    names.push(name);
+    links.push(link);
+    places.push(place);
+    summaries.push(summaryOf(description));
+  }
+
+  /** The entries since the last record are one. */
+  #closeRecord(form: Records["forms"][number], place: Offsets[number]): void {
     this.#recordCount++;
-    const fields = record[4];
-    this.#sizes.push(1 + (fields?.length ?? 0));
-    this.#records.add((this.#recordsHeld ? "," : "[") + JSON.stringify(record));
-    this.#recordsHeld++;
+    this.#sizes.push(this.#entry - this.#lastOfRecordBefore);
+    this.#lastOfRecordBefore = this.#entry;
+    this.#records.forms.push(form);
     this.#offsets.push(place);
     this.#closeParts(false);
   }
@@ -121,14 +145,16 @@ export class SearchIndex {
   /** A section or a table. */
   addPlace(title: string, href: string, text: string, kind: string): void {
     this.#enter(title.replace(/^(?:\S+ )?[\d.]+\. /, ""), text);
-    this.#record([title, href, summaryOf(text), kind], 0);
+    this.#show(title, href, kind, text);
+    this.#closeRecord(0, 0);
   }
 
   addLandmark({ name, href, description, place }: Landmark): void {
     // The text that shows its description is in the index already.
     this.#enter(name, "");
     this.#tables.whole.add(LANDMARK + wordsOf(name).join(""), this.#entry);
-    this.#record([name, href, summaryOf(description), place], 0);
+    this.#show(name, href, place, description);
+    this.#closeRecord(0, 0);
   }
 
   #extendBlock({ entry, site }: Item, page: string): void {
@@ -143,11 +169,7 @@ export class SearchIndex {
     block.end = this.#recordCount + 1;
   }
 
-  #enterFields(
-    { entry: { fields }, members }: Item,
-    anchors: readonly (string | undefined)[],
-  ): NonNullable<SearchRecord[4]> {
-    const named: [string, string, string, string][] = [];
+  #enterFields({ entry: { fields }, members }: Item, anchors: readonly (string | undefined)[]): void {
     for (let at = 0; at < fields.length; at++) {
       const field = fields[at];
       const anchor = anchors[at];
@@ -156,9 +178,8 @@ export class SearchIndex {
       for (const { name } of field.values) this.#postText(name);
       for (const member of members ?? []) for (const { name } of member.fields[at].values) this.#postText(name);
       const unusualAnchor = anchor === usualAnchor(field.name) ? "" : anchor;
-      named.push([field.name, unusualAnchor, bitsOf(field), summaryOf(field.description)]);
+      this.#show(field.name, unusualAnchor, bitsOf(field), field.description);
     }
-    return named;
   }
 
   addRegister(item: Item, href: string, anchors: readonly (string | undefined)[]): void {
@@ -171,15 +192,15 @@ export class SearchIndex {
     if (names || details) this.#postText([...(names ?? []), details?.title ?? "", ...(details?.notes ?? [])].join(" "));
     const offset = `${entry.offset}`;
     const units = unitsIn(entry.size, site.unitBits);
-    const fields = this.#enterFields(item, anchors);
-    const record = [name, href, summaryOf(description), offset, fields] as const;
+    this.#show(name, href, offset, description);
+    this.#enterFields(item, anchors);
     const dimensions: Dimensions | undefined = array?.dimensions.map(({ first, count, stride }) => [
       first,
       count,
       `${stride}`,
     ]);
-    if (pattern && dimensions) this.#record([...record, [pattern, dimensions]], [offset, units, dimensions]);
-    else this.#record(record, [offset, units]);
+    if (pattern && dimensions) this.#closeRecord([pattern, dimensions], [offset, units, dimensions]);
+    else this.#closeRecord(1, [offset, units]);
   }
 
   /** The parts that have filled since the last call. */
