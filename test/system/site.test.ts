@@ -42,6 +42,21 @@ test("the keyboard leads to a field", async () => {
   expect(await page.locator("tr:target").innerText()).toContain("[31:16]");
 });
 
+test("a box of the diagram leads to its field, and a narrow one has its name turned", async () => {
+  const page = await site("chap-uart.html");
+  const diagram = page.locator("#tab-uart-control .bits");
+  for (const name of ["divisor", "loopback"]) {
+    await diagram.getByText(name).click();
+    await page.waitForURL(new RegExp(`#tab-uart-control--${name}$`));
+  }
+  const { width, height } = await diagram.getByText("loopback").evaluate((box) => {
+    const letters = document.createRange();
+    letters.selectNodeContents(box);
+    return letters.getBoundingClientRect().toJSON();
+  });
+  expect(height).toBeGreaterThan(2 * width);
+});
+
 test("the decoder is exact at 64 bits, both ways", async () => {
   const page = await site("chap-timer.html");
   await page.click("#tab-timer-alarm .decode");

@@ -24,7 +24,7 @@ for (const diagram of Array.from(document.querySelectorAll(".bits"))) {
 /** The row of the field whose name or box this is. */
 function rowAt(target: HTMLElement): Element | null | undefined {
   if (target.matches("tr[id] > :nth-child(2)")) return target.parentElement;
-  const box = target.closest(".bits b");
+  const box = target.closest(".bits :is(b, i)");
   const rows = Array.from(box?.closest("table")?.querySelectorAll<HTMLTableRowElement>("tr[id]") ?? []);
   return rows.find(({ cells }) => cells[1].textContent === box?.textContent);
 }

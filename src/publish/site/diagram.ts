@@ -15,7 +15,7 @@ function box(field: Field, span: number, style: string): string {
   if (!field.$named) return `<s${attributes}></s>`;
   const name = escapeText(field.name, " ");
   const isTurned = span < 3 && field.name.length > span * CHARACTERS_PER_BIT;
-  return isTurned ? `<b${attributes}><i>${name}</i></b>` : `<b${attributes}>${name}</b>`;
+  return isTurned ? `<i${attributes}>${name}</i>` : `<b${attributes}>${name}</b>`;
 }
 
 /** The lowest bit of the lanes from `low` down that one field has to itself. They are drawn as one. */
