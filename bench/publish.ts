@@ -72,7 +72,7 @@ async function largeSite(): Promise<void> {
   node(...rendering(writeChip(50_000).file, "site/"));
   const files = fs.readdirSync(scratch("site"), { recursive: true, encoding: "utf8" });
   const bytes = files.reduce((sum, name) => sum + fs.statSync(scratch(`site/${name}`)).size, 0);
-  report("its size, over 108 MB", bytes / 1e6, 108, 1, "MB");
+  report("its size, over 107.5 MB", bytes / 1e6, 107.5, 1, "MB");
   report("its first page, over 200 KiB", fs.statSync(scratch("site/index.html")).size / 1024, 200, 1, "KiB");
   const browser = await chromium.launch({ executablePath: findChromium() });
   const first: number[] = [];

@@ -2,6 +2,7 @@
 import {
   type Block,
   eachPacked,
+  fullLink,
   isUnspaced,
   LANDMARK,
   type Main,
@@ -11,7 +12,6 @@ import {
   RECORDS_PER_PART,
   type Records,
   type Table,
-  usualAnchor,
   withoutNumbers,
   wordsOf,
 } from "../site/index-format.js";
@@ -193,7 +193,8 @@ class Query {
     const part = await this.parts.load<Records>(`records-${(record - inPart) / RECORDS_PER_PART}`);
     const at = entry - this.numbering.starts[record - inPart];
     const { names, links, places, summaries, forms } = part;
-    return { name: names[at], href: links[at], place: places[at], summary: summaries[at], form: forms[inPart] };
+    const href = fullLink(links[at], names[at]);
+    return { name: names[at], href, place: places[at], summary: summaries[at], form: forms[inPart] };
   }
 
   /** Nothing if the words name an element that its array does not have. */
@@ -219,8 +220,7 @@ class Query {
     const place = count ? say("{place}, and {count} more", { place: first, count }) : first;
     if (entry === head) return { name, href, place, summary };
     const field = await this.#shown(entry, record);
-    const fieldHref = href + (field.href || usualAnchor(field.name));
-    return { name: `${name}.${field.name} ${field.place}`, href: fieldHref, place, summary: field.summary };
+    return { name: `${name}.${field.name} ${field.place}`, href: href + field.href, place, summary: field.summary };
   }
 
   /** The index ignores what parts words, so a name that is spelt just as the query is moves to the front. */

@@ -34,7 +34,7 @@ export type ArrayForm = readonly [pattern: string, dimensions: Dimensions];
 /** `search/records-N.js`: the entries of some records. Like next to like deflates better, so they are in columns. */
 export interface Records {
   readonly names: string[];
-  /** A field has only its anchor, or nothing if that is `usualAnchor`. */
+  /** Each is a `shortLink`. A field's follows its register's. */
   readonly links: string[];
   /** A register's offset, a field's bits, and for anything else what it is, or where. */
   readonly places: string[];
@@ -73,8 +73,17 @@ export function wordsOf(text: string): string[] {
   return words.flatMap((word) => word.split(UNSPACED).flatMap((part, at) => (at % 2 ? pairsOf(part) : part || [])));
 }
 
-/** What leads to most fields. A record leaves out an anchor that is this. */
-export const usualAnchor = (name: string): string => `--${name.toLowerCase().replaceAll("_", "-")}`;
+/** What the links of most registers and fields end with. */
+const usualEnd = (name: string): string => name.toLowerCase().replaceAll("_", "-");
+
+/** A link with a final space in place of its entry's name. */
+export function shortLink(link: string, name: string): string {
+  const end = usualEnd(name);
+  return link.endsWith(end) ? `${link.slice(0, link.length - end.length)} ` : link.replace(/ $/, "%20");
+}
+
+export const fullLink = (short: string, name: string): string =>
+  short.endsWith(" ") ? short.slice(0, -1) + usualEnd(name) : short;
 
 /** A word with `#` for each number. An array is indexed so, and is then found by the name of any element. */
 export const withoutNumbers = (word: string): string => word.replace(/\d+/g, "#");

@@ -16,8 +16,8 @@ import {
   type Offsets,
   RECORDS_PER_PART,
   type Records,
+  shortLink,
   type Table,
-  usualAnchor,
   withoutNumbers,
   wordsOf,
 } from "./index-format.js";
@@ -127,7 +127,7 @@ export class SearchIndex {
   #show(name: string, link: string, place: string, description: string): void {
     const { names, links, places, summaries } = this.#records;
     names.push(name);
-    links.push(link);
+    links.push(shortLink(link, name));
     places.push(place);
     summaries.push(summaryOf(description));
   }
@@ -177,8 +177,7 @@ export class SearchIndex {
       this.#enter(field.name, field.description);
       for (const { name } of field.values) this.#postText(name);
       for (const member of members ?? []) for (const { name } of member.fields[at].values) this.#postText(name);
-      const unusualAnchor = anchor === usualAnchor(field.name) ? "" : anchor;
-      this.#show(field.name, unusualAnchor, bitsOf(field), field.description);
+      this.#show(field.name, anchor, bitsOf(field), field.description);
     }
   }
 
