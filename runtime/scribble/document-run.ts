@@ -43,27 +43,40 @@ export function slug(text: string): string {
 
 /** Gives out ids that no other has. */
 export class Ids {
-  readonly #counts = new Map<string, number>();
+  /** By an id's first two words. A chapter's ids share those, and one table of a million would never be in the cache. */
+  readonly #families = new Map<string, Map<string, number>>();
+
+  /** For each id that starts as this one does, the last number that was put after it. */
+  #countsBeside(id: string): Map<string, number> {
+    const start = id.slice(0, id.indexOf("-", id.indexOf("-") + 1) + 1);
+    const known = this.#families.get(start);
+    if (known) return known;
+    const counts = new Map<string, number>();
+    this.#families.set(start, counts);
+    return counts;
+  }
 
   claim(wanted: string): string {
-    const last = this.#counts.get(wanted);
+    const counts = this.#countsBeside(wanted);
+    const last = counts.get(wanted);
     if (last === undefined) {
-      this.#counts.set(wanted, 1);
+      counts.set(wanted, 1);
       return wanted;
     }
     let count = last + 1;
-    while (this.#counts.has(`${wanted}-${count}`)) count++;
-    this.#counts.set(wanted, count);
+    while (this.has(`${wanted}-${count}`)) count++;
+    counts.set(wanted, count);
     return this.keep(`${wanted}-${count}`);
   }
 
   has(id: string): boolean {
-    return this.#counts.has(id);
+    return this.#countsBeside(id).has(id);
   }
 
   /** An id of the user's, which is kept as it is. */
   keep(id: string): string {
-    if (!this.#counts.has(id)) this.#counts.set(id, 1);
+    const counts = this.#countsBeside(id);
+    if (!counts.has(id)) counts.set(id, 1);
     return id;
   }
 }
