@@ -6,16 +6,19 @@ import type { RegisterEntry } from "./entry.js";
 /** The id of each register's table, by its name. */
 export type Targets = (name: string) => string | undefined;
 
-/** A word that is spelt as no ordinary one is, or one that is called a register. Few descriptions have either. */
-const LIKELY = /\w[A-Z\d_]|\w register\b/;
+/** A word that is spelt as no ordinary one is, or one that is called a register. */
 const NAME = /\b(?:\w[a-z]*[A-Z\d_]\w*|\w+(?= register\b))/g;
+const ODDLY_SPELT = /\w[A-Z\d_]/;
+
+/** Few descriptions have a name, and these two looks are quicker than one pattern. */
+const mayHaveName = (text: string): boolean => ODDLY_SPELT.test(text) || text.includes(" register");
 
 /** A register's own name and those of its fields mean themselves. */
 const isOwn = (name: string, entry: RegisterEntry): boolean =>
   name === entry.name || entry.fields.some((field) => field.name === name);
 
 export function mentionsRegister(text: string, entry: RegisterEntry, targets: Targets | undefined): boolean {
-  if (!targets || !LIKELY.test(text)) return false;
+  if (!targets || !mayHaveName(text)) return false;
   return text.match(NAME)?.some((name) => targets(name) && !isOwn(name, entry)) ?? false;
 }
 
