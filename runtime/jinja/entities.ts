@@ -41,10 +41,16 @@ function nameAndCode(pair: string): [name: string, code: number] {
   return [name, Number.parseInt(digits, 16)];
 }
 
-const NAMED: ReadonlyMap<string, number> = new Map([
-  ...LATIN.split(/\s+/).map((name, index): [string, number] => [name, FIRST_LATIN_CODE + index]),
-  ...OTHERS.split(/\s+/).map(nameAndCode),
-]);
+let codes: ReadonlyMap<string, number> | undefined;
+
+/** Few runs need the table, and it takes a millisecond to make. */
+function codeOf(name: string): number | undefined {
+  codes ??= new Map([
+    ...LATIN.split(/\s+/).map((each, index): [string, number] => [each, FIRST_LATIN_CODE + index]),
+    ...OTHERS.split(/\s+/).map(nameAndCode),
+  ]);
+  return codes.get(name);
+}
 
 const isSurrogate = (code: number): boolean => code >= 0xd800 && code < 0xe000;
 
@@ -56,11 +62,11 @@ function numbered(code: number): string {
 }
 
 function named(name: string): string | undefined {
-  const code = name.endsWith(";") ? NAMED.get(name.slice(0, -1)) : undefined;
+  const code = name.endsWith(";") ? codeOf(name.slice(0, -1)) : undefined;
   if (code) return String.fromCodePoint(code);
   // The oldest names need no semicolon.
   for (let end = Math.min(name.length, LONGEST_OLD_NAME); end > 1; end--) {
-    const old = NAMED.get(name.slice(0, end));
+    const old = codeOf(name.slice(0, end));
     if (old && old <= LAST_LATIN_CODE && old !== APOSTROPHE_CODE) return String.fromCodePoint(old) + name.slice(end);
   }
   return undefined;
