@@ -157,8 +157,8 @@ export class FlatNode extends XmlNode {
   declare readonly place: number;
   declare readonly name: string;
   declare readonly parent: FlatNode | undefined;
-  /** The nodes of the whole tree, by their places. */
-  declare readonly made: Map<number, FlatNode>;
+  /** The nodes of the whole tree, in the order of their places. */
+  declare readonly made: (FlatNode | undefined)[];
 
   constructor(tree: FlatTree, place: number, parent?: FlatNode) {
     super();
@@ -166,7 +166,7 @@ export class FlatNode extends XmlNode {
     this.place = place;
     this.name = tree.names[tree.cells[place]];
     this.parent = parent;
-    this.made = parent ? parent.made : new Map();
+    this.made = parent ? parent.made : new Array(tree.cells[place + AFTER] / CELLS);
   }
 
   get attributes(): Attributes {
@@ -191,10 +191,10 @@ export class FlatNode extends XmlNode {
   }
 
   private childAt(place: number): FlatNode {
-    const known = this.made.get(place);
+    const known = this.made[place / CELLS];
     if (known) return known;
     const node = new FlatNode(this.tree, this.tree.unfolded(place), this);
-    this.made.set(place, node);
+    this.made[place / CELLS] = node;
     return node;
   }
 
