@@ -163,6 +163,8 @@ function isReplaced(levels: readonly Level[], axes: readonly Axis[], positions: 
   return byLevel(levels, indices).some((own, at) => levels[at].except?.has(filledName(levels[at].name, own)));
 }
 
+const isSingle = ({ levels }: Declaration): boolean => levels.length === 1 && !levels[0].axes.length;
+
 function plainEntry(declared: Declaration): RegisterEntry {
   const { where, levels, description, size, reset, resetMask, fields, details, properties } = declared;
   const [{ name, offset }] = levels;
@@ -184,7 +186,6 @@ function plainEntry(declared: Declaration): RegisterEntry {
 
 function entriesFor(declared: Declaration): RegisterEntry[] {
   const { levels } = declared;
-  if (levels.length === 1 && !levels[0].axes.length) return [plainEntry(declared)];
   const axes = levels.flatMap((level) => level.axes);
   const listed = listedAxes(levels, axes);
   const choices = positionsOn(axes.map((axis, at) => (listed[at] ? axis : { ...axis, count: 1 })));
@@ -223,14 +224,22 @@ function withUniqueNames(entries: readonly RegisterEntry[], owner: string, repor
       report.warn(entry, "another register has this name, so this one gets a number", `${owner}.${entry.name}`);
     return { ...entry, name };
   };
-  return entries.flatMap((entry) => {
-    if (!entry.array) return renamed(entry);
+  const unique: RegisterEntry[] = [];
+  for (const entry of entries) {
+    if (!entry.array) {
+      unique.push(renamed(entry));
+      continue;
+    }
     const names = namesOf(entry);
     const hasClash = new Set(names).size < names.length || names.some((name) => taken.has(name));
-    if (hasClash) return elementsOf(entry).map(renamed);
+    if (hasClash) {
+      for (const element of elementsOf(entry)) unique.push(renamed(element));
+      continue;
+    }
     for (const name of names) taken.set(name, 1);
-    return entry;
-  });
+    unique.push(entry);
+  }
+  return unique;
 }
 
 /** What a block's registers count for against the design's limit, in each of its instances. */
@@ -241,5 +250,11 @@ export function costOf(declarations: readonly Declaration[]): number {
 
 /** `owner` names the block in warnings. Spend their cost first. */
 export function entriesFrom(declarations: readonly Declaration[], owner: string, report: Report): RegisterEntry[] {
-  return withUniqueNames(declarations.flatMap(entriesFor), owner, report);
+  // `flatMap` is several times slower, as it leaves compiled code for each item.
+  const entries: RegisterEntry[] = [];
+  for (const declared of declarations) {
+    if (isSingle(declared)) entries.push(plainEntry(declared));
+    else for (const entry of entriesFor(declared)) entries.push(entry);
+  }
+  return withUniqueNames(entries, owner, report);
 }

@@ -81,7 +81,9 @@ function familiesIn(items: readonly Item[], places: readonly number[]): Family[]
   const families = new Map<string, Family>();
   for (const place of places) {
     const { name } = items[place].entry;
-    for (const { 0: digits, index } of name.matchAll(NUMBER_IN_NAME)) {
+    // `matchAll` would copy the pattern for each name.
+    for (let match = NUMBER_IN_NAME.exec(name); match; match = NUMBER_IN_NAME.exec(name)) {
+      const { 0: digits, index } = match;
       const before = name.slice(0, index);
       const after = name.slice(index + digits.length);
       const key = `${before}\n${after}`;

@@ -29,7 +29,7 @@ import { mapTable } from "./map-table.js";
 import { findNumbered } from "./numbered.js";
 import { placeRegisters, Register } from "./register.js";
 import { fieldTables, loneMapTable, namesIn, type Plan, plannedTables } from "./runs.js";
-import { itemOf, itemsLater, itemsOf, type Part, partsOf } from "./table-items.js";
+import { itemOf, itemsIn, itemsLater, type Part, partsOf } from "./table-items.js";
 
 /** The hexadecimal digits in the highest offset. */
 function digitsFor(parts: readonly Part[]): number {
@@ -96,7 +96,9 @@ export class RegisterMap {
 
   /** How many `registers` there are, without making them. */
   get count(): number {
-    return this.#parts.flatMap(({ entries }) => entries).reduce((total, entry) => total + countOf(entry), 0);
+    let total = 0;
+    for (const { entries } of this.#parts) total += entries.reduce((sum, entry) => sum + countOf(entry), 0);
+    return total;
   }
 
   /** Each name once. */
@@ -116,9 +118,7 @@ export class RegisterMap {
 
   /** An array is one item, except in the layout of the Python release. */
   #items(): Item[] {
-    this.#allItems ??= this.#env.run.compat
-      ? this.registers.map((each) => this.#itemFor(each))
-      : this.#parts.flatMap(itemsOf);
+    this.#allItems ??= this.#env.run.compat ? this.registers.map((each) => this.#itemFor(each)) : itemsIn(this.#parts);
     return this.#allItems;
   }
 

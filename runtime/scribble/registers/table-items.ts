@@ -78,7 +78,7 @@ export function itemOf({ site, renamed }: Part, entry: RegisterEntry): Item {
 }
 
 /** By offset, and then each view by itself. */
-export function itemsOf(part: Part): Item[] {
+function itemsOf(part: Part): Item[] {
   const entries = part.entries.toSorted(byOffset);
   if (!entries.some(({ details }) => details?.view)) return entries.map((entry) => itemOf(part, entry));
   const viewOf = ({ details }: RegisterEntry): string => (details?.view ? viewText(details.view) : "");
@@ -86,6 +86,10 @@ export function itemsOf(part: Part): Item[] {
   const byView = groupsOf(entries.filter(viewOf), viewOf).flat();
   return [...inNoView, ...byView].map((entry) => itemOf(part, entry));
 }
+
+/** Most devices have one part, which is spared a slow copy. */
+export const itemsIn = (parts: readonly Part[]): Item[] =>
+  parts.length === 1 ? itemsOf(parts[0]) : parts.flatMap(itemsOf);
 
 /** Gives the same items later, without keeping in memory any registers that can be loaded again. */
 export function itemsLater(parts: readonly Part[]): () => Item[] {
@@ -102,7 +106,10 @@ interface Loader extends Omit<Part, "entries"> {
 }
 
 function itemsFrom(loaders: readonly Loader[]): Item[] {
-  return loaders.flatMap(({ site, renamed, source, held }) =>
-    itemsOf({ site, renamed, entries: source?.entries(site.region) ?? held }),
-  );
+  const parts = loaders.map(({ site, renamed, source, held }) => ({
+    site,
+    renamed,
+    entries: source?.entries(site.region) ?? held,
+  }));
+  return itemsIn(parts);
 }

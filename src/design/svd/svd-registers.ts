@@ -117,9 +117,10 @@ function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings
       ...settleBehaviour(behaviour, {}),
     },
   ];
+  const own = name === level.name ? level : renamed(level, name, scope);
   return {
     where: node.where,
-    levels: scope.levels.concat(name === level.name ? level : renamed(level, name, scope)),
+    levels: scope.levels.length ? [...scope.levels, own] : [own],
     description: description || scope.description,
     size,
     reset: element.text("resetValue") ? defaults.reset : inheritedReset(defaults.reset, size, fields),
@@ -176,7 +177,7 @@ function collect(owner: SvdElement, scope: Scope, found: Declaration[]): void {
   const members = membersOf(owner).filter(
     ({ element: { node } }) => node.name === "register" || node.name === "cluster",
   );
-  const siblings = members.flatMap((member) => placeMember(member, scope.defaults) ?? []);
+  const siblings = members.map((member) => placeMember(member, scope.defaults)).filter((each) => each !== undefined);
   for (const each of siblings) {
     if (each.element.node.name === "cluster") collect(each.element, clusterScope(each, scope, siblings), found);
     else found.push(registerOf(each, scope, siblings));
