@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { convert, Document, MemoryLogger } from "asciidoctor";
 import { describe, expect, test } from "vitest";
 import { manualOf, publish } from "../manual.js";
-import { rounds } from "../random.js";
+import { random, rounds } from "../random.js";
 import { device, folder, visible } from "../support.js";
 import { randomManual } from "./generate-prose.js";
 
@@ -190,6 +190,21 @@ test("an AsciiDoc file is a section, with nothing in it taken for Jinja", async 
   const { text } = await manualOf(TIMER, { "t/components/Timer/Overview.adoc": "It counts {{ in }} {% ticks." });
   expect(text).toContain("It counts {{ in }} {% ticks.");
 });
+
+test.each(["", ":idseparator: -\n", ":idprefix!:\n:idseparator:\n"])(
+  "repeated titles get the ids that stock Asciidoctor gives, under %j",
+  async (attributes) => {
+    const { pick } = random(3);
+    const heads = ["== Reset", "=== Reset", "[discrete]\n== Reset", "== Reset 3", "== Reset 2 2", "== Other"];
+    const sections = Array.from({ length: 60 }, (_, at) => (at === 9 ? "[[_reset_20]]\n== Own" : pick(heads)));
+    const text = `= T\n${attributes}\n== Start\n\n${sections.join("\n\n")}`;
+    const idsIn = (html) => Array.from(html.matchAll(/<h[23] id="([^"]+)"/g), ([, id]) => id);
+    const { html } = await manualOf({}, { "t/Top.jinja2": text });
+    const expected = idsIn(await convert(text));
+    expect(expected).toHaveLength(61);
+    expect(idsIn(html)).toEqual(expected);
+  },
+);
 
 test("the private members of Asciidoctor that cells rely on are still there", () => {
   expect(Document.prototype._resolveAllTexts).toHaveLength(2);

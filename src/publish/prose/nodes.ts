@@ -110,6 +110,7 @@ export const api = asciidoctor as unknown as {
   ConverterFactory: { create(backend: string): Promise<Converter> };
   Extensions: { create(): Registry };
   MemoryLogger: new () => { getMessages(): LogMessage[] };
+  Section: { generateId(title: string, document: Pick<Document, "attributes" | "catalog">): string };
   load(text: string, options: object): Promise<Document>;
 };
 

@@ -8,6 +8,7 @@ import { HIGHLIGHTER } from "./highlighter.js";
 import { NamedFiles } from "./named-files.js";
 import { api, type Converter, type Document, type LogMessage, type Registry } from "./nodes.js";
 import { Placement } from "./place-tables.js";
+import { takeOverIds } from "./section-ids.js";
 import { templateLine } from "./template-line.js";
 
 /** A PDF is converted from the nodes that HTML has. */
@@ -49,6 +50,7 @@ function extensionsFor(manual: Manual, backend: Backend, placement: Placement, f
   registry.preprocessor(function () {
     this.process((document) => {
       takeOverCells(document);
+      takeOverIds(document);
       disownPrototype(document);
       if (backend === "pdf") claimPdf(document);
     });
