@@ -37,6 +37,6 @@ export function warnAt({ warn, origins }: Manual, reason: string, words: string)
 }
 
 export function warnOfDeadLink({ warn, origins }: Manual, target: string): void {
-  const place = origins.placeOfText(`<<${target}`) ?? origins.placeOfText(target);
+  const place = origins.placeOfLink(target) ?? origins.placeOfText(target);
   warn(describe("warning", `a cross-reference leads to "${target}", which is no id in the manual`, place));
 }

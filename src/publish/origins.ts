@@ -1,10 +1,11 @@
 // Where a manual's text came from, so that a file is looked for beside its template and a warning names a line.
 import path from "node:path";
-import { type Place, placeAt } from "../../runtime/jinja/fault.js";
+import type { Place } from "../../runtime/jinja/fault.js";
 import type { Template } from "../../runtime/jinja/render-run.js";
 import { FILE_MACRO, folderOf } from "../../runtime/scribble/paths.js";
 import type { Root } from "../../runtime/scribble/root.js";
 import type { Reader } from "../files/reader.js";
+import { OriginLines } from "./origin-lines.js";
 import { carriedFolder, diskFolder, type Folder } from "./sources.js";
 
 /** A template, or a file that one includes. */
@@ -30,6 +31,7 @@ export class Origins {
   /** Those that have been rendered or included. */
   readonly used: Origin[] = [];
   readonly #homes = new Map<Template, Root>();
+  readonly #lines = new Map<Origin, OriginLines>();
   readonly #rewriters = new Map<Template, ((text: string) => string) | undefined>();
 
   /** `roots` are the user's. No file outside `bounds` is read. */
@@ -90,9 +92,24 @@ export class Origins {
     return text.replace(MARK, (mark) => (this.used[numberOf(mark)] ? "" : mark));
   }
 
+  linesOf(origin: Origin): OriginLines {
+    const lines = this.#lines.get(origin) ?? new OriginLines(origin.file, origin.text);
+    this.#lines.set(origin, lines);
+    return lines;
+  }
+
+  /** The first cross-reference to an id. */
+  placeOfLink(target: string): Place | undefined {
+    for (const origin of this.used) {
+      const place = this.linesOf(origin).placeOfLink(target);
+      if (place) return place;
+    }
+    return undefined;
+  }
+
   /** The first place that has these words. */
   placeOfText(words: string, origins: readonly Origin[] = this.used): Place | undefined {
     const origin = words ? origins.find(({ text }) => text.includes(words)) : undefined;
-    return origin && placeAt(origin.file, origin.text, origin.text.indexOf(words));
+    return origin && this.linesOf(origin).placeAt(origin.text.indexOf(words));
   }
 }

@@ -9,7 +9,7 @@ import { NamedFiles } from "./named-files.js";
 import { api, type Converter, type Document, type LogMessage, type Registry } from "./nodes.js";
 import { Placement } from "./place-tables.js";
 import { takeOverIds } from "./section-ids.js";
-import { templateLine } from "./template-line.js";
+import { templateLineFinder } from "./template-line.js";
 
 /** A PDF is converted from the nodes that HTML has. */
 export type Backend = "html5" | "docbook5" | "pdf";
@@ -77,12 +77,14 @@ async function load(text: string, options: object): Promise<Document> {
 function describeLogged(messages: readonly LogMessage[], text: string, files: NamedFiles): string[] {
   const { origins } = files;
   const serious = messages.filter((message) => /WARN|ERROR|FATAL/.test(message.getSeverity()));
-  const lines = serious.length ? origins.unmarked(text).split("\n") : [];
+  if (!serious.length) return [];
+  const templates = origins.used.map((origin) => origins.linesOf(origin));
+  const templateLine = templateLineFinder(templates, origins.unmarked(text).split("\n"));
   const placeOf = (message: LogMessage): Place | undefined => {
     const location = message.getSourceLocation();
     if (!location) return origins.placeOfText(message.getText().split(": ").at(-1) ?? "");
     if (location.file) return files.placeOf(location.file, location.lineno);
-    return templateLine(origins.used, lines, location.lineno - 1);
+    return templateLine(location.lineno - 1);
   };
   return serious.map((message) =>
     describe("warning", `AsciiDoc: ${origins.unmarked(message.getText())}`, placeOf(message)),

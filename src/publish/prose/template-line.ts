@@ -1,6 +1,6 @@
 // Finds the line of a template that gave a line of the rendered text.
-import { type Place, placeIn } from "../../../runtime/jinja/fault.js";
-import type { Origin } from "../origins.js";
+import type { Place } from "../../../runtime/jinja/fault.js";
+import type { OriginLines } from "../origin-lines.js";
 
 /** How far on each side the lines round one are compared. */
 const REACH = 12;
@@ -36,22 +36,48 @@ function likenessBeside(
   return total;
 }
 
-/** Among lines that could have given it, the one whose neighbours match best. `at` counts from 0. */
-export function templateLine(origins: readonly Origin[], rendered: readonly string[], at: number): Place | undefined {
-  let best: Place | undefined;
-  let bestScore = 0;
-  for (const { file, text } of origins) {
-    const written = text.split(/\r\n?|\n/);
-    for (let line = 0; line < written.length; line++) {
-      const own = likeness(written[line], rendered[at]);
-      if (own <= 0) continue;
-      const above = likenessBeside(written, line, rendered, at, -1);
-      const below = likenessBeside(written, line, rendered, at, 1);
-      const score = own + above + below;
-      if (score <= bestScore) continue;
-      best = placeIn(file, text, line + 1, 1);
-      bestScore = score;
-    }
+/** A template's lines, by their numbers from 0. */
+interface Sorted {
+  readonly origin: OriginLines;
+  readonly withTags: number[];
+  /** Those without tags, by their text. */
+  readonly plain: Map<string, number[]>;
+}
+
+function sorted(origin: OriginLines): Sorted {
+  const withTags: number[] = [];
+  const plain = new Map<string, number[]>();
+  for (const [line, written] of origin.lines.entries()) {
+    const same = TAG.test(written) ? withTags : plain.get(written.trim());
+    if (same) same.push(line);
+    else plain.set(written.trim(), [line]);
   }
-  return best;
+  return { origin, withTags, plain };
+}
+
+/** Gives, among lines that could have given a rendered one, that whose neighbours match best. `at` counts from 0. */
+export function templateLineFinder(
+  origins: readonly OriginLines[],
+  rendered: readonly string[],
+): (at: number) => Place | undefined {
+  const templates = origins.map(sorted);
+  return (at) => {
+    let best: Place | undefined;
+    let bestScore = 0;
+    for (const { origin, withTags, plain } of templates) {
+      const written = origin.lines;
+      const candidates = withTags.concat(plain.get(rendered[at]?.trim()) ?? []).sort((a, b) => a - b);
+      for (const line of candidates) {
+        const own = likeness(written[line], rendered[at]);
+        if (own <= 0) continue;
+        const above = likenessBeside(written, line, rendered, at, -1);
+        const below = likenessBeside(written, line, rendered, at, 1);
+        const score = own + above + below;
+        if (score <= bestScore) continue;
+        best = origin.placeOfLine(line);
+        bestScore = score;
+      }
+    }
+    return best;
+  };
 }

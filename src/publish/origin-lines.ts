@@ -1,0 +1,42 @@
+// The lines of a template, found once however many warnings ask about them.
+import type { Place } from "../../runtime/jinja/fault.js";
+
+const LINE_END = /\r\n?|\n/g;
+const LINK = /(?:<<|xref:)([^\s,>[]+)/g;
+
+export class OriginLines {
+  readonly lines: readonly string[];
+  readonly #starts: readonly number[];
+  #links: Map<string, number> | undefined;
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+  ) {
+    this.lines = text.split(LINE_END);
+    this.#starts = [0, ...Array.from(text.matchAll(LINE_END), ({ 0: end, index }) => index + end.length)];
+  }
+
+  /** `line` counts from 0. */
+  placeOfLine(line: number, column = 1): Place {
+    return { file: this.file, line: line + 1, column, excerpt: this.lines[line] };
+  }
+
+  placeAt(offset: number): Place {
+    let low = 0;
+    let high = this.#starts.length - 1;
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.#starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return this.placeOfLine(low, offset - this.#starts[low] + 1);
+  }
+
+  /** The first cross-reference to just this id. */
+  placeOfLink(target: string): Place | undefined {
+    this.#links ??= new Map(Array.from(this.text.matchAll(LINK), ({ 1: id, index }) => [id, index] as const).reverse());
+    const offset = this.#links.get(target);
+    return offset === undefined ? undefined : this.placeAt(offset);
+  }
+}
