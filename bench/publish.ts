@@ -16,26 +16,27 @@ const OWN_TABLES = `= Tables
 * two
 |===
 {% endfor %}`;
+const TITLES = "= Titles\n{% for n in range(scope.count | int) %}\n== Reset\n\nOf {{ n }}.\n{% endfor %}";
 const TURNS = 3;
 const QUERIES = ["clock", "cache_499_", "interrupt status error", "e", "0x101F_3012", "block7 mode"];
 
+/** Gives a run that renders a template to HTML. */
+function renderingOwn(name: string, template: string, count: number): () => string {
+  scratch(`${name}/Own.jinja2`, template);
+  const sections = ["--directories", scratch(name), "--sections", "Own"];
+  return () => node(CLI, "render", ...sections, "--values", `count=${count}`, "-o", scratch("own.html"));
+}
+
 async function ownTables(): Promise<void> {
-  scratch("own/Own.jinja2", OWN_TABLES);
-  const render = (count: number) => (): string =>
-    node(
-      CLI,
-      "render",
-      "--directories",
-      scratch("own"),
-      "--sections",
-      "Own",
-      "--values",
-      `count=${count}`,
-      "-o",
-      scratch("own.html"),
-    );
-  const { some, many } = await time("tables with a| cells", { some: render(500), many: render(5000) }, 3);
+  const runs = { some: renderingOwn("tables", OWN_TABLES, 500), many: renderingOwn("tables", OWN_TABLES, 5000) };
+  const { some, many } = await time("tables with a| cells", runs, 3);
   report("5,000 tables over 500", many, some, 11);
+}
+
+async function repeatedTitles(): Promise<void> {
+  const runs = { some: renderingOwn("titles", TITLES, 2000), many: renderingOwn("titles", TITLES, 20_000) };
+  const { some, many } = await time("sections with one title", runs, 3);
+  report("20,000 sections over 2,000", many, some, 11);
 }
 
 /** From the keystroke to the list. */
@@ -105,5 +106,6 @@ async function pdf(): Promise<void> {
 export async function run(): Promise<void> {
   await pdf();
   await ownTables();
+  await repeatedTitles();
   await largeSite();
 }
