@@ -25,6 +25,7 @@ interface Site {
 }
 
 interface Content {
+  readonly definition: Definition;
   readonly source: RegisterSource;
   readonly cost: number;
 }
@@ -75,7 +76,7 @@ export class DeviceList {
   readonly #types = new Map<Definition, string>();
   readonly #taken = new Set(["Device", "Component"]);
   /** Instances that nothing has changed share their registers. */
-  readonly #contents = new Map<Component["children"], Map<Definition, Content>>();
+  readonly #contents = new Map<Component["children"], Content>();
 
   constructor(readonly describer: Describer) {}
 
@@ -99,19 +100,24 @@ export class DeviceList {
   #contentOf(placed: Placed, name: string): Content {
     const { report } = this.describer;
     const { component, at } = placed.instance;
+    const { children, definition, kind } = component;
     // A memory's registers are placed by the map round it, so only a map's can be shared.
-    const known = this.#contents.get(component.children)?.get(component.definition);
-    if (known && component.kind === "addrmap") {
+    const known = this.#contents.get(children);
+    if (known?.definition === definition && kind === "addrmap") {
       report.spend({ where: at }, known.cost);
       return known;
     }
     const declarations = placed.children
       .filter((child) => !isBlock(child))
       .flatMap((child) => registersIn(child, [], this.describer));
-    const cost = costOf(declarations);
-    for (const declaration of declarations) report.spend(declaration, costOf([declaration]));
-    const content = { source: sourceFor(entriesFrom(declarations, name, report)), cost };
-    this.#contents.set(component.children, new Map([[component.definition, content]]));
+    let cost = 0;
+    for (const declaration of declarations) {
+      const ownCost = costOf([declaration]);
+      report.spend(declaration, ownCost);
+      cost += ownCost;
+    }
+    const content = { definition, source: sourceFor(entriesFrom(declarations, name, report)), cost };
+    this.#contents.set(children, content);
     return content;
   }
 
