@@ -44,6 +44,8 @@ function vlnvOfFile(file: string): string | undefined {
 export class IpxactLibrary {
   #index: Map<string, string[]> | undefined;
   readonly #read = new Map<string, IpxactFile>();
+  /** For each file whose VLNV another has too, whether the two differ. */
+  readonly #clashes = new Map<string, boolean>();
   #entries = 0;
 
   constructor(
@@ -86,6 +88,12 @@ export class IpxactLibrary {
     }
   }
 
+  #differ(file: string, other: string): boolean {
+    const differ = this.#clashes.get(file) ?? !fs.readFileSync(file).equals(fs.readFileSync(other));
+    this.#clashes.set(file, differ);
+    return differ;
+  }
+
   /** The document that an element of another refers to. Nothing, after a warning that ends with `loss`, if there is none. */
   async find(reference: XmlNode, from: Report, loss: string): Promise<IpxactFile | undefined> {
     const vlnv = vlnvIn(reference);
@@ -95,7 +103,7 @@ export class IpxactLibrary {
       from.warn(reference, `"${vlnv}" is in no library, so ${loss}${hint}`);
       return undefined;
     }
-    if (other && !fs.readFileSync(file).equals(fs.readFileSync(other)))
+    if (other && this.#differ(file, other))
       from.warn(reference, `"${vlnv}" is both "${shown(file)}" and "${shown(other)}", and the first is taken`);
     const found = this.#read.get(file) ?? (await this.#parse(file));
     this.#read.set(file, found);
