@@ -14,6 +14,9 @@ export type IsInOrder = (name: string, childNames: readonly string[]) => boolean
 
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
+/** Finding that a long list has no name takes a look at all of it, which must not be repeated for each of its items. */
+const PATHS = new WeakMap<XmlNode, string>();
+
 /** Names have no namespace prefix. The narrower questions spare a large file's tree from making a node for each child. */
 export abstract class XmlNode {
   abstract readonly name: string;
@@ -69,9 +72,11 @@ export abstract class XmlNode {
 
   /** The names of the elements around it and its own, below the top one, for a message. */
   path(): string {
-    const names: string[] = [];
-    for (let node: XmlNode = this; node.parent?.parent; node = node.parent) names.unshift(node.value("name") ?? "");
-    return names.filter(Boolean).join(".");
+    const { parent } = this;
+    if (!parent?.parent) return "";
+    const outer = PATHS.get(parent) ?? parent.path();
+    PATHS.set(parent, outer);
+    return [outer, this.value("name")].filter(Boolean).join(".");
   }
 }
 
