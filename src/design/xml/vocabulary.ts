@@ -49,12 +49,12 @@ export class Vocabulary {
     return !treatments || isInOrder(childNames, treatments);
   };
 
-  #complaint(child: XmlNode, parent: XmlNode, treatment: Treatment | undefined): string | undefined {
+  /** `first` is the parent's first child of that name. */
+  #complaint(child: XmlNode, first: XmlNode, parent: XmlNode, treatment: Treatment | undefined): string | undefined {
     if (!treatment) return `a <${parent.name}> has no element "${child.name}" that we know, so it is left out`;
     if (treatment === "warned") return `its <${child.name}> cannot be shown, and is left out`;
     if (treatment !== "once") return undefined;
-    const first = parent.child(child.name);
-    const isRepeat = first !== child && (child.children.length > 0 || first?.text !== child.text);
+    const isRepeat = first !== child && (child.children.length > 0 || first.text !== child.text);
     return isRepeat ? `it has a second "${child.name}", which is left out` : undefined;
   }
 
@@ -64,9 +64,12 @@ export class Vocabulary {
     const visit = (node: XmlNode): void => {
       const treatments = this.#byParent.get(node.name);
       if (!treatments || !isSuspect(node) || isAbsent?.(node)) return;
+      const firsts = new Map<string, XmlNode>();
       for (const child of node.children) {
+        const first = firsts.get(child.name) ?? child;
+        firsts.set(child.name, first);
         const treatment = treatments.get(child.name);
-        const complaint = this.#complaint(child, node, treatment);
+        const complaint = this.#complaint(child, first, node, treatment);
         if (complaint) report.warn(child, complaint, node.path());
         else if (treatment !== "passed") visit(child);
       }
