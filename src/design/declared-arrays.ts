@@ -76,3 +76,6 @@ export function place(level: Level, cost: number, at: Located, report: Report): 
   });
   return except ? placed.filter((each) => !except.has(each.name)) : placed;
 }
+
+/** An array's name with no index, as a path or another element may give it. */
+export const withoutPlaceholder = (name: string): string => name.replace(/\[?%s\]?/g, "");

@@ -1,4 +1,5 @@
 // `derivedFrom`: finds the base that a name means.
+import { withoutPlaceholder } from "../declared-arrays.js";
 import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
 import { parseIndices, parseNumber } from "./svd-numbers.js";
@@ -11,9 +12,6 @@ const HOLDERS: Readonly<Record<string, ReadonlySet<string> | undefined>> = {
   peripheral: new Set(["registers"]),
   register: new Set(["fields", ...MEMBERS]),
 };
-
-/** A name without its placeholder, as a path may give an array's. */
-const stemOf = (name: string): string => name.replace(/\[?%s\]?/g, "");
 
 export const holdersIn = (node: XmlNode): XmlNode[] => node.childrenNamed(HOLDERS[node.name] ?? MEMBERS);
 
@@ -92,7 +90,9 @@ class Names {
       const index = this.#indexIn(node, wanted);
       return index === undefined ? [] : { node, index };
     });
-    const stems = this.#arrays.filter((node) => stemOf(node.value("name") ?? "") === stemOf(wanted));
+    const stems = this.#arrays.filter(
+      (node) => withoutPlaceholder(node.value("name") ?? "") === withoutPlaceholder(wanted),
+    );
     return [...exact, ...elements, ...stems.map((node) => ({ node }))];
   }
 }

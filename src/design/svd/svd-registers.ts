@@ -6,9 +6,10 @@ import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
 import type { FieldSpec } from "../../../runtime/scribble/registers/field.js";
 import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
-import { filled, filledName, indexAt, type Level } from "../declared-arrays.js";
+import { filled, type Level, withoutPlaceholder } from "../declared-arrays.js";
 import { type Declaration, wholeFieldName } from "../declared-registers.js";
 import { wordingOf } from "../descriptions.js";
+import { alternateClusterOf, Siblings } from "./alternates.js";
 import type { SvdElement } from "./element.js";
 import { type Member, membersOf } from "./members.js";
 import { behaviourOf, fieldsOf, valuesOf } from "./svd-fields.js";
@@ -63,26 +64,6 @@ interface Placed {
   readonly defaults: Defaults;
 }
 
-const withoutPlaceholder = (name: string): string => name.replace(/\[?%s\]?/g, "");
-
-/** Of a register that is called a view of an array, the element at its address is meant. */
-function alternateName(wanted: string, own: Level, siblings: readonly Placed[]): string {
-  const isWanted = ({ name }: Level): boolean =>
-    name === wanted || withoutPlaceholder(name) === withoutPlaceholder(wanted);
-  const named = siblings.map(({ level }) => level).filter((level) => level !== own && isWanted(level));
-  const other = named.find(({ name }) => name === wanted) ?? named[0];
-  if (!other) return own.axes.length ? wanted : withoutPlaceholder(wanted);
-  const [axis] = other.axes;
-  if (!axis) return other.name;
-  const [ownAxis] = own.axes;
-  const runsAlong =
-    ownAxis?.stride === axis.stride && own.offset === other.offset && `${ownAxis.indices}` === `${axis.indices}`;
-  if (runsAlong) return other.name;
-  const position = Math.floor((Number(own.offset) - Number(other.offset)) / Number(axis.stride));
-  const isInside = position >= 0 && position < axis.count;
-  return filledName(other.name, [indexAt(axis, isInside ? position : 0)]);
-}
-
 /** A default from outside may be wider than the register, and gives way to any reset that a field has. */
 function inheritedReset(given: Int | undefined, size: number, fields: readonly FieldSpec[]): Int | undefined {
   if (given === undefined) return undefined;
@@ -97,7 +78,7 @@ function renamed(level: Level, name: string, scope: Scope): Level {
   return { ...level, name, except };
 }
 
-function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings: readonly Placed[]): Declaration {
+function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings: Siblings): Declaration {
   const { node, report } = element;
   const size = report.checkBits(node, defaults.size);
   const group = node.value("alternateGroup");
@@ -128,7 +109,7 @@ function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings
     fields,
     details: unlessEmpty({
       title,
-      alternateOf: other && scope.fullName(alternateName(other, level, siblings)),
+      alternateOf: other && scope.fullName(siblings.alternateName(other, level)),
       view: group ? { kind: "alternate group", name: group, description: "", alternateOf: "" } : scope.view,
       protection: defaults.protection,
       dataType: element.text("dataType"),
@@ -138,15 +119,15 @@ function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings
 }
 
 /** A cluster is a view if it is another's alternate, or if another is its. */
-function viewOf({ element, level }: Placed, scope: Scope, siblings: readonly Placed[]): View | undefined {
-  const alternateOf = (each: SvdElement): string => withoutPlaceholder(each.node.value("alternateCluster") ?? "");
+function viewOf({ element, level }: Placed, scope: Scope, siblings: Siblings): View | undefined {
+  const alternateOf = alternateClusterOf(element);
   const own = withoutPlaceholder(level.name);
-  if (!alternateOf(element) && !siblings.some((each) => alternateOf(each.element) === own)) return undefined;
+  if (!alternateOf && !siblings.hasAlternateOf(own)) return undefined;
   const name = [...scope.levels.map((outer) => withoutPlaceholder(outer.name)), own].join(".");
-  return { kind: "cluster", name, description: filled(element.description, "n"), alternateOf: alternateOf(element) };
+  return { kind: "cluster", name, description: filled(element.description, "n"), alternateOf };
 }
 
-function clusterScope(cluster: Placed, outer: Scope, siblings: readonly Placed[]): Scope {
+function clusterScope(cluster: Placed, outer: Scope, siblings: Siblings): Scope {
   const { element, level, defaults } = cluster;
   const view = viewOf(cluster, outer, siblings);
   const { description } = element;
@@ -177,8 +158,9 @@ function collect(owner: SvdElement, scope: Scope, found: Declaration[]): void {
   const members = membersOf(owner).filter(
     ({ element: { node } }) => node.name === "register" || node.name === "cluster",
   );
-  const siblings = members.map((member) => placeMember(member, scope.defaults)).filter((each) => each !== undefined);
-  for (const each of siblings) {
+  const placed = members.map((member) => placeMember(member, scope.defaults)).filter((each) => each !== undefined);
+  const siblings = new Siblings(placed);
+  for (const each of placed) {
     if (each.element.node.name === "cluster") collect(each.element, clusterScope(each, scope, siblings), found);
     else found.push(registerOf(each, scope, siblings));
   }
