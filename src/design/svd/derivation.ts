@@ -44,22 +44,47 @@ interface Found {
   readonly index?: string;
 }
 
+/** An array's name, with `%s` for its index. */
+function patternOf(array: XmlNode): string {
+  const name = array.value("name") ?? "";
+  return name.includes("%s") ? name : `${name}[%s]`;
+}
+
+function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  const same = lists.get(key);
+  if (same) same.push(item);
+  else lists.set(key, [item]);
+}
+
 /** Elements by the names that a path may call them. */
 class Names {
   readonly #exact = new Map<string, XmlNode[]>();
-  readonly #arrays: XmlNode[] = [];
+  readonly #arraysByStem = new Map<string, XmlNode[]>();
+  /** The places of arrays among the nodes, by what comes before their index. */
+  readonly #arraysByStart = new Map<string, number[]>();
+  #longestStart = 0;
 
   constructor(
-    nodes: readonly XmlNode[],
+    readonly nodes: readonly XmlNode[],
     readonly derivation: Derivation,
   ) {
-    for (const node of nodes) {
+    for (const [place, node] of nodes.entries()) {
       const name = node.value("name") ?? "";
-      const same = this.#exact.get(name);
-      if (same) same.push(node);
-      else this.#exact.set(name, [node]);
-      if (name.includes("%s") || node.child("dim")) this.#arrays.push(node);
+      addTo(this.#exact, name, node);
+      if (!name.includes("%s") && !node.has("dim")) continue;
+      const [start] = patternOf(node).split("%s");
+      addTo(this.#arraysByStem, withoutPlaceholder(name), node);
+      addTo(this.#arraysByStart, start, place);
+      this.#longestStart = Math.max(this.#longestStart, start.length);
     }
+  }
+
+  /** Those whose elements' names start as this one does, in the file's order. */
+  #arraysFor(wanted: string): XmlNode[] {
+    const length = Math.min(wanted.length, this.#longestStart) + 1;
+    const starts = Array.from({ length }, (_, end) => wanted.slice(0, end));
+    const places = starts.flatMap((start) => this.#arraysByStart.get(start) ?? []);
+    return places.sort((a, b) => a - b).map((place) => this.nodes[place]);
   }
 
   /** From the nearest element in the chain that has it. */
@@ -69,9 +94,7 @@ class Names {
   }
 
   #indexIn(node: XmlNode, wanted: string): string | undefined {
-    const name = node.value("name") ?? "";
-    const pattern = name.includes("%s") ? name : `${name}[%s]`;
-    const [before, after] = pattern.split("%s");
+    const [before, after] = patternOf(node).split("%s");
     if (!wanted.startsWith(before) || !wanted.endsWith(after)) return undefined;
     const index = wanted.slice(before.length, wanted.length - after.length);
     const dim = parseNumber(this.#text(node, "dim") ?? "") ?? 0;
@@ -86,13 +109,11 @@ class Names {
   /** The best first: the very name, then an element of an array, then an array by its stem. */
   find(wanted: string): Found[] {
     const exact = (this.#exact.get(wanted) ?? []).map((node) => ({ node }));
-    const elements = this.#arrays.flatMap((node) => {
+    const elements = this.#arraysFor(wanted).flatMap((node) => {
       const index = this.#indexIn(node, wanted);
       return index === undefined ? [] : { node, index };
     });
-    const stems = this.#arrays.filter(
-      (node) => withoutPlaceholder(node.value("name") ?? "") === withoutPlaceholder(wanted),
-    );
+    const stems = this.#arraysByStem.get(withoutPlaceholder(wanted)) ?? [];
     return [...exact, ...elements, ...stems.map((node) => ({ node }))];
   }
 }
