@@ -111,7 +111,11 @@ function checkOverlaps(claims: readonly Claim[]): void {
 }
 
 /** Ranges joined across each gap that is small, that touches a new one, and that no other block has a part of. */
-function grown(own: readonly AddressRange[], added: readonly AddressRange[], others: readonly Claim[]): AddressRange[] {
+function grown(
+  own: readonly AddressRange[],
+  added: readonly AddressRange[],
+  isClaimed: (gap: AddressRange) => boolean,
+): AddressRange[] {
   const ranges = merged([...own, ...added]);
   const bases = new Set(own.map(({ base }) => base));
   const tops = new Set(own.map(({ top }) => top));
@@ -120,7 +124,7 @@ function grown(own: readonly AddressRange[], added: readonly AddressRange[], oth
     const gap = { base: plus(top, 1), top: minus(next.base, 1) };
     const isDeclared = tops.has(top) && bases.has(next.base);
     if (isDeclared || minus(next.base, top) > WIDEST_BRIDGE) return [];
-    return others.some((other) => other.base <= gap.top && gap.base <= other.top) ? [] : gap;
+    return isClaimed(gap) ? [] : gap;
   });
   return merged([...ranges, ...bridges]);
 }
@@ -147,7 +151,29 @@ function noticeOutside({ name, notice }: Block, outside: readonly Extent[], orig
   notice({ where: first.entry.where, subject: `${name}.${textOf(first).name}`, reason, kind: "outside" });
 }
 
-function cover(block: Block, claims: readonly Claim[], mayGrow: boolean): void {
+/** Gives the blocks that have a part of a range. The claims are in order. */
+function claimantFinder(claims: readonly Claim[]): (range: AddressRange) => Block[] {
+  const highestTops: Int[] = [];
+  for (const { top } of claims) {
+    const highest = highestTops.at(-1) ?? top;
+    highestTops.push(top > highest ? top : highest);
+  }
+  return ({ base, top }) => {
+    let first = 0;
+    let end = claims.length;
+    while (first < end) {
+      const middle = (first + end) >> 1;
+      if (highestTops[middle] < base) first = middle + 1;
+      else end = middle;
+    }
+    const blocks: Block[] = [];
+    for (let at = first; at < claims.length && claims[at].base <= top; at++)
+      if (claims[at].top >= base) blocks.push(claims[at].block);
+    return blocks;
+  };
+}
+
+function cover(block: Block, claimantsOf: (range: AddressRange) => Block[], mayGrow: boolean): void {
   const { region, survey } = block;
   const origin = originOf(region);
   const own = rangesOf(region);
@@ -157,14 +183,16 @@ function cover(block: Block, claims: readonly Claim[], mayGrow: boolean): void {
   if (!outside.length) return;
   if (own.length && !region.sizeUnknown) noticeOutside(block, outside, origin, mayGrow);
   if (!mayGrow) return;
-  const others = claims.filter((claim) => claim.block !== block && shareAddresses(block, claim.block));
+  const isRival = (other: Block): boolean => other !== block && shareAddresses(block, other);
+  const isClaimed = (gap: AddressRange): boolean => claimantsOf(gap).some(isRival);
   const added = rangesFor(origin, outside);
-  region.addressSets = grown(own, added, others).flatMap(addressSetsOf);
+  region.addressSets = grown(own, added, isClaimed).flatMap(addressSetsOf);
 }
 
 /** With `mayGrow`, a region gets the address sets that its registers need. */
 export function checkMemoryMap(blocks: readonly Block[], mayGrow: boolean): void {
   const claims = blocks.flatMap(claimsOf).sort(byBase);
   checkOverlaps(claims);
-  for (const block of blocks) cover(block, claims, mayGrow);
+  const claimantsOf = claimantFinder(claims);
+  for (const block of blocks) cover(block, claimantsOf, mayGrow);
 }
