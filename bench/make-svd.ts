@@ -41,3 +41,29 @@ export function makeSvd(count: number): string {
   });
   return element("device", { name: "Bench", size: 32 }, 0, element("peripherals", {}, 1, peripherals.join("")));
 }
+
+/**
+ * So many of each thing that a reader could look for among all the others: alternates, clusters, derived arrays,
+ * unknown elements, and blocks whose registers lie outside their range.
+ */
+export function makeTangledSvd(count: number): string {
+  const register = (name: string, addressOffset: number, more = {}): string =>
+    element("register", { name, addressOffset, ...more }, 0);
+  const numbers = Array.from({ length: count }, (_, at) => at);
+  const members = numbers.map((at) => {
+    const offset = 16 * at;
+    const array = register(`C${at}X%s`, offset + 8, { dim: 2, dimIncrement: 4 });
+    return [
+      register(`A${at}X`, offset, { colour: "red" }),
+      register(`B${at}X`, offset, { alternateRegister: `A${at}X` }),
+      element("cluster", { name: `G${at}X`, addressOffset: offset + 4 }, 0, register("R", 0)),
+      at ? array.replace("<register>", '<register derivedFrom="C0X%s">') : array,
+    ].join("");
+  });
+  const range = element("addressBlock", { offset: 0, size: 4 }, 0);
+  const block = (name: string, baseAddress: number, registers: string): string =>
+    element("peripheral", { name, baseAddress }, 0, range + element("registers", {}, 0, registers));
+  const small = numbers.map((at) => block(`P${at}X`, 0x4000_0000 + 256 * at, register("R", 64)));
+  const peripherals = block("LARGE", 0, members.join("")) + small.join("");
+  return element("device", { name: "Tangle", size: 32 }, 0, element("peripherals", {}, 0, peripherals));
+}
