@@ -5,7 +5,7 @@ import { closeSync, existsSync, fstatSync, mkdirSync, openSync, readFileSync, re
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
-import { tuneForShortRun } from "./v8-flags.js";
+import { startShortRun } from "./v8-flags.js";
 
 type Exports = Record<string, unknown>;
 
@@ -17,6 +17,9 @@ const loaded = new Map<string, { script: Script; exports: Exports }>();
 
 /** Touching fresh memory for each file would cost more than reading it. */
 let scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+/** Bytecode is taken only under the flags that it was made with. */
+let underFirstFlags: ReturnType<typeof startShortRun>;
 
 const urlOf = (specifier: string): string => OWN_URL.replace(/[^/]*$/, specifier.slice("./".length));
 
@@ -37,7 +40,8 @@ function load(specifier: string): Exports {
   const filename = join(SCRIPTS, specifier);
   const kept = join(BYTECODE, specifier);
   const source = bytesOf(filename).toString();
-  const script = new Script(source, { filename, cachedData: existsSync(kept) ? bytesOf(kept) : undefined });
+  const cachedData = existsSync(kept) ? bytesOf(kept) : undefined;
+  const script = underFirstFlags(() => new Script(source, { filename, cachedData }));
   const made = { exports: {} };
   script.runInThisContext()(made, load, urlOf(specifier));
   const exports = Object.defineProperty(made.exports, "__esModule", { value: true });
@@ -53,8 +57,7 @@ export async function launch(words: readonly string[]): Promise<void> {
   }
   // Node's own modules have bytecode too, and `render` needs this one.
   require("node:os");
-  // Bytecode is taken only under the flags that it was made with.
-  tuneForShortRun();
+  underFirstFlags = startShortRun();
   const { render } = load("./render.js") as typeof import("./render-main.js");
   process.exitCode = await render(words.slice(1));
 }
