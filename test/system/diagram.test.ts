@@ -37,7 +37,7 @@ async function labelledBits(page) {
   const boxes = new Map();
   layout.nodeIndex.forEach((node, at) => {
     let box = node;
-    while (box >= 0 && strings[nodes.nodeName[box]] !== "B") box = nodes.parentIndex[box];
+    while (box >= 0 && !["B", "I"].includes(strings[nodes.nodeName[box]])) box = nodes.parentIndex[box];
     if (box >= 0 && layout.text[at] >= 0) boxes.set(box, [...(boxes.get(box) ?? []), strings[layout.text[at]]]);
   });
   const bits = new Map();
