@@ -4,11 +4,11 @@ import { FlatNode, FlatTree } from "./flat-tree.js";
 import { localName, type XmlNode } from "./node.js";
 import { attributesIn, Unusual, unescaped } from "./xml-escapes.js";
 import { type Piece, PiecedText } from "./xml-pieces.js";
-import { isLiteral, leafPattern, Shape, type Written } from "./xml-shape.js";
+import { BLANKS, isLiteral, leafPattern, Shape, type Written } from "./xml-shape.js";
 
 const OPEN_TAG =
   /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
-const BLANKS = /[ \t\n]*/y;
+const NEXT_BLANKS = new RegExp(BLANKS, "y");
 const INSTRUCTION = /<\?[A-Za-z][\w-]*(?:[ \t\n][^?]*)?\?>/y;
 
 const EXCLAMATION = 33;
@@ -227,9 +227,9 @@ class Parser {
     let at = 0;
     while (at < text.length) {
       at = this.#leavesAt(at);
-      BLANKS.lastIndex = at;
-      BLANKS.test(text);
-      let start = BLANKS.lastIndex;
+      NEXT_BLANKS.lastIndex = at;
+      NEXT_BLANKS.test(text);
+      let start = NEXT_BLANKS.lastIndex;
       const isBlank = text.charCodeAt(start) === LESS_THAN;
       if (!isBlank) start = text.indexOf("<", start);
       if (start < 0) start = text.length;

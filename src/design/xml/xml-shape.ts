@@ -12,7 +12,7 @@ export interface Written {
   readonly closing: string;
 }
 
-const BLANKS = "[ \\t\\n]*";
+export const BLANKS = "[ \\t\\n]*";
 const PLAIN_TEXT = "[^<&]*";
 
 /** True if it means itself in a pattern. */
