@@ -1,3 +1,4 @@
+import { firstPassing } from "../../runtime/halving.js";
 import type { Position } from "./compiler-types.js";
 
 /** A function from an offset in the text, whose line ends are `\n`, to its line and column. */
@@ -5,13 +6,7 @@ export function positionsIn(text: string): (offset: number) => Position {
   const starts = [0];
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
   return (offset) => {
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 };
+    const line = firstPassing(starts.length, (at) => starts[at] > offset);
+    return { line, column: offset - starts[line - 1] + 1 };
   };
 }

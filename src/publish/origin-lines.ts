@@ -1,4 +1,5 @@
 // The lines of a template, found once however many warnings ask about them.
+import { firstPassing } from "../../runtime/halving.js";
 import type { Place } from "../../runtime/jinja/fault.js";
 
 const LINE_END = /\r\n?|\n/g;
@@ -23,14 +24,9 @@ export class OriginLines {
   }
 
   placeAt(offset: number): Place {
-    let low = 0;
-    let high = this.#starts.length - 1;
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.#starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return this.placeOfLine(low, offset - this.#starts[low] + 1);
+    const starts = this.#starts;
+    const line = firstPassing(starts.length, (at) => starts[at] > offset) - 1;
+    return this.placeOfLine(line, offset - starts[line] + 1);
   }
 
   /** The first cross-reference to just this id. */

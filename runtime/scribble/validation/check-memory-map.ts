@@ -1,4 +1,5 @@
 // The memory map covers every register, and blocks overlap only where the design means them to.
+import { firstPassing } from "../../halving.js";
 import type { Int } from "../../jinja/values.js";
 import { type AddressRange, addressSetsOf, byBase, hex, merged, originOf, rangesOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
@@ -159,13 +160,7 @@ function claimantFinder(claims: readonly Claim[]): (range: AddressRange) => Bloc
     highestTops.push(top > highest ? top : highest);
   }
   return ({ base, top }) => {
-    let first = 0;
-    let end = claims.length;
-    while (first < end) {
-      const middle = (first + end) >> 1;
-      if (highestTops[middle] < base) first = middle + 1;
-      else end = middle;
-    }
+    const first = firstPassing(claims.length, (at) => highestTops[at] >= base);
     const blocks: Block[] = [];
     for (let at = first; at < claims.length && claims[at].base <= top; at++)
       if (claims[at].top >= base) blocks.push(claims[at].block);

@@ -1,6 +1,7 @@
 // An XML file's text as a few strings. To make it one, all its bytes would have to be in memory too, and touching that
 // much fresh memory takes half as long as parsing it.
 import { isAscii, isUtf8 } from "node:buffer";
+import { firstPassing } from "../../../runtime/halving.js";
 import type { Bytes } from "../../files/file-bytes.js";
 
 /** V8 never moves a string of more than half this length. */
@@ -56,15 +57,15 @@ export class PiecedText {
   pieceBefore(offset: number): Piece {
     const last = this.#last;
     if (offset > last.base && offset <= last.base + last.text.length) return last;
-    let low = 0;
-    let high = this.pieces.length - 1;
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.pieces[middle].base < offset) low = middle;
-      else high = middle - 1;
-    }
-    this.#last = this.pieces[low];
+    this.#last = this.#search(offset);
     return this.#last;
+  }
+
+  /** Apart from `pieceBefore`, which would otherwise pay for the closure at every call. */
+  #search(offset: number): Piece {
+    const { pieces } = this;
+    const next = firstPassing(pieces.length, (at) => pieces[at].base >= offset);
+    return pieces[Math.max(0, next - 1)];
   }
 
   /** It must lie in one piece, with the character before it. */
