@@ -41,10 +41,13 @@ export function peakMemory(...args: string[]): number {
   );
 }
 
+/** A bundle's `index.js`: `render`, and a function for each template. */
+export type Built = { render(name: string, context: object): string } & Record<string, (context: object) => string>;
+
 /** Compiles a folder with the command line, and loads the bundle. */
-export async function bundleOf(folder: string): Promise<{ render(name: string, context: object): string }> {
+export async function bundleOf(folder: string, ...flags: string[]): Promise<Built> {
   const output = scratch(`bundle-${path.basename(folder)}`);
-  node(CLI, folder, "-o", output);
+  node(CLI, folder, "-o", output, ...flags);
   return import(pathToFileURL(path.join(output, "index.js")).href);
 }
 

@@ -1,5 +1,6 @@
 // npm run bench [-- SUITE...]
 const SUITES: Record<string, () => Promise<{ run(): Promise<void> }>> = {
+  ordinary: () => import("./ordinary.js"),
   engines: () => import("./engines.js"),
   documents: () => import("./documents.js"),
   svd: () => import("./svd.js"),
