@@ -11,6 +11,7 @@ import {
   isInt,
   isList,
   isNumeric,
+  isSmall,
   isText,
   Markup,
   type Numeric,
@@ -22,7 +23,6 @@ import {
   wrongType,
 } from "./values.js";
 
-const small = (value: unknown): value is number => Number.isSafeInteger(value);
 const whole = (value: unknown): value is Int | boolean => isInt(value) || typeof value === "boolean";
 
 function numeric(
@@ -32,6 +32,9 @@ function numeric(
   onInts: (a: bigint, b: bigint) => bigint | number,
   onFloats: (a: number, b: number) => number,
 ): Numeric {
+  // Adding zero takes the sign from an integer's zero.
+  if (typeof a === "number" && typeof b === "number" && !(isSmall(a) && isSmall(b)))
+    return float(onFloats(a + 0, b + 0));
   if (!isNumeric(a) || !isNumeric(b)) {
     requireDefined(a);
     requireDefined(b);
@@ -48,7 +51,7 @@ function nonZero<T extends number | bigint>(divisor: T): T {
 }
 
 export function add(a: unknown, b: unknown, _at?: string): unknown {
-  return small(a) && small(b) && small(a + b) ? a + b : otherAdd(a, b);
+  return isSmall(a) && isSmall(b) && isSmall(a + b) ? a + b : otherAdd(a, b);
 }
 
 function otherAdd(a: unknown, b: unknown): unknown {
@@ -66,7 +69,7 @@ function otherAdd(a: unknown, b: unknown): unknown {
 }
 
 export function subtract(a: unknown, b: unknown, _at?: string): unknown {
-  return small(a) && small(b) && small(a - b) ? a - b : otherSubtract(a, b);
+  return isSmall(a) && isSmall(b) && isSmall(a - b) ? a - b : otherSubtract(a, b);
 }
 
 function otherSubtract(a: unknown, b: unknown): unknown {
@@ -81,7 +84,7 @@ function otherSubtract(a: unknown, b: unknown): unknown {
 }
 
 export function multiply(a: unknown, b: unknown, _at?: string): unknown {
-  return small(a) && small(b) && small(a * b) ? a * b + 0 : otherMultiply(a, b);
+  return isSmall(a) && isSmall(b) && isSmall(a * b) ? a * b + 0 : otherMultiply(a, b);
 }
 
 function otherMultiply(a: unknown, b: unknown): unknown {
@@ -110,7 +113,7 @@ function repeat(items: string | Markup | unknown[], count: number): unknown {
 }
 
 export function divide(a: unknown, b: unknown, _at?: string): Numeric {
-  if (small(a) && small(b)) return float((a + 0) / nonZero(b));
+  if (isSmall(a) && isSmall(b)) return float((a + 0) / nonZero(b));
   return numeric("/", a, b, exactQuotient, (x, y) => x / nonZero(y));
 }
 
@@ -156,12 +159,12 @@ function floatFloorDivide(a: number, b: number): number {
 }
 
 export function floorDivide(a: unknown, b: unknown, _at?: string): Numeric {
-  if (small(a) && small(b) && a >= 0 && b > 0) return (a - (a % b)) / b;
+  if (isSmall(a) && isSmall(b) && a >= 0 && b > 0) return (a - (a % b)) / b;
   return numeric("//", a, b, (x, y) => (x - intModulo(x, y)) / y, floatFloorDivide);
 }
 
 export function modulo(a: unknown, b: unknown, _at?: string): unknown {
-  if (small(a) && small(b) && a >= 0 && b > 0) return a % b;
+  if (isSmall(a) && isSmall(b) && a >= 0 && b > 0) return a % b;
   return isText(a) ? percentFormat(a, b) : numeric("%", a, b, intModulo, floatModulo);
 }
 
@@ -203,11 +206,25 @@ function intPower(base: bigint, exponent: bigint): bigint | number {
   return base ** exponent;
 }
 
+/** By squaring, while the result is sure to be exact. */
+function smallPower(base: number, exponent: number): number | undefined {
+  let result = 1;
+  let square = base;
+  for (let rest = exponent; rest > 0; rest >>= 1) {
+    if (rest & 1) result *= square;
+    square *= square;
+  }
+  return isSmall(result) ? result + 0 : undefined;
+}
+
 export function power(a: unknown, b: unknown, _at?: string): Numeric {
+  const quick = isSmall(a) && isSmall(b) && b >= 0 && b < 64 ? smallPower(a, b) : undefined;
+  if (quick !== undefined) return quick;
   return numeric("**", a, b, intPower, floatPower);
 }
 
 export function negate(value: unknown, _at?: string): Numeric {
+  if (isSmall(value)) return 0 - value;
   return isFloat(value) ? float(-Number(value)) : (subtract(0, positive(value)) as Numeric);
 }
 

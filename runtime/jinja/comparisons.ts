@@ -9,6 +9,7 @@ import {
   DictView,
   Float,
   isDict,
+  isList,
   isNumeric,
   isText,
   isUndefined,
@@ -16,6 +17,7 @@ import {
   type Numeric,
   refusePromise,
   requireDefined,
+  Tuple,
   typeName,
   Undefined,
   wrongType,
@@ -109,9 +111,10 @@ function compareNumbers(a: number | bigint, b: number | bigint): number {
 
 /** Negative, zero or positive as Python orders the two; NaN if either is a NaN. */
 export function compare(a: unknown, b: unknown): number {
+  if (typeof a === "number" && typeof b === "number") return compareNumbers(a, b);
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(magnitude(a), magnitude(b));
   if (isText(a) && isText(b)) return compareText(a.toString(), b.toString());
-  if (Array.isArray(a) && Array.isArray(b) && typeName(a) === typeName(b) && /^(list|tuple)$/.test(typeName(a))) {
+  if (Array.isArray(a) && Array.isArray(b) && typeName(a) === typeName(b) && (isList(a) || a instanceof Tuple)) {
     const shared = Math.min(a.length, b.length);
     for (let index = 0; index < shared; index++) {
       if (!sameOrEqual(a[index], b[index])) return compare(a[index], b[index]);

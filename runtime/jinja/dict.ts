@@ -12,6 +12,15 @@ const INDEX_LIKE = /^(?:0|[1-9]\d*)$/;
 type Entries = Map<unknown, [key: unknown, value: unknown]>;
 type Plain = Record<string, unknown> & { [ENTRIES]?: Entries };
 
+const isOwn = Object.prototype.hasOwnProperty;
+
+/** Inside `for ... in`, V8 answers this without the call that `Object.hasOwn` takes. */
+export const hasOwn = (dict: object, key: string): boolean => isOwn.call(dict, key);
+
+/** True if a dict's properties are all its entries, in their order. */
+export const isOrdinary = (dict: Dict): dict is Record<string, unknown> =>
+  !(dict instanceof Map) && (dict as Plain)[ENTRIES] === undefined;
+
 const NUL_CODE = 0;
 const NINE_CODE = 0x39;
 
@@ -113,8 +122,11 @@ export function dictDelete(dict: Dict, rawKey: unknown): void {
 }
 
 /** JavaScript's `undefined` is no value. To read `registerMap` would load a block's registers. */
-const presentKeys = (dict: Plain): string[] =>
-  Object.keys(dict).filter((key) => key === "registerMap" || dict[key] !== undefined);
+function presentKeys(dict: Plain): string[] {
+  const keys: string[] = [];
+  for (const key in dict) if (hasOwn(dict, key) && (key === "registerMap" || dict[key] !== undefined)) keys.push(key);
+  return keys;
+}
 
 /** The keys, in the order in which they were added. */
 export function dictKeys(dict: Dict): unknown[] {
@@ -130,7 +142,13 @@ export function dictKeys(dict: Dict): unknown[] {
 }
 
 export function dictEntries(dict: Dict): [key: unknown, value: unknown][] {
-  return dictKeys(dict).map((key) => [key, dictGet(dict, key)]);
+  if (!isOrdinary(dict)) return dictKeys(dict).map((key) => [key, dictGet(dict, key)]);
+  const entries: [string, unknown][] = [];
+  for (const key in dict) {
+    const value = dict[key];
+    if (value !== undefined && hasOwn(dict, key)) entries.push([key, value]);
+  }
+  return entries;
 }
 
 /** A new dict of these entries. */

@@ -75,23 +75,36 @@ export function unpack(value: unknown, count: number, _at?: string): readonly un
   return items;
 }
 
+function exactCount(start: bigint, stop: bigint, step: bigint): bigint {
+  if (step === 0n) throw new Fault("the step of a range cannot be zero");
+  const direction = step > 0n ? 1n : -1n;
+  return (stop - start + step - direction) / step;
+}
+
+/** How many items a range has. */
+export function countOfRange(start: Int, stop: Int, step: Int): number {
+  const isShort = typeof start === "number" && typeof stop === "number" && Math.abs(stop - start) <= MAX_RANGE;
+  if (isShort && typeof step === "number" && step !== 0) return Math.max(0, Math.ceil((stop - start) / step));
+  const count = exactCount(BigInt(start), BigInt(stop), BigInt(step));
+  if (count > MAX_RANGE) throw new Fault(`a range of ${count} items is past the limit of ${MAX_RANGE}`);
+  return count > 0n ? Number(count) : 0;
+}
+
 /** Python's `range`, with every argument given. */
 export function rangeOf(start: Int, stop: Int, step: Int): Range {
-  const from = BigInt(start);
-  const by = BigInt(step);
-  if (by === 0n) throw new Fault("the step of a range cannot be zero");
-  const direction = by > 0n ? 1n : -1n;
-  const count = (BigInt(stop) - from + by - direction) / by;
-  if (count > MAX_RANGE) throw new Fault(`a range of ${count} items is past the limit of ${MAX_RANGE}`);
-  const range = Object.assign(new Range(), { start, stop, step });
+  const count = countOfRange(start, stop, step);
+  const range = new Range();
+  range.start = start;
+  range.stop = stop;
+  range.step = step;
   if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
     let value = start;
-    for (let left = Number(count); left > 0; left--) {
+    for (let left = count; left > 0; left--) {
       range.push(value);
       value += step;
     }
   } else {
-    for (let index = 0n; index < count; index++) range.push(int(from + index * by));
+    for (let index = 0n; index < count; index++) range.push(int(BigInt(start) + index * BigInt(step)));
   }
   return range;
 }

@@ -1,6 +1,6 @@
 // Reading an `attribute` argument from each item, and sorting by what is read.
 
-import { compare } from "./comparisons.js";
+import { compare, equals } from "./comparisons.js";
 import type { Environment } from "./environment.js";
 import { memoized } from "./format/memo.js";
 import { item } from "./lookup.js";
@@ -64,7 +64,7 @@ function ordersNatively(keys: readonly unknown[]): keys is readonly NativeKey[] 
   if (type !== "number" && type !== "string") return false;
   for (const key of keys) {
     if (typeof key !== type) return false;
-    if (type === "string" && hasSurrogates(key as string)) return false;
+    if (typeof key === "string" ? hasSurrogates(key) : Number.isNaN(key)) return false;
   }
   return true;
 }
@@ -92,6 +92,11 @@ function compareNatively(a: NativeKey, b: NativeKey, direction: number): number 
 
 /** A sorted copy. Like Python's, it keeps equal items in their order even when reversed. */
 export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => unknown, reverse = false, order = compare): T[] {
+  if (items.length === 1) {
+    // Its key may be a fault.
+    keyOf(items[0]);
+    return [items[0]];
+  }
   const keys: unknown[] = [];
   const places: number[] = [];
   for (let at = 0; at < items.length; at++) {
@@ -103,4 +108,30 @@ export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => unknown, re
   else if (keys.length > FEW) places.sort((a, b) => compareNatively(keys[a], keys[b], direction));
   else sortByInsertion(places, keys, reverse);
   return places.map((at) => items[at]);
+}
+
+/** The runs of equal keys that sorting would give. `keys` has one for each item. */
+export function groupedBy<T>(items: readonly T[], keys: readonly unknown[]): T[][] {
+  // Sorting only the distinct keys saves most of the comparisons.
+  if (ordersNatively(keys)) return groupedNatively(items, keys);
+  const groups: T[][] = [];
+  let first = -1;
+  for (const at of sortedBy([...keys.keys()], (place) => keys[place])) {
+    if (first >= 0 && equals(keys[first], keys[at])) groups[groups.length - 1].push(items[at]);
+    else {
+      groups.push([items[at]]);
+      first = at;
+    }
+  }
+  return groups;
+}
+
+function groupedNatively<T>(items: readonly T[], keys: readonly NativeKey[]): T[][] {
+  const groups = new Map<NativeKey, T[]>();
+  for (let at = 0; at < items.length; at++) {
+    const group = groups.get(keys[at]);
+    if (group) group.push(items[at]);
+    else groups.set(keys[at], [items[at]]);
+  }
+  return sortedBy([...groups], ([key]) => key).map(([, group]) => group);
 }

@@ -1,13 +1,17 @@
 // Python's `int`, `float` and `round`.
 import { Fault } from "./fault.js";
-import { roundedQuotient, scaled } from "./format/decimal.js";
+import { roundedQuotient, roundedSize } from "./format/decimal.js";
 import { floatText } from "./printing.js";
 import { strip } from "./strings.js";
-import { float, type Int, int, isFloat, type Numeric } from "./values.js";
+import { float, type Int, int, isFloat, isInt, type Numeric } from "./values.js";
 
 const PREFIXES: Readonly<Record<string, number>> = { "0b": 2, "0o": 8, "0x": 16 };
 /** Python's own limit, since the time to read digits grows with their square. */
 const MAX_DIGITS = 4300;
+
+/** The usual forms, which JavaScript reads as Python does. */
+const SHORT_INTEGER = /^-?\d{1,15}$/;
+const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
 /** Every script's decimal digits, which Unicode keeps in runs of ten, as ASCII. */
 function plainDigits(text: string): string {
@@ -23,6 +27,7 @@ const isPowerOfTwo = (radix: number): boolean => (radix & (radix - 1)) === 0;
 
 /** `int(text, base)`, or nothing if it is not an integer. */
 export function parseIntText(text: string, base: number): Int | undefined {
+  if (base === 10 && SHORT_INTEGER.test(text)) return Number(text) + 0;
   const [, sign, body] = /^([-+]?)(.*)$/s.exec(plainDigits(text).toLowerCase()) ?? [];
   const marked = PREFIXES[body.slice(0, 2)];
   const radix = base || (marked ?? 10);
@@ -42,6 +47,7 @@ export function parseIntText(text: string, base: number): Int | undefined {
 
 /** `float(text)`, or nothing if it is not a number. */
 export function parseFloatText(text: string): Numeric | undefined {
+  if (PLAIN_DECIMAL.test(text)) return float(Number(text));
   const plain = plainDigits(text)
     .toLowerCase()
     .replace(/(?<=\d)_(?=\d)/g, "");
@@ -54,7 +60,8 @@ export function parseFloatText(text: string): Numeric | undefined {
 export function truncate(value: Numeric | boolean, toWhole: (value: number) => number = Math.trunc): Int {
   if (!isFloat(value)) return typeof value === "bigint" ? value : Number(value);
   if (!Number.isFinite(Number(value))) throw new Fault(`${floatText(Number(value))} cannot be an integer`);
-  return int(BigInt(toWhole(Number(value))));
+  const whole = toWhole(Number(value)) + 0;
+  return Number.isSafeInteger(whole) ? whole : BigInt(whole);
 }
 
 function roundInt(whole: bigint, places: number): Int {
@@ -70,10 +77,11 @@ const MAX_PLACES = 400;
 
 /** `round(value, places)`: half to even, on the exact value. */
 export function roundTo(value: Numeric | boolean, places: number): Numeric {
+  if (isInt(value) && places >= 0) return value;
   if (!isFloat(value)) return roundInt(BigInt(value), places);
   const double = Number(value);
   if (!Number.isFinite(double) || places > MAX_PLACES) return value;
-  const size = places < -MAX_PLACES ? 0 : Number(`${scaled(Math.abs(double), places)}e${-places}`);
+  const size = places < -MAX_PLACES ? 0 : roundedSize(Math.abs(double), places);
   const negative = double < 0 || Object.is(double, -0);
   return float(negative ? -size : size);
 }

@@ -28,6 +28,8 @@ export function str(value: unknown, _at?: string): string {
 
 function otherText(value: unknown): string {
   if (value === undefined) return "";
+  if (value instanceof Markup) return value.$text;
+  if (value instanceof Float) return value.toString();
   if (typeof value !== "object" || value === null || Array.isArray(value) || isDict(value)) return repr(value);
   if (value instanceof Undefined) {
     if (value instanceof ReleaseUndefined && value.$fallback !== undefined) return str(value.$fallback);
@@ -138,17 +140,42 @@ function dictRepr(dict: Dict, open: readonly unknown[]): string {
   return `{${entries.join(", ")}}`;
 }
 
-const ENTITIES: Readonly<Record<string, string>> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&#34;",
-  "'": "&#39;",
-};
+function entityFor(code: number): string | undefined {
+  switch (code) {
+    case 0x22:
+      return "&#34;";
+    case 0x26:
+      return "&amp;";
+    case 0x27:
+      return "&#39;";
+    case 0x3c:
+      return "&lt;";
+    case 0x3e:
+      return "&gt;";
+    default:
+      return undefined;
+  }
+}
+
+const SPECIAL_IN_HTML = /[&<>"']/;
+const NEXT_SPECIAL = /[&<>"']/g;
+
+/** Several times as quick as `replace` with a function, which calls out of V8's own code for each match. */
+function withEntities(text: string): string {
+  let escaped = "";
+  let done = 0;
+  NEXT_SPECIAL.lastIndex = 0;
+  while (NEXT_SPECIAL.test(text)) {
+    const at = NEXT_SPECIAL.lastIndex - 1;
+    escaped += text.slice(done, at) + entityFor(text.charCodeAt(at));
+    done = at + 1;
+  }
+  return escaped + text.slice(done);
+}
 
 /** Text with HTML's five special characters as entities. */
 export function escapeHtml(text: string): string {
-  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character]) : text;
+  return SPECIAL_IN_HTML.test(text) ? withEntities(text) : text;
 }
 
 export function isSafe(value: unknown): boolean {
@@ -166,9 +193,11 @@ export function joinSafely(parts: readonly unknown[], _at?: string): string | Ma
   return new Markup(parts.map((part) => html(part)).join(""));
 }
 
+const SURROGATE = /[\ud800-\udfff]/;
+
 /** True if the text has characters beyond 16 bits, where JavaScript's indices and Python's differ. */
 export function hasSurrogates(text: string): boolean {
-  return /[\ud800-\udfff]/.test(text);
+  return SURROGATE.test(text);
 }
 
 /** The text in a form whose indices count code points. Most text is that already, and is not copied. */

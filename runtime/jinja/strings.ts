@@ -2,7 +2,7 @@
 
 import { hasSurrogates, html, str, textLength } from "./printing.js";
 import { checkRepeat } from "./render-limits.js";
-import { isText, Markup, wrongType } from "./values.js";
+import { Markup, wrongType } from "./values.js";
 
 export type Text = string | Markup;
 
@@ -21,27 +21,32 @@ export function lazyPattern(source: string, flags: string): () => RegExp {
 }
 
 const ONE_SPACE = new RegExp(`[${SPACE}]`);
-const LINE_BREAKS = String.raw`\n-\r\x1c-\x1e\x85\u2028\u2029`;
-const LINE_END = new RegExp(`(\\r\\n|[${LINE_BREAKS}])`);
+const RARE_BREAKS = String.raw`\v-\r\x1c-\x1e\x85\u2028\u2029`;
+const RARE_BREAK = new RegExp(`[${RARE_BREAKS}]`);
+const LINE_END = new RegExp(`(\\r\\n|[\\n${RARE_BREAKS}])`);
 
 /** No character between these two is white space, which saves most text the regular expression. */
 const SPACE_CODE = 0x20;
 const NEXT_LINE_CODE = 0x85;
+const LINE_FEED_CODE = 0x0a;
+const LAST_ASCII_CODE = 0x7f;
 
 export function isSpaceAt(text: string, index: number): boolean {
   const code = text.charCodeAt(index);
   if (code > SPACE_CODE && code < NEXT_LINE_CODE) return false;
-  return ONE_SPACE.test(text[index]);
+  return code === SPACE_CODE || code === LINE_FEED_CODE || ONE_SPACE.test(text[index]);
 }
 
 /** An argument that must be a string. */
 export function textOf(value: unknown): string {
-  if (isText(value)) return value.toString();
+  if (typeof value === "string") return value;
+  if (value instanceof Markup) return value.$text;
   throw wrongType(value, "a string");
 }
 
 /** `text`, safe if the value that it was made from is. */
-export const like = (source: unknown, text: string): Text => (source instanceof Markup ? new Markup(text) : text);
+export const like = (source: unknown, text: string): Text =>
+  typeof source !== "string" && source instanceof Markup ? new Markup(text) : text;
 
 /** A string that goes into `target`, and so is escaped if that is safe. */
 export const fitFor = (target: unknown, value: unknown): string =>
@@ -67,16 +72,44 @@ function stripSpace(text: string, left: boolean, right: boolean): string {
 }
 
 function stripCharacters(text: string, characters: string, left: boolean, right: boolean): string {
-  const unwanted = new Set(characters);
-  const points = Array.from(text);
+  // Half of a character beyond 16 bits can match only a half of another.
+  const isNarrow = !hasSurrogates(characters);
+  const unwanted = isNarrow ? characters : Array.from(characters);
+  const points = isNarrow ? text : Array.from(text);
   let from = 0;
   let to = points.length;
-  while (left && from < to && unwanted.has(points[from])) from++;
-  while (right && to > from && unwanted.has(points[to - 1])) to--;
-  return points.slice(from, to).join("");
+  while (left && from < to && unwanted.includes(points[from])) from++;
+  while (right && to > from && unwanted.includes(points[to - 1])) to--;
+  return typeof points === "string" ? points.slice(from, to) : points.slice(from, to).join("");
+}
+
+/** The parts between at most `limit` separators; a negative limit is none. V8's own `split` takes three times as long. */
+export function splitAt(text: string, separator: string, limit = -1): string[] {
+  const parts: string[] = [];
+  let at = 0;
+  while (parts.length !== limit) {
+    const end = text.indexOf(separator, at);
+    if (end < 0) break;
+    parts.push(text.slice(at, end));
+    at = end + separator.length;
+  }
+  parts.push(text.slice(at));
+  return parts;
+}
+
+/** Quicker than an array's `join`, for the few short parts that a template usually has. */
+export function joinWith(parts: readonly string[], separator: string): string {
+  let text = parts.length ? parts[0] : "";
+  for (let at = 1; at < parts.length; at++) text += separator + parts[at];
+  return text;
 }
 
 export function splitLines(text: string, keepEnds = false): string[] {
+  if (!keepEnds && !RARE_BREAK.test(text)) {
+    const lines = splitAt(text, "\n");
+    if (!lines[lines.length - 1]) lines.pop();
+    return lines;
+  }
   const parts = text.split(LINE_END);
   const lines: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
@@ -89,12 +122,25 @@ export function splitLines(text: string, keepEnds = false): string[] {
 
 /** A negative `count` replaces every one. */
 export function replaceText(text: string, old: string, replacement: string, count: number): string {
-  if (old && !text.includes(old)) return text;
-  const parts = old ? text.split(old) : ["", ...text, ""];
+  if (!old) return insertBetween(text, replacement, count);
+  let replaced = "";
+  let done = 0;
+  for (let made = 0; made !== count; made++) {
+    const at = text.indexOf(old, done);
+    if (at < 0) break;
+    checkRepeat(made * replacement.length);
+    replaced += text.slice(done, at) + replacement;
+    done = at + old.length;
+  }
+  return done ? replaced + text.slice(done) : text;
+}
+
+/** The empty text is found before each character, and at the end. */
+function insertBetween(text: string, inserted: string, count: number): string {
+  const parts = ["", ...text, ""];
   const end = count < 0 ? parts.length : Math.min(count + 1, parts.length);
-  checkRepeat(end * replacement.length);
-  const head = parts.slice(0, end).join(replacement);
-  return end === parts.length ? head : head + old + parts.slice(end).join(old);
+  checkRepeat(end * inserted.length);
+  return parts.slice(0, end).join(inserted) + parts.slice(end).join("");
 }
 
 export function centered(text: string, width: number, fill: string): string {
@@ -113,8 +159,14 @@ function titleCase(letter: string): string {
   return first + rest.join("").toLowerCase();
 }
 
+/** `toUpperCase` calls out of V8's own code, even for one letter. */
+export function asciiUpper(character: string): string {
+  return character >= "a" && character <= "z" ? String.fromCharCode(character.charCodeAt(0) - 0x20) : character;
+}
+
 export function capitalized(text: string): string {
   if (!text) return text;
+  if (text.charCodeAt(0) <= LAST_ASCII_CODE) return asciiUpper(text[0]) + text.toLowerCase().slice(1);
   const first = String.fromCodePoint(text.codePointAt(0) ?? 0);
   return titleCase(first) + text.toLowerCase().slice(first.toLowerCase().length);
 }

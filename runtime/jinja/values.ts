@@ -159,10 +159,17 @@ export function float(value: number): number | Float {
   return Number.isSafeInteger(value) ? new Float(value) : value;
 }
 
+/** The constructor is four times as quick as `push`, but takes a lone number for a length. */
 export function tuple<T>(items: Iterable<T>): Tuple<T> {
+  if (Array.isArray(items) && items.length === 2) return new Tuple<T>(items[0], items[1]);
   const result = new Tuple<T>();
   for (const item of items) result.push(item);
   return result;
+}
+
+/** True for an integer that is a JavaScript number. */
+export function isSmall(value: unknown): value is number {
+  return Number.isSafeInteger(value);
 }
 
 /** True for integers, but not for booleans. */
@@ -192,6 +199,11 @@ export function isList(value: unknown): value is unknown[] {
 /** A dict is a plain object; a `Map` from the caller is accepted as one too. */
 export type Dict = Record<string, unknown> | Map<unknown, unknown>;
 
+/** True for the usual kind of dict, which an object literal or `JSON.parse` makes. */
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
 export function isDict(value: unknown): value is Dict {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
@@ -206,7 +218,8 @@ export function isDict(value: unknown): value is Dict {
 
 /** An argument that must be a whole number, such as a width or an index, as a JavaScript number. */
 export function toIndex(value: unknown): number {
-  if (isInt(value) || typeof value === "boolean") return Number(value);
+  if (isSmall(value)) return value;
+  if (typeof value === "bigint" || typeof value === "boolean") return Number(value);
   throw wrongType(value, "an integer");
 }
 

@@ -1,6 +1,7 @@
 import { add, divide, multiply, subtract } from "../jinja/arithmetic.js";
 import { ascending } from "../jinja/comparisons.js";
 import { Fault } from "../jinja/fault.js";
+import { filler, hexDigits } from "../jinja/format/digits.js";
 import { grouped } from "../jinja/format/format-spec.js";
 import { truncate } from "../jinja/numerals.js";
 import { repr } from "../jinja/printing.js";
@@ -24,7 +25,8 @@ export function hex(value: unknown, digits = 1, separator = "_"): string {
   if (!isInt(value)) throw wrongType(value, "an integer");
   const sign = value < 0 ? "-" : "";
   const magnitude = value < 0 ? -value : value;
-  const text = magnitude.toString(16).toUpperCase().padStart(digits, "0");
+  const significant = hexDigits(magnitude, true);
+  const text = filler("0", digits - significant.length) + significant;
   const shown = separator && text.length > 4 ? grouped(text, 4, separator) : text;
   return `${sign}0x${shown}`;
 }

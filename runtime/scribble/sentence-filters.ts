@@ -6,7 +6,7 @@ import { fixed } from "../jinja/format/decimal.js";
 import { lengthOf, toArray } from "../jinja/iteration.js";
 import { parseFloatText } from "../jinja/numerals.js";
 import { str } from "../jinja/printing.js";
-import { textOf } from "../jinja/strings.js";
+import { splitAt, textOf } from "../jinja/strings.js";
 import { type Int, isAbsent, isFloat, isInt, isNumeric, isText, Lazy, wrongType } from "../jinja/values.js";
 
 const DIGIT_NAMES = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
@@ -44,7 +44,7 @@ const formFor = (count: unknown, parts: readonly string[]): string =>
  * @takes value=count forms=text
  */
 export function pluralize(env: Environment, value: unknown, forms: unknown = "s"): string {
-  const parts = textOf(forms).split(",");
+  const parts = splitAt(textOf(forms), ",");
   if (env.run.compat) return pluralizeAsDjango(value, parts);
   if (parts.length > 2) throw new Fault('pluralize takes an ending, or "one,many"');
   return formFor(countOf(value), parts);
@@ -99,7 +99,7 @@ function yesnoAsDjango(value: unknown, choices: unknown): string {
  */
 export function yesno(env: Environment, value: unknown, choices: unknown = "yes,no,maybe"): string {
   if (env.run.compat) return yesnoAsDjango(value, choices);
-  const [yes, no, maybe = no, more] = textOf(choices).split(",");
+  const [yes, no, maybe = no, more] = splitAt(textOf(choices), ",");
   if (no === undefined || more !== undefined) throw new Fault('yesno takes "yes,no" or "yes,no,maybe"');
   if (isAbsent(value)) return maybe;
   return truthy(value) ? yes : no;

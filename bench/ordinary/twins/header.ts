@@ -18,7 +18,7 @@ function write({ chip }: Context): string {
   for (const [portName, port] of Object.entries(chip.ports)) {
     out = chunks.spill(out);
     const prefix = `GPIO${portName.toUpperCase()}`;
-    out += `\n#define ${`${prefix}_BASE`.padEnd(24)} 0x${hex(port.base).toUpperCase().padStart(8, "0")}u\n`;
+    out += `\n#define ${`${prefix}_BASE`.padEnd(24)} 0x${hex(port.base, true).padStart(8, "0")}u\n`;
     for (const pin of port.pins.toSorted((a, b) => a.number - b.number)) {
       const name = prefix + pin.number;
       out += `/* ${name}: ${pin.signals.map(({ driver }) => capitalized(driver)).join(" or ")} */\n`;

@@ -28,7 +28,7 @@ function writeTables({ devices }: { devices: Device[] }): string {
       for (let at = fields.length - 1; at >= 0; at--) {
         const field = fields[at];
         if (field.reserved) continue;
-        const reset = field.reset === null ? "X" : `0x${hex(Number(field.reset))}`;
+        const reset = field.reset === null ? "X" : `0x${hex(field.reset)}`;
         out += `| ${field.msb}:${field.lsb} | ${field.name.toUpperCase()} | ${field.access} | ${reset} | ${field.description}\n`;
       }
     }
@@ -44,7 +44,7 @@ function writeMasks({ devices }: { devices: Device[] }): string {
     for (const { name, offset, fields } of registersOf(device)) {
       out = chunks.spill(out);
       const writable = fields.filter((field) => field.access !== "RO" && !field.reserved);
-      const place = `${name.padEnd(24)} +0x${hex(Number(offset)).toUpperCase().padStart(3, "0")}`;
+      const place = `${name.padEnd(24)} +0x${hex(offset, true).padStart(3, "0")}`;
       out += `// ${place}: ${writable.length} writable field${writable.length === 1 ? "" : "s"}\n`;
       for (const field of writable) {
         const mask = (2 ** field.width - 1) * 2 ** field.lsb;

@@ -1,11 +1,10 @@
 // What compiled code does to be quick, so that the twins do it too.
 import { flat } from "../../../runtime/jinja/printing.js";
 
+export { fixed } from "../../../runtime/jinja/format/decimal.js";
+export { hexDigits as hex } from "../../../runtime/jinja/format/digits.js";
 export { escapeHtml as e } from "../../../runtime/jinja/printing.js";
-
-export const hex = (value: number): string => value.toString(16);
-export const fixed = (value: number, places: number): string => value.toFixed(places);
-export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase();
+export { capitalized } from "../../../runtime/jinja/strings.js";
 
 /** Gathers a long text in flat pieces, as compiled loops do. */
 export class Chunks {

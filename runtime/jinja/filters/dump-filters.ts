@@ -1,71 +1,10 @@
-// Whole values as text.
+// Whole values as text, for a person to read.
 import { compare } from "../comparisons.js";
 import { dictEntries } from "../dict.js";
-import { Fault } from "../fault.js";
 import { sortedBy } from "../keys.js";
-import { repr, str, textLength } from "../printing.js";
-import { checkRepeat } from "../render-limits.js";
+import { repr, textLength } from "../printing.js";
 import { SPACE, splitLines } from "../strings.js";
-import {
-  type Dict,
-  isDict,
-  isList,
-  isNumeric,
-  isText,
-  Markup,
-  Tuple,
-  toIndex,
-  typeName,
-  wrongType,
-} from "../values.js";
-
-function unicodeEscape(unit: string): string {
-  const digits = unit.charCodeAt(0).toString(16).padStart(4, "0");
-  return `\\u${digits}`;
-}
-
-const jsonString = (text: string): string => JSON.stringify(text).replace(/[^ -~]|[<>&']/g, unicodeEscape);
-
-function jsonScalar(value: unknown): string {
-  if (value === null || typeof value === "boolean") return `${value}`;
-  if (!isNumeric(value)) throw wrongType(value, "a value that JSON can hold");
-  return repr(value).replace("nan", "NaN").replace("inf", "Infinity");
-}
-
-const jsonKey = (key: unknown): string => jsonString(isText(key) ? str(key) : jsonScalar(key));
-
-/** On one line if there is no `inner` margin, else a part a line. */
-function jsonBody(parts: readonly string[], inner: string, margin: string): string {
-  if (!inner || !parts.length) return parts.join(", ");
-  return inner + parts.join(`,${inner}`) + margin;
-}
-
-/** `margin` is a line break and the indent of the value's own line. */
-function json(value: unknown, indent: string | undefined, margin: string, open: readonly unknown[]): string {
-  if (isText(value)) return jsonString(str(value));
-  if (!isList(value) && !(value instanceof Tuple) && !isDict(value)) return jsonScalar(value);
-  if (open.includes(value)) throw new Fault("the value holds itself, so it cannot be JSON");
-  const inner = indent === undefined ? "" : margin + indent;
-  const child = (item: unknown): string => json(item, indent, inner, [...open, value]);
-  if (Array.isArray(value)) {
-    const items = Array.from(value, child);
-    return `[${jsonBody(items, inner, margin)}]`;
-  }
-  const entries = sortedBy(dictEntries(value), ([key]) => key);
-  const members = entries.map(([key, item]) => `${jsonKey(key)}: ${child(item)}`);
-  return `{${jsonBody(members, inner, margin)}}`;
-}
-
-/**
- * The value as JSON, with sorted keys, safe inside HTML.
- * @filter tojson
- */
-export function tojson(value: unknown, indent: unknown = null): Markup {
-  if (indent === null || isText(indent)) return new Markup(json(value, indent?.toString(), "\n", []));
-  checkRepeat(toIndex(indent));
-  const spaces = " ".repeat(Math.max(0, toIndex(indent)));
-  return new Markup(json(value, spaces, "\n", []));
-}
+import { type Dict, isDict, isList, isNumeric, Tuple, typeName } from "../values.js";
 
 const WIDTH = 80;
 const WORD_AND_SPACE = new RegExp(`[^${SPACE}]+[${SPACE}]*|[${SPACE}]+`, "g");

@@ -4,9 +4,8 @@ import { decodeEntities } from "../entities.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
 import { toArray, unpack } from "../iteration.js";
-import { split } from "../methods/str-methods.js";
 import { escapeHtml, html, repr, str } from "../printing.js";
-import { type Text, textOf } from "../strings.js";
+import { replaceText, SPACE, strip, type Text, textOf } from "../strings.js";
 import { isIterable } from "../tests.js";
 import { isAbsent, isDict, isText, Markup, wrongType } from "../values.js";
 
@@ -39,6 +38,9 @@ export function unescapeMarkup(self: Markup): string {
   return decodeEntities(self.$text);
 }
 
+/** A run of white space that is not one space already. */
+const UNTIDY_SPACE = new RegExp(` [${SPACE}]+|(?! )[${SPACE}]+`, "g");
+
 /**
  * Drops tags and comments, decodes entities, and makes each run of white space one space.
  * @filter striptags
@@ -49,7 +51,7 @@ export function striptags(value: unknown): string {
   // Past the last `>` no tag can close, so a search for one would be wasted.
   const end = text.lastIndexOf(">") + 1;
   const bare = text.slice(0, end).replace(/<!--.*?-->|<[^>]*>/gs, "") + text.slice(end);
-  return decodeEntities(split(bare).join(" "));
+  return decodeEntities(strip(bare.replace(UNTIDY_SPACE, " ")));
 }
 
 /**
@@ -69,14 +71,18 @@ export function xmlattr(env: Environment, d: unknown, autospace: unknown = true)
 }
 
 const percentEscape = (mark: string): string => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
-const percentEncoded = (value: unknown): string => encodeURIComponent(str(value)).replace(/[!'()*]/g, percentEscape);
+
+function percentEncoded(value: unknown): string {
+  const encoded = encodeURIComponent(str(value));
+  return /[!'()*]/.test(encoded) ? encoded.replace(/[!'()*]/g, percentEscape) : encoded;
+}
 
 /**
  * Text as part of a URL's path, or a dict or pairs as its query.
  * @filter urlencode
  */
 export function urlencode(value: unknown): string {
-  if (isText(value) || !isIterable(value)) return percentEncoded(value).replaceAll("%2F", "/");
+  if (isText(value) || !isIterable(value)) return replaceText(percentEncoded(value), "%2F", "/", -1);
   const pairs = isDict(value) ? dictEntries(value) : toArray(value).map((pair) => unpack(pair, 2));
   return pairs.map((pair) => pair.map(percentEncoded).join("=").replaceAll("%20", "+")).join("&");
 }

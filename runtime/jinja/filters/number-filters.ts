@@ -25,6 +25,7 @@ import {
  * @gives number
  */
 export function abs(x: unknown): Numeric {
+  if (typeof x === "number") return Math.abs(x);
   const value = positive(x);
   if (isFloat(value)) return float(Math.abs(Number(value)));
   return Number(value) < 0 ? negate(value) : value;
@@ -36,6 +37,7 @@ export function abs(x: unknown): Numeric {
  * @gives number
  */
 export function toInteger(value: unknown, default_: unknown = 0, base: unknown = 10): unknown {
+  if (isInt(value)) return value;
   requireDefined(value);
   let number = value;
   if (isText(value)) {
@@ -66,7 +68,8 @@ export function toFloat(value: unknown, default_: unknown = new Float(0)): unkno
  */
 export function round(value: unknown, precision: unknown = 0, method: unknown = "common"): Numeric {
   const how = str(method);
-  if (!/^(?:common|ceil|floor)$/.test(how)) throw new Fault('the method of round is "common", "ceil" or "floor"');
+  if (how !== "common" && how !== "ceil" && how !== "floor")
+    throw new Fault('the method of round is "common", "ceil" or "floor"');
   const number = positive(value);
   if (how === "common") return precision === null ? truncate(roundTo(number, 0)) : roundTo(number, toIndex(precision));
   const unit = power(10, precision);

@@ -4,7 +4,7 @@ import { dictEntries, hash } from "../dict.js";
 import { type Environment, missing } from "../environment.js";
 import { Fault } from "../fault.js";
 import { iterate, toArray } from "../iteration.js";
-import { type Key, keyAt, sortedBy, withCase } from "../keys.js";
+import { groupedBy, type Key, keyAt, sortedBy, withCase } from "../keys.js";
 import { isDict, isText, Lazy, Tuple, tuple, wrongType } from "../values.js";
 
 /**
@@ -73,10 +73,12 @@ export function unique(
 /** `side` is -1 for the smallest item and 1 for the largest. */
 function extreme(env: Environment, value: unknown, caseSensitive: unknown, attribute: unknown, side: number): unknown {
   const key = withCase(keyAt(env, attribute), truthy(caseSensitive));
-  const keyed = Array.from(toArray(value), (item) => ({ item, key: key(item) }));
-  if (!keyed.length) return missing(env, () => "the sequence is empty");
-  const winner = keyed.reduce((best, next) => (side * compare(next.key, best.key) > 0 ? next : best));
-  return winner.item;
+  const items = toArray(value);
+  if (!items.length) return missing(env, () => "the sequence is empty");
+  const keys = items.map(key);
+  let best = 0;
+  for (let at = 1; at < keys.length; at++) if (side * compare(keys[at], keys[best]) > 0) best = at;
+  return items[best];
 }
 
 /**
@@ -134,11 +136,6 @@ export function groupby(
 ): Tuple[] {
   const exact = keyAt(env, attribute, default_);
   const key = withCase(exact, truthy(caseSensitive));
-  const groups: Group[] = [];
-  for (const item of sortedBy(toArray(value), key)) {
-    const open = groups.at(-1);
-    if (open && equals(key(open.list[0]), key(item))) open.list.push(item);
-    else groups.push(Object.assign(new Group(), [exact(item), [item]]));
-  }
-  return groups;
+  const items = toArray(value);
+  return groupedBy(items, items.map(key)).map((same) => new Group(exact(same[0]), same));
 }

@@ -6,7 +6,7 @@ import { dictEntries } from "../dict.js";
 import { type Environment, missing } from "../environment.js";
 import { Fault } from "../fault.js";
 import { iterate, lengthOf, sliceOf, toArray } from "../iteration.js";
-import { keyAt, lookUp, stepsIn } from "../keys.js";
+import { keyAt } from "../keys.js";
 import { pureAttribute } from "../lookup.js";
 import { html, isSafe, str } from "../printing.js";
 import { checkRepeat } from "../render-limits.js";
@@ -23,6 +23,7 @@ import {
   toIndex,
   tuple,
   typeName,
+  Undefined,
   wrongType,
 } from "../values.js";
 
@@ -43,6 +44,7 @@ export function length(value: unknown): number {
  * @gives fallback
  */
 export function orDefault(value: unknown, defaultValue: unknown = "", boolean: unknown = false): unknown {
+  if (boolean === false && !(value instanceof Undefined)) return value === undefined ? defaultValue : value;
   if (countsAsDefined(value) && value.$fallback !== undefined) return value;
   if (countsAsDefined(value) && !truthy(boolean) && truthy(defaultValue))
     return Object.assign(new ReleaseUndefined("key", value.$reason), { $fallback: defaultValue });
@@ -56,7 +58,7 @@ export function orDefault(value: unknown, defaultValue: unknown = "", boolean: u
  * @gives T[]
  */
 export function list(value: unknown): unknown[] {
-  return Array.from(toArray(value));
+  return toArray(value).slice();
 }
 
 /**
@@ -117,21 +119,15 @@ export function reverse(value: unknown): unknown {
  * @takes value=items attribute=path
  */
 export function join(env: Environment, value: unknown, d: unknown = "", attribute: unknown = null): Text {
-  const items = toArray(value);
-  const steps = stepsIn(attribute);
-  if (env.autoescape || steps.length > 1) {
-    const parts = items.map(keyAt(env, attribute));
-    const safe = env.autoescape && (isSafe(d) || parts.some(isSafe));
-    if (safe) return new Markup(parts.map((part) => html(part)).join(html(d)));
-    return parts.map((part) => str(part)).join(str(d));
-  }
-  const separator = str(d);
+  const items = attribute === null ? toArray(value) : toArray(value).map(keyAt(env, attribute));
+  const givesSafe = env.autoescape && (isSafe(d) || items.some(isSafe));
+  const separator = givesSafe ? html(d) : str(d);
   let text = "";
   for (let index = 0; index < items.length; index++) {
-    const part = str(steps.length ? lookUp(env, items[index], steps[0]) : items[index]);
+    const part = givesSafe ? html(items[index]) : str(items[index]);
     text = index ? text + separator + part : part;
   }
-  return text;
+  return givesSafe ? new Markup(text) : text;
 }
 
 /**
@@ -142,7 +138,9 @@ export function join(env: Environment, value: unknown, d: unknown = "", attribut
 export function sum(env: Environment, iterable: unknown, attribute: unknown = null, start: unknown = 0): unknown {
   if (isText(start)) throw new Fault("sum cannot add strings; use join");
   const key = keyAt(env, attribute);
-  return toArray(iterable).reduce((total, item) => add(total, key(item)), start);
+  let total = start;
+  for (const item of toArray(iterable)) total = add(total, key(item));
+  return total;
 }
 
 function* batches(value: unknown, size: unknown, fill: unknown): Iterator<unknown[]> {

@@ -2,20 +2,22 @@ import { add } from "../arithmetic.js";
 import { truthy } from "../comparisons.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
+import { filler } from "../format/digits.js";
 import { fillPercent } from "../format/percent.js";
 import { lengthOf } from "../iteration.js";
 import { html, isSafe, str } from "../printing.js";
-import { checkRepeat } from "../render-limits.js";
 import {
   capitalized,
   centered,
   cut,
   fitFor,
+  joinWith,
   lazyPattern,
   like,
   replaceText,
   SPACE,
   softText,
+  splitAt,
   splitLines,
   strip,
   type Text,
@@ -25,6 +27,8 @@ import {
 import { isText, type Keywords, Markup, toIndex } from "../values.js";
 
 const TITLE_WORD = new RegExp(`([^-${SPACE}({[<])([^-${SPACE}({[<]*)`, "gu");
+/** Only spaces part its words. */
+const LETTERS_AND_SPACES = /^[\w .,:'"]*$/;
 const wordsPattern = lazyPattern(`[${WORD}]+`, "gu");
 
 /**
@@ -56,7 +60,9 @@ export function capitalize(s: unknown): Text {
  * @filter title
  */
 export function title(s: unknown): string {
-  return str(s).replace(TITLE_WORD, (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase());
+  const text = str(s);
+  if (LETTERS_AND_SPACES.test(text)) return joinWith(splitAt(text, " ").map(capitalized), " ");
+  return text.replace(TITLE_WORD, (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase());
 }
 
 /**
@@ -110,12 +116,11 @@ export function format(value: unknown, kwargs: Keywords, ...args: unknown[]): Te
  * @takes s=text
  */
 export function indent(s: unknown, width: unknown = 4, first: unknown = false, blank: unknown = false): Text {
-  if (!isText(width)) checkRepeat(toIndex(width));
-  const margin = isText(width) ? str(width) : " ".repeat(Math.max(0, toIndex(width)));
+  const margin = isText(width) ? str(width) : filler(" ", toIndex(width));
   const lines = splitLines(textOf(add(s, "\n")));
-  const wanted = (line: string, index: number): boolean => (index ? line !== "" || truthy(blank) : truthy(first));
-  const indented = lines.map((line, index) => (wanted(line, index) ? margin + line : line));
-  return like(s, indented.join("\n"));
+  let indented = truthy(first) ? margin + lines[0] : lines[0];
+  for (let at = 1; at < lines.length; at++) indented += lines[at] || truthy(blank) ? `\n${margin}${lines[at]}` : "\n";
+  return like(s, indented);
 }
 
 /**

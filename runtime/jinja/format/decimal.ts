@@ -1,5 +1,7 @@
 // A float's exact decimal digits, rounded half to even as Python does. JavaScript's `toFixed` rounds ties up.
+
 import { checkRepeat } from "../render-limits.js";
+import { filler } from "./digits.js";
 
 /** No double has more decimal places than this. */
 const EXACT_PLACES = 1100;
@@ -27,8 +29,40 @@ export function scaled(size: number, places: number): bigint {
   return places < 0 ? roundedQuotient(top, bottom * power) : roundedQuotient(top * power, bottom);
 }
 
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+/** Up to here a double holds every half, so a product that is not one has been rounded to the right side of it. */
+const LARGEST_SCALED = 2 ** 50;
+
+/** `scaled` without `BigInt`, for the sizes that doubles can do it for. */
+export function scaledQuickly(size: number, places: number): number | undefined {
+  const product = size * POWERS_OF_TEN[places];
+  if (!(product < LARGEST_SCALED)) return undefined;
+  const whole = Math.floor(product);
+  const rest = product - whole;
+  if (rest !== 0.5) return rest < 0.5 ? whole : whole + 1;
+  const isTie = Number.isInteger(size * 2 ** (places + 1));
+  const roundsUp = isTie ? whole % 2 === 1 : Number(size.toFixed(places)) > size;
+  return roundsUp ? whole + 1 : whole;
+}
+
+/** A size rounded to so many places, as the nearest double. */
+export function roundedSize(size: number, places: number): number {
+  const quick = scaledQuickly(size, places);
+  return quick === undefined ? Number(`${scaled(size, places)}e${-places}`) : quick / POWERS_OF_TEN[places];
+}
+
 /** `%.Nf` of a finite size. */
 export function fixed(size: number, places: number): string {
+  const quick = scaledQuickly(size, places);
+  if (quick === undefined) return fixedExactly(size, places);
+  if (!places) return `${quick}`;
+  const unit = POWERS_OF_TEN[places];
+  const whole = Math.floor(quick / unit);
+  const fraction = `${quick - whole * unit}`;
+  return `${whole}.${filler("0", places - fraction.length)}${fraction}`;
+}
+
+export function fixedExactly(size: number, places: number): string {
   checkRepeat(places);
   const exact = Math.min(places, EXACT_PLACES);
   const digits = `${scaled(size, exact)}`.padStart(exact + 1, "0");

@@ -1,9 +1,11 @@
 // Python's `format(value, spec)`.
+
 import { Fault } from "../fault.js";
 import { floatText, str, textLength } from "../printing.js";
 import { checkRepeat } from "../render-limits.js";
 import { type Int, isFloat, isNumeric, isText, requireDefined, toDouble, typeName } from "../values.js";
 import { fixed, general, scientific } from "./decimal.js";
+import { filler } from "./digits.js";
 
 export interface Spec {
   readonly fill?: string;
@@ -44,11 +46,12 @@ export function padded(prefix: string, body: string, width: number, align: strin
   if (!width) return prefix + body;
   const room = width - prefix.length - textLength(body);
   if (room <= 0) return prefix + body;
+  if (align === "=") return prefix + filler(fill, room) + body;
+  if (align === ">") return filler(fill, room) + prefix + body;
+  if (align === "<") return prefix + body + filler(fill, room);
   checkRepeat(room);
-  if (align === "=") return prefix + fill.repeat(room) + body;
-  if (align === ">") return fill.repeat(room) + prefix + body;
-  const before = align === "^" ? room >> 1 : 0;
-  return fill.repeat(before) + prefix + body + fill.repeat(room - before);
+  const before = room >> 1;
+  return filler(fill, before) + prefix + body + filler(fill, room - before);
 }
 
 /** Digits in groups from the right. */

@@ -5,6 +5,7 @@ const binary = (value: Int | boolean): string => BigInt(value).toString(2).repla
 
 /** @method int.bit_length */
 export function bitLength(self: Int | boolean): number {
+  if (typeof self === "number" && self === self >>> 0) return 32 - Math.clz32(self);
   return self ? binary(self).length : 0;
 }
 

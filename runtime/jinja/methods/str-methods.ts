@@ -11,14 +11,16 @@ import {
   centered,
   fitFor,
   isSpaceAt,
+  joinWith,
   like,
   replaceText,
+  splitAt,
   splitLines,
   strip,
   type Text,
   textOf,
 } from "../strings.js";
-import { type Dict, isDict, isText, type Tuple, toIndex, tuple, wrongType } from "../values.js";
+import { type Dict, isDict, isText, Tuple, toIndex, wrongType } from "../values.js";
 
 /** @method str.upper */
 export function upper(self: Text): Text {
@@ -90,7 +92,7 @@ export function replace(self: Text, old: unknown, new_: unknown, count: unknown 
 
 function oneCharacter(self: Text, fill: unknown): string {
   const text = fitFor(self, fill);
-  if (textLength(text) !== 1) throw new Fault("the fill must be one character");
+  if (text.length !== 1 && textLength(text) !== 1) throw new Fault("the fill must be one character");
   return text;
 }
 
@@ -112,7 +114,7 @@ export function rjust(self: Text, width: unknown, fillchar: unknown = " "): Text
 /** @method str.zfill */
 export function zfill(self: Text, width: unknown): Text {
   const text = `${self}`;
-  const sign = /^[-+]/.test(text) ? text[0] : "";
+  const sign = text[0] === "-" || text[0] === "+" ? text[0] : "";
   return like(self, padded(sign, text.slice(sign.length), toIndex(width), "=", "0"));
 }
 
@@ -129,7 +131,13 @@ export function expandtabs(self: Text, tabsize: unknown = 8): Text {
 
 /** @method str.join */
 export function join(self: Text, iterable: unknown): Text {
-  return like(self, Array.from(toArray(iterable), (part) => fitFor(self, part)).join(`${self}`));
+  return like(
+    self,
+    joinWith(
+      toArray(iterable).map((part) => fitFor(self, part)),
+      `${self}`,
+    ),
+  );
 }
 
 function separator(value: unknown): string {
@@ -140,20 +148,7 @@ function separator(value: unknown): string {
 
 /** A negative `limit` is none. */
 function splitText(text: string, sep: string | null, limit: number): string[] {
-  return sep === null ? splitAtSpace(text, limit) : splitAtSeparator(text, sep, limit);
-}
-
-function splitAtSeparator(text: string, sep: string, limit: number): string[] {
-  const parts: string[] = [];
-  let at = 0;
-  while (parts.length !== limit) {
-    const end = text.indexOf(sep, at);
-    if (end < 0) break;
-    parts.push(text.slice(at, end));
-    at = end + sep.length;
-  }
-  parts.push(text.slice(at));
-  return parts;
+  return sep === null ? splitAtSpace(text, limit) : splitAt(text, sep, limit);
 }
 
 function splitAtSpace(text: string, limit: number): string[] {
@@ -171,35 +166,60 @@ function splitAtSpace(text: string, limit: number): string[] {
 /** @method str.split */
 export function split(self: Text, sep: unknown = null, maxsplit: unknown = -1): Text[] {
   const parts = splitText(`${self}`, sep === null ? null : separator(sep), toIndex(maxsplit));
-  return parts.map((part) => like(self, part));
+  return likeEach(self, parts);
 }
 
-const mirrored = (text: string): string => Array.from(text).reverse().join("");
+const likeEach = (self: Text, parts: string[]): Text[] =>
+  typeof self === "string" ? parts : parts.map((part) => like(self, part));
+
+function splitFromRight(text: string, sep: string, limit: number): string[] {
+  const parts: string[] = [];
+  let end = text.length;
+  while (parts.length !== limit && end >= sep.length) {
+    const at = text.lastIndexOf(sep, end - sep.length);
+    if (at < 0) break;
+    parts.push(text.slice(at + sep.length, end));
+    end = at;
+  }
+  parts.push(text.slice(0, end));
+  return parts.reverse();
+}
+
+function splitAtSpaceFromRight(text: string, limit: number): string[] {
+  const parts: string[] = [];
+  let at = text.length;
+  for (;;) {
+    while (at > 0 && isSpaceAt(text, at - 1)) at--;
+    if (at === 0) return parts.reverse();
+    const end = at;
+    while (at > 0 && (parts.length === limit || !isSpaceAt(text, at - 1))) at--;
+    parts.push(text.slice(at, end));
+  }
+}
 
 /** @method str.rsplit */
 export function rsplit(self: Text, sep: unknown = null, maxsplit: unknown = -1): Text[] {
-  const mirroredSep = sep === null ? null : mirrored(separator(sep));
-  const parts = splitText(mirrored(`${self}`), mirroredSep, toIndex(maxsplit));
-  return parts.map((part) => like(self, mirrored(part))).reverse();
+  if (sep === null) return likeEach(self, splitAtSpaceFromRight(`${self}`, toIndex(maxsplit)));
+  return likeEach(self, splitFromRight(`${self}`, separator(sep), toIndex(maxsplit)));
 }
 
 /** @method str.splitlines */
 export function splitlines(self: Text, keepends: unknown = false): Text[] {
-  return splitLines(`${self}`, truthy(keepends)).map((line) => like(self, line));
+  return likeEach(self, splitLines(`${self}`, truthy(keepends)));
 }
 
 /** @method str.partition */
 export function partition(self: Text, sep: unknown): Tuple<Text> {
   const middle = like(self, fitFor(self, sep));
   const [head, tail] = split(self, middle, 1);
-  return tuple(tail === undefined ? [head, like(self, ""), like(self, "")] : [head, middle, tail]);
+  return tail === undefined ? new Tuple(head, like(self, ""), like(self, "")) : new Tuple(head, middle, tail);
 }
 
 /** @method str.rpartition */
 export function rpartition(self: Text, sep: unknown): Tuple<Text> {
   const middle = like(self, fitFor(self, sep));
   const [head, tail] = rsplit(self, middle, 1);
-  return tuple(tail === undefined ? [like(self, ""), like(self, ""), head] : [head, middle, tail]);
+  return tail === undefined ? new Tuple(like(self, ""), like(self, ""), head) : new Tuple(head, middle, tail);
 }
 
 /** @method str.maketrans */

@@ -1,7 +1,7 @@
 // The methods of `str` that ask a question of it.
 import { Fault } from "../fault.js";
 import { repr, textLength } from "../printing.js";
-import { cut, isLowerText, isUpperText, strip, type Text, textOf } from "../strings.js";
+import { cut, isLowerText, isUpperText, splitAt, strip, type Text, textOf } from "../strings.js";
 import { Tuple, toIndex } from "../values.js";
 
 /** `self[start:end]` and where it starts; nothing if the bounds cross. */
@@ -52,13 +52,14 @@ export function count(self: Text, sub: unknown, start: unknown = null, end: unkn
   const wanted = textOf(sub);
   const part = partOf(self, start, end);
   if (!part) return 0;
-  return wanted ? part.text.split(wanted).length - 1 : textLength(part.text) + 1;
+  return wanted ? splitAt(part.text, wanted).length - 1 : textLength(part.text) + 1;
 }
 
 const choices = (value: unknown): readonly unknown[] => (value instanceof Tuple ? value : [value]);
 
 /** @method str.startswith */
 export function startswith(self: Text, prefix: unknown, start: unknown = null, end: unknown = null): boolean {
+  if (typeof prefix === "string" && start === null && end === null) return `${self}`.startsWith(prefix);
   const part = partOf(self, start, end);
   return choices(prefix).some((choice) => {
     const wanted = textOf(choice);
@@ -68,6 +69,7 @@ export function startswith(self: Text, prefix: unknown, start: unknown = null, e
 
 /** @method str.endswith */
 export function endswith(self: Text, suffix: unknown, start: unknown = null, end: unknown = null): boolean {
+  if (typeof suffix === "string" && start === null && end === null) return `${self}`.endsWith(suffix);
   const part = partOf(self, start, end);
   return choices(suffix).some((choice) => {
     const wanted = textOf(choice);
