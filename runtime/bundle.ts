@@ -2,9 +2,9 @@
 import { BUILTINS } from "./builtins.generated.js";
 import type { Sink } from "./jinja/environment.js";
 import { Fault, toFault } from "./jinja/fault.js";
-import { renderTemplate, variablesOf } from "./jinja/inheritance.js";
 import { asFilter } from "./jinja/plain.js";
 import type { Template, Vocabulary } from "./jinja/render-run.js";
+import { copyOf, renderTemplate, variablesOf } from "./jinja/render-template.js";
 import type { Callable } from "./jinja/signature.js";
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
@@ -15,7 +15,6 @@ import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./scribble/editio
 import { unwrapDesign } from "./scribble/elements.js";
 import { applyFixups } from "./scribble/fixups.js";
 import { markedLinesOf } from "./scribble/marked-lines.js";
-import { sectionPath } from "./scribble/paths.js";
 import { holdAsElements } from "./scribble/release-model.js";
 import { revisionChapters } from "./scribble/revisions.js";
 import type { Root } from "./scribble/root.js";
@@ -78,11 +77,13 @@ export function vocabularyOf(roots: readonly Root[]): Vocabulary {
     return own.length ? new Map([...known, ...(marked as [string, T][])]) : known;
   };
   const { filters, tests, globals } = BUILTINS;
+  const ownGlobals = extended("globals", new Map());
   return {
     ...BUILTINS,
     filters: extended("filters", filters),
     tests: extended("tests", tests),
     globals: extended("globals", globals),
+    ownGlobals: ownGlobals.size ? ownGlobals : undefined,
   };
 }
 
@@ -110,7 +111,7 @@ export class Bundle {
     this.#settings ??= chooseSettings(this.roots, undefined, {});
     const run = new DocumentRun(this.library, this.#vocabulary, this.options, this.#settings);
     const variables = variablesOf(context);
-    const [entry] = this.library.candidates(sectionPath(name, ""));
+    const entry = this.library.section(name);
     if (entry?.script) {
       const { scope, ...others } = variables;
       return renderSection(run, entry, scope, others);
@@ -185,7 +186,7 @@ export class Bundle {
     const add = sink ?? keep;
     try {
       if (isAsciiDoc && prepared.textKind !== "given") add(attributeLines(run.settings.attributes));
-      for (const top of tops) add(renderSection(run, top, document, globals, sink));
+      for (const top of tops) add(renderSection(run, top, document, copyOf(globals), sink));
       if (isAsciiDoc || run.comparison) add(revisionChapters(run));
       run.registerSections.warnOfUnused(run, prepared.excluded.names);
       return text;

@@ -14,7 +14,7 @@ interface Step {
 const STEPS: readonly Step[] = [
   {
     name: "builtins",
-    outputs: ["runtime/builtins.generated.ts", "src/compiler/infer/library.generated.ts"],
+    outputs: ["runtime/builtins.generated.ts", "runtime/calls.generated.ts", "src/compiler/infer/library.generated.ts"],
     load: () => import("./steps/builtins-step.js"),
   },
   {

@@ -4,6 +4,7 @@
 //   @method owner.name         @property owner.name     (the first parameter is the value itself)
 //   @method                    on a method of an exported class, so that it takes named arguments
 //   @alias other=parameter...                           the Python release's names for its parameters
+//   @infallible                                         it never throws, so compiled code gives it no position
 //   @takes parameter=word...   @gives word              for the inference: src/compiler/infer/stored-types.ts has the words
 //
 // A template names a parameter in snake_case, less any underscore at its ends. The order is
@@ -15,7 +16,7 @@ import { type Facts, GIVES, TAKES } from "../src/compiler/infer/stored-types.js"
 
 const KINDS = ["filter", "test", "global", "method", "property"] as const;
 
-export interface Builtin extends Pick<Facts, "takes" | "gives"> {
+export interface Builtin extends Pick<Facts, "takes" | "gives" | "infallible"> {
   readonly kind: (typeof KINDS)[number] | "member";
   readonly names: readonly string[];
   /** Relative to the folder searched. */
@@ -72,7 +73,10 @@ function wordsOf(node: Declaration, tag: string): string[] {
   return tags.filter((each) => each.getTagName() === tag).flatMap((each) => each.getCommentText()?.split(/\s+/) ?? []);
 }
 
-function typeTagsOf(node: FunctionDeclaration, { parameters, kwargs }: Signature): Pick<Facts, "takes" | "gives"> {
+function typeTagsOf(
+  node: FunctionDeclaration,
+  { parameters, kwargs }: Signature,
+): Pick<Facts, "takes" | "gives" | "infallible"> {
   const [given] = wordsOf(node, "gives");
   const gives = GIVES.find((word) => word === given);
   if (given && !gives) throw new Error(`${node.getName()}: @gives has no word "${given}"`);
@@ -83,7 +87,9 @@ function typeTagsOf(node: FunctionDeclaration, { parameters, kwargs }: Signature
       throw new Error(`${node.getName()}: @takes ${pair} names no parameter, or has an unknown word`);
     return [parameter, words];
   });
-  return { takes: takes.length ? Object.fromEntries(takes) : undefined, gives };
+  const tags = node.getJsDocs().at(-1)?.getTags() ?? [];
+  const infallible = tags.some((tag) => tag.getTagName() === "infallible") || undefined;
+  return { takes: takes.length ? Object.fromEntries(takes) : undefined, gives, infallible };
 }
 
 export function runtimeProject(): Project {

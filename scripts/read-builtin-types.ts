@@ -1,5 +1,5 @@
 // The types of the built-ins and of the object model, from their declarations, as data for the inference.
-import { type Type as Checked, type Node, type Project, ts } from "ts-morph";
+import { type Type as Checked, Node, type Project, ts } from "ts-morph";
 import type { Library, Named, Stored } from "../src/compiler/infer/stored-types.js";
 import type { Builtin } from "./find-builtins.js";
 
@@ -13,6 +13,8 @@ const isMissing = (type: Checked): boolean =>
 
 class Converter {
   readonly named: Record<string, Named> = {};
+  /** The file of each type that compiled code can name. */
+  readonly homes = new Map<string, string>();
   readonly #keys = new Map<ts.Type, string>();
 
   constructor(readonly place: Node) {}
@@ -23,9 +25,12 @@ class Converter {
     const present = all.filter((each) => !isMissing(each)).map((each) => this.convert(each));
     const [first = ANY] = present;
     if (present.some(({ kind }) => kind !== first.kind)) return ANY;
-    if (first.kind === "list" || first.kind === "named") return present.length === 1 ? first : ANY;
+    if (first.kind === "list") return present.length === 1 ? { ...first, exact: false } : ANY;
+    if (first.kind === "named") return present.length === 1 ? first : ANY;
     const exact = present.length === all.length && present.every((each) => "exact" in each && each.exact);
-    return first.kind === "any" || first.kind === "parameter" ? first : { kind: first.kind, exact };
+    if (first.kind === "any" || first.kind === "parameter") return first;
+    const markup = present.some((each) => "markup" in each && each.markup) || undefined;
+    return { kind: first.kind, exact, markup };
   }
 
   #declare(type: Checked, name: string): string {
@@ -37,7 +42,11 @@ class Converter {
     const methods: Record<string, Stored> = {};
     const open = type.getStringIndexType() !== undefined;
     this.#keys.set(type.compilerType, key);
-    this.named[key] = { name: isProper ? name : "the element", isClass: type.isClass(), open, members, methods };
+    const [declaration] = type.getSymbol()?.getDeclarations() ?? [];
+    const exported = key === name && Node.isExportable(declaration) && declaration.isExported();
+    if (exported) this.homes.set(name, declaration.getSourceFile().getFilePath());
+    const isClass = type.isClass();
+    this.named[key] = { name: isProper ? name : "the element", isClass, exported, open, members, methods };
     for (const property of type.getProperties()) {
       if (!isVisible(property.getName())) continue;
       const own = property.getTypeAtLocation(this.place);
@@ -53,26 +62,41 @@ class Converter {
     if (type.isTypeParameter()) return { kind: "parameter" };
     if (type.isBoolean() || type.isBooleanLiteral()) return { kind: "bool", exact: true };
     if (type.isUnion()) return this.#union(type);
-    if (type.isString() || name === "Markup") return { kind: "str", exact: type.isString() };
-    if (type.isNumber() || type.isBigInt()) return { kind: "int", exact: true };
+    if (type.isString()) return { kind: "str", exact: true };
+    if (name === "Markup") return { kind: "str", markup: true };
+    if (type.isNumber() || type.isBigInt()) return { kind: "int", exact: true, count: type.isNumber() || undefined };
     const [argument] = type.getTypeArguments();
     const item = argument && this.convert(argument);
-    if (type.isArray() || type.isReadonlyArray() || /^(?:Lazy|Tuple)$/.test(name))
-      return { kind: "list", item: item ?? ANY };
+    if (name === "Lazy") return { kind: "list", item: item ?? ANY, lazy: true };
+    if (type.isArray() || type.isReadonlyArray() || name === "Tuple")
+      return { kind: "list", item: item ?? ANY, exact: true };
+    if (name === "Namespace") return { kind: "any", exported: name };
     if (name === "Range") return { kind: "list", item: { kind: "int" } };
     if (!type.isObject() && !type.isIntersection()) return ANY;
-    if (type.getCallSignatures().length || /^(?:Float|Namespace|DictView|Map)$/.test(name)) return ANY;
+    if (type.getCallSignatures().length || /^(?:Float|DictView|Map)$/.test(name)) return ANY;
     const declared = type.getTargetType() ?? type;
     return { kind: "named", key: this.#declare(declared.isClass() ? declared : type, name), item };
   }
 }
 
-export function libraryOf(project: Project, builtins: readonly Builtin[]): Library {
-  const index = project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/runtime/runtime.ts"));
-  const converter = new Converter(index);
-  const exported = index.getExportedDeclarations();
-  for (const name of WANTED) converter.convert((exported.get(name) as Node[])[0].getType());
-  const entries = builtins.flatMap(({ kind, names, declaration, takes, gives }) => {
+function wantedType(project: Project, name: string): Checked {
+  const files = project.getSourceFiles().filter((file) => file.getFilePath().includes("/runtime/scribble/"));
+  const [declaration] = files
+    .flatMap((file) => file.getInterface(name) ?? file.getClass(name) ?? [])
+    .filter((each) => each.isExported());
+  return declaration.getType();
+}
+
+/** With the file of each type that compiled code can name. */
+export function libraryOf(
+  project: Project,
+  builtins: readonly Builtin[],
+): [Library, homes: ReadonlyMap<string, string>] {
+  const converter = new Converter(
+    project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/runtime/runtime.ts")),
+  );
+  for (const name of WANTED) converter.convert(wantedType(project, name));
+  const entries = builtins.flatMap(({ kind, names, declaration, takes, gives, infallible }) => {
     if (kind === "member" || !declaration) return [];
     const environment = declaration.getParameter("env")?.getTypeNode()?.getText();
     // A filter that sees no document uses the environment only to look up what its arguments name.
@@ -81,11 +105,13 @@ export function libraryOf(project: Project, builtins: readonly Builtin[]): Libra
       result: converter.convert(declaration.getReturnType()),
       takes,
       gives,
+      infallible,
       reachesAll: reachesAll || undefined,
     };
     return names.map((name) => [`${kind} ${name}`, facts] as const);
   });
   const model = project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/scribble/design-model.ts"));
   const keys = model.getDescendantsOfKind(ts.SyntaxKind.PropertySignature).map((property) => property.getName());
-  return { builtins: Object.fromEntries(entries), named: converter.named, modelKeys: [...new Set(keys)] };
+  const library = { builtins: Object.fromEntries(entries), named: converter.named, modelKeys: [...new Set(keys)] };
+  return [library, converter.homes];
 }

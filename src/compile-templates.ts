@@ -1,6 +1,8 @@
 import { Bundle } from "../runtime/bundle.js";
 import { Fault } from "../runtime/jinja/fault.js";
+import { memoized } from "../runtime/jinja/format/memo.js";
 import type { Extensions } from "../runtime/scribble/root.js";
+import { templateOutline } from "./compiler/template-outline.js";
 import { throwAll, toFaults } from "./loading/diagnostics.js";
 import { compilerOptions, evaluateTemplate } from "./loading/in-memory.js";
 import { checkOptions, type LanguageSettings } from "./sections/language-settings.js";
@@ -33,10 +35,15 @@ export async function compile<Name extends string>(
 
   const faults: Fault[] = [];
   const entries: [string, unknown][] = templates instanceof Map ? [...templates] : Object.entries(templates);
+  const texts = new Map(entries);
+  const find = memoized((name) => {
+    const text = texts.get(name);
+    return typeof text === "string" ? templateOutline(text, settings) : undefined;
+  });
   const compiled = entries.flatMap(([name, text]) => {
     if (typeof text !== "string") throw new Fault("a template's source must be a string", { file: name });
     const source = { name, file: name, text };
-    const { template, diagnostics } = evaluateTemplate(source, settings);
+    const { template, diagnostics } = evaluateTemplate(source, settings, find);
     faults.push(...toFaults(source, diagnostics));
     return template ?? [];
   });

@@ -53,9 +53,11 @@ test("the grammar has no ambiguity", () => {
   expect(() => new TemplateParser(true)).not.toThrow();
 });
 
-test("compiled code guards every name that JavaScript's prototypes have", () => {
-  const names = [Object, Array, String, Number, Boolean, BigInt, Function].flatMap(({ prototype }) =>
-    Object.getOwnPropertyNames(prototype),
+test("compiled code guards every name under which JavaScript's prototypes have anything but a function", () => {
+  const names = [Object, Array, String, Number, Boolean, BigInt, Function, Map, Set, Date].flatMap(({ prototype }) =>
+    Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, { value }]) =>
+      typeof value === "function" ? [] : name,
+    ),
   );
   // A function's name is a macro's too.
   expect(names.filter((name) => name !== "name" && !GUARDED_NAMES.has(name))).toEqual([]);

@@ -1,9 +1,12 @@
-// Python's operators. Each tries small integers inline and leaves the rest to a slower function.
+// Python's operators. Each tries small integers itself, and leaves the rest to a slower function.
+
 import { Fault } from "./fault.js";
 import { percentFormat } from "./format/percent.js";
+import { type At, attempt } from "./placing.js";
 import { html } from "./printing.js";
 import { checkRepeat, MAX_POWER_BITS } from "./render-limits.js";
 import {
+  type Dynamic,
   float,
   type Int,
   int,
@@ -13,14 +16,14 @@ import {
   isNumeric,
   isSmall,
   isText,
+  isTuple,
   Markup,
   type Numeric,
+  refuseType,
   requireDefined,
-  Tuple,
   toDouble,
   tuple,
   typeName,
-  wrongType,
 } from "./values.js";
 
 const whole = (value: unknown): value is Int | boolean => isInt(value) || typeof value === "boolean";
@@ -50,15 +53,15 @@ function nonZero<T extends number | bigint>(divisor: T): T {
   return divisor;
 }
 
-export function add(a: unknown, b: unknown, _at?: string): unknown {
-  return isSmall(a) && isSmall(b) && isSmall(a + b) ? a + b : otherAdd(a, b);
+export function add(a: unknown, b: unknown, at?: At): Dynamic {
+  if (typeof a === "string" && typeof b === "string") return a + b;
+  return isSmall(a) && isSmall(b) && isSmall(a + b) ? a + b : attempt(at, otherAdd, a, b);
 }
 
 function otherAdd(a: unknown, b: unknown): unknown {
-  if (typeof a === "string" && typeof b === "string") return a + b;
   if (isText(a) && isText(b)) return new Markup(html(a) + html(b));
   if (isList(a) && isList(b)) return a.concat(b);
-  if (a instanceof Tuple && b instanceof Tuple) return tuple([...a, ...b]);
+  if (isTuple(a) && isTuple(b)) return tuple([...a, ...b]);
   return numeric(
     "+",
     a,
@@ -68,8 +71,8 @@ function otherAdd(a: unknown, b: unknown): unknown {
   );
 }
 
-export function subtract(a: unknown, b: unknown, _at?: string): unknown {
-  return isSmall(a) && isSmall(b) && isSmall(a - b) ? a - b : otherSubtract(a, b);
+export function subtract(a: unknown, b: unknown, at?: At): Dynamic {
+  return isSmall(a) && isSmall(b) && isSmall(a - b) ? a - b : attempt(at, otherSubtract, a, b);
 }
 
 function otherSubtract(a: unknown, b: unknown): unknown {
@@ -83,14 +86,14 @@ function otherSubtract(a: unknown, b: unknown): unknown {
   );
 }
 
-export function multiply(a: unknown, b: unknown, _at?: string): unknown {
-  return isSmall(a) && isSmall(b) && isSmall(a * b) ? a * b + 0 : otherMultiply(a, b);
+export function multiply(a: unknown, b: unknown, at?: At): Dynamic {
+  return isSmall(a) && isSmall(b) && isSmall(a * b) ? a * b + 0 : attempt(at, otherMultiply, a, b);
 }
 
 function otherMultiply(a: unknown, b: unknown): unknown {
   const count = whole(a) ? a : b;
   const items = whole(a) ? b : a;
-  if (whole(count) && (isText(items) || isList(items) || items instanceof Tuple)) {
+  if (whole(count) && (isText(items) || isList(items) || isTuple(items))) {
     return repeat(items, Math.max(0, Number(count)));
   }
   return numeric(
@@ -109,11 +112,15 @@ function repeat(items: string | Markup | unknown[], count: number): unknown {
   if (typeof items === "string") return items.repeat(times);
   if (items instanceof Markup) return new Markup(items.$text.repeat(times));
   const repeated = Array.from({ length: length * times }, (_, index) => items[index % length]);
-  return items instanceof Tuple ? tuple(repeated) : repeated;
+  return isTuple(items) ? tuple(repeated) : repeated;
 }
 
-export function divide(a: unknown, b: unknown, _at?: string): Numeric {
-  if (isSmall(a) && isSmall(b)) return float((a + 0) / nonZero(b));
+export function divide(a: unknown, b: unknown, at?: At): Dynamic {
+  if (typeof a === "number" && typeof b === "number" && b !== 0) return float((a + 0) / b);
+  return attempt(at, otherDivide, a, b);
+}
+
+function otherDivide(a: unknown, b: unknown): Numeric {
   return numeric("/", a, b, exactQuotient, (x, y) => x / nonZero(y));
 }
 
@@ -158,13 +165,19 @@ function floatFloorDivide(a: number, b: number): number {
   return quotient - floor > 0.5 ? floor + 1 : floor;
 }
 
-export function floorDivide(a: unknown, b: unknown, _at?: string): Numeric {
-  if (isSmall(a) && isSmall(b) && a >= 0 && b > 0) return (a - (a % b)) / b;
+export function floorDivide(a: unknown, b: unknown, at?: At): Dynamic {
+  return isSmall(a) && isSmall(b) && a >= 0 && b > 0 ? (a - (a % b)) / b : attempt(at, otherFloorDivide, a, b);
+}
+
+function otherFloorDivide(a: unknown, b: unknown): Numeric {
   return numeric("//", a, b, (x, y) => (x - intModulo(x, y)) / y, floatFloorDivide);
 }
 
-export function modulo(a: unknown, b: unknown, _at?: string): unknown {
-  if (isSmall(a) && isSmall(b) && a >= 0 && b > 0) return a % b;
+export function modulo(a: unknown, b: unknown, at?: At): Dynamic {
+  return isSmall(a) && isSmall(b) && a >= 0 && b > 0 ? a % b : attempt(at, otherModulo, a, b);
+}
+
+function otherModulo(a: unknown, b: unknown): unknown {
   return isText(a) ? percentFormat(a, b) : numeric("%", a, b, intModulo, floatModulo);
 }
 
@@ -217,18 +230,21 @@ function smallPower(base: number, exponent: number): number | undefined {
   return isSmall(result) ? result + 0 : undefined;
 }
 
-export function power(a: unknown, b: unknown, _at?: string): Numeric {
+export function power(a: unknown, b: unknown, at?: At): Dynamic {
   const quick = isSmall(a) && isSmall(b) && b >= 0 && b < 64 ? smallPower(a, b) : undefined;
-  if (quick !== undefined) return quick;
+  return quick ?? attempt(at, otherPower, a, b);
+}
+
+function otherPower(a: unknown, b: unknown): Numeric {
   return numeric("**", a, b, intPower, floatPower);
 }
 
-export function negate(value: unknown, _at?: string): Numeric {
+export function negate(value: unknown, at?: At): Dynamic {
   if (isSmall(value)) return 0 - value;
-  return isFloat(value) ? float(-Number(value)) : (subtract(0, positive(value)) as Numeric);
+  return isFloat(value) ? float(-Number(value)) : subtract(0, positive(value, at));
 }
 
-export function positive(value: unknown, _at?: string): Numeric {
-  if (!isNumeric(value)) throw wrongType(value, "a number");
+export function positive(value: unknown, at?: At): Dynamic {
+  if (!isNumeric(value)) return attempt(at, refuseType, value, "a number");
   return typeof value === "boolean" ? Number(value) : value;
 }

@@ -1,37 +1,44 @@
-// Truth, equality, order and membership. A last parameter `_at` lets compiled code note its place once the operands
-// are evaluated; the functions ignore it.
-import { dictEntries, dictGet, dictHas, dictKeys } from "./dict.js";
+// Truth, equality, order and membership.
+
+import { dictEntries, dictGet, dictHas, dictKeys, ownValue } from "./dict.js";
 import { Fault } from "./fault.js";
 import { iterate } from "./iteration.js";
+import { type At, attempt, placed } from "./placing.js";
 import { hasSurrogates } from "./printing.js";
 import {
   type Dict,
-  DictView,
+  type Dynamic,
   Float,
   isDict,
   isList,
   isNumeric,
+  isPlain,
   isText,
+  isTuple,
   isUndefined,
+  isView,
   Markup,
   type Numeric,
   refusePromise,
   requireDefined,
-  Tuple,
   typeName,
   Undefined,
   wrongType,
 } from "./values.js";
 
 /** Python's `bool`. */
-export function truthy(value: unknown, _at?: string): boolean {
+export function truthy(value: unknown, at?: At): boolean {
   if (typeof value === "boolean") return value;
-  if (typeof value === "object") return value !== null && objectIsTrue(value);
+  if (typeof value === "object")
+    return value !== null && (Array.isArray(value) ? value.length > 0 : otherTruthy(value, at));
   return typeof value === "number" ? value !== 0 : Boolean(value);
 }
 
+function otherTruthy(value: object, at: At | undefined): boolean {
+  return value instanceof Undefined && value.$kind !== "strict" ? false : attempt(at, objectIsTrue, value);
+}
+
 function objectIsTrue(value: object): boolean {
-  if (Array.isArray(value)) return value.length > 0;
   if (value instanceof Undefined) {
     refuseStrict(value);
     return false;
@@ -55,9 +62,14 @@ function refuseStrict(value: unknown): void {
 const magnitude = (value: Numeric | boolean): number | bigint => (typeof value === "bigint" ? value : Number(value));
 
 /** Python's `==`. */
-export function equals(a: unknown, b: unknown, _at?: string): boolean {
+export function equals(a: unknown, b: unknown, at?: At): boolean {
   if (typeof a === "string" && typeof b === "string") return a === b;
-  return typeof a === "number" && typeof b === "number" ? a === b : otherEquals(a, b);
+  return typeof a === "number" && typeof b === "number" ? a === b : attempt(at, otherEquals, a, b);
+}
+
+/** The same where one side is sure to be a string. It is short enough for V8 to write it out at every call. */
+export function equalsText(value: unknown, text: string, at?: At): boolean {
+  return typeof value === "string" ? value === text : equals(value, text, at);
 }
 
 function otherEquals(a: unknown, b: unknown): boolean {
@@ -80,7 +92,7 @@ function otherEquals(a: unknown, b: unknown): boolean {
 
 function sequencesEqual(a: readonly unknown[], b: readonly unknown[]): boolean {
   if (a.length !== b.length || typeName(a) !== typeName(b)) return false;
-  if (a instanceof DictView) return a.$kind !== "values" && a.every((item) => contains(b, item));
+  if (isView(a)) return typeName(a) !== "dict_values" && a.every((item) => contains(b, item));
   return a.every((item, index) => sameOrEqual(item, b[index]));
 }
 
@@ -112,9 +124,10 @@ function compareNumbers(a: number | bigint, b: number | bigint): number {
 /** Negative, zero or positive as Python orders the two; NaN if either is a NaN. */
 export function compare(a: unknown, b: unknown): number {
   if (typeof a === "number" && typeof b === "number") return compareNumbers(a, b);
+  if (typeof a === "string" && typeof b === "string") return compareText(a, b);
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(magnitude(a), magnitude(b));
   if (isText(a) && isText(b)) return compareText(a.toString(), b.toString());
-  if (Array.isArray(a) && Array.isArray(b) && typeName(a) === typeName(b) && (isList(a) || a instanceof Tuple)) {
+  if (Array.isArray(a) && Array.isArray(b) && typeName(a) === typeName(b) && (isList(a) || isTuple(a))) {
     const shared = Math.min(a.length, b.length);
     for (let index = 0; index < shared; index++) {
       if (!sameOrEqual(a[index], b[index])) return compare(a[index], b[index]);
@@ -127,23 +140,29 @@ export function compare(a: unknown, b: unknown): number {
   throw new Fault(`cannot order ${typeName(a)} and ${typeName(b)}`);
 }
 
-export function less(a: unknown, b: unknown, _at?: string): boolean {
-  return typeof a === "number" && typeof b === "number" ? a < b : compare(a, b) < 0;
+export function less(a: unknown, b: unknown, at?: At): boolean {
+  return typeof a === "number" && typeof b === "number" ? a < b : attempt(at, compare, a, b) < 0;
 }
 
-export function atMost(a: unknown, b: unknown, _at?: string): boolean {
-  return typeof a === "number" && typeof b === "number" ? a <= b : compare(a, b) <= 0;
+export function atMost(a: unknown, b: unknown, at?: At): boolean {
+  return typeof a === "number" && typeof b === "number" ? a <= b : attempt(at, compare, a, b) <= 0;
 }
 
-export function greater(a: unknown, b: unknown, _at?: string): boolean {
-  return typeof a === "number" && typeof b === "number" ? a > b : compare(a, b) > 0;
+export function greater(a: unknown, b: unknown, at?: At): boolean {
+  return typeof a === "number" && typeof b === "number" ? a > b : attempt(at, compare, a, b) > 0;
 }
 
-export function atLeast(a: unknown, b: unknown, _at?: string): boolean {
-  return typeof a === "number" && typeof b === "number" ? a >= b : compare(a, b) >= 0;
+export function atLeast(a: unknown, b: unknown, at?: At): boolean {
+  return typeof a === "number" && typeof b === "number" ? a >= b : attempt(at, compare, a, b) >= 0;
+}
+
+function listHolds(items: readonly unknown[], item: unknown): boolean {
+  for (let index = 0; index < items.length; index++) if (sameOrEqual(items[index], item)) return true;
+  return false;
 }
 
 function contains(container: unknown, item: unknown): boolean {
+  if (Array.isArray(container)) return listHolds(container, item);
   if (isText(container)) {
     if (!isText(item)) throw wrongType(item, 'a string on the left of "in"');
     return container.toString().includes(item.toString());
@@ -155,8 +174,36 @@ function contains(container: unknown, item: unknown): boolean {
 }
 
 /** Python's `item in container`. */
-export function within(item: unknown, container: unknown, _at?: string): boolean {
-  return contains(container, item);
+export function within(item: unknown, container: unknown, at?: At): boolean {
+  if (typeof item === "string") {
+    if (typeof container === "string") return container.includes(item);
+    if (isPlain(container)) return ownValue(container, item) !== undefined;
+  }
+  try {
+    return contains(container, item);
+  } catch (error) {
+    throw placed(error, at);
+  }
+}
+
+/** `item in [...]`, for a list of strings that is written out. */
+export function isOneOf(item: unknown, words: readonly string[], at?: At): boolean {
+  return typeof item === "string" ? hasWord(words, item) : attempt(at, contains, words, item);
+}
+
+function hasWord(words: readonly string[], word: string): boolean {
+  for (let index = 0; index < words.length; index++) if (words[index] === word) return true;
+  return false;
+}
+
+/** The left of `or`, if it is the result. */
+export function ifTrue(value: unknown, at?: At): Dynamic {
+  return truthy(value, at) ? value : undefined;
+}
+
+/** `left and right`. */
+export function both(left: unknown, right: () => unknown, at?: At): Dynamic {
+  return truthy(left, at) ? right() : left;
 }
 
 /** JavaScript's own order, for `sort`. A number and a bigint compare exactly. */

@@ -2,12 +2,14 @@
 
 import { dictEntries, dictGet, dictOf } from "./dict.js";
 import { Fault } from "./fault.js";
+import { toArray } from "./iteration.js";
 import { member } from "./lookup.js";
+import { type At, placed } from "./placing.js";
 import { repr } from "./printing.js";
 import { type Dynamic, isDict, isInt, isText, requireDefined, wrongType } from "./values.js";
 
 /** A kind of value, a choice of words, or an object's keys. */
-type Expected = "string" | "boolean" | "int" | readonly string[] | { readonly [key: string]: Expected };
+type Expected = "string" | "boolean" | "int" | "list" | readonly string[] | { readonly [key: string]: Expected };
 
 const refusal = (value: unknown, name: string, wanted: string): Fault =>
   wrongType(value, `"${name}" to be ${wanted}, as it is declared`);
@@ -34,8 +36,17 @@ function withKeys(value: unknown, name: string, keys: { readonly [key: string]: 
   return Object.create(value, descriptors);
 }
 
-export function declared(value: unknown, name: string, expected: Expected, _at?: string): Dynamic {
+export function declared(value: unknown, name: string, expected: Expected, at?: At): Dynamic {
   if (typeof value === expected) return value;
+  try {
+    return converted(value, name, expected);
+  } catch (error) {
+    throw placed(error, at);
+  }
+}
+
+function converted(value: unknown, name: string, expected: Expected): unknown {
+  if (expected === "list") return toArray(value);
   if (Array.isArray(expected)) return oneOf(value, name, expected);
   if (typeof expected === "object") return withKeys(value, name, expected as Record<string, Expected>);
   if (expected === "int" && isInt(value)) return value;

@@ -3,7 +3,20 @@
 
 import { isMarked, markElements } from "./compat-marks.js";
 import { Fault } from "./fault.js";
-import { type Dict, DictView, Float, isAbsent, isDict, isList, Markup, Tuple, typeName, Undefined } from "./values.js";
+import { type At, attempt } from "./placing.js";
+import {
+  type Dict,
+  type Dynamic,
+  Float,
+  isAbsent,
+  isDict,
+  isList,
+  isTuple,
+  isView,
+  Markup,
+  typeName,
+  Undefined,
+} from "./values.js";
 
 const ENTRIES = Symbol.for("scribblec.entries");
 const INDEX_LIKE = /^(?:0|[1-9]\d*)$/;
@@ -48,8 +61,8 @@ export function hash(value: unknown): unknown {
         return undefined;
       }
       if (value instanceof Date) return `\0@${value.getTime()}`;
-      if (value instanceof Tuple) return `\0(${value.map(hashText).join()})`;
-      if (isList(value) || isDict(value) || value instanceof DictView) {
+      if (isTuple(value)) return `\0(${value.map(hashText).join()})`;
+      if (isList(value) || isDict(value) || isView(value)) {
         throw new Fault(`a ${typeName(value)} cannot be a key: it is not hashable`);
       }
       return value;
@@ -65,11 +78,18 @@ function hashText(value: unknown): string {
 
 const plainKey = (key: unknown): unknown => (key instanceof Markup ? key.$text : key);
 
+/** All that a plain object inherits is a function, or the prototype itself, so few values need a second look. */
+export function ownValue(object: Record<string, unknown>, key: string): unknown {
+  const found = object[key];
+  const mayBeInherited = typeof found === "function" || key === "__proto__";
+  return mayBeInherited && !Object.hasOwn(object, key) ? undefined : found;
+}
+
 /** The value at a key, or JavaScript's `undefined`. */
 export function dictGet(dict: Dict, rawKey: unknown): unknown {
   const key = plainKey(rawKey);
   if (dict instanceof Map) return dict.get(key);
-  if (typeof key === "string") return Object.hasOwn(dict, key) ? dict[key] : undefined;
+  if (typeof key === "string") return ownValue(dict, key);
   const hashed = hash(key);
   return (dict as Plain)[ENTRIES]?.get(hashed)?.[1];
 }
@@ -99,9 +119,13 @@ export function dictSet(dict: Dict, rawKey: unknown, value: unknown): void {
     const known = entries.get(hashed);
     entries.set(hashed, [known ? known[0] : rawKey, value]);
   }
-  if (key === "__proto__") {
-    Object.defineProperty(dict, key, { value, writable: true, enumerable: true, configurable: true });
-  } else if (typeof key === "string") dict[key] = value;
+  if (typeof key === "string") setOwn(dict, key, value);
+}
+
+/** Sets an own property, also one named `__proto__`. */
+export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
 function entriesOf(dict: Plain): Entries {
@@ -156,6 +180,11 @@ export function dictOf(entries: Iterable<readonly [key: unknown, value: unknown]
   const dict: Record<string, unknown> = {};
   for (const [key, value] of entries) dictSet(dict, key, value);
   return dict;
+}
+
+/** A dict that a template writes out, of which a key may be refused. */
+export function dictFrom(entries: readonly (readonly [key: unknown, value: unknown])[], at?: At): Dynamic {
+  return attempt(at, dictOf, entries);
 }
 
 /** A copy of a value, with lists and dicts of its own. */

@@ -1,10 +1,11 @@
 import { truthy } from "./comparisons.js";
 import { Fault } from "./fault.js";
-import { rangeOf } from "./iteration.js";
-import { checkRepeat } from "./render-limits.js";
-import { sign } from "./signature.js";
+import { countOfRange, rangeOf, toArray } from "./iteration.js";
+import type { At } from "./placing.js";
+import { checkRepeat, MAX_RANGE } from "./render-limits.js";
+import { sign, signatureOf } from "./signature.js";
 import { capitalized, type Text } from "./strings.js";
-import { type Int, isInt, Markup, type Range, type Tuple, toIndex, tuple } from "./values.js";
+import { type Dynamic, type Int, isInt, isSmall, Markup, type Range, type Tuple, toIndex, tuple } from "./values.js";
 
 const whole = (value: unknown): Int => (isInt(value) ? value : toIndex(value));
 
@@ -15,6 +16,38 @@ const whole = (value: unknown): Int => (isInt(value) ? value : toIndex(value));
  */
 export function range(start: unknown, stop?: unknown, step: unknown = 1): Range {
   return stop === undefined ? rangeOf(0, whole(start), 1) : rangeOf(whole(start), whole(stop), whole(step));
+}
+
+/** The numbers of a range, without a list of them. */
+class Steps {
+  constructor(
+    readonly start: number,
+    readonly step: number,
+    readonly length: number,
+  ) {}
+
+  at(index: number): number {
+    return this.start + index * this.step;
+  }
+}
+
+type RangeCall = (at: At, ...bounds: Dynamic[]) => unknown;
+
+/** What a loop goes through for `range(...)`. `callee` is what that name means here. */
+export function stepsOf(
+  callee: RangeCall,
+  at: At,
+  first: unknown,
+  second?: unknown,
+  step?: unknown,
+): { readonly length: number; at(index: number): Dynamic } {
+  const start = second === undefined ? 0 : first;
+  const stop = second === undefined ? first : second;
+  const by = step === undefined ? 1 : step;
+  // What stands in for a hidden global has no signature.
+  const isUsual = isSmall(start) && isSmall(stop) && isSmall(by) && by !== 0 && signatureOf(callee) !== undefined;
+  if (isUsual && Math.abs(stop - start) <= MAX_RANGE) return new Steps(start, by, countOfRange(start, stop, by));
+  return toArray(callee(at, first, second, step), at);
 }
 
 export class Cycler {

@@ -1,22 +1,27 @@
 import { dictKeys } from "./dict.js";
 import { Fault } from "./fault.js";
-import { byCodePoint, textLength } from "./printing.js";
+import { type At, attempt, placed } from "./placing.js";
+import { byCodePoint, hasSurrogates, textLength } from "./printing.js";
 import { MAX_RANGE } from "./render-limits.js";
 import {
-  DictView,
+  asRange,
   type Dynamic,
   type Int,
   int,
   isDict,
   isInt,
+  isList,
+  isRange,
+  isSmall,
   isText,
+  isTuple,
   isUndefined,
+  isView,
   Lazy,
   Markup,
-  Range,
+  type Range,
   ReleaseUndefined,
   requireDefined,
-  Tuple,
   tuple,
   Undefined,
   wrongType,
@@ -26,7 +31,7 @@ import {
 export const LENGTH = Symbol("length");
 
 /** A value's items as Python's `for` sees them. */
-export function iterate(value: unknown, _at?: string): Iterable<unknown> {
+export function iterate(value: unknown): Iterable<unknown> {
   return Array.isArray(value) ? value : otherItems(value);
 }
 
@@ -42,8 +47,14 @@ function otherItems(value: unknown): Iterable<unknown> {
 }
 
 /** A value's items as an array, which may be the value itself: copy it before changing it. */
-export function toArray(value: unknown, _at?: string): readonly unknown[] {
-  if (Array.isArray(value)) return value;
+export function toArray<Item = unknown>(value: unknown, at?: At): readonly Item[] {
+  return Array.isArray(value) ? value : (attempt(at, otherArray, value) as Item[]);
+}
+
+/** `toArray`, typed for compiled code. */
+export const itemsOf: <Item = Dynamic>(value: unknown, at?: At) => readonly Item[] = toArray;
+
+function otherArray(value: unknown): unknown[] {
   if (value instanceof Lazy) {
     const rest: unknown[] = [];
     for (let step = value.$source.next(); !step.done; step = value.$source.next()) {
@@ -55,8 +66,18 @@ export function toArray(value: unknown, _at?: string): readonly unknown[] {
   return Array.isArray(items) ? items : Array.from(items);
 }
 
-/** `iterate`, typed for compiled code. */
-export const each: (value: unknown, at?: string) => Iterable<Dynamic> = iterate;
+function* placing(value: unknown, at: At | undefined): Iterable<Dynamic> {
+  try {
+    yield* iterate(value);
+  } catch (error) {
+    throw placed(error, at);
+  }
+}
+
+/** `iterate`, for a loop that takes each item only when it is reached. */
+export function each<Item = Dynamic>(value: unknown, at?: At): Iterable<Item> {
+  return Array.isArray(value) ? value : placing(value, at);
+}
 
 /** Python's `len`. */
 export function lengthOf(value: unknown): number {
@@ -69,9 +90,9 @@ export function lengthOf(value: unknown): number {
 }
 
 /** The items for `a, b = value`. */
-export function unpack(value: unknown, count: number, _at?: string): readonly unknown[] {
-  const items = toArray(value);
-  if (items.length !== count) throw new Fault(`expected ${count} values to unpack, not ${items.length}`);
+export function unpack(value: unknown, count: number, at?: At): readonly Dynamic[] {
+  const items = toArray(value, at);
+  if (items.length !== count) throw placed(new Fault(`expected ${count} values to unpack, not ${items.length}`), at);
   return items;
 }
 
@@ -93,10 +114,7 @@ export function countOfRange(start: Int, stop: Int, step: Int): number {
 /** Python's `range`, with every argument given. */
 export function rangeOf(start: Int, stop: Int, step: Int): Range {
   const count = countOfRange(start, stop, step);
-  const range = new Range();
-  range.start = start;
-  range.stop = stop;
-  range.step = step;
+  const range: Int[] = [];
   if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
     let value = start;
     for (let left = count; left > 0; left--) {
@@ -106,21 +124,32 @@ export function rangeOf(start: Int, stop: Int, step: Int): Range {
   } else {
     for (let index = 0n; index < count; index++) range.push(int(BigInt(start) + index * BigInt(step)));
   }
-  return range;
+  return asRange(range, start, stop, step);
 }
 
 /** `value[start:stop:step]`, where `null` stands for a bound that is left out. */
-export function sliceOf(value: unknown, start: unknown, stop: unknown, step: unknown, _at?: string): unknown {
+export function sliceOf(value: unknown, start: unknown, stop: unknown, step: unknown, at?: At): Dynamic {
+  const isSimple = step === null && (start === null || isSmall(start)) && (stop === null || isSmall(stop));
+  if (isSimple && (typeof value === "string" ? !hasSurrogates(value) : isList(value)))
+    return (value as string | unknown[]).slice(start ?? 0, stop ?? undefined);
+  try {
+    return anySlice(value, start, stop, step);
+  } catch (error) {
+    throw placed(error, at);
+  }
+}
+
+function anySlice(value: unknown, start: unknown, stop: unknown, step: unknown): unknown {
   if (value instanceof Undefined && value.$kind !== "jinja" && value.$kind !== "strict") return value;
   const text = isText(value) ? value.toString() : undefined;
   const items = text === undefined ? value : byCodePoint(text);
-  if (typeof items !== "string" && (!Array.isArray(items) || items instanceof DictView)) {
+  if (typeof items !== "string" && (!Array.isArray(items) || isView(items))) {
     throw wrongType(value, "a string or list to slice");
   }
   const [from, to, by] = sliceBounds(items.length, start, stop, step);
-  if (value instanceof Range) return sliceOfRange(value, from, to, by);
+  if (isRange(value)) return sliceOfRange(value, from, to, by);
   const part = by === 1 ? items.slice(from, to) : everyNth(items, from, to, by);
-  if (text === undefined) return value instanceof Tuple ? tuple<unknown>(part) : part;
+  if (text === undefined) return isTuple(value) ? tuple(part as unknown[]) : part;
   const joined = typeof part === "string" ? part : part.join("");
   return value instanceof Markup ? new Markup(joined) : joined;
 }

@@ -1,8 +1,8 @@
 // The globals that come from Jinja 1.
 import { equals, truthy } from "./comparisons.js";
-import type { Environment } from "./environment.js";
+import { allVariables, type Environment } from "./environment.js";
 import { pprint } from "./filters/dump-filters.js";
-import { include } from "./inheritance.js";
+import { include } from "./including.js";
 import { iterate } from "./iteration.js";
 import { lookUp } from "./keys.js";
 import type { Lookup } from "./render-run.js";
@@ -15,7 +15,7 @@ import { Lazy, Markup, type Tuple, tuple } from "./values.js";
  * @global debug
  */
 export function debug(env: Environment): string {
-  return pprint(env.context);
+  return pprint(allVariables(env));
 }
 
 function listing(known: Lookup<Callable>, builtins: unknown): string {

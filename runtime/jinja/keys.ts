@@ -5,7 +5,7 @@ import type { Environment } from "./environment.js";
 import { memoized } from "./format/memo.js";
 import { item } from "./lookup.js";
 import { hasSurrogates } from "./printing.js";
-import { isText, isUndefined } from "./values.js";
+import { type Dynamic, isText, isUndefined } from "./values.js";
 
 export type Key = (value: unknown) => unknown;
 
@@ -24,13 +24,31 @@ export function lookUp(env: Environment, value: unknown, key: unknown): unknown 
   return item(env, value, key);
 }
 
-export function stepsIn(attribute: unknown): readonly unknown[] {
+function stepsIn(attribute: unknown): readonly unknown[] {
   if (attribute === null) return [];
   return isText(attribute) ? stepsOf(attribute.toString()) : [attribute];
 }
 
+class CompiledPath {
+  constructor(readonly $read: Key) {}
+}
+
+/** An `attribute` argument that the compiler has made a function of. */
+export function by<Item = Dynamic>(read: (item: Item) => unknown): unknown {
+  return new CompiledPath(read as Key);
+}
+
+function orFallback(read: Key, fallback: unknown): Key {
+  return (item) => {
+    const value = read(item);
+    return isUndefined(value) ? fallback : value;
+  };
+}
+
 /** Reads a dotted path such as `"regions.0.name"`. `null` reads the item itself. */
 export function keyAt(env: Environment, attribute: unknown, fallback: unknown = null): Key {
+  if (attribute instanceof CompiledPath)
+    return fallback === null ? attribute.$read : orFallback(attribute.$read, fallback);
   const steps = stepsIn(attribute);
   const only = steps[0];
   if (!steps.length) return (value) => value;

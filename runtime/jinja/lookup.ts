@@ -1,21 +1,24 @@
-// Attributes and subscripts. Compiled code reads `value?.name` itself and comes here on a miss, or for a name that a
-// JavaScript prototype also has.
+// Attributes and subscripts, in full. Compiled code comes here when a quick read gives nothing.
 
 import { isMarked } from "./compat-marks.js";
-import { dictGet, dictKeys } from "./dict.js";
+import { dictGet, dictKeys, ownValue } from "./dict.js";
 import { type Environment, missing } from "./environment.js";
+import { type At, placed } from "./placing.js";
 import { byCodePoint, repr } from "./printing.js";
+import type { Lookup } from "./render-run.js";
 import { type Callable, sign, signatureOf } from "./signature.js";
 import { didYouMean } from "./suggest.js";
 import {
   type Dict,
-  DictView,
+  type Dynamic,
   isDict,
   isInt,
   isList,
   isNumeric,
+  isPlain,
   isText,
   isUndefined,
+  isView,
   Markup,
   ReleaseUndefined,
   refusePromise,
@@ -58,7 +61,7 @@ function functionMember(value: object, name: string): unknown {
   const signature = signatureOf(value);
   if (signature?.macro) {
     if (name === "name") return signature.name === "caller" ? null : signature.name;
-    if (name === "arguments") return tuple(signature.parameters);
+    if (name === "arguments") return tuple([...signature.parameters]);
     if (name === "catch_kwargs") return signature.kwargs === true;
     if (name === "catch_varargs") return signature.varargs === true;
     if (name === "caller") return signature.caller === true || signature.parameters.includes("caller");
@@ -66,34 +69,51 @@ function functionMember(value: object, name: string): unknown {
   return Object.prototype.propertyIsEnumerable.call(value, name) ? (value as Record<string, unknown>)[name] : undefined;
 }
 
-/** One of the runtime's methods or properties for this value's type. */
-export function builtin(
-  env: Environment,
-  table: "methods" | "properties",
-  value: unknown,
-  name: string,
-): Callable | undefined {
-  const known = env.run.vocabulary[table];
-  const type = typeName(value);
-  const own = known.get(`${type}.${name}`);
-  if (own) return own;
-  switch (type) {
-    case "Markup":
-      return known.get(`str.${name}`);
-    case "bool":
-      return known.get(`int.${name}`);
-    case "function":
-      return known.get(`${signatureOf(value)?.name}.${name}`);
-    case "dict":
-      // A key of the design wins over a helper of the same name.
-      if (!isElement(env, value as Dict) || dictGet(value as Dict, name) !== undefined) return undefined;
-      return known.get(`element.${name}`);
-    default:
-      return undefined;
+type Table = "methods" | "properties";
+/** By a member's name, and then by each type that has it, its key in the table. */
+type Index = ReadonlyMap<string, ReadonlyMap<string, string>>;
+
+const INDEXES = new WeakMap<object, Index>();
+
+function indexOf(table: Lookup<Callable>): Index {
+  const index = new Map<string, Map<string, string>>();
+  for (const key of table.keys()) {
+    const [owner, name] = key.split(".");
+    index.set(name, (index.get(name) ?? new Map()).set(owner, key));
   }
+  INDEXES.set(table, index);
+  return index;
 }
 
-const isElement = (env: Environment, dict: Dict): boolean =>
+function ownersOf(
+  { run: { vocabulary } }: Environment,
+  table: Table,
+  name: string,
+): ReadonlyMap<string, string> | undefined {
+  const known = table === "methods" ? vocabulary.methods : vocabulary.properties;
+  return (INDEXES.get(known) ?? indexOf(known)).get(name);
+}
+
+/** The type whose members a value has when its own type lacks the name. */
+function secondOwner(env: Environment, type: string, value: unknown, name: string): string | undefined {
+  if (type === "Markup") return "str";
+  if (type === "bool") return "int";
+  if (type === "function") return signatureOf(value)?.name;
+  // A key of the design wins over a helper of the same name.
+  if (type === "dict" && isElement(env, value as Dict) && dictGet(value as Dict, name) === undefined) return "element";
+  return undefined;
+}
+
+/** One of the runtime's methods or properties for this value's type. */
+export function builtin(env: Environment, table: Table, value: unknown, name: string): Callable | undefined {
+  const owners = ownersOf(env, table, name);
+  if (!owners) return undefined;
+  const type = isPlain(value) ? "dict" : typeName(value);
+  const key = owners.get(type) ?? owners.get(secondOwner(env, type, value, name) ?? "");
+  return key === undefined ? undefined : env.run.vocabulary[table].get(key);
+}
+
+export const isElement = (env: Environment, dict: Dict): boolean =>
   env.template.undefined === "scribble" || dictGet(dict, "_types") !== undefined;
 
 /** What Python's `getattr` would find: never a dict's key. JavaScript's `undefined` if there is none. */
@@ -118,22 +138,38 @@ function boundBuiltin(env: Environment, value: unknown, name: string): Callable 
 }
 
 /** `value.name`: an attribute, else a key. In Scribble's mode a key comes first. */
-export function attr(env: Environment, value: unknown, name: string, _at?: string): unknown {
+export function attr(env: Environment, value: unknown, name: string, at?: At): Dynamic {
+  try {
+    return findAttribute(env, value, name);
+  } catch (error) {
+    throw placed(error, at);
+  }
+}
+
+function findAttribute(env: Environment, value: unknown, name: string): unknown {
   if (isUndefined(value)) return readFurther(env, value);
   const keyed = isDict(value) ? dictGet(value, name) : undefined;
-  const keyWins = keyed !== undefined && env.template.undefined === "scribble";
+  const keyWins = keyed !== undefined && (env.template.undefined === "scribble" || !ownersOf(env, "methods", name));
   const found = keyWins ? keyed : pureAttribute(env, value, name);
   return orMissing(env, found === undefined ? keyed : found, value, name);
 }
 
 /** `value[key]`: a key or index, else an attribute. */
-export function item(env: Environment, value: unknown, key: unknown, _at?: string): unknown {
-  const found =
-    Array.isArray(value) && typeof key === "number" && !(value instanceof DictView) ? value[key] : undefined;
-  return found === undefined ? otherItem(env, value, key) : found;
+export function item(env: Environment, value: unknown, key: unknown, at?: At): Dynamic {
+  try {
+    return quickItem(value, key) ?? findItem(env, value, key);
+  } catch (error) {
+    throw placed(error, at);
+  }
 }
 
-function otherItem(env: Environment, value: unknown, key: unknown): unknown {
+function quickItem(value: unknown, key: unknown): unknown {
+  if (typeof key === "string") return isPlain(value) ? ownValue(value, key) : undefined;
+  if (typeof key !== "number" || !Array.isArray(value) || isView(value)) return undefined;
+  return Number.isSafeInteger(key) ? value[key < 0 ? key + value.length : key] : undefined;
+}
+
+function findItem(env: Environment, value: unknown, key: unknown): unknown {
   if (isUndefined(value)) return readFurther(env, value);
   let found: unknown;
   if (isDict(value)) found = isList(key) || isDict(key) ? undefined : dictGet(value, key);
@@ -146,7 +182,7 @@ function otherItem(env: Environment, value: unknown, key: unknown): unknown {
 }
 
 function atIndex(value: unknown, index: number): unknown {
-  if (Array.isArray(value)) return value instanceof DictView ? undefined : value.at(index);
+  if (Array.isArray(value)) return isView(value) ? undefined : value.at(index);
   if (!isText(value)) return undefined;
   const character = byCodePoint(value.toString()).at(index);
   return value instanceof Markup && character !== undefined ? new Markup(character) : character;

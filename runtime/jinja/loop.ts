@@ -4,10 +4,11 @@ import { equals } from "./comparisons.js";
 import { CALL } from "./dynamic-calls.js";
 import { type Environment, missing } from "./environment.js";
 import { Fault } from "./fault.js";
-import { iterate, LENGTH } from "./iteration.js";
+import { each, iterate, LENGTH } from "./iteration.js";
+import type { At } from "./placing.js";
 import { REPR } from "./printing.js";
 import { sign } from "./signature.js";
-import { tuple } from "./values.js";
+import { type Dynamic, tuple } from "./values.js";
 
 type Recurse = (items: unknown, depth0: number) => string;
 
@@ -15,7 +16,8 @@ type Recurse = (items: unknown, depth0: number) => string;
 export class Loop {
   index0 = -1;
   readonly #env: Environment;
-  readonly #source: Iterator<unknown>;
+  /** An array is read by its index, which saves an object for each step. */
+  #source: readonly unknown[] | Iterator<unknown>;
   readonly #seen: unknown[] = [];
   readonly #recurse: Recurse | undefined;
   #lastChanged: unknown[] | undefined;
@@ -23,20 +25,35 @@ export class Loop {
   constructor(
     env: Environment,
     items: unknown,
+    at: At,
     readonly depth0 = 0,
     recurse?: Recurse,
   ) {
     this.#env = env;
-    this.#source = iterate(items)[Symbol.iterator]();
+    this.#source = Array.isArray(items) ? items : each(items, at)[Symbol.iterator]();
     this.#recurse = recurse;
   }
 
-  /** Reads as far as an index. False if the items end before it. */
+  /** False if there is none left. */
+  #readOne(): boolean {
+    const source = this.#source;
+    const seen = this.#seen;
+    if (Array.isArray(source)) {
+      if (seen.length >= source.length) return false;
+      seen.push(source[seen.length]);
+      return true;
+    }
+    const step = (source as Iterator<unknown>).next();
+    if (!step.done) seen.push(step.value);
+    return !step.done;
+  }
+
+  /** Reads as far as an index. False if the items end before it, and then no more can be added. */
   #readTo(index: number): boolean {
     while (this.#seen.length <= index) {
-      const step = this.#source.next();
-      if (step.done) return false;
-      this.#seen.push(step.value);
+      if (this.#readOne()) continue;
+      this.#source = this.#seen;
+      return false;
     }
     return true;
   }
@@ -48,7 +65,7 @@ export class Loop {
     return true;
   }
 
-  get $item(): unknown {
+  get $item(): Dynamic {
     return this.#seen[this.index0];
   }
 
@@ -81,11 +98,11 @@ export class Loop {
     return this.depth0 + 1;
   }
 
-  get previtem(): unknown {
+  get previtem(): Dynamic {
     return this.first ? missing(this.#env, () => "there is no previous item") : this.#seen[this.index0 - 1];
   }
 
-  get nextitem(): unknown {
+  get nextitem(): Dynamic {
     return this.last ? missing(this.#env, () => "there is no next item") : this.#seen[this.index];
   }
 
@@ -131,6 +148,6 @@ export class Loop {
 }
 
 /** The items that pass a loop's `if`, each tested when it is reached. */
-export function* passing(items: unknown, test: (item: unknown) => boolean): Iterable<unknown> {
+export function* passing(items: unknown, test: (item: Dynamic) => boolean): Iterable<unknown> {
   for (const item of iterate(items)) if (test(item)) yield item;
 }

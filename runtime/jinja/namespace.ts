@@ -1,19 +1,23 @@
-import { dictEntries, dictOf, dictSet } from "./dict.js";
+import { dictEntries, dictOf, dictSet, setOwn } from "./dict.js";
 import { toArray, unpack } from "./iteration.js";
+import { type At, attempt } from "./placing.js";
 import { REPR, repr, str } from "./printing.js";
-import { isDict, type Keywords, wrongType } from "./values.js";
+import { type Dynamic, isDict, type Keywords, refuseType } from "./values.js";
 
 /** Its attributes are its own properties. */
 export class Namespace {
+  [name: string]: Dynamic;
+
   [REPR](): string {
     return `<Namespace ${repr(dictOf(Object.entries(this)))}>`;
   }
 }
 
-/** `{% set target.name = value %}`. */
-export function setAttribute(target: unknown, name: string, value: unknown, _at?: string): void {
-  if (!(target instanceof Namespace)) throw wrongType(target, "a namespace, whose attributes can be set");
-  dictSet(target as unknown as Keywords, name, value);
+/** The target of `{% set target.name = value %}`. */
+export function asNamespace(target: unknown, at?: At): Namespace {
+  return target instanceof Namespace
+    ? target
+    : attempt(at, refuseType, target, "a namespace, whose attributes can be set");
 }
 
 /**
@@ -24,6 +28,7 @@ export function setAttribute(target: unknown, name: string, value: unknown, _at?
 export function namespace(initial: unknown = {}, kwargs: Keywords = {}): Namespace {
   const made = new Namespace();
   const pairs = isDict(initial) ? dictEntries(initial) : toArray(initial).map((pair) => unpack(pair, 2));
-  for (const [name, value] of [...pairs, ...Object.entries(kwargs)]) setAttribute(made, str(name), value);
+  for (const [name, value] of pairs) dictSet(made, str(name), value);
+  for (const name of Object.keys(kwargs)) setOwn(made, name, kwargs[name]);
   return made;
 }

@@ -1,5 +1,8 @@
 import { Fault } from "./fault.js";
+import { memoized } from "./format/memo.js";
+import { type At, attempt } from "./placing.js";
 import { REPR, repr } from "./printing.js";
+import type { Dynamic } from "./values.js";
 
 const UNICODE_CLASSES: Readonly<Record<string, string>> = {
   w: String.raw`\p{L}\p{N}_`,
@@ -77,6 +80,11 @@ export class Pattern {
   }
 }
 
-export function pattern(source: string, flags: string, _at?: string): Pattern {
-  return new Pattern(source, flags);
+const withFlags = memoized((flags) => memoized((source) => new Pattern(source, flags)));
+
+/** A pattern in a loop is translated once. */
+export const patternOf = (source: string, flags: string): Pattern => withFlags(flags)(source);
+
+export function pattern(source: string, flags: string, at?: At): Dynamic {
+  return attempt(at, patternOf, source, flags);
 }

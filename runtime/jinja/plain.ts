@@ -25,17 +25,17 @@ export function asFilter<F extends (...args: never[]) => unknown>(own: F): F {
 /** Makes containers plain where they lie, so that what a function changes in them stays changed. */
 class Swaps {
   readonly #made: Swap[] = [];
-  readonly #open = new Set<object>();
+  /** Those that hold others, and so may hold themselves. */
+  #open: Set<object> | undefined;
 
   /** `settled` has those that were found to need nothing, so that a design is gone through once and not at each call. */
   constructor(readonly settled: WeakSet<object>) {}
 
   enter(value: unknown): void {
     const isContainer = Array.isArray(value) || (isDict(value) && !(value instanceof Map));
-    if (!isContainer || this.settled.has(value) || this.#open.has(value)) return;
+    if (!isContainer || this.settled.has(value) || this.#open?.has(value)) return;
     const container = value as Container;
     const swapsBefore = this.#made.length;
-    this.#open.add(container);
     const keys = Object.keys(container);
     for (const key of keys) {
       // Reading it would load a block's registers, which are plain.
@@ -47,6 +47,8 @@ class Swaps {
   #swap(container: Container, key: string): void {
     const before = container[key];
     if (typeof before !== "object") return;
+    this.#open ??= new Set();
+    this.#open.add(container);
     const plain = plainOf(before);
     if (plain === before) {
       this.enter(before);
@@ -62,19 +64,28 @@ class Swaps {
   }
 }
 
+const isPrimitive = (value: unknown): boolean => typeof value !== "object" || value === null;
+
+function unlessPromise(result: unknown): unknown {
+  refusePromise(result);
+  return result;
+}
+
 /** Calls the user's function with plain values at any depth. Named arguments come as one last object. */
 export function callOwn(
   target: (...args: never[]) => unknown,
   self: unknown,
   args: readonly unknown[],
-  settled: WeakSet<object>,
+  run: { readonly plain: WeakSet<object> },
 ): unknown {
+  if (args.every(isPrimitive)) return unlessPromise(Reflect.apply(target, self, args));
   const plain = args.map((each) => (each instanceof Lazy ? toArray(each) : plainOf(each)));
-  const swaps = plain.some((each) => typeof each === "object") ? new Swaps(settled) : undefined;
+  const swaps = plain.some((each) => !isPrimitive(each) && !run.plain.has(each as object))
+    ? new Swaps(run.plain)
+    : undefined;
   try {
     for (const each of plain) swaps?.enter(each);
-    const result = Reflect.apply(target, self, plain);
-    refusePromise(result);
+    const result = unlessPromise(Reflect.apply(target, self, plain));
     const isSame = APPLIES_TO_VALUE in target && Object.is(result, plain[0]) && !(args[0] instanceof Lazy);
     return isSame ? args[0] : result;
   } finally {

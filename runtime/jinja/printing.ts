@@ -1,18 +1,20 @@
 import { dictEntries } from "./dict.js";
 import { Fault } from "./fault.js";
+import { type At, attempt } from "./placing.js";
 import { signatureOf } from "./signature.js";
 import {
   type Dict,
-  DictView,
   Float,
   isDict,
+  isRange,
+  isTuple,
+  isView,
   Lazy,
   Markup,
-  Range,
+  type Range,
   ReleaseUndefined,
   refusePromise,
   SAFE,
-  Tuple,
   typeName,
   Undefined,
 } from "./values.js";
@@ -21,12 +23,16 @@ import {
 export const REPR = Symbol("repr");
 
 /** Python's `str`. */
-export function str(value: unknown, _at?: string): string {
-  if (typeof value === "string") return value;
-  return typeof value === "number" && (value | 0) === value ? `${value}` : otherText(value);
+export function str(value: unknown, at?: At): string {
+  return typeof value === "string" ? value : otherStr(value, at);
+}
+
+function otherStr(value: unknown, at: At | undefined): string {
+  return Number.isSafeInteger(value) ? `${value}` : attempt(at, otherText, value);
 }
 
 function otherText(value: unknown): string {
+  if (typeof value === "number") return floatText(value);
   if (value === undefined) return "";
   if (value instanceof Markup) return value.$text;
   if (value instanceof Float) return value.toString();
@@ -47,11 +53,21 @@ export function dateText(date: Date, separator: string): string {
   return `${day}${separator}${time}${microseconds}+00:00`;
 }
 
+/** V8 takes four times as long to find the shortest digits of a price. */
+function hundredthsText(hundredths: number): string {
+  const fraction = hundredths % 100;
+  const whole = (hundredths - fraction) / 100;
+  if (fraction % 10 === 0) return `${whole}.${fraction / 10}`;
+  return fraction < 10 ? `${whole}.0${fraction}` : `${whole}.${fraction}`;
+}
+
 /** Python's `repr` of a float: the shortest digits that read back the same. */
 export function floatText(value: number): string {
   if (Number.isNaN(value)) return "nan";
   if (!Number.isFinite(value)) return value > 0 ? "inf" : "-inf";
   const size = Math.abs(value);
+  const hundredths = Math.round(size * 100);
+  if (hundredths / 100 === size && size > 0 && size < 1e7) return (value < 0 ? "-" : "") + hundredthsText(hundredths);
   if (size !== 0 && (size < 1e-4 || size >= 1e16)) return value.toExponential().replace(/e([+-])(\d)$/, "e$10$2");
   return Number.isInteger(value) ? new Float(value).toString() : `${value}`;
 }
@@ -104,7 +120,7 @@ function objectRepr(value: object, open: readonly unknown[]): string {
   if (value instanceof Markup) return `Markup(${quote(value.$text)})`;
   if (value instanceof Undefined) return "Undefined";
   if (value instanceof Lazy) return "<generator object>";
-  if (value instanceof Range) return rangeRepr(value);
+  if (isRange(value)) return rangeRepr(value);
   if (REPR in value) return (value[REPR] as () => string)();
   refusePromise(value);
   if (value instanceof Date) return `datetime.datetime.fromisoformat('${dateText(value, " ")}')`;
@@ -129,8 +145,8 @@ function setRepr(set: ReadonlySet<unknown>, open: readonly unknown[]): string {
 
 function sequenceRepr(sequence: readonly unknown[], open: readonly unknown[]): string {
   const items = open.includes(sequence) ? "..." : itemsRepr(sequence, open);
-  if (sequence instanceof Tuple) return sequence.length === 1 ? `(${items},)` : `(${items})`;
-  return sequence instanceof DictView ? `${typeName(sequence)}([${items}])` : `[${items}]`;
+  if (isTuple(sequence)) return sequence.length === 1 ? `(${items},)` : `(${items})`;
+  return isView(sequence) ? `${typeName(sequence)}([${items}])` : `[${items}]`;
 }
 
 function dictRepr(dict: Dict, open: readonly unknown[]): string {
@@ -183,14 +199,29 @@ export function isSafe(value: unknown): boolean {
 }
 
 /** What `autoescape` prints for a value. */
-export function html(value: unknown, _at?: string): string {
-  return isSafe(value) ? str(value) : escapeHtml(str(value));
+export function html(value: unknown, at?: At): string {
+  return typeof value === "string" ? escapeHtml(value) : otherHtml(value, at);
 }
 
+function otherHtml(value: unknown, at: At | undefined): string {
+  if (Number.isSafeInteger(value)) return `${value}`;
+  return isSafe(value) ? str(value, at) : escapeHtml(str(value, at));
+}
+
+/** What `autoescape` prints for one part of `a ~ b`. Only a safe string stays safe there, and no imported template. */
+export function htmlPart(value: unknown, at?: At): string {
+  return isSafeText(value) ? `${value}` : escapeHtml(str(value, at));
+}
+
+/** Another copy of the runtime has a class of its own. */
+const isSafeText = (value: unknown): boolean => isSafe(value) && "$text" in (value as object);
+
 /** `a ~ b ~ c` under `autoescape`: safe if any part is. */
-export function joinSafely(parts: readonly unknown[], _at?: string): string | Markup {
-  if (!parts.some((part) => part instanceof Markup)) return parts.map((part) => str(part)).join("");
-  return new Markup(parts.map((part) => html(part)).join(""));
+export function joinSafely(parts: readonly unknown[], at?: At): string | Markup {
+  const givesSafe = parts.some(isSafeText);
+  let text = "";
+  for (const part of parts) text += givesSafe ? htmlPart(part, at) : str(part, at);
+  return givesSafe ? new Markup(text) : text;
 }
 
 const SURROGATE = /[\ud800-\udfff]/;

@@ -1,54 +1,64 @@
 // Renders a template with only the parts of the runtime that it can reach, so that a bundler can drop the rest.
 import { BUILTIN_NAMES } from "../builtins.generated.js";
 import { Fault } from "./fault.js";
-import { renderTemplate, variablesOf } from "./inheritance.js";
-import { type Lookup, Run, type Template, type Vocabulary } from "./render-run.js";
+import {
+  type Lookup,
+  Run,
+  type Template,
+  type Templates,
+  type Vocabulary,
+  type WholeVocabulary,
+} from "./render-run.js";
+import { renderTemplate, variablesOf } from "./render-template.js";
 
-type Table = keyof Vocabulary;
+type Table = keyof WholeVocabulary;
 
 export interface Reach {
   readonly compat?: boolean;
-  /** By the name of the template that asks, a line break, and the name that it asks for. */
-  readonly templates?: Readonly<Record<string, Template>>;
+  /** Each with the name of the template that asks for it, and the name that it asks by. */
+  readonly templates?: readonly (readonly [from: string, name: string, template: Template])[];
   /** By table and name, as in `filters upper`. */
   readonly builtins?: Readonly<Record<string, unknown>>;
 }
 
-const NAMES = new Map<Table, ReadonlySet<string>>();
-
-function namesIn(table: Table): ReadonlySet<string> {
-  const names = NAMES.get(table) ?? new Set(BUILTIN_NAMES[table].split(" "));
-  NAMES.set(table, names);
-  return names;
-}
-
 /** It knows every name, so messages are the same as with the whole runtime. */
 function lookupIn<T>(table: Table, { builtins = {} }: Reach): Lookup<T> {
-  const names = namesIn(table);
+  const known = new Map(BUILTIN_NAMES[table].split(" ").map((name) => [name, builtins[`${table} ${name}`]]));
   return {
-    has: (name) => names.has(name),
-    keys: () => names.values(),
+    has: (name) => known.has(name),
+    keys: () => known.keys(),
     get(name) {
-      if (!names.has(name)) return undefined;
-      const found = builtins[`${table} ${name}`];
-      if (found === undefined) throw new Fault(`this function was compiled without "${name}"; use render() instead`);
+      const found = known.get(name);
+      if (found === undefined && known.has(name))
+        throw new Fault(`this function was compiled without "${name}"; use render() instead`);
       return found as T;
     },
   };
 }
 
-export function renderAlone(template: Template, context: object = {}, reach: Reach = {}): string {
-  const templates = {
-    template: (name: string, from?: Template) => reach.templates?.[`${from?.name}\n${name}`],
-    templateNames: () => [],
-  };
-  const vocabulary: Vocabulary = {
+function templatesIn({ templates = [] }: Reach): Templates {
+  const known = new Map<string | undefined, Map<string, Template>>();
+  for (const [from, name, template] of templates) known.set(from, (known.get(from) ?? new Map()).set(name, template));
+  return { template: (name, from) => known.get(from?.name)?.get(name), templateNames: () => [] };
+}
+
+function vocabularyIn(reach: Reach): Vocabulary {
+  return {
     filters: lookupIn("filters", reach),
     tests: lookupIn("tests", reach),
     globals: lookupIn("globals", reach),
     methods: lookupIn("methods", reach),
     properties: lookupIn("properties", reach),
   };
-  const run = new Run(templates, vocabulary, reach.compat);
-  return renderTemplate(run, template, variablesOf(context), "");
+}
+
+/** A template's function. Its tables are made at its first call, since a bundle may have hundreds that are not used. */
+export function alone(template: Template, reach: Reach = {}): (context?: object) => string {
+  let templates: Templates | undefined;
+  let vocabulary: Vocabulary | undefined;
+  return (context = {}) => {
+    templates ??= templatesIn(reach);
+    vocabulary ??= vocabularyIn(reach);
+    return renderTemplate(new Run(templates, vocabulary, reach.compat), template, variablesOf(context), "");
+  };
 }

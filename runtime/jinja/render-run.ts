@@ -1,5 +1,6 @@
 import type { Environment } from "./environment.js";
 import { Fault } from "./fault.js";
+import { type At, placed } from "./placing.js";
 import { MAX_CALL_DEPTH } from "./render-limits.js";
 import type { Callable } from "./signature.js";
 import type { Dynamic, UndefinedMode } from "./values.js";
@@ -19,6 +20,8 @@ export interface Template {
   readonly autoescape: boolean;
   /** Its `newlineSequence`. */
   readonly newline?: string;
+  /** Names that its top level assigns and may keep to itself, for suggestions. */
+  readonly assigns?: readonly string[];
   readonly body: Body;
   readonly blocks?: ReadonlyMap<string, Body>;
 }
@@ -39,6 +42,9 @@ export interface WholeVocabulary {
 /** What a rendering needs of it. */
 export type Vocabulary = {
   readonly [Table in keyof WholeVocabulary]: Lookup<Table extends "globals" ? unknown : Callable>;
+} & {
+  /** Those of the globals that are the user's, if any are. */
+  readonly ownGlobals?: Lookup<unknown>;
 };
 
 /** Where `include`, `import` and `extends` find templates. */
@@ -58,13 +64,11 @@ function cycleNote(calls: readonly string[], name: string): string {
 
 /** The state of one rendering, shared by every template that takes part in it. */
 export class Run {
-  /** Templates imported without context, which run once. */
-  readonly modules = new Map<Template, unknown>();
-  /** Lists and dicts that the user's functions can be given as they are. */
-  readonly plain = new WeakSet<object>();
   /** Gives what must see all of a template's text and may change it, if anything must. */
   rewriter: ((template: Template) => ((text: string) => string) | undefined) | undefined;
   readonly #calls: string[] = [];
+  #modules: Map<Template, unknown> | undefined;
+  #plain: WeakSet<object> | undefined;
 
   constructor(
     readonly templates: Templates,
@@ -73,12 +77,24 @@ export class Run {
     readonly compat = false,
   ) {}
 
+  /** Templates imported without context, which run once. */
+  get modules(): Map<Template, unknown> {
+    this.#modules ??= new Map();
+    return this.#modules;
+  }
+
+  /** Lists and dicts that the user's functions can be given as they are. */
+  get plain(): WeakSet<object> {
+    this.#plain ??= new WeakSet();
+    return this.#plain;
+  }
+
   /** Counts a call of a macro, template or section; pair it with `leave` in a `finally`. */
-  enter(name: string): void {
+  enter(name: string, at?: At): void {
     const calls = this.#calls;
     if (calls.length >= MAX_CALL_DEPTH) {
       const cycle = cycleNote(calls, name);
-      throw new Fault(`calls are nested past the limit of ${MAX_CALL_DEPTH}${cycle}`);
+      throw placed(new Fault(`calls are nested past the limit of ${MAX_CALL_DEPTH}${cycle}`), at);
     }
     calls.push(name);
   }

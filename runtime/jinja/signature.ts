@@ -1,3 +1,4 @@
+import { hasOwn, setOwn } from "./dict.js";
 import { Fault } from "./fault.js";
 import { didYouMean } from "./suggest.js";
 import type { Keywords } from "./values.js";
@@ -8,7 +9,7 @@ export type Callable = (...args: never[]) => unknown;
 /**
  * How a template's arguments map to a function's: `(env?, ...parameters, caller?, kwargs?, ...varargs)`.
  * An argument that is not given is JavaScript's `undefined`, so default parameters apply.
- * scripts/generate-builtins.ts derives these from the runtime's source; the compiler writes them for macros.
+ * scripts/find-builtins.ts derives these from the runtime's source; the compiler writes them for macros.
  */
 export interface Signature {
   readonly name: string;
@@ -63,11 +64,8 @@ export function placeArguments(signature: Signature, args: readonly unknown[], k
     const noun = count === 1 ? "argument" : "arguments";
     throw new Fault(`${name} takes at most ${count} ${noun}, not ${args.length}`);
   }
-  if (!kwargs && !signature.caller) {
-    if (!signature.kwargs && args.length >= required) return args;
-    if (signature.kwargs && args.length >= count) return args.toSpliced(count, 0, {});
-  }
-  return placeByName(signature, args, kwargs);
+  const isInOrder = !kwargs && !signature.caller && !signature.kwargs && args.length >= required;
+  return isInOrder ? args : placeByName(signature, args, kwargs ?? {});
 }
 
 /** The fault for a named argument that has no place. `index` is its parameter's, or -1. */
@@ -77,23 +75,33 @@ function unplaced({ name, parameters, macro }: Signature, key: string, index: nu
   return new Fault(`${name} has no argument "${key}"${didYouMean(key, parameters)}`);
 }
 
-function placeByName(signature: Signature, args: readonly unknown[], kwargs?: Keywords): readonly unknown[] {
+/** Quicker than `indexOf`, since these names are all constants. */
+function placeOf(parameters: readonly string[], name: string): number {
+  let index = parameters.length - 1;
+  while (index >= 0 && parameters[index] !== name) index--;
+  return index;
+}
+
+function placeByName(signature: Signature, args: readonly unknown[], kwargs: Keywords): readonly unknown[] {
   const { name, parameters, required = 0 } = signature;
   const count = parameters.length;
-  const placed = parameters.map((_, index) => args[index]);
-  const others: [string, unknown][] = [];
+  const placed: unknown[] = new Array(count);
+  for (let index = 0; index < count; index++) placed[index] = index < args.length ? args[index] : undefined;
+  const others: Keywords | undefined = signature.kwargs ? {} : undefined;
   let caller: unknown;
-  for (const [key, value] of Object.entries(kwargs ?? {})) {
-    const index = parameters.indexOf(parameterFor(signature, key, args.length, kwargs));
-    if (index >= args.length) placed[index] = value;
-    else if (key === "caller" && signature.caller) caller = value;
-    else if (signature.kwargs) others.push([key, value]);
+  for (const key in kwargs) {
+    if (!hasOwn(kwargs, key)) continue;
+    const index = placeOf(parameters, signature.aliases ? parameterFor(signature, key, args.length, kwargs) : key);
+    if (index >= args.length) placed[index] = kwargs[key];
+    else if (key === "caller" && signature.caller) caller = kwargs[key];
+    else if (others) setOwn(others, key, kwargs[key]);
     else throw unplaced(signature, key, index);
   }
   for (let index = args.length; index < required; index++) {
     if (placed[index] === undefined) throw new Fault(`${name} needs the argument "${parameters[index]}"`);
   }
   if (signature.caller) placed.push(caller);
-  if (signature.kwargs) placed.push(Object.fromEntries(others));
-  return args.length > count ? placed.concat(args.slice(count)) : placed;
+  if (others) placed.push(others);
+  for (let index = count; index < args.length; index++) placed.push(args[index]);
+  return placed;
 }

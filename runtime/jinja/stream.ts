@@ -1,3 +1,5 @@
+import { truthy } from "./comparisons.js";
+import { iterate } from "./iteration.js";
 import { Lazy } from "./values.js";
 
 type Step = (item: unknown) => unknown;
@@ -27,4 +29,13 @@ export class Stream implements Iterator<unknown> {
       if (value !== Stream.SKIP) return { value, done: false };
     }
   }
+}
+
+/** `prepare` gives what to do with each item; `Stream.SKIP` leaves one out. Nothing runs until an item is wanted. */
+export function lazily(value: unknown, prepare: () => Step): Lazy {
+  const stream = new Stream(() => {
+    if (!truthy(value)) return [(item) => item, []];
+    return [prepare(), iterate(value)];
+  });
+  return new Lazy(stream);
 }

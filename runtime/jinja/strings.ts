@@ -160,7 +160,7 @@ function titleCase(letter: string): string {
 }
 
 /** `toUpperCase` calls out of V8's own code, even for one letter. */
-export function asciiUpper(character: string): string {
+function asciiUpper(character: string): string {
   return character >= "a" && character <= "z" ? String.fromCharCode(character.charCodeAt(0) - 0x20) : character;
 }
 
@@ -175,3 +175,21 @@ export const isLowerText = (text: string): boolean =>
   /\p{Lowercase}/u.test(text) && !/[\p{Uppercase}\p{Lt}]/u.test(text);
 export const isUpperText = (text: string): boolean =>
   /\p{Uppercase}/u.test(text) && !/[\p{Lowercase}\p{Lt}]/u.test(text);
+
+/** Text that is all ASCII, with a capital wherever `startsWord` says, given the code before, and small letters elsewhere. */
+export function withCapitals(text: string, startsWord: (before: number) => boolean): string {
+  const small = text.toLowerCase();
+  let titled = "";
+  let done = 0;
+  for (let at = 0; at < small.length; at++) {
+    if (!isSmallLetter(small.charCodeAt(at)) || (at > 0 && !startsWord(small.charCodeAt(at - 1)))) continue;
+    titled += small.slice(done, at) + asciiUpper(small[at]);
+    done = at + 1;
+  }
+  return titled + small.slice(done);
+}
+
+export const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 0x7a;
+
+/** Printable ASCII, tabs and line feeds. */
+export const isUsualAscii = (text: string): boolean => !/[^\t\n -~]/.test(text);

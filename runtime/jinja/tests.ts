@@ -5,24 +5,25 @@ import { hash } from "./dict.js";
 import { CALL } from "./dynamic-calls.js";
 import type { Environment } from "./environment.js";
 import { iterate } from "./iteration.js";
-import { Pattern } from "./pattern.js";
+import { Pattern, patternOf } from "./pattern.js";
 import { isSafe, str } from "./printing.js";
 import { isLowerText, isUpperText, textOf } from "./strings.js";
 import {
   countsAsDefined,
-  DictView,
   isDict,
   isFloat,
   isInt,
   isNumeric,
   isText,
   isUndefined,
+  isView,
   Undefined,
 } from "./values.js";
 
 /**
  * The value is there.
  * @test defined
+ * @infallible
  * @takes value=probe
  */
 export function isDefined(value: unknown): boolean {
@@ -32,6 +33,7 @@ export function isDefined(value: unknown): boolean {
 /**
  * The value is not there.
  * @test undefined
+ * @infallible
  * @takes value=probe
  */
 export function isMissing(value: unknown): boolean {
@@ -41,6 +43,7 @@ export function isMissing(value: unknown): boolean {
 /**
  * The value is `none`, or a key that holds null.
  * @test none
+ * @infallible
  * @takes value=probe
  */
 export function isNone(value: unknown): boolean {
@@ -50,6 +53,7 @@ export function isNone(value: unknown): boolean {
 /**
  * `true` or `false`.
  * @test boolean
+ * @infallible
  * @takes value=kind
  */
 export function isBoolean(value: unknown): boolean {
@@ -59,6 +63,7 @@ export function isBoolean(value: unknown): boolean {
 /**
  * Exactly `true`.
  * @test true
+ * @infallible
  * @takes value=kind
  */
 export function isTrue(value: unknown): boolean {
@@ -68,6 +73,7 @@ export function isTrue(value: unknown): boolean {
 /**
  * Exactly `false`.
  * @test false
+ * @infallible
  * @takes value=kind
  */
 export function isFalse(value: unknown): boolean {
@@ -77,6 +83,7 @@ export function isFalse(value: unknown): boolean {
 /**
  * An integer, and not a boolean.
  * @test integer
+ * @infallible
  * @takes value=kind
  */
 export function isInteger(value: unknown): boolean {
@@ -86,6 +93,7 @@ export function isInteger(value: unknown): boolean {
 /**
  * A float, even `2.0`.
  * @test float
+ * @infallible
  * @takes value=kind
  */
 export function isFloating(value: unknown): boolean {
@@ -95,6 +103,7 @@ export function isFloating(value: unknown): boolean {
 /**
  * An integer, a float or a boolean.
  * @test number
+ * @infallible
  * @takes value=kind
  */
 export function isNumber(value: unknown): boolean {
@@ -112,6 +121,7 @@ export function isNumeral(value: unknown): boolean {
 /**
  * Text.
  * @test string
+ * @infallible
  * @takes value=kind
  */
 export function isString(value: unknown): boolean {
@@ -121,20 +131,23 @@ export function isString(value: unknown): boolean {
 /**
  * A dict.
  * @test mapping
+ * @infallible
  * @takes value=kind
  */
 export function isMapping(value: unknown): boolean {
-  return isDict(value);
+  // A key that is missing is the usual other answer, and the quicker to tell.
+  return !isUndefined(value) && isDict(value);
 }
 
 /**
  * Something with a length and subscripts: text, a list, a tuple, a range or a dict.
  * @test sequence
+ * @infallible
  * @takes value=kind
  */
 export function isSequence(value: unknown): boolean {
   if (isUndefined(value)) return value?.$kind !== "strict";
-  return isText(value) || isDict(value) || (Array.isArray(value) && !(value instanceof DictView));
+  return isText(value) || isDict(value) || (Array.isArray(value) && !isView(value));
 }
 
 /**
@@ -154,6 +167,7 @@ export function isIterable(value: unknown): boolean {
 /**
  * A function or macro.
  * @test callable
+ * @infallible
  * @takes value=kind
  */
 export function isCallable(value: unknown): boolean {
@@ -165,6 +179,7 @@ export function isCallable(value: unknown): boolean {
 /**
  * A safe string.
  * @test escaped
+ * @infallible
  */
 export function isEscaped(value: unknown): boolean {
   return isSafe(value);
@@ -213,6 +228,7 @@ export function isDivisibleBy(value: unknown, num: unknown): boolean {
 /**
  * The very same object.
  * @test sameas
+ * @infallible
  * @takes value=kind
  */
 export function isSameAs(value: unknown, other: unknown): boolean {
@@ -297,6 +313,6 @@ export function isTest(env: Environment, value: unknown): boolean {
  */
 export function isMatching(value: unknown, regex: unknown): boolean {
   const text = str(value);
-  const pattern = regex instanceof Pattern ? regex : new Pattern(textOf(regex), "");
+  const pattern = regex instanceof Pattern ? regex : patternOf(textOf(regex), "");
   return text.search(pattern.$expression) >= 0;
 }

@@ -53,26 +53,56 @@ export class Markup {
   }
 }
 
-/** An array whose `map`, `slice` and `filter` give plain lists. */
-class Sequence<T> extends Array<T> {
-  static override get [Symbol.species](): ArrayConstructor {
-    return Array;
-  }
+/** An array that is no list says here what it is. V8 takes ten times as long to make one of a subclass. */
+const KIND = Symbol("kind of sequence");
+
+type ViewKind = "dict_keys" | "dict_values" | "dict_items";
+type Sequence<T> = T[] & { [KIND]?: "tuple" | "range" | ViewKind };
+
+/** Made by `tuple`. One with more properties is a named tuple. */
+export interface Tuple<T = unknown> extends Array<T> {
+  readonly [KIND]: "tuple";
 }
 
-/** Made by `tuple`. A subclass with getters is a named tuple. */
-export class Tuple<T = unknown> extends Sequence<T> {}
-
 /** The result of `range`. */
-export class Range extends Sequence<Int> {
-  start: Int = 0;
-  stop: Int = 0;
-  step: Int = 1;
+export interface Range extends Array<Int> {
+  readonly [KIND]: "range";
+  start: Int;
+  stop: Int;
+  step: Int;
 }
 
 /** The result of a dict's `keys`, `values` or `items`. */
-export class DictView extends Sequence<unknown> {
-  $kind: "keys" | "values" | "items" = "keys";
+export interface DictView extends Array<unknown> {
+  readonly [KIND]: ViewKind;
+}
+
+const kindOf = (items: readonly unknown[]): Sequence<unknown>[typeof KIND] => (items as Sequence<unknown>)[KIND];
+
+export const isTuple = (value: unknown): value is Tuple => Array.isArray(value) && kindOf(value) === "tuple";
+export const isRange = (value: unknown): value is Range => Array.isArray(value) && kindOf(value) === "range";
+export const isView = (value: unknown): value is DictView => Array.isArray(value) && kindOf(value)?.[0] === "d";
+
+/** Makes a new array a tuple, in place. */
+export function tuple<T>(items: T[]): Tuple<T> {
+  (items as Sequence<T>)[KIND] = "tuple";
+  return items as Tuple<T>;
+}
+
+/** Likewise. */
+export function asRange(items: Int[], start: Int, stop: Int, step: Int): Range {
+  (items as Sequence<Int>)[KIND] = "range";
+  const range = items as Range;
+  range.start = start;
+  range.stop = stop;
+  range.step = step;
+  return range;
+}
+
+/** Likewise. */
+export function asView(items: unknown[], kind: ViewKind): DictView {
+  (items as Sequence<unknown>)[KIND] = kind;
+  return items as DictView;
 }
 
 /** Python's generator: it has no length, is always true, and carries on from where the last loop left it. */
@@ -117,7 +147,10 @@ export const countsAsDefined = (value: unknown): value is ReleaseUndefined =>
   value instanceof ReleaseUndefined && value.$kind === "key";
 
 /** The value of `a if b` when `b` is false. It prints as nothing in every mode. */
-export const NO_ELSE = new Undefined("jinja", () => 'the condition of this "if" is false, and it has no "else"');
+export const NO_ELSE: Dynamic = new Undefined(
+  "jinja",
+  () => 'the condition of this "if" is false, and it has no "else"',
+);
 
 export function isUndefined(value: unknown): value is Undefined | undefined {
   return value === undefined || value instanceof Undefined;
@@ -148,6 +181,10 @@ export function wrongType(value: unknown, expected: string): Fault {
   return new Fault(`expected ${expected}, not ${typeName(value)}`);
 }
 
+export function refuseType(value: unknown, expected: string): never {
+  throw wrongType(value, expected);
+}
+
 /** The canonical form of an integer. */
 export function int(value: bigint): Int {
   const small = Number(value);
@@ -157,14 +194,6 @@ export function int(value: bigint): Int {
 /** A number as a float, so that a whole one prints as `2.0`. */
 export function float(value: number): number | Float {
   return Number.isSafeInteger(value) ? new Float(value) : value;
-}
-
-/** The constructor is four times as quick as `push`, but takes a lone number for a length. */
-export function tuple<T>(items: Iterable<T>): Tuple<T> {
-  if (Array.isArray(items) && items.length === 2) return new Tuple<T>(items[0], items[1]);
-  const result = new Tuple<T>();
-  for (const item of items) result.push(item);
-  return result;
 }
 
 /** True for an integer that is a JavaScript number. */
@@ -193,7 +222,7 @@ export function isText(value: unknown): value is string | Markup {
 
 /** True for a list, but not for a tuple, range or view. */
 export function isList(value: unknown): value is unknown[] {
-  return Array.isArray(value) && !(value instanceof Sequence);
+  return Array.isArray(value) && kindOf(value) === undefined;
 }
 
 /** A dict is a plain object; a `Map` from the caller is accepted as one too. */
@@ -238,13 +267,10 @@ export function typeName(value: unknown): string {
   if (typeof value === "string") return "str";
   if (typeof value === "boolean") return "bool";
   if (typeof value === "function") return "function";
+  if (Array.isArray(value)) return kindOf(value) ?? "list";
   if (isNumeric(value)) return isInt(value) ? "int" : "float";
   if (value instanceof Markup) return "Markup";
-  if (value instanceof Tuple) return "tuple";
-  if (value instanceof Range) return "range";
-  if (value instanceof DictView) return `dict_${value.$kind}`;
   if (value instanceof Lazy) return "generator";
-  if (Array.isArray(value)) return "list";
   if (value instanceof Set) return "set";
   if (value instanceof Date) return "datetime";
   return isDict(value) ? "dict" : (Object.getPrototypeOf(value).constructor?.name ?? "object");

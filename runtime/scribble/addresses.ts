@@ -17,6 +17,10 @@ export interface AddressRange {
   readonly top: Int;
 }
 
+export interface SizedRange extends AddressRange {
+  readonly size: Int;
+}
+
 /** An address set with holes is shown piece by piece up to this many; beyond, as its whole span. */
 const MAX_PIECES = 64;
 
@@ -162,7 +166,7 @@ export function baseAddress(device: unknown): string {
  * @global address_ranges
  * @takes device=element
  */
-export function addressRanges(device: unknown): (AddressRange & { readonly size: Int })[] {
+export function addressRanges(device: unknown): SizedRange[] {
   const ranges = regionsOf(device).flatMap((region) =>
     rangesOf(region).map(({ base, top }) => {
       const bits = multiply(add(subtract(top, base), 1), unitBitsOf(region)) as Int;

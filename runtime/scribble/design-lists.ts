@@ -52,6 +52,15 @@ export function interruptsOf(devices: unknown, byNumber: unknown = false): Liste
   return listed;
 }
 
+export interface ListedPort extends Port {
+  readonly signals: string;
+}
+
+export interface Feature {
+  readonly feature: string;
+  readonly value: string;
+}
+
 export interface ListedInstance {
   readonly name: string;
   readonly base: string;
@@ -82,7 +91,7 @@ export function instancesOf(env: DocumentEnvironment, devices: unknown): ListedI
  * @global ports_of
  * @takes device=element
  */
-export function portsOf(device: unknown): (Port & { readonly signals: string })[] {
+export function portsOf(device: unknown): ListedPort[] {
   const { ports = [], busInterfaces = [] } = device as Device;
   const signals = new Map<string, Set<string>>();
   for (const { name, portMaps = [] } of busInterfaces ?? []) {
@@ -186,10 +195,7 @@ const COUNTS: Readonly<Record<string, Phrase>> = {
  * @global features_of
  * @takes cpu=element
  */
-export function featuresOf(
-  env: DocumentEnvironment,
-  cpu: unknown,
-): { readonly feature: string; readonly value: string }[] {
+export function featuresOf(env: DocumentEnvironment, cpu: unknown): Feature[] {
   const { labels } = env.run;
   return Object.entries(cpu as Element).flatMap(([key, given]) => {
     if (key === "name" || key === "revision" || !(isText(given) || isNumeric(given))) return [];

@@ -83,9 +83,6 @@ export class Ids {
 
 /** The state of rendering one document. */
 export class DocumentRun extends Run {
-  readonly ids = new Ids();
-  /** Those that have been found, by the caller's path and then by name. */
-  readonly sections = new Map<string, Map<string, Entry>>();
   /** The design's text is AsciiDoc. */
   readonly markup: boolean;
   /** A fixup has run. */
@@ -100,7 +97,10 @@ export class DocumentRun extends Run {
   #registerSections: RegisterSections | undefined;
   /** How many of the design's have had their tables. */
   readonly registers = { done: 0, total: 0 };
-  readonly #warned = new Set<string>();
+  // These are made when they are first wanted, which spares the render of one short template.
+  #ids: Ids | undefined;
+  #sections: Map<string, Map<string, Entry>> | undefined;
+  #warned: Set<string> | undefined;
 
   constructor(
     readonly library: Library,
@@ -113,6 +113,17 @@ export class DocumentRun extends Run {
     this.labels = labels ? new Labels(new Map(Object.entries(labels))) : ENGLISH;
     this.rewriter = options.rewriter;
     this.markup = options.designText ? options.designText === "asciidoc" : this.compat;
+  }
+
+  get ids(): Ids {
+    this.#ids ??= new Ids();
+    return this.#ids;
+  }
+
+  /** Those that have been found, by the caller's path and then by name. */
+  get sections(): Map<string, Map<string, Entry>> {
+    this.#sections ??= new Map();
+    return this.#sections;
   }
 
   get registerSections(): RegisterSections {
@@ -130,6 +141,7 @@ export class DocumentRun extends Run {
   /** Says each thing once. */
   warn(reason: string, place?: Place): void {
     const message = describe("warning", reason, place);
+    this.#warned ??= new Set();
     if (!this.#warned.has(message)) this.options.warn?.(message);
     this.#warned.add(message);
   }

@@ -36,9 +36,9 @@ export function uniqueId(env: DocumentEnvironment, ...words: unknown[]): string 
  * @global chapter_ids
  * @takes groups=list
  */
-export function chapterIds(env: DocumentEnvironment, groups: unknown): unknown {
+export function chapterIds(env: DocumentEnvironment, groups: unknown): ChapterIds {
   const types = toArray(groups).map((devices) => typesOf(toArray(devices)[0])[0]);
-  return dictOf(types.map((type) => [type, uniqueId(env, "chap", type)]));
+  return dictOf(types.map((type) => [type, uniqueId(env, "chap", type)])) as ChapterIds;
 }
 
 /** What may stand before the heading that a text opens with: blank lines, comments, attributes and anchors. */
@@ -85,4 +85,9 @@ export function atLevel(value: unknown, level: unknown, title: unknown = null, i
   const needsAlias = anchor && end >= 0 && !before.includes(str(id));
   const aliased = needsAlias ? inserted(text, end, `\n\nanchor:${str(id)}[]\n`) : text;
   return shifted(aliased, shiftTo(depth));
+}
+
+/** By type of block. */
+export interface ChapterIds {
+  readonly [type: string]: string;
 }

@@ -1,14 +1,14 @@
 // Sections that are functions.
 import { call, findCallable } from "../jinja/dynamic-calls.js";
-import { type Sink, variable } from "../jinja/environment.js";
+import { environment, type Sink, variable } from "../jinja/environment.js";
 import { Fault, toFault } from "../jinja/fault.js";
-import { renderTemplate } from "../jinja/inheritance.js";
 import { toJavaScript } from "../jinja/plain.js";
 import type { Template } from "../jinja/render-run.js";
+import { renderTemplate } from "../jinja/render-template.js";
 import { type Int, isText, type Keywords } from "../jinja/values.js";
 import { lowestAddress } from "./addresses.js";
 import type { Element } from "./design-model.js";
-import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
+import type { DocumentRun } from "./document-run.js";
 import { documentationType, typesOf } from "./elements.js";
 import { baseOf, stemOf } from "./paths.js";
 import { type Query, query, queryOf } from "./query.js";
@@ -52,7 +52,7 @@ export type SectionFunction<Scope = Element> = (
 function helpersFor(run: DocumentRun, script: Script, paired: Template | undefined, context: Keywords): Helpers {
   const { name, file } = script;
   const template: Template = { name, file, source: "", undefined: "scribble", autoescape: false, body: () => "" };
-  const env: DocumentEnvironment = { run, template, context, lineage: undefined, autoescape: false };
+  const env = environment(run, template, context);
   return {
     Section: (target, scope, named) => section(env, target, scope, { ...named }),
     Snippet: (role, element, named) => snippet(env, role, element, { ...named }),
@@ -71,7 +71,8 @@ function helpersFor(run: DocumentRun, script: Script, paired: Template | undefin
     documentationType: (element) => toJavaScript(documentationType(element)) as string | undefined,
     memory_order: lowestAddress,
     filter: (target, ...args) => toJavaScript(call(env, findCallable(env, "filter", target), args)),
-    call: (target, args = [], named) => toJavaScript(call(env, variable({ ...env, context: {} }, target), args, named)),
+    call: (target, args = [], named) =>
+      toJavaScript(call(env, variable(environment(run, template, {}), target), args, named)),
   };
 }
 

@@ -28,6 +28,9 @@ function entriesOf(root: Root): Map<string, Entry> {
 /** Every root, indexed once. Earlier roots win. */
 export class Library implements Templates {
   readonly #templates = new Map<string, Template>();
+  /** By the caller, and then by a name that is no template's path from a root. */
+  readonly #found = new Map<string | undefined, Map<string, Template>>();
+  readonly #sections = new Map<string, Entry | undefined>();
   readonly #entries: readonly Map<string, Entry>[];
 
   constructor(readonly roots: readonly Root[]) {
@@ -38,8 +41,24 @@ export class Library implements Templates {
 
   /** By its path from a root or from the caller, or by its name as a section. */
   template(name: string, from?: Pick<Template, "name">): Template | undefined {
+    const known = this.#templates.get(name) ?? this.#found.get(from?.name)?.get(name);
+    if (known) return known;
+    const found = this.#search(name, from);
+    if (found) this.#found.set(from?.name, (this.#found.get(from?.name) ?? new Map()).set(name, found));
+    return found;
+  }
+
+  /** The best candidate for a section's whole name. */
+  section(name: string): Entry | undefined {
+    const known = this.#sections.get(name);
+    if (known || this.#sections.has(name)) return known;
+    const [entry] = this.candidates(sectionPath(name, ""));
+    if (entry || this.#templates.has(name)) this.#sections.set(name, entry);
+    return entry;
+  }
+
+  #search(name: string, from?: Pick<Template, "name">): Template | undefined {
     return (
-      this.#templates.get(name) ??
       (from && this.#templates.get(joinPath(folderOf(from.name), name))) ??
       this.#templates.get(joinPath(name)) ??
       this.candidates(sectionPath(name, from?.name ?? "")).find(({ template }) => template)?.template

@@ -1,7 +1,7 @@
 import type { Sink } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
 import { memoized } from "../jinja/format/memo.js";
-import { renderTemplate } from "../jinja/inheritance.js";
+import { renderTemplate } from "../jinja/render-template.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isDict, type Keywords, Undefined, wrongType } from "../jinja/values.js";
@@ -45,9 +45,9 @@ export function noSuchSection(library: Library, name: string, caller: string): s
 
 /** `caller` is the path that a relative name starts from. */
 export function findSection(run: DocumentRun, name: string, caller = ""): Entry {
-  const found = run.sections.get(caller) ?? new Map<string, Entry>();
-  const known = found.get(name);
+  const known = run.sections.get(caller)?.get(name);
   if (known) return known;
+  const found = run.sections.get(caller) ?? new Map<string, Entry>();
   const entry = choose(run, run.library.candidates(sectionPath(name, caller)));
   if (!entry) throw new Fault(noSuchSection(run.library, name, caller));
   found.set(name, entry);
@@ -57,13 +57,15 @@ export function findSection(run: DocumentRun, name: string, caller = ""): Entry 
 
 const labelOf = memoized(sectionName);
 
+/** It takes over `context`, so pass a copy. */
 export function renderSection(run: DocumentRun, entry: Entry, scope: unknown, context: Keywords, sink?: Sink): string {
   const { script, template, python } = entry;
   const label = labelOf((script ?? template)?.name ?? "");
   run.showProgress(label);
   if (script) return runScript(run, { script, template }, label, { ...context, scope }, sink);
   const given = python && needsStandIn(entry) ? socketVariables(scope, context) : context;
-  return template ? `${renderTemplate(run, template, { ...given, scope }, label, { sink })}\n\n` : "";
+  given.scope = scope;
+  return template ? `${renderTemplate(run, template, given, label, sink)}\n\n` : "";
 }
 
 const NO_SCOPE = new Undefined("variable", () => "the section was called without a scope");

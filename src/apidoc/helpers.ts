@@ -173,13 +173,15 @@ export function apidocGlobals(settings: Settings): Record<string, unknown> {
       globals[name] = sign(call, { name, env: true, required: 1, parameters: parameters.split(" ") });
     }
   };
-  define("load_module", "module", (session, env, name) => session.module(env, name).map(tuple));
+  define("load_module", "module", (session, env, name) => session.module(env, name).map((item) => tuple([...item])));
   define("package_modules", "package", (session, _, name) => session.modulesIn(str(name)));
   define("load_wiki load_text", "textfile link top", (session, env, file, ...labels) =>
-    session.convert("wiki", session.read(env, file), str(file), labels).map(tuple),
+    session.convert("wiki", session.read(env, file), str(file), labels).map((item) => tuple([...item])),
   );
   define("load_rst", "rstfile link top system_message", (session, env, file, link, top, messages) =>
-    session.convert("rst", session.read(env, file), str(file), [link, top, 1, messages]).map(tuple),
+    session
+      .convert("rst", session.read(env, file), str(file), [link, top, 1, messages])
+      .map((item) => tuple([...item])),
   );
   define("load_source", "srcfile code", (session, env, file, code = "python") =>
     session.linked(codeHtml(session.read(env, file), str(code))).trimEnd(),

@@ -4,7 +4,7 @@ import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { Identifiers } from "../compiler/identifiers.js";
 import { contextTypes } from "./context-declarations.js";
 import { Lookup } from "./exported-names.js";
-import { aloneCall, templateId } from "./lone-templates.js";
+import { aloneFunction, templateId } from "./lone-templates.js";
 import type { Modules } from "./template-modules.js";
 
 /** Raised only if a bundle's interface ever changes. A bundle carries its own runtime, so old ones keep working. */
@@ -40,9 +40,10 @@ export function indexOf(modules: Modules, library: Library, compat: boolean): In
     if (!hasFunction) continue;
     const id = identifiers.claim(asIdentifier(name));
     const key = stringLiteral(name);
-    const alone = module && aloneCall(module, lookup, compat);
-    const call = alone ?? `$bundle().render(${key}, context)`;
-    functions.push(`export function ${id}(context: $Accepted[${key}]): string {\n  return ${call};\n}\n`);
+    const alone = module && aloneFunction(module, lookup, compat);
+    const call = alone ? `$render_${id}(context)` : `$bundle().render(${key}, context)`;
+    const made = alone ? `const $render_${id} = ${alone};\n` : "";
+    functions.push(`${made}export function ${id}(context: $Accepted[${key}]): string {\n  return ${call};\n}\n`);
     const origin = lookup.template(name)?.origin;
     if (!origin) continue;
     const context = module ? `$runtime.Having<${lookup.needs(module)}>` : "object";

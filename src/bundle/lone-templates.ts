@@ -1,6 +1,6 @@
 // Templates that can render without the whole runtime and the other templates.
 import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
-import type { Vocabulary } from "../../runtime/jinja/render-run.js";
+import type { WholeVocabulary } from "../../runtime/jinja/render-run.js";
 import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { factsOf } from "../compiler/infer/builtin-types.js";
 import type { Unit } from "../compiler/infer/unit.js";
@@ -11,10 +11,10 @@ import type { Module } from "./template-modules.js";
 const KINDS = { filters: "filter", tests: "test", globals: "global", methods: "method", properties: "property" };
 
 /** Each as `table name`. Nothing if the templates may need any, or the state of a whole document. */
-export function builtinsReached(templates: readonly Unit["template"][]): string[] | undefined {
-  const { filters, tests, variables, attributes, anyAttribute, anything } = mentionsIn(templates);
+export function builtinsReached(units: readonly Unit[]): string[] | undefined {
+  const { filters, tests, variables, attributes, anyAttribute, anything } = mentionsIn(units);
   const isMentioned = (key: string): boolean => attributes.has(key.slice(key.indexOf(".") + 1));
-  const wanted: Record<keyof Vocabulary, (name: string) => boolean> = {
+  const wanted: Record<keyof WholeVocabulary, (name: string) => boolean> = {
     filters: (name) => filters.has(name),
     tests: (name) => tests.has(name),
     globals: (name) => variables.has(name),
@@ -22,7 +22,7 @@ export function builtinsReached(templates: readonly Unit["template"][]): string[
     properties: isMentioned,
   };
   const reached: string[] = [];
-  for (const table of Object.keys(wanted) as (keyof Vocabulary)[]) {
+  for (const table of Object.keys(wanted) as (keyof WholeVocabulary)[]) {
     for (const name of BUILTINS[table].keys()) {
       if (!wanted[table](name)) continue;
       if (factsOf(KINDS[table], name)?.reachesAll) return undefined;
@@ -40,7 +40,7 @@ function templatesReached(start: Module, lookup: Lookup): Map<string, Module> | 
     for (const { kind, name } of references) {
       const found = kind === "template" && name ? lookup.template(name, source) : undefined;
       if (!found) return undefined;
-      reached.set(`${source.name}\n${name}`, found);
+      reached.set(`${stringLiteral(source.name)}, ${stringLiteral(name)}`, found);
       askers.add(found);
     }
   }
@@ -51,26 +51,26 @@ function templatesReached(start: Module, lookup: Lookup): Map<string, Module> | 
 export const templateId = (at: number): string => `$template${at + 1}`;
 
 function objectCode(pairs: readonly (readonly [string, string])[]): string {
-  const members = pairs.map(([key, value]) => `      ${stringLiteral(key)}: ${value},\n`);
-  return `{\n${members.join("")}    }`;
+  const members = pairs.map(([key, value]) => `    ${stringLiteral(key)}: ${value},\n`);
+  return `{\n${members.join("")}  }`;
 }
 
-/** Code that renders the template with `context`; nothing if it needs the whole bundle. */
-export function aloneCall(module: Module, lookup: Lookup, compat: boolean): string | undefined {
+/** Code that gives the template's function; nothing if it needs the whole bundle. */
+export function aloneFunction(module: Module, lookup: Lookup, compat: boolean): string | undefined {
   const { trees, templates: all } = lookup.modules;
   if (trees.some(({ extensions }) => extensions)) return undefined;
   const templates = templatesReached(module, lookup);
   if (!templates) return undefined;
-  const used = [module, ...templates.values()].flatMap(({ unit }) => unit?.template ?? []);
+  const used = [module, ...templates.values()].flatMap(({ unit }) => unit ?? []);
   const builtins = builtinsReached(used);
   if (!builtins) return undefined;
   const idOf = (each: Module): string => templateId(all.indexOf(each));
-  const templateIds = [...templates].map(([key, each]) => [key, idOf(each)] as const);
+  const templateIds = Array.from(templates, ([key, each]) => `    [${key}, ${idOf(each)}],\n`);
   const builtinIds = builtins.map((key) => [key, `$runtime.$${BUILTIN_EXPORTS.indexOf(key)}`] as const);
   const lines: string[] = [];
-  if (templateIds.length) lines.push(`    templates: ${objectCode(templateIds)},\n`);
-  if (builtinIds.length) lines.push(`    builtins: ${objectCode(builtinIds)},\n`);
-  if (compat) lines.push("    compat: true,\n");
-  const options = lines.length ? `, {\n${lines.join("")}  }` : "";
-  return `$runtime.renderAlone(${idOf(module)}, context${options})`;
+  if (templateIds.length) lines.push(`  templates: [\n${templateIds.join("")}  ],\n`);
+  if (builtinIds.length) lines.push(`  builtins: ${objectCode(builtinIds)},\n`);
+  if (compat) lines.push("  compat: true,\n");
+  const options = lines.length ? `, {\n${lines.join("")}}` : "";
+  return `/* @__PURE__ */ $runtime.alone(${idOf(module)}${options})`;
 }

@@ -5,6 +5,7 @@ import {
   type Compiled,
   type CompilerOptions,
   compileToModule,
+  type FindOutline,
   type TemplateSource,
 } from "../compiler/compile-template.js";
 import { stringLiteral } from "../compiler/emit/source-literals.js";
@@ -61,19 +62,26 @@ class ModuleSet {
     return path;
   }
 
-  compile(source: TemplateSource, options: CompilerOptions, file: TreeFile, root: number, suffix = ""): Module {
+  compile(
+    source: TemplateSource,
+    options: CompilerOptions,
+    file: TreeFile,
+    root: number,
+    find?: FindOutline,
+    suffix = "",
+  ): Module {
     const folder = root === 0 ? "templates" : `templates${root + 1}`;
     const path = this.#claimPath(`${folder}/${plainPath(source.name)}${suffix}`);
     const depth = path.split("/").length - 1;
     const specifier = "../".repeat(depth) + this.runtime.replace(/^\.\//, "");
     const named = { ...source, file: suffix ? `${file.portable} (StringTemplate)` : file.portable };
     const make = (): Module => ({
-      ...compileToModule(named, options, specifier),
+      ...compileToModule(named, options, specifier, find),
       path,
       source: named,
       origin: file.path,
     });
-    return this.cache.template(source, options, make, path);
+    return this.cache.template(source, options, find, make, path);
   }
 
   /** Has `roots.ts` import a template, and gives the code for it. */
@@ -115,7 +123,7 @@ async function scriptsCode(
     const texts = findStringTemplates(file, reader.text(file.path), faults);
     const pairs = texts.map((text, index) => {
       const source = { name: file.name, file: `${file.file} (StringTemplate)`, text };
-      const module = set.compile(source, options, file, root, `_${index + 1}`);
+      const module = set.compile(source, options, file, root, undefined, `_${index + 1}`);
       faults.push(...toFaults(source, module.diagnostics));
       return `[${stringLiteral(text)}, ${set.use(module)}]`;
     });
@@ -161,8 +169,9 @@ export async function emitModules(
     folders,
     settings,
     reader,
-    (source, options, file, root) => set.compile(source, options, file, root),
+    (source, options, file, root, find) => set.compile(source, options, file, root, find),
     false,
+    cache,
   );
   const body: string[] = [];
   for (const [at, root] of compiled.trees.entries()) {

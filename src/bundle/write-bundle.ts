@@ -51,32 +51,37 @@ interface Source {
   /** Less its extension. */
   readonly name: string;
   readonly code: string;
-  /** If it is a template. */
-  readonly module?: Module;
 }
 
-function moduleFiles({ name, code, module }: Source, declarations: string, output: string): File[] {
+function moduleFiles({ name, code }: Source, declarations: string): File[] {
   const script = transform(code, { transforms: ["typescript"], disableESTransforms: true }).code;
-  const files: File[] = [
+  return [
     [`${name}.ts`, code],
     [`${name}.d.ts`, declarations],
+    [`${name}.js`, script],
   ];
-  if (!module) return [...files, [`${name}.js`, script]];
+}
+
+function templateFiles(module: Module, output: string): File[] {
+  const { path: name, code = "", declarations = "", script = "" } = module;
   const home = path.dirname(path.resolve(output, name));
-  const map = sourceMap(module, script, path.relative(home, module.origin));
-  const link = `//# sourceMappingURL=${path.posix.basename(name)}.js.map\n`;
-  return [...files, [`${name}.js`, script + link], [`${name}.js.map`, map]];
+  return [
+    [`${name}.ts`, code],
+    [`${name}.d.ts`, declarations],
+    [`${name}.js`, `${script}//# sourceMappingURL=${path.posix.basename(name)}.js.map\n`],
+    [`${name}.js.map`, sourceMap(module, path.relative(home, module.origin))],
+  ];
 }
 
 /** The files of each source. Those that the cache lacks get an empty slot in it, and are declared all at once. */
-function sourceFiles(sources: readonly Source[], output: string, cache: Cache): File[] {
+function sourceFiles(sources: readonly Source[], cache: Cache): File[] {
   const slots = sources.map((source) => ({
     source,
     files: cache.get(`files of ${source.name}`, source.code, (): File[] => []),
   }));
   const changed = slots.filter(({ files }) => !files.length);
   const declarations = changed.length ? declare(changed.map(({ source }) => source.code)) : [];
-  for (const [at, { source, files }] of changed.entries()) files.push(...moduleFiles(source, declarations[at], output));
+  for (const [at, { source, files }] of changed.entries()) files.push(...moduleFiles(source, declarations[at]));
   return slots.flatMap(({ files }) => files);
 }
 
@@ -116,11 +121,13 @@ export async function writeBundle(
   const compat = settings.compat === true;
   const index = indexOf(modules, library, compat);
   const sources: Source[] = [
-    ...modules.templates.map((module) => ({ name: module.path, code: module.code ?? "", module })),
     { name: "roots", code: modules.roots },
     { name: "index", code: index.source },
   ];
-  const compiled = sourceFiles(sources, output, cache);
+  const templates = modules.templates.flatMap((module) =>
+    cache.get(`files of ${module.path}`, module.code ?? "", () => templateFiles(module, output)),
+  );
+  const compiled = [...templates, ...sourceFiles(sources, cache)];
   const scripts = await linkedScripts(modules, reader);
   const licences = fs.readFileSync(path.join(LIB, "licences.txt"), "utf8") + licencesOf(scripts.inputs);
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));

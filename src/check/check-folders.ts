@@ -36,7 +36,9 @@ export async function checkFolders(
   settings: CheckOptions,
   reader: Reader,
 ): Promise<Finding[]> {
-  const { trees, options, faults } = await compileTrees(folders, settings, reader, compileToScript);
+  const { trees, options, faults } = await compileTrees(folders, settings, reader, (source, given) =>
+    compileToScript(source, given),
+  );
   if (!settings.document) needTemplates(trees.map(({ tree }) => tree));
   const found = faults.map(findingOf);
   const library = outlineOf(trees, builtIn);

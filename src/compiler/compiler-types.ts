@@ -35,10 +35,31 @@ export interface CompilerOptions extends ParserOptions {
   readonly deferUnknown?: boolean;
 }
 
+export interface MacroOutline {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  /** It takes the body of a `call` block. */
+  readonly caller?: boolean;
+}
+
+/** What a template exports and reads. */
+export interface Outline {
+  readonly macros: readonly MacroOutline[];
+  readonly reads: readonly string[];
+}
+
+/** The outline of the template that a name is likely to mean. */
+export type FindOutline = (name: string) => Outline | undefined;
+
 /** Lines and columns count from 1. */
 export interface Position {
   readonly line: number;
   readonly column: number;
+}
+
+/** A column of the JavaScript, from 0, and the place in the template that it comes from. */
+export interface Mapping extends Position {
+  readonly from: number;
 }
 
 export interface Diagnostic extends Position {
@@ -59,12 +80,17 @@ export interface Reference extends Position {
 }
 
 export interface Compiled {
-  /** Left out if there is an error among the diagnostics. */
+  /** The JavaScript. Left out, with the next three, if there is an error among the diagnostics. */
+  readonly script?: string;
+  /** For a module: its TypeScript and its `.d.ts`. */
   readonly code?: string;
+  readonly declarations?: string;
+  /** For a module: where each line of its JavaScript comes from. */
+  readonly mappings?: readonly (readonly Mapping[])[];
   readonly diagnostics: readonly Diagnostic[];
   readonly references: readonly Reference[];
+  /** The outlines that its code was shaped by. */
+  readonly outlines: ReadonlyMap<string, Outline | undefined>;
   /** Left out if it cannot be parsed. */
   readonly unit?: Unit;
-  /** For each line of the code, the place in the template that it comes from. */
-  readonly origins: readonly (Position | undefined)[];
 }

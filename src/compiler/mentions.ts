@@ -73,3 +73,9 @@ export const callsOut = (node: AnyNode): boolean => /^(?:call|include|import|fro
 export function writtenFor({ positional, named }: Arguments, at: number, name: string): Expression | undefined {
   return positional[at] ?? named.find((each) => each.name.text === name)?.value;
 }
+
+/** True for a string, a number, a boolean or `none` that is written out. */
+export function isLiteral(node: Expression): boolean {
+  if (node.kind === "unary") return node.operator === "-" && node.operand.kind === "int";
+  return node.kind === "string" || node.kind === "int" || node.kind === "float" || node.kind === "constant";
+}

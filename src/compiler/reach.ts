@@ -1,16 +1,11 @@
 // Which built-ins a template can look up by name while it renders.
-import {
-  type AnyNode,
-  type Arguments,
-  argumentValues,
-  type FilterCall,
-  type Template,
-  walk,
-} from "../../grammar/parse-template.js";
+
+import { type AnyNode, type Arguments, argumentValues, type FilterCall, walk } from "../../grammar/parse-template.js";
 import { BUILTINS } from "../../runtime/builtins.generated.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
 import { factsOf } from "./infer/builtin-types.js";
 import { argumentsTakenAs } from "./infer/infer-arguments.js";
+import type { Unit } from "./infer/unit.js";
 
 /** The words of `@takes` for an argument that names an attribute, a filter or a test. */
 const NAMING = ["path", "name", "filter", "test"];
@@ -56,9 +51,13 @@ function filtersOf(node: AnyNode): readonly FilterCall[] {
   return "filters" in node ? node.filters : [];
 }
 
-function note(node: AnyNode, found: Mentions): void {
+/** `loop.index` is no method of a string or a list. */
+const isLoop = (node: AnyNode, { resolution }: Unit): boolean =>
+  node.kind === "name" && resolution.bindings.get(node)?.loopUses !== undefined;
+
+function note(node: AnyNode, found: Mentions, unit: Unit): void {
   if (node.kind === "name") found.variables.add(node.name);
-  else if (node.kind === "attribute") found.attributes.add(node.name.text);
+  else if (node.kind === "attribute" && !isLoop(node.object, unit)) found.attributes.add(node.name.text);
   else if (node.kind === "test") found.tests.add(node.name.text);
   else if (node.kind === "item" && node.key.kind === "string") found.attributes.add(node.key.value);
   else if (node.kind === "item") found.anyAttribute ||= node.key.kind !== "int" && node.key.kind !== "unary";
@@ -68,7 +67,7 @@ function note(node: AnyNode, found: Mentions): void {
   }
 }
 
-export function mentionsIn(templates: readonly Template[]): Mentions {
+export function mentionsIn(units: readonly Unit[]): Mentions {
   const found: Mentions = {
     filters: new Set(),
     tests: new Set(),
@@ -77,6 +76,6 @@ export function mentionsIn(templates: readonly Template[]): Mentions {
     anyAttribute: false,
     anything: false,
   };
-  for (const { body } of templates) walk(body, (node) => note(node, found));
+  for (const unit of units) walk(unit.template.body, (node) => note(node, found, unit));
   return found;
 }

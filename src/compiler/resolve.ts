@@ -9,6 +9,7 @@ import {
   type Expression,
   type For,
   filterValues,
+  type If,
   type Macro,
   type Name,
   type Template,
@@ -16,7 +17,7 @@ import {
 } from "../../grammar/parse-template.js";
 import { Identifiers } from "./identifiers.js";
 import { assignedBy, contains, namesIn, readsFirst } from "./mentions.js";
-import { type Binding, declare, lookUp, type Scope } from "./scopes.js";
+import { type Binding, declare, isInput, lookUp, newBinding, type Scope } from "./scopes.js";
 
 export interface Resolution {
   readonly identifiers: Identifiers;
@@ -48,7 +49,13 @@ class Resolver implements Resolution {
   readonly passedLocals = new Map<AnyNode, Binding[]>();
   readonly blocks: Block[] = [];
   readonly mistakes: { message: string; offset: number }[] = [];
+  /** Those that an earlier statement assigns. */
   readonly #assigned = new Set<Binding>();
+  /** Those that are sure to have been assigned by now, and the same in order. */
+  readonly #certain = new Set<Binding>();
+  readonly #certainInOrder: Binding[] = [];
+  /** The identifiers that each name has had. Scopes that cannot see one another share them. */
+  readonly #ids = new Map<string, string[]>();
   readonly #blockNames = new Set<string>();
   readonly #loopScopes = new Set<Scope>();
   #top: Scope | undefined;
@@ -63,22 +70,30 @@ class Resolver implements Resolution {
   ): Scope {
     const inputs = parent && !startsFunction ? parent.inputs : new Map<string, Binding>();
     const scope: Scope = { parent, bindings: new Map(), inputs };
-    for (const name of parameters) scope.bindings.set(name, { name, id: "", initial: "parameter", stores: [] });
+    for (const name of parameters) scope.bindings.set(name, newBinding(name, "parameter"));
     declare(scope, nodes);
     for (const [name, own] of scope.bindings) {
-      const isInput = own.initial === "context" && own.stores.length === 0;
-      const binding = isInput ? (scope.inputs.get(name) ?? own) : own;
-      if (isInput) scope.inputs.set(name, binding);
+      const binding = isInput(own) ? (scope.inputs.get(name) ?? own) : own;
+      binding.id ||= this.#idFor(name, [lookUp(parent, name), scope.inputs.get(name)]);
+      if (isInput(own)) scope.inputs.set(name, binding);
       scope.bindings.set(name, binding);
-      binding.id ||= this.identifiers.claim(name);
       if (typeof binding.initial === "object") this.#use(binding.initial, "*");
     }
     this.scopes.set(key, scope);
     return scope;
   }
 
+  #idFor(name: string, visible: readonly (Binding | undefined)[]): string {
+    const ids = this.#ids.get(name) ?? [];
+    const free = ids.find((id) => visible.every((other) => other?.id !== id));
+    if (free) return free;
+    const id = this.identifiers.claim(name);
+    this.#ids.set(name, [...ids, id]);
+    return id;
+  }
+
   #use(binding: Binding, attribute: string): void {
-    if (!this.#assigned.has(binding)) binding.readEarly = true;
+    if (!this.#certain.has(binding)) binding.readsInitial = true;
     binding.loopUses?.add(attribute);
   }
 
@@ -92,8 +107,15 @@ class Resolver implements Resolution {
   #assign(names: readonly Name[], scope: Scope): void {
     for (const node of names) {
       if (node.name === "loop" && this.#inLoopBody(scope)) this.#mistake('"loop" cannot be assigned in a loop', node);
-      this.#assigned.add(this.#bind(node, scope));
+      const binding = this.#bind(node, scope);
+      this.#assigned.add(binding);
+      this.#makeCertain(binding);
     }
+  }
+
+  #makeCertain(binding: Binding): void {
+    if (!this.#certain.has(binding)) this.#certainInOrder.push(binding);
+    this.#certain.add(binding);
   }
 
   #inLoopBody(scope: Scope | undefined): boolean {
@@ -122,10 +144,11 @@ class Resolver implements Resolution {
     }
     if (callee.kind !== "name") return;
     const binding = this.#bind(callee, scope);
-    binding.called = true;
+    binding.calls++;
     // Macros may call themselves, and those defined after them.
-    const forward = binding.stores[0]?.kind === "macro" && this.#macroDepth > 0;
-    if (!forward) this.#use(binding, "*");
+    const forward = binding.stores[0]?.kind === "macro" && binding.initial === "unset" && this.#macroDepth > 0;
+    const hasOneArgument = args.positional.length === 1 && childrenOf(node).length === 2;
+    if (!forward || binding.stores.length > 1) this.#use(binding, hasOneArgument ? "()" : "*");
     if (binding.initial === "context" && CONTEXT_READERS.includes(callee.name)) this.#passLocals(node, scope);
   }
 
@@ -137,12 +160,11 @@ class Resolver implements Resolution {
         const local = binding.initial === "parameter" || binding.stores.length > 0;
         const waiting = binding.initial === "unset" && !this.#assigned.has(binding);
         // A macro may be called after a later assignment.
-        if (waiting && this.#macroDepth > 0) binding.readEarly = true;
         const ready = !waiting || this.#macroDepth > 0;
         if (local && ready && !locals.has(name) && name !== "self") locals.set(name, binding);
       }
     }
-    for (const binding of locals.values()) binding.loopUses?.add("*");
+    for (const binding of locals.values()) this.#use(binding, "*");
     this.passedLocals.set(node, [...locals.values()]);
   }
 
@@ -164,11 +186,7 @@ class Resolver implements Resolution {
     for (const node of body) {
       switch (node.kind) {
         case "if":
-          for (const branch of node.branches) {
-            this.#read([branch.test], scope);
-            this.#body(branch.body, where);
-          }
-          this.#body(node.otherwise, where);
+          this.#if(node, where);
           break;
         case "for":
           this.#loop(node, where);
@@ -224,6 +242,24 @@ class Resolver implements Resolution {
     }
   }
 
+  /** Gives the variables that a branch is sure to assign, and forgets them. */
+  #branch(body: Body, where: Where): Set<Binding> {
+    const before = this.#certainInOrder.length;
+    this.#body(body, where);
+    const added = this.#certainInOrder.splice(before);
+    for (const binding of added) this.#certain.delete(binding);
+    return new Set(added);
+  }
+
+  #if({ branches, otherwise }: If, where: Where): void {
+    const assigned = branches.map(({ test, body }) => {
+      this.#read([test], where.scope);
+      return this.#branch(body, where);
+    });
+    for (const binding of this.#branch(otherwise, where))
+      if (assigned.every((each) => each.has(binding))) this.#makeCertain(binding);
+  }
+
   #loop(node: For, where: Where): void {
     const targets = namesIn(node.target);
     const names = targets.map(({ name }) => name);
@@ -238,7 +274,7 @@ class Resolver implements Resolution {
       contains(node.body, (inner) => inner.kind === "block" && inner.scoped);
     const scope = this.open(node.body, where.scope, hasLoop ? ["loop", ...names] : names, node.body);
     const loop = hasLoop ? scope.bindings.get("loop") : undefined;
-    if (loop) loop.loopUses = new Set(node.recursive ? ["*"] : []);
+    if (loop) loop.loopUses = new Set();
     this.#loopScopes.add(scope);
     this.#assign(targets, scope);
     this.#body(node.body, { scope, inLoop: true });

@@ -21,11 +21,13 @@ export interface Binding {
   readonly initial: "parameter" | "context" | "unset" | Binding;
   /** The statements that assign it. */
   readonly stores: AnyNode[];
-  /** It may be read before its first assignment. */
-  readEarly?: boolean;
-  /** It is called somewhere, so a method assigned to it must be bound. */
-  called?: boolean;
-  /** For `loop`: the attributes read from it, and `*` if it is used as a value. */
+  /** The name in the first of those. */
+  firstTarget?: Name;
+  /** It may be read where no assignment is sure to have run. */
+  readsInitial?: boolean;
+  /** How many calls name it. */
+  calls: number;
+  /** For `loop`: the attributes read from it, `cycle()` and `()` for plain calls, and `*` if it is used as a value. */
   loopUses?: Set<string>;
 }
 
@@ -40,9 +42,20 @@ export function lookUp(scope: Scope | undefined, name: string): Binding | undefi
   return scope && (scope.bindings.get(name) ?? lookUp(scope.parent, name));
 }
 
+export const newBinding = (name: string, initial: Binding["initial"]): Binding => ({
+  name,
+  id: "",
+  initial,
+  stores: [],
+  calls: 0,
+});
+
+/** True for a variable of the context that its scope only reads. */
+export const isInput = ({ initial, stores }: Binding): boolean => initial === "context" && stores.length === 0;
+
 /** True if one statement gives the variable its only value, so that it can be a `const`. */
-export const isConstant = ({ initial, stores, readEarly }: Binding): boolean =>
-  initial === "unset" && stores.length === 1 && !readEarly;
+export const isConstant = ({ initial, stores, readsInitial }: Binding): boolean =>
+  initial !== "parameter" && stores.length === 1 && !readsInitial;
 
 /** The macro that the variable always holds, if there is one. */
 export function macroOf(binding: Binding): Macro | undefined {
@@ -55,16 +68,18 @@ export function declare(scope: Scope, nodes: readonly (Body[number] | Expression
   const read = (...expressions: readonly AnyNode[]): void => {
     walk(expressions, (node) => {
       if (node.kind === "name" && !lookUp(scope, node.name)) {
-        scope.bindings.set(node.name, { name: node.name, id: "", initial: "context", stores: [] });
+        scope.bindings.set(node.name, newBinding(node.name, "context"));
       }
     });
   };
   const store = (names: readonly Name[], statement: AnyNode): void => {
-    for (const { name } of names) {
+    for (const target of names) {
+      const { name } = target;
       const initial = lookUp(scope.parent, name) ?? (conditional ? "context" : "unset");
-      const binding: Binding = scope.bindings.get(name) ?? { name, id: "", initial, stores: [] };
+      const binding: Binding = scope.bindings.get(name) ?? newBinding(name, initial);
       scope.bindings.set(name, binding);
       binding.stores.push(statement);
+      binding.firstTarget ??= target;
     }
   };
   const assign = (target: Target, statement: AnyNode): void => {

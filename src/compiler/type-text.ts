@@ -12,6 +12,8 @@ export const ANY_KEY = "readonly [name: string]: unknown;";
 type RuntimeType = (name: string) => string;
 
 export interface Naming {
+  /** It is for a variable of emitted code, and not for what a caller gives. */
+  readonly isInternal?: boolean;
   readonly runtimeType: RuntimeType;
   /** The text for an object with these keys. */
   readonly object: (keys: Keys) => string;
@@ -22,27 +24,50 @@ function choiceText(choice: Type, naming: Naming): string {
   return typeText(choice, naming);
 }
 
+function listText({ item, lazy }: Extract<Type, { kind: "list" }>, naming: Naming): string {
+  const text = variableText(item, naming);
+  if (lazy) return `Iterable<${text}>`;
+  return /^[\w$.]+$/.test(text) ? `readonly ${text}[]` : `readonly (${text})[]`;
+}
+
 export function typeText(type: Type, naming: Naming): string {
+  const { runtimeType, isInternal } = naming;
+  const unknown = (): string => (isInternal ? runtimeType("Dynamic") : "unknown");
   if (type.choices) return type.choices.map((choice) => choiceText(choice, naming)).join(" | ");
-  if (type.exported) return naming.runtimeType(type.exported);
+  if (type.exported) return runtimeType(type.exported);
   switch (type.kind) {
     case "str":
-      return "string";
+      return type.plain ? "string" : runtimeType("Text");
     case "bool":
       return "boolean";
     case "int":
-      return naming.runtimeType("Int");
+      return type.bits ? "number" : runtimeType("Int");
+    case "float":
+      return runtimeType("Numeric");
     case "none":
       return "null";
-    case "list": {
-      const item = typeText(type.item, naming);
-      return /^[\w$.]+$/.test(item) ? `readonly ${item}[]` : `readonly (${item})[]`;
-    }
+    case "list":
+      return listText(type, naming);
     case "dict":
-      return type.open ? "unknown" : naming.object(type.keys);
+      return type.spelled || type.literal ? naming.object(type.keys) : unknown();
     default:
-      return type.numeric ? "number | bigint" : "unknown";
+      if (!type.numeric) return unknown();
+      return isInternal ? runtimeType("Numeric") : "number | bigint";
   }
+}
+
+/** The same, for a value that may have been left out. */
+export function variableText(type: Type, naming: Naming): string {
+  const text = typeText(type, naming);
+  return type.optional && !isUntyped(type) ? `${text} | undefined` : text;
+}
+
+/** True if a variable of this type can only be `Dynamic`. */
+export function isUntyped(type: Type): boolean {
+  if (type.choices) return type.choices.some(isUntyped);
+  if (type.exported || type.numeric) return false;
+  if (type.kind === "dict") return !type.spelled && !type.literal;
+  return !["str", "bool", "int", "float", "none", "list"].includes(type.kind);
 }
 
 export const memberText = (name: string, type: Type, naming: Naming): string =>

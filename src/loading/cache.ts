@@ -1,4 +1,5 @@
-import type { CompilerOptions, TemplateSource } from "../compiler/compile-template.js";
+import type { Compiled, CompilerOptions, FindOutline, Outline, TemplateSource } from "../compiler/compile-template.js";
+import { templateOutline } from "../compiler/template-outline.js";
 
 const listingCollections = (_key: string, value: unknown): unknown =>
   value instanceof Map || value instanceof Set ? [...value].map(String) : value;
@@ -16,11 +17,30 @@ export class Cache {
     return result;
   }
 
-  /** `variant` is anything else that the result depends on. */
-  template<T>(source: TemplateSource, options: CompilerOptions, make: () => T, variant = ""): T {
+  /** A cache for what depends on these options, and on one file. */
+  #of(file: string, options: CompilerOptions): Cache {
     const key = this.#optionKeys.get(options) ?? JSON.stringify(options, listingCollections);
     this.#optionKeys.set(options, key);
-    const kept = this.get(`options of ${source.file}`, key, () => new Cache());
-    return kept.get("template", `${variant}\0${source.name}\0${source.text}`, make);
+    return this.get(`options of ${file}`, key, () => new Cache());
+  }
+
+  outline(file: string, text: string, options: CompilerOptions): Outline | undefined {
+    return this.#of(file, options).get("outline", text, () => templateOutline(text, options));
+  }
+
+  /** `variant` is anything else that the result depends on. */
+  template<T extends Pick<Compiled, "outlines">>(
+    source: TemplateSource,
+    options: CompilerOptions,
+    find: FindOutline | undefined,
+    make: () => T,
+    variant = "",
+  ): T {
+    const kept = this.#of(source.file, options);
+    const input = `${variant}\0${source.name}\0${source.text}`;
+    const result = kept.get("template", input, make);
+    if ([...result.outlines].every(([name, outline]) => find?.(name) === outline)) return result;
+    kept.#slots.delete("template");
+    return kept.get("template", input, make);
   }
 }

@@ -1,19 +1,29 @@
 // Compiles everything in some search folders, whether for this process or for a bundle.
+
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { assetPaths, folderOf, joinPath } from "../../runtime/scribble/paths.js";
 import type { Change, Extensions } from "../../runtime/scribble/root.js";
 import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
-import type { Compiled, CompilerOptions, Reference, TemplateSource } from "../compiler/compile-template.js";
+import type {
+  Compiled,
+  CompilerOptions,
+  FindOutline,
+  Reference,
+  TemplateSource,
+} from "../compiler/compile-template.js";
 import { isFile, type Reader } from "../files/reader.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
 import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
+import { Cache } from "./cache.js";
 import { toFaults, toWarnings } from "./diagnostics.js";
 import { type CustomNames, compilerOptions } from "./in-memory.js";
 import type { Loaded } from "./run-scripts.js";
 
 type Findings = Pick<Compiled, "diagnostics" | "references">;
+
+type Named = Pick<Reference, "kind" | "name">;
 
 export interface TreeTemplate<T> {
   readonly file: TreeFile;
@@ -41,10 +51,16 @@ export interface CompiledTrees<T> {
   readonly faults: Fault[];
 }
 
-export type CompileOne<T> = (source: TemplateSource, options: CompilerOptions, file: TreeFile, root: number) => T;
+export type CompileOne<T> = (
+  source: TemplateSource,
+  options: CompilerOptions,
+  file: TreeFile,
+  root: number,
+  find: FindOutline,
+) => T;
 
 /** The names in the root that a reference may mean, each with the file that would have it. */
-function choicesFor(folder: string, from: TreeFile, { kind, name }: Reference): { name: string; absolute: string }[] {
+function choicesFor(folder: string, from: TreeFile, { kind, name }: Named): { name: string; absolute: string }[] {
   const beside = path.dirname(from.path);
   if (kind === "asset") {
     const relative = name.replace("{here}", "");
@@ -60,7 +76,7 @@ function choicesFor(folder: string, from: TreeFile, { kind, name }: Reference): 
 }
 
 /** The file that a reference means, where that is not yet known as a template or an image. */
-function referenced({ folder }: Tree, from: TreeFile, reference: Reference): TreeFile | undefined {
+function referenced({ folder }: Tree, from: TreeFile, reference: Named): TreeFile | undefined {
   if (!reference.name || reference.kind === "section") return undefined;
   const found = choicesFor(folder, from, reference).find(({ absolute }) => isFile(absolute));
   return found && treeFile(folder, found.absolute, found.name);
@@ -146,6 +162,7 @@ export async function compileTrees<T extends Findings>(
   reader: Reader,
   compile: CompileOne<T>,
   runsSections = true,
+  cache = new Cache(),
 ): Promise<CompiledTrees<T>> {
   const distinct = new Set(folders.map((folder) => path.resolve(folder)));
   const scanned = [...distinct].map((folder) => scanTree(folder, reader, settings.suffixes));
@@ -165,9 +182,21 @@ export async function compileTrees<T extends Findings>(
   };
   const changesIn = (file: TreeFile): readonly Change[] =>
     collecting(faults, () => yaml?.parseFixup(reader.text(file.path), file.file, reader.yamlVersion)) ?? [];
+  const outlinesFrom =
+    (tree: Tree, from: TreeFile): FindOutline =>
+    (name) => {
+      const file = referenced(tree, from, { kind: "template", name });
+      return file && collecting([], () => cache.outline(file.file, reader.text(file.path), options));
+    };
   const trees = scanned.map((tree, at) => ({
     tree,
-    ...compileTemplates(tree, settings, reader, (source, file) => compile(source, options, file, at), faults),
+    ...compileTemplates(
+      tree,
+      settings,
+      reader,
+      (source, file) => compile(source, options, file, at, outlinesFrom(tree, file)),
+      faults,
+    ),
     fixups: tree.fixups.map((file) => [file, changesIn(file)] as const),
     extensions: extensions[at],
     settings: collecting(faults, () => settingsOf(tree)),

@@ -7,6 +7,7 @@ import {
   type Compiled,
   type CompilerOptions,
   compileToScript,
+  type FindOutline,
   type TemplateSource,
 } from "../compiler/compile-template.js";
 import type { LanguageSettings } from "../sections/language-settings.js";
@@ -44,15 +45,15 @@ export function compilerOptions(settings: LanguageSettings = {}, custom: CustomN
   };
 }
 
-export interface Evaluated extends Pick<Compiled, "diagnostics" | "references"> {
+export interface Evaluated extends Pick<Compiled, "diagnostics" | "references" | "outlines"> {
   /** Left out if there is an error among the diagnostics. */
   readonly template?: Template;
 }
 
-export function evaluateTemplate(source: TemplateSource, options: CompilerOptions): Evaluated {
-  const { code, diagnostics, references } = compileToScript(source, options);
-  const template: Template | undefined = code === undefined ? undefined : new Function("runtime", code)(runtime);
-  return { template, diagnostics, references };
+export function evaluateTemplate(source: TemplateSource, options: CompilerOptions, find?: FindOutline): Evaluated {
+  const { script, diagnostics, references, outlines } = compileToScript(source, options, find);
+  const template: Template | undefined = script === undefined ? undefined : new Function("runtime", script)(runtime);
+  return { template, diagnostics, references, outlines };
 }
 
 /** Stands for a template where only its name matters. */

@@ -7,8 +7,8 @@ import type { CompilerOptions, Diagnostic, TemplateSource } from "../compiler/co
 import type { Reader } from "../files/reader.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import type { TreeFile } from "../sections/search-folder.js";
-import type { Cache } from "./cache.js";
-import { compileTrees, type TreeTemplate } from "./compile-trees.js";
+import { Cache } from "./cache.js";
+import { type CompileOne, compileTrees, type TreeTemplate } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
 import { type Evaluated, emptyTemplate, evaluateTemplate } from "./in-memory.js";
 
@@ -45,13 +45,11 @@ export async function loadRoots(
   folders: readonly string[],
   settings: FolderSettings & { readonly tolerant?: boolean },
   reader: Reader,
-  cache?: Cache,
+  cache = new Cache(),
 ): Promise<Root[]> {
-  const compile = (source: TemplateSource, options: CompilerOptions): Evaluated => {
-    const evaluate = (): Evaluated => evaluateTemplate(source, options);
-    return cache ? cache.template(source, options, evaluate) : evaluate();
-  };
-  const { trees, options, loaded, faults } = await compileTrees(folders, settings, reader, compile);
+  const compile: CompileOne<Evaluated> = (source, options, _file, _root, find) =>
+    cache.template(source, options, find, () => evaluateTemplate(source, options, find));
+  const { trees, options, loaded, faults } = await compileTrees(folders, settings, reader, compile, true, cache);
   const broken = trees.flatMap(({ templates }) => templates).filter(({ result }) => !result.template);
   const deferred = new Set(settings.compat ? broken.map(({ source }) => source.file) : []);
   if (!settings.tolerant) throwAll(faults.filter(({ place }) => !deferred.has(place?.file ?? "")));

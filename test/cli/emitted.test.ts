@@ -1,12 +1,14 @@
 // The code of a bundle, as its readers and their tools meet it.
+
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { parse } from "../../grammar/parse-template.js";
 import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
-import { renderAlone } from "../../runtime/jinja/render-alone.js";
+import { alone } from "../../runtime/jinja/render-alone.js";
 import { parseJson } from "../../runtime/json.js";
 import { builtinsReached } from "../../src/bundle/lone-templates.js";
+import { unitOf } from "../../src/compiler/infer/unit.js";
 import { compilerOptions, evaluateTemplate } from "../../src/loading/in-memory.js";
 import { answer, readCases, topics } from "../language/cases.js";
 import { generateCase } from "../language/generate.js";
@@ -18,6 +20,10 @@ test.each([
   [
     "Ports",
     "{# @types title: string; ports: { name: string; width: int }[] -#}\n= {{ title }}\n{% for port in ports %}{{ port.name }} has {{ port.width }} bits.\n{% endfor %}",
+  ],
+  [
+    "Masks",
+    '{% macro mask(field) %}{{ "%#x" % ((2 ** field.width - 1) * 2 ** field.lsb) }}{% endmacro -%}\n{% for register in RegisterMap(scope).registers %}{% for field in register.fields %}\n{{ field.name | upper }} = {{ mask(field) }}{% endfor %}{% endfor %}',
   ],
 ])("%s reads as it did", async (name, text) => {
   const here = folder({ [`t/${name}.jinja2`]: text });
@@ -60,15 +66,16 @@ test("a template that renders alone gives the same text, or the same message", a
   let served = 0;
   for (const each of cases) {
     const options = compilerOptions({ undefined: "jinja", ...each.options });
-    const { template, references } = evaluateTemplate({ name: "main", file: "main", text: each.template }, options);
-    const reached = template && !references.length && builtinsReached([parse(each.template, options)]);
+    const source = { name: "main", file: "main", text: each.template };
+    const { template, references } = evaluateTemplate(source, options);
+    const reached = template && !references.length && builtinsReached([unitOf(source, parse(each.template, options))]);
     if (!reached || /random|lipsum/.test(each.template)) continue;
     served++;
     const builtins = Object.fromEntries(all.filter(([key]) => reached.includes(key)));
-    const alone = await Promise.resolve()
-      .then(() => ({ output: renderAlone(template, parseJson(each.context), { builtins }) }))
+    const result = await Promise.resolve()
+      .then(() => ({ output: alone(template, { builtins })(parseJson(each.context)) }))
       .catch((error) => ({ error: error.message }));
-    expect(alone, each.template).toEqual(await answer(each));
+    expect(result, each.template).toEqual(await answer(each));
   }
   expect(served).toBeGreaterThan(cases.length / 4);
 });

@@ -3,27 +3,67 @@
 import { random } from "../random.js";
 import type { Case } from "./cases.js";
 
-const TEXTS = ["", "a", "Ab c", " <b>&' ", "é😀ß", "x-y z\nw", "12", "-3.5", "a,b,,c", "%"];
-const INTS = ["0", "1", "2", "3", "7", "-1", "-8", "255", "9007199254740993", "-18446744073709551616"];
-const FLOATS = ["0.0", "0.5", "2.0", "-2.5", "0.1", "2.675", "1e16", "1e-5", "123456.789"];
+const TEXTS = [
+  "",
+  "a",
+  "Ab c",
+  " <b>&' ",
+  "é😀ß",
+  "x-y z\nw",
+  "12",
+  "-3.5",
+  "it's (a-b) 3d",
+  "www.a.com b@c.de",
+  "a,b,,c",
+  "%",
+];
+const INTS = [
+  "0",
+  "1",
+  "2",
+  "3",
+  "7",
+  "-1",
+  "-8",
+  "255",
+  "4294967296",
+  "9007199254740991",
+  "9007199254740993",
+  "-18446744073709551616",
+];
+const FLOATS = [
+  "0.0",
+  "0.5",
+  "2.0",
+  "-2.5",
+  "0.1",
+  "2.675",
+  "1e16",
+  "1e-5",
+  "123456.789",
+  "0.125",
+  "-0.0",
+  "1.005",
+  "4.35",
+];
 
 /** In a form, `$` and a letter stand for an expression: int, small int, number, text, list, dict, boolean, any. */
 const FORMS = {
-  i: "$i + $i;$i - $i;$i * $i;$i // $i;$i % $i;-$i;$i ** ($k | abs);$l | length;$t | length;$n | int;$t | int;$i | abs;$t.find($t);$t.count($t);$t | wordcount;$i | round($k);$i.bit_length();$l.count($a)",
-  n: "$i;$n + $n;$n - $n;$n * $n;$n / $n;$n // $n;$n % $n;$n | round($k);$n | round;$n | float;$t | float;$n | abs;[$n, $n] | sum;[$n, $n] | max;$n | round($k, 'floor');$b + $n",
-  t: "$a ~ $a;$t + $t;$t * $k;$t[$k:$k];$t[::$k];$t | upper;$t | lower;$t | title;$t | capitalize;$t | trim;$t | center($k);$t | replace($t, $t);$l | join($t);$a | string;$t | e;$t | safe;$t | indent($k, $b, $b);$t | truncate(5, $b, '.', 0);$t | wordwrap(3);$t | striptags;$t | urlencode;$t | reverse;$a | tojson;$a | pprint;$t.strip($t);$t.zfill($k);$t.title();$t.swapcase();$t.replace($t, $t, $k);$t.rjust($k);'%s|%r' % ($a, $a);'%$F' % $n;'%$I' % $i;'{:$G}'.format($n);'{:$J}'.format($i);'{} {!r}'.format($a, $a);$n | filesizeformat;m($a);m($a, q=$a);lib.f($a);$t.join([$t, $t])",
-  l: "[$a, $a];[$i, $i, $i];[$t, $t];$l + $l;$l * $k;$l[$k:];$l[::$k];$t | list;$t.split();$t.split($t);$t.rsplit($t, $k);$t.splitlines();range($k) | list;$l | reverse | list;[$n, $n, $n] | sort($b);[$t, $t, $t] | sort(case_sensitive=$b);[$t, $n, $t] | unique | list;$l | batch(2, $k) | list;$l | slice(2) | list;$l | map('string') | list;$l | select | list;$l | reject('string') | list;$d | dictsort;$d.items() | list;$d | list;rs | map(attribute='v') | list;rs | selectattr('v') | list;rs | groupby('k')",
+  i: "$i + $i;$i - $i;$i * $i;$i // $i;$i % $i;-$i;$i ** ($k | abs);$l | length;$t | length;$n | int;$t | int;$i | abs;$t.find($t);$t.count($t);$t | wordcount;$i | round($k);$i.bit_length();$l.count($a);[$i, $i] | min;($i, $k) | max;$k ** 3;2 ** ($k | abs);range($k, $k) | length;rs | sum(attribute='n');o.n;o['n'] + o.in.n * o.n",
+  n: "$i;$n + $n;$n - $n;$n * $n;$n / $n;$n // $n;$n % $n;$n | round($k);$n | round;$n | float;$t | float;$n | abs;[$n, $n] | sum;[$n, $n] | max;$n | round($k, 'floor');$b + $n;[$n, $n] | min;o.f;rs | map(attribute='n') | max;$n | round($k, 'ceil')",
+  t: "$a ~ $a;$t + $t;$t * $k;$t[$k:$k];$t[::$k];$t | upper;$t | lower;$t | title;$t | capitalize;$t | trim;$t | center($k);$t | replace($t, $t);$l | join($t);$a | string;$t | e;$t | safe;$t | indent($k, $b, $b);$t | truncate(5, $b, '.', 0);$t | wordwrap(3);$t | striptags;$t | urlencode;$t | reverse;$a | tojson;$a | pprint;$t.strip($t);$t.zfill($k);$t.title();$t.swapcase();$t.replace($t, $t, $k);$t.rjust($k);'%s|%r' % ($a, $a);'%$F' % $n;'%$I' % $i;'{:$G}'.format($n);'{:$J}'.format($i);'{} {!r}'.format($a, $a);$n | filesizeformat;m($a);m($a, q=$a);lib.f($a);$t.join([$t, $t]);o.s;o['s'];o.in.s ~ o.n;o.h;$t.lower();$t.upper();$t.lstrip($t);$t.rstrip();$t.capitalize();$t.ljust($k, '*');$t.partition($t)[2];'%$I<%$W' % ($i, $a);'%$W' % $a;'%$F%%' | format($n);'%s' % $l;($t) % $a;'{:$H}&{}'.format($t, $a);'{:$J}{k:$G}'.format($a, k=$n);'{1}{0}'.format($a, $a);('{:' ~ '$J}').format($i);rs | join($t, 'k');rs | selectattr('v') | map(attribute='k') | map('upper') | join('<');cell($a);cell($t, mark='&');typed($k, 'é');lib.g($a, q=$a);lib.g(q=$t, p=$a);h($a);$t if $b;$d | tojson(1);$t | e | upper;$t | safe | lower;$t | urlize",
+  l: "[$a, $a];[$i, $i, $i];[$t, $t];$l + $l;$l * $k;$l[$k:];$l[::$k];$t | list;$t.split();$t.split($t);$t.rsplit($t, $k);$t.splitlines();range($k) | list;$l | reverse | list;[$n, $n, $n] | sort($b);[$t, $t, $t] | sort(case_sensitive=$b);[$t, $n, $t] | unique | list;$l | batch(2, $k) | list;$l | slice(2) | list;$l | map('string') | list;$l | select | list;$l | reject('string') | list;$d | dictsort;$d.items() | list;$d | list;rs | map(attribute='v') | list;rs | selectattr('v') | list;rs | groupby('k');rs | groupby('w', default=$k);rs | sort(attribute='n', reverse=$b);rs | sort(attribute='k,n');rs | unique(attribute='k') | list;rs | rejectattr('w', 'defined') | list;rs | selectattr('n', 'gt', $n) | list;rs | selectattr('k', 'in', ['a', '12']) | list;rs | map(attribute='w') | map('default', $a) | list;$l | select('eq', $a) | list;$l | reject('none') | map('e') | list;$d.values() | list;$t.rsplit(none, $k);$t.split($t, $k);o.l",
   d: "{'a': $a, 'b': $a};{$i: $a, $k: $a};{$t: $a};dict(z=$a);dict($d, y=$a);{}",
-  b: "$n < $n;$n <= $n <= $n;$t > $t;$a == $a;$a != $a;$a in $l;$t in $t;$t not in $d;not $a;$b and $b;$b or $b;$a is defined;$a is none;$a is string;$a is number;$a is sequence;$i is odd;$t.startswith($t);$t.isalpha();$t is lower;[$n] < [$n, $n]",
-  a: "$i;$n;$t;$l;$d;$b;$i;$t;$a or $a;$a and $a;$a if $a else $a;$a if $b;$l[$k];$t[$k];$d.a;$d[$t];$d.get($k, $a);$l | first;$l | last;$a | default($a, $b);($a, $a);($a,)",
+  b: "$n < $n;$n <= $n <= $n;$t > $t;$a == $a;$a != $a;$a in $l;$t in $t;$t not in $d;not $a;$b and $b;$b or $b;$a is defined;$a is none;$a is string;$a is number;$a is sequence;$i is odd;$t.startswith($t);$t.isalpha();$t is lower;[$n] < [$n, $n];$a in ['a', '12'];$a not in (1, 2.0);$a == 'a';o.w == '';o.w is defined;o.in.w is none;o.u is mapping;$a is eq $a;$a is in $l;$t.endswith($t);$t in $d;o.n < o.f < o.in.n;not o.w",
+  a: "$i;$n;$t;$l;$d;$b;$i;$t;$a or $a;$a and $a;$a if $a else $a;$a if $b;$l[$k];$t[$k];$d.a;$d[$t];$d.get($k, $a);$l | first;$l | last;$a | default($a, $b);($a, $a);($a,);o.$P;o['$P'];o.in.$P;o.$P.$P;o.$P | default($a);o.$P or $a;o.$P and $a;$v.$P;$l | select | first;rs | selectattr('v', 'ne', $a) | first;rs | min(attribute='n')",
 };
-const STATEMENTS = `text ;  \n ;<$v>;{{ $a }};{{ $a }};{{ $t }};{{ $n }};{{ $v }};{{ $v }};{{- $v -}};{# c #};{% set $v = $a %};{% set $v = $v %};{% set x, y = $a, $a %};{% set ns.v = $a %};{{ ns.v }};{% do acc.append($k) %};{{ acc }};{% include "part" %}`;
-const BLOCKS = `{% if $a %}$S{% endif %};{%- if $v %}$S{% elif $b -%}$S{% else %}$S{% endif %};{% for $v in $l %}$L{% endfor %};{% for $v in xs %}$L$L{% endfor %};{% for $v in xs if $v %}$L{% else %}$S{% endfor %};{% for y, z in $d.items() %}$L{% endfor %};{% with $v = $a %}$C{% endwith %};{% set $v %}$C{% endset %};{% filter upper %}$C{% endfilter %};{% macro g($v, r=$v) %}$C{% endmacro %}$S{{ g($a) }};{% call($v) wrap() %}$C{% endcall %};{% block $B %}$C{% endblock %};{% block $B scoped %}$C{% endblock %};{% autoescape true %}$C{% endautoescape %}`;
+const STATEMENTS = `text ;  \n ;<$v>;{{ $a }};{{ $a }};{{ $t }};{{ $n }};{{ $v }};{{ $v }};{{- $v -}};{# c #};{% set $v = $a %};{% set $v = $v %};{% set x, y = $a, $a %};{% set ns.v = $a %};{{ ns.v }};{% do acc.append($k) %};{{ acc }};{% include "part" %};{{ o.$P }};{{ o.$P ~ $t }};{{ cell(o.$P) }}{{ h($a) }};{% call lib.w() %}{{ $v }}{% endcall %};{% set ns.v = ns.v ~ $v %};{% set $v = $k %};{% set $v = $t %}`;
+const BLOCKS = `{% if $a %}$S{% endif %};{%- if $v %}$S{% elif $b -%}$S{% else %}$S{% endif %};{% for $v in $l %}$L{% endfor %};{% for $v in xs %}$L$L{% endfor %};{% for $v in xs if $v %}$L{% else %}$S{% endfor %};{% for y, z in $d.items() %}$L{% endfor %};{% with $v = $a %}$C{% endwith %};{% set $v %}$C{% endset %};{% filter upper %}$C{% endfilter %};{% macro g($v, r=$v) %}$C{% endmacro %}$S{{ g($a) }};{% call($v) wrap() %}$C{% endcall %};{% block $B %}$C{% endblock %};{% block $B scoped %}$C{% endblock %};{% autoescape true %}$C{% endautoescape %};{% if o.$P %}$S{% else %}$S{% endif %};{% for $v in range($k) %}$L{% endfor %};{% for $v in range($k, 3, $k) %}$L{% else %}$S{% endfor %};{% for $v in o.$P %}$L{% endfor %};{% for $v in rs | map(attribute='v') | select %}$L{% endfor %};{% for y, z in $d | dictsort if z %}$L{% endfor %};{% for $v in [1, [2, [3]]] recursive %}{{ loop.depth }}{% if $v is iterable and $v is not string and loop.depth < 3 %}{{ loop($v) }}{% endif %}$L{% endfor %};{% macro k($v) %}{% if $v %}$C{% elif $b %}$C{% endif %}{% endmacro %}{{ k($k) }}{{ k($i) }}`;
 const IN_LOOP =
-  "{{ loop.index }};{{ loop.last }};{{ loop.revindex }};{{ loop.previtem }};{{ loop.cycle(1, 2) }};{{ loop.changed($v) }};{% if $b %}{% break %}{% endif %};{% if $v %}{% continue %}{% endif %}";
-const PRELUDE = `{% import "lib" as lib %}{% set ns = namespace(v=0) %}{% set acc = [] %}{% macro m(p, q=1) %}<{{ p }}{{ q }}{{ x }}>{% endmacro %}{% macro wrap() %}[{{ caller(5) }}]{% endmacro %}`;
+  "{{ loop.index }};{{ loop.last }};{{ loop.revindex }};{{ loop.revindex0 }};{{ loop.length - loop.index0 }};{{ loop.first }};{{ loop.nextitem }};{{ loop.previtem }};{{ loop.cycle(1, 2) }};{{ loop.changed($v) }};{% if $b %}{% break %}{% endif %};{% if $v %}{% continue %}{% endif %}";
+const PRELUDE = `{% import "lib" as lib %}{% set ns = namespace(v=0) %}{% set acc = [] %}{% macro m(p, q=1) %}<{{ p }}{{ q }}{{ x }}>{% endmacro %}{% macro wrap() %}[{{ caller(5) }}]{% endmacro %}{% from "lib" import g as h %}{% macro cell(text, mark="-") %}<{{ mark }}{{ text }}{% endmacro %}{% macro typed(n, t) %}{{ n + 1 }}{{ t | upper }}{% endmacro %}`;
 const OTHERS = {
-  lib: "{% macro f(p) %}({{ p }}){% endmacro %}",
+  lib: "{% macro f(p) %}({{ p }}){% endmacro %}{% macro g(p, q='&') %}{{ q }}{{ p }}{% endmacro %}{% macro w() %}<{{ caller() }}{% endmacro %}",
   part: "{{ x }}{{ y }}{% set z = 1 %}{{ z }}",
   base: "{{ y }}{% block b1 %}1{% endblock %}{% block b2 %}{{ z }}{% endblock %}",
 };
@@ -56,6 +96,9 @@ export function generateCase(seed: number): Case {
     b: () => pick(["true", "false"]),
     a: () => pick([leaves.v, leaves.v, leaves.i, leaves.t, leaves.n, () => "none"])(),
     v: () => pick(["x", "y", "z"]),
+    P: () => pick(["n", "f", "s", "h", "l", "u", "w", "w", "in", "link", "length", "name", "size", "big", "at"]),
+    W: () => maybe("-", "0") + maybe("6") + maybe(".2") + pick([..."sssr"]),
+    H: () => maybe("<", ">", "*^", "'>") + maybe("6") + maybe(".2") + maybe("s"),
     B: () => `b${++blocks}`,
     F: () => maybe("+", " ", "-", "0", "#") + maybe("9") + maybe(".0", ".2", ".17") + pick([..."efgG"]),
     I: () => maybe("+", "-", "0", "#", "#0") + maybe("9") + maybe(".4") + pick([..."dxXo"]),
@@ -76,8 +119,14 @@ export function generateCase(seed: number): Case {
       return kind === "k" ? `(${leaves.k()})` : leaves[kind]();
     });
   const value = () => pick([pick(INTS), pick(FLOATS), JSON.stringify(pick(TEXTS)), "null", "true", "[1, 2]"]);
-  const records = some(3, () => `{"k": ${JSON.stringify(pick(TEXTS))}, "v": ${value()}}`);
-  const context = `{"i": ${pick(INTS)}, "j": ${pick(INTS)}, "f": ${pick(FLOATS)}, "s": ${JSON.stringify(pick(TEXTS))}, "x": ${value()}, "y": ${value()}, "xs": [${some(4, value)}], "d": {"b": ${value()}, "a": ${value()}, "12": 1}, "rs": [${records}]}`;
+  const records = some(
+    3,
+    () =>
+      `{"k": ${JSON.stringify(pick(TEXTS))}, "v": ${value()}, "n": ${pick([...INTS, "2.0", "0.5"])}${maybe(`, "w": ${pick(INTS)}`)}}`,
+  );
+  const members = () =>
+    `"n": ${pick(INTS)}, "f": ${pick(FLOATS)}, "s": ${JSON.stringify(pick(TEXTS))}, "h": "<", "l": [${some(2, value)}], "u": null, "link": ${value()}, "length": ${value()}`;
+  const context = `{"i": ${pick(INTS)}, "j": ${pick(INTS)}, "f": ${pick(FLOATS)}, "s": ${JSON.stringify(pick(TEXTS))}, "x": ${value()}, "y": ${value()}, "xs": [${some(4, value)}], "d": {"b": ${value()}, "a": ${value()}, "12": 1}, "rs": [${records}], "o": {${members()}, "in": {${members()}}}}`;
   const main = below(2) ? fill(`{{ $${pick([..."intlba"])} }}`, 3) : body(3, false);
   const options = {
     autoescape: !below(4),

@@ -1,14 +1,15 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../../src/compile-templates.js";
-import { random } from "../random.js";
+import { random, rounds } from "../random.js";
 import { agrees, answer, answersFile, readCases, topics } from "./cases.js";
 import { generateCase } from "./generate.js";
 
 test("random templates give Jinja2's stored answers", async () => {
   const stored = JSON.parse(fs.readFileSync(answersFile("random"), "utf8"));
   const differing = [];
-  for (const { seed, ...jinja2 } of stored) if (!agrees(await answer(generateCase(seed)), jinja2)) differing.push(seed);
+  for (const { seed, ...jinja2 } of stored.slice(0, 300 + rounds(stored.length - 300)))
+    if (!agrees(await answer(generateCase(seed)), jinja2)) differing.push(seed);
   expect([stored.length > 0, differing]).toEqual([true, []]);
 });
 

@@ -14,7 +14,7 @@ for (const topic of named.length ? named : topics()) {
 }
 
 if (!named.length) {
-  const seeds = Array.from({ length: 900 }, (_, at) => at - 300);
+  const seeds = Array.from({ length: 1500 }, (_, at) => at - 300);
   const answers = askJinja(seeds.map(generateCase));
   writeFileSync(
     answersFile("random"),

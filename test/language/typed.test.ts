@@ -91,7 +91,7 @@ test("the register model's types reach the code", async () => {
   const here = folder({ "t/T.jinja2": text });
   await here.run("t", "-o", "dist");
   expect(here.read("dist/templates/T.ts")).toMatch(
-    /const f: Field = .*\n *out \+= `\$\{r.name\}.\$\{f.name\}@\$\{f.lsb\} `/,
+    /const f: Field = .*\n.*\n *out \+= `\$\{r.name\}.\$\{f.name\}@\$\{f.lsb\} `/,
   );
   const scope = JSON.stringify(device("Uart", 0, [["en", 0, 8, "ctrl"]]));
   expect(here.node("-e", `import("./dist/index.js").then((m) => console.log(m.T({ scope: ${scope} })))`).stdout).toBe(

@@ -34,25 +34,36 @@ test("emitted code is strict TypeScript, and a caller's mistakes are type errors
   expect(here.node("-e", call).stdout).toBe("a7 x\n");
 });
 
-test("emitted code passes tsc", async () => {
-  const written = topics()
-    .flatMap(readCases)
-    .map(({ template }) => template);
-  const generated = Array.from({ length: 150 }, (_, seed) => RANDOM_TYPES + generateCase(seed).template);
-  const texts = [
-    PORTS + ROW,
-    "{% set s = 'a' %}{{ s.x }}{% set d = {'a': [1]} %}{{ d.a.b }}",
-    ...generated,
-    ...written,
-  ];
-  // Those that do not compile are passed over, since only a computed name leads to them.
-  const files = texts.map((text, at) => [`t/${at}.txt`, text]);
-  const here = folder({ ...Object.fromEntries(files), "t/main.jinja2": "{% include name %}" });
-  expect((await here.run("t", "-o", "dist", "--undefined", "jinja")).status).toBe(0);
-  const modules = fs.readdirSync(here.at("dist/templates")).filter((name) => /^\w+\.ts$/.test(name));
-  expect(modules.length).toBeGreaterThan(texts.length / 2);
-  expect(here.node(...TSC, ...modules.map((name) => `dist/templates/${name}`)).stdout).toBe("");
-}, 120_000);
+test.each([[[]], [["--undefined", "jinja", "--autoescape"]]])(
+  "emitted code passes tsc: %j",
+  async (flags) => {
+    const written = topics()
+      .flatMap(readCases)
+      .map(({ template }) => template);
+    const generated = Array.from(
+      { length: 400 },
+      (_, seed) => (seed % 2 ? RANDOM_TYPES : "") + generateCase(seed).template,
+    );
+    const texts = [
+      PORTS + ROW,
+      "{% set s = 'a' %}{{ s.x }}{% set d = {'a': [1]} %}{{ d.a.b }}",
+      ...generated,
+      ...written,
+    ];
+    // Those that do not compile are passed over, since only a computed name leads to them.
+    const files = texts.map((text, at) => [`t/${at}.txt`, text]);
+    const here = folder({
+      ...Object.fromEntries(files),
+      "t/main.jinja2": "{% include name %}",
+      "t/lib": generateCase(0).others.lib,
+    });
+    expect((await here.run("t", "-o", "dist", ...flags)).status).toBe(0);
+    const modules = fs.readdirSync(here.at("dist/templates")).filter((name) => /^\w+\.ts$/.test(name));
+    expect(modules.length).toBeGreaterThan(texts.length / 2);
+    expect(here.node(...TSC, ...modules.map((name) => `dist/templates/${name}`)).stdout).toBe("");
+  },
+  120_000,
+);
 
 test("declared types reach callers, and spare the tests at each use", async () => {
   const here = folder({

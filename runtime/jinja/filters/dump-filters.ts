@@ -4,7 +4,7 @@ import { dictEntries } from "../dict.js";
 import { sortedBy } from "../keys.js";
 import { repr, textLength } from "../printing.js";
 import { SPACE, splitLines } from "../strings.js";
-import { type Dict, isDict, isList, isNumeric, Tuple, typeName } from "../values.js";
+import { type Dict, isDict, isList, isNumeric, isTuple, typeName } from "../values.js";
 
 const WIDTH = 80;
 const WORD_AND_SPACE = new RegExp(`[^${SPACE}]+[${SPACE}]*|[${SPACE}]+`, "g");
@@ -24,7 +24,7 @@ function oneLine(value: unknown): string {
     return `{${entries.join(", ")}}`;
   }
   if (isList(value)) return `[${value.map(oneLine).join(", ")}]`;
-  if (!(value instanceof Tuple)) return repr(value);
+  if (!isTuple(value)) return repr(value);
   const items = value.map(oneLine).join(", ");
   return value.length === 1 ? `(${items},)` : `(${items})`;
 }
@@ -65,11 +65,11 @@ function pretty(value: unknown, column: number, trailing: number): string {
   const line = oneLine(value);
   if (textLength(line) <= WIDTH - column - trailing) return line;
   if (typeof value === "string" && value) return prettyString(value, column, trailing);
-  if (!isDict(value) && !isList(value) && !(value instanceof Tuple)) return line;
+  if (!isDict(value) && !isList(value) && !isTuple(value)) return line;
   const entries = isDict(value)
     ? sortedEntries(value).map(([key, item]) => ({ head: `${oneLine(key)}: `, item }))
     : value.map((item) => ({ head: "", item }));
-  const close = value instanceof Tuple && value.length === 1 ? ",)" : line.slice(-1);
+  const close = isTuple(value) && value.length === 1 ? ",)" : line.slice(-1);
   const parts = entries.map(({ head, item }, index) => {
     const after = index === entries.length - 1 ? trailing + close.length : ",".length;
     return head + pretty(item, column + 1 + textLength(head), after);

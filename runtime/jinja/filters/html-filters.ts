@@ -29,6 +29,11 @@ export function forceescape(value: unknown): Markup {
  * Marks text as HTML, so that `autoescape` leaves it alone.
  * @filter safe
  */
+export function markSafe(value: unknown): Markup {
+  return safe(value);
+}
+
+/** Marks text as HTML, so that `autoescape` leaves it alone. */
 export function safe(value: unknown): Markup {
   return new Markup(str(value));
 }

@@ -4,7 +4,18 @@ import { Fault } from "../fault.js";
 import { filler } from "../format/digits.js";
 import { sortedBy } from "../keys.js";
 import { repr, str } from "../printing.js";
-import { type Dict, isDict, isList, isNumeric, isSmall, isText, Markup, Tuple, toIndex, wrongType } from "../values.js";
+import {
+  type Dict,
+  isDict,
+  isList,
+  isNumeric,
+  isSmall,
+  isText,
+  isTuple,
+  Markup,
+  toIndex,
+  wrongType,
+} from "../values.js";
 
 /** Anything but the ASCII that stands for itself, in JSON and in HTML alike. */
 const NEEDS_ESCAPE = /[^ !#-%(-;=?-[\]-~]/;
@@ -54,7 +65,7 @@ class JsonWriter {
 
   #object(value: object | null, margin: string, depth: number): string {
     if (isDict(value)) return this.#dict(value, margin, depth);
-    if (isList(value) || value instanceof Tuple) return this.#list(value, margin, depth);
+    if (isList(value) || isTuple(value)) return this.#list(value, margin, depth);
     return value instanceof Markup ? jsonString(value.$text) : jsonScalar(value);
   }
 

@@ -1,11 +1,13 @@
 // Filters that compare items. Text is compared without regard to case unless `case_sensitive`.
+
 import { compare, equals, truthy } from "../comparisons.js";
 import { dictEntries, hash } from "../dict.js";
 import { type Environment, missing } from "../environment.js";
 import { Fault } from "../fault.js";
 import { iterate, toArray } from "../iteration.js";
 import { groupedBy, type Key, keyAt, sortedBy, withCase } from "../keys.js";
-import { isDict, isText, Lazy, Tuple, tuple, wrongType } from "../values.js";
+import { type At, attempt } from "../placing.js";
+import { type Dynamic, isDict, isText, Lazy, type Tuple, tuple, wrongType } from "../values.js";
 
 /**
  * The items in order, or in the order of attributes such as `"base,name"`.
@@ -20,12 +22,18 @@ export function sort(
   caseSensitive: unknown = false,
   attribute: unknown = null,
 ): unknown[] {
-  const paths = isText(attribute) && `${attribute}`.includes(",") ? `${attribute}`.split(",") : [attribute];
-  const keys = paths.map((path) => withCase(keyAt(env, path), truthy(caseSensitive)));
-  const key: Key = keys.length === 1 ? keys[0] : (item) => keys.map((each) => each(item));
-  // Equal values need no order, so a list of `none` can be sorted.
-  return sortedBy(toArray(value), key, truthy(reverse), (a, b) => (equals(a, b) ? 0 : compare(a, b)));
+  const key = sortKey(env, attribute, truthy(caseSensitive));
+  return sortedBy(toArray(value), key, truthy(reverse), compareUnlessEqual);
 }
+
+function sortKey(env: Environment, attribute: unknown, caseSensitive: boolean): Key {
+  if (!isText(attribute) || !`${attribute}`.includes(",")) return withCase(keyAt(env, attribute), caseSensitive);
+  const keys = `${attribute}`.split(",").map((path) => withCase(keyAt(env, path), caseSensitive));
+  return (item) => keys.map((each) => each(item));
+}
+
+/** Equal values need no order, so a list of `none` can be sorted. */
+const compareUnlessEqual = (a: unknown, b: unknown): number => (equals(a, b) ? 0 : compare(a, b));
 
 /**
  * A dict's `(key, value)` pairs, sorted `by` `"key"` or `"value"`.
@@ -81,6 +89,18 @@ function extreme(env: Environment, value: unknown, caseSensitive: unknown, attri
   return items[best];
 }
 
+/** `[a, b] | min`. */
+export function lesser(env: Environment, a: unknown, b: unknown, at?: At): Dynamic {
+  if (typeof a === "number" && typeof b === "number") return b < a ? b : a;
+  return attempt(at, min, env, [a, b]);
+}
+
+/** `[a, b] | max`. */
+export function larger(env: Environment, a: unknown, b: unknown, at?: At): Dynamic {
+  if (typeof a === "number" && typeof b === "number") return b > a ? b : a;
+  return attempt(at, max, env, [a, b]);
+}
+
 /**
  * The smallest item.
  * @filter min
@@ -111,14 +131,8 @@ export function max(
   return extreme(env, value, caseSensitive, attribute, 1);
 }
 
-class Group extends Tuple {
-  get grouper(): unknown {
-    return this[0];
-  }
-
-  get list(): unknown[] {
-    return this[1] as unknown[];
-  }
+function group(grouper: unknown, list: unknown[]): Tuple {
+  return Object.assign(tuple([grouper, list]), { grouper, list });
 }
 
 /**
@@ -137,5 +151,5 @@ export function groupby(
   const exact = keyAt(env, attribute, default_);
   const key = withCase(exact, truthy(caseSensitive));
   const items = toArray(value);
-  return groupedBy(items, items.map(key)).map((same) => new Group(exact(same[0]), same));
+  return groupedBy(items, items.map(key)).map((same) => group(exact(same[0]), same));
 }

@@ -4,11 +4,10 @@ import { truthy } from "../comparisons.js";
 import { call, findCallable } from "../dynamic-calls.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
-import { iterate } from "../iteration.js";
 import { type Key, keyAt } from "../keys.js";
 import { placeArguments, signatureOf } from "../signature.js";
-import { Stream } from "../stream.js";
-import { type Keywords, Lazy } from "../values.js";
+import { lazily, Stream } from "../stream.js";
+import type { Keywords, Lazy } from "../values.js";
 
 type Target = (...args: unknown[]) => unknown;
 
@@ -32,15 +31,6 @@ function applied(env: Environment, kind: "filter" | "test", [name, ...args]: unk
     return apply(first);
   };
   return (item) => apply(item);
-}
-
-/** `prepare` gives what to do with each item; `Stream.SKIP` leaves one out. Nothing runs until an item is wanted. */
-function lazily(value: unknown, prepare: () => Key): Lazy {
-  const stream = new Stream(() => {
-    if (!truthy(value)) return [(item) => item, []];
-    return [prepare(), iterate(value)];
-  });
-  return new Lazy(stream);
 }
 
 /**

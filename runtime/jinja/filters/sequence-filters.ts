@@ -8,11 +8,12 @@ import { Fault } from "../fault.js";
 import { iterate, lengthOf, sliceOf, toArray } from "../iteration.js";
 import { keyAt } from "../keys.js";
 import { pureAttribute } from "../lookup.js";
-import { html, isSafe, str } from "../printing.js";
+import { byCodePoint, html, isSafe, str } from "../printing.js";
 import { checkRepeat } from "../render-limits.js";
 import { like, type Text, textOf } from "../strings.js";
 import {
   countsAsDefined,
+  type Dynamic,
   isDict,
   isText,
   isUndefined,
@@ -44,11 +45,17 @@ export function length(value: unknown): number {
  * @gives fallback
  */
 export function orDefault(value: unknown, defaultValue: unknown = "", boolean: unknown = false): unknown {
-  if (boolean === false && !(value instanceof Undefined)) return value === undefined ? defaultValue : value;
   if (countsAsDefined(value) && value.$fallback !== undefined) return value;
   if (countsAsDefined(value) && !truthy(boolean) && truthy(defaultValue))
     return Object.assign(new ReleaseUndefined("key", value.$reason), { $fallback: defaultValue });
   return isUndefined(value) || (truthy(boolean) && !truthy(value)) ? defaultValue : value;
+}
+
+/** `default` with one argument. */
+export function orElse(value: unknown, fallback: unknown): Dynamic {
+  if (value === undefined) return fallback;
+  if (typeof value !== "object" || !(value instanceof Undefined)) return value;
+  return value instanceof ReleaseUndefined ? orDefault(value, fallback) : fallback;
 }
 
 /**
@@ -68,7 +75,8 @@ export function list(value: unknown): unknown[] {
  * @gives T
  */
 export function first(env: Environment, seq: unknown): unknown {
-  for (const item of iterate(seq)) return item;
+  // A string's own iterator needs no list of its characters.
+  for (const item of typeof seq === "string" ? seq : iterate(seq)) return item;
   return missing(env, () => "an empty sequence has no first item");
 }
 
@@ -85,7 +93,7 @@ function sized(seq: unknown): readonly unknown[] {
  * @gives T
  */
 export function last(env: Environment, seq: unknown): unknown {
-  const items = sized(seq);
+  const items = typeof seq === "string" ? byCodePoint(seq) : sized(seq);
   if (!items.length) return missing(env, () => "an empty sequence has no last item");
   return isText(seq) ? like(seq, str(items.at(-1))) : items.at(-1);
 }

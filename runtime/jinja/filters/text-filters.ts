@@ -11,29 +11,31 @@ import {
   centered,
   cut,
   fitFor,
-  joinWith,
+  isSmallLetter,
+  isUsualAscii,
   lazyPattern,
   like,
   replaceText,
   SPACE,
   softText,
-  splitAt,
   splitLines,
   strip,
   type Text,
   textOf,
   WORD,
+  withCapitals,
 } from "../strings.js";
 import { isText, type Keywords, Markup, toIndex } from "../values.js";
 
 const TITLE_WORD = new RegExp(`([^-${SPACE}({[<])([^-${SPACE}({[<]*)`, "gu");
-/** Only spaces part its words. */
-const LETTERS_AND_SPACES = /^[\w .,:'"]*$/;
+const BEFORE_TITLE_WORD = new Set(Array.from("\t\n -({[<", (character) => character.charCodeAt(0)));
+const startsTitleWord = (before: number): boolean => !isSmallLetter(before) && BEFORE_TITLE_WORD.has(before);
 const wordsPattern = lazyPattern(`[${WORD}]+`, "gu");
 
 /**
  * The text in capitals.
  * @filter upper
+ * @gives text
  */
 export function upper(s: unknown): Text {
   return typeof s === "string" ? s.toUpperCase() : like(s, str(s).toUpperCase());
@@ -42,6 +44,7 @@ export function upper(s: unknown): Text {
 /**
  * The text in small letters.
  * @filter lower
+ * @gives text
  */
 export function lower(s: unknown): Text {
   return typeof s === "string" ? s.toLowerCase() : like(s, str(s).toLowerCase());
@@ -50,6 +53,7 @@ export function lower(s: unknown): Text {
 /**
  * A capital, then small letters. `"uART" | capitalize` gives `Uart`.
  * @filter capitalize
+ * @gives text
  */
 export function capitalize(s: unknown): Text {
   return like(s, capitalized(str(s)));
@@ -61,13 +65,14 @@ export function capitalize(s: unknown): Text {
  */
 export function title(s: unknown): string {
   const text = str(s);
-  if (LETTERS_AND_SPACES.test(text)) return joinWith(splitAt(text, " ").map(capitalized), " ");
+  if (isUsualAscii(text)) return withCapitals(text, startsTitleWord);
   return text.replace(TITLE_WORD, (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase());
 }
 
 /**
  * Drops white space, or the given characters, from both ends.
  * @filter trim
+ * @gives text
  */
 export function trim(value: unknown, chars: unknown = null): Text {
   return typeof value === "string" ? strip(value, chars) : like(value, strip(str(value), chars));
@@ -76,6 +81,7 @@ export function trim(value: unknown, chars: unknown = null): Text {
 /**
  * Pads both sides with spaces.
  * @filter center
+ * @gives text
  * @takes width=int
  */
 export function center(value: unknown, width: unknown = 80): Text {
@@ -103,6 +109,7 @@ function hasKeys(kwargs: Keywords): boolean {
 /**
  * Fills a `%` format. `"%s at %#x" | format("uart", 4096)` gives `uart at 0x1000`.
  * @filter format
+ * @gives text
  */
 export function format(value: unknown, kwargs: Keywords, ...args: unknown[]): Text {
   if (!hasKeys(kwargs)) return fillPercent(softText(value), args);
@@ -113,6 +120,7 @@ export function format(value: unknown, kwargs: Keywords, ...args: unknown[]): Te
 /**
  * Indents every line but the first by `width` spaces, or by a string. `first` and `blank` indent those lines too.
  * @filter indent
+ * @gives text
  * @takes s=text
  */
 export function indent(s: unknown, width: unknown = 4, first: unknown = false, blank: unknown = false): Text {
@@ -156,6 +164,7 @@ export function wordcount(s: unknown): number {
 /**
  * The value as text. A safe string stays safe.
  * @filter string
+ * @gives text
  */
 export function toText(value: unknown): Text {
   return softText(value);

@@ -91,6 +91,7 @@ export function urlize(
   const schemes = checkedSchemes(extraSchemes);
   const attributes = linkAttributes(rel, nofollow, target);
   const text = html(value).replace(WORDS, (word) => {
+    if (!/[.@:]/.test(word)) return word;
     const [before, core, after] = peel(word);
     return before + linked(core, attributes, schemes, trimUrlLimit) + after;
   });

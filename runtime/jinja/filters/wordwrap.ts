@@ -2,8 +2,8 @@ import { truthy } from "../comparisons.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
 import { join } from "../methods/str-methods.js";
-import { textLength } from "../printing.js";
-import { cut, lazyPattern, softText, splitLines, strip, type Text, textOf, WORD } from "../strings.js";
+import { hasSurrogates, textLength } from "../printing.js";
+import { cut, joinWith, lazyPattern, softText, splitLines, strip, type Text, textOf, WORD } from "../strings.js";
 import { toIndex } from "../values.js";
 
 const LETTER = String.raw`[\p{L}\p{Nl}\p{No}_]`;
@@ -28,28 +28,38 @@ function headOf(word: string, room: number, atHyphens: boolean): string {
 
 const isBlank = (word: string): boolean => strip(word) === "";
 
+/** With the spaces between them. */
+function wordsOf(text: string, atHyphens: boolean): string[] {
+  const words: string[] = [];
+  for (const word of text.split(SPACES)) {
+    if (atHyphens && word.includes("-")) for (const part of word.split(breakPattern())) words.push(part);
+    else if (word) words.push(word);
+  }
+  return words;
+}
+
 function wrapLine(text: string, width: number, breakLong: boolean, atHyphens: boolean): string[] {
-  const words = text.split(SPACES).flatMap((word) => (atHyphens ? word.split(breakPattern()) : word));
-  const pending = words.filter(Boolean).reverse();
+  const pending = wordsOf(text, atHyphens).reverse();
+  const lengthOf = hasSurrogates(text) ? textLength : (word: string): number => word.length;
   const lines: string[] = [];
   const next = (): string => pending[pending.length - 1];
   while (pending.length) {
     if (lines.length && isBlank(next())) pending.pop();
     const line: string[] = [];
     let room = width;
-    while (pending.length && textLength(next()) <= room) {
+    while (pending.length && lengthOf(next()) <= room) {
       line.push(next());
-      room -= textLength(next());
+      room -= lengthOf(next());
       pending.pop();
     }
-    if (pending.length && textLength(next()) > width && (breakLong || !line.length)) {
+    if (pending.length && lengthOf(next()) > width && (breakLong || !line.length)) {
       const word = pending.pop() ?? "";
       const head = breakLong ? headOf(word, room, atHyphens) : word;
       line.push(head);
       if (head !== word) pending.push(word.slice(head.length));
     }
     if (line.length && isBlank(line[line.length - 1])) line.pop();
-    if (line.length) lines.push(line.join(""));
+    if (line.length) lines.push(joinWith(line, ""));
   }
   return lines;
 }

@@ -7,9 +7,10 @@ import { attr, item } from "../lookup.js";
 import { ascii, escapeHtml, isSafe, repr, str } from "../printing.js";
 import { isDict, type Keywords, Markup, requireDefined, wrongType } from "../values.js";
 import { formatValue, parseSpec, type Spec } from "./format-spec.js";
+import { braceStep, type Formatter } from "./formatters.js";
 import { memoized } from "./memo.js";
 
-interface Field {
+export interface BraceField {
   /** A position, a name, or "" for the next position. */
   readonly source: number | string;
   readonly steps: readonly string[];
@@ -27,7 +28,7 @@ function specOf(text: string | undefined): Spec | undefined {
   return text ? parseSpec(text) : undefined;
 }
 
-function parsePiece([piece, inner]: RegExpMatchArray): string | Field {
+function parsePiece([piece, inner]: RegExpMatchArray): string | BraceField {
   if (piece === "{" || piece === "}") throw new Fault(`the format has a lone "${piece}"; write it twice`);
   if (inner === undefined) return piece === "{{" || piece === "}}" ? piece[0] : piece;
   const match = FIELD.exec(inner);
@@ -41,7 +42,16 @@ function parsePiece([piece, inner]: RegExpMatchArray): string | Field {
   };
 }
 
-const parse = memoized((template): (string | Field)[] => Array.from(template.matchAll(PIECE), parsePiece));
+/** A format's fixed texts and fields. */
+export const braceParts = (template: string): (string | BraceField)[] =>
+  Array.from(template.matchAll(PIECE), parsePiece);
+
+type Field = BraceField & { readonly step?: Formatter };
+
+const withStep = (part: string | BraceField): string | Field =>
+  typeof part !== "string" && typeof part.spec === "object" ? { ...part, step: braceStep(part.spec) } : part;
+
+const parse = memoized((template) => braceParts(template).map(withStep));
 
 /** `!s`, `!r` or `!a`. */
 function converted(value: unknown, conversion: string): string {
@@ -72,7 +82,7 @@ class Filler {
     return this.values[position];
   }
 
-  #value({ source, steps }: Field): unknown {
+  #value({ source, steps }: BraceField): unknown {
     let value = this.#argument(source);
     if (value === undefined) throw new Fault(`the format has no value for {${source}}`);
     for (const step of steps) {
@@ -87,6 +97,7 @@ class Filler {
   #format(field: Field): string {
     let value = this.#value(field);
     if (field.conversion) value = converted(value, field.conversion);
+    if (field.step && !this.safe) return field.step(value);
     const options = typeof field.spec === "string" ? this.fill(field.spec) : field.spec;
     if (this.safe && options && isSafe(value)) throw new Fault("a safe string cannot take format options");
     const spec = typeof options === "string" ? specOf(options) : options;

@@ -3,6 +3,7 @@
 import { dictGet } from "../dict.js";
 import { Fault } from "../fault.js";
 import { parseFloatText, parseIntText, truncate } from "../numerals.js";
+import { type At, attempt } from "../placing.js";
 import { ascii, escapeHtml, html, isSafe, repr, str, textLength } from "../printing.js";
 import { cut } from "../strings.js";
 import {
@@ -10,26 +11,26 @@ import {
   isFloat,
   isList,
   isNumeric,
+  isRange,
   isText,
+  isTuple,
   isUndefined,
   Markup,
-  Range,
-  Tuple,
+  type Tuple,
   toDouble,
   toIndex,
   wrongType,
 } from "../values.js";
 import { formatFloat, formatInt, padded, type Spec } from "./format-spec.js";
+import { type Formatter, formatter } from "./formatters.js";
 import { memoized } from "./memo.js";
 
-interface Directive {
+export interface Directive {
   readonly key?: string;
-  readonly flags: string;
+  readonly flags?: string;
   readonly width?: string;
   readonly precision?: string;
   readonly type: string;
-  /** For an integer, the same directive as a format spec, where that can be known beforehand. */
-  readonly integer?: Spec;
 }
 
 const DIRECTIVE = /%(?:%|(?:\(((?:[^()]|\([^()]*\))*)\))?([-+ #0]*)(\*|\d+)?(?:\.(\*|\d*))?[hlL]?(.?))/gsu;
@@ -55,12 +56,11 @@ function numberSpec(flags: string, width: number, type: string, precision?: numb
 function parseDirective([whole, key, flags, width, precision, type]: RegExpMatchArray): string | Directive {
   if (whole === "%%") return "%";
   if (!/^[sradiuoxXeEfFgGc]$/.test(type)) throw new Fault(`"${whole}" is not a valid format`);
-  const simple = "dxXo".includes(type) && width !== "*" && precision === undefined && key === undefined;
-  const integer = simple ? numberSpec(flags, Number(width ?? 0), type) : undefined;
-  return { key, flags, width, precision, type, integer };
+  return { key, flags: flags || undefined, width, precision, type };
 }
 
-const parse = memoized((template): (string | Directive)[] => {
+/** A format's fixed texts and directives. */
+export function percentParts(template: string): (string | Directive)[] {
   const pieces: (string | Directive)[] = [];
   let end = 0;
   for (const match of template.matchAll(DIRECTIVE)) {
@@ -68,7 +68,28 @@ const parse = memoized((template): (string | Directive)[] => {
     end = match.index + match[0].length;
   }
   return [...pieces, template.slice(end)].filter((piece) => piece !== "");
-});
+}
+
+/** True if the directive takes just the next value. */
+export const standsAlone = ({ key, width, precision }: Directive): boolean =>
+  key === undefined && width !== "*" && precision !== "*";
+
+/** A directive that stands alone, in a format that is no safe string. */
+export function percentStep(directive: Directive): Formatter {
+  const { flags = "", type } = directive;
+  const width = Number(directive.width ?? 0);
+  const precision = directive.precision === undefined ? undefined : Number(directive.precision);
+  const asText: Spec = { align: flags.includes("-") ? "<" : ">", width, precision, type };
+  const spec = type === "s" ? asText : numberSpec(flags, width, type, precision);
+  return formatter(spec, (value) => convert(value, directive, width, precision, false));
+}
+
+type Part = string | (Directive & { readonly step?: Formatter });
+
+const withStep = (part: string | Directive): Part =>
+  typeof part !== "string" && standsAlone(part) ? { ...part, step: percentStep(part) } : part;
+
+const parse = memoized((template): Part[] => percentParts(template).map(withStep));
 
 function asText(value: unknown, type: string, safe: boolean): string {
   if (type === "s") return safe ? html(value) : str(value);
@@ -87,7 +108,7 @@ function convert(
   precision: number | undefined,
   safe: boolean,
 ): string {
-  const { flags, type } = directive;
+  const { flags = "", type } = directive;
   if ("srac".includes(type)) {
     const text = asText(given, type, safe);
     const shown = precision === undefined || type === "c" ? text : cut(text, 0, precision);
@@ -129,9 +150,8 @@ export function fillPercent(template: string | Markup, values: readonly unknown[
       text += piece;
       continue;
     }
-    if (piece.integer && !safe && Number.isSafeInteger(values[used])) {
-      text += formatInt(values[used] as number, piece.integer);
-      used++;
+    if (piece.step && !safe) {
+      text += piece.step(next());
       continue;
     }
     const width = piece.width === "*" ? toIndex(next()) : Number(piece.width ?? 0);
@@ -146,8 +166,18 @@ export function fillPercent(template: string | Markup, values: readonly unknown[
 }
 
 export function percentFormat(template: string | Markup, values: unknown): string | Markup {
-  if (values instanceof Tuple) return fillPercent(template, values);
+  if (isTuple(values)) return fillPercent(template, values);
   // Python lets anything that takes a subscript go unused.
-  const optional = isDict(values) || isList(values) || values instanceof Range || isUndefined(values);
+  const optional = isDict(values) || isList(values) || isRange(values) || isUndefined(values);
   return fillPercent(template, [values], optional || template instanceof Markup ? values : undefined);
+}
+
+function soleValue(values: Tuple): unknown {
+  if (values.length === 1) return values[0];
+  throw new Fault(values.length ? "the format has no place for some of its values" : "the format needs more values");
+}
+
+/** What `format % value` gives a format's only directive. */
+export function only(value: unknown, at?: At): unknown {
+  return isTuple(value) ? attempt(at, soleValue, value) : value;
 }

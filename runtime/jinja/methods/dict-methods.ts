@@ -2,29 +2,33 @@ import { dictDelete, dictEntries, dictGet, dictKeys, dictOf, dictSet } from "../
 import { Fault } from "../fault.js";
 import { toArray, unpack } from "../iteration.js";
 import { repr } from "../printing.js";
-import { type Dict, DictView, isDict, type Keywords, requireDefined, type Tuple, tuple } from "../values.js";
-
-function view(kind: DictView["$kind"], items: readonly unknown[]): DictView {
-  const made = new DictView();
-  made.$kind = kind;
-  for (const item of items) made.push(item);
-  return made;
-}
+import {
+  asView,
+  type Dict,
+  type DictView,
+  isDict,
+  type Keywords,
+  requireDefined,
+  type Tuple,
+  tuple,
+} from "../values.js";
 
 /** @method dict.keys */
 export function keys(self: Dict): DictView {
-  return view("keys", dictKeys(self));
+  return asView(dictKeys(self), "dict_keys");
 }
 
 /** @method dict.values */
 export function values(self: Dict): DictView {
-  const held = dictKeys(self).map((key) => dictGet(self, key));
-  return view("values", held);
+  const held = dictEntries(self).map((entry) => entry[1]);
+  return asView(held, "dict_values");
 }
 
 /** @method dict.items */
 export function items(self: Dict): DictView {
-  return view("items", dictEntries(self).map(tuple));
+  const entries = dictEntries(self);
+  for (let at = 0; at < entries.length; at++) tuple(entries[at]);
+  return asView(entries, "dict_items");
 }
 
 /** @method dict.get */

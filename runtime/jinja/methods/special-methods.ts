@@ -42,6 +42,6 @@ export function setItem(self: unknown, key: unknown, value: unknown): null {
 }
 
 /** @method str.__str__ int.__str__ float.__str__ list.__str__ tuple.__str__ range.__str__ dict.__str__ set.__str__ NoneType.__str__ datetime.__str__ */
-export function asText(self: unknown): string {
+export function strOf(self: unknown): string {
   return str(self);
 }

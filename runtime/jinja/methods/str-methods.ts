@@ -10,7 +10,9 @@ import {
   capitalized,
   centered,
   fitFor,
+  isSmallLetter,
   isSpaceAt,
+  isUsualAscii,
   joinWith,
   like,
   replaceText,
@@ -19,8 +21,9 @@ import {
   strip,
   type Text,
   textOf,
+  withCapitals,
 } from "../strings.js";
-import { type Dict, isDict, isText, Tuple, toIndex, wrongType } from "../values.js";
+import { type Dict, isDict, isText, type Tuple, toIndex, tuple, wrongType } from "../values.js";
 
 /** @method str.upper */
 export function upper(self: Text): Text {
@@ -47,7 +50,13 @@ export function capitalize(self: Text): Text {
 
 /** @method str.title */
 export function title(self: Text): Text {
-  return like(self, `${self}`.replace(/\p{Cased}+/gu, capitalized));
+  const text = `${self}`;
+  if (isUsualAscii(text))
+    return like(
+      self,
+      withCapitals(text, (before) => !isSmallLetter(before)),
+    );
+  return like(self, text.replace(/\p{Cased}+/gu, capitalized));
 }
 
 /** @method str.swapcase */
@@ -212,14 +221,14 @@ export function splitlines(self: Text, keepends: unknown = false): Text[] {
 export function partition(self: Text, sep: unknown): Tuple<Text> {
   const middle = like(self, fitFor(self, sep));
   const [head, tail] = split(self, middle, 1);
-  return tail === undefined ? new Tuple(head, like(self, ""), like(self, "")) : new Tuple(head, middle, tail);
+  return tuple(tail === undefined ? [head, like(self, ""), like(self, "")] : [head, middle, tail]);
 }
 
 /** @method str.rpartition */
 export function rpartition(self: Text, sep: unknown): Tuple<Text> {
   const middle = like(self, fitFor(self, sep));
   const [head, tail] = rsplit(self, middle, 1);
-  return tail === undefined ? new Tuple(like(self, ""), like(self, ""), head) : new Tuple(head, middle, tail);
+  return tuple(tail === undefined ? [like(self, ""), like(self, ""), head] : [head, middle, tail]);
 }
 
 /** @method str.maketrans */

@@ -2,7 +2,7 @@
 import { Fault } from "../fault.js";
 import { repr, textLength } from "../printing.js";
 import { cut, isLowerText, isUpperText, splitAt, strip, type Text, textOf } from "../strings.js";
-import { Tuple, toIndex } from "../values.js";
+import { isTuple, toIndex } from "../values.js";
 
 /** `self[start:end]` and where it starts; nothing if the bounds cross. */
 function partOf(self: Text, start: unknown, end: unknown): { text: string; from: number } | undefined {
@@ -55,7 +55,7 @@ export function count(self: Text, sub: unknown, start: unknown = null, end: unkn
   return wanted ? splitAt(part.text, wanted).length - 1 : textLength(part.text) + 1;
 }
 
-const choices = (value: unknown): readonly unknown[] => (value instanceof Tuple ? value : [value]);
+const choices = (value: unknown): readonly unknown[] => (isTuple(value) ? value : [value]);
 
 /** @method str.startswith */
 export function startswith(self: Text, prefix: unknown, start: unknown = null, end: unknown = null): boolean {

@@ -153,6 +153,8 @@ export class Field {
   }
 }
 
+export const isField = (value: unknown): value is Field => value instanceof Field;
+
 function isInOrder(specs: readonly FieldSpec[]): boolean {
   for (let at = 1; at < specs.length; at++) if (specs[at].lsb < specs[at - 1].lsb) return false;
   return true;

@@ -273,6 +273,8 @@ export class RegisterMap {
   }
 }
 
+export const isRegisterMap = (value: unknown): value is RegisterMap => value instanceof RegisterMap;
+
 /**
  * A device's registers. `instances` lists all the devices that have these same registers, so that the site can find
  * each by its address.

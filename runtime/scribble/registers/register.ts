@@ -85,6 +85,8 @@ export class Register {
   }
 }
 
+export const isRegister = (value: unknown): value is Register => value instanceof Register;
+
 /** Every register of these entries, by offset. */
 export function placeRegisters(entries: readonly RegisterEntry[], region: MemoryRegion): Register[] {
   const origin = originOf(region) ?? 0;

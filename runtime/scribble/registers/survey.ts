@@ -55,11 +55,16 @@ export function surveyOf(region: MemoryRegion): Survey {
   return knownSurvey(region) ?? survey(entriesOf(region), unitBitsOf(region));
 }
 
+export interface RegisterMark {
+  readonly mark: string;
+  readonly meaning: string;
+}
+
 /**
  * The marks beyond `RW`, `RO` and `WO` that the register tables of some devices use, each with its `mark` and `meaning`.
  * @global register_marks
  */
-export function registerMarks(devices: unknown): { readonly mark: string; readonly meaning: string }[] {
+export function registerMarks(devices: unknown): RegisterMark[] {
   const regions = devicesIn(devices).flatMap(regionsOf);
   const used = new Set(regions.flatMap((region) => surveyOf(region).marks));
   const ordered = new Set([...MEANINGS.keys(), ...used].filter((mark) => used.has(mark)));

@@ -1,59 +1,76 @@
 // Statements that use other templates.
-import type { Block, Kind } from "../../../grammar/parse-template.js";
-import { emitExpression } from "./emit-expressions.js";
-import { emitUnlessExtended, emitWrite } from "./emit-statements.js";
-import { assignName, environmentWithLocals, passedLocals } from "./emit-variables.js";
-import { stringLiteral } from "./source-literals.js";
-import { type Code, type Frame, lentEnvironment, locatedCall, quiet } from "./writer.js";
 
-function load(
+import type { Block, Kind, Name } from "../../../grammar/parse-template.js";
+import { emitExpression } from "./emit-expressions.js";
+import { prepareLinks } from "./emit-links.js";
+import { emitUnlessExtended, emitWrite } from "./emit-statements.js";
+import { assignName, passedLocals } from "./emit-variables.js";
+import { type Code, type Site, stable } from "./expression-code.js";
+import { canStream, drainOutput, type Frame, mappedCall, operation, positionOf } from "./frame.js";
+import { stringLiteral } from "./source-literals.js";
+
+/** A call whose text comes next, and which may write that to the sink. Any `locals` are its last argument. */
+function streamingCall(
   helper: string,
-  node: Kind<"include" | "import" | "from" | "extends">,
-  more: string[],
+  args: readonly (Code | string)[],
+  site: Site,
   frame: Frame,
-  env = "env",
-): string {
-  const args: Code[] = [quiet(env), emitExpression(node.template, frame), ...more.map((text) => quiet(text))];
-  return locatedCall(frame, frame.module.runtime(helper), args, node.template);
+  locals?: Code,
+): Code {
+  drainOutput(frame);
+  const all = [...args, positionOf(site, frame)];
+  if (canStream(frame) || locals) all.push(canStream(frame) ? "env.sink" : "undefined");
+  if (locals) all.push(locals);
+  return mappedCall(frame, frame.module.runtime(helper), all, site);
 }
 
 export function emitInclude(node: Kind<"include">, frame: Frame): void {
-  const more = [passedLocals(node, frame)];
-  if (node.ignoreMissing) more.push("true");
-  const env = lentEnvironment("env", frame);
-  emitWrite(load("include", node, more, frame, env), frame);
+  const locals = passedLocals(node, frame, frame.module.outline(node.template)?.reads);
+  const args = ["env", emitExpression(node.template, frame), locals ?? "null"];
+  emitWrite(streamingCall(node.ignoreMissing ? "includeIfThere" : "include", args, node.template, frame), frame);
+}
+
+function assignImported(target: Name, value: Code, frame: Frame): void {
+  assignName(target, value, frame, true);
+  prepareLinks(target, frame);
 }
 
 export function emitImport(node: Kind<"import" | "from">, frame: Frame): void {
-  const { module, code } = frame;
-  const text = load("importTemplate", node, [passedLocals(node, frame)], frame);
+  const args = ["env", emitExpression(node.template, frame), passedLocals(node, frame) ?? "null"];
+  const module = operation(frame, "importTemplate", args, node.template);
   if (node.kind === "import") {
-    assignName(node.target, { text }, frame, true);
+    assignImported(node.target, module, frame);
     return;
   }
-  const source = module.fresh("source");
-  code.line(`const ${source} = ${text};`);
-  for (const { name, target } of node.names) {
-    const value = `${module.runtime("imported")}(env, ${source}, ${stringLiteral(name.text)})`;
-    assignName(target, { text: value }, frame, true);
-  }
+  const source = node.names.length > 1 ? stable(frame.module.fresh("source")) : module;
+  if (source !== module) frame.code.line(`const ${source.text} = ${module.text};`);
+  for (const { name, target } of node.names)
+    assignImported(target, operation(frame, "imported", ["env", source, stringLiteral(name.text)]), frame);
 }
 
 export function emitExtends(node: Kind<"extends">, frame: Frame): void {
-  const { parent } = frame;
+  const { parent, module, code } = frame;
   if (!parent) return;
-  frame.code.line(`${parent.id} = ${load("extend", node, [parent.id], frame)};`);
+  const args = ["env", emitExpression(node.template, frame), positionOf(node.template, frame)];
+  const chosen = mappedCall(
+    frame,
+    module.runtime("extend"),
+    parent.isConstant ? args : [...args, parent.id],
+    node.template,
+  );
+  code.line(`${parent.isConstant ? "const " : ""}${parent.id} = ${chosen.text};`);
   // The parent's blocks are now part of `self`.
-  if (parent.self) frame.code.line(`${frame.module.runtime("selfReference")}(env, ${parent.self});`);
+  if (parent.self) code.line(`${module.runtime("selfReference")}(env, ${parent.self});`);
   if (parent.state !== "known") parent.state = frame.conditional ? "maybe" : "known";
 }
 
 /** The place where a block's output goes. Its own function is written with the module. */
 export function emitBlockCall(node: Block, frame: Frame): void {
-  const env = lentEnvironment(environmentWithLocals(node, frame), frame);
-  const args = [quiet(env), quiet(stringLiteral(node.name.text))];
-  if (node.required) args.push(quiet("true"));
-  const text = (): string => locatedCall(frame, frame.module.runtime("renderBlock"), args, node);
-  if (frame.topLevel) emitUnlessExtended(text, frame);
-  else emitWrite(text(), frame);
+  const args = ["env", stringLiteral(node.name.text)];
+  const write = (): void => {
+    if (node.required) frame.code.line(`${operation(frame, "requireBlock", args, node).text};`);
+    emitWrite(streamingCall("renderBlock", args, node, frame, passedLocals(node, frame)), frame);
+  };
+  if (frame.topLevel) emitUnlessExtended(write, frame);
+  else write();
 }

@@ -1,97 +1,100 @@
 // The JavaScript functions of a module: the template's body, blocks, macros and recursive loops.
-import type { Body, CallBlock, Macro } from "../../../grammar/parse-template.js";
-import { callsOut, contains } from "../mentions.js";
-import { MACRO_EXTRAS } from "../resolve.js";
-import type { Binding } from "../scopes.js";
-import { macroSignature } from "./emit-calls.js";
-import { emitExpression } from "./emit-expressions.js";
-import { isOutput, joinPieces, piecesOf } from "./emit-output.js";
-import { emitBody } from "./emit-statements.js";
-import { declareInputs, enterScope, unsetValue } from "./emit-variables.js";
-import { objectLiteral, stringLiteral } from "./source-literals.js";
-import { type Frame, FunctionWriter, type Line } from "./writer.js";
 
-const MAX_RETURNED_PIECES = 3;
+import type { Body, If } from "../../../grammar/parse-template.js";
+import type { Scope } from "../scopes.js";
+import { emitCondition } from "./emit-conditions.js";
+import { isOutput } from "./emit-output.js";
+import { emitBody } from "./emit-statements.js";
+import { declareInputs } from "./emit-variables.js";
+import type { Frame } from "./frame.js";
+import { emitLeading } from "./hoist-reads.js";
+import type { Line } from "./printer.js";
+import { stringLiteral } from "./source-literals.js";
+import { FunctionWriter } from "./writer.js";
 
 export interface FunctionShape {
   readonly head: string;
   readonly tail?: string;
-  /** Its name in a fault's chain. */
+  /** The scope whose inputs it reads on entry. */
+  readonly scope?: Scope;
+  /** Writes what else it needs on entry, once that is known. */
+  readonly prepare?: (frame: Frame) => void;
+  /** Its name in a fault's chain. Without one, what runs it gives its faults their file. */
   readonly label?: string;
+  /** Its last parameter is `at`, the position of its call. */
+  readonly takesPosition?: boolean;
   /** It may be part of a recursion, so it counts towards the limit on depth. */
   readonly counted?: boolean;
 }
 
-/** Writes the lines of a function that can fail, inside the `try` that gives a fault its place. */
-function emitFallible(shape: FunctionShape, lines: readonly Line[], { module, code }: Frame): void {
-  const label = stringLiteral(shape.label ?? "");
-  code.line(`let at = "${code.origin?.line ?? 1}:${code.origin?.column ?? 1}";`);
-  if (shape.counted) code.line(`env.run.enter(${label});`);
+/** Writes a function's lines inside the `try` that adds it to a fault's chain. */
+function emitLabelled(shape: FunctionShape, label: string, lines: readonly Line[], { module, code }: Frame): void {
+  const start = `"${code.origin?.line ?? 1}:${code.origin?.column ?? 1}"`;
+  const at = shape.takesPosition ? ", at" : "";
+  if (shape.counted) code.line(`env.run.enter(${stringLiteral(label)}${at});`);
   code.block("try", () => code.append(lines), "} catch (error) {");
-  const fault = `${module.runtime("located")}(error, env, at)`;
-  const leaving = shape.label ? `.leaving(${label})` : "";
-  code.indented(() => code.line(`throw ${fault}${leaving};`));
+  code.indented(() =>
+    code.line(`throw ${module.runtime("leaving")}(error, env, ${stringLiteral(label)}, ${start}${at});`),
+  );
   if (shape.counted) code.block("} finally", () => code.line("env.run.leave();"));
   else code.line("}");
 }
 
-/** Writes a function that gives any fault its place in the template. */
 export function emitFunction(shape: FunctionShape, outer: Frame, write: (frame: Frame) => void): void {
-  const { module, code } = outer;
-  const inner = new FunctionWriter(module);
-  inner.origin = code.origin;
-  write({ ...outer, code: inner, buffer: "out", topLevel: false, streams: false, parent: undefined });
+  const { code } = outer;
+  const body = new FunctionWriter(code.origin);
+  const handedOn = shape.scope ? new Map<string, string>() : outer.handedOn;
+  const frame = { ...outer, handedOn, code: body, buffer: "out", topLevel: false, streams: false, parent: undefined };
+  write(frame);
 
-  const body = (): void => {
-    const temporaries = inner.temporaries.map((name) => name + module.annotation("Dynamic"));
-    if (temporaries.length) code.line(`let ${temporaries.join(", ")};`);
-    if (inner.spills) code.line('let done = "";');
-    if (inner.fallible) emitFallible(shape, inner.lines, outer);
-    else code.append(inner.lines);
-  };
-  code.block(shape.head, body, shape.tail);
+  const whole = new FunctionWriter(code.origin);
+  if (shape.scope) declareInputs(shape.scope, { ...frame, code: whole });
+  shape.prepare?.({ ...frame, code: whole });
+  whole.append(body.lines);
+  const { label } = shape;
+  const needsCatch = label !== undefined && (body.fallible || whole.fallible);
+  code.block(
+    shape.head,
+    () => (needsCatch ? emitLabelled(shape, label, whole.lines, outer) : code.append(whole.lines)),
+    shape.tail,
+  );
+}
+
+const FIRST_WRITE = "out += ";
+
+/** Writes `out`, the statements that add to it, and its return. Text that comes first is its first value. */
+export function emitWithOutput(frame: Frame, write: () => void): void {
+  const { module, code } = frame;
+  const chunks = code.gap();
+  const start = code.lines.length;
+  code.spills = false;
+  code.line('let out = "";');
+  write();
+  if (code.spills) chunks.text = `const chunks${module.annotation("string[]")} = [];`;
+  const [declaration, first, second] = code.lines.slice(start, start + 3);
+  const value = first?.text.startsWith(FIRST_WRITE) ? first.text.slice(FIRST_WRITE.length) : undefined;
+  if (!second && (value || !first)) {
+    code.lines.splice(start, 2, { ...(first ?? declaration), text: `return ${value ?? '"";'}` });
+    return;
+  }
+  if (value) code.lines.splice(start, 2, { ...first, text: `let out = ${value}` });
+  code.line(code.spills ? `return ${module.runtime("joined")}(chunks, out);` : "return out;");
+}
+
+/** A body that is one `if` returns from each branch. */
+function emitChoice({ branches, otherwise }: If, outer: Frame): void {
+  const frame = { ...outer, conditional: true };
+  const { module, code } = frame;
+  for (const { test, body } of branches) {
+    code.origin = module.position(test.start);
+    code.block(`if (${emitLeading(test, frame, emitCondition).text})`, () => emitReturned(body, frame));
+  }
+  emitReturned(otherwise, frame);
 }
 
 /** The statements of a function that returns their output. */
 export function emitReturned(body: Body, frame: Frame): void {
-  if (body.length <= MAX_RETURNED_PIECES && body.every(isOutput)) {
-    frame.code.line(`return ${joinPieces(piecesOf(body, frame))};`);
-    return;
-  }
-  frame.code.line('let out = "";');
-  emitBody(body, frame);
-  frame.code.returnOutput();
-}
-
-/** Writes `prefix` followed by a macro, or the body of a `call` block, as a value. */
-export function emitMacro(node: Macro | CallBlock, prefix: string, outer: Frame): void {
-  const { module } = outer;
-  const scope = module.scope(node.body);
-  const signature = macroSignature(node, module);
-  const extras = MACRO_EXTRAS.filter((name) => signature[name]);
-  const parameters = [...signature.parameters, ...extras].map((name) => scope.bindings.get(name) as Binding);
-  const varargs = signature.varargs ? parameters.pop() : undefined;
-  const declared = parameters.map(({ id }) => `${id}${module.typed ? "?" : ""}${module.annotation("Dynamic")}`);
-  if (varargs) declared.push(`...${varargs.id}${module.annotation("Dynamic")}`);
-
-  const described = objectLiteral(Object.entries(signature).map(([key, value]) => [key, JSON.stringify(value)]));
-  const fallbacks = node.parameters.flatMap(({ fallback }) => fallback ?? []);
-  const shape: FunctionShape = {
-    head: `${prefix}${module.runtime("macro")}((${declared.join(", ")})${module.annotation("string")} =>`,
-    tail: `}, ${described});`,
-    label: node.kind === "macro" ? `macro ${signature.name}` : "the body of a call block",
-    counted: contains([...fallbacks, ...node.body], callsOut),
-  };
-  emitFunction(shape, outer, (frame) => {
-    declareInputs(scope, frame);
-    if (varargs) frame.code.line(`${varargs.id} = ${module.runtime("tuple")}(${varargs.id});`);
-    enterScope(scope, frame);
-    for (const [index, binding] of parameters.entries()) {
-      if (signature.kwargs && binding.name === "kwargs") continue;
-      const fallback = node.parameters[index]?.fallback;
-      const value = fallback ? emitExpression(fallback, frame).text : unsetValue(binding, frame);
-      frame.code.line(`if (${binding.id} === undefined) ${binding.id} = ${value};`);
-    }
-    emitReturned(node.body, frame);
-  });
+  const [only] = body;
+  if (body.length === 1 && only.kind === "if" && !isOutput(only)) emitChoice(only, frame);
+  else emitWithOutput(frame, () => emitBody(body, frame));
 }

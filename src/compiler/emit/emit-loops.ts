@@ -1,141 +1,235 @@
 // `for`, in the cheapest form that the template cannot tell from Jinja's lazy loop object.
-import type { Expression, For } from "../../../grammar/parse-template.js";
-import { callsOut, contains, mutates } from "../mentions.js";
-import { COUNTED } from "./emit-access.js";
-import { emitCondition, emitExpression } from "./emit-expressions.js";
-import { emitFunction } from "./emit-functions.js";
-import { emitBody, emitScoped, emitWrite } from "./emit-statements.js";
-import { declareTargets, enterScope } from "./emit-variables.js";
-import { type Code, type Frame, locatedCall, operation, quiet } from "./writer.js";
 
-const LOOKS_AHEAD = ["length", "revindex", "revindex0", "last"];
+import type { Expression, For } from "../../../grammar/parse-template.js";
+import { ANY, isSure, SURE_STR, type Type } from "../infer/type.js";
+import { callsOut, contains, mutates, namesIn } from "../mentions.js";
+import type { Binding } from "../scopes.js";
+import { emitLoose } from "./emit-access.js";
+import { emitCondition } from "./emit-conditions.js";
+import { emitExpression } from "./emit-expressions.js";
+import { emitFunction, emitWithOutput } from "./emit-functions.js";
+import { emitSteps } from "./emit-globals.js";
+import { emitItems } from "./emit-item-steps.js";
+import { isCounted, LOOKING_AHEAD } from "./emit-loop-variable.js";
+import { emitBody, emitScoped, emitWrite } from "./emit-statements.js";
+import { declareTargets, enterScope, isHeld, keywordFor, variableCode } from "./emit-variables.js";
+import { atom, type Code, negated, stable } from "./expression-code.js";
+import { canStream, type Frame, operation, placedCall, positionOf } from "./frame.js";
+import { readsToHoist, withReadsHoisted } from "./hoist-reads.js";
+import type { Counter } from "./writer.js";
 
 /** Characters of output that a loop gathers before it makes them one piece. */
 const SPILL_LENGTH = 16_000;
 
+/** What TypeScript has for an item that is yet to be tested: it lets nothing be read from that. */
+const UNTESTED: Type = { kind: "none" };
+
 type Form = "array" | "iterator" | "object";
 
-function chooseForm(node: For, uses: ReadonlySet<string>, frame: Frame): Form {
-  if ([...uses].some((use) => use !== "cycle()" && !COUNTED.has(use))) return "object";
-  const { unit } = frame.module;
+/** One `for` statement, as it is being written. */
+interface Loop {
+  readonly node: For;
+  readonly frame: Frame;
+  /** Its variable `loop`, and what the body does with that. */
+  readonly binding: Binding | undefined;
+  readonly uses: ReadonlySet<string>;
+  readonly recursion: Counter["recursion"];
+  /** The variable that says that no pass has finished. */
+  readonly empty: string | undefined;
+}
+
+const looksAhead = ({ uses }: Loop): boolean => LOOKING_AHEAD.some((use) => uses.has(use));
+
+function chooseForm(loop: Loop): Form {
+  const { unit } = loop.frame.module;
+  const isDescent = (use: string): boolean => use === "()" && loop.node.recursive && !unit.switchesEscaping;
+  if ([...loop.uses].some((use) => !isCounted(use) && !isDescent(use))) return "object";
   // Taking all the items first is unobservable, unless the body stops early or changes what they depend on.
   const observable = contains(
-    node.body,
+    loop.node.body,
     (inner) => inner.kind === "break" || mutates(inner) || (unit.mutates && callsOut(inner)),
   );
   if (!observable) return "array";
-  return LOOKS_AHEAD.some((use) => uses.has(use)) ? "object" : "iterator";
+  return looksAhead(loop) ? "object" : "iterator";
 }
 
-/** Declares the loop's variables for its filter, and gives the filter's condition. */
-function emitFilterTest(node: For, filter: Expression, item: string, frame: Frame): string {
-  declareTargets([[node.target, quiet(item)]], frame.module.scope(filter), frame);
-  return emitCondition(filter, frame).text;
+/** A name for one of the loop's own variables, such as `fieldIndex`. */
+function nameFor({ node, frame }: Loop, role: string): string {
+  return frame.module.fresh(`${namesIn(node.target)[0]?.name ?? "loop"}${role}`);
 }
 
-/** The items that pass the filter, all at once. */
-function eagerItems(node: For, source: Code, frame: Frame): string {
+function emitSpill(frame: Frame): void {
+  if (frame.buffer !== "out") return;
+  frame.code.spills = true;
+  const spill = operation(frame, "spill", canStream(frame) ? ["chunks", "out", "env.sink"] : ["chunks", "out"]);
+  frame.code.line(`if (out.length > ${SPILL_LENGTH}) out = ${spill.text};`);
+}
+
+/** What follows the declaration of the loop's variables. */
+function emitPass({ node, frame, empty }: Loop): void {
+  emitSpill(frame);
+  enterScope(frame.module.scope(node.body), frame);
+  emitBody(node.body, frame);
+  // As in Jinja2, a pass that ends in `break` or `continue` does not count against `else`.
+  if (empty) frame.code.line(`${empty} = false;`);
+}
+
+function emitPassOver(item: Code, loop: Loop): void {
+  const { node, frame } = loop;
+  declareTargets([[node.target, item]], frame.module.scope(node.body), frame);
+  emitPass(loop);
+}
+
+/** The filter's condition, with variables of its own for the item. */
+function emitFilterTest({ node }: Loop, filter: Expression, item: Code, frame: Frame): Code {
+  declareTargets([[node.target, item]], frame.module.scope(filter), frame);
+  return emitCondition(filter, frame);
+}
+
+/** Skips an item that fails the filter, in which `codeFor` gives the code for each of the loop's variables. */
+function emitSkip({ node, frame }: Loop, codeFor: (name: string) => Code): void {
+  if (!node.filter) return;
   const { module, code } = frame;
+  const { bindings } = module.scope(node.filter);
+  for (const { name } of namesIn(node.target)) module.aliases.set(bindings.get(name) as Binding, codeFor(name));
+  code.line(`if (${negated(emitCondition(node.filter, frame)).text}) continue;`);
+}
+
+/** `for ... of`. Its variable is the template's own, unless the item must first be tested or taken apart. */
+function emitEach(loop: Loop, source: Code, helper: "itemsOf" | "each"): void {
+  const { node, frame, binding, uses, recursion } = loop;
+  const { module, types, knowledge, code } = frame;
+  const scope = module.scope(node.body);
+  const target = node.target.kind === "name" ? scope.bindings.get(node.target.name) : undefined;
+  const own = target && !isHeld(target, frame) ? target : undefined;
+  const item = own?.id ?? nameFor(loop, "Item");
+  const itemType = own ? types.argument(knowledge.typeOfVariable(own), own.name) : module.typeOnly("<unknown>");
+  const isArray = isSure(source.type, "list") && !own;
+  const items = isArray ? source : placedCall(frame, module.runtime(helper) + itemType, [source], node.items);
+  const index = uses.size ? nameFor(loop, "Index") : undefined;
+  if (binding && index) {
+    module.counters.set(binding, { index, recursion });
+    code.line(`let ${index} = -1;`);
+  }
+  code.block(`for (${own ? keywordFor(own) : "const"} ${item} of ${items.text})`, () => {
+    const declare = (): void => declareTargets([[node.target, stable(item)]], scope, frame);
+    if (!target) declare();
+    // An item is held to its declared type only once it has passed.
+    emitSkip(loop, (name) =>
+      target && !own ? stable(item, ANY, UNTESTED) : variableCode(scope.bindings.get(name) as Binding, frame),
+    );
+    if (target && !own) declare();
+    if (index) code.line(`${index}++;`);
+    emitPass(loop);
+  });
+}
+
+/** Declares the items that pass the filter, and gives their name. */
+function declareItems(loop: Loop, source: Code): string {
+  const { node, frame } = loop;
+  const { module, code } = frame;
+  const items = nameFor(loop, "Items");
+  const all = placedCall(frame, module.runtime("itemsOf"), [source], node.items);
   const { filter } = node;
-  const items = module.fresh("items");
   if (!filter) {
-    code.line(`const ${items} = ${operation(frame, "toArray", [source.text], node.items)};`);
+    code.line(`const ${items} = ${all.text};`);
     return items;
   }
-  const item = module.fresh("candidate");
-  code.line(`const ${items}${module.annotation("unknown[]")} = [];`);
-  code.block(`for (const ${item} of ${operation(frame, "toArray", [source.text], node.items)})`, () => {
-    code.line(`if (${emitFilterTest(node, filter, item, frame)}) ${items}.push(${item});`);
+  const item = nameFor(loop, "Item");
+  code.line(`const ${items}${module.annotation("Dynamic[]")} = [];`);
+  code.block(`for (const ${item} of ${all.text})`, () => {
+    code.line(`if (${emitFilterTest(loop, filter, stable(item), frame).text}) ${items}.push(${item});`);
   });
   return items;
 }
 
+/** `itemAt` gives the code for the item at an index. */
+function emitIndexed(loop: Loop, items: string, itemAt: (index: string) => string): void {
+  const { frame, binding, recursion } = loop;
+  const index = nameFor(loop, "Index");
+  if (binding) frame.module.counters.set(binding, { index, items, recursion });
+  const head = `for (let ${index} = 0; ${index} < ${items}.length; ${index}++)`;
+  frame.code.block(head, () => emitPassOver(atom(itemAt(index)), loop));
+}
+
 /** The items that pass the filter, each tested when it is reached. */
-function lazyItems(node: For, source: Code, frame: Frame): string {
+function lazyItems(loop: Loop, source: Code): Code {
+  const { node, frame } = loop;
   const { module } = frame;
   const { filter } = node;
-  const items = operation(frame, "each", [source.text], node.items);
-  if (!filter) return items;
-  const test = module.fresh("passes");
-  const item = module.fresh("candidate");
-  const head = `const ${test} = (${item}${module.annotation("unknown")})${module.annotation("boolean")} =>`;
-  emitFunction({ head, tail: "};" }, frame, (inner) => {
-    inner.code.line(`return ${emitFilterTest(node, filter, item, inner)};`);
+  if (!filter) return source;
+  const test = nameFor(loop, "Passes");
+  const item = nameFor(loop, "Item");
+  const head = `const ${test} = (${item}${module.annotation("Dynamic")})${module.annotation("boolean")} =>`;
+  // An included template may be the one that looks ahead.
+  emitFunction({ head, tail: "};", label: "" }, frame, (inner) => {
+    inner.code.line(`return ${emitFilterTest(loop, filter, stable(item), inner).text};`);
   });
-  return `${module.runtime("passing")}(${items}, ${test})`;
+  return operation(frame, "passing", [source, test]);
 }
 
-function emitSpill({ module, code, streams }: Frame): void {
-  code.spills = true;
-  code.block(`if (out.length > ${SPILL_LENGTH})`, () => {
-    if (streams) code.line(`done = ${module.runtime("spill")}(env, done, out);`);
-    else code.line(`done += ${module.runtime("flat")}(out);`);
-    code.line('out = "";');
+function emitWithObject(loop: Loop, source: Code): void {
+  const { node, frame, recursion } = loop;
+  const { module, code } = frame;
+  const { id } = loop.binding as Binding;
+  const args = ["env", lazyItems(loop, source).text, positionOf(node.items, frame)];
+  if (recursion) args.push(recursion.depth, recursion.descend);
+  code.block("", () => {
+    code.line(`const ${id} = new ${module.runtime("Loop")}(${args.join(", ")});`);
+    code.block(`while (${id}.$advance())`, () => emitPassOver(atom(`${id}.$item`), loop));
   });
 }
 
-/** `recursion` holds the further arguments of a recursive loop's object. */
-function emitPasses(node: For, source: Code, outer: Frame, recursion: readonly string[] = []): void {
+/** `given` is the items of a recursive loop's call. */
+function emitForm(loop: Loop, given: Code | undefined): void {
+  const { node, frame, uses } = loop;
+  const form = chooseForm(loop);
+  const steps = given || form === "object" || node.filter ? undefined : emitSteps(node.items, frame);
+  if (steps) {
+    const numbers = nameFor(loop, "Range");
+    frame.code.line(`const ${numbers} = ${steps.text};`);
+    emitIndexed(loop, numbers, (index) => `${numbers}.at(${index})`);
+    return;
+  }
+  const gathered = given ?? (form === "array" ? emitItems(node.items, node.items, frame) : undefined);
+  const source = gathered ?? emitLoose(node.items, frame);
+  if (form === "object") emitWithObject(loop, source);
+  else if (form === "iterator") emitEach(loop, source, "each");
+  else if (!looksAhead(loop) && (node.filter || !uses.size)) emitEach(loop, source, "itemsOf");
+  else {
+    const items = declareItems(loop, source);
+    emitIndexed(loop, items, (index) => `${items}[${index}]`);
+  }
+}
+
+function emitPasses(node: For, outer: Frame, given?: Code, recursion?: Counter["recursion"]): void {
   const { module, code } = outer;
   const frame = { ...outer, topLevel: false };
-  const scope = module.scope(node.body);
-  const loop = scope.bindings.get("loop");
-  const uses = loop?.loopUses ?? new Set<string>();
+  const binding = module.scope(node.body).bindings.get("loop");
   const empty = node.otherwise.length ? module.fresh("empty") : undefined;
   if (empty) code.line(`let ${empty} = true;`);
-
-  const pass = (item: string): void => {
-    if (frame.buffer === "out") emitSpill(frame);
-    declareTargets([[node.target, quiet(item)]], scope, frame);
-    enterScope(scope, frame);
-    emitBody(node.body, frame);
-    // As in Jinja2, a pass that ends in `break` or `continue` does not count against `else`.
-    if (empty) code.line(`${empty} = false;`);
-  };
-
-  const form = chooseForm(node, uses, frame);
-  if (form === "object" && loop) {
-    const args = ["env", lazyItems(node, source, frame), ...recursion].join(", ");
-    code.line(`const ${loop.id}${module.annotation("Dynamic")} = new ${module.runtime("Loop")}(${args});`);
-    code.block(`while ((${code.site(node.items)}, ${loop.id}.$advance()))`, () => pass(`${loop.id}.$item`));
-  } else if (form === "array") {
-    const items = eagerItems(node, source, frame);
-    const index = module.fresh("index");
-    if (loop) module.counters.set(loop, { index, items });
-    code.block(`for (let ${index} = 0; ${index} < ${items}.length; ${index}++)`, () => pass(`${items}[${index}]`));
-  } else {
-    const items = lazyItems(node, source, frame);
-    const item = module.fresh("next");
-    const index = loop?.loopUses && module.fresh("index");
-    if (index) {
-      code.line(`let ${index} = -1;`);
-      module.counters.set(loop, { index, items: "" });
-    }
-    code.block(`for (const ${item} of ${items})`, () => {
-      if (index) code.line(`${index}++;`);
-      pass(item);
-    });
-  }
+  const loop = { node, frame, binding, uses: binding?.loopUses ?? new Set<string>(), recursion, empty };
+  withReadsHoisted(given ? [] : readsToHoist(node.items, frame), frame, () => emitForm(loop, given));
   if (empty) emitScoped(`if (${empty})`, node.otherwise, frame);
 }
 
 export function emitFor(node: For, frame: Frame): void {
-  const { module } = frame;
-  const source = emitExpression(node.items, frame);
   if (!node.recursive) {
-    emitPasses(node, source, frame);
+    emitPasses(node, frame);
     return;
   }
-
-  const name = module.fresh("descend");
+  const { module } = frame;
+  const source = emitExpression(node.items, frame);
+  const recursion = { descend: module.fresh("descend"), depth: module.fresh("depth") };
   const level = module.fresh("level");
-  const depth = module.fresh("depth");
-  const parameters = `${level}${module.annotation("unknown")}, ${depth}${module.annotation("number")}`;
-  const head = `const ${name} = (${parameters})${module.annotation("string")} =>`;
-  emitFunction({ head, tail: "};", label: "a recursive loop", counted: true }, frame, (inner) => {
-    inner.code.line('let out = "";');
-    emitPasses(node, quiet(level), { ...inner, parent: frame.parent }, [depth, name]);
-    inner.code.returnOutput();
+  const parameters = [
+    level + module.annotation("unknown"),
+    recursion.depth + module.annotation("number"),
+    `at${module.annotation("At", true)}`,
+  ];
+  const head = `const ${recursion.descend} = (${parameters.join(", ")})${module.annotation("string")} =>`;
+  emitFunction({ head, tail: "};", label: "a recursive loop", takesPosition: true, counted: true }, frame, (inner) => {
+    emitWithOutput(inner, () => emitPasses(node, { ...inner, parent: frame.parent }, stable(level), recursion));
   });
-  emitWrite(locatedCall(frame, name, [source, quiet("0")], node.items), frame);
+  emitWrite(placedCall(frame, recursion.descend, [source, "0"], node.items, SURE_STR), frame);
 }

@@ -1,70 +1,96 @@
 // A whole template: its context type, its functions and the `Template` that holds them.
-import type { Block, Template } from "../../../grammar/parse-template.js";
+import { type Block, type Body, type Statement, walk } from "../../../grammar/parse-template.js";
+import { SURE_STR } from "../infer/type.js";
 import { inferContext } from "../infer/walks.js";
 import { contains } from "../mentions.js";
 import type { Scope } from "../scopes.js";
 import { ANY_KEY, handsOnContext, neededMembers } from "../type-text.js";
-import { emitFunction, emitReturned } from "./emit-functions.js";
+import { emitFunction, emitReturned, emitWithOutput } from "./emit-functions.js";
 import { emitBody, emitWrite } from "./emit-statements.js";
-import { declareAs, declareInputs, enterScope } from "./emit-variables.js";
+import { declareAs, enterScope } from "./emit-variables.js";
+import { bracketed, listText } from "./expression-code.js";
+import { drainOutput, type Frame, operation, type Parent } from "./frame.js";
+import type { Line } from "./printer.js";
 import { stringLiteral } from "./source-literals.js";
 import { TypeWriter } from "./typed.js";
-import {
-  type Frame,
-  FunctionWriter,
-  type Line,
-  lentEnvironment,
-  locatedCall,
-  type ModuleWriter,
-  quiet,
-} from "./writer.js";
+import { FunctionWriter, type ModuleWriter } from "./writer.js";
+
+/** The parts of a module, in order. */
+export interface Emitted {
+  /** The first lines, up to and with the import. */
+  readonly head: readonly Line[];
+  /** What only the TypeScript has. */
+  readonly types: readonly Line[];
+  readonly body: readonly Line[];
+  /** Its `.d.ts`. */
+  readonly declarations: string;
+}
 
 const head = (name: string, { module }: Frame): string =>
   `function ${name}(env${module.annotation("Environment")})${module.annotation("string")}`;
 
+const isExtends = ({ kind }: { kind: string }): boolean => kind === "extends";
+
 function enterFunction(scope: Scope, frame: Frame): void {
-  declareInputs(scope, frame);
   const self = scope.bindings.get("self");
-  if (self?.initial === "parameter") declareAs(self, `${frame.module.runtime("selfReference")}(env)`, frame);
+  if (self?.initial === "parameter") declareAs(self, operation(frame, "selfReference", ["env"]), frame);
   enterScope(scope, frame);
 }
 
-function emitRoot(name: string, { body }: Template, outer: Frame): void {
-  const { module } = outer;
-  emitFunction({ head: head(name, outer) }, outer, (inner) => {
+function parentOf(body: Body, { module }: Frame): Parent {
+  let count = 0;
+  walk(body, (node) => {
+    if (isExtends(node)) count++;
+  });
+  const self = module.scope(body).bindings.get("self");
+  const isFixed = self?.initial === "parameter" && self.stores.length === 0;
+  const isConstant = count === 1 && body.some(isExtends);
+  return { id: module.fresh("parent"), isConstant, self: isFixed ? self.id : undefined, state: "none" };
+}
+
+/** The top level of a template that may extend another. `start` is the statement that first may. */
+function emitChild(body: Body, start: Statement, frame: Frame): void {
+  const { module, code } = frame;
+  const parent = parentOf(body, frame);
+  if (!parent.isConstant) code.line(`let ${parent.id}${module.annotation("Template | undefined")};`);
+  emitBody(body, { ...frame, parent });
+  const renderParent = (): void => {
+    drainOutput(frame);
+    emitWrite(operation(frame, "renderParent", ["env", parent.id], start, SURE_STR), frame);
+  };
+  if (parent.isConstant) renderParent();
+  else code.block(`if (${parent.id})`, renderParent);
+}
+
+function emitRoot(name: string, body: Body, outer: Frame): void {
+  const scope = outer.module.scope(body);
+  emitFunction({ head: head(name, outer), scope }, outer, (inner) => {
     const frame = { ...inner, topLevel: true, streams: true };
-    enterFunction(module.scope(body), frame);
-    const start = body.find((node) => contains([node], ({ kind }) => kind === "extends"));
-    if (!start) return emitReturned(body, frame);
-    const id = module.fresh("parent");
-    frame.code.line('let out = "";');
-    frame.code.line(`let ${id}${module.annotation("Dynamic")};`);
-    const self = module.scope(body).bindings.get("self");
-    const fixed = self?.initial === "parameter" && self.stores.length === 0;
-    emitBody(body, { ...frame, parent: { id, self: fixed ? self.id : undefined, state: "none" } });
-    frame.code.block(`if (${id})`, () => {
-      const args = [quiet(lentEnvironment("env", frame)), quiet(id)];
-      emitWrite(locatedCall(frame, module.runtime("renderParent"), args, start), frame);
-    });
-    frame.code.returnOutput();
+    enterFunction(scope, frame);
+    const start = body.find((node) => contains([node], isExtends));
+    if (start) emitWithOutput(frame, () => emitChild(body, start, frame));
+    else emitReturned(body, frame);
   });
 }
 
 function emitBlock(node: Block, outer: Frame): string {
   const { module } = outer;
-  const name = module.fresh(`block_${node.name.text}`);
+  const name = stringLiteral(node.name.text);
+  const id = module.fresh(`${node.name.text}Block`);
   const scope = module.scope(node.body);
+  const own = scope.bindings.get("super");
+  const parent = own?.initial === "parameter" ? own : undefined;
+  const prepare = (frame: Frame): void => {
+    if (parent && (module.read.has(parent) || parent.stores.length))
+      declareAs(parent, operation(frame, "superBlock", ["env", name]), frame);
+  };
   outer.code.line("");
   outer.code.origin = module.position(node.start);
-  emitFunction({ head: head(name, outer) }, outer, (frame) => {
-    const parent = scope.bindings.get("super");
-    if (parent?.initial === "parameter") {
-      declareAs(parent, `${module.runtime("superBlock")}(env, ${stringLiteral(node.name.text)}, ${name})`, frame);
-    }
+  emitFunction({ head: head(id, outer), scope, prepare }, outer, (frame) => {
     enterFunction(scope, frame);
-    emitReturned(node.body, { ...frame, streams: true });
+    emitReturned(node.body, { ...frame, streams: true, block: { name: node.name.text, parent } });
   });
-  return `[${stringLiteral(node.name.text)}, ${name}]`;
+  return `[${name}, ${id}]`;
 }
 
 /** In the order of their names. `separator` goes before a local name that differs. */
@@ -73,12 +99,8 @@ function importList(imports: ReadonlyMap<string, string>, separator: string): st
   return sorted.map(([name, local]) => (name === local ? name : name + separator + local));
 }
 
-function importLine(module: ModuleWriter, runtimeSpecifier: string | undefined): string {
-  if (runtimeSpecifier === undefined)
-    return `"use strict"; const { ${importList(module.imports, ": ").join(", ")} } = runtime;`;
-  const types = importList(module.typeImports, " as ").map((name) => `type ${name}`);
-  const names = [...importList(module.imports, " as "), ...types];
-  return `import { ${names.join(", ")} } from ${stringLiteral(runtimeSpecifier)};`;
+function importText(keyword: string, imports: ReadonlyMap<string, string>, specifier: string): string {
+  return `${keyword} ${bracketed("{", importList(imports, " as "), "}", " ")} from ${stringLiteral(specifier)};`;
 }
 
 function emitContextType(module: ModuleWriter, code: FunctionWriter): void {
@@ -92,47 +114,74 @@ function emitContextType(module: ModuleWriter, code: FunctionWriter): void {
   code.line("");
 }
 
-/** A TypeScript module or, with no specifier, the body of a function that takes `runtime` and returns the template. */
-export function emitModule(module: ModuleWriter, runtimeSpecifier?: string): Line[] {
-  const { options, resolution } = module;
-  const { source, template } = module.unit;
-  const code = new FunctionWriter(module);
-  const types = new TypeWriter(module);
-  const frame: Frame = {
-    module,
-    types,
-    code,
-    buffer: "out",
-    escaping: options.autoescape,
-    topLevel: true,
-    conditional: false,
-  };
-  if (module.typed) emitContextType(module, types.code);
-
-  const body = module.fresh("render");
-  code.origin = { line: 1, column: 1 };
-  emitRoot(body, template, frame);
-  const blocks = resolution.blocks.map((block) => emitBlock(block, frame));
-  const inherits = blocks.length > 0 || contains(template.body, ({ kind }) => kind === "extends");
-
-  code.origin = undefined;
-  code.line("");
+function emitTemplate(body: string, blocks: readonly string[], { module, code }: Frame): void {
+  const { options } = module;
+  const { source, template, showsContext } = module.unit;
+  const top = [...module.scope(template.body).bindings.values()];
+  const assigns = top.filter(({ stores }) => stores.length).map(({ name }) => stringLiteral(name));
   const fields = (): void => {
     code.line(`name: ${stringLiteral(source.name)},`);
     code.line(`file: ${stringLiteral(source.file)},`);
     code.line(`undefined: ${stringLiteral(options.undefined)},`);
     code.line(`autoescape: ${options.autoescape},`);
     if (options.newlineSequence) code.line(`newline: ${stringLiteral(options.newlineSequence)},`);
+    if (assigns.length && !showsContext) code.line(`assigns: ${listText(assigns)},`);
     code.line(`body: ${body},`);
-    if (inherits) code.line(`blocks: new Map([${blocks.join(", ")}]),`);
+    if (blocks.length || contains(template.body, isExtends))
+      code.line(`blocks: /* @__PURE__ */ new Map(${listText(blocks)}),`);
     code.line(`source: ${stringLiteral(template.text)},`);
   };
+  code.origin = undefined;
+  code.line("");
   code.block(module.typed ? `export const template${module.annotation("Template")} =` : "return", fields, "};");
+}
 
-  const header = [
-    `// Compiled by scribblec from ${stringLiteral(source.file)}.`,
-    importLine(module, runtimeSpecifier),
-    "",
+const lineOf = (text: string): Line => ({ text, depth: 0 });
+
+/** A module or, with no specifier, the body of a function that takes `runtime` and returns the template. */
+export function emitModule(module: ModuleWriter, specifier?: string): Emitted {
+  const { options, resolution, knowledge, unit } = module;
+  const code = new FunctionWriter({ line: 1, column: 1 });
+  const types = new TypeWriter(module);
+  const frame: Frame = {
+    module,
+    types,
+    knowledge,
+    code,
+    handedOn: new Map(),
+    buffer: "out",
+    escaping: options.autoescape,
+    topLevel: true,
+    conditional: false,
+  };
+  let declarations = "";
+  if (specifier) {
+    emitContextType(module, types.interfaces);
+    const exported = `export declare const template: ${module.runtimeType("Template")};`;
+    const context = types.interfaces.lines.map(({ text, depth }) => "  ".repeat(depth) + text);
+    declarations = `${[importText("import type", module.typeImports, specifier), "", ...context, exported].join("\n")}\n`;
+  }
+
+  const render = module.fresh("render");
+  emitRoot(render, unit.template.body, frame);
+  emitTemplate(
+    render,
+    resolution.blocks.map((block) => emitBlock(block, frame)),
+    frame,
+  );
+
+  const constants = Array.from(module.constants, ([value, id]) => `const ${id} = ${value};`);
+  const body = [...(constants.length ? [...constants, ""] : []).map(lineOf), ...types.tests.lines, ...code.lines];
+  const comment = lineOf(`// Compiled by scribblec from ${stringLiteral(unit.source.file)}.`);
+  if (!specifier) {
+    const taken = `"use strict"; const { ${importList(module.imports, ": ").join(", ")} } = runtime;`;
+    return { head: [comment, lineOf(taken)], types: [], body, declarations };
+  }
+  const values = module.imports.size ? [lineOf(importText("import", module.imports, specifier))] : [];
+  const typeLines = [
+    lineOf(importText("import type", module.typeImports, specifier)),
+    lineOf(""),
+    ...types.interfaces.lines,
   ];
-  return [...header.map((text) => ({ text, depth: 0 })), ...types.code.lines, ...code.lines];
+  return { head: [comment, ...values], types: typeLines, body, declarations };
 }

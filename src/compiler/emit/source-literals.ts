@@ -1,4 +1,5 @@
 // Users' text as JavaScript source. Everything that the emitter copies from a template passes through here.
+import { bracketed } from "./expression-code.js";
 
 export const stringLiteral = (text: string): string =>
   JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
@@ -31,5 +32,5 @@ export function objectLiteral(entries: readonly (readonly [name: string, code: s
     const isShorthand = name === code && !/^(?:true|false|null)$/.test(name) && isPlainName(name);
     return isShorthand ? name : `${propertyName(name)}: ${code}`;
   });
-  return members.length ? `{ ${members.join(", ")} }` : "{}";
+  return bracketed("{", members, "}", " ");
 }

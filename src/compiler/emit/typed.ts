@@ -1,10 +1,12 @@
 // The types of a module's variables, and the tests that hold a caller's data to them.
 import type { Keys, Type } from "../infer/type.js";
-import { memberText, type Naming, typeText } from "../type-text.js";
+import { isUntyped, memberText, type Naming, variableText } from "../type-text.js";
+import type { Code, Site } from "./expression-code.js";
+import { type Frame, operation, placedCall } from "./frame.js";
 import { objectLiteral, optionalProperty, property, stringLiteral } from "./source-literals.js";
-import { type Frame, FunctionWriter, type ModuleWriter, operation } from "./writer.js";
+import { FunctionWriter, type ModuleWriter } from "./writer.js";
 
-const SIMPLE: Readonly<Record<string, string>> = { str: "string", bool: "boolean", int: "int" };
+const SIMPLE: Readonly<Record<string, string>> = { str: "string", bool: "boolean", int: "int", list: "list" };
 
 const keysOf = (type: Type): Keys | undefined =>
   type.kind === "dict" || type.kind === "object" ? type.keys : undefined;
@@ -18,22 +20,21 @@ function typeNameFor(variable: string): string {
   return /^[A-Z]\w*$/.test(name) ? name : "Item";
 }
 
-/** True if a variable of this type is declared with it. `loop` is the runtime's own affair. */
-export const isAnnotatable = (type: Type | undefined): type is Type =>
-  type?.trust !== undefined && (type.kind !== "object" || type.exported !== undefined);
-
 /** Writes the interfaces and the functions that test for them, to go before the module's other functions. */
 export class TypeWriter {
-  readonly code: FunctionWriter;
+  readonly interfaces = new FunctionWriter();
+  readonly tests = new FunctionWriter();
   readonly #interfaces = new Map<Keys, string>();
   readonly #tests = new Map<Keys, string>();
 
-  constructor(readonly module: ModuleWriter) {
-    this.code = new FunctionWriter(module);
-  }
+  constructor(readonly module: ModuleWriter) {}
 
   #naming(variable: string): Naming {
-    return { runtimeType: (name) => this.module.runtimeType(name), object: (keys) => this.#interface(keys, variable) };
+    return {
+      isInternal: true,
+      runtimeType: (name) => this.module.runtimeType(name),
+      object: (keys) => this.#interface(keys, variable),
+    };
   }
 
   #interface(keys: Keys, variable: string): string {
@@ -42,16 +43,25 @@ export class TypeWriter {
     const name = this.module.fresh(typeNameFor(variable));
     this.#interfaces.set(keys, name);
     const members = [...keys.keys()].map((key) => memberText(key, keys.get(key) as Type, this.#naming(key)));
-    this.code.block(`interface ${name}`, () => {
-      for (const member of members) this.code.line(member);
+    this.interfaces.block(`interface ${name}`, () => {
+      for (const member of members) this.interfaces.line(member);
     });
-    this.code.line("");
+    this.interfaces.line("");
     return name;
   }
 
-  /** `variable` names any interface that it needs. */
-  text(type: Type, variable: string): string {
-    return typeText(type, this.#naming(variable));
+  #text(type: Type, variable: string): string {
+    return isUntyped(type) ? this.module.runtimeType("Dynamic") : variableText(type, this.#naming(variable));
+  }
+
+  /** `: Type`. `variable` names any interface that it needs. */
+  annotation(type: Type, variable: string, optional = false): string {
+    return this.module.typed ? this.module.typeOnly(`${optional ? "?" : ""}: ${this.#text(type, variable)}`) : "";
+  }
+
+  /** `<Type>`, unless that is `Dynamic`. */
+  argument(type: Type, variable: string): string {
+    return this.module.typed && !isUntyped(type) ? this.module.typeOnly(`<${this.#text(type, variable)}>`) : "";
   }
 
   #reliedOn(keys: Keys): [name: string, type: Type][] {
@@ -69,8 +79,11 @@ export class TypeWriter {
   /** Conditions that all hold if the value needs no closer look. */
   #conditions(value: string, type: Type): string[] {
     const keys = keysOf(type);
+    // The runtime's own objects are sure to be what their classes say.
+    if (type.kind === "object") return [`${this.module.runtime(`is${type.exported}`)}(${value})`];
     if (keys) {
       const members = this.#reliedOn(keys);
+      if (!members.length) return [`typeof ${value} === "object"`];
       return members.flatMap(([name, member], at) =>
         this.#conditions(value + (at ? property(name) : optionalProperty(name)), member),
       );
@@ -82,7 +95,7 @@ export class TypeWriter {
   }
 
   #returnIfAll(conditions: readonly string[]): void {
-    const { code } = this;
+    const code = this.tests;
     if (conditions.length <= 2) {
       code.line(`if (${conditions.join(" && ")}) return value;`);
       return;
@@ -98,26 +111,33 @@ export class TypeWriter {
   #test(type: Type, keys: Keys, variable: string): string {
     const known = this.#tests.get(keys);
     if (known) return known;
-    const { module, code } = this;
+    const { module, tests: code } = this;
     const name = module.fresh(`as${type.exported ?? typeNameFor(variable)}`);
     this.#tests.set(keys, name);
-    const result = module.typed ? `: ${this.text(type, variable)}` : "";
-    const asString = module.annotation("string");
-    const parameters = `value${module.annotation("Dynamic")}, name${asString}, _at${asString}`;
-    code.block(`function ${name}(${parameters})${result}`, () => {
+    const parameters = [
+      `value${module.annotation(type.kind === "object" ? "unknown" : "Dynamic")}`,
+      `name${module.annotation("string")}`,
+      `at${module.annotation("At")}`,
+    ];
+    code.block(`function ${name}(${parameters.join(", ")})${this.annotation(type, variable)}`, () => {
       this.#returnIfAll(this.#conditions("value", type));
-      code.line(`return ${module.runtime("declared")}(value, name, ${this.#expected(type)});`);
+      code.line(`return ${module.runtime("declared")}(value, name, ${this.#expected(type)}, at);`);
     });
     code.line("");
     return name;
   }
 
+  /** True unless it is an object of which the template relies on nothing. */
+  needsTest(type: Type): boolean {
+    const keys = keysOf(type);
+    return !keys || this.#reliedOn(keys).length > 0;
+  }
+
   /** Code that gives the value, once it is held to its type. */
-  tested(value: string, type: Type, variable: string, place: { start: number }, frame: Frame): string {
+  tested(value: Code, type: Type, variable: string, site: Site, frame: Frame): Code {
     const keys = keysOf(type);
     const name = stringLiteral(variable);
-    if (!keys) return operation(frame, "declared", [value, name, this.#expected(type)], place);
-    if (!this.#conditions(value, type).length) return value;
-    return `${this.#test(type, keys, variable)}(${value}, ${name}, ${frame.code.site(place)})`;
+    if (!keys) return operation(frame, "declared", [value, name, this.#expected(type)], site);
+    return placedCall(frame, this.#test(type, keys, variable), [value, name], site);
   }
 }

@@ -1,33 +1,29 @@
 // The state of writing one module, and of one JavaScript function in it.
-
-import type { AnyNode, Body, Expression, Name, Span, Word } from "../../../grammar/parse-template.js";
-import type { CompilerOptions, Diagnostic, Position } from "../compiler-types.js";
+import type { AnyNode, Body, Expression, Macro, Name, Word } from "../../../grammar/parse-template.js";
+import type { CompilerOptions, Diagnostic, FindOutline, Outline, Position } from "../compiler-types.js";
 import type { Knowledge } from "../infer/knowledge.js";
-import type { Type } from "../infer/type.js";
 import type { Unit } from "../infer/unit.js";
+import { inferAlone } from "../infer/walks.js";
 import { contains } from "../mentions.js";
 import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
-import type { TypeWriter } from "./typed.js";
-
-export interface Line {
-  readonly text: string;
-  readonly depth: number;
-  readonly origin?: Position;
-}
-
-/** An expression as JavaScript, safe to use as an argument. */
-export interface Code {
-  readonly text: string;
-  readonly type?: Type;
-  /** It cannot fail, and leaves `at` alone. */
-  readonly quiet?: boolean;
-}
+import type { Code } from "./expression-code.js";
+import { type Line, onlyInTypeScript } from "./printer.js";
 
 /** How a loop that has no `loop` object keeps its place. */
 export interface Counter {
   readonly index: string;
-  readonly items: string;
+  /** Only there if the loop looks ahead. */
+  readonly items?: string;
+  /** In a recursive loop: its function, and the variable that holds `loop.depth0`. */
+  readonly recursion?: { readonly descend: string; readonly depth: string };
+}
+
+export interface Links {
+  /** Each function's name, by the code that makes it. */
+  readonly ids: Map<string, string>;
+  /** Where they are declared, for a variable that is assigned. */
+  readonly line?: { text: string };
 }
 
 const probesNames = (node: AnyNode): boolean => node.kind === "test" && /^(?:filter|test)$/.test(node.name.text);
@@ -36,29 +32,77 @@ export class ModuleWriter {
   /** The local name of each import from the runtime. */
   readonly imports = new Map<string, string>();
   readonly typeImports = new Map<string, string>();
-  readonly diagnostics: Diagnostic[] = [];
-  readonly unit: Unit;
+  /** By its code, the name of each value that is made once, at the top of the module. */
+  readonly constants = new Map<string, string>();
+  readonly diagnostics = new Map<Word, Diagnostic>();
   readonly resolution: Resolution;
   readonly counters = new Map<Binding, Counter>();
+  /** The variables of a loop's filter, which have no declaration of their own. */
+  readonly aliases = new Map<Binding, Code>();
+  /** The reads of the statement being written that have a variable of their own. */
+  readonly hoisted = new Map<Expression, Code>();
+  /** The context's variables that the code reads. */
+  readonly read = new Set<Binding>();
+  /** For each global that is called, its variables by their number of unnamed arguments; -1 if none has a name. */
+  readonly callees = new Map<Binding, Map<number, string>>();
+  /** For each variable that holds another template's macros, the declarations of the functions that call them. */
+  readonly links = new Map<Binding, Links>();
+  readonly outlines = new Map<string, Outline | undefined>();
+  readonly knowledge: Knowledge;
+  #generalKnowledge: Knowledge | undefined;
+  readonly #sharedIds = new Map<string, string>();
+  readonly #generalIds = new Map<Macro, string>();
 
   constructor(
+    readonly unit: Unit,
     readonly options: CompilerOptions,
-    readonly knowledge: Knowledge,
     readonly position: (offset: number) => Position,
-    /** TypeScript, or the same code without its types. */
+    /** It is written to a file, with types and a source map. */
     readonly typed: boolean,
+    readonly findOutline?: FindOutline,
   ) {
-    this.unit = knowledge.unit;
-    this.resolution = this.unit.resolution;
+    this.resolution = unit.resolution;
+    this.knowledge = inferAlone(unit, options);
+  }
+
+  /** What is known where a macro's callers are not. */
+  get generalKnowledge(): Knowledge {
+    this.#generalKnowledge ??= inferAlone(this.unit, this.options, false);
+    return this.#generalKnowledge;
+  }
+
+  /** The name of the copy of a macro that serves any caller. */
+  generalId(macro: Macro): string {
+    if (!this.knowledge.specialised.has(macro)) return this.binding(macro.name).id;
+    const id = this.#generalIds.get(macro) ?? this.fresh(`${macro.name.name}ForAny`);
+    this.#generalIds.set(macro, id);
+    return id;
+  }
+
+  /** That of the template that a literal name means. */
+  outline(name: Expression): Outline | undefined {
+    if (name.kind !== "string") return undefined;
+    if (!this.outlines.has(name.value)) this.outlines.set(name.value, this.findOutline?.(name.value));
+    return this.outlines.get(name.value);
   }
 
   fresh(name: string): string {
     return this.resolution.identifiers.claim(name);
   }
 
+  /** A name for variables that are never needed inside one another. */
+  sharedId(name: string): string {
+    const id = this.#sharedIds.get(name) ?? this.fresh(name);
+    this.#sharedIds.set(name, id);
+    return id;
+  }
+
   /** The local name of something that the runtime exports. */
   runtime(name: string, imports = this.imports): string {
-    const local = imports.get(name) ?? this.fresh(name);
+    const known = imports.get(name);
+    if (known) return known;
+    const prefixed = `${imports === this.imports ? "builtin" : "Builtin"}${name[0].toUpperCase()}${name.slice(1)}`;
+    const local = this.fresh(this.resolution.identifiers.isFree(name) ? name : prefixed);
     imports.set(name, local);
     return local;
   }
@@ -67,16 +111,27 @@ export class ModuleWriter {
     return this.runtime(name, this.typeImports);
   }
 
-  /** A type annotation, if the output has them. */
-  annotation(type: string): string {
-    return this.typed ? `: ${type.replace(/^[A-Z]\w+/, (name) => this.runtimeType(name))}` : "";
+  constant(name: string, code: string): string {
+    const id = this.constants.get(code) ?? this.fresh(name);
+    this.constants.set(code, id);
+    return id;
   }
 
-  /** Code of which the runtime's declarations know less than we do. */
-  asserted(text: string, type: string): string {
-    if (!this.typed) return text;
-    const local = /^[A-Z]/.test(type) ? this.runtimeType(type) : type;
-    return `(${text} as ${local})`;
+  /** Text that only the TypeScript has. */
+  typeOnly(text: string): string {
+    return this.typed ? onlyInTypeScript(text) : "";
+  }
+
+  /** A type that starts with a capital is the runtime's. */
+  annotation(type: string, optional = false): string {
+    if (!this.typed) return "";
+    const local = type.replace(/^[A-Z]\w+/, (name) => this.runtimeType(name));
+    return onlyInTypeScript(`${optional ? "?" : ""}: ${local}`);
+  }
+
+  /** An expression of which TypeScript is to know nothing. */
+  untyped(text: string): string {
+    return this.typed ? onlyInTypeScript("(") + text + onlyInTypeScript(` as ${this.runtimeType("Dynamic")})`) : text;
   }
 
   binding(node: Name): Binding {
@@ -91,31 +146,39 @@ export class ModuleWriter {
     return scope;
   }
 
-  reportUnknown(kind: "filter" | "test", { text, start }: Word, conditional: boolean): void {
+  reportUnknown(kind: "filter" | "test", name: Word, conditional: boolean): void {
     const deferred = conditional && (this.options.deferUnknown || contains(this.unit.template.body, probesNames));
-    this.diagnostics.push({
+    this.diagnostics.set(name, {
       severity: deferred ? "warning" : "error",
-      message: `there is no ${kind} "${text}"`,
-      unknown: { name: text, among: [...this.options[`${kind}s`].keys()] },
-      ...this.position(start),
+      message: `there is no ${kind} "${name.text}"`,
+      unknown: { name: name.text, among: [...this.options[`${kind}s`].keys()] },
+      ...this.position(name.start),
     });
   }
 }
 
 export class FunctionWriter {
   readonly lines: Line[] = [];
-  readonly temporaries: string[] = [];
-  /** Something in it can fail, so it needs `at` and a `catch`. */
+  /** Something in it can fail. */
   fallible = false;
-  /** A loop in it moves finished output from `out` to `done`. */
+  /** A loop in it moves finished output from `out` to `chunks`. */
   spills = false;
   origin: Position | undefined;
   #depth = 0;
 
-  constructor(readonly module: ModuleWriter) {}
+  constructor(origin?: Position) {
+    this.origin = origin;
+  }
 
   line(text: string): void {
     this.lines.push({ text, depth: this.#depth, origin: this.origin });
+  }
+
+  /** A line whose text is given later. It is left out if it stays empty. */
+  gap(): { text: string } {
+    const line = { text: "", depth: this.#depth, origin: this.origin, isGap: true };
+    this.lines.push(line);
+    return line;
   }
 
   indented(write: () => void): void {
@@ -131,67 +194,7 @@ export class FunctionWriter {
   }
 
   append(lines: readonly Line[]): void {
-    for (const line of lines) this.lines.push({ ...line, depth: line.depth + this.#depth });
+    for (const { text, depth, origin, isGap } of lines)
+      if (text || !isGap) this.lines.push({ text, depth: depth + this.#depth, origin });
   }
-
-  returnOutput(): void {
-    this.line(this.spills ? "return done + out;" : "return out;");
-  }
-
-  temporary(): string {
-    const name = this.module.fresh("value");
-    this.temporaries.push(name);
-    return name;
-  }
-
-  /** An expression that notes a place in the template, for a fault to point at. */
-  site({ start }: Pick<Span, "start">): string {
-    const { line, column } = this.module.position(start);
-    this.fallible = true;
-    return `at = "${line}:${column}"`;
-  }
-}
-
-/** Where in the template the emitter is. */
-export interface Frame {
-  readonly module: ModuleWriter;
-  readonly types: TypeWriter;
-  readonly code: FunctionWriter;
-  /** The variable that output is added to. */
-  readonly buffer: string;
-  /** `dynamic` is inside an `autoescape` whose setting is known only while rendering. */
-  readonly escaping: boolean | "dynamic";
-  readonly topLevel: boolean;
-  /** In the body of a template or a block, whose `out` may go to the environment's sink. */
-  readonly streams?: boolean;
-  /** Under an `if`. */
-  readonly conditional: boolean;
-  /** In a template that extends another, outside anything that captures output. */
-  readonly parent?: { readonly id: string; readonly self?: string; state: "none" | "maybe" | "known" };
-}
-
-/** A call of a runtime function that takes the place as its last argument. */
-export function operation(frame: Frame, name: string, args: readonly string[], place: Pick<Span, "start">): string {
-  return `${frame.module.runtime(name)}(${[...args, frame.code.site(place)].join(", ")})`;
-}
-
-/** A call of any other function, with the place noted after its arguments are evaluated. */
-export function locatedCall(frame: Frame, callee: string, args: readonly Code[], place: Pick<Span, "start">): string {
-  const texts = args.map(({ text }) => text);
-  const site = frame.code.site(place);
-  const last = args.findLastIndex(({ quiet }) => !quiet);
-  if (last < 0) return `(${site}, ${callee}(${texts.join(", ")}))`;
-  texts[last] = `${frame.module.runtime("noting")}(${texts[last]}, ${site})`;
-  return `${callee}(${texts.join(", ")})`;
-}
-
-export const quiet = (text: string, type?: Type): Code => ({ text, type, quiet: true });
-export const allQuiet = (codes: readonly Code[]): boolean => codes.every((code) => code.quiet);
-export const listed = (codes: readonly Code[]): string => codes.map(({ text }) => text).join(", ");
-
-/** The environment for a call whose text is written next, so that the callee can stream too. */
-export function lentEnvironment(env: string, { module, code, buffer, streams }: Frame): string {
-  if (!streams || buffer !== "out") return env;
-  code.line(`out = ${module.runtime("drain")}(env, out);`);
-  return `${module.runtime("lending")}(${env})`;
 }

@@ -5,7 +5,7 @@ import { Query } from "../../../runtime/scribble/query.js";
 import { RegisterMap } from "../../../runtime/scribble/registers/register-map.js";
 import { LIBRARY_JSON } from "./library.generated.js";
 import type { Facts, Library, Named, Stored } from "./stored-types.js";
-import { ANY, guess, type Keys, listOf, type Trust, type Type } from "./type.js";
+import { ANY, guess, type Keys, SURE_COUNT, type Trust, type Type } from "./type.js";
 
 /** The classes whose methods take named arguments. */
 const PROTOTYPES = new Map<string, object>([
@@ -38,30 +38,47 @@ export function namedType(key: string, item?: Type): Type {
   return { kind: "object", name: named.name, item, keys: keysOf(named, item), ...originOf(key) };
 }
 
-const originOf = (key: string): Pick<Type, "exported" | "trust"> =>
-  /^(?:Register|RegisterMap|Field)$/.test(key) ? { exported: key, trust: "declared" } : {};
+/** The classes whose members compiled code reads without a test, once the object itself has been tested. */
+const RELIABLE = ["Register", "RegisterMap", "Field"];
+
+const originOf = (key: string): Pick<Type, "exported" | "trust"> => ({
+  exported: LIBRARY.named[key].exported ? key : undefined,
+  trust: RELIABLE.includes(key) ? "declared" : undefined,
+});
 
 const plainType = memoized((key: string): Type => {
   const named = LIBRARY.named[key];
   const { name, isClass, open } = named;
   const keys = keysOf(named, ANY);
-  return isClass ? { kind: "object", name, keys, ...originOf(key) } : { kind: "dict", name, keys, open };
+  return isClass
+    ? { kind: "object", name, keys, ...originOf(key) }
+    : { kind: "dict", name, keys, open, ...originOf(key) };
 });
 
-/** `trust` is that of a string, boolean or integer that is exact. */
+/** What a stored type says of a list, beside its items. */
+export function listTraits(stored: Stored, trust?: Trust): { lazy?: boolean; trust?: Trust } {
+  return stored.kind === "list" ? { lazy: stored.lazy, trust: stored.exact ? trust : undefined } : {};
+}
+
+/** `trust` is that of a string, boolean, integer or list that is exact. */
 export function fromStored(stored: Stored, trust?: Trust, parameter: Type = ANY): Type {
   switch (stored.kind) {
     case "any":
-      return ANY;
+      return stored.exported ? { kind: "any", exported: stored.exported } : ANY;
     case "parameter":
       return parameter;
     case "list":
-      return listOf(fromStored(stored.item, undefined, parameter));
+      return { kind: "list", item: fromStored(stored.item, undefined, parameter), ...listTraits(stored, trust) };
     case "named": {
       if (!LIBRARY.named[stored.key].isClass || !stored.item) return namedType(stored.key);
       return namedType(stored.key, fromStored(stored.item, undefined, parameter));
     }
-    default:
-      return { kind: stored.kind, trust: stored.exact ? trust : undefined };
+    case "str":
+      return { kind: "str", plain: !stored.markup, trust: stored.exact ? trust : undefined };
+    case "int":
+      if (stored.count && trust === "sure") return SURE_COUNT;
+      return { kind: "int", trust: stored.exact ? trust : undefined };
+    case "bool":
+      return { kind: "bool", trust: stored.exact ? trust : undefined };
   }
 }

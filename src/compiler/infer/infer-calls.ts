@@ -7,7 +7,7 @@ import { deviceGroups } from "../../../runtime/scribble/device-groups.js";
 import { eachElement, getPath, isInstance } from "../../../runtime/scribble/elements.js";
 import { namesOf } from "../../../runtime/scribble/registers/array-elements.js";
 import { entriesOf } from "../../../runtime/scribble/registers/region-entries.js";
-import { namedType } from "./builtin-types.js";
+import { fromStored, namedType } from "./builtin-types.js";
 import { argumentFor, checkArguments, type Given, readArguments, wordFor } from "./infer-arguments.js";
 import { readAttribute, type Use } from "./infer-attributes.js";
 import { madeText, typeOf, typeOfOwner } from "./infer-expressions.js";
@@ -16,7 +16,20 @@ import { builtItem } from "./infer-literals.js";
 import { followCall } from "./infer-macros.js";
 import type { Context, Scope } from "./infer-scope.js";
 import { followBlock, followInclude } from "./infer-templates.js";
-import { ANY, dataOf, dictWith, guess, kindOf, listOf, nameOf, STR, type Type } from "./type.js";
+import {
+  ANY,
+  dataOf,
+  dictWith,
+  guess,
+  isSure,
+  kindOf,
+  listOf,
+  nameOf,
+  PLAIN_STR,
+  STR,
+  SURE_STR,
+  type Type,
+} from "./type.js";
 
 type Helper = Extract<Type, { kind: "helper" }>;
 
@@ -74,7 +87,13 @@ function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): T
     const values = self.values.map((element) => getPath(element, literals[0]));
     return dataOf(values.filter((value) => !isAbsent(value)));
   }
-  return guess(helper.returns);
+  return isSure(self, "str") ? resultOnText(helper) : guess(helper.returns);
+}
+
+/** A string has no other methods than the built-in ones, and they give no safe string. */
+function resultOnText({ facts, returns }: Helper): Type {
+  if (returns.kind === "str") return SURE_STR;
+  return facts ? fromStored(facts.result, "sure") : guess(returns);
 }
 
 function followSection({ signature }: Helper, given: Given, node: Call, scope: Scope): void {
@@ -101,7 +120,7 @@ function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): T
     case "Section":
     case "Snippet":
       followSection(helper, given, node, scope);
-      return STR;
+      return PLAIN_STR;
     case "rendertemplate":
       if (written && scope.inference.judge) followInclude(written, scope, true);
       return STR;
@@ -116,7 +135,7 @@ function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): T
       return dictWith("the dict", new Map(keys), false);
     }
     default:
-      return facts?.gives ? resultOf(facts, given) : returns;
+      return facts?.gives ? guess(resultOf(facts, given)) : returns;
   }
 }
 

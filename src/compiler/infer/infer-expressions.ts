@@ -8,7 +8,20 @@ import { typeOfDict, typeOfList } from "./infer-literals.js";
 import { typeOfName } from "./infer-names.js";
 import { typeOfBinary, typeOfComparison, typeOfUnary } from "./infer-operators.js";
 import type { Scope } from "./infer-scope.js";
-import { ANY, either, guess, itemOf, kindOf, listOf, STR, SURE_BOOL, SURE_INT, SURE_STR, type Type } from "./type.js";
+import {
+  ANY,
+  either,
+  guess,
+  isSure,
+  itemOf,
+  kindOf,
+  listOf,
+  STR,
+  SURE_BOOL,
+  SURE_STR,
+  sureInt,
+  type Type,
+} from "./type.js";
 
 const isPath = ({ kind }: Expression): boolean => kind === "name" || kind === "attribute" || kind === "item";
 
@@ -26,7 +39,7 @@ function typeOfItem({ object, key }: Kind<"item">, scope: Scope, use: Use): Type
 function typeOfSlice({ object, from, to, step }: Kind<"slice">, scope: Scope, use: Use): Type {
   const owner = typeOfOwner(object, scope, use);
   for (const bound of [from, to, step]) if (bound) typeOf(bound, scope);
-  if (owner.kind === "str") return STR;
+  if (owner.kind === "str") return isSure(owner, "str") ? SURE_STR : STR;
   return kindOf(owner) === "list" ? listOf(itemOf(owner)) : ANY;
 }
 
@@ -49,14 +62,20 @@ function typeOfConditional({ test, ifTrue, ifFalse }: Kind<"conditional">, scope
   return eitherValue(yes, ifFalse ? typeOfOwner(ifFalse, after, use) : ANY);
 }
 
+/** It is a safe string only if a part is. */
+function typeOfConcat({ parts }: Kind<"concat">, scope: Scope): Type {
+  const types = parts.map((part) => typeOf(part, scope));
+  return types.every((type) => isSure(type, "str") || isSure(type, "int")) ? SURE_STR : madeText(scope);
+}
+
 function typeOfForm(node: Expression, scope: Scope, use: Use): Type {
   switch (node.kind) {
     case "name":
       return typeOfName(node, scope, use);
     case "string":
-      return { kind: "str", literal: node.value, trust: "sure" };
+      return { kind: "str", literal: node.value, plain: true, trust: "sure" };
     case "int":
-      return SURE_INT;
+      return sureInt(node.value.toString(2).length);
     case "float":
       return { kind: "float" };
     case "constant":
@@ -94,8 +113,7 @@ function typeOfForm(node: Expression, scope: Scope, use: Use): Type {
     case "conditional":
       return typeOfConditional(node, scope, use);
     case "concat":
-      for (const part of node.parts) typeOf(part, scope);
-      return madeText(scope);
+      return typeOfConcat(node, scope);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Expression, FilterCall, Kind } from "../../../grammar/parse-templa
 import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { type Signature, signatureOf } from "../../../runtime/jinja/signature.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import { factsOf, fromStored, namedType } from "./builtin-types.js";
+import { factsOf, fromStored, listTraits, namedType } from "./builtin-types.js";
 import {
   type Argument,
   argumentsTakenAs,
@@ -17,7 +17,21 @@ import { typeOf, typeOfOwner } from "./infer-expressions.js";
 import type { Scope } from "./infer-scope.js";
 import { needNumber } from "./need.js";
 import type { Facts } from "./stored-types.js";
-import { ANY, either, guess, itemOf, listOf, NUMBER, STR, SURE_BOOL, type Type, tupleOf } from "./type.js";
+import {
+  ANY,
+  either,
+  guess,
+  isSure,
+  itemOf,
+  lazyOf,
+  listOf,
+  NUMBER,
+  STR,
+  SURE_BOOL,
+  SURE_STR,
+  type Type,
+  tupleOf,
+} from "./type.js";
 
 interface Builtin {
   readonly signature: Signature;
@@ -87,9 +101,12 @@ function groupsOf(item: Type, key: Type): Type {
 export function resultOf({ gives, result }: Facts, given: Given, read: Type = ANY): Type {
   const input = given.positional[0]?.type ?? ANY;
   const item = itemOf(input);
+  const itemsOf = (each: Type): Type => ({ kind: "list", item: each, ...listTraits(result, "sure") });
   switch (gives) {
     case undefined:
       return fromStored(result, "sure");
+    case "text":
+      return isSure(input, "str") ? SURE_STR : STR;
     case "number":
       return NUMBER;
     case "fallback":
@@ -97,17 +114,17 @@ export function resultOf({ gives, result }: Facts, given: Given, read: Type = AN
     case "T":
       return guess(item);
     case "T[]":
-      return input.need ? input : listOf(item);
+      return input.need ? input : itemsOf(item);
     case "reversed":
       if (input.kind === "str") return STR;
-      return input.kind === "any" ? input : listOf(item);
+      return input.kind === "any" ? { ...input, exported: undefined, choices: undefined } : lazyOf(item);
     case "T[][]": {
       // A third argument fills the last row.
       const mayFill = given.positional.length + given.named.size > 2 || given.partial;
-      return listOf(listOf(mayFill ? ANY : item));
+      return itemsOf(listOf(mayFill ? ANY : item));
     }
     case "P[]":
-      return listOf(read);
+      return itemsOf(read);
     case "Query<T>":
       return namedType("Query", item);
     case "groups":

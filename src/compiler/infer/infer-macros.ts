@@ -1,14 +1,18 @@
 // Follows a macro's body with the types of each call's arguments.
+
 import type { AnyNode, Call, CallBlock, Expression, Macro } from "../../../grammar/parse-template.js";
 import type { Signature } from "../../../runtime/jinja/signature.js";
-import { contains, readsFirst, writtenFor } from "../mentions.js";
+import { contains, isLiteral, readsFirst, writtenFor } from "../mentions.js";
 import { MACRO_EXTRAS } from "../resolve.js";
+import { macroOf } from "../scopes.js";
 import { factsOf } from "./builtin-types.js";
 import { argumentFor, checkArguments, type Given, readArguments } from "./infer-arguments.js";
 import { typeOf } from "./infer-expressions.js";
 import type { Scope } from "./infer-scope.js";
 import { assign, followBody } from "./infer-statements.js";
-import { ANY, type Type } from "./type.js";
+import type { Knowledge } from "./knowledge.js";
+import { ANY, either, guess, type Type } from "./type.js";
+import type { Unit } from "./unit.js";
 
 type MacroType = Extract<Type, { kind: "macro" }>;
 
@@ -24,14 +28,41 @@ export function followFunction(
   typeFor?: (name: string) => Type | undefined,
 ): void {
   for (const extra of readsFirst(node.body, MACRO_EXTRAS)) scope.variables.set(extra, ANY);
-  for (const { name } of node.parameters) scope.variables.set(name.name, typeFor?.(name.name) ?? ANY);
+  for (const { name } of node.parameters) assign(name, typeFor?.(name.name) ?? ANY, scope);
   for (const { fallback } of node.parameters) if (fallback) typeOf(fallback, scope.sometimes(), "loose");
   followBody(node.body, scope);
 }
 
+/** True unless its calls must go through the runtime. */
+export function isCalledDirectly(node: Macro, unit: Unit): boolean {
+  return (
+    !unit.switchesEscaping && unit.resolution.scopes.get(node.body)?.bindings.get("varargs")?.initial !== "parameter"
+  );
+}
+
+const typeOfFallback = (fallback: Expression, scope: Scope): Type =>
+  isLiteral(fallback) ? typeOf(fallback, scope) : ANY;
+
+/** The parameters' types, from the template's own calls. Unless all are sure, they are only assumed. */
+function givenByCallers(node: Macro, knowledge: Knowledge, scope: Scope): Map<string, Type> {
+  const calls = knowledge.trustsCallers && isCalledDirectly(node, knowledge.unit) ? knowledge.callsOf(node) : undefined;
+  if (!calls?.length) return new Map();
+  const types = node.parameters.map(({ fallback }, at) => {
+    const given = calls.map((call) => call[at] ?? (fallback ? typeOfFallback(fallback, scope) : ANY));
+    return either(fallback ? [...given, typeOfFallback(fallback, scope)] : given);
+  });
+  const areKnown = types.length > 0 && types.every(({ trust }) => trust !== undefined);
+  if (areKnown) knowledge.specialised.add(node);
+  return new Map(node.parameters.map(({ name }, at) => [name.name, areKnown ? types[at] : guess(types[at])]));
+}
+
 export function defineMacro(node: Macro, scope: Scope): void {
   assign(node.name, { kind: "macro", node, signature: signatureOf(node), scope }, scope);
-  scope.inference.later(node, () => followFunction(node, scope.sometimes()));
+  const { inference } = scope;
+  inference.later(node, () => {
+    const types = inference.knowledge && givenByCallers(node, inference.knowledge, scope);
+    followFunction(node, scope.sometimes(), (name) => types?.get(name));
+  });
 }
 
 /** The expressions that a node tests, and so allows to be missing. */
@@ -70,6 +101,14 @@ function checkCall({ node, signature }: MacroType, given: Given, caller: Scope, 
   }
 }
 
+/** Only a call by the macro's own name can reach code that relies on its arguments. */
+function noteCall({ node, signature }: MacroType, call: Call, given: Given, caller: Scope, knowledge: Knowledge): void {
+  const binding = call.callee.kind === "name" ? caller.unit.resolution.bindings.get(call.callee) : undefined;
+  if (!binding || macroOf(binding) !== node) return;
+  const types = signature.parameters.map((name) => (given.partial ? ANY : argumentFor(signature, given, name)?.type));
+  knowledge.noteCall(node, types);
+}
+
 /** `withBody` is for the call of a `call` block. */
 export function followCall(
   macro: MacroType,
@@ -83,8 +122,10 @@ export function followCall(
   const given = readArguments(call.args, guarding(node, call, caller), "loose");
   const named = withBody ? new Map([...given.named, ["caller", { node: undefined, type: ANY }]]) : given.named;
   if (inference.judge) checkCall(macro, { ...given, named }, caller, where);
-  // The macro's code must serve every caller.
-  if (inference.knowledge) return;
+  if (inference.knowledge) {
+    noteCall(macro, call, given, caller, inference.knowledge);
+    return;
+  }
   const typeFor = (name: string): Type | undefined => argumentFor(signature, given, name)?.type;
   inference.limited(node, () => followFunction(node, scope.inner(caller.conditional), typeFor));
 }

@@ -5,6 +5,7 @@ import type { Scope } from "./infer-scope.js";
 import { needNumber } from "./need.js";
 import {
   ANY,
+  bitsOf,
   either,
   INT,
   isNumber,
@@ -18,11 +19,23 @@ import {
   SURE_BOOL,
   SURE_INT,
   SURE_STR,
+  sureInt,
   type Type,
 } from "./type.js";
 
 const ON_NUMBERS_ONLY = /^(?:-|\/\/?|\*\*)$/;
 const KEEPS_INTEGERS = /^(?:[-+*%]|\/\/)$/;
+
+const SEQUENCE_RESULTS = new Map<string, (left: Type, right: Type) => Type>([
+  ["str + str", () => STR],
+  ["str * number", () => STR],
+  ["number * str", () => STR],
+  ["list + list", (left, right) => listOf(either([itemOf(left), itemOf(right)]))],
+  ["list * number", (left) => listOf(itemOf(left))],
+  ["number * list", (_, right) => listOf(itemOf(right))],
+]);
+
+const isCounted = ({ kind }: Type): boolean => kind === "int" || kind === "float" || kind === "bool";
 
 /** `*` also repeats text, and `%` fills it. */
 function needsNumber(operator: string, other: Type): boolean {
@@ -39,6 +52,11 @@ function unknownResult(operator: string, left: Type, right: Type): Type {
   return operands.length ? { kind: "any", operands } : ANY;
 }
 
+/** Of two integers. A product could be JavaScript's negative zero. */
+function sureResult(operator: string, left: Type, right: Type): Type {
+  return operator === "+" || operator === "-" ? sureInt(Math.max(bitsOf(left), bitsOf(right)) + 1) : SURE_INT;
+}
+
 export function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
   const { operator } = node;
   const left = typeOf(node.left, scope);
@@ -47,15 +65,16 @@ export function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
   if (needsNumber(operator, left)) needNumber(right);
 
   if (left.kind === "int" && right.kind === "int" && KEEPS_INTEGERS.test(operator))
-    return isSure(left, "int") && isSure(right, "int") ? SURE_INT : INT;
+    return isSure(left, "int") && isSure(right, "int") ? sureResult(operator, left, right) : INT;
+  if (operator === "%" && isSure(left, "str")) return SURE_STR;
   if (operator === "+" && isSure(left, "str") && isSure(right, "str")) return SURE_STR;
-  const kinds = [left, right].map((type) => kindOf(type).replace(/int|float|bool/, "number"));
-  const pair = `${kinds[0]} ${operator} ${kinds[1]}`;
-  if (/^number \S+ number$/.test(pair)) return NUMBER;
-  if (/^str [+] str$|^str % |^str \* number$|^number \* str$/.test(pair)) return STR;
-  if (pair === "list + list") return listOf(either([itemOf(left), itemOf(right)]));
-  if (/^list \* number$|^number \* list$/.test(pair)) return listOf(itemOf(kinds[0] === "list" ? left : right));
-  if (/any|none/.test(pair)) return unknownResult(operator, left, right);
+  const [leftKind, rightKind] = [left, right].map((type) => (isCounted(type) ? "number" : kindOf(type)));
+  if (leftKind === "number" && rightKind === "number") return NUMBER;
+  if (leftKind === "str" && operator === "%") return STR;
+  const result = SEQUENCE_RESULTS.get(`${leftKind} ${operator} ${rightKind}`);
+  if (result) return result(left, right);
+  const kinds = [leftKind, rightKind];
+  if (kinds.includes("any") || kinds.includes("none")) return unknownResult(operator, left, right);
   const advice = operator === "+" && kinds.includes("str") ? '; "~" joins anything as text' : "";
   const message = `cannot apply ${operator} to ${nameOf(left)} and ${nameOf(right)}${advice}`;
   scope.report("wrong-type", message, { start: node.at });
@@ -65,7 +84,7 @@ export function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
 export function typeOfUnary({ operand }: Kind<"unary">, scope: Scope): Type {
   const type = typeOf(operand, scope);
   needNumber(type);
-  return isSure(type, "int") ? SURE_INT : NUMBER;
+  return isSure(type, "int") ? sureInt(bitsOf(type)) : NUMBER;
 }
 
 export function typeOfComparison(node: Kind<"compare">, scope: Scope): Type {

@@ -1,5 +1,15 @@
 // Follows a template's statements, giving each variable its type.
-import type { AnyNode, Body, Expression, For, If, Kind, Statement, Target } from "../../../grammar/parse-template.js";
+import type {
+  AnyNode,
+  Body,
+  CallBlock,
+  Expression,
+  For,
+  If,
+  Kind,
+  Statement,
+  Target,
+} from "../../../grammar/parse-template.js";
 import { contains } from "../mentions.js";
 import { typeOfCall } from "./infer-calls.js";
 import { addTest, tested, whenTrue } from "./infer-conditions.js";
@@ -8,7 +18,7 @@ import { typeOfFilter } from "./infer-filters.js";
 import { defineMacro, followFunction } from "./infer-macros.js";
 import type { Scope } from "./infer-scope.js";
 import { followBlockHere, followImport, followInclude } from "./infer-templates.js";
-import { ANY, either, guess, itemOf, kindOf, nameOf, SURE_BOOL, SURE_INT, sure, type Type } from "./type.js";
+import { ANY, either, guess, itemOf, kindOf, nameOf, SURE_BOOL, SURE_COUNT, sure, type Type } from "./type.js";
 
 const COUNTS = "index index0 revindex revindex0 length depth depth0".split(" ");
 
@@ -21,7 +31,7 @@ export function assign(target: Target, type: Type, scope: Scope, tests = false):
   if (target.kind === "name") {
     scope.variables.set(target.name, type);
     scope.narrowed.delete(target.name);
-    scope.inference.knowledge?.assign(scope.unit.resolution.bindings.get(target), type, tests);
+    scope.inference.knowledge?.assign(scope.unit.resolution.bindings.get(target), target, type, tests);
   } else if (target.kind === "namespace") typeOf(target.namespace, scope);
   else {
     for (const [at, part] of target.targets.entries()) {
@@ -50,7 +60,7 @@ function followIf({ branches, otherwise }: If, scope: Scope): void {
     follow(body, whenTrue(test, after));
   }
   follow(otherwise, after.inner());
-  // The emitter knows a variable only if it has one value.
+  // The emitter knows a variable by all that it is given.
   const assigned = scope.inference.knowledge ? [] : outcomes.flatMap(({ variables }) => [...variables.keys()]);
   for (const name of new Set(assigned)) scope.variables.set(name, typeAfter(name, outcomes));
   // What follows `{% if not x.a %}{% continue %}{% endif %}` has tested for `x.a`.
@@ -58,7 +68,7 @@ function followIf({ branches, otherwise }: If, scope: Scope): void {
 }
 
 function loopType(item: Type): Type {
-  const counts = COUNTS.map((name) => [name, SURE_INT] as const);
+  const counts = COUNTS.map((name) => [name, SURE_COUNT] as const);
   const neighbour = item.need ? ANY : guess(item);
   const others = {
     first: SURE_BOOL,
@@ -78,6 +88,21 @@ function itemFor({ items: node, recursive }: For, items: Type): Type {
   return node.kind === "list" && items.kind === "list" ? items.item : itemOf(items);
 }
 
+/** An item is held to its declared type only once it has passed. */
+function followLoopFilter(filter: Expression, target: Target, item: Type, scope: Scope): Scope {
+  const own = scope.unit.resolution.scopes.get(filter)?.bindings;
+  if (target.kind === "name") scope.inference.knowledge?.assign(own?.get(target.name), target, guess(item));
+  return whenTrue(filter, tested(filter, scope).after);
+}
+
+function followCallBlock(node: CallBlock, scope: Scope): void {
+  typeOfCall(node.call, scope, "value", true);
+  const follow = (): void => followFunction(node, scope.sometimes());
+  // Its body may be kept, and run after any later assignment.
+  if (scope.inference.knowledge) scope.inference.later(node, follow);
+  else follow();
+}
+
 function followFor(node: For, outer: Scope): void {
   const { inference, unit } = outer;
   const items = typeOf(node.items, outer, "loose");
@@ -88,10 +113,10 @@ function followFor(node: For, outer: Scope): void {
   let scope = outer.inner();
   scope.conditional ||= skipsSome && (contains(node.body, isJump) || contains([node.items], isSelection));
   assign(node.target, item, scope, true);
-  if (node.filter) scope = whenTrue(node.filter, tested(node.filter, scope).after);
+  if (node.filter) scope = followLoopFilter(node.filter, node.target, item, scope);
   const loop = loopType(item);
   scope.variables.set("loop", loop);
-  inference.knowledge?.assign(unit.resolution.scopes.get(node.body)?.bindings.get("loop"), loop);
+  inference.knowledge?.assign(unit.resolution.scopes.get(node.body)?.bindings.get("loop"), undefined, loop);
   followBody(node.body, scope);
   followBody(node.otherwise, outer.sometimes());
 }
@@ -160,8 +185,7 @@ function followStatement(node: Statement, scope: Scope): void {
       defineMacro(node, scope);
       break;
     case "callBlock":
-      typeOfCall(node.call, scope, "value", true);
-      followFunction(node, scope.sometimes());
+      followCallBlock(node, scope);
       break;
     case "include":
       typeOf(node.template, scope);

@@ -1,5 +1,5 @@
 // One walk through some templates, as they would render. It finds the type of each value, and mistakes on the way.
-import type { Block, Macro } from "../../../grammar/parse-template.js";
+import type { Block, CallBlock, Macro } from "../../../grammar/parse-template.js";
 import type { CompilerOptions } from "../compiler-types.js";
 import type { Context, Scope } from "./infer-scope.js";
 import type { Knowledge } from "./knowledge.js";
@@ -8,7 +8,7 @@ import type { Unit } from "./unit.js";
 /** Calls are followed no deeper, to spare the stack. */
 const MAX_DEPTH = 40;
 
-export type Subject = Unit | Macro | Block;
+export type Subject = Unit | Macro | CallBlock | Block;
 
 /** What only `check` knows and wants: the design, the sections, and each mistake. */
 export interface Judge {
@@ -33,7 +33,7 @@ export interface Purpose {
   /** How often one template, macro or block is followed, each time for another caller. */
   readonly visits: number;
   readonly judge?: Judge;
-  /** Gathers what holds for every caller, for the emitter. Calls of macros are then not followed. */
+  /** Gathers what holds for every caller, for the emitter. A macro is then followed once, after all its calls. */
   readonly knowledge?: Knowledge;
 }
 
@@ -77,6 +77,21 @@ export class Inference {
   }
 
   finish(): void {
-    for (const [subject, follow] of this.#waiting) if (!this.hasVisited(subject)) this.limited(subject, follow);
+    while (this.#waiting.size) {
+      const ready = [...this.#waiting.keys()].filter((subject) => this.#isReady(subject));
+      const [first] = this.#waiting.keys();
+      for (const subject of ready.length ? ready : [first]) this.#followWaiting(subject);
+    }
+  }
+
+  #isReady(subject: Subject): boolean {
+    const isMacro = "kind" in subject && subject.kind === "macro";
+    return !isMacro || !this.knowledge?.trustsCallers || this.knowledge.callsOf(subject) !== undefined;
+  }
+
+  #followWaiting(subject: Subject): void {
+    const follow = this.#waiting.get(subject) as () => void;
+    this.#waiting.delete(subject);
+    if (!this.hasVisited(subject)) this.limited(subject, follow);
   }
 }

@@ -1,10 +1,17 @@
-// How the build stores the types that it reads from the runtime's declarations: see scripts/builtin-types.ts.
+// How the build stores the types that it reads from the runtime's declarations: see scripts/read-builtin-types.ts.
 
 export type Stored =
-  | { readonly kind: "any" }
-  /** An `exact` one is never missing, and its text is never `Markup`. */
-  | { readonly kind: "str" | "int" | "bool"; readonly exact?: boolean }
-  | { readonly kind: "list"; readonly item: Stored }
+  /** `exported` names a type of the runtime's whose members are not known. */
+  | { readonly kind: "any"; readonly exported?: string }
+  /** An `exact` one is never missing, and its text is never `Markup`. A `count` is never a `bigint`. */
+  | {
+      readonly kind: "str" | "int" | "bool";
+      readonly exact?: boolean;
+      readonly markup?: boolean;
+      readonly count?: boolean;
+    }
+  /** An `exact` one is an array. */
+  | { readonly kind: "list"; readonly item: Stored; readonly exact?: boolean; readonly lazy?: boolean }
   /** `item` is the argument of a generic class, and `parameter` stands for it in that class's members. */
   | { readonly kind: "named"; readonly key: string; readonly item?: Stored }
   | { readonly kind: "parameter" };
@@ -12,6 +19,8 @@ export type Stored =
 export interface Named {
   readonly name: string;
   readonly isClass: boolean;
+  /** Compiled code can import it by its name. */
+  readonly exported: boolean;
   /** It may have other keys too. */
   readonly open: boolean;
   readonly members: Readonly<Record<string, Stored>>;
@@ -33,15 +42,29 @@ export const TAKES =
 
 /**
  * The words of a built-in's `@gives`, where its declaration cannot say it. `T` is an item of its first argument, and `P`
- * what its path reads from one. A `fallback` is its value if that is there.
+ * what its path reads from one. A `fallback` is its value if that is there, and `text` is a safe string only
+ * if its value is.
  */
-export const GIVES = ["T", "T[]", "T[][]", "P[]", "Query<T>", "groups", "reversed", "fallback", "number"] as const;
+export const GIVES = [
+  "T",
+  "T[]",
+  "T[][]",
+  "P[]",
+  "Query<T>",
+  "groups",
+  "reversed",
+  "fallback",
+  "number",
+  "text",
+] as const;
 
 export interface Facts {
   readonly result: Stored;
   /** By parameter. `args` has a word for each further argument. */
   readonly takes?: Readonly<Record<string, readonly string[] | undefined>>;
   readonly gives?: (typeof GIVES)[number];
+  /** It never throws. */
+  readonly infallible?: boolean;
   /** It may use any other built-in or template, or the state of a whole document. */
   readonly reachesAll?: boolean;
 }

@@ -3,14 +3,14 @@
 //   {# @types name: string; ports: { width: int; note?: string }[] #}
 import type { Word } from "../../../grammar/parse-template.js";
 import { namedType } from "./builtin-types.js";
-import { ANY, BOOL, dictWith, either, guess, INT, listOf, NUMBER, STR, type Type } from "./type.js";
+import { ANY, BOOL, dictWith, either, guess, INT, listOf, NUMBER, PLAIN_STR, type Type } from "./type.js";
 
 export type Members = ReadonlyMap<string, Type>;
 
 const declared = (type: Type): Type => ({ ...type, trust: "declared" });
 
 const SIMPLE: ReadonlyMap<string, Type> = new Map([
-  ["string", declared(STR)],
+  ["string", declared(PLAIN_STR)],
   ["boolean", declared(BOOL)],
   ["int", declared(INT)],
   ["number", NUMBER],
@@ -34,9 +34,9 @@ export class DeclarationError extends Error {
 /** What may be `null` is checked as what it is otherwise. Only a choice among fixed words can be relied on. */
 function unionOf(choices: readonly Type[]): Type {
   const present = choices.filter(({ kind }) => kind !== "none");
-  const shared = present.every(({ kind }) => kind === "str") && present.length ? STR : guess(either(present));
+  const shared = present.every(({ kind }) => kind === "str") && present.length ? PLAIN_STR : guess(either(present));
   const areWords = choices.every((choice) => choice.kind === "str" && choice.literal !== undefined);
-  return { ...(areWords ? declared(STR) : shared), exported: undefined, choices };
+  return { ...(areWords ? declared(PLAIN_STR) : shared), exported: undefined, choices };
 }
 
 class DeclarationParser {
@@ -100,7 +100,7 @@ class DeclarationParser {
     if (this.#take("{")) {
       const members = this.#members(depth);
       this.#need("}");
-      return declared(dictWith("the declared object", members, false));
+      return declared({ ...dictWith("the declared object", members, false), spelled: true });
     }
     if (!this.#take("(")) return this.#named();
     const inner = this.#union(depth + 1);

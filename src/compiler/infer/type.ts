@@ -15,7 +15,8 @@ export interface Keys {
 
 /**
  * How far emitted code may rely on a type. A `sure` one is JavaScript's own string, boolean and so on, and is never
- * missing. A `declared` one is sure once it has been tested. With neither, it is good only for finding mistakes.
+ * missing. A `declared` one is sure once it has been tested. With neither it is only assumed: it finds mistakes
+ * and names a variable's type, but the code still tests the value.
  */
 export type Trust = "declared" | "sure";
 
@@ -28,8 +29,11 @@ export interface Definition {
 type Form =
   /** Nothing is known, so nothing is wrong. */
   | { readonly kind: "any" }
-  | { readonly kind: "str"; readonly literal?: string }
-  | { readonly kind: "int" | "float" | "bool" | "none" }
+  /** A `plain` one is no safe string. */
+  | { readonly kind: "str"; readonly literal?: string; readonly plain?: boolean }
+  /** One that has a number of `bits` fits in so many, and is a JavaScript number. */
+  | { readonly kind: "int"; readonly bits?: number }
+  | { readonly kind: "float" | "bool" | "none" }
   /** `places` are a tuple's items, and `named` its attributes. `appended` grows as the template fills the list. */
   | {
       readonly kind: "list";
@@ -37,6 +41,8 @@ type Form =
       readonly places?: readonly Type[];
       readonly named?: Keys;
       readonly appended?: Type[];
+      /** It may be a generator. */
+      readonly lazy?: boolean;
     }
   /** An `open` dict may have other keys too. A `built` one is any of several that the template makes, and a `literal` one is written out. */
   | {
@@ -46,6 +52,8 @@ type Form =
       readonly open: boolean;
       readonly built?: boolean;
       readonly literal?: boolean;
+      /** It is spelled out in `@types`. */
+      readonly spelled?: boolean;
     }
   /** Any one of these values from the design. */
   | { readonly kind: "data"; readonly values: readonly unknown[] }
@@ -88,15 +96,29 @@ export const NUMBER: Type = { kind: "any", numeric: true };
 
 export const sure = (type: Type): Type => ({ ...type, trust: "sure" });
 export const guess = (type: Type): Type => (type.trust ? { ...type, trust: undefined } : type);
-export const SURE_STR = sure(STR);
+export const PLAIN_STR: Type = { kind: "str", plain: true };
+export const SURE_STR = sure(PLAIN_STR);
 export const SURE_INT = sure(INT);
+/** A length or an index. */
+export const SURE_COUNT = sure({ kind: "int", bits: 32 });
 export const SURE_BOOL = sure(BOOL);
 
 export const isSure = (type: Type | undefined, kind: Type["kind"]): boolean =>
   type?.trust === "sure" && type.kind === kind;
+/** The most that a JavaScript number holds exactly. */
+const EXACT_BITS = 53;
+
+/** An integer that is sure to fit in so many bits. */
+export const sureInt = (bits: number): Type => (bits <= EXACT_BITS ? sure({ kind: "int", bits }) : SURE_INT);
+
+/** Infinite unless JavaScript's own operators can be used on it. */
+export const bitsOf = (type: Type): number =>
+  (type.kind === "int" && type.trust === "sure" ? type.bits : undefined) ?? Number.POSITIVE_INFINITY;
+
 export const isNumber = ({ kind, numeric }: Type): boolean => numeric === true || kind === "int" || kind === "float";
 
 export const listOf = (item: Type): Type => ({ kind: "list", item });
+export const lazyOf = (item: Type): Type => ({ kind: "list", item, lazy: true });
 export const tupleOf = (...places: Type[]): Type => ({ kind: "list", item: either(places), places });
 export const dictWith = (name: string, keys: Keys, open: boolean): Extract<Type, { kind: "dict" }> => ({
   kind: "dict",
@@ -120,10 +142,34 @@ export function either(types: readonly Type[]): Type {
   if (types.every((type) => type === first)) return first;
   if (types.some(({ kind }) => kind !== first.kind)) return ANY;
   if (first.kind === "data") return dataOf(types.flatMap((type) => (type.kind === "data" ? type.values : [])));
-  if (first.kind === "list") return listOf(either(types.map(itemOf)));
-  if (!/^(?:str|int|float|bool|none)$/.test(first.kind)) return ANY;
-  const shared = { kind: first.kind } as Type;
-  return types.every(({ trust }) => trust === "sure") ? sure(shared) : shared;
+  const shared = sharedForm(first, types);
+  if (shared === ANY) return ANY;
+  const optional = types.some((type) => type.optional) || undefined;
+  const isAlwaysSure = first.kind !== "list" && types.every(({ trust }) => trust === "sure");
+  return { ...shared, optional, trust: isAlwaysSure ? "sure" : undefined };
+}
+
+/** All are of the first one's kind. */
+function sharedForm(first: Type, types: readonly Type[]): Type {
+  switch (first.kind) {
+    case "list":
+      return { kind: "list", item: either(types.map(itemOf)), lazy: types.some((type) => "lazy" in type && type.lazy) };
+    case "str":
+      return { kind: "str", plain: types.every((type) => "plain" in type && type.plain) };
+    case "int": {
+      const bits = Math.max(...new Set(types.map(bitsOf)));
+      return { kind: "int", bits: bits <= EXACT_BITS ? bits : undefined };
+    }
+    case "float":
+    case "bool":
+    case "none":
+      return { kind: first.kind };
+    case "dict":
+    case "object":
+      return types.every((type) => "keys" in type && type.keys === first.keys) ? first : ANY;
+    default:
+      return types.every(({ numeric }) => numeric) ? NUMBER : ANY;
+  }
 }
 
 /** Python's name for it: `list`, `dict`, `str` and so on. */

@@ -16,12 +16,22 @@ export interface Unit {
   readonly changesDicts: boolean;
   /** It has an `autoescape` block. */
   readonly switchesEscaping: boolean;
+  /** It runs code that looks in its context for what its top level assigns. */
+  readonly showsContext: boolean;
 }
 
 function changesDict(node: AnyNode): boolean {
   const call = node.kind === "do" ? node.value : node;
   const appends = call.kind === "call" && call.callee.kind === "attribute" && call.callee.name.text === "append";
   return mutates(node) && node.kind !== "namespace" && !appends;
+}
+
+/** These read the context while rendering. The helpers for translation look there for one another. */
+const CONTEXT_READERS = new Set(["context", "kwargs", "rendertemplate", "debug", "self", "gettext", "_"]);
+
+function showsContext(node: AnyNode): boolean {
+  if (node.kind === "name") return CONTEXT_READERS.has(node.name);
+  return node.kind === "block" || node.kind === "extends" || ("withContext" in node && node.withContext);
 }
 
 /** Throws a `DeclarationError`. */
@@ -35,5 +45,6 @@ export function unitOf(source: TemplateSource, template: Template): Unit {
     mutates: contains(body, mutates),
     changesDicts: contains(body, changesDict),
     switchesEscaping: contains(body, ({ kind }) => kind === "autoescape"),
+    showsContext: contains(body, showsContext),
   };
 }

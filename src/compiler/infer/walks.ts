@@ -10,8 +10,8 @@ import type { Unit } from "./unit.js";
 const MAX_VISITS = 100;
 
 /** What holds in a template whoever calls it. */
-export function inferAlone(unit: Unit, options: CompilerOptions): Knowledge {
-  const knowledge = new Knowledge(unit, options.autoescape);
+export function inferAlone(unit: Unit, options: CompilerOptions, trustsCallers = true): Knowledge {
+  const knowledge = new Knowledge(unit, options.autoescape, trustsCallers);
   const inference = new Inference({ options, knowledge, visits: 1 });
   followTemplate(unit, { variables: new Map(), open: true }, inference);
   inference.finish();
