@@ -9,7 +9,7 @@ import { callOwn } from "./plain.js";
 import { html, str } from "./printing.js";
 import { type Callable, placeArguments, type Signature, sign, signatureOf } from "./signature.js";
 import { didYouMean } from "./suggest.js";
-import { type Dynamic, isAbsent, isDict, isText, type Keywords, Markup, wrongType } from "./values.js";
+import { type Dynamic, isAbsent, isDict, isPlain, isText, type Keywords, Markup, wrongType } from "./values.js";
 
 /** An object that can be called, such as the `loop` of a recursive loop, keeps its function under this key. */
 export const CALL = Symbol("call");
@@ -107,6 +107,12 @@ export function invoke(
 export function invokeOther(env: Environment, self: unknown, name: string, args: Arguments, at?: At): Dynamic {
   const count = args.findLastIndex((each) => each !== undefined) + 1;
   return invoke(env, self, name, args.slice(0, count), undefined, at);
+}
+
+/** `self.items()`, for a loop that takes each pair apart. It saves marking each as a tuple. */
+export function pairsOf(env: Environment, self: unknown, at?: At): Dynamic {
+  const isUsual = isPlain(self) && typeof self.items !== "function";
+  return isUsual ? attempt(at, dictEntries, self) : invoke(env, self, "items", [], undefined, at);
 }
 
 /** A filter or test by name. */

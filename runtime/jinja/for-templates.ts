@@ -26,6 +26,7 @@ export {
   invoke,
   macro,
   nameless,
+  pairsOf,
   withSpread,
 } from "./dynamic-calls.js";
 export { assignedOnly, givenVariable, lending, share, unset, variable, withLocals } from "./environment.js";

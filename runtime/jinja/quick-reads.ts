@@ -26,6 +26,8 @@ function absentFrom(env: Environment, owner: unknown): Undefined | undefined {
 /** True if what JavaScript does not find in it is not there, given that no built-in method has the name. */
 function hasOnlyProperties(owner: unknown): boolean {
   if (typeof owner !== "object" || owner === null) return false;
+  // One read of a property saves three walks up the prototypes.
+  if (owner.constructor === Object) return true;
   return !(owner instanceof Map || owner instanceof Undefined || owner instanceof Promise);
 }
 

@@ -112,6 +112,13 @@ test.each([
   expect([byContext, byOption]).toEqual([expected, expected]);
 });
 
+test("a loop over items() takes the pairs of any dict, and whatever another value's method gives", async () => {
+  const text = "{% for x in all %}{% for k, v in x.items() %}{{ k }}={{ v }} {% endfor %}{% endfor %}";
+  const all = [{ a: 1 }, new Map([[2, "b"]]), parseJson('{"9": 1, "1": 2}'), { items: () => ["xy"] }];
+  expect(await render(text, { all })).toBe("a=1 2=b 9=1 1=2 x=y ");
+  expect(await render("{% for p in d.items() %}{{ p }}{% endfor %}", { d: { a: 1 } })).toBe("('a', 1)");
+});
+
 test("what is assumed of a component's scope changes nothing", async () => {
   const name = "components/Uart/Overview.jinja2";
   const templates = await compile({ [name]: "{{ scope.name }} {% for d in devices %}{{ d.title }}{% endfor %}" });

@@ -11,6 +11,7 @@ import { emitFunction, emitWithOutput } from "./emit-functions.js";
 import { emitSteps } from "./emit-globals.js";
 import { emitItems } from "./emit-item-steps.js";
 import { isCounted, LOOKING_AHEAD } from "./emit-loop-variable.js";
+import { emitPairs } from "./emit-methods.js";
 import { emitBody, emitScoped, emitWrite } from "./emit-statements.js";
 import { declareTargets, enterScope, isHeld, keywordFor, variableCode } from "./emit-variables.js";
 import { atom, type Code, negated, stable } from "./expression-code.js";
@@ -192,7 +193,9 @@ function emitForm(loop: Loop, given: Code | undefined): void {
     return;
   }
   const gathered = given ?? (form === "array" ? emitItems(node.items, node.items, frame) : undefined);
-  const source = gathered ?? emitLoose(node.items, frame);
+  const showsItems = form === "object" || node.target.kind === "name";
+  const pairs = gathered || showsItems ? undefined : emitPairs(node.items, frame);
+  const source = gathered ?? pairs ?? emitLoose(node.items, frame);
   if (form === "object") emitWithObject(loop, source);
   else if (form === "iterator") emitEach(loop, source, "each");
   else if (!looksAhead(loop) && (node.filter || !uses.size)) emitEach(loop, source, "itemsOf");

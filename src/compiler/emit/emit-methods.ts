@@ -1,5 +1,5 @@
 // `value.name(...)`.
-import type { Attribute, Call, Word } from "../../../grammar/parse-template.js";
+import type { Attribute, Call, Expression, Word } from "../../../grammar/parse-template.js";
 import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { signatureOf } from "../../../runtime/jinja/signature.js";
 import { isSure, SURE_STR } from "../infer/type.js";
@@ -48,4 +48,12 @@ export function emitMethodCall(node: Call, { object, name }: Attribute, caller: 
   if (isSure(self.type, "str") && hasNativeTwin(name.text)) return nativeCall(self, name.text);
   const given = args.positional.map(({ code }) => code);
   return mappedCall(frame, frame.module.runtime(direct), ["env", positionOf(name, frame), self, ...given], name);
+}
+
+/** What a loop that takes each pair apart goes through in place of `x.items()`; nothing for any other expression. */
+export function emitPairs(node: Expression, frame: Frame): Code | undefined {
+  if (node.kind !== "call" || node.callee.kind !== "attribute" || node.callee.name.text !== "items") return undefined;
+  if (!isPositional(node.args) || node.args.positional.length) return undefined;
+  const { object, name } = node.callee;
+  return operation(frame, "pairsOf", ["env", emitExpression(object, frame)], name);
 }
