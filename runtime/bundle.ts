@@ -1,4 +1,5 @@
 // Compiled roots, ready to render.
+
 import { BUILTINS } from "./builtins.generated.js";
 import type { Sink } from "./jinja/environment.js";
 import { Fault, toFault } from "./jinja/fault.js";
@@ -20,10 +21,17 @@ import { revisionChapters } from "./scribble/revisions.js";
 import type { Root } from "./scribble/root.js";
 import { type Entry, Library } from "./scribble/section-library.js";
 import { findSection, renderSection } from "./scribble/sections.js";
-import { attributeLines, type Choices, type Chosen, chooseSettings } from "./scribble/settings/merge.js";
+import {
+  attributeLines,
+  type Choices,
+  type Chosen,
+  chooseSettings,
+  warningLevelsOf,
+} from "./scribble/settings/merge.js";
 import { checkDesign, placeWrongValue } from "./scribble/validation/check-design.js";
 import { type DesignReport, reportOn } from "./scribble/validation/design-report.js";
 import { WrongValue } from "./scribble/validation/typed-values.js";
+import { type Tell, Warnings } from "./scribble/warnings.js";
 
 /** What a config holds, with the design itself in place of its file. Top sections get it as `scope`. */
 export interface Document {
@@ -169,8 +177,12 @@ export class Bundle {
   }
 
   /** A whole document, as AsciiDoc. */
-  renderDocument(given: Document, options?: DocumentOptions): string {
-    return this.renderPrepared(this.prepare(given, options));
+  renderDocument(given: Document, options: Omit<DocumentOptions, "warn"> & { warn?: Tell } = {}): string {
+    const warnings = new Warnings((message) => options.warn?.(message), {});
+    warnings.release(warningLevelsOf(this.roots, given.scribblec));
+    const text = this.renderPrepared(this.prepare(given, { ...options, warn: warnings.add }));
+    warnings.settle();
+    return text;
   }
 
   /** With a sink, the text goes there as it is made, and none is returned. */

@@ -4,7 +4,6 @@ import type { ReadOptions } from "./documents.js";
 import { Outputs } from "./files/outputs.js";
 import { Reader } from "./files/reader.js";
 import { renderManual } from "./manual/render-manual.js";
-import { Warnings } from "./manual/warnings.js";
 import { checkOptions, type LanguageSettings } from "./sections/language-settings.js";
 
 /** As the flags of the same names. */
@@ -51,14 +50,12 @@ function attributeValue(value: string | boolean): Attributes[string] {
 export async function writeManual(options: ManualOptions): Promise<void> {
   checkManualOptions(options);
   const { warn = console.error, values = {}, parameters = {}, attributes = {} } = options;
-  const warnings = new Warnings(warn, options.strict);
   const request = {
     ...options,
     language: options,
     values: Object.entries(values),
     parameters: new Map(Object.entries(parameters).map(([name, value]) => [name, `${value}`])),
     attributes: Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, attributeValue(value)])),
-    log: warn,
   };
-  await renderManual(request, new Outputs(new Reader(warnings.add), { settle: () => warnings.settle() }));
+  await renderManual(request, new Outputs(new Reader(warn, { enforcement: options })));
 }

@@ -1,5 +1,5 @@
 import type { Environment } from "../jinja/environment.js";
-import { describe, type Place } from "../jinja/fault.js";
+import type { Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/render-run.js";
 import type { MarkedLines } from "./marked-lines.js";
 import { RegisterSections } from "./registers/own-sections.js";
@@ -8,14 +8,14 @@ import type { Entry, Library } from "./section-library.js";
 import { ENGLISH, Labels } from "./settings/labels.js";
 import { type Chosen, NO_SETTINGS } from "./settings/merge.js";
 import type { TableData, TableRun } from "./tables/table-data.js";
+import type { Warn, WarningKind } from "./warnings.js";
 
 export interface RunOptions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */
   readonly compat?: boolean;
   /** What the design's names and descriptions are. The default is `text`, or `asciidoc` with `compat`. */
   readonly designText?: "text" | "asciidoc";
-  /** Gets each warning as it would be printed. */
-  readonly warn?: (message: string) => void;
+  readonly warn?: Warn;
   /** Gets what is worth saying, but is no warning. */
   readonly note?: (message: string) => void;
   /** Reads, in base64, a file that no root holds. Its path may have `{name}` substitutions. */
@@ -100,7 +100,6 @@ export class DocumentRun extends Run {
   // These are made when they are first wanted, which spares the render of one short template.
   #ids: Ids | undefined;
   #sections: Map<string, Map<string, Entry>> | undefined;
-  #warned: Set<string> | undefined;
 
   constructor(
     readonly library: Library,
@@ -138,12 +137,8 @@ export class DocumentRun extends Run {
     this.options.progress(`rendering ${register}${section}`);
   }
 
-  /** Says each thing once. */
-  warn(reason: string, place?: Place): void {
-    const message = describe("warning", reason, place);
-    this.#warned ??= new Set();
-    if (!this.#warned.has(message)) this.options.warn?.(message);
-    this.#warned.add(message);
+  warn(kind: WarningKind, reason: string, place?: Place): void {
+    this.options.warn?.(kind, reason, place);
   }
 }
 

@@ -26,7 +26,7 @@ function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unkno
     }
   } else if (python) {
     if (!yaml) throw new Fault(portingAdvice(python), { file: python.file });
-    run.warn(portingAdvice(python), { file: python.file });
+    run.warn("python", portingAdvice(python), { file: python.file });
   }
   if (yaml) applyChanges(run, yaml, element);
 }
@@ -47,7 +47,7 @@ function applyChanges(run: DocumentRun, { file, changes }: FixupFile, element: u
       const named = run.compat ? undefined : registerPath(element, path);
       const reason = named ? named.set(value) : setPath(element, path, deepCopy(value));
       if (!reason) return;
-      run.warn(reason, { file, line });
+      run.warn("fixup-path", reason, { file, line });
       strays.push(change);
     });
   }

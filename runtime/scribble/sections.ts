@@ -29,7 +29,7 @@ function choose(run: DocumentRun, candidates: readonly Entry[]): Entry | undefin
     const { python, script } = entry;
     if (python && at < 0) throw new Fault(`${python.file}: ${portingAdvice(python)}`);
     if (python && needsStandIn(entry)) run.options.note?.(`${python.file}: note: ${STANDING_IN}`);
-    else if (python && !script) run.warn(portingAdvice(python), { file: python.file });
+    else if (python && !script) run.warn("python", portingAdvice(python), { file: python.file });
   }
   return candidates[at];
 }

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { truthy } from "../../runtime/jinja/comparisons.js";
 import type { Environment } from "../../runtime/jinja/environment.js";
-import { describe, Fault } from "../../runtime/jinja/fault.js";
+import { Fault } from "../../runtime/jinja/fault.js";
 import { toArray, unpack } from "../../runtime/jinja/iteration.js";
 import { str } from "../../runtime/jinja/printing.js";
 import type { Run } from "../../runtime/jinja/render-run.js";
@@ -100,7 +100,7 @@ class Session {
     if (!file) {
       const folders = this.#loader.folders.map(shown).join(", ");
       const reason = `there is no module "${given}" in ${folders}; PYTHONPATH adds folders`;
-      this.settings.reader.warn(describe("warning", reason, { file: env.template.file }));
+      this.settings.reader.warn("missing-file", reason, { file: env.template.file });
       return [];
     }
     const fullPath = path.resolve(file);

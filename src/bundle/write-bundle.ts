@@ -5,7 +5,7 @@ import path from "node:path";
 import { transform } from "sucrase";
 import { Project, ts } from "ts-morph";
 import { roots as builtIn } from "../../generated/roots.js";
-import { describe } from "../../runtime/jinja/fault.js";
+import { warningLevelsOf } from "../../runtime/scribble/settings/merge.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
 import { writeFolder } from "../files/write-folder.js";
@@ -100,6 +100,23 @@ function libraryFiles(withApidoc: boolean): File[] {
   return names.map((name) => [`lib/${name}`, fs.readFileSync(path.join(LIB, name))]);
 }
 
+async function modulesOf(
+  folders: readonly string[],
+  settings: FolderSettings,
+  reader: Reader,
+  cache: Cache,
+): Promise<Modules> {
+  reader.warnings.hold();
+  try {
+    const modules = await emitModules(folders, settings, reader, RUNTIME, cache);
+    const roots = modules.trees.map(({ settings: value }) => ({ templates: [], settings: { file: "", value } }));
+    reader.warnings.release(warningLevelsOf(roots));
+    return modules;
+  } finally {
+    reader.warnings.release();
+  }
+}
+
 export interface Written extends Pick<Index, "functions"> {
   readonly templates: number;
 }
@@ -113,11 +130,11 @@ export async function writeBundle(
 ): Promise<Written> {
   const { reader } = outputs;
   if (settings.compat) reader.yamlVersion = "1.1";
-  const modules = await emitModules(folders, settings, reader, RUNTIME, cache);
+  const modules = await modulesOf(folders, settings, reader, cache);
   needTemplates(modules.trees.map(({ tree }) => tree));
   const library = outlineOf(modules.trees, builtIn);
   // Only a warning, since a render can add more folders.
-  for (const [reason, place] of findMissing(modules.trees, library)) reader.warn(describe("warning", reason, place));
+  for (const [reason, place] of findMissing(modules.trees, library)) reader.warn("missing-file", reason, place);
   const compat = settings.compat === true;
   const index = indexOf(modules, library, compat);
   const sources: Source[] = [

@@ -46,7 +46,8 @@ PATH lists folders of templates. Modules are found on PYTHONPATH or in the worki
       encoding: values.encoding ?? "utf-8",
       system_message: values["system-message"] === true,
     };
-    const reader = new Reader(tell, values.verbose && ((file) => tell(`reading ${shown(file)}`)));
+    const noticed = values.verbose && ((file: string): void => tell(`reading ${shown(file)}`));
+    const reader = new Reader(tell, { noticed });
     const page = renderPage(source, {
       reader,
       log: tell,

@@ -4,7 +4,6 @@ import { asJson, asText, type Finding } from "../check/findings.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { openJob } from "../manual/job.js";
-import { Warnings } from "../manual/warnings.js";
 import { type Command, UsageError, type Values } from "./flags.js";
 import { DESIGN_FLAGS, JOB_FLAGS, requestFrom } from "./job-flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language-flags.js";
@@ -32,7 +31,7 @@ function ifPossible<T>(work: () => T): T | undefined {
 }
 
 async function findingsIn(folders: readonly string[], values: Values<typeof FLAGS>): Promise<Finding[]> {
-  const reader = new Reader(new Warnings(tell).add);
+  const reader = new Reader(tell);
   const settings = { ...languageSettings(values), style: values.style };
   if (!values.config && !values["design-file"]) return checkFolders(folders, settings, reader);
   const job = await openJob({ ...requestFrom(values), directories: folders, tolerant: true }, reader);

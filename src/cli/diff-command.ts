@@ -5,7 +5,6 @@ import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { prepareWithChanges } from "../manual/earlier-design.js";
 import { openJob } from "../manual/job.js";
-import { Warnings } from "../manual/warnings.js";
 import { type Command, UsageError } from "./flags.js";
 import { DESIGN_FLAGS, JOB_FLAGS, requestFrom } from "./job-flags.js";
 import { messageOf, tell } from "./run-command.js";
@@ -32,7 +31,7 @@ export const command: Command<typeof FLAGS> = {
   async run(values, files) {
     if (files.length !== 2) throw new UsageError("name two designs, the earlier one first");
     const [earlier, later] = files;
-    const reader = new Reader(new Warnings(tell).add);
+    const reader = new Reader(tell);
     try {
       const job = await openJob({ ...requestFrom(values), designFile: later }, reader);
       if (!devicesIn(job.document.design).length) throw new Fault("this file holds no block", { file: later });

@@ -3,7 +3,6 @@ import type { Attributes } from "../../runtime/scribble/settings/settings.js";
 import type { JobRequest } from "../manual/job.js";
 import { assignments, UsageError, type Values } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language-flags.js";
-import { tell } from "./run-command.js";
 
 export const DESIGN_FLAGS = {
   top: { value: "NAME", help: "the addrmap of a SystemRDL design (default: the last)" },
@@ -53,7 +52,6 @@ export function requestFrom(flags: Values<typeof JOB_FLAGS>): JobRequest {
     parameters: new Map(assignments(flags.parameters, "--parameters")),
     attributes: attributesIn(flags.attributes),
     language: languageSettings(flags),
-    log: tell,
   };
 }
 

@@ -6,7 +6,6 @@ import { Outputs } from "../files/outputs.js";
 import { Reader } from "../files/reader.js";
 import { writeWhole } from "../files/write-file.js";
 import { Cache } from "../loading/cache.js";
-import { Warnings } from "../manual/warnings.js";
 import type { Values } from "./flags.js";
 import { tell } from "./run-command.js";
 import type { Build } from "./watch.js";
@@ -43,8 +42,8 @@ export async function runBuild(
   output: string,
   build: GuardedBuild,
 ): Promise<number> {
-  const once: Build = async (reader, warnings, cache) => {
-    const target = await build(new Outputs(reader, { depfile, settle: () => warnings.settle() }), cache);
+  const once: Build = async (reader, cache) => {
+    const target = await build(new Outputs(reader, { depfile }), cache);
     if (depfile) writeDepfile(depfile, target, reader.inputs);
     return target;
   };
@@ -52,8 +51,7 @@ export async function runBuild(
     const watching = await import("./watch.js");
     await watching.watch(once, { strict, outputs: [output, depfile ?? output], cache: new Cache() });
   } else {
-    const warnings = new Warnings(tell, strict);
-    await once(new Reader(warnings.add), warnings);
+    await once(new Reader(tell, { enforcement: { strict } }));
   }
   return 0;
 }

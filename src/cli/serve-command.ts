@@ -33,7 +33,7 @@ export const command: Command<typeof FLAGS> = {
     const preview = new Preview(folder);
     const output = path.join(folder, page ? "index.html" : path.sep);
     const request = { ...requestFrom(values), previous: values.previous, output };
-    const build: Build = (reader, _, cache) => renderManual({ ...request, cache }, new Outputs(reader), new Progress());
+    const build: Build = (reader, cache) => renderManual({ ...request, cache }, new Outputs(reader), new Progress());
     const address = await preview.listen(Number(port));
     await watch(build, { cache: new Cache(), outputs: [folder], built: preview.built });
     tell(`serving at ${address}`);

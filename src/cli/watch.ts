@@ -3,14 +3,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { isFolder, Reader } from "../files/reader.js";
 import type { Cache } from "../loading/cache.js";
-import { Warnings } from "../manual/warnings.js";
 import { UsageError } from "./flags.js";
 import { messageOf, tell } from "./run-command.js";
 
 /** An editor's save is often several writes. */
 const SETTLE_MS = 30;
 
-export type Build = (reader: Reader, warnings: Warnings, cache?: Cache) => Promise<unknown>;
+export type Build = (reader: Reader, cache?: Cache) => Promise<unknown>;
 
 export interface WatchOptions {
   readonly strict?: boolean;
@@ -64,10 +63,9 @@ class InputWatcher {
 
 async function buildAndTell(build: Build, follow: (input: string) => void, options: WatchOptions): Promise<void> {
   const start = performance.now();
-  const warnings = new Warnings(tell, options.strict);
   let failure: string | undefined;
   try {
-    await build(new Reader(warnings.add, follow), warnings, options.cache);
+    await build(new Reader(tell, { enforcement: options, noticed: follow }), options.cache);
     tell(`built in ${Math.round(performance.now() - start)} ms; watching for changes`);
   } catch (error) {
     if (error instanceof UsageError) throw error;

@@ -1,4 +1,5 @@
 // A chip from its blocks: a component of an object model that has `from` and no `_types` stands for those of another file.
+
 import { ascending } from "../../runtime/jinja/comparisons.js";
 import { deepCopy, dictEntries } from "../../runtime/jinja/dict.js";
 import { Fault } from "../../runtime/jinja/fault.js";
@@ -10,6 +11,7 @@ import type { Device, Element, Interrupt } from "../../runtime/scribble/design-m
 import { deviceName, devicesIn } from "../../runtime/scribble/device-groups.js";
 import { keepMarkedLines, markedLinesOf } from "../../runtime/scribble/marked-lines.js";
 import { type DesignReport, REPORTS, reportOn } from "../../runtime/scribble/validation/design-report.js";
+import type { WarningKind } from "../../runtime/scribble/warnings.js";
 import { shown } from "../files/file-errors.js";
 import { findFile } from "../files/reader.js";
 import type { DesignOptions } from "./design-options.js";
@@ -39,8 +41,8 @@ class Part {
     return this.context.report.fault(this.entry, reason, key);
   }
 
-  #warn(key: string, reason: string): void {
-    this.context.report.warn({ where: this.entry, reason }, key);
+  #warn(kind: WarningKind, key: string, reason: string): void {
+    this.context.report.warn({ kind, where: this.entry, reason }, key);
   }
 
   #mapping(key: string): [string, unknown][] {
@@ -104,7 +106,7 @@ class Part {
     const added = [...numbers.keys()].filter((name) => !names.includes(name));
     for (const name of added) {
       if (nearest(name, names))
-        this.#warn("interrupts", `the block has no interrupt "${name}"${didYouMean(name, names)}`);
+        this.#warn("missing-reference", "interrupts", `the block has no interrupt "${name}"${didYouMean(name, names)}`);
     }
     const all = [...own, ...added.map((name): Interrupt => ({ name, _types: ["Interrupt"] }))];
     return all.map(({ numberAtReceiver, ...interrupt }) => {
@@ -142,7 +144,8 @@ class Part {
   #copyUsersKeys(device: Device): void {
     for (const key of Object.keys(this.entry)) {
       if (KEYS.includes(key)) continue;
-      if (nearest(key, KEYS)) this.#warn(key, `"${key}" is taken as a key of your own${didYouMean(key, KEYS)}`);
+      if (nearest(key, KEYS))
+        this.#warn("unused", key, `"${key}" is taken as a key of your own${didYouMean(key, KEYS)}`);
       device[key] = deepCopy(this.entry[key]);
     }
   }

@@ -221,7 +221,12 @@ function withUniqueNames(entries: readonly RegisterEntry[], owner: string, repor
     const name = uniqueName(entry.name, taken);
     if (name === entry.name) return entry;
     if (!mayRepeat(entry.name))
-      report.warn(entry, "another register has this name, so this one gets a number", `${owner}.${entry.name}`);
+      report.warn(
+        "repeated-name",
+        entry,
+        "another register has this name, so this one gets a number",
+        `${owner}.${entry.name}`,
+      );
     return { ...entry, name };
   };
   const unique: RegisterEntry[] = [];

@@ -66,7 +66,11 @@ class Converter {
     const [start, ...steps] = target.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
     const found = start === "#" ? steps.reduce((owner, step) => this.get(owner, step, hops + 1), this.file) : undefined;
     if (found === undefined)
-      this.report.warn(at(given), `$ref "${target}" leads to nothing in this file, and is left out`);
+      this.report.warn(
+        "missing-reference",
+        at(given),
+        `$ref "${target}" leads to nothing in this file, and is left out`,
+      );
     return found;
   }
 
@@ -221,7 +225,7 @@ class Converter {
 function readCatalog(converter: Converter, catalog: unknown, report: Report): Element {
   for (const [key, value] of converter.entries(catalog)) {
     if (key === "designs" && converter.items(value).length)
-      report.warn(at(catalog), "the catalog's designs are not read, only its components");
+      report.warn("unsupported", at(catalog), "the catalog's designs are not read, only its components");
   }
   const sources = converter.items(converter.get(catalog, "components"));
   if (!sources.length)

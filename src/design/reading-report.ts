@@ -1,8 +1,10 @@
 // What one reading of a design has to say, and the limits on what it may spend.
+
 import type { Fault } from "../../runtime/jinja/fault.js";
 import type { Int } from "../../runtime/jinja/values.js";
 import { unboxed } from "../../runtime/scribble/registers/bits.js";
 import type { DesignReport, Where } from "../../runtime/scribble/validation/design-report.js";
+import type { WarningKind } from "../../runtime/scribble/warnings.js";
 
 /** Registers and fields in one design, once its arrays are spelled out. */
 const MAX_ITEMS = 1_500_000;
@@ -30,9 +32,9 @@ export class Report {
     readonly findings: DesignReport,
   ) {}
 
-  /** `subject` names the register or field. Warnings that differ only in numbers and quoted words are counted together. */
-  warn({ where }: Located, reason: string, subject?: string): void {
-    this.findings.warn({ where, reason, subject });
+  /** `subject` names the register or field. */
+  warn(kind: WarningKind, { where }: Located, reason: string, subject?: string): void {
+    this.findings.warn({ kind, where, reason, subject });
   }
 
   fault({ where }: Located, reason: string): Fault {

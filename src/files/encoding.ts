@@ -1,8 +1,9 @@
 // Bytes as text, however they were saved.
+
 import { isAscii, isUtf8 } from "node:buffer";
 import { WINDOWS_1252 } from "../../runtime/jinja/entities.js";
-import { describe, Fault } from "../../runtime/jinja/fault.js";
-import type { Warn } from "./file-errors.js";
+import { Fault } from "../../runtime/jinja/fault.js";
+import type { Warn } from "../../runtime/scribble/warnings.js";
 
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const UTF8_SEQUENCE_OR_HIGH_BYTE = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, "g");
@@ -104,6 +105,6 @@ export function decode(bytes: Buffer, file: string, warn: Warn, declared?: strin
   if (asNamed !== undefined) return asNamed;
   const [encoding, text] = guess(body);
   const line = text.slice(0, text.search(/\P{ASCII}/u)).split("\n").length;
-  warn(describe("warning", `the file is not UTF-8, so it is read as ${encoding}`, { file, line }));
+  warn("encoding", `the file is not UTF-8, so it is read as ${encoding}`, { file, line });
   return text;
 }

@@ -1,9 +1,6 @@
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 
-/** Gets a warning as it would be printed. */
-export type Warn = (message: string) => void;
-
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EACCES: "permission is denied",

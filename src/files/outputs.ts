@@ -1,8 +1,10 @@
 // Where one run may write.
+
 import fs from "node:fs";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
-import { shown, type Warn } from "./file-errors.js";
+import type { Warn } from "../../runtime/scribble/warnings.js";
+import { shown } from "./file-errors.js";
 import type { Reader } from "./reader.js";
 
 /** The same for every path and link that leads to one regular file; nothing if there is no such file. */
@@ -28,8 +30,6 @@ function realPath(file: string): string {
 
 export interface OutputOptions {
   readonly depfile?: string;
-  /** Throws if the warnings so far must stop the run. */
-  readonly settle?: () => void;
 }
 
 export class Outputs {
@@ -80,6 +80,6 @@ export class Outputs {
   settle(file?: string): void {
     if (file) this.check(file);
     if (this.options.depfile) this.#refuseInput(this.options.depfile);
-    this.options.settle?.();
+    this.reader.warnings.settle();
   }
 }

@@ -2,9 +2,10 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
+import { type Enforcement, type Tell, type Warn, Warnings } from "../../runtime/scribble/warnings.js";
 import { decode } from "./encoding.js";
 import { type Bytes, bytesIn, FileBytes } from "./file-bytes.js";
-import { attempt, errorCode, shown, type Warn } from "./file-errors.js";
+import { attempt, errorCode, shown } from "./file-errors.js";
 
 /** JavaScript has no longer string. */
 const MAX_FILE_BYTES = 500 * 2 ** 20;
@@ -51,6 +52,12 @@ export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?
 export const findFile = (folders: readonly string[], name: string): string | undefined =>
   folders.map((folder) => path.resolve(folder, name)).find(isFile);
 
+export interface ReaderOptions {
+  readonly enforcement?: Enforcement;
+  /** Hears of each input just before it is read. */
+  readonly noticed?: (input: string) => void;
+}
+
 /** Reads the user's files, and remembers which, for `--watch` and `--depfile`. */
 export class Reader {
   /** Files and folders, by absolute path. */
@@ -65,15 +72,20 @@ export class Reader {
   /** Hears what a long piece of work is doing. */
   progress: ((stage: string) => void) | undefined;
 
-  /** `noticed` hears of each input just before it is read. */
+  readonly warnings: Warnings;
+  readonly warn: Warn;
+
   constructor(
-    readonly warn: Warn,
-    readonly noticed?: (input: string) => void,
-  ) {}
+    tell: Tell,
+    readonly options: ReaderOptions = {},
+  ) {
+    this.warnings = new Warnings(tell, options.enforcement);
+    this.warn = this.warnings.add;
+  }
 
   note(file: string): void {
     this.inputs.add(path.resolve(file));
-    this.noticed?.(path.resolve(file));
+    this.options.noticed?.(path.resolve(file));
   }
 
   bytes(file: string): Buffer {

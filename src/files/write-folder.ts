@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { describe, Fault } from "../../runtime/jinja/fault.js";
+import { Fault } from "../../runtime/jinja/fault.js";
 import { attempt, errorCode, shown } from "./file-errors.js";
 import { MANIFEST, type Manifest, readManifest, writeManifest } from "./manifest.js";
 import type { Outputs } from "./outputs.js";
@@ -113,7 +113,7 @@ class Replacement {
     const copy = nameForCopy(file);
     this.#copies.set(file, copy);
     const reason = `this file has been edited; replacing it leaves the edits in ${path.basename(copy)}`;
-    this.outputs.warn(describe("warning", reason, { file: shown(file) }));
+    this.outputs.warn("edited-output", reason, { file: shown(file) });
   }
 
   /** Gives the content's hash. */

@@ -17,7 +17,7 @@ import type { FolderSettings } from "../sections/language-settings.js";
 import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
 import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
 import { Cache } from "./cache.js";
-import { toFaults, toWarnings } from "./diagnostics.js";
+import { toFaults, warnOf } from "./diagnostics.js";
 import { type CustomNames, compilerOptions } from "./in-memory.js";
 import type { Loaded } from "./run-scripts.js";
 
@@ -115,7 +115,7 @@ function compileTemplates<T extends Findings>(
     if (!template) continue;
     templates.push(template);
     faults.push(...toFaults(template.source, template.result.diagnostics));
-    for (const warning of toWarnings(template.source, template.result.diagnostics)) reader.warn(warning);
+    warnOf(template.source, template.result.diagnostics, reader.warn);
     for (const reference of template.result.references) {
       const known = reference.kind === "asset" ? assets : files;
       const found = referenced(tree, file, reference);

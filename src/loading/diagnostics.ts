@@ -1,5 +1,6 @@
-import { describe, Fault, type Place, placeIn } from "../../runtime/jinja/fault.js";
+import { Fault, type Place, placeIn } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
+import type { Warn } from "../../runtime/scribble/warnings.js";
 import type { Diagnostic, TemplateSource } from "../compiler/compile-template.js";
 
 /** Enough to act on; a generated file can have thousands. */
@@ -24,9 +25,9 @@ export function toFaults(source: TemplateSource, diagnostics: readonly Diagnosti
   return explain(source, diagnostics, "error").map(([reason, place]) => new Fault(reason, place));
 }
 
-/** The warnings among a template's diagnostics, as they are printed. */
-export function toWarnings(source: TemplateSource, diagnostics: readonly Diagnostic[]): string[] {
-  return explain(source, diagnostics, "warning").map(([reason, place]) => describe("warning", reason, place));
+/** Passes on the warnings among a template's diagnostics. */
+export function warnOf(source: TemplateSource, diagnostics: readonly Diagnostic[], warn: Warn): void {
+  for (const [reason, place] of explain(source, diagnostics, "warning")) warn("template", reason, place);
 }
 
 /** If there are any faults, throws the first with the messages of all. */

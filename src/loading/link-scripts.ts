@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
-import { describe, Fault, type Place } from "../../runtime/jinja/fault.js";
+import { Fault, type Place } from "../../runtime/jinja/fault.js";
 import { shown } from "../files/file-errors.js";
 import type { Reader } from "../files/reader.js";
 import { throwAll } from "./diagnostics.js";
@@ -93,7 +93,7 @@ export async function link(
     });
     const { outputFiles = [], metafile, warnings } = built;
     for (const each of warnings.filter(({ id }) => id === "import-is-undefined"))
-      reader.warn(describe("warning", each.text, placeOf(each, home)));
+      reader.warn("script", each.text, placeOf(each, home));
     const named = Object.keys(metafile?.inputs ?? {}).filter((name) => !NOT_A_FILE.test(name));
     const inputs = named.map((name) => path.resolve(home, name));
     for (const input of inputs) reader.note(input);

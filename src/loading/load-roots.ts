@@ -1,5 +1,5 @@
 // Search folders as roots in this process, for `render`.
-import { describe, type Fault } from "../../runtime/jinja/fault.js";
+import type { Fault } from "../../runtime/jinja/fault.js";
 import { memoized } from "../../runtime/jinja/format/memo.js";
 import type { Template } from "../../runtime/jinja/render-run.js";
 import type { Root } from "../../runtime/scribble/root.js";
@@ -55,7 +55,7 @@ export async function loadRoots(
   if (!settings.tolerant) throwAll(faults.filter(({ place }) => !deferred.has(place?.file ?? "")));
   for (const file of deferred) {
     const { reason, place } = faults.find((fault) => fault.place?.file === file) as Fault;
-    reader.warn(describe("warning", `${reason}; the render fails if it comes to this template`, place));
+    reader.warn("template", `${reason}; the render fails if it comes to this template`, place);
   }
   const templateOf = ({ source, result }: TreeTemplate<Evaluated>): Template => {
     if (result.template) return result.template;

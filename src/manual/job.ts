@@ -1,8 +1,10 @@
 // A design, and the sections that will render it.
+
 import { roots as builtIn } from "../../generated/roots.js";
 import { Bundle, type DocumentOptions } from "../../runtime/bundle.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import type { Root } from "../../runtime/scribble/root.js";
+import { warningLevelsOf } from "../../runtime/scribble/settings/merge.js";
 import type { Attributes } from "../../runtime/scribble/settings/settings.js";
 import { expand, type Job, type Request, readJob } from "../design/config.js";
 import { findFile, isFile, type Reader } from "../files/reader.js";
@@ -20,8 +22,6 @@ export interface JobRequest extends Request {
   readonly compat?: boolean;
   /** A template that has errors renders as nothing. */
   readonly tolerant?: boolean;
-  /** Hears what templates log. */
-  readonly log?: (message: string) => void;
   readonly precompiled?: Precompiled;
   readonly cache?: Cache;
 }
@@ -63,8 +63,9 @@ async function rootsIn(
   return loadRoots(directories, { ...settings, tolerant }, reader, cache);
 }
 
-export async function openJob(request: JobRequest, reader: Reader): Promise<OpenJob> {
-  const { precompiled, output, log = reader.warn } = request;
+async function loadJob(request: JobRequest, reader: Reader): Promise<OpenJob> {
+  const { precompiled, output } = request;
+  const log = reader.warnings.tell;
   const compat = request.compat ?? precompiled?.compat ?? false;
   if (compat) reader.yamlVersion = "1.1";
   const job = await readJob(request, reader);
@@ -97,4 +98,15 @@ export async function openJob(request: JobRequest, reader: Reader): Promise<Open
       designFixups: job.designFile ? await fixupsBeside(job.designFile, reader) : undefined,
     },
   };
+}
+
+export async function openJob(request: JobRequest, reader: Reader): Promise<OpenJob> {
+  reader.warnings.hold();
+  try {
+    const job = await loadJob(request, reader);
+    reader.warnings.release(warningLevelsOf(job.bundle.roots, job.document.scribblec));
+    return job;
+  } finally {
+    reader.warnings.release();
+  }
 }

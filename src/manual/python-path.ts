@@ -1,8 +1,9 @@
 // Wake hands Scribble its folders on PYTHONPATH.
+
 import fs from "node:fs";
 import path from "node:path";
-import { describe } from "../../runtime/jinja/fault.js";
-import { attempt, shown, type Warn } from "../files/file-errors.js";
+import type { Warn } from "../../runtime/scribble/warnings.js";
+import { attempt, shown } from "../files/file-errors.js";
 import { isFolder } from "../files/reader.js";
 
 /** Python's own packages, which may be many and hold no sections. */
@@ -27,7 +28,7 @@ export function foldersOnPythonPath(named: readonly string[], compat: boolean, w
     const components = path.join(folder, "components");
     if (!isFolder(components) || known.has(components)) continue;
     const reason = "this folder is on PYTHONPATH, which is searched only with --compat; or name it after --directories";
-    warn(describe("warning", reason, { file: shown(folder) }));
+    warn("python", reason, { file: shown(folder) });
   }
   return [];
 }

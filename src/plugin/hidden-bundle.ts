@@ -25,8 +25,8 @@ export async function buildFor(
 ): Promise<Built> {
   const key = JSON.stringify([folders.map((folder) => path.relative(".", folder)), settings]);
   const output = path.resolve(HOME, createHash("sha256").update(key).digest("hex").slice(0, 12));
-  const reader = new Reader(warn);
-  const { functions } = await writeBundle(folders, output, settings, new Outputs(reader, { settle: () => {} }), cache);
+  const reader = new Reader(warn, { enforcement: {} });
+  const { functions } = await writeBundle(folders, output, settings, new Outputs(reader), cache);
   const ignore = path.join(HOME, ".gitignore");
   if (!isFile(ignore)) writeWhole(ignore, "*\n");
   return { index: path.join(output, "index.js"), inputs: [...reader.inputs].filter(isFile), functions };

@@ -81,7 +81,7 @@ class Header {
     for (const name of slotsOf(text)) {
       if (name in this.attributes) continue;
       const hint = didYouMean(name, Object.keys(this.attributes));
-      warnAt(this.manual, `the theme has {${name}}, which is no attribute${hint}`, "");
+      warnAt(this.manual, "theme", `the theme has {${name}}, which is no attribute${hint}`, "");
     }
     return this.#replaced(text, (name) => this.text(name));
   }
@@ -112,7 +112,7 @@ class Header {
     const given = this.text("pdf-page-size");
     const paper = PAPERS.find((name) => name.toLowerCase() === given.toLowerCase());
     if (given && !paper)
-      warnAt(this.manual, `the paper "${given}" is not one of ${PAPERS.join(", ")}`, "pdf-page-size");
+      warnAt(this.manual, "theme", `the paper "${given}" is not one of ${PAPERS.join(", ")}`, "pdf-page-size");
     return paper;
   }
 
@@ -128,11 +128,12 @@ function warnOfUnused({ manual, attributes }: Header): void {
   if (attributes.docinfo !== undefined && !attributes.docinfo.includes("shared"))
     warnAt(
       manual,
+      "theme",
       'only shared docinfo files are read; set ":docinfo: shared" and call the file docinfo.html',
       ":docinfo:",
     );
   if (attributes.backend === "pdf" && attributes["pdf-theme"])
-    warnAt(manual, 'a theme of Asciidoctor PDF is not read; use the setting "theme"', ":pdf-theme:");
+    warnAt(manual, "theme", 'a theme of Asciidoctor PDF is not read; use the setting "theme"', ":pdf-theme:");
 }
 
 /** The theme wins over an attribute. */

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { describe } from "../../runtime/jinja/fault.js";
-import { shown, type Warn } from "../files/file-errors.js";
+import type { Warn } from "../../runtime/scribble/warnings.js";
+import { shown } from "../files/file-errors.js";
 import type { Publisher } from "./manual.js";
 
 const PUBLISHERS: readonly (readonly [RegExp, () => Promise<{ publish: Publisher }>])[] = [
@@ -29,5 +29,5 @@ export function warnOfName(output: string, isAsciiDoc: boolean, warn: Warn): voi
   const format = ending.slice(1).toLowerCase();
   if (!BINARY_FORMATS.has(format) && !(isAsciiDoc && TEXT_FORMATS.has(format))) return;
   const reason = `this is AsciiDoc, not ${ending}; the other formats are .html, .xml, .pdf and a site, whose name ends in /`;
-  warn(describe("warning", reason, { file: shown(output) }));
+  warn("output-format", reason, { file: shown(output) });
 }

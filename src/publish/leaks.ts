@@ -1,4 +1,3 @@
-import { describe } from "../../runtime/jinja/fault.js";
 import type { Manual } from "./manual.js";
 
 /** Prose is the user's, so a name that the edition leaves out stays in it, and is told of. */
@@ -8,6 +7,6 @@ export function warnOfSecrets(
 ): void {
   for (const word of new Set(text.match(/[A-Za-z_]\w*/g))) {
     if (secrets.has(word))
-      warn(describe("warning", `the text names ${word}, which this edition leaves out`, origins.placeOfText(word)));
+      warn("excluded-name", `the text names ${word}, which this edition leaves out`, origins.placeOfText(word));
   }
 }

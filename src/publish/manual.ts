@@ -1,7 +1,6 @@
-import { describe } from "../../runtime/jinja/fault.js";
 import type { Labels } from "../../runtime/scribble/settings/labels.js";
 import type { Chosen } from "../../runtime/scribble/settings/merge.js";
-import type { Warn } from "../files/file-errors.js";
+import type { Warn, WarningKind } from "../../runtime/scribble/warnings.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
 import type { Origins } from "./origins.js";
@@ -32,11 +31,11 @@ export interface Manual {
 export type Publisher = (manual: Manual, output: string) => Promise<void>;
 
 /** Warns at the first place in the user's files that has these words. */
-export function warnAt({ warn, origins }: Manual, reason: string, words: string): void {
-  warn(describe("warning", reason, origins.placeOfText(words)));
+export function warnAt({ warn, origins }: Manual, kind: WarningKind, reason: string, words: string): void {
+  warn(kind, reason, origins.placeOfText(words));
 }
 
 export function warnOfDeadLink({ warn, origins }: Manual, target: string): void {
   const place = origins.placeOfLink(target) ?? origins.placeOfText(target);
-  warn(describe("warning", `a cross-reference leads to "${target}", which is no id in the manual`, place));
+  warn("dead-link", `a cross-reference leads to "${target}", which is no id in the manual`, place);
 }

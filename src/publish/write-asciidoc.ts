@@ -1,7 +1,6 @@
 // The manual as AsciiDoc, which another Asciidoctor will read from the output's folder.
 import path from "node:path";
 import type { Bundle, Prepared } from "../../runtime/bundle.js";
-import { describe } from "../../runtime/jinja/fault.js";
 import { FILE_MACRO } from "../../runtime/scribble/paths.js";
 import { Draft } from "../files/draft.js";
 import type { Outputs } from "../files/outputs.js";
@@ -30,7 +29,7 @@ export function relinker(output: string, origins: Origins): (text: string, origi
     const url = macro.startsWith("image") ? dataUrlOf(found) : undefined;
     if (url) return url;
     const reason = `"${target}" is inside this bundle, where Asciidoctor will not find it; the other formats have it`;
-    origins.reader.warn(describe("warning", reason, origins.placeOfText(target, [origin])));
+    origins.reader.warn("output-format", reason, origins.placeOfText(target, [origin]));
     return target;
   };
   return (text, origin) =>

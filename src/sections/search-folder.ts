@@ -1,7 +1,7 @@
 // What is in a search folder.
 import fs from "node:fs";
 import path from "node:path";
-import { describe, Fault } from "../../runtime/jinja/fault.js";
+import { Fault } from "../../runtime/jinja/fault.js";
 import { shown } from "../files/file-errors.js";
 import { MANIFEST, readManifest } from "../files/manifest.js";
 import { isFile, isFolder, type Reader } from "../files/reader.js";
@@ -50,7 +50,7 @@ function isSection(file: TreeFile, name: string, reader: Reader): boolean {
   if (exported.test(text) || (capital && /export\s+default\b/.test(text))) return true;
   if (name === "Fixup" || isFile(file.path.replace(/\.\w+$/, ".jinja2"))) {
     const reason = `this file is left out, since it exports no function named ${name}`;
-    reader.warn(describe("warning", reason, { file: file.file }));
+    reader.warn("script", reason, { file: file.file });
   }
   return false;
 }

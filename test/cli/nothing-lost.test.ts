@@ -77,7 +77,9 @@ test("an edited file of ours is kept, with a warning; --strict leaves it in plac
     1,
     "mine",
   ]);
-  expect((await here.run(...RENDER, "-o", "site/")).stderr).toMatch(/^site\/site.css: warning: .* site.css.edited\n$/);
+  expect((await here.run(...RENDER, "-o", "site/")).stderr).toMatch(
+    /^site\/site.css: warning: .* site.css.edited \[edited-output\]\n$/,
+  );
   expect([here.read("site/site.css"), here.read("site/site.css.edited")]).toEqual([original, "mine"]);
   expect((await here.run(...RENDER, "--values", "product_name=Other", "-o", "site/")).stderr).toBe("");
 });

@@ -40,6 +40,7 @@ function redact(
 ): void {
   const found = (where: string) => (name: string) =>
     run.warn(
+      "excluded-name",
       `a text of ${where} names ${name}, which this edition leaves out, so it is shown as […]; a fixup can reword it`,
     );
   for (const [device, own] of lost) {

@@ -101,7 +101,7 @@ function groupsByName(groups: readonly Group[], notice?: Notice): Map<unknown, G
     if (!earlier) byName.set(group.name, group);
     else if (differ(earlier.offset, group.offset) || differ(earlier.size, group.size)) {
       const reason = "another group has this name and another offset or size, so this one is left out";
-      notice?.({ where: group.where, subject: group.name, reason });
+      notice?.({ where: group.where, subject: group.name, reason, kind: "repeated-name" });
     } else byName.set(group.name, mergeGroups(earlier, group));
   }
   return byName;
@@ -134,7 +134,7 @@ function withoutStrays(fields: LooseField[], name: string, firstBit: Int, notice
   const reason =
     'it lies before its register, and is left out: "bitRange" counts from the start of the region, not the register';
   for (const { where, name: own, base } of fields)
-    if (base < firstBit) notice?.({ where, subject: `${name}.${own}`, reason });
+    if (base < firstBit) notice?.({ where, subject: `${name}.${own}`, reason, kind: "outside-register" });
   return fields.filter(({ base }) => base >= firstBit);
 }
 
@@ -176,7 +176,8 @@ function entryOf(members: LooseField[], group: Group | undefined, unitBits: numb
 function noticeUnused(groups: Iterable<Group>, fields: readonly LooseField[], notice: Notice): void {
   const used = new Set(fields.map(({ group }) => group));
   const reason = "no field names this group, so it is left out";
-  for (const { where, name } of groups) if (!used.has(name)) notice({ where, subject: name, reason, onPurpose: true });
+  for (const { where, name } of groups)
+    if (!used.has(name)) notice({ where, subject: name, reason, kind: "unused", onPurpose: true });
 }
 
 /** A register is the fields that share a group. A field with none is a register by itself. */

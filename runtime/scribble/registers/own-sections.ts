@@ -53,7 +53,7 @@ export class RegisterSections {
       for (const [name, { template, script }] of this.#byType.get(type) ?? []) {
         if (names.has(name) || excluded.has(name)) continue;
         const reason = `${type} has no register "${name}", so this section is left out${didYouMean(name, names)}`;
-        run.warn(reason, { file: (script ?? template)?.file ?? "" });
+        run.warn("unused", reason, { file: (script ?? template)?.file ?? "" });
       }
     }
   }

@@ -1,7 +1,9 @@
 // The settings of one run, from the search folders', the config's, the edition's and the command line's.
+
 import { Fault } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import type { Root } from "../root.js";
+import type { WarningLevels } from "../warnings.js";
 import { CAPTIONS } from "./phrases.js";
 import { readSettings } from "./read-settings.js";
 import type { Attributes, Settings, Theme } from "./settings.js";
@@ -50,10 +52,18 @@ function settingsIn(root: Root): Settings[] {
 }
 
 /** `own` is what the config has under `scribblec`. */
-export function chooseSettings(roots: readonly Root[], own: unknown, choices: Choices): Chosen {
+function mergedSettings(roots: readonly Root[], own: unknown): Settings {
   const all = roots.toReversed().flatMap(settingsIn);
   if (own !== undefined) all.push(readSettings(own, {}, "scribblec"));
-  const settings = all.reduce<Settings>(merged, {});
+  return all.reduce<Settings>(merged, {});
+}
+
+export function warningLevelsOf(roots: readonly Root[], own?: unknown): WarningLevels {
+  return mergedSettings(roots, own).warnings ?? {};
+}
+
+export function chooseSettings(roots: readonly Root[], own: unknown, choices: Choices): Chosen {
+  const settings = mergedSettings(roots, own);
   const { editions = {} } = settings;
   const name = choices.edition ?? settings.edition;
   if (name !== undefined && !Object.hasOwn(editions, name))

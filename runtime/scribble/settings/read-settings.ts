@@ -1,10 +1,12 @@
 // Checks settings as they were written, and gives them as `Settings`.
+
 import { dictEntries } from "../../jinja/dict.js";
 import { Fault, type Place } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import { isDict, isFloat, isInt } from "../../jinja/values.js";
 import type { Root } from "../root.js";
 import type { Locator } from "../validation/design-report.js";
+import { WARNING_KINDS, WARNING_LEVELS } from "../warnings.js";
 import { slotsOf } from "./labels.js";
 import { allPhrases } from "./phrases.js";
 import { COLORS, type Named, PAPERS, type Settings } from "./settings.js";
@@ -105,6 +107,11 @@ function parameter(value: unknown, spot: Spot): string {
   return typeof value === "boolean" ? `${value}` : text(value, spot);
 }
 
+/** YAML 1.1 reads `off` as false. */
+function warningLevel(value: unknown, spot: Spot): unknown {
+  return value === false ? "off" : oneOf(WARNING_LEVELS)(value, spot);
+}
+
 function settingsReader(): Read {
   const colors = Object.fromEntries(COLORS.map((name) => [name, color]));
   const palette = record({ ...colors, dark: record(colors) });
@@ -128,6 +135,7 @@ function settingsReader(): Read {
     attributes,
     field_order: oneOf(["lsb_first", "msb_first"]),
     theme,
+    warnings: record(Object.fromEntries(WARNING_KINDS.map((kind) => [kind, warningLevel]))),
     editions: mapping(() => record({ exclude: listOf(text), attributes, theme })),
     edition: text,
     libraries: listOf(file),

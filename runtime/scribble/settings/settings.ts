@@ -1,5 +1,7 @@
 // What stands under `scribblec` in a config, or in a search folder's `scribblec.yaml`. docs/branding.md describes it.
+
 import type { Root } from "../root.js";
+import type { WarningLevels } from "../warnings.js";
 
 /** A file that a setting names. */
 export interface Named {
@@ -48,6 +50,7 @@ export interface Settings {
   readonly attributes?: Attributes;
   readonly field_order?: "lsb_first" | "msb_first";
   readonly theme?: Theme;
+  readonly warnings?: WarningLevels;
   readonly editions?: Readonly<Record<string, Edition>>;
   /** The one that is published, unless `--edition` says otherwise. */
   readonly edition?: string;

@@ -58,7 +58,7 @@ class Validation {
       if (!(error instanceof WrongValue)) throw error;
       const fault = placeWrongValue(error, this.report, subject);
       if (!this.options.lenient) throw fault;
-      this.report.warn({ where: error.element, subject, reason: error.reason }, error.key);
+      this.report.warn({ where: error.element, subject, reason: error.reason, kind: "wrong-type" }, error.key);
       this.excused ??= fault;
       return undefined;
     }
@@ -82,7 +82,8 @@ class Validation {
     for (const interrupt of device.interrupts ?? []) {
       const key = `${interrupt.name} ${interrupt.numberAtReceiver} ${interrupt.receiver}`;
       const subject = `${deviceName(device)}.${interrupt.name}`;
-      if (seen.has(key) && interrupt.name) this.notice({ where: interrupt, subject, reason: "it is listed twice" });
+      if (seen.has(key) && interrupt.name)
+        this.notice({ where: interrupt, subject, reason: "it is listed twice", kind: "repeated-name" });
       seen.add(key);
     }
   }
@@ -109,12 +110,13 @@ class Validation {
           where: device,
           subject: `${device.name}`,
           reason: "another block has this name",
+          kind: "repeated-name",
         });
       seen.add(device.name);
     }
     for (const device of devices.filter(({ alternateOf }) => alternateOf && !seen.has(alternateOf))) {
       const reason = `it is called another view of "${device.alternateOf}", which is not there`;
-      this.inFileOf(device).notice({ where: device, subject: `${device.name}`, reason });
+      this.inFileOf(device).notice({ where: device, subject: `${device.name}`, reason, kind: "bad-alternate" });
     }
   }
 
@@ -126,9 +128,10 @@ class Validation {
         this.notice({
           where: each,
           reason: `"${each.from}" is left out; only a design that is read from a file can name others`,
+          kind: "unsupported",
         });
       if (each?.memoryRegions && !known.has(each) && !this.options.lenient)
-        this.notice({ where: each, subject: each.name && `${each.name}`, reason, onPurpose: true });
+        this.notice({ where: each, subject: each.name && `${each.name}`, reason, kind: "unused", onPurpose: true });
     }
   }
 }

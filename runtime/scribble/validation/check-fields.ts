@@ -1,13 +1,15 @@
 // What can be untidy inside one register.
+
 import { hex } from "../addresses.js";
 import { bothBits, fits, knownBits } from "../registers/bits.js";
 import type { RegisterEntry } from "../registers/entry.js";
 import type { Field, FieldSpec } from "../registers/field.js";
 import { MEANINGS, READ_EFFECTS, USUAL_ACCESS, WRITE_EFFECTS } from "../registers/side-effects.js";
+import type { WarningKind } from "../warnings.js";
 import type { Finding, Notice } from "./design-report.js";
 
 /** Hears of what is wrong with one field. */
-type Complain = (field: Field, reason: string, more?: Partial<Finding>) => void;
+type Complain = (kind: WarningKind, field: Field, reason: string, more?: Partial<Finding>) => void;
 
 /** With more fields than this, a set finds repeated names sooner than a look at each pair. */
 const FEW_FIELDS = 12;
@@ -23,12 +25,12 @@ export const mayShare = (access: string, other: string): boolean =>
 function checkResets(field: Field, spec: FieldSpec, entry: RegisterEntry, complain: Complain): void {
   if (spec.reset === undefined) return;
   if (!fits(spec.reset, field.width))
-    complain(field, `the reset value ${hex(spec.reset)} does not fit in ${bitCount(field.width)}`, { kind: "reset" });
+    complain("reset-too-wide", field, `the reset value ${hex(spec.reset)} does not fit in ${bitCount(field.width)}`);
   if (entry.reset === undefined) return;
   const whole = knownBits(entry.reset, entry.resetMask, field.lsb, field.width);
   if (bothBits(whole.value, field.reset_mask) === bothBits(field.reset_value, whole.mask)) return;
   const reason = `its reset value is ${hex(field.reset_value)}, but its register's gives it ${hex(whole.value)}`;
-  complain(field, reason, { onPurpose: true });
+  complain("reset-mismatch", field, reason, { onPurpose: true });
 }
 
 const bitCount = (count: number): string => `${count} bit${count === 1 ? "" : "s"}`;
@@ -36,20 +38,29 @@ const bitCount = (count: number): string => `${count} bit${count === 1 ? "" : "s
 function checkDetails(field: Field, { details = {} }: FieldSpec, complain: Complain): void {
   const { writeEffect, readEffect, writeConstraint } = details;
   if (writeEffect && !WRITE_EFFECTS.has(writeEffect))
-    complain(field, `the side effect "${writeEffect}" is not one that we know, so it is shown as it is written`);
+    complain(
+      "unknown-word",
+      field,
+      `the side effect "${writeEffect}" is not one that we know, so it is shown as it is written`,
+    );
   if (readEffect && !READ_EFFECTS.has(readEffect))
-    complain(field, `the side effect "${readEffect}" is not one that we know, so it is shown as it is written`);
+    complain(
+      "unknown-word",
+      field,
+      `the side effect "${readEffect}" is not one that we know, so it is shown as it is written`,
+    );
   const { minimum = 0, maximum = minimum } = writeConstraint ?? {};
-  if (minimum > maximum) complain(field, `no value lies from ${minimum} to ${maximum}, as a write must`);
+  if (minimum > maximum)
+    complain("contradiction", field, `no value lies from ${minimum} to ${maximum}, as a write must`);
   for (const { value, name } of field.values) {
     if (value !== null && !fits(value, field.width))
-      complain(field, `the value ${value} of ${name} does not fit in ${bitCount(field.width)}`, { kind: "value" });
+      complain("value-too-wide", field, `the value ${value} of ${name} does not fit in ${bitCount(field.width)}`);
   }
 }
 
 function checkOverlap(field: Field, earlier: readonly Field[], complain: Complain): void {
   const other = earlier.findLast((each) => each.msb >= field.lsb && each.$spec && !mayShare(field.access, each.access));
-  if (other) complain(field, `it overlaps ${other.name}`, { kind: "fields overlap" });
+  if (other) complain("fields-overlap", field, `it overlaps ${other.name}`);
 }
 
 function hasNamesake(fields: readonly Field[], at: number, seen: Set<string> | undefined): boolean {
@@ -66,11 +77,11 @@ function hasNamesake(fields: readonly Field[], at: number, seen: Set<string> | u
 /** `name` is what a warning calls the register. */
 export function checkFields(entry: RegisterEntry, name: string, notice: Notice): void {
   const { fields, size, reset } = entry;
-  const complain: Complain = (field, reason, more) =>
-    notice({ where: field.$spec?.where, subject: `${name}.${field.name}`, reason, ...more });
+  const complain: Complain = (kind, field, reason, more) =>
+    notice({ where: field.$spec?.where, subject: `${name}.${field.name}`, reason, kind, ...more });
   if (reset !== undefined && !fits(reset, size)) {
     const reason = `the reset value ${hex(reset)} does not fit in ${bitCount(size)}`;
-    notice({ where: entry.where, subject: name, reason, kind: "reset" });
+    notice({ where: entry.where, subject: name, reason, kind: "reset-too-wide" });
   }
   const seen = fields.length > FEW_FIELDS ? new Set<string>() : undefined;
   let end = 0;
@@ -78,11 +89,17 @@ export function checkFields(entry: RegisterEntry, name: string, notice: Notice):
     const field = fields[at];
     const { lsb, width, access, $spec: spec } = field;
     if (!spec) continue;
-    if (hasNamesake(fields, at, seen) && !mayRepeat(field.name)) complain(field, "another field has this name");
-    if (lsb + width > size) complain(field, `bits ${field.msb}:${lsb} reach past the register's ${size}`);
+    if (hasNamesake(fields, at, seen) && !mayRepeat(field.name))
+      complain("repeated-name", field, "another field has this name");
+    if (lsb + width > size)
+      complain("outside-register", field, `bits ${field.msb}:${lsb} reach past the register's ${size}`);
     if (lsb < end) checkOverlap(field, fields.slice(Math.max(0, at - MOST_COMPARED), at), complain);
     if (!USUAL_ACCESS.has(access) && !MEANINGS.has(access))
-      complain(field, `the access "${access}" is not one that we know, so it is shown as it is written`);
+      complain(
+        "unknown-word",
+        field,
+        `the access "${access}" is not one that we know, so it is shown as it is written`,
+      );
     checkResets(field, spec, entry, complain);
     if (spec.details || spec.values) checkDetails(field, spec, complain);
     end = Math.max(end, lsb + width);

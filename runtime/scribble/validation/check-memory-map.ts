@@ -105,7 +105,7 @@ function checkOverlaps(claims: readonly Claim[]): void {
     if (other && !told.has(block)) {
       told.add(block);
       const reason = `at ${hex(base, 8)} it overlaps ${other.block.name}, and is not declared a view of it`;
-      block.notice({ where: block.region, subject: block.name, reason, kind: "blocks overlap" });
+      block.notice({ where: block.region, subject: block.name, reason, kind: "blocks-overlap" });
     }
     open.push(claim);
   }
@@ -149,7 +149,7 @@ function noticeOutside({ name, notice }: Block, outside: readonly Extent[], orig
   const more = outside.length > 1 ? `, as ${outside.length - 1} more of its registers do` : "";
   const result = mayGrow ? "; the memory map shows the range grown" : "";
   const reason = `at ${address} it lies outside its block's declared range${more}${result}`;
-  notice({ where: first.entry.where, subject: `${name}.${textOf(first).name}`, reason, kind: "outside" });
+  notice({ where: first.entry.where, subject: `${name}.${textOf(first).name}`, reason, kind: "outside-block" });
 }
 
 /** Gives the blocks that have a part of a range. The claims are in order. */

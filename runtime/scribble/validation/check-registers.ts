@@ -79,7 +79,7 @@ function trueAlternates(extents: readonly Extent[], notice: Notice): Set<Extent>
     else {
       const whereabouts = other ? "at another address" : "not there";
       const reason = `it is called another view of "${alternateOf}", which is ${whereabouts}`;
-      notice({ where: extent.entry.where, subject: name, reason });
+      notice({ where: extent.entry.where, subject: name, reason, kind: "bad-alternate" });
     }
   }
   return found;
@@ -103,7 +103,7 @@ function checkOverlaps(extents: readonly Extent[], notice: Notice): void {
     if (other && !told.has(entry)) {
       told.add(entry);
       const reason = `at offset ${hex(start)} it overlaps ${textOf(other).name}, and is not declared a view of it`;
-      notice({ where: entry.where, subject: textOf(extent).name, reason, kind: "registers overlap" });
+      notice({ where: entry.where, subject: textOf(extent).name, reason, kind: "registers-overlap" });
     }
     open.push(extent);
     if (end > reach) reach = end;
@@ -117,7 +117,7 @@ export function checkRegisters(entries: readonly RegisterEntry[], unitBits: numb
     const name = entry.array ? textAt(entry.array, 0).name : entry.name;
     checkFields(entry, name, notice);
     if (seen.has(name) && !mayRepeat(name))
-      notice({ where: entry.where, subject: name, reason: "another register has this name" });
+      notice({ where: entry.where, subject: name, reason: "another register has this name", kind: "repeated-name" });
     seen.add(name);
   }
   if (followOneAnother(entries, unitBits) || followOneAnother(entries.toSorted(byOffset), unitBits)) return;

@@ -1,5 +1,7 @@
 // What there is to say about one design.
-import { describe, Fault, type Place } from "../../jinja/fault.js";
+
+import { Fault, type Place } from "../../jinja/fault.js";
+import type { Warn, WarningKind } from "../warnings.js";
 
 /** What the reader's locator can find, such as an offset or an element of an object model. Without one, a line. */
 export type Where = number | object | undefined;
@@ -12,15 +14,14 @@ export interface Finding {
   /** The block, register or field, with dots between. */
   readonly subject?: string;
   readonly reason: string;
-  /** What like findings share. The default is the reason, less its numbers and what it quotes. */
-  readonly kind?: string;
+  readonly kind: WarningKind;
   /** A fixup may have made it so on purpose, and then it is not reported. */
   readonly onPurpose?: boolean;
 }
 
 export type Notice = (finding: Finding) => void;
 
-/** Like warnings after this many are only counted. */
+/** After this many of one kind, the rest are only counted. */
 const SHOWN_OF_A_KIND = 8;
 /** Findings past this many are counted without a look for repeats, so that memory stays bounded. */
 const MOST_REMEMBERED = 100_000;
@@ -48,13 +49,13 @@ interface Tally {
 
 export class DesignReport {
   readonly #said = new Set<string>();
-  readonly #tallies = new Map<string, Tally>();
+  readonly #tallies = new Map<WarningKind, Tally>();
   /** The reader of a file that has no lines of its own in the model sets this. */
   locate: Locator | undefined;
 
   constructor(
     readonly file: string | undefined,
-    public tell: ((message: string) => void) | undefined,
+    public tell: Warn | undefined,
   ) {}
 
   #placeOf(where: Where, key?: string): Place | undefined {
@@ -78,14 +79,14 @@ export class DesignReport {
   /** `key` says which value of an element is meant. */
   warn(finding: Finding, key?: string): void {
     if (!this.#isNew(finding)) return;
-    const { where, subject, reason, kind = reason.replace(/"[^"]*"|\d\w*/g, "") } = finding;
+    const { where, subject, reason, kind } = finding;
     const tally = this.#tallies.get(kind) ?? { count: 0, reported: SHOWN_OF_A_KIND, last: "" };
     this.#tallies.set(kind, tally);
     tally.count++;
     tally.last = subject ? `${subject}: ${reason}` : reason;
     if (tally.count > SHOWN_OF_A_KIND) return;
     const place = this.#placeOf(where, key);
-    this.tell?.(describe("warning", tally.last, place && { file: place.file, line: place.line }));
+    this.tell?.(kind, tally.last, place && { file: place.file, line: place.line });
   }
 
   fault(where: Where, reason: string, key?: string): Fault {
@@ -94,12 +95,12 @@ export class DesignReport {
 
   /** Gives the count of each kind of warning that was cut short. */
   finish(): void {
-    for (const tally of this.#tallies.values()) {
+    for (const [kind, tally] of this.#tallies) {
       const more = tally.count - tally.reported;
       if (more <= 0) continue;
       tally.reported = tally.count;
       const reason = more === 1 ? tally.last : `${more} more warnings are like this one: ${tally.last}`;
-      this.tell?.(describe("warning", reason, this.#placeOf(undefined)));
+      this.tell?.(kind, reason, this.#placeOf(undefined));
     }
   }
 }

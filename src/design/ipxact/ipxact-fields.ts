@@ -60,7 +60,8 @@ function valuesOf(field: XmlNode, width: number, parameters: Parameters): Value[
   return entries.flatMap((entry): Value[] => {
     const { usage = "" } = entry.attributes;
     const name = entry.value("name") ?? "";
-    if (!entry.value("value")) parameters.report.warn(entry, "it has no value, so it is left out", pathOf(entry));
+    if (!entry.value("value"))
+      parameters.report.warn("incomplete", entry, "it has no value, so it is left out", pathOf(entry));
     const value = parameters.optional(entry.child("value"), width);
     if (value === undefined) return [];
     return [{ value, mask: null, name, description: descriptionOf(entry), usage: usage === "read-write" ? "" : usage }];
@@ -82,13 +83,18 @@ export function fieldsFrom(field: XmlNode, outer: Access, parameters: Parameters
   const { report } = parameters;
   const original = originalOf(field);
   if (!original) {
-    report.warn(field, "it is an alias of a field that is not there, and is left out", pathOf(field));
+    report.warn(
+      "missing-reference",
+      field,
+      "it is an alias of a field that is not there, and is left out",
+      pathOf(field),
+    );
     return [];
   }
   if (isDefinedElsewhere(original, report)) return [];
   const width = report.checkBits(field, required(original, "bitWidth", parameters));
   if (!width) {
-    report.warn(field, "it has no bits, so it is left out", pathOf(field));
+    report.warn("incomplete", field, "it has no bits, so it is left out", pathOf(field));
     return [];
   }
   const policy = policyOf(field, width, outer, parameters);

@@ -29,7 +29,7 @@ export function isDefinedElsewhere(node: XmlNode, report: Report): boolean {
   if (!reference) return false;
   const what = node.child("name") ? "it is" : `its ${node.name} is`;
   const reason = `${what} defined elsewhere, by ${reference.name} "${reference.text}", and is left out`;
-  report.warn(reference, reason, pathOf(node));
+  report.warn("missing-reference", reference, reason, pathOf(node));
   return true;
 }
 

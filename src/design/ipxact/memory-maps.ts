@@ -95,7 +95,7 @@ export class MapReader {
     return registers.flatMap((declared) => {
       const moved = registerInBank(declared, lane, this.#unitBits);
       const reason = "it is not one row of its block in a parallel bank, so it has no one address, and is left out";
-      if (!moved) this.#report.warn(declared, reason, `${pathOf(block)}.${declared.levels.at(-1)?.name}`);
+      if (!moved) this.#report.warn("no-address", declared, reason, `${pathOf(block)}.${declared.levels.at(-1)?.name}`);
       return moved ?? [];
     });
   }
@@ -156,7 +156,7 @@ export class MapReader {
   /** Gives the address after it, or nothing if its size is not known. */
   #subspace(node: XmlNode, base: Int, { lane }: Setting): Int | undefined {
     if (!this.options.followsSubspaces)
-      this.#report.warn(node, "it maps another address space, and is left out", pathOf(node));
+      this.#report.warn("unsupported", node, "it maps another address space, and is left out", pathOf(node));
     const range = this.#subspaceRange(node);
     if (range === undefined) return undefined;
     return plus(base, this.#rangeInMap(range, lane));

@@ -113,7 +113,7 @@ export class Parameters {
     for (const [key, { node, parameters }] of this.given) {
       if (ids.has(key) || this.#byKey.has(key)) continue;
       const reason = `"${component.value("name")}" has no parameter "${key}", so this value is not used`;
-      parameters.report.warn(node, reason);
+      parameters.report.warn("unused", node, reason);
     }
   }
 
@@ -123,7 +123,7 @@ export class Parameters {
       changed.some((id) => attributes.dependency?.includes(`'${id}'`));
     for (const node of nodes.filter(isDependent)) {
       const reason = `its ${node.name} depends on a configured value through XPath, which is not worked out, so its default is shown`;
-      this.report.warn(node, reason, pathOf(node));
+      this.report.warn("unsupported", node, reason, pathOf(node));
     }
   }
 
@@ -244,7 +244,7 @@ export class Parameters {
     if (!node?.text) return undefined;
     const value = this.#integer(node, width ?? ADDRESS_BITS);
     if (typeof value === "bigint") return int(value < 0n && width ? BigInt.asUintN(width, value) : value);
-    this.report.warn(node, value, pathOf(node));
+    this.report.warn("bad-value", node, value, pathOf(node));
     return undefined;
   }
 

@@ -163,7 +163,12 @@ class Walk {
     ];
     const usual = remaps.find((each) => !each.attributes.state && !each.parent?.has("modeRef")) ?? remaps[0];
     if (remaps.length > 1)
-      parameters.report.warn(usual, "it has another address in another state, which is not shown", exit.bus);
+      parameters.report.warn(
+        "unsupported",
+        usual,
+        "it has another address in another state, which is not shown",
+        exit.bus,
+      );
     const range = parameters.number(mirror.all("baseAddresses", "range")[0]);
     const window = range ? BigInt(range) * unit : undefined;
     const bits = route.bits + BigInt(parameters.number(usual) ?? 0) * unit;

@@ -53,7 +53,12 @@ function placedRegions(
     window !== undefined && rangesOf(region).some(({ top }) => BigInt(top) * BigInt(unitBitsOf(region)) >= window);
   const outside = regions.find(isPastWindow);
   if (outside)
-    parameters.report.warn(map, "it reaches past the range that its bus gives it", `${name}.${outside.name}`);
+    parameters.report.warn(
+      "outside-block",
+      map,
+      "it reaches past the range that its bus gives it",
+      `${name}.${outside.name}`,
+    );
   return regions.map((region) => {
     const moved = movedRegion(region, int(unitsFor(region, bits) ?? 0n));
     moved.addressSpace = space;
@@ -81,7 +86,12 @@ function placedDevice(instance: Instance, name: string, placed: readonly Found[]
 
 function warnOfUnplaced(instance: Instance, name: string, { map, routes }: Found): void {
   const why = routes.length ? "the way to it does not end at one of its addresses" : whyUnplaced(instance, map);
-  instance.parameters.report.warn(map, `it is documented by offset, since ${why}`, `${name}.${map.value("name")}`);
+  instance.parameters.report.warn(
+    "no-address",
+    map,
+    `it is documented by offset, since ${why}`,
+    `${name}.${map.value("name")}`,
+  );
 }
 
 /** Each of its maps is an address space of its own. */

@@ -100,11 +100,15 @@ export class IpxactLibrary {
     const [file, other] = this.#indexed().get(vlnv) ?? [];
     if (!file) {
       const hint = didYouMean(vlnv, this.#indexed().keys()) || "; --libraries names the folders to look in";
-      from.warn(reference, `"${vlnv}" is in no library, so ${loss}${hint}`);
+      from.warn("missing-reference", reference, `"${vlnv}" is in no library, so ${loss}${hint}`);
       return undefined;
     }
     if (other && this.#differ(file, other))
-      from.warn(reference, `"${vlnv}" is both "${shown(file)}" and "${shown(other)}", and the first is taken`);
+      from.warn(
+        "ambiguous-reference",
+        reference,
+        `"${vlnv}" is both "${shown(file)}" and "${shown(other)}", and the first is taken`,
+      );
     const found = this.#read.get(file) ?? (await this.#parse(file));
     this.#read.set(file, found);
     return found;

@@ -41,7 +41,7 @@ export class Describer {
   text(written: Value | undefined, at: number, subject: Subject = {}): string {
     if (typeof written !== "string") return "";
     if (written.includes("[img]"))
-      this.report.warn({ where: at }, "an [img] in a description is shown as its file's name");
+      this.report.warn("unsupported", { where: at }, "an [img] in a description is shown as its file's name");
     return plainText(written, subject, this.marked);
   }
 

@@ -78,7 +78,12 @@ export class Derivation {
 
   #bases(node: XmlNode, path: string): readonly XmlNode[] {
     const warn = (trouble: string): void =>
-      this.report.warn(node, `it is derived from "${path}", which ${trouble}`, node.value("name") ?? node.path());
+      this.report.warn(
+        "missing-reference",
+        node,
+        `it is derived from "${path}", which ${trouble}`,
+        node.value("name") ?? node.path(),
+      );
     const found = this.#find(node, path.split("."));
     if (typeof found === "string") {
       warn(found);

@@ -1,6 +1,8 @@
 // One element of an SVD file, with what it takes from its bases.
+
 import type { Int } from "../../../runtime/jinja/values.js";
 import { sentence } from "../../../runtime/scribble/registers/notation.js";
+import type { WarningKind } from "../../../runtime/scribble/warnings.js";
 import { filled, type Level } from "../declared-arrays.js";
 import { prose } from "../descriptions.js";
 import type { Report } from "../reading-report.js";
@@ -73,26 +75,27 @@ export class SvdElement {
     if (value !== undefined && value >= 0) return value;
     const reason = `<${tag}> must be a number from 0 up, not "${text.slice(0, 80)}"`;
     if (!lenient) throw this.report.fault(this.all(tag)[0], reason);
-    this.warn(reason);
+    this.warn("bad-value", reason);
     return undefined;
   }
 
-  warn(reason: string): void {
-    this.report.warn(this.node, reason, this.node.path());
+  warn(kind: WarningKind, reason: string): void {
+    this.report.warn(kind, this.node, reason, this.node.path());
   }
 
   #indices(count: number): string[] | undefined {
     const text = this.text("dimIndex");
     if (!text) return undefined;
     const { indices, given } = parseIndices(text, count);
-    if (given !== count) this.warn(`<dim> is ${count}, but <dimIndex> gives ${given}`);
+    if (given !== count) this.warn("bad-array", `<dim> is ${count}, but <dimIndex> gives ${given}`);
     return indices;
   }
 
   #meanings(): Map<string, string> | undefined {
     const [list] = this.parts("dimArrayIndex");
     if (!list) return undefined;
-    if (list.node.text) this.warn("<dimArrayIndex> holds plain text, which is left out; was <dimIndex> meant?");
+    if (list.node.text)
+      this.warn("bad-array", "<dimArrayIndex> holds plain text, which is left out; was <dimIndex> meant?");
     const pairs = list.parts("enumeratedValue").flatMap((entry): [string, string][] => {
       const index = entry.number("value", true);
       const words = [entry.text("name"), entry.description].filter(Boolean).join(": ");
@@ -109,7 +112,7 @@ export class SvdElement {
     if (!marked && !this.node.has("dim")) return { name, offset, axes: NONE };
     const dim = this.number("dim");
     if (!dim) {
-      this.warn(`<dim> is ${dim ?? "missing"}, so it is shown as a single element`);
+      this.warn("bad-array", `<dim> is ${dim ?? "missing"}, so it is shown as a single element`);
       return { name, offset, axes: marked ? [{ count: 1, stride: 0 }] : NONE };
     }
     if (dim === 1 && !marked) return { name, offset, axes: NONE };
@@ -126,7 +129,7 @@ export class SvdElement {
 
   #strideInstead(count: number, usual: Int | undefined): Int | undefined {
     const result = usual === undefined ? "only its first element is shown" : `${usual} is taken`;
-    if (count > 1) this.warn(`the array has no <dimIncrement>, so ${result}`);
+    if (count > 1) this.warn("bad-array", `the array has no <dimIncrement>, so ${result}`);
     return usual;
   }
 }

@@ -75,12 +75,12 @@ function interruptsOf({ node, derivation }: SvdElement, index: string | undefine
     const value = parseNumber(text);
     const earlier = numbers.get(name);
     numbers.set(name, `${value}`);
-    if (value === undefined) interrupt.warn(`the interrupt's number is "${text}", which is not a number`);
+    if (value === undefined) interrupt.warn("bad-value", `the interrupt's number is "${text}", which is not a number`);
     if (earlier === `${value}`) {
-      interrupt.warn("this interrupt is listed twice, and is shown once");
+      interrupt.warn("repeated-name", "this interrupt is listed twice, and is shown once");
       return [];
     }
-    if (earlier) interrupt.warn("another interrupt has this name");
+    if (earlier) interrupt.warn("repeated-name", "another interrupt has this name");
     const description = filled(interrupt.description, index);
     return [present({ name, description, numberAtReceiver: value, _types: ["Interrupt"] })];
   });
@@ -124,7 +124,7 @@ export class Peripherals {
     const { node, report, chain } = peripheral;
     const base = peripheral.number("baseAddress");
     if (base === undefined) {
-      peripheral.warn("it has no <baseAddress>, so it is left out");
+      peripheral.warn("incomplete", "it has no <baseAddress>, so it is left out");
       return [];
     }
     const defaults = defaultsOf(peripheral, this.chip);

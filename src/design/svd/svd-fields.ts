@@ -61,7 +61,7 @@ function enumeratedValue(entry: XmlNode, usage: string, field: SvdElement, width
   const loose = WITH_LOOSE_BITS.exec(text ?? "")?.[1];
   const value = parseNumber(loose ? `#${loose.replace(/x/gi, "0")}` : (text ?? ""));
   if (value === undefined || value < 0) {
-    field.warn(`the value of "${name}" is not a number from 0 up, so it is left out`);
+    field.warn("bad-value", `the value of "${name}" is not a number from 0 up, so it is left out`);
     return undefined;
   }
   const free = loose && BigInt(`0b${loose.replaceAll("1", "0").replace(/x/gi, "1")}`);
@@ -142,13 +142,13 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
   const { node, report } = field;
   const bits = bitsOf(field);
   if (!bits) {
-    field.warn("it has no bits, so it is left out");
+    field.warn("incomplete", "it has no bits, so it is left out");
     return [];
   }
   const isBackwards = bits.lsb > bits.msb;
   const lsb = isBackwards ? bits.msb : bits.lsb;
   const msb = isBackwards ? bits.lsb : bits.msb;
-  if (isBackwards) field.warn(`its bits are given backwards, and are taken as ${msb}:${lsb}`);
+  if (isBackwards) field.warn("bad-value", `its bits are given backwards, and are taken as ${msb}:${lsb}`);
   const width = report.checkBits(node, plus(minus(msb, lsb), 1));
   const level = field.level(lsb, width);
   const { access, details } = settleBehaviour(behaviourOf(field), outer);
@@ -215,7 +215,7 @@ export function fieldsOf(register: SvdElement, outer: Behaviour): FieldSpec[] | 
   register.report.spendEarly(register.node, members.length / 8);
   if (!members.length) return undefined;
   if (register.node.child("enumeratedValues"))
-    register.warn("its <enumeratedValues> belong to none of its fields, and are left out");
+    register.warn("unused", "its <enumeratedValues> belong to none of its fields, and are left out");
   const index = register.inheritedIndex;
   const specs: FieldSpec[] = [];
   for (const member of members) for (const spec of specsFor(member, outer)) specs.push(filledField(spec, index));

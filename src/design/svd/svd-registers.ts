@@ -29,7 +29,7 @@ const PROTECTIONS: Readonly<Record<string, string | undefined>> = { s: "secure",
 export function protectionOf(element: SvdElement): string | undefined {
   const letter = element.text("protection");
   const word = letter && Object.hasOwn(PROTECTIONS, letter) ? PROTECTIONS[letter] : undefined;
-  if (letter && !word) element.warn(`<protection> must be s, n or p, not "${letter}"`);
+  if (letter && !word) element.warn("unknown-word", `<protection> must be s, n or p, not "${letter}"`);
   return word;
 }
 
@@ -144,7 +144,7 @@ function placeMember({ element, except }: Member, outer: Defaults): Placed | und
   element.report.spendEarly(element.node, 0.5);
   const offset = element.number("addressOffset");
   if (offset === undefined) {
-    element.warn("it has no <addressOffset>, so it is left out");
+    element.warn("incomplete", "it has no <addressOffset>, so it is left out");
     return undefined;
   }
   const defaults = defaultsOf(element, outer);

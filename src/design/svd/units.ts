@@ -39,6 +39,6 @@ export function unitBitsOf(chip: SvdElement): number {
   const asBytes = found.filter((bits) => bits === 8).length;
   if (asBytes < ENOUGH_NEIGHBOURS || found.some((bits) => bits > 8)) return declared;
   const reason = `<addressUnitBits> is ${declared}, but the registers lie as far apart as they have bytes, so addresses are taken to count bytes`;
-  report.warn(node.child("addressUnitBits") ?? node, reason);
+  report.warn("address-units", node.child("addressUnitBits") ?? node, reason);
   return 8;
 }

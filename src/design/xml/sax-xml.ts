@@ -39,7 +39,11 @@ export function parseWithSax(text: string, report: Report): XmlNode {
   parser.ontext = addText;
   parser.oncdata = addText;
   const keptAsText = (): void =>
-    report.warn({ where: parser.line + 1 }, '"&" starts none of XML\'s own entities here, so it is kept as text');
+    report.warn(
+      "bare-ampersand",
+      { where: parser.line + 1 },
+      '"&" starts none of XML\'s own entities here, so it is kept as text',
+    );
   parser.onerror = ({ message }) => {
     const reason = message.split("\n")[0].toLowerCase().replace(/\.$/, "");
     if (!reason.includes("entity")) {

@@ -1,4 +1,5 @@
 // Which elements an XML format may have where, so that none goes unread without a word.
+import type { Finding } from "../../../runtime/scribble/validation/design-report.js";
 import type { Report } from "../reading-report.js";
 import type { XmlNode } from "./node.js";
 
@@ -32,6 +33,24 @@ function isInOrder(names: readonly string[], treatments: ReadonlyMap<string, Tre
   return true;
 }
 
+/** `first` is the parent's first child of that name. */
+function complaintOf(
+  child: XmlNode,
+  first: XmlNode,
+  parent: XmlNode,
+  treatment: Treatment | undefined,
+): Pick<Finding, "kind" | "reason"> | undefined {
+  if (!treatment) {
+    const reason = `a <${parent.name}> has no element "${child.name}" that we know, so it is left out`;
+    return { kind: "unknown-element", reason };
+  }
+  if (treatment === "warned")
+    return { kind: "unsupported", reason: `its <${child.name}> cannot be shown, and is left out` };
+  if (treatment !== "once" || first === child) return undefined;
+  if (!child.children.length && first.text === child.text) return undefined;
+  return { kind: "repeated-element", reason: `it has a second "${child.name}", which is left out` };
+}
+
 export class Vocabulary {
   readonly #byParent: ReadonlyMap<string, ReadonlyMap<string, Treatment>>;
 
@@ -49,15 +68,6 @@ export class Vocabulary {
     return !treatments || isInOrder(childNames, treatments);
   };
 
-  /** `first` is the parent's first child of that name. */
-  #complaint(child: XmlNode, first: XmlNode, parent: XmlNode, treatment: Treatment | undefined): string | undefined {
-    if (!treatment) return `a <${parent.name}> has no element "${child.name}" that we know, so it is left out`;
-    if (treatment === "warned") return `its <${child.name}> cannot be shown, and is left out`;
-    if (treatment !== "once") return undefined;
-    const isRepeat = first !== child && (child.children.length > 0 || first.text !== child.text);
-    return isRepeat ? `it has a second "${child.name}", which is left out` : undefined;
-  }
-
   /** Warns of what will not be read, at and below an element. `isAbsent` tells of those that are switched off. */
   check(top: XmlNode, report: Report, isAbsent?: (node: XmlNode) => boolean): void {
     const isSuspect = top.suspects(this.#isInOrder);
@@ -69,8 +79,8 @@ export class Vocabulary {
         const first = firsts.get(child.name) ?? child;
         firsts.set(child.name, first);
         const treatment = treatments.get(child.name);
-        const complaint = this.#complaint(child, first, node, treatment);
-        if (complaint) report.warn(child, complaint, node.path());
+        const complaint = complaintOf(child, first, node, treatment);
+        if (complaint) report.warn(complaint.kind, child, complaint.reason, node.path());
         else if (treatment !== "passed") visit(child);
       }
     };

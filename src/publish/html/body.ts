@@ -1,5 +1,3 @@
-// A manual as pieces of HTML, which the single page, the site and Chromium's PDF each put together in their own way.
-import { describe } from "../../../runtime/jinja/fault.js";
 import { escapeXml, idsIn } from "../html-text.js";
 import { type Manual, warnOfDeadLink } from "../manual.js";
 import { type Body, convertStructured } from "../manual-structure.js";
@@ -36,7 +34,7 @@ function checkLinks({ pieces, footnotes }: Body, manual: Manual): void {
   const ids = new Set(texts.flatMap(idsIn));
   const placed = store.tables.filter((table) => table.inline && store.byId.has(idOf(table) ?? ""));
   const shared = [...ids].filter((id) => store.byId.has(id));
-  for (const id of [...store.repeated, ...shared]) warn(describe("warning", `the id "${id}" is used twice`));
+  for (const id of [...store.repeated, ...shared]) warn("repeated-id", `the id "${id}" is used twice`);
   const cellTexts = placed.flatMap(({ inline }) => [...(inline?.values() ?? [])]);
   for (const html of [...texts, ...cellTexts]) {
     for (const [, target] of html.matchAll(/<a href="#([^"]+)"/g)) {

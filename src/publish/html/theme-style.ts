@@ -1,5 +1,3 @@
-// A theme as CSS, to follow our own.
-import { describe } from "../../../runtime/jinja/fault.js";
 import { STYLE_URL } from "../../../runtime/scribble/paths.js";
 import { COLORS, type Colors } from "../../../runtime/scribble/settings/settings.js";
 import type { Brand } from "../brand.js";
@@ -35,7 +33,7 @@ function standingAlone(sheet: SourceFile, { warn }: Manual): string {
     const url = found && dataUrlOf(found);
     if (url) return `url(${url})`;
     const reason = `"${target}" is no picture or font beside this file, so it is left out`;
-    warn(describe("warning", reason, { file: sheet.file }));
+    warn("missing-file", reason, { file: sheet.file });
     return all;
   });
 }

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import os from "node:os";
 import path from "node:path";
 import type { NodeCompiler, NodeTypstDocument } from "@myriaddreamin/typst-ts-node-compiler";
-import { describe, Fault } from "../../../runtime/jinja/fault.js";
+import { Fault } from "../../../runtime/jinja/fault.js";
 import type { Manual } from "../manual.js";
 import { quoted } from "../typst/code.js";
 import type { Picture } from "../typst/pictures.js";
@@ -57,7 +57,7 @@ function warnOfMissingCharacters(compiler: NodeCompiler, text: string, { warn }:
   const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
   const example = missing.some((each) => CJK.test(each)) ? ', such as "Noto Sans CJK"' : "";
   const advice = `install one that has${example}, or name its file in the setting theme.fonts.files`;
-  warn(describe("warning", `no font has ${named}${more}, so the PDF shows boxes; ${advice}`));
+  warn("pdf", `no font has ${named}${more}, so the PDF shows boxes; ${advice}`);
 }
 
 /** Without this, the system would end the run with no word of why. */
@@ -85,8 +85,7 @@ export async function typeset(manual: Manual, Compiler: typeof NodeCompiler): Pr
   const compiled = compiler.compile({ mainFileContent: definitions + text });
   const document: NodeTypstDocument | null = compiled.result;
   if (!document) throw failure(compiler, pictures, messagesOf(compiled.takeError()?.shortDiagnostics));
-  for (const message of messagesOf(compiled.takeWarnings()?.shortDiagnostics))
-    manual.warn(describe("warning", `Typst: ${message}`));
+  for (const message of messagesOf(compiled.takeWarnings()?.shortDiagnostics)) manual.warn("pdf", `Typst: ${message}`);
   warnOfMissingCharacters(compiler, text, manual);
   manual.progress("writing the PDF");
   const pdf = compiler.pdf(document, { pdfTags: false });

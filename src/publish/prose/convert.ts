@@ -48,7 +48,8 @@ function preparations(manual: Manual): Record<string, (node: Node) => void> {
     if (/^(?:youtube|vimeo|wistia)$/.test(attributes.poster ?? "")) return;
     attributes.target = files.url(attributes.target ?? "", document.attributes.imagesdir);
   };
-  const verbatim = (node: Node): void => complainOfDiagram(node, (reason, words) => warnAt(manual, reason, words));
+  const verbatim = (node: Node): void =>
+    complainOfDiagram(node, (reason, words) => warnAt(manual, "diagram", reason, words));
   return {
     image: embed,
     video: embed,

@@ -31,7 +31,7 @@ export async function toMathMl(node: Node, manual: Manual): Promise<string | und
     return temml.renderToString(latex, { displayMode, annotate: true, xml: true, throwOnError: true });
   } catch (error) {
     const [cause] = (error as Error).message.trim().split("\n");
-    warnAt(manual, `the equation "${formula}" is shown as text: ${cause}`, formula.split("\n")[0]);
+    warnAt(manual, "asciidoc", `the equation "${formula}" is shown as text: ${cause}`, formula.split("\n")[0]);
     return undefined;
   }
 }

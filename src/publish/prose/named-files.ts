@@ -1,7 +1,8 @@
 // The files that AsciiDoc itself names. Only those inside the user's roots can be read.
+
 import path from "node:path";
-import { describe, Fault, type Place } from "../../../runtime/jinja/fault.js";
-import type { Warn } from "../../files/file-errors.js";
+import { Fault, type Place } from "../../../runtime/jinja/fault.js";
+import type { Warn } from "../../../runtime/scribble/warnings.js";
 import type { Origin, Origins } from "../origins.js";
 import { dataUrlOf, firstIn, isUrl, type SourceFile } from "../sources.js";
 import type { Attributes, LineReader } from "./nodes.js";
@@ -55,7 +56,7 @@ export class NamedFiles {
 
   #warnOfMissing({ target, place }: Naming): void {
     const reason = `"${target}" is not a file in a search folder or beside the config, so it is left out`;
-    this.warn(describe("warning", reason, place()));
+    this.warn("missing-file", reason, place());
   }
 
   /** Nothing, after a warning, if it is not there. */
@@ -73,14 +74,13 @@ export class NamedFiles {
     const found = this.find(marked, subfolder);
     const url = found && dataUrlOf(found);
     if (found && !url)
-      this.warn(describe("warning", `no browser shows a file like "${target}"`, this.#naming(marked).place()));
+      this.warn("output-format", `no browser shows a file like "${target}"`, this.#naming(marked).place());
     return url ?? target;
   }
 
   include(reader: LineReader, marked: string, attributes: Attributes): void {
     const naming = this.#naming(marked);
-    const complain = (reason: string): void =>
-      this.warn(describe("warning", `"${naming.target}" ${reason}`, naming.place()));
+    const complain = (reason: string): void => this.warn("asciidoc", `"${naming.target}" ${reason}`, naming.place());
     if (reader.includeDepth >= MAX_INCLUDE_DEPTH)
       throw new Fault(`includes are nested past the limit of ${MAX_INCLUDE_DEPTH}`, naming.place());
     const found = this.#find(naming);

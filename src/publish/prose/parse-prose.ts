@@ -1,5 +1,7 @@
 // A manual's text as Asciidoctor's tree.
-import { describe, Fault, type Place } from "../../../runtime/jinja/fault.js";
+
+import { Fault, type Place } from "../../../runtime/jinja/fault.js";
+import type { Warn } from "../../../runtime/scribble/warnings.js";
 import { docBookInfo } from "../brand.js";
 import type { Manual } from "../manual.js";
 import { takeOverCells } from "./cells.js";
@@ -59,9 +61,7 @@ function extensionsFor(manual: Manual, backend: Backend, placement: Placement, f
     this.process((_, reader, target, attributes) => files.include(reader, target, attributes));
   });
   placement.register(registry);
-  registerDiagrams(registry, files, (reason, words) =>
-    files.warn(describe("warning", reason, files.origins.placeOfText(words))),
-  );
+  registerDiagrams(registry, files, (reason, words) => files.warn("diagram", reason, files.origins.placeOfText(words)));
   return registry;
 }
 
@@ -74,10 +74,10 @@ async function load(text: string, options: object): Promise<Document> {
   }
 }
 
-function describeLogged(messages: readonly LogMessage[], text: string, files: NamedFiles): string[] {
+function warnOfLogged(messages: readonly LogMessage[], text: string, files: NamedFiles, warn: Warn): void {
   const { origins } = files;
   const serious = messages.filter((message) => /WARN|ERROR|FATAL/.test(message.getSeverity()));
-  if (!serious.length) return [];
+  if (!serious.length) return;
   const templates = origins.used.map((origin) => origins.linesOf(origin));
   const templateLine = templateLineFinder(templates, origins.unmarked(text).split("\n"));
   const placeOf = (message: LogMessage): Place | undefined => {
@@ -86,9 +86,7 @@ function describeLogged(messages: readonly LogMessage[], text: string, files: Na
     if (location.file) return files.placeOf(location.file, location.lineno);
     return templateLine(location.lineno - 1);
   };
-  return serious.map((message) =>
-    describe("warning", `AsciiDoc: ${origins.unmarked(message.getText())}`, placeOf(message)),
-  );
+  for (const message of serious) warn("asciidoc", `AsciiDoc: ${origins.unmarked(message.getText())}`, placeOf(message));
 }
 
 export async function parseProse(manual: Manual, backend: Backend, converter: Converter): Promise<Parsed> {
@@ -108,8 +106,8 @@ export async function parseProse(manual: Manual, backend: Backend, converter: Co
   };
   for (;;) {
     // Only the last parse is heard.
-    const held: string[] = [];
-    const files = new NamedFiles(manual.origins, (message) => held.push(message));
+    const held: Parameters<Warn>[] = [];
+    const files = new NamedFiles(manual.origins, (...warning) => held.push(warning));
     const logger = new api.MemoryLogger();
     const text = placement.begin();
     const document = await load(text, {
@@ -119,7 +117,8 @@ export async function parseProse(manual: Manual, backend: Backend, converter: Co
     });
     if (!placement.end()) continue;
     const tellWarnings = (): void => {
-      for (const message of [...held, ...describeLogged(logger.getMessages(), text, files)]) manual.warn(message);
+      for (const warning of held) manual.warn(...warning);
+      warnOfLogged(logger.getMessages(), text, files, manual.warn);
     };
     return { document, placement, tellWarnings };
   }

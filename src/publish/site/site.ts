@@ -2,7 +2,6 @@
 
 import path from "node:path";
 import { MANUAL_STYLE, SITE_SCRIPT, SITE_STYLE } from "../../../generated/assets.js";
-import { describe } from "../../../runtime/jinja/fault.js";
 import { Ids, slug } from "../../../runtime/scribble/document-run.js";
 import { type Phrase, SCRIPT_PHRASES } from "../../../runtime/scribble/settings/phrases.js";
 import { type FolderContent, writeFolder } from "../../files/write-folder.js";
@@ -285,7 +284,7 @@ function warnOfPlainTables({ restyled }: Body, { store, warn }: Manual): void {
   for (const table of restyled) {
     const name = store.finished(table).data.subject?.entry.name;
     const reason = `the register ${name} has no diagram and cannot be searched for, since a template gives its table attributes`;
-    if (name) warn(describe("warning", reason));
+    if (name) warn("output-format", reason);
   }
 }
 

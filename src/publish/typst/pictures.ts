@@ -55,7 +55,7 @@ export class Pictures {
   #selfContained(svg: Buffer, name: string): Buffer {
     const text = svg.toString("latin1");
     const alone = text.replace(OUTSIDE_PICTURE, `$1${NO_PICTURE}`);
-    if (alone !== text) warnAt(this.manual, `the picture "${name}" shows another file, which is left out`, name);
+    if (alone !== text) warnAt(this.manual, "pdf", `the picture "${name}" shows another file, which is left out`, name);
     return Buffer.from(alone, "latin1");
   }
 
@@ -67,7 +67,7 @@ export class Pictures {
       // A file that is missing has been told of.
       if (!isUrl(url)) return undefined;
       const reason = `the picture "${name}" is left out: a PDF takes SVG, PNG, JPEG, GIF and WebP files`;
-      warnAt(this.manual, reason, url.slice(0, 80));
+      warnAt(this.manual, "pdf", reason, url.slice(0, 80));
       return undefined;
     }
     if (!this.all.has(url)) {

@@ -161,7 +161,7 @@ class Blocks {
   }
 
   film(node: Node): Code {
-    warnAt(this.manual, `a PDF cannot play ${node.context}, so it is left out`, `${node.context}::`);
+    warnAt(this.manual, "pdf", `a PDF cannot play ${node.context}, so it is left out`, `${node.context}::`);
     return this.head(node);
   }
 }

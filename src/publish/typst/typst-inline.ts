@@ -1,5 +1,3 @@
-// Inline text as Typst.
-import { describe } from "../../../runtime/jinja/fault.js";
 import { type Manual, warnAt, warnOfDeadLink } from "../manual.js";
 import { array, breakable, type Code, joined, quoted } from "./code.js";
 import { equationCode } from "./equations.js";
@@ -50,7 +48,7 @@ export class Inline {
   anchor(id: string | undefined): Code {
     if (!id) return "";
     if (this.#ids.has(id)) {
-      this.manual.warn(describe("warning", `the id "${id}" is used twice`));
+      this.manual.warn("repeated-id", `the id "${id}" is used twice`);
       return "";
     }
     this.#ids.add(id);
@@ -102,7 +100,7 @@ export class Inline {
     if (name === "img") return this.#imageCode(tag);
     if (name === "input") return quoted("checked" in attributes ? "✓" : "❏");
     if (name === "span") return body;
-    warnAt(this.manual, `a PDF shows only the text of a passthrough's <${name}>`, `<${name}`);
+    warnAt(this.manual, "pdf", `a PDF shows only the text of a passthrough's <${name}>`, `<${name}`);
     if (name === "script" || name === "style") return "";
     if (ENDS_LINE.test(name)) return joined([body, "linebreak()"]);
     if (name === "td" || name === "th") return joined([body, '" "']);
