@@ -24,6 +24,8 @@ export interface Declaration
   readonly levels: readonly Level[];
   readonly fields: readonly FieldSpec[];
   readonly details?: RegisterDetails;
+  /** What each element of its own array is a view of, where no one name gives that. */
+  readonly alternates?: readonly (string | undefined)[];
 }
 
 /** The name of the one field of a register that declares none. */
@@ -119,10 +121,11 @@ function entryAt(
   const index = indices.at(-1);
   const word = axes.length ? (index ?? letterAt(axes.length - 1)) : undefined;
   const steps = positions.map((position = 0, at) => times(position, axes[at].stride));
+  const ownAlternate = declared.alternates?.[positions.at(-1) ?? 0];
   const elements = {
     name: nameWith(levels, indices, false),
     description: filled(description, index),
-    alternateOf: neighbourWith(details?.alternateOf, indices, false),
+    alternateOf: ownAlternate ?? neighbourWith(details?.alternateOf, indices, false),
   };
   const fields = declared.fields.map((field) => filledField(field, word));
   return {
@@ -139,20 +142,20 @@ function entryAt(
     details: unlessEmpty({
       ...details,
       title: details?.title && filled(details.title, word),
-      alternateOf: neighbourWith(details?.alternateOf, indices, true),
+      alternateOf: ownAlternate ?? neighbourWith(details?.alternateOf, indices, true),
       notes: notesOn(declared, indices),
     }),
   };
 }
 
 /** Says for each axis whether its elements must be listed one by one. */
-function listedAxes(levels: readonly Level[], axes: readonly Axis[]): boolean[] {
+function listedAxes({ levels, alternates }: Declaration, axes: readonly Axis[]): boolean[] {
   const irregular = axes.map((axis) => firstOf(axis) === undefined);
   const kept = axes.filter((_, at) => !irregular[at]);
   const isOdd = ({ name, axes: own, except }: Level): boolean =>
     Boolean(except) || countPlaceholders(name) !== own.length;
   const isShort = countIn(kept) < SHORTEST_SHARED || (hasNamedIndex(axes) && countIn(axes) < SHORTEST_NAMED);
-  return isShort || levels.some(isOdd) ? axes.map(() => true) : irregular;
+  return isShort || alternates || levels.some(isOdd) ? axes.map(() => true) : irregular;
 }
 
 const hasNamedIndex = (axes: readonly Axis[]): boolean =>
@@ -187,7 +190,7 @@ function plainEntry(declared: Declaration): RegisterEntry {
 function entriesFor(declared: Declaration): RegisterEntry[] {
   const { levels } = declared;
   const axes = levels.flatMap((level) => level.axes);
-  const listed = listedAxes(levels, axes);
+  const listed = listedAxes(declared, axes);
   const choices = positionsOn(axes.map((axis, at) => (listed[at] ? axis : { ...axis, count: 1 })));
   const entries = choices
     .filter((positions) => !isReplaced(levels, axes, positions))

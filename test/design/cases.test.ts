@@ -50,7 +50,6 @@ const CASES = {
   "irq-twice.svd": {
     shows: ["Source\n1 | A | A\n1 | B | B\n", "Name\n1 | A\n"],
     lacks: ["1 | A\n1 | A"],
-    warns: [/twice/],
   },
   "once-and-clear.svd": {
     shows: [

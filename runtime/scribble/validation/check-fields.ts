@@ -54,7 +54,11 @@ function checkDetails(field: Field, { details = {} }: FieldSpec, complain: Compl
     complain("contradiction", field, `no value lies from ${minimum} to ${maximum}, as a write must`);
   for (const { value, name } of field.values) {
     if (value !== null && !fits(value, field.width))
-      complain("value-too-wide", field, `the value ${value} of ${name} does not fit in ${bitCount(field.width)}`);
+      complain(
+        "value-too-wide",
+        field,
+        `the enumerated value "${name}" is ${value}, which does not fit in ${bitCount(field.width)}`,
+      );
   }
 }
 
@@ -79,7 +83,7 @@ export function checkFields(entry: RegisterEntry, name: string, notice: Notice):
   const { fields, size, reset } = entry;
   const complain: Complain = (kind, field, reason, more) =>
     notice({ where: field.$spec?.where, subject: `${name}.${field.name}`, reason, kind, ...more });
-  if (reset !== undefined && !fits(reset, size)) {
+  if (reset !== undefined && entry.resetMask !== 0 && !fits(reset, size)) {
     const reason = `the reset value ${hex(reset)} does not fit in ${bitCount(size)}`;
     notice({ where: entry.where, subject: name, reason, kind: "reset-too-wide" });
   }

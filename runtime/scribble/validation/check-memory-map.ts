@@ -1,39 +1,18 @@
-// The memory map covers every register, and blocks overlap only where the design means them to.
+// The memory map covers every register.
+
 import { firstPassing } from "../../halving.js";
 import type { Int } from "../../jinja/values.js";
 import { type AddressRange, addressSetsOf, byBase, hex, merged, originOf, rangesOf, unitBitsOf } from "../addresses.js";
-import type { Device, MemoryRegion } from "../design-model.js";
+import type { MemoryRegion } from "../design-model.js";
 import { minus, plus } from "../registers/bits.js";
 import { unitsIn } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";
-import type { Survey } from "../registers/survey.js";
-import { mayShare } from "./check-fields.js";
+import { type Block, type Claim, checkBlockOverlaps, extentsIn, rangeOf, shareAddresses } from "./check-overlaps.js";
 import { type Extent, extentsOf, textOf } from "./check-registers.js";
-import type { Notice } from "./design-report.js";
 
 /** A range grows across a gap of up to this many addresses. A register further off gets a range of its own. */
 const WIDEST_BRIDGE = 0x1_0000;
-const MOST_COMPARED = 64;
-
-export interface Block {
-  readonly device: Device;
-  readonly region: MemoryRegion;
-  /** What a warning calls it. */
-  readonly name: string;
-  readonly survey: Survey;
-  /** Tells of it in its own file. */
-  readonly notice: Notice;
-}
-
-interface Claim extends AddressRange {
-  readonly block: Block;
-}
-
 const covers = (range: AddressRange, { base, top }: AddressRange): boolean => range.base <= base && top <= range.top;
-
-function rangeOf(origin: Int, { start, end }: Pick<Extent, "start" | "end">): AddressRange {
-  return { base: plus(origin, start), top: minus(plus(origin, end), 1) };
-}
 
 /** The extents are in order. Those that touch give one range. */
 function rangesFor(origin: Int, extents: readonly Extent[]): AddressRange[] {
@@ -46,69 +25,12 @@ function rangesFor(origin: Int, extents: readonly Extent[]): AddressRange[] {
   return runs.map((run) => rangeOf(origin, run));
 }
 
-const extentsIn = (region: MemoryRegion): Extent[] => extentsOf(entriesOf(region), unitBitsOf(region));
-
 /** The addresses that the design gives to a block: its ranges or, where it declares none, its registers. */
 function claimsOf(block: Block): Claim[] {
   const { region } = block;
   const origin = originOf(region) ?? 0;
   const ranges = region.sizeUnknown ? rangesFor(origin, extentsIn(region)) : rangesOf(region);
   return ranges.map((range) => ({ ...range, block }));
-}
-
-function permissionOf({ permissions }: MemoryRegion): string {
-  if (Boolean(permissions?.readable) === Boolean(permissions?.writeable)) return "";
-  return permissions?.readable ? "RO" : "WO";
-}
-
-function shareAddresses(a: Block, b: Block): boolean {
-  if (a.device !== b.device && (a.device.relocatable || b.device.relocatable)) return false;
-  return a.region.addressSpace === b.region.addressSpace;
-}
-
-/** The block that a chain of `alternateOf` ends at. */
-function originalOf(device: Device, byName: ReadonlyMap<unknown, Device>): unknown {
-  const chain = new Set([device]);
-  let last = device;
-  let next = byName.get(last.alternateOf);
-  while (next && !chain.has(next)) {
-    chain.add(next);
-    last = next;
-    next = byName.get(last.alternateOf);
-  }
-  if (!next) return last.name ?? last;
-  // Blocks that name each other have no end, so the first by name stands for all.
-  return [...chain].map(({ name }) => name).sort()[0];
-}
-
-function areViews(a: Block, b: Block, byName: ReadonlyMap<unknown, Device>): boolean {
-  if (a.region.view?.name !== b.region.view?.name || a.region.lane !== b.region.lane) return true;
-  if (a.device === b.device) return false;
-  if (!a.device.alternateOf && !b.device.alternateOf) return false;
-  return originalOf(a.device, byName) === originalOf(b.device, byName);
-}
-
-function checkOverlaps(claims: readonly Claim[]): void {
-  const named = claims.map(({ block }) => block.device).filter(({ name }) => name);
-  const byName = new Map(named.map((device) => [device.name, device]));
-  const clash = (a: Block, b: Block): boolean =>
-    a.region !== b.region &&
-    shareAddresses(a, b) &&
-    !areViews(a, b, byName) &&
-    !mayShare(permissionOf(a.region), permissionOf(b.region));
-  const told = new Set<Block>();
-  let open: Claim[] = [];
-  for (const claim of claims) {
-    const { block, base } = claim;
-    open = open.filter(({ top }) => top >= base).slice(-MOST_COMPARED);
-    const other = open.find((each) => clash(block, each.block));
-    if (other && !told.has(block)) {
-      told.add(block);
-      const reason = `at ${hex(base, 8)} it overlaps ${other.block.name}, and is not declared a view of it`;
-      block.notice({ where: block.region, subject: block.name, reason, kind: "blocks-overlap" });
-    }
-    open.push(claim);
-  }
 }
 
 /** Ranges joined across each gap that is small, that touches a new one, and that no other block has a part of. */
@@ -187,7 +109,7 @@ function cover(block: Block, claimantsOf: (range: AddressRange) => Block[], mayG
 /** With `mayGrow`, a region gets the address sets that its registers need. */
 export function checkMemoryMap(blocks: readonly Block[], mayGrow: boolean): void {
   const claims = blocks.flatMap(claimsOf).sort(byBase);
-  checkOverlaps(claims);
+  checkBlockOverlaps(claims);
   const claimantsOf = claimantFinder(claims);
   for (const block of blocks) cover(block, claimantsOf, mayGrow);
 }

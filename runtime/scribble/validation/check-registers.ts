@@ -55,13 +55,14 @@ function followOneAnother(entries: readonly RegisterEntry[], unitBits: number): 
 }
 
 /** `RO` or `WO` if that is true of every field. */
-function accessOf({ fields }: RegisterEntry): string {
+export function accessOf({ fields }: RegisterEntry): string {
   const all = new Set(fields.filter(({ reserved }) => !reserved).map(({ access }) => access));
   return all.size === 1 ? [...all][0] : "";
 }
 
-function inDifferentViews(a: RegisterEntry, b: RegisterEntry): boolean {
-  return a.details?.view?.name !== b.details?.view?.name;
+/** Vendors put all the registers that stand in for one another into one alternate group. */
+function areViews({ details: a }: RegisterEntry, { details: b }: RegisterEntry): boolean {
+  return a?.view?.name !== b?.view?.name || a?.view?.kind === "alternate group";
 }
 
 /** The registers that are said to be views of another, and that do share its address. */
@@ -90,7 +91,7 @@ function checkOverlaps(extents: readonly Extent[], notice: Notice): void {
   const clash = (a: Extent, b: Extent): boolean =>
     !alternates.has(a) &&
     !alternates.has(b) &&
-    !inDifferentViews(a.entry, b.entry) &&
+    !areViews(a.entry, b.entry) &&
     !mayShare(accessOf(a.entry), accessOf(b.entry));
   // One warning is enough for all of an array.
   const told = new Set<RegisterEntry>();

@@ -1,6 +1,8 @@
 // The ports, bus interfaces and interrupts of an IP-XACT component.
+
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import type { BusInterface, Device, Interrupt, Port } from "../../../runtime/scribble/design-model.js";
+import { eachOnce } from "../interrupts.js";
 import { present } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";
 import { descriptionOf } from "./ipxact-wording.js";
@@ -77,7 +79,7 @@ export function connectionsOf(
     .present(root, "busInterfaces", "busInterface")
     .map((node) => busOf(node, absentPorts, parameters));
   return {
-    interrupts: busInterfaces.flatMap(interruptsOf),
+    interrupts: eachOnce(busInterfaces.flatMap(interruptsOf)),
     ports: parameters.present(root, "model", "ports", "port").map((node) => portOf(node, parameters)),
     busInterfaces,
   };

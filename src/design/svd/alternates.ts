@@ -1,20 +1,49 @@
 // `alternateRegister` and `alternateCluster`: finds the neighbour that a name means.
-import { groupsOf } from "../../../runtime/scribble/query.js";
 import { filledName, indexAt, type Level, withoutPlaceholder } from "../declared-arrays.js";
 import type { SvdElement } from "./element.js";
+
+/** A member of a peripheral or cluster. */
+export interface Sibling {
+  readonly element: SvdElement;
+  readonly level: Level;
+  /** How many addresses one of its registers takes. */
+  readonly units: number;
+}
+
+/** One register of a sibling. */
+interface Spot {
+  readonly sibling: Sibling;
+  readonly name: string;
+}
+
+/** One name, which may have `%s`; or one for each element of an array, where no such pattern gives them. */
+export type Alternates = string | readonly (string | undefined)[] | undefined;
+
+/** No register that has a view is wider than this many addresses. */
+const WIDEST = 64;
 
 /** Empty if it names none. */
 export const alternateClusterOf = ({ node }: SvdElement): string =>
   withoutPlaceholder(node.value("alternateCluster") ?? "");
 
-const stemOf = ({ name }: Level): string => withoutPlaceholder(name);
+function spotsOf(sibling: Sibling): [offset: number, spot: Spot][] {
+  const { name, offset, axes } = sibling.level;
+  const [axis] = axes;
+  if (!axis) return [[Number(offset), { sibling, name }]];
+  return Array.from({ length: axis.count }, (_, at) => [
+    Number(offset) + at * Number(axis.stride),
+    { sibling, name: filledName(name, [indexAt(axis, at)]) },
+  ]);
+}
 
 /** The members of one peripheral or cluster. Few have alternates, so they are indexed only when asked. */
 export class Siblings {
-  #byStem: ReadonlyMap<string, readonly Level[]> | undefined;
+  /** By each one's name less its `%s`, and by the names of those that it is derived from. */
+  #byStem: Map<string, Sibling[]> | undefined;
+  readonly #byOffset = new Map<string, Map<number, Spot[]>>();
   #namedClusters: ReadonlySet<string> | undefined;
 
-  constructor(readonly members: readonly { readonly element: SvdElement; readonly level: Level }[]) {}
+  constructor(readonly members: readonly Sibling[]) {}
 
   /** True if one of them is called the alternate of this cluster. */
   hasAlternateOf(cluster: string): boolean {
@@ -22,27 +51,61 @@ export class Siblings {
     return this.#namedClusters.has(cluster);
   }
 
-  #withStem(stem: string): readonly Level[] {
+  #withStem(stem: string): readonly Sibling[] {
     if (!this.#byStem) {
-      const levels = this.members.map(({ level }) => level);
-      this.#byStem = new Map(groupsOf(levels, stemOf).map((same) => [stemOf(same[0]), same]));
+      this.#byStem = new Map();
+      for (const member of this.members) {
+        const stems = member.element.chain.map((node) => withoutPlaceholder(node.value("name") ?? ""));
+        for (const each of new Set(stems)) addTo(this.#byStem, each, member);
+      }
     }
     return this.#byStem.get(stem) ?? [];
   }
 
-  /** Of a register that is called a view of an array, the element at its address is meant. */
-  alternateName(wanted: string, own: Level): string {
-    const named = this.#withStem(withoutPlaceholder(wanted));
-    const other = named.find((level) => level !== own && level.name === wanted) ?? named.find((level) => level !== own);
-    if (!other) return own.axes.length ? wanted : withoutPlaceholder(wanted);
-    const [axis] = other.axes;
-    if (!axis) return other.name;
-    const [ownAxis] = own.axes;
-    const runsAlong =
-      ownAxis?.stride === axis.stride && own.offset === other.offset && `${ownAxis.indices}` === `${axis.indices}`;
-    if (runsAlong) return other.name;
-    const position = Math.floor((Number(own.offset) - Number(other.offset)) / Number(axis.stride));
-    const isInside = position >= 0 && position < axis.count;
-    return filledName(other.name, [indexAt(axis, isInside ? position : 0)]);
+  #spotsFor(stem: string): ReadonlyMap<number, readonly Spot[]> {
+    const known = this.#byOffset.get(stem);
+    if (known) return known;
+    const spots = new Map<number, Spot[]>();
+    for (const [offset, spot] of this.#withStem(stem).flatMap(spotsOf)) addTo(spots, offset, spot);
+    this.#byOffset.set(stem, spots);
+    return spots;
   }
+
+  /** The register of that name, or one derived from it, which shares an address with `own` at this offset. */
+  #overlapping(stem: string, own: Sibling, offset: number): Spot | undefined {
+    const spots = this.#spotsFor(stem);
+    for (let start = offset - WIDEST; start < offset + Math.min(own.units, WIDEST); start++) {
+      const found = spots.get(start)?.find(({ sibling }) => sibling !== own && start + sibling.units > offset);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** What the name means where no such register is at the address, for the validator to warn of. */
+  #elsewhere(wanted: string, own: Sibling): string {
+    const stem = withoutPlaceholder(wanted);
+    const other = this.#withStem(stem).find((each) => each !== own && withoutPlaceholder(each.level.name) === stem);
+    if (other) return spotsOf(other)[0][1].name;
+    return own.level.axes.length ? wanted : stem;
+  }
+
+  /** What a register is a view of. Of an array, or of what is derived from the named register, that at its address. */
+  alternatesOf(own: Sibling): Alternates {
+    const wanted = own.element.text("alternateRegister");
+    if (!wanted) return undefined;
+    const found = spotsOf(own).map(([offset]) => this.#overlapping(withoutPlaceholder(wanted), own, offset));
+    const first = found.find(Boolean);
+    if (!first) return own.element.node.value("alternateRegister") && this.#elsewhere(wanted, own);
+    const names = found.map((spot) => spot?.name);
+    if (names.every((name) => name === first.name)) return first.name;
+    const [axis] = own.level.axes;
+    const pattern = first.sibling.level.name;
+    return names.every((name, at) => name === filledName(pattern, [indexAt(axis, at)])) ? pattern : names;
+  }
+}
+
+function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }

@@ -1,4 +1,5 @@
 // SVD peripherals as devices.
+
 import { hex } from "../../../runtime/scribble/addresses.js";
 import type { Interrupt } from "../../../runtime/scribble/design-model.js";
 import { bareName } from "../../../runtime/scribble/registers/instances.js";
@@ -8,6 +9,7 @@ import { rememberWhere } from "../../../runtime/scribble/validation/design-repor
 import { notesFrom } from "../behaviour.js";
 import { filled, place } from "../declared-arrays.js";
 import { costOf, type Declaration, entriesFrom, filledField } from "../declared-registers.js";
+import { eachOnce } from "../interrupts.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";
 import { SvdElement } from "./element.js";
@@ -67,23 +69,20 @@ function contentOf(peripheral: SvdElement, defaults: Defaults, layouts: Layouts)
 
 /** A derived peripheral has its own interrupts, not its base's. */
 function interruptsOf({ node, derivation }: SvdElement, index: string | undefined): Interrupt[] {
-  const numbers = new Map<string, string>();
-  return node.all("interrupt").flatMap((each): Interrupt[] => {
+  const names = new Set<string>();
+  const interrupts = node.all("interrupt").map((each): Interrupt => {
     const interrupt = new SvdElement(each, derivation);
     const name = filled(interrupt.text("name") ?? "", index);
     const text = interrupt.text("value") ?? "";
     const value = parseNumber(text);
-    const earlier = numbers.get(name);
-    numbers.set(name, `${value}`);
     if (value === undefined) interrupt.warn("bad-value", `the interrupt's number is "${text}", which is not a number`);
-    if (earlier === `${value}`) {
-      interrupt.warn("repeated-name", "this interrupt is listed twice, and is shown once");
-      return [];
-    }
-    if (earlier) interrupt.warn("repeated-name", "another interrupt has this name");
+    if (names.has(name) && !names.has(`${name}\n${value}`))
+      interrupt.warn("repeated-name", "another interrupt has this name");
+    names.add(name).add(`${name}\n${value}`);
     const description = filled(interrupt.description, index);
-    return [present({ name, description, numberAtReceiver: value, _types: ["Interrupt"] })];
+    return present({ name, description, numberAtReceiver: value, _types: ["Interrupt"] });
   });
+  return eachOnce(interrupts);
 }
 
 function addressBlocksOf(peripheral: SvdElement): AddressBlock[] {

@@ -9,7 +9,7 @@ import { notesFrom, settleBehaviour } from "../behaviour.js";
 import { filled, type Level, withoutPlaceholder } from "../declared-arrays.js";
 import { type Declaration, wholeFieldName } from "../declared-registers.js";
 import { wordingOf } from "../descriptions.js";
-import { alternateClusterOf, Siblings } from "./alternates.js";
+import { alternateClusterOf, type Sibling, Siblings } from "./alternates.js";
 import type { SvdElement } from "./element.js";
 import { type Member, membersOf } from "./members.js";
 import { behaviourOf, fieldsOf, valuesOf } from "./svd-fields.js";
@@ -58,9 +58,7 @@ interface Scope {
   readonly fullName: (name: string) => string;
 }
 
-interface Placed {
-  readonly element: SvdElement;
-  readonly level: Level;
+interface Placed extends Sibling {
   readonly defaults: Defaults;
 }
 
@@ -78,11 +76,12 @@ function renamed(level: Level, name: string, scope: Scope): Level {
   return { ...level, name, except };
 }
 
-function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings: Siblings): Declaration {
+function registerOf(placed: Placed, scope: Scope, siblings: Siblings): Declaration {
+  const { element, level, defaults } = placed;
   const { node, report } = element;
   const size = report.checkBits(node, defaults.size);
   const group = node.value("alternateGroup");
-  const other = node.value("alternateRegister");
+  const others = siblings.alternatesOf(placed);
   const name = scope.fullName(level.name) + (group ? `_${group}` : "");
   const displayName = filled(element.text("displayName") ?? "", element.inheritedIndex);
   const { description, title, note } = wordingOf(element.name, displayName, element.description);
@@ -107,9 +106,10 @@ function registerOf({ element, level, defaults }: Placed, scope: Scope, siblings
     reset: element.text("resetValue") ? defaults.reset : inheritedReset(defaults.reset, size, fields),
     resetMask: defaults.resetMask,
     fields,
+    alternates: typeof others === "object" ? others.map((other) => other && scope.fullName(other)) : undefined,
     details: unlessEmpty({
       title,
-      alternateOf: other && scope.fullName(siblings.alternateName(other, level)),
+      alternateOf: typeof others === "string" ? scope.fullName(others) : undefined,
       view: group ? { kind: "alternate group", name: group, description: "", alternateOf: "" } : scope.view,
       protection: defaults.protection,
       dataType: element.text("dataType"),
@@ -148,9 +148,9 @@ function placeMember({ element, except }: Member, outer: Defaults): Placed | und
     return undefined;
   }
   const defaults = defaultsOf(element, outer);
-  const usualStride = element.node.name === "register" ? unitsIn(Number(defaults.size), defaults.unitBits) : undefined;
-  const level = element.level(offset, usualStride);
-  return { element, level: except ? { ...level, except } : level, defaults };
+  const units = unitsIn(Number(defaults.size), defaults.unitBits);
+  const level = element.level(offset, element.node.name === "register" ? units : undefined);
+  return { element, level: except ? { ...level, except } : level, defaults, units };
 }
 
 function collect(owner: SvdElement, scope: Scope, found: Declaration[]): void {

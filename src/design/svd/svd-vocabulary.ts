@@ -1,5 +1,6 @@
 // Every element of CMSIS-SVD 1.3.9. Those that are passed over are for C headers, debuggers and lawyers.
-// Vendors also give a field its <resetValue>, and put a <field> or <enumeratedValues> straight into a register.
+// Vendors also name several alternates of a register, give a field its <resetValue>,
+// and put a <field> or <enumeratedValues> straight into a register.
 import { Vocabulary } from "../xml/vocabulary.js";
 
 const ARRAY = "dim dimIncrement dimIndex dimArrayIndex";
@@ -27,7 +28,7 @@ export const SVD = new Vocabulary({
     passed: "dimName headerStructName",
   },
   register: {
-    read: `${ARRAY} name displayName description alternateGroup alternateRegister addressOffset ${DEFAULTS} dataType
+    read: `${ARRAY} name displayName description alternateGroup alternateRegister* addressOffset ${DEFAULTS} dataType
       ${BEHAVIOUR} fields* field* enumeratedValues*`,
     passed: "dimName",
   },
