@@ -3,7 +3,9 @@ import { truthy } from "../jinja/comparisons.js";
 import { str } from "../jinja/printing.js";
 
 const SPECIAL_CASES = [
-  /[&<>*`#^~+$|{[\]\\'@]/,
+  /[&<>*`#^~+$|{[\]'@]/,
+  // Inside a word, as in a path, a backslash has nothing to escape.
+  /(?<![A-Za-z\d])\\|\\(?![A-Za-z\d])/,
   /(?<![A-Za-z\d])_|_(?![A-Za-z\d])/,
   // Dashes, ellipses and symbols that would be replaced.
   /-(?=-|$)|\.(?=\.\.)|\((?=\(|(?:C|R|TM)\))/,

@@ -6,7 +6,8 @@ import { float, int } from "../../runtime/jinja/values.js";
 import { MAX_NESTING } from "./reading-report.js";
 import { checkSize } from "./size-limits.js";
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/.source;
+/** The library has checked the text, so a line end in a string is part of a continuation. */
+const STRING_OR_COMMENT = /"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\[\s\S])*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/.source;
 const NUMBER = /(?<![\p{L}\p{N}_.$\\])[-+]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)/u.source;
 const TOKEN = new RegExp(`${STRING_OR_COMMENT}|(${NUMBER})`, "giu");
 

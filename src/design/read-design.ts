@@ -67,7 +67,9 @@ export async function parseData(text: string, file: string, reader: Reader): Pro
   const startsWithBracketOrComment = /^(?:[[{]|\/[/*])/.test(start);
   if (!startsWithBracketOrComment) return parseAs("yaml", text, file, reader);
   const likely = likelyFormat(file, start);
-  const formats: DataFormat[] = text.length > SURELY_JSON ? ["json", likely] : ["json", "json5", likely];
+  // YAML and JSON5 give the same quotes other meanings, so the name decides. No YAML starts with a slash.
+  const others: DataFormat[] = start[0] === "/" ? ["json5", likely] : [likely, "json5"];
+  const formats: DataFormat[] = text.length > SURELY_JSON ? ["json", likely] : ["json", ...others];
   const errors = new Map<DataFormat, unknown>();
   for (const format of new Set(formats)) {
     try {

@@ -82,11 +82,22 @@ function makeDesign({ below, pick, some }, fieldsEach = 8) {
         resetValue: pick([0, 1, 1, 2 ** 53, undefined]),
         wrType: sometimes({ _types: ["RFWT_ONE_TO_CLEAR"] }),
         enumerations: some(2, (_, id) => typed("Value", { id, name: pick(["ON", "OFF"]) })),
+        properties: sometimes(pick([{ owner: "fw" }, { owner: "hw" }, "mine"])),
+        title: sometimes(pick(TEXTS)),
+        resetMask: sometimes(1),
+        writeOnce: sometimes(true),
         own: sometimes(pick([1.5, "x", [{ deep: [[[[1]]]] }]])),
       }),
     });
   const group = (_, at) =>
-    typed("Group", { name: `g${at}`, description: pick(TEXTS), size: sometimes(32), addressOffset: sometimes(2 * at) });
+    typed("Group", {
+      name: `g${at}`,
+      description: pick(TEXTS),
+      size: sometimes(32),
+      addressOffset: sometimes(2 * at),
+      msb0: pick([true, false]),
+      properties: sometimes({ at }),
+    });
   const region = (_, at) => {
     const registerMap = shuffled({
       registerFields: Array.from({ length: fieldsEach }, field),
@@ -104,7 +115,7 @@ describe("JSON", () => {
   const plain = (entries) =>
     entries.map(({ where, fields, ...entry }) => ({
       ...entry,
-      fields: fields.map((field) => ({ ...field, volatile: field.volatile })),
+      fields: fields.map((field) => ({ ...field, volatile: field.volatile, properties: field.properties })),
     }));
 
   /** The registers of each region, and then every value. */

@@ -14,8 +14,11 @@ const MOST_LEARNED = 200;
 const LONGEST_LEARNED = 4000;
 const OPEN_OBJECT = 123;
 
+/** So that a maker cannot forget a key that is optional. */
+type EveryKey<T> = T & Record<keyof T, unknown>;
+
 /** Makes an item from a match, and from `model` for all that the match has no group for. */
-type Maker<T> = (match: RegExpExecArray, model: T, where: number, window: Window) => T;
+type Maker<T> = (match: RegExpExecArray, model: T, where: number, window: Window) => EveryKey<T>;
 
 interface Kind<T> {
   readonly roles: Roles;
@@ -42,7 +45,7 @@ export const FIELDS: Kind<LooseField> = {
         whole: "resetValue",
         flag: "volatile",
         member: "access wrType rdAction",
-        detail: "enumerations title notes reserved resetMask maskedResetValue writeOnce writeConstraint",
+        detail: "enumerations title notes reserved resetMask maskedResetValue writeOnce writeConstraint properties",
       },
       "description.",
     ),
@@ -79,6 +82,7 @@ export const FIELDS: Kind<LooseField> = {
         volatile: volatile ? match[volatile] !== undefined : model.volatile,
         values: model.values,
         details: model.details,
+        properties: model.properties,
         base: first,
         group: group ? groupName : model.group,
       };
@@ -92,7 +96,7 @@ export const GROUPS: Kind<Group> = {
       text: "name description",
       whole: "addressOffset resetValue",
       detail:
-        "size firstBit resetMask maskedResetValue title alternateOf view protection dataType notes arrayName array",
+        "size firstBit resetMask maskedResetValue title alternateOf view protection dataType notes arrayName array msb0 properties",
     }),
   ),
   read: readGroup,
@@ -112,6 +116,7 @@ export const GROUPS: Kind<Group> = {
       resetMask: model.resetMask,
       details: model.details,
       array: model.array,
+      properties: model.properties,
     });
   },
 };
