@@ -108,3 +108,6 @@ export function decode(bytes: Buffer, file: string, warn: Warn, declared?: strin
   warn("encoding", `the file is not UTF-8, so it is read as ${encoding}`, { file, line });
   return text;
 }
+
+/** Text whose lines all end in `\n`. */
+export const withNewlines = (text: string): string => (text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { folderOf, joinPath } from "../../runtime/scribble/paths.js";
 import type { Root } from "../../runtime/scribble/root.js";
-import { decode } from "../files/encoding.js";
+import { decode, withNewlines } from "../files/encoding.js";
 import { shown } from "../files/file-errors.js";
 import { isFile, type Reader } from "../files/reader.js";
 
@@ -14,6 +14,7 @@ export interface SourceFile {
   readonly path?: string;
   readonly folder: Folder;
   bytes(): Buffer;
+  /** Its lines end in `\n`. */
   text(encoding?: string): string;
 }
 
@@ -64,7 +65,7 @@ export function diskFolder(folder: string, reader: Reader, bounds?: readonly str
       path: file,
       folder: diskFolder(path.dirname(file), reader, bounds),
       bytes: () => reader.bytes(file),
-      text: (encoding) => reader.text(file, encoding),
+      text: (encoding) => withNewlines(reader.text(file, encoding)),
     };
   };
 }
@@ -79,7 +80,7 @@ export function carriedFolder(root: Root, folder: string, reader: Reader): Folde
       file: name,
       folder: carriedFolder(root, folderOf(name), reader),
       bytes,
-      text: (encoding) => decode(bytes(), name, reader.warn, encoding),
+      text: (encoding) => withNewlines(decode(bytes(), name, reader.warn, encoding)),
     };
   };
 }

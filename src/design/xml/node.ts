@@ -12,6 +12,9 @@ export interface Row {
 /** Says whether an element may have children of these names. */
 export type IsInOrder = (name: string, childNames: readonly string[]) => boolean;
 
+/** Their text may have markup in it, as in `Do <b>not</b> write`. */
+export const PROSE_TAGS: ReadonlySet<string> = new Set(["description", "shortDescription", "displayName"]);
+
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 /** Finding that a long list has no name takes a look at all of it, which must not be repeated for each of its items. */

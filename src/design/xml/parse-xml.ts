@@ -1,4 +1,5 @@
 import { Fault } from "../../../runtime/jinja/fault.js";
+import { withNewlines } from "../../files/encoding.js";
 import { lineFinder } from "../lines.js";
 import type { Report } from "../reading-report.js";
 import type { XmlNode } from "./node.js";
@@ -20,8 +21,6 @@ function checkTags(texts: readonly string[]): void {
     }
   }
 }
-
-const withNewlines = (text: string): string => (text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
 
 /** `given` is the whole text, or its pieces as `textsOf` cuts them. */
 export async function parseXml(given: readonly string[], report: Report): Promise<XmlNode> {

@@ -1,7 +1,7 @@
 // The XML that tools write, several times sooner than sax reads it. It gives up on anything else, mistakes included.
 import { MAX_NESTING } from "../reading-report.js";
 import { FlatNode, FlatTree } from "./flat-tree.js";
-import { localName, type XmlNode } from "./node.js";
+import { localName, PROSE_TAGS, type XmlNode } from "./node.js";
 import { attributesIn, Unusual, unescaped } from "./xml-escapes.js";
 import { type Piece, PiecedText } from "./xml-pieces.js";
 import { BLANKS, isLiteral, leafPattern, Shape, type Written } from "./xml-shape.js";
@@ -112,6 +112,7 @@ class Parser {
   #close(start: number): number {
     const tag = this.#openTags.pop();
     if (!tag || !this.text.startsWith(tag.closing, start)) throw new Unusual();
+    if (PROSE_TAGS.has(tag.name) && !this.tree.isLast(this.#open)) throw new Unusual();
     this.tree.close(this.#open);
     tag.misfits++;
     if (tag.misfits % MISFITS_FOR_A_SHAPE === 0 && tag.shapes.length < MOST_SHAPES) this.#learnShape(tag);

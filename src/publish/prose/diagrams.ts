@@ -51,7 +51,7 @@ export function registerDiagrams(registry: Registry, files: NamedFiles, complain
   });
   registry.blockMacro("wavedrom", function () {
     this.process((parent, target, attributes) => {
-      const lines = files.find(target)?.text().split(/\r?\n/);
+      const lines = files.find(target)?.text().split("\n");
       const words = `wavedrom::${files.origins.unmarked(target)}`;
       return lines && drawn(this as Extension<never>, parent, lines, attributes, (reason) => complain(reason, words));
     });

@@ -104,7 +104,7 @@ export class NamedFiles {
     const origin = { file: found.file, text, folders: [found.folder, ...origins.flatMap(({ folders }) => folders)] };
     this.origins.used.push(origin);
     const marked = ASCIIDOC_FILE.test(found.file) ? this.origins.marked(text, origin) : text;
-    const lines = marked ? marked.replace(/\r?\n$/, "").split(/\r?\n/) : [];
+    const lines = marked ? marked.replace(/\n$/, "").split("\n") : [];
     const picked = pickLines(lines, attributes, complain);
     const name = `${this.#parts.size}/${path.basename(found.file)}`;
     this.#parts.set(name, { origin, picked });
