@@ -1,8 +1,9 @@
 // What the design says of its blocks, as lists that a table can show.
+
 import { ascending } from "../jinja/comparisons.js";
 import { dictEntries } from "../jinja/dict.js";
 import { toArray } from "../jinja/iteration.js";
-import { str } from "../jinja/printing.js";
+import { repr, str } from "../jinja/printing.js";
 import { type Int, isAbsent, isDict, isNumeric, isText } from "../jinja/values.js";
 import { addressRanges, baseAddress, nBytes } from "./addresses.js";
 import type { Device, Element, Port } from "./design-model.js";
@@ -10,6 +11,7 @@ import { deviceName } from "./device-groups.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { typesOf } from "./elements.js";
 import { escapeAsciiDoc } from "./escape.js";
+import { groupsOf } from "./query.js";
 import { humanSize } from "./sentence-filters.js";
 import type { Phrase } from "./settings/phrases.js";
 
@@ -105,6 +107,20 @@ export function portsOf(device: unknown): ListedPort[] {
     const carried = signals.get(port.name) ?? [];
     return { ...port, signals: [...carried].join(", ") };
   });
+}
+
+/**
+ * Devices in lists that have the same values under these keys. `devices | alike_in("ports")` parts those whose ports differ.
+ * @filter alike_in
+ * @takes devices=list
+ * @gives T[][]
+ */
+export function alikeIn(devices: unknown, ...keys: unknown[]): Device[][] {
+  const all = toArray(devices) as Device[];
+  if (all.length === 1) return [[...all]];
+  const valueAt = (device: Device, key: unknown): unknown =>
+    key === "memories" ? memoriesOf(device) : device[str(key)];
+  return groupsOf(all, (device) => repr(keys.map((key) => valueAt(device, key))));
 }
 
 /** Other parts of a chapter show these. */
