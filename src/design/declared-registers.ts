@@ -1,5 +1,6 @@
 // What a reader has found, as entries of the register model. An array stays whole where a formula describes it.
-import { elementsOf, namesOf } from "../../runtime/scribble/registers/array-elements.js";
+import { groupsOf } from "../../runtime/scribble/query.js";
+import { countOf, elementsOf, namesOf, textAt } from "../../runtime/scribble/registers/array-elements.js";
 import { plus, times } from "../../runtime/scribble/registers/bits.js";
 import type { Dimension, RegisterDetails, RegisterEntry } from "../../runtime/scribble/registers/entry.js";
 import { type FieldSpec, layOutFields } from "../../runtime/scribble/registers/field.js";
@@ -9,12 +10,14 @@ import { unlessEmpty } from "../../runtime/scribble/registers/view-values.js";
 import { mayRepeat } from "../../runtime/scribble/validation/check-fields.js";
 import { notesFrom } from "./behaviour.js";
 import { type Axis, countIn, filled, filledName, indexAt, type Level, positionsOn } from "./declared-arrays.js";
-import type { Report } from "./reading-report.js";
+import { MAX_WHOLE_ARRAY, type Report } from "./reading-report.js";
 
 /** A shorter array reads better spelled out. */
 const SHORTEST_SHARED = 5;
 /** From this length on, an array with named indices has an id of its own as well as its elements'. */
 const SHORTEST_NAMED = 17;
+/** The names of a longer array are not spelled out to look for repeats, unless another name has their form. */
+const LONGEST_LISTED = 4096;
 const LETTERS = "nmkjihgfedcba";
 
 /** A register where it is declared. In its texts, `%s` is the innermost index. */
@@ -217,6 +220,18 @@ function uniqueName(wanted: string, taken: Map<string, number>): string {
   return name;
 }
 
+/** The long arrays whose names differ from all others in more than their digits. */
+function longAndUnmistakable(entries: readonly RegisterEntry[]): Set<RegisterEntry> {
+  const isLong = (entry: RegisterEntry): boolean => countOf(entry) > LONGEST_LISTED;
+  if (!entries.some(isLong)) return new Set();
+  const formOf = ({ name, array }: RegisterEntry): string =>
+    (array ? textAt(array, 0).name : name).replace(/\d+/g, "0");
+  const hasJoinedIndices = ({ array }: RegisterEntry): boolean =>
+    array !== undefined && "name" in array.elements && /%s\d*%s/.test(array.elements.name);
+  const alone = groupsOf(entries, formOf).filter((same) => same.length === 1);
+  return new Set(alone.flat().filter((entry) => isLong(entry) && !hasJoinedIndices(entry)));
+}
+
 /** In `registerMap` a register is known by its name, so no two may have the same. */
 function withUniqueNames(entries: readonly RegisterEntry[], owner: string, report: Report): RegisterEntry[] {
   const taken = new Map<string, number>();
@@ -233,8 +248,9 @@ function withUniqueNames(entries: readonly RegisterEntry[], owner: string, repor
     return { ...entry, name };
   };
   const unique: RegisterEntry[] = [];
+  const unmistakable = longAndUnmistakable(entries);
   for (const entry of entries) {
-    if (!entry.array) {
+    if (!entry.array || unmistakable.has(entry)) {
       unique.push(renamed(entry));
       continue;
     }
@@ -250,10 +266,20 @@ function withUniqueNames(entries: readonly RegisterEntry[], owner: string, repor
   return unique;
 }
 
+/** How many registers a declaration counts as. A long array that stays whole is not listed while it is read. */
+function registersIn(declared: Declaration): number {
+  const axes = declared.levels.flatMap((level) => level.axes);
+  const count = countIn(axes);
+  if (count <= LONGEST_LISTED || count > MAX_WHOLE_ARRAY) return count;
+  const listed = listedAxes(declared, axes);
+  return Math.min(count, LONGEST_LISTED * countIn(axes.filter((_, at) => listed[at])));
+}
+
 /** What a block's registers count for against the design's limit, in each of its instances. */
 export function costOf(declarations: readonly Declaration[]): number {
-  const countOf = ({ levels }: Declaration): number => levels.reduce((count, { axes }) => count * countIn(axes), 1);
-  return declarations.reduce((total, each) => total + countOf(each) * (1 + (each.fields.length || 1)), 0);
+  let total = 0;
+  for (const each of declarations) total += (isSingle(each) ? 1 : registersIn(each)) * (1 + (each.fields.length || 1));
+  return total;
 }
 
 /** `owner` names the block in warnings. Spend their cost first. */

@@ -8,8 +8,9 @@ import type { WarningKind } from "../../runtime/scribble/warnings.js";
 
 /** Registers and fields in one design, once its arrays are spelled out. */
 const MAX_ITEMS = 1_500_000;
-/** Elements in one array. */
+/** Elements in an array that is listed one by one, and in one that a formula describes. */
 const MAX_DIM = 262_144;
+export const MAX_WHOLE_ARRAY = 2 ** 30;
 /** Bits in one register, and so the highest bit of a field. */
 const MAX_REGISTER_BITS = 65_536;
 /** Clusters, register files or banks inside one another. */
@@ -44,22 +45,28 @@ export class Report {
   /** Call it before making that many registers or fields. */
   spend(at: Located, count: number): void {
     this.#items += count;
-    this.#checkCount(at, this.#items);
+    this.#checkItems(at, this.#items);
   }
 
   /** For work that comes before registers can be counted, so that what multiplies without end is stopped early. */
   spendEarly(at: Located, share: number): void {
     this.#early += share;
-    this.#checkCount(at, this.#early);
+    this.#checkItems(at, this.#early);
   }
 
-  #checkCount(at: Located, count: number): void {
+  #checkItems(at: Located, count: number): void {
     if (count > MAX_ITEMS) throw this.fault(at, `the design is past the limit of ${MAX_ITEMS} registers and fields`);
   }
 
-  checkDim(at: Located, count: Int): number {
-    if (count < 0 || count > MAX_DIM) throw this.fault(at, `an array of ${count} is past the limit of ${MAX_DIM}`);
+  /** Call it before listing an array's elements. */
+  checkDim(at: Located, count: Int, limit = MAX_DIM): number {
+    if (count < 0 || count > limit) throw this.fault(at, `an array of ${count} is past the limit of ${limit}`);
     return Number(count);
+  }
+
+  /** For an array that may never be listed. */
+  checkCount(at: Located, count: Int): number {
+    return this.checkDim(at, count, MAX_WHOLE_ARRAY);
   }
 
   checkBits(at: Located, bits: Int): number {

@@ -9,7 +9,8 @@ const cluster = (name, inner, attributes = "") =>
 const DIM = "<dim>60000</dim><dimIncrement>4</dimIncrement>";
 
 test.each([
-  ["dim", svd(register("R%s", "<dim>4000000000</dim>")), "limit of 262144"],
+  ["dim", svd(register("R%s", "<dim>4000000000</dim>")), "limit of 1073741824"],
+  ["dim with indices", svd(register("R%s", "<dim>400000000</dim><dimIndex>1-9</dimIndex>")), "limit of 262144"],
   ["arrays of arrays", svd(cluster("C%s", DIM + register("R%s", DIM))), "limit of 1500000"],
   ["register size", svd(register("R", "<size>0xFFFFFFFFFF</size>")), "limit of 65536"],
   ["a cluster derived from its parent", svd(cluster("A", cluster("B", "", ' derivedFrom="A"'))), "limit of 32"],

@@ -1,4 +1,5 @@
 // The elements of an array of registers, made only when something asks for them.
+import { Fault } from "../../jinja/fault.js";
 import type { Int } from "../../jinja/values.js";
 import type { RegisterArray } from "../design-model.js";
 import { plus, times } from "./bits.js";
@@ -6,6 +7,16 @@ import type { ArrayShape, Dimension, ElementText, RegisterEntry } from "./entry.
 
 export function countOf({ array }: Pick<RegisterEntry, "array">): number {
   return array ? array.dimensions.reduce((total, { count }) => total * count, 1) : 1;
+}
+
+const MAX_LISTED = 1_500_000;
+
+function checkListable(entry: RegisterEntry): void {
+  const count = countOf(entry);
+  if (count <= MAX_LISTED) return;
+  throw new Fault(
+    `this needs each of the ${count} registers of ${entry.name}, which is past the limit of ${MAX_LISTED}`,
+  );
 }
 
 /** Where an element is in each dimension, from 0. Elements are numbered with the last index closest. */
@@ -57,6 +68,7 @@ export function textAt({ dimensions, elements }: ArrayShape, element: number): E
 export function elementsOf(entry: RegisterEntry): RegisterEntry[] {
   const { array } = entry;
   if (!array) return [entry];
+  checkListable(entry);
   return Array.from({ length: countOf(entry) }, (_, element) => {
     const { name, description, alternateOf } = textAt(array, element);
     const details = alternateOf ? { ...entry.details, alternateOf } : entry.details;
@@ -68,6 +80,7 @@ export function elementsOf(entry: RegisterEntry): RegisterEntry[] {
 export function namesOf(entry: RegisterEntry): string[] {
   const { array } = entry;
   if (!array) return [entry.name];
+  checkListable(entry);
   if (!("name" in array.elements)) return array.elements.map(({ name }) => name);
   const [start, ...after] = array.elements.name.split("%s");
   let names = [start];
@@ -81,7 +94,9 @@ export function namesOf(entry: RegisterEntry): string[] {
 }
 
 /** The offset of each register of an entry. */
-export function offsetsOf({ offset, array }: RegisterEntry): Int[] {
+export function offsetsOf(entry: RegisterEntry): Int[] {
+  const { offset, array } = entry;
+  checkListable(entry);
   let offsets = [offset];
   for (const { count, stride } of array?.dimensions ?? []) {
     const more: Int[] = [];
@@ -92,8 +107,10 @@ export function offsetsOf({ offset, array }: RegisterEntry): Int[] {
 }
 
 /** An array as templates see it. */
-export function describeArray({ name, description, array, details }: RegisterEntry): RegisterArray | undefined {
+export function describeArray(entry: RegisterEntry): RegisterArray | undefined {
+  const { name, description, array, details } = entry;
   if (!array) return undefined;
+  checkListable(entry);
   const dimensions = array.dimensions.map(({ letter, stride, first, count }) => ({
     letter,
     stride,

@@ -61,6 +61,7 @@ function namesByInstance(own: readonly RegisterEntry[], twins: readonly MemoryRe
   };
   for (const [at, entry] of own.entries()) {
     const counterparts = lists.map((list) => list[at] ?? entry);
+    if (counterparts.every((each) => each === entry)) continue;
     const elements = counterparts.map(namesOf);
     const entryNames = counterparts.map(({ name }) => name);
     add(entry.name, entryNames);

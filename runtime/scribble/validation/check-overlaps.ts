@@ -88,9 +88,9 @@ function takenBy(block: Block): Taken[] {
   return extentsIn(block.region).map((extent) => ({ ...rangeOf(origin, extent), block, extent }));
 }
 
-const holdsOnlyRegisters = ({ region, survey }: Block): boolean => survey.count > 0 && region.usage !== "memory";
+/** In SVD, vendors round a block's range up, and nest small blocks in the gaps of large ones. Only its registers count. */
+const hasLooseRange = ({ region, survey }: Block): boolean => region.format === "SVD" && survey.count > 0;
 
-/** Vendors round a block's range up, and nest small blocks in the gaps of large ones. Only a shared register matters. */
 export function checkBlockOverlaps(claims: readonly Claim[]): void {
   const named = claims.map(({ block }) => block.device).filter(({ name }) => name);
   const byName = new Map(named.map((device) => [device.name, device]));
@@ -113,7 +113,7 @@ export function checkBlockOverlaps(claims: readonly Claim[]): void {
   };
   const suspects = new Set<Block>();
   eachClash(claims, blocksClash, (claim, other) => {
-    if (holdsOnlyRegisters(claim.block) && holdsOnlyRegisters(other.block)) suspects.add(other.block).add(claim.block);
+    if (hasLooseRange(claim.block) && hasLooseRange(other.block)) suspects.add(other.block).add(claim.block);
     else warn(claim, other, ({ block }) => block.name);
   });
   const pathOf = ({ block, extent }: Taken): string => `${block.name}.${textOf(extent).name}`;

@@ -1,10 +1,12 @@
 // What can be untidy among the registers of one region.
+
 import { ascending } from "../../jinja/comparisons.js";
 import type { Int } from "../../jinja/values.js";
 import { hex } from "../addresses.js";
-import { offsetsOf, textAt } from "../registers/array-elements.js";
-import { plus, times } from "../registers/bits.js";
+import { countOf, offsetsOf, textAt } from "../registers/array-elements.js";
+import { minus, plus, times } from "../registers/bits.js";
 import { byOffset, type ElementText, type RegisterEntry, unitsIn } from "../registers/entry.js";
+import type { Field } from "../registers/field.js";
 import { checkFields, mayRepeat, mayShare } from "./check-fields.js";
 import type { Notice } from "./design-report.js";
 
@@ -24,11 +26,29 @@ export function textOf({ entry, element }: Extent): Pick<ElementText, "name" | "
   return entry.array ? textAt(entry.array, element) : { name: entry.name, alternateOf: entry.details?.alternateOf };
 }
 
+/** An array that is longer than this and has no gaps is one extent. */
+const LONGEST_PARTED = 262_144;
+
+function endIfSolid(entry: RegisterEntry, units: number): Int | undefined {
+  if (!entry.array || countOf(entry) <= LONGEST_PARTED) return undefined;
+  let length: Int = units;
+  for (const { count, stride } of entry.array.dimensions.toReversed()) {
+    if (stride !== length) return undefined;
+    length = times(count, stride);
+  }
+  return plus(entry.offset, length);
+}
+
 /** Of each register and each element of an array, in order. */
 export function extentsOf(entries: readonly RegisterEntry[], unitBits: number): Extent[] {
   const extents: Extent[] = [];
   for (const entry of entries) {
     const units = unitsIn(entry.size, unitBits);
+    const end = endIfSolid(entry, units);
+    if (end !== undefined) {
+      extents.push({ entry, element: 0, start: entry.offset, end });
+      continue;
+    }
     const offsets = offsetsOf(entry);
     for (let element = 0; element < offsets.length; element++)
       extents.push({ entry, element, start: offsets[element], end: plus(offsets[element], units) });
@@ -65,6 +85,16 @@ function areViews({ details: a }: RegisterEntry, { details: b }: RegisterEntry):
   return a?.view?.name !== b?.view?.name || a?.view?.kind === "alternate group";
 }
 
+/** True of a byte or a half of a register that has a name of its own, and the same fields at the same bits. */
+function isPartOf(part: Extent, whole: Extent, unitBits: number): boolean {
+  if (part.entry.size >= whole.entry.size || part.start < whole.start || part.end > whole.end) return false;
+  const shift = Number(minus(part.start, whole.start)) * unitBits;
+  const fields = part.entry.fields.filter(({ reserved }) => !reserved);
+  const isInWhole = ({ name, lsb, width }: Field): boolean =>
+    whole.entry.fields.some((each) => each.name === name && each.lsb === lsb + shift && each.width === width);
+  return fields.length > 0 && fields.every(isInWhole);
+}
+
 /** The registers that are said to be views of another, and that do share its address. */
 function trueAlternates(extents: readonly Extent[], notice: Notice): Set<Extent> {
   const found = new Set<Extent>();
@@ -86,12 +116,14 @@ function trueAlternates(extents: readonly Extent[], notice: Notice): Set<Extent>
   return found;
 }
 
-function checkOverlaps(extents: readonly Extent[], notice: Notice): void {
+function checkOverlaps(extents: readonly Extent[], unitBits: number, notice: Notice): void {
   const alternates = trueAlternates(extents, notice);
   const clash = (a: Extent, b: Extent): boolean =>
     !alternates.has(a) &&
     !alternates.has(b) &&
     !areViews(a.entry, b.entry) &&
+    !isPartOf(a, b, unitBits) &&
+    !isPartOf(b, a, unitBits) &&
     !mayShare(accessOf(a.entry), accessOf(b.entry));
   // One warning is enough for all of an array.
   const told = new Set<RegisterEntry>();
@@ -122,5 +154,5 @@ export function checkRegisters(entries: readonly RegisterEntry[], unitBits: numb
     seen.add(name);
   }
   if (followOneAnother(entries, unitBits) || followOneAnother(entries.toSorted(byOffset), unitBits)) return;
-  checkOverlaps(extentsOf(entries, unitBits), notice);
+  checkOverlaps(extentsOf(entries, unitBits), unitBits, notice);
 }

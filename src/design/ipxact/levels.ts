@@ -18,7 +18,7 @@ export function levelOf(node: XmlNode, offset: Int, extent: Int, parameters: Par
   const array = node.child("array") ?? node;
   const counts = array
     .all("dim")
-    .map((dim) => report.checkDim(dim, parameters.number(dim) ?? 0))
+    .map((dim) => report.checkCount(dim, parameters.number(dim) ?? 0))
     .filter(Boolean);
   // Tools write a `dim` of 0 or 1 for what is no array.
   if (array === node && counts.length === 1 && counts[0] === 1) counts.pop();

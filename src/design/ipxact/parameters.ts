@@ -19,6 +19,7 @@ import {
   toReal,
   unsized,
 } from "./operands.js";
+import { HOLDERS, registersBelow, switchesOf } from "./switches.js";
 
 const MAX_CHAIN = 100;
 /** Addresses and sizes are worked out in this many bits. */
@@ -262,18 +263,24 @@ export class Parameters {
   }
 
   /** True if `isPresent`, or Vivado's `isEnabled`, switches an element off. */
-  readonly isAbsent = (node: XmlNode): boolean => {
-    const extensions = node.all("vendorExtensions").flatMap((each) => [each, ...each.children]);
-    const switches = [node, ...extensions].flatMap((each) => [
-      ...each.all("isPresent"),
-      ...each.all("enablement", "isEnabled"),
-    ]);
-    return switches.some((each) => this.optional(each) === 0);
-  };
+  readonly isAbsent = (node: XmlNode): boolean => switchesOf(node).some((each) => this.optional(each) === 0);
+
+  /** Vivado leaves a block's own switch off in components whose registers are all in use. */
+  #warnOfEnabledInside(holder: XmlNode): void {
+    const isOffInVivado = (each: XmlNode): boolean => each.name === "isEnabled" && this.optional(each) === 0;
+    if (!switchesOf(holder).some(isOffInVivado)) return;
+    const count = registersBelow(holder).filter((each) => switchesOf(each).length && !this.isAbsent(each)).length;
+    const what = count === 1 ? "a register that is switched on is" : `${count} registers that are switched on are`;
+    if (count) this.report.warn("switched-off", holder, `it is switched off, so ${what} left out`, pathOf(holder));
+  }
 
   /** The elements at a path, less those that are switched off. */
   present(owner: XmlNode, ...path: string[]): XmlNode[] {
-    return (path.length ? owner.all(...path) : owner.children).filter((node) => !this.isAbsent(node));
+    return (path.length ? owner.all(...path) : owner.children).filter((node) => {
+      const isAbsent = this.isAbsent(node);
+      if (isAbsent && HOLDERS.has(node.name)) this.#warnOfEnabledInside(node);
+      return !isAbsent;
+    });
   }
 }
 

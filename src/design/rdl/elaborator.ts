@@ -194,7 +194,10 @@ export class Elaborator {
     for (const { name, type, usual } of definition.parameters) {
       const argument = given.find((each) => each.name.text === name.text);
       const written = argument ? argument.value : usual && evaluate(usual, scope);
-      if (written === undefined) throw this.refuse(at, `the parameter ${name.text} needs a value`);
+      if (written === undefined) {
+        scope.addElement(name, { parameter: this.refuse(at, `the parameter ${name.text} needs a value`) });
+        continue;
+      }
       const types = [typeText(type)];
       const value = converted(written, types);
       if (value === undefined) {
@@ -256,7 +259,7 @@ export class Elaborator {
     }
     const counts = brackets.map(([count, end]) => {
       if (end) throw this.refuse(end.at, `an array of ${kind} takes a count, and not a range`);
-      const value = this.report.checkDim(where, evaluateInteger(count, scope));
+      const value = this.report.checkCount(where, evaluateInteger(count, scope));
       if (!value) throw this.refuse(count.at, "an array cannot be empty");
       return value;
     });

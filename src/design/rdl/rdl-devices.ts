@@ -1,13 +1,17 @@
 // SystemRDL's tree of addrmaps and memories as a flat list of devices.
+
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import type { Device, Element } from "../../../runtime/scribble/design-model.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
 import { plus } from "../../../runtime/scribble/registers/bits.js";
+import { sentence } from "../../../runtime/scribble/registers/notation.js";
 import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";
 import { rememberWhere } from "../../../runtime/scribble/validation/design-report.js";
+import { notesFrom } from "../behaviour.js";
 import { place } from "../declared-arrays.js";
 import { costOf, entriesFrom } from "../declared-registers.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
+import { warnOfContradictions } from "./contradictions.js";
 import { type Component, type Instance, wordIn } from "./elaborated.js";
 import { isPresent, numberIn, type Placed, widthIn } from "./placement.js";
 import { ACCESS, levelOf, registersIn } from "./rdl-registers.js";
@@ -22,6 +26,8 @@ interface Site {
   readonly base: Int;
   /** The map of a bridge that it is in. */
   readonly addressSpace?: string;
+  /** What the maps round it say, where they have no chapter to say it in. */
+  readonly notes?: readonly string[];
 }
 
 interface Content {
@@ -107,6 +113,7 @@ export class DeviceList {
       report.spend({ where: at }, known.cost);
       return known;
     }
+    warnOfContradictions(placed, name, report);
     const declarations = placed.children
       .filter((child) => !isBlock(child))
       .flatMap((child) => registersIn(child, [], this.describer));
@@ -141,12 +148,13 @@ export class DeviceList {
     return { title, description };
   }
 
-  #addDevice(placed: Placed, { name, base, addressSpace }: Site): void {
+  /** False if it has nothing of its own. */
+  #addDevice(placed: Placed, { name, base, addressSpace, notes }: Site): boolean {
     const { instance } = placed;
     const { component, at } = instance;
     const isMemory = component.kind === "mem";
     const { source, cost } = this.#contentOf(placed, name);
-    if (!cost && !isMemory) return;
+    if (!cost && !isMemory) return false;
     const type = this.#typeOf(placed);
     const { title, description } = this.#wordingOf(instance, name);
     const access = isMemory ? ACCESS[wordIn(component.properties.get("sw")) ?? "rw"] : undefined;
@@ -157,6 +165,7 @@ export class DeviceList {
       title: title || type,
       linkTitle: type,
       description,
+      notes: notes && [...notes],
       memoryRegions: [region],
       parameters: parametersOf(component),
       signals: this.#signalsOf(component),
@@ -164,18 +173,26 @@ export class DeviceList {
       _types: [...new Set([type, ...(isMemory ? ["Memory"] : []), "Device", "Component"])],
     });
     this.devices.push(rememberWhere(device, at));
+    return true;
+  }
+
+  #notesInside({ instance }: Placed, { name, notes = [] }: Site): string[] | undefined {
+    const { title, description } = this.#wordingOf(instance, name);
+    const said = [title, description.replaceAll("\n", " ")].filter(Boolean).join(". ");
+    return notesFrom(...notes, said && sentence(`In ${instance.name}: ${said}`));
   }
 
   /** `prefix` goes before the names of the maps inside it. */
   add(placed: Placed, site: Site, prefix: string): void {
-    this.#addDevice(placed, site);
+    const isDescribed = this.#addDevice(placed, site) || !prefix;
+    const notes = isDescribed ? site.notes : this.#notesInside(placed, site);
     const isBridge = placed.instance.component.properties.get("bridge") === true;
     for (const child of placed.children.filter((each) => isBlock(each) && isPresent(each.instance))) {
       const elements = place(levelOf(child), DEVICE_COST, { where: child.instance.at }, this.describer.report);
       for (const { name, offset } of elements) {
         const path = prefix + name;
         const addressSpace = isBridge ? path : site.addressSpace;
-        this.add(child, { name: path, base: plus(site.base, offset), addressSpace }, `${path}.`);
+        this.add(child, { name: path, base: plus(site.base, offset), addressSpace, notes }, `${path}.`);
       }
     }
   }

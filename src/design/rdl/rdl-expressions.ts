@@ -235,7 +235,10 @@ class Evaluation {
     if (isAlone && (name.text === "true" || name.text === "false")) return name.text === "true";
     const word = isAlone ? WORDS.get(name.text) : undefined;
     if (word) return word;
-    if (element && "parameter" in element) return this.#inside(element.parameter, node.steps);
+    if (element && "parameter" in element) {
+      if (element.parameter instanceof Error) throw element.parameter;
+      return this.#inside(element.parameter, node.steps);
+    }
     if (element) return this.#reference(element.instance.component, node);
     const type = this.scope.type(name);
     if (type?.kind === "enum") return type;

@@ -14,7 +14,8 @@ export interface ComponentType {
 }
 
 export type Type = ComponentType | EnumType | StructType;
-export type Element = { readonly parameter: Value } | { readonly instance: Instance };
+/** A parameter that was given no value has the error for reading it. */
+export type Element = { readonly parameter: Value | Error } | { readonly instance: Instance };
 
 /** A body is run when it is instantiated, which may be after more has been declared round it. So each name has its place. */
 type Names<T> = Map<string, { readonly at: number; readonly meaning: T }>;

@@ -30,7 +30,8 @@ function spotsOf(sibling: Sibling): [offset: number, spot: Spot][] {
   const { name, offset, axes } = sibling.level;
   const [axis] = axes;
   if (!axis) return [[Number(offset), { sibling, name }]];
-  return Array.from({ length: axis.count }, (_, at) => [
+  const { node, report } = sibling.element;
+  return Array.from({ length: report.checkDim(node, axis.count) }, (_, at) => [
     Number(offset) + at * Number(axis.stride),
     { sibling, name: filledName(name, [indexAt(axis, at)]) },
   ]);

@@ -86,7 +86,7 @@ export class SvdElement {
   #indices(count: number): string[] | undefined {
     const text = this.text("dimIndex");
     if (!text) return undefined;
-    const { indices, given } = parseIndices(text, count);
+    const { indices, given } = parseIndices(text, this.report.checkDim(this.node, count));
     if (given !== count) this.warn("bad-array", `<dim> is ${count}, but <dimIndex> gives ${given}`);
     return indices;
   }
@@ -116,7 +116,7 @@ export class SvdElement {
       return { name, offset, axes: marked ? [{ count: 1, stride: 0 }] : NONE };
     }
     if (dim === 1 && !marked) return { name, offset, axes: NONE };
-    const count = this.report.checkDim(this.node, dim);
+    const count = this.report.checkCount(this.node, dim);
     const stride = this.number("dimIncrement") ?? this.#strideInstead(count, usualStride);
     const axis = {
       count: stride === undefined ? 1 : count,

@@ -13,7 +13,9 @@ export interface Member {
 function namesOf(element: SvdElement): string[] {
   const { name, axes } = element.level(0, 0);
   if (!axes.length) return [name];
-  return Array.from({ length: axes[0].count }, (_, at) => filledName(name, [indexAt(axes[0], at)]));
+  return Array.from({ length: element.report.checkDim(element.node, axes[0].count) }, (_, at) =>
+    filledName(name, [indexAt(axes[0], at)]),
+  );
 }
 
 /** Registers of one name are not the same register if they are in different alternate groups. */

@@ -69,11 +69,10 @@ export class Names {
     if (!wanted.startsWith(before) || !wanted.endsWith(after)) return undefined;
     const index = wanted.slice(before.length, wanted.length - after.length);
     const dim = parseNumber(this.#text(node, "dim") ?? "") ?? 0;
-    const count = this.derivation.report.checkDim(node, dim);
     const listed = this.#text(node, "dimIndex");
     const isThere = listed
-      ? parseIndices(listed, count).indices.includes(index)
-      : /^\d+$/.test(index) && Number(index) < count;
+      ? parseIndices(listed, this.derivation.report.checkDim(node, dim)).indices.includes(index)
+      : /^\d+$/.test(index) && Number(index) < dim;
     return isThere ? index : undefined;
   }
 
