@@ -7,8 +7,19 @@ import { manualOf } from "../manual.js";
 const FOLDER = path.join(import.meta.dirname, "fixtures/cases");
 const VALUES = { "t/Top.jinja2": "{{ scope.design | string | escape_adoc }}" };
 
-/** `shows` and `lacks` are of the manual; `warns` has one pattern for each warning. */
+/** `shows` and `lacks` are of the manual's text, and `markup` of its HTML; `warns` has one pattern for each warning. */
 const CASES = {
+  "alt-array.svd": { shows: [/PIN\[n\]_HIGH.*\n.*another view of PIN\[n\]\n/], lacks: ["view of PIN0"] },
+  "alt-by-address.svd": {
+    shows: [/LOW1\n.*view of PIN1\n/, /HALF1\n.*view of WORD0\n/, /HALF2\n.*view of WORD1\n/],
+    lacks: [/HALF4\n.*view of/],
+  },
+  "group.svd": { shows: ["WORD_CRC", "HALF_CRC"] },
+  "long-array.svd": { shows: ["16777215", "WORD[n]: One word.\n", "Read it once. Then stop."] },
+  "loose-ranges.svd": {
+    warns: [/A.CTRL_B2: .* overlaps CTRL,/, /RAM: .* overlaps A,/, /ON_TOP.R: at 0x0000_0200 it overlaps A.FLAG/],
+  },
+  "mixed.svd": { shows: ["Do not write while running."] },
   "alternates.svd": {
     shows: [
       "In cluster HOST: Only in host mode\n0x0 | HOST.CTRL",
@@ -132,6 +143,19 @@ const CASES = {
   "usage.xml": { shows: ["0x0000_0100 | 0x0000_01FF | | Reserved", "0x0000_02FF | R | blk (rom, memory)"] },
   "vivado-disabled.xml": { shows: ["0x0 | CTRL", "clk"], lacks: ["DEBUG_CTRL", "dbg"] },
 
+  "block-switched-off.xml": { lacks: ["CTRL"], warns: [/:3: .*a register that is switched on is left out/] },
+  "indented-list.xml": { markup: [/0: idle<br>\s*1: run<br>\s*- a point<br>\s*- another/] },
+  "one-pin-two-interfaces.xml": { shows: ["Name\nirq\n"], lacks: ["irq\nirq"] },
+
+  "contradictions.rdl": {
+    warns: [/ctrl.a: .*woclr.*cannot write/, /ctrl.b: .*rclr.*cannot read/, /ctrl.c: .*one bit/],
+  },
+  "mem-of-words.rdl": { shows: ["word[n]", "1048575"] },
+  "middle-map.rdl": { shows: ["In audio: Audio subsystem. Power it up before any access."] },
+  "param-per-instance.rdl": { shows: [/big Parameters\n.*\nWIDTH \| 16\n/, /small Parameters\n.*\nWIDTH \| 8\n/] },
+  "param-unused.rdl": { shows: ["group.ctrl"] },
+
+  "flow.yaml": { markup: ["See docs\\new\\timer.txt"] },
   "model-unchecked.yaml": {
     lacks: ["[-"],
     warns: [
@@ -151,10 +175,53 @@ const CASES = {
 
 test("every file is a case", () => expect(fs.readdirSync(FOLDER).sort()).toEqual(Object.keys(CASES).sort()));
 
-test.each(Object.entries(CASES))("%s", async (name, { shows = [], lacks = [], warns = [], error, files }) => {
-  const manual = await manualOf(fs.readFileSync(path.join(FOLDER, name)), files, name);
-  expect(manual.error).toEqual(error && expect.stringMatching(error));
-  expect(manual.warnings).toEqual(warns.map((pattern) => expect.stringMatching(pattern)));
-  for (const each of shows) expect(manual.text).toMatch(each);
-  for (const each of [...lacks, "%s"]) expect(manual.text).not.toMatch(each);
+test.each(Object.entries(CASES))(
+  "%s",
+  async (name, { shows = [], markup = [], lacks = [], warns = [], error, files }) => {
+    const manual = await manualOf(fs.readFileSync(path.join(FOLDER, name)), files, name);
+    expect(manual.error).toEqual(error && expect.stringMatching(error));
+    expect(manual.warnings).toEqual(warns.map((pattern) => expect.stringMatching(pattern)));
+    for (const each of shows) expect(manual.text).toMatch(each);
+    for (const each of markup) expect(manual.page).toMatch(each);
+    for (const each of [...lacks, "%s"]) expect(manual.text).not.toMatch(each);
+  },
+);
+
+test.each(["\n", "\r\n", "\r"])("a continued line of JSON5 that ends in %j", async (end) => {
+  const design = `{${end}description: 'A chip with \\${end}2 timers', n: 1.0, components: [{_types: ['Device']}]}`;
+  expect((await manualOf(design, {}, "d.json5")).page).toContain("A chip with 2 timers");
+});
+
+test.each(["\r\n", "\r"])("an included file whose lines end in %j", async (end) => {
+  const files = {
+    "t/Top.jinja2": "include::note.adoc[]",
+    "t/note.adoc": ["First.", "", "* One", "* Two", ""].join(end),
+  };
+  const { page } = await manualOf("{}", files);
+  expect([page.match(/<li>/g).length, page.includes("\r")]).toEqual([2, false]);
+});
+
+test("a line that only happens to start as an item does is joined", async () => {
+  const wrapped = "<description>Set it to\n  1. It then runs.</description>";
+  const design = fs
+    .readFileSync(path.join(FOLDER, "mixed.svd"), "utf8")
+    .replace(/<description>.*<\/description>/, wrapped);
+  expect((await manualOf(design)).html).toContain("Set it to 1. It then runs.");
+});
+
+test("a parameter of SystemRDL that has no value is an error where it is read", async () => {
+  const design = "reg r_t #(longint W) { field {} f[W]; };\naddrmap top { r_t x; };";
+  expect((await manualOf(design, {}, "d.rdl")).error).toMatch(/^d.rdl:2:.*the parameter W needs a value/);
+});
+
+test("each instance of a block shows its own ports", async () => {
+  const block = (name, width) => ({ _types: ["T", "Device"], name, ports: [{ name: "d", direction: "in", width }] });
+  const { text } = await manualOf({ components: [block("a", 8), block("b", 16), block("c", 8)] });
+  expect(text).toMatch(/a and c Ports\n.*\nd \| in \| 8\n.*b Ports\n.*\nd \| in \| 16\n/);
+});
+
+test("listing a very long array is refused by its name", async () => {
+  const files = { "t/Top.jinja2": "{{ RegisterMap(scope.design.components[0]).registers | length }}" };
+  const { error } = await manualOf(fs.readFileSync(path.join(FOLDER, "long-array.svd")), files);
+  expect(error).toMatch(/16777216 registers of WORD\[n\].*limit/);
 });
