@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { TemplateParser } from "../grammar/parser.js";
-import { GUARDED_NAMES } from "../src/compiler/guarded-names.js";
+import { GUARDED_NAMES } from "../runtime/jinja/prototypes.js";
 import { ROOT } from "./support.js";
 
 const ROWS = fs

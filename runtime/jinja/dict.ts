@@ -4,6 +4,7 @@
 import { isMarked, markElements } from "./compat-marks.js";
 import { Fault } from "./fault.js";
 import { type At, attempt } from "./placing.js";
+import { PROTOTYPES_ARE_KNOWN } from "./prototypes.js";
 import {
   type Dict,
   type Dynamic,
@@ -81,7 +82,7 @@ const plainKey = (key: unknown): unknown => (key instanceof Markup ? key.$text :
 /** All that a plain object inherits is a function, or the prototype itself, so few values need a second look. */
 export function ownValue(object: Record<string, unknown>, key: string): unknown {
   const found = object[key];
-  const mayBeInherited = typeof found === "function" || key === "__proto__";
+  const mayBeInherited = typeof found === "function" || key === "__proto__" || !PROTOTYPES_ARE_KNOWN;
   return mayBeInherited && !Object.hasOwn(object, key) ? undefined : found;
 }
 

@@ -5,6 +5,7 @@ import type { Environment } from "./environment.js";
 import { memoized } from "./format/memo.js";
 import { item } from "./lookup.js";
 import { hasSurrogates } from "./printing.js";
+import { PROTOTYPES_ARE_KNOWN } from "./prototypes.js";
 import { type Dynamic, isText, isUndefined } from "./values.js";
 
 export type Key = (value: unknown) => unknown;
@@ -15,7 +16,7 @@ const stepsOf = memoized((path): unknown[] =>
 
 /** `value[key]`, quickly for the own string key of a plain object. */
 export function lookUp(env: Environment, value: unknown, key: unknown): unknown {
-  if (typeof key === "string" && typeof value === "object" && value !== null) {
+  if (PROTOTYPES_ARE_KNOWN && typeof key === "string" && typeof value === "object" && value !== null) {
     const found = (value as Record<string, unknown>)[key];
     // All that a plain object inherits is a function, or the prototype itself.
     const plain = found !== undefined && found !== null && typeof found !== "function" && key !== "__proto__";

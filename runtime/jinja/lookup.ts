@@ -5,6 +5,7 @@ import { dictGet, dictKeys, ownValue } from "./dict.js";
 import { type Environment, missing } from "./environment.js";
 import { type At, placed } from "./placing.js";
 import { byCodePoint, repr } from "./printing.js";
+import { instanceMember } from "./prototypes.js";
 import type { Lookup } from "./render-run.js";
 import { type Callable, sign, signatureOf } from "./signature.js";
 import { didYouMean } from "./suggest.js";
@@ -28,8 +29,6 @@ import {
   Undefined,
 } from "./values.js";
 
-const NATIVE_PROTOTYPES: ReadonlySet<unknown> = new Set([null, Object.prototype, Array.prototype, Function.prototype]);
-
 const NEITHER_INDEX_NOR_LENGTH = /^(?!length$)\D/;
 
 const AS_LIST = Symbol("as a list");
@@ -51,10 +50,7 @@ export function member(value: unknown, name: string): unknown {
   if (typeof value !== "object" || value === null || name === "constructor" || name.startsWith("$")) return undefined;
   if (isList(value) || isDict(value) || isText(value) || isNumeric(value)) return undefined;
   if (Array.isArray(value) && !NEITHER_INDEX_NOR_LENGTH.test(name)) return undefined;
-  for (let owner = value; !NATIVE_PROTOTYPES.has(owner); owner = Object.getPrototypeOf(owner)) {
-    if (Object.hasOwn(owner, name)) return (value as Record<string, unknown>)[name];
-  }
-  return undefined;
+  return instanceMember(value, name);
 }
 
 function functionMember(value: object, name: string): unknown {

@@ -2,21 +2,23 @@
 // these. Each gives nothing unless that is surely the answer, and the full lookup then follows. None accepts a
 // function, which may have come from one of JavaScript's prototypes. They are kept short enough for V8 to
 // write them out at every call.
+
 import { truthy } from "./comparisons.js";
 import type { Environment } from "./environment.js";
 import { escapeHtml, str } from "./printing.js";
+import { PROTOTYPES_ARE_KNOWN } from "./prototypes.js";
 import { type Dynamic, isPlain, Markup, Undefined } from "./values.js";
 
 /** The value. */
-export function own(found: unknown): Dynamic {
+function quickOwn(found: unknown): Dynamic {
   return typeof found === "function" ? undefined : found;
 }
 
 const ABSENT = new Undefined("jinja", () => "the value is undefined");
 
 /** The value, for a use that does not ask why one is missing. */
-export function peek(env: Environment, found: unknown, owner: unknown): Dynamic {
-  return found === undefined ? absentFrom(env, owner) : own(found);
+function quickPeek(env: Environment, found: unknown, owner: unknown): Dynamic {
+  return found === undefined ? absentFrom(env, owner) : quickOwn(found);
 }
 
 function absentFrom(env: Environment, owner: unknown): Undefined | undefined {
@@ -32,7 +34,7 @@ function hasOnlyProperties(owner: unknown): boolean {
 }
 
 /** Its text. */
-export function asText(found: unknown): string | undefined {
+function quickAsText(found: unknown): string | undefined {
   return typeof found === "string" ? found : otherText(found);
 }
 
@@ -42,12 +44,12 @@ function otherText(found: unknown): string | undefined {
 }
 
 /** Its text under `autoescape`. */
-export function asHtml(found: unknown): string | undefined {
+function quickAsHtml(found: unknown): string | undefined {
   return typeof found === "string" ? escapeHtml(found) : otherText(found);
 }
 
 /** Its truth. Give `owner` if a missing key is false. */
-export function asTruth(found: unknown, owner?: unknown): boolean | undefined {
+function quickAsTruth(found: unknown, owner?: unknown): boolean | undefined {
   return typeof found === "boolean" ? found : otherTruth(found, owner);
 }
 
@@ -57,3 +59,11 @@ function otherTruth(found: unknown, owner: unknown): boolean | undefined {
   if (Array.isArray(found)) return found.length > 0;
   return typeof found === "string" || typeof found === "number" || isPlain(found) ? truthy(found) : undefined;
 }
+
+const nothing = (): undefined => undefined;
+
+export const own: typeof quickOwn = PROTOTYPES_ARE_KNOWN ? quickOwn : nothing;
+export const peek: typeof quickPeek = PROTOTYPES_ARE_KNOWN ? quickPeek : nothing;
+export const asText: typeof quickAsText = PROTOTYPES_ARE_KNOWN ? quickAsText : nothing;
+export const asHtml: typeof quickAsHtml = PROTOTYPES_ARE_KNOWN ? quickAsHtml : nothing;
+export const asTruth: typeof quickAsTruth = PROTOTYPES_ARE_KNOWN ? quickAsTruth : nothing;

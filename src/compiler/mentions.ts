@@ -58,7 +58,7 @@ export function contains(nodes: readonly AnyNode[], test: (node: AnyNode) => boo
 }
 
 const MUTATOR =
-  /^(?:__setitem__|add|append|clear|extend|insert|next|pop|popitem|remove|reset|reverse|setdefault|sort|update)$/;
+  /^(?:__setitem__|add|append|clear|discard|extend|insert|next|pop|popitem|remove|reset|reverse|setdefault|sort|update)$/;
 
 /** True for what changes a value in place. */
 export const mutates = (node: AnyNode): boolean =>

@@ -1,5 +1,5 @@
 // JavaScript's `Set` as Python's.
-import { within } from "../comparisons.js";
+import { equals, within } from "../comparisons.js";
 import { toArray } from "../iteration.js";
 
 type Items = ReadonlySet<unknown>;
@@ -13,14 +13,14 @@ export function union(self: Items, ...others: unknown[]): unknown {
 }
 
 /** @method set.intersection */
-export function intersection(self: Items, other: unknown): unknown {
-  const items = toArray(other);
-  return new Set([...self].filter((item) => within(item, items)));
+export function intersection(self: Items, ...others: unknown[]): unknown {
+  const lists = others.map((other) => toArray(other));
+  return new Set([...self].filter((item) => lists.every((items) => within(item, items))));
 }
 
 /** @method set.difference */
-export function difference(self: Items, other: unknown): unknown {
-  const items = toArray(other);
+export function difference(self: Items, ...others: unknown[]): unknown {
+  const items = others.flatMap((other) => toArray(other));
   return new Set([...self].filter((item) => !within(item, items)));
 }
 
@@ -33,4 +33,27 @@ export function issubset(self: Items, other: unknown): boolean {
 /** @method set.issuperset */
 export function issuperset(self: Items, other: unknown): boolean {
   return toArray(other).every((item) => within(item, self));
+}
+
+/** @method set.isdisjoint */
+export function isdisjoint(self: Items, other: unknown): boolean {
+  return !toArray(other).some((item) => within(item, self));
+}
+
+/** @method set.add */
+export function addItem(self: Set<unknown>, item: unknown): null {
+  if (!within(item, self)) self.add(item);
+  return null;
+}
+
+/** @method set.discard */
+export function discard(self: Set<unknown>, item: unknown): null {
+  for (const each of self) if (equals(each, item)) self.delete(each);
+  return null;
+}
+
+/** @method set.clear */
+export function clearSet(self: Set<unknown>): null {
+  self.clear();
+  return null;
 }

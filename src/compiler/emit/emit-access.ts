@@ -2,7 +2,7 @@
 
 import type { Attribute, Expression, Kind } from "../../../grammar/parse-template.js";
 import { BUILTINS } from "../../../runtime/builtins.generated.js";
-import { GUARDED_NAMES } from "../guarded-names.js";
+import { GUARDED_NAMES } from "../../../runtime/jinja/prototypes.js";
 import { factsOf } from "../infer/builtin-types.js";
 import { isSure, SURE_BOOL, SURE_STR, type Type } from "../infer/type.js";
 import { emitExpression } from "./emit-expressions.js";

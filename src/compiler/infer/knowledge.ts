@@ -1,6 +1,6 @@
 // What is known in one template whoever calls it, and so may shape its code.
 import type { Expression, Macro, Name } from "../../../grammar/parse-template.js";
-import { GUARDED_NAMES } from "../guarded-names.js";
+import { GUARDED_NAMES } from "../../../runtime/jinja/prototypes.js";
 import { type Binding, isInput } from "../scopes.js";
 import { assumedInput } from "./assumed-inputs.js";
 import { ANY, either, guess, type Keys, sure, type Type } from "./type.js";
