@@ -45,6 +45,18 @@ function namesGivenIn(units: Iterable<Unit>): Set<string> {
   return names;
 }
 
+function keysWrittenIn(units: Iterable<Unit>): Set<string> {
+  const keys = new Set<string>();
+  for (const { template } of units) {
+    walk(template.body, (node) => {
+      if (node.kind === "dict") for (const { key } of node.entries) if (key.kind === "string") keys.add(key.value);
+      const makesDict = node.kind === "call" && node.callee.kind === "name" && node.callee.name === "dict";
+      if (makesDict) for (const { name } of node.args.named) keys.add(name.text);
+    });
+  }
+  return keys;
+}
+
 export class Checker implements Judge {
   readonly findings: Finding[] = [];
   readonly presumed = new Set<string>();
@@ -53,7 +65,8 @@ export class Checker implements Judge {
   readonly #units: ReadonlyMap<string, Unit>;
   readonly #given: ReadonlySet<string>;
   readonly #byType = new Map<string, Element[]>();
-  readonly #designKeys = new Set<string>();
+  /** Those of the design, and of the dicts that templates write out. */
+  readonly #knownKeys: Set<string>;
 
   constructor(readonly setting: Setting) {
     const { options, library } = setting;
@@ -63,12 +76,13 @@ export class Checker implements Judge {
     this.#inference = new Inference({ options, find, visits: MAX_VISITS, judge: this });
     this.#units = new Map(units.toReversed().map((unit) => [unit.source.name, unit]));
     this.#given = namesGivenIn(units);
+    this.#knownKeys = keysWrittenIn(units);
     this.setsPaths = units.some(({ template }) => template.text.includes("set_path"));
     eachElement(setting.design, { before: (element) => this.#index(element), enters: () => true });
   }
 
   #index(element: Element): void {
-    for (const key of Object.keys(element)) this.#designKeys.add(key);
+    for (const key of Object.keys(element)) this.#knownKeys.add(key);
     for (const type of typesOf(element)) {
       const same = this.#byType.get(type) ?? [];
       same.push(element);
@@ -77,7 +91,7 @@ export class Checker implements Judge {
   }
 
   isKnownKey(name: string): boolean {
-    return this.#designKeys.has(name) || MODEL_KEYS.has(name);
+    return this.#knownKeys.has(name) || MODEL_KEYS.has(name);
   }
 
   isEverGiven(name: string): boolean {

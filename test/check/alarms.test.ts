@@ -35,6 +35,8 @@ test("nothing is reported in a template that Jinja2 renders", async () => {
 
 test.each([
   "{{ title }}",
+  "{{ range }} {{ namespace.name }} {% for x in dict %}{{ x }}{% endfor %}",
+  '{% macro m(s) %}{% if "fixedRate" in s %}{{ s.fixedRate }}{% endif %}{% endmacro %}{{ m({"fixedRate": 1}) }}{{ m({"mixedRate": 2}) }}',
   "{% for item in items %}{{ item }}{{ items | length }}{% endfor %}",
   '{% macro show(v) %}{% if v is string %}{{ "<" + v }}{% else %}{{ v | length }}{% endif %}{% endmacro %}{{ show([1]) }}',
   '{% macro show(v) %}{{ v + 1 if v is not string else v.upper() }}{% endmacro %}{{ show("a") }}{{ show(1) }}',

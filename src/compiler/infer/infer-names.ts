@@ -50,6 +50,13 @@ function globalType(name: string, { inference }: Scope): Type | undefined {
   return { kind: "helper", signature: { ...signature, name }, facts, returns: fromStored(facts.result) };
 }
 
+/** A global's name that is never called is likely to be a variable of the caller's, such as `range` or `namespace`. */
+function mayBeGiven(node: Name, { inference: { judge, options }, context, unit }: Scope): boolean {
+  if (!judge || !options.globals.has(node.name) || unit.resolution.bindings.get(node)?.calls) return false;
+  if (context.open) judge.presumed.add(node.name);
+  return judge.presumed.has(node.name);
+}
+
 export function typeOfName(node: Name, scope: Scope, use: Use): Type {
   const { name } = node;
   const { inference, context, unit } = scope;
@@ -59,7 +66,7 @@ export function typeOfName(node: Name, scope: Scope, use: Use): Type {
     if (!binding) return ANY;
     return knowledge.read(binding) ?? globalType(name, scope) ?? ANY;
   }
-  const found = scope.find(name) ?? globalType(name, scope);
+  const found = scope.find(name) ?? (mayBeGiven(node, scope) ? ANY : globalType(name, scope));
   if (found) return found;
   if (name === "context" || name === "kwargs") {
     const variables = new Map(context.variables);
