@@ -12,9 +12,20 @@ import { TranslationParser } from "./translation-parser.js";
 
 const { Keyword: k } = t;
 const STATEMENT_WORDS: ReadonlySet<string> = new Set(t.STATEMENTS);
-const CLOSERS = ["if", "for", "set", "with", "filter", "autoescape", "macro", "call", "block", "raw", "trans"].map(
-  (word) => `end${word}`,
-);
+const CLOSERS = [
+  "if",
+  "for",
+  "set",
+  "with",
+  "filter",
+  "autoescape",
+  "macro",
+  "call",
+  "block",
+  "raw",
+  "trans",
+  "generation",
+].map((word) => `end${word}`);
 
 /** A statement less its span, which `tag` adds. */
 type Bare<S = Statement> = S extends unknown ? Omit<S, "start" | "end"> : never;
@@ -107,6 +118,7 @@ export class TemplateParser extends TranslationParser {
       this.setTag,
       this.doTag,
       this.withTag,
+      this.generationTag,
       this.filterTag,
       this.autoescapeTag,
       this.macroTag,
@@ -233,6 +245,12 @@ export class TemplateParser extends TranslationParser {
     };
     this.MANY_SEP({ SEP: t.Comma, DEF: binding });
     return { kind: "with", bindings, body: this.bodyUntil(1, "endwith") };
+  });
+
+  /** Chat templates mark a model's own words with it. It gives its body, in a scope of its own. */
+  private readonly generationTag: TagRule = this.define("generationTag", () => {
+    this.CONSUME(k.generation);
+    return { kind: "with", bindings: [], body: this.bodyUntil(1, "endgeneration") };
   });
 
   private readonly filterTag: TagRule = this.define("filterTag", () => {

@@ -108,6 +108,7 @@ export const STATEMENTS = [
   "filter",
   "print",
   "autoescape",
+  "generation",
   "macro",
   "call",
   "include",

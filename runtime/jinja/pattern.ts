@@ -75,6 +75,11 @@ export class Pattern {
     }
   }
 
+  /** As a method, it is left out of a bundle that has no pattern. */
+  $replaceIn(text: string, replacement: string, count: number): string {
+    return replaceMatches(text, this, replacement, count);
+  }
+
   [REPR](): string {
     return `re.compile(${repr(this.pattern)})`;
   }
@@ -87,4 +92,47 @@ export const patternOf = (source: string, flags: string): Pattern => withFlags(f
 
 export function pattern(source: string, flags: string, at?: At): Dynamic {
   return attempt(at, patternOf, source, flags);
+}
+
+const ESCAPED: Readonly<Record<string, string>> = {
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+  "\\": "\\",
+};
+const IN_REPLACEMENT = /\\(?:g<([^>]*)>|(0[0-7]{0,2}|[0-3][0-7]{2})|([1-9]\d?)|([\s\S]?))/g;
+
+function groupOf(match: RegExpMatchArray, name: string): string {
+  const groups = /^\d+$/.test(name) ? match : (match.groups ?? {});
+  if (!Object.hasOwn(groups, name)) throw new Fault(`the pattern has no group ${name}`);
+  return (groups as Record<string, string | undefined>)[name] ?? "";
+}
+
+function expanded(replacement: string, match: RegExpMatchArray): string {
+  return replacement.replace(IN_REPLACEMENT, (written, name?: string, octal?: string, number?: string, other = "") => {
+    if (octal) return String.fromCharCode(Number.parseInt(octal, 8));
+    const group = name ?? number;
+    if (group !== undefined) return groupOf(match, group);
+    if (Object.hasOwn(ESCAPED, other)) return ESCAPED[other];
+    if (/^[A-Za-z]?$/.test(other)) throw new Fault(`"${written}" means nothing in a replacement`);
+    return written;
+  });
+}
+
+/** Python's `re.sub`, in whose replacement `\1` and `\g<name>` are groups. A negative `count` replaces every match. */
+function replaceMatches(text: string, { $expression }: Pattern, replacement: string, count: number): string {
+  let replaced = "";
+  let done = 0;
+  let made = 0;
+  for (const match of text.matchAll(new RegExp($expression, `${$expression.flags}g`))) {
+    if (made === count) break;
+    replaced += text.slice(done, match.index) + expanded(replacement, match);
+    done = match.index + match[0].length;
+    made++;
+  }
+  return replaced + text.slice(done);
 }

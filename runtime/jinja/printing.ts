@@ -118,7 +118,7 @@ export function repr(value: unknown, open: readonly unknown[] = []): string {
 function objectRepr(value: object, open: readonly unknown[]): string {
   if (value instanceof Float) return value.toString();
   if (value instanceof Markup) return `Markup(${quote(value.$text)})`;
-  if (value instanceof Undefined) return "Undefined";
+  if (value instanceof Undefined) return value.$kind === "null" ? "None" : "Undefined";
   if (value instanceof Lazy) return "<generator object>";
   if (isRange(value)) return rangeRepr(value);
   if (REPR in value) return (value[REPR] as () => string)();

@@ -161,6 +161,11 @@ export function isAbsent(value: unknown): value is Undefined | undefined | null 
   return value === null || isUndefined(value);
 }
 
+/** None, also as Scribble's mode gives it for a key that holds null. */
+export function isNull(value: unknown): boolean {
+  return value === null || (value instanceof Undefined && value.$kind === "null");
+}
+
 /** Throws if the value is undefined. Call it before a complaint about a type, since its message is the better one. */
 export function requireDefined(value: unknown): void {
   if (value instanceof Undefined) throw new Fault(value.$reason());

@@ -16,12 +16,17 @@ function textsOf({ head, types, body, declarations }: Emitted, typed: boolean): 
   return { code: typeScriptOf([...head, ...types, ...body]), declarations, ...javaScriptOf([...head, blank, ...body]) };
 }
 
+function optionsFor({ name }: TemplateSource, common: CompilerOptions): CompilerOptions {
+  return common.escapesByName ? { ...common, autoescape: Boolean(common.escapesByName(name)) } : common;
+}
+
 function generate(
   source: TemplateSource,
-  options: CompilerOptions,
+  common: CompilerOptions,
   find?: FindOutline,
   runtimeSpecifier?: string,
 ): Compiled {
+  const options = optionsFor(source, common);
   const position = positionsIn(normalizeLineEnds(source.text));
   let unit: Unit;
   try {

@@ -26,6 +26,8 @@ export interface Builtin {
 export interface CompilerOptions extends ParserOptions {
   readonly undefined: "scribble" | "jinja" | "strict";
   readonly autoescape: boolean;
+  /** Decides `autoescape` for each template, by its name. */
+  readonly escapesByName?: (name: string) => boolean;
   /** Every filter by name; the user's own have no signature. */
   readonly filters: ReadonlyMap<string, Builtin | undefined>;
   readonly tests: ReadonlyMap<string, Builtin | undefined>;

@@ -36,6 +36,7 @@ export function compilerOptions(settings: LanguageSettings = {}, custom: CustomN
     newlineSequence: settings.newlineSequence,
     undefined: settings.undefined ?? "scribble",
     autoescape: Boolean(settings.autoescape),
+    escapesByName: typeof settings.autoescape === "function" ? settings.autoescape : undefined,
     trimBlocks: settings.trimBlocks,
     lstripBlocks: settings.lstripBlocks,
     keepTrailingNewline: settings.keepTrailingNewline,

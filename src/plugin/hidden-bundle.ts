@@ -23,7 +23,7 @@ export async function buildFor(
   cache: Cache,
   warn: (message: string) => void,
 ): Promise<Built> {
-  const key = JSON.stringify([folders.map((folder) => path.relative(".", folder)), settings]);
+  const key = JSON.stringify([folders.map((folder) => path.relative(".", folder)), settings, `${settings.autoescape}`]);
   const output = path.resolve(HOME, createHash("sha256").update(key).digest("hex").slice(0, 12));
   const reader = new Reader(warn, { enforcement: {} });
   const { functions } = await writeBundle(folders, output, settings, new Outputs(reader), cache);

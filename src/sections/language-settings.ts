@@ -6,8 +6,8 @@ import type { UndefinedMode } from "../../runtime/jinja/values.js";
 export interface LanguageSettings extends SyntaxOptions {
   /** What a missing value does. The default is `"scribble"`. */
   readonly undefined?: UndefinedMode;
-  /** Escape printed values for HTML. */
-  readonly autoescape?: boolean;
+  /** Escape printed values for HTML: in every template, or in those whose name passes a test. */
+  readonly autoescape?: boolean | ((name: string) => boolean);
 }
 
 export interface FolderSettings extends LanguageSettings {

@@ -87,3 +87,69 @@ test("what is within the limits works", async () => {
     await render("{% macro m(n) %}{{ m(n - 1) if n else 0 }}{% endmacro %}{{ m(390) }}{{ range(10 ** 6) | length }}"),
   ).toBe("01000000");
 });
+
+// The answers are those of Jinja2 3.1, with the same function.
+test.each([
+  ["html", '{% from "lib.txt" import b %}{{ b(w) }}{{ b(w) ~ w }}{{ b(w) | e }}', "<b>&</b><b>&</b>&amp;<b>&</b>"],
+  ["html", '{% import "lib.txt" as l %}{{ l.b(w) }}{% set y %}{{ w }}{% endset %}{{ l.b(y) }}', "<b>&</b><b>&amp;</b>"],
+  ["html", '{% include "row.txt" %}{{ w }}', "<&&amp;"],
+  [
+    "html",
+    '{% extends "base.txt" %}{% block a %}{{ w }}{{ super() }}{{ [w, w|safe]|join }}{% endblock %}',
+    "<p>&&amp;<i>&&amp;&&amp;&",
+  ],
+  [
+    "txt",
+    '{% from "lib.html" import b %}{{ b(w) }}{{ b(w) ~ w }}{{ b(w) | e }}',
+    "<b>&amp;</b><b>&amp;</b>&&lt;b&gt;&amp;amp;&lt;/b&gt;",
+  ],
+  [
+    "txt",
+    '{% import "lib.html" as l %}{{ l.b(w) }}{% set y %}{{ w }}{% endset %}{{ l.b(y) }}',
+    "<b>&amp;</b><b>&amp;</b>",
+  ],
+  ["txt", '{% include "row.html" %}{{ w }}', "<&amp;&"],
+  [
+    "txt",
+    '{% extends "base.html" %}{% block a %}{{ w }}{{ super() }}{{ [w, w|safe]|join }}{% endblock %}',
+    "<p>&amp;&<i>&amp;&&&amp;&amp;",
+  ],
+])("autoescape by name: a template of %s with %s", async (ending, main, expected) => {
+  const shared = {
+    lib: "{% macro b(x) %}<b>{{ x }}</b>{% endmacro %}",
+    base: "<p>{{ w }}{% block a %}<i>{{ w }}{% endblock %}{{ [w, w|safe]|join }}",
+    row: "<{{ w }}",
+  };
+  const others = Object.entries(shared).flatMap(([name, text]) =>
+    ["txt", "html"].map((end) => [`${name}.${end}`, text]),
+  );
+  const sources = { ...Object.fromEntries(others), [`main.${ending}`]: main };
+  const templates = await compile(sources, { undefined: "jinja", autoescape: (name) => name.endsWith(".html") });
+  expect(templates.render(`main.${ending}`, { w: "&" })).toBe(expected);
+});
+
+// As Python's `re.sub` has them.
+test.each([
+  [String.raw`"a[1]" | replace(@/\W/, "_")`, "a_1_"],
+  [String.raw`"a1b22" | replace(@/(?P<n>\d+)(x)?/, "<\\g<n>\\2\\1$&\\n>", 1)`, "a<11$&\n>b22"],
+  [`"abc" | replace(@/x*/, "-")`, "-a-b-c-"],
+])("replace with a pattern: %s", async (expression, expected) => {
+  expect(await render(`{{ ${expression} }}`)).toBe(expected);
+});
+
+test("a replacement cannot name a group that is not there", async () => {
+  await expect(render(String.raw`{{ "a" | replace(@/a/, "\\1") }}`)).rejects.toThrow("no group 1");
+});
+
+test("generation gives its body, and is no reserved word", async () => {
+  const text = "{% set a = 1 %}{%- generation -%} {% set a = 2 %}{{ a }} {%- endgeneration %}{{ a }}{{ generation }}";
+  expect(await render(text, { generation: 3 })).toBe("213");
+});
+
+test("in Scribble's mode a key that holds null is none inside a value, and a missing one is still an error", async () => {
+  const d = { a: null };
+  expect(await render('{{ {"a": d.a} | tojson }} {{ d.a | tojson }} {{ [d.a] }}', { d })).toBe(
+    '{"a": null} null [None]',
+  );
+  await expect(render("{{ [d.b] | tojson }}", { d })).rejects.toThrow('no attribute "b"');
+});

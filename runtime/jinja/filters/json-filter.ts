@@ -1,4 +1,5 @@
 // Values as JSON.
+
 import { dictEntries } from "../dict.js";
 import { Fault } from "../fault.js";
 import { filler } from "../format/digits.js";
@@ -8,6 +9,7 @@ import {
   type Dict,
   isDict,
   isList,
+  isNull,
   isNumeric,
   isSmall,
   isText,
@@ -31,7 +33,8 @@ function jsonString(text: string): string {
 }
 
 function jsonScalar(value: unknown): string {
-  if (isSmall(value) || value === null || typeof value === "boolean") return `${value}`;
+  if (isSmall(value) || typeof value === "boolean") return `${value}`;
+  if (isNull(value)) return "null";
   if (!isNumeric(value)) throw wrongType(value, "a value that JSON can hold");
   return repr(value).replace("nan", "NaN").replace("inf", "Infinity");
 }

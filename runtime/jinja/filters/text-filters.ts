@@ -5,6 +5,7 @@ import { Fault } from "../fault.js";
 import { filler } from "../format/digits.js";
 import { fillPercent } from "../format/percent.js";
 import { lengthOf } from "../iteration.js";
+import type { Pattern } from "../pattern.js";
 import { html, isSafe, str } from "../printing.js";
 import {
   capitalized,
@@ -88,14 +89,21 @@ export function center(value: unknown, width: unknown = 80): Text {
   return like(value, centered(str(value), toIndex(width), " "));
 }
 
+const isPattern = (value: unknown): value is Pattern =>
+  typeof value === "object" && value !== null && "$replaceIn" in value;
+
 /**
- * Replaces every `old`, or the first `count`, with `new`.
+ * Replaces every `old`, or the first `count`, with `new`. If `old` is a pattern, `\1` in `new` is its first group.
  * @filter replace
  * @takes count=int
  */
 export function replace(env: Environment, s: unknown, old: unknown, new_: unknown, count: unknown = null): Text {
   const times = toIndex(count ?? -1);
   const givesSafe = env.autoescape && (isSafe(s) || isSafe(old) || isSafe(new_));
+  if (isPattern(old)) {
+    if (givesSafe) return new Markup(old.$replaceIn(html(s), html(new_), times));
+    return old.$replaceIn(str(s), str(new_), times);
+  }
   if (!givesSafe) return replaceText(str(s), str(old), str(new_), times);
   return new Markup(replaceText(html(s), html(old), html(new_), times));
 }
