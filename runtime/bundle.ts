@@ -4,7 +4,7 @@ import { BUILTINS } from "./builtins.generated.js";
 import type { Sink } from "./jinja/environment.js";
 import { Fault, toFault } from "./jinja/fault.js";
 import { asFilter } from "./jinja/plain.js";
-import type { Template, Vocabulary } from "./jinja/render-run.js";
+import type { Vocabulary } from "./jinja/render-run.js";
 import { copyOf, renderTemplate, variablesOf } from "./jinja/render-template.js";
 import type { Callable } from "./jinja/signature.js";
 import { didYouMean } from "./jinja/suggest.js";
@@ -130,18 +130,13 @@ export class Bundle {
     throw new Fault(`there is no template "${name}"${didYouMean(name, known)}`);
   }
 
-  /** The built-in sections are the last root. A bundle may also hold a copy of them. */
-  #isBuiltIn(template: Template | undefined): boolean {
-    return this.roots.at(-1)?.templates.some(({ source }) => source === template?.source) ?? false;
-  }
-
   /** What went wrong in a render, as a fault of the design's if that is where it lies. */
   #blame(error: unknown, { report, excused }: Prepared): unknown {
     if (error instanceof WrongValue && report.file) return placeWrongValue(error, report);
     if (!excused || !(error instanceof Fault)) return error;
     const templates = this.roots.flatMap((root) => root.templates);
     const failed = templates.find(({ file }) => file === error.place?.file);
-    return this.#isBuiltIn(failed) ? excused : error;
+    return this.library.isBuiltIn(failed) ? excused : error;
   }
 
   /** A document after its fixups and checks, and what will render it. */
@@ -155,7 +150,7 @@ export class Bundle {
       const document: Element = { ...config, design: unwrapDesign(given.design ?? {}) };
       const names = given.document_sections?.length ? given.document_sections : ["document.Reference"];
       const tops = names.map((name) => findSection(run, name));
-      const builtIn = tops.every(({ script, template }) => !script && this.#isBuiltIn(template));
+      const builtIn = tops.every(({ script, template }) => !script && this.library.isBuiltIn(template));
       const report = reportOn(document.design);
       run.markedLines = markedLinesOf(document.design);
       report.tell = run.options.warn;

@@ -34,6 +34,6 @@ function standIn(env: Environment, target: unknown, signature: Signature, unname
 export function globalOr<F extends Callable>(env: Environment, name: string, builtin: F, unnamed?: number): F {
   const given = givenVariable(env, name);
   const hiding = given === undefined ? env.run.vocabulary.ownGlobals?.get(name) : given;
-  if (hiding === undefined) return builtin;
+  if (hiding === undefined || env.run.templates.keepsGlobal?.(env.template, name, hiding)) return builtin;
   return standIn(env, hiding, signatureOf(builtin) as Signature, unnamed) as F;
 }

@@ -90,12 +90,15 @@ function runModule(env: Environment, template: Template, locals: Keywords | null
   return module;
 }
 
+function moduleOf(env: Environment, template: Template, locals: Keywords | null): TemplateModule {
+  const known = locals ? undefined : env.run.modules.get(template);
+  return (known as TemplateModule | undefined) ?? runModule(env, template, locals);
+}
+
 /** `locals` is null for `without context`, and then the template runs only once in a render. */
 export function importTemplate(env: Environment, name: unknown, locals: Keywords | null, at?: At): TemplateModule {
   try {
-    const template = findTemplate(env, name);
-    const known = locals ? undefined : env.run.modules.get(template);
-    return (known as TemplateModule | undefined) ?? runModule(env, template, locals);
+    return moduleOf(env, findTemplate(env, name), locals);
   } catch (error) {
     throw placed(error, at);
   }
@@ -103,7 +106,13 @@ export function importTemplate(env: Environment, name: unknown, locals: Keywords
 
 /** One name of `from ... import`. */
 export function imported(env: Environment, module: TemplateModule, name: string): Dynamic {
-  if (Object.hasOwn(module, name)) return module[name];
+  return Object.hasOwn(module, name) ? module[name] : notExported(env, module, name);
+}
+
+function notExported(env: Environment, module: TemplateModule, name: string): Dynamic {
+  const expected = env.run.templates.expectedBy?.(env.template, module.$name);
+  const original = expected && moduleOf(env, expected, null);
+  if (original && Object.hasOwn(original, name)) return original[name];
   return missing(env, () => `${module.$name} exports no "${name}"${didYouMean(name, Object.keys(module))}`);
 }
 

@@ -52,6 +52,10 @@ export interface Templates {
   template(name: string, from?: Template): Template | undefined;
   /** For suggestions. */
   templateNames(): Iterable<string>;
+  /** True if a template gets the built-in global of this name, though the user has given `hiding` the same name. */
+  keepsGlobal?(template: Template, name: string, hiding: unknown): boolean;
+  /** The template whose exports `importer` expects, where the user has put another of this name in its place. */
+  expectedBy?(importer: Template, name: string): Template | undefined;
 }
 
 /** The end of the message about depth: the calls that lead from `name` back to it, if any do. */

@@ -7,6 +7,7 @@ import { truncate } from "../jinja/numerals.js";
 import { repr } from "../jinja/printing.js";
 import { checkRepeat } from "../jinja/render-limits.js";
 import { Float, type Int, int, isDict, isInt, toIndex, wrongType } from "../jinja/values.js";
+import { added } from "./added-keys.js";
 import type { AddressSet, Device, MemoryRegion } from "./design-model.js";
 import { typesOf } from "./elements.js";
 import { sourceOf } from "./registers/register-source.js";
@@ -74,7 +75,7 @@ export function regionsOf(element: unknown): MemoryRegion[] {
   return isRegion ? [element as MemoryRegion] : listIn(device.memoryRegions, "memoryRegions");
 }
 
-export const unitBitsOf = (region: MemoryRegion): number => region.addressUnitBits ?? 8;
+export const unitBitsOf = (region: MemoryRegion): number => added(region, "addressUnitBits") ?? 8;
 
 const countOnes = (bits: bigint): number => bits.toString(2).replaceAll("0", "").length;
 
@@ -121,7 +122,8 @@ export function merged(ranges: readonly AddressRange[]): AddressRange[] {
 
 /** A region's addresses in order, with adjacent sets merged. */
 export function rangesOf(region: MemoryRegion, key: "addressSets" | "reservedSets" = "addressSets"): AddressRange[] {
-  return merged(listIn(region[key], key).flatMap((set) => piecesOf(set, region)));
+  const sets = key === "addressSets" ? listIn(region[key], key) : (added(region, key) ?? []);
+  return merged(sets.flatMap((set) => piecesOf(set, region)));
 }
 
 const highestBit = (value: bigint): bigint => 1n << BigInt(value.toString(2).length - 1);

@@ -5,7 +5,8 @@ import { dictEntries } from "../jinja/dict.js";
 import { toArray } from "../jinja/iteration.js";
 import { repr, str } from "../jinja/printing.js";
 import { type Int, isAbsent, isDict, isNumeric, isText } from "../jinja/values.js";
-import { addressRanges, baseAddress, nBytes } from "./addresses.js";
+import { added, INTERNAL_KEYS } from "./added-keys.js";
+import { addressRanges, baseAddress, nBytes, regionsOf } from "./addresses.js";
 import type { Device, Element, Port } from "./design-model.js";
 import { deviceName } from "./device-groups.js";
 import type { DocumentEnvironment } from "./document-run.js";
@@ -82,7 +83,7 @@ export function instancesOf(env: DocumentEnvironment, devices: unknown): ListedI
   return placed.map((device) => ({
     name: deviceName(device),
     base: baseAddress(device),
-    size: device.memoryRegions?.[0]?.sizeUnknown ? "" : env.run.labels.translate(humanSize(env, nBytes(device))),
+    size: added(regionsOf(device)[0], "sizeUnknown") ? "" : env.run.labels.translate(humanSize(env, nBytes(device))),
     description: textOr(device.description),
     device,
   }));
@@ -131,18 +132,16 @@ const SHOWN_ELSEWHERE: ReadonlySet<unknown> = new Set([
   "description",
   "documentationName",
   "relocatable",
-  "titleIsList",
-  "linkTitle",
-  "apart",
-  "alternateOf",
-  "notes",
 ]);
+/** And these, where they are ours. */
+const ADDED_KEYS = [...INTERNAL_KEYS, "alternateOf", "notes"] as const;
 
 /** Each key at or below an element that is not a list or a deeper element, by its path. */
 function leavesOf(element: Element, prefix = ""): [path: string, value: unknown][] {
   return dictEntries(element).flatMap(([key, value]): [string, unknown][] => {
     const isInnerName = prefix !== "" && key === "name";
     if (SHOWN_ELSEWHERE.has(key) && !isInnerName) return [];
+    if (!prefix && ADDED_KEYS.some((each) => each === key && added(element, each))) return [];
     if (typesOf(value)[0] === "Properties") return [];
     const isDeeper = key !== "memories" && isDict(value) && dictEntries(value).length > 1;
     return isDeeper ? leavesOf(value as Element, `${prefix}${key}.`) : [[`${prefix}${key}`, value]];

@@ -1,8 +1,10 @@
 // The design as a manual sees it: kinds of block, each with its instances.
+
 import { ascending, truthy } from "../jinja/comparisons.js";
 import { Fault } from "../jinja/fault.js";
 import { toArray } from "../jinja/iteration.js";
 import { isAbsent, isDict, type Keywords } from "../jinja/values.js";
+import { added, hideInternalKeys, INTERNAL_KEYS } from "./added-keys.js";
 import { lowestAddress, regionsOf } from "./addresses.js";
 import type { Device, Element } from "./design-model.js";
 import { documentationType, typesOf } from "./elements.js";
@@ -84,14 +86,15 @@ export function deviceTitle(device: unknown): string {
 
 /** Blocks that share a chapter get their own types back, if the user has written sections for one of those. */
 export function partBlocks(design: unknown, hasSections: (type: string) => boolean): void {
-  const joined = devicesIn(design).filter(({ apart }) => isDict(apart));
+  const joined = devicesIn(design).filter((device) => added(device, "apart"));
   for (const devices of groupsOf(joined, (device) => typesOf(device)[0])) {
     const [shared] = typesOf(devices[0]);
     if (!devices.some(({ apart }) => apart && apart.type !== shared && hasSections(apart.type))) continue;
     for (const device of devices) {
       const { type = shared, ...titles } = device.apart ?? {};
-      for (const key of ["apart", "titleIsList", "linkTitle"]) delete device[key];
+      for (const key of INTERNAL_KEYS) delete device[key];
       Object.assign(device, titles, { _types: [...new Set([type, ...typesOf(device)])] });
+      hideInternalKeys(device);
     }
   }
 }
@@ -100,7 +103,8 @@ export function partBlocks(design: unknown, hasSections: (type: string) => boole
 export function translateBlocks(design: unknown, labels: Labels): void {
   if (labels.isEnglish) return;
   for (const device of devicesIn(design)) {
-    if (device.titleIsList && device.title) device.title = labels.translate(device.title);
-    if (Array.isArray(device.notes)) device.notes = device.notes.map((note) => labels.translate(`${note}`));
+    if (added(device, "titleIsList") && device.title) device.title = labels.translate(device.title);
+    const notes = Array.isArray(device.notes) && added(device, "notes");
+    if (notes) device.notes = notes.map((note) => labels.translate(note));
   }
 }

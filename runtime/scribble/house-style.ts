@@ -116,11 +116,12 @@ export function indexTerm(term: unknown, role: unknown = "c"): string {
 }
 
 /**
- * Chapters to end a manual with: any of `"tables"`, `"figures"` and `"index"`, or all three. Registers are in the index.
+ * Chapters to end a manual with: any of `"tables"`, `"figures"` and `"index"`, or a list of them, or all three.
+ * Registers are in the index.
  * @global BackMatter
  */
 export function backMatter(env: DocumentEnvironment, ...parts: unknown[]): string {
-  const chapters = (parts.length ? parts : ["tables", "figures", "index"]).map((part) => {
+  const chapters = (parts.length ? parts.flat() : ["tables", "figures", "index"]).map((part) => {
     const chapter = BACK_MATTER.get(str(part));
     if (!chapter) throw new Fault(`there is no back matter "${str(part)}"${didYouMean(str(part), BACK_MATTER.keys())}`);
     const [attributes, title] = chapter;

@@ -1,5 +1,7 @@
 // The design as SiFive's Python release holds it, for `--compat`.
+
 import { markElements } from "../jinja/compat-marks.js";
+import { added } from "./added-keys.js";
 import { unitBitsOf } from "./addresses.js";
 import type { MemoryRegion } from "./design-model.js";
 import type { RegisterEntry } from "./registers/entry.js";
@@ -35,7 +37,7 @@ const isKept = ({ name }: { readonly name: string }): boolean => name !== "reser
 export function entriesWithoutReserved(region: MemoryRegion): readonly RegisterEntry[] {
   const entries = entriesOf(region);
   const hasReserved = entries.some(({ fields }) => fields.some(({ $spec }) => $spec && !isKept($spec)));
-  if (region.format || !hasReserved) return entries;
+  if (added(region, "format") || !hasReserved) return entries;
   const registerMap = sourceOf(region)?.view(region) ?? region.registerMap;
   return entriesFromView({ registerMap }, unitBitsOf(region), undefined, isKept);
 }

@@ -10,6 +10,8 @@ export interface Lookup<T> {
  * its files under `components/`, and those of its `document` subfolder under `document/`.
  */
 export interface Root {
+  /** It holds the templates that come with scribblec. */
+  readonly builtIn?: boolean;
   /** Where it is on the disk; left out in a bundle. */
   readonly folder?: string;
   readonly templates: readonly Template[];

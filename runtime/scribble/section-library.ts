@@ -10,6 +10,17 @@ export interface Entry {
   python?: RootFile;
 }
 
+/**
+ * The globals of the first release. A user's function of such a name replaces it in the built-in templates too. Any later
+ * name may have been the user's before it was ours, so this list never grows.
+ */
+const FIRST_HELPERS: ReadonlySet<string> = new Set(
+  `_ address_ranges assert BackMatter base_addr base_address Cell consistent_values cycler debug device_groups device_name
+  device_title dict Equation Example Figure HeaderCell Image IndexTerm joiner len lipsum MemoryTable minus n_bytes namespace
+  ObjectTable plus Query range RegisterMap rendertemplate Row same_registers Section Snippet Table unique_id watchchanges
+  wunits`.split(/\s+/),
+);
+
 function entriesOf(root: Root): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   const add = (kind: keyof Entry, files: readonly { readonly name: string }[] | undefined): void => {
@@ -63,6 +74,25 @@ export class Library implements Templates {
       this.#templates.get(joinPath(name)) ??
       this.candidates(sectionPath(name, from?.name ?? "")).find(({ template }) => template)?.template
     );
+  }
+
+  get #builtIn(): readonly Template[] {
+    return this.roots.find(({ builtIn }) => builtIn)?.templates ?? [];
+  }
+
+  /** A bundle or a search folder may hold an exact copy of one. */
+  isBuiltIn(template: Template | undefined): boolean {
+    return this.#builtIn.some(({ source }) => source === template?.source);
+  }
+
+  keepsGlobal(template: Template, name: string, hiding: unknown): boolean {
+    const isMeantToReplace = typeof hiding === "function" && FIRST_HELPERS.has(name);
+    return !isMeantToReplace && this.isBuiltIn(template);
+  }
+
+  /** A user's copy of a built-in template lacks the macros that were added after it was made. */
+  expectedBy(importer: Template, name: string): Template | undefined {
+    return this.isBuiltIn(importer) ? this.#builtIn.find((template) => template.name === name) : undefined;
   }
 
   templateNames(): Iterable<string> {

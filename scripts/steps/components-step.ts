@@ -13,5 +13,6 @@ export async function run(): Promise<void> {
   const { templates, roots } = await emitModules(folders, {}, new Reader(console.error), "../runtime/runtime.js");
   fs.rmSync(path.join(OUTPUT, "templates"), { recursive: true, force: true });
   for (const { path: name, code } of templates) writeWhole(path.join(OUTPUT, `${name}.ts`), code ?? "");
-  writeWhole(path.join(OUTPUT, "roots.ts"), roots.replace("import * as runtime", "import type * as runtime"));
+  const marked = roots.replace("    templates: [", "    builtIn: true,\n$&");
+  writeWhole(path.join(OUTPUT, "roots.ts"), marked.replace("import * as runtime", "import type * as runtime"));
 }

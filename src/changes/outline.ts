@@ -1,4 +1,5 @@
 // What software can notice of a design, in a form that is the same for every format.
+import { added } from "../../runtime/scribble/added-keys.js";
 import { hex, nBytes, originOf, regionsOf } from "../../runtime/scribble/addresses.js";
 import type { Device } from "../../runtime/scribble/design-model.js";
 import { deviceName, devicesIn } from "../../runtime/scribble/device-groups.js";
@@ -107,7 +108,7 @@ function blockParts(device: Device): Part[] {
       name: isAlone ? own : qualified,
       otherName: device.relocatable ? regionName : undefined,
       place: hasAddress ? hex(base, 8) : undefined,
-      size: region.sizeUnknown ? undefined : hex(nBytes(region)),
+      size: added(region, "sizeUnknown") ? undefined : hex(nBytes(region)),
       family: `${family} ${at}`,
       parts: [...entriesOf(region).flatMap(registerParts), ...(at === 0 ? interruptParts(device) : [])],
     };

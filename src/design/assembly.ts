@@ -6,7 +6,7 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import { str } from "../../runtime/jinja/printing.js";
 import { didYouMean, nearest } from "../../runtime/jinja/suggest.js";
 import { int, isDict, isInt } from "../../runtime/jinja/values.js";
-import { lowestAddress, regionsOf } from "../../runtime/scribble/addresses.js";
+import { lowestAddress, regionsOf, unitBitsOf } from "../../runtime/scribble/addresses.js";
 import type { Device, Element, Interrupt } from "../../runtime/scribble/design-model.js";
 import { deviceName, devicesIn } from "../../runtime/scribble/device-groups.js";
 import { keepMarkedLines, markedLinesOf } from "../../runtime/scribble/marked-lines.js";
@@ -95,8 +95,7 @@ class Part {
     const addresses = devices.some(isRelative) ? [] : devices.flatMap((device) => lowestAddress(device) ?? []);
     const [lowest = 0] = addresses.sort(ascending);
     const [firstRegion = {}] = devices.flatMap(regionsOf);
-    const { addressUnitBits = 8 } = firstRegion;
-    return BigInt(base) * 8n - BigInt(lowest) * BigInt(addressUnitBits);
+    return BigInt(base) * 8n - BigInt(lowest) * BigInt(unitBitsOf(firstRegion));
   }
 
   /** The numbers that the block had in another chip mean nothing in this one. */

@@ -1,6 +1,8 @@
 // Puts a block that was described by itself at an address.
+
 import { deepCopy } from "../../runtime/jinja/dict.js";
 import type { Int } from "../../runtime/jinja/values.js";
+import { INTERNAL_KEYS } from "../../runtime/scribble/added-keys.js";
 import { addressSetsOf, originOf, rangesOf, unitBitsOf } from "../../runtime/scribble/addresses.js";
 import type { Element, MemoryRegion } from "../../runtime/scribble/design-model.js";
 import { plus } from "../../runtime/scribble/registers/bits.js";
@@ -10,7 +12,12 @@ import { copyWhere } from "../../runtime/scribble/validation/design-report.js";
 /** It shares nothing that a fixup could change. */
 export function copyWithout<T extends Element>(element: T, skipped: string): T {
   const entries = Object.keys(element).map((key) => [key, key === skipped ? undefined : deepCopy(element[key])]);
-  return copyWhere(element, Object.fromEntries(entries));
+  const copy = Object.fromEntries(entries);
+  for (const key of INTERNAL_KEYS) {
+    const hidden = Object.getOwnPropertyDescriptor(element, key);
+    if (hidden && !hidden.enumerable) Object.defineProperty(copy, key, hidden);
+  }
+  return copyWhere(element, copy);
 }
 
 /** Nothing unless so many bits are a whole number of its addresses. */
@@ -28,8 +35,8 @@ export function movedRegion(region: MemoryRegion, by: Int): MemoryRegion {
   const origin = originOf(region);
   if (origin !== undefined) moved.baseAddress = plus(origin, by);
   for (const key of ["addressSets", "reservedSets"] as const) {
-    if (!region[key]) continue;
     const ranges = rangesOf(region, key);
+    if (!ranges.length) continue;
     moved[key] = ranges.flatMap(({ base, top }) => addressSetsOf({ base: plus(base, by), top: plus(top, by) }));
   }
   return moved;

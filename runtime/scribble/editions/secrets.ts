@@ -1,5 +1,7 @@
 // The names that an edition no longer has, and the places where the rest of the design still says them.
+
 import { isDict } from "../../jinja/values.js";
+import { added, hideInternalKeys } from "../added-keys.js";
 import { regionsOf } from "../addresses.js";
 import type { Device, Element, MemoryRegion } from "../design-model.js";
 import { deviceName, devicesIn } from "../device-groups.js";
@@ -103,14 +105,15 @@ export function renameTypes(design: unknown, goneBlocks: ReadonlySet<string>): v
   const kinds = new Map(devices.map((device) => [device, ofSameType(device)]));
   for (const [device, kind] of kinds) {
     const names = kind.map(deviceName);
-    const { title, linkTitle, apart } = device;
+    const apart = added(device, "apart");
     if (says(apart?.type, apart?.title, apart?.linkTitle)) delete device.apart;
     // The later types only find sections, so the old one can stay among them.
     if (says(typesOf(device)[0])) device._types = [...new Set([names[0], ...typesOf(device)])];
-    const isListOfOne = device.titleIsList && kind.length < 2;
-    if (!says(title, linkTitle) && !isListOfOne) continue;
+    const isListOfOne = added(device, "titleIsList") && kind.length < 2;
+    if (!says(device.title, added(device, "linkTitle")) && !isListOfOne) continue;
     device.title = names.join(", ");
     device.titleIsList = names.length > 1;
     delete device.linkTitle;
+    hideInternalKeys(device);
   }
 }

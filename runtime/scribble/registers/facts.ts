@@ -1,4 +1,5 @@
 // What a register's table says of it as a whole.
+import { added } from "../added-keys.js";
 import { hex } from "../addresses.js";
 import type { Labels } from "../settings/labels.js";
 import { ones, plus } from "./bits.js";
@@ -62,8 +63,8 @@ export function remarksOn({ entry, site, names }: Item, labels: Labels): string[
     );
     remarks.push(labels.say("Named {names}.", { names: each.join(", ") }));
   }
-  if (site.region.view)
-    remarks.push(sentence(labels.say("Only in {view}", { view: viewText(site.region.view, labels) })));
+  const regionView = added(site.region, "view");
+  if (regionView) remarks.push(sentence(labels.say("Only in {view}", { view: viewText(regionView, labels) })));
   if (view) remarks.push(sentence(labels.say("In {view}", { view: viewText(view, labels) })));
   if (protection)
     remarks.push(labels.say("It needs {protection} access.", { protection: labels.translate(protection) }));

@@ -1,7 +1,9 @@
 // `registerFields` and `groups` as entries: the reader of the object model.
+
 import { floorDivide } from "../../jinja/arithmetic.js";
 import { ascending } from "../../jinja/comparisons.js";
-import { type Int, isDict } from "../../jinja/values.js";
+import type { Int } from "../../jinja/values.js";
+import { added } from "../added-keys.js";
 import type { Element, FieldDescription, FieldGroup, RegisterField } from "../design-model.js";
 import type { Notice, Where } from "../validation/design-report.js";
 import { listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/typed-values.js";
@@ -37,10 +39,6 @@ export interface Group {
 
 const NO_DESCRIPTION: FieldDescription = {};
 
-/** An object model may use this key in any way of its own. */
-const propertiesIn = ({ properties }: Element): Element | undefined =>
-  isDict(properties) ? (properties as Element) : undefined;
-
 export function readField(field: RegisterField, where: Where = field): LooseField {
   const range = objectAt(field, "bitRange");
   if (!range) throw new WrongValue(field, "bitRange", 'an object with "base" and "size"');
@@ -57,11 +55,11 @@ export function readField(field: RegisterField, where: Where = field): LooseFiel
     width,
     access: accessIn(description),
     reset: resetIn(description),
-    resetMask: wholeAt(description, "resetMask"),
+    resetMask: added(description, "resetMask"),
     volatile: description.volatile === true,
     values: valuesIn(description),
     details: fieldDetailsIn(description),
-    properties: propertiesIn(description),
+    properties: added(description, "properties"),
     base,
     group: textAt(description, "group"),
   };
@@ -76,10 +74,10 @@ export function readGroup(group: FieldGroup, where: Where = group): Group {
     size: sizeAt(group, "size") || undefined,
     firstBit: wholeAt(group, "firstBit"),
     reset: resetIn(group),
-    resetMask: wholeAt(group, "resetMask"),
+    resetMask: added(group, "resetMask"),
     details: registerDetailsIn(group),
     array: objectAt(group, "array"),
-    properties: propertiesIn(group),
+    properties: added(group, "properties"),
   };
 }
 

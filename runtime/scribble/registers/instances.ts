@@ -1,5 +1,7 @@
 // Instances that can share one set of tables.
+
 import { toArray } from "../../jinja/iteration.js";
+import { added } from "../added-keys.js";
 import { regionsOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
 import type { ElementText, RegisterEntry } from "./entry.js";
@@ -8,7 +10,9 @@ import { entriesOf } from "./region-entries.js";
 import { sameContent, sameData } from "./sameness.js";
 
 /** A register's name without what its instance puts before and after it. */
-export function bareName(name: string, { namePrefix = "", nameSuffix = "" }: MemoryRegion): string {
+export function bareName(name: string, region: MemoryRegion): string {
+  const namePrefix = added(region, "namePrefix") ?? "";
+  const nameSuffix = added(region, "nameSuffix") ?? "";
   const rest = namePrefix && name.startsWith(namePrefix) ? name.slice(namePrefix.length) : name;
   const at = nameSuffix ? rest.lastIndexOf(nameSuffix) : -1;
   const bare = at < 0 ? rest : rest.slice(0, at) + rest.slice(at + nameSuffix.length);

@@ -1,4 +1,5 @@
 // The table of a device's offsets, names and descriptions, in the default layout.
+import { added } from "../added-keys.js";
 import { hex } from "../addresses.js";
 import type { Labels } from "../settings/labels.js";
 import type { Row, TableData } from "../tables/table-data.js";
@@ -18,7 +19,8 @@ function regionText({ region, instances }: Site, labels: Labels): string {
   const addresses = bases.slice(0, MOST_BASES).join(", ") + (bases.length > MOST_BASES ? ", …" : "");
   const name = region.name ?? labels.word("Region");
   const text = addresses ? labels.say("{region} at {addresses}", { region: name, addresses }) : name;
-  return region.view ? `${text}, ${labels.say("only in {view}", { view: viewText(region.view, labels) })}` : text;
+  const view = added(region, "view");
+  return view ? `${text}, ${labels.say("only in {view}", { view: viewText(view, labels) })}` : text;
 }
 
 function descriptionOf({ entry }: Item, labels: Labels): string {

@@ -5,6 +5,7 @@ import { flat } from "../../jinja/printing.js";
 import { textOf } from "../../jinja/strings.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import { type Int, isAbsent } from "../../jinja/values.js";
+import { added } from "../added-keys.js";
 import type { Device } from "../design-model.js";
 import { deviceTitle } from "../device-groups.js";
 import { type DocumentEnvironment, type RunOptions, slug } from "../document-run.js";
@@ -82,7 +83,7 @@ export class RegisterMap {
       design: env.run.markup ? markup : asTyped(env.run.markedLines),
       markedLines: env.run.markedLines,
       digits: digitsFor(used),
-      regions: this.#hasSeveralRegions || isOffBase || used.some(({ site }) => site.region.view),
+      regions: this.#hasSeveralRegions || isOffBase || used.some(({ site }) => added(site.region, "view")),
       labels: env.run.labels,
       msbFirst: env.run.settings.msbFirst,
     };
@@ -140,9 +141,10 @@ export class RegisterMap {
   /** A link may name the table by an instance's own type and register, or by the array that it opens. */
   #aliases({ own: entry, names }: Item): string[] | undefined {
     const arrayName = entry.details?.arrayName;
-    if (!names && !arrayName && !this.#device.apart) return undefined;
+    if (!names && !arrayName && !added(this.#device, "apart")) return undefined;
     const wanted = this.#instances.flatMap((device, at) => {
-      const type = device.apart ? slug(device.apart.type) : this.#type;
+      const apart = added(device, "apart");
+      const type = apart ? slug(apart.type) : this.#type;
       const id = idOf(type, names?.[at] ?? entry.name);
       return arrayName ? [id, idOf(type, arrayName)] : [id];
     });
@@ -225,7 +227,7 @@ export class RegisterMap {
     const { run } = this.#env;
     const given = optionalText(title) ?? optionalText(caption);
     const words = given ?? this.#defaultTitle();
-    const wordsOfId = given ?? `${this.#device.linkTitle ?? deviceTitle(this.#device)} Register Map`;
+    const wordsOfId = given ?? `${added(this.#device, "linkTitle") ?? deviceTitle(this.#device)} Register Map`;
     const id = idFor(this.#env, refid, "tab", wordsOfId);
     if (run.compat && !this.#hasSeveralRegions) {
       const table = compatMapTable(this.registers, this.#layout);

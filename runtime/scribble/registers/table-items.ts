@@ -1,4 +1,5 @@
 // A device's registers in the order of its tables, with what each instance calls them.
+import { added } from "../added-keys.js";
 import { originOf, regionsOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
 import { deviceName } from "../device-groups.js";
@@ -45,12 +46,12 @@ export function partsOf(
       base: addressed ? origins[at] : undefined,
       isPlaced: !device.relocatable,
     };
-    const differs = twins.some(
-      (twin) => twin.namePrefix !== region.namePrefix || twin.nameSuffix !== region.nameSuffix,
-    );
+    const differs = twins.some((twin) => AFFIXES.some((key) => added(twin, key) !== added(region, key)));
     return { site, entries: lists[at], renamed: differs ? namesByInstance(lists[at], twins) : undefined };
   });
 }
+
+const AFFIXES = ["namePrefix", "nameSuffix"] as const;
 
 /** For the name of each register or array, its name in each instance, where those differ. */
 function namesByInstance(own: readonly RegisterEntry[], twins: readonly MemoryRegion[]): Map<string, string[]> {

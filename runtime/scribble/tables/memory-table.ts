@@ -3,6 +3,7 @@ import { ascending } from "../../jinja/comparisons.js";
 import { toArray, unpack } from "../../jinja/iteration.js";
 import { str } from "../../jinja/printing.js";
 import { type Int, isAbsent, isDict, isInt, wrongType } from "../../jinja/values.js";
+import { added } from "../added-keys.js";
 import { type AddressRange, byBase, hex, merged, rangesOf, regionsOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
 import { deviceName, deviceTitle } from "../device-groups.js";
@@ -30,7 +31,8 @@ const FLAGS = { R: "readable", W: "writeable", X: "executable", C: "cacheable", 
 
 function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegion, links: unknown): Content {
   const name = deviceName(element);
-  const { titleIsList, alternateOf } = element as Device;
+  const titleIsList = added(element as Device, "titleIsList");
+  const alternateOf = added(element as Device, "alternateOf");
   const title = element === region || titleIsList || !typesOf(element).length ? name : deviceTitle(element);
   const { labels } = env.run;
   const several = regionsOf(element).length > 1;
@@ -38,10 +40,9 @@ function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegi
     title === name ? "" : name,
     several ? region.name : "",
     region.description,
-    region.usage && labels.translate(region.usage),
-    region.lane && labels.translate(region.lane),
+    ...[added(region, "usage"), added(region, "lane")].map((word) => word && labels.translate(word)),
     alternateOf && labels.say("another view of {other}", { other: alternateOf }),
-    region.sizeUnknown && !surveyOf(region).count ? labels.word("size not given") : "",
+    added(region, "sizeUnknown") && !surveyOf(region).count ? labels.word("size not given") : "",
   ];
   const beyondTitle = detail.filter((word) => word && `${word}`.toLowerCase() !== title.toLowerCase());
   const words = [...new Set(beyondTitle)].join(", ");
@@ -86,7 +87,7 @@ function withGaps(
 ): Line[] {
   const reserved = merged(regions.flatMap((region) => rangesOf(region, "reservedSets")));
   // An object model lists all that is on its bus. Other formats may leave things out.
-  const isComplete = regions.every(({ format }) => !format);
+  const isComplete = regions.every((region) => !added(region, "format"));
   const edges = [...parts, ...reserved].flatMap((range) => [range.base, after(range)]).sort(ascending);
   const all: Line[] = [];
   const startsWithLine = !edges.length || lines[0]?.base < edges[0];
@@ -110,7 +111,8 @@ function withGaps(
 }
 
 function headingOf({ region }: Owned, labels: Labels): string {
-  const { addressSpace, view } = region;
+  const addressSpace = added(region, "addressSpace");
+  const view = added(region, "view");
   const unitBits = unitBitsOf(region);
   const words = [
     addressSpace && labels.say("map {map}", { map: addressSpace }),

@@ -1,6 +1,8 @@
 // The one validator. Every design passes through it, whatever its format, once its fixups have run.
+
 import type { Fault } from "../../jinja/fault.js";
 import { isDict } from "../../jinja/values.js";
+import { added } from "../added-keys.js";
 import { regionsOf, unitBitsOf } from "../addresses.js";
 import type { Device, Element, MemoryRegion } from "../design-model.js";
 import { deviceName, devicesIn } from "../device-groups.js";
@@ -115,8 +117,10 @@ class Validation {
         });
       seen.add(device.name);
     }
-    for (const device of devices.filter(({ alternateOf }) => alternateOf && !seen.has(alternateOf))) {
-      const reason = `it is called another view of "${device.alternateOf}", which is not there`;
+    for (const device of devices) {
+      const other = added(device, "alternateOf");
+      if (!other || seen.has(other)) continue;
+      const reason = `it is called another view of "${other}", which is not there`;
       this.inFileOf(device).notice({ where: device, subject: `${device.name}`, reason, kind: "bad-alternate" });
     }
   }

@@ -2,6 +2,7 @@
 
 import { firstPassing } from "../../halving.js";
 import type { Int } from "../../jinja/values.js";
+import { added } from "../added-keys.js";
 import { type AddressRange, addressSetsOf, byBase, hex, merged, originOf, rangesOf, unitBitsOf } from "../addresses.js";
 import type { MemoryRegion } from "../design-model.js";
 import { minus, plus } from "../registers/bits.js";
@@ -29,17 +30,17 @@ function rangesFor(origin: Int, extents: readonly Extent[]): AddressRange[] {
 function claimsOf(block: Block): Claim[] {
   const { region } = block;
   const origin = originOf(region) ?? 0;
-  const ranges = region.sizeUnknown ? rangesFor(origin, extentsIn(region)) : rangesOf(region);
+  const ranges = added(region, "sizeUnknown") ? rangesFor(origin, extentsIn(region)) : rangesOf(region);
   return ranges.map((range) => ({ ...range, block }));
 }
 
 /** Ranges joined across each gap that is small, that touches a new one, and that no other block has a part of. */
 function grown(
   own: readonly AddressRange[],
-  added: readonly AddressRange[],
+  more: readonly AddressRange[],
   isClaimed: (gap: AddressRange) => boolean,
 ): AddressRange[] {
-  const ranges = merged([...own, ...added]);
+  const ranges = merged([...own, ...more]);
   const bases = new Set(own.map(({ base }) => base));
   const tops = new Set(own.map(({ top }) => top));
   const bridges = ranges.slice(1).flatMap((next, at) => {
@@ -98,12 +99,11 @@ function cover(block: Block, claimantsOf: (range: AddressRange) => Block[], mayG
   if (own.some((range) => covers(range, rangeOf(origin, survey)))) return;
   const outside = extentsOutside(region, own, origin);
   if (!outside.length) return;
-  if (own.length && !region.sizeUnknown) noticeOutside(block, outside, origin, mayGrow);
+  if (own.length && !added(region, "sizeUnknown")) noticeOutside(block, outside, origin, mayGrow);
   if (!mayGrow) return;
   const isRival = (other: Block): boolean => other !== block && shareAddresses(block, other);
   const isClaimed = (gap: AddressRange): boolean => claimantsOf(gap).some(isRival);
-  const added = rangesFor(origin, outside);
-  region.addressSets = grown(own, added, isClaimed).flatMap(addressSetsOf);
+  region.addressSets = grown(own, rangesFor(origin, outside), isClaimed).flatMap(addressSetsOf);
 }
 
 /** With `mayGrow`, a region gets the address sets that its registers need. */

@@ -1,5 +1,7 @@
 // Blocks overlap only where the design means them to.
+
 import type { Int } from "../../jinja/values.js";
+import { added } from "../added-keys.js";
 import { type AddressRange, byBase, hex, originOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
 import { minus, plus } from "../registers/bits.js";
@@ -39,18 +41,18 @@ function permissionOf({ permissions }: MemoryRegion): string {
 
 export function shareAddresses(a: Block, b: Block): boolean {
   if (a.device !== b.device && (a.device.relocatable || b.device.relocatable)) return false;
-  return a.region.addressSpace === b.region.addressSpace;
+  return added(a.region, "addressSpace") === added(b.region, "addressSpace");
 }
 
 /** The block that a chain of `alternateOf` ends at. */
 function originalOf(device: Device, byName: ReadonlyMap<unknown, Device>): unknown {
   const chain = new Set([device]);
   let last = device;
-  let next = byName.get(last.alternateOf);
+  let next = byName.get(added(last, "alternateOf"));
   while (next && !chain.has(next)) {
     chain.add(next);
     last = next;
-    next = byName.get(last.alternateOf);
+    next = byName.get(added(last, "alternateOf"));
   }
   if (!next) return last.name ?? last;
   // Blocks that name each other have no end, so the first by name stands for all.
@@ -58,9 +60,13 @@ function originalOf(device: Device, byName: ReadonlyMap<unknown, Device>): unkno
 }
 
 function areViews(a: Block, b: Block, byName: ReadonlyMap<unknown, Device>): boolean {
-  if (a.region.view?.name !== b.region.view?.name || a.region.lane !== b.region.lane) return true;
+  if (
+    added(a.region, "view")?.name !== added(b.region, "view")?.name ||
+    added(a.region, "lane") !== added(b.region, "lane")
+  )
+    return true;
   if (a.device === b.device) return false;
-  if (!a.device.alternateOf && !b.device.alternateOf) return false;
+  if (!added(a.device, "alternateOf") && !added(b.device, "alternateOf")) return false;
   return originalOf(a.device, byName) === originalOf(b.device, byName);
 }
 
@@ -89,7 +95,7 @@ function takenBy(block: Block): Taken[] {
 }
 
 /** In SVD, vendors round a block's range up, and nest small blocks in the gaps of large ones. Only its registers count. */
-const hasLooseRange = ({ region, survey }: Block): boolean => region.format === "SVD" && survey.count > 0;
+const hasLooseRange = ({ region, survey }: Block): boolean => added(region, "format") === "SVD" && survey.count > 0;
 
 export function checkBlockOverlaps(claims: readonly Claim[]): void {
   const named = claims.map(({ block }) => block.device).filter(({ name }) => name);

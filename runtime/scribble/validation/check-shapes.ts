@@ -1,8 +1,7 @@
 // The types of the values that the built-in sections read, outside the registers. A wrong one throws `WrongValue`.
 import { isDict } from "../../jinja/values.js";
 import type { Device, Element, MemoryRegion } from "../design-model.js";
-import { viewIn } from "../registers/view-values.js";
-import { flagAt, integerAt, listAt, objectAt, sizeAt, textAt, textsAt, WrongValue, wholeAt } from "./typed-values.js";
+import { flagAt, integerAt, listAt, objectAt, textAt, WrongValue, wholeAt } from "./typed-values.js";
 
 const PERMISSIONS = ["readable", "writeable", "executable", "cacheable", "atomics"];
 
@@ -22,12 +21,9 @@ function checkTypes(element: Element): void {
 }
 
 function checkRegion(region: MemoryRegion): void {
-  checkTexts(region, "name description usage addressSpace namePrefix nameSuffix");
+  checkTexts(region, "name description");
   wholeAt(region, "baseAddress");
-  if (sizeAt(region, "addressUnitBits") === 0) throw new WrongValue(region, "addressUnitBits", "1 or more");
-  viewIn(region);
-  textsAt(region, "notes");
-  for (const set of [...listAt(region, "addressSets"), ...listAt(region, "reservedSets")]) {
+  for (const set of listAt(region, "addressSets")) {
     checkPresent(set, "base mask", "a whole number from 0 up");
     wholeAt(set, "base");
     wholeAt(set, "mask");
@@ -54,9 +50,8 @@ function checkConnections(device: Device): void {
 
 export function checkDeviceShape(device: Device): void {
   checkTypes(device);
-  checkTexts(device, "name title description documentationName alternateOf");
+  checkTexts(device, "name title description documentationName");
   flagAt(device, "relocatable");
-  textsAt(device, "notes");
   for (const region of listAt(device, "memoryRegions")) checkRegion(region);
   checkConnections(device);
   listAt(device, "memories");

@@ -1,6 +1,7 @@
 // SystemRDL's tree of addrmaps and memories as a flat list of devices.
 
 import { type Int, int } from "../../../runtime/jinja/values.js";
+import { hideInternalKeys } from "../../../runtime/scribble/added-keys.js";
 import type { Device, Element } from "../../../runtime/scribble/design-model.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
 import { plus } from "../../../runtime/scribble/registers/bits.js";
@@ -172,7 +173,7 @@ export class DeviceList {
       properties: plainProperties(component.properties, { _types: ["Properties"] }),
       _types: [...new Set([type, ...(isMemory ? ["Memory"] : []), "Device", "Component"])],
     });
-    this.devices.push(rememberWhere(device, at));
+    this.devices.push(rememberWhere(hideInternalKeys(device), at));
     return true;
   }
 

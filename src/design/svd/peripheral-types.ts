@@ -1,4 +1,5 @@
 // Peripherals that have the same registers are instances of one type. This finds the types and names them.
+import { hideInternalKeys } from "../../../runtime/scribble/added-keys.js";
 import type { Device, MemoryRegion } from "../../../runtime/scribble/design-model.js";
 import { groupsOf } from "../../../runtime/scribble/query.js";
 import { present } from "../regions.js";
@@ -102,6 +103,7 @@ function assign({ device, group }: Instance, { type, ...titles }: Naming, apart?
   Object.assign(device, titles, present({ apart: apart && { ...apart } }), {
     _types: [...types, "Device", "Component"],
   });
+  hideInternalKeys(device);
 }
 
 export function nameTypes(instances: readonly Instance[]): void {
