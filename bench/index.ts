@@ -5,6 +5,7 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   documents: () => import("./documents.js"),
   svd: () => import("./svd.js"),
   systemrdl: () => import("./systemrdl.js"),
+  mending: () => import("./mending.js"),
   million: () => import("./million.js"),
   publish: () => import("./publish.js"),
   compile: () => import("./compile.js"),

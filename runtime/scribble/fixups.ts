@@ -5,7 +5,7 @@ import type { Element } from "./design-model.js";
 import type { DocumentRun } from "./document-run.js";
 import { eachElement, setPath, typesOf } from "./elements.js";
 import { baseOf, folderOf, stemOf } from "./paths.js";
-import { registerPath } from "./register-paths.js";
+import { RegisterPaths } from "./register-paths.js";
 import type { RegisterSource } from "./registers/register-source.js";
 import type { Change, FixupFile } from "./root.js";
 import { functionOf, scriptFault } from "./scripts.js";
@@ -34,6 +34,7 @@ function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unkno
 function applyChanges(run: DocumentRun, { file, changes }: FixupFile, element: unknown): void {
   /** Paths that were meant for a register and lead to none. They are set last, since that makes a key `registers`. */
   const strays: Change[] = [];
+  const registers = new RegisterPaths();
   const attempt = (line: number, work: () => void): void => {
     try {
       work();
@@ -44,7 +45,7 @@ function applyChanges(run: DocumentRun, { file, changes }: FixupFile, element: u
   for (const change of changes) {
     const [path, value, line] = change;
     attempt(line, () => {
-      const named = run.compat ? undefined : registerPath(element, path);
+      const named = run.compat ? undefined : registers.find(element, path);
       const reason = named ? named.set(value) : setPath(element, path, deepCopy(value));
       if (!reason) return;
       run.warn("fixup-path", reason, { file, line });

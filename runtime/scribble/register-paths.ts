@@ -1,13 +1,17 @@
 // A fixup's path may name a register or a field, as in `registers.CTRL.fields.EN.description`.
+
 import { deepCopy } from "../jinja/dict.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isDict } from "../jinja/values.js";
 import { regionsOf } from "./addresses.js";
-import type { Element, FieldDescription, FieldGroup, MemoryRegion } from "./design-model.js";
+import type { Element, MemoryRegion } from "./design-model.js";
 import { getPath, setPath } from "./elements.js";
-import { bareName } from "./registers/instances.js";
+import { type Parts, RegisterIndex } from "./register-index.js";
 
 const PATH = /^(?:(.+?)\.)??registers\.(.+?)(?:\.fields\.(.+?))?\.([A-Za-z_]\w*)((?:\[.*)?)$/;
+/** An ordinary path that may change what registers there are, or what they are called; and one that surely does not. */
+const MAY_RENAME = /registerMap|namePrefix|nameSuffix/;
+const ONLY_DESCRIBES = /(?:groups\[\d+\]|\.description)\.(?:description|title|notes|resetValue|access)$/;
 const REGISTER_KEYS = [
   "name",
   "description",
@@ -36,44 +40,6 @@ const FIELD_KEYS = [
   "writeOnce",
 ];
 
-/** A register as the object model has it. One that is a lone field has no group. */
-interface Parts {
-  readonly name: string;
-  readonly groups: FieldGroup[];
-  readonly fields: FieldDescription[];
-  readonly region: MemoryRegion;
-}
-
-function registersIn(region: MemoryRegion): Parts[] {
-  const view = region.registerMap;
-  const byName = new Map<string, Parts>();
-  for (const { description } of view?.registerFields ?? []) {
-    const name = description?.group || description?.name;
-    if (!description || !name) continue;
-    const parts = byName.get(name) ?? { name, groups: [], fields: [], region };
-    parts.fields.push(description);
-    byName.set(name, parts);
-  }
-  for (const group of view?.groups ?? []) byName.get(group.name ?? "")?.groups.push(group);
-  return [...byName.values()];
-}
-
-/** Its own name, with or without its instance's words, and its array's. */
-function namesOf({ name, groups, region }: Parts): string[] {
-  const arrayName = groups[0]?.array?.name ?? name;
-  return [name, bareName(name, region), arrayName, arrayName.replace(/\[\w+\]/g, "")];
-}
-
-/** What holds a register's own keys. A register that has no group gets one. */
-function groupsFor({ name, groups, fields, region }: Parts): FieldGroup[] {
-  const view = region.registerMap;
-  if (groups.length || !view) return groups;
-  const group = { name };
-  for (const field of fields) field.group = name;
-  view.groups = [...(view.groups ?? []), group];
-  return [group];
-}
-
 /** What a path names, from `registers` on. */
 interface Target {
   readonly register: string;
@@ -93,15 +59,17 @@ function setInField(found: readonly Parts[], target: Target, field: string, valu
     return `${register} has no field "${field}"${didYouMean(field, known)}`;
   }
   for (const each of named) setPath(each, key + rest, deepCopy(value));
+  // A field with no group is a register of its own name.
+  if (key === "name") for (const parts of found) if (!parts.fields[0].group) parts.index.refile(parts, `${value}`);
   return undefined;
 }
 
 function setInRegister(found: readonly Parts[], { register, key, rest }: Target, value: unknown): string | undefined {
   if (!REGISTER_KEYS.includes(key)) return `a register has no "${key}"${didYouMean(key, REGISTER_KEYS)}`;
-  const groups = found.flatMap(groupsFor);
+  const groups = found.flatMap((parts) => parts.index.groupsFor(parts));
   for (const group of groups) setPath(group, key + rest, deepCopy(value));
   if (key === "name") {
-    for (const field of found.flatMap(({ fields }) => fields)) field.group = `${value}`;
+    for (const parts of found) parts.index.rename(parts, `${value}`);
   }
   // The elements of an array stay one table only while it says what they do.
   const namesWholeArray = !found.some(({ name }) => name === register);
@@ -111,24 +79,45 @@ function setInRegister(found: readonly Parts[], { register, key, rest }: Target,
   return undefined;
 }
 
-/** Gives a reason if the target is not there. */
-function setInBlock(block: Element, target: Target, value: unknown): string | undefined {
-  const { register, field } = target;
-  const all = regionsOf(block).flatMap(registersIn);
-  const found = all.filter((each) => namesOf(each).includes(register));
-  if (!found.length) return `there is no register "${register}"${didYouMean(register, all.flatMap(namesOf))}`;
-  return field ? setInField(found, target, field, value) : setInRegister(found, target, value);
-}
-
 export interface RegisterPath {
   /** A reason why it leads nowhere; nothing once the value is set. */
   set(value: unknown): string | undefined;
 }
 
-/** Nothing if it is an ordinary path: one that does not go through a block, or through one that has a key `registers`. */
-export function registerPath(element: unknown, path: string): RegisterPath | undefined {
-  const [, way, register, field, key, rest] = PATH.exec(path) ?? [];
-  const owner = (way ? getPath(element, way) : element) as Element;
-  if (!register || !isDict(owner) || "registers" in owner || !regionsOf(owner).length) return undefined;
-  return { set: (value) => setInBlock(owner, { register, field, key, rest }, value) };
+/** A suggestion takes a look at every register, so only the first few wrong names in a file get one. */
+const MOST_SUGGESTED = 20;
+
+/** The paths of one fixup file. Each region's registers are indexed once, and not for each line. */
+export class RegisterPaths {
+  readonly #indexes = new Map<MemoryRegion, RegisterIndex>();
+  #misses = 0;
+
+  #indexOf(region: MemoryRegion): RegisterIndex {
+    const known = this.#indexes.get(region);
+    if (known && known.view === region.registerMap) return known;
+    const index = new RegisterIndex(region);
+    this.#indexes.set(region, index);
+    return index;
+  }
+
+  /** Gives a reason if the target is not there. */
+  #setInBlock(block: Element, target: Target, value: unknown): string | undefined {
+    const { register, field } = target;
+    const indexes = regionsOf(block).map((region) => this.#indexOf(region));
+    const found = indexes.flatMap((index) => index.named(register));
+    if (found.length) return field ? setInField(found, target, field, value) : setInRegister(found, target, value);
+    this.#misses++;
+    const known = this.#misses > MOST_SUGGESTED ? [] : indexes.flatMap((index) => index.names());
+    return `there is no register "${register}"${didYouMean(register, known)}`;
+  }
+
+  /** Nothing if it is an ordinary path: one that does not go through a block, or through one that has a key `registers`. */
+  find(element: unknown, path: string): RegisterPath | undefined {
+    const [, way, register, field, key, rest] = PATH.exec(path) ?? [];
+    const owner = (way ? getPath(element, way) : element) as Element;
+    if (register && isDict(owner) && !("registers" in owner) && regionsOf(owner).length)
+      return { set: (value) => this.#setInBlock(owner, { register, field, key, rest }, value) };
+    if (MAY_RENAME.test(path) && !ONLY_DESCRIBES.test(path)) this.#indexes.clear();
+    return undefined;
+  }
 }

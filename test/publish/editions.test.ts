@@ -3,7 +3,7 @@ import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { manualOf, publish } from "../manual.js";
 import { rounds } from "../random.js";
-import { folder } from "../support.js";
+import { device, folder } from "../support.js";
 import { namedChip, svdOf } from "./named-chip.js";
 
 const editionOf = (...exclude) => JSON.stringify({ edition: "public", editions: { public: { exclude } } });
@@ -98,4 +98,28 @@ test("prose that names what is excluded is told of, unless a condition hides it"
     expect.stringMatching(/Overview.jinja2:2:5: warning: the text names DEBUG/),
   ]);
   expect((await saying("ifdef::internal[Set DEBUG.]")).warnings).toEqual([]);
+});
+
+test("a later line of a fixup finds a register by the name that an earlier one gave it", async () => {
+  const design = {
+    components: [
+      device("T", 0, [
+        ["a", 0, 8, "r"],
+        ["lone", 32, 8],
+        ["b", 64, 8, "s"],
+      ]),
+    ],
+  };
+  const lines = [
+    "registers.r.name: first",
+    "registers.first.description: One.",
+    "registers.lone.fields.lone.name: second",
+    "registers.second.description: Two.",
+    "memoryRegions[0].registerMap.registerFields[2].description.group: third",
+    "registers.third.description: Three.",
+    "registers.r.description: Gone.",
+  ];
+  const { text, warnings } = await manualOf(design, { "t/components/T/Fixup.yaml": lines.join("\n") });
+  expect(text).toMatch(/first \| One.\n.*second \| Two.\n.*third \| Three./);
+  expect(warnings).toEqual([expect.stringMatching(/:7: .*no register "r"/)]);
 });

@@ -1,4 +1,5 @@
 // Makes a design one edition's, before any template sees it.
+
 import { Fault } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import { regionsOf } from "../addresses.js";
@@ -6,8 +7,8 @@ import type { Device } from "../design-model.js";
 import { deviceName, devicesIn, isDevice } from "../device-groups.js";
 import type { DocumentRun } from "../document-run.js";
 import { entriesOf } from "../registers/region-entries.js";
-import { Exclusion, exclude, namesOfBlock } from "./exclusion.js";
-import { isDistinctive, namesByBlock, Redaction, renameTypes } from "./secrets.js";
+import { exclude, namesOfBlock } from "./exclusion.js";
+import { isDistinctive, type Names, namesByBlock, Redaction, renameTypes } from "./secrets.js";
 
 export interface Excluded {
   /** Every name that some block has lost. */
@@ -32,6 +33,10 @@ function pathsIn(devices: readonly Device[], depth: number): string[] {
   });
 }
 
+function either(a: Names, b: Names): Names {
+  return { size: a.size + b.size, has: (name) => a.has(name) || b.has(name) };
+}
+
 function redact(
   run: DocumentRun,
   design: unknown,
@@ -44,7 +49,7 @@ function redact(
       `a text of ${where} names ${name}, which this edition leaves out, so it is shown as […]; a fixup can reword it`,
     );
   for (const [device, own] of lost) {
-    const hidden = own.length ? new Set([...secrets, ...own]) : secrets;
+    const hidden = own.length ? either(secrets, new Set(own)) : secrets;
     const redaction = new Redaction(hidden, found(deviceName(device)));
     redaction.value(device, (value) => value !== device && isDevice(value));
   }
@@ -67,10 +72,9 @@ export function applyEdition(
   const { edition } = run.settings;
   if (!edition?.exclude.length) return NOTHING_EXCLUDED;
   const before = namesByBlock(design);
-  const exclusions = edition.exclude.map((pattern) => new Exclusion(pattern));
-  exclude(design, exclusions);
-  const idle = exclusions.find(({ hasMatched, pattern }) => !hasMatched && !excused(pattern));
-  if (idle) throw namesNothing(design, edition.name, idle.pattern);
+  const matched = exclude(design, edition.exclude);
+  const idle = edition.exclude.find((pattern) => !matched.has(pattern) && !excused(pattern));
+  if (idle !== undefined) throw namesNothing(design, edition.name, idle);
 
   const after = namesByBlock(design);
   const kept = new Set([...after.values()].flatMap((names) => [...names]));
@@ -86,6 +90,5 @@ export function applyEdition(
     lost.set(device, gone);
   }
   redact(run, design, secrets, lost);
-  const matched = exclusions.filter(({ hasMatched }) => hasMatched).map(({ pattern }) => pattern);
-  return { names, secrets, matched: new Set(matched) };
+  return { names, secrets, matched };
 }

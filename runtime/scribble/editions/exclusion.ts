@@ -1,24 +1,18 @@
 // Takes out of a design what an edition's patterns name: `BLOCK`, `BLOCK.REGISTER` or `BLOCK.REGISTER.FIELD`.
+
 import { isDict } from "../../jinja/values.js";
 import { regionsOf } from "../addresses.js";
 import type { Device, Element, FieldGroup, MemoryRegion, RegisterField } from "../design-model.js";
 import { deviceName, devicesIn } from "../device-groups.js";
 import { typesOf } from "../elements.js";
+import { groupsOf } from "../query.js";
 import { namesOf } from "../registers/array-elements.js";
 import { bareName } from "../registers/instances.js";
 import { entriesOf } from "../registers/region-entries.js";
+import { Globs, JOINT } from "./globs.js";
 
 /** The lists of a block whose items a pattern can name as it does a register. */
 export const NAMED_LISTS = ["interrupts", "ports", "busInterfaces", "parameters"];
-
-/** In a pattern, `*` is any text and `?` is one character. Case does not count. */
-function globOf(part: string): RegExp {
-  const source = part
-    .replace(/[.+^${}()|[\]\\]/g, "\\$&")
-    .replace(/\*+/g, ".*")
-    .replaceAll("?", ".");
-  return new RegExp(`^${source}$`, "is");
-}
 
 export const namesOfBlock = (device: Device): string[] => [
   deviceName(device),
@@ -28,7 +22,7 @@ export const namesOfBlock = (device: Device): string[] => [
 /** A register goes by its name with and without its instance's words, and an array also without its indices. */
 function spellings(names: readonly (string | undefined)[], region: MemoryRegion): string[] {
   const given = names.flatMap((name) => (name ? [name, bareName(name, region)] : []));
-  return [...given, ...given.map((name) => name.replace(/\[\w+\]/g, ""))];
+  return [...new Set([...given, ...given.map((name) => name.replace(/\[\w+\]/g, ""))])];
 }
 
 /** Removes some elements from every list and key at or below a value. */
@@ -60,54 +54,54 @@ function reserved({ bitRange, description = {}, _types }: RegisterField): Regist
   };
 }
 
-export class Exclusion {
-  /** True once it has named something. */
-  hasMatched = false;
-  readonly #block: RegExp;
+/** The patterns that start with one block. `matched` gets each once it has named something. */
+class BlockPatterns {
+  readonly block: string;
+  /** Those that name nothing inside it. */
+  readonly whole: readonly string[];
+  readonly hasParts: boolean;
   /** What follows the block, as a register, and as a register and a field. A register's name may have dots. */
-  readonly #register: RegExp | undefined;
-  readonly #field: readonly [register: RegExp, field: RegExp] | undefined;
-  readonly #depth: number;
+  readonly #registers: Globs<string>;
+  readonly #fields: Globs<string> | undefined;
 
-  constructor(readonly pattern: string) {
-    const [block, ...rest] = pattern.split(".");
-    this.#block = globOf(block);
-    this.#depth = rest.length;
-    this.#register = rest.length ? globOf(rest.join(".")) : undefined;
-    this.#field = rest.length > 1 ? [globOf(rest.slice(0, -1).join(".")), globOf(rest[rest.length - 1])] : undefined;
+  constructor(
+    patterns: readonly string[],
+    readonly matched: Set<string>,
+  ) {
+    this.block = blockOf(patterns[0]);
+    this.whole = patterns.filter((pattern) => pattern === this.block);
+    const deeper = patterns.filter((pattern) => pattern !== this.block);
+    const rests = deeper.map((pattern) => [pattern.slice(this.block.length + 1), pattern] as const);
+    const dotted = rests.filter(([rest]) => rest.includes("."));
+    const joined = dotted.map(([rest, pattern]) => [rest.replace(/\.(?=[^.]*$)/, JOINT), pattern] as const);
+    this.hasParts = deeper.length > 0;
+    this.#registers = new Globs(rests);
+    this.#fields = joined.length ? new Globs(joined) : undefined;
   }
 
-  /** Those with such a name or, failing any, those of such a type. */
-  blocksIn(devices: readonly Device[]): Device[] {
-    const isMatch = (name: string): boolean => this.#block.test(name);
-    const named = devices.filter((device) => namesOfBlock(device).some(isMatch));
-    return named.length ? named : devices.filter((device) => typesOf(device).some(isMatch));
-  }
-
-  get namesWholeBlocks(): boolean {
-    return this.#depth === 0;
-  }
-
-  #note(isMatch: boolean): boolean {
-    this.hasMatched ||= isMatch;
-    return isMatch;
+  #note(patterns: readonly string[]): boolean {
+    for (const pattern of patterns) this.matched.add(pattern);
+    return patterns.length > 0;
   }
 
   hasRegister(names: readonly string[]): boolean {
-    return this.#note(names.some((name) => this.#register?.test(name)));
+    return this.#note(this.#registers.matching(names));
   }
 
   hasField(registerNames: readonly string[], names: readonly string[]): boolean {
-    const [register, field] = this.#field ?? [];
-    return this.#note(registerNames.some((name) => register?.test(name)) && names.some((name) => field?.test(name)));
+    if (!this.#fields) return false;
+    const paths = registerNames.flatMap((register) => names.map((name) => register + JOINT + name));
+    return this.#note(this.#fields.matching(paths));
   }
 }
 
-/** Every pattern is tried, so that each knows whether it has matched. */
-const anyOf = (exclusions: readonly Exclusion[], test: (each: Exclusion) => boolean): boolean =>
-  exclusions.filter(test).length > 0;
+const blockOf = (pattern: string): string => pattern.split(".")[0];
 
-function touches(region: MemoryRegion, exclusions: readonly Exclusion[]): boolean {
+/** Every one is tried, so that each pattern is known to have matched. */
+const anyOf = (all: readonly BlockPatterns[], test: (each: BlockPatterns) => boolean): boolean =>
+  all.filter(test).length > 0;
+
+function touches(region: MemoryRegion, exclusions: readonly BlockPatterns[]): boolean {
   return entriesOf(region).some((entry) => {
     const names = spellings([entry.name, entry.details?.arrayName, ...namesOf(entry)], region);
     const fieldNames = entry.fields.filter(({ $named }) => $named).map(({ name }) => name);
@@ -117,7 +111,7 @@ function touches(region: MemoryRegion, exclusions: readonly Exclusion[]): boolea
 }
 
 /** The region gets a view of its own, since instances may share theirs. */
-function excludeRegisters(region: MemoryRegion, exclusions: readonly Exclusion[]): void {
+function excludeRegisters(region: MemoryRegion, exclusions: readonly BlockPatterns[]): void {
   if (!touches(region, exclusions)) return;
   const view = region.registerMap ?? {};
   const groups = new Map((view.groups ?? []).map((group) => [group.name, group]));
@@ -145,7 +139,7 @@ function excludeRegisters(region: MemoryRegion, exclusions: readonly Exclusion[]
   };
 }
 
-function excludeParts(device: Device, exclusions: readonly Exclusion[]): void {
+function excludeParts(device: Device, exclusions: readonly BlockPatterns[]): void {
   for (const region of regionsOf(device)) excludeRegisters(region, exclusions);
   for (const key of NAMED_LISTS) {
     const list = device[key];
@@ -154,18 +148,29 @@ function excludeParts(device: Device, exclusions: readonly Exclusion[]): void {
   }
 }
 
-export function exclude(design: unknown, exclusions: readonly Exclusion[]): void {
-  const devices = devicesIn(design);
-  const blocks = exclusions.map((each) => new Set(each.blocksIn(devices)));
+/** The patterns for each device: those with its name or, failing any device of that name, with its type. */
+function patternsByDevice(devices: readonly Device[], all: readonly BlockPatterns[]): Map<Device, BlockPatterns[]> {
+  const globs = new Globs(all.map((each) => [each.block, each]));
+  const byName = devices.map((device) => globs.matching(namesOfBlock(device)));
+  const naming = new Set(byName.flat());
+  const byType = (device: Device): BlockPatterns[] =>
+    globs.matching(typesOf(device)).filter((each) => !naming.has(each));
+  return new Map(devices.map((device, at) => [device, [...new Set([...byName[at], ...byType(device)])]]));
+}
+
+/** Gives the patterns that named something. */
+export function exclude(design: unknown, patterns: readonly string[]): Set<string> {
+  const matched = new Set<string>();
+  const all = groupsOf(patterns, blockOf).map((same) => new BlockPatterns(same, matched));
   const doomed = new Set<Device>();
-  for (const device of devices) {
-    const own = exclusions.filter((_, at) => blocks[at].has(device));
-    const parts = own.filter(({ namesWholeBlocks }) => !namesWholeBlocks);
+  for (const [device, own] of patternsByDevice(devicesIn(design), all)) {
+    const parts = own.filter(({ hasParts }) => hasParts);
     if (parts.length) excludeParts(device, parts);
-    for (const whole of own.filter(({ namesWholeBlocks }) => namesWholeBlocks)) {
-      whole.hasMatched = true;
+    for (const pattern of own.flatMap(({ whole }) => whole)) {
+      matched.add(pattern);
       doomed.add(device);
     }
   }
   remove(design, doomed);
+  return matched;
 }

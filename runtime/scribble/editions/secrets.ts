@@ -6,6 +6,7 @@ import { regionsOf } from "../addresses.js";
 import type { Device, Element, MemoryRegion } from "../design-model.js";
 import { deviceName, devicesIn } from "../device-groups.js";
 import { typesOf } from "../elements.js";
+import { groupsOf } from "../query.js";
 import { namesOf } from "../registers/array-elements.js";
 import type { RegisterEntry } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";
@@ -17,6 +18,8 @@ const IN_PLACE = "[…]";
 /** The keys whose texts are names or words of the format, and say nothing of anything else. */
 const NOT_PROSE =
   /^(?:_types|name|group|access|wrType|rdAction|format|direction|usage|kind|letter|indices|namePrefix|nameSuffix)$/;
+
+export type Names = Pick<ReadonlySet<string>, "size" | "has">;
 
 function namesOfRegister(entry: RegisterEntry): string[] {
   const own = [entry.name.replace(/\[\w+\]/g, ""), ...namesOf(entry)];
@@ -38,7 +41,7 @@ export function namesByBlock(design: unknown): Map<Device, Set<string>> {
 /** A name such as `data` or `EN` is also a word that any text may have. */
 export const isDistinctive = (name: string): boolean => name.length > 2 && /^.+[A-Z\d_]/.test(name);
 
-function secretIn(text: string, secrets: ReadonlySet<string>): string | undefined {
+function secretIn(text: string, secrets: Names): string | undefined {
   return secrets.size ? text.match(WORD)?.find((word) => secrets.has(word)) : undefined;
 }
 
@@ -57,7 +60,7 @@ function textsOf({ description, details, fields, array }: RegisterEntry): string
 /** Takes names out of the texts of a design. `found` hears of each. */
 export class Redaction {
   constructor(
-    readonly secrets: ReadonlySet<string>,
+    readonly secrets: Names,
     readonly found: (name: string) => void,
   ) {}
 
@@ -101,15 +104,16 @@ export class Redaction {
 export function renameTypes(design: unknown, goneBlocks: ReadonlySet<string>): void {
   const devices = devicesIn(design);
   const says = (...texts: unknown[]): boolean => texts.some((text) => secretIn(`${text ?? ""}`, goneBlocks));
-  const ofSameType = (device: Device): Device[] => devices.filter((other) => typesOf(other)[0] === typesOf(device)[0]);
-  const kinds = new Map(devices.map((device) => [device, ofSameType(device)]));
-  for (const [device, kind] of kinds) {
-    const names = kind.map(deviceName);
+  const kinds = groupsOf(devices, (device) => typesOf(device)[0]).map((kind) => ({
+    kind,
+    names: kind.map(deviceName),
+  }));
+  for (const { device, names } of kinds.flatMap(({ kind, names }) => kind.map((device) => ({ device, names })))) {
     const apart = added(device, "apart");
     if (says(apart?.type, apart?.title, apart?.linkTitle)) delete device.apart;
     // The later types only find sections, so the old one can stay among them.
     if (says(typesOf(device)[0])) device._types = [...new Set([names[0], ...typesOf(device)])];
-    const isListOfOne = added(device, "titleIsList") && kind.length < 2;
+    const isListOfOne = added(device, "titleIsList") && names.length < 2;
     if (!says(device.title, added(device, "linkTitle")) && !isListOfOne) continue;
     device.title = names.join(", ");
     device.titleIsList = names.length > 1;
