@@ -6,6 +6,7 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import type { Warn } from "../../runtime/scribble/warnings.js";
 import { shown } from "./file-errors.js";
 import type { Reader } from "./reader.js";
+import { realPath } from "./real-path.js";
 
 /** The same for every path and link that leads to one regular file; nothing if there is no such file. */
 function identityOf(file: string): string | undefined {
@@ -15,16 +16,6 @@ function identityOf(file: string): string | undefined {
     return stats.ino ? `${stats.dev}:${stats.ino}` : fs.realpathSync.native(file);
   } catch {
     return undefined;
-  }
-}
-
-/** A path without links, though the end of it may not exist yet. */
-function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    const parent = path.dirname(file);
-    return parent === file ? file : path.join(realPath(parent), path.basename(file));
   }
 }
 
@@ -72,7 +63,7 @@ export class Outputs {
     this.#refuseInput(file);
     const { depfile } = this.options;
     if (!depfile || depfile === "-" || file === "-") return;
-    if (realPath(path.resolve(file)) === realPath(path.resolve(depfile)))
+    if (realPath(file) === realPath(depfile))
       throw new Fault("the depfile would replace an output; give it a name of its own", { file: shown(depfile) });
   }
 

@@ -1,7 +1,9 @@
 // One file, replaced whole or not at all.
+
 import fs from "node:fs";
 import path from "node:path";
 import { attempt, errorCode } from "./file-errors.js";
+import { realPath } from "./real-path.js";
 
 /** Parts are written one by one, so that a large file is never in memory twice. */
 export type FileContent = string | Uint8Array | Iterable<string | Uint8Array>;
@@ -129,7 +131,7 @@ export function pathsFor(file: string): Paths | undefined {
   if (file === "-") return undefined;
   const old = fs.statSync(file, { throwIfNoEntry: false });
   if (old && !old.isFile()) return undefined;
-  const target = old ? fs.realpathSync(file) : path.resolve(file);
+  const target = realPath(file);
   if (old) fs.accessSync(target, fs.constants.W_OK);
   fs.mkdirSync(path.dirname(target), { recursive: true });
   return { draft: draftFor(target), target, mode: old?.mode };

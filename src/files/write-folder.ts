@@ -1,4 +1,5 @@
 // A folder of files that are replaced together. Its manifest says which are ours, so that a user's are never touched.
+
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -6,6 +7,7 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import { attempt, errorCode, shown } from "./file-errors.js";
 import { MANIFEST, type Manifest, readManifest, writeManifest } from "./manifest.js";
 import type { Outputs } from "./outputs.js";
+import { realPath } from "./real-path.js";
 import { draftFor, isRunning, pause, writeDirectly } from "./write-file.js";
 
 /** Paths inside the folder, with `/`, and what goes in each. */
@@ -167,7 +169,7 @@ export function writeFolder(given: string, content: FolderContent, outputs: Outp
   const folder = path.resolve(given);
   outputs.settle(folder);
   attempt("write", folder, () => {
-    fs.mkdirSync(folder, { recursive: true });
+    fs.mkdirSync(realPath(folder), { recursive: true });
     const unlock = lock(folder);
     const drafts = draftFor(path.join(folder, "new"));
     try {

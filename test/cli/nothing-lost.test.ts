@@ -94,3 +94,15 @@ test.each([
   await here.run(...RENDER, "--values", "product_name=Other", "-o", output);
   expect([here.read(file).includes("Other"), fs.statSync(here.at(file)).mode & 0o777]).toEqual([true, 0o667]);
 });
+
+test.each([
+  ["m.adoc", "far/m.adoc", "far/m.adoc"],
+  ["m.html", "next", "far/m.html"],
+  ["site", "far/site", "far/site/index.html"],
+])("an output that is a dangling link is written through it: %s", async (name, target, written) => {
+  const here = folder({ "d.json": { components: [{ _types: ["T", "Device"] }] } });
+  fs.symlinkSync("far/m.html", here.at("next"));
+  fs.symlinkSync(target, here.at(name));
+  const { status } = await here.run("render", "--design-file", "d.json", "-o", name === "site" ? "site/" : name);
+  expect([status, fs.lstatSync(here.at(name)).isSymbolicLink(), here.has(written)]).toEqual([0, true, true]);
+});
