@@ -64,8 +64,9 @@ function warmUp(): void {
   const runs = inputs.flatMap((input) =>
     ["m.adoc", "m.html", "site/"].map((name) => ["render", ...input, "-o", path.join(folder, name)]),
   );
-  const program = `const { launch, keepBytecode } = require(${JSON.stringify(LAUNCHER)});
+  const program = `const { launch, keepBytecode, prepareBytecode } = require(${JSON.stringify(LAUNCHER)});
     (async () => {
+      prepareBytecode();
       for (const words of ${JSON.stringify(runs)}) if (!process.exitCode) await launch(words);
       keepBytecode();
     })();`;

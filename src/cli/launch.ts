@@ -5,12 +5,12 @@ import { closeSync, existsSync, fstatSync, mkdirSync, openSync, readFileSync, re
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
-import { startShortRun } from "./v8-flags.js";
+import { cacheCompiledCode, hasCompileCache, startShortRun } from "./v8-flags.js";
 
 type Exports = Record<string, unknown>;
 
 const SCRIPTS = join(__dirname, "scripts");
-/** On any other V8 there is none, and the scripts are compiled as usual. */
+/** On any other V8 there is none. */
 const BYTECODE = join(SCRIPTS, `${process.versions.v8}-${process.platform}-${process.arch}`);
 const OWN_URL = pathToFileURL(__filename).href;
 const loaded = new Map<string, { script: Script; exports: Exports }>();
@@ -49,8 +49,13 @@ function load(specifier: string): Exports {
   return exports;
 }
 
+/** Node 20 has no cache of its own, so there the scripts are used even without their bytecode. */
+const isKeptHere = (): boolean => !hasCompileCache() || existsSync(BYTECODE);
+
 export async function launch(words: readonly string[]): Promise<void> {
-  if (words[0] !== "render" || words.includes("--watch")) {
+  const hasOwnBytecode = words[0] === "render" && !words.includes("--watch") && isKeptHere();
+  if (!hasOwnBytecode) {
+    cacheCompiledCode();
     const { runWords }: typeof import("./commands.js") = await import(urlOf("./commands.js"));
     process.exitCode = await runWords(words);
     return;
@@ -62,9 +67,13 @@ export async function launch(words: readonly string[]): Promise<void> {
   process.exitCode = await render(words.slice(1));
 }
 
+/** For the build, before it renders. */
+export function prepareBytecode(): void {
+  mkdirSync(BYTECODE, { recursive: true });
+}
+
 /** For the build, once some renders have run. */
 export function keepBytecode(): void {
-  mkdirSync(BYTECODE, { recursive: true });
   for (const [name, { script }] of loaded) writeFileSync(join(BYTECODE, name), script.createCachedData());
 }
 

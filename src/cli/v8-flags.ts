@@ -1,5 +1,5 @@
 // V8's settings for a process that renders once. docs/performance.md has what they save.
-import { createRequire } from "node:module";
+import Module, { createRequire } from "node:module";
 
 /** Not every flag is safe to set this late, so only Node 20 gets them. */
 function tunableV8(): typeof import("node:v8") | undefined {
@@ -39,4 +39,14 @@ export function startShortRun(): <T>(work: () => T) => T {
       tuneForLongRun();
     }
   };
+}
+
+const CACHING = Module as { enableCompileCache?: () => unknown };
+
+/** True from Node 22. */
+export const hasCompileCache = (): boolean => CACHING.enableCompileCache !== undefined;
+
+/** Has Node keep the bytecode of the modules that are loaded from now on, for the next run. */
+export function cacheCompiledCode(): void {
+  CACHING.enableCompileCache?.();
 }
