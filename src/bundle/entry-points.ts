@@ -1,10 +1,13 @@
 // The files of a bundle that its users call.
+
 import type { Library } from "../../runtime/scribble/section-library.js";
+import { inBothLanguages, type ModuleText, onlyInTypeScript } from "../compiler/emit/printer.js";
 import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { Identifiers } from "../compiler/identifiers.js";
 import { contextTypes } from "./context-declarations.js";
 import { Lookup } from "./exported-names.js";
-import { aloneFunction, templateId } from "./lone-templates.js";
+import { aloneFunction } from "./lone-templates.js";
+import { Imports, type Specifiers } from "./module-names.js";
 import type { Modules } from "./template-modules.js";
 
 /** Raised only if a bundle's interface ever changes. A bundle carries its own runtime, so old ones keep working. */
@@ -13,37 +16,69 @@ const TAKEN = `render renderDocument formatVersion parseJson Fault Bundle Contex
   builtIn`.split(/\s+/);
 
 export interface Index {
-  readonly source: string;
+  readonly text: ModuleText;
   /** By the absolute path of each template that has one: its function's name, and the type of its context. */
   readonly functions: ReadonlyMap<string, { readonly id: string; readonly context: string }>;
 }
 
 const asIdentifier = (name: string): string => name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_");
 
-/** An import for each template that the code names. */
-function templateImports(code: string, { templates }: Modules): string[] {
-  const used = new Set(code.match(/\$template\d+/g));
-  return templates.flatMap(({ path }, at) => {
-    const id = templateId(at);
-    return used.has(id) ? `import { template as ${id} } from "./${path}.js";\n` : [];
-  });
+/** A function that `index.js` exports. */
+interface Entry {
+  /** What comes before it, in the code alone. */
+  readonly setUp?: string;
+  readonly about?: string;
+  /** Its name and parameters, with their types marked. */
+  readonly head: string;
+  readonly result: string;
 }
 
-export function indexOf(modules: Modules, library: Library, compat: boolean): Index {
+const typed = (name: string, type: string): string => name + onlyInTypeScript(type);
+
+const GENERAL_ENTRIES: readonly Entry[] = [
+  {
+    about: "One template's text.",
+    head: `${typed("render", "<Name extends keyof Contexts>")}(${typed("name", ": Name")}, ${typed("context", ": $Accepted[Name] | Contexts[Name]")})`,
+    result: "$bundle().render(name, context)",
+  },
+  {
+    about: "A whole document as AsciiDoc, with its fixups applied to the design in place.",
+    head: `renderDocument(${typed("document", ": $runtime.Document")}, ${typed("warn", "?: (message: string) => void")})`,
+    result: "$bundle().renderDocument(document, { warn })",
+  },
+];
+
+const commentOf = ({ about }: Entry): string => (about ? `/** ${about} */\n` : "");
+
+function definitionOf(entry: Entry): string {
+  const { setUp = "", head, result } = entry;
+  return `${setUp}${commentOf(entry)}export function ${typed(head, ": string")} {\n  return ${result};\n}\n`;
+}
+
+const declarationOf = (entry: Entry): string => `${commentOf(entry)}export declare function ${entry.head}: string;\n`;
+
+/** `alone` is the code of the template's function, if it needs no whole bundle. */
+function templateEntry(name: string, id: string, alone: string | undefined): Entry {
+  const key = stringLiteral(name);
+  const head = `${id}(${typed("context", `: $Accepted[${key}]`)})`;
+  if (!alone) return { head, result: `$bundle().render(${key}, context)` };
+  return { setUp: `const $render_${id} = ${alone};\n`, head, result: `$render_${id}(context)` };
+}
+
+const HEAD = "// Compiled by scribblec.";
+
+export function indexOf(modules: Modules, library: Library, specifiers: Specifiers, compat: boolean): Index {
   const lookup = new Lookup(modules, library);
   const names = lookup.exported();
+  const imports = new Imports(modules);
   const identifiers = new Identifiers();
   for (const name of TAKEN) identifiers.claim(name);
-  const functions: string[] = [];
+  const entries = [...GENERAL_ENTRIES];
   const byFile = new Map<string, { id: string; context: string }>();
   for (const [name, { module, hasFunction }] of names) {
     if (!hasFunction) continue;
     const id = identifiers.claim(asIdentifier(name));
-    const key = stringLiteral(name);
-    const alone = module && aloneFunction(module, lookup, compat);
-    const call = alone ? `$render_${id}(context)` : `$bundle().render(${key}, context)`;
-    const made = alone ? `const $render_${id} = ${alone};\n` : "";
-    functions.push(`${made}export function ${id}(context: $Accepted[${key}]): string {\n  return ${call};\n}\n`);
+    entries.push(templateEntry(name, id, module && aloneFunction(module, lookup, imports, compat)));
     const origin = lookup.template(name)?.origin;
     if (!origin) continue;
     const context = module ? `$runtime.Having<${lookup.needs(module)}>` : "object";
@@ -51,36 +86,35 @@ export function indexOf(modules: Modules, library: Library, compat: boolean): In
   }
   // A template that has one of these names keeps it.
   const helpers = ["float", "safe"].filter((name) => identifiers.claim(name) === name);
-  const imports = templateImports(functions.join(""), modules);
-  const source = `// Compiled by scribblec.
+  const runtime = stringLiteral(specifiers.runtime);
+  const passedOn = `export { ${onlyInTypeScript("type Document, ")}${["Fault", "parseJson", ...helpers].join(", ")} } from ${runtime};`;
+  const types = contextTypes(names, lookup);
+  const marked = `${HEAD}
 import { roots as builtIn } from "./lib/components.js";
-import * as $runtime from "./lib/runtime.js";
 import { roots } from "./roots.js";
-${imports.join("")}
-export { type Document, ${["Fault", "parseJson", ...helpers].join(", ")} } from "./lib/runtime.js";
+${imports.statements(specifiers)}
+${passedOn}
 
-export const formatVersion: number = ${FORMAT_VERSION};
+export const ${typed("formatVersion", ": number")} = ${FORMAT_VERSION};
 
-${contextTypes(names, lookup)}
-let bundle: $runtime.Bundle | undefined;
+${onlyInTypeScript(`${types}\n`)}let ${typed("bundle", ": $runtime.Bundle | undefined")};
 
-function $bundle(): $runtime.Bundle {
+function ${typed("$bundle()", ": $runtime.Bundle")} {
   bundle ??= new $runtime.Bundle([...roots, ...builtIn], { compat: ${compat} });
   return bundle;
 }
 
-/** One template's text. */
-export function render<Name extends keyof Contexts>(name: Name, context: $Accepted[Name] | Contexts[Name]): string {
-  return $bundle().render(name, context);
-}
+${entries.map(definitionOf).join("\n")}`;
+  const declared = `${HEAD}
+import type * as $runtime from ${runtime};
 
-/** A whole document as AsciiDoc, with its fixups applied to the design in place. */
-export function renderDocument(document: $runtime.Document, warn?: (message: string) => void): string {
-  return $bundle().renderDocument(document, { warn });
-}
+${passedOn}
 
-${functions.join("\n")}`;
-  return { source, functions: byFile };
+export declare const formatVersion: number;
+
+${types}
+${entries.map(declarationOf).join("")}`;
+  return { text: { ...inBothLanguages(marked), declarations: inBothLanguages(declared).code }, functions: byFile };
 }
 
 export const cliSource = (compat: boolean): string => `#!/usr/bin/env node

@@ -1,4 +1,5 @@
 // Templates that can render without the whole runtime and the other templates.
+
 import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
 import type { WholeVocabulary } from "../../runtime/jinja/render-run.js";
 import { stringLiteral } from "../compiler/emit/source-literals.js";
@@ -6,6 +7,7 @@ import { factsOf } from "../compiler/infer/builtin-types.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import { mentionsIn } from "../compiler/reach.js";
 import type { Lookup } from "./exported-names.js";
+import type { Imports } from "./module-names.js";
 import type { Module } from "./template-modules.js";
 
 const KINDS = { filters: "filter", tests: "test", globals: "global", methods: "method", properties: "property" };
@@ -47,30 +49,26 @@ function templatesReached(start: Module, lookup: Lookup): Map<string, Module> | 
   return reached;
 }
 
-/** The name that `index.ts` imports a template by, from its place among all. */
-export const templateId = (at: number): string => `$template${at + 1}`;
-
 function objectCode(pairs: readonly (readonly [string, string])[]): string {
   const members = pairs.map(([key, value]) => `    ${stringLiteral(key)}: ${value},\n`);
   return `{\n${members.join("")}  }`;
 }
 
 /** Code that gives the template's function; nothing if it needs the whole bundle. */
-export function aloneFunction(module: Module, lookup: Lookup, compat: boolean): string | undefined {
-  const { trees, templates: all } = lookup.modules;
+export function aloneFunction(module: Module, lookup: Lookup, imports: Imports, compat: boolean): string | undefined {
+  const { trees } = lookup.modules;
   if (trees.some(({ extensions }) => extensions)) return undefined;
   const templates = templatesReached(module, lookup);
   if (!templates) return undefined;
   const used = [module, ...templates.values()].flatMap(({ unit }) => unit ?? []);
   const builtins = builtinsReached(used);
   if (!builtins) return undefined;
-  const idOf = (each: Module): string => templateId(all.indexOf(each));
-  const templateIds = Array.from(templates, ([key, each]) => `    [${key}, ${idOf(each)}],\n`);
+  const templateIds = Array.from(templates, ([key, each]) => `    [${key}, ${imports.template(each)}],\n`);
   const builtinIds = builtins.map((key) => [key, `$runtime.$${BUILTIN_EXPORTS.indexOf(key)}`] as const);
   const lines: string[] = [];
   if (templateIds.length) lines.push(`  templates: [\n${templateIds.join("")}  ],\n`);
   if (builtinIds.length) lines.push(`  builtins: ${objectCode(builtinIds)},\n`);
   if (compat) lines.push("  compat: true,\n");
   const options = lines.length ? `, {\n${lines.join("")}}` : "";
-  return `/* @__PURE__ */ $runtime.alone(${idOf(module)}${options})`;
+  return `/* @__PURE__ */ $runtime.alone(${imports.template(module)}${options})`;
 }

@@ -4,7 +4,6 @@ import type { TreeFile } from "../sections/search-folder.js";
 
 /** The source of each `StringTemplate` in a script. One that is not a literal is added to `faults`. */
 export function findStringTemplates({ file }: TreeFile, text: string, faults: Fault[]): string[] {
-  if (!text.includes("StringTemplate")) return [];
   const script = ts.createSourceFile("script.ts", text, ts.ScriptTarget.Latest);
   const found = new Set<string>();
   const visit = (node: ts.Node): void => {

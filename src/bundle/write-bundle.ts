@@ -2,59 +2,33 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { transform } from "sucrase";
-import { Project, ts } from "ts-morph";
 import { roots as builtIn } from "../../generated/roots.js";
 import { warningLevelsOf } from "../../runtime/scribble/settings/merge.js";
+import type { ModuleText } from "../compiler/emit/printer.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
 import { writeFolder } from "../files/write-folder.js";
 import { Cache } from "../loading/cache.js";
+import { throwAll } from "../loading/diagnostics.js";
 import { findMissing, outlineOf } from "../loading/missing-names.js";
+import { openTrees } from "../loading/open-trees.js";
 import { usesHelpers } from "../sections/apidoc-names.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { needTemplates } from "../sections/search-folder.js";
 import type { Carried } from "./carry-scripts.js";
 import { cliSource, type Index, indexOf, PACKAGE_JSON } from "./entry-points.js";
 import { licencesOf } from "./licences.js";
+import { inFolder } from "./module-names.js";
 import { LIB } from "./package-folder.js";
+import { rootsModule } from "./roots-module.js";
 import { sourceMap } from "./source-map.js";
 import { emitModules, type Module, type Modules } from "./template-modules.js";
 
 type File = readonly [name: string, content: string | Uint8Array];
 const RUNTIME = "./lib/runtime.js";
 
-/** The declarations of some modules, which need no other file. Their function bodies are no part of those. */
-function declare(modules: readonly string[]): string[] {
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    compilerOptions: {
-      declaration: true,
-      emitDeclarationOnly: true,
-      noCheck: true,
-      noResolve: true,
-      noLib: true,
-      types: [],
-      newLine: ts.NewLineKind.LineFeed,
-    },
-  });
-  for (const [at, code] of modules.entries())
-    project.createSourceFile(`/${at}.ts`, code.replace(/^function [\s\S]*?^\}\n/gm, ""));
-  const files = project.emitToMemory().getFiles();
-  const emitted = new Map<string, string>(files.map(({ filePath, text }) => [filePath, text]));
-  return modules.map((_, at) => emitted.get(`/${at}.d.ts`) ?? "");
-}
-
-/** A TypeScript file of the bundle. */
-interface Source {
-  /** Less its extension. */
-  readonly name: string;
-  readonly code: string;
-}
-
-function moduleFiles({ name, code }: Source, declarations: string): File[] {
-  const script = transform(code, { transforms: ["typescript"], disableESTransforms: true }).code;
+/** `name` lacks its extension. */
+function moduleFiles(name: string, { code, declarations, script }: ModuleText): File[] {
   return [
     [`${name}.ts`, code],
     [`${name}.d.ts`, declarations],
@@ -65,24 +39,11 @@ function moduleFiles({ name, code }: Source, declarations: string): File[] {
 function templateFiles(module: Module, output: string): File[] {
   const { path: name, code = "", declarations = "", script = "" } = module;
   const home = path.dirname(path.resolve(output, name));
+  const mapped = `${script}//# sourceMappingURL=${path.posix.basename(name)}.js.map\n`;
   return [
-    [`${name}.ts`, code],
-    [`${name}.d.ts`, declarations],
-    [`${name}.js`, `${script}//# sourceMappingURL=${path.posix.basename(name)}.js.map\n`],
+    ...moduleFiles(name, { code, declarations, script: mapped }),
     [`${name}.js.map`, sourceMap(module, path.relative(home, module.origin))],
   ];
-}
-
-/** The files of each source. Those that the cache lacks get an empty slot in it, and are declared all at once. */
-function sourceFiles(sources: readonly Source[], cache: Cache): File[] {
-  const slots = sources.map((source) => ({
-    source,
-    files: cache.get(`files of ${source.name}`, source.code, (): File[] => []),
-  }));
-  const changed = slots.filter(({ files }) => !files.length);
-  const declarations = changed.length ? declare(changed.map(({ source }) => source.code)) : [];
-  for (const [at, { source, files }] of changed.entries()) files.push(...moduleFiles(source, declarations[at]));
-  return slots.flatMap(({ files }) => files);
 }
 
 async function linkedScripts({ scripts, trees }: Modules, reader: Reader): Promise<Carried> {
@@ -108,7 +69,9 @@ async function modulesOf(
 ): Promise<Modules> {
   reader.warnings.hold();
   try {
-    const modules = await emitModules(folders, settings, reader, RUNTIME, cache);
+    const opened = await openTrees(folders, settings, reader, false);
+    const modules = await emitModules(opened, reader, { runtime: RUNTIME }, cache);
+    throwAll(modules.faults);
     const roots = modules.trees.map(({ settings: value }) => ({ templates: [], settings: { file: "", value } }));
     reader.warnings.release(warningLevelsOf(roots));
     return modules;
@@ -136,15 +99,13 @@ export async function writeBundle(
   // Only a warning, since a render can add more folders.
   for (const [reason, place] of findMissing(modules.trees, library)) reader.warn("missing-file", reason, place);
   const compat = settings.compat === true;
-  const index = indexOf(modules, library, compat);
-  const sources: Source[] = [
-    { name: "roots", code: modules.roots },
-    { name: "index", code: index.source },
-  ];
+  const specifiers = inFolder(RUNTIME);
+  const index = indexOf(modules, library, specifiers, compat);
+  const roots = rootsModule(modules, specifiers, reader);
   const templates = modules.templates.flatMap((module) =>
     cache.get(`files of ${module.path}`, module.code ?? "", () => templateFiles(module, output)),
   );
-  const compiled = [...templates, ...sourceFiles(sources, cache)];
+  const compiled = [...templates, ...moduleFiles("roots", roots), ...moduleFiles("index", index.text)];
   const scripts = await linkedScripts(modules, reader);
   const licences = fs.readFileSync(path.join(LIB, "licences.txt"), "utf8") + licencesOf(scripts.inputs);
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));

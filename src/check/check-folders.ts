@@ -8,6 +8,7 @@ import type { Unit } from "../compiler/infer/unit.js";
 import type { Reader } from "../files/reader.js";
 import { compileTrees } from "../loading/compile-trees.js";
 import { findMissing, outlineOf } from "../loading/missing-names.js";
+import { openTrees } from "../loading/open-trees.js";
 import { HELPER_NAMES, usesHelpers } from "../sections/apidoc-names.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { needTemplates } from "../sections/search-folder.js";
@@ -36,7 +37,8 @@ export async function checkFolders(
   settings: CheckOptions,
   reader: Reader,
 ): Promise<Finding[]> {
-  const { trees, options, faults } = await compileTrees(folders, settings, reader, (source, given) =>
+  const opened = await openTrees(folders, settings, reader);
+  const { trees, options, faults } = await compileTrees(opened, reader, (source, given) =>
     compileToScript(source, given),
   );
   if (!settings.document) needTemplates(trees.map(({ tree }) => tree));

@@ -15,10 +15,10 @@ import type {
 import { isFile, type Reader } from "../files/reader.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
-import { needTemplates, scanTree, type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
+import { type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
 import { Cache } from "./cache.js";
 import { toFaults, warnOf } from "./diagnostics.js";
-import { type CustomNames, compilerOptions } from "./in-memory.js";
+import type { OpenTrees } from "./open-trees.js";
 import type { Loaded } from "./run-scripts.js";
 
 type Findings = Pick<Compiled, "diagnostics" | "references">;
@@ -141,39 +141,14 @@ function compileTemplates<T extends Findings>(
   return { templates, assets: [...assets.values()] };
 }
 
-/** They are run together, so that they share the modules that they import. */
-async function runScripts(files: readonly TreeFile[], reader: Reader): Promise<Map<TreeFile, Loaded>> {
-  if (!files.length) return new Map();
-  const { loadScripts } = await import("./run-scripts.js");
-  const paths = files.map((file) => file.path);
-  const loaded = await loadScripts(paths, reader);
-  return new Map(files.map((file, at) => [file, loaded[at]]));
-}
-
-function customNames(extensions: readonly (Extensions | undefined)[]): CustomNames {
-  const names = (kind: keyof Extensions): string[] => extensions.flatMap((each) => Object.keys(each?.[kind] ?? {}));
-  return { filters: names("filters"), tests: names("tests"), globals: names("globals") };
-}
-
-/** A tree's extensions are always run, to learn their names. */
 export async function compileTrees<T extends Findings>(
-  folders: readonly string[],
-  settings: FolderSettings,
+  { trees: scanned, settings, options, loaded }: OpenTrees,
   reader: Reader,
   compile: CompileOne<T>,
-  runsSections = true,
   cache = new Cache(),
 ): Promise<CompiledTrees<T>> {
-  const distinct = new Set(folders.map((folder) => path.resolve(folder)));
-  const scanned = [...distinct].map((folder) => scanTree(folder, reader, settings.suffixes));
-  if (settings.suffixes) needTemplates(scanned, settings.suffixes);
-  const wanted = scanned.flatMap((tree) => [...tree.extensions.slice(0, 1), ...(runsSections ? tree.scripts : [])]);
-  const loaded = await runScripts(wanted, reader);
   const hasYaml = scanned.some((tree) => tree.fixups.length || tree.settings.length);
   const yaml = hasYaml ? await import("../design/yaml/full-yaml.js") : undefined;
-  const extensions = scanned.map(({ extensions: [file] }): Extensions | undefined => loaded.get(file)?.exports);
-  const options = compilerOptions(settings, customNames(extensions));
-
   const faults: Fault[] = [];
   const settingsOf = ({ settings: [file] }: Tree): unknown => {
     const parsed = file && yaml?.parseWithLibrary(reader.text(file.path), file.file);
@@ -198,7 +173,7 @@ export async function compileTrees<T extends Findings>(
       faults,
     ),
     fixups: tree.fixups.map((file) => [file, changesIn(file)] as const),
-    extensions: extensions[at],
+    extensions: loaded.get(tree.extensions[0])?.exports,
     settings: collecting(faults, () => settingsOf(tree)),
   }));
   return { trees, options, loaded, faults };

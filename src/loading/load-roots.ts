@@ -1,4 +1,5 @@
 // Search folders as roots in this process, for `render`.
+
 import type { Fault } from "../../runtime/jinja/fault.js";
 import { memoized } from "../../runtime/jinja/format/memo.js";
 import type { Template } from "../../runtime/jinja/render-run.js";
@@ -11,6 +12,7 @@ import { Cache } from "./cache.js";
 import { type CompileOne, compileTrees, type TreeTemplate } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
 import { type Evaluated, emptyTemplate, evaluateTemplate } from "./in-memory.js";
+import { openTrees } from "./open-trees.js";
 
 function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
   const source = { name, file: `${file} (StringTemplate)`, text };
@@ -49,7 +51,8 @@ export async function loadRoots(
 ): Promise<Root[]> {
   const compile: CompileOne<Evaluated> = (source, options, _file, _root, find) =>
     cache.template(source, options, find, () => evaluateTemplate(source, options, find));
-  const { trees, options, loaded, faults } = await compileTrees(folders, settings, reader, compile, true, cache);
+  const opened = await openTrees(folders, settings, reader);
+  const { trees, options, loaded, faults } = await compileTrees(opened, reader, compile, cache);
   const broken = trees.flatMap(({ templates }) => templates).filter(({ result }) => !result.template);
   const deferred = new Set(settings.compat ? broken.map(({ source }) => source.file) : []);
   if (!settings.tolerant) throwAll(faults.filter(({ place }) => !deferred.has(place?.file ?? "")));

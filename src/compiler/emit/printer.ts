@@ -59,3 +59,15 @@ export function javaScriptOf(lines: readonly Line[]): { script: string; mappings
   }
   return { script, mappings };
 }
+
+/** A module as TypeScript, as JavaScript, and as a `.d.ts`. */
+export interface ModuleText {
+  readonly code: string;
+  readonly script: string;
+  readonly declarations: string;
+}
+
+/** For a text that needs no source map. */
+export function inBothLanguages(marked: string): Pick<ModuleText, "code" | "script"> {
+  return { code: marked.replace(MARKS, ""), script: marked.replace(TYPES, "") };
+}
