@@ -116,6 +116,8 @@ export interface Template {
   /** The source with its line ends as `\n`, which is what spans count in. */
   readonly text: string;
   readonly body: Body;
+  /** All that is in the body, parents first. */
+  readonly nodes: readonly (Statement | Expression | Target)[];
   /** The text between `{#` and `#}` of each comment. */
   readonly comments: readonly Word[];
 }

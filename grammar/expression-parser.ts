@@ -1,10 +1,15 @@
-// Operators, filters and tests, from the loosest binding to the tightest.
-import type { TokenType } from "chevrotain";
 import type { Arguments, BinaryOperator, CompareOperator, Comparison, Expression, FilterCall, Word } from "./ast.js";
 import { NO_ARGUMENTS, OperandParser, type Rule } from "./operand-parser.js";
 import * as t from "./tokens.js";
 
 const { Keyword: k } = t;
+
+/** All group to the left, `**` too, and unlike Python's it binds looser than a sign. */
+const BINDING: ReadonlyMap<string, number> = new Map(
+  [["+", "-"], ["~"], ["*", "/", "//", "%"], ["**"]].flatMap((level, at) => level.map((each) => [each, at])),
+);
+const bindingOf = (operator: string): number => BINDING.get(operator) ?? -1;
+const LOOSEST: { ARGS: [least: number] } = { ARGS: [0] };
 
 export abstract class ExpressionParser extends OperandParser {
   /** Expressions between commas, with no brackets. `plain` leaves an `if` for the statement around it. */
@@ -85,7 +90,7 @@ export abstract class ExpressionParser extends OperandParser {
 
   private readonly comparison: Rule<Expression> = this.define("comparison", () => {
     const start = this.LA(1).startOffset;
-    const left = this.SUBRULE(this.sum);
+    const left = this.SUBRULE(this.arithmetic, LOOSEST);
     const comparisons: Comparison[] = [];
     this.MANY(() => {
       const at = this.LA(1).startOffset;
@@ -99,37 +104,32 @@ export abstract class ExpressionParser extends OperandParser {
         { ALT: () => this.CONSUME(k.in).image },
         { ALT: notIn },
       ]) as CompareOperator;
-      comparisons.push({ operator, at, right: this.SUBRULE2(this.sum) });
+      comparisons.push({ operator, at, right: this.SUBRULE2(this.arithmetic, LOOSEST) });
     });
     return comparisons.length ? { kind: "compare", left, comparisons, ...this.since(start) } : left;
   });
 
-  private binary(operators: TokenType, operand: Rule<Expression>): Expression {
+  /** Operands between operators that bind at least as tightly as `least`. */
+  private readonly arithmetic: Rule<Expression, [least: number]> = this.define("arithmetic", (least) => {
     const start = this.LA(1).startOffset;
-    let left = this.SUBRULE(operand);
-    this.MANY(() => {
-      const { image, startOffset: at } = this.CONSUME(operators);
-      const right = this.SUBRULE2(operand);
-      left = { kind: "binary", operator: image as BinaryOperator, at, left, right, ...this.since(start) };
+    let left = this.SUBRULE(this.filtered);
+    let parts: Expression[] | undefined;
+    this.MANY({
+      GATE: () => bindingOf(this.LA(1).image) >= least,
+      DEF: () => {
+        const { image, startOffset: at } = this.CONSUME(t.Operator);
+        const right = this.SUBRULE(this.arithmetic, { ARGS: [bindingOf(image) + 1] });
+        if (image === "~") {
+          parts ??= [left];
+          parts.push(right);
+          left = { kind: "concat", parts, ...this.since(start) };
+        } else {
+          left = { kind: "binary", operator: image as BinaryOperator, at, left, right, ...this.since(start) };
+        }
+      },
     });
     return left;
-  }
-
-  private readonly sum: Rule<Expression> = this.define("sum", () => this.binary(t.Sign, this.concatenation));
-
-  private readonly concatenation: Rule<Expression> = this.define("concatenation", () => {
-    const start = this.LA(1).startOffset;
-    const parts = [this.SUBRULE(this.product)];
-    this.MANY(() => {
-      this.CONSUME(t.Tilde);
-      parts.push(this.SUBRULE2(this.product));
-    });
-    return parts.length > 1 ? { kind: "concat", parts, ...this.since(start) } : parts[0];
   });
-
-  private readonly product: Rule<Expression> = this.define("product", () => this.binary(t.Product, this.power));
-  // Unlike Python's, Jinja's `**` groups to the left and binds looser than a sign.
-  private readonly power: Rule<Expression> = this.define("power", () => this.binary(t.Power, this.filtered));
 
   private readonly filtered: Rule<Expression> = this.define("filtered", () => {
     const start = this.LA(1).startOffset;

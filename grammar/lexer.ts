@@ -112,5 +112,6 @@ function trim(
     while (lineStart > start && text[lineStart - 1] !== "\n" && ONE_SPACE.test(text[lineStart - 1])) lineStart--;
     if (lineStart === 0 || text[lineStart - 1] === "\n") end = lineStart;
   }
-  return { ...token, image: text.slice(start, end), startOffset: start };
+  const isWhole = end - start === token.image.length;
+  return isWhole ? token : { ...token, image: text.slice(start, end), startOffset: start };
 }

@@ -4,7 +4,7 @@ import { tokenize } from "./lexer.js";
 import type { ParserOptions } from "./operand-parser.js";
 import { TemplateParser } from "./parser.js";
 import { MAX_BRACKETS, MAX_CHAIN, MAX_TEMPLATE_SIZE, TemplateSyntaxError } from "./syntax-errors.js";
-import { walk } from "./walk.js";
+import { type AnyNode, walk } from "./walk.js";
 
 export type * from "./ast.js";
 export type { ParserOptions } from "./operand-parser.js";
@@ -29,13 +29,16 @@ function checkBrackets(tokens: readonly IToken[]): void {
   }
 }
 
-/** `a + b + c` is parsed by a loop but makes a deep tree, which every later pass walks by recursion. */
-function checkChains(body: Body): void {
+/** `a + b + c` is parsed by a loop but makes a deep tree, which later passes walk by recursion. So its depth has a limit. */
+function nodesIn(body: Body): AnyNode[] {
+  const nodes: AnyNode[] = [];
   walk(body, (node, depth) => {
     if (depth > MAX_CHAIN) {
       throw new TemplateSyntaxError(`this expression is past the limit of ${MAX_CHAIN} chained operations`, node.start);
     }
+    nodes.push(node);
   });
+  return nodes;
 }
 
 /** A template's syntax tree. Throws a `TemplateSyntaxError` at the first mistake. */
@@ -47,12 +50,12 @@ export function parse(source: string, options: ParserOptions = {}): Template {
   const { tokens, comments } = tokenize(text, options);
   checkBrackets(tokens);
   const body = PARSER.parse(tokens, options);
-  checkChains(body);
-  return { text, body, comments };
+  return { text, body, nodes: nodesIn(body), comments };
 }
 
 /** A template that gives this text, whatever is in it. */
 export function plainTemplate(source: string): Template {
   const text = normalizeLineEnds(source);
-  return { text, body: [{ kind: "text", text, start: 0, end: text.length }], comments: [] };
+  const body: Body = [{ kind: "text", text, start: 0, end: text.length }];
+  return { text, body, nodes: body, comments: [] };
 }

@@ -134,7 +134,7 @@ export class TemplateParser extends TranslationParser {
     const statement = this.OR(rules.map((rule) => ({ ALT: () => this.SUBRULE(rule) })));
     this.CONSUME(t.TagEnd);
     this.open.pop();
-    return { ...statement, ...this.since(start) };
+    return this.ACTION(() => Object.assign(statement, this.since(start)));
   });
 
   /** Fails unless the next tag is one of `words`; at the top level, unless the template ends. */

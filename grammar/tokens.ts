@@ -52,8 +52,9 @@ export const StringLiteral = token(
 );
 export const RegexLiteral = token("Regex", "a pattern", sticky(String.raw`@/[^/\\]*(?:\\.[^/\\]*)*/[a-z]*`, "s"));
 
-export const Sign = token("Sign", '"+" or "-"', Lexer.NA);
-export const Product = token("Product", "an operator", Lexer.NA);
+/** Any that stands between two values and is no word or comparison. */
+export const Operator = token("Operator", "an operator", Lexer.NA);
+export const Sign = token("Sign", '"+" or "-"', Lexer.NA, { categories: Operator });
 export const Relation = token("Relation", "a comparison", Lexer.NA);
 
 // Inside brackets `}}` and `%}` close nothing, so that `{{ {"a": {"b": 1}} }}` is one expression.
@@ -63,14 +64,14 @@ export const LBrace = symbol("LBrace", "{", { push_mode: "brackets" });
 export const RParen = symbol("RParen", ")", { pop_mode: true });
 export const RBracket = symbol("RBracket", "]", { pop_mode: true });
 export const RBrace = symbol("RBrace", "}", { pop_mode: true });
-export const Power = symbol("Power", "**");
-export const Star = symbol("Star", "*", { categories: Product });
+export const Power = symbol("Power", "**", { categories: Operator });
+export const Star = symbol("Star", "*", { categories: Operator });
 export const Assign = symbol("Assign", "=");
 export const Dot = symbol("Dot", ".");
 export const Comma = symbol("Comma", ",");
 export const Colon = symbol("Colon", ":");
 export const Pipe = symbol("Pipe", "|");
-export const Tilde = symbol("Tilde", "~");
+export const Tilde = symbol("Tilde", "~", { categories: Operator });
 
 export const EXPRESSION_TOKENS: TokenType[] = [
   Space,
@@ -86,7 +87,7 @@ export const EXPRESSION_TOKENS: TokenType[] = [
   IntLiteral,
   token("Compare", "a comparison", /[=!<>]=|[<>]/, { categories: Relation }),
   token("PlusOrMinus", '"+" or "-"', /[-+]/, { categories: Sign }),
-  token("Quotient", "an operator", /\/\/?|%/, { categories: Product }),
+  token("Quotient", "an operator", /\/\/?|%/, { categories: Operator }),
   Power,
   Star,
   Assign,
@@ -153,7 +154,7 @@ export const ALL_TOKENS: TokenType[] = [
   TagBegin,
   TagEnd,
   Sign,
-  Product,
+  Operator,
   Relation,
   ...BRACKET_TOKENS,
   ...Object.values(Keyword),

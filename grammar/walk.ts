@@ -3,13 +3,14 @@ import type { Arguments, Expression, FilterCall, Parameter, Statement, Target } 
 /** Any part of the tree. A `name` is a variable that is read or, as a target or parameter, one that is assigned. */
 export type AnyNode = Statement | Expression | Target;
 
+const NO_NODES: readonly AnyNode[] = [];
+
 const present = (...nodes: (Expression | undefined)[]): Expression[] => nodes.filter((node) => node !== undefined);
 
-export const argumentValues = ({ positional, named, spread, namedSpread }: Arguments): Expression[] => [
-  ...positional,
-  ...named.map(({ value }) => value),
-  ...present(spread, namedSpread),
-];
+export function argumentValues({ positional, named, spread, namedSpread }: Arguments): readonly Expression[] {
+  if (!named.length && !spread && !namedSpread) return positional;
+  return [...positional, ...named.map(({ value }) => value), ...present(spread, namedSpread)];
+}
 export const filterValues = (filters: readonly FilterCall[]): Expression[] =>
   filters.flatMap(({ args }) => argumentValues(args));
 const parameterNodes = (parameters: readonly Parameter[]): Expression[] =>
@@ -27,7 +28,7 @@ export function childrenOf(node: AnyNode): readonly AnyNode[] {
     case "text":
     case "break":
     case "continue":
-      return [];
+      return NO_NODES;
     case "list":
     case "tuple":
       return node.items;
@@ -96,5 +97,9 @@ export function childrenOf(node: AnyNode): readonly AnyNode[] {
 
 /** Visits nodes and all below them, parents first. A visit that returns false leaves that node's children out. */
 export function walk(nodes: readonly AnyNode[], visit: (node: AnyNode, depth: number) => unknown, depth = 0): void {
-  for (const node of nodes) if (visit(node, depth) !== false) walk(childrenOf(node), visit, depth + 1);
+  for (let at = 0; at < nodes.length; at++) {
+    if (visit(nodes[at], depth) === false) continue;
+    const children = childrenOf(nodes[at]);
+    if (children.length) walk(children, visit, depth + 1);
+  }
 }

@@ -5,6 +5,7 @@ import { type Command, UsageError } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language-flags.js";
 import { BUILD_FLAGS, runBuild } from "./run-build.js";
 import { tell } from "./run-command.js";
+import { skipInlining } from "./v8-flags.js";
 
 const FLAGS = {
   output: { short: "o", value: "OUT", help: "the folder of the bundle" },
@@ -34,6 +35,7 @@ ${lines.join("\n")}`,
         throw new UsageError("the bundle needs a folder apart from its templates");
       }
       const { writeBundle } = await import("../bundle/write-bundle.js");
+      if (!values.watch) skipInlining();
       return runBuild(values, output, async (outputs, cache) => {
         const settings = { ...languageSettings(values), compat: values.compat };
         const { templates: count } = await writeBundle(folders, output, settings, outputs, cache);

@@ -21,6 +21,9 @@ export const tuneForShortRun = (): void =>
     "--no-parallel-scavenge",
   ]);
 
+/** For compiling, which runs much code a little: inlining takes longer than it saves. */
+export const skipInlining = (): void => setFlags(["--no-turbo-inlining"]);
+
 /** V8's own settings. */
 export const tuneForLongRun = (): void =>
   setFlags(["--semi-space-growth-factor=2", "--turbo-inlining", "--interrupt-budget=67584", "--parallel-scavenge"]);

@@ -1,6 +1,6 @@
 // Which built-ins a template can look up by name while it renders.
 
-import { type AnyNode, type Arguments, argumentValues, type FilterCall, walk } from "../../grammar/parse-template.js";
+import { type AnyNode, type Arguments, argumentValues, type FilterCall } from "../../grammar/parse-template.js";
 import { BUILTINS } from "../../runtime/builtins.generated.js";
 import { signatureOf } from "../../runtime/jinja/signature.js";
 import { factsOf } from "./infer/builtin-types.js";
@@ -76,6 +76,6 @@ export function mentionsIn(units: readonly Unit[]): Mentions {
     anyAttribute: false,
     anything: false,
   };
-  for (const unit of units) walk(unit.template.body, (node) => note(node, found, unit));
+  for (const unit of units) for (const node of unit.template.nodes) note(node, found, unit);
   return found;
 }

@@ -1,4 +1,4 @@
-import { type AnyNode, type Arguments, type Expression, type Template, walk } from "../../grammar/parse-template.js";
+import type { Arguments, Expression, Template } from "../../grammar/parse-template.js";
 import type { Position, Reference } from "./compiler-types.js";
 
 const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
@@ -30,11 +30,11 @@ export function findReferences(template: Template, position: (offset: number) =>
     else if (node?.kind === "conditional") for (const item of [node.ifTrue, node.ifFalse]) add(kind, item, optional);
     else if (node) found.push({ kind, name: "", optional, ...position(node.start) });
   };
-  walk(template.body, (node: AnyNode) => {
+  for (const node of template.nodes) {
     if ("template" in node) add("template", node.template, node.kind === "include" && node.ignoreMissing);
-    if (node.kind !== "call" || node.callee.kind !== "name") return;
+    if (node.kind !== "call" || node.callee.kind !== "name") continue;
     const kind = CALLS.get(node.callee.name);
     if (kind) add(kind, firstArgument(node.args), mayBeContent(node.callee.name, node.args));
-  });
+  }
   return found;
 }

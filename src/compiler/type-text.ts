@@ -3,7 +3,6 @@ import type { Template } from "../../grammar/parse-template.js";
 import { propertyName, stringLiteral } from "./emit/source-literals.js";
 import type { Need } from "./infer/need.js";
 import type { Keys, Type } from "./infer/type.js";
-import { contains } from "./mentions.js";
 
 const MAX_DEPTH = 8;
 export const ANY_KEY = "readonly [name: string]: unknown;";
@@ -113,9 +112,8 @@ export function neededMembers({ keys }: Need, runtimeType: RuntimeType, depth = 
 }
 
 /** True if it hands its context to other templates or sections, which may read anything in it. */
-export const handsOnContext = ({ body }: Template): boolean =>
-  contains(
-    body,
+export const handsOnContext = ({ nodes }: Template): boolean =>
+  nodes.some(
     (node) =>
       node.kind === "extends" ||
       ("withContext" in node && node.withContext) ||

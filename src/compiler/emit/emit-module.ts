@@ -67,7 +67,8 @@ function emitRoot(name: string, body: Body, outer: Frame): void {
   emitFunction({ head: head(name, outer), scope }, outer, (inner) => {
     const frame = { ...inner, topLevel: true, streams: true };
     enterFunction(scope, frame);
-    const start = body.find((node) => contains([node], isExtends));
+    const mayExtend = outer.module.unit.template.nodes.some(isExtends);
+    const start = mayExtend && body.find((node) => contains([node], isExtends));
     if (start) emitWithOutput(frame, () => emitChild(body, start, frame));
     else emitReturned(body, frame);
   });
@@ -127,7 +128,7 @@ function emitTemplate(body: string, blocks: readonly string[], { module, code }:
     if (options.newlineSequence) code.line(`newline: ${stringLiteral(options.newlineSequence)},`);
     if (assigns.length && !showsContext) code.line(`assigns: ${listText(assigns)},`);
     code.line(`body: ${body},`);
-    if (blocks.length || contains(template.body, isExtends))
+    if (blocks.length || template.nodes.some(isExtends))
       code.line(`blocks: /* @__PURE__ */ new Map(${listText(blocks)}),`);
     code.line(`source: ${stringLiteral(template.text)},`);
   };

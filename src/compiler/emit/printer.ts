@@ -25,39 +25,42 @@ export const comingFrom = ({ line, column }: Position): string => `${PLACE_MARK}
 
 function indentedText({ text, depth }: Line): string {
   const indent = text ? "  ".repeat(Math.min(depth, MAX_INDENT)) : "";
-  return `${indent}${text.replaceAll("\n", `\n${indent}`)}\n`;
+  const lines = indent && text.includes("\n") ? text.replaceAll("\n", `\n${indent}`) : text;
+  return `${indent}${lines}\n`;
 }
 
 export function typeScriptOf(lines: readonly Line[]): string {
   return lines.map(indentedText).join("").replace(MARKS, "");
 }
 
-/** One line of JavaScript without its marks, and what they said. */
-function unmarked(text: string, origin: Position | undefined): [text: string, mappings: Mapping[]] {
-  const mappings = origin ? [{ from: 0, line: origin.line, column: origin.column }] : [];
-  const parts = text.split(PLACE_MARK);
-  let plain = parts[0];
-  for (let at = 1; at < parts.length; at += 2) {
-    const [line, column] = parts[at].split(":");
-    mappings.push({ from: plain.length, line: Number(line), column: Number(column) });
-    plain += parts[at + 1];
+/** One line of JavaScript without its marks. What they said is added to `mappings`. */
+function unmarked(text: string, mappings: Mapping[]): string {
+  let plain = "";
+  let done = 0;
+  for (let open = text.indexOf(PLACE_MARK); open >= 0; open = text.indexOf(PLACE_MARK, done)) {
+    const colon = text.indexOf(":", open);
+    const close = text.indexOf(PLACE_MARK, colon);
+    plain += text.slice(done, open);
+    const line = Number(text.slice(open + 1, colon));
+    mappings.push({ from: plain.length, line, column: Number(text.slice(colon + 1, close)) });
+    done = close + 1;
   }
-  return [plain, mappings];
+  return plain + text.slice(done);
 }
 
 /** With the mappings of each of its lines. */
 export function javaScriptOf(lines: readonly Line[]): { script: string; mappings: Mapping[][] } {
-  let script = "";
+  const scripts: string[] = [];
   const mappings: Mapping[][] = [];
-  for (const line of lines) {
-    const text = indentedText({ ...line, text: line.text.replace(TYPES, "") });
-    for (const part of text.slice(0, -1).split("\n")) {
-      const [plain, own] = unmarked(part, line.origin);
-      script += `${plain}\n`;
+  for (const { text, depth, origin } of lines) {
+    const indented = indentedText({ text: text.replace(TYPES, ""), depth });
+    for (const part of indented.slice(0, -1).split("\n")) {
+      const own = origin ? [{ from: 0, line: origin.line, column: origin.column }] : [];
+      scripts.push(unmarked(part, own));
       mappings.push(own);
     }
   }
-  return { script, mappings };
+  return { script: `${scripts.join("\n")}\n`, mappings };
 }
 
 /** A module as TypeScript, as JavaScript, and as a `.d.ts`. */

@@ -4,7 +4,6 @@ import type { CompilerOptions, Diagnostic, FindOutline, Outline, Position } from
 import type { Knowledge } from "../infer/knowledge.js";
 import type { Unit } from "../infer/unit.js";
 import { inferAlone } from "../infer/walks.js";
-import { contains } from "../mentions.js";
 import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
 import type { Code } from "./expression-code.js";
@@ -147,7 +146,7 @@ export class ModuleWriter {
   }
 
   reportUnknown(kind: "filter" | "test", name: Word, conditional: boolean): void {
-    const deferred = conditional && (this.options.deferUnknown || contains(this.unit.template.body, probesNames));
+    const deferred = conditional && (this.options.deferUnknown || this.unit.template.nodes.some(probesNames));
     this.diagnostics.set(name, {
       severity: deferred ? "warning" : "error",
       message: `there is no ${kind} "${name.text}"`,

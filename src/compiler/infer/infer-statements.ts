@@ -124,7 +124,7 @@ function followFor(node: For, outer: Scope): void {
 /** A template that reads a macro's attributes may well mean to print the macro. */
 function isInspected(value: Expression, scope: Scope): boolean {
   const text = scope.textOf(value);
-  return contains(scope.unit.template.body, (node) => node.kind === "attribute" && scope.textOf(node.object) === text);
+  return scope.unit.template.nodes.some((node) => node.kind === "attribute" && scope.textOf(node.object) === text);
 }
 
 function followPrint({ value }: Kind<"print">, scope: Scope): void {

@@ -1,5 +1,5 @@
 // Follows a template as a whole, and into those that it includes, imports and extends.
-import { type Block, type Expression, type Kind, walk } from "../../../grammar/parse-template.js";
+import type { Block, Expression, Kind } from "../../../grammar/parse-template.js";
 import { didYouMean, nearest } from "../../../runtime/jinja/suggest.js";
 import { typeOf } from "./infer-expressions.js";
 import { type Context, Scope } from "./infer-scope.js";
@@ -61,16 +61,16 @@ function followParent({ template }: Kind<"extends">, scope: Scope, conditional: 
 
 function followTop(scope: Scope, blocks: Map<string, Definition[]>): void {
   const { unit, inference, conditional } = scope;
-  const { body } = unit.template;
+  const { body, nodes } = unit.template;
   const parents: Kind<"extends">[] = [];
-  walk(body, (node) => {
+  for (const node of nodes) {
     if (node.kind === "extends") parents.push(node);
-    if (node.kind !== "block") return;
+    if (node.kind !== "block") continue;
     const definition = { node, scope };
     blocks.set(node.name.text, [...(blocks.get(node.name.text) ?? []), definition]);
     // A block that is replaced, or that the parent lacks, needs nothing of the context, but may still be wrong.
     if (!scope.context.need) inference.later(node, () => followOne(definition, [], opened(scope), true));
-  });
+  }
   const isChild = body.some(({ kind }) => kind === "extends");
   scope.conditional ||= parents.length > 0 && !isChild;
   followBody(isChild ? body.filter(({ kind }) => kind !== "block" && kind !== "print") : body, scope);

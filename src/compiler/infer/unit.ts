@@ -1,7 +1,7 @@
 // One template, parsed, with what is asked of it as a whole.
 import type { AnyNode, Template } from "../../../grammar/parse-template.js";
 import type { TemplateSource } from "../compiler-types.js";
-import { contains, mutates } from "../mentions.js";
+import { mutates } from "../mentions.js";
 import { type Resolution, resolve } from "../resolve.js";
 import { type Members, readDeclarations } from "./type-comments.js";
 
@@ -36,15 +36,15 @@ function showsContext(node: AnyNode): boolean {
 
 /** Throws a `DeclarationError`. */
 export function unitOf(source: TemplateSource, template: Template): Unit {
-  const { body, comments } = template;
+  const { nodes, comments } = template;
   return {
     source,
     template,
     declared: readDeclarations(comments),
     resolution: resolve(template),
-    mutates: contains(body, mutates),
-    changesDicts: contains(body, changesDict),
-    switchesEscaping: contains(body, ({ kind }) => kind === "autoescape"),
-    showsContext: contains(body, showsContext),
+    mutates: nodes.some(mutates),
+    changesDicts: nodes.some(changesDict),
+    switchesEscaping: nodes.some(({ kind }) => kind === "autoescape"),
+    showsContext: nodes.some(showsContext),
   };
 }
