@@ -4,8 +4,21 @@
 export type Absent = null | undefined | false | 0 | "";
 /** A value that has no keys. */
 export type Simple = string | number | bigint | boolean | null;
-/** Any object but a `Promise`, which has a tag and cannot be gone through. */
-export type Collection = Iterable<unknown> | (object & { readonly [Symbol.toStringTag]?: undefined });
+/** Text, safe or not. */
+export type TextLike = string | { readonly $text: string };
+/** What arithmetic takes. */
+export type Operand = number | bigint | boolean | { readonly $value: number };
+export type Callee = (...args: never[]) => unknown;
+/** An object that is gone through by its keys. A `Promise` is none: it has a tag. */
+type Keyed =
+  | { readonly [key: string]: unknown }
+  | (object & { readonly [Symbol.toStringTag]?: undefined; readonly [Symbol.iterator]?: undefined });
+/** Any object but a `Promise`. */
+export type Collection = Iterable<unknown> | Keyed;
+/** What gives such items to `for`. */
+export type Items<Item> = Iterable<Item> | ReadonlyMap<Item, unknown> | (string extends Item ? Keyed : never);
+/** A declared `Record`. */
+export type Dictionary<Key, Value> = Readonly<Record<Key & PropertyKey, Value>> | ReadonlyMap<Key, Value>;
 /** Anything, so long as it is given. */
 export type Given = Simple | symbol | Collection;
 

@@ -14,7 +14,7 @@ export {
   truthy,
   within,
 } from "./comparisons.js";
-export type { Absent, Collection, Given, Having, Simple, WellSpelt } from "./context-types.js";
+export type * from "./context-types.js";
 export { declared } from "./declared.js";
 export { dictFrom, dictOf, setOwn } from "./dict.js";
 export {

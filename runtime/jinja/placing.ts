@@ -42,7 +42,7 @@ export function located(error: unknown, { file, source }: Template, start: At = 
   const offset = at ? -1 : offsetOfGetter(fault, source);
   if (offset >= 0) return fault.passing(placeAt(file, source, offset));
   const [line, column] = (at ?? start).split(":").map(Number);
-  return fault.passing(placeIn(file, source, line, column));
+  return fault.passing(source ? placeIn(file, source, line, column) : { file, line, column });
 }
 
 /** What to throw for an error that leaves a macro or the like, which starts at `start` and was called from `at`. */

@@ -14,7 +14,7 @@ export interface Template {
   readonly name: string;
   /** The file that messages name. */
   readonly file: string;
-  /** Kept so that a message can show the line. */
+  /** Kept so that a message can show the line; empty if it was left out. */
   readonly source: string;
   readonly undefined: UndefinedMode;
   readonly autoescape: boolean;

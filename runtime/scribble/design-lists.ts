@@ -92,7 +92,7 @@ export function instancesOf(env: DocumentEnvironment, devices: unknown): ListedI
 /**
  * A device's ports, each with the bus signals that it carries as `signals`.
  * @global ports_of
- * @takes device=element
+ * @takes device=loose
  */
 export function portsOf(device: unknown): ListedPort[] {
   const { ports = [], busInterfaces = [] } = device as Device;
@@ -178,7 +178,7 @@ export function settingsOf(env: DocumentEnvironment, devices: unknown): string[]
 /**
  * What a device lists under `memories`, at any depth.
  * @global memories_of
- * @takes device=element
+ * @takes device=loose
  */
 export function memoriesOf(device: unknown): Element[] {
   return leavesOf(device as Element).flatMap(([path, value]) =>
@@ -208,7 +208,7 @@ const COUNTS: Readonly<Record<string, Phrase>> = {
 /**
  * What a design's `cpu` says beyond its name, revision and usual byte order, each as a `feature` and its `value`.
  * @global features_of
- * @takes cpu=element
+ * @takes cpu=loose
  */
 export function featuresOf(env: DocumentEnvironment, cpu: unknown): Feature[] {
   const { labels } = env.run;

@@ -38,6 +38,7 @@ export const WARNING_KINDS = [
   "switched-off",
   "template",
   "theme",
+  "unknown-attribute",
   "unknown-element",
   "unknown-word",
   "unsupported",

@@ -17,7 +17,7 @@ const RUNTIME = "../runtime/runtime.js";
 export async function run(): Promise<void> {
   const folders = [path.join(ROOT, "components")];
   const reader = new Reader(console.error);
-  const modules = await emitModules(await openTrees(folders, {}, reader), reader, { runtime: RUNTIME });
+  const modules = await emitModules(await openTrees(folders, {}, reader), reader, { runtime: RUNTIME, folder: OUTPUT });
   throwAll(modules.faults);
   const roots = rootsModule(modules, inFolder(RUNTIME), reader).code;
   fs.rmSync(path.join(OUTPUT, "templates"), { recursive: true, force: true });

@@ -1,7 +1,7 @@
 // The types of a bundle's contexts.
 
+import { ANY_KEY, handsOnContext } from "../compiler/context-text.js";
 import { stringLiteral } from "../compiler/emit/source-literals.js";
-import { ANY_KEY, handsOnContext } from "../compiler/type-text.js";
 import type { Exported, Lookup } from "./exported-names.js";
 import type { Module } from "./template-modules.js";
 
@@ -24,7 +24,9 @@ export function contextTypes(names: ReadonlyMap<string, Exported>, lookup: Looku
   const modules = new Set([...names.values()].flatMap(({ module }) => module ?? []));
   const contexts = [...names].map(([name, { module }]) => member(name, contextType(module)));
   const accepted = [...names].map(([name, { module }]) => member(name, acceptedType(module)));
-  const needs = [...modules].map((module) => member(module.source.name, lookup.needs(module)));
+  const needs = [...modules].map((module) =>
+    member(module.source.name, lookup.needs(module, lookup.modules.placing.folder)),
+  );
   return `/** The variables that each template reads, with those of the templates that it includes, imports and extends. */
 interface $Needs {
 ${needs.join("")}}

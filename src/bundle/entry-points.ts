@@ -81,7 +81,7 @@ export function indexOf(modules: Modules, library: Library, specifiers: Specifie
     entries.push(templateEntry(name, id, module && aloneFunction(module, lookup, imports, compat)));
     const origin = lookup.template(name)?.origin;
     if (!origin) continue;
-    const context = module ? `$runtime.Having<${lookup.needs(module)}>` : "object";
+    const context = module ? `$runtime.Having<${lookup.needs(module, origin.replace(/[^/]*$/, ""))}>` : "object";
     byFile.set(origin, { id, context });
   }
   // A template that has one of these names keeps it.

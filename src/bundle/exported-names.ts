@@ -2,9 +2,11 @@
 
 import { sectionName, sectionPath, stemOf } from "../../runtime/scribble/paths.js";
 import type { Library } from "../../runtime/scribble/section-library.js";
+import { neededMembers } from "../compiler/context-text.js";
+import type { Need } from "../compiler/infer/need.js";
 import { inferContext } from "../compiler/infer/walks.js";
-import { neededMembers } from "../compiler/type-text.js";
 import type { Module, Modules } from "./template-modules.js";
+import { specifiersFrom } from "./type-specifiers.js";
 
 export interface Exported {
   /** Left out for a script, and for a built-in section. */
@@ -17,7 +19,6 @@ const isFixup = (file: string): boolean => /(?:^|\/)Fixup$/.test(stemOf(file));
 
 export class Lookup {
   readonly #modules = new Map<string, Module>();
-  readonly #needs = new Map<Module, string>();
 
   constructor(
     readonly modules: Modules,
@@ -32,20 +33,20 @@ export class Lookup {
     return this.#modules.get(this.library.template(name, from)?.name ?? "");
   }
 
-  /** The type of an object with the variables that a template reads, itself or through the templates that it uses. */
-  needs(module: Module): string {
-    const known = this.#needs.get(module);
-    if (known) return known;
-    if (!module.unit) return "{}";
-    const need = inferContext(
-      module.unit,
-      this.modules.options,
-      (name, from) => this.template(name, from.source)?.unit,
-    );
-    const members = neededMembers(need, (name) => `$runtime.${name}`).map((member) => `    ${member}\n`);
-    const text = `{\n${members.join("")}  }`;
-    this.#needs.set(module, text);
-    return text;
+  #needOf({ unit, need, references }: Module): Need | undefined {
+    if (!unit || !references.length) return need;
+    return inferContext(unit, this.modules.options, (name, from) => this.template(name, from.source)?.unit);
+  }
+
+  /** The type of an object with the variables that a template reads, itself or through the templates that it uses. It is for a file in `folder`. */
+  needs(module: Module, folder: string): string {
+    const need = this.#needOf(module);
+    if (!need) return "{}";
+    const members = neededMembers(need, {
+      runtimeType: (name) => `$runtime.${name}`,
+      specifierOf: specifiersFrom(folder),
+    }).map((member) => `    ${member}\n`);
+    return `{\n${members.join("")}  }`;
   }
 
   /** What `render` would find, if it is the user's template and no script comes before it. */

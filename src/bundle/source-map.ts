@@ -7,12 +7,12 @@ import type { Module } from "./template-modules.js";
 const segmentOf = ({ from, line, column }: Mapping): SourceMapSegment => [from, 0, line - 1, column - 1];
 
 /** `file` is the template's path from the map's folder. */
-export function sourceMap({ path: name, source, mappings = [] }: Module, file: string): string {
+export function sourceMap({ path: name, source, mappings = [], omitsSource }: Module, file: string): string {
   return JSON.stringify({
     version: 3,
     file: `${path.posix.basename(name)}.js`,
     sources: [file.split(path.sep).map(encodeURIComponent).join("/")],
-    sourcesContent: [source.text],
+    sourcesContent: omitsSource ? undefined : [source.text],
     names: [],
     mappings: encode(mappings.map((line) => line.map(segmentOf))),
   });

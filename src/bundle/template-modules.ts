@@ -1,18 +1,22 @@
 // Compiled trees as modules, one for each template.
+
 import path from "node:path";
 import {
   type Compiled,
   type CompilerOptions,
   compileToModule,
   type FindOutline,
+  type ModuleHome,
   type TemplateSource,
 } from "../compiler/compile-template.js";
 import type { Reader } from "../files/reader.js";
 import { Cache } from "../loading/cache.js";
 import { type CompiledTrees, type CompileOne, compileTrees } from "../loading/compile-trees.js";
 import { toFaults } from "../loading/diagnostics.js";
+import { ImportedTypes } from "../loading/imported-types.js";
 import type { OpenTrees } from "../loading/open-trees.js";
 import type { TreeFile } from "../sections/search-folder.js";
+import { specifiersFrom } from "./type-specifiers.js";
 
 export interface Module extends Compiled {
   /** In the output folder, less its extension. */
@@ -20,9 +24,11 @@ export interface Module extends Compiled {
   readonly source: TemplateSource;
   /** The absolute path of the file that it is in. */
   readonly origin: string;
+  readonly omitsSource?: boolean;
 }
 
 export interface Modules extends CompiledTrees<Module> {
+  readonly placing: Placing;
   readonly templates: readonly Module[];
   /** The sections and extensions, in the order in which `scripts.js` lists them. */
   readonly scripts: readonly TreeFile[];
@@ -34,6 +40,9 @@ export interface Modules extends CompiledTrees<Module> {
 export interface Placing {
   /** The specifier that reaches the runtime from the output folder. */
   readonly runtime: string;
+  readonly folder: string;
+  /** True for a template's text that is to be left out. */
+  readonly omits?: (text: string) => boolean;
 }
 
 /** Only characters that mean the same in a file name, a URL and an import. */
@@ -52,6 +61,7 @@ class ModuleCompiler {
   constructor(
     readonly placing: Placing,
     readonly cache: Cache,
+    readonly types: ImportedTypes,
   ) {}
 
   /** A path that no other module has, even where case is ignored. */
@@ -72,14 +82,21 @@ class ModuleCompiler {
   ): Module {
     const folder = root === 0 ? "templates" : `templates${root + 1}`;
     const modulePath = this.#claimPath(`${folder}/${plainPath(source.name)}${suffix}`);
-    const named = { ...source, file: suffix ? `${file.portable} (StringTemplate)` : file.portable };
+    const findType = this.types.finderFor(file.path);
+    const named = { ...source, file: suffix ? `${file.portable} (StringTemplate)` : file.portable, findType };
+    const home: ModuleHome = {
+      runtime: runtimeFrom(modulePath, this.placing),
+      specifierOf: specifiersFrom(path.dirname(path.resolve(this.placing.folder, modulePath))),
+      omitsSource: this.placing.omits?.(source.text),
+    };
     const make = (): Module => ({
-      ...compileToModule(named, options, runtimeFrom(modulePath, this.placing), find),
+      ...compileToModule(named, options, home, find),
       path: modulePath,
       source: named,
       origin: file.path,
+      omitsSource: home.omitsSource,
     });
-    return this.cache.template(source, options, find, make, modulePath);
+    return this.cache.template({ ...source, findType }, options, find, make, modulePath);
   }
 }
 
@@ -108,7 +125,7 @@ export async function emitModules(
   placing: Placing,
   cache = new Cache(),
 ): Promise<Modules> {
-  const compiler = new ModuleCompiler(placing, cache);
+  const compiler = new ModuleCompiler(placing, cache, new ImportedTypes(reader, cache));
   const compile: CompileOne<Module> = (source, options, file, root, find) =>
     compiler.compile(source, options, file, root, find);
   const compiled = await compileTrees(opened, reader, compile, cache);
@@ -119,5 +136,5 @@ export async function emitModules(
   const ofFiles = compiled.trees.flatMap(({ templates }) => templates.map(({ result }) => result));
   const templates = [...ofFiles, ...[...stringTemplates.values()].flat()];
   const scripts = compiled.trees.flatMap(({ tree }) => [...tree.scripts, ...tree.extensions.slice(0, 1)]);
-  return { ...compiled, templates, scripts, stringTemplates };
+  return { ...compiled, placing, templates, scripts, stringTemplates };
 }

@@ -22,7 +22,7 @@ import { inFolder } from "./module-names.js";
 import { LIB } from "./package-folder.js";
 import { rootsModule } from "./roots-module.js";
 import { sourceMap } from "./source-map.js";
-import { emitModules, type Module, type Modules } from "./template-modules.js";
+import { emitModules, type Module, type Modules, type Placing } from "./template-modules.js";
 
 type File = readonly [name: string, content: string | Uint8Array];
 const RUNTIME = "./lib/runtime.js";
@@ -63,6 +63,7 @@ function libraryFiles(withApidoc: boolean): File[] {
 
 async function modulesOf(
   folders: readonly string[],
+  placing: Placing,
   settings: FolderSettings,
   reader: Reader,
   cache: Cache,
@@ -70,7 +71,7 @@ async function modulesOf(
   reader.warnings.hold();
   try {
     const opened = await openTrees(folders, settings, reader, false);
-    const modules = await emitModules(opened, reader, { runtime: RUNTIME }, cache);
+    const modules = await emitModules(opened, reader, placing, cache);
     throwAll(modules.faults);
     const roots = modules.trees.map(({ settings: value }) => ({ templates: [], settings: { file: "", value } }));
     reader.warnings.release(warningLevelsOf(roots));
@@ -93,7 +94,7 @@ export async function writeBundle(
 ): Promise<Written> {
   const { reader } = outputs;
   if (settings.compat) reader.yamlVersion = "1.1";
-  const modules = await modulesOf(folders, settings, reader, cache);
+  const modules = await modulesOf(folders, { runtime: RUNTIME, folder: output }, settings, reader, cache);
   needTemplates(modules.trees.map(({ tree }) => tree));
   const library = outlineOf(modules.trees, builtIn);
   // Only a warning, since a render can add more folders.

@@ -6,7 +6,9 @@ import type { Element } from "../../runtime/scribble/design-model.js";
 import { compileToScript, type Reference } from "../compiler/compile-template.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import type { Reader } from "../files/reader.js";
+import { Cache } from "../loading/cache.js";
 import { compileTrees } from "../loading/compile-trees.js";
+import { ImportedTypes } from "../loading/imported-types.js";
 import { findMissing, outlineOf } from "../loading/missing-names.js";
 import { openTrees } from "../loading/open-trees.js";
 import { HELPER_NAMES, usesHelpers } from "../sections/apidoc-names.js";
@@ -37,9 +39,10 @@ export async function checkFolders(
   settings: CheckOptions,
   reader: Reader,
 ): Promise<Finding[]> {
+  const types = new ImportedTypes(reader, new Cache());
   const opened = await openTrees(folders, settings, reader);
-  const { trees, options, faults } = await compileTrees(opened, reader, (source, given) =>
-    compileToScript(source, given),
+  const { trees, options, faults } = await compileTrees(opened, reader, (source, given, file) =>
+    compileToScript({ ...source, findType: types.finderFor(file.path) }, given),
   );
   if (!settings.document) needTemplates(trees.map(({ tree }) => tree));
   const found = faults.map(findingOf);

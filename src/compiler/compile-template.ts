@@ -1,10 +1,19 @@
 import { normalizeLineEnds, parse, plainTemplate, TemplateSyntaxError } from "../../grammar/parse-template.js";
-import type { Compiled, CompilerOptions, Diagnostic, FindOutline, TemplateSource } from "./compiler-types.js";
+import type {
+  Compiled,
+  CompilerOptions,
+  Diagnostic,
+  FindOutline,
+  ModuleHome,
+  TemplateSource,
+  TypeImport,
+} from "./compiler-types.js";
 import { type Emitted, emitModule } from "./emit/emit-module.js";
 import { javaScriptOf, typeScriptOf } from "./emit/printer.js";
 import { ModuleWriter } from "./emit/writer.js";
-import { DeclarationError } from "./infer/type-comments.js";
+import { DeclarationError, type FindType } from "./infer/type-comments.js";
 import { type Unit, unitOf } from "./infer/unit.js";
+import { unknownAttributes } from "./infer/unknown-attributes.js";
 import { positionsIn } from "./positions.js";
 import { findReferences } from "./references.js";
 
@@ -20,18 +29,33 @@ function optionsFor({ name }: TemplateSource, common: CompilerOptions): Compiler
   return common.escapesByName ? { ...common, autoescape: Boolean(common.escapesByName(name)) } : common;
 }
 
-function generate(
-  source: TemplateSource,
-  common: CompilerOptions,
-  find?: FindOutline,
-  runtimeSpecifier?: string,
-): Compiled {
+function noting(findType: FindType, imports: TypeImport[]): FindType {
+  return (specifier, name) => {
+    const found = findType(specifier, name);
+    imports.push([specifier, name, found]);
+    return found;
+  };
+}
+
+/** Only for a module: code that is run at once meets its mistakes then. */
+function misspellings({ typed, knowledge, unit, options, position }: ModuleWriter): Diagnostic[] {
+  if (!typed || !knowledge.missesAttribute) return [];
+  return Array.from(unknownAttributes(unit, options), ([offset, message]) => ({
+    severity: "warning",
+    kind: "unknown-attribute",
+    message,
+    ...position(offset),
+  }));
+}
+
+function generate(source: TemplateSource, common: CompilerOptions, find?: FindOutline, home?: ModuleHome): Compiled {
   const options = optionsFor(source, common);
   const position = positionsIn(normalizeLineEnds(source.text));
+  const typeImports: TypeImport[] = [];
   let unit: Unit;
   try {
     const template = source.isPlain ? plainTemplate(source.text) : parse(source.text, options);
-    unit = unitOf(source, template);
+    unit = unitOf(source, template, source.findType && noting(source.findType, typeImports));
   } catch (error) {
     if (!(error instanceof TemplateSyntaxError || error instanceof DeclarationError)) throw error;
     const { message, offset, unknown } = error;
@@ -39,15 +63,16 @@ function generate(
       diagnostics: [{ severity: "error", message, unknown, ...position(offset) }],
       references: [],
       outlines: new Map(),
+      typeImports,
     };
   }
 
-  const module = new ModuleWriter(unit, options, position, runtimeSpecifier !== undefined, find);
-  const emitted = emitModule(module, runtimeSpecifier);
+  const module = new ModuleWriter(unit, options, position, home, find);
+  const emitted = emitModule(module);
   const mistakes = unit.resolution.mistakes.map(
     ({ message, offset }): Diagnostic => ({ severity: "error", message, ...position(offset) }),
   );
-  const diagnostics = [...mistakes, ...module.diagnostics.values()].sort(
+  const diagnostics = [...mistakes, ...module.diagnostics.values(), ...misspellings(module)].sort(
     (a, b) => a.line - b.line || a.column - b.column,
   );
 
@@ -57,6 +82,8 @@ function generate(
     diagnostics,
     references: findReferences(unit.template, position),
     outlines: module.outlines,
+    typeImports,
+    need: module.typed ? module.need : undefined,
     unit,
   };
 }
@@ -65,10 +92,10 @@ function generate(
 export function compileToModule(
   source: TemplateSource,
   options: CompilerOptions,
-  runtimeSpecifier: string,
+  home: ModuleHome,
   find?: FindOutline,
 ): Compiled {
-  return generate(source, options, find, runtimeSpecifier);
+  return generate(source, options, find, home);
 }
 
 /** The same code without its types, as the body of a function that takes `runtime` and returns the template. */

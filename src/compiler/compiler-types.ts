@@ -1,4 +1,7 @@
 import type { ParserOptions } from "../../grammar/parse-template.js";
+import type { WarningKind } from "../../runtime/scribble/warnings.js";
+import type { Need } from "./infer/need.js";
+import type { FindType } from "./infer/type-comments.js";
 import type { Unit } from "./infer/unit.js";
 
 export interface TemplateSource {
@@ -9,7 +12,22 @@ export interface TemplateSource {
   readonly text: string;
   /** The text is to be given as it is, with no tags in it. */
   readonly isPlain?: boolean;
+  /** Without it, nothing is known of the types that the template imports. */
+  readonly findType?: FindType;
 }
+
+/** What a template's code needs to know when it is written as a module. */
+export interface ModuleHome {
+  /** The specifier of the runtime. */
+  readonly runtime: string;
+  /** The specifier of a module that has a type, from its absolute path or its package's name. */
+  readonly specifierOf: (module: string) => string;
+  /** The template's own text is left out. */
+  readonly omitsSource?: boolean;
+}
+
+/** A type that a template imports, and what was found. */
+export type TypeImport = readonly [specifier: string, name: string, found: ReturnType<FindType>];
 
 /** What the compiler needs to know of a filter, test or global to call it directly. The runtime's signatures fit. */
 export interface Builtin {
@@ -67,6 +85,8 @@ export interface Mapping extends Position {
 export interface Diagnostic extends Position {
   readonly severity: "error" | "warning";
   readonly message: string;
+  /** That of a warning, if not `template`. */
+  readonly kind?: WarningKind;
   /** An unknown name and the known ones, for the reporter to suggest the nearest. */
   readonly unknown?: { readonly name: string; readonly among: readonly string[] };
 }
@@ -89,10 +109,13 @@ export interface Compiled {
   readonly declarations?: string;
   /** For a module: where each line of its JavaScript comes from. */
   readonly mappings?: readonly (readonly Mapping[])[];
+  /** For a module: what the template itself needs of its context. */
+  readonly need?: Need;
   readonly diagnostics: readonly Diagnostic[];
   readonly references: readonly Reference[];
   /** The outlines that its code was shaped by. */
   readonly outlines: ReadonlyMap<string, Outline | undefined>;
+  readonly typeImports: readonly TypeImport[];
   /** Left out if it cannot be parsed. */
   readonly unit?: Unit;
 }

@@ -1,19 +1,17 @@
-// Types as TypeScript: what a context must hold, and what a variable of emitted code is.
-import type { Template } from "../../grammar/parse-template.js";
 import { propertyName, stringLiteral } from "./emit/source-literals.js";
-import type { Need } from "./infer/need.js";
-import type { Keys, Type } from "./infer/type.js";
+import type { DeclaredParameter, Keys, Spelling, Type } from "./infer/type.js";
 
-const MAX_DEPTH = 8;
-export const ANY_KEY = "readonly [name: string]: unknown;";
+/** How one file names the types of others. */
+export interface TypeNames {
+  /** The local name of one of the runtime's. */
+  readonly runtimeType: (name: string) => string;
+  /** The specifier of a module, from its absolute path or its package's name. */
+  readonly specifierOf: (module: string) => string;
+}
 
-/** Gives the local name of one of the runtime's types. */
-type RuntimeType = (name: string) => string;
-
-export interface Naming {
+export interface Naming extends TypeNames {
   /** It is for a variable of emitted code, and not for what a caller gives. */
   readonly isInternal?: boolean;
-  readonly runtimeType: RuntimeType;
   /** The text for an object with these keys. */
   readonly object: (keys: Keys) => string;
 }
@@ -29,10 +27,32 @@ function listText({ item, lazy }: Extract<Type, { kind: "list" }>, naming: Namin
   return /^[\w$.]+$/.test(text) ? `readonly ${text}[]` : `readonly (${text})[]`;
 }
 
+function parameterText({ type, isRest }: DeclaredParameter, at: number, naming: Naming): string {
+  return `${isRest ? "..." : ""}p${at}${type.optional ? "?" : ""}: ${typeText(type, naming)}`;
+}
+
+function speltText(spelling: Spelling, naming: Naming): string {
+  const textOf = (type: Type): string => typeText(type, naming);
+  switch (spelling.form) {
+    case "record":
+      return `${naming.runtimeType("Dictionary")}<${textOf(spelling.key)}, ${textOf(spelling.value)}>`;
+    case "tuple":
+      return `readonly [${spelling.places.map(textOf).join(", ")}]`;
+    case "function": {
+      const parameters = spelling.parameters.map((each, at) => parameterText(each, at, naming));
+      // As a method, it may take less than it is declared to get: a `number` for an `int`.
+      return `{ call(${parameters.join(", ")}): ${spelling.result ? textOf(spelling.result) : "unknown"} }["call"]`;
+    }
+    case "imported":
+      return `import(${stringLiteral(naming.specifierOf(spelling.module))}).${spelling.name}`;
+  }
+}
+
 export function typeText(type: Type, naming: Naming): string {
   const { runtimeType, isInternal } = naming;
   const unknown = (): string => (isInternal ? runtimeType("Dynamic") : "unknown");
   if (type.choices) return type.choices.map((choice) => choiceText(choice, naming)).join(" | ");
+  if (type.spelling && !isInternal) return speltText(type.spelling, naming);
   if (type.exported) return runtimeType(type.exported);
   switch (type.kind) {
     case "str":
@@ -51,7 +71,7 @@ export function typeText(type: Type, naming: Naming): string {
       return type.spelled || type.literal ? naming.object(type.keys) : unknown();
     default:
       if (!type.numeric) return unknown();
-      return isInternal ? runtimeType("Numeric") : "number | bigint";
+      return isInternal ? runtimeType("Numeric") : `Exclude<${runtimeType("Operand")}, boolean>`;
   }
 }
 
@@ -71,51 +91,3 @@ export function isUntyped(type: Type): boolean {
 
 export const memberText = (name: string, type: Type, naming: Naming): string =>
   `readonly ${propertyName(name)}${type.optional ? "?" : ""}: ${typeText(type, naming)};`;
-
-const membersText = (keys: Keys, naming: Naming): string[] =>
-  Array.from(keys.keys(), (name) => memberText(name, keys.get(name) as Type, naming));
-
-/** A caller's object may have other keys too. */
-function namingForCallers(runtimeType: RuntimeType): Naming {
-  const naming = {
-    runtimeType,
-    object: (keys: Keys): string => `${runtimeType("Having")}<{ ${membersText(keys, naming).join(" ")} }>`,
-  };
-  return naming;
-}
-
-const isRequired = ({ required, probed, declared }: Need): boolean =>
-  declared ? !declared.optional : required && !probed;
-
-/** Nothing if any value will do. */
-function needText(need: Need, runtimeType: RuntimeType, depth: number): string | undefined {
-  if (depth > MAX_DEPTH || need.mixed) return undefined;
-  if (need.keys.size) {
-    const object = `${runtimeType("Having")}<{ ${neededMembers(need, runtimeType, depth).join(" ")} }>`;
-    return [...need.keys.values()].some(isRequired) ? object : `${object} | ${runtimeType("Simple")}`;
-  }
-  if (!need.items) return need.numeric ? "number | bigint | boolean" : undefined;
-  const item = needText(need.items, runtimeType, depth + 1);
-  if (!item) return `${runtimeType("Collection")} | string`;
-  return need.items.probed ? `Iterable<${item} | ${runtimeType("Absent")}>` : `Iterable<${item}>`;
-}
-
-/** The text of each member of an object's type. */
-export function neededMembers({ keys }: Need, runtimeType: RuntimeType, depth = 0): string[] {
-  return Array.from(keys, ([name, key]) => {
-    if (key.declared) return memberText(name, key.declared, namingForCallers(runtimeType));
-    const type = needText(key, runtimeType, depth + 1);
-    if (isRequired(key)) return `readonly ${propertyName(name)}: ${type ?? runtimeType("Given")};`;
-    if (!type) return `readonly ${propertyName(name)}?: unknown;`;
-    return `readonly ${propertyName(name)}?: ${type} | ${key.probed ? runtimeType("Absent") : "null"};`;
-  });
-}
-
-/** True if it hands its context to other templates or sections, which may read anything in it. */
-export const handsOnContext = ({ nodes }: Template): boolean =>
-  nodes.some(
-    (node) =>
-      node.kind === "extends" ||
-      ("withContext" in node && node.withContext) ||
-      (node.kind === "name" && /^(?:context|kwargs|rendertemplate|debug)$/.test(node.name)),
-  );

@@ -63,6 +63,9 @@ export class Reader {
   /** Files and folders, by absolute path. */
   readonly inputs = new Set<string>();
 
+  /** Files that were looked for and are not there, by absolute path. */
+  readonly missed = new Set<string>();
+
   /** `pieces` reads a file up to this size at once, so that it may change afterwards. */
   mostInMemory = 0;
   /** That of the files that it reads. Python Scribble has 1.1. */
@@ -85,6 +88,12 @@ export class Reader {
 
   note(file: string): void {
     this.inputs.add(path.resolve(file));
+    this.options.noticed?.(path.resolve(file));
+  }
+
+  miss(file: string): void {
+    if (isFile(file)) return;
+    this.missed.add(path.resolve(file));
     this.options.noticed?.(path.resolve(file));
   }
 

@@ -29,7 +29,7 @@ export class Cache {
   }
 
   /** `variant` is anything else that the result depends on. */
-  template<T extends Pick<Compiled, "outlines">>(
+  template<T extends Pick<Compiled, "outlines"> & Partial<Pick<Compiled, "typeImports">>>(
     source: TemplateSource,
     options: CompilerOptions,
     find: FindOutline | undefined,
@@ -39,7 +39,10 @@ export class Cache {
     const kept = this.#of(source.file, options);
     const input = `${variant}\0${source.name}\0${source.text}`;
     const result = kept.get("template", input, make);
-    if ([...result.outlines].every(([name, outline]) => find?.(name) === outline)) return result;
+    const { outlines, typeImports = [] } = result;
+    const hasSameOutlines = [...outlines].every(([name, outline]) => find?.(name) === outline);
+    const hasSameTypes = typeImports.every(([specifier, name, found]) => source.findType?.(specifier, name) === found);
+    if (hasSameOutlines && hasSameTypes) return result;
     kept.#slots.delete("template");
     return kept.get("template", input, make);
   }

@@ -10,13 +10,14 @@ function explain(
   source: TemplateSource,
   diagnostics: readonly Diagnostic[],
   wanted: Diagnostic["severity"],
-): [string, Place][] {
+): [string, Place, Diagnostic["kind"]][] {
   return diagnostics
     .filter(({ severity }) => severity === wanted)
     .slice(0, MAX_PER_FILE)
-    .map(({ message, unknown, line, column }) => [
+    .map(({ message, unknown, line, column, kind }) => [
       message + (unknown ? didYouMean(unknown.name, unknown.among) : ""),
       placeIn(source.file, source.text, line, column),
+      kind,
     ]);
 }
 
@@ -27,7 +28,7 @@ export function toFaults(source: TemplateSource, diagnostics: readonly Diagnosti
 
 /** Passes on the warnings among a template's diagnostics. */
 export function warnOf(source: TemplateSource, diagnostics: readonly Diagnostic[], warn: Warn): void {
-  for (const [reason, place] of explain(source, diagnostics, "warning")) warn("template", reason, place);
+  for (const [reason, place, kind = "template"] of explain(source, diagnostics, "warning")) warn(kind, reason, place);
 }
 
 /** If there are any faults, throws the first with the messages of all. */

@@ -1,8 +1,9 @@
 // A format that is written out becomes its fixed texts, and a step for each value.
+
 import type { Call, Expression } from "../../../grammar/parse-template.js";
-import { Fault } from "../../../runtime/jinja/fault.js";
 import { type BraceField, braceParts } from "../../../runtime/jinja/format/braces.js";
 import { type Directive, percentParts, standsAlone } from "../../../runtime/jinja/format/percent.js";
+import { parsedFormat } from "../infer/infer-formats.js";
 import { isSure, SURE_STR } from "../infer/type.js";
 import { callsOut, contains, mutates } from "../mentions.js";
 import { isPositional } from "./emit-arguments.js";
@@ -21,16 +22,6 @@ const STEP_NAMES = new Map([
   ["b", "binary"],
   ["f", "fixed"],
 ]);
-
-/** Nothing if the format is wrong, which is a fault only when it is reached. */
-function parsed<Part>(parse: (format: string) => Part[], format: string): Part[] | undefined {
-  try {
-    return parse(format);
-  } catch (error) {
-    if (error instanceof Fault) return undefined;
-    throw error;
-  }
-}
 
 interface Options {
   readonly type?: string;
@@ -71,7 +62,7 @@ function percentPieces(
   frame: Frame,
   mayBeTuple = false,
 ): Piece[] | undefined {
-  const parts = parsed(percentParts, format);
+  const parts = parsedFormat(percentParts, format);
   const directives = parts?.filter((part) => typeof part !== "string");
   if (!parts || directives?.length !== values.length || !directives.every(standsAlone)) return undefined;
   if (mayChangeEarlier(values, frame)) return undefined;
@@ -103,7 +94,7 @@ function valuesOf(fields: readonly BraceField[], { args }: Call): Expression[] |
 }
 
 function bracePieces(format: string, node: Call, site: Site, frame: Frame): Piece[] | undefined {
-  const parts = parsed(braceParts, format);
+  const parts = parsedFormat(braceParts, format);
   const fields = parts?.filter((part) => typeof part !== "string");
   const values = fields?.every(isSimple) && valuesOf(fields, node);
   if (!parts || !values || mayChangeEarlier(values, frame)) return undefined;

@@ -1,10 +1,9 @@
 // A whole template: its context type, its functions and the `Template` that holds them.
 import { type Block, type Body, type Statement, walk } from "../../../grammar/parse-template.js";
+import { ANY_KEY, handsOnContext, neededMembers } from "../context-text.js";
 import { SURE_STR } from "../infer/type.js";
-import { inferContext } from "../infer/walks.js";
 import { contains } from "../mentions.js";
 import type { Scope } from "../scopes.js";
-import { ANY_KEY, handsOnContext, neededMembers } from "../type-text.js";
 import { emitFunction, emitReturned, emitWithOutput } from "./emit-functions.js";
 import { emitBody, emitWrite } from "./emit-statements.js";
 import { declareAs, enterScope } from "./emit-variables.js";
@@ -105,8 +104,8 @@ function importText(keyword: string, imports: ReadonlyMap<string, string>, speci
 }
 
 function emitContextType(module: ModuleWriter, code: FunctionWriter): void {
-  const { unit, options } = module;
-  const members = neededMembers(inferContext(unit, options), (name) => module.runtimeType(name));
+  const { unit } = module;
+  const members = neededMembers(module.need, module.typeNames);
   if (handsOnContext(unit.template)) members.push(ANY_KEY);
   code.line("/** The variables that the template itself reads. */");
   code.block("export interface Context", () => {
@@ -130,7 +129,7 @@ function emitTemplate(body: string, blocks: readonly string[], { module, code }:
     code.line(`body: ${body},`);
     if (blocks.length || template.nodes.some(isExtends))
       code.line(`blocks: /* @__PURE__ */ new Map(${listText(blocks)}),`);
-    code.line(`source: ${stringLiteral(template.text)},`);
+    code.line(`source: ${stringLiteral(module.home?.omitsSource ? "" : template.text)},`);
   };
   code.origin = undefined;
   code.line("");
@@ -139,8 +138,9 @@ function emitTemplate(body: string, blocks: readonly string[], { module, code }:
 
 const lineOf = (text: string): Line => ({ text, depth: 0 });
 
-/** A module or, with no specifier, the body of a function that takes `runtime` and returns the template. */
-export function emitModule(module: ModuleWriter, specifier?: string): Emitted {
+/** A module or, with no home, the body of a function that takes `runtime` and returns the template. */
+export function emitModule(module: ModuleWriter): Emitted {
+  const specifier = module.home?.runtime;
   const { options, resolution, knowledge, unit } = module;
   const code = new FunctionWriter({ line: 1, column: 1 });
   const types = new TypeWriter(module);

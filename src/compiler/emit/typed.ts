@@ -32,7 +32,7 @@ export class TypeWriter {
   #naming(variable: string): Naming {
     return {
       isInternal: true,
-      runtimeType: (name) => this.module.runtimeType(name),
+      ...this.module.typeNames,
       object: (keys) => this.#interface(keys, variable),
     };
   }

@@ -1,11 +1,14 @@
 // The state of writing one module, and of one JavaScript function in it.
+
 import type { AnyNode, Body, Expression, Macro, Name, Word } from "../../../grammar/parse-template.js";
-import type { CompilerOptions, Diagnostic, FindOutline, Outline, Position } from "../compiler-types.js";
+import type { CompilerOptions, Diagnostic, FindOutline, ModuleHome, Outline, Position } from "../compiler-types.js";
 import type { Knowledge } from "../infer/knowledge.js";
+import type { Need } from "../infer/need.js";
 import type { Unit } from "../infer/unit.js";
-import { inferAlone } from "../infer/walks.js";
+import { inferAlone, inferContext } from "../infer/walks.js";
 import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
+import type { TypeNames } from "../type-text.js";
 import type { Code } from "./expression-code.js";
 import { type Line, onlyInTypeScript } from "./printer.js";
 
@@ -48,7 +51,10 @@ export class ModuleWriter {
   readonly links = new Map<Binding, Links>();
   readonly outlines = new Map<string, Outline | undefined>();
   readonly knowledge: Knowledge;
+  /** It is written to a file, with types and a source map. */
+  readonly typed: boolean;
   #generalKnowledge: Knowledge | undefined;
+  #need: Need | undefined;
   readonly #sharedIds = new Map<string, string>();
   readonly #generalIds = new Map<Macro, string>();
 
@@ -56,11 +62,11 @@ export class ModuleWriter {
     readonly unit: Unit,
     readonly options: CompilerOptions,
     readonly position: (offset: number) => Position,
-    /** It is written to a file, with types and a source map. */
-    readonly typed: boolean,
+    readonly home: ModuleHome | undefined,
     readonly findOutline?: FindOutline,
   ) {
     this.resolution = unit.resolution;
+    this.typed = home !== undefined;
     this.knowledge = inferAlone(unit, options);
   }
 
@@ -68,6 +74,12 @@ export class ModuleWriter {
   get generalKnowledge(): Knowledge {
     this.#generalKnowledge ??= inferAlone(this.unit, this.options, false);
     return this.#generalKnowledge;
+  }
+
+  /** What the template itself needs of its context. */
+  get need(): Need {
+    this.#need ??= inferContext(this.unit, this.options);
+    return this.#need;
   }
 
   /** The name of the copy of a macro that serves any caller. */
@@ -108,6 +120,10 @@ export class ModuleWriter {
 
   runtimeType(name: string): string {
     return this.runtime(name, this.typeImports);
+  }
+
+  get typeNames(): TypeNames {
+    return { runtimeType: (name) => this.runtimeType(name), specifierOf: this.home?.specifierOf ?? String };
   }
 
   constant(name: string, code: string): string {

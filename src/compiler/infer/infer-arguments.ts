@@ -1,4 +1,5 @@
 // A call's arguments against what it takes.
+
 import type { Arguments, Expression } from "../../../grammar/parse-template.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { placeArguments, type Signature } from "../../../runtime/jinja/signature.js";
@@ -6,6 +7,7 @@ import { formatOf } from "../../../runtime/scribble/tables/table-builders.js";
 import type { Use } from "./infer-attributes.js";
 import { typeOf, typeOfOwner } from "./infer-expressions.js";
 import type { Scope } from "./infer-scope.js";
+import { type Demand, demand } from "./need.js";
 import type { Facts } from "./stored-types.js";
 import { kindOf, nameOf, type Type } from "./type.js";
 
@@ -35,6 +37,14 @@ const KINDS: Readonly<Record<string, readonly [string, RegExp] | undefined>> = {
   count: ["a number or a list", /^(?:int|float|list|dict|str|object)$/],
   element: ["an element", /^dict$/],
 };
+
+/** The words of `@takes` for which nothing of another kind is converted. */
+const DEMANDS: ReadonlyMap<string | undefined, Demand> = new Map([
+  ["operand", "number"],
+  ["list", "items"],
+  ["items", "items"],
+  ["element", "object"],
+]);
 
 export const wordFor = (facts: Facts | undefined, parameter: string): string | undefined =>
   facts?.takes && Object.hasOwn(facts.takes, parameter) ? facts.takes[parameter]?.[0] : undefined;
@@ -93,6 +103,14 @@ function checkChoices(signature: Signature, given: Given, scope: Scope): void {
   }
 }
 
+function noteDemands(signature: Signature, facts: Facts | undefined, given: Given, scope: Scope): void {
+  for (const parameter of signature.parameters) {
+    const kind = DEMANDS.get(wordFor(facts, parameter));
+    const argument = argumentFor(signature, given, parameter);
+    if (kind && argument) demand(kind, argument.type, scope);
+  }
+}
+
 /** `hidden` is how many arguments come from outside the brackets, as a filter's value does. */
 export function checkArguments(
   signature: Signature,
@@ -102,6 +120,7 @@ export function checkArguments(
   scope: Scope,
   hidden = 0,
 ): void {
+  if (scope.context.need) noteDemands(signature, facts, given, scope);
   if (!scope.inference.judge) return;
   const visible = {
     ...signature,

@@ -81,7 +81,7 @@ function attributeOf(type: Type, name: string, scope: Scope): Type | undefined {
   if (/^(?:any|none|function)$/.test(kindOf(type))) return ANY;
   const keys = keysOf(type, scope);
   const own = keys?.get(name);
-  if (!keys || !own) return builtinOf(type, name);
+  if (!keys || !own) return builtinOf(type, name) ?? (type.kind === "dict" ? type.entry?.[1] : undefined);
   if (own.kind === "helper") return { ...own, self: type };
   return scope.inference.knowledge?.member(type, keys, name, own) ?? guess(own);
 }
@@ -95,10 +95,13 @@ function slipFor(name: string, type: Type, scope: Scope, judge: Judge): string |
   return name.length >= SHORTEST_PROBED ? near : undefined;
 }
 
+const isDeclared = (type: Type): boolean =>
+  type.exported !== undefined || (type.kind === "dict" && type.spelled === true);
+
 /** True if the template may rely on a key's being absent, so that only a near miss is a mistake. */
 function isDoubtful(type: Type, use: Use, scope: Scope, judge: Judge): boolean {
   // In Jinja's mode what is missing is empty, which a template may rely on in values of its own making.
-  if (type.kind !== "data") return scope.inference.options.undefined === "jinja";
+  if (type.kind !== "data") return scope.inference.options.undefined === "jinja" && !isDeclared(type);
   return kindOf(type) === "dict" && (use === "loose" || scope.unlikely || judge.setsPaths);
 }
 
@@ -116,7 +119,8 @@ function judgeMissing(type: Type, name: string, where: { start: number }, use: U
 export function readAttribute(type: Type, name: string, where: { start: number }, use: Use, scope: Scope): Type {
   const found = attributeOf(type, name, scope);
   if (found) return found;
-  const { judge } = scope.inference;
+  const { judge, knowledge } = scope.inference;
+  if (knowledge) knowledge.missesAttribute = true;
   if (judge) judgeMissing(type, name, where, use, scope, judge);
   if (use === "probe") scope.unlikely ||= type.kind === "data";
   return ANY;

@@ -1,4 +1,5 @@
 // Calls of macros, helpers and methods.
+
 import type { Call } from "../../../grammar/parse-template.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { isAbsent } from "../../../runtime/jinja/values.js";
@@ -12,10 +13,12 @@ import { argumentFor, checkArguments, type Given, readArguments, wordFor } from 
 import { readAttribute, type Use } from "./infer-attributes.js";
 import { madeText, typeOf, typeOfOwner } from "./infer-expressions.js";
 import { readPath, resultOf } from "./infer-filters.js";
+import { demandBraces } from "./infer-formats.js";
 import { builtItem } from "./infer-literals.js";
 import { followCall } from "./infer-macros.js";
 import type { Context, Scope } from "./infer-scope.js";
 import { followBlock, followInclude } from "./infer-templates.js";
+import { demand, isSureFor } from "./need.js";
 import {
   ANY,
   dataOf,
@@ -29,6 +32,7 @@ import {
   STR,
   SURE_STR,
   type Type,
+  tupleOf,
 } from "./type.js";
 
 type Helper = Extract<Type, { kind: "helper" }>;
@@ -67,6 +71,7 @@ function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): T
   const { name } = helper.signature;
   const literals = given.positional.map(({ type }) => literalOf(type));
   const item = self.kind === "object" ? self.item : undefined;
+  if (self.kind === "str" && self.literal && name === "format") demandBraces(self.literal, given, scope);
   if (self.kind === "object" && name === "fields") checkRegister(item, given, scope);
   if (self.kind === "object" && self.name === "Query" && item) checkQueryPath(helper, item, given, scope);
   if (self.kind === "list" && self.appended && /^(?:append|extend|insert)$/.test(name)) {
@@ -78,6 +83,8 @@ function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): T
     eachElement(self.values, { before: (element) => void found.push(element), enters: () => true });
     return namedType("Query", dataOf(found));
   }
+  if (self.kind === "dict" && self.entry && name === "items") return listOf(tupleOf(...self.entry));
+  if (self.kind === "dict" && self.entry && name === "values") return listOf(self.entry[1]);
   if (name === "query") return namedType("Query", ANY);
   if (item?.kind === "data" && name === "is_instance" && literals.every(Boolean)) {
     return namedType("Query", dataOf(item.values.filter((element) => isInstance(element, ...literals))));
@@ -103,13 +110,13 @@ function followSection({ signature }: Helper, given: Given, node: Call, scope: S
   if (!literal) return;
   const context = passedContext(given, signature.parameters);
   if (signature.name === "Snippet") {
-    inference.judge?.snippet(literal, context, scope, node);
+    inference.judge?.snippet?.(literal, context, scope, node);
     return;
   }
   const element = argumentFor(signature, given, elementParameter)?.type;
   const variables = element ? new Map([...context.variables, ["scope", element]]) : context.variables;
   const call = { unit, offset: node.start, section: literal, named: [...given.named.keys()] };
-  inference.judge?.section(literal, unit, { ...context, variables, call });
+  inference.judge?.section?.(literal, unit, { ...context, variables, call });
 }
 
 /** A caller may put another in a global's place, so nothing is sure of its result. */
@@ -139,16 +146,18 @@ function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): T
   }
 }
 
-/** A method of a value of the context is not one of its keys. */
+/** A method of a value of the context is one of its keys only where the call is sure to be made. */
 function typeOfCallee({ callee }: Call, scope: Scope, use: Use): Type {
   if (callee.kind !== "attribute" || scope.inference.judge) return typeOf(callee, scope, use);
   const owner = typeOfOwner(callee.object, scope, use);
-  return owner.need ? ANY : readAttribute(owner, callee.name.text, callee.name, use, scope);
+  if (!owner.need) return readAttribute(owner, callee.name.text, callee.name, use, scope);
+  return isSureFor(owner.need, scope) && !owner.made ? owner.need.key(callee.name.text).type : ANY;
 }
 
 /** `withBody` is for the call of a `call` block. */
 export function typeOfCall(node: Call, scope: Scope, use: Use, withBody = false): Type {
   const callee = typeOfCallee(node, scope, use === "value" ? use : "loose");
+  demand("function", callee, scope);
   const where = node.callee.kind === "attribute" ? node.callee.name : node;
   if (callee.kind === "macro") {
     followCall(callee, node, scope, where, withBody);
@@ -161,7 +170,7 @@ export function typeOfCall(node: Call, scope: Scope, use: Use, withBody = false)
   if (callee.kind !== "helper") {
     if (!/^(?:any|none|object)$/.test(kindOf(callee)))
       scope.report("wrong-type", `${scope.textOf(node.callee)} is ${nameOf(callee)}, which cannot be called`, where);
-    return ANY;
+    return callee.spelling?.form === "function" ? guess(callee.spelling.result ?? ANY) : ANY;
   }
   checkArguments(callee.signature, callee.facts, given, where, scope);
   return callee.self ? typeOfMethod(callee, callee.self, given, scope) : typeOfGlobal(callee, given, node, scope);

@@ -1,7 +1,9 @@
 // What a condition tells of the values in it.
+
 import { type AnyNode, type Expression, type Kind, walk } from "../../../grammar/parse-template.js";
-import { typeOf } from "./infer-expressions.js";
+import { typeOf, typeOfOwner } from "./infer-expressions.js";
 import type { Scope } from "./infer-scope.js";
+import type { Need } from "./need.js";
 import { ANY, INT, kindOf, STR, type Type } from "./type.js";
 
 /** The tests that ask what kind a value is, with the type of one that passes. */
@@ -33,9 +35,34 @@ function narrow({ name, value }: Kind<"test">, scope: Scope): void {
   scope.narrowed.set(scope.textOf(value), (known) => (passing?.test(kindOf(known)) ? known : type));
 }
 
-/** A scope for what runs if the condition holds. `after` has tested it. */
+/** The value whose being there, or having items, is all that a condition asks. */
+function subjectOf(test: Expression): Expression {
+  if (test.kind === "test" && test.name.text === "defined") return test.value;
+  if (test.kind === "not" && test.operand.kind === "test" && test.operand.name.text === "none")
+    return test.operand.value;
+  const counted = test.kind === "compare" && test.comparisons[0].operator === ">" ? test.left : test;
+  return counted.kind === "filter" && counted.filter.name.text === "length" ? counted.value : test;
+}
+
+/** The values of the context whose being there is enough for a condition to hold. Nothing if it asks more. */
+function providedBy(test: Expression, scope: Scope): Need[] | undefined {
+  if (test.kind === "logical" && test.operator === "and") {
+    const left = providedBy(test.left, scope);
+    const right = left && providedBy(test.right, scope);
+    return left && right && [...left, ...right];
+  }
+  const subject = subjectOf(test);
+  const isPath = subject.kind === "name" || subject.kind === "attribute" || subject.kind === "item";
+  const need = isPath ? typeOfOwner(subject, scope.perhaps(), "probe").need : undefined;
+  return need && [need];
+}
+
+/** A scope for what runs if the condition holds. `after` has tested it, and is from now on for what runs if not. */
 export function whenTrue(test: Expression, after: Scope): Scope {
   const scope = after.inner();
+  const provided = after.context.need && providedBy(test, after);
+  scope.provided = after.provided && provided && [...after.provided, ...provided];
+  after.doubt(true);
   if (!after.inference.judge) return scope;
   const parts = [test];
   for (const part of parts) {

@@ -31,6 +31,7 @@ export const madeText = ({ inference }: Scope): Type => (inference.knowledge?.es
 function typeOfItem({ object, key }: Kind<"item">, scope: Scope, use: Use): Type {
   const owner = typeOfOwner(object, scope, use);
   const index = typeOf(key, use === "probe" ? scope.sometimes() : scope);
+  if (owner.kind === "dict" && owner.entry) return owner.entry[1];
   if (key.kind === "string") return guess(readAttribute(owner, key.value, key, use, scope));
   if (owner.kind === "list" && key.kind === "int" && owner.places) return guess(owner.places[Number(key.value)] ?? ANY);
   return index.kind === "str" || kindOf(owner) === "dict" ? ANY : guess(itemOf(owner));
@@ -49,7 +50,7 @@ const eitherValue = (first: Type, second: Type): Type => (first.need ? ANY : eit
 function typeOfLogical({ operator, left, right }: Kind<"logical">, scope: Scope, use: Use): Type {
   const { after, type: first } = tested(left, scope);
   scope.unlikely ||= use === "probe" && after.unlikely;
-  const rightScope = operator === "and" ? whenTrue(left, after) : after;
+  const rightScope = operator === "and" ? whenTrue(left, after) : after.doubt(true);
   // A context may lack either side, though that may well be a mistake.
   const second = typeOf(right, rightScope, scope.context.need ? "probe" : use);
   const isOrEmpty = operator === "or" && right.kind === "list" && (first.need || !right.items.length);

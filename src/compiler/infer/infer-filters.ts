@@ -1,4 +1,5 @@
 // Filters and tests, by what each declares that it takes and gives.
+
 import type { Expression, FilterCall, Kind } from "../../../grammar/parse-template.js";
 import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { type Signature, signatureOf } from "../../../runtime/jinja/signature.js";
@@ -14,8 +15,8 @@ import {
 } from "./infer-arguments.js";
 import { readAttribute, type Use } from "./infer-attributes.js";
 import { typeOf, typeOfOwner } from "./infer-expressions.js";
+import { demandPercent } from "./infer-formats.js";
 import type { Scope } from "./infer-scope.js";
-import { needNumber } from "./need.js";
 import type { Facts } from "./stored-types.js";
 import {
   ANY,
@@ -81,10 +82,10 @@ function followNames({ signature, facts }: Builtin, given: Given, scope: Scope, 
   // The name is looked up for the first item, and `none` has none.
   if (input.kind !== "none") checkNamed("filter", filter, scope);
   checkNamed("test", test, scope);
-  const selects = facts.takes?.args?.includes("test") === true;
+  const tests = facts.takes?.args?.includes("test") === true;
   const asksPresence = !test || wordFor(factsOf("test", literalOf(test) ?? ""), "value") === "probe";
   const hasDefault = given.named.has("default");
-  const isProbe = selects ? asksPresence : hasDefault || use === "probe";
+  const isProbe = tests ? asksPresence : hasDefault || use === "probe";
   const read = readPath(itemOf(input), path, isProbe ? "probe" : "loose", scope);
   return filter || hasDefault ? ANY : read;
 }
@@ -96,6 +97,11 @@ function groupsOf(item: Type, key: Type): Type {
   ]);
   return listOf({ ...tupleOf(key, listOf(item)), named } as Type);
 }
+
+const madeOf = (input: Type): Type => ({ ...input, made: input.made ?? "all" });
+
+/** True for a filter that may leave items out. */
+export const selects = ({ name }: FilterCall): boolean => /^(?:select|reject|unique)/.test(name.text);
 
 /** What a built-in gives. `read` is what its path reads. */
 export function resultOf({ gives, result }: Facts, given: Given, read: Type = ANY): Type {
@@ -114,9 +120,10 @@ export function resultOf({ gives, result }: Facts, given: Given, read: Type = AN
     case "T":
       return guess(item);
     case "T[]":
-      return input.need ? input : itemsOf(item);
+      return input.need ? madeOf(input) : itemsOf(item);
     case "reversed":
       if (input.kind === "str") return STR;
+      if (input.need) return madeOf(input);
       return input.kind === "any" ? { ...input, exported: undefined, choices: undefined } : lazyOf(item);
     case "T[][]": {
       // A third argument fills the last row.
@@ -139,19 +146,27 @@ function typeOfInput(value: Expression, builtin: Builtin | undefined, scope: Sco
   if (isLoose && use === "probe") return typeOf(value, scope, "probe");
   const type = typeOfOwner(value, scope, isLoose || !builtin ? "loose" : "value");
   if (type.need && use === "probe") type.need.probed = true;
-  if (word === "operand") needNumber(type);
   return type;
 }
 
 /** `value` is left out in a `filter` or `set` block, where it is text. */
-export function typeOfFilter(value: Expression | undefined, { name, args }: FilterCall, scope: Scope, use: Use): Type {
+export function typeOfFilter(value: Expression | undefined, filter: FilterCall, scope: Scope, use: Use): Type {
+  const { name, args } = filter;
   const builtin = builtinFor("filter", name.text, scope);
   const input = value ? typeOfInput(value, builtin, scope, use) : ANY;
   const isProbe = builtin && wordForValue(builtin) === "probe";
   const given = readArguments(args, isProbe ? scope.sometimes() : scope, "value", { node: value, type: input });
   if (!builtin) return ANY;
   checkArguments(builtin.signature, builtin.facts, given, name, scope, 1);
-  return resultOf(builtin.facts, given, followNames(builtin, given, scope, use));
+  if (name.text === "format" && value?.kind === "string")
+    demandPercent(
+      value.value,
+      given.positional.slice(1).map(({ type }) => type),
+      scope,
+    );
+  const result = resultOf(builtin.facts, given, followNames(builtin, given, scope, use));
+  if (input.need && listTraits(builtin.facts.result).lazy) input.need.mayBeFalse = true;
+  return result.made && selects(filter) ? { ...result, made: "some" } : result;
 }
 
 export function typeOfTest({ value, name, args }: Kind<"test">, outer: Scope, use: Use): Type {

@@ -16,8 +16,9 @@ export function builtItem(items: readonly Type[]): Type {
 
 export function typeOfList(node: Kind<"list" | "tuple">, scope: Scope): Type {
   // What an item needs is not followed through the list.
-  const items = node.items.map((item) => typeOf(item, scope, "loose")).map((type) => (type.need ? ANY : type));
-  if (node.kind === "tuple") return tupleOf(...items);
+  const written = node.items.map((item) => typeOf(item, scope, "loose"));
+  const items = written.map((type) => (type.need ? ANY : type));
+  if (node.kind === "tuple") return { ...tupleOf(...items), written };
   if (scope.unit.mutates) return sure({ kind: "list", item: builtItem(items), appended: items });
   const holdsDicts = items.length > 1 && items[0].kind === "dict";
   return sure(listOf(holdsDicts ? builtItem(items) : either(items)));

@@ -29,7 +29,7 @@ export function followFunction(
 ): void {
   for (const extra of readsFirst(node.body, MACRO_EXTRAS)) scope.variables.set(extra, ANY);
   for (const { name } of node.parameters) assign(name, typeFor?.(name.name) ?? ANY, scope);
-  for (const { fallback } of node.parameters) if (fallback) typeOf(fallback, scope.sometimes(), "loose");
+  for (const { fallback } of node.parameters) if (fallback) typeOf(fallback, scope.perhaps(), "loose");
   followBody(node.body, scope);
 }
 
@@ -61,7 +61,7 @@ export function defineMacro(node: Macro, scope: Scope): void {
   const { inference } = scope;
   inference.later(node, () => {
     const types = inference.knowledge && givenByCallers(node, inference.knowledge, scope);
-    followFunction(node, scope.sometimes(), (name) => types?.get(name));
+    followFunction(node, scope.perhaps(), (name) => types?.get(name));
   });
 }
 
@@ -127,5 +127,7 @@ export function followCall(
     return;
   }
   const typeFor = (name: string): Type | undefined => argumentFor(signature, given, name)?.type;
-  inference.limited(node, () => followFunction(node, scope.inner(caller.conditional), typeFor));
+  const own = scope.inner(caller.conditional);
+  own.provided = caller.provided;
+  inference.limited(node, () => followFunction(node, own, typeFor));
 }

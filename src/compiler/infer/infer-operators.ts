@@ -1,8 +1,10 @@
 // The types that operators give, and what they ask of their operands.
+
 import { childrenOf, type Expression, type Kind } from "../../../grammar/parse-template.js";
 import { typeOf, typeOfHeld } from "./infer-expressions.js";
+import { demandPercent } from "./infer-formats.js";
 import type { Scope } from "./infer-scope.js";
-import { needNumber } from "./need.js";
+import { demand } from "./need.js";
 import {
   ANY,
   bitsOf,
@@ -44,6 +46,11 @@ function needsNumber(operator: string, other: Type): boolean {
   return operator !== "%";
 }
 
+function demandBeside(other: Type, operator: string, operand: Type, scope: Scope): void {
+  if (needsNumber(operator, other)) demand("number", operand, scope);
+  else if (operator === "+" && isSure(other, "str")) demand("text", operand, scope);
+}
+
 /** What is given if one operand is of no known kind. */
 function unknownResult(operator: string, left: Type, right: Type): Type {
   const areNumbers = operator === "+" ? isNumber(left) || isNumber(right) : isNumber(left) && isNumber(right);
@@ -61,8 +68,9 @@ export function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
   const { operator } = node;
   const left = typeOf(node.left, scope);
   const right = typeOf(node.right, scope);
-  if (needsNumber(operator, right)) needNumber(left);
-  if (needsNumber(operator, left)) needNumber(right);
+  demandBeside(right, operator, left, scope);
+  demandBeside(left, operator, right, scope);
+  if (operator === "%" && node.left.kind === "string") demandPercent(node.left.value, right.written ?? [right], scope);
 
   if (left.kind === "int" && right.kind === "int" && KEEPS_INTEGERS.test(operator))
     return isSure(left, "int") && isSure(right, "int") ? sureResult(operator, left, right) : INT;
@@ -83,7 +91,7 @@ export function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
 
 export function typeOfUnary({ operand }: Kind<"unary">, scope: Scope): Type {
   const type = typeOf(operand, scope);
-  needNumber(type);
+  demand("number", type, scope);
   return isSure(type, "int") ? sureInt(bitsOf(type)) : NUMBER;
 }
 
@@ -93,7 +101,13 @@ export function typeOfComparison(node: Kind<"compare">, scope: Scope): Type {
   // Comparing with `none` is a test for a missing key.
   const isProbing = parts.some((part) => part.kind === "constant" && part.value === null);
   const use = orderings.length ? "value" : "loose";
-  const types = parts.map((part) => (isProbing ? typeOfHeld(part, scope.sometimes()) : typeOf(part, scope, use)));
-  if (orderings.length === node.comparisons.length && types.some(isNumber)) types.forEach(needNumber);
+  const types = parts.map((part, at) => {
+    const own = at > 1 ? scope.perhaps() : scope;
+    return isProbing ? typeOfHeld(part, own.sometimes()) : typeOf(part, own, use);
+  });
+  // The rest of a chain is not compared once a part is false.
+  const firstPair = types.slice(0, 2);
+  const ordersNumbers = orderings[0] === node.comparisons[0] && firstPair.some(isNumber);
+  if (ordersNumbers) for (const type of firstPair) demand("number", type, scope);
   return SURE_BOOL;
 }

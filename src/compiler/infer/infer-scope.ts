@@ -31,6 +31,8 @@ export class Scope {
   unlikely = false;
   /** What is read here may never be, or may only be handed on. */
   conditional = false;
+  /** Every render comes here if these values of the context are there and true. Nothing if more decides it. */
+  provided: readonly Need[] | undefined = [];
 
   constructor(
     readonly inference: Inference,
@@ -49,11 +51,24 @@ export class Scope {
     const scope = new Scope(this.inference, this.unit, this.context, this);
     scope.unlikely = this.unlikely;
     scope.conditional = conditional;
+    scope.provided = this.provided;
     return scope;
   }
 
   sometimes(): Scope {
     return this.inner(true);
+  }
+
+  /** For what a render may never come to. */
+  perhaps(): Scope {
+    return this.inner().doubt(true);
+  }
+
+  /** Notes, if `unsure`, that a render may never come here. */
+  doubt(unsure: boolean): this {
+    this.conditional ||= unsure;
+    if (unsure) this.provided = undefined;
+    return this;
   }
 
   find(name: string): Type | undefined {

@@ -1,4 +1,5 @@
 // Follows a template's statements, giving each variable its type.
+
 import type {
   AnyNode,
   Body,
@@ -14,17 +15,17 @@ import { contains } from "../mentions.js";
 import { typeOfCall } from "./infer-calls.js";
 import { addTest, tested, whenTrue } from "./infer-conditions.js";
 import { madeText, typeOf } from "./infer-expressions.js";
-import { typeOfFilter } from "./infer-filters.js";
+import { selects, typeOfFilter } from "./infer-filters.js";
 import { defineMacro, followFunction } from "./infer-macros.js";
 import type { Scope } from "./infer-scope.js";
 import { followBlockHere, followImport, followInclude } from "./infer-templates.js";
+import { demand } from "./need.js";
 import { ANY, either, guess, itemOf, kindOf, nameOf, SURE_BOOL, SURE_COUNT, sure, type Type } from "./type.js";
 
 const COUNTS = "index index0 revindex revindex0 length depth depth0".split(" ");
 
 const isJump = ({ kind }: AnyNode): boolean => kind === "break" || kind === "continue";
-const isSelection = (node: AnyNode): boolean =>
-  node.kind === "filter" && /^(?:select|reject|unique)/.test(node.filter.name.text);
+const isSelection = (node: AnyNode): boolean => node.kind === "filter" && selects(node.filter);
 
 /** With `tests`, emitted code holds the value to its declared type. */
 export function assign(target: Target, type: Type, scope: Scope, tests = false): void {
@@ -97,7 +98,7 @@ function followLoopFilter(filter: Expression, target: Target, item: Type, scope:
 
 function followCallBlock(node: CallBlock, scope: Scope): void {
   typeOfCall(node.call, scope, "value", true);
-  const follow = (): void => followFunction(node, scope.sometimes());
+  const follow = (): void => followFunction(node, scope.perhaps());
   // Its body may be kept, and run after any later assignment.
   if (scope.inference.knowledge) scope.inference.later(node, follow);
   else follow();
@@ -109,16 +110,18 @@ function followFor(node: For, outer: Scope): void {
   if (/^(?:int|float|bool|function)$/.test(kindOf(items)))
     outer.report("wrong-type", `cannot go through ${nameOf(items)}`, node.items);
   const item = itemFor(node, items);
-  const skipsSome = item.need !== undefined || outer.context.need !== undefined;
-  let scope = outer.inner();
-  scope.conditional ||= skipsSome && (contains(node.body, isJump) || contains([node.items], isSelection));
+  demand("items", items, outer);
+  const skipsSome =
+    outer.context.need !== undefined &&
+    (items.made === "some" || contains([node.items], isSelection) || contains(node.body, isJump));
+  let scope = outer.inner().doubt(skipsSome);
   assign(node.target, item, scope, true);
   if (node.filter) scope = followLoopFilter(node.filter, node.target, item, scope);
   const loop = loopType(item);
   scope.variables.set("loop", loop);
   inference.knowledge?.assign(unit.resolution.scopes.get(node.body)?.bindings.get("loop"), undefined, loop);
   followBody(node.body, scope);
-  followBody(node.otherwise, outer.sometimes());
+  followBody(node.otherwise, outer.perhaps());
 }
 
 /** A template that reads a macro's attributes may well mean to print the macro. */

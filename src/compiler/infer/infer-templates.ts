@@ -33,7 +33,7 @@ function followOne(
   conditional: boolean,
 ): void {
   const scope = new Scope(home.inference, home.unit, { ...seen.context, variables: seen.all() });
-  scope.conditional = conditional;
+  scope.doubt(conditional);
   scope.variables.set("super", { kind: "super", behind });
   followBody(node.body, scope);
 }
@@ -72,7 +72,7 @@ function followTop(scope: Scope, blocks: Map<string, Definition[]>): void {
     if (!scope.context.need) inference.later(node, () => followOne(definition, [], opened(scope), true));
   }
   const isChild = body.some(({ kind }) => kind === "extends");
-  scope.conditional ||= parents.length > 0 && !isChild;
+  scope.doubt(parents.length > 0 && !isChild);
   followBody(isChild ? body.filter(({ kind }) => kind !== "block" && kind !== "print") : body, scope);
   for (const parent of parents) followParent(parent, scope, conditional || !isChild);
 }
@@ -95,7 +95,7 @@ export function followTemplate(
   let exported: Exports | undefined;
   inference.limited(unit, () => {
     const scope = new Scope(inference, unit, { ...given, variables, open, blocks });
-    scope.conditional = conditional;
+    scope.doubt(conditional);
     followTop(scope, blocks);
     exported = scope.variables;
   });

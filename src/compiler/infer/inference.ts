@@ -10,7 +10,7 @@ const MAX_DEPTH = 40;
 
 export type Subject = Unit | Macro | CallBlock | Block;
 
-/** What only `check` knows and wants: the design, the sections, and each mistake. */
+/** What only a search for mistakes knows and wants: the design, the sections, and each mistake. */
 export interface Judge {
   /** With no config in sight, what a top section reads is taken to be among its `globals`. */
   readonly presumed: Set<string>;
@@ -21,8 +21,8 @@ export interface Judge {
   /** True if some template assigns this name or gives it as an argument, or a top section reads it. */
   isEverGiven(name: string): boolean;
   report(unit: Unit, offset: number, code: string, message: string): void;
-  section(name: string, from: Unit, context: Context): void;
-  snippet(role: string, context: Context, from: Scope, where: { start: number }): void;
+  section?(name: string, from: Unit, context: Context): void;
+  snippet?(role: string, context: Context, from: Scope, where: { start: number }): void;
 }
 
 /** What a walk is for. */

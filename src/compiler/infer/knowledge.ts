@@ -25,6 +25,8 @@ export class Knowledge {
   readonly #calls = new Map<Macro, Given[]>();
   /** The macros whose code relies on what their callers here give. */
   readonly specialised = new Set<Macro>();
+  /** It reads an attribute that a known type lacks, which may be a mistake. */
+  missesAttribute = false;
   /** Its text may be `Markup`. */
   readonly escapes: boolean;
 

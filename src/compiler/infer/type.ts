@@ -54,6 +54,8 @@ type Form =
       readonly literal?: boolean;
       /** It is spelled out in `@types`. */
       readonly spelled?: boolean;
+      /** For a `Record`: its keys and its values. */
+      readonly entry?: readonly [key: Type, value: Type];
     }
   /** Any one of these values from the design. */
   | { readonly kind: "data"; readonly values: readonly unknown[] }
@@ -71,18 +73,37 @@ type Form =
   /** The definitions of a block that lie behind the one that is running. */
   | { readonly kind: "super"; readonly behind: readonly Definition[] };
 
+export interface DeclaredParameter {
+  readonly type: Type;
+  readonly isRest: boolean;
+}
+
+/** What a declaration tells a caller, beyond what the compiler makes of it. */
+export type Spelling =
+  | { readonly form: "record"; readonly key: Type; readonly value: Type }
+  | { readonly form: "tuple"; readonly places: readonly Type[] }
+  /** With no `result`, it gives nothing. */
+  | { readonly form: "function"; readonly parameters: readonly DeclaredParameter[]; readonly result?: Type }
+  /** `module` is a package's name, or the absolute path of a file. */
+  | { readonly form: "imported"; readonly module: string; readonly name: string };
+
 export type Type = Form & {
   readonly trust?: Trust;
   /** It comes from a context that is not known, and this gathers what its uses ask of it. */
   readonly need?: Need;
+  /** It is not the value that has that need, but a list made of `all` or `some` of its items. */
+  readonly made?: "all" | "some";
   /** It is a number, of whatever kind. */
   readonly numeric?: boolean;
   /** It is their sum or product, so it is a number only if they are. */
   readonly operands?: readonly Type[];
+  /** For a tuple that is written out: its items, with their needs. */
+  readonly written?: readonly Type[];
   /** In a declaration: it may be left out. */
   readonly optional?: boolean;
   /** In a declaration: the members of a union. */
   readonly choices?: readonly Type[];
+  readonly spelling?: Spelling;
   /** The name that the runtime exports it by. */
   readonly exported?: string;
 };
@@ -125,6 +146,11 @@ export const dictWith = (name: string, keys: Keys, open: boolean): Extract<Type,
   name,
   keys,
   open,
+});
+
+export const recordOf = (key: Type, value: Type): Type => ({
+  ...dictWith("the record", new Map(), true),
+  entry: [guess(key), guess(value)],
 });
 
 /** The type of some values from the design. Only dicts and lists need to be kept. */
@@ -183,6 +209,7 @@ export function kindOf(type: Type): string {
 export function itemOf(type: Type): Type {
   if (type.kind === "list") return type.item.trust === "sure" ? guess(type.item) : type.item;
   if (type.kind === "data" && kindOf(type) === "list") return dataOf(type.values.flat());
+  if (type.kind === "dict" && type.entry) return type.entry[0];
   if (type.kind === "object" && type.name === "Query") return type.item ?? ANY;
   return type.kind === "str" ? STR : ANY;
 }

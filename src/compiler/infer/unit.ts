@@ -1,9 +1,10 @@
 // One template, parsed, with what is asked of it as a whole.
+
 import type { AnyNode, Template } from "../../../grammar/parse-template.js";
 import type { TemplateSource } from "../compiler-types.js";
 import { mutates } from "../mentions.js";
 import { type Resolution, resolve } from "../resolve.js";
-import { type Members, readDeclarations } from "./type-comments.js";
+import { type FindType, type Members, readDeclarations } from "./type-comments.js";
 
 export interface Unit {
   readonly source: TemplateSource;
@@ -35,12 +36,12 @@ function showsContext(node: AnyNode): boolean {
 }
 
 /** Throws a `DeclarationError`. */
-export function unitOf(source: TemplateSource, template: Template): Unit {
+export function unitOf(source: TemplateSource, template: Template, findType?: FindType): Unit {
   const { nodes, comments } = template;
   return {
     source,
     template,
-    declared: readDeclarations(comments),
+    declared: readDeclarations(comments, findType),
     resolution: resolve(template),
     mutates: nodes.some(mutates),
     changesDicts: nodes.some(changesDict),
