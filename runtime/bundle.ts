@@ -2,11 +2,10 @@
 
 import { BUILTINS } from "./builtins.generated.js";
 import type { Sink } from "./jinja/environment.js";
+import { extended } from "./jinja/extensions.js";
 import { Fault, toFault } from "./jinja/fault.js";
-import { asFilter } from "./jinja/plain.js";
 import type { Vocabulary } from "./jinja/render-run.js";
 import { copyOf, renderTemplate, variablesOf } from "./jinja/render-template.js";
-import type { Callable } from "./jinja/signature.js";
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
 import type { Element } from "./scribble/design-model.js";
@@ -75,26 +74,6 @@ export interface Prepared {
 const NO_BLOCKS =
   'this file holds no block, so there is nothing to document; in an object model, a block has "Device" among its "_types"';
 
-export function vocabularyOf(roots: readonly Root[]): Vocabulary {
-  const extended = <T>(
-    kind: "filters" | "tests" | "globals",
-    known: ReadonlyMap<string, T>,
-  ): ReadonlyMap<string, T> => {
-    const own = roots.toReversed().flatMap(({ extensions }) => Object.entries(extensions?.[kind] ?? {}));
-    const marked = own.map(([name, value]) => [name, kind === "filters" ? asFilter(value as Callable) : value]);
-    return own.length ? new Map([...known, ...(marked as [string, T][])]) : known;
-  };
-  const { filters, tests, globals } = BUILTINS;
-  const ownGlobals = extended("globals", new Map());
-  return {
-    ...BUILTINS,
-    filters: extended("filters", filters),
-    tests: extended("tests", tests),
-    globals: extended("globals", globals),
-    ownGlobals: ownGlobals.size ? ownGlobals : undefined,
-  };
-}
-
 function applyEditionAfter(earlier: Excluded | "self", run: DocumentRun, design: unknown): Excluded {
   if (earlier === "self") return applyEdition(run, design, () => true);
   return applyEdition(run, design, (pattern) => earlier.matched.has(pattern), earlier.secrets);
@@ -111,7 +90,10 @@ export class Bundle {
     readonly options: RunOptions = {},
   ) {
     this.library = new Library(roots);
-    this.#vocabulary = vocabularyOf(roots);
+    this.#vocabulary = extended(
+      BUILTINS,
+      roots.map(({ extensions }) => extensions),
+    );
   }
 
   /** One template's text. The name is a section's, or a file's path in its root. */

@@ -5,6 +5,7 @@
 //   @method                    on a method of an exported class, so that it takes named arguments
 //   @alias other=parameter...                           the Python release's names for its parameters
 //   @infallible                                         it never throws, so compiled code gives it no position
+//   @reaches word                                       what it looks up through `env`, if not everything: see `Facts`
 //   @takes parameter=word...   @gives word              for the inference: src/compiler/infer/stored-types.ts has the words
 //
 // A template names a parameter in snake_case, less any underscore at its ends. The order is
@@ -16,7 +17,7 @@ import { type Facts, GIVES, TAKES } from "../src/compiler/infer/stored-types.js"
 
 const KINDS = ["filter", "test", "global", "method", "property"] as const;
 
-export interface Builtin extends Pick<Facts, "takes" | "gives" | "infallible"> {
+export interface Builtin extends Pick<Facts, "takes" | "gives" | "infallible" | "reaches"> {
   readonly kind: (typeof KINDS)[number] | "member";
   readonly names: readonly string[];
   /** Relative to the folder searched. */
@@ -76,7 +77,7 @@ function wordsOf(node: Declaration, tag: string): string[] {
 function typeTagsOf(
   node: FunctionDeclaration,
   { parameters, kwargs }: Signature,
-): Pick<Facts, "takes" | "gives" | "infallible"> {
+): Pick<Facts, "takes" | "gives" | "infallible" | "reaches"> {
   const [given] = wordsOf(node, "gives");
   const gives = GIVES.find((word) => word === given);
   if (given && !gives) throw new Error(`${node.getName()}: @gives has no word "${given}"`);
@@ -89,7 +90,8 @@ function typeTagsOf(
   });
   const tags = node.getJsDocs().at(-1)?.getTags() ?? [];
   const infallible = tags.some((tag) => tag.getTagName() === "infallible") || undefined;
-  return { takes: takes.length ? Object.fromEntries(takes) : undefined, gives, infallible };
+  const [reaches] = wordsOf(node, "reaches");
+  return { takes: takes.length ? Object.fromEntries(takes) : undefined, gives, infallible, reaches };
 }
 
 export function runtimeProject(): Project {

@@ -96,7 +96,7 @@ export function libraryOf(
     project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/runtime/runtime.ts")),
   );
   for (const name of WANTED) converter.convert(wantedType(project, name));
-  const entries = builtins.flatMap(({ kind, names, declaration, takes, gives, infallible }) => {
+  const entries = builtins.flatMap(({ kind, names, declaration, takes, gives, infallible, reaches }) => {
     if (kind === "member" || !declaration) return [];
     const environment = declaration.getParameter("env")?.getTypeNode()?.getText();
     // A filter that sees no document uses the environment only to look up what its arguments name.
@@ -106,7 +106,7 @@ export function libraryOf(
       takes,
       gives,
       infallible,
-      reachesAll: reachesAll || undefined,
+      reaches: reaches ?? (reachesAll ? "all" : undefined),
     };
     return names.map((name) => [`${kind} ${name}`, facts] as const);
   });

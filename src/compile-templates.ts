@@ -1,7 +1,7 @@
 import { Bundle } from "../runtime/bundle.js";
+import type { Extensions } from "../runtime/jinja/extensions.js";
 import { Fault } from "../runtime/jinja/fault.js";
 import { memoized } from "../runtime/jinja/format/memo.js";
-import type { Extensions } from "../runtime/scribble/root.js";
 import { templateOutline } from "./compiler/template-outline.js";
 import { throwAll, toFaults } from "./loading/diagnostics.js";
 import { compilerOptions, evaluateTemplate } from "./loading/in-memory.js";

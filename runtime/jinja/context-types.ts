@@ -1,7 +1,8 @@
 // The types that the types of contexts are made of.
 
+type Empty = readonly [] | { readonly [key: string]: never };
 /** What a test takes for false. */
-export type Absent = null | undefined | false | 0 | "";
+export type Absent = null | undefined | false | 0 | "" | Empty;
 /** A value that has no keys. */
 export type Simple = string | number | bigint | boolean | null;
 /** Text, safe or not. */
@@ -16,7 +17,7 @@ type Keyed =
 /** Any object but a `Promise`. */
 export type Collection = Iterable<unknown> | Keyed;
 /** What gives such items to `for`. */
-export type Items<Item> = Iterable<Item> | ReadonlyMap<Item, unknown> | (string extends Item ? Keyed : never);
+export type Items<Item> = Iterable<Item> | ReadonlyMap<Item, unknown> | (string extends Item ? Keyed : Empty);
 /** A declared `Record`. */
 export type Dictionary<Key, Value> = Readonly<Record<Key & PropertyKey, Value>> | ReadonlyMap<Key, Value>;
 /** Anything, so long as it is given. */

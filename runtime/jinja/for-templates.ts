@@ -30,6 +30,7 @@ export {
   withSpread,
 } from "./dynamic-calls.js";
 export { assignedOnly, givenVariable, lending, share, unset, variable, withLocals } from "./environment.js";
+export { extended } from "./extensions.js";
 export { safe } from "./filters/html-filters.js";
 export { mapAll, mapLazily, selectAll, selectLazily } from "./filters/item-steps.js";
 export { larger, lesser } from "./filters/order-filters.js";

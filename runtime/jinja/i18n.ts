@@ -28,6 +28,7 @@ const filled = (env: Environment, message: unknown, kwargs: Keywords, more?: Key
 /**
  * A message in the reader's language. Named arguments fill it in.
  * @global gettext
+ * @reaches _
  */
 export function gettext(env: Environment, message: unknown, kwargs: Keywords): unknown {
   const own = supplied(env, "_");
@@ -38,6 +39,7 @@ export function gettext(env: Environment, message: unknown, kwargs: Keywords): u
 /**
  * What `gettext` gives.
  * @global _
+ * @reaches gettext
  */
 export function translate(env: Environment, text: unknown, kwargs: Keywords): unknown {
   const own = supplied(env, "gettext");
@@ -48,6 +50,7 @@ export function translate(env: Environment, text: unknown, kwargs: Keywords): un
 /**
  * The form of a message for a number. With named arguments it is filled in, and `num` is the number.
  * @global ngettext
+ * @reaches nothing
  */
 export function ngettext(env: Environment, singular: unknown, plural: unknown, n: unknown, kwargs: Keywords): unknown {
   return filled(env, equals(n, 1) ? singular : plural, kwargs, { num: n });
@@ -56,6 +59,7 @@ export function ngettext(env: Environment, singular: unknown, plural: unknown, n
 /**
  * `gettext`, for a message that has a context.
  * @global pgettext
+ * @reaches nothing
  */
 export function pgettext(env: Environment, _context: unknown, message: unknown, kwargs: Keywords): unknown {
   return filled(env, message, kwargs);
@@ -64,6 +68,7 @@ export function pgettext(env: Environment, _context: unknown, message: unknown, 
 /**
  * `ngettext`, for a message that has a context.
  * @global npgettext
+ * @reaches nothing
  */
 export function npgettext(
   env: Environment,

@@ -1,4 +1,5 @@
 // Renders a template with only the parts of the runtime that it can reach, so that a bundler can drop the rest.
+
 import { BUILTIN_NAMES } from "../builtins.generated.js";
 import { Fault } from "./fault.js";
 import {
@@ -10,6 +11,7 @@ import {
   type WholeVocabulary,
 } from "./render-run.js";
 import { renderTemplate, variablesOf } from "./render-template.js";
+import { type Callable, sign } from "./signature.js";
 
 type Table = keyof WholeVocabulary;
 
@@ -19,7 +21,17 @@ export interface Reach {
   readonly templates?: readonly (readonly [from: string, name: string, template: Template])[];
   /** By table and name, as in `filters upper`. */
   readonly builtins?: Readonly<Record<string, unknown>>;
+  /** Adds the user's own. */
+  readonly extend?: (builtIn: Vocabulary) => Vocabulary;
 }
+
+function leftOut(name: string): never {
+  throw new Fault(`this function was compiled without "${name}"; use render() instead`);
+}
+
+/** A method that a template may find, as `d[key]` finds `items`, but never calls. */
+const standInFor = (key: string): Callable =>
+  sign(() => leftOut(key), { name: key.split(".")[1], parameters: [], varargs: true, kwargs: true });
 
 /** It knows every name, so messages are the same as with the whole runtime. */
 function lookupIn<T>(table: Table, { builtins = {} }: Reach): Lookup<T> {
@@ -29,9 +41,8 @@ function lookupIn<T>(table: Table, { builtins = {} }: Reach): Lookup<T> {
     keys: () => known.keys(),
     get(name) {
       const found = known.get(name);
-      if (found === undefined && known.has(name))
-        throw new Fault(`this function was compiled without "${name}"; use render() instead`);
-      return found as T;
+      if (found !== undefined || !known.has(name)) return found as T;
+      return table === "methods" ? (standInFor(name) as T) : leftOut(name);
     },
   };
 }
@@ -43,13 +54,14 @@ function templatesIn({ templates = [] }: Reach): Templates {
 }
 
 function vocabularyIn(reach: Reach): Vocabulary {
-  return {
+  const builtIn: Vocabulary = {
     filters: lookupIn("filters", reach),
     tests: lookupIn("tests", reach),
     globals: lookupIn("globals", reach),
     methods: lookupIn("methods", reach),
     properties: lookupIn("properties", reach),
   };
+  return reach.extend?.(builtIn) ?? builtIn;
 }
 
 /** A template's function. Its tables are made at its first call, since a bundle may have hundreds that are not used. */

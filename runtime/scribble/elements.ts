@@ -76,6 +76,7 @@ export function isInstance(self: unknown, ...types: unknown[]): boolean {
 /**
  * True if the element has none of these types. With `--compat`, it must have some other.
  * @method element.is_not_instance
+ * @reaches nothing
  */
 export function isNotInstance(env: Environment, self: unknown, ...types: unknown[]): boolean {
   return !isInstance(self, ...types) && (!env.run.compat || typesOf(self).length > 0);
@@ -122,6 +123,7 @@ export function getPath(self: unknown, path: unknown): unknown {
 /**
  * The value at a path such as `"a.b[0].c"`, which may be missing. With `--compat`, that gives `none`.
  * @method element.get_path
+ * @reaches nothing
  * @alias key=path
  */
 export function valueAtPath(env: Environment, self: unknown, path: unknown): unknown {

@@ -1,3 +1,4 @@
+import type { Extensions } from "../jinja/extensions.js";
 import type { Template } from "../jinja/render-run.js";
 
 /** Something to look up by name. A `Map` fits. */
@@ -27,16 +28,6 @@ export interface Root {
   readonly settings?: { readonly file: string; readonly value: unknown };
   /** What its `extensions.ts` exports. */
   readonly extensions?: Extensions;
-}
-
-/** A filter or test of your own. It gets the value, then the arguments, then any named ones as one object. */
-export type CustomFunction = (value: never, ...args: never[]) => unknown;
-
-export interface Extensions {
-  readonly filters?: Readonly<Record<string, CustomFunction>>;
-  readonly tests?: Readonly<Record<string, CustomFunction>>;
-  /** Values and functions that every template can use. */
-  readonly globals?: Readonly<Record<string, unknown>>;
 }
 
 export interface RootFile {

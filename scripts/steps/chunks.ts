@@ -61,7 +61,7 @@ const OPTIONS = {
   // The ES modules of these need no `require`.
   mainFields: ["module", "main"],
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
-  external: ["esbuild", "ts-morph", "unplugin", "@myriaddreamin/typst-ts-node-compiler"],
+  external: ["esbuild", "ts-morph", "@myriaddreamin/typst-ts-node-compiler"],
   minifyWhitespace: true,
   metafile: true,
   logLevel: "warning",

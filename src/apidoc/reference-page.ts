@@ -1,8 +1,7 @@
-// One page of reference, from a template, a module or a text.
 import path from "node:path";
 import { APIDOC_FILES } from "../../generated/apidoc.js";
 import { BUILTINS } from "../../runtime/builtins.generated.js";
-import { vocabularyOf } from "../../runtime/bundle.js";
+import { extended } from "../../runtime/jinja/extensions.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import type { Template } from "../../runtime/jinja/render-run.js";
 import { renderTemplate } from "../../runtime/jinja/render-template.js";
@@ -122,7 +121,7 @@ export function renderPage(source: string, given: PageSettings): string {
   const templates = new Templates(settings);
   const template = templates.template(templateFor(source, kind));
   if (!template) throw new Fault("there is no such template", { file: source });
-  const vocabulary = vocabularyOf([{ templates: [], extensions: { globals } }]);
+  const vocabulary = extended(BUILTINS, [{ globals }]);
   const run = new DocumentRun(templates, vocabulary, { warn: settings.reader.warn });
   const context = {
     stylesheets,

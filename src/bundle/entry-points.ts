@@ -15,12 +15,6 @@ const FORMAT_VERSION = 1;
 const TAKEN = `render renderDocument formatVersion parseJson Fault Bundle Contexts Document Record Partial bundle roots
   builtIn`.split(/\s+/);
 
-export interface Index {
-  readonly text: ModuleText;
-  /** By the absolute path of each template that has one: its function's name, and the type of its context. */
-  readonly functions: ReadonlyMap<string, { readonly id: string; readonly context: string }>;
-}
-
 const asIdentifier = (name: string): string => name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_");
 
 /** A function that `index.js` exports. */
@@ -67,22 +61,17 @@ function templateEntry(name: string, id: string, alone: string | undefined): Ent
 
 const HEAD = "// Compiled by scribblec.";
 
-export function indexOf(modules: Modules, library: Library, specifiers: Specifiers, compat: boolean): Index {
+export function indexOf(modules: Modules, library: Library, specifiers: Specifiers, compat: boolean): ModuleText {
   const lookup = new Lookup(modules, library);
   const names = lookup.exported();
   const imports = new Imports(modules);
   const identifiers = new Identifiers();
   for (const name of TAKEN) identifiers.claim(name);
   const entries = [...GENERAL_ENTRIES];
-  const byFile = new Map<string, { id: string; context: string }>();
   for (const [name, { module, hasFunction }] of names) {
     if (!hasFunction) continue;
     const id = identifiers.claim(asIdentifier(name));
     entries.push(templateEntry(name, id, module && aloneFunction(module, lookup, imports, compat)));
-    const origin = lookup.template(name)?.origin;
-    if (!origin) continue;
-    const context = module ? `$runtime.Having<${lookup.needs(module, origin.replace(/[^/]*$/, ""))}>` : "object";
-    byFile.set(origin, { id, context });
   }
   // A template that has one of these names keeps it.
   const helpers = ["float", "safe"].filter((name) => identifiers.claim(name) === name);
@@ -114,7 +103,7 @@ export declare const formatVersion: number;
 
 ${types}
 ${entries.map(declarationOf).join("")}`;
-  return { text: { ...inBothLanguages(marked), declarations: inBothLanguages(declared).code }, functions: byFile };
+  return { ...inBothLanguages(marked), declarations: inBothLanguages(declared).code };
 }
 
 export const cliSource = (compat: boolean): string => `#!/usr/bin/env node

@@ -19,7 +19,7 @@ export const inFolder = (runtime: string): Specifiers => ({
 /** What one module imports. No template's function has a `$` in its name, so these do. */
 export class Imports {
   readonly #ids = new Map<Module, string>();
-  #hasScripts = false;
+  readonly #scripts = new Set<string>();
 
   constructor(readonly modules: Modules) {}
 
@@ -31,14 +31,16 @@ export class Imports {
 
   /** The code for a script's exports. */
   script(file: TreeFile): string {
-    this.#hasScripts = true;
-    return `$scripts[${this.modules.scripts.indexOf(file)}]`;
+    const id = `$script${this.modules.scripts.indexOf(file)}`;
+    this.#scripts.add(id);
+    return id;
   }
 
   /** For all that has been asked for so far, and the runtime. */
   statements(specifiers: Specifiers): string {
     const lines = [`import * as $runtime from ${stringLiteral(specifiers.runtime)};`];
-    if (this.#hasScripts) lines.push(`import { scripts as $scripts } from ${stringLiteral(specifiers.scripts)};`);
+    if (this.#scripts.size)
+      lines.push(`import { ${[...this.#scripts].join(", ")} } from ${stringLiteral(specifiers.scripts)};`);
     for (const [module, id] of this.#ids)
       lines.push(`import { template as ${id} } from ${stringLiteral(specifiers.template(module))};`);
     return `${lines.join("\n")}\n`;

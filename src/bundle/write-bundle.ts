@@ -16,9 +16,10 @@ import { usesHelpers } from "../sections/apidoc-names.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { needTemplates } from "../sections/search-folder.js";
 import type { Carried } from "./carry-scripts.js";
-import { cliSource, type Index, indexOf, PACKAGE_JSON } from "./entry-points.js";
+import { cliSource, indexOf, PACKAGE_JSON } from "./entry-points.js";
 import { licencesOf } from "./licences.js";
 import { inFolder } from "./module-names.js";
+import { isUsersOwn } from "./omitted-source.js";
 import { LIB } from "./package-folder.js";
 import { rootsModule } from "./roots-module.js";
 import { sourceMap } from "./source-map.js";
@@ -81,20 +82,23 @@ async function modulesOf(
   }
 }
 
-export interface Written extends Pick<Index, "functions"> {
-  readonly templates: number;
+export interface BundleSettings extends FolderSettings {
+  /** Leaves the templates' text out, and with it `cli.js`, which needs that. */
+  readonly omitsSource?: boolean;
 }
 
+/** Gives the number of templates. */
 export async function writeBundle(
   folders: readonly string[],
   output: string,
-  settings: FolderSettings,
+  settings: BundleSettings,
   outputs: Outputs,
   cache = new Cache(),
-): Promise<Written> {
+): Promise<number> {
   const { reader } = outputs;
   if (settings.compat) reader.yamlVersion = "1.1";
-  const modules = await modulesOf(folders, { runtime: RUNTIME, folder: output }, settings, reader, cache);
+  const placing = { runtime: RUNTIME, folder: output, omits: settings.omitsSource ? isUsersOwn : undefined };
+  const modules = await modulesOf(folders, placing, settings, reader, cache);
   needTemplates(modules.trees.map(({ tree }) => tree));
   const library = outlineOf(modules.trees, builtIn);
   // Only a warning, since a render can add more folders.
@@ -106,7 +110,7 @@ export async function writeBundle(
   const templates = modules.templates.flatMap((module) =>
     cache.get(`files of ${module.path}`, module.code ?? "", () => templateFiles(module, output)),
   );
-  const compiled = [...templates, ...moduleFiles("roots", roots), ...moduleFiles("index", index.text)];
+  const compiled = [...templates, ...moduleFiles("roots", roots), ...moduleFiles("index", index)];
   const scripts = await linkedScripts(modules, reader);
   const licences = fs.readFileSync(path.join(LIB, "licences.txt"), "utf8") + licencesOf(scripts.inputs);
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));
@@ -115,10 +119,10 @@ export async function writeBundle(
     ...compiled,
     ...scripts.files,
     ["LICENSES.txt", `The code of these packages is in this bundle.\n\n${licences}`],
-    ["cli.js", cliSource(compat)],
     ["package.json", PACKAGE_JSON],
   ];
+  if (!settings.omitsSource) files.push(["cli.js", cliSource(compat)]);
   const hashes = cache.get("written", output, () => new WeakMap<object, string>());
   writeFolder(output, files, outputs, hashes);
-  return { templates: modules.templates.length, functions: index.functions };
+  return modules.templates.length;
 }

@@ -10,6 +10,7 @@ import { skipInlining } from "./v8-flags.js";
 const FLAGS = {
   output: { short: "o", value: "OUT", help: "the folder of the bundle" },
   compat: { help: "make the bundle give the bytes of Python Scribble" },
+  "no-source": { help: "leave the templates' text and comments out, for an application; there is then no cli.js" },
   ...BUILD_FLAGS,
   ...LANGUAGE_FLAGS,
 } as const;
@@ -37,8 +38,8 @@ ${lines.join("\n")}`,
       const { writeBundle } = await import("../bundle/write-bundle.js");
       if (!values.watch) skipInlining();
       return runBuild(values, output, async (outputs, cache) => {
-        const settings = { ...languageSettings(values), compat: values.compat };
-        const { templates: count } = await writeBundle(folders, output, settings, outputs, cache);
+        const settings = { ...languageSettings(values), compat: values.compat, omitsSource: values["no-source"] };
+        const count = await writeBundle(folders, output, settings, outputs, cache);
         if (!values.watch) tell(`compiled ${count} template${count === 1 ? "" : "s"} into ${output}`);
         return path.join(output, "index.js");
       });

@@ -51,7 +51,9 @@ function kindsHaving(keys: readonly Key[], { runtimeType }: TypeNames): string[]
 function objectText(need: Need, names: TypeNames, depth: number): string {
   const own = [...need.keys].filter((key) => !isBuiltInto(["dict", "element"], key));
   const members = own.map((key) => neededMember(key, names, depth));
-  return `${names.runtimeType("Having")}<{ ${members.join(" ")} }>`;
+  return members.length
+    ? `${names.runtimeType("Having")}<{ ${members.join(" ")} }>`
+    : `${names.runtimeType("Collection")} & object`;
 }
 
 function itemsText({ items }: Need, names: TypeNames, depth: number): string {

@@ -1,9 +1,10 @@
 // Compiles everything in some search folders, whether for this process or for a bundle.
 
 import path from "node:path";
+import type { Extensions } from "../../runtime/jinja/extensions.js";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { assetPaths, folderOf, joinPath } from "../../runtime/scribble/paths.js";
-import type { Change, Extensions } from "../../runtime/scribble/root.js";
+import type { Change } from "../../runtime/scribble/root.js";
 import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
 import type {
   Compiled,

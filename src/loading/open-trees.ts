@@ -1,6 +1,6 @@
 // What must be known of some search folders before any template in them can be compiled.
 import path from "node:path";
-import type { Extensions } from "../../runtime/scribble/root.js";
+import type { Extensions } from "../../runtime/jinja/extensions.js";
 import type { CompilerOptions } from "../compiler/compile-template.js";
 import type { Reader } from "../files/reader.js";
 import type { FolderSettings } from "../sections/language-settings.js";

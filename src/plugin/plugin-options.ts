@@ -7,4 +7,6 @@ export interface PluginOptions extends FolderSettings {
   readonly compat?: boolean;
   /** Write `Name.jinja2.d.ts` beside each template that is imported. The default is true. */
   readonly declarations?: boolean;
+  /** Keep each template's text, with its comments, for errors to quote. The default is true, except in Vite's production builds. */
+  readonly source?: boolean;
 }

@@ -20,6 +20,7 @@ type Kind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" |
 export type Tree = { readonly folder: string } & Readonly<Record<Kind, TreeFile[]>>;
 
 const USUAL_SUFFIXES: readonly string[] = [".jinja2", ".jinja", ".j2"];
+const IMPORTED = /^import \w+ from ["'](\.[^"'\n]+)["']/gm;
 const SCRIPT = /^([^.]+)\.[cm]?[jt]s$/;
 
 /** `sv` and `*.sv` mean `.sv`. */
@@ -41,11 +42,13 @@ export function treeFile(folder: string, absolute: string, name: string): TreeFi
 }
 
 /** A script is a section if it exports its own name. Others are only run when a section imports them. */
-function isSection(file: TreeFile, name: string, reader: Reader): boolean {
+function isSection(file: TreeFile, name: string, isTemplate: (name: string) => boolean, reader: Reader): boolean {
   const own = `\\b${name.replace(/\W/g, "\\$&")}\\b`;
   const declared = `export\\s+(?:default\\s+)?(?:async\\s+)?(?:function[\\s*]+|const\\s+|let\\s+)${own}`;
   const exported = new RegExp(`${declared}|export\\s*\\{[^}]*${own}|exports(?:\\.|\\s*=\\s*\\{[^}]*)${own}`);
   const text = reader.text(file.path);
+  // One that imports a template is part of an application.
+  if (Array.from(text.matchAll(IMPORTED)).some(([, specifier]) => isTemplate(specifier))) return false;
   const capital = /^[A-Z]/.test(name);
   if (exported.test(text) || (capital && /export\s+default\b/.test(text))) return true;
   if (name === "Fixup" || isFile(file.path.replace(/\.\w+$/, ".jinja2"))) {
@@ -66,7 +69,7 @@ function kindOf(
   if (isTemplate(base)) return "templates";
   if (script === "extensions" && relative === base) return "extensions";
   if (/^scribblec\.ya?ml$/.test(relative)) return "settings";
-  if (script) return isSection(file, script, reader) ? "scripts" : undefined;
+  if (script) return isSection(file, script, isTemplate, reader) ? "scripts" : undefined;
   if (/^Fixup\.ya?ml$/.test(base)) return "fixups";
   if (/^[^_.][^.]*\.py$/.test(base)) return "python";
   if (/\.(?:svg|png)$/i.test(base)) return "assets";

@@ -1,5 +1,6 @@
 // The code of a bundle, as its readers and their tools meet it.
 
+import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
@@ -7,8 +8,9 @@ import { parse } from "../../grammar/parse-template.js";
 import { BUILTIN_EXPORTS, BUILTINS } from "../../runtime/builtins.generated.js";
 import { alone } from "../../runtime/jinja/render-alone.js";
 import { parseJson } from "../../runtime/json.js";
-import { builtinsReached } from "../../src/bundle/lone-templates.js";
+import { builtinsReached } from "../../src/bundle/reached-builtins.js";
 import { unitOf } from "../../src/compiler/infer/unit.js";
+import { mentionsIn } from "../../src/compiler/reach.js";
 import { compilerOptions, evaluateTemplate } from "../../src/loading/in-memory.js";
 import { answer, readCases, topics } from "../language/cases.js";
 import { generateCase } from "../language/generate.js";
@@ -57,6 +59,41 @@ test("a bundler keeps only what a program imports", async () => {
   expect(here.read("app.mjs").length).toBeLessThan(32_000);
 });
 
+test.each([
+  ["{{ user[key] }} {{ user[other] is defined }} {{ user.query }}", "b True q", 30],
+  ['{{ [user] | map(attribute=key) | join }} {{ "{0.a}".format(user) }}', "b b", 45],
+  ["{{ user.a | shout }} {{ brand }} {{ _('a') }}{% include 'none' ignore missing %}", "b! Acme a", 45],
+  ["{{ user[other]() | list }} {% set f = key[method] %}{{ f() }}", "['a', 'query'] A", 75],
+])("computed keys and extensions bring none of Scribble's helpers: %s", async (text, expected, most) => {
+  const here = folder({
+    "t/Page.jinja2": text,
+    "t/extensions.ts": 'export const filters = { shout: (a) => a + "!" }; export const globals = { brand: "Acme" };',
+    "t/Script.ts": 'export const Script = () => "UNWANTED";',
+    "entry.mjs": `import { Page } from "./dist/index.js";
+      console.log(Page({ user: { a: "b", query: "q" }, key: "a", other: "keys", method: "upper" }));`,
+  });
+  await here.run("t", "-o", "dist");
+  buildSync({
+    entryPoints: [here.at("entry.mjs")],
+    outfile: here.at("app.mjs"),
+    format: "esm",
+    bundle: true,
+    minify: true,
+  });
+  expect(here.node("app.mjs").stdout).toBe(`${expected}\n`);
+  expect(here.read("app.mjs")).not.toMatch(/UNWANTED|Register Offset/);
+  expect(here.read("app.mjs").length).toBeLessThan(most * 1000);
+});
+
+test("--no-source leaves no comment in a bundle, and an error still has its place", async () => {
+  const here = folder({ "t/Page.jinja2": "{# SECRET #}\n{{ a.b.c + 1 }}" });
+  await here.run("t", "-o", "dist", "--no-source");
+  const names = fs.readdirSync(here.at("dist"), { recursive: true }).filter((name) => /\.(?:[jt]s|map)$/.test(name));
+  expect(names.filter((name) => here.read(`dist/${name}`).includes("SECRET"))).toEqual([]);
+  const program = 'import("./dist/index.js").then((m) => m.Page({ a: {} })).catch((e) => console.log(e.message))';
+  expect(here.node("-e", program).stdout).toBe('t/Page.jinja2:2:10: error: the dict has no attribute "b"\n');
+});
+
 test("a template that renders alone gives the same text, or the same message", async () => {
   const cases = [
     ...topics().flatMap(readCases),
@@ -68,7 +105,8 @@ test("a template that renders alone gives the same text, or the same message", a
     const options = compilerOptions({ undefined: "jinja", ...each.options });
     const source = { name: "main", file: "main", text: each.template };
     const { template, references } = evaluateTemplate(source, options);
-    const reached = template && !references.length && builtinsReached([unitOf(source, parse(each.template, options))]);
+    const reached =
+      template && !references.length && builtinsReached(mentionsIn([unitOf(source, parse(each.template, options))]));
     if (!reached || /random|lipsum/.test(each.template)) continue;
     served++;
     const builtins = Object.fromEntries(all.filter(([key]) => reached.includes(key)));

@@ -112,7 +112,10 @@ class Filler {
   }
 }
 
-/** @method str.format_map */
+/**
+ * @method str.format_map
+ * @reaches attributes
+ */
 export function formatMap(
   env: Environment,
   self: string | Markup,
@@ -123,7 +126,10 @@ export function formatMap(
   return self instanceof Markup ? new Markup(text) : text;
 }
 
-/** @method str.format */
+/**
+ * @method str.format
+ * @reaches attributes
+ */
 export function formatBraces(
   env: Environment,
   self: string | Markup,

@@ -70,7 +70,10 @@ export function reverse(self: unknown[]): null {
   return null;
 }
 
-/** @method list.sort */
+/**
+ * @method list.sort
+ * @reaches nothing
+ */
 export function sort(env: Environment, self: unknown[], key: unknown = null, reverse: unknown = false): null {
   const sorted = sortedBy(self, (item) => (key === null ? item : call(env, key, [item])), truthy(reverse));
   for (const [at, item] of sorted.entries()) self[at] = item;

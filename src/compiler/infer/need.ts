@@ -16,7 +16,7 @@ export class Need {
   mixed = false;
   /** Those of the uses that every render comes to, if the value is there. */
   readonly demands = new Set<Demand>();
-  /** Every render comes to a use that fails without it. */
+  /** Every render that has its owner comes to a use that fails without it. */
   vital = false;
   /** What `@types` says of it, which counts in place of its uses. */
   declared: Type | undefined;
@@ -53,5 +53,5 @@ export function demand(kind: Demand, { need, made, operands = [] }: Type, scope:
   if (kind === "number") for (const operand of operands) demand(kind, operand, scope);
   if (!need || (made && kind !== "items") || !isSureFor(need, scope)) return;
   need.demands.add(kind);
-  need.vital ||= kind !== "items" && scope.provided?.length === 0;
+  need.vital ||= kind === "function" || (kind !== "items" && scope.provided?.length === 0);
 }

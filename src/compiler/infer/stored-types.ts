@@ -65,8 +65,11 @@ export interface Facts {
   readonly gives?: (typeof GIVES)[number];
   /** It never throws. */
   readonly infallible?: boolean;
-  /** It may use any other built-in or template, or the state of a whole document. */
-  readonly reachesAll?: boolean;
+  /**
+   * What it looks up while it runs: `nothing`, any `attributes`, the global of this name, or `all`, which is any built-in or
+   * template, and the state of a whole document.
+   */
+  readonly reaches?: string;
 }
 
 export interface Library {
