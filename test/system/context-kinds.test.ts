@@ -16,6 +16,8 @@ const VALUES = {
   big: "7n",
   float: "t.float(2)",
   yes: "true",
+  emptyList: "[]",
+  emptyDict: "{}",
   texts: '["a"]',
   numbers: "[1]",
   rows: '[{ kind: "a", value: "b" }, { kind: "n", value: 1 }]',

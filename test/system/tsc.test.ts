@@ -85,3 +85,32 @@ test("declared types reach callers, and spare the tests at each use", async () =
     'expected "name" to be a string, as it is declared, not int',
   );
 });
+
+test("records, tuples, functions and the application's types reach callers", async () => {
+  const here = folder({
+    "package.json": { type: "module" },
+    "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+    "src/model.ts": `export interface Tree { label: string; kids: Tree[]; parent?: Tree; size: [number, string] }
+      export type Shape = { kind: "dot" } | { kind: "box"; sides: Record<string, number> } | null;`,
+    "src/views/deep/T.jinja2": `{# @types tree: import("../../model").Tree; shapes: import("@/model").Shape[];
+        ages: Record<string, int>; flags: Record<"a" | "b", boolean>; pair: [string, int]; name: (n: int, s?: string) => string #}
+      {{ tree.parent.label }}{% for kid in tree.kids %}{{ kid.size[0] + 1 }}{% endfor %}{{ tree.size[1].upper() }}
+      {% for shape in shapes %}{{ shape.kind }}{{ shape.sides.left * 2 }}{% endfor %}
+      {% for key, age in ages.items() %}{{ age + 1 }}{% endfor %}{{ flags.a }}{% set a, b = pair %}{{ name(b) }}`,
+    "use.ts": `import { deep_T as T } from "./out/dist/index.js";
+      import type { Tree } from "./src/model.js";
+      declare const tree: Tree;
+      const all = { tree, shapes: [null], ages: { a: 1 }, flags: { a: true, b: false }, name: (n: number) => "" + n };
+      T({ ...all, pair: ["a", 1], ages: new Map([["a", 1n]]) });
+      // @ts-expect-error
+      T({ ...all, pair: [1, "a"] });
+      // @ts-expect-error
+      T({ ...all, pair: ["a", 1], name: (n: number) => n });
+      // @ts-expect-error
+      T({ ...all, pair: ["a", 1], flags: { a: true } });
+      // @ts-expect-error
+      T({ ...all, pair: ["a", 1], shapes: [{ kind: "ball" }] });`,
+  });
+  expect((await here.run("src/views", "-o", "out/dist", "--strict")).stderr).toContain("compiled");
+  expect(here.node(...TSC, "--ignoreConfig", "use.ts").stdout).toBe("");
+});
