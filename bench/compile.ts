@@ -8,7 +8,32 @@ import { CLI, node, ROOT, report, scratch, time } from "./harness.js";
 
 const SOURCE = fs.readFileSync(path.join(ROOT, "bench/templates/Macros.jinja2"), "utf8");
 
+const NUNJUCKS = `const [from, to] = process.argv.slice(1);
+require("fs").writeFileSync(to, require("nunjucks").precompile(from, { include: [/jinja2$/] }));`;
+
+/** No two of the templates are the same. */
+async function besideNunjucks(): Promise<void> {
+  const texts = [fs.readFileSync(path.join(ROOT, "bench/templates/Tables.jinja2"), "utf8"), SOURCE];
+  for (let at = 0; at < 200; at++)
+    scratch(`many/Block${at}.jinja2`, texts[at % 2].replaceAll("name", `name${at}`).repeat(3));
+  scratch("one/Block.jinja2", SOURCE);
+  let runs = 0;
+  const times = await time(
+    "beside Nunjucks",
+    {
+      start: () => node("-e", "0"),
+      one: () => node(CLI, scratch("one"), "-o", scratch(`one${runs++}`)),
+      ours: () => node(CLI, scratch("many"), "-o", scratch(`many${runs++}`)),
+      nunjucks: () => node("-e", NUNJUCKS, scratch("many"), scratch("many.js")),
+    },
+    5,
+  );
+  report("compiling 200 templates from cold, over Nunjucks' precompile", times.ours, times.nunjucks, 3);
+  report("compiling one, over starting Node", times.one, times.start);
+}
+
 export async function run(): Promise<void> {
+  await besideNunjucks();
   const options = compilerOptions();
   const compile = (copies: number) => (): unknown =>
     evaluateTemplate({ name: "long", file: "long", text: SOURCE.repeat(copies) }, options);

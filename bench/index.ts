@@ -9,6 +9,7 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   million: () => import("./million.js"),
   publish: () => import("./publish.js"),
   compile: () => import("./compile.js"),
+  weight: () => import("./weight.js"),
 };
 
 const named = process.argv.slice(2);
