@@ -9,7 +9,7 @@ import { copyOf, renderTemplate, variablesOf } from "./jinja/render-template.js"
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
 import type { Element } from "./scribble/design-model.js";
-import { devicesIn, partBlocks, translateBlocks } from "./scribble/device-groups.js";
+import { devicesIn, partBlocks } from "./scribble/device-groups.js";
 import { DocumentRun, type RunOptions } from "./scribble/document-run.js";
 import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./scribble/editions/edition.js";
 import { unwrapDesign } from "./scribble/elements.js";
@@ -27,6 +27,7 @@ import {
   chooseSettings,
   warningLevelsOf,
 } from "./scribble/settings/merge.js";
+import { translateBlocks } from "./scribble/settings/translation-helpers.js";
 import { checkDesign, placeWrongValue } from "./scribble/validation/check-design.js";
 import { type DesignReport, reportOn } from "./scribble/validation/design-report.js";
 import { WrongValue } from "./scribble/validation/typed-values.js";

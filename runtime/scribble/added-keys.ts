@@ -5,8 +5,7 @@ import { Fault } from "../jinja/fault.js";
 import { str } from "../jinja/printing.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { type Int, isDict, isInt, isNumeric, isText } from "../jinja/values.js";
-import type { AddressSet, Device, Element, View } from "./design-model.js";
-import type { WriteConstraint } from "./registers/field.js";
+import type { AddressSet, Device, Element, View, WriteConstraint } from "./design-model.js";
 
 /** Gives a value in our form; nothing if it has another shape. */
 type Shape<T> = (value: unknown) => T | undefined;

@@ -12,7 +12,7 @@ import { deviceName } from "./device-groups.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { typesOf } from "./elements.js";
 import { escapeAsciiDoc } from "./escape.js";
-import { groupsOf } from "./query.js";
+import { groupsOf } from "./groups-of.js";
 import { humanSize } from "./sentence-filters.js";
 import type { Phrase } from "./settings/phrases.js";
 

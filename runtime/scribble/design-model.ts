@@ -174,3 +174,10 @@ export interface RegisterArray extends Element {
   alternateOf?: string;
   dimensions: { letter: string; stride: Int; indices: string[] }[];
 }
+
+/** What software may write: the value that it read, one of the enumerated values, or one in a range. */
+export interface WriteConstraint {
+  readonly kind: "as-read" | "enumerated" | "range";
+  readonly minimum?: Int;
+  readonly maximum?: Int;
+}

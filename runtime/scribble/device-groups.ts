@@ -8,8 +8,7 @@ import { added, hideInternalKeys, INTERNAL_KEYS } from "./added-keys.js";
 import { lowestAddress, regionsOf } from "./addresses.js";
 import type { Device, Element } from "./design-model.js";
 import { documentationType, typesOf } from "./elements.js";
-import { groupsOf } from "./query.js";
-import type { Labels } from "./settings/labels.js";
+import { groupsOf } from "./groups-of.js";
 
 export const isDevice = (element: unknown): boolean =>
   typesOf(element).some((type) => type === "Device" || type === "Core");
@@ -96,15 +95,5 @@ export function partBlocks(design: unknown, hasSections: (type: string) => boole
       Object.assign(device, titles, { _types: [...new Set([type, ...typesOf(device)])] });
       hideInternalKeys(device);
     }
-  }
-}
-
-/** Puts the words that a reader has written into the design in the manual's language. */
-export function translateBlocks(design: unknown, labels: Labels): void {
-  if (labels.isEnglish) return;
-  for (const device of devicesIn(design)) {
-    if (added(device, "titleIsList") && device.title) device.title = labels.translate(device.title);
-    const notes = Array.isArray(device.notes) && added(device, "notes");
-    if (notes) device.notes = notes.map((note) => labels.translate(note));
   }
 }

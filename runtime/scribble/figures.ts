@@ -4,8 +4,10 @@ import { str } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isAbsent, type Keywords } from "../jinja/values.js";
-import { type DocumentEnvironment, slug } from "./document-run.js";
+import type { DocumentEnvironment } from "./document-run.js";
+import { slug } from "./ids.js";
 import { assetPaths, baseOf } from "./paths.js";
+import { blockHead } from "./tables/asciidoc-table.js";
 
 /** An argument that may be left out, as text. */
 export const optionalText = (value: unknown): string | undefined =>
@@ -36,10 +38,6 @@ export function idFor(
   if (id) return run.ids.keep(id);
   return run.compat || !title ? undefined : run.ids.claim(slug(`${prefix}-${title}`));
 }
-
-/** The lines above a block. */
-export const blockHead = (id: string | undefined, title: string | undefined): string =>
-  `${id ? `[[${id}]]\n` : ""}${title ? `.${title}\n` : ""}`;
 
 function imageData(env: DocumentEnvironment, source: unknown): string {
   if (source instanceof Bytes) return btoa(source.$values.map((byte) => String.fromCharCode(byte)).join(""));

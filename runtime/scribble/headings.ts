@@ -4,8 +4,9 @@ import { dictOf } from "../jinja/dict.js";
 import { toArray } from "../jinja/iteration.js";
 import { str } from "../jinja/printing.js";
 import { isAbsent, toIndex } from "../jinja/values.js";
-import { type DocumentEnvironment, slug } from "./document-run.js";
+import type { DocumentEnvironment } from "./document-run.js";
 import { typesOf } from "./elements.js";
+import { slug } from "./ids.js";
 
 /**
  * Makes the headings that follow one level deeper.

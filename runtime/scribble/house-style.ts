@@ -5,9 +5,10 @@ import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { escapeAsciiDoc } from "./escape.js";
-import { blockHead, findAsset, idFor, missingFile, optionalText } from "./figures.js";
+import { findAsset, idFor, missingFile, optionalText } from "./figures.js";
 import { baseOf } from "./paths.js";
-import { label } from "./settings/labels.js";
+import { label } from "./settings/translation-helpers.js";
+import { blockHead } from "./tables/asciidoc-table.js";
 
 /** Each role of an index term, with the word that goes under the term. A concept has none. */
 export const INDEX_ROLES: ReadonlyMap<string, string> = new Map(

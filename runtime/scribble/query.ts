@@ -1,5 +1,4 @@
 import { compare, equals, truthy, within } from "../jinja/comparisons.js";
-import { hash } from "../jinja/dict.js";
 import { call } from "../jinja/dynamic-calls.js";
 import type { Environment } from "../jinja/environment.js";
 import { Fault } from "../jinja/fault.js";
@@ -8,29 +7,12 @@ import { sortedBy } from "../jinja/keys.js";
 import { seenAsList } from "../jinja/lookup.js";
 import { repr } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
-import { isAbsent, isDict, Undefined } from "../jinja/values.js";
+import { isAbsent, Undefined } from "../jinja/values.js";
 import type { Element } from "./design-model.js";
 import type { DocumentEnvironment } from "./document-run.js";
 import { eachElement, getPath, isNotInstance, typesOf } from "./elements.js";
+import { groupsOf } from "./groups-of.js";
 import { sourceOf } from "./registers/register-source.js";
-
-/** What stands for any value in a `Map`. */
-function mapKeyOf(value: unknown): unknown {
-  if (isAbsent(value)) return null;
-  return Array.isArray(value) || isDict(value) ? `\0${repr(value)}` : hash(value);
-}
-
-/** Lists of the items that share a key, in order of first appearance. Any value can be a key. */
-export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) {
-    const key = mapKeyOf(keyOf(item));
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
 
 /** Stands for the elements of a region's registers, until a step needs them. */
 class Unloaded {

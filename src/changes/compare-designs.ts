@@ -1,6 +1,7 @@
 // The changes between two designs.
-import { groupsOf } from "../../runtime/scribble/query.js";
-import type { Change } from "../../runtime/scribble/revisions.js";
+
+import type { Change } from "../../runtime/scribble/comparison.js";
+import { groupsOf } from "../../runtime/scribble/groups-of.js";
 import { keyOf, type Part } from "./outline.js";
 import { type Pair, pairUp } from "./pairing.js";
 

@@ -1,6 +1,7 @@
 // What software can notice of a design, in a form that is the same for every format.
 import { added } from "../../runtime/scribble/added-keys.js";
 import { hex, nBytes, originOf, regionsOf } from "../../runtime/scribble/addresses.js";
+import type { Change } from "../../runtime/scribble/comparison.js";
 import type { Device } from "../../runtime/scribble/design-model.js";
 import { deviceName, devicesIn } from "../../runtime/scribble/device-groups.js";
 import { typesOf } from "../../runtime/scribble/elements.js";
@@ -11,7 +12,6 @@ import type { Field } from "../../runtime/scribble/registers/field.js";
 import { bitsOf, fieldResetText } from "../../runtime/scribble/registers/notation.js";
 import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
 import { effectsOf } from "../../runtime/scribble/registers/side-effects.js";
-import type { Change } from "../../runtime/scribble/revisions.js";
 
 /** A block, register, field or interrupt. What a design does not give is left out, and is then not compared. */
 export interface Part {

@@ -1,7 +1,7 @@
 // The house style, and cross-references that lead nowhere. docs/publishing.md gives the rules.
 import { type Call, type Expression, walk } from "../../grammar/parse-template.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
-import { slug } from "../../runtime/scribble/document-run.js";
+import { slug } from "../../runtime/scribble/ids.js";
 import { sectionName } from "../../runtime/scribble/paths.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import { type Checker, ROLE } from "./checker.js";

@@ -1,6 +1,7 @@
 // How a register or field behaves, in the words that SVD and IP-XACT share.
 
-import type { FieldDetails, WriteConstraint } from "../../runtime/scribble/registers/field.js";
+import type { WriteConstraint } from "../../runtime/scribble/design-model.js";
+import type { FieldDetails } from "../../runtime/scribble/registers/field.js";
 import { accessMark, effectName, isWriteOnce } from "../../runtime/scribble/registers/side-effects.js";
 import { unlessEmpty } from "../../runtime/scribble/registers/view-values.js";
 

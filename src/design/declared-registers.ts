@@ -1,5 +1,5 @@
 // What a reader has found, as entries of the register model. An array stays whole where a formula describes it.
-import { groupsOf } from "../../runtime/scribble/query.js";
+import { groupsOf } from "../../runtime/scribble/groups-of.js";
 import { countOf, elementsOf, namesOf, textAt } from "../../runtime/scribble/registers/array-elements.js";
 import { plus, times } from "../../runtime/scribble/registers/bits.js";
 import type { Dimension, RegisterDetails, RegisterEntry } from "../../runtime/scribble/registers/entry.js";

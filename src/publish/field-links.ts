@@ -1,5 +1,5 @@
 // The ids of fields: that of the register's table, two dashes, and the field's name.
-import { slug } from "../../runtime/scribble/document-run.js";
+import { slug } from "../../runtime/scribble/ids.js";
 import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
 import { type Cell, type Row, spansOf, type TableData } from "../../runtime/scribble/tables/table-data.js";
 

@@ -5,7 +5,7 @@ import { regionsOf } from "../addresses.js";
 import type { Device, Element, FieldGroup, MemoryRegion, RegisterField } from "../design-model.js";
 import { deviceName, devicesIn } from "../device-groups.js";
 import { typesOf } from "../elements.js";
-import { groupsOf } from "../query.js";
+import { groupsOf } from "../groups-of.js";
 import { namesOf } from "../registers/array-elements.js";
 import { bareName } from "../registers/instances.js";
 import { entriesOf } from "../registers/region-entries.js";

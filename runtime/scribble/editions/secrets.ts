@@ -6,7 +6,7 @@ import { regionsOf } from "../addresses.js";
 import type { Device, Element, MemoryRegion } from "../design-model.js";
 import { deviceName, devicesIn } from "../device-groups.js";
 import { typesOf } from "../elements.js";
-import { groupsOf } from "../query.js";
+import { groupsOf } from "../groups-of.js";
 import { namesOf } from "../registers/array-elements.js";
 import type { RegisterEntry } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";

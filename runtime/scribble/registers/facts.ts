@@ -4,7 +4,8 @@ import { hex } from "../addresses.js";
 import type { Labels } from "../settings/labels.js";
 import { ones, plus } from "./bits.js";
 import { type RegisterEntry, resetOf } from "./entry.js";
-import type { Item, Layout } from "./layout.js";
+import type { Item } from "./item.js";
+import type { Layout } from "./layout.js";
 import { indexText, maskedHex, mixedDigits, sentence, strideText, viewText } from "./notation.js";
 
 /** With more instances than this, their table of base addresses says it better. */

@@ -4,7 +4,8 @@ import { type Content, type Row, type Span, spansOf, type TableData } from "../t
 import { factsOf, remarksOn } from "./facts.js";
 import type { Field } from "./field.js";
 import { described, fieldRow, joinLines, type Line } from "./field-rows.js";
-import { CODE, type Item, type Layout, NUMBER } from "./layout.js";
+import type { Item } from "./item.js";
+import { CODE, type Layout, NUMBER } from "./layout.js";
 import { summaryOf } from "./notation.js";
 
 const COLUMNS = [NUMBER, CODE, CODE, NUMBER, {}];

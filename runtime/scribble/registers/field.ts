@@ -1,6 +1,7 @@
 // A field of a register, whatever format it came from.
+
 import type { Int } from "../../jinja/values.js";
-import type { Element } from "../design-model.js";
+import type { Element, WriteConstraint } from "../design-model.js";
 import type { Where } from "../validation/design-report.js";
 import { bitsAt, type KnownBits, knownBits, ones, unboxed } from "./bits.js";
 
@@ -14,13 +15,6 @@ export interface Value {
   readonly description: string;
   /** `read` or `write` if it holds for only one of them. */
   readonly usage: string;
-}
-
-/** What software may write: the value that it read, one of the enumerated values, or one in a range. */
-export interface WriteConstraint {
-  readonly kind: "as-read" | "enumerated" | "range";
-  readonly minimum?: Int;
-  readonly maximum?: Int;
 }
 
 /** What few fields have. */

@@ -3,7 +3,8 @@ import { added } from "../added-keys.js";
 import { hex } from "../addresses.js";
 import type { Labels } from "../settings/labels.js";
 import type { Row, TableData } from "../tables/table-data.js";
-import { CODE, cellOf, type Item, type Layout, NUMBER, type Site } from "./layout.js";
+import type { Item, Site } from "./item.js";
+import { CODE, cellOf, type Layout, NUMBER } from "./layout.js";
 import { indexText, strideText, summaryOf, viewText } from "./notation.js";
 
 /** A heading names the address of each instance, up to this many. */

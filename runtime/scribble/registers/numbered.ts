@@ -2,7 +2,7 @@
 import { minus } from "./bits.js";
 import type { RegisterEntry } from "./entry.js";
 import { type Field, layOutFields } from "./field.js";
-import type { Item } from "./layout.js";
+import type { Item } from "./item.js";
 import { sameData } from "./sameness.js";
 
 const SHORTEST = 3;

@@ -5,7 +5,7 @@ import type { DocumentRun } from "../document-run.js";
 import { typesOf } from "../elements.js";
 import type { Entry, Library } from "../section-library.js";
 import { namesOf } from "./array-elements.js";
-import type { Item } from "./layout.js";
+import type { Item } from "./item.js";
 
 const SECTION = /^components\.([^.]+)\.registers\.(.+)$/;
 

@@ -1,9 +1,9 @@
 // Where a region's registers come from. A reader holds them back, and `registerMap` is made only when a template or
 // fixup first touches it. From then on that view is the truth.
+import type { Int } from "../../jinja/values.js";
 import type { MemoryRegion, RegisterMapView } from "../design-model.js";
 import type { Notice } from "../validation/design-report.js";
 import type { RegisterEntry } from "./entry.js";
-import type { Survey } from "./survey.js";
 
 export interface RegisterSource {
   /** In the design's order. `notice` hears of what had to be left out. */
@@ -44,4 +44,14 @@ export function holdRegisters(region: MemoryRegion, source: RegisterSource): voi
 export function sourceOf(region: MemoryRegion): RegisterSource | undefined {
   const source = (region as Holder)[SOURCE];
   return source && Object.getOwnPropertyDescriptor(region, "registerMap")?.get ? source : undefined;
+}
+
+export interface Survey {
+  /** Of registers, with each element of an array as one. */
+  readonly count: number;
+  /** The lowest offset, and the one after the last register. */
+  readonly start: Int;
+  readonly end: Int;
+  /** The marks in its tables, but for `RW`, `RO` and `WO`. */
+  readonly marks: readonly string[];
 }

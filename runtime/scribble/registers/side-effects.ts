@@ -1,7 +1,8 @@
 // The marks and sentences for what reading and writing a field do.
 import type { Int } from "../../jinja/values.js";
 import { hex } from "../addresses.js";
-import type { Field, WriteConstraint } from "./field.js";
+import type { WriteConstraint } from "../design-model.js";
+import type { Field } from "./field.js";
 
 export interface Effect {
   /** For the column of attributes; it may be empty. */

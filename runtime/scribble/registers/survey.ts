@@ -1,24 +1,14 @@
 // What the front of a manual must know of a region's registers, without keeping them.
+
 import type { Int } from "../../jinja/values.js";
-import { regionsOf, unitBitsOf } from "../addresses.js";
+import { unitBitsOf } from "../addresses.js";
 import type { MemoryRegion } from "../design-model.js";
-import { devicesIn } from "../device-groups.js";
 import { countOf, offsetAt } from "./array-elements.js";
 import { plus } from "./bits.js";
 import { type RegisterEntry, unitsIn } from "./entry.js";
 import { entriesOf } from "./region-entries.js";
-import { type RegisterSource, sourceOf } from "./register-source.js";
-import { effectsOf, MEANINGS, USUAL_ACCESS } from "./side-effects.js";
-
-export interface Survey {
-  /** Of registers, with each element of an array as one. */
-  readonly count: number;
-  /** The lowest offset, and the one after the last register. */
-  readonly start: Int;
-  readonly end: Int;
-  /** The marks in its tables, but for `RW`, `RO` and `WO`. */
-  readonly marks: readonly string[];
-}
+import { type RegisterSource, type Survey, sourceOf } from "./register-source.js";
+import { effectsOf, USUAL_ACCESS } from "./side-effects.js";
 
 /** A source's registers never change, so neither does its survey. */
 export const SURVEYS = new WeakMap<RegisterSource, Survey>();
@@ -53,23 +43,4 @@ export function knownSurvey(region: MemoryRegion): Survey | undefined {
 
 export function surveyOf(region: MemoryRegion): Survey {
   return knownSurvey(region) ?? survey(entriesOf(region), unitBitsOf(region));
-}
-
-export interface RegisterMark {
-  readonly mark: string;
-  readonly meaning: string;
-}
-
-/**
- * The marks beyond `RW`, `RO` and `WO` that the register tables of some devices use, each with its `mark` and `meaning`.
- * @global register_marks
- */
-export function registerMarks(devices: unknown): RegisterMark[] {
-  const regions = devicesIn(devices).flatMap(regionsOf);
-  const used = new Set(regions.flatMap((region) => surveyOf(region).marks));
-  const ordered = new Set([...MEANINGS.keys(), ...used].filter((mark) => used.has(mark)));
-  return [...ordered].map((mark) => ({
-    mark,
-    meaning: MEANINGS.get(mark) ?? "The design uses this word, and does not say what it means.",
-  }));
 }

@@ -1,8 +1,4 @@
-import { flat, str } from "../../jinja/printing.js";
-import type { DocumentEnvironment, DocumentRun } from "../document-run.js";
 import { escapeAsciiDoc, spaceAtStart } from "../escape.js";
-import { blockHead } from "../figures.js";
-import { withMarkup } from "../marked-lines.js";
 import type { Cell, Content, Format, Row, Span, TableData } from "./table-data.js";
 
 /** A range of bits means nothing to AsciiDoc when it is a whole cell. */
@@ -115,18 +111,6 @@ export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
   return `${text}\n|===\n\n`;
 }
 
-/** The text that stands for a table in the document. */
-export function writeTable(run: DocumentRun, table: TableData): string {
-  run.wroteTable = true;
-  return run.options.takeTable?.(table) ?? flat(tableToAsciiDoc(table, !run.compat));
-}
-
-/**
- * A description from the design, as generated tables show it: escaped, unless the config says that it is AsciiDoc.
- * @filter design_text
- */
-export function designText(env: DocumentEnvironment, value: unknown): string {
-  const { run } = env;
-  const text = str(value);
-  return run.markup ? text : contentText(withMarkup(text, run.markedLines) ?? text, true);
-}
+/** The lines above a block. */
+export const blockHead = (id: string | undefined, title: string | undefined): string =>
+  `${id ? `[[${id}]]\n` : ""}${title ? `.${title}\n` : ""}`;

@@ -10,12 +10,12 @@ import { deviceName, deviceTitle } from "../device-groups.js";
 import type { DocumentEnvironment } from "../document-run.js";
 import { getPath, typesOf } from "../elements.js";
 import { idFor, optionalText } from "../figures.js";
-import { groupsOf } from "../query.js";
+import { groupsOf } from "../groups-of.js";
 import { viewText } from "../registers/notation.js";
 import { surveyOf } from "../registers/survey.js";
 import type { Labels } from "../settings/labels.js";
 import type { Phrase } from "../settings/phrases.js";
-import { writeTable } from "./asciidoc-table.js";
+import { writeTable } from "../write-table.js";
 import { type Cell, type Column, type Content, markup, type Row } from "./table-data.js";
 
 interface Line extends AddressRange {

@@ -7,7 +7,7 @@ import { didYouMean } from "../../jinja/suggest.js";
 import { isAbsent, isText, toIndex } from "../../jinja/values.js";
 import type { DocumentEnvironment } from "../document-run.js";
 import { idFor, optionalText } from "../figures.js";
-import { writeTable } from "./asciidoc-table.js";
+import { writeTable } from "../write-table.js";
 import { type Cell, type Column, type Format, layOut, markup } from "./table-data.js";
 
 const MAX_SPAN = 10_000;

@@ -6,7 +6,7 @@ import { type AddressRange, byBase, hex, originOf, unitBitsOf } from "../address
 import type { Device, MemoryRegion } from "../design-model.js";
 import { minus, plus } from "../registers/bits.js";
 import { entriesOf } from "../registers/region-entries.js";
-import type { Survey } from "../registers/survey.js";
+import type { Survey } from "../registers/register-source.js";
 import { mayShare } from "./check-fields.js";
 import { accessOf, type Extent, extentsOf, textOf } from "./check-registers.js";
 import type { Notice } from "./design-report.js";

@@ -2,7 +2,7 @@
 import { int } from "../../../runtime/jinja/values.js";
 import { hex, rangesOf, unitBitsOf } from "../../../runtime/scribble/addresses.js";
 import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/design-model.js";
-import { groupsOf } from "../../../runtime/scribble/query.js";
+import { groupsOf } from "../../../runtime/scribble/groups-of.js";
 import { REPORTS } from "../../../runtime/scribble/validation/design-report.js";
 import type { Reader } from "../../files/reader.js";
 import { movedRegion, unitsFor } from "../relocation.js";

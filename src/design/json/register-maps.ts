@@ -11,8 +11,8 @@ import {
   type Group,
   type LooseField,
 } from "../../../runtime/scribble/registers/from-view.js";
-import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";
-import { type Survey, survey } from "../../../runtime/scribble/registers/survey.js";
+import type { RegisterSource, Survey } from "../../../runtime/scribble/registers/register-source.js";
+import { survey } from "../../../runtime/scribble/registers/survey.js";
 import { checkRegisters } from "../../../runtime/scribble/validation/check-registers.js";
 import type { Notice } from "../../../runtime/scribble/validation/design-report.js";
 import type { Bytes } from "../../files/file-bytes.js";

@@ -3,7 +3,7 @@
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import { hideInternalKeys } from "../../../runtime/scribble/added-keys.js";
 import type { Device, Element } from "../../../runtime/scribble/design-model.js";
-import { groupsOf } from "../../../runtime/scribble/query.js";
+import { groupsOf } from "../../../runtime/scribble/groups-of.js";
 import { plus } from "../../../runtime/scribble/registers/bits.js";
 import { sentence } from "../../../runtime/scribble/registers/notation.js";
 import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";

@@ -2,9 +2,9 @@
 import { hex, lowestAddress } from "../../../runtime/scribble/addresses.js";
 import type { Device } from "../../../runtime/scribble/design-model.js";
 import { deviceName, devicesIn, deviceTitle } from "../../../runtime/scribble/device-groups.js";
-import { slug } from "../../../runtime/scribble/document-run.js";
 import { typesOf } from "../../../runtime/scribble/elements.js";
-import type { Item, Site } from "../../../runtime/scribble/registers/layout.js";
+import { slug } from "../../../runtime/scribble/ids.js";
+import type { Item, Site } from "../../../runtime/scribble/registers/item.js";
 import type { Manual } from "../manual.js";
 
 export interface Landmark {

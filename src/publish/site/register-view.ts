@@ -5,7 +5,7 @@ import { type RegisterEntry, resetOf } from "../../../runtime/scribble/registers
 import type { Field, Value } from "../../../runtime/scribble/registers/field.js";
 import { fieldRow, isPlain, valuesByMember } from "../../../runtime/scribble/registers/field-rows.js";
 import { FieldTable, HEADS, headsIn } from "../../../runtime/scribble/registers/field-table.js";
-import type { Item } from "../../../runtime/scribble/registers/layout.js";
+import type { Item } from "../../../runtime/scribble/registers/item.js";
 import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
 import type { Cell, Row } from "../../../runtime/scribble/tables/table-data.js";
 import { fieldsByRow } from "../field-links.js";

@@ -4,7 +4,7 @@ import type { Int } from "../../../runtime/jinja/values.js";
 import { countOf, offsetAt, textAt } from "../../../runtime/scribble/registers/array-elements.js";
 import { minus, plus } from "../../../runtime/scribble/registers/bits.js";
 import { type ArrayShape, type RegisterEntry, unitsIn } from "../../../runtime/scribble/registers/entry.js";
-import type { Instance, Item } from "../../../runtime/scribble/registers/layout.js";
+import type { Instance, Item } from "../../../runtime/scribble/registers/item.js";
 import { bitsOf } from "../../../runtime/scribble/registers/notation.js";
 import {
   type Block,

@@ -1,0 +1,22 @@
+// How a design differs from an earlier one.
+
+/** One difference between two designs. */
+export interface Change {
+  readonly kind: "block" | "register" | "field" | "interrupt";
+  readonly change: "new" | "gone" | "moved" | "renamed" | "resized" | "access" | "reset";
+  /** More than one, where instances of a type have all changed alike. */
+  readonly blocks: readonly string[];
+  readonly register?: string;
+  readonly field?: string;
+  readonly interrupt?: string;
+  /** All those names as one. */
+  readonly name: string;
+  readonly before?: string;
+  readonly after?: string;
+}
+
+export interface Comparison {
+  /** The version of the earlier design, if it gives one. */
+  readonly since?: string;
+  readonly changes: readonly Change[];
+}
