@@ -76,8 +76,9 @@ const NO_BLOCKS =
   'this file holds no block, so there is nothing to document; in an object model, a block has "Device" among its "_types"';
 
 function applyEditionAfter(earlier: Excluded | "self", run: DocumentRun, design: unknown): Excluded {
-  if (earlier === "self") return applyEdition(run, design, () => true);
-  return applyEdition(run, design, (pattern) => earlier.matched.has(pattern), earlier.secrets);
+  const { edition } = run.settings;
+  if (earlier === "self") return applyEdition(edition, design, run.warn, () => true);
+  return applyEdition(edition, design, run.warn, (pattern) => earlier.matched.has(pattern), earlier.secrets);
 }
 
 export class Bundle {
@@ -178,7 +179,7 @@ export class Bundle {
       if (isAsciiDoc && prepared.textKind !== "given") add(attributeLines(run.settings.attributes));
       for (const top of tops) add(renderSection(run, top, document, copyOf(globals), sink));
       if (isAsciiDoc || run.comparison) add(revisionChapters(run));
-      run.registerSections.warnOfUnused(run, prepared.excluded.names);
+      run.registerSections.warnOfUnused(run.warn, prepared.excluded.names);
       return text;
     } catch (error) {
       throw this.#blame(error, prepared);

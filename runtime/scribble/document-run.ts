@@ -1,5 +1,4 @@
 import type { Environment } from "../jinja/environment.js";
-import type { Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/render-run.js";
 import type { Comparison } from "./comparison.js";
 import { Ids } from "./ids.js";
@@ -9,7 +8,7 @@ import type { Entry, Library } from "./section-library.js";
 import { ENGLISH, Labels } from "./settings/labels.js";
 import { type Chosen, NO_SETTINGS } from "./settings/merge.js";
 import type { TableData, TableRun } from "./tables/table-data.js";
-import type { Warn, WarningKind } from "./warnings.js";
+import type { Warn } from "./warnings.js";
 
 export interface RunOptions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */
@@ -86,8 +85,8 @@ export class DocumentRun extends Run {
     this.options.progress(`rendering ${register}${section}`);
   }
 
-  warn(kind: WarningKind, reason: string, place?: Place): void {
-    this.options.warn?.(kind, reason, place);
+  get warn(): Warn {
+    return (kind, reason, place) => this.options.warn?.(kind, reason, place);
   }
 }
 

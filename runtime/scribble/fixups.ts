@@ -1,13 +1,12 @@
 // Changes to the design before anything is rendered.
-import { deepCopy } from "../jinja/dict.js";
-import { Fault, toFault } from "../jinja/fault.js";
+
+import { Fault } from "../jinja/fault.js";
 import type { Element } from "./design-model.js";
 import type { DocumentRun } from "./document-run.js";
-import { eachElement, setPath, typesOf } from "./elements.js";
+import { eachElement, typesOf } from "./elements.js";
+import { applyChanges } from "./fixup-changes.js";
 import { baseOf, folderOf, stemOf } from "./paths.js";
-import { RegisterPaths } from "./register-paths.js";
 import type { RegisterSource } from "./registers/register-source.js";
-import type { Change, FixupFile } from "./root.js";
 import { functionOf, scriptFault } from "./scripts.js";
 import type { Entry } from "./section-library.js";
 import { portingAdvice } from "./sections.js";
@@ -28,31 +27,7 @@ function apply(run: DocumentRun, { script, yaml, python }: Entry, element: unkno
     if (!yaml) throw new Fault(portingAdvice(python), { file: python.file });
     run.warn("python", portingAdvice(python), { file: python.file });
   }
-  if (yaml) applyChanges(run, yaml, element);
-}
-
-function applyChanges(run: DocumentRun, { file, changes }: FixupFile, element: unknown): void {
-  /** Paths that were meant for a register and lead to none. They are set last, since that makes a key `registers`. */
-  const strays: Change[] = [];
-  const registers = new RegisterPaths();
-  const attempt = (line: number, work: () => void): void => {
-    try {
-      work();
-    } catch (error) {
-      throw toFault(error).passing({ file, line });
-    }
-  };
-  for (const change of changes) {
-    const [path, value, line] = change;
-    attempt(line, () => {
-      const named = run.compat ? undefined : registers.find(element, path);
-      const reason = named ? named.set(value) : setPath(element, path, deepCopy(value));
-      if (!reason) return;
-      run.warn("fixup-path", reason, { file, line });
-      strays.push(change);
-    });
-  }
-  for (const [path, value, line] of strays) attempt(line, () => setPath(element, path, deepCopy(value)));
+  if (yaml) applyChanges(yaml, element, run.warn, !run.compat);
 }
 
 /** The entries in each folder. */

@@ -1,5 +1,6 @@
 import type { Extensions } from "../jinja/extensions.js";
 import type { Template } from "../jinja/render-run.js";
+import type { FixupChange } from "./fixup-changes.js";
 
 /** Something to look up by name. A `Map` fits. */
 export interface Lookup<T> {
@@ -47,7 +48,5 @@ export interface Script extends RootFile {
 
 export interface FixupFile extends RootFile {
   /** In file order. */
-  readonly changes: readonly Change[];
+  readonly changes: readonly FixupChange[];
 }
-
-export type Change = readonly [path: string, value: unknown, line: number];

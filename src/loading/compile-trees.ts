@@ -3,8 +3,8 @@
 import path from "node:path";
 import type { Extensions } from "../../runtime/jinja/extensions.js";
 import { Fault } from "../../runtime/jinja/fault.js";
+import type { FixupChange } from "../../runtime/scribble/fixup-changes.js";
 import { assetPaths, folderOf, joinPath } from "../../runtime/scribble/paths.js";
-import type { Change } from "../../runtime/scribble/root.js";
 import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
 import type {
   Compiled,
@@ -37,7 +37,7 @@ export interface CompiledTree<T> {
   readonly templates: readonly TreeTemplate<T>[];
   /** Every image, and every other file that a template names. */
   readonly assets: readonly TreeFile[];
-  readonly fixups: readonly (readonly [TreeFile, readonly Change[]])[];
+  readonly fixups: readonly (readonly [TreeFile, readonly FixupChange[]])[];
   readonly extensions?: Extensions;
   /** What its `scribblec.yaml` holds. */
   readonly settings?: unknown;
@@ -156,7 +156,7 @@ export async function compileTrees<T extends Findings>(
     if (parsed) readSettings(parsed.value, { file: file.file, locate: parsed.locate });
     return parsed?.value;
   };
-  const changesIn = (file: TreeFile): readonly Change[] =>
+  const changesIn = (file: TreeFile): readonly FixupChange[] =>
     collecting(faults, () => yaml?.parseFixup(reader.text(file.path), file.file, reader.yamlVersion)) ?? [];
   const outlinesFrom =
     (tree: Tree, from: TreeFile): FindOutline =>

@@ -5,10 +5,15 @@ import { didYouMean } from "../../jinja/suggest.js";
 import { regionsOf } from "../addresses.js";
 import type { Device } from "../design-model.js";
 import { deviceName, devicesIn, isDevice } from "../device-groups.js";
-import type { DocumentRun } from "../document-run.js";
 import { entriesOf } from "../registers/region-entries.js";
+import type { Warn } from "../warnings.js";
 import { exclude, namesOfBlock } from "./exclusion.js";
 import { isDistinctive, type Names, namesByBlock, Redaction, renameTypes } from "./secrets.js";
+
+export interface ChosenEdition {
+  readonly name: string;
+  readonly exclude: readonly string[];
+}
 
 export interface Excluded {
   /** Every name that some block has lost. */
@@ -38,13 +43,13 @@ function either(a: Names, b: Names): Names {
 }
 
 function redact(
-  run: DocumentRun,
+  warn: Warn,
   design: unknown,
   secrets: ReadonlySet<string>,
   lost: ReadonlyMap<Device, readonly string[]>,
 ): void {
   const found = (where: string) => (name: string) =>
-    run.warn(
+    warn(
       "excluded-name",
       `a text of ${where} names ${name}, which this edition leaves out, so it is shown as […]; a fixup can reword it`,
     );
@@ -64,12 +69,12 @@ function namesNothing(design: unknown, edition: string, pattern: string): Fault 
 
 /** `excused` says which patterns may name nothing. `known` are the secrets of an earlier design. */
 export function applyEdition(
-  run: DocumentRun,
+  edition: ChosenEdition | undefined,
   design: unknown,
+  warn: Warn,
   excused: (pattern: string) => boolean,
   known: Iterable<string> = [],
 ): Excluded {
-  const { edition } = run.settings;
   if (!edition?.exclude.length) return NOTHING_EXCLUDED;
   const before = namesByBlock(design);
   const matched = exclude(design, edition.exclude);
@@ -89,6 +94,6 @@ export function applyEdition(
     const gone = lostBy(device).filter((name) => !kept.has(name));
     lost.set(device, gone);
   }
-  redact(run, design, secrets, lost);
+  redact(warn, design, secrets, lost);
   return { names, secrets, matched };
 }

@@ -1,9 +1,10 @@
 // The sections `components.TYPE.registers.NAME`, each of which follows its register's title.
+
 import { didYouMean } from "../../jinja/suggest.js";
 import type { Device } from "../design-model.js";
-import type { DocumentRun } from "../document-run.js";
 import { typesOf } from "../elements.js";
 import type { Entry, Library } from "../section-library.js";
+import type { Warn } from "../warnings.js";
 import { namesOf } from "./array-elements.js";
 import type { Item } from "./item.js";
 
@@ -48,12 +49,12 @@ export class RegisterSections {
   }
 
   /** `excluded` are the names that the edition has left out. */
-  warnOfUnused(run: DocumentRun, excluded: ReadonlySet<string>): void {
+  warnOfUnused(warn: Warn, excluded: ReadonlySet<string>): void {
     for (const [type, names] of this.#seen) {
       for (const [name, { template, script }] of this.#byType.get(type) ?? []) {
         if (names.has(name) || excluded.has(name)) continue;
         const reason = `${type} has no register "${name}", so this section is left out${didYouMean(name, names)}`;
-        run.warn("unused", reason, { file: (script ?? template)?.file ?? "" });
+        warn("unused", reason, { file: (script ?? template)?.file ?? "" });
       }
     }
   }

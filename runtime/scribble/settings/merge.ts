@@ -2,6 +2,7 @@
 
 import { Fault } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
+import type { ChosenEdition } from "../editions/edition.js";
 import type { Root } from "../root.js";
 import type { WarningLevels } from "../warnings.js";
 import { CAPTIONS } from "./phrases.js";
@@ -12,7 +13,7 @@ export interface Chosen {
   readonly attributes: Attributes;
   readonly theme: Theme;
   readonly msbFirst: boolean;
-  readonly edition?: { readonly name: string; readonly exclude: readonly string[] };
+  readonly edition?: ChosenEdition;
 }
 
 export interface Choices {

@@ -1,40 +1,44 @@
 import { add, subtract } from "../../jinja/arithmetic.js";
 import { ascending } from "../../jinja/comparisons.js";
-import { toArray, unpack } from "../../jinja/iteration.js";
-import { str } from "../../jinja/printing.js";
-import { type Int, isAbsent, isDict, isInt, wrongType } from "../../jinja/values.js";
+import type { Int } from "../../jinja/values.js";
 import { added } from "../added-keys.js";
 import { type AddressRange, byBase, hex, merged, rangesOf, regionsOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
 import { deviceName, deviceTitle } from "../device-groups.js";
-import type { DocumentEnvironment } from "../document-run.js";
-import { getPath, typesOf } from "../elements.js";
-import { idFor, optionalText } from "../figures.js";
+import { typesOf } from "../elements.js";
 import { groupsOf } from "../groups-of.js";
 import { viewText } from "../registers/notation.js";
 import { surveyOf } from "../registers/survey.js";
 import type { Labels } from "../settings/labels.js";
 import type { Phrase } from "../settings/phrases.js";
-import { writeTable } from "../write-table.js";
-import { type Cell, type Column, type Content, markup, type Row } from "./table-data.js";
+import { type Cell, type Column, type Content, markup, type Row, type TableData } from "./table-data.js";
 
 interface Line extends AddressRange {
   readonly attributes: string;
   readonly description: Content;
 }
 
-interface Part extends AddressRange {
+/** Some addresses, with what a column of notes says of them. */
+export interface NotedRange extends AddressRange {
   readonly notes: string;
+}
+
+export interface MemoryLayout {
+  readonly labels: Labels;
+  /** The design's text is AsciiDoc. */
+  readonly markup: boolean;
+  /** The id that a type of device links to. */
+  readonly targetOf: (type: string) => string | undefined;
 }
 
 const FLAGS = { R: "readable", W: "writeable", X: "executable", C: "cacheable", A: "atomics" };
 
-function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegion, links: unknown): Content {
+function describe(element: unknown, region: MemoryRegion, layout: MemoryLayout): Content {
   const name = deviceName(element);
   const titleIsList = added(element as Device, "titleIsList");
   const alternateOf = added(element as Device, "alternateOf");
   const title = element === region || titleIsList || !typesOf(element).length ? name : deviceTitle(element);
-  const { labels } = env.run;
+  const { labels } = layout;
   const several = regionsOf(element).length > 1;
   const detail = [
     title === name ? "" : name,
@@ -47,22 +51,11 @@ function describe(env: DocumentEnvironment, element: unknown, region: MemoryRegi
   const beyondTitle = detail.filter((word) => word && `${word}`.toLowerCase() !== title.toLowerCase());
   const words = [...new Set(beyondTitle)].join(", ");
   const rest = words && ` (${words})`;
-  const target = isDict(links) ? optionalText((links as Record<string, unknown>)[typesOf(element)[0]]) : undefined;
+  const target = layout.targetOf(typesOf(element)[0]);
   return [
     target ? { kind: "link", text: title, target } : title,
-    env.run.markup ? { kind: "markup", text: rest } : rest,
+    layout.markup ? { kind: "markup", text: rest } : rest,
   ];
-}
-
-function partOf(base: unknown, top: unknown, notes: unknown): Part {
-  if (!isInt(base) || !isInt(top)) throw wrongType(isInt(base) ? top : base, "a section's base and top, as integers");
-  return { base, top, notes: isAbsent(notes) ? "" : str(notes) };
-}
-
-function readPart(section: unknown): Part {
-  if (isDict(section)) return partOf(getPath(section, "base"), getPath(section, "top"), getPath(section, "notes"));
-  const [base, top, notes] = unpack(section, 3);
-  return partOf(base, top, notes);
 }
 
 /** Addresses that belong together: those of one map, in one remap state. */
@@ -81,7 +74,7 @@ const after = ({ top }: AddressRange): Int => add(top, 1) as Int;
 /** Adds a line for each gap, cut where a section or a reserved range starts or ends. */
 function withGaps(
   lines: readonly Line[],
-  parts: readonly Part[],
+  parts: readonly NotedRange[],
   regions: readonly MemoryRegion[],
   labels: Labels,
 ): Line[] {
@@ -125,13 +118,13 @@ function headingOf({ region }: Owned, labels: Labels): string {
     .replace(/^./, (letter) => letter.toUpperCase());
 }
 
-function linesOf(env: DocumentEnvironment, { element, region }: Owned, links: unknown): Line[] {
+function linesOf({ element, region }: Owned, layout: MemoryLayout): Line[] {
   const letters = Object.entries(FLAGS).map(([letter, key]) => (region.permissions?.[key] ? letter : ""));
-  const description = describe(env, element, region, links);
+  const description = describe(element, region, layout);
   return rangesOf(region).map((range) => ({ ...range, attributes: letters.join(""), description }));
 }
 
-function rowsOf({ heading, lines }: Space, parts: readonly Part[], digits: number): Row[] {
+function rowsOf({ heading, lines }: Space, parts: readonly NotedRange[], digits: number): Row[] {
   const owners = lines.map(({ base }) => parts.find((part) => part.base <= base && base <= part.top));
   const notes = (at: number): Cell[] => {
     const part = owners[at];
@@ -155,11 +148,11 @@ function rowsOf({ heading, lines }: Space, parts: readonly Part[], digits: numbe
 
 const unheadedFirst = (a: Space, b: Space): number => (a.heading ? 1 : 0) - (b.heading ? 1 : 0);
 
-function spacesOf(env: DocumentEnvironment, owned: readonly Owned[], parts: readonly Part[], links: unknown): Space[] {
-  const { labels } = env.run;
+function spacesOf(owned: readonly Owned[], parts: readonly NotedRange[], layout: MemoryLayout): Space[] {
+  const { labels } = layout;
   const groups = owned.length ? groupsOf(owned, (each) => headingOf(each, labels)) : [[]];
   const spaces = groups.map((members): Space => {
-    const lines = members.flatMap((member) => linesOf(env, member, links)).sort(byBase);
+    const lines = members.flatMap((member) => linesOf(member, layout)).sort(byBase);
     const regions = members.map(({ region }) => region);
     return {
       heading: members.length ? headingOf(members[0], labels) : "",
@@ -185,37 +178,22 @@ function columnAt(at: number): Column {
   return at === 2 ? { align: undefined, style: "monospace" } : {};
 }
 
-/**
- * The memory map of some devices or regions. A gap is Reserved in an object model or where the design says so, and
- * otherwise Not described. `sections` lists `(base, top, notes)` for a column of notes; `links` gives the id that each
- * type of device links to.
- * @global MemoryTable
- * @takes elements=list
- */
-export function memoryTable(
-  env: DocumentEnvironment,
-  title: unknown,
-  elements: unknown,
-  referenceId: unknown = null,
-  sections: unknown = null,
-  links: unknown = null,
-): string {
-  const { labels } = env.run;
-  const parts = toArray(sections ?? []).map(readPart);
-  const owned = toArray(elements).flatMap((element) => regionsOf(element).map((region) => ({ element, region })));
-  const spaces = spacesOf(env, owned, parts, links);
+/** The memory map of some devices or regions. */
+export function memoryMap(
+  elements: readonly unknown[],
+  parts: readonly NotedRange[],
+  layout: MemoryLayout,
+): Pick<TableData, "autowidth" | "columns" | "head" | "body"> {
+  const owned = elements.flatMap((element) => regionsOf(element).map((region) => ({ element, region })));
+  const spaces = spacesOf(owned, parts, layout);
   const digits = addressDigits(spaces);
   const phrases: Phrase[] = ["Base", "Top", "Attr.", "Description"];
   if (parts.length) phrases.push("Notes");
-  const heads = phrases.map((phrase) => labels.word(phrase));
-  const caption = optionalText(title);
-  return writeTable(env.run, {
-    id: idFor(env, referenceId, "tab", caption),
-    title: caption && markup(caption),
-    roles: [env.run.compat ? "sifive-wide-caption" : "memory-map"],
+  const heads = phrases.map((phrase) => layout.labels.word(phrase));
+  return {
     autowidth: true,
     columns: heads.map((_, at) => columnAt(at)),
     head: [heads],
     body: spaces.flatMap((space) => rowsOf(space, parts, digits)),
-  });
+  };
 }

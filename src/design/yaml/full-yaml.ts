@@ -16,7 +16,7 @@ import { dictEntries, dictHas, dictOf, dictSet } from "../../../runtime/jinja/di
 import { Fault, type Place, placeIn } from "../../../runtime/jinja/fault.js";
 import { repr } from "../../../runtime/jinja/printing.js";
 import { float, int, isDict, isList } from "../../../runtime/jinja/values.js";
-import type { Change } from "../../../runtime/scribble/root.js";
+import type { FixupChange } from "../../../runtime/scribble/fixup-changes.js";
 import type { Parsed } from "../read-design.js";
 import { MAX_NESTING } from "../reading-report.js";
 import { groupedInteger, MAX_ALIASED_VALUES, type YamlVersion } from "./scalars.js";
@@ -147,7 +147,7 @@ export function parseWithLibrary(text: string, file: string, version?: YamlVersi
 }
 
 /** A `Fixup.yaml`. One path may come more than once, as `errata[+]` does. */
-export function parseFixup(text: string, file: string, version?: YamlVersion): Change[] {
+export function parseFixup(text: string, file: string, version?: YamlVersion): FixupChange[] {
   const yaml = new YamlFile(text, file, version);
   if (!isMap(yaml.top)) {
     if (yaml.value(yaml.top) === null) return [];
