@@ -1,6 +1,6 @@
 // What a person would write in plain JavaScript for each template: the speed that compiled code is held against.
-import { hexAddr } from "../runtime/scribble/addresses.js";
-import { escapeAdoc } from "../runtime/scribble/escape.js";
+import { hexAddr } from "../runtime/model/addresses.js";
+import { escapeAdoc } from "../runtime/tables/escape.js";
 import type { FlatSoc } from "./make-soc.js";
 
 /** Compiled loops do the same: at this length, a match makes V8 join the tree of pieces that a growing string is. */

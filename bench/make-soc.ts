@@ -1,5 +1,5 @@
 // A deterministic chip. Every device has its own type, names and descriptions, so nothing can be rendered once and reused.
-import type { Device, Element, RegisterField } from "../runtime/scribble/design-model.js";
+import type { Device, Element, RegisterField } from "../runtime/model/design-model.js";
 
 const WORDS = `clock enable buffer channel request transfer interrupt status error threshold counter divider
   mode select source priority mask pending receive transmit frame parity timeout burst cache lane

@@ -8,13 +8,16 @@ import type { Vocabulary } from "./jinja/render-run.js";
 import { copyOf, renderTemplate, variablesOf } from "./jinja/render-template.js";
 import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
-import type { Element } from "./scribble/design-model.js";
-import { devicesIn, partBlocks } from "./scribble/device-groups.js";
+import type { Element } from "./model/design-model.js";
+import { devicesIn, partBlocks } from "./model/device-groups.js";
+import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./model/editions/edition.js";
+import { unwrapDesign } from "./model/elements.js";
+import { checkDesign, placeWrongValue } from "./model/validation/check-design.js";
+import { type DesignReport, reportOn } from "./model/validation/design-report.js";
+import { WrongValue } from "./model/validation/typed-values.js";
+import { type Tell, Warnings } from "./model/warnings.js";
 import { DocumentRun, type RunOptions } from "./scribble/document-run.js";
-import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./scribble/editions/edition.js";
-import { unwrapDesign } from "./scribble/elements.js";
 import { applyFixups } from "./scribble/fixups.js";
-import { markedLinesOf } from "./scribble/marked-lines.js";
 import { holdAsElements } from "./scribble/release-model.js";
 import { revisionChapters } from "./scribble/revisions.js";
 import type { Root } from "./scribble/root.js";
@@ -27,11 +30,8 @@ import {
   chooseSettings,
   warningLevelsOf,
 } from "./scribble/settings/merge.js";
-import { translateBlocks } from "./scribble/settings/translation-helpers.js";
-import { checkDesign, placeWrongValue } from "./scribble/validation/check-design.js";
-import { type DesignReport, reportOn } from "./scribble/validation/design-report.js";
-import { WrongValue } from "./scribble/validation/typed-values.js";
-import { type Tell, Warnings } from "./scribble/warnings.js";
+import { translateBlocks } from "./scribble/translation-helpers.js";
+import { markedLinesOf } from "./tables/marked-lines.js";
 
 /** What a config holds, with the design itself in place of its file. Top sections get it as `scope`. */
 export interface Document {

@@ -80,7 +80,9 @@ class Converter {
 }
 
 function wantedType(project: Project, name: string): Checked {
-  const files = project.getSourceFiles().filter((file) => file.getFilePath().includes("/runtime/scribble/"));
+  const files = project
+    .getSourceFiles()
+    .filter((file) => /\/runtime\/(?:model|tables|scribble)\//.test(file.getFilePath()));
   const [declaration] = files
     .flatMap((file) => file.getInterface(name) ?? file.getClass(name) ?? [])
     .filter((each) => each.isExported());
@@ -110,7 +112,7 @@ export function libraryOf(
     };
     return names.map((name) => [`${kind} ${name}`, facts] as const);
   });
-  const model = project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/scribble/design-model.ts"));
+  const model = project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/model/design-model.ts"));
   const keys = model.getDescendantsOfKind(ts.SyntaxKind.PropertySignature).map((property) => property.getName());
   const library = { builtins: Object.fromEntries(entries), named: converter.named, modelKeys: [...new Set(keys)] };
   return [library, converter.homes];

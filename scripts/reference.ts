@@ -37,8 +37,8 @@ function table(title: string, builtins: readonly Builtin[]): string {
 
 export function referencePage(): string {
   const all = findBuiltins(path.join(import.meta.dirname, "../runtime"));
-  const ofKind = (kind: Builtin["kind"], folder = ""): Builtin[] =>
-    all.filter((each) => each.kind === kind && each.file.startsWith(folder));
+  const ofKind = (kind: Builtin["kind"], ofJinja: boolean): Builtin[] =>
+    all.filter((each) => each.kind === kind && each.file.startsWith("jinja/") === ofJinja);
   const ofOwner = (owner: string): Builtin[] => all.filter(({ names }) => names[0].startsWith(`${owner}.`));
   const methods = ["str", "Markup", "list", "tuple", "dict", "int", "float", "set", "datetime"].map((owner) => {
     const names = all
@@ -48,14 +48,14 @@ export function referencePage(): string {
   });
   return [
     "# Filters and helpers\n\n`npm run docs` writes this page from the comments in `runtime/`.\n",
-    table("Scribble's filters", ofKind("filter", "scribble/")),
-    table("Scribble's globals", ofKind("global", "scribble/")),
+    table("Scribble's filters", ofKind("filter", false)),
+    table("Scribble's globals", ofKind("global", false)),
     table("Elements", ofOwner("element")),
     table("Queries", ofOwner("Query")),
     table("Register maps", ofOwner("RegisterMap")),
-    table("Jinja's filters", ofKind("filter", "jinja/")),
-    table("Tests", ofKind("test")),
-    table("Jinja's globals", ofKind("global", "jinja/")),
+    table("Jinja's filters", ofKind("filter", true)),
+    table("Tests", ofKind("test", true)),
+    table("Jinja's globals", ofKind("global", true)),
     `## Python's methods\n\n| type | has |\n| --- | --- |\n${methods.join("")}`,
   ].join("\n");
 }

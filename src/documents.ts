@@ -1,9 +1,9 @@
 // Designs and whole documents, for programs that use the package.
 import { roots } from "../generated/roots.js";
 import { Bundle, type Document } from "../runtime/bundle.js";
-import type { Element } from "../runtime/scribble/design-model.js";
-import { checkDesign } from "../runtime/scribble/validation/check-design.js";
-import { reportOn } from "../runtime/scribble/validation/design-report.js";
+import type { Element } from "../runtime/model/design-model.js";
+import { checkDesign } from "../runtime/model/validation/check-design.js";
+import { reportOn } from "../runtime/model/validation/design-report.js";
 import { readDesignFile } from "./design/read-design.js";
 import { MOST_BYTES } from "./design/size-limits.js";
 import { Reader } from "./files/reader.js";

@@ -6,7 +6,7 @@ export { Fault } from "../runtime/jinja/fault.js";
 export { safe } from "../runtime/jinja/filters/html-filters.js";
 export { float } from "../runtime/jinja/values.js";
 export { parseJson } from "../runtime/json.js";
-export type { Device, Element } from "../runtime/scribble/design-model.js";
+export type { Device, Element } from "../runtime/model/design-model.js";
 export type { FixupFunction } from "../runtime/scribble/fixups.js";
 export type { Context, Helpers, SectionFunction } from "../runtime/scribble/scripts.js";
 export { type CompiledTemplates, type CompileOptions, compile } from "./compile-templates.js";

@@ -5,16 +5,16 @@ import { dictEntries } from "../jinja/dict.js";
 import { toArray } from "../jinja/iteration.js";
 import { repr, str } from "../jinja/printing.js";
 import { type Int, isAbsent, isDict, isNumeric, isText } from "../jinja/values.js";
-import { added, INTERNAL_KEYS } from "./added-keys.js";
-import { addressRanges, baseAddress, nBytes, regionsOf } from "./addresses.js";
-import type { Device, Element, Port } from "./design-model.js";
-import { deviceName } from "./device-groups.js";
+import { added, INTERNAL_KEYS } from "../model/added-keys.js";
+import { addressRanges, baseAddress, nBytes, regionsOf } from "../model/addresses.js";
+import type { Device, Element, Port } from "../model/design-model.js";
+import { deviceName } from "../model/device-groups.js";
+import { typesOf } from "../model/elements.js";
+import { groupsOf } from "../model/groups-of.js";
+import { escapeAsciiDoc } from "../tables/escape.js";
+import type { Phrase } from "../tables/phrases.js";
 import type { DocumentEnvironment } from "./document-run.js";
-import { typesOf } from "./elements.js";
-import { escapeAsciiDoc } from "./escape.js";
-import { groupsOf } from "./groups-of.js";
 import { humanSize } from "./sentence-filters.js";
-import type { Phrase } from "./settings/phrases.js";
 
 export interface ListedInterrupt {
   readonly number: Int | null;

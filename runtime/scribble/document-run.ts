@@ -1,14 +1,14 @@
 import type { Environment } from "../jinja/environment.js";
 import { Run, type Vocabulary } from "../jinja/render-run.js";
-import type { Comparison } from "./comparison.js";
-import { Ids } from "./ids.js";
-import type { MarkedLines } from "./marked-lines.js";
-import { RegisterSections } from "./registers/own-sections.js";
+import type { Comparison } from "../model/comparison.js";
+import type { Warn } from "../model/warnings.js";
+import { Ids } from "../tables/ids.js";
+import { ENGLISH, Labels } from "../tables/labels.js";
+import type { MarkedLines } from "../tables/marked-lines.js";
+import type { TableData, TableRun } from "../tables/table-data.js";
+import { RegisterSections } from "./own-sections.js";
 import type { Entry, Library } from "./section-library.js";
-import { ENGLISH, Labels } from "./settings/labels.js";
 import { type Chosen, NO_SETTINGS } from "./settings/merge.js";
-import type { TableData, TableRun } from "./tables/table-data.js";
-import type { Warn } from "./warnings.js";
 
 export interface RunOptions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */

@@ -4,10 +4,10 @@ import { str } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
 import { isAbsent, type Keywords } from "../jinja/values.js";
+import { blockHead } from "../tables/asciidoc-table.js";
+import { slug } from "../tables/ids.js";
 import type { DocumentEnvironment } from "./document-run.js";
-import { slug } from "./ids.js";
 import { assetPaths, baseOf } from "./paths.js";
-import { blockHead } from "./tables/asciidoc-table.js";
 
 /** An argument that may be left out, as text. */
 export const optionalText = (value: unknown): string | undefined =>

@@ -1,12 +1,12 @@
 // Changes to the design before anything is rendered.
 
 import { Fault } from "../jinja/fault.js";
-import type { Element } from "./design-model.js";
+import type { Element } from "../model/design-model.js";
+import { eachElement, typesOf } from "../model/elements.js";
+import { applyChanges } from "../model/fixups/fixup-changes.js";
+import type { RegisterSource } from "../model/registers/register-source.js";
 import type { DocumentRun } from "./document-run.js";
-import { eachElement, typesOf } from "./elements.js";
-import { applyChanges } from "./fixup-changes.js";
 import { baseOf, folderOf, stemOf } from "./paths.js";
-import type { RegisterSource } from "./registers/register-source.js";
 import { functionOf, scriptFault } from "./scripts.js";
 import type { Entry } from "./section-library.js";
 import { portingAdvice } from "./sections.js";

@@ -4,9 +4,9 @@ import { dictOf } from "../jinja/dict.js";
 import { toArray } from "../jinja/iteration.js";
 import { str } from "../jinja/printing.js";
 import { isAbsent, toIndex } from "../jinja/values.js";
+import { typesOf } from "../model/elements.js";
+import { slug } from "../tables/ids.js";
 import type { DocumentEnvironment } from "./document-run.js";
-import { typesOf } from "./elements.js";
-import { slug } from "./ids.js";
 
 /**
  * Makes the headings that follow one level deeper.

@@ -3,12 +3,12 @@ import { Fault } from "../jinja/fault.js";
 import { str } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
 import { didYouMean } from "../jinja/suggest.js";
+import { blockHead } from "../tables/asciidoc-table.js";
+import { escapeAsciiDoc } from "../tables/escape.js";
 import type { DocumentEnvironment } from "./document-run.js";
-import { escapeAsciiDoc } from "./escape.js";
 import { findAsset, idFor, missingFile, optionalText } from "./figures.js";
 import { baseOf } from "./paths.js";
-import { label } from "./settings/translation-helpers.js";
-import { blockHead } from "./tables/asciidoc-table.js";
+import { label } from "./translation-helpers.js";
 
 /** Each role of an index term, with the word that goes under the term. A concept has none. */
 export const INDEX_ROLES: ReadonlyMap<string, string> = new Map(

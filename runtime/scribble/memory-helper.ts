@@ -1,11 +1,11 @@
 import { toArray, unpack } from "../jinja/iteration.js";
 import { str } from "../jinja/printing.js";
 import { isAbsent, isDict, isInt, wrongType } from "../jinja/values.js";
+import { getPath } from "../model/elements.js";
+import { memoryMap, type NotedRange } from "../tables/memory-table.js";
+import { markup } from "../tables/table-data.js";
 import type { DocumentEnvironment } from "./document-run.js";
-import { getPath } from "./elements.js";
 import { idFor, optionalText } from "./figures.js";
-import { memoryMap, type NotedRange } from "./tables/memory-table.js";
-import { markup } from "./tables/table-data.js";
 import { writeTable } from "./write-table.js";
 
 function partOf(base: unknown, top: unknown, notes: unknown): NotedRange {

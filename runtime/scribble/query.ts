@@ -8,11 +8,11 @@ import { seenAsList } from "../jinja/lookup.js";
 import { repr } from "../jinja/printing.js";
 import { textOf } from "../jinja/strings.js";
 import { isAbsent, Undefined } from "../jinja/values.js";
-import type { Element } from "./design-model.js";
+import type { Element } from "../model/design-model.js";
+import { eachElement, getPath, isNotInstance, typesOf } from "../model/elements.js";
+import { groupsOf } from "../model/groups-of.js";
+import { sourceOf } from "../model/registers/register-source.js";
 import type { DocumentEnvironment } from "./document-run.js";
-import { eachElement, getPath, isNotInstance, typesOf } from "./elements.js";
-import { groupsOf } from "./groups-of.js";
-import { sourceOf } from "./registers/register-source.js";
 
 /** Stands for the elements of a region's registers, until a step needs them. */
 class Unloaded {

@@ -1,13 +1,13 @@
 // The design as SiFive's Python release holds it, for `--compat`.
 
 import { markElements } from "../jinja/compat-marks.js";
-import { added } from "./added-keys.js";
-import { unitBitsOf } from "./addresses.js";
-import type { MemoryRegion } from "./design-model.js";
-import type { RegisterEntry } from "./registers/entry.js";
-import { entriesFromView } from "./registers/from-view.js";
-import { entriesOf } from "./registers/region-entries.js";
-import { holdRegisters, type RegisterSource, sourceOf } from "./registers/register-source.js";
+import { added } from "../model/added-keys.js";
+import { unitBitsOf } from "../model/addresses.js";
+import type { MemoryRegion } from "../model/design-model.js";
+import type { RegisterEntry } from "../model/registers/entry.js";
+import { entriesFromView } from "../model/registers/from-view.js";
+import { entriesOf } from "../model/registers/region-entries.js";
+import { holdRegisters, type RegisterSource, sourceOf } from "../model/registers/register-source.js";
 
 function marking(source: RegisterSource): RegisterSource {
   return {

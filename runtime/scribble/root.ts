@@ -1,6 +1,6 @@
 import type { Extensions } from "../jinja/extensions.js";
 import type { Template } from "../jinja/render-run.js";
-import type { FixupChange } from "./fixup-changes.js";
+import type { FixupChange } from "../model/fixups/fixup-changes.js";
 
 /** Something to look up by name. A `Map` fits. */
 export interface Lookup<T> {

@@ -6,13 +6,13 @@ import { toJavaScript } from "../jinja/plain.js";
 import type { Template } from "../jinja/render-run.js";
 import { renderTemplate } from "../jinja/render-template.js";
 import { type Int, isText, type Keywords } from "../jinja/values.js";
-import { lowestAddress } from "./addresses.js";
-import type { Element } from "./design-model.js";
+import { lowestAddress } from "../model/addresses.js";
+import type { Element } from "../model/design-model.js";
+import { documentationType, typesOf } from "../model/elements.js";
 import type { DocumentRun } from "./document-run.js";
-import { documentationType, typesOf } from "./elements.js";
 import { baseOf, stemOf } from "./paths.js";
 import { type Query, query, queryOf } from "./query.js";
-import { type RegisterMap, registerMap } from "./registers/register-map.js";
+import { type RegisterMap, registerMap } from "./register-map.js";
 import type { Script } from "./root.js";
 import { section, snippet } from "./sections.js";
 

@@ -1,8 +1,8 @@
 // Stands in for the Python of SiFive's Test Socket, so that its `document/Onboarding/` renders unchanged.
 import { isAbsent, type Keywords } from "../jinja/values.js";
-import type { Element } from "./design-model.js";
-import { deviceGroups } from "./device-groups.js";
-import { documentationType } from "./elements.js";
+import type { Element } from "../model/design-model.js";
+import { deviceGroups } from "../model/device-groups.js";
+import { documentationType } from "../model/elements.js";
 import type { Entry } from "./section-library.js";
 
 const LEFT_OUT = ["Core", "CLINT", "Debug", "BusMemory", "ErrorDevice"];

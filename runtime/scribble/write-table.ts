@@ -1,10 +1,10 @@
 // Puts a table, or a text of the design's, into the document.
 
 import { flat, str } from "../jinja/printing.js";
+import { contentText, tableToAsciiDoc } from "../tables/asciidoc-table.js";
+import { withMarkup } from "../tables/marked-lines.js";
+import type { TableData } from "../tables/table-data.js";
 import type { DocumentEnvironment, DocumentRun } from "./document-run.js";
-import { withMarkup } from "./marked-lines.js";
-import { contentText, tableToAsciiDoc } from "./tables/asciidoc-table.js";
-import type { TableData } from "./tables/table-data.js";
 
 /** The text that stands for a table in the document. */
 export function writeTable(run: DocumentRun, table: TableData): string {

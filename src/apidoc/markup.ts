@@ -1,5 +1,5 @@
 // What the two markups share.
-import { Ids, slug } from "../../runtime/scribble/ids.js";
+import { Ids, slug } from "../../runtime/tables/ids.js";
 import { escapeXml } from "../publish/html-text.js";
 import type { Item } from "./item.js";
 

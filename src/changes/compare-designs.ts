@@ -1,7 +1,7 @@
 // The changes between two designs.
 
-import type { Change } from "../../runtime/scribble/comparison.js";
-import { groupsOf } from "../../runtime/scribble/groups-of.js";
+import type { Change } from "../../runtime/model/comparison.js";
+import { groupsOf } from "../../runtime/model/groups-of.js";
 import { keyOf, type Part } from "./outline.js";
 import { type Pair, pairUp } from "./pairing.js";
 

@@ -1,17 +1,17 @@
 // What software can notice of a design, in a form that is the same for every format.
-import { added } from "../../runtime/scribble/added-keys.js";
-import { hex, nBytes, originOf, regionsOf } from "../../runtime/scribble/addresses.js";
-import type { Change } from "../../runtime/scribble/comparison.js";
-import type { Device } from "../../runtime/scribble/design-model.js";
-import { deviceName, devicesIn } from "../../runtime/scribble/device-groups.js";
-import { typesOf } from "../../runtime/scribble/elements.js";
-import { elementsOf } from "../../runtime/scribble/registers/array-elements.js";
-import { bitsAt, ones } from "../../runtime/scribble/registers/bits.js";
-import { type RegisterEntry, resetOf } from "../../runtime/scribble/registers/entry.js";
-import type { Field } from "../../runtime/scribble/registers/field.js";
-import { bitsOf, fieldResetText } from "../../runtime/scribble/registers/notation.js";
-import { entriesOf } from "../../runtime/scribble/registers/region-entries.js";
-import { effectsOf } from "../../runtime/scribble/registers/side-effects.js";
+import { added } from "../../runtime/model/added-keys.js";
+import { hex, nBytes, originOf, regionsOf } from "../../runtime/model/addresses.js";
+import type { Change } from "../../runtime/model/comparison.js";
+import type { Device } from "../../runtime/model/design-model.js";
+import { deviceName, devicesIn } from "../../runtime/model/device-groups.js";
+import { typesOf } from "../../runtime/model/elements.js";
+import { elementsOf } from "../../runtime/model/registers/array-elements.js";
+import { bitsAt, ones } from "../../runtime/model/registers/bits.js";
+import { type RegisterEntry, resetOf } from "../../runtime/model/registers/entry.js";
+import type { Field } from "../../runtime/model/registers/field.js";
+import { entriesOf } from "../../runtime/model/registers/region-entries.js";
+import { effectsOf } from "../../runtime/model/registers/side-effects.js";
+import { bitsOf, fieldResetText } from "../../runtime/tables/registers/notation.js";
 
 /** A block, register, field or interrupt. What a design does not give is left out, and is then not compared. */
 export interface Part {

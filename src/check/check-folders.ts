@@ -2,7 +2,7 @@
 
 import { roots as builtIn } from "../../generated/roots.js";
 import type { Fault } from "../../runtime/jinja/fault.js";
-import type { Element } from "../../runtime/scribble/design-model.js";
+import type { Element } from "../../runtime/model/design-model.js";
 import { compileToScript, type Reference } from "../compiler/compile-template.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import type { Reader } from "../files/reader.js";

@@ -2,8 +2,8 @@
 import { walk } from "../../grammar/parse-template.js";
 import { placeIn } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
-import type { Element } from "../../runtime/scribble/design-model.js";
-import { eachElement, typesOf } from "../../runtime/scribble/elements.js";
+import type { Element } from "../../runtime/model/design-model.js";
+import { eachElement, typesOf } from "../../runtime/model/elements.js";
 import { sectionName, sectionPath } from "../../runtime/scribble/paths.js";
 import type { Library } from "../../runtime/scribble/section-library.js";
 import type { CompilerOptions, Reference } from "../compiler/compile-template.js";

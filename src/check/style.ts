@@ -1,8 +1,8 @@
 // The house style, and cross-references that lead nowhere. docs/publishing.md gives the rules.
 import { type Call, type Expression, walk } from "../../grammar/parse-template.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
-import { slug } from "../../runtime/scribble/ids.js";
 import { sectionName } from "../../runtime/scribble/paths.js";
+import { slug } from "../../runtime/tables/ids.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import { type Checker, ROLE } from "./checker.js";
 

@@ -1,6 +1,6 @@
 import { Fault } from "../../runtime/jinja/fault.js";
-import type { Change } from "../../runtime/scribble/comparison.js";
-import { devicesIn } from "../../runtime/scribble/device-groups.js";
+import type { Change } from "../../runtime/model/comparison.js";
+import { devicesIn } from "../../runtime/model/device-groups.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { prepareWithChanges } from "../manual/earlier-design.js";

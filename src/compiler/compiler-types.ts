@@ -1,5 +1,5 @@
 import type { ParserOptions } from "../../grammar/parse-template.js";
-import type { WarningKind } from "../../runtime/scribble/warnings.js";
+import type { WarningKind } from "../../runtime/model/warnings.js";
 import type { Need } from "./infer/need.js";
 import type { FindType } from "./infer/type-comments.js";
 import type { Unit } from "./infer/unit.js";

@@ -1,6 +1,6 @@
 // Arrays as design files declare them, before it is known whether a formula can describe them.
 import type { Int } from "../../runtime/jinja/values.js";
-import { plus, times } from "../../runtime/scribble/registers/bits.js";
+import { plus, times } from "../../runtime/model/registers/bits.js";
 import type { Located, Report } from "./reading-report.js";
 
 /** One dimension. */

@@ -1,13 +1,13 @@
 // What a reader has found, as entries of the register model. An array stays whole where a formula describes it.
-import { groupsOf } from "../../runtime/scribble/groups-of.js";
-import { countOf, elementsOf, namesOf, textAt } from "../../runtime/scribble/registers/array-elements.js";
-import { plus, times } from "../../runtime/scribble/registers/bits.js";
-import type { Dimension, RegisterDetails, RegisterEntry } from "../../runtime/scribble/registers/entry.js";
-import { type FieldSpec, layOutFields } from "../../runtime/scribble/registers/field.js";
-import { firstOfRun } from "../../runtime/scribble/registers/join-arrays.js";
-import { sentence } from "../../runtime/scribble/registers/notation.js";
-import { unlessEmpty } from "../../runtime/scribble/registers/view-values.js";
-import { mayRepeat } from "../../runtime/scribble/validation/check-fields.js";
+import { groupsOf } from "../../runtime/model/groups-of.js";
+import { countOf, elementsOf, namesOf, textAt } from "../../runtime/model/registers/array-elements.js";
+import { plus, times } from "../../runtime/model/registers/bits.js";
+import type { Dimension, RegisterDetails, RegisterEntry } from "../../runtime/model/registers/entry.js";
+import { type FieldSpec, layOutFields } from "../../runtime/model/registers/field.js";
+import { firstOfRun } from "../../runtime/model/registers/join-arrays.js";
+import { unlessEmpty } from "../../runtime/model/registers/view-values.js";
+import { mayRepeat } from "../../runtime/model/validation/check-fields.js";
+import { sentence } from "../../runtime/tables/registers/notation.js";
 import { notesFrom } from "./behaviour.js";
 import { type Axis, countIn, filled, filledName, indexAt, type Level, positionsOn } from "./declared-arrays.js";
 import { MAX_WHOLE_ARRAY, type Report } from "./reading-report.js";

@@ -3,7 +3,7 @@
 import { dictEntries, dictGet } from "../../runtime/jinja/dict.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { lookupTable } from "../../runtime/lookup-table.js";
-import type { Element } from "../../runtime/scribble/design-model.js";
+import type { Element } from "../../runtime/model/design-model.js";
 import { chipOf, deviceOf } from "./ipxact/component.js";
 import { givenOutside, Parameters } from "./ipxact/parameters.js";
 import type { Located, Report } from "./reading-report.js";

@@ -1,5 +1,5 @@
-import type { Interrupt } from "../../runtime/scribble/design-model.js";
-import { groupsOf } from "../../runtime/scribble/groups-of.js";
+import type { Interrupt } from "../../runtime/model/design-model.js";
+import { groupsOf } from "../../runtime/model/groups-of.js";
 
 /** An interrupt that a file lists several times is one interrupt, with all that is said of it. */
 export function eachOnce(interrupts: readonly Interrupt[]): Interrupt[] {

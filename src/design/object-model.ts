@@ -1,11 +1,11 @@
 // A design that is an object model already.
 import { Fault } from "../../runtime/jinja/fault.js";
 import { isDict } from "../../runtime/jinja/values.js";
-import { unitBitsOf } from "../../runtime/scribble/addresses.js";
-import type { Element, RegisterMapView } from "../../runtime/scribble/design-model.js";
-import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
-import { entriesFromView } from "../../runtime/scribble/registers/from-view.js";
-import { holdRegisters, type RegisterSource, sourceOf } from "../../runtime/scribble/registers/register-source.js";
+import { unitBitsOf } from "../../runtime/model/addresses.js";
+import type { Element, RegisterMapView } from "../../runtime/model/design-model.js";
+import type { RegisterEntry } from "../../runtime/model/registers/entry.js";
+import { entriesFromView } from "../../runtime/model/registers/from-view.js";
+import { holdRegisters, type RegisterSource, sourceOf } from "../../runtime/model/registers/register-source.js";
 import { noteTypes } from "./json/json-items.js";
 import { MAX_NESTING } from "./reading-report.js";
 

@@ -2,9 +2,9 @@
 
 import type { Fault } from "../../runtime/jinja/fault.js";
 import type { Int } from "../../runtime/jinja/values.js";
-import { unboxed } from "../../runtime/scribble/registers/bits.js";
-import type { DesignReport, Where } from "../../runtime/scribble/validation/design-report.js";
-import type { WarningKind } from "../../runtime/scribble/warnings.js";
+import { unboxed } from "../../runtime/model/registers/bits.js";
+import type { DesignReport, Where } from "../../runtime/model/validation/design-report.js";
+import type { WarningKind } from "../../runtime/model/warnings.js";
 
 /** Registers and fields in one design, once its arrays are spelled out. */
 const MAX_ITEMS = 1_500_000;

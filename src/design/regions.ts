@@ -1,14 +1,14 @@
 // The regions of the object model, for readers of other formats.
 import type { Int } from "../../runtime/jinja/values.js";
-import { addressSetsOf, unitBitsOf } from "../../runtime/scribble/addresses.js";
-import type { AddressSet, MemoryRegion } from "../../runtime/scribble/design-model.js";
-import { minus, plus } from "../../runtime/scribble/registers/bits.js";
-import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
-import { holdRegisters, type RegisterSource } from "../../runtime/scribble/registers/register-source.js";
-import { accessMark } from "../../runtime/scribble/registers/side-effects.js";
-import { survey } from "../../runtime/scribble/registers/survey.js";
-import { viewMayHold, viewOf } from "../../runtime/scribble/registers/to-view.js";
-import { rememberWhere } from "../../runtime/scribble/validation/design-report.js";
+import { addressSetsOf, unitBitsOf } from "../../runtime/model/addresses.js";
+import type { AddressSet, MemoryRegion } from "../../runtime/model/design-model.js";
+import { minus, plus } from "../../runtime/model/registers/bits.js";
+import type { RegisterEntry } from "../../runtime/model/registers/entry.js";
+import { holdRegisters, type RegisterSource } from "../../runtime/model/registers/register-source.js";
+import { accessMark } from "../../runtime/model/registers/side-effects.js";
+import { survey } from "../../runtime/model/registers/survey.js";
+import { viewMayHold, viewOf } from "../../runtime/model/registers/to-view.js";
+import { rememberWhere } from "../../runtime/model/validation/design-report.js";
 import type { Located } from "./reading-report.js";
 
 /** A block with no declared range is taken to start at its base, unless its first register is further off than this. */

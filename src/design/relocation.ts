@@ -2,12 +2,12 @@
 
 import { deepCopy } from "../../runtime/jinja/dict.js";
 import type { Int } from "../../runtime/jinja/values.js";
-import { INTERNAL_KEYS } from "../../runtime/scribble/added-keys.js";
-import { addressSetsOf, originOf, rangesOf, unitBitsOf } from "../../runtime/scribble/addresses.js";
-import type { Element, MemoryRegion } from "../../runtime/scribble/design-model.js";
-import { plus } from "../../runtime/scribble/registers/bits.js";
-import { holdRegisters, sourceOf } from "../../runtime/scribble/registers/register-source.js";
-import { copyWhere } from "../../runtime/scribble/validation/design-report.js";
+import { INTERNAL_KEYS } from "../../runtime/model/added-keys.js";
+import { addressSetsOf, originOf, rangesOf, unitBitsOf } from "../../runtime/model/addresses.js";
+import type { Element, MemoryRegion } from "../../runtime/model/design-model.js";
+import { plus } from "../../runtime/model/registers/bits.js";
+import { holdRegisters, sourceOf } from "../../runtime/model/registers/register-source.js";
+import { copyWhere } from "../../runtime/model/validation/design-report.js";
 
 /** It shares nothing that a fixup could change. */
 export function copyWithout<T extends Element>(element: T, skipped: string): T {

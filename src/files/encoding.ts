@@ -3,7 +3,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { WINDOWS_1252 } from "../../runtime/jinja/entities.js";
 import { Fault } from "../../runtime/jinja/fault.js";
-import type { Warn } from "../../runtime/scribble/warnings.js";
+import type { Warn } from "../../runtime/model/warnings.js";
 
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const UTF8_SEQUENCE_OR_HIGH_BYTE = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, "g");

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
-import type { Warn } from "../../runtime/scribble/warnings.js";
+import type { Warn } from "../../runtime/model/warnings.js";
 import { shown } from "./file-errors.js";
 import type { Reader } from "./reader.js";
 import { realPath } from "./real-path.js";

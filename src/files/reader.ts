@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
-import { type Enforcement, type Tell, type Warn, Warnings } from "../../runtime/scribble/warnings.js";
+import { type Enforcement, type Tell, type Warn, Warnings } from "../../runtime/model/warnings.js";
 import { decode } from "./encoding.js";
 import { type Bytes, bytesIn, FileBytes } from "./file-bytes.js";
 import { attempt, errorCode, shown } from "./file-errors.js";

@@ -3,7 +3,7 @@
 import path from "node:path";
 import type { Extensions } from "../../runtime/jinja/extensions.js";
 import { Fault } from "../../runtime/jinja/fault.js";
-import type { FixupChange } from "../../runtime/scribble/fixup-changes.js";
+import type { FixupChange } from "../../runtime/model/fixups/fixup-changes.js";
 import { assetPaths, folderOf, joinPath } from "../../runtime/scribble/paths.js";
 import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
 import type {

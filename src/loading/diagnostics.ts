@@ -1,6 +1,6 @@
 import { Fault, type Place, placeIn } from "../../runtime/jinja/fault.js";
 import { didYouMean } from "../../runtime/jinja/suggest.js";
-import type { Warn } from "../../runtime/scribble/warnings.js";
+import type { Warn } from "../../runtime/model/warnings.js";
 import type { Diagnostic, TemplateSource } from "../compiler/compile-template.js";
 
 /** Enough to act on; a generated file can have thousands. */

@@ -2,7 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import type { Warn } from "../../runtime/scribble/warnings.js";
+import type { Warn } from "../../runtime/model/warnings.js";
 import { attempt, shown } from "../files/file-errors.js";
 import { isFolder } from "../files/reader.js";
 

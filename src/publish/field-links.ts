@@ -1,7 +1,8 @@
 // The ids of fields: that of the register's table, two dashes, and the field's name.
-import { slug } from "../../runtime/scribble/ids.js";
-import type { RegisterEntry } from "../../runtime/scribble/registers/entry.js";
-import { type Cell, type Row, spansOf, type TableData } from "../../runtime/scribble/tables/table-data.js";
+
+import type { RegisterEntry } from "../../runtime/model/registers/entry.js";
+import { slug } from "../../runtime/tables/ids.js";
+import { type Cell, type Row, spansOf, type TableData } from "../../runtime/tables/table-data.js";
 
 function unusedName(wanted: string, taken: ReadonlySet<string>): string {
   if (!taken.has(wanted)) return wanted;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Warn } from "../../runtime/scribble/warnings.js";
+import type { Warn } from "../../runtime/model/warnings.js";
 import { shown } from "../files/file-errors.js";
 import type { Publisher } from "./manual.js";
 

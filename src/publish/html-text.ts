@@ -1,5 +1,5 @@
 import { decodeEntities } from "../../runtime/jinja/entities.js";
-import { linesOf, spaceAtStart } from "../../runtime/scribble/escape.js";
+import { linesOf, spaceAtStart } from "../../runtime/tables/escape.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const UNUSUAL = /[^ !#-%'-;=?-~]/;

@@ -1,6 +1,6 @@
 // The entries of the index, and of the lists of tables and figures. Their words are HTML.
 import { ascending } from "../../runtime/jinja/comparisons.js";
-import { groupsOf } from "../../runtime/scribble/groups-of.js";
+import { groupsOf } from "../../runtime/model/groups-of.js";
 import { titleHtml } from "./html/html-table.js";
 import { escapeText, escapeXml, textOfHtml } from "./html-text.js";
 import type { Manual } from "./manual.js";

@@ -1,6 +1,6 @@
 // Gathers a manual's headings, captions and terms while its prose is converted. Their words are HTML, in any format.
 import { decodeEntities } from "../../runtime/jinja/entities.js";
-import { slug } from "../../runtime/scribble/ids.js";
+import { slug } from "../../runtime/tables/ids.js";
 import { type Brand, brandOf } from "./brand.js";
 import { titleHtml } from "./html/html-table.js";
 import type { Manual } from "./manual.js";

@@ -1,6 +1,6 @@
-import type { Labels } from "../../runtime/scribble/settings/labels.js";
+import type { Warn, WarningKind } from "../../runtime/model/warnings.js";
 import type { Chosen } from "../../runtime/scribble/settings/merge.js";
-import type { Warn, WarningKind } from "../../runtime/scribble/warnings.js";
+import type { Labels } from "../../runtime/tables/labels.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
 import type { Origins } from "./origins.js";

@@ -1,5 +1,5 @@
 // The direct route. Asciidoctor is slow with tables, so generated ones stay data: the text holds only a line for each.
-import type { Cell, Content, Row, TableData, TableRun } from "../../runtime/scribble/tables/table-data.js";
+import type { Cell, Content, Row, TableData, TableRun } from "../../runtime/tables/table-data.js";
 import { fieldAnchors, withFieldIds } from "./field-links.js";
 
 export const MACRO = "generated-tables";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { WARNING_KINDS } from "../../runtime/scribble/warnings.js";
+import { WARNING_KINDS } from "../../runtime/model/warnings.js";
 import { renderDocument } from "../../src/index.js";
 import { device, folder, ROOT } from "../support.js";
 

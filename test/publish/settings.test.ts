@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { allPhrases } from "../../runtime/scribble/settings/phrases.js";
+import { allPhrases } from "../../runtime/tables/phrases.js";
 import { publish } from "../manual.js";
 import { device, folder, ROOT, visible } from "../support.js";
 

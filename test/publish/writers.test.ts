@@ -1,8 +1,8 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { fieldTableToAsciiDoc } from "../../runtime/scribble/registers/field-asciidoc.js";
-import { FieldTable } from "../../runtime/scribble/registers/field-table.js";
-import { tableToAsciiDoc } from "../../runtime/scribble/tables/asciidoc-table.js";
+import { tableToAsciiDoc } from "../../runtime/tables/asciidoc-table.js";
+import { fieldTableToAsciiDoc } from "../../runtime/tables/registers/field-asciidoc.js";
+import { FieldTable } from "../../runtime/tables/registers/field-table.js";
 import { Reader } from "../../src/files/reader.js";
 import { openJob } from "../../src/manual/job.js";
 import { publish } from "../manual.js";

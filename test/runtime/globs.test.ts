@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Globs } from "../../runtime/scribble/editions/globs.js";
+import { Globs } from "../../runtime/model/editions/globs.js";
 import { random, rounds } from "../random.js";
 
 /** The definition of a match, a character at a time. */

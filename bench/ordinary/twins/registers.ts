@@ -2,12 +2,12 @@
 
 import { roots } from "../../../generated/roots.js";
 import { Bundle } from "../../../runtime/bundle.js";
-import { hexAddr } from "../../../runtime/scribble/addresses.js";
-import type { Device } from "../../../runtime/scribble/design-model.js";
-import { deviceName } from "../../../runtime/scribble/device-groups.js";
+import { hexAddr } from "../../../runtime/model/addresses.js";
+import type { Device } from "../../../runtime/model/design-model.js";
+import { deviceName } from "../../../runtime/model/device-groups.js";
+import type { Register } from "../../../runtime/model/registers/register.js";
 import type { DocumentEnvironment } from "../../../runtime/scribble/document-run.js";
-import type { Register } from "../../../runtime/scribble/registers/register.js";
-import { registerMap } from "../../../runtime/scribble/registers/register-map.js";
+import { registerMap } from "../../../runtime/scribble/register-map.js";
 import { makeSoc } from "../../make-soc.js";
 import { type Sample, sample } from "./sample.js";
 import { Chunks, hex } from "./tricks.js";

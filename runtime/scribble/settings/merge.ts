@@ -2,10 +2,10 @@
 
 import { Fault } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
-import type { ChosenEdition } from "../editions/edition.js";
+import type { ChosenEdition } from "../../model/editions/edition.js";
+import type { WarningLevels } from "../../model/warnings.js";
+import { CAPTIONS } from "../../tables/phrases.js";
 import type { Root } from "../root.js";
-import type { WarningLevels } from "../warnings.js";
-import { CAPTIONS } from "./phrases.js";
 import { readSettings } from "./read-settings.js";
 import type { Attributes, Settings, Theme } from "./settings.js";
 

@@ -4,11 +4,11 @@ import { dictEntries } from "../../jinja/dict.js";
 import { Fault, type Place } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import { isDict, isFloat, isInt } from "../../jinja/values.js";
+import type { Locator } from "../../model/validation/design-report.js";
+import { WARNING_KINDS, WARNING_LEVELS } from "../../model/warnings.js";
+import { slotsOf } from "../../tables/labels.js";
+import { allPhrases } from "../../tables/phrases.js";
 import type { Root } from "../root.js";
-import type { Locator } from "../validation/design-report.js";
-import { WARNING_KINDS, WARNING_LEVELS } from "../warnings.js";
-import { slotsOf } from "./labels.js";
-import { allPhrases } from "./phrases.js";
 import { COLORS, type Named, PAPERS, type Settings } from "./settings.js";
 
 /** A file of settings. */

@@ -1,7 +1,7 @@
 // What stands under `scribblec` in a config, or in a search folder's `scribblec.yaml`. docs/branding.md describes it.
 
+import type { WarningLevels } from "../../model/warnings.js";
 import type { Root } from "../root.js";
-import type { WarningLevels } from "../warnings.js";
 
 /** A file that a setting names. */
 export interface Named {

@@ -1,6 +1,6 @@
 // The blocks of reStructuredText. Nothing in a text can read a file or give raw HTML.
 import { Fault } from "../../../runtime/jinja/fault.js";
-import { slug } from "../../../runtime/scribble/ids.js";
+import { slug } from "../../../runtime/tables/ids.js";
 import { escapeXml } from "../../publish/html-text.js";
 import { dedent, indentOf, linesOf } from "../item.js";
 import { codeHtml } from "../listing.js";

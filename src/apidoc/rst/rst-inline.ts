@@ -1,5 +1,5 @@
 // The inline markup of reStructuredText.
-import { slug } from "../../../runtime/scribble/ids.js";
+import { slug } from "../../../runtime/tables/ids.js";
 import { escapeXml } from "../../publish/html-text.js";
 import { standardUrl } from "../markup.js";
 

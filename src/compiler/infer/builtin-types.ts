@@ -2,7 +2,7 @@
 import { memoized } from "../../../runtime/jinja/format/memo.js";
 import { signatureOf } from "../../../runtime/jinja/signature.js";
 import { Query } from "../../../runtime/scribble/query.js";
-import { RegisterMap } from "../../../runtime/scribble/registers/register-map.js";
+import { RegisterMap } from "../../../runtime/scribble/register-map.js";
 import { LIBRARY_JSON } from "./library.generated.js";
 import type { Facts, Library, Named, Stored } from "./stored-types.js";
 import { ANY, guess, type Keys, SURE_COUNT, type Trust, type Type } from "./type.js";

@@ -3,7 +3,7 @@
 import type { Arguments, Expression } from "../../../grammar/parse-template.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { placeArguments, type Signature } from "../../../runtime/jinja/signature.js";
-import { formatOf } from "../../../runtime/scribble/tables/table-builders.js";
+import { formatOf } from "../../../runtime/scribble/table-builders.js";
 import type { Use } from "./infer-attributes.js";
 import { typeOf, typeOfOwner } from "./infer-expressions.js";
 import type { Scope } from "./infer-scope.js";

@@ -3,11 +3,11 @@
 import type { Call } from "../../../grammar/parse-template.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { isAbsent } from "../../../runtime/jinja/values.js";
-import { regionsOf } from "../../../runtime/scribble/addresses.js";
-import { deviceGroups } from "../../../runtime/scribble/device-groups.js";
-import { eachElement, getPath, isInstance } from "../../../runtime/scribble/elements.js";
-import { namesOf } from "../../../runtime/scribble/registers/array-elements.js";
-import { entriesOf } from "../../../runtime/scribble/registers/region-entries.js";
+import { regionsOf } from "../../../runtime/model/addresses.js";
+import { deviceGroups } from "../../../runtime/model/device-groups.js";
+import { eachElement, getPath, isInstance } from "../../../runtime/model/elements.js";
+import { namesOf } from "../../../runtime/model/registers/array-elements.js";
+import { entriesOf } from "../../../runtime/model/registers/region-entries.js";
 import { fromStored, namedType } from "./builtin-types.js";
 import { argumentFor, checkArguments, type Given, readArguments, wordFor } from "./infer-arguments.js";
 import { readAttribute, type Use } from "./infer-attributes.js";

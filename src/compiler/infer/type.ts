@@ -2,7 +2,7 @@
 import type { Block, Macro } from "../../../grammar/parse-template.js";
 import type { Signature } from "../../../runtime/jinja/signature.js";
 import { isDict, isFloat, typeName } from "../../../runtime/jinja/values.js";
-import { typesOf } from "../../../runtime/scribble/elements.js";
+import { typesOf } from "../../../runtime/model/elements.js";
 import type { Scope } from "./infer-scope.js";
 import type { Need } from "./need.js";
 import type { Facts } from "./stored-types.js";

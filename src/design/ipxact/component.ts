@@ -1,7 +1,7 @@
 // An IP-XACT component of 2009, 2014 or 2022.
-import type { Device, Element, MemoryRegion } from "../../../runtime/scribble/design-model.js";
-import { sentence } from "../../../runtime/scribble/registers/notation.js";
-import { rememberWhere } from "../../../runtime/scribble/validation/design-report.js";
+import type { Device, Element, MemoryRegion } from "../../../runtime/model/design-model.js";
+import { rememberWhere } from "../../../runtime/model/validation/design-report.js";
+import { sentence } from "../../../runtime/tables/registers/notation.js";
 import { notesFrom } from "../behaviour.js";
 import { present } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";

@@ -1,7 +1,7 @@
 // The ports, bus interfaces and interrupts of an IP-XACT component.
 
 import { type Int, int } from "../../../runtime/jinja/values.js";
-import type { BusInterface, Device, Interrupt, Port } from "../../../runtime/scribble/design-model.js";
+import type { BusInterface, Device, Interrupt, Port } from "../../../runtime/model/design-model.js";
 import { eachOnce } from "../interrupts.js";
 import { present } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";

@@ -1,6 +1,6 @@
 // The fields of an IP-XACT register.
-import { hex } from "../../../runtime/scribble/addresses.js";
-import type { FieldSpec, Value } from "../../../runtime/scribble/registers/field.js";
+import { hex } from "../../../runtime/model/addresses.js";
+import type { FieldSpec, Value } from "../../../runtime/model/registers/field.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import { place } from "../declared-arrays.js";
 import { isTrue } from "../svd/svd-numbers.js";

@@ -1,8 +1,8 @@
 // The registers of an IP-XACT address block.
 import type { Int } from "../../../runtime/jinja/values.js";
-import type { View } from "../../../runtime/scribble/design-model.js";
-import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
-import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
+import type { View } from "../../../runtime/model/design-model.js";
+import { unitsIn } from "../../../runtime/model/registers/entry.js";
+import { unlessEmpty } from "../../../runtime/model/registers/view-values.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import type { Level } from "../declared-arrays.js";
 import { type Declaration, wholeFieldName } from "../declared-registers.js";

@@ -1,7 +1,7 @@
 // The blocks of a parallel bank lie side by side: each row of the bank has one row of each.
 import type { Int } from "../../../runtime/jinja/values.js";
-import { times } from "../../../runtime/scribble/registers/bits.js";
-import type { FieldSpec } from "../../../runtime/scribble/registers/field.js";
+import { times } from "../../../runtime/model/registers/bits.js";
+import type { FieldSpec } from "../../../runtime/model/registers/field.js";
 import { notesFrom } from "../behaviour.js";
 import type { Level } from "../declared-arrays.js";
 import type { Declaration } from "../declared-registers.js";

@@ -1,6 +1,6 @@
 // Where an IP-XACT element lies, and its array if it is one.
 import type { Int } from "../../../runtime/jinja/values.js";
-import { times } from "../../../runtime/scribble/registers/bits.js";
+import { times } from "../../../runtime/model/registers/bits.js";
 import type { Axis, Level } from "../declared-arrays.js";
 import type { XmlNode } from "../xml/node.js";
 import { nameOf } from "./ipxact-wording.js";

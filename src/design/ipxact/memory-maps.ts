@@ -1,7 +1,7 @@
 // The memory maps of an IP-XACT component. Each address block is a region.
 import { type Int, int } from "../../../runtime/jinja/values.js";
-import type { MemoryRegion, View } from "../../../runtime/scribble/design-model.js";
-import { plus } from "../../../runtime/scribble/registers/bits.js";
+import type { MemoryRegion, View } from "../../../runtime/model/design-model.js";
+import { plus } from "../../../runtime/model/registers/bits.js";
 import { place } from "../declared-arrays.js";
 import { costOf, type Declaration, entriesFrom } from "../declared-registers.js";
 import type { Report } from "../reading-report.js";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Fault, toFault } from "../../../runtime/jinja/fault.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import { DesignReport } from "../../../runtime/scribble/validation/design-report.js";
+import { DesignReport } from "../../../runtime/model/validation/design-report.js";
 import { decode } from "../../files/encoding.js";
 import { shown } from "../../files/file-errors.js";
 import { isFile, isFolder, type Reader } from "../../files/reader.js";

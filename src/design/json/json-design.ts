@@ -2,10 +2,10 @@
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { isDict } from "../../../runtime/jinja/values.js";
 import { parseJson } from "../../../runtime/json.js";
-import type { Element } from "../../../runtime/scribble/design-model.js";
-import { hasPrefixes } from "../../../runtime/scribble/elements.js";
-import { holdRegisters } from "../../../runtime/scribble/registers/register-source.js";
-import type { Locator } from "../../../runtime/scribble/validation/design-report.js";
+import type { Element } from "../../../runtime/model/design-model.js";
+import { hasPrefixes } from "../../../runtime/model/elements.js";
+import { holdRegisters } from "../../../runtime/model/registers/register-source.js";
+import type { Locator } from "../../../runtime/model/validation/design-report.js";
 import { type Bytes, LineCounter } from "../../files/file-bytes.js";
 import { MAX_NESTING } from "../reading-report.js";
 import { checkSize } from "../size-limits.js";

@@ -1,9 +1,9 @@
 // The items of `registerFields` and `groups`, straight from the bytes. An item of a new shape, or with new details, is
 // read in full as any object model is, and those like it are then made from that one.
 import { parseJson } from "../../../runtime/json.js";
-import type { Element, RegisterField } from "../../../runtime/scribble/design-model.js";
-import { eachElement, typesOf } from "../../../runtime/scribble/elements.js";
-import { type Group, type LooseField, readField, readGroup } from "../../../runtime/scribble/registers/from-view.js";
+import type { Element, RegisterField } from "../../../runtime/model/design-model.js";
+import { eachElement, typesOf } from "../../../runtime/model/elements.js";
+import { type Group, type LooseField, readField, readGroup } from "../../../runtime/model/registers/from-view.js";
 import { type Role, type Roles, type Shape, shapeOf } from "./item-shapes.js";
 import { Models } from "./models.js";
 import { Irregular, type Window } from "./window.js";

@@ -1,4 +1,4 @@
-import type { RegisterEntry } from "../../../runtime/scribble/registers/entry.js";
+import type { RegisterEntry } from "../../../runtime/model/registers/entry.js";
 
 type Entries = readonly RegisterEntry[];
 

@@ -2,9 +2,9 @@
 import { dictKeys } from "../../../runtime/jinja/dict.js";
 import { type Place, placeAt } from "../../../runtime/jinja/fault.js";
 import { isDict } from "../../../runtime/jinja/values.js";
-import type { Element } from "../../../runtime/scribble/design-model.js";
-import { sourceOf } from "../../../runtime/scribble/registers/register-source.js";
-import type { Locator } from "../../../runtime/scribble/validation/design-report.js";
+import type { Element } from "../../../runtime/model/design-model.js";
+import { sourceOf } from "../../../runtime/model/registers/register-source.js";
+import type { Locator } from "../../../runtime/model/validation/design-report.js";
 
 const TOKEN = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'|\/\/.*|\/\*[\s\S]*?\*\/|[\w$]+|[{}[\]:]/g;
 

@@ -1,20 +1,15 @@
 // The register maps of a JSON file, each loaded from its bytes when a chapter needs it.
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { parseJson } from "../../../runtime/json.js";
-import { unitBitsOf } from "../../../runtime/scribble/addresses.js";
-import type { RegisterMapView } from "../../../runtime/scribble/design-model.js";
-import { dropPrefixes } from "../../../runtime/scribble/elements.js";
-import type { RegisterEntry } from "../../../runtime/scribble/registers/entry.js";
-import {
-  assemble,
-  entriesFromView,
-  type Group,
-  type LooseField,
-} from "../../../runtime/scribble/registers/from-view.js";
-import type { RegisterSource, Survey } from "../../../runtime/scribble/registers/register-source.js";
-import { survey } from "../../../runtime/scribble/registers/survey.js";
-import { checkRegisters } from "../../../runtime/scribble/validation/check-registers.js";
-import type { Notice } from "../../../runtime/scribble/validation/design-report.js";
+import { unitBitsOf } from "../../../runtime/model/addresses.js";
+import type { RegisterMapView } from "../../../runtime/model/design-model.js";
+import { dropPrefixes } from "../../../runtime/model/elements.js";
+import type { RegisterEntry } from "../../../runtime/model/registers/entry.js";
+import { assemble, entriesFromView, type Group, type LooseField } from "../../../runtime/model/registers/from-view.js";
+import type { RegisterSource, Survey } from "../../../runtime/model/registers/register-source.js";
+import { survey } from "../../../runtime/model/registers/survey.js";
+import { checkRegisters } from "../../../runtime/model/validation/check-registers.js";
+import type { Notice } from "../../../runtime/model/validation/design-report.js";
 import type { Bytes } from "../../files/file-bytes.js";
 import { checkSize, MOST_BYTES } from "../size-limits.js";
 import { SCALAR, STRING_BODY } from "./item-shapes.js";

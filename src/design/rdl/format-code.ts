@@ -1,6 +1,6 @@
 // Descriptions in RDLFormatCode. Each becomes plain text, and the markup of its lines is kept beside that.
-import type { MarkedLines } from "../../../runtime/scribble/marked-lines.js";
-import type { Span } from "../../../runtime/scribble/tables/table-data.js";
+import type { MarkedLines } from "../../../runtime/tables/marked-lines.js";
+import type { Span } from "../../../runtime/tables/table-data.js";
 
 /** What `[name]`, `[instname]`, `[index]` and `[index_parent]` stand for. */
 export type Subject = Readonly<Record<string, string | undefined>>;

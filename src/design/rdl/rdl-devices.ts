@@ -1,13 +1,13 @@
 // SystemRDL's tree of addrmaps and memories as a flat list of devices.
 
 import { type Int, int } from "../../../runtime/jinja/values.js";
-import { hideInternalKeys } from "../../../runtime/scribble/added-keys.js";
-import type { Device, Element } from "../../../runtime/scribble/design-model.js";
-import { groupsOf } from "../../../runtime/scribble/groups-of.js";
-import { plus } from "../../../runtime/scribble/registers/bits.js";
-import { sentence } from "../../../runtime/scribble/registers/notation.js";
-import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";
-import { rememberWhere } from "../../../runtime/scribble/validation/design-report.js";
+import { hideInternalKeys } from "../../../runtime/model/added-keys.js";
+import type { Device, Element } from "../../../runtime/model/design-model.js";
+import { groupsOf } from "../../../runtime/model/groups-of.js";
+import { plus } from "../../../runtime/model/registers/bits.js";
+import type { RegisterSource } from "../../../runtime/model/registers/register-source.js";
+import { rememberWhere } from "../../../runtime/model/validation/design-report.js";
+import { sentence } from "../../../runtime/tables/registers/notation.js";
 import { notesFrom } from "../behaviour.js";
 import { place } from "../declared-arrays.js";
 import { costOf, entriesFrom } from "../declared-registers.js";

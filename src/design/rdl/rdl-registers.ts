@@ -1,7 +1,7 @@
 // SystemRDL's registers and fields as those of the register model.
 import { int } from "../../../runtime/jinja/values.js";
-import type { Value as Enumerated, FieldSpec } from "../../../runtime/scribble/registers/field.js";
-import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
+import type { Value as Enumerated, FieldSpec } from "../../../runtime/model/registers/field.js";
+import { unlessEmpty } from "../../../runtime/model/registers/view-values.js";
 import { notesFrom } from "../behaviour.js";
 import type { Axis, Level } from "../declared-arrays.js";
 import type { Declaration } from "../declared-registers.js";

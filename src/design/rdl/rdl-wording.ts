@@ -1,7 +1,7 @@
 // What a component is called, how it is described, and its properties as templates see them.
 import { int } from "../../../runtime/jinja/values.js";
-import type { Element } from "../../../runtime/scribble/design-model.js";
-import type { MarkedLines } from "../../../runtime/scribble/marked-lines.js";
+import type { Element } from "../../../runtime/model/design-model.js";
+import type { MarkedLines } from "../../../runtime/tables/marked-lines.js";
 import { type Wording, wordingOf } from "../descriptions.js";
 import type { Report } from "../reading-report.js";
 import type { Instance, Properties, Value } from "./elaborated.js";

@@ -1,8 +1,8 @@
 // A SystemRDL 2.0 file as a design.
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import type { Element } from "../../../runtime/scribble/design-model.js";
-import { keepMarkedLines } from "../../../runtime/scribble/marked-lines.js";
+import type { Element } from "../../../runtime/model/design-model.js";
+import { keepMarkedLines } from "../../../runtime/tables/marked-lines.js";
 import type { Reader } from "../../files/reader.js";
 import type { DesignOptions } from "../design-options.js";
 import type { Report } from "../reading-report.js";

@@ -1,6 +1,6 @@
 // CMSIS-SVD.
 import { lookupTable } from "../../../runtime/lookup-table.js";
-import type { Element } from "../../../runtime/scribble/design-model.js";
+import type { Element } from "../../../runtime/model/design-model.js";
 import type { Report } from "../reading-report.js";
 import { present } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";

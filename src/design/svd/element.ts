@@ -1,8 +1,8 @@
 // One element of an SVD file, with what it takes from its bases.
 
 import type { Int } from "../../../runtime/jinja/values.js";
-import { sentence } from "../../../runtime/scribble/registers/notation.js";
-import type { WarningKind } from "../../../runtime/scribble/warnings.js";
+import type { WarningKind } from "../../../runtime/model/warnings.js";
+import { sentence } from "../../../runtime/tables/registers/notation.js";
 import { filled, type Level } from "../declared-arrays.js";
 import { prose } from "../descriptions.js";
 import type { Report } from "../reading-report.js";

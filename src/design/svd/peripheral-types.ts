@@ -1,7 +1,7 @@
 // Peripherals that have the same registers are instances of one type. This finds the types and names them.
-import { hideInternalKeys } from "../../../runtime/scribble/added-keys.js";
-import type { Device, MemoryRegion } from "../../../runtime/scribble/design-model.js";
-import { groupsOf } from "../../../runtime/scribble/groups-of.js";
+import { hideInternalKeys } from "../../../runtime/model/added-keys.js";
+import type { Device, MemoryRegion } from "../../../runtime/model/design-model.js";
+import { groupsOf } from "../../../runtime/model/groups-of.js";
 import { present } from "../regions.js";
 
 export interface Instance {

@@ -1,11 +1,11 @@
 // SVD peripherals as devices.
 
-import { hex } from "../../../runtime/scribble/addresses.js";
-import type { Interrupt } from "../../../runtime/scribble/design-model.js";
-import { bareName } from "../../../runtime/scribble/registers/instances.js";
-import { sentence } from "../../../runtime/scribble/registers/notation.js";
-import type { RegisterSource } from "../../../runtime/scribble/registers/register-source.js";
-import { rememberWhere } from "../../../runtime/scribble/validation/design-report.js";
+import { hex } from "../../../runtime/model/addresses.js";
+import type { Interrupt } from "../../../runtime/model/design-model.js";
+import { bareName } from "../../../runtime/model/registers/instances.js";
+import type { RegisterSource } from "../../../runtime/model/registers/register-source.js";
+import { rememberWhere } from "../../../runtime/model/validation/design-report.js";
+import { sentence } from "../../../runtime/tables/registers/notation.js";
 import { notesFrom } from "../behaviour.js";
 import { filled, place } from "../declared-arrays.js";
 import { costOf, type Declaration, entriesFrom, filledField } from "../declared-registers.js";

@@ -1,8 +1,8 @@
 // The fields of one SVD register.
 import { type Int, int } from "../../../runtime/jinja/values.js";
-import type { WriteConstraint } from "../../../runtime/scribble/design-model.js";
-import { minus, ones, plus } from "../../../runtime/scribble/registers/bits.js";
-import type { FieldSpec, Value } from "../../../runtime/scribble/registers/field.js";
+import type { WriteConstraint } from "../../../runtime/model/design-model.js";
+import { minus, ones, plus } from "../../../runtime/model/registers/bits.js";
+import type { FieldSpec, Value } from "../../../runtime/model/registers/field.js";
 import { type Behaviour, settleBehaviour } from "../behaviour.js";
 import { place } from "../declared-arrays.js";
 import { filledField } from "../declared-registers.js";

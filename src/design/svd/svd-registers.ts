@@ -1,10 +1,10 @@
 // The registers of one SVD peripheral.
 import type { Int } from "../../../runtime/jinja/values.js";
-import type { View } from "../../../runtime/scribble/design-model.js";
-import { bitsAt, withBits } from "../../../runtime/scribble/registers/bits.js";
-import { unitsIn } from "../../../runtime/scribble/registers/entry.js";
-import type { FieldSpec } from "../../../runtime/scribble/registers/field.js";
-import { unlessEmpty } from "../../../runtime/scribble/registers/view-values.js";
+import type { View } from "../../../runtime/model/design-model.js";
+import { bitsAt, withBits } from "../../../runtime/model/registers/bits.js";
+import { unitsIn } from "../../../runtime/model/registers/entry.js";
+import type { FieldSpec } from "../../../runtime/model/registers/field.js";
+import { unlessEmpty } from "../../../runtime/model/registers/view-values.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import { filled, type Level, withoutPlaceholder } from "../declared-arrays.js";
 import { type Declaration, wholeFieldName } from "../declared-registers.js";

@@ -1,5 +1,5 @@
 // XML as a small tree.
-import type { Where } from "../../../runtime/scribble/validation/design-report.js";
+import type { Where } from "../../../runtime/model/validation/design-report.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 export const NO_ATTRIBUTES: Attributes = {};

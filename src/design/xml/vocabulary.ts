@@ -1,5 +1,5 @@
 // Which elements an XML format may have where, so that none goes unread without a word.
-import type { Finding } from "../../../runtime/scribble/validation/design-report.js";
+import type { Finding } from "../../../runtime/model/validation/design-report.js";
 import type { Report } from "../reading-report.js";
 import type { XmlNode } from "./node.js";
 

@@ -16,7 +16,7 @@ import { dictEntries, dictHas, dictOf, dictSet } from "../../../runtime/jinja/di
 import { Fault, type Place, placeIn } from "../../../runtime/jinja/fault.js";
 import { repr } from "../../../runtime/jinja/printing.js";
 import { float, int, isDict, isList } from "../../../runtime/jinja/values.js";
-import type { FixupChange } from "../../../runtime/scribble/fixup-changes.js";
+import type { FixupChange } from "../../../runtime/model/fixups/fixup-changes.js";
 import type { Parsed } from "../read-design.js";
 import { MAX_NESTING } from "../reading-report.js";
 import { groupedInteger, MAX_ALIASED_VALUES, type YamlVersion } from "./scalars.js";

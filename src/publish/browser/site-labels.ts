@@ -1,4 +1,4 @@
-import type { SCRIPT_PHRASES } from "../../../runtime/scribble/settings/phrases.js";
+import type { SCRIPT_PHRASES } from "../../../runtime/tables/phrases.js";
 import { LABELS } from "../site/index-format.js";
 
 /** A phrase in the manual's language, with its slots filled. */

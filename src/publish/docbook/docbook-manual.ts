@@ -1,7 +1,7 @@
 // The manual as DocBook 5.
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { INDEX_ROLES } from "../../../runtime/scribble/house-style.js";
-import { slug } from "../../../runtime/scribble/ids.js";
+import { slug } from "../../../runtime/tables/ids.js";
 import { writeWhole } from "../../files/write-file.js";
 import { escapeXml } from "../html-text.js";
 import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";

@@ -1,5 +1,5 @@
 // A stored table as DocBook, before it is indented.
-import { type Cell, type Content, layOut, type Row, spansOf } from "../../../runtime/scribble/tables/table-data.js";
+import { type Cell, type Content, layOut, type Row, spansOf } from "../../../runtime/tables/table-data.js";
 import { escapeText, escapeXml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
 

@@ -2,7 +2,7 @@
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { expandtabs } from "../../../runtime/jinja/methods/str-methods.js";
-import { printable } from "../../../runtime/scribble/escape.js";
+import { printable } from "../../../runtime/tables/escape.js";
 import { escapeXml } from "../html-text.js";
 
 const TOKEN = /<!\[CDATA\[[\s\S]*?\]\]>|<!--[\s\S]*?-->|<[^<>]*>|[^<]+|</g;

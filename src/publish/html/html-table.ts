@@ -1,8 +1,8 @@
 // A stored table as HTML.
 
-import { fieldRow, isPlain } from "../../../runtime/scribble/registers/field-rows.js";
-import { FieldTable } from "../../../runtime/scribble/registers/field-table.js";
-import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
+import { fieldRow, isPlain } from "../../../runtime/tables/registers/field-rows.js";
+import { FieldTable } from "../../../runtime/tables/registers/field-table.js";
+import { bitsOf, fieldResetText } from "../../../runtime/tables/registers/notation.js";
 import {
   type Cell,
   type Column,
@@ -10,7 +10,7 @@ import {
   type Format,
   layOut,
   type Row,
-} from "../../../runtime/scribble/tables/table-data.js";
+} from "../../../runtime/tables/table-data.js";
 import { escapeText, escapeXml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
 

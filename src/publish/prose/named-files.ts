@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { Fault, type Place } from "../../../runtime/jinja/fault.js";
-import type { Warn } from "../../../runtime/scribble/warnings.js";
+import type { Warn } from "../../../runtime/model/warnings.js";
 import type { Origin, Origins } from "../origins.js";
 import { dataUrlOf, firstIn, isUrl, type SourceFile } from "../sources.js";
 import type { Attributes, LineReader } from "./nodes.js";

@@ -1,7 +1,7 @@
 // A manual's text as Asciidoctor's tree.
 
 import { Fault, type Place } from "../../../runtime/jinja/fault.js";
-import type { Warn } from "../../../runtime/scribble/warnings.js";
+import type { Warn } from "../../../runtime/model/warnings.js";
 import { docBookInfo } from "../brand.js";
 import type { Manual } from "../manual.js";
 import { takeOverCells } from "./cells.js";

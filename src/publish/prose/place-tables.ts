@@ -1,6 +1,6 @@
 // Puts stored tables in Asciidoctor's tree. Each run of them is offered to its parser as an empty block. One that the
 // parser does not take as such, as in a listing, goes back into the text as AsciiDoc, and the text is parsed again.
-import { tableToAsciiDoc } from "../../../runtime/scribble/tables/asciidoc-table.js";
+import { tableToAsciiDoc } from "../../../runtime/tables/asciidoc-table.js";
 import { MACRO, type StoredTable, type TableStore } from "../table-store.js";
 import type { Attributes, Node, Registry } from "./nodes.js";
 

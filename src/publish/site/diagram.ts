@@ -1,6 +1,6 @@
 // A register's bit diagram. A site has one for every register, so the style sheet counts the bits and the markup is bare.
-import type { RegisterEntry } from "../../../runtime/scribble/registers/entry.js";
-import type { Field } from "../../../runtime/scribble/registers/field.js";
+import type { RegisterEntry } from "../../../runtime/model/registers/entry.js";
+import type { Field } from "../../../runtime/model/registers/field.js";
 import { escapeText } from "../html-text.js";
 
 /** Bits in one lane: few enough that a one-bit field has room for its name on a phone. */

@@ -1,13 +1,13 @@
 // A register's tables on the site, with a bit diagram, a link for each field and what the decoder needs. They are most
 // of the site, so the style sheet sets their columns and the script adds their buttons.
-import { ones } from "../../../runtime/scribble/registers/bits.js";
-import { type RegisterEntry, resetOf } from "../../../runtime/scribble/registers/entry.js";
-import type { Field, Value } from "../../../runtime/scribble/registers/field.js";
-import { fieldRow, isPlain, valuesByMember } from "../../../runtime/scribble/registers/field-rows.js";
-import { FieldTable, HEADS, headsIn } from "../../../runtime/scribble/registers/field-table.js";
-import type { Item } from "../../../runtime/scribble/registers/item.js";
-import { bitsOf, fieldResetText } from "../../../runtime/scribble/registers/notation.js";
-import type { Cell, Row } from "../../../runtime/scribble/tables/table-data.js";
+import { ones } from "../../../runtime/model/registers/bits.js";
+import { type RegisterEntry, resetOf } from "../../../runtime/model/registers/entry.js";
+import type { Field, Value } from "../../../runtime/model/registers/field.js";
+import { fieldRow, isPlain, valuesByMember } from "../../../runtime/tables/registers/field-rows.js";
+import { FieldTable, HEADS, headsIn } from "../../../runtime/tables/registers/field-table.js";
+import { bitsOf, fieldResetText } from "../../../runtime/tables/registers/notation.js";
+import type { Item } from "../../../runtime/tables/registers/subject.js";
+import type { Cell, Row } from "../../../runtime/tables/table-data.js";
 import { fieldsByRow } from "../field-links.js";
 import { BREAK, contentHtml, rowsHtml, titleHtml } from "../html/html-table.js";
 import { escapeText, escapeXml } from "../html-text.js";

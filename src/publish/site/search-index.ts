@@ -1,11 +1,11 @@
 // Builds the search index. Records leave as their parts fill, so only the words stay in memory.
 import { deflateSync } from "node:zlib";
 import type { Int } from "../../../runtime/jinja/values.js";
-import { countOf, offsetAt, textAt } from "../../../runtime/scribble/registers/array-elements.js";
-import { minus, plus } from "../../../runtime/scribble/registers/bits.js";
-import { type ArrayShape, type RegisterEntry, unitsIn } from "../../../runtime/scribble/registers/entry.js";
-import type { Instance, Item } from "../../../runtime/scribble/registers/item.js";
-import { bitsOf } from "../../../runtime/scribble/registers/notation.js";
+import { countOf, offsetAt, textAt } from "../../../runtime/model/registers/array-elements.js";
+import { minus, plus } from "../../../runtime/model/registers/bits.js";
+import { type ArrayShape, type RegisterEntry, unitsIn } from "../../../runtime/model/registers/entry.js";
+import { bitsOf } from "../../../runtime/tables/registers/notation.js";
+import type { Instance, Item } from "../../../runtime/tables/registers/subject.js";
 import {
   type Block,
   type Dimensions,

@@ -2,8 +2,8 @@
 
 import path from "node:path";
 import { MANUAL_STYLE, SITE_SCRIPT, SITE_STYLE } from "../../../generated/assets.js";
-import { Ids, slug } from "../../../runtime/scribble/ids.js";
-import { type Phrase, SCRIPT_PHRASES } from "../../../runtime/scribble/settings/phrases.js";
+import { Ids, slug } from "../../../runtime/tables/ids.js";
+import { type Phrase, SCRIPT_PHRASES } from "../../../runtime/tables/phrases.js";
 import { type FolderContent, writeFolder } from "../../files/write-folder.js";
 import { fieldAnchors } from "../field-links.js";
 import { backMatterHtml, contentsHtml, footnotesHtml, registersHtml } from "../html/back-matter.js";

@@ -1,7 +1,7 @@
 // A register's bits as boxes, 32 to a lane. Their numbers are one line of monospace, which is far quicker to set than a
 // cell for each.
-import type { RegisterEntry } from "../../../runtime/scribble/registers/entry.js";
-import type { Field } from "../../../runtime/scribble/registers/field.js";
+import type { RegisterEntry } from "../../../runtime/model/registers/entry.js";
+import type { Field } from "../../../runtime/model/registers/field.js";
 import { array, type Code, quoted } from "./code.js";
 
 const LANE = 32;

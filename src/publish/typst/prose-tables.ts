@@ -1,5 +1,5 @@
 // One of Asciidoctor's tables as Typst.
-import type { Style } from "../../../runtime/scribble/tables/table-data.js";
+import type { Style } from "../../../runtime/tables/table-data.js";
 import type { Table, TableCell } from "../prose/nodes.js";
 import { array, type Code, joined, statements } from "./code.js";
 import { ALIGNMENTS, STYLE_CALLS } from "./stored-tables.js";

@@ -1,5 +1,5 @@
 // A stored table as Typst. Each column gets its width here: to find one, Typst would set every cell twice.
-import { linesOf, spaceAtStart } from "../../../runtime/scribble/escape.js";
+import { linesOf, spaceAtStart } from "../../../runtime/tables/escape.js";
 import {
   type Cell,
   type Column,
@@ -9,7 +9,7 @@ import {
   type Span,
   type Style,
   spansOf,
-} from "../../../runtime/scribble/tables/table-data.js";
+} from "../../../runtime/tables/table-data.js";
 import { textOfHtml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
 import { diagramCode, wrapped } from "./bit-diagram.js";

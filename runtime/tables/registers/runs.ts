@@ -1,11 +1,11 @@
 // Tables that a publisher makes only when it writes them. A closure keeps all that is in scope, so these stand apart.
-import type { Content, TableRun } from "../tables/table-data.js";
+import type { Content, TableRun } from "../table-data.js";
 import { FieldTable } from "./field-table.js";
-import type { Item } from "./item.js";
 import type { Layout } from "./layout.js";
 import { mapTable } from "./map-table.js";
 import { asArray, type Numbered, nameOfRun } from "./numbered.js";
 import type { Targets } from "./register-links.js";
+import type { Item } from "./subject.js";
 
 /** The tables of some items. */
 export interface Plan {

@@ -1,13 +1,13 @@
 // Labels for templates, and for the words that readers have written into a design.
 
-import { str } from "../../jinja/printing.js";
-import { isInt, isList, type Keywords } from "../../jinja/values.js";
-import { added } from "../added-keys.js";
-import { devicesIn } from "../device-groups.js";
-import type { DocumentEnvironment } from "../document-run.js";
-import { escapeAsciiDoc } from "../escape.js";
-import { englishNumber, humanList } from "../sentence-filters.js";
-import { filled, type Labels, SLOT } from "./labels.js";
+import { str } from "../jinja/printing.js";
+import { isInt, isList, type Keywords } from "../jinja/values.js";
+import { added } from "../model/added-keys.js";
+import { devicesIn } from "../model/device-groups.js";
+import { escapeAsciiDoc } from "../tables/escape.js";
+import { filled, type Labels, SLOT } from "../tables/labels.js";
+import type { DocumentEnvironment } from "./document-run.js";
+import { englishNumber, humanList } from "./sentence-filters.js";
 
 /** Puts the words that a reader has written into the design in the manual's language. */
 export function translateBlocks(design: unknown, labels: Labels): void {

@@ -1,7 +1,8 @@
 // A table of fields as AsciiDoc: the text that `tableToAsciiDoc` gives, with no cells made for the usual rows.
+
+import type { Field } from "../../model/registers/field.js";
+import { contentText, opening, rowText, tableToAsciiDoc } from "../asciidoc-table.js";
 import { escapeAsciiDoc } from "../escape.js";
-import { contentText, opening, rowText, tableToAsciiDoc } from "../tables/asciidoc-table.js";
-import type { Field } from "./field.js";
 import { fieldRow, isPlain } from "./field-rows.js";
 import { type FieldTable, HEADS, LOOK } from "./field-table.js";
 import { bitsOf, fieldResetText } from "./notation.js";

@@ -1,7 +1,7 @@
 // The markup of a design's descriptions. They are plain text everywhere, so that search, fixups and users' own filters
 // need not know of it; a line that had markup is looked up here when it is shown.
 import { linesOf } from "./escape.js";
-import { BREAK, type Content, type Span } from "./tables/table-data.js";
+import { BREAK, type Content, type Span } from "./table-data.js";
 
 /** By the line's plain text. */
 export type MarkedLines = Map<string, readonly Span[]>;

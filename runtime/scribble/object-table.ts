@@ -1,14 +1,14 @@
 // A table with a row for each object.
 
-import { truthy } from "../../jinja/comparisons.js";
-import { dictEntries } from "../../jinja/dict.js";
-import { call } from "../../jinja/dynamic-calls.js";
-import { toArray, unpack } from "../../jinja/iteration.js";
-import { str } from "../../jinja/printing.js";
-import { isAbsent, isDict, isText } from "../../jinja/values.js";
-import type { DocumentEnvironment } from "../document-run.js";
-import { getPath } from "../elements.js";
-import { withMarkup } from "../marked-lines.js";
+import { truthy } from "../jinja/comparisons.js";
+import { dictEntries } from "../jinja/dict.js";
+import { call } from "../jinja/dynamic-calls.js";
+import { toArray, unpack } from "../jinja/iteration.js";
+import { str } from "../jinja/printing.js";
+import { isAbsent, isDict, isText } from "../jinja/values.js";
+import { getPath } from "../model/elements.js";
+import { withMarkup } from "../tables/marked-lines.js";
+import type { DocumentEnvironment } from "./document-run.js";
 import { headerCell, TableCell, table } from "./table-builders.js";
 
 export class ObjectColumn {

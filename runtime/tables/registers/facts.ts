@@ -1,12 +1,12 @@
 // What a register's table says of it as a whole.
-import { added } from "../added-keys.js";
-import { hex } from "../addresses.js";
-import type { Labels } from "../settings/labels.js";
-import { ones, plus } from "./bits.js";
-import { type RegisterEntry, resetOf } from "./entry.js";
-import type { Item } from "./item.js";
+import { added } from "../../model/added-keys.js";
+import { hex } from "../../model/addresses.js";
+import { ones, plus } from "../../model/registers/bits.js";
+import { type RegisterEntry, resetOf } from "../../model/registers/entry.js";
+import type { Labels } from "../labels.js";
 import type { Layout } from "./layout.js";
 import { indexText, maskedHex, mixedDigits, sentence, strideText, viewText } from "./notation.js";
+import type { Item } from "./subject.js";
 
 /** With more instances than this, their table of base addresses says it better. */
 const MOST_ADDRESSES = 32;

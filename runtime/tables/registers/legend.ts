@@ -1,7 +1,7 @@
-import { regionsOf } from "../addresses.js";
-import { devicesIn } from "../device-groups.js";
-import { MEANINGS } from "./side-effects.js";
-import { surveyOf } from "./survey.js";
+import { regionsOf } from "../../model/addresses.js";
+import { devicesIn } from "../../model/device-groups.js";
+import { MEANINGS } from "../../model/registers/side-effects.js";
+import { surveyOf } from "../../model/registers/survey.js";
 
 export interface RegisterMark {
   readonly mark: string;

@@ -1,8 +1,8 @@
 // What one table of fields is about.
 
 import type { Int } from "../../jinja/values.js";
-import type { MemoryRegion } from "../design-model.js";
-import type { RegisterEntry } from "./entry.js";
+import type { MemoryRegion } from "../../model/design-model.js";
+import type { RegisterEntry } from "../../model/registers/entry.js";
 
 export interface Instance {
   readonly name: string;

@@ -1,16 +1,16 @@
 // A device's registers in the order of its tables, with what each instance calls them.
-import { added } from "../added-keys.js";
-import { originOf, regionsOf, unitBitsOf } from "../addresses.js";
-import type { Device, MemoryRegion } from "../design-model.js";
-import { deviceName } from "../device-groups.js";
-import { groupsOf } from "../groups-of.js";
-import { namesOf } from "./array-elements.js";
-import { byOffset, type RegisterEntry } from "./entry.js";
-import { bareEntry } from "./instances.js";
-import type { Item, Site } from "./item.js";
+import { added } from "../../model/added-keys.js";
+import { originOf, regionsOf, unitBitsOf } from "../../model/addresses.js";
+import type { Device, MemoryRegion } from "../../model/design-model.js";
+import { deviceName } from "../../model/device-groups.js";
+import { groupsOf } from "../../model/groups-of.js";
+import { namesOf } from "../../model/registers/array-elements.js";
+import { byOffset, type RegisterEntry } from "../../model/registers/entry.js";
+import { bareEntry } from "../../model/registers/instances.js";
+import { entriesOf } from "../../model/registers/region-entries.js";
+import { type RegisterSource, sourceOf } from "../../model/registers/register-source.js";
 import { viewText } from "./notation.js";
-import { entriesOf } from "./region-entries.js";
-import { type RegisterSource, sourceOf } from "./register-source.js";
+import type { Item, Site } from "./subject.js";
 
 /** One region of a device. */
 export interface Part {

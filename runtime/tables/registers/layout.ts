@@ -1,6 +1,6 @@
+import type { Labels } from "../labels.js";
 import type { MarkedLines } from "../marked-lines.js";
-import type { Labels } from "../settings/labels.js";
-import type { Cell, Column, Content } from "../tables/table-data.js";
+import type { Cell, Column, Content } from "../table-data.js";
 import type { Targets } from "./register-links.js";
 
 export interface Layout {

@@ -1,11 +1,11 @@
 // Register tables in the layout of SiFive's Python release.
-import { hex } from "../addresses.js";
-import { type Cell, type Content, markup, type Row, type TableData } from "../tables/table-data.js";
-import type { RegisterEntry } from "./entry.js";
-import type { Field } from "./field.js";
+import { hex } from "../../model/addresses.js";
+import type { RegisterEntry } from "../../model/registers/entry.js";
+import type { Field } from "../../model/registers/field.js";
+import type { Register } from "../../model/registers/register.js";
+import { type Cell, type Content, markup, type Row, type TableData } from "../table-data.js";
 import type { Layout } from "./layout.js";
 import { bitsOf } from "./notation.js";
-import type { Register } from "./register.js";
 
 const LOOK = { roles: ["sifive-wide-caption"], autowidth: true };
 const heading = (content: Content, colspan?: number): Cell => ({ content, colspan, style: "header" });

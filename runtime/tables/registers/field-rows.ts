@@ -1,13 +1,14 @@
 // A field's row in the table of its register.
+
+import type { Field, Value } from "../../model/registers/field.js";
+import { effectsOf } from "../../model/registers/side-effects.js";
+import type { Labels } from "../labels.js";
 import { withMarkup } from "../marked-lines.js";
-import type { Labels } from "../settings/labels.js";
-import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../tables/table-data.js";
-import type { Field, Value } from "./field.js";
-import type { Item } from "./item.js";
+import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../table-data.js";
 import { cellOf, type Layout } from "./layout.js";
 import { bitsOf, fieldResetText, valueText } from "./notation.js";
 import { mentionsRegister, withLinks } from "./register-links.js";
-import { effectsOf } from "./side-effects.js";
+import type { Item } from "./subject.js";
 
 export type Line = readonly Span[];
 

@@ -1,14 +1,14 @@
 // The tables that templates build themselves. Their text is AsciiDoc.
-import { truthy } from "../../jinja/comparisons.js";
-import { Fault } from "../../jinja/fault.js";
-import { toArray } from "../../jinja/iteration.js";
-import { str } from "../../jinja/printing.js";
-import { didYouMean } from "../../jinja/suggest.js";
-import { isAbsent, isText, toIndex } from "../../jinja/values.js";
-import type { DocumentEnvironment } from "../document-run.js";
-import { idFor, optionalText } from "../figures.js";
-import { writeTable } from "../write-table.js";
-import { type Cell, type Column, type Format, layOut, markup } from "./table-data.js";
+import { truthy } from "../jinja/comparisons.js";
+import { Fault } from "../jinja/fault.js";
+import { toArray } from "../jinja/iteration.js";
+import { str } from "../jinja/printing.js";
+import { didYouMean } from "../jinja/suggest.js";
+import { isAbsent, isText, toIndex } from "../jinja/values.js";
+import { type Cell, type Column, type Format, layOut, markup } from "../tables/table-data.js";
+import type { DocumentEnvironment } from "./document-run.js";
+import { idFor, optionalText } from "./figures.js";
+import { writeTable } from "./write-table.js";
 
 const MAX_SPAN = 10_000;
 const ALIGNS = { left: "<", center: "^", right: ">" };

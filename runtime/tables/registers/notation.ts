@@ -1,12 +1,12 @@
 // How tables write bits, resets, formulas and views.
 import { grouped } from "../../jinja/format/format-spec.js";
-import { hex } from "../addresses.js";
-import type { View } from "../design-model.js";
-import { ENGLISH, type Labels } from "../settings/labels.js";
-import { bitsAt, type KnownBits, ones } from "./bits.js";
-import type { RegisterEntry } from "./entry.js";
-import type { Field, Value } from "./field.js";
-import { numberText } from "./side-effects.js";
+import { hex } from "../../model/addresses.js";
+import type { View } from "../../model/design-model.js";
+import { bitsAt, type KnownBits, ones } from "../../model/registers/bits.js";
+import type { RegisterEntry } from "../../model/registers/entry.js";
+import type { Field, Value } from "../../model/registers/field.js";
+import { numberText } from "../../model/registers/side-effects.js";
+import { ENGLISH, type Labels } from "../labels.js";
 
 const LONGEST_SUMMARY = 200;
 const FIRST_SENTENCE = /^.{12,}?[.!?](?= +[A-Z])/;

@@ -1,9 +1,9 @@
 // Registers that differ only in a number, such as GPIO0_CTRL to GPIO29_CTRL. One table shows them all.
-import { minus } from "./bits.js";
-import type { RegisterEntry } from "./entry.js";
-import { type Field, layOutFields } from "./field.js";
-import type { Item } from "./item.js";
-import { sameData } from "./sameness.js";
+import { minus } from "../../model/registers/bits.js";
+import type { RegisterEntry } from "../../model/registers/entry.js";
+import { type Field, layOutFields } from "../../model/registers/field.js";
+import { sameData } from "../../model/registers/sameness.js";
+import type { Item } from "./subject.js";
 
 const SHORTEST = 3;
 /** Up to nine digits, with no leading zero. */

@@ -1,7 +1,8 @@
 // The names of a block's registers in its descriptions, as links.
+
+import type { RegisterEntry } from "../../model/registers/entry.js";
 import { linesOf } from "../escape.js";
-import { BREAK, type Content, type Span } from "../tables/table-data.js";
-import type { RegisterEntry } from "./entry.js";
+import { BREAK, type Content, type Span } from "../table-data.js";
 
 /** The id of each register's table, by its name. */
 export type Targets = (name: string) => string | undefined;

@@ -1,5 +1,5 @@
 // A table as data. Each output format has its own writer.
-import type { Item } from "../registers/item.js";
+import type { Item } from "./registers/subject.js";
 
 /** A plain string is text, to be shown as typed. */
 export type Span =

@@ -1,11 +1,11 @@
 // The table of a device's offsets, names and descriptions, in the default layout.
-import { added } from "../added-keys.js";
-import { hex } from "../addresses.js";
-import type { Labels } from "../settings/labels.js";
-import type { Row, TableData } from "../tables/table-data.js";
-import type { Item, Site } from "./item.js";
+import { added } from "../../model/added-keys.js";
+import { hex } from "../../model/addresses.js";
+import type { Labels } from "../labels.js";
+import type { Row, TableData } from "../table-data.js";
 import { CODE, cellOf, type Layout, NUMBER } from "./layout.js";
 import { indexText, strideText, summaryOf, viewText } from "./notation.js";
+import type { Item, Site } from "./subject.js";
 
 /** A heading names the address of each instance, up to this many. */
 const MOST_BASES = 4;

@@ -1,6 +1,6 @@
 // The registers of a region's `registerMap` by name, kept right while a fixup changes them.
-import type { FieldDescription, FieldGroup, MemoryRegion, RegisterMapView } from "./design-model.js";
-import { bareName } from "./registers/instances.js";
+import type { FieldDescription, FieldGroup, MemoryRegion, RegisterMapView } from "../design-model.js";
+import { bareName } from "../registers/instances.js";
 
 /** A register as the object model has it. One that is a lone field has no group. */
 export interface Parts {

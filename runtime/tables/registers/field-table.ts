@@ -1,12 +1,13 @@
 // The table of a register's fields, in the default layout.
-import type { Labels } from "../settings/labels.js";
-import { type Content, type Row, type Span, spansOf, type TableData } from "../tables/table-data.js";
+
+import type { Field } from "../../model/registers/field.js";
+import type { Labels } from "../labels.js";
+import { type Content, type Row, type Span, spansOf, type TableData } from "../table-data.js";
 import { factsOf, remarksOn } from "./facts.js";
-import type { Field } from "./field.js";
 import { described, fieldRow, joinLines, type Line } from "./field-rows.js";
-import type { Item } from "./item.js";
 import { CODE, type Layout, NUMBER } from "./layout.js";
 import { summaryOf } from "./notation.js";
+import type { Item } from "./subject.js";
 
 const COLUMNS = [NUMBER, CODE, CODE, NUMBER, {}];
 export const HEADS = ["Bits", "Field Name", "Attr.", "Rst.", "Description"] as const;

@@ -1,11 +1,11 @@
 // A fixup's path may name a register or a field, as in `registers.CTRL.fields.EN.description`.
 
-import { deepCopy } from "../jinja/dict.js";
-import { didYouMean } from "../jinja/suggest.js";
-import { isDict } from "../jinja/values.js";
-import { regionsOf } from "./addresses.js";
-import type { Element, MemoryRegion } from "./design-model.js";
-import { getPath, setPath } from "./elements.js";
+import { deepCopy } from "../../jinja/dict.js";
+import { didYouMean } from "../../jinja/suggest.js";
+import { isDict } from "../../jinja/values.js";
+import { regionsOf } from "../addresses.js";
+import type { Element, MemoryRegion } from "../design-model.js";
+import { getPath, setPath } from "../elements.js";
 import { type Parts, RegisterIndex } from "./register-index.js";
 
 const PATH = /^(?:(.+?)\.)??registers\.(.+?)(?:\.fields\.(.+?))?\.([A-Za-z_]\w*)((?:\[.*)?)$/;

@@ -1,16 +1,16 @@
-import { add, subtract } from "../../jinja/arithmetic.js";
-import { ascending } from "../../jinja/comparisons.js";
-import type { Int } from "../../jinja/values.js";
-import { added } from "../added-keys.js";
-import { type AddressRange, byBase, hex, merged, rangesOf, regionsOf, unitBitsOf } from "../addresses.js";
-import type { Device, MemoryRegion } from "../design-model.js";
-import { deviceName, deviceTitle } from "../device-groups.js";
-import { typesOf } from "../elements.js";
-import { groupsOf } from "../groups-of.js";
-import { viewText } from "../registers/notation.js";
-import { surveyOf } from "../registers/survey.js";
-import type { Labels } from "../settings/labels.js";
-import type { Phrase } from "../settings/phrases.js";
+import { add, subtract } from "../jinja/arithmetic.js";
+import { ascending } from "../jinja/comparisons.js";
+import type { Int } from "../jinja/values.js";
+import { added } from "../model/added-keys.js";
+import { type AddressRange, byBase, hex, merged, rangesOf, regionsOf, unitBitsOf } from "../model/addresses.js";
+import type { Device, MemoryRegion } from "../model/design-model.js";
+import { deviceName, deviceTitle } from "../model/device-groups.js";
+import { typesOf } from "../model/elements.js";
+import { groupsOf } from "../model/groups-of.js";
+import { surveyOf } from "../model/registers/survey.js";
+import type { Labels } from "./labels.js";
+import type { Phrase } from "./phrases.js";
+import { viewText } from "./registers/notation.js";
 import { type Cell, type Column, type Content, markup, type Row, type TableData } from "./table-data.js";
 
 interface Line extends AddressRange {

@@ -1,10 +1,10 @@
 // The lines of a `Fixup.yaml`, applied to an element.
 
-import { deepCopy } from "../jinja/dict.js";
-import { toFault } from "../jinja/fault.js";
-import { setPath } from "./elements.js";
+import { deepCopy } from "../../jinja/dict.js";
+import { toFault } from "../../jinja/fault.js";
+import { setPath } from "../elements.js";
+import type { Warn } from "../warnings.js";
 import { RegisterPaths } from "./register-paths.js";
-import type { Warn } from "./warnings.js";
 
 export type FixupChange = readonly [path: string, value: unknown, line: number];
 

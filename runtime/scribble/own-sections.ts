@@ -1,12 +1,12 @@
 // The sections `components.TYPE.registers.NAME`, each of which follows its register's title.
 
-import { didYouMean } from "../../jinja/suggest.js";
-import type { Device } from "../design-model.js";
-import { typesOf } from "../elements.js";
-import type { Entry, Library } from "../section-library.js";
-import type { Warn } from "../warnings.js";
-import { namesOf } from "./array-elements.js";
-import type { Item } from "./item.js";
+import { didYouMean } from "../jinja/suggest.js";
+import type { Device } from "../model/design-model.js";
+import { typesOf } from "../model/elements.js";
+import { namesOf } from "../model/registers/array-elements.js";
+import type { Warn } from "../model/warnings.js";
+import type { Item } from "../tables/registers/subject.js";
+import type { Entry, Library } from "./section-library.js";
 
 const SECTION = /^components\.([^.]+)\.registers\.(.+)$/;
 

@@ -1,4 +1,4 @@
-import { escapeAsciiDoc, spaceAtStart } from "../escape.js";
+import { escapeAsciiDoc, spaceAtStart } from "./escape.js";
 import type { Cell, Content, Format, Row, Span, TableData } from "./table-data.js";
 
 /** A range of bits means nothing to AsciiDoc when it is a whole cell. */
