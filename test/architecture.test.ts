@@ -27,10 +27,30 @@ function importsOf(file) {
 }
 
 test("the table in docs/architecture.md has every folder", () => {
-  const folders = fs.readdirSync(path.join(ROOT, "src"), { withFileTypes: true }).filter((each) => each.isDirectory());
+  const foldersIn = (top) =>
+    fs
+      .readdirSync(path.join(ROOT, top), { withFileTypes: true })
+      .flatMap((each) => (each.isDirectory() ? `${top}${each.name}/` : []));
   expect([...ALLOWED.keys()].sort()).toEqual(
-    ["grammar/", "runtime/", ...folders.map(({ name }) => `src/${name}/`)].sort(),
+    ["grammar/", "runtime/", ...foldersIn("runtime/"), ...foldersIn("src/")].sort(),
   );
+});
+
+/** The names of the files in a folder whose imports lead back to them. */
+function inCircles(folder) {
+  const files = sourcesIn(folder);
+  const imports = new Map(files.map((file) => [file, importsOf(file).map((target) => target.replace(/\.js$/, ".ts"))]));
+  const leadsBack = (file) => {
+    const reached = new Set(imports.get(file));
+    for (const each of reached) for (const next of imports.get(each) ?? []) reached.add(next);
+    return reached.has(file);
+  };
+  return files.filter(leadsBack).map((file) => path.basename(file, ".ts"));
+}
+
+test("imports go in a circle only where a section calls sections", () => {
+  expect([...inCircles("runtime/model/"), ...inCircles("runtime/tables/")]).toEqual([]);
+  expect(inCircles("runtime/scribble/").sort()).toEqual(["register-map", "scripts", "sections"]);
 });
 
 test.each([...ALLOWED].filter(([, allowed]) => allowed[0] !== "anything"))(
