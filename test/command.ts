@@ -3,7 +3,7 @@ import fs from "node:fs";
 // esbuild keeps the folder in which it is first loaded, so that must not be a test's.
 import "esbuild";
 import { vi } from "vitest";
-import { runWords } from "../src/cli/commands.js";
+import { runWords } from "../lib/commands.js";
 
 async function runNow(cwd, env, words) {
   const written = { 1: [], 2: [] };

@@ -79,8 +79,8 @@ export function indexOf(modules: Modules, library: Library, specifiers: Specifie
   const passedOn = `export { ${onlyInTypeScript("type Document, ")}${["Fault", "parseJson", ...helpers].join(", ")} } from ${runtime};`;
   const types = contextTypes(names, lookup);
   const marked = `${HEAD}
-import { roots as builtIn } from "./roots-module.js";
-import { roots } from "./roots-module.js";
+import { roots as builtIn } from "./lib/components.js";
+import { roots } from "./roots.js";
 ${imports.statements(specifiers)}
 ${passedOn}
 
@@ -108,8 +108,8 @@ ${entries.map(declarationOf).join("")}`;
 
 export const cliSource = (compat: boolean): string => `#!/usr/bin/env node
 // Compiled by scribblec. Renders a document with this bundle's sections: node cli.js --help
-import { main } from "../cli/standalone.js";
-import { roots } from "./roots-module.js";
+import { main } from "./lib/standalone.js";
+import { roots } from "./roots.js";
 
 await main({ roots, compat: ${compat} });
 `;
