@@ -1,5 +1,5 @@
 // What a person would write in plain JavaScript for each template: the speed that compiled code is held against.
-import { hexAddr } from "../runtime/model/addresses.js";
+import { hexAddr } from "../runtime/model/hex.js";
 import { escapeAdoc } from "../runtime/tables/escape.js";
 import type { FlatSoc } from "./make-soc.js";
 

@@ -237,6 +237,14 @@ theme:
     renamed: 改名
     resized: 改变大小
     access: 访问方式
+    reservation: 保留状态
+    write constraint: 写入限制
+    volatility: 易变性
+    view: 视图
+    protection: 保护属性
+    data type: 数据类型
+    bit order: 位序
+    "Volatile: hardware may change it.": 易变：硬件可能改变它。
     Search: 搜索
     Search names, addresses and words: 搜索名称、地址和文字
     Nothing is found.: 未找到。

@@ -3,7 +3,8 @@
 /** One difference between two designs. */
 export interface Change {
   readonly kind: "block" | "register" | "field" | "interrupt";
-  readonly change: "new" | "gone" | "moved" | "renamed" | "resized" | "access" | "reset";
+  /** `new`, `gone`, `moved`, `renamed` or `resized`; or what differs, such as `access`, `reset` or `protection`. */
+  readonly change: string;
   /** More than one, where instances of a type have all changed alike. */
   readonly blocks: readonly string[];
   readonly register?: string;

@@ -12,6 +12,7 @@ import { typesOf } from "../model/elements.js";
 import { groupsOf } from "../model/groups-of.js";
 import { countOf, offsetAt } from "../model/registers/array-elements.js";
 import type { RegisterEntry } from "../model/registers/entry.js";
+import { withSameTables } from "../model/registers/instances.js";
 import { placeRegisters, Register } from "../model/registers/register.js";
 import { escapeAsciiDoc } from "../tables/escape.js";
 import { slug } from "../tables/ids.js";
@@ -22,6 +23,7 @@ import { FieldTable } from "../tables/registers/field-table.js";
 import type { Layout } from "../tables/registers/layout.js";
 import { mapTable } from "../tables/registers/map-table.js";
 import { findNumbered } from "../tables/registers/numbered.js";
+import { shownProperties } from "../tables/registers/property-columns.js";
 import { fieldTables, loneMapTable, namesIn, type Plan, plannedTables } from "../tables/registers/runs.js";
 import type { Item } from "../tables/registers/subject.js";
 import { itemOf, itemsIn, itemsLater, type Part, partsOf } from "../tables/registers/table-items.js";
@@ -88,6 +90,7 @@ export class RegisterMap {
       regions: this.#hasSeveralRegions || isOffBase || used.some(({ site }) => added(site.region, "view")),
       labels: env.run.labels,
       msbFirst: env.run.settings.msbFirst,
+      columns: env.run.settings.columns,
     };
   }
 
@@ -211,7 +214,7 @@ export class RegisterMap {
       if (others) aliases.set(at, others);
       return id;
     });
-    return { ids, aliases, numbered: findNumbered(items, staysApart) };
+    return { ids, aliases, numbered: findNumbered(items, shownProperties(this.#layout.columns), staysApart) };
   }
 
   /** There if a publisher can put off making the tables: none of them then has markup of the design's. */
@@ -287,4 +290,15 @@ export const isRegisterMap = (value: unknown): value is RegisterMap => value ins
  */
 export function registerMap(env: DocumentEnvironment, device: unknown, instances: unknown = null): RegisterMap {
   return new RegisterMap(env, device, isAbsent(instances) ? undefined : toArray(instances));
+}
+
+/**
+ * Devices in lists that have the same registers. Instances of one type can differ in their parameters.
+ * @global same_registers
+ * @takes devices=list
+ * @gives T[][]
+ * @reaches nothing
+ */
+export function sameRegisters(env: DocumentEnvironment, devices: unknown): Device[][] {
+  return withSameTables(toArray(devices) as Device[], shownProperties(env.run.settings.columns));
 }

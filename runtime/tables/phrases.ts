@@ -1,3 +1,6 @@
+import type { AttributeSpec } from "../model/registers/attributes.js";
+import { ALL_ATTRIBUTES } from "../model/registers/attributes.js";
+
 // Every word that we supply. The setting `theme.labels` gives others in their place; `{name}` stands for a value.
 
 /** Asciidoctor's own words, each with the attribute that sets it. */
@@ -176,32 +179,8 @@ const REGISTERS = [
   "secure",
   "non-secure",
   "privileged",
-  "It needs {protection} access.",
-  "Its data type is {type}.",
-  "Write 1 to clear.",
-  "Write 1 to set.",
-  "Write 1 to toggle.",
-  "Write 0 to clear.",
-  "Write 0 to set.",
-  "Write 0 to toggle.",
-  "Any write clears it.",
-  "Any write sets it.",
-  "A write may store another value.",
-  "Only the first write after reset takes effect.",
-  "Reading clears it.",
-  "Reading sets it.",
-  "Reading changes it.",
-  "Reading has effects elsewhere.",
   "No access: software can neither read nor write it.",
   "The design uses this word, and does not say what it means.",
-  "Write back only the value that was read.",
-  "Write only the values that are listed.",
-  "Write only values up to {maximum}.",
-  "Write only values from {minimum} up.",
-  "Write only values from {minimum} to {maximum}.",
-  "Write only {value}.",
-  "On a write: {effect}.",
-  "On a read: {effect}.",
 ] as const;
 
 /** The readers of designs write these in `notes`. */
@@ -299,4 +278,11 @@ const LISTS = [DOCUMENTS, HEADS, PROCESSORS, REGISTERS, NOTES, REVISIONS, SCRIPT
 
 export type Phrase = keyof typeof CAPTIONS | (typeof LISTS)[number][number];
 
-export const allPhrases = (): string[] => [...new Set([...Object.keys(CAPTIONS), ...LISTS.flat()])];
+function phrasesOf({ shown, noticed }: AttributeSpec): string[] {
+  const sentences = Array.from(shown?.effects ?? [], ({ sentence }) => sentence);
+  return [...sentences, ...(shown?.phrases ?? []), ...(noticed ? [noticed.word] : [])];
+}
+
+export function allPhrases(): string[] {
+  return [...new Set([...Object.keys(CAPTIONS), ...LISTS.flat(), ...ALL_ATTRIBUTES.flatMap(phrasesOf)])];
+}

@@ -24,9 +24,21 @@ interface Named {
 
 const whereIs = ({ shown, place }: Part): string | undefined => shown ?? place;
 
-function differencesOf(before: Part, after: Part): Omit<Found, "path">[] {
+/** A format may have no way to say what another does, so between two only what both say is compared. */
+function traitChanges(before: Part, after: Part, isOneFormat: boolean): Omit<Found, "path">[] {
+  const words = new Set([...(before.traits?.keys() ?? []), ...(after.traits?.keys() ?? [])]);
+  return [...words].flatMap((word) => {
+    const was = before.traits?.get(word);
+    const now = after.traits?.get(word);
+    const mayLack = isOneFormat && word !== "access";
+    const isKnown = mayLack || (was !== undefined && now !== undefined);
+    return isKnown && was !== now ? { change: word, before: was, after: now } : [];
+  });
+}
+
+function differencesOf(before: Part, after: Part, isOneFormat: boolean): Omit<Found, "path">[] {
   const found: Omit<Found, "path">[] = [];
-  const differs = (key: "place" | "size" | "access" | "reset"): boolean =>
+  const differs = (key: "place" | "size" | "reset"): boolean =>
     before[key] !== undefined && after[key] !== undefined && before[key] !== after[key];
   const hasSameName =
     keyOf(before) === keyOf(after) || before.otherName === after.name || before.name === after.otherName;
@@ -34,7 +46,7 @@ function differencesOf(before: Part, after: Part): Omit<Found, "path">[] {
   if (differs("place")) found.push({ change: "moved", before: whereIs(before), after: whereIs(after) });
   if (differs("size"))
     found.push({ change: "resized", before: before.shown ?? before.size, after: after.shown ?? after.size });
-  if (differs("access")) found.push({ change: "access", before: before.access, after: after.access });
+  found.push(...traitChanges(before, after, isOneFormat));
   if (differs("reset")) found.push({ change: "reset", before: before.reset, after: after.reset });
   const was = before.spareReset;
   const now = after.spareReset;
@@ -55,7 +67,7 @@ function shownParts({ whole, shown }: Outlines): Map<Part, Part> {
 }
 
 /** Parts are paired in the whole designs, so that one which has been renamed into a secret is not listed as gone. */
-function* changesIn(earlier: Outlines, later: Outlines, path: readonly Part[]): Iterable<Found> {
+function* changesIn(earlier: Outlines, later: Outlines, path: readonly Part[], inOneFormat = true): Iterable<Found> {
   const shownBefore = shownParts(earlier);
   const shownAfter = shownParts(later);
   const isSecret = ({ before, after }: Pair): boolean =>
@@ -64,10 +76,11 @@ function* changesIn(earlier: Outlines, later: Outlines, path: readonly Part[]): 
     const was = before && shownBefore.get(before);
     const now = after && shownAfter.get(after);
     if (before && after && was && now) {
-      for (const difference of differencesOf(before, after)) yield { ...difference, path: [...path, now] };
+      const isOneFormat = inOneFormat && before.format === after.format;
+      for (const difference of differencesOf(before, after, isOneFormat)) yield { ...difference, path: [...path, now] };
       const insideBefore = { whole: before.parts, shown: was.parts };
       const insideAfter = { whole: after.parts, shown: now.parts };
-      yield* changesIn(insideBefore, insideAfter, [...path, now]);
+      yield* changesIn(insideBefore, insideAfter, [...path, now], isOneFormat);
     } else if (now) {
       yield { change: "new", after: whereIs(now), path: [...path, now] };
     } else if (was) {

@@ -1,16 +1,19 @@
 // What software can notice of a design, in a form that is the same for every format.
+
 import { added } from "../../runtime/model/added-keys.js";
-import { hex, nBytes, originOf, regionsOf } from "../../runtime/model/addresses.js";
+import { nBytes, originOf, regionsOf } from "../../runtime/model/addresses.js";
 import type { Change } from "../../runtime/model/comparison.js";
 import type { Device } from "../../runtime/model/design-model.js";
 import { deviceName, devicesIn } from "../../runtime/model/device-groups.js";
 import { typesOf } from "../../runtime/model/elements.js";
+import { hex } from "../../runtime/model/hex.js";
 import { elementsOf } from "../../runtime/model/registers/array-elements.js";
+import type { AttributeTable, Details } from "../../runtime/model/registers/attributes.js";
+import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../../runtime/model/registers/attributes.js";
 import { bitsAt, ones } from "../../runtime/model/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../runtime/model/registers/entry.js";
 import type { Field } from "../../runtime/model/registers/field.js";
 import { entriesOf } from "../../runtime/model/registers/region-entries.js";
-import { effectsOf } from "../../runtime/model/registers/side-effects.js";
 import { bitsOf, fieldResetText } from "../../runtime/tables/registers/notation.js";
 
 /** A block, register, field or interrupt. What a design does not give is left out, and is then not compared. */
@@ -22,7 +25,10 @@ export interface Part {
   /** Its address, offset, lowest bit or number. */
   readonly place?: string;
   readonly size?: string;
-  readonly access?: string;
+  /** What software would notice of its access and attributes, by the word for a change in them. */
+  readonly traits?: ReadonlyMap<string, string>;
+  /** That a block was read from. */
+  readonly format?: string;
   readonly reset?: string;
   /** How a message shows where it is, if not as `place` and `size` say. */
   readonly shown?: string;
@@ -36,15 +42,26 @@ export interface Part {
 /** Formats differ in how they write an index and join a group's name to a register's. */
 export const keyOf = ({ kind, name }: Part): string => `${kind} ${name.replace(/\]\[|\./g, "_").replace(/[[\]]/g, "")}`;
 
+function traitsOf(table: AttributeTable, details: Details | undefined, access = ""): Map<string, string> {
+  const traits = new Map([["access", access]]);
+  for (const [name, { noticed }] of Object.entries(table)) {
+    if (!noticed || details?.[name] === undefined) continue;
+    const earlier = traits.get(noticed.word);
+    const text = noticed.text(details[name]);
+    traits.set(noticed.word, earlier ? `${earlier} ${text}` : text);
+  }
+  if (!access) traits.delete("access");
+  return traits;
+}
+
 function fieldPart(field: Field): Part {
-  const marks = [field.access, ...effectsOf(field).map(({ mark }) => mark)].filter(Boolean);
   return {
     kind: "field",
     name: field.name,
     place: `${field.lsb}`,
     size: `${field.width}`,
     shown: bitsOf(field),
-    access: field.access ? marks.join(" ") : undefined,
+    traits: traitsOf(FIELD_ATTRIBUTES, field.$spec?.details, field.access),
     reset: fieldResetText(field),
     parts: [],
   };
@@ -70,6 +87,7 @@ function registerParts(entry: RegisterEntry): Part[] {
   const parts = entry.fields.filter(({ $named }) => $named).map(fieldPart);
   const family = entry.array ? entry.name : familyOf(entry.name);
   const spareReset = spareResetOf(entry);
+  const traits = traitsOf(REGISTER_ATTRIBUTES, entry.details);
   return elementsOf(entry).map(({ name, offset, size }) => ({
     kind: "register",
     name,
@@ -77,6 +95,7 @@ function registerParts(entry: RegisterEntry): Part[] {
     size: `${size}`,
     family,
     spareReset,
+    traits,
     parts,
   }));
 }
@@ -109,6 +128,7 @@ function blockParts(device: Device): Part[] {
       otherName: device.relocatable ? regionName : undefined,
       place: hasAddress ? hex(base, 8) : undefined,
       size: added(region, "sizeUnknown") ? undefined : hex(nBytes(region)),
+      format: added(region, "format"),
       family: `${family} ${at}`,
       parts: [...entriesOf(region).flatMap(registerParts), ...(at === 0 ? interruptParts(device) : [])],
     };

@@ -17,9 +17,12 @@ const FLAGS = {
   ...DESIGN_FLAGS,
 } as const;
 
+const EVENTS = ["new", "gone", "moved", "renamed", "resized"];
+
 function lineOf({ kind, name, change, before, after }: Change): string {
-  const words = change === "access" || change === "reset" ? `has another ${change}` : `is ${change}`;
-  const values = [before, after].filter(Boolean).join(" -> ");
+  const isEvent = EVENTS.includes(change);
+  const words = isEvent ? `is ${change}` : `has another ${change}`;
+  const values = isEvent ? [before, after].filter(Boolean).join(" -> ") : `${before ?? "none"} -> ${after ?? "none"}`;
   return `${kind} ${name} ${words}${values && `: ${values}`}\n`;
 }
 

@@ -1,9 +1,9 @@
 // How a register or field behaves, in the words that SVD and IP-XACT share.
 
 import type { WriteConstraint } from "../../runtime/model/design-model.js";
-import type { FieldDetails } from "../../runtime/model/registers/field.js";
+import type { FieldDetails } from "../../runtime/model/registers/attributes.js";
+import { unlessEmpty } from "../../runtime/model/registers/details.js";
 import { accessMark, effectName, isWriteOnce } from "../../runtime/model/registers/side-effects.js";
-import { unlessEmpty } from "../../runtime/model/registers/view-values.js";
 
 export interface Behaviour {
   readonly access?: string;

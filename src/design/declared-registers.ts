@@ -1,11 +1,14 @@
 // What a reader has found, as entries of the register model. An array stays whole where a formula describes it.
+
 import { groupsOf } from "../../runtime/model/groups-of.js";
 import { countOf, elementsOf, namesOf, textAt } from "../../runtime/model/registers/array-elements.js";
+import type { Value } from "../../runtime/model/registers/attribute-types.js";
+import type { RegisterDetails } from "../../runtime/model/registers/attributes.js";
 import { plus, times } from "../../runtime/model/registers/bits.js";
-import type { Dimension, RegisterDetails, RegisterEntry } from "../../runtime/model/registers/entry.js";
+import { unlessEmpty } from "../../runtime/model/registers/details.js";
+import type { Dimension, RegisterEntry } from "../../runtime/model/registers/entry.js";
 import { type FieldSpec, layOutFields } from "../../runtime/model/registers/field.js";
 import { firstOfRun } from "../../runtime/model/registers/join-arrays.js";
-import { unlessEmpty } from "../../runtime/model/registers/view-values.js";
 import { mayRepeat } from "../../runtime/model/validation/check-fields.js";
 import { sentence } from "../../runtime/tables/registers/notation.js";
 import { notesFrom } from "./behaviour.js";
@@ -21,8 +24,7 @@ const LONGEST_LISTED = 4096;
 const LETTERS = "nmkjihgfedcba";
 
 /** A register where it is declared. In its texts, `%s` is the innermost index. */
-export interface Declaration
-  extends Pick<RegisterEntry, "where" | "description" | "size" | "reset" | "resetMask" | "properties"> {
+export interface Declaration extends Pick<RegisterEntry, "where" | "description" | "size" | "reset" | "resetMask"> {
   /** The groups that it is in, and then itself. */
   readonly levels: readonly Level[];
   readonly fields: readonly FieldSpec[];
@@ -41,21 +43,26 @@ const countPlaceholders = (name: string): number => name.split("%s").length - 1;
 
 /** A field with an index for each `%s` in its texts. */
 export function filledField(spec: FieldSpec, index: string | undefined): FieldSpec {
-  const { description, values, details } = spec;
+  const { description, details } = spec;
+  const values = details?.values;
   if (index === undefined) return spec;
   const inValues = values?.some((value) => hasPlaceholder(value.name) || hasPlaceholder(value.description));
   if (!hasPlaceholder(description) && !inValues && !hasPlaceholder(details?.title) && !hasPlaceholder(spec.name))
     return spec;
+  const filledValue = (value: Value): Value => ({
+    ...value,
+    name: filled(value.name, index),
+    description: filled(value.description, index),
+  });
   return {
     ...spec,
     name: filled(spec.name, index),
     description: filled(description, index),
-    values: values?.map((value) => ({
-      ...value,
-      name: filled(value.name, index),
-      description: filled(value.description, index),
-    })),
-    details: details?.title ? { ...details, title: filled(details.title, index) } : details,
+    details: details && {
+      ...details,
+      title: details.title && filled(details.title, index),
+      values: values?.map(filledValue),
+    },
   };
 }
 
@@ -140,7 +147,6 @@ function entryAt(
     fields: layOutFields(fields, size, reset, resetMask),
     reset,
     resetMask,
-    properties: declared.properties,
     array: dimensions.length ? { dimensions, elements } : undefined,
     details: unlessEmpty({
       ...details,
@@ -172,7 +178,7 @@ function isReplaced(levels: readonly Level[], axes: readonly Axis[], positions: 
 const isSingle = ({ levels }: Declaration): boolean => levels.length === 1 && !levels[0].axes.length;
 
 function plainEntry(declared: Declaration): RegisterEntry {
-  const { where, levels, description, size, reset, resetMask, fields, details, properties } = declared;
+  const { where, levels, description, size, reset, resetMask, fields, details } = declared;
   const [{ name, offset }] = levels;
   const laidOut = layOutFields(fields, size, reset, resetMask);
   return {
@@ -186,7 +192,6 @@ function plainEntry(declared: Declaration): RegisterEntry {
     resetMask,
     array: undefined,
     details,
-    properties,
   };
 }
 

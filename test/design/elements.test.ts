@@ -212,6 +212,13 @@ describe("IP-XACT", () => {
   const DISABLED = { info: { enablement: { isEnabled: false } } };
   holds(make, (top) => xml("component", top), {
     read: [
+      ...each("addressBlock register alternateRegister field", "volatile", true),
+      [
+        "bank",
+        "volatile",
+        true,
+        { addressBlock: { name: "K", range: 4, width: 32, register: { name: "Z", addressOffset: 0 } } },
+      ],
       ...each("component", "vendor version", "words"),
       ...each(
         `component memoryMap memoryRemap ${NAMED}`,
@@ -283,7 +290,6 @@ describe("IP-XACT", () => {
       ...each("addressSpace", "width executableImage parameters", 32),
       ...each(`${ACCESSED} registerFile field`, "accessHandles typeIdentifier parameters", "words"),
       // It reaches templates, but the built-in tables do not show it.
-      ...each(`${ACCESSED} field`, "volatile", true),
       ...each("field policy", "testable", true),
       ...each("port", "access fieldMaps parameters", "words"),
       ...each(
@@ -326,6 +332,7 @@ describe("DUH", () => {
   }
   holds(make, (top) => JSON.stringify(top, null, 1), {
     read: [
+      ...each("addressBlock register field", "volatile", true),
       ...each("component", "vendor version", "words"),
       ["component", "vlnv", "v/l/D/2"],
       ["component", "model", { ports: { clk: 1 } }],
@@ -357,11 +364,7 @@ describe("DUH", () => {
       ["busInterface", "interfaceMode", "master"],
       ["busInterface", "busType", { name: "APB" }],
     ],
-    passed: [
-      ...each("component", "library fileSets componentGenerators", "words"),
-      ...each("addressBlock register field", "volatile", true),
-      ["busInterface", "props", {}],
-    ],
+    passed: [...each("component", "library fileSets componentGenerators", "words"), ["busInterface", "props", {}]],
     warned: [
       ...each("component memoryMap addressBlock register field", "unheardOf", 1),
       ["register", "fields", [{ $ref: "other.json5#/f" }]],

@@ -7,6 +7,7 @@ import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { repr } from "../../runtime/jinja/printing.js";
 import { unwrapDesign } from "../../runtime/model/elements.js";
+import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../../runtime/model/registers/attributes.js";
 import { entriesOf } from "../../runtime/model/registers/region-entries.js";
 import { DesignReport } from "../../runtime/model/validation/design-report.js";
 import { readJson } from "../../src/design/json/json-design.js";
@@ -23,6 +24,7 @@ import { parseJson } from "../../src/index.js";
 import { manualOf } from "../manual.js";
 import { random, rounds } from "../random.js";
 import { ROOT } from "../support.js";
+import { someAttributes } from "./attribute-samples.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? rounds(1500));
 const fixture = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
@@ -60,7 +62,8 @@ const TEXTS = [
   "field_0",
 ];
 
-function makeDesign({ below, pick, some }, fieldsEach = 8) {
+function makeDesign(choices, fieldsEach = 8) {
+  const { below, pick, some } = choices;
   const order = below(3);
   const shuffled = (object) => {
     const entries = Object.entries(object).filter(([, value]) => value !== undefined);
@@ -78,14 +81,9 @@ function makeDesign({ below, pick, some }, fieldsEach = 8) {
         description: pick([...TEXTS, null]),
         group: `g${at >> 2}`,
         access: pick([{ _types: [pick(["RW", "R", "W"]), "OMEnum"] }, "RO"]),
-        volatile: pick([true, false]),
         resetValue: pick([0, 1, 1, 2 ** 53, undefined]),
-        wrType: sometimes({ _types: ["RFWT_ONE_TO_CLEAR"] }),
-        enumerations: some(2, (_, id) => typed("Value", { id, name: pick(["ON", "OFF"]) })),
-        properties: sometimes(pick([{ owner: "fw" }, { owner: "hw" }, "mine"])),
-        title: sometimes(pick(TEXTS)),
         resetMask: sometimes(1),
-        writeOnce: sometimes(true),
+        ...someAttributes(FIELD_ATTRIBUTES, choices),
         own: sometimes(pick([1.5, "x", [{ deep: [[[[1]]]] }]])),
       }),
     });
@@ -95,8 +93,7 @@ function makeDesign({ below, pick, some }, fieldsEach = 8) {
       description: pick(TEXTS),
       size: sometimes(32),
       addressOffset: sometimes(2 * at),
-      msb0: pick([true, false]),
-      properties: sometimes({ at }),
+      ...someAttributes(REGISTER_ATTRIBUTES, choices),
     });
   const region = (_, at) => {
     const registerMap = shuffled({
@@ -115,7 +112,7 @@ describe("JSON", () => {
   const plain = (entries) =>
     entries.map(({ where, fields, ...entry }) => ({
       ...entry,
-      fields: fields.map((field) => ({ ...field, volatile: field.volatile, properties: field.properties })),
+      fields: fields.map((field) => ({ ...field, details: field.$spec?.details })),
     }));
 
   /** The registers of each region, and then every value. */

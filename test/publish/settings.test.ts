@@ -137,7 +137,7 @@ test("fields can be listed from the highest bit, and keep their links", async ()
 
 describe("labels", () => {
   test("the example has every one, and the built-in sections use no other", () => {
-    expect(Object.keys(parse(CHINESE).theme.labels)).toEqual(allPhrases());
+    expect(Object.keys(parse(CHINESE).theme.labels).sort()).toEqual(allPhrases().sort());
     const sources = fs
       .readdirSync(path.join(ROOT, "components"), { recursive: true })
       .filter((name) => name.endsWith(".jinja2"));

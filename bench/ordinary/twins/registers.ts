@@ -2,9 +2,9 @@
 
 import { roots } from "../../../generated/roots.js";
 import { Bundle } from "../../../runtime/bundle.js";
-import { hexAddr } from "../../../runtime/model/addresses.js";
 import type { Device } from "../../../runtime/model/design-model.js";
 import { deviceName } from "../../../runtime/model/device-groups.js";
+import { hexAddr } from "../../../runtime/model/hex.js";
 import type { Register } from "../../../runtime/model/registers/register.js";
 import type { DocumentEnvironment } from "../../../runtime/scribble/document-run.js";
 import { registerMap } from "../../../runtime/scribble/register-map.js";

@@ -46,11 +46,7 @@ function secretIn(text: string, secrets: Names): string | undefined {
 }
 
 function textsOf({ description, details, fields, array }: RegisterEntry): string {
-  const said = fields.map((field) => [
-    field.description,
-    field.$spec?.details,
-    field.values.map(({ name, description }) => [name, description]),
-  ]);
+  const said = fields.map((field) => [field.description, field.$spec?.details]);
   return JSON.stringify([description, details, array?.elements, said], (_, value) => {
     if (typeof value === "string") return value.replace(/\s/g, " ");
     return typeof value === "bigint" ? 0 : value;

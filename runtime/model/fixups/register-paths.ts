@@ -6,39 +6,17 @@ import { isDict } from "../../jinja/values.js";
 import { regionsOf } from "../addresses.js";
 import type { Element, MemoryRegion } from "../design-model.js";
 import { getPath, setPath } from "../elements.js";
+import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../registers/attributes.js";
+import { modelKeysOf } from "../registers/details.js";
 import { type Parts, RegisterIndex } from "./register-index.js";
 
 const PATH = /^(?:(.+?)\.)??registers\.(.+?)(?:\.fields\.(.+?))?\.([A-Za-z_]\w*)((?:\[.*)?)$/;
 /** An ordinary path that may change what registers there are, or what they are called; and one that surely does not. */
 const MAY_RENAME = /registerMap|namePrefix|nameSuffix/;
 const ONLY_DESCRIBES = /(?:groups\[\d+\]|\.description)\.(?:description|title|notes|resetValue|access)$/;
-const REGISTER_KEYS = [
-  "name",
-  "description",
-  "title",
-  "notes",
-  "resetValue",
-  "resetMask",
-  "size",
-  "protection",
-  "dataType",
-  "alternateOf",
-];
-const FIELD_KEYS = [
-  "name",
-  "description",
-  "title",
-  "notes",
-  "access",
-  "resetValue",
-  "resetMask",
-  "reserved",
-  "volatile",
-  "enumerations",
-  "wrType",
-  "rdAction",
-  "writeOnce",
-];
+const COMMON_KEYS = ["name", "description", "resetValue", "resetMask"];
+const REGISTER_KEYS = [...COMMON_KEYS, "size", ...modelKeysOf(REGISTER_ATTRIBUTES)];
+const FIELD_KEYS = [...COMMON_KEYS, "access", ...modelKeysOf(FIELD_ATTRIBUTES)];
 
 /** What a path names, from `registers` on. */
 interface Target {

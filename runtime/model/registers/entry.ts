@@ -1,8 +1,9 @@
 // The one form of a register. Every reader yields it, the validator checks it, and every table and index reads it.
+
 import { ascending } from "../../jinja/comparisons.js";
 import type { Int } from "../../jinja/values.js";
-import type { Element, View } from "../design-model.js";
 import type { Where } from "../validation/design-report.js";
+import type { RegisterDetails } from "./attributes.js";
 import { bitsAt, type KnownBits, knownBits, mirrored, ones, withBits } from "./bits.js";
 import type { Field } from "./field.js";
 
@@ -31,22 +32,6 @@ export interface ArrayShape {
   readonly elements: ElementText | readonly ElementText[];
 }
 
-/** What few registers have. */
-export interface RegisterDetails {
-  readonly title?: string;
-  /** Another register at this address, of which this is a second view. */
-  readonly alternateOf?: string;
-  readonly view?: View;
-  readonly protection?: string;
-  readonly dataType?: string;
-  /** The lowest bit of each field is the most significant of its value. */
-  readonly msb0?: boolean;
-  /** Sentences on anything else that the design says. */
-  readonly notes?: readonly string[];
-  /** The array that it opens, if that has no formula and so is listed element by element. Links may use the name. */
-  readonly arrayName?: string;
-}
-
 /** One register, or all of an array. It knows nothing of its block, so instances can share it. */
 export interface RegisterEntry {
   readonly where: Where;
@@ -65,8 +50,6 @@ export interface RegisterEntry {
   readonly resetMask?: Int;
   readonly array?: ArrayShape;
   readonly details?: RegisterDetails;
-  /** What SystemRDL gives it. */
-  readonly properties?: Element;
 }
 
 export const byOffset = (a: { offset: Int }, b: { offset: Int }): number => ascending(a.offset, b.offset);

@@ -1,34 +1,13 @@
 // A field of a register, whatever format it came from.
 
 import type { Int } from "../../jinja/values.js";
-import type { Element, WriteConstraint } from "../design-model.js";
 import type { Where } from "../validation/design-report.js";
+import type { Value } from "./attribute-types.js";
+import type { FieldDetails, Getters } from "./attributes.js";
+import { FIELD_ATTRIBUTES } from "./attributes.js";
 import { bitsAt, type KnownBits, knownBits, ones, unboxed } from "./bits.js";
-
-/** An enumerated value. */
-export interface Value {
-  /** `none` for the entry that covers all others. */
-  readonly value: Int | null;
-  /** The bits of the value that count, where some do not. */
-  readonly mask: Int | null;
-  readonly name: string;
-  readonly description: string;
-  /** `read` or `write` if it holds for only one of them. */
-  readonly usage: string;
-}
-
-/** What few fields have. */
-export interface FieldDetails {
-  readonly title?: string;
-  /** The design calls it reserved, whatever its name. */
-  readonly reserved?: boolean;
-  readonly writeEffect?: string;
-  readonly readEffect?: string;
-  readonly writeOnce?: boolean;
-  readonly writeConstraint?: WriteConstraint;
-  /** Sentences on anything else that the design says. */
-  readonly notes?: readonly string[];
-}
+import { defineGetters, effectsIn } from "./details.js";
+import type { Effect } from "./side-effects.js";
 
 /** A field as a design gives it. */
 export interface FieldSpec {
@@ -41,20 +20,18 @@ export interface FieldSpec {
   readonly reset?: Int;
   /** The bits of `reset` that are known; all, if left out. */
   readonly resetMask?: Int;
-  readonly volatile?: boolean;
-  readonly values?: readonly Value[];
   readonly details?: FieldDetails;
-  /** What SystemRDL gives it. */
-  readonly properties?: Element;
 }
 
 const NO_VALUES: readonly Value[] = [];
-const NO_NOTES: readonly string[] = [];
 
 /** The look at the length spares most names a copy in lower case. */
 const isNamedReserved = (name: string): boolean => name.length === 8 && name.toLowerCase() === "reserved";
 
+export interface Field extends Getters<typeof FIELD_ATTRIBUTES> {}
+
 // `declare` spares each of a chip's many fields a second pass that would set every property to undefined.
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `defineGetters` gives it what the interface has.
 export class Field {
   declare readonly name: string;
   declare readonly description: string;
@@ -73,6 +50,10 @@ export class Field {
   readonly #spec: FieldSpec | undefined;
   readonly #partialReset: KnownBits | undefined;
 
+  static {
+    defineGetters(Field.prototype, FIELD_ATTRIBUTES, (field) => field.#spec?.details);
+  }
+
   /** With no `spec` it is a gap. `inherited` is its part of the register's reset. */
   constructor(lsb: number, width: number, spec?: FieldSpec, inherited?: KnownBits) {
     const details = spec?.details;
@@ -83,7 +64,7 @@ export class Field {
     this.access = spec ? spec.access : "";
     this.reset = null;
     this.reserved = !spec || isNamedReserved(spec.name) || details?.reserved === true;
-    this.values = spec?.values ?? NO_VALUES;
+    this.values = details?.values ?? NO_VALUES;
     this.write_effect = details?.writeEffect ?? (details?.writeOnce ? "ONCE" : "");
     this.read_effect = details?.readEffect ?? "";
     this.#spec = spec;
@@ -108,32 +89,6 @@ export class Field {
   /** The reset of those bits, with 0 for the others. */
   get reset_value(): Int {
     return this.reset ?? this.#partialReset?.value ?? 0;
-  }
-
-  get title(): string {
-    return this.#spec?.details?.title ?? "";
-  }
-
-  /** Hardware may change it. */
-  get volatile(): boolean {
-    return this.#spec?.volatile === true;
-  }
-
-  get write_once(): boolean {
-    return this.#spec?.details?.writeOnce === true;
-  }
-
-  get write_constraint(): WriteConstraint | null {
-    return this.#spec?.details?.writeConstraint ?? null;
-  }
-
-  get notes(): readonly string[] {
-    return this.#spec?.details?.notes ?? NO_NOTES;
-  }
-
-  /** Those of SystemRDL, the user's own among them; empty for any other format. */
-  get properties(): Element {
-    return this.#spec?.properties ?? {};
   }
 
   /** What the design gave; nothing for a gap. */
@@ -173,3 +128,6 @@ export function layOutFields(specs: readonly FieldSpec[], size: number, reset?: 
 
 /** The fields that the design gives, without the gaps. */
 export const specsOf = (fields: readonly Field[]): FieldSpec[] => fields.flatMap((field) => field.$spec ?? []);
+
+/** All that the design says of reading and writing a field, beyond its access. */
+export const effectsOf = (field: Field): Effect[] => effectsIn(FIELD_ATTRIBUTES, field.$spec?.details);

@@ -6,12 +6,16 @@ import type { Int } from "../../jinja/values.js";
 import { added } from "../added-keys.js";
 import type { Element, FieldDescription, FieldGroup, RegisterField } from "../design-model.js";
 import type { Notice, Where } from "../validation/design-report.js";
-import { listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/typed-values.js";
+import { integerAt, listAt, objectAt, sizeAt, textAt, WrongValue, wholeAt } from "../validation/typed-values.js";
+import { memberAt } from "./attribute-types.js";
+import type { FieldDetails, RegisterDetails } from "./attributes.js";
+import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "./attributes.js";
 import { minus, times, unboxed } from "./bits.js";
-import type { RegisterDetails, RegisterEntry } from "./entry.js";
+import { readDetails } from "./details.js";
+import type { RegisterEntry } from "./entry.js";
 import { type FieldSpec, layOutFields } from "./field.js";
 import { joinArrays } from "./join-arrays.js";
-import { accessIn, fieldDetailsIn, registerDetailsIn, resetIn, valuesIn } from "./view-values.js";
+import { accessMark, isWriteOnce } from "./side-effects.js";
 
 /** An item of `registerFields`. Its `lsb` is set once its register is known. */
 export interface LooseField extends FieldSpec {
@@ -34,10 +38,20 @@ export interface Group {
   readonly resetMask?: Int;
   readonly details?: RegisterDetails;
   readonly array?: Element;
-  readonly properties?: Element;
 }
 
 const NO_DESCRIPTION: FieldDescription = {};
+
+function resetIn(owner: Element): Int | undefined {
+  return integerAt(owner, "resetValue") ?? added(owner, "maskedResetValue");
+}
+
+/** That a field is written only once may also be said as its `wrType`, or in its access. */
+function fieldDetailsIn(description: FieldDescription, access: string): FieldDetails | undefined {
+  const details = readDetails(FIELD_ATTRIBUTES, description);
+  if (details?.writeEffect === "ONCE") return { ...details, writeEffect: undefined, writeOnce: true };
+  return isWriteOnce(access) ? { ...details, writeOnce: true } : details;
+}
 
 export function readField(field: RegisterField, where: Where = field): LooseField {
   const range = objectAt(field, "bitRange");
@@ -47,19 +61,17 @@ export function readField(field: RegisterField, where: Where = field): LooseFiel
   if (base === undefined) throw new WrongValue(range, "base", "a whole number");
   if (width === undefined) throw new WrongValue(range, "size", "a whole number");
   const description: FieldDescription = objectAt(field, "description") ?? NO_DESCRIPTION;
+  const access = memberAt(description, "access");
   return {
     where,
     name: textAt(description, "name") || `field_${base}`,
     description: textAt(description, "description"),
     lsb: 0,
     width,
-    access: accessIn(description),
+    access: accessMark(access),
     reset: resetIn(description),
     resetMask: added(description, "resetMask"),
-    volatile: description.volatile === true,
-    values: valuesIn(description),
-    details: fieldDetailsIn(description),
-    properties: added(description, "properties"),
+    details: fieldDetailsIn(description, access),
     base,
     group: textAt(description, "group"),
   };
@@ -75,9 +87,8 @@ export function readGroup(group: FieldGroup, where: Where = group): Group {
     firstBit: wholeAt(group, "firstBit"),
     reset: resetIn(group),
     resetMask: added(group, "resetMask"),
-    details: registerDetailsIn(group),
+    details: readDetails(REGISTER_ATTRIBUTES, group),
     array: objectAt(group, "array"),
-    properties: added(group, "properties"),
   };
 }
 
@@ -167,7 +178,6 @@ function entryOf(members: LooseField[], group: Group | undefined, unitBits: numb
     resetMask: group?.resetMask,
     array: undefined,
     details: group?.details,
-    properties: group?.properties,
   };
 }
 

@@ -1,13 +1,13 @@
 // Instances that can share one set of tables.
 
-import { toArray } from "../../jinja/iteration.js";
 import { added } from "../added-keys.js";
 import { regionsOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
 import type { ElementText, RegisterEntry } from "./entry.js";
 import { layOutFields, specsOf } from "./field.js";
 import { entriesOf } from "./region-entries.js";
-import { sameContent, sameData } from "./sameness.js";
+import type { Likeness, ShownProperties } from "./sameness.js";
+import { likeness, NAMING, sameContent, sameData } from "./sameness.js";
 
 /** A register's name without what its instance puts before and after it. */
 export function bareName(name: string, region: MemoryRegion): string {
@@ -42,41 +42,36 @@ interface Block {
   readonly entries: readonly RegisterEntry[];
 }
 
-function sameEntry(a: RegisterEntry, b: RegisterEntry): boolean {
+function sameEntry(a: RegisterEntry, b: RegisterEntry, wanted: Likeness): boolean {
   return (
     a.name === b.name &&
     a.offset === b.offset &&
     a.description === b.description &&
     a.details?.alternateOf === b.details?.alternateOf &&
     sameData(a.array?.dimensions, b.array?.dimensions) &&
-    sameContent(a, b)
+    sameContent(a, b, wanted)
   );
 }
 
-function sameBlock(a: Block, b: Block): boolean {
+function sameBlock(a: Block, b: Block, wanted: Likeness): boolean {
   if (unitBitsOf(a.region) !== unitBitsOf(b.region) || a.entries.length !== b.entries.length) return false;
   const matches = (entry: RegisterEntry, other: RegisterEntry): boolean =>
-    sameEntry(entry, other) || sameEntry(bareEntry(entry, a.region), bareEntry(other, b.region));
+    sameEntry(entry, other, wanted) || sameEntry(bareEntry(entry, a.region), bareEntry(other, b.region), wanted);
   return a.entries === b.entries || a.entries.every((entry, at) => matches(entry, b.entries[at]));
 }
 
-function sameBlocks(a: readonly Block[], b: readonly Block[]): boolean {
-  return a.length === b.length && a.every((block, at) => sameBlock(block, b[at]));
+function sameBlocks(a: readonly Block[], b: readonly Block[], wanted: Likeness): boolean {
+  return a.length === b.length && a.every((block, at) => sameBlock(block, b[at], wanted));
 }
 
-/**
- * Devices in lists that have the same registers. Instances of one type can differ in their parameters.
- * @global same_registers
- * @takes devices=list
- * @gives T[][]
- */
-export function sameRegisters(devices: unknown): Device[][] {
-  const all = toArray(devices) as Device[];
+/** Devices in lists whose tables would be the same. */
+export function withSameTables(all: readonly Device[], shown: ShownProperties): Device[][] {
   if (all.length === 1) return [[...all]];
+  const wanted = likeness(NAMING, shown);
   const kinds: { blocks: Block[]; members: Device[] }[] = [];
   for (const device of all) {
     const blocks = regionsOf(device).map((region) => ({ region, entries: entriesOf(region) }));
-    const kind = kinds.find((each) => sameBlocks(each.blocks, blocks));
+    const kind = kinds.find((each) => sameBlocks(each.blocks, blocks, wanted));
     if (kind) kind.members.push(device);
     else kinds.push({ blocks, members: [device] });
   }

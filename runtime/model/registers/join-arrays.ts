@@ -1,9 +1,12 @@
 // The registers of a view that name an array become one entry, so long as one table and one formula are true of all.
+
 import type { Element } from "../design-model.js";
 import { listAt, textAt, textsAt, wholeAt } from "../validation/typed-values.js";
 import { countOf, indicesAt, offsetAt } from "./array-elements.js";
 import { byOffset, type Dimension, type ElementText, type RegisterEntry } from "./entry.js";
-import { sameContent } from "./sameness.js";
+import { likeness, NAMING, sameContent } from "./sameness.js";
+
+const ALL_BUT_NAMES = likeness(NAMING);
 
 /** The first index, if each of the others is one more than the last. */
 export function firstOfRun(indices: readonly string[]): number | undefined {
@@ -60,7 +63,7 @@ function joined(members: readonly RegisterEntry[], array: Element): RegisterEntr
       isInstanceOf(member.name, name, indices) &&
       isInstanceOf(member.description, description, indices) &&
       isInstanceOf(member.details?.alternateOf ?? "", alternateOf ?? "", indices) &&
-      sameContent(member, first)
+      sameContent(member, first, ALL_BUT_NAMES)
     );
   };
   return members.every(isElement) ? entry : undefined;

@@ -1,12 +1,19 @@
 // A register at its address, as templates see it.
+
 import type { Int } from "../../jinja/values.js";
 import { originOf } from "../addresses.js";
-import type { Element, MemoryRegion, RegisterArray, View } from "../design-model.js";
+import type { MemoryRegion, RegisterArray } from "../design-model.js";
 import { describeArray, elementsOf } from "./array-elements.js";
+import type { Getters } from "./attributes.js";
+import { REGISTER_ATTRIBUTES } from "./attributes.js";
 import { ones, plus } from "./bits.js";
+import { defineGetters } from "./details.js";
 import { byOffset, type RegisterEntry, resetOf } from "./entry.js";
 import type { Field } from "./field.js";
 
+export interface Register extends Getters<typeof REGISTER_ATTRIBUTES> {}
+
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `defineGetters` gives it what the interface has.
 export class Register {
   declare readonly name: string;
   declare readonly description: string;
@@ -22,6 +29,10 @@ export class Register {
   /** The register of which this is a second view; or empty. */
   declare readonly alternate_of: string;
   readonly #entry: RegisterEntry;
+
+  static {
+    defineGetters(Register.prototype, REGISTER_ATTRIBUTES, (register) => register.#entry.details);
+  }
 
   constructor(entry: RegisterEntry, region: MemoryRegion, origin: Int, array: RegisterArray | undefined) {
     this.name = entry.name;
@@ -50,34 +61,6 @@ export class Register {
   /** The reset of those bits, with 0 for the others. */
   get reset_value(): Int {
     return resetOf(this.#entry).value;
-  }
-
-  get title(): string {
-    return this.#entry.details?.title ?? "";
-  }
-
-  /** The mode, or the alternate group or cluster, that it belongs to. */
-  get view(): View | null {
-    return this.#entry.details?.view ?? null;
-  }
-
-  /** `secure`, `non-secure` or `privileged`; or empty. */
-  get protection(): string {
-    return this.#entry.details?.protection ?? "";
-  }
-
-  /** Its type in C; or empty. */
-  get data_type(): string {
-    return this.#entry.details?.dataType ?? "";
-  }
-
-  get notes(): readonly string[] {
-    return this.#entry.details?.notes ?? [];
-  }
-
-  /** Those of SystemRDL, the user's own among them; empty for any other format. */
-  get properties(): Element {
-    return this.#entry.properties ?? {};
   }
 
   get $entry(): RegisterEntry {

@@ -1,19 +1,19 @@
 // The marks and sentences for what reading and writing a field do.
 import type { Int } from "../../jinja/values.js";
-import { hex } from "../addresses.js";
 import type { WriteConstraint } from "../design-model.js";
-import type { Field } from "./field.js";
+import { hex } from "../hex.js";
 
 export interface Effect {
   /** For the column of attributes; it may be empty. */
   readonly mark: string;
+  /** What the mark means, or what there is to say without one. */
   readonly sentence: string;
 }
 
 const effects = (table: Record<string, [string, string]>): ReadonlyMap<string, Effect> =>
   new Map(Object.entries(table).map(([name, [mark, sentence]]) => [name, { mark, sentence }]));
 
-const WRITE_ONCE: Effect = { mark: "WOnce", sentence: "Only the first write after reset takes effect." };
+export const WRITE_ONCE: Effect = { mark: "WOnce", sentence: "Only the first write after reset takes effect." };
 
 export const WRITE_EFFECTS = effects({
   ONE_TO_CLEAR: ["W1C", "Write 1 to clear."],
@@ -35,14 +35,6 @@ export const READ_EFFECTS = effects({
 });
 
 export const USUAL_ACCESS: ReadonlySet<string> = new Set(["RW", "RO", "WO", ""]);
-
-/** What each mark means, but for those of the usual access. */
-export const MEANINGS: ReadonlyMap<string, string> = new Map([
-  ["NA", "No access: software can neither read nor write it."],
-  ...[...WRITE_EFFECTS.values(), WRITE_ONCE, ...READ_EFFECTS.values()]
-    .filter(({ mark }) => mark)
-    .map(({ mark, sentence }): [string, string] => [mark, sentence]),
-]);
 
 const ACCESS_WORDS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -72,7 +64,16 @@ export function effectName(word: string): string {
 
 export const numberText = (value: Int): string => (value < 10 ? `${value}` : hex(value));
 
-function constraintText({ kind, minimum, maximum }: WriteConstraint): string {
+export const CONSTRAINT_PHRASES = [
+  "Write back only the value that was read.",
+  "Write only the values that are listed.",
+  "Write only values up to {maximum}.",
+  "Write only values from {minimum} up.",
+  "Write only values from {minimum} to {maximum}.",
+  "Write only {value}.",
+];
+
+export function constraintText({ kind, minimum, maximum }: WriteConstraint): string {
   if (kind === "as-read") return "Write back only the value that was read.";
   if (kind === "enumerated") return "Write only the values that are listed.";
   if (minimum === undefined) return `Write only values up to ${maximum}.`;
@@ -80,13 +81,7 @@ function constraintText({ kind, minimum, maximum }: WriteConstraint): string {
   return minimum === maximum ? `Write only ${minimum}.` : `Write only values from ${minimum} to ${maximum}.`;
 }
 
-/** All that the design says of reading and writing a field, beyond its access. */
-export function effectsOf(field: Field): Effect[] {
-  const { writeEffect, readEffect, writeOnce, writeConstraint } = field.$spec?.details ?? {};
-  const found: Effect[] = [];
-  if (writeEffect) found.push(WRITE_EFFECTS.get(writeEffect) ?? { mark: "", sentence: `On a write: ${writeEffect}.` });
-  if (writeOnce) found.push(WRITE_ONCE);
-  if (readEffect) found.push(READ_EFFECTS.get(readEffect) ?? { mark: "", sentence: `On a read: ${readEffect}.` });
-  if (writeConstraint) found.push({ mark: "", sentence: constraintText(writeConstraint) });
-  return found;
+/** Such as `0..7`. */
+export function constraintWord({ kind, minimum, maximum }: WriteConstraint): string {
+  return kind === "range" ? `${minimum ?? 0}..${maximum ?? ""}` : kind;
 }

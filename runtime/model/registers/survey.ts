@@ -6,9 +6,10 @@ import type { MemoryRegion } from "../design-model.js";
 import { countOf, offsetAt } from "./array-elements.js";
 import { plus } from "./bits.js";
 import { type RegisterEntry, unitsIn } from "./entry.js";
+import { effectsOf } from "./field.js";
 import { entriesOf } from "./region-entries.js";
 import { type RegisterSource, type Survey, sourceOf } from "./register-source.js";
-import { effectsOf, USUAL_ACCESS } from "./side-effects.js";
+import { USUAL_ACCESS } from "./side-effects.js";
 
 /** A source's registers never change, so neither does its survey. */
 export const SURVEYS = new WeakMap<RegisterSource, Survey>();

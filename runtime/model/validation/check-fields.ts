@@ -1,10 +1,11 @@
 // What can be untidy inside one register.
 
-import { hex } from "../addresses.js";
+import { hex } from "../hex.js";
 import { bothBits, fits, knownBits } from "../registers/bits.js";
+import { MEANINGS } from "../registers/details.js";
 import type { RegisterEntry } from "../registers/entry.js";
 import type { Field, FieldSpec } from "../registers/field.js";
-import { MEANINGS, READ_EFFECTS, USUAL_ACCESS, WRITE_EFFECTS } from "../registers/side-effects.js";
+import { READ_EFFECTS, USUAL_ACCESS, WRITE_EFFECTS } from "../registers/side-effects.js";
 import type { WarningKind } from "../warnings.js";
 import type { Finding, Notice } from "./design-report.js";
 
@@ -105,7 +106,7 @@ export function checkFields(entry: RegisterEntry, name: string, notice: Notice):
         `the access "${access}" is not one that we know, so it is shown as it is written`,
       );
     checkResets(field, spec, entry, complain);
-    if (spec.details || spec.values) checkDetails(field, spec, complain);
+    if (spec.details) checkDetails(field, spec, complain);
     end = Math.max(end, lsb + width);
   }
 }

@@ -3,8 +3,9 @@
 import { firstPassing } from "../../halving.js";
 import type { Int } from "../../jinja/values.js";
 import { added } from "../added-keys.js";
-import { type AddressRange, addressSetsOf, byBase, hex, merged, originOf, rangesOf, unitBitsOf } from "../addresses.js";
+import { type AddressRange, addressSetsOf, byBase, merged, originOf, rangesOf, unitBitsOf } from "../addresses.js";
 import type { MemoryRegion } from "../design-model.js";
+import { hex } from "../hex.js";
 import { minus, plus } from "../registers/bits.js";
 import { unitsIn } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";

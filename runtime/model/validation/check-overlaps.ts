@@ -2,8 +2,9 @@
 
 import type { Int } from "../../jinja/values.js";
 import { added } from "../added-keys.js";
-import { type AddressRange, byBase, hex, originOf, unitBitsOf } from "../addresses.js";
+import { type AddressRange, byBase, originOf, unitBitsOf } from "../addresses.js";
 import type { Device, MemoryRegion } from "../design-model.js";
+import { hex } from "../hex.js";
 import { minus, plus } from "../registers/bits.js";
 import { entriesOf } from "../registers/region-entries.js";
 import type { Survey } from "../registers/register-source.js";

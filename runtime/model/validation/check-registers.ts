@@ -2,7 +2,7 @@
 
 import { ascending } from "../../jinja/comparisons.js";
 import type { Int } from "../../jinja/values.js";
-import { hex } from "../addresses.js";
+import { hex } from "../hex.js";
 import { countOf, offsetsOf, textAt } from "../registers/array-elements.js";
 import { minus, plus, times } from "../registers/bits.js";
 import { byOffset, type ElementText, type RegisterEntry, unitsIn } from "../registers/entry.js";

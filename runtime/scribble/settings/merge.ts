@@ -5,6 +5,7 @@ import { didYouMean } from "../../jinja/suggest.js";
 import type { ChosenEdition } from "../../model/editions/edition.js";
 import type { WarningLevels } from "../../model/warnings.js";
 import { CAPTIONS } from "../../tables/phrases.js";
+import type { PropertyColumns } from "../../tables/registers/property-columns.js";
 import type { Root } from "../root.js";
 import { readSettings } from "./read-settings.js";
 import type { Attributes, Settings, Theme } from "./settings.js";
@@ -13,6 +14,7 @@ export interface Chosen {
   readonly attributes: Attributes;
   readonly theme: Theme;
   readonly msbFirst: boolean;
+  readonly columns: PropertyColumns;
   readonly edition?: ChosenEdition;
 }
 
@@ -21,7 +23,12 @@ export interface Choices {
   readonly attributes?: Attributes;
 }
 
-export const NO_SETTINGS: Chosen = { attributes: {}, theme: {}, msbFirst: false };
+export const NO_SETTINGS: Chosen = {
+  attributes: {},
+  theme: {},
+  msbFirst: false,
+  columns: { ofFields: [], ofRegisters: [] },
+};
 
 function isMapping(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
@@ -75,6 +82,7 @@ export function chooseSettings(roots: readonly Root[], own: unknown, choices: Ch
     attributes: { ...captionsOf(theme), ...settings.attributes, ...edition.attributes, ...choices.attributes },
     theme,
     msbFirst: settings.field_order === "msb_first",
+    columns: { ofFields: settings.field_columns ?? [], ofRegisters: settings.register_columns ?? [] },
     edition: name === undefined ? undefined : { name, exclude: edition.exclude ?? [] },
   };
 }

@@ -1,6 +1,7 @@
 // What stands under `scribblec` in a config, or in a search folder's `scribblec.yaml`. docs/branding.md describes it.
 
 import type { WarningLevels } from "../../model/warnings.js";
+import type { PropertyColumn } from "../../tables/registers/property-columns.js";
 import type { Root } from "../root.js";
 
 /** A file that a setting names. */
@@ -49,6 +50,8 @@ export interface Edition {
 export interface Settings {
   readonly attributes?: Attributes;
   readonly field_order?: "lsb_first" | "msb_first";
+  readonly field_columns?: readonly PropertyColumn[];
+  readonly register_columns?: readonly PropertyColumn[];
   readonly theme?: Theme;
   readonly warnings?: WarningLevels;
   readonly editions?: Readonly<Record<string, Edition>>;

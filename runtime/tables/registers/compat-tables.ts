@@ -1,5 +1,5 @@
 // Register tables in the layout of SiFive's Python release.
-import { hex } from "../../model/addresses.js";
+import { hex } from "../../model/hex.js";
 import type { RegisterEntry } from "../../model/registers/entry.js";
 import type { Field } from "../../model/registers/field.js";
 import type { Register } from "../../model/registers/register.js";

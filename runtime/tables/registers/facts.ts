@@ -1,7 +1,10 @@
 // What a register's table says of it as a whole.
+
 import { added } from "../../model/added-keys.js";
-import { hex } from "../../model/addresses.js";
+import { hex } from "../../model/hex.js";
+import { REGISTER_ATTRIBUTES } from "../../model/registers/attributes.js";
 import { ones, plus } from "../../model/registers/bits.js";
+import { effectsIn } from "../../model/registers/details.js";
 import { type RegisterEntry, resetOf } from "../../model/registers/entry.js";
 import type { Labels } from "../labels.js";
 import type { Layout } from "./layout.js";
@@ -56,7 +59,7 @@ export function factsOf(item: Item, { digits, regions, labels }: Layout): string
 
 /** Sentences on all else that the design says of it. */
 export function remarksOn({ entry, site, names }: Item, labels: Labels): string[] {
-  const { view, protection, dataType, notes = [] } = entry.details ?? {};
+  const { view, notes = [] } = entry.details ?? {};
   const remarks: string[] = [];
   if (names) {
     const each = names.map((name, at) =>
@@ -67,8 +70,6 @@ export function remarksOn({ entry, site, names }: Item, labels: Labels): string[
   const regionView = added(site.region, "view");
   if (regionView) remarks.push(sentence(labels.say("Only in {view}", { view: viewText(regionView, labels) })));
   if (view) remarks.push(sentence(labels.say("In {view}", { view: viewText(view, labels) })));
-  if (protection)
-    remarks.push(labels.say("It needs {protection} access.", { protection: labels.translate(protection) }));
-  if (dataType) remarks.push(labels.say("Its data type is {type}.", { type: dataType }));
-  return [...remarks, ...notes.map((note) => labels.translate(note))];
+  const sentences = effectsIn(REGISTER_ATTRIBUTES, entry.details).map((effect) => effect.sentence);
+  return [...remarks, ...[...sentences, ...notes].map((text) => labels.translate(text))];
 }

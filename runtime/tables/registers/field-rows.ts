@@ -1,7 +1,8 @@
 // A field's row in the table of its register.
 
-import type { Field, Value } from "../../model/registers/field.js";
-import { effectsOf } from "../../model/registers/side-effects.js";
+import type { Value } from "../../model/registers/attribute-types.js";
+import type { Field } from "../../model/registers/field.js";
+import { effectsOf } from "../../model/registers/field.js";
 import type { Labels } from "../labels.js";
 import { withMarkup } from "../marked-lines.js";
 import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../table-data.js";
@@ -51,7 +52,7 @@ function memberLines(field: Field, item: Item, layout: Layout): Line[] {
 }
 
 function remarksOn(field: Field, description: string, labels: Labels): string {
-  const sentences = [...effectsOf(field).map(({ sentence }) => sentence), ...field.notes];
+  const sentences = [...effectsOf(field).flatMap(({ sentence }) => sentence || []), ...field.notes];
   if (field.reserved && field.$named && (field.access || !description)) sentences.unshift("Reserved.");
   return sentences.map((sentence) => labels.translate(sentence)).join(" ");
 }

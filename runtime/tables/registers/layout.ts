@@ -1,6 +1,7 @@
 import type { Labels } from "../labels.js";
 import type { MarkedLines } from "../marked-lines.js";
 import type { Cell, Column, Content } from "../table-data.js";
+import type { PropertyColumns } from "./property-columns.js";
 import type { Targets } from "./register-links.js";
 
 export interface Layout {
@@ -15,6 +16,7 @@ export interface Layout {
   readonly markedLines?: MarkedLines;
   /** Fields are listed from the highest bit. */
   readonly msbFirst: boolean;
+  readonly columns: PropertyColumns;
   /** There if all the device's registers have tables, which descriptions can then link to. */
   readonly targets?: Targets;
 }

@@ -1,6 +1,6 @@
 import { regionsOf } from "../../model/addresses.js";
 import { devicesIn } from "../../model/device-groups.js";
-import { MEANINGS } from "../../model/registers/side-effects.js";
+import { MEANINGS } from "../../model/registers/details.js";
 import { surveyOf } from "../../model/registers/survey.js";
 
 export interface RegisterMark {

@@ -1,6 +1,6 @@
 // The table of a device's offsets, names and descriptions, in the default layout.
 import { added } from "../../model/added-keys.js";
-import { hex } from "../../model/addresses.js";
+import { hex } from "../../model/hex.js";
 import type { Labels } from "../labels.js";
 import type { Row, TableData } from "../table-data.js";
 import { CODE, cellOf, type Layout, NUMBER } from "./layout.js";

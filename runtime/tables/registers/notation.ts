@@ -1,10 +1,11 @@
 // How tables write bits, resets, formulas and views.
 import { grouped } from "../../jinja/format/format-spec.js";
-import { hex } from "../../model/addresses.js";
 import type { View } from "../../model/design-model.js";
+import { hex } from "../../model/hex.js";
+import type { Value } from "../../model/registers/attribute-types.js";
 import { bitsAt, type KnownBits, ones } from "../../model/registers/bits.js";
 import type { RegisterEntry } from "../../model/registers/entry.js";
-import type { Field, Value } from "../../model/registers/field.js";
+import type { Field } from "../../model/registers/field.js";
 import { numberText } from "../../model/registers/side-effects.js";
 import { ENGLISH, type Labels } from "../labels.js";
 

@@ -1,8 +1,11 @@
 // Registers that differ only in a number, such as GPIO0_CTRL to GPIO29_CTRL. One table shows them all.
+
 import { minus } from "../../model/registers/bits.js";
+import { unlessEmpty } from "../../model/registers/details.js";
 import type { RegisterEntry } from "../../model/registers/entry.js";
-import { type Field, layOutFields } from "../../model/registers/field.js";
-import { sameData } from "../../model/registers/sameness.js";
+import { layOutFields } from "../../model/registers/field.js";
+import type { Likeness, ShownProperties } from "../../model/registers/sameness.js";
+import { likeness, sameData, sameShape } from "../../model/registers/sameness.js";
 import type { Item } from "./subject.js";
 
 const SHORTEST = 3;
@@ -28,33 +31,8 @@ function sharedText(text: string, number: number, other: string, otherNumber: nu
   return parts.map((part, at) => (part === others[at] ? part : "%s")).join("");
 }
 
-/** All but their descriptions and enumerated values. */
-function sameShape(a: Field, b: Field): boolean {
-  return (
-    a.name === b.name &&
-    a.lsb === b.lsb &&
-    a.width === b.width &&
-    a.access === b.access &&
-    a.reset_value === b.reset_value &&
-    a.reset_mask === b.reset_mask &&
-    sameData(a.$spec?.details, b.$spec?.details)
-  );
-}
-
-function areAlike(a: RegisterEntry, b: RegisterEntry): boolean {
-  return (
-    a.size === b.size &&
-    a.reset === b.reset &&
-    a.resetMask === b.resetMask &&
-    a.fields.length === b.fields.length &&
-    sameData(a.details, b.details) &&
-    a.fields.every((field, at) => sameShape(field, b.fields[at]))
-  );
-}
-
-/** The descriptions that two registers share: the register's, then each field's. Nothing unless they are alike. */
+/** The descriptions that two registers share: the register's, then each field's. Nothing if they differ otherwise. */
 function sharedTexts(a: RegisterEntry, number: number, b: RegisterEntry, otherNumber: number): string[] | undefined {
-  if (!areAlike(a, b)) return undefined;
   const others = [b, ...b.fields];
   const texts = [a, ...a.fields].map(({ description }, at) =>
     sharedText(description, number, others[at].description, otherNumber),
@@ -97,7 +75,13 @@ function familiesIn(items: readonly Item[], places: readonly number[]): Family[]
 }
 
 /** The longest run from one number up whose members are alike and evenly spaced. */
-function runFrom(items: readonly Item[], { places }: Family, first: number, taken: ReadonlySet<number>): number[] {
+function runFrom(
+  items: readonly Item[],
+  { places }: Family,
+  first: number,
+  taken: ReadonlySet<number>,
+  wanted: Likeness,
+): number[] {
   const members: number[] = [];
   let stride: unknown;
   let texts: string[] | undefined;
@@ -109,7 +93,9 @@ function runFrom(items: readonly Item[], { places }: Family, first: number, take
       const leader = items[members[0]];
       const previous = items[members[members.length - 1]];
       const step = minus(entry.offset, previous.entry.offset);
-      const shared = sharedTexts(leader.entry, first, entry, number);
+      const shared = sameShape(leader.entry, entry, wanted)
+        ? sharedTexts(leader.entry, first, entry, number)
+        : undefined;
       stride ??= step;
       texts ??= shared;
       const isEvenlySpaced = site === leader.site && step > 0 && step === stride;
@@ -135,7 +121,12 @@ function placesByLayout(items: readonly Item[], staysApart?: (item: Item) => boo
 }
 
 /** `staysApart` says which must keep a table to themselves. */
-export function findNumbered(items: readonly Item[], staysApart?: (item: Item) => boolean): Numbered[] {
+export function findNumbered(
+  items: readonly Item[],
+  shown: ShownProperties,
+  staysApart?: (item: Item) => boolean,
+): Numbered[] {
+  const wanted = likeness(["values"], shown);
   const found: Numbered[] = [];
   const taken = new Set<number>();
   for (const places of placesByLayout(items, staysApart).values()) {
@@ -143,7 +134,7 @@ export function findNumbered(items: readonly Item[], staysApart?: (item: Item) =
     const largestFirst = familiesIn(items, places).sort((a, b) => b.places.size - a.places.size);
     for (const family of largestFirst) {
       for (const first of family.places.keys()) {
-        const members = runFrom(items, family, first, taken);
+        const members = runFrom(items, family, first, taken, wanted);
         if (members.length < SHORTEST) continue;
         for (const member of members) taken.add(member);
         found.push({ members, before: family.before, after: family.after, first });
@@ -169,7 +160,7 @@ export function asArray(items: readonly Item[], run: Numbered): Item {
     return {
       ...field.$spec,
       description: descriptions[at].replaceAll("%s", "n"),
-      values: isShared ? field.values : undefined,
+      details: isShared ? field.$spec.details : unlessEmpty({ ...field.$spec.details, values: undefined }),
     };
   });
   const dimension = { letter: "n", first, count: members.length, stride: minus(second.offset, leader.offset) };

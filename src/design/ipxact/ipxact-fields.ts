@@ -1,6 +1,8 @@
 // The fields of an IP-XACT register.
-import { hex } from "../../../runtime/model/addresses.js";
-import type { FieldSpec, Value } from "../../../runtime/model/registers/field.js";
+
+import { hex } from "../../../runtime/model/hex.js";
+import type { Value } from "../../../runtime/model/registers/attribute-types.js";
+import type { FieldSpec } from "../../../runtime/model/registers/field.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import { place } from "../declared-arrays.js";
 import { isTrue } from "../svd/svd-numbers.js";
@@ -103,14 +105,21 @@ export function fieldsFrom(field: XmlNode, outer: Access, parameters: Parameters
   const notes = notesFrom(note, alias, ...policy.notes, ...otherResets(original, width, parameters));
   const ownValues = valuesOf(field, width, parameters);
   const hardReset = original.all("resets", "reset").find((node) => kindOf(node) === "HARD");
+  const values = ownValues.length || original === field ? ownValues : valuesOf(original, width, parameters);
+  const isVolatile = original.value("volatile") ? isTrue(original.value("volatile")) : outer.volatile;
+  const details = {
+    title,
+    reserved: policy.reserved || undefined,
+    volatile: isVolatile || undefined,
+    values: values.length ? values : undefined,
+    notes,
+  };
   const shared = {
     where: field.where,
     description,
     width,
     ...resetFrom(hardReset, width, parameters),
-    volatile: original.value("volatile") ? isTrue(original.value("volatile")) : outer.volatile,
-    values: ownValues.length || original === field ? ownValues : valuesOf(original, width, parameters),
-    ...settleBehaviour(policy, outer, { title, reserved: policy.reserved || undefined, notes }),
+    ...settleBehaviour(policy, outer, details),
   };
   const level = levelOf(field, required(field, "bitOffset", parameters), width, parameters);
   return place(level, FIELD_COST, field, report).map(({ name, offset }) => ({

@@ -1,8 +1,8 @@
 // The registers of an IP-XACT address block.
 import type { Int } from "../../../runtime/jinja/values.js";
 import type { View } from "../../../runtime/model/design-model.js";
+import { unlessEmpty } from "../../../runtime/model/registers/details.js";
 import { unitsIn } from "../../../runtime/model/registers/entry.js";
-import { unlessEmpty } from "../../../runtime/model/registers/view-values.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import type { Level } from "../declared-arrays.js";
 import { type Declaration, wholeFieldName } from "../declared-registers.js";
@@ -38,7 +38,7 @@ function declare(node: XmlNode, level: Level, size: number, scope: Scope, main?:
   const whole = { where: node.where, name: wholeFieldName(level.name), description: "", lsb: 0, width: size };
   const fields = node.child("field")
     ? parameters.present(node, "field").flatMap((field) => fieldsFrom(field, access, parameters))
-    : [{ ...whole, volatile: access.volatile, ...settleBehaviour(access, {}) }];
+    : [{ ...whole, ...settleBehaviour(access, {}, { volatile: access.volatile || undefined }) }];
   return {
     where: node.where,
     levels: [...scope.levels, level],

@@ -1,8 +1,8 @@
 // How an IP-XACT block, register or field may be accessed. From 2022 on that is in policies, one for each mode.
 
 import type { WriteConstraint } from "../../../runtime/model/design-model.js";
-import { Field } from "../../../runtime/model/registers/field.js";
-import { accessMark, effectsOf, numberText } from "../../../runtime/model/registers/side-effects.js";
+import { effectsOf, Field } from "../../../runtime/model/registers/field.js";
+import { accessMark, numberText } from "../../../runtime/model/registers/side-effects.js";
 import { type Behaviour, notesFrom, settleBehaviour } from "../behaviour.js";
 import { isTrue } from "../svd/svd-numbers.js";
 import type { XmlNode } from "../xml/node.js";

@@ -1,8 +1,9 @@
 // An IP-XACT component or design, with all the instances inside it.
 import { int } from "../../../runtime/jinja/values.js";
-import { hex, rangesOf, unitBitsOf } from "../../../runtime/model/addresses.js";
+import { rangesOf, unitBitsOf } from "../../../runtime/model/addresses.js";
 import type { Device, Element, MemoryRegion } from "../../../runtime/model/design-model.js";
 import { groupsOf } from "../../../runtime/model/groups-of.js";
+import { hex } from "../../../runtime/model/hex.js";
 import { REPORTS } from "../../../runtime/model/validation/design-report.js";
 import type { Reader } from "../../files/reader.js";
 import { movedRegion, unitsFor } from "../relocation.js";

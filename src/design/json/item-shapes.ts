@@ -24,17 +24,16 @@ function anyValue(depth: number): string {
  * | -------- | ----------------------------------------------------------------- |
  * | `text`   | differs in each item, and is a string                             |
  * | `whole`  | differs in each item, and is a number that a double holds exactly |
- * | `flag`   | differs in each item, and is true or false                        |
  * | `detail` | is often the same, so what it means is looked up by its text      |
  * | `inside` | is an object whose keys have roles                                |
  * | `member` | is a word, or an object whose first type is one: a detail         |
  */
-export type Role = "text" | "whole" | "flag" | "detail" | "inside" | "member";
+export type Role = "text" | "whole" | "detail" | "inside" | "member";
 /** By the path of keys, with dots between. A key that has none is passed over. */
 export type Roles = ReadonlyMap<string, Role>;
 
-const CAPTURES = { text: `"(${STRING_BODY})"`, whole: "(0|[1-9]\\d{0,14})", flag: "(?:(t)rue|false)" };
-const FITS = { text: /^"/, whole: /^(?:0|[1-9]\d{0,14})$/, flag: /^(?:true|false)$/ };
+const CAPTURES = { text: `"(${STRING_BODY})"`, whole: "(0|[1-9]\\d{0,14})" };
+const FITS = { text: /^"/, whole: /^(?:0|[1-9]\d{0,14})$/ };
 
 export interface Shape {
   readonly pattern: RegExp;
@@ -115,7 +114,7 @@ class Learner {
     if (key === "_types") this.#skipValue();
     else if (role === "inside" && token === "{") this.#object(`${path}.`);
     else if (role === "member") this.#member();
-    else if ((role === "text" || role === "whole" || role === "flag") && FITS[role].test(token)) {
+    else if ((role === "text" || role === "whole") && FITS[role].test(token)) {
       this.#replace(CAPTURES[role]);
       this.#groupCount++;
       this.#groups.set(path, this.#groupCount);

@@ -1,8 +1,11 @@
 // The items of `registerFields` and `groups`, straight from the bytes. An item of a new shape, or with new details, is
 // read in full as any object model is, and those like it are then made from that one.
+
 import { parseJson } from "../../../runtime/json.js";
 import type { Element, RegisterField } from "../../../runtime/model/design-model.js";
 import { eachElement, typesOf } from "../../../runtime/model/elements.js";
+import type { AttributeTable } from "../../../runtime/model/registers/attributes.js";
+import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../../../runtime/model/registers/attributes.js";
 import { type Group, type LooseField, readField, readGroup } from "../../../runtime/model/registers/from-view.js";
 import { type Role, type Roles, type Shape, shapeOf } from "./item-shapes.js";
 import { Models } from "./models.js";
@@ -32,6 +35,10 @@ function rolesOf(table: Partial<Record<Role, string>>, prefix = ""): [string, Ro
   );
 }
 
+function rolesOfAttributes(table: AttributeTable, prefix = ""): [string, Role][] {
+  return Object.values(table).map(({ key, type }) => [prefix + key, type.name === "effect" ? "member" : "detail"]);
+}
+
 /** A field without a name is called after its first bit. */
 const nameIn = ({ name, base }: LooseField): string => (name === `field_${base}` ? "" : name);
 
@@ -43,12 +50,12 @@ export const FIELDS: Kind<LooseField> = {
       {
         text: "name description group",
         whole: "resetValue",
-        flag: "volatile",
-        member: "access wrType rdAction",
-        detail: "enumerations title notes reserved resetMask maskedResetValue writeOnce writeConstraint properties",
+        member: "access",
+        detail: "resetMask maskedResetValue",
       },
       "description.",
     ),
+    ...rolesOfAttributes(FIELD_ATTRIBUTES, "description."),
   ]),
   read: (item, where) => readField(item as RegisterField, where),
   makerFor(groups) {
@@ -58,7 +65,6 @@ export const FIELDS: Kind<LooseField> = {
     const description = groups.get("description.description");
     const group = groups.get("description.group");
     const reset = groups.get("description.resetValue");
-    const volatile = groups.get("description.volatile");
     // Neighbours are mostly of one register, and share the string for its name.
     let writtenGroup = "";
     let groupName = "";
@@ -79,10 +85,7 @@ export const FIELDS: Kind<LooseField> = {
         access: model.access,
         reset: reset ? Number(match[reset]) : model.reset,
         resetMask: model.resetMask,
-        volatile: volatile ? match[volatile] !== undefined : model.volatile,
-        values: model.values,
         details: model.details,
-        properties: model.properties,
         base: first,
         group: group ? groupName : model.group,
       };
@@ -91,14 +94,14 @@ export const FIELDS: Kind<LooseField> = {
 };
 
 export const GROUPS: Kind<Group> = {
-  roles: new Map(
-    rolesOf({
+  roles: new Map([
+    ...rolesOf({
       text: "name description",
       whole: "addressOffset resetValue",
-      detail:
-        "size firstBit resetMask maskedResetValue title alternateOf view protection dataType notes arrayName array msb0 properties",
+      detail: "size firstBit resetMask maskedResetValue array",
     }),
-  ),
+    ...rolesOfAttributes(REGISTER_ATTRIBUTES),
+  ]),
   read: readGroup,
   makerFor(groups) {
     const name = groups.get("name");
@@ -116,7 +119,6 @@ export const GROUPS: Kind<Group> = {
       resetMask: model.resetMask,
       details: model.details,
       array: model.array,
-      properties: model.properties,
     });
   },
 };
@@ -129,9 +131,11 @@ export function noteTypes(value: unknown, types: Set<string>): void {
   eachElement(value, { before, enters: () => true });
 }
 
+const MEMBER_KEYS = [...FIELDS.roles].flatMap(([path, role]) => (role === "member" ? path.split(".")[1] : []));
+
 /** Whether such a name loses its prefix depends on the rest of the design. */
 function hasPrefixedMember({ description }: Element): boolean {
-  const members = ["access", "wrType", "rdAction"].map((key) => (description as Element | undefined)?.[key]);
+  const members = MEMBER_KEYS.map((key) => (description as Element | undefined)?.[key]);
   return members.some((member) => `${typesOf(member)[0]}`.startsWith("OM"));
 }
 

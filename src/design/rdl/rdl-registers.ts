@@ -1,7 +1,7 @@
 // SystemRDL's registers and fields as those of the register model.
 import { int } from "../../../runtime/jinja/values.js";
-import type { Value as Enumerated, FieldSpec } from "../../../runtime/model/registers/field.js";
-import { unlessEmpty } from "../../../runtime/model/registers/view-values.js";
+import type { Value as Enumerated } from "../../../runtime/model/registers/attribute-types.js";
+import type { FieldSpec } from "../../../runtime/model/registers/field.js";
 import { notesFrom } from "../behaviour.js";
 import type { Axis, Level } from "../declared-arrays.js";
 import type { Declaration } from "../declared-registers.js";
@@ -65,6 +65,7 @@ function fieldOf({ instance, lsb, width }: PlacedField, index: string, describer
   const software = wordIn(properties.get("sw")) ?? "rw";
   const hardware = wordIn(properties.get("hw")) ?? "rw";
   const reset = integerOf(properties.get("reset"));
+  const isVolatile = hardware.includes("w") || CHANGED_BY_HARDWARE.some((name) => properties.get(name));
   return {
     where: instance.at,
     name: instance.name,
@@ -73,16 +74,16 @@ function fieldOf({ instance, lsb, width }: PlacedField, index: string, describer
     width,
     access: ACCESS[software],
     reset: reset === undefined ? undefined : int(reset),
-    volatile: hardware.includes("w") || CHANGED_BY_HARDWARE.some((name) => properties.get(name)),
-    values: valuesOf(instance, describer),
-    details: unlessEmpty({
+    details: {
       title,
       writeEffect: EFFECTS[wordIn(properties.get("onwrite")) ?? ""],
       readEffect: EFFECTS[wordIn(properties.get("onread")) ?? ""],
       writeOnce: software.endsWith("1") || undefined,
+      volatile: isVolatile || undefined,
+      values: valuesOf(instance, describer),
       notes: notesOn(properties),
-    }),
-    properties: plainProperties(properties, { sw: software, hw: hardware }),
+      properties: plainProperties(properties, { sw: software, hw: hardware }),
+    },
   };
 }
 
@@ -115,8 +116,7 @@ function registerOf(placed: Placed, outer: readonly Level[], describer: Describe
     fields: placed.fields
       .filter((field) => isPresent(field.instance))
       .map((field) => fieldOf(field, indexIn(level), describer)),
-    details: unlessEmpty({ title, notes, msb0: isMsb0 || undefined }),
-    properties: plainProperties(instance.component.properties),
+    details: { title, notes, msb0: isMsb0 || undefined, properties: plainProperties(instance.component.properties) },
   };
 }
 

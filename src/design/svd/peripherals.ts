@@ -1,7 +1,7 @@
 // SVD peripherals as devices.
 
-import { hex } from "../../../runtime/model/addresses.js";
 import type { Interrupt } from "../../../runtime/model/design-model.js";
+import { hex } from "../../../runtime/model/hex.js";
 import { bareName } from "../../../runtime/model/registers/instances.js";
 import type { RegisterSource } from "../../../runtime/model/registers/register-source.js";
 import { rememberWhere } from "../../../runtime/model/validation/design-report.js";

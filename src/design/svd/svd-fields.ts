@@ -1,8 +1,11 @@
 // The fields of one SVD register.
+
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import type { WriteConstraint } from "../../../runtime/model/design-model.js";
+import type { Value } from "../../../runtime/model/registers/attribute-types.js";
+import type { FieldDetails } from "../../../runtime/model/registers/attributes.js";
 import { minus, ones, plus } from "../../../runtime/model/registers/bits.js";
-import type { FieldSpec, Value } from "../../../runtime/model/registers/field.js";
+import type { FieldSpec } from "../../../runtime/model/registers/field.js";
 import { type Behaviour, settleBehaviour } from "../behaviour.js";
 import { place } from "../declared-arrays.js";
 import { filledField } from "../declared-registers.js";
@@ -70,16 +73,18 @@ function enumeratedValue(entry: XmlNode, usage: string, field: SvdElement, width
   return { value, mask, name, description, usage };
 }
 
-export function valuesOf(field: SvdElement, width: number): Value[] | undefined {
+/** Nothing if it has none. */
+export function enumerationOf(field: SvdElement, width: number): FieldDetails | undefined {
   const sets = field.parts("enumeratedValues");
   if (!sets.length) return undefined;
-  return sets.flatMap((set) => {
+  const values = sets.flatMap((set) => {
     const written = set.text("usage") ?? "";
     const usage = written === "read-write" ? "" : written;
     const entries = set.all("enumeratedValue");
     field.report.spendEarly(set.node, entries.length / 8);
     return entries.flatMap((entry) => enumeratedValue(entry, usage, field, width) ?? []);
   });
+  return values.length ? { values } : undefined;
 }
 
 function bitsByRange(field: SvdElement): Bits {
@@ -152,7 +157,7 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
   if (isBackwards) field.warn("bad-value", `its bits are given backwards, and are taken as ${msb}:${lsb}`);
   const width = report.checkBits(node, plus(minus(msb, lsb), 1));
   const level = field.level(lsb, width);
-  const { access, details } = settleBehaviour(behaviourOf(field), outer);
+  const { access, details } = settleBehaviour(behaviourOf(field), outer, enumerationOf(field, width));
   const spec: FieldSpec = {
     where: node.where,
     name: level.name,
@@ -161,16 +166,13 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
     width,
     access,
     reset: field.number("resetValue", true),
-    values: valuesOf(field, width),
     details,
   };
   if (!level.axes.length) return [filledField(spec, field.inheritedIndex)];
-  return place({ ...level, except }, 1, node, report).map(({ name, offset, index, meaning }) => ({
-    ...filledField(spec, index),
-    name,
-    lsb: report.checkBits(node, offset),
-    details: meaning ? { ...details, notes: [meaning] } : details,
-  }));
+  return place({ ...level, except }, 1, node, report).map(({ name, offset, index, meaning }) => {
+    const element = { ...filledField(spec, index), name, lsb: report.checkBits(node, offset) };
+    return meaning ? { ...element, details: { ...element.details, notes: [meaning] } } : element;
+  });
 }
 
 /** What `specsFor` gives for a field that has only the usual elements, as nearly all have. */
@@ -188,7 +190,6 @@ function usualSpec({ where, values }: Row, outer: Behaviour): FieldSpec | undefi
     width,
     access,
     reset: undefined,
-    values: undefined,
     details,
   };
 }

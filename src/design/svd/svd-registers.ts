@@ -2,9 +2,9 @@
 import type { Int } from "../../../runtime/jinja/values.js";
 import type { View } from "../../../runtime/model/design-model.js";
 import { bitsAt, withBits } from "../../../runtime/model/registers/bits.js";
+import { unlessEmpty } from "../../../runtime/model/registers/details.js";
 import { unitsIn } from "../../../runtime/model/registers/entry.js";
 import type { FieldSpec } from "../../../runtime/model/registers/field.js";
-import { unlessEmpty } from "../../../runtime/model/registers/view-values.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
 import { filled, type Level, withoutPlaceholder } from "../declared-arrays.js";
 import { type Declaration, wholeFieldName } from "../declared-registers.js";
@@ -12,7 +12,7 @@ import { wordingOf } from "../descriptions.js";
 import { alternateClusterOf, type Sibling, Siblings } from "./alternates.js";
 import type { SvdElement } from "./element.js";
 import { type Member, membersOf } from "./members.js";
-import { behaviourOf, fieldsOf, valuesOf } from "./svd-fields.js";
+import { behaviourOf, enumerationOf, fieldsOf } from "./svd-fields.js";
 
 /** What registers take from the device, peripheral and clusters around them. */
 export interface Defaults {
@@ -93,8 +93,7 @@ function registerOf(placed: Placed, scope: Scope, siblings: Siblings): Declarati
       description: "",
       lsb: 0,
       width: size,
-      values: valuesOf(element, size),
-      ...settleBehaviour(behaviour, {}),
+      ...settleBehaviour(behaviour, {}, enumerationOf(element, size)),
     },
   ];
   const own = name === level.name ? level : renamed(level, name, scope);

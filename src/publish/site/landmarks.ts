@@ -1,8 +1,9 @@
 // The blocks and interrupts that search can lead to. Only those that the manual shows are among them.
-import { hex, lowestAddress } from "../../../runtime/model/addresses.js";
+import { lowestAddress } from "../../../runtime/model/addresses.js";
 import type { Device } from "../../../runtime/model/design-model.js";
 import { deviceName, devicesIn, deviceTitle } from "../../../runtime/model/device-groups.js";
 import { typesOf } from "../../../runtime/model/elements.js";
+import { hex } from "../../../runtime/model/hex.js";
 import { slug } from "../../../runtime/tables/ids.js";
 import type { Item, Site } from "../../../runtime/tables/registers/subject.js";
 import type { Manual } from "../manual.js";

@@ -1,8 +1,10 @@
 // A register's tables on the site, with a bit diagram, a link for each field and what the decoder needs. They are most
 // of the site, so the style sheet sets their columns and the script adds their buttons.
+
+import type { Value } from "../../../runtime/model/registers/attribute-types.js";
 import { ones } from "../../../runtime/model/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../../runtime/model/registers/entry.js";
-import type { Field, Value } from "../../../runtime/model/registers/field.js";
+import type { Field } from "../../../runtime/model/registers/field.js";
 import { fieldRow, isPlain, valuesByMember } from "../../../runtime/tables/registers/field-rows.js";
 import { FieldTable, HEADS, headsIn } from "../../../runtime/tables/registers/field-table.js";
 import { bitsOf, fieldResetText } from "../../../runtime/tables/registers/notation.js";

@@ -42,7 +42,8 @@ const FORMULA = /0x\w+(?: \+ 0x\w+ × (?:\w|\(\w − \d+\)))*/.source;
 function fieldsIn(rows) {
   return rows
     .filter((cells) => cells.length === 5 && /\d/.test(cells[0]) && cells[1] !== "Reserved")
-    .map(([bits, name, access, reset]) => {
+    .map(([bits, name, marks, reset]) => {
+      const [access] = marks.split(" ");
       const [msb, lsb = msb] = bits.match(/\d+/g).map(Number);
       return { name, lsb, width: msb - lsb + 1, access, ...knownBits(reset, msb - lsb + 1) };
     });

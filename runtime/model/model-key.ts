@@ -1,0 +1,31 @@
+import { Fault } from "../jinja/fault.js";
+import { str } from "../jinja/printing.js";
+import { didYouMean } from "../jinja/suggest.js";
+import { isDict } from "../jinja/values.js";
+import { SHAPES } from "./added-keys.js";
+import type { Element } from "./design-model.js";
+import { ALL_ATTRIBUTES } from "./registers/attributes.js";
+import type { Shape } from "./shapes.js";
+
+let shapesByKey: Map<string, Shape<unknown>> | undefined;
+
+function allShapes(): ReadonlyMap<string, Shape<unknown>> {
+  if (shapesByKey) return shapesByKey;
+  shapesByKey = new Map(Object.entries(SHAPES));
+  for (const { key, type } of ALL_ATTRIBUTES) if (type.shape) shapesByKey.set(key, type.shape);
+  return shapesByKey;
+}
+
+/**
+ * An element's value under a key that the object model has gained since its first release, such as `notes`. It is `none`
+ * if the design uses that key for something of its own.
+ * @filter model_key
+ * @takes key=text
+ */
+export function modelKey(element: unknown, key: unknown): unknown {
+  const name = str(key);
+  const shapes = allShapes();
+  const shape = shapes.get(name);
+  if (!shape) throw new Fault(`the object model has gained no key "${name}"${didYouMean(name, shapes.keys())}`);
+  return isDict(element) ? (shape((element as Element)[name]) ?? null) : null;
+}
