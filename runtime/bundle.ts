@@ -16,6 +16,7 @@ import { checkDesign, placeWrongValue } from "./model/validation/check-design.js
 import { type DesignReport, reportOn } from "./model/validation/design-report.js";
 import { WrongValue } from "./model/validation/typed-values.js";
 import { type Tell, Warnings } from "./model/warnings.js";
+import { checkColumns } from "./scribble/check-columns.js";
 import { DocumentRun, type RunOptions } from "./scribble/document-run.js";
 import { applyFixups } from "./scribble/fixups.js";
 import { holdAsElements } from "./scribble/release-model.js";
@@ -145,6 +146,7 @@ export class Bundle {
       const checkOptions = { lenient: !builtIn, fixedUp: run.fixedUp, keepRanges: run.compat };
       const { excused, registers } = checkDesign(document.design, report, checkOptions);
       run.registers.total = registers;
+      checkColumns(document.design, settings.columns, run.warn);
       options.beforeEdition?.(document.design);
       const { earlier = NOTHING_EXCLUDED, textKind } = options;
       const excluded = applyEditionAfter(earlier, run, document.design);

@@ -14,11 +14,12 @@ import { countOf, offsetAt } from "../model/registers/array-elements.js";
 import type { RegisterEntry } from "../model/registers/entry.js";
 import { withSameTables } from "../model/registers/instances.js";
 import { placeRegisters, Register } from "../model/registers/register.js";
+import { tableToAsciiDoc } from "../tables/asciidoc-table.js";
 import { escapeAsciiDoc } from "../tables/escape.js";
 import { slug } from "../tables/ids.js";
 import { type MarkedLines, withMarkup } from "../tables/marked-lines.js";
 import { compatFieldTable, compatMapTable } from "../tables/registers/compat-tables.js";
-import { fieldTableToAsciiDoc } from "../tables/registers/field-asciidoc.js";
+import { fieldColumns } from "../tables/registers/field-columns.js";
 import { FieldTable } from "../tables/registers/field-table.js";
 import type { Layout } from "../tables/registers/layout.js";
 import { mapTable } from "../tables/registers/map-table.js";
@@ -90,7 +91,8 @@ export class RegisterMap {
       regions: this.#hasSeveralRegions || isOffBase || used.some(({ site }) => added(site.region, "view")),
       labels: env.run.labels,
       msbFirst: env.run.settings.msbFirst,
-      columns: env.run.settings.columns,
+      added: env.run.settings.columns,
+      fieldColumns: fieldColumns(env.run.settings.columns.ofFields, env.run.labels),
     };
   }
 
@@ -189,7 +191,7 @@ export class RegisterMap {
     const { run } = this.#env;
     if (sections?.length) return this.#withSections(table, sections);
     run.wroteTable = true;
-    return run.options.takeTable?.(table) ?? fieldTableToAsciiDoc(table);
+    return run.options.takeTable?.(table) ?? tableToAsciiDoc(table, true);
   }
 
   #fieldTable(item: Item, refid?: string): string {
@@ -214,7 +216,7 @@ export class RegisterMap {
       if (others) aliases.set(at, others);
       return id;
     });
-    return { ids, aliases, numbered: findNumbered(items, shownProperties(this.#layout.columns), staysApart) };
+    return { ids, aliases, numbered: findNumbered(items, shownProperties(this.#layout.added), staysApart) };
   }
 
   /** There if a publisher can put off making the tables: none of them then has markup of the design's. */

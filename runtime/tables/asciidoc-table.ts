@@ -1,5 +1,7 @@
+import { flat } from "../jinja/printing.js";
+import { onceEach } from "../model/once-each.js";
 import { escapeAsciiDoc, spaceAtStart } from "./escape.js";
-import type { Cell, Content, Format, Row, Span, TableData } from "./table-data.js";
+import type { Cell, Column, Content, Format, Row, Span, TableData } from "./table-data.js";
 
 /** A range of bits means nothing to AsciiDoc when it is a whole cell. */
 const BITS = /^\[\d+:\d+\]$/;
@@ -70,33 +72,33 @@ function cellSpec(cell: Cell, style: string): string {
 const isBitRange = (text: string): boolean => text.charCodeAt(0) === OPEN_BRACKET && BITS.test(text);
 
 /** Each cell follows `before`. This is the inner loop of every manual. */
-export function rowText(row: Row, before: string, style: string): string {
+function rowText(row: Row, before: string, style: string): string {
   const plain = `${before}${style}|`;
   let text = "";
   for (let at = 0; at < row.length; at++) {
     const cell = row[at];
-    if (typeof cell !== "string") text += `${before}${cellSpec(cell, style)}|${contentText(cell.content, true)}`;
+    if (cell === "") text += plain;
+    else if (typeof cell !== "string") text += `${before}${cellSpec(cell, style)}|${contentText(cell.content, true)}`;
     else text += plain + (isBitRange(cell) ? cell : escapeAsciiDoc(cell, true));
   }
   return text;
 }
 
+/** Thousands of registers' tables have the same columns, and the same heads. */
+const colsOf = onceEach((columns: readonly Column[]): string =>
+  columns.map((column) => `${alignment(column)}${column.width ?? ""}${column.style?.[0] ?? ""}`).join(","),
+);
+const lowerHeadText = onceEach((row: Row): string => flat(`${rowText(row, "\n", "h")}\n`));
+
 /** The attributes of a table, and its opening line. `ruled` asks for the house style's rules. */
-export function opening(
+function opening(
   { roles, autowidth, columns }: Pick<TableData, "roles" | "autowidth" | "columns">,
   header: boolean,
   ruled: boolean,
 ): string {
   const look = (autowidth ? "%autowidth" : "") + (roles.length ? `.${roles.join(".")}` : "");
-  let cols = "";
-  for (let at = 0; at < columns.length; at++) {
-    const column = columns[at];
-    const style = column.style ? column.style[0] : "";
-    if (at > 0) cols += ",";
-    cols += `${alignment(column)}${column.width ?? ""}${style}`;
-  }
   const options = (header ? ',options="header"' : "") + (ruled ? ",frame=ends,grid=rows" : "");
-  return `[${look && `${look},`}cols="${cols || 1}"${options}]\n|===\n`;
+  return `[${look && `${look},`}cols="${colsOf(columns) || 1}"${options}]\n|===\n`;
 }
 
 export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
@@ -106,7 +108,7 @@ export function tableToAsciiDoc(table: TableData, ruled: boolean): string {
   const caption = title && contentText(title, false);
   let text = `\n${blockHead(id, caption)}${opening(table, header, ruled)}`;
   if (header) text += `${rowText(head[0], " ", "").slice(1)} `;
-  for (let at = header ? 1 : 0; at < head.length; at++) text += `${rowText(head[at], "\n", "h")}\n`;
+  for (let at = header ? 1 : 0; at < head.length; at++) text += lowerHeadText(head[at]);
   for (let at = 0; at < body.length; at++) text += `${rowText(body[at], "\n", "")}\n`;
   return `${text}\n|===\n\n`;
 }

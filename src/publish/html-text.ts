@@ -10,7 +10,7 @@ export const escapeXml = (text: string): string =>
 
 /** Text from a design, with `lineBreak` between its lines. */
 export function escapeText(text: string, lineBreak: string): string {
-  if (!UNUSUAL.test(text)) return text;
+  if (!text || !UNUSUAL.test(text)) return text;
   const after = text.endsWith(" ") ? " " : "";
   return spaceAtStart(text) + linesOf(text).map(escapeXml).join(lineBreak) + after;
 }

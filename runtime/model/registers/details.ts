@@ -1,6 +1,8 @@
 // What is done alike with every attribute of a field or a register.
+
 import { deepCopy } from "../../jinja/dict.js";
 import type { Element } from "../design-model.js";
+import { onceEach } from "../once-each.js";
 import { type AttributeTable, type Details, FIELD_ATTRIBUTES } from "./attributes.js";
 import type { Effect } from "./side-effects.js";
 
@@ -52,14 +54,17 @@ export function defineGetters<Owner extends object>(
   }
 }
 
+const shownIn = onceEach((table: AttributeTable) =>
+  Object.entries(table).flatMap(([name, { shown }]) => (shown ? { name, shown } : [])),
+);
+
 /** The marks and sentences that a table has for these details. */
 export function effectsIn(table: AttributeTable, details: Details | undefined): Effect[] {
   const found: Effect[] = [];
   if (!details) return found;
-  for (const name in table) {
+  for (const { name, shown } of shownIn(table)) {
     const value = details[name];
-    const { shown } = table[name];
-    if (value === undefined || !shown) continue;
+    if (value === undefined) continue;
     const effect = shown.effect(value);
     found.push(shown.isMarkOnly ? { mark: effect.mark, sentence: "" } : effect);
   }

@@ -8,6 +8,7 @@ import type { Locator } from "../../model/validation/design-report.js";
 import { WARNING_KINDS, WARNING_LEVELS } from "../../model/warnings.js";
 import { slotsOf } from "../../tables/labels.js";
 import { allPhrases } from "../../tables/phrases.js";
+import type { PropertyColumn } from "../../tables/registers/property-columns.js";
 import type { Root } from "../root.js";
 import { COLORS, type Named, PAPERS, type Settings } from "./settings.js";
 
@@ -112,6 +113,14 @@ function warningLevel(value: unknown, spot: Spot): unknown {
   return value === false ? "off" : oneOf(WARNING_LEVELS)(value, spot);
 }
 
+/** A property's name, alone or with a heading. */
+function column(value: unknown, spot: Spot): PropertyColumn {
+  if (typeof value === "string") return { property: value, heading: value };
+  const { property, heading } = record({ property: text, heading: text })(value, spot) as Partial<PropertyColumn>;
+  if (!property) throw mustBe(spot, 'a property\'s name, or a mapping that has "property"');
+  return { property, heading: heading ?? property };
+}
+
 function settingsReader(): Read {
   const colors = Object.fromEntries(COLORS.map((name) => [name, color]));
   const palette = record({ ...colors, dark: record(colors) });
@@ -134,6 +143,8 @@ function settingsReader(): Read {
   return record({
     attributes,
     field_order: oneOf(["lsb_first", "msb_first"]),
+    field_columns: listOf(column),
+    register_columns: listOf(column),
     theme,
     warnings: record(Object.fromEntries(WARNING_KINDS.map((kind) => [kind, warningLevel]))),
     editions: mapping(() => record({ exclude: listOf(text), attributes, theme })),

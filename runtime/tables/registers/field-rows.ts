@@ -3,12 +3,15 @@
 import type { Value } from "../../model/registers/attribute-types.js";
 import type { Field } from "../../model/registers/field.js";
 import { effectsOf } from "../../model/registers/field.js";
+import type { Effect } from "../../model/registers/side-effects.js";
 import type { Labels } from "../labels.js";
 import { withMarkup } from "../marked-lines.js";
 import { BREAK, type Cell, type Content, type Row, type Span, spansOf } from "../table-data.js";
+import { SHORT_COLUMNS } from "./field-columns.js";
 import { cellOf, type Layout } from "./layout.js";
 import { bitsOf, fieldResetText, valueText } from "./notation.js";
-import { mentionsRegister, withLinks } from "./register-links.js";
+import { propertyCells } from "./property-columns.js";
+import { withLinks } from "./register-links.js";
 import type { Item } from "./subject.js";
 
 export type Line = readonly Span[];
@@ -51,40 +54,50 @@ function memberLines(field: Field, item: Item, layout: Layout): Line[] {
   });
 }
 
-function remarksOn(field: Field, description: string, labels: Labels): string {
-  const sentences = [...effectsOf(field).flatMap(({ sentence }) => sentence || []), ...field.notes];
+function remarksOn(field: Field, effects: readonly Effect[], description: string, labels: Labels): string {
+  const sentences = effects.map(({ sentence }) => sentence).filter(Boolean);
+  sentences.push(...(field.$spec?.details?.notes ?? []));
   if (field.reserved && field.$named && (field.access || !description)) sentences.unshift("Reserved.");
   return sentences.map((sentence) => labels.translate(sentence)).join(" ");
 }
 
-/** The description of a field that has more to it than most. */
-function explained(field: Field, description: string, item: Item, layout: Layout): Cell {
-  const lines: Line[] = [field.title, description]
-    .filter(Boolean)
-    .map((text) => spansOf(described(text, item, layout)));
-  const remarks = remarksOn(field, description, layout.labels);
+/** The description of a field that has attributes, with what they add to it. */
+function explained(field: Field, effects: readonly Effect[], description: string, item: Item, layout: Layout): Content {
+  const title = field.$spec?.details?.title;
+  const remarks = remarksOn(field, effects, description, layout.labels);
+  if (!title && !remarks && !field.values.length && !valuesByMember(field, item))
+    return described(description, item, layout);
+  const texts = [title ?? "", description].filter(Boolean);
+  const lines: Line[] = texts.map((text) => spansOf(described(text, item, layout)));
   if (remarks) lines.push([{ kind: "emphasis", text: remarks }]);
   for (const value of field.values) lines.push(valueLine(value, field.width, layout));
-  return { content: joinLines([...lines, ...memberLines(field, item, layout)]) };
+  return joinLines([...lines, ...memberLines(field, item, layout)]);
 }
 
-/** True if its row is its bits, name, access, reset and description, all as plain text. */
-export function isPlain(field: Field, item: Item, { markup, targets, markedLines }: Layout): boolean {
-  if (markup || field.reserved || field.values.length || field.$spec?.details) return false;
-  if (markedLines && withMarkup(field.description, markedLines)) return false;
-  if (mentionsRegister(field.description, item.entry, targets)) return false;
-  return !item.members || !valuesByMember(field, item);
+function withMarks(access: string, effects: readonly Effect[]): string {
+  let text = access;
+  for (const { mark } of effects) if (mark) text = text ? `${text} ${mark}` : mark;
+  return text;
 }
 
-export function fieldRow(field: Field, item: Item, layout: Layout): Row {
+function usualCells(field: Field, item: Item, layout: Layout): (string | Cell)[] {
   const spec = field.$spec;
   const named = field.$named;
   const name: string | Cell = named ? field.name : { content: layout.labels.word("Reserved"), style: "default" };
   if (!spec) return [bitsOf(field), name, "", "", ""];
   const reset = named || field.reset_mask ? fieldResetText(field) : "";
   const description = named || !/^reserved\.?$/i.test(field.description) ? field.description : "";
-  if (!spec.details && !field.values.length && !valuesByMember(field, item))
+  if (!spec.details && !item.members)
     return [bitsOf(field), name, field.access, reset, cellOf(described(description, item, layout))];
-  const marks = [field.access, ...effectsOf(field).map(({ mark }) => mark)];
-  return [bitsOf(field), name, marks.filter(Boolean).join(" "), reset, explained(field, description, item, layout)];
+  const effects = effectsOf(field);
+  const said = explained(field, effects, description, item, layout);
+  return [bitsOf(field), name, withMarks(field.access, effects), reset, cellOf(said)];
+}
+
+export function fieldRow(field: Field, item: Item, layout: Layout): Row {
+  const cells = usualCells(field, item, layout);
+  const { ofFields } = layout.added;
+  if (ofFields.length)
+    cells.splice(SHORT_COLUMNS, 0, ...propertyCells(field.$spec?.details?.properties, ofFields, layout.labels));
+  return cells;
 }

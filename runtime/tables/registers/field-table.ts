@@ -1,20 +1,15 @@
-// The table of a register's fields, in the default layout.
+// The one account of a register: its title, facts and rows. Each format only writes it down.
 
-import type { Field } from "../../model/registers/field.js";
-import type { Labels } from "../labels.js";
+import type { Column } from "../table-data.js";
 import { type Content, type Row, type Span, spansOf, type TableData } from "../table-data.js";
 import { factsOf, remarksOn } from "./facts.js";
 import { described, fieldRow, joinLines, type Line } from "./field-rows.js";
-import { CODE, type Layout, NUMBER } from "./layout.js";
+import type { Layout } from "./layout.js";
 import { summaryOf } from "./notation.js";
 import type { Item } from "./subject.js";
 
-const COLUMNS = [NUMBER, CODE, CODE, NUMBER, {}];
-export const HEADS = ["Bits", "Field Name", "Attr.", "Rst.", "Description"] as const;
-export const LOOK = { roles: ["register-fields"], autowidth: true, columns: COLUMNS };
+const ROLES = ["register-fields"];
 const COLON: Span = { kind: "markup", text: ": " };
-
-export const headsIn = (labels: Labels): Row => HEADS.map((head) => labels.word(head));
 
 /** What follows the caption in the description; all of it, where the caption ends within a line. */
 function restOfDescription({ entry }: Item, summary: string): string {
@@ -37,11 +32,9 @@ function preface(item: Item, summary: string, layout: Layout): Content | undefin
   return joinLines(rest ? [spansOf(described(rest, item, layout)), ...lines] : lines);
 }
 
-/** Nearly all of a manual is these, so writers may take its parts one by one and never ask for `head` or `body`. */
 export class FieldTable implements TableData {
-  readonly roles = LOOK.roles;
-  readonly autowidth = LOOK.autowidth;
-  readonly columns = LOOK.columns;
+  readonly roles = ROLES;
+  readonly autowidth = true;
   /** What follows the name in the title. */
   readonly summary: string;
   readonly facts: string;
@@ -60,15 +53,8 @@ export class FieldTable implements TableData {
     this.#preface = preface(subject, this.summary, layout);
   }
 
-  /** True if its head is only `facts` and `HEADS`, and a gap's row is in English. */
-  get isUsual(): boolean {
-    return this.layout.labels.isEnglish && !this.aliases?.length;
-  }
-
-  /** In the order of their rows. */
-  get fields(): readonly Field[] {
-    const { fields } = this.subject.entry;
-    return this.layout.msbFirst ? fields.toReversed() : fields;
+  get columns(): readonly Column[] {
+    return this.layout.fieldColumns.formats;
   }
 
   get msbFirst(): boolean {
@@ -77,7 +63,9 @@ export class FieldTable implements TableData {
 
   /** The row above those of the fields. */
   get preface(): Row | undefined {
-    return this.#preface ? [{ content: this.#preface, colspan: 5, align: "left", style: "default" }] : undefined;
+    return this.#preface
+      ? [{ content: this.#preface, colspan: this.columns.length, align: "left", style: "default" }]
+      : undefined;
   }
 
   get title(): Content {
@@ -95,11 +83,17 @@ export class FieldTable implements TableData {
   }
 
   get head(): readonly Row[] {
-    return [[{ content: this.anchoredFacts, colspan: 5, align: "left" }], headsIn(this.layout.labels)];
+    return [
+      [{ content: this.anchoredFacts, colspan: this.columns.length, align: "left" }],
+      this.layout.fieldColumns.heads,
+    ];
   }
 
   get fieldRows(): Row[] {
-    return this.fields.map((field) => fieldRow(field, this.subject, this.layout));
+    const { subject, layout } = this;
+    const { fields } = subject.entry;
+    const ordered = layout.msbFirst ? fields.toReversed() : fields;
+    return ordered.map((field) => fieldRow(field, subject, layout));
   }
 
   get body(): readonly Row[] {
@@ -122,8 +116,17 @@ export class FieldTable implements TableData {
       body: rows,
       introduces: subject,
     };
-    const head = [headsIn(this.layout.labels)];
-    const fieldsTable: TableData = { ...LOOK, head, body: this.fieldRows, subject, msbFirst, follows: id };
+    const head = [this.layout.fieldColumns.heads];
+    const fieldsTable: TableData = {
+      roles: ROLES,
+      autowidth: true,
+      columns: this.columns,
+      head,
+      body: this.fieldRows,
+      subject,
+      msbFirst,
+      follows: id,
+    };
     return [titleTable, fieldsTable];
   }
 }

@@ -1,6 +1,7 @@
 import type { Labels } from "../labels.js";
 import type { MarkedLines } from "../marked-lines.js";
-import type { Cell, Column, Content } from "../table-data.js";
+import type { Cell, Content } from "../table-data.js";
+import type { FieldColumns } from "./field-columns.js";
 import type { PropertyColumns } from "./property-columns.js";
 import type { Targets } from "./register-links.js";
 
@@ -16,12 +17,10 @@ export interface Layout {
   readonly markedLines?: MarkedLines;
   /** Fields are listed from the highest bit. */
   readonly msbFirst: boolean;
-  readonly columns: PropertyColumns;
+  readonly added: PropertyColumns;
+  readonly fieldColumns: FieldColumns;
   /** There if all the device's registers have tables, which descriptions can then link to. */
   readonly targets?: Targets;
 }
-
-export const CODE: Column = { style: "monospace" };
-export const NUMBER: Column = { align: "right", style: "monospace" };
 
 export const cellOf = (content: Content): string | Cell => (typeof content === "string" ? content : { content });

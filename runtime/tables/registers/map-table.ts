@@ -1,16 +1,19 @@
 // The table of a device's offsets, names and descriptions, in the default layout.
+
 import { added } from "../../model/added-keys.js";
 import { hex } from "../../model/hex.js";
 import type { Labels } from "../labels.js";
 import type { Row, TableData } from "../table-data.js";
-import { CODE, cellOf, type Layout, NUMBER } from "./layout.js";
+import { CODE, NUMBER, PROSE } from "./field-columns.js";
+import { cellOf, type Layout } from "./layout.js";
 import { indexText, strideText, summaryOf, viewText } from "./notation.js";
+import { propertyCells } from "./property-columns.js";
 import type { Item, Site } from "./subject.js";
 
 /** A heading names the address of each instance, up to this many. */
 const MOST_BASES = 4;
 
-const headingRow = (content: string): Row => [{ content, colspan: 3, align: "left", style: "header" }];
+const headingRow = (content: string, colspan: number): Row => [{ content, colspan, align: "left", style: "header" }];
 
 function regionText({ region, instances }: Site, labels: Labels): string {
   const placed = instances.filter(({ base }) => base !== undefined);
@@ -34,6 +37,8 @@ function descriptionOf({ entry }: Item, labels: Labels): string {
 /** `links` has the id that each item's name leads to. */
 export function mapTable(items: readonly Item[], layout: Layout, links?: readonly string[]): TableData {
   const { labels } = layout;
+  const added = layout.added.ofRegisters;
+  const columns = [NUMBER, CODE, ...added.map(() => PROSE), PROSE];
   const body: Row[] = [];
   let lastView = "";
   for (let at = 0; at < items.length; at++) {
@@ -41,24 +46,27 @@ export function mapTable(items: readonly Item[], layout: Layout, links?: readonl
     const { entry } = item;
     const { name } = entry;
     if (layout.regions && item.site !== items[at - 1]?.site) {
-      body.push(headingRow(regionText(item.site, labels)));
+      body.push(headingRow(regionText(item.site, labels), columns.length));
       lastView = "";
     }
     const view = entry.details?.view ? viewText(entry.details.view, labels) : "";
-    if (view && view !== lastView) body.push(headingRow(labels.say("In {view}", { view })));
+    if (view && view !== lastView) body.push(headingRow(labels.say("In {view}", { view }), columns.length));
     lastView = view;
     const description = entry.array || entry.details ? descriptionOf(item, labels) : summaryOf(entry.description);
     body.push([
       hex(entry.offset, layout.digits) + strideText(entry),
       links ? { content: [{ kind: "link", text: name, target: links[at] }] } : name,
+      ...propertyCells(entry.details?.properties, added, labels),
       cellOf(layout.design(description)),
     ]);
   }
   return {
     roles: ["register-map"],
     autowidth: true,
-    columns: [NUMBER, CODE, {}],
-    head: [[labels.word("Offset"), labels.word("Name"), labels.word("Description")]],
+    columns,
+    head: [
+      [labels.word("Offset"), labels.word("Name"), ...added.map(({ heading }) => heading), labels.word("Description")],
+    ],
     body,
     listsRegisters: true,
   };

@@ -169,7 +169,7 @@ export class ItemReader<T> {
     this.#learned++;
     if (!shape?.pattern.test(item)) return;
     this.#shapes.length = Math.min(this.#shapes.length, MOST_SHAPES - 1);
-    this.#shapes.push({ ...shape, make: this.kind.makerFor(shape.groups), models: new Models(), hits: 0 });
+    this.#shapes.push({ ...shape, make: this.kind.makerFor(shape.groups), models: new Models(shape.details), hits: 0 });
   }
 
   #readNew(window: Window): T {
@@ -181,15 +181,13 @@ export class ItemReader<T> {
     return item;
   }
 
-  #fromMatch({ details, models, make }: Known<T>, match: RegExpExecArray, window: Window): T {
+  #fromMatch({ models, make }: Known<T>, match: RegExpExecArray, window: Window): T {
     const start = window.offset;
     window.at += match[0].length;
-    let key = details.length ? match[details[0]] : "";
-    for (let at = 1; at < details.length; at++) key += `\n${match[details[at]]}`;
-    const model = models.get(key);
+    const model = models.get(match);
     if (model) return make(match, model, start, window);
     const item = this.#readInFull(window, start);
-    models.add(key, item);
+    models.add(match, item);
     return item;
   }
 

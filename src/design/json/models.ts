@@ -1,29 +1,46 @@
 /** Sets of details that one shape keeps. */
 const MOST_MODELS = 2000;
-/** Comparing a text with this many is quicker than hashing it. */
-const FIRST_FEW = 6;
+/** Comparing a match with this many is quicker than joining and hashing its texts. */
+const FIRST_FEW = 8;
 
-/** Items that were read in full, by the text of their details. */
+/** A copy, so that it does not keep the whole window. */
+const detached = (text: string): string => Buffer.from(text, "latin1").toString("latin1");
+
+interface Model<T> {
+  readonly texts: readonly string[];
+  readonly item: T;
+}
+
+/** Items that were read in full, by the texts of their details. */
 export class Models<T> {
-  readonly #firstKeys: string[] = [];
-  readonly #firstItems: T[] = [];
+  readonly #first: Model<T>[] = [];
   readonly #others = new Map<string, T>();
 
-  get(key: string): T | undefined {
-    const keys = this.#firstKeys;
-    for (let at = 0; at < keys.length; at++) if (keys[at] === key) return this.#firstItems[at];
-    return this.#others.get(key);
+  /** `details` are the groups of a match that have those texts. */
+  constructor(readonly details: readonly number[]) {}
+
+  #textsIn(match: RegExpExecArray): string[] {
+    return this.details.map((group) => match[group]);
   }
 
-  add(key: string, item: T): void {
-    // A copy, so that it does not keep the whole window.
-    const copy = Buffer.from(key, "latin1").toString("latin1");
-    if (this.#firstKeys.length < FIRST_FEW) {
-      this.#firstKeys.push(copy);
-      this.#firstItems.push(item);
+  #fits({ texts }: Model<T>, match: RegExpExecArray): boolean {
+    for (let at = 0; at < texts.length; at++) if (texts[at] !== match[this.details[at]]) return false;
+    return true;
+  }
+
+  get(match: RegExpExecArray): T | undefined {
+    const first = this.#first;
+    for (let at = 0; at < first.length; at++) if (this.#fits(first[at], match)) return first[at].item;
+    return this.#others.get(this.#textsIn(match).join("\n"));
+  }
+
+  add(match: RegExpExecArray, item: T): void {
+    const texts = this.#textsIn(match).map(detached);
+    if (this.#first.length < FIRST_FEW) {
+      this.#first.push({ texts, item });
       return;
     }
     if (this.#others.size >= MOST_MODELS) this.#others.clear();
-    this.#others.set(copy, item);
+    this.#others.set(texts.join("\n"), item);
   }
 }

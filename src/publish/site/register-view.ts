@@ -5,9 +5,8 @@ import type { Value } from "../../../runtime/model/registers/attribute-types.js"
 import { ones } from "../../../runtime/model/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../../runtime/model/registers/entry.js";
 import type { Field } from "../../../runtime/model/registers/field.js";
-import { fieldRow, isPlain, valuesByMember } from "../../../runtime/tables/registers/field-rows.js";
-import { FieldTable, HEADS, headsIn } from "../../../runtime/tables/registers/field-table.js";
-import { bitsOf, fieldResetText } from "../../../runtime/tables/registers/notation.js";
+import { valuesByMember } from "../../../runtime/tables/registers/field-rows.js";
+import { FieldTable } from "../../../runtime/tables/registers/field-table.js";
 import type { Item } from "../../../runtime/tables/registers/subject.js";
 import type { Cell, Row } from "../../../runtime/tables/table-data.js";
 import { fieldsByRow } from "../field-links.js";
@@ -17,10 +16,6 @@ import type { FinishedTable } from "../table-store.js";
 import { diagramOf } from "./diagram.js";
 
 type Anchors = readonly (string | undefined)[];
-
-const headRow = (heads: Row): string =>
-  `<tr>${heads.map((head) => `<th>${escapeText(`${head}`, " ")}</th>`).join("")}</tr>`;
-const HEAD_ROW = headRow(HEADS);
 
 const meaningsOf = (values: readonly Value[]): string[][] =>
   values
@@ -52,16 +47,10 @@ function bareCell(cell: string | Cell, { inline }: FinishedTable): string {
   return `<${tag}${span}>${contentHtml(cell.content, inline)}</${tag}>`;
 }
 
-const bareCells = (row: Row, table: FinishedTable): string => row.map((cell) => bareCell(cell, table)).join("");
-
-function fieldCells(field: Field, table: FinishedTable, { subject, layout }: FieldTable): string {
-  if (!isPlain(field, subject, layout)) return bareCells(fieldRow(field, subject, layout), table);
-  const bits = bitsOf(field);
-  const name = escapeText(field.name, BREAK);
-  const access = escapeText(field.access, BREAK);
-  const reset = fieldResetText(field);
-  const description = escapeText(field.description, BREAK);
-  return `<td>${bits}</td><td>${name}</td><td>${access}</td><td>${reset}</td><td>${description}</td>`;
+function bareCells(row: Row, table: FinishedTable): string {
+  let html = "";
+  for (let at = 0; at < row.length; at++) html += bareCell(row[at], table);
+  return html;
 }
 
 /** Each register of a numbered run keeps the links to its own fields. */
@@ -72,14 +61,15 @@ function withMemberIds(cells: string, { subject, aliases = [] }: FieldTable, anc
 }
 
 function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly string[], anchors: Anchors): string {
-  const heads = data.isUsual ? HEAD_ROW : headRow(headsIn(data.layout.labels));
-  let html = `<thead><tr><th colspan="5">${contentHtml(data.anchoredFacts, undefined)}</th></tr>${heads}</thead><tbody>`;
-  const { preface, subject, msbFirst } = data;
+  const { heads } = data.layout.fieldColumns;
+  const facts = `<tr><th colspan="${heads.length}">${contentHtml(data.anchoredFacts, undefined)}</th></tr>`;
+  const headCells = heads.map((head) => `<th>${escapeText(head, " ")}</th>`).join("");
+  let html = `<thead>${facts}<tr>${headCells}</tr></thead><tbody>`;
+  const { preface, fieldRows, subject, msbFirst } = data;
   if (preface) html += `<tr>${bareCells(preface, table)}</tr>`;
-  const { fields } = subject.entry;
-  for (let row = 0; row < fields.length; row++) {
-    const at = msbFirst ? fields.length - 1 - row : row;
-    const cells = fieldCells(fields[at], table, data);
+  for (let row = 0; row < fieldRows.length; row++) {
+    const at = msbFirst ? fieldRows.length - 1 - row : row;
+    const cells = bareCells(fieldRows[row], table);
     html += `<tr${attributes[at]}>${subject.members ? withMemberIds(cells, data, anchors[at]) : cells}</tr>`;
   }
   return html;
@@ -88,14 +78,9 @@ function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly s
 /** For the layout of the Python release, and for fields that follow prose. */
 function generalRows(table: FinishedTable, attributes: readonly string[]): string {
   const { head, body } = table.data;
-  const fields = fieldsByRow(table.data, body.length);
-  const rows = body.map((row, at) => {
-    const own = attributes[fields[at] ?? -1] ?? "";
-    const afterTagName = rowsHtml(table, [row], false).slice("<tr".length);
-    return `<tr${own}${afterTagName}`;
-  });
+  const ofRows = fieldsByRow(table.data, body.length).map((field) => attributes[field ?? -1] ?? "");
   const heads = head.length ? `<thead>${rowsHtml(table, head, true)}</thead>` : "";
-  return `${heads}<tbody>${rows.join("")}`;
+  return `${heads}<tbody>${rowsHtml(table, body, false, ofRows)}`;
 }
 
 const captionOf = (table: FinishedTable): string => `${table.label ? `${table.label}. ` : ""}${titleHtml(table)}`;

@@ -1,7 +1,9 @@
 // A register's bits as boxes, 32 to a lane. Their numbers are one line of monospace, which is far quicker to set than a
 // cell for each.
+
 import type { RegisterEntry } from "../../../runtime/model/registers/entry.js";
 import type { Field } from "../../../runtime/model/registers/field.js";
+import { bitsDrawn, lanesOf } from "../../../runtime/tables/registers/diagram-lanes.js";
 import { array, type Code, quoted } from "./code.js";
 
 const LANE = 32;
@@ -70,33 +72,15 @@ function laneCode(boxes: readonly Box[], top: number, width: number): Code {
   return `lane(${quoted(numbers.trimEnd())},${height},${cells.join(",")})`;
 }
 
-/** The lowest bit of the lane that starts at `high` and has the fields `here`. One that a field fills may reach further. */
-function lowestBit(here: readonly Field[], fields: readonly Field[], high: number, width: number): number {
-  const low = high - width + 1;
-  const [first] = here;
-  const isFilled = here.length === 1 && first.msb >= high && first.lsb <= low;
-  if (!isFilled) return low;
-  const aboveOthers = fields.filter((field) => field !== first && field.lsb < high).map(({ msb }) => msb + 1);
-  const floor = Math.max(first.lsb, ...aboveOthers);
-  return Math.min(low, Math.ceil(floor / width) * width);
-}
-
-export function diagramCode({ fields, size }: RegisterEntry): Code[] {
-  const bits = fields.reduce((most, { msb }) => Math.max(most, msb + 1), size);
-  const width = Math.min(LANE, bits);
-  const ordered = fields.toSorted((a, b) => b.msb - a.msb);
-  const lanes: Code[] = [];
-  let high = Math.ceil(bits / width) * width - 1;
-  while (high >= 0) {
-    const here = ordered.filter(({ msb, lsb }) => lsb <= high && msb > high - width);
-    const low = lowestBit(here, ordered, high, width);
+export function diagramCode(entry: RegisterEntry): Code[] {
+  const width = Math.min(LANE, bitsDrawn(entry));
+  return lanesOf(entry, width).flatMap(({ high, low, fields }) => {
     const boxOf = ({ msb, lsb, name, $named }: Field): Box => ({
       high: Math.min(msb, high),
       low: Math.max(lsb, low),
       name: $named ? name : "",
     });
-    for (const row of rowsOf(here.map(boxOf))) lanes.push(laneCode(row, high, width));
-    high = low - 1;
-  }
-  return lanes;
+    const boxes = fields.toSorted((a, b) => b.msb - a.msb).map(boxOf);
+    return rowsOf(boxes).map((row) => laneCode(row, high, width));
+  });
 }

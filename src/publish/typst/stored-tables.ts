@@ -1,5 +1,7 @@
 // A stored table as Typst. Each column gets its width here: to find one, Typst would set every cell twice.
+
 import { linesOf, spaceAtStart } from "../../../runtime/tables/escape.js";
+import { SHORT_COLUMNS } from "../../../runtime/tables/registers/field-columns.js";
 import {
   type Cell,
   type Column,
@@ -152,7 +154,7 @@ class StoredTableWriter {
    */
   registerCells(head: Row, body: readonly Row[]): [head: Code[], body: Code[]] {
     const rows = [head, ...body];
-    const shortOnes = rows.map((row) => (row.length === 5 ? row.slice(0, 4).map(contentOf) : []));
+    const shortOnes = rows.map((row) => (row.length > SHORT_COLUMNS ? row.slice(0, SHORT_COLUMNS).map(contentOf) : []));
     const isJoinable = (texts: readonly Content[]): texts is string[] =>
       texts.length > 0 && texts.every((text) => typeof text === "string" && /^[ -~]*$/.test(text));
     const apart = rows.map((row, at) => (isJoinable(shortOnes[at]) ? undefined : this.cellsOf([row], at === 0)));
@@ -165,7 +167,8 @@ class StoredTableWriter {
       const text = this.#linedUp(shortOnes[at] as string[], widths);
       const inHead = at === 0;
       const weight = inHead ? 'weight:"bold",' : "";
-      return [`four(mono(${weight}${quoted(text)}))`, this.#cellCode(row[4], 4, inHead)];
+      const others = row.slice(SHORT_COLUMNS).map((cell, place) => this.#cellCode(cell, SHORT_COLUMNS + place, inHead));
+      return [`four(mono(${weight}${quoted(text)}))`, ...others];
     });
     return [heads, fields.flat()];
   }
