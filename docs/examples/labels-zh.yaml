@@ -243,6 +243,7 @@ theme:
     view: 视图
     protection: 保护属性
     data type: 数据类型
+    alias: 别名
     bit order: 位序
     "Volatile: hardware may change it.": 易变：硬件可能改变它。
     Search: 搜索

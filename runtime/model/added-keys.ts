@@ -45,6 +45,7 @@ export const SHAPES = {
   sizeUnknown: flag,
   title: text,
   titleIsList: flag,
+  typeName: word,
   usage: oneOf("memory", "buffer"),
   view,
 };

@@ -23,12 +23,22 @@ export interface Device extends Element {
   alternateOf?: string;
   /** Sentences on anything else that the design says. */
   notes?: string[];
+  /** The maps that it is in, the outermost first and less the design's top. */
+  enclosingMaps?: EnclosingMap[];
   /** It is described alone, so its addresses count from wherever it is placed. */
   relocatable?: boolean;
   memoryRegions?: MemoryRegion[];
   interrupts?: Interrupt[];
   ports?: Port[];
   busInterfaces?: BusInterface[];
+}
+
+export interface EnclosingMap extends Element {
+  name: string;
+  title: string;
+  description: string;
+  typeName: string;
+  baseAddress: Int;
 }
 
 export interface Interrupt extends Element {
@@ -77,6 +87,8 @@ export interface MemoryRegion extends Element {
   addressSpace?: string;
   /** The format that it was read from, unless that is the object model. */
   format?: string;
+  /** A SystemRDL definition's name, SVD's `headerStructName` or IP-XACT's `typeIdentifier`. */
+  typeName?: string;
   /** What it holds, if not registers: `memory` or `buffer`. */
   usage?: string;
   /** The remap state or mode in which it is there. */

@@ -11,6 +11,8 @@ import { deviceTitle } from "../model/device-groups.js";
 import { typesOf } from "../model/elements.js";
 import { groupsOf } from "../model/groups-of.js";
 import { countOf, offsetAt } from "../model/registers/array-elements.js";
+import type { BlockMember } from "../model/registers/block-members.js";
+import { memberTree } from "../model/registers/block-members.js";
 import type { RegisterEntry } from "../model/registers/entry.js";
 import { withSameTables } from "../model/registers/instances.js";
 import { placeRegisters, Register } from "../model/registers/register.js";
@@ -71,6 +73,7 @@ export class RegisterMap {
   /** The ids that the map has linked to, until their tables are written. */
   readonly #promised = new Map<RegisterEntry, string>();
   #registers: readonly Register[] | undefined;
+  #members: readonly BlockMember[] | undefined;
   #allItems: Item[] | undefined;
   #byName: Map<string, Register[]> | undefined;
 
@@ -100,6 +103,17 @@ export class RegisterMap {
   get registers(): readonly Register[] {
     this.#registers ??= this.#parts.flatMap(({ entries, site }) => placeRegisters(entries, site.region));
     return this.#registers;
+  }
+
+  /** The tree of its registers and clusters, region by region. An array is one member. */
+  get members(): readonly BlockMember[] {
+    this.#members ??= this.#parts.flatMap(({ entries, site }) => memberTree(entries, site.region));
+    return this.#members;
+  }
+
+  /** The name that the design gives its type; or empty. */
+  get type_name(): string {
+    return this.#parts.map(({ site }) => added(site.region, "typeName")).find(Boolean) ?? "";
   }
 
   /** How many `registers` there are, without making them. */

@@ -1,6 +1,9 @@
 // Arrays as design files declare them, before it is known whether a formula can describe them.
+
 import type { Int } from "../../runtime/jinja/values.js";
 import { plus, times } from "../../runtime/model/registers/bits.js";
+import type { ClusterFacts } from "../../runtime/model/registers/hierarchy-steps.js";
+import { filledName } from "../../runtime/model/registers/name-patterns.js";
 import type { Located, Report } from "./reading-report.js";
 
 /** One dimension. */
@@ -18,8 +21,10 @@ export interface Level {
   readonly name: string;
   readonly offset: Int;
   readonly axes: readonly Axis[];
-  /** Of a group. */
+  /** Of a group, if this register's table is to say it. */
   readonly description?: string;
+  /** What a group says of itself. */
+  readonly cluster?: ClusterFacts;
   /** The names of elements that a derived block has replaced. */
   readonly except?: ReadonlySet<string>;
 }
@@ -39,17 +44,6 @@ export const countIn = (axes: readonly Axis[]): number => axes.reduce((total, { 
 /** A text with an index for each `%s`. */
 export function filled(text: string, index: string | undefined): string {
   return index === undefined || !text.includes("%s") ? text : text.replaceAll("%s", () => index);
-}
-
-/** A name with its own word for each `%s`. If there are too few words, the last is used again. */
-export function filledName(name: string, words: readonly string[]): string {
-  if (!words.length) return name;
-  let count = 0;
-  return name.replaceAll("%s", () => {
-    const word = words[Math.min(count, words.length - 1)];
-    count++;
-    return word;
-  });
 }
 
 /** Every way to pick a position on each axis, with the last axis closest. */
@@ -76,6 +70,3 @@ export function place(level: Level, cost: number, at: Located, report: Report): 
   });
   return except ? placed.filter((each) => !except.has(each.name)) : placed;
 }
-
-/** An array's name with no index, as a path or another element may give it. */
-export const withoutPlaceholder = (name: string): string => name.replace(/\[?%s\]?/g, "");

@@ -8,12 +8,15 @@ import { plus, times } from "../../runtime/model/registers/bits.js";
 import { unlessEmpty } from "../../runtime/model/registers/details.js";
 import type { Dimension, RegisterEntry } from "../../runtime/model/registers/entry.js";
 import { type FieldSpec, layOutFields } from "../../runtime/model/registers/field.js";
+import type { HierarchyStep } from "../../runtime/model/registers/hierarchy-steps.js";
 import { firstOfRun } from "../../runtime/model/registers/join-arrays.js";
+import { filledName } from "../../runtime/model/registers/name-patterns.js";
 import { mayRepeat } from "../../runtime/model/validation/check-fields.js";
 import { sentence } from "../../runtime/tables/registers/notation.js";
 import { notesFrom } from "./behaviour.js";
-import { type Axis, countIn, filled, filledName, indexAt, type Level, positionsOn } from "./declared-arrays.js";
+import { type Axis, countIn, filled, indexAt, type Level, positionsOn } from "./declared-arrays.js";
 import { MAX_WHOLE_ARRAY, type Report } from "./reading-report.js";
+import { present } from "./regions.js";
 
 /** A shorter array reads better spelled out. */
 const SHORTEST_SHARED = 5;
@@ -195,8 +198,23 @@ function plainEntry(declared: Declaration): RegisterEntry {
   };
 }
 
-function entriesFor(declared: Declaration): RegisterEntry[] {
-  const { levels } = declared;
+function stepOf({ name, offset, axes, cluster }: Level): HierarchyStep {
+  const dimensions = axes.map(({ count, stride, indices }) => present({ count, stride, indices }));
+  const title = cluster?.title && filled(cluster.title, "n");
+  const description = cluster?.description && filled(cluster.description, "n");
+  return present({
+    name,
+    offset,
+    dimensions,
+    ...cluster,
+    title: title || undefined,
+    description: description || undefined,
+  });
+}
+
+function entriesFor(given: Declaration): RegisterEntry[] {
+  const { levels } = given;
+  const declared = { ...given, details: { ...given.details, hierarchy: levels.map(stepOf) } };
   const axes = levels.flatMap((level) => level.axes);
   const listed = listedAxes(declared, axes);
   const choices = positionsOn(axes.map((axis, at) => (listed[at] ? axis : { ...axis, count: 1 })));

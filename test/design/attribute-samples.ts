@@ -13,6 +13,7 @@ const SAMPLES = {
   constraint: [{ kind: "as-read" }, { kind: "range", minimum: 0, maximum: 1 }],
   properties: [{ owner: "fw" }, { owner: "hw" }],
   effect: [{ _types: ["CLEAR"] }, { _types: ["MODIFY"] }],
+  hierarchy: [0, 4].map((offset) => [{ name: "R", offset, dimensions: [] }]),
   values: [enumerations("OFF", "ON"), enumerations("ON", "OFF")],
 };
 

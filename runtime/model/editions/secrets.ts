@@ -19,6 +19,9 @@ const IN_PLACE = "[…]";
 const NOT_PROSE =
   /^(?:_types|name|group|access|wrType|rdAction|format|direction|usage|kind|letter|indices|namePrefix|nameSuffix)$/;
 
+/** The keys that hold one name, which goes whole. */
+const NAME_KEYS: ReadonlySet<string> = new Set(["aliasOf", "typeName", "enumerationName"]);
+
 export type Names = Pick<ReadonlySet<string>, "size" | "has">;
 
 function namesOfRegister(entry: RegisterEntry): string[] {
@@ -79,6 +82,7 @@ export class Redaction {
       const value = element[key];
       const isValueName = key === "name" && ("id" in element || "value" in element);
       if (key === "alternateOf" && this.secrets.has(`${value}`)) element[key] = "";
+      else if (NAME_KEYS.has(key) && typeof value === "string" && secretIn(value, this.secrets)) element[key] = "";
       else if (!NOT_PROSE.test(key) || isValueName) {
         const redacted = this.value(value, skips);
         if (redacted !== value) element[key] = redacted;

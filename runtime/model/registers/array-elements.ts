@@ -64,16 +64,18 @@ export function textAt({ dimensions, elements }: ArrayShape, element: number): E
   };
 }
 
-/** Each register of an entry, as an entry of its own. */
+/** One register of an entry, as an entry of its own. */
+export function elementAt(entry: RegisterEntry, element: number): RegisterEntry {
+  if (!entry.array) return entry;
+  const { name, description, alternateOf } = textAt(entry.array, element);
+  const details = alternateOf ? { ...entry.details, alternateOf } : entry.details;
+  return { ...entry, name, description, offset: offsetAt(entry, element), array: undefined, details };
+}
+
 export function elementsOf(entry: RegisterEntry): RegisterEntry[] {
-  const { array } = entry;
-  if (!array) return [entry];
+  if (!entry.array) return [entry];
   checkListable(entry);
-  return Array.from({ length: countOf(entry) }, (_, element) => {
-    const { name, description, alternateOf } = textAt(array, element);
-    const details = alternateOf ? { ...entry.details, alternateOf } : entry.details;
-    return { ...entry, name, description, offset: offsetAt(entry, element), array: undefined, details };
-  });
+  return Array.from({ length: countOf(entry) }, (_, element) => elementAt(entry, element));
 }
 
 /** The name of each register of an entry. */
@@ -118,4 +120,15 @@ export function describeArray(entry: RegisterEntry): RegisterArray | undefined {
   }));
   const alternateOf = details?.alternateOf;
   return { name, description, ...(alternateOf && { alternateOf }), dimensions, _types: ["RegisterArray"] };
+}
+
+/** An array's name with `%s` for each index. Listed elements have the letters' brackets, or have not, as the first has. */
+export function namePatternOf({ name }: RegisterEntry, array: ArrayShape): string {
+  if ("name" in array.elements) return array.elements.name;
+  const first = textAt(array, 0).name;
+  return array.dimensions.reduce((pattern, { letter }) => {
+    const before = pattern.slice(0, pattern.indexOf(`[${letter}]`));
+    const hasBrackets = first.split("[").length > before.split("[").length;
+    return pattern.replace(`[${letter}]`, hasBrackets ? "[%s]" : "%s");
+  }, name);
 }

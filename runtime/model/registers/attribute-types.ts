@@ -5,6 +5,8 @@ import { type Int, isDict } from "../../jinja/values.js";
 import type { Element, Enumeration } from "../design-model.js";
 import * as shapes from "../shapes.js";
 import { integerAt, listAt, textAt, WrongValue, wholeAt } from "../validation/typed-values.js";
+import type { HierarchyStep } from "./hierarchy-steps.js";
+import { hierarchyShape } from "./hierarchy-steps.js";
 import { effectName } from "./side-effects.js";
 
 export interface AttributeType<T> {
@@ -63,6 +65,12 @@ export const PROPERTIES = shaped(
   "properties",
   shapes.dictWhere<Element>(() => true),
 );
+
+/** The elements of an array share one copy, which `viewOf` makes. */
+export const HIERARCHY: AttributeType<readonly HierarchyStep[]> = {
+  ...shaped("hierarchy", hierarchyShape),
+  write: (steps) => steps,
+};
 
 /** As the first release read it. */
 export const STRICT_FLAG: AttributeType<boolean> = {

@@ -1,11 +1,13 @@
 // All that a field or a register can have beyond its name, description, place, access and reset. The object model's view,
 // the JSON reader, fixups, templates, tables, sameness, `diff` and the tests' generators follow from these two lists.
+
 import type { Element } from "../design-model.js";
 import {
   type AttributeType,
   CONSTRAINT,
   effect,
   FLAG,
+  HIERARCHY,
   NAME,
   NOTES,
   PROPERTIES,
@@ -125,6 +127,8 @@ export const FIELD_ATTRIBUTES = {
   }),
   properties,
   notes,
+  /** SVD's `headerEnumName`, or else the name that the design gives its list of values. */
+  enumerationName: attribute({ key: "enumerationName", type: WORD, getter: ["enumeration_name", ""], isUnseen: true }),
 };
 
 export const REGISTER_ATTRIBUTES = {
@@ -160,6 +164,18 @@ export const REGISTER_ATTRIBUTES = {
   /** The array that it opens, if that is listed element by element. Links may use the name. */
   arrayName: attribute({ key: "arrayName", type: WORD }),
   properties,
+  /** The name of its definition. */
+  typeName: attribute({ key: "typeName", type: WORD, getter: ["type_name", ""], isUnseen: true }),
+  /** A neighbour at another address, whose bits it reads and writes. Tables have it among the notes. */
+  aliasOf: attribute({
+    key: "aliasOf",
+    type: WORD,
+    getter: ["alias_of", ""],
+    noticed: { word: "alias", text: itself },
+    isUnseen: true,
+  }),
+  /** There if it is in a cluster or an array. */
+  hierarchy: attribute({ key: "hierarchy", type: HIERARCHY, isUnseen: true }),
 };
 
 export const ALL_ATTRIBUTES: readonly AttributeSpec[] = [

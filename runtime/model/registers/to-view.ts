@@ -1,7 +1,9 @@
 // Entries as `registerFields` and `groups`. The view has all that they have, so `from-view.ts` gets the same back.
 
+import { deepCopy } from "../../jinja/dict.js";
 import type { Int } from "../../jinja/values.js";
 import type { Element, FieldDescription, FieldGroup, RegisterField, RegisterMapView } from "../design-model.js";
+import { onceEach } from "../once-each.js";
 import { rememberWhere } from "../validation/design-report.js";
 import { describeArray, elementsOf } from "./array-elements.js";
 import { asMember } from "./attribute-types.js";
@@ -59,14 +61,17 @@ function groupOf(register: RegisterEntry, unitBits: number): FieldGroup {
 export function viewOf(entries: readonly RegisterEntry[], unitBits: number): RegisterMapView {
   const registerFields: RegisterField[] = [];
   const groups: FieldGroup[] = [];
+  const ownCopy = onceEach((steps: object) => deepCopy(steps));
   for (const entry of entries) {
     const array = describeArray(entry);
+    const hierarchy = entry.details?.hierarchy && ownCopy(entry.details.hierarchy);
     const declared = entry.fields.filter((field) => field.$spec);
     // A register is there only so long as it has a field.
     const fields = declared.length ? declared : entry.fields;
     for (const register of elementsOf(entry)) {
       const group = groupOf(register, unitBits);
       if (array) group.array = array;
+      if (hierarchy) group.hierarchy = hierarchy;
       groups.push(rememberWhere(group, entry.where));
       for (const field of fields) {
         const bitRange = { base: plus(times(register.offset, 8), field.lsb), size: field.width, _types: ["BitRange"] };

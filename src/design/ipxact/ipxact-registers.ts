@@ -49,6 +49,7 @@ function declare(node: XmlNode, level: Level, size: number, scope: Scope, main?:
     details: unlessEmpty({
       title,
       alternateOf: main?.name,
+      typeName: node.value("typeIdentifier"),
       view: main && viewOf(node),
       notes: notesFrom(note, ...(access.notes ?? [])),
     }),
@@ -78,7 +79,9 @@ export function registersIn(owner: XmlNode, scope: Scope): Declaration[] {
     if (node.name === "register") return registerFrom(node, scope);
     const range = node.child("dim") || node.child("array") ? required(node, "range", parameters) : 0;
     const level = levelOf(node, required(node, "addressOffset", parameters), range, parameters);
-    const levels = [...scope.levels, { ...level, description: descriptionOf(node) }];
+    const description = descriptionOf(node);
+    const cluster = { description, size: range || undefined, typeName: node.value("typeIdentifier") };
+    const levels = [...scope.levels, { ...level, description, cluster }];
     return registersIn(node, { ...scope, levels, access: accessOf(node, scope.access) });
   });
 }

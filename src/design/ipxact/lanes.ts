@@ -28,7 +28,8 @@ function levelInBank(level: Level, lane: Lane, unitBits: number): Level | undefi
   const offset = inBank(level.offset, lane, unitBits);
   const strides = level.axes.flatMap(({ stride }) => inBank(stride, lane, unitBits) ?? []);
   if (offset === undefined || strides.length < level.axes.length) return undefined;
-  return { ...level, offset, axes: level.axes.map((axis, at) => ({ ...axis, stride: strides[at] })) };
+  const cluster = level.cluster && { ...level.cluster, size: undefined };
+  return { ...level, offset, cluster, axes: level.axes.map((axis, at) => ({ ...axis, stride: strides[at] })) };
 }
 
 /** A register at the address and bits that software finds it at; nothing if it is not one row of its lane. */

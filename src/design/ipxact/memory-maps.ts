@@ -126,6 +126,7 @@ export class MapReader {
     const { format, addressSpace } = this.options;
     const more = {
       format,
+      typeName: node.value("typeIdentifier"),
       addressSpace,
       usage: usage === "memory" ? usage : undefined,
       view: setting.view,

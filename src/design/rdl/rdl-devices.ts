@@ -2,7 +2,7 @@
 
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import { hideInternalKeys } from "../../../runtime/model/added-keys.js";
-import type { Device, Element } from "../../../runtime/model/design-model.js";
+import type { Device, Element, EnclosingMap } from "../../../runtime/model/design-model.js";
 import { groupsOf } from "../../../runtime/model/groups-of.js";
 import { plus } from "../../../runtime/model/registers/bits.js";
 import type { RegisterSource } from "../../../runtime/model/registers/register-source.js";
@@ -15,7 +15,7 @@ import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import { warnOfContradictions } from "./contradictions.js";
 import { type Component, type Instance, wordIn } from "./elaborated.js";
 import { isPresent, numberIn, type Placed, widthIn } from "./placement.js";
-import { ACCESS, levelOf, registersIn } from "./rdl-registers.js";
+import { ACCESS, levelOf, registersIn, typeNameOf } from "./rdl-registers.js";
 import type { Definition } from "./rdl-syntax.js";
 import { type Describer, plainProperties, plainValue } from "./rdl-wording.js";
 
@@ -29,6 +29,7 @@ interface Site {
   readonly addressSpace?: string;
   /** What the maps round it say, where they have no chapter to say it in. */
   readonly notes?: readonly string[];
+  readonly maps: readonly EnclosingMap[];
 }
 
 interface Content {
@@ -150,7 +151,7 @@ export class DeviceList {
   }
 
   /** False if it has nothing of its own. */
-  #addDevice(placed: Placed, { name, base, addressSpace, notes }: Site): boolean {
+  #addDevice(placed: Placed, { name, base, addressSpace, notes, maps }: Site): boolean {
     const { instance } = placed;
     const { component, at } = instance;
     const isMemory = component.kind === "mem";
@@ -159,7 +160,12 @@ export class DeviceList {
     const type = this.#typeOf(placed);
     const { title, description } = this.#wordingOf(instance, name);
     const access = isMemory ? ACCESS[wordIn(component.properties.get("sw")) ?? "rw"] : undefined;
-    const more = { format: "SystemRDL", addressSpace, usage: isMemory ? "memory" : undefined };
+    const more = {
+      format: "SystemRDL",
+      typeName: typeNameOf(instance),
+      addressSpace,
+      usage: isMemory ? "memory" : undefined,
+    };
     const region = regionOf({ where: at, name, base, used: stretchesOf(placed), access, unitBits: 8, source, more });
     const device = present({
       name,
@@ -167,6 +173,7 @@ export class DeviceList {
       linkTitle: type,
       description,
       notes: notes && [...notes],
+      enclosingMaps: maps.length ? maps.map((map) => ({ ...map })) : undefined,
       memoryRegions: [region],
       parameters: parametersOf(component),
       signals: this.#signalsOf(component),
@@ -183,17 +190,22 @@ export class DeviceList {
     return notesFrom(...notes, said && sentence(`In ${instance.name}: ${said}`));
   }
 
+  #enclosingMap({ instance }: Placed, { name, base }: Site): EnclosingMap {
+    return { name, ...this.#wordingOf(instance, name), typeName: typeNameOf(instance) ?? "", baseAddress: base };
+  }
+
   /** `prefix` goes before the names of the maps inside it. */
   add(placed: Placed, site: Site, prefix: string): void {
     const isDescribed = this.#addDevice(placed, site) || !prefix;
     const notes = isDescribed ? site.notes : this.#notesInside(placed, site);
+    const maps = prefix ? [...site.maps, this.#enclosingMap(placed, site)] : [];
     const isBridge = placed.instance.component.properties.get("bridge") === true;
     for (const child of placed.children.filter((each) => isBlock(each) && isPresent(each.instance))) {
       const elements = place(levelOf(child), DEVICE_COST, { where: child.instance.at }, this.describer.report);
       for (const { name, offset } of elements) {
         const path = prefix + name;
         const addressSpace = isBridge ? path : site.addressSpace;
-        this.add(child, { name: path, base: plus(site.base, offset), addressSpace, notes }, `${path}.`);
+        this.add(child, { name: path, base: plus(site.base, offset), addressSpace, notes, maps }, `${path}.`);
       }
     }
   }

@@ -1,10 +1,12 @@
 // SystemRDL's registers and fields as those of the register model.
+
 import { int } from "../../../runtime/jinja/values.js";
 import type { Value as Enumerated } from "../../../runtime/model/registers/attribute-types.js";
 import type { FieldSpec } from "../../../runtime/model/registers/field.js";
 import { notesFrom } from "../behaviour.js";
 import type { Axis, Level } from "../declared-arrays.js";
 import type { Declaration } from "../declared-registers.js";
+import type { EnumType } from "./elaborated.js";
 import { type Instance, integerOf, type Properties, wordIn } from "./elaborated.js";
 import { isPresent, type Placed, type PlacedField } from "./placement.js";
 import { type Describer, plainProperties } from "./rdl-wording.js";
@@ -44,9 +46,14 @@ function notesOn(properties: Properties): string[] | undefined {
   );
 }
 
+function enumerationIn(properties: Properties): EnumType | undefined {
+  const encoding = properties.get("encode");
+  return typeof encoding === "object" && encoding.kind === "enum" ? encoding : undefined;
+}
+
 function valuesOf({ component, at }: Instance, describer: Describer): Enumerated[] | undefined {
-  const encoding = component.properties.get("encode");
-  if (typeof encoding !== "object" || encoding.kind !== "enum") return undefined;
+  const encoding = enumerationIn(component.properties);
+  if (!encoding) return undefined;
   return Array.from(encoding.members.values(), ({ name, value, title, description }) => {
     const texts = [title === name ? "" : title, description].map((text) => describer.text(text, at));
     return {
@@ -81,6 +88,7 @@ function fieldOf({ instance, lsb, width }: PlacedField, index: string, describer
       writeOnce: software.endsWith("1") || undefined,
       volatile: isVolatile || undefined,
       values: valuesOf(instance, describer),
+      enumerationName: enumerationIn(properties)?.name,
       notes: notesOn(properties),
       properties: plainProperties(properties, { sw: software, hw: hardware }),
     },
@@ -100,6 +108,8 @@ export function levelOf({ instance: { name, counts }, offset, stride }: Placed):
 
 const indexIn = (level: Level | undefined): string => (level?.axes.length ? "[%s]" : "");
 
+export const typeNameOf = ({ component }: Instance): string | undefined => component.definition.name?.text;
+
 function registerOf(placed: Placed, outer: readonly Level[], describer: Describer): Declaration {
   const { instance, size, isMsb0 } = placed;
   const level = levelOf(placed);
@@ -116,7 +126,14 @@ function registerOf(placed: Placed, outer: readonly Level[], describer: Describe
     fields: placed.fields
       .filter((field) => isPresent(field.instance))
       .map((field) => fieldOf(field, indexIn(level), describer)),
-    details: { title, notes, msb0: isMsb0 || undefined, properties: plainProperties(instance.component.properties) },
+    details: {
+      title,
+      notes,
+      msb0: isMsb0 || undefined,
+      typeName: typeNameOf(instance),
+      aliasOf: instance.aliasOf,
+      properties: plainProperties(instance.component.properties),
+    },
   };
 }
 
@@ -125,10 +142,11 @@ export function registersIn(placed: Placed, outer: readonly Level[], describer: 
   const { instance } = placed;
   if (!isPresent(instance)) return [];
   if (instance.component.kind === "reg") return [registerOf(placed, outer, describer)];
-  const level = levelOf(placed);
   describer.report.checkDepth({ where: instance.at }, outer.length + 1);
+  const own = levelOf(placed);
+  const { title, description } = describer.wording(instance, indexIn(own), indexIn(outer.at(-1)));
+  const level = { ...own, cluster: { title, description, size: int(placed.size), typeName: typeNameOf(instance) } };
   const registers = placed.children.flatMap((child) => registersIn(child, [...outer, level], describer));
-  const { title, description } = describer.wording(instance, indexIn(level), indexIn(outer.at(-1)));
   const said = [title, description.replaceAll("\n", " ")].filter(Boolean).join(". ");
   if (!registers.length || !said) return registers;
   const [first] = registers;

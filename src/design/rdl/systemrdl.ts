@@ -55,7 +55,7 @@ export function readSystemRdl(file: string, reader: Reader, report: Report, opti
   const placed = placeTop({ name, at, component, counts: [] }, report);
   const describer = new Describer(report);
   const list = new DeviceList(describer);
-  list.add(placed, { name, base: 0 }, "");
+  list.add(placed, { name, base: 0, maps: [] }, "");
   list.settleTitles();
   const title = describer.text(component.properties.get("name"), at, { instname: name }).replaceAll("\n", " ");
   // If the top has registers, its own chapter describes it.

@@ -1,5 +1,7 @@
 // `alternateRegister` and `alternateCluster`: finds the neighbour that a name means.
-import { filledName, indexAt, type Level, withoutPlaceholder } from "../declared-arrays.js";
+
+import { filledName, withoutPlaceholder } from "../../../runtime/model/registers/name-patterns.js";
+import { indexAt, type Level } from "../declared-arrays.js";
 import type { SvdElement } from "./element.js";
 
 /** A member of a peripheral or cluster. */

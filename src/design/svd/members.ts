@@ -1,5 +1,7 @@
 // The members of a derived element: its own, and those of its bases that it does not replace.
-import { filledName, indexAt } from "../declared-arrays.js";
+
+import { filledName } from "../../../runtime/model/registers/name-patterns.js";
+import { indexAt } from "../declared-arrays.js";
 import { ownMembers } from "./derivation.js";
 import { SvdElement } from "./element.js";
 

@@ -1,5 +1,5 @@
 // The elements of one scope, as a step of a `derivedFrom` path may name them.
-import { withoutPlaceholder } from "../declared-arrays.js";
+import { withoutPlaceholder } from "../../../runtime/model/registers/name-patterns.js";
 import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
 import { parseIndices, parseNumber } from "./svd-numbers.js";

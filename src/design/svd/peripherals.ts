@@ -153,7 +153,7 @@ export class Peripherals {
         reserved,
         unitBits: defaults.unitBits,
         source,
-        more: { format: "SVD" },
+        more: { format: "SVD", typeName: peripheral.text("headerStructName") },
       });
       const device = present({
         name,

@@ -84,7 +84,8 @@ export function enumerationOf(field: SvdElement, width: number): FieldDetails | 
     field.report.spendEarly(set.node, entries.length / 8);
     return entries.flatMap((entry) => enumeratedValue(entry, usage, field, width) ?? []);
   });
-  return values.length ? { values } : undefined;
+  const enumerationName = sets.map((set) => set.text("headerEnumName") ?? set.text("name")).find(Boolean);
+  return values.length ? { values, enumerationName } : undefined;
 }
 
 function bitsByRange(field: SvdElement): Bits {

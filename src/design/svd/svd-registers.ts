@@ -5,8 +5,9 @@ import { bitsAt, withBits } from "../../../runtime/model/registers/bits.js";
 import { unlessEmpty } from "../../../runtime/model/registers/details.js";
 import { unitsIn } from "../../../runtime/model/registers/entry.js";
 import type { FieldSpec } from "../../../runtime/model/registers/field.js";
+import { withoutPlaceholder } from "../../../runtime/model/registers/name-patterns.js";
 import { notesFrom, settleBehaviour } from "../behaviour.js";
-import { filled, type Level, withoutPlaceholder } from "../declared-arrays.js";
+import { filled, type Level } from "../declared-arrays.js";
 import { type Declaration, wholeFieldName } from "../declared-registers.js";
 import { wordingOf } from "../descriptions.js";
 import { alternateClusterOf, type Sibling, Siblings } from "./alternates.js";
@@ -130,8 +131,13 @@ function clusterScope(cluster: Placed, outer: Scope, siblings: Siblings): Scope 
   const { element, level, defaults } = cluster;
   const view = viewOf(cluster, outer, siblings);
   const { description } = element;
+  const facts = {
+    description,
+    typeName: element.text("headerStructName"),
+    alternateOf: alternateClusterOf(element) || undefined,
+  };
   return {
-    levels: [...outer.levels, view ? level : { ...level, description }],
+    levels: [...outer.levels, { ...level, description: view ? undefined : description, cluster: facts }],
     defaults,
     view: view ?? outer.view,
     description,

@@ -1,4 +1,4 @@
-// Every element of CMSIS-SVD 1.3.9. Those that are passed over are for C headers, debuggers and lawyers.
+// Every element of CMSIS-SVD 1.3.9. Those that are passed over are for other tools and for lawyers.
 // Vendors also name several alternates of a register, give a field its <resetValue>,
 // and put a <field> or <enumeratedValues> straight into a register.
 import { Vocabulary } from "../xml/vocabulary.js";
@@ -17,15 +17,15 @@ export const SVD = new Vocabulary({
   peripherals: { read: "peripheral*" },
   peripheral: {
     read: `${ARRAY} name description alternatePeripheral groupName prependToName appendToName disableCondition
-      baseAddress ${DEFAULTS} addressBlock* interrupt* registers*`,
-    passed: "dimName headerStructName version",
+      baseAddress ${DEFAULTS} addressBlock* interrupt* registers* headerStructName`,
+    passed: "dimName version",
   },
   addressBlock: { read: "offset size usage protection" },
   interrupt: { read: "name description value" },
   registers: { read: "cluster* register*" },
   cluster: {
-    read: `${ARRAY} name description alternateCluster addressOffset ${DEFAULTS} cluster* register*`,
-    passed: "dimName headerStructName",
+    read: `${ARRAY} name description alternateCluster addressOffset ${DEFAULTS} cluster* register* headerStructName`,
+    passed: "dimName",
   },
   register: {
     read: `${ARRAY} name displayName description alternateGroup alternateRegister* addressOffset ${DEFAULTS} dataType
@@ -40,7 +40,7 @@ export const SVD = new Vocabulary({
   },
   writeConstraint: { read: "writeAsRead useEnumeratedValues range" },
   range: { read: "minimum maximum" },
-  enumeratedValues: { read: "name usage enumeratedValue*", passed: "headerEnumName" },
+  enumeratedValues: { read: "name headerEnumName usage enumeratedValue*" },
   dimArrayIndex: { read: "enumeratedValue*", passed: "headerEnumName" },
   enumeratedValue: { read: "name description value isDefault" },
 });

@@ -1,9 +1,10 @@
 // Builds the search index. Records leave as their parts fill, so only the words stay in memory.
+
 import { deflateSync } from "node:zlib";
 import type { Int } from "../../../runtime/jinja/values.js";
-import { countOf, offsetAt, textAt } from "../../../runtime/model/registers/array-elements.js";
+import { countOf, namePatternOf, offsetAt } from "../../../runtime/model/registers/array-elements.js";
 import { minus, plus } from "../../../runtime/model/registers/bits.js";
-import { type ArrayShape, type RegisterEntry, unitsIn } from "../../../runtime/model/registers/entry.js";
+import { unitsIn } from "../../../runtime/model/registers/entry.js";
 import { bitsOf } from "../../../runtime/tables/registers/notation.js";
 import type { Instance, Item } from "../../../runtime/tables/registers/subject.js";
 import {
@@ -54,17 +55,6 @@ function encoded(records: Records, buffer: Utf8Buffer): Uint8Array {
 }
 
 const noRecords = (): Records => ({ names: [], links: [], places: [], summaries: [], forms: [] });
-
-/** An array's name with `%s` for each index. Listed elements have the letters' brackets, or have not, as the first has. */
-function patternOf({ name }: RegisterEntry, array: ArrayShape): string {
-  if ("name" in array.elements) return array.elements.name;
-  const first = textAt(array, 0).name;
-  return array.dimensions.reduce((pattern, { letter }) => {
-    const before = pattern.slice(0, pattern.indexOf(`[${letter}]`));
-    const hasBrackets = first.split("[").length > before.split("[").length;
-    return pattern.replace(`[${letter}]`, hasBrackets ? "[%s]" : "%s");
-  }, name);
-}
 
 interface OpenBlock {
   readonly page: string;
@@ -184,7 +174,7 @@ export class SearchIndex {
   addRegister(item: Item, href: string, anchors: readonly (string | undefined)[]): void {
     const { entry, site, names } = item;
     const { name, description, array, details } = entry;
-    const pattern = array && patternOf(entry, array);
+    const pattern = array && namePatternOf(entry, array);
     this.#extendBlock(item, href.slice(0, href.indexOf("#")));
     this.#enter(name, description);
     if (pattern) this.#postName(wordsOf(pattern.replaceAll("%s", "0")).map(withoutNumbers));
