@@ -298,7 +298,7 @@ function registersIn(declared: Declaration): number {
   return Math.min(count, LONGEST_LISTED * countIn(axes.filter((_, at) => listed[at])));
 }
 
-/** What a block's registers count for against the design's limit, in each of its instances. */
+/** What a block's registers count for against the design's limit. */
 export function costOf(declarations: readonly Declaration[]): number {
   let total = 0;
   for (const each of declarations) total += (isSingle(each) ? 1 : registersIn(each)) * (1 + (each.fields.length || 1));

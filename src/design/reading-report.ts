@@ -48,6 +48,14 @@ export class Report {
     this.#checkItems(at, this.#items);
   }
 
+  /** For registers that were counted once for all instances, until something lists those of one more. */
+  spendOnListing(at: Located, count: number): void {
+    this.#items += count;
+    if (this.#items <= MAX_ITEMS) return;
+    const cause = 'a fixup, an edition or a template reads the "registerMap" of each instance';
+    throw this.fault(at, `${cause}, which is past the limit of ${MAX_ITEMS} registers and fields`);
+  }
+
   /** For work that comes before registers can be counted, so that what multiplies without end is stopped early. */
   spendEarly(at: Located, share: number): void {
     this.#early += share;

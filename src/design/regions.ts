@@ -1,7 +1,8 @@
 // The regions of the object model, for readers of other formats.
+
 import type { Int } from "../../runtime/jinja/values.js";
 import { addressSetsOf, unitBitsOf } from "../../runtime/model/addresses.js";
-import type { AddressSet, MemoryRegion } from "../../runtime/model/design-model.js";
+import type { AddressSet, MemoryRegion, RegisterMapView } from "../../runtime/model/design-model.js";
 import { minus, plus } from "../../runtime/model/registers/bits.js";
 import type { RegisterEntry } from "../../runtime/model/registers/entry.js";
 import { holdRegisters, type RegisterSource } from "../../runtime/model/registers/register-source.js";
@@ -34,8 +35,18 @@ export interface RegionSpec extends Located {
   readonly more: Partial<MemoryRegion>;
 }
 
-export function sourceFor(entries: readonly RegisterEntry[]): RegisterSource {
-  return { entries: () => entries, view: (region) => viewOf(entries, unitBitsOf(region)), mayHold: viewMayHold };
+/**
+ * Instances share the entries, but each has a view of its own. `spend` counts the registers against the design's limit,
+ * and is called again for each view after the first.
+ */
+export function sourceFor(entries: readonly RegisterEntry[], spend: () => void): RegisterSource {
+  let views = 0;
+  const view = (region: MemoryRegion): RegisterMapView => {
+    if (views > 0) spend();
+    views++;
+    return viewOf(entries, unitBitsOf(region));
+  };
+  return { entries: () => entries, view, mayHold: viewMayHold };
 }
 
 /** An element's keys, less those that have no value. */

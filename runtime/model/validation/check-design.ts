@@ -67,7 +67,6 @@ class Validation {
     }
   }
 
-  /** Registers that instances share, or that an earlier call has seen, are not checked again. */
   registers(region: MemoryRegion, name: string): Survey {
     const source = sourceOf(region);
     const known = knownSurvey(region);

@@ -119,8 +119,10 @@ export class MapReader {
     const registers = lane ? this.#inLane(declared, lane, node) : declared;
     const level = levelOf(node, base, range, parameters);
     const placed = place(level, BLOCK_COST, node, this.#report);
-    this.#report.spend(node, placed.length * costOf(registers));
-    const source = sourceFor(entriesFrom(registers, prefix + placed[0].name, this.#report));
+    const cost = costOf(registers);
+    this.#report.spend(node, cost);
+    const entries = entriesFrom(registers, prefix + placed[0].name, this.#report);
+    const source = sourceFor(entries, () => this.#report.spendOnListing(node, cost));
     const usage = node.value("usage") ?? setting.usage;
     const stretches = [{ offset: 0, size: range }];
     const { format, addressSpace } = this.options;

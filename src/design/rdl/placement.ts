@@ -49,6 +49,9 @@ function sizeOfMemory(memory: Component): bigint {
 }
 
 class Placer {
+  /** Nothing outside an addrmap moves what is in it, so its instances share their children. */
+  readonly #ofMaps = new Map<Component["children"], Placed[]>();
+
   constructor(readonly report: Report) {}
 
   #powerOfTwo(instance: Instance, name: string, least: bigint): bigint | undefined {
@@ -135,6 +138,14 @@ class Placer {
     return children.sort((a, b) => Number(a.offset - b.offset));
   }
 
+  #sharedChildrenOf(parent: Instance, outer: Setting): Placed[] {
+    const { kind, children } = parent.component;
+    if (kind !== "addrmap") return this.#childrenOf(parent, outer);
+    const placed = this.#ofMaps.get(children) ?? this.#childrenOf(parent, outer);
+    this.#ofMaps.set(children, placed);
+    return placed;
+  }
+
   #sizeOf(instance: Instance, children: readonly Placed[]): bigint {
     const { component } = instance;
     if (component.kind === "reg") return (this.#powerOfTwo(instance, "regwidth", 8n) ?? 32n) / 8n;
@@ -147,7 +158,7 @@ class Placer {
     const where = { where: instance.at };
     const isRegister = instance.component.kind === "reg";
     this.report.spendEarly(where, 1);
-    const children = isRegister ? [] : this.#childrenOf(instance, setting);
+    const children = isRegister ? [] : this.#sharedChildrenOf(instance, setting);
     const size = this.#sizeOf(instance, children);
     const { fields, isMsb0 } = isRegister
       ? this.#fieldsOf(instance, this.report.checkBits(where, size * 8n), setting)

@@ -36,6 +36,7 @@ interface Content {
   readonly definition: Definition;
   readonly source: RegisterSource;
   readonly cost: number;
+  readonly stretches: readonly Stretch[];
 }
 
 const isBlock = ({ instance }: Placed): boolean =>
@@ -111,10 +112,7 @@ export class DeviceList {
     const { children, definition, kind } = component;
     // A memory's registers are placed by the map round it, so only a map's can be shared.
     const known = this.#contents.get(children);
-    if (known?.definition === definition && kind === "addrmap") {
-      report.spend({ where: at }, known.cost);
-      return known;
-    }
+    if (known?.definition === definition && kind === "addrmap") return known;
     warnOfContradictions(placed, name, report);
     const declarations = placed.children
       .filter((child) => !isBlock(child))
@@ -125,7 +123,8 @@ export class DeviceList {
       report.spend(declaration, ownCost);
       cost += ownCost;
     }
-    const content = { definition, source: sourceFor(entriesFrom(declarations, name, report)), cost };
+    const source = sourceFor(entriesFrom(declarations, name, report), () => report.spendOnListing({ where: at }, cost));
+    const content = { definition, source, cost, stretches: stretchesOf(placed) };
     this.#contents.set(children, content);
     return content;
   }
@@ -155,7 +154,7 @@ export class DeviceList {
     const { instance } = placed;
     const { component, at } = instance;
     const isMemory = component.kind === "mem";
-    const { source, cost } = this.#contentOf(placed, name);
+    const { source, cost, stretches } = this.#contentOf(placed, name);
     if (!cost && !isMemory) return false;
     const type = this.#typeOf(placed);
     const { title, description } = this.#wordingOf(instance, name);
@@ -166,7 +165,7 @@ export class DeviceList {
       addressSpace,
       usage: isMemory ? "memory" : undefined,
     };
-    const region = regionOf({ where: at, name, base, used: stretchesOf(placed), access, unitBits: 8, source, more });
+    const region = regionOf({ where: at, name, base, used: stretches, access, unitBits: 8, source, more });
     const device = present({
       name,
       title: title || type,

@@ -21,7 +21,6 @@ import { type Defaults, defaultsOf, protectionOf, registersOf } from "./svd-regi
 /** What peripherals that are derived without change have in common. */
 interface Content extends Pick<Instance, "layout" | "bareLayout" | "affixes"> {
   readonly source: RegisterSource;
-  readonly cost: number;
 }
 
 interface AddressBlock extends Stretch {
@@ -59,8 +58,9 @@ function contentOf(peripheral: SvdElement, defaults: Defaults, layouts: Layouts)
   const hasAffix = affixes.namePrefix || affixes.nameSuffix;
   const bareLayout = hasAffix ? layouts.keyOf(registers, (each) => bareName(each, affixes)) : layout;
   return {
-    source: sourceFor(entriesFrom(registers, name.replace(/\[?%s\]?/, ""), report)),
-    cost,
+    source: sourceFor(entriesFrom(registers, name.replace(/\[?%s\]?/, ""), report), () =>
+      report.spendOnListing(node, cost),
+    ),
     layout,
     bareLayout,
     affixes,
@@ -111,9 +111,7 @@ export class Peripherals {
     const words = ["prependToName", "appendToName", "dim"].map((tag) => peripheral.text(tag));
     const key = [...Object.values(defaults), ...words].join("\n");
     const known = this.#contents.get(lister) ?? new Map<string, Content>();
-    const shared = known.get(key);
-    if (shared) peripheral.report.spend(peripheral.node, shared.cost);
-    const content = shared ?? contentOf(peripheral, defaults, this.#layouts);
+    const content = known.get(key) ?? contentOf(peripheral, defaults, this.#layouts);
     known.set(key, content);
     this.#contents.set(lister, known);
     return content;
@@ -127,7 +125,7 @@ export class Peripherals {
       return [];
     }
     const defaults = defaultsOf(peripheral, this.chip);
-    const { source, cost, layout, bareLayout, affixes } = this.#content(peripheral, defaults);
+    const { source, layout, bareLayout, affixes } = this.#content(peripheral, defaults);
     // Unrelated blocks often have the same placeholder for a register, or none, so the group must agree too.
     const origin = chain[chain.length - 1];
     const originGroup = origin.value("groupName")?.replace(/\d+$/, "");
@@ -143,7 +141,6 @@ export class Peripherals {
     const reserved = blocks.filter(({ usage }) => usage === "reserved");
     const condition = peripheral.text("disableCondition");
     const placed = place(peripheral.level(base), 20, node, report);
-    report.spend(node, (placed.length - 1) * cost);
     return placed.map(({ name, offset, index, meaning }) => {
       const region = regionOf({
         where: node.where,
