@@ -200,9 +200,7 @@ test("XML", () => {
     "<?p ?>",
     ' a="1"',
   ];
-  const wanted = ["m", "n", "name", "description"];
-  const rowsOf = (node) => node.rows("f", wanted)?.map(({ values }) => Array.from(values));
-  const plain = (node) => [node.name, node.text, { ...node.attributes }, rowsOf(node), node.children.map(plain)];
+  const plain = (node) => [node.name, node.text, { ...node.attributes }, node.children.map(plain)];
   let served = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const text = mangled(choices.pick(samples), scraps, choices);

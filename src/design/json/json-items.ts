@@ -8,13 +8,14 @@ import type { AttributeTable } from "../../../runtime/model/registers/attributes
 import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../../../runtime/model/registers/attributes.js";
 import { type Group, type LooseField, readField, readGroup } from "../../../runtime/model/registers/from-view.js";
 import { type Role, type Roles, type Shape, shapeOf } from "./item-shapes.js";
-import { Models } from "./models.js";
 import { Irregular, type Window } from "./window.js";
 
 /** Each shape that does not match costs time, and each new one must be compiled. */
 const MOST_SHAPES = 24;
 const MOST_LEARNED = 200;
 const LONGEST_LEARNED = 4000;
+/** Sets of details that one shape keeps. */
+const MOST_MODELS = 2000;
 const OPEN_OBJECT = 123;
 
 /** So that a maker cannot forget a key that is optional. */
@@ -142,7 +143,7 @@ function hasPrefixedMember({ description }: Element): boolean {
 interface Known<T> extends Shape {
   readonly make: Maker<T>;
   /** By the text of their details. */
-  readonly models: Models<T>;
+  readonly models: Map<string, T>;
   hits: number;
 }
 
@@ -169,7 +170,7 @@ export class ItemReader<T> {
     this.#learned++;
     if (!shape?.pattern.test(item)) return;
     this.#shapes.length = Math.min(this.#shapes.length, MOST_SHAPES - 1);
-    this.#shapes.push({ ...shape, make: this.kind.makerFor(shape.groups), models: new Models(shape.details), hits: 0 });
+    this.#shapes.push({ ...shape, make: this.kind.makerFor(shape.groups), models: new Map(), hits: 0 });
   }
 
   #readNew(window: Window): T {
@@ -181,13 +182,17 @@ export class ItemReader<T> {
     return item;
   }
 
-  #fromMatch({ models, make }: Known<T>, match: RegExpExecArray, window: Window): T {
+  #fromMatch({ details, models, make }: Known<T>, match: RegExpExecArray, window: Window): T {
     const start = window.offset;
     window.at += match[0].length;
-    const model = models.get(match);
+    let key = "";
+    for (let at = 0; at < details.length; at++) key += `${match[details[at]]}\n`;
+    const model = models.get(key);
     if (model) return make(match, model, start, window);
     const item = this.#readInFull(window, start);
-    models.add(match, item);
+    if (models.size >= MOST_MODELS) models.clear();
+    // A copy, so that it does not keep the whole window.
+    models.set(Buffer.from(key, "latin1").toString("latin1"), item);
     return item;
   }
 

@@ -10,8 +10,7 @@ import { type Behaviour, settleBehaviour } from "../behaviour.js";
 import { place } from "../declared-arrays.js";
 import { filledField } from "../declared-registers.js";
 import { prose } from "../descriptions.js";
-import type { Row, XmlNode } from "../xml/node.js";
-import { holdersIn } from "./derivation.js";
+import type { XmlNode } from "../xml/node.js";
 import type { SvdElement } from "./element.js";
 import { type Member, membersOf } from "./members.js";
 import { isTrue, parseNumber } from "./svd-numbers.js";
@@ -21,15 +20,6 @@ interface Bits {
   readonly msb: Int;
 }
 
-const USUAL = ["name", "description", "bitOffset", "bitWidth", "access"];
-/** Where each of those is in a row. */
-const NAME = 0;
-const DESCRIPTION = 1;
-const BIT_OFFSET = 2;
-const BIT_WIDTH = 3;
-const ACCESS = 4;
-/** By their usual spelling. */
-const SMALL_NUMBERS = new Map<string | undefined, number>(Array.from({ length: 65 }, (_, at) => [`${at}`, at]));
 const BIT_RANGE = /^\[?\s*(\d{1,9})\s*(?::\s*(\d{1,9})\s*)?\]?$/;
 /** In binary, `x` is a bit that does not count. */
 const WITH_LOOSE_BITS = /^(?:#|0b)([01]*x[01x]*)$/i;
@@ -176,44 +166,8 @@ function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSp
   });
 }
 
-/** What `specsFor` gives for a field that has only the usual elements, as nearly all have. */
-function usualSpec({ where, values }: Row, outer: Behaviour): FieldSpec | undefined {
-  const name = values[NAME];
-  const lsb = SMALL_NUMBERS.get(values[BIT_OFFSET]);
-  const width = SMALL_NUMBERS.get(values[BIT_WIDTH]);
-  if (!name || name.includes("%s") || lsb === undefined || !width) return undefined;
-  const { access, details } = settleBehaviour({ access: values[ACCESS] }, outer);
-  return {
-    where,
-    name,
-    description: prose(values[DESCRIPTION]),
-    lsb,
-    width,
-    access,
-    reset: undefined,
-    details,
-  };
-}
-
-/** Nothing unless the register has fields, and there is nothing unusual in it or them. */
-function usualFieldsOf({ node, chain, report }: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
-  const holders = chain.length === 1 ? holdersIn(node) : [];
-  const rows = holders.length === 1 && holders[0].name === "fields" ? holders[0].rows("field", USUAL) : undefined;
-  if (!rows?.length) return undefined;
-  const specs = new Array<FieldSpec>(rows.length);
-  for (let at = 0; at < rows.length; at++) {
-    const spec = usualSpec(rows[at], outer);
-    if (!spec) return undefined;
-    specs[at] = spec;
-  }
-  report.spendEarly(node, specs.length / 8);
-  return specs;
-}
-
 /** Nothing if the register declares none. */
 export function fieldsOf(register: SvdElement, outer: Behaviour): FieldSpec[] | undefined {
-  const usual = usualFieldsOf(register, outer);
-  if (usual) return usual;
   const members = membersOf(register, placeOf).filter(({ element }) => element.node.name === "field");
   register.report.spendEarly(register.node, members.length / 8);
   if (!members.length) return undefined;

@@ -1,7 +1,6 @@
 // An XML tree as numbers that point into its text. Keeping an object for each element would take longer than parsing.
-import { type Attributes, type IsInOrder, NO_ATTRIBUTES, type Row, XmlNode } from "./node.js";
+import { type Attributes, type IsInOrder, NO_ATTRIBUTES, XmlNode } from "./node.js";
 import type { PiecedText } from "./xml-pieces.js";
-import type { Shape } from "./xml-shape.js";
 
 /** Each element has four cells: its tag's number, the place that follows all inside it, and where its text starts and ends. */
 const AFTER = 1;
@@ -10,14 +9,11 @@ const END = 3;
 const CELLS = 4;
 /** For the end of a text that is not as the file has it. */
 const KEPT_APART = -1;
-const FEW_LEAVES = 10;
 
 /** An element's place is that of its first cell. All that is inside it follows it, in the order of the file. */
 export class FlatTree {
   /** By the tag's number. */
   readonly names: string[] = [];
-  /** By the tag's number. An element that has one is folded: its leaves have no cells. */
-  readonly shapes: (Shape | undefined)[] = [];
   readonly attributes = new Map<number, Attributes>();
   cells: Int32Array;
   readonly #texts = new Map<number, string>();
@@ -31,7 +27,6 @@ export class FlatTree {
   /** Gives its number. */
   addTag(name: string): number {
     this.names.push(name);
-    this.shapes.push(undefined);
     return this.names.length - 1;
   }
 
@@ -57,24 +52,6 @@ export class FlatTree {
     this.cells[place + AFTER] = this.#length;
   }
 
-  /** The place of the element with cells for its leaves. A folded one gets a copy, after the rest of the tree. */
-  unfolded(place: number): number {
-    const shape = this.shapes[this.cells[place]];
-    if (!shape) return place;
-    const afterTag = this.cells[place + START];
-    const copy = this.add(shape.tag.number, afterTag, afterTag);
-    const { text, base } = this.source.pieceBefore(afterTag);
-    let at = afterTag - base;
-    for (const { number, closing } of shape.leaves) {
-      const start = text.indexOf(">", at) + 1;
-      const end = text.indexOf("<", start);
-      this.add(number, base + start, base + end);
-      at = end + closing.length;
-    }
-    this.close(copy);
-    return copy;
-  }
-
   isLast(place: number): boolean {
     return place + CELLS === this.#length;
   }
@@ -91,46 +68,17 @@ export class FlatTree {
     return text.trim();
   }
 
-  /** The text of an element's child of each name; nothing if it has any other, or one of them twice. */
-  onlyValues(place: number, wanted: readonly string[]): (string | undefined)[] | undefined {
-    const { cells, names } = this;
-    const shape = this.shapes[cells[place]];
-    if (shape) return shape.onlyValues(this.source, cells[place + START], wanted);
-    const values = new Array<string | undefined>(wanted.length);
-    const after = cells[place + AFTER];
-    for (let at = place + CELLS; at < after; at = cells[at + AFTER]) {
-      const slot = wanted.indexOf(names[cells[at]]);
-      if (slot < 0 || slot in values) return undefined;
-      values[slot] = this.textAt(at) || undefined;
-    }
-    return values;
-  }
-
-  /** The numbers of the tags of an element's children; nothing unless they are a few leaves. */
-  leafTags(place: number): number[] | undefined {
-    const { cells, shapes } = this;
-    const after = cells[place + AFTER];
-    if (after - place > CELLS * FEW_LEAVES) return undefined;
-    const found: number[] = [];
-    for (let at = place + CELLS; at < after; at += CELLS) {
-      if (cells[at + AFTER] > at + CELLS || shapes[cells[at]]) return undefined;
-      found.push(cells[at]);
-    }
-    return found;
-  }
-
   /** At and below an element, each that is out of order or has such a one inside it. */
   placesOutOfOrder(top: number, isInOrder: IsInOrder): Set<number> {
     const { cells, names } = this;
-    const shapesInOrder = this.shapes.map((shape) => !shape || isInOrder(shape.tag.name, shape.leafNames));
     const found = new Set<number>();
     const isSound = (place: number): boolean => {
       const after = cells[place + AFTER];
       const childNames: string[] = [];
       let sound = true;
       for (let at = place + CELLS; at < after; at = cells[at + AFTER]) {
-        const hasCells = cells[at + AFTER] > at + CELLS;
-        if (hasCells ? !isSound(at) : !shapesInOrder[cells[at]]) sound = false;
+        const hasChildren = cells[at + AFTER] > at + CELLS;
+        if (hasChildren && !isSound(at)) sound = false;
         childNames.push(names[cells[at]]);
       }
       if (sound && isInOrder(names[cells[place]], childNames)) return true;
@@ -193,7 +141,7 @@ export class FlatNode extends XmlNode {
   private childAt(place: number): FlatNode {
     const known = this.made[place / CELLS];
     if (known) return known;
-    const node = new FlatNode(this.tree, this.tree.unfolded(place), this);
+    const node = new FlatNode(this.tree, place, this);
     this.made[place / CELLS] = node;
     return node;
   }
@@ -213,19 +161,6 @@ export class FlatNode extends XmlNode {
     return this.tree.textAt(place) || undefined;
   }
 
-  override rows(tag: string, wanted: readonly string[]): Row[] | undefined {
-    const { tree } = this;
-    const { cells, names } = tree;
-    const after = cells[this.place + AFTER];
-    const rows: Row[] = [];
-    for (let at = this.place + CELLS; at < after; at = cells[at + AFTER]) {
-      const values = names[cells[at]] === tag && !tree.attributes.has(at) ? tree.onlyValues(at, wanted) : undefined;
-      if (!values) return super.rows(tag, wanted);
-      rows.push({ where: cells[at + START] - 1, values });
-    }
-    return rows;
-  }
-
   override childrenNamed(wanted: ReadonlySet<string>): XmlNode[] {
     const { cells, names } = this.tree;
     const after = cells[this.place + AFTER];
@@ -237,7 +172,6 @@ export class FlatNode extends XmlNode {
 
   override suspects(isInOrder: IsInOrder): (node: XmlNode) => boolean {
     const places = this.tree.placesOutOfOrder(this.place, isInOrder);
-    const firstCopy = this.tree.cells[this.place + AFTER];
-    return (node) => !(node instanceof FlatNode) || node.place >= firstCopy || places.has(node.place);
+    return (node) => !(node instanceof FlatNode) || places.has(node.place);
   }
 }

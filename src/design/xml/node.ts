@@ -4,11 +4,6 @@ import type { Where } from "../../../runtime/model/validation/design-report.js";
 export type Attributes = Readonly<Record<string, string | undefined>>;
 export const NO_ATTRIBUTES: Attributes = {};
 
-export interface Row {
-  readonly where: Where;
-  readonly values: readonly (string | undefined)[];
-}
-
 /** Says whether an element may have children of these names. */
 export type IsInOrder = (name: string, childNames: readonly string[]) => boolean;
 
@@ -41,17 +36,6 @@ export abstract class XmlNode {
   /** A child's text; nothing if it is missing or blank. */
   value(name: string): string | undefined {
     return this.child(name)?.text || undefined;
-  }
-
-  /**
-   * For each child, the text of its child of each name. Nothing unless all are a `tag` with no attributes and with only
-   * such children.
-   */
-  rows(tag: string, names: readonly string[]): Row[] | undefined {
-    const isRow = (node: XmlNode): boolean =>
-      node.name === tag && node.attributes === NO_ATTRIBUTES && node.children.every(({ name }) => names.includes(name));
-    if (!this.children.every(isRow)) return undefined;
-    return this.children.map((node) => ({ where: node.where, values: names.map((name) => node.value(name)) }));
   }
 
   childrenNamed(names: ReadonlySet<string>): XmlNode[] {

@@ -4,11 +4,10 @@ import { FlatNode, FlatTree } from "./flat-tree.js";
 import { localName, PROSE_TAGS, type XmlNode } from "./node.js";
 import { attributesIn, Unusual, unescaped } from "./xml-escapes.js";
 import { type Piece, PiecedText } from "./xml-pieces.js";
-import { BLANKS, isLiteral, leafPattern, Shape, type Written } from "./xml-shape.js";
 
 const OPEN_TAG =
   /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
-const NEXT_BLANKS = new RegExp(BLANKS, "y");
+const NEXT_BLANKS = /[ \t\n]*/y;
 const INSTRUCTION = /<\?[A-Za-z][\w-]*(?:[ \t\n][^?]*)?\?>/y;
 
 const EXCLAMATION = 33;
@@ -19,19 +18,16 @@ const QUESTION = 63;
 /** The copy of a text that V8 keeps for property names, which it compares by address alone. */
 const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
 
-interface Tag extends Written {
+/** A tag as the file writes it. */
+interface Tag {
+  /** Its number in the tree. */
+  readonly number: number;
+  readonly name: string;
+  readonly opening: string;
+  readonly closing: string;
   /** The tag that came next the last time, and most likely will again. */
   follower: Tag | undefined;
-  /** Its `leafPattern`, once there has been such an element. */
-  leaf: RegExp | undefined;
-  readonly shapes: Shape[];
-  /** How many of its elements with children have fitted none of those. */
-  misfits: number;
 }
-
-/** A pattern takes as long to make as many elements do to read, so only one misfit in this many gets one. */
-const MISFITS_FOR_A_SHAPE = 16;
-const MOST_SHAPES = 6;
 
 /** The place of a nameless element that holds the file's. */
 const TOP = 0;
@@ -39,7 +35,6 @@ const TOP = 0;
 class Parser {
   readonly tree: FlatTree;
   readonly #tags = new Map<string, Tag>();
-  readonly #tagsByNumber = new Map<number, Tag>();
   /** Of each open element: its tag, and its parent's place. */
   readonly #openTags: Tag[] = [];
   readonly #parents: number[] = [];
@@ -68,12 +63,8 @@ class Parser {
       opening: interned(`<${written}>`),
       closing: interned(`</${written}>`),
       follower: undefined,
-      leaf: undefined,
-      shapes: [],
-      misfits: 0,
     };
     this.#tags.set(written, tag);
-    this.#tagsByNumber.set(tag.number, tag);
     return tag;
   }
 
@@ -95,27 +86,12 @@ class Parser {
     this.#ampersand = found < 0 ? this.text.length : found;
   }
 
-  /** Gives its tag the shape of the element that has just closed, if that has one and it is new. */
-  #learnShape(tag: Tag): void {
-    const { tree } = this;
-    const leaves = tree.leafTags(this.#open)?.flatMap((number) => this.#tagsByNumber.get(number) ?? []);
-    if (!leaves?.length || ![tag, ...leaves].every(isLiteral)) return;
-    const isSame = (known: Shape): boolean =>
-      known.leaves.length === leaves.length && known.leaves.every((leaf, at) => leaf === leaves[at]);
-    if (tag.shapes.some(isSame)) return;
-    const shape = new Shape(tree.addTag(tag.name), tag, leaves);
-    tree.shapes[shape.number] = shape;
-    tag.shapes.push(shape);
-  }
-
   /** Each of these takes the offset of a `<`, and gives the offset after what it has read. */
   #close(start: number): number {
     const tag = this.#openTags.pop();
     if (!tag || !this.text.startsWith(tag.closing, start)) throw new Unusual();
     if (PROSE_TAGS.has(tag.name) && !this.tree.isLast(this.#open)) throw new Unusual();
     this.tree.close(this.#open);
-    tag.misfits++;
-    if (tag.misfits % MISFITS_FOR_A_SHAPE === 0 && tag.shapes.length < MOST_SHAPES) this.#learnShape(tag);
     this.#hasText = false;
     this.#open = this.#parents.pop() ?? TOP;
     return start + tag.closing.length;
@@ -147,41 +123,16 @@ class Parser {
     return tag;
   }
 
-  /** Reads on while each element has one of the tag's shapes. */
-  #shapedAt(from: number, { shapes }: Tag): number {
-    const { text, base, tree } = this;
-    if (this.#openTags.length + 2 >= MAX_NESTING) return from;
-    let at = from;
-    let tried = 0;
-    while (tried < shapes.length) {
-      const { number, pattern } = shapes[tried];
-      pattern.lastIndex = at;
-      if (!pattern.test(text)) {
-        tried++;
-        continue;
-      }
-      const start = base + text.indexOf(">", at) + 1;
-      tree.add(number, start, start);
-      this.#hasText = false;
-      at = pattern.lastIndex;
-      tried = 0;
-    }
-    return at;
-  }
-
   #openTag(start: number): number {
     const { text, base, tree } = this;
     const tag = this.#knownTagAt(start);
     if (!tag) return this.#openInFull(start);
-    const afterShaped = tag.shapes.length ? this.#shapedAt(start, tag) : start;
-    if (afterShaped > start) return afterShaped;
     const end = start + tag.opening.length;
     const next = text.indexOf("<", end);
     if (this.#ampersand < end) this.#findAmpersand(end);
     // Most elements hold only text.
     if (text.charCodeAt(next + 1) === SLASH && text.startsWith(tag.closing, next) && this.#ampersand > next) {
       tree.add(tag.number, base + end, base + next);
-      if (!tag.leaf && isLiteral(tag)) tag.leaf = leafPattern(tag);
       return next + tag.closing.length;
     }
     this.#enter(tree.add(tag.number, base + end, base + end), tag);
@@ -203,31 +154,12 @@ class Parser {
     return end + 3;
   }
 
-  /** Reads on while each element holds only text, and has the tag that was guessed. Most are such. */
-  #leavesAt(from: number): number {
-    const { text, base, tree } = this;
-    let at = from;
-    let tag = this.#hasText ? undefined : this.#lastTag?.follower;
-    while (tag?.leaf) {
-      const { leaf } = tag;
-      leaf.lastIndex = at;
-      if (!leaf.test(text)) break;
-      const start = text.indexOf(">", at) + 1;
-      at = leaf.lastIndex;
-      tree.add(tag.number, base + start, base + at - tag.closing.length);
-      this.#lastTag = tag;
-      tag = tag.follower;
-    }
-    return at;
-  }
-
   #parsePiece({ text, base }: Piece): void {
     this.text = text;
     this.base = base;
     this.#ampersand = -1;
     let at = 0;
     while (at < text.length) {
-      at = this.#leavesAt(at);
       NEXT_BLANKS.lastIndex = at;
       NEXT_BLANKS.test(text);
       let start = NEXT_BLANKS.lastIndex;

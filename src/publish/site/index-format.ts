@@ -57,7 +57,7 @@ export const LABELS = "scribblecLabels";
 /** Before the whole name of a block or an interrupt, which comes before all else that has the name. */
 export const LANDMARK = "=";
 
-export const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
+const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
 
 /** Chinese, Japanese and Korean, where nothing shows where a word ends. */
 const UNSPACED = /([\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff]+)/;

@@ -1,6 +1,5 @@
 // For each word, the entries that have it. A million registers have sixty million, so each takes about a byte.
-import { isAscii, LAST_DIGIT, MORE_DIGITS, type Words, wordsOf } from "./index-format.js";
-import { WordTable } from "./word-table.js";
+import { LAST_DIGIT, MORE_DIGITS, type Words, wordsOf } from "./index-format.js";
 
 /** About how many characters go in one part of the index. */
 const PART_LENGTH = 100_000;
@@ -45,47 +44,40 @@ function packOne(number: number): string {
   return digit + packOne(number >>> DIGIT_BITS);
 }
 
-export class Postings {
-  readonly #table = new WordTable();
-  /** By the word's number. A word that only one entry has is most common, and needs only the entry's. */
-  readonly #entries: (number | Entries)[] = [];
-  #entry = 0;
+/** V8 keeps a slice as a pointer into its whole text, which may be a large piece of the design. */
+const detached = (word: string): string => (word.length > 12 ? ` ${word}`.slice(1) : word);
 
-  readonly #post = (word: number): void => {
-    const entry = this.#entry;
-    if (word === this.#entries.length) this.#entries.push(entry);
-    let known = this.#entries[word];
-    if (known === entry) return;
-    if (typeof known === "number") {
-      known = { steps: new PackedNumbers(), last: known };
-      known.steps.push(known.last);
-      this.#entries[word] = known;
-    }
-    if (entry > known.last) known.steps.push(entry - known.last);
-    known.last = entry;
-  };
+export class Postings {
+  /** A word that only one entry has is most common, and needs only the entry's number. */
+  readonly #entries = new Map<string, number | Entries>();
 
   /** Entries must come in order. */
   add(word: string, entry: number): void {
-    this.#entry = entry;
-    this.#post(this.#table.numberOf(word));
+    let known = this.#entries.get(word);
+    if (known === undefined) this.#entries.set(detached(word), entry);
+    if (known === undefined || known === entry) return;
+    if (typeof known === "number") {
+      known = { steps: new PackedNumbers(), last: known };
+      known.steps.push(known.last);
+      this.#entries.set(word, known);
+    }
+    if (entry > known.last) known.steps.push(entry - known.last);
+    known.last = entry;
   }
 
   addWordsOf(text: string, entry: number): void {
-    this.#entry = entry;
-    if (isAscii(text)) this.#table.eachIn(text, this.#post);
-    else for (const word of wordsOf(text)) this.add(word, entry);
+    for (const word of wordsOf(text)) this.add(word, entry);
   }
 
   words(): readonly string[] {
-    return this.#table.words;
+    return [...this.#entries.keys()];
   }
 
   *parts(): Iterable<Words> {
     let part: [string, string][] = [];
     let length = 0;
-    for (const word of this.#table.words.toSorted()) {
-      const known = this.#entries[this.#table.numberOf(word)];
+    for (const word of this.words().toSorted()) {
+      const known = this.#entries.get(word) ?? 0;
       const steps = typeof known === "number" ? packOne(known) : known.steps.toString();
       part.push([word, steps]);
       length += word.length + steps.length;
