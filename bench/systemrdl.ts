@@ -23,6 +23,11 @@ function makeRdl(): string {
   return `${blocks.join("")}addrmap Bench {\n${instances.join("")}};\n`;
 }
 
+function instancesOfBlock(count: number): string {
+  const registers = Array.from({ length: 1000 }, (_, at) => `  reg { field {} f${at}[8]; } r${at};\n`);
+  return `addrmap Block {\n${registers.join("")}};\naddrmap Bench { Block block[${count}] @ 0 += 0x1000; };\n`;
+}
+
 export async function run(): Promise<void> {
   const { file, assertIn } = writeChip(REGISTERS);
   const design = scratch("chip.rdl", makeRdl());
@@ -30,4 +35,10 @@ export async function run(): Promise<void> {
   const { json, rdl } = await time(`${REGISTERS} registers to a site`, cases, 7);
   assertIn("rdl/");
   report("SystemRDL over JSON", rdl, json, 2);
+
+  const one = scratch("one.rdl", instancesOfBlock(1));
+  const many = scratch("many.rdl", instancesOfBlock(1000));
+  const shared = { one: () => renderAfresh(one, "one.html"), many: () => renderAfresh(many, "many.html") };
+  const times = await time("a block of 1,000 registers to HTML", shared, 5);
+  report("1,000 instances over one", times.many, times.one, 3);
 }
