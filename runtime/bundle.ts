@@ -43,7 +43,7 @@ export interface Document {
   /** Variables for every top section. */
   readonly globals?: Readonly<Record<string, unknown>>;
   /** What the design's descriptions are. */
-  readonly design_text?: "text" | "asciidoc";
+  readonly design_text?: RunOptions["designText"];
   /** The settings: attributes, the theme and editions. */
   readonly scribblec?: unknown;
   readonly [key: string]: unknown;

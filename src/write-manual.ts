@@ -1,6 +1,8 @@
 // `scribblec render`, for programs that use the package.
+
 import type { Attributes } from "../runtime/scribble/settings/settings.js";
 import type { ReadOptions } from "./documents.js";
+import { designOptionsFrom } from "./documents.js";
 import { Outputs } from "./files/outputs.js";
 import { Reader } from "./files/reader.js";
 import { renderManual } from "./manual/render-manual.js";
@@ -10,7 +12,7 @@ import { checkOptions, type LanguageSettings } from "./sections/language-setting
 export interface ManualOptions extends ReadOptions, LanguageSettings {
   /** Its extension picks the format; a final `/` makes a site. */
   readonly output: string;
-  readonly designFile?: string;
+  readonly designFile?: string | readonly string[];
   readonly config?: string;
   readonly sections?: readonly string[];
   readonly directories?: readonly string[];
@@ -19,7 +21,7 @@ export interface ManualOptions extends ReadOptions, LanguageSettings {
   /** `true` sets one, and `false` unsets it. */
   readonly attributes?: Readonly<Record<string, string | boolean>>;
   readonly edition?: string;
-  readonly previous?: string;
+  readonly previous?: string | readonly string[];
   readonly chromium?: string;
   readonly compat?: boolean;
   readonly strict?: boolean;
@@ -27,14 +29,21 @@ export interface ManualOptions extends ReadOptions, LanguageSettings {
   readonly warn?: (message: string) => void;
 }
 
-const TEXTS = ["output", "designFile", "config", "top", "edition", "previous", "chromium"] as const;
+const TEXTS = ["output", "config", "top", "edition", "chromium"] as const;
+const FILES = ["designFile", "previous"] as const;
 const LISTS = ["sections", "directories", "suffixes", "libraries"] as const;
-const OTHERS = ["values", "attributes", "parameters", "compat", "strict", "warn"] as const;
+const OTHERS = ["values", "attributes", "parameters", "defines", "compat", "strict", "warn"] as const;
+
+const filesIn = (given: ManualOptions["designFile"]): string[] => [given ?? []].flat().filter((file) => file !== "");
 
 function checkManualOptions(options: ManualOptions): void {
-  checkOptions(options, [...TEXTS, ...LISTS, ...OTHERS]);
+  checkOptions(options, [...TEXTS, ...FILES, ...LISTS, ...OTHERS]);
   for (const name of TEXTS)
     if (typeof (options[name] ?? "") !== "string") throw new TypeError(`the option "${name}" must be a string`);
+  for (const name of FILES) {
+    if (filesIn(options[name]).some((file) => typeof file !== "string"))
+      throw new TypeError(`the option "${name}" must be a string, or a list of them`);
+  }
   for (const name of LISTS)
     if (!Array.isArray(options[name] ?? [])) throw new TypeError(`the option "${name}" must be a list`);
   if (!options.output) throw new TypeError('the option "output" is needed');
@@ -49,12 +58,15 @@ function attributeValue(value: string | boolean): Attributes[string] {
 /** Writes a design's manual, whole or not at all. Rejects with a `Fault` for a mistake in your files. */
 export async function writeManual(options: ManualOptions): Promise<void> {
   checkManualOptions(options);
-  const { warn = console.error, values = {}, parameters = {}, attributes = {} } = options;
+  const { warn = console.error, values = {}, attributes = {} } = options;
+  const { parameters, defines, ...others } = options;
   const request = {
-    ...options,
+    ...others,
+    ...designOptionsFrom(options),
+    designFiles: filesIn(options.designFile),
+    previous: filesIn(options.previous),
     language: options,
     values: Object.entries(values),
-    parameters: new Map(Object.entries(parameters).map(([name, value]) => [name, `${value}`])),
     attributes: Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, attributeValue(value)])),
   };
   await renderManual(request, new Outputs(new Reader(warn, { enforcement: options })));

@@ -244,6 +244,8 @@ theme:
     protection: 保护属性
     data type: 数据类型
     alias: 别名
+    These registers are on the Debug Module Interface (DMI), and not on the system's bus. A DMI address is a quarter of the offset.: 这些寄存器位于调试模块接口（DMI）上，不在系统总线上。DMI 地址是偏移的四分之一。
+    The memory map does not have these registers, so they may not be on the system's bus.: 存储器映射中没有这些寄存器，它们可能不在系统总线上。
     bit order: 位序
     "Volatile: hardware may change it.": 易变：硬件可能改变它。
     Search: 搜索

@@ -31,7 +31,7 @@ export const SHAPES = {
   addressUnitBits,
   alternateOf: word,
   apart: dictWhere<NonNullable<Device["apart"]>>(({ type, title }) => isText(type) && isText(title)),
-  format: oneOf("SVD", "SystemRDL", "IP-XACT", "DUH"),
+  format: oneOf("SVD", "SystemRDL", "IP-XACT", "DUH", "Rocket Chip"),
   lane: word,
   linkTitle: word,
   maskedResetValue: integer,

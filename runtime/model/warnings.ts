@@ -62,7 +62,7 @@ export interface Enforcement {
   readonly strict?: boolean;
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Passes each warning on once. */
 export class Warnings {

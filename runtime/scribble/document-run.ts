@@ -13,8 +13,8 @@ import { type Chosen, NO_SETTINGS } from "./settings/merge.js";
 export interface RunOptions {
   /** Give the bytes of SiFive's Python release where it differs from its guide. */
   readonly compat?: boolean;
-  /** What the design's names and descriptions are. The default is `text`, or `asciidoc` with `compat`. */
-  readonly designText?: "text" | "asciidoc";
+  /** What the design's names and descriptions are. The default is `text`, or `asciidoc` with `compat`. Readers see to `markdown`. */
+  readonly designText?: "text" | "asciidoc" | "markdown";
   readonly warn?: Warn;
   /** Gets what is worth saying, but is no warning. */
   readonly note?: (message: string) => void;

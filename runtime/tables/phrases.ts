@@ -191,6 +191,8 @@ const NOTES = [
   "Hardware can clear it.",
   "It is an interrupt's status.",
   "It is a counter.",
+  "These registers are on the Debug Module Interface (DMI), and not on the system's bus. A DMI address is a quarter of the offset.",
+  "The memory map does not have these registers, so they may not be on the system's bus.",
   "Its reset value is that of {name}.",
   "It is reset by {name}.",
   "It is an alias of {name}.",

@@ -1,7 +1,7 @@
 import { Fault } from "../../runtime/jinja/fault.js";
 import { checkFolders } from "../check/check-folders.js";
 import { asJson, asText, type Finding } from "../check/findings.js";
-import { Reader } from "../files/reader.js";
+import { isFile, Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { openJob } from "../manual/job.js";
 import { type Command, UsageError, type Values } from "./flags.js";
@@ -10,7 +10,7 @@ import { LANGUAGE_FLAGS, languageSettings } from "./language-flags.js";
 import { tell } from "./run-command.js";
 
 const FLAGS = {
-  "design-file": { value: "FILE", help: "take the types of scope and devices from this design" },
+  "design-file": { value: "FILE...", isMore: isFile, help: "take the types of scope and devices from this design" },
   config: { value: "FILE", help: "take the design, the folders and the globals from this config" },
   values: JOB_FLAGS.values,
   edition: JOB_FLAGS.edition,
@@ -47,7 +47,7 @@ function asFindings(error: unknown): Finding[] {
 }
 
 export const command: Command<typeof FLAGS> = {
-  usage: "check DIR... [--design-file FILE] [FLAGS]",
+  usage: "check DIR... [--design-file FILE...] [FLAGS]",
   about: "Finds mistakes in templates without rendering them, in every branch. The exit code is 1 if there are any.",
   flags: FLAGS,
   async run(values, folders) {

@@ -36,9 +36,9 @@ export const command: Command<typeof FLAGS> = {
     const [earlier, later] = files;
     const reader = new Reader(tell);
     try {
-      const job = await openJob({ ...requestFrom(values), designFile: later }, reader);
+      const job = await openJob({ ...requestFrom(values), designFiles: [later] }, reader);
       if (!devicesIn(job.document.design).length) throw new Fault("this file holds no block", { file: later });
-      const { run } = await prepareWithChanges(job, earlier, reader);
+      const { run } = await prepareWithChanges(job, [earlier], reader);
       const changes = run.comparison?.changes ?? [];
       writeOut(values.format === "json" ? `${JSON.stringify(changes, null, 2)}\n` : changes.map(lineOf).join(""));
       return changes.length ? 1 : 0;

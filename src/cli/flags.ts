@@ -11,6 +11,8 @@ export interface Flag {
   readonly choices?: readonly string[];
   /** Its value may be left out. This says whether the next word is one. */
   readonly isValue?: (word: string) => boolean;
+  /** Of a list: says whether a word after the first is one more value, and not an operand. */
+  readonly isMore?: (word: string) => boolean;
   /** It may be given more than once. */
   readonly repeats?: true;
 }
@@ -66,13 +68,23 @@ function findFlag(written: string, flags: Flags): [name: string, flag: Flag] {
   throw new UsageError(`there is no flag ${written}${didYouMean(written, known)}`);
 }
 
+/** A value may follow `=` or, as in `-Iinclude`, come straight after a capital letter. */
+function splitFlag(word: string, flags: Flags): [written: string, attached: string | undefined] {
+  const [, letter, rest] = /^-([A-Z])([^=].*)$/s.exec(word) ?? [];
+  if (letter && Object.values(flags).some(({ short, repeats }) => repeats && short === letter))
+    return [`-${letter}`, rest];
+  const [, written, attached] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
+  return [written, attached];
+}
+
 /** A flag's values: that after its `=`, and those that it takes from the front of `rest`. */
 function takeValues(written: string, flag: Flag, attached: string | undefined, rest: string[]): string[] {
   const wanted = flag.value ?? flag.choices?.join(" or ");
   if (!wanted && attached !== undefined) throw new UsageError(`${written} takes no value`);
   if (!wanted) return [];
   const given = attached === undefined ? [] : [attached];
-  const isValue = (word: string): boolean => !isFlag(word) && (flag.isValue?.(word) ?? true);
+  const isValue = (word: string): boolean =>
+    !isFlag(word) && ((given.length ? flag.isMore : flag.isValue)?.(word) ?? true);
   while ((isList(flag) || !given.length) && rest.length && isValue(rest[0])) given.push(rest.shift() as string);
   const isWrong = !given[0] || flag.choices?.includes(given[0]) === false;
   if (isWrong && !flag.isValue) throw new UsageError(`${written} needs ${wanted}`);
@@ -92,7 +104,7 @@ export function parseFlags<F extends Flags>(
     if (word === "--") operands.push(...rest.splice(0));
     else if (!isFlag(word)) operands.push(word);
     else {
-      const [, written, attached] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
+      const [written, attached] = splitFlag(word, flags);
       const [name, flag] = findFlag(written, flags);
       const given = takeValues(written, flag, attached, rest);
       if (isList(flag) || flag.repeats) values[name] = [...((values[name] as string[]) ?? []), ...given];

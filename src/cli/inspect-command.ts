@@ -10,10 +10,11 @@ import { deviceGroups, deviceName } from "../../runtime/model/device-groups.js";
 import { getPath, typesOf } from "../../runtime/model/elements.js";
 import { hex } from "../../runtime/model/hex.js";
 import { surveyOf } from "../../runtime/model/registers/survey.js";
+import { counted } from "../../runtime/model/warnings.js";
 import type { DocumentRun } from "../../runtime/scribble/document-run.js";
 import { sectionName } from "../../runtime/scribble/paths.js";
 import { findSnippet } from "../../runtime/scribble/sections.js";
-import { Reader } from "../files/reader.js";
+import { isFile, Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { openJob } from "../manual/job.js";
 import { type Command, UsageError } from "./flags.js";
@@ -29,7 +30,7 @@ function instanceLine(device: Device, width: number): string {
   const address = lowestAddress(device);
   const place = address === undefined ? "no address" : hex(address, 8);
   const count = regionsOf(device).reduce((total, region) => total + surveyOf(region).count, 0);
-  return `  ${deviceName(device).padEnd(width)}  ${place}  ${count} register${count === 1 ? "" : "s"}\n`;
+  return `  ${deviceName(device).padEnd(width)}  ${place}  ${counted(count, "register")}\n`;
 }
 
 function sectionFor(role: string, device: Device, run: DocumentRun): string {
@@ -48,7 +49,7 @@ function describeType(devices: readonly Device[], run: DocumentRun): string {
 }
 
 function summary(groups: readonly Device[][], run: DocumentRun): string {
-  const heading = `${groups.flat().length} instances of ${groups.length} types\n`;
+  const heading = `${counted(groups.flat().length, "instance")} of ${counted(groups.length, "type")}\n`;
   return [heading, ...groups.map((devices) => describeType(devices, run))].join("\n");
 }
 
@@ -101,15 +102,23 @@ function valueAt(design: unknown, groups: readonly Device[][], path: string): un
   throw noSuchPath(start, path);
 }
 
+/** The first operand is a design in any case, and so is each file with an ending that follows it. */
+function leadingFiles(operands: readonly string[]): string[] {
+  const end = operands.findIndex((word, at) => at > 0 && !(word.includes(".") && isFile(word)));
+  return end < 0 ? [...operands] : operands.slice(0, end);
+}
+
 export const command: Command<typeof FLAGS> = {
-  usage: "inspect DESIGN [PATH] [FLAGS]",
+  usage: "inspect DESIGN... [PATH] [FLAGS]",
   about: `Shows what templates will see, after fixups: each type of block, its instances, and its sections.
 With a PATH, such as "components[0].interrupts" or "UART0.memoryRegions", shows the value there.`,
   flags: FLAGS,
   async run(values, operands) {
-    const [file, path, extra] = values.config ? [undefined, ...operands] : operands;
-    if ((!file && !values.config) || extra) throw new UsageError("name a design, and at most one path in it");
-    const job = await openJob({ ...requestFrom(values), designFile: file }, new Reader(tell));
+    const designFiles = values.config ? [] : leadingFiles(operands);
+    const [path, extra] = operands.slice(designFiles.length);
+    if ((!designFiles.length && !values.config) || extra)
+      throw new UsageError("name a design, and at most one path in it");
+    const job = await openJob({ ...requestFrom(values), designFiles }, new Reader(tell));
     const { run, document } = job.bundle.prepare(job.document, job.options);
     const groups = deviceGroups(document.design);
     if (path) writeOut(`${outline(valueAt(document.design, groups, path)).replace(/^\n/, "")}\n`);

@@ -1,18 +1,26 @@
 // The flags that name a design and its sections.
+
 import type { Attributes } from "../../runtime/scribble/settings/settings.js";
+import { defineIn } from "../design/design-options.js";
 import type { JobRequest } from "../manual/job.js";
 import { assignments, UsageError, type Values } from "./flags.js";
 import { LANGUAGE_FLAGS, languageSettings } from "./language-flags.js";
 
 export const DESIGN_FLAGS = {
-  top: { value: "NAME", help: "the addrmap of a SystemRDL design (default: the last)" },
+  top: { short: "t", value: "NAME", help: "the addrmap of a SystemRDL design (default: the last)" },
   parameters: { value: "NAME=VALUE...", help: "set parameters of the design's top" },
   libraries: { value: "DIR...", help: "folders of included files and of IP-XACT components" },
+  "include-dir": { short: "I", value: "DIR", repeats: true, help: "one such folder" },
+  parameter: { short: "P", value: "NAME=VALUE", repeats: true, help: "set one parameter" },
+  define: { short: "D", value: "NAME[=VALUE]", repeats: true, help: "define a macro in each SystemRDL file" },
 } as const;
 
 export const JOB_FLAGS = {
   config: { value: "FILE", help: "a YAML or JSON config; its extension may be left off" },
-  "design-file": { value: "FILE", help: "the design: object model, SVD, SystemRDL, IP-XACT or DUH" },
+  "design-file": {
+    value: "FILE...",
+    help: "the design: object model, SVD, SystemRDL, IP-XACT, DUH, regmap.json or a .f list",
+  },
   ...DESIGN_FLAGS,
   sections: { value: "NAME...", help: "the top sections (default: document.Reference)" },
   directories: { value: "DIR...", help: "folders of templates; earlier ones win" },
@@ -24,7 +32,7 @@ export const JOB_FLAGS = {
 } as const;
 
 export const PREVIOUS_FLAG = {
-  value: "FILE",
+  value: "FILE...",
   help: "an earlier design: adds a chapter on what has changed since",
 } as const;
 
@@ -37,19 +45,39 @@ function attributesIn(words: readonly string[] = []): Attributes {
   return Object.fromEntries(entries);
 }
 
+function definesIn(words: readonly string[] = []): Map<string, string> {
+  const pairs = words.map((word) => {
+    const pair = defineIn(word);
+    if (!pair) throw new UsageError(`-D needs NAME or NAME=VALUE, not "${word}"`);
+    return pair;
+  });
+  return new Map(pairs);
+}
+
 export function requestFrom(flags: Values<typeof JOB_FLAGS>): JobRequest {
-  const { config, top, libraries, sections, directories, edition, compat } = flags;
+  const {
+    config,
+    top,
+    libraries = [],
+    parameters = [],
+    parameter = [],
+    sections,
+    directories,
+    edition,
+    compat,
+  } = flags;
   return {
     config,
-    designFile: flags["design-file"],
+    designFiles: flags["design-file"],
     top,
-    libraries,
+    libraries: [...libraries, ...(flags["include-dir"] ?? [])],
+    defines: definesIn(flags.define),
     sections,
     directories,
     edition,
     compat,
     values: assignments(flags.values, "--values"),
-    parameters: new Map(assignments(flags.parameters, "--parameters")),
+    parameters: new Map([...assignments(parameters, "--parameters"), ...assignments(parameter, "-P")]),
     attributes: attributesIn(flags.attributes),
     language: languageSettings(flags),
   };

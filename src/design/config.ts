@@ -1,4 +1,5 @@
 // The config and the command line, together, as a document to render.
+
 import path from "node:path";
 import type { Document } from "../../runtime/bundle.js";
 import { Fault, toFault } from "../../runtime/jinja/fault.js";
@@ -10,13 +11,15 @@ import { readSettings } from "../../runtime/scribble/settings/read-settings.js";
 import type { Settings } from "../../runtime/scribble/settings/settings.js";
 import { shown } from "../files/file-errors.js";
 import { findFile, isFile, isFolder, type Reader } from "../files/reader.js";
+import { readBlocks, readDesignFiles } from "./design-files.js";
 import type { DesignOptions } from "./design-options.js";
-import { parseData, readBlocks, readDesignFile } from "./read-design.js";
+import { joinOptions } from "./design-options.js";
+import { parseData } from "./read-design.js";
 
 export interface Request extends DesignOptions {
   readonly config?: string;
   readonly output?: string;
-  readonly designFile?: string;
+  readonly designFiles?: readonly string[];
   readonly sections?: readonly string[];
   readonly directories?: readonly string[];
   readonly values?: readonly (readonly [path: string, value: string])[];
@@ -24,7 +27,7 @@ export interface Request extends DesignOptions {
 
 export interface Job {
   readonly document: Document;
-  readonly designFile?: string;
+  readonly designFiles: readonly string[];
   readonly designOptions: DesignOptions;
   readonly directories: readonly string[];
   /** The folders that `{name}` stands for in a path. */
@@ -52,7 +55,7 @@ function checkConfig(config: Config, file: string): void {
     throw new Fault(`"${key}" must be ${what}`, { file });
   };
   const isText = (value: unknown): boolean => typeof value === "string";
-  if (!isText(config.design_file ?? "")) refuse("design_file", "a path");
+  if (![config.design_file ?? []].flat().every(isText)) refuse("design_file", "a path, or a list of paths");
   if (typeof config.back_matter === "string") config.back_matter = config.back_matter.split(",");
   if (!Array.isArray(config.back_matter ?? [])) refuse("back_matter", "a list, such as [tables, figures, index]");
   for (const key of ["directories", "document_sections"]) {
@@ -61,7 +64,8 @@ function checkConfig(config: Config, file: string): void {
   if (!isDict(config.globals ?? {})) refuse("globals", "a mapping");
   if (!isDict(config.paths ?? {}) || !Object.values(config.paths ?? {}).every(isText))
     refuse("paths", "a mapping of names to paths");
-  if (!/^(?:text|asciidoc)$/.test(`${config.design_text ?? "text"}`)) refuse("design_text", '"text" or "asciidoc"');
+  if (!/^(?:text|asciidoc|markdown)$/.test(`${config.design_text ?? "text"}`))
+    refuse("design_text", '"text", "asciidoc" or "markdown"');
   if (config.design_file && config.design) throw new Fault('give "design_file" or "design", not both', { file });
 }
 
@@ -95,21 +99,14 @@ async function settingsIn(directories: readonly string[], reader: Reader): Promi
 }
 
 /** The command line wins, and then the earlier settings. */
-function designOptionsOf(
-  { top, parameters = new Map(), libraries = [] }: Request,
-  all: readonly Located[],
-): DesignOptions {
-  return {
-    top: top ?? all.find(({ settings }) => settings.top)?.settings.top,
-    parameters: new Map([
-      ...all.toReversed().flatMap(({ settings }) => Object.entries(settings.parameters ?? {})),
-      ...parameters,
-    ]),
-    libraries: [
-      ...libraries,
-      ...all.flatMap(({ settings, locate }) => settings.libraries?.map((each) => locate(each.path)) ?? []),
-    ],
-  };
+function designOptionsOf(request: Request, all: readonly Located[]): DesignOptions {
+  const ofSettings = all.map(({ settings, locate }) => ({
+    top: settings.top || undefined,
+    parameters: new Map(Object.entries(settings.parameters ?? {})),
+    defines: new Map(Object.entries(settings.defines ?? {})),
+    libraries: settings.libraries?.map((each) => locate(each.path)),
+  }));
+  return ofSettings.reduce(joinOptions, request);
 }
 
 /** A config's file and content, with the values of the command line that are not the design's. */
@@ -174,10 +171,10 @@ class Places {
   };
 }
 
-function designFileOf({ designFile }: Request, config: Config, places: Places): string | undefined {
-  if (designFile && !/\{\w+\}/.test(designFile)) return designFile;
-  const written = designFile ?? (config.design_file as string | undefined);
-  return written ? places.locate(written) : undefined;
+function designFilesOf({ designFiles = [] }: Request, config: Config, places: Places): string[] {
+  if (designFiles.length) return designFiles.map((file) => (/\{\w+\}/.test(file) ? places.locate(file) : file));
+  const written = [config.design_file ?? []].flat() as string[];
+  return written.filter(Boolean).map(places.locate);
 }
 
 /** The design that a config holds itself. */
@@ -199,20 +196,23 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
       ? {}
       : readSettings(config.scribblec, { file: read.file, locate: read.locate }, "scribblec");
   const places = new Places(read, request.output ?? "-");
-  const designFile = designFileOf(request, config, places);
-  places.setDesign(designFile);
+  const designFiles = designFilesOf(request, config, places);
+  places.setDesign(designFiles.at(-1));
 
   const listed = (key: string): string[] => [config[key] ?? []].flat() as string[];
   const named = (request.directories ?? []).map((each) => expand(each, places.folders));
   const directories = [...named, ...listed("directories").map(places.locate)];
   const ofFolders = await settingsIn(directories, reader);
-  const designOptions = designOptionsOf(request, [{ settings, locate: places.locate }, ...ofFolders]);
+  const given = designOptionsOf(request, [{ settings, locate: places.locate }, ...ofFolders]);
+  const designOptions = { ...given, markdown: config.design_text === "markdown" };
 
-  if (designFile) {
-    config.design_file = request.designFile ?? config.design_file;
-    config.design = await readDesignFile(designFile, reader, designOptions);
+  if (designFiles.length) {
+    // Templates take it for one name.
+    const written = request.designFiles?.length ? request.designFiles : [config.design_file].flat();
+    config.design_file = written.at(-1);
+    config.design = await readDesignFiles(designFiles, reader, designOptions);
   } else config.design = await designIn(read, designOptions, reader);
   setValues(config, request.values?.filter(isInDesign));
   config.document_sections = [...(request.sections ?? []), ...listed("document_sections")];
-  return { document: config, designFile, designOptions, directories, places: places.folders };
+  return { document: config, designFiles, designOptions, directories, places: places.folders };
 }

@@ -1,22 +1,21 @@
-// Picks a reader by what the file holds, or for SystemRDL by its name. Each is loaded only when it is needed.
-import { dirname, resolve } from "node:path";
+// Picks a reader by what the file holds. Each is loaded only when it is needed.
+import { dirname } from "node:path";
 import { dictGet } from "../../runtime/jinja/dict.js";
-import { Fault, toFault } from "../../runtime/jinja/fault.js";
+import { Fault } from "../../runtime/jinja/fault.js";
 import { isDict, isList } from "../../runtime/jinja/values.js";
 import { parseJson } from "../../runtime/json.js";
 import type { Element } from "../../runtime/model/design-model.js";
 import { unwrapDesign } from "../../runtime/model/elements.js";
-import { DesignReport, type Locator, REPORTS, reportOn } from "../../runtime/model/validation/design-report.js";
+import type { Locator } from "../../runtime/model/validation/design-report.js";
 import { decode } from "../files/encoding.js";
 import { type Bytes, LineCounter } from "../files/file-bytes.js";
-import { shown } from "../files/file-errors.js";
-import { isFolder, type Reader } from "../files/reader.js";
+import type { Reader } from "../files/reader.js";
 import type { DesignOptions } from "./design-options.js";
 import { readJson } from "./json/json-design.js";
 import { locatorFor } from "./json/places.js";
 import { Irregular } from "./json/window.js";
 import { holdRegisterMaps } from "./object-model.js";
-import { Report } from "./reading-report.js";
+import type { Report } from "./reading-report.js";
 import { checkSize, MOST_BYTES } from "./size-limits.js";
 
 export interface Parsed {
@@ -24,7 +23,6 @@ export interface Parsed {
   readonly locate?: Locator;
 }
 
-const MAX_DEPTH = 32;
 const LARGE = 24 << 20;
 /** JSON5 and YAML are slow to read, and a file longer than this that starts like JSON is JSON. */
 const SURELY_JSON = 2 ** 21;
@@ -82,7 +80,7 @@ export async function parseData(text: string, file: string, reader: Reader): Pro
 }
 
 /** One file's reading. */
-interface Reading {
+export interface Reading {
   readonly path: string;
   readonly reader: Reader;
   readonly report: Report;
@@ -123,10 +121,22 @@ function duhKindOf(data: unknown): string | undefined {
   return DUH_KINDS.find(isDuh);
 }
 
+function isRocketMap(data: unknown): boolean {
+  if (!isDict(data) || dictGet(data, "_types") || dictGet(data, "components")) return false;
+  const { peripheral, mapping } = data as Element;
+  const hasFields = isDict(peripheral) && Array.isArray((peripheral as Element).regfields);
+  return hasFields || (Array.isArray(mapping) && Array.isArray(mapping[0]?.names));
+}
+
 async function fromData({ value, locate }: Parsed, reading: Reading): Promise<unknown> {
   const { report, options } = reading;
   if (!isDict(value) && !isList(value)) throw new Fault("this is not an object model, nor an SVD, IP-XACT or DUH file");
   report.findings.locate = locate;
+  if (isRocketMap(value)) {
+    refuseParameters(reading, "a map of Rocket Chip's");
+    const { readRocketMaps } = await import("./rocket/rocket-devices.js");
+    return readRocketMaps([{ value, locate, file: report.file }], report);
+  }
   const kind = duhKindOf(value);
   const design = kind ? value : unwrapDesign(value);
   holdRegisterMaps(design as object);
@@ -171,13 +181,10 @@ function limitFor(start: Buffer): keyof typeof MOST_BYTES {
   return startsAsYaml && !start.includes(0) ? "YAML" : "text";
 }
 
-async function parseDesign(reading: Reading): Promise<unknown> {
+/** Of a format that is in one file. */
+export async function parseDesign(reading: Reading): Promise<unknown> {
   const { path, reader, report, options } = reading;
   const { file } = report;
-  if (/\.rdl(?:\.gz)?$/i.test(path)) {
-    const { readSystemRdl } = await import("./rdl/systemrdl.js");
-    return readSystemRdl(path, reader, report, options);
-  }
   if (options.top !== undefined) throw new Fault("only SystemRDL has a top to choose");
   const bytes = await reader.pieces(path, (size, start) => checkSize(size, limitFor(start), file));
   if (bytes.size > LARGE) reader.foundLarge?.();
@@ -190,49 +197,4 @@ async function parseDesign(reading: Reading): Promise<unknown> {
   if (text.trimStart().startsWith("<")) return readXml([text], reading);
   const parsed = await parseData(text, file, reader);
   return fromData(parsed, reading);
-}
-
-/** Replaces each component that names a file by the blocks of that file. `above` are the files that have led here. */
-export async function readBlocks(
-  design: Element,
-  path: string,
-  reader: Reader,
-  options: DesignOptions,
-  above: readonly string[] = [],
-): Promise<void> {
-  if (!Array.isArray(design.components) || !design.components.some((each) => each?.from)) return;
-  const read = (file: string, own: DesignOptions): Promise<Element> =>
-    readDesignFile(file, reader, own, [...above, resolve(path)]);
-  const context = {
-    folder: dirname(resolve(path)),
-    libraries: options.libraries ?? [],
-    report: reportOn(design),
-    read,
-  };
-  const { assemble } = await import("./assembly.js");
-  await assemble(design, context);
-}
-
-/** A design file of any format as the object model. It has yet to be checked. */
-export async function readDesignFile(
-  path: string,
-  reader: Reader,
-  options: DesignOptions = {},
-  above: readonly string[] = [],
-): Promise<Element> {
-  const file = shown(path);
-  const findings = new DesignReport(file, reader.warn);
-  const missing = options.libraries?.find((folder) => !isFolder(folder));
-  if (missing) throw new Fault("there is no such folder of libraries", { file: shown(missing) });
-  try {
-    if (above.includes(resolve(path))) throw new Fault("this design is among its own blocks");
-    if (above.length > MAX_DEPTH) throw new Fault(`designs name one another past the limit of ${MAX_DEPTH}`);
-    const design = (await parseDesign({ path, reader, report: new Report(file, findings), options })) as Element;
-    REPORTS.set(design, findings);
-    await readBlocks(design, path, reader, options, above);
-    return design;
-  } catch (error) {
-    const fault = toFault(error);
-    throw fault.place ? fault : fault.passing({ file });
-  }
 }

@@ -4,7 +4,8 @@ import { deepCopy } from "../../runtime/jinja/dict.js";
 import type { Int } from "../../runtime/jinja/values.js";
 import { INTERNAL_KEYS } from "../../runtime/model/added-keys.js";
 import { addressSetsOf, originOf, rangesOf, unitBitsOf } from "../../runtime/model/addresses.js";
-import type { Element, MemoryRegion } from "../../runtime/model/design-model.js";
+import type { Device, Element, MemoryRegion } from "../../runtime/model/design-model.js";
+import { groupsOf } from "../../runtime/model/groups-of.js";
 import { plus } from "../../runtime/model/registers/bits.js";
 import { holdRegisters, sourceOf } from "../../runtime/model/registers/register-source.js";
 import { copyWhere } from "../../runtime/model/validation/design-report.js";
@@ -40,4 +41,16 @@ export function movedRegion(region: MemoryRegion, by: Int): MemoryRegion {
     moved[key] = ranges.flatMap(({ base, top }) => addressSetsOf({ base: plus(base, by), top: plus(top, by) }));
   }
   return moved;
+}
+
+/** Instances that have no address cannot share a chapter with those that have. */
+export function partUnplaced(devices: readonly Device[]): void {
+  for (const same of groupsOf(devices, ({ _types }) => _types?.[0])) {
+    if (same.every(({ relocatable }) => relocatable)) continue;
+    for (const device of same.filter(({ relocatable }) => relocatable)) {
+      device.title ??= device._types?.[0];
+      device._types = [`${device.title}_${device.name}`, ...(device._types ?? [])];
+      device.title = `${device.title} (${device.name})`;
+    }
+  }
 }

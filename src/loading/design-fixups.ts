@@ -4,8 +4,10 @@ import type { Entry } from "../../runtime/scribble/section-library.js";
 import { shown } from "../files/file-errors.js";
 import { isFile, type Reader } from "../files/reader.js";
 
-/** The fixups beside a design file. */
-export async function fixupsBeside(designFile: string, reader: Reader): Promise<Entry> {
+/** The fixups beside a design's file, or beside the last of several. */
+export async function fixupsBeside(designFiles: readonly string[], reader: Reader): Promise<Entry | undefined> {
+  const designFile = designFiles.at(-1);
+  if (!designFile) return undefined;
   const find = (...endings: string[]): string | undefined =>
     endings.map((ending) => path.resolve(designFile, "..", `Fixup.${ending}`)).find(isFile);
   const named = (file: string): RootFile => ({ name: path.basename(file), file: shown(file) });

@@ -95,7 +95,7 @@ async function loadJob(request: JobRequest, reader: Reader): Promise<OpenJob> {
       readFile,
       edition: request.edition,
       attributes: request.attributes ?? {},
-      designFixups: job.designFile ? await fixupsBeside(job.designFile, reader) : undefined,
+      designFixups: await fixupsBeside(job.designFiles, reader),
     },
   };
 }

@@ -10,7 +10,7 @@ import { type JobRequest, type OpenJob, openJob } from "./job.js";
 
 export interface ManualRequest extends JobRequest {
   /** An earlier design, for a chapter on changes. */
-  readonly previous?: string;
+  readonly previous?: readonly string[];
   readonly chromium?: string;
 }
 
@@ -33,7 +33,7 @@ interface Rendering {
 
 async function prepare({ job, request, outputs, progress }: Rendering, more: DocumentOptions): Promise<Prepared> {
   const options = { ...job.options, progress: progress.show, ...more };
-  if (!request.previous) return job.bundle.prepare(job.document, options);
+  if (!request.previous?.length) return job.bundle.prepare(job.document, options);
   const { prepareWithChanges } = await import("./earlier-design.js");
   return prepareWithChanges({ ...job, options }, request.previous, outputs.reader);
 }

@@ -12,8 +12,8 @@ import { folder } from "../support.js";
 async function changesBetween(old, now) {
   const here = folder({ old, now });
   const reader = new Reader(() => {});
-  const job = await openJob({ designFile: here.at("now") }, reader);
-  const { run } = await prepareWithChanges(job, here.at("old"), reader);
+  const job = await openJob({ designFiles: [here.at("now")] }, reader);
+  const { run } = await prepareWithChanges(job, [here.at("old")], reader);
   return run.comparison.changes.map(({ kind, change, name }) => `${kind} ${change} ${name}`).sort();
 }
 

@@ -34,7 +34,7 @@ test("a long run tells how far it is", async () => {
   const stages = [];
   const reader = new Reader(() => {});
   reader.progress = (stage) => stages.push(stage);
-  const { bundle, document, options } = await openJob({ designFile: here.at("design") }, reader);
+  const { bundle, document, options } = await openJob({ designFiles: [here.at("design")] }, reader);
   bundle.renderDocument(document, { ...options, progress: reader.progress });
   expect(stages[0]).toMatch(/^reading .*: 0 of 0 MiB$/);
   expect(stages.join("\n")).toMatch(/register 200 of 300/);

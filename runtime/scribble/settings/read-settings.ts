@@ -108,6 +108,11 @@ function parameter(value: unknown, spot: Spot): string {
   return typeof value === "boolean" ? `${value}` : text(value, spot);
 }
 
+/** A macro may be defined as nothing. */
+function macroText(value: unknown, spot: Spot): string {
+  return value === null ? "" : parameter(value, spot);
+}
+
 /** YAML 1.1 reads `off` as false. */
 function warningLevel(value: unknown, spot: Spot): unknown {
   return value === false ? "off" : oneOf(WARNING_LEVELS)(value, spot);
@@ -151,6 +156,7 @@ function settingsReader(): Read {
     edition: text,
     libraries: listOf(file),
     top: text,
+    defines: mapping(() => macroText),
     parameters: mapping(() => parameter),
   });
 }

@@ -57,8 +57,9 @@ export interface Settings {
   readonly editions?: Readonly<Record<string, Edition>>;
   /** The one that is published, unless `--edition` says otherwise. */
   readonly edition?: string;
-  /** These three are for the reader of the design, as the flags of the same names. */
+  /** These four are for the reader of the design, as the flags of the same names. */
   readonly libraries?: readonly Named[];
   readonly top?: string;
+  readonly defines?: Readonly<Record<string, string>>;
   readonly parameters?: Readonly<Record<string, string>>;
 }

@@ -1,4 +1,5 @@
 // An IP-XACT component or design, with all the instances inside it.
+
 import { int } from "../../../runtime/jinja/values.js";
 import { rangesOf, unitBitsOf } from "../../../runtime/model/addresses.js";
 import type { Device, Element, MemoryRegion } from "../../../runtime/model/design-model.js";
@@ -6,7 +7,7 @@ import { groupsOf } from "../../../runtime/model/groups-of.js";
 import { hex } from "../../../runtime/model/hex.js";
 import { REPORTS } from "../../../runtime/model/validation/design-report.js";
 import type { Reader } from "../../files/reader.js";
-import { movedRegion, unitsFor } from "../relocation.js";
+import { movedRegion, partUnplaced, unitsFor } from "../relocation.js";
 import type { XmlNode } from "../xml/node.js";
 import { checkComponent, chipOf, deviceOf, deviceWith, mapsOf, regionsIn } from "./component.js";
 import { Hierarchy, type Instance } from "./hierarchy.js";
@@ -118,17 +119,6 @@ function devicesOf(instance: Instance, name: string, all: readonly Found[]): Dev
   }
   for (const device of devices) REPORTS.set(device, instance.parameters.report.findings);
   return devices;
-}
-
-/** Instances that have no address cannot share a chapter with those that have. */
-function partUnplaced(devices: readonly Device[]): void {
-  for (const same of groupsOf(devices, ({ _types }) => _types?.[0])) {
-    if (same.every(({ relocatable }) => relocatable)) continue;
-    for (const device of same.filter(({ relocatable }) => relocatable)) {
-      device._types = [`${device.title}_${device.name}`, ...(device._types ?? [])];
-      device.title = `${device.title} (${device.name})`;
-    }
-  }
 }
 
 /** Those of an instance's maps that have regions. */

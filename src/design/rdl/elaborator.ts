@@ -52,7 +52,7 @@ export class Elaborator {
   #depth = 0;
 
   constructor(
-    statements: readonly Statement[],
+    files: readonly (readonly Statement[])[],
     readonly refuse: Refuse,
     readonly report: Report,
   ) {
@@ -65,7 +65,11 @@ export class Elaborator {
       assigned: [],
       defaults: NONE,
     };
-    for (const statement of statements) this.#run(statement, body);
+    for (const statements of files) {
+      // Definitions carry on to the next file, and defaults do not.
+      body.defaults = NONE;
+      for (const statement of statements) this.#run(statement, body);
+    }
   }
 
   #ruleFor({ text, at }: Word, kind?: string): Rule {

@@ -36,6 +36,8 @@ export function faultAt(spot: Spot, reason: string): Fault {
 
 export class Preprocessed {
   text = "";
+  /** Where the text of each of the design's files ends. */
+  readonly ends: number[] = [];
   readonly #segments: Segment[] = [];
 
   add(text: string, { file, offset }: Spot, isExpansion: boolean): void {

@@ -1,8 +1,10 @@
 // Verilog's preprocessor: includes, macros and conditions.
+
 import path from "node:path";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { shown } from "../../files/file-errors.js";
 import { findFile, type Reader } from "../../files/reader.js";
+import type { DesignOptions } from "../design-options.js";
 import { faultAt, Preprocessed, type RdlFile, type Spot } from "./origins-of-text.js";
 import { argumentsAt, definitionAt, type Macro, substituted } from "./verilog-macros.js";
 
@@ -16,7 +18,7 @@ const NOTABLE = /\/[/*]|"|`\w*|<%/g;
 const NAME = /[ \t]+(\w+)/y;
 const INCLUDED = /\s*(?:"([^"\n]+)"|<([^>\n]+)>)/y;
 const PERL =
-  "this is embedded Perl, which is not supported: nothing in a design is run; give the file that it produces";
+  "this is embedded Perl, which is not supported: nothing in a design is run; give the file that `peakrdl preprocess` writes";
 
 interface Condition {
   readonly spot: Spot;
@@ -69,15 +71,18 @@ function lineOf({ file, offset }: Spot): number {
 }
 
 class Preprocessor {
-  readonly output = new Preprocessed();
-  readonly #macros = new Map<string, Macro>();
+  readonly #macros: Map<string, Macro>;
   readonly #open: string[] = [];
   #expansions = 0;
 
   constructor(
     readonly reader: Reader,
     readonly libraries: readonly string[],
-  ) {}
+    defines: ReadonlyMap<string, string>,
+    readonly output: Preprocessed,
+  ) {
+    this.#macros = new Map(Array.from(defines, ([name, body]) => [name, { body }]));
+  }
 
   #take(input: Input, pattern: RegExp, wanted: string, spot: Spot): string {
     pattern.lastIndex = input.done;
@@ -109,7 +114,7 @@ class Preprocessor {
   #include(input: Input, spot: Spot): void {
     const name = this.#take(input, INCLUDED, "a file's name in quotes", spot);
     const found = findFile([path.dirname(input.file.path), ...this.libraries], name.replaceAll("\\", "/"));
-    if (!found) throw faultAt(spot, `there is no file "${name}" beside this one, or in a folder of --libraries`);
+    if (!found) throw faultAt(spot, `there is no file "${name}" beside this one, or in a folder of -I or --libraries`);
     this.#nested(shown(found), spot, () => this.readFile(found, spot));
   }
 
@@ -219,13 +224,21 @@ class Preprocessor {
     const text = this.reader.text(file).replace(/\r\n?/g, "\n");
     const source = { path: file, file: shown(file), text, includedAt };
     this.#read({ text, file: source, conditions: [], done: 0 });
-    // A comment on its last line must not take in what follows the include.
-    if (includedAt) this.output.add("\n", { file: source, offset: text.length }, true);
+    // A comment on its last line must not take in what follows.
+    this.output.add("\n", { file: source, offset: text.length }, true);
   }
 }
 
-export function preprocess(file: string, reader: Reader, libraries: readonly string[]): Preprocessed {
-  const preprocessor = new Preprocessor(reader, libraries);
-  preprocessor.readFile(file);
-  return preprocessor.output;
+/** Each file starts with only the macros that are given. */
+export function preprocess(
+  files: readonly string[],
+  reader: Reader,
+  { libraries = [], defines = new Map() }: DesignOptions,
+): Preprocessed {
+  const output = new Preprocessed();
+  for (const file of files) {
+    new Preprocessor(reader, libraries, defines, output).readFile(file);
+    output.ends.push(output.text.length);
+  }
+  return output;
 }

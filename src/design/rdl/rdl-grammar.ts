@@ -1,7 +1,8 @@
 // SystemRDL's statements.
+
 import { EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
 import { ExpressionGrammar, wordOf } from "./expression-grammar.js";
-import type { Refuse } from "./origins-of-text.js";
+import type { Preprocessed, Refuse } from "./origins-of-text.js";
 import type {
   Assigned,
   Assignment,
@@ -366,8 +367,8 @@ export class RdlGrammar extends ExpressionGrammar {
 
 const GRAMMAR = new RdlGrammar();
 
-function parse<Result>(text: string, refuse: Refuse, rule: () => Result): Result {
-  GRAMMAR.start(new TokenStream(text, refuse));
+function parse<Result>(text: string, start: number, refuse: Refuse, rule: () => Result): Result {
+  GRAMMAR.start(new TokenStream(text, refuse, start));
   const result = rule();
   const [error] = GRAMMAR.errors;
   if (!error) return result;
@@ -375,5 +376,10 @@ function parse<Result>(text: string, refuse: Refuse, rule: () => Result): Result
   throw refuse(at, error.message);
 }
 
-export const parseRdl = (text: string, refuse: Refuse): Statement[] => parse(text, refuse, () => GRAMMAR.statements());
-export const parseExpression = (text: string, refuse: Refuse): Expression => parse(text, refuse, () => GRAMMAR.lone());
+/** The statements of each file. */
+export function parseRdl({ text, ends, fault }: Preprocessed): Statement[][] {
+  return ends.map((end, at) => parse(text.slice(0, end), ends[at - 1] ?? 0, fault, () => GRAMMAR.statements()));
+}
+
+export const parseExpression = (text: string, start: number, refuse: Refuse): Expression =>
+  parse(text, start, refuse, () => GRAMMAR.lone());

@@ -1,4 +1,4 @@
-// A SystemRDL 2.0 file as a design.
+// SystemRDL 2.0 files as a design.
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import type { Element } from "../../../runtime/model/design-model.js";
@@ -37,16 +37,21 @@ function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<s
     const refuse = (_: number, reason: string): Fault => scope.refuse(at, `the value ${text} for ${name}: ${reason}`);
     // Every name of the file is declared before such a place.
     const padded = " ".repeat(definition.at) + text;
-    const expression = parseExpression(padded, refuse);
+    const expression = parseExpression(padded, definition.at, refuse);
     return { name: word, value: evaluate(expression, new Scope(scope, refuse)) };
   });
 }
 
-export function readSystemRdl(file: string, reader: Reader, report: Report, options: DesignOptions): Element {
-  const source = preprocess(file, reader, options.libraries ?? []);
+export function readSystemRdl(
+  files: readonly string[],
+  reader: Reader,
+  report: Report,
+  options: DesignOptions,
+): Element {
+  const source = preprocess(files, reader, options);
   if (source.text.length > LARGE) reader.foundLarge?.();
   report.findings.locate = (where) => (typeof where === "number" ? source.placeOf(where) : undefined);
-  const statements = parseRdl(source.text, source.fault);
+  const statements = parseRdl(source);
   const elaborator = new Elaborator(statements, source.fault, report);
   const type = topOf(elaborator, options.top);
   const { text: name = "", at = 0 } = type.definition.name ?? {};

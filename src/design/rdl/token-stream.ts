@@ -22,14 +22,17 @@ export class TokenStream {
   #tokens: IToken[] = [];
   /** How many have been let go. */
   #dropped = 0;
-  #offset = 0;
+  #offset: number;
   #depth = 0;
   #operators = 0;
 
   constructor(
     readonly text: string,
     readonly refuse: Refuse,
-  ) {}
+    start: number,
+  ) {
+    this.#offset = start;
+  }
 
   #checkLimits({ tokenType, image, startOffset }: IToken): void {
     if (tokenType === T.OpenBrace || tokenType === T.OpenBracket || tokenType === T.OpenParen) this.#depth++;
