@@ -25,7 +25,9 @@ export interface Level {
   readonly description?: string;
   /** What a group says of itself. */
   readonly cluster?: ClusterFacts;
-  /** The names of elements that a derived block has replaced. */
+  /** There if it is one element of an array, which differs from the others. */
+  readonly array?: Level;
+  /** The names of the elements that are declared apart, or that a derived block has replaced. */
   readonly except?: ReadonlySet<string>;
 }
 

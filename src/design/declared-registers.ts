@@ -178,7 +178,8 @@ function isReplaced(levels: readonly Level[], axes: readonly Axis[], positions: 
   return byLevel(levels, indices).some((own, at) => levels[at].except?.has(filledName(levels[at].name, own)));
 }
 
-const isSingle = ({ levels }: Declaration): boolean => levels.length === 1 && !levels[0].axes.length;
+const isSingle = ({ levels }: Declaration): boolean =>
+  levels.length === 1 && !levels[0].axes.length && !levels[0].array;
 
 function plainEntry(declared: Declaration): RegisterEntry {
   const { where, levels, description, size, reset, resetMask, fields, details } = declared;
@@ -198,7 +199,9 @@ function plainEntry(declared: Declaration): RegisterEntry {
   };
 }
 
-function stepOf({ name, offset, axes, cluster }: Level): HierarchyStep {
+function stepOf(level: Level): HierarchyStep {
+  const { name, offset, axes } = level.array ?? level;
+  const { cluster } = level;
   const dimensions = axes.map(({ count, stride, indices }) => present({ count, stride, indices }));
   const title = cluster?.title && filled(cluster.title, "n");
   const description = cluster?.description && filled(cluster.description, "n");

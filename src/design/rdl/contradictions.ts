@@ -1,7 +1,8 @@
 // Properties that cannot all be true, where a table would show them.
+
 import type { Report } from "../reading-report.js";
 import { type Instance, integerOf, type Properties, wordIn } from "./elaborated.js";
-import { isPresent, type Placed, type PlacedField } from "./placement.js";
+import { isPresent, type Placed, type PlacedField, presentIn } from "./placement.js";
 
 type Reasons = (string | false | undefined)[];
 
@@ -47,12 +48,13 @@ function ofAlias(alias: Placed, primary: Placed): Reasons {
 }
 
 /** Warns of those in the registers of a map, memory or regfile. `path` is its name. */
-export function warnOfContradictions({ children }: Placed, path: string, report: Report): void {
+export function warnOfContradictions(parent: Placed, path: string, report: Report): void {
+  const { children } = parent;
   const warn = ({ at }: Instance, subject: string, reasons: Reasons): void => {
     for (const reason of reasons) if (reason) report.warn("contradiction", { where: at }, reason, subject);
   };
   let byName: Map<string, Placed> | undefined;
-  for (const child of children.filter(({ instance }) => isPresent(instance))) {
+  for (const child of presentIn(parent)) {
     const { instance } = child;
     const own = `${path}.${instance.name}`;
     if (instance.component.kind === "regfile") warnOfContradictions(child, own, report);

@@ -62,6 +62,8 @@ export interface Instance {
   readonly stride?: bigint;
   readonly alignment?: bigint;
   readonly aliasOf?: string;
+  /** The elements of an array that a dynamic assignment has made differ, by their number. The last index is the closest. */
+  readonly elements?: ReadonlyMap<number, Component>;
 }
 
 export const bits = (value: bigint, width = 64): Bits => ({ kind: "bits", value, width });

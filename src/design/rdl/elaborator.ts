@@ -1,12 +1,14 @@
 // Runs SystemRDL's statements, which gives the tree of components with their properties.
+
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import type { Report } from "../reading-report.js";
+import { assignBelow } from "./dynamic-assignment.js";
 import { type Component, type EnumMember, type Instance, kindOf, type Properties, type Value } from "./elaborated.js";
 import type { Refuse } from "./origins-of-text.js";
 import { ALL_KINDS, BUILT_IN_RULES, converted, mismatch, type Rule, setProperty } from "./properties.js";
 import { childIndex, evaluate, evaluateInteger, keyOf } from "./rdl-expressions.js";
 import { type ComponentType, Scope } from "./rdl-scope.js";
-import type { Expression, InstanceSyntax, Instances, Kind, Statement, Step, TypeName, Word } from "./rdl-syntax.js";
+import type { Expression, InstanceSyntax, Instances, Kind, Statement, TypeName, Word } from "./rdl-syntax.js";
 
 type Of<Name extends Statement["kind"]> = Extract<Statement, { kind: Name }>;
 
@@ -113,33 +115,16 @@ export class Elaborator {
   }
 
   /** A copy of a component, with the property that a dynamic assignment sets. */
-  #withAssigned(component: Component, { name, value: node, at }: Of<"dynamic">, scope: Scope): Component {
+  #withAssigned(component: Component, { name, value: node, at, steps }: Of<"dynamic">, scope: Scope): Component {
     const rule = this.#ruleFor(name, component.kind);
     const value = this.#valueFor(name, node, rule, scope);
     if (STATIC.test(name.text)) throw this.refuse(at, `${name.text} cannot be set by a dynamic assignment`);
+    // With compact addressing it would move that element's registers.
+    if (name.text === "accesswidth" && steps.some(({ indices }) => indices.length))
+      throw this.refuse(at, "accesswidth cannot be set for one element of an array");
     const properties = new Map(component.properties);
     if (value !== undefined) setProperty(properties, name.text, value);
     return { ...component, properties };
-  }
-
-  /** Replaces the child at the end of some steps, and each of its parents, by a copy. */
-  #changeChild(
-    children: Instance[],
-    [{ name, indices }, ...rest]: readonly Step[],
-    statement: Of<"dynamic">,
-    scope: Scope,
-  ): void {
-    if (indices.length)
-      throw this.refuse(indices[0].at, "a dynamic assignment to one element of an array is not supported");
-    const place = childIndex(children, name, scope);
-    const child = children[place];
-    if (!rest.length) {
-      children[place] = { ...child, component: this.#withAssigned(child.component, statement, scope) };
-      return;
-    }
-    const inner = [...child.component.children];
-    this.#changeChild(inner, rest, statement, scope);
-    children[place] = { ...child, component: { ...child.component, children: inner } };
   }
 
   #defineEnum({ name, entries, at }: Of<"enum">, scope: Scope): void {
@@ -359,7 +344,9 @@ export class Elaborator {
         this.#instantiateNamed(statement, body);
         break;
       case "dynamic":
-        this.#changeChild(body.children, statement.steps, statement, body.scope);
+        assignBelow(body.children, statement.steps, body.scope, (component) =>
+          this.#withAssigned(component, statement, body.scope),
+        );
         break;
       case "enum":
         this.#defineEnum(statement, body.scope);

@@ -22,6 +22,10 @@ export interface Placed {
   readonly fields: readonly PlacedField[];
   /** The lowest bit of each field is its most significant. */
   readonly isMsb0: boolean;
+  /** The elements that differ from the rest of its array, by their number. */
+  readonly elements?: ReadonlyMap<number, Placed>;
+  /** There if it is one of those. */
+  readonly inArray?: { readonly array: Placed; readonly number: number };
 }
 
 /** What the addrmap and the regfiles round a component say. */
@@ -170,10 +174,34 @@ class Placer {
         `${instance.name} has a stride of ${stride} bytes, but each element takes ${size}`,
       );
     const span = instance.counts.reduce((total, count) => total * BigInt(count), stride);
-    return { instance, offset: 0n, size, stride, span, children, fields, isMsb0 };
+    const elements = instance.elements && this.#elementsOf(instance, setting);
+    return { instance, offset: 0n, size, stride, span, children, fields, isMsb0, elements };
+  }
+
+  #elementsOf(array: Instance, setting: Setting): Map<number, Placed> {
+    const placed = new Map<number, Placed>();
+    for (const [number, component] of array.elements ?? [])
+      placed.set(number, this.place({ ...array, component, counts: [], elements: undefined }, setting));
+    return placed;
   }
 }
 
 export function placeTop(top: Instance, report: Report): Placed {
   return new Placer(report).place(top, { addressing: "regalign", alignment: 1n, isMsb0: false });
+}
+
+function withElements(array: Placed): Placed[] {
+  const { elements = [], offset, stride } = array;
+  const apart = Array.from(elements, ([number, element]) => ({
+    ...element,
+    offset: offset + BigInt(number) * stride,
+    inArray: { array, number },
+  }));
+  return [array, ...apart];
+}
+
+/** The children that are present, with each element that differs from its array as one more. */
+export function presentIn({ children }: Placed): Placed[] {
+  const all = children.some(({ elements }) => elements) ? children.flatMap(withElements) : children;
+  return all.filter(({ instance }) => isPresent(instance));
 }

@@ -14,7 +14,7 @@ import { costOf, entriesFrom } from "../declared-registers.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import { warnOfContradictions } from "./contradictions.js";
 import { type Component, type Instance, wordIn } from "./elaborated.js";
-import { isPresent, numberIn, type Placed, widthIn } from "./placement.js";
+import { isPresent, numberIn, type Placed, presentIn, widthIn } from "./placement.js";
 import { ACCESS, levelOf, registersIn, typeNameOf } from "./rdl-registers.js";
 import type { Definition } from "./rdl-syntax.js";
 import { type Describer, plainProperties, plainValue } from "./rdl-wording.js";
@@ -114,7 +114,7 @@ export class DeviceList {
     const known = this.#contents.get(children);
     if (known?.definition === definition && kind === "addrmap") return known;
     warnOfContradictions(placed, name, report);
-    const declarations = placed.children
+    const declarations = presentIn(placed)
       .filter((child) => !isBlock(child))
       .flatMap((child) => registersIn(child, [], this.describer));
     let cost = 0;
@@ -199,7 +199,7 @@ export class DeviceList {
     const notes = isDescribed ? site.notes : this.#notesInside(placed, site);
     const maps = prefix ? [...site.maps, this.#enclosingMap(placed, site)] : [];
     const isBridge = placed.instance.component.properties.get("bridge") === true;
-    for (const child of placed.children.filter((each) => isBlock(each) && isPresent(each.instance))) {
+    for (const child of presentIn(placed).filter(isBlock)) {
       const elements = place(levelOf(child), DEVICE_COST, { where: child.instance.at }, this.describer.report);
       for (const { name, offset } of elements) {
         const path = prefix + name;

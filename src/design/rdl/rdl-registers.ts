@@ -1,6 +1,7 @@
 // SystemRDL's registers and fields as those of the register model.
 
 import { int } from "../../../runtime/jinja/values.js";
+import { indicesAt } from "../../../runtime/model/registers/array-elements.js";
 import type { Value as Enumerated } from "../../../runtime/model/registers/attribute-types.js";
 import type { FieldSpec } from "../../../runtime/model/registers/field.js";
 import { notesFrom } from "../behaviour.js";
@@ -8,7 +9,7 @@ import type { Axis, Level } from "../declared-arrays.js";
 import type { Declaration } from "../declared-registers.js";
 import type { EnumType } from "./elaborated.js";
 import { type Instance, integerOf, type Properties, wordIn } from "./elaborated.js";
-import { isPresent, type Placed, type PlacedField } from "./placement.js";
+import { isPresent, type Placed, type PlacedField, presentIn } from "./placement.js";
 import { type Describer, plainProperties } from "./rdl-wording.js";
 
 export const ACCESS: Readonly<Record<string, string>> = { rw: "RW", rw1: "RW", r: "RO", w: "WO", w1: "WO", na: "NA" };
@@ -95,18 +96,39 @@ function fieldOf({ instance, lsb, width }: PlacedField, index: string, describer
   };
 }
 
-/** The last index is the closest. */
-export function levelOf({ instance: { name, counts }, offset, stride }: Placed): Level {
+/** Such as `[1][0]`. The last index is the closest. */
+function subscriptsOf(number: number, counts: readonly number[]): string {
+  const dimensions = counts.map((count) => ({ letter: "", first: 0, count, stride: 0 }));
+  return indicesAt(dimensions, number)
+    .map((index) => `[${index}]`)
+    .join("");
+}
+
+export function levelOf({ instance: { name, counts }, offset, stride, elements, inArray }: Placed): Level {
+  if (inArray) {
+    const { array, number } = inArray;
+    return {
+      name: name + subscriptsOf(number, array.instance.counts),
+      offset: int(offset),
+      axes: [],
+      array: levelOf(array),
+    };
+  }
   const axes: Axis[] = [];
   let step = stride;
   for (const count of counts.toReversed()) {
     axes.unshift({ count, stride: int(step) });
     step *= BigInt(count);
   }
-  return { name: name + "[%s]".repeat(counts.length), offset: int(offset), axes };
+  const except = elements && new Set(Array.from(elements.keys(), (number) => name + subscriptsOf(number, counts)));
+  return { name: name + "[%s]".repeat(counts.length), offset: int(offset), axes, except };
 }
 
-const indexIn = (level: Level | undefined): string => (level?.axes.length ? "[%s]" : "");
+/** What the tag `[index]` gives. */
+function indexIn(level: Level | undefined): string {
+  if (level?.array) return level.name.slice(level.name.lastIndexOf("["));
+  return level?.axes.length ? "[%s]" : "";
+}
 
 export const typeNameOf = ({ component }: Instance): string | undefined => component.definition.name?.text;
 
@@ -140,13 +162,12 @@ function registerOf(placed: Placed, outer: readonly Level[], describer: Describe
 /** Those in a register or a regfile. What a regfile says of itself goes with its first register. */
 export function registersIn(placed: Placed, outer: readonly Level[], describer: Describer): Declaration[] {
   const { instance } = placed;
-  if (!isPresent(instance)) return [];
   if (instance.component.kind === "reg") return [registerOf(placed, outer, describer)];
   describer.report.checkDepth({ where: instance.at }, outer.length + 1);
   const own = levelOf(placed);
   const { title, description } = describer.wording(instance, indexIn(own), indexIn(outer.at(-1)));
   const level = { ...own, cluster: { title, description, size: int(placed.size), typeName: typeNameOf(instance) } };
-  const registers = placed.children.flatMap((child) => registersIn(child, [...outer, level], describer));
+  const registers = presentIn(placed).flatMap((child) => registersIn(child, [...outer, level], describer));
   const said = [title, description.replaceAll("\n", " ")].filter(Boolean).join(". ");
   if (!registers.length || !said) return registers;
   const [first] = registers;

@@ -22,7 +22,6 @@ test.each([
   ["word #(.¦N(1)) a;", 'has no parameter "N"'],
   ["field {} ¦f;", "an addrmap cannot hold an instance of a field"],
   ["reg { regwidth = 24; field {} f; } ¦a;", "regwidth must be a power of two"],
-  ["word a[2]; a[¦1].f->reset = 1;", "one element of an array is not supported"],
   ['desc = ¦"open;', "this string never ends"],
   ["¦<% for my $i (0..3) { %> word a; <% } %>", "embedded Perl"],
   ['desc = "¦<%=$i%>";', "embedded Perl"],

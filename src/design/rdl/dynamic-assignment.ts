@@ -1,0 +1,51 @@
+// Follows the path of a dynamic assignment. Instances share their components, so each on the way is replaced by a copy.
+import type { Component, Instance } from "./elaborated.js";
+import { childIndex, evaluateInteger } from "./rdl-expressions.js";
+import type { Scope } from "./rdl-scope.js";
+import type { Step } from "./rdl-syntax.js";
+
+type Assign = (component: Component) => Component;
+
+function elementNumber({ name, indices }: Step, { counts }: Instance, scope: Scope): number {
+  if (!counts.length) throw scope.refuse(indices[0].at, `${name.text} is not an array`);
+  if (indices.length !== counts.length)
+    throw scope.refuse(
+      indices[0].at,
+      `${name.text} needs an index for each of its ${counts.length} dimensions, or none`,
+    );
+  let number = 0;
+  for (const [at, node] of indices.entries()) {
+    const index = evaluateInteger(node, scope);
+    if (index >= counts[at])
+      throw scope.refuse(node.at, `${name.text} has ${counts[at]} elements, so none is number ${index}`);
+    number = number * counts[at] + Number(index);
+  }
+  return number;
+}
+
+/** An assignment to a whole array is also one to each element that differs already. */
+function changed(instance: Instance, step: Step, scope: Scope, change: Assign): Instance {
+  const { component, elements } = instance;
+  if (!step.indices.length) {
+    const each = elements && new Map(Array.from(elements, ([number, own]) => [number, change(own)]));
+    return { ...instance, component: change(component), elements: each };
+  }
+  const number = elementNumber(step, instance, scope);
+  const own = change(elements?.get(number) ?? component);
+  return { ...instance, elements: new Map(elements).set(number, own) };
+}
+
+export function assignBelow(
+  children: Instance[],
+  [step, ...rest]: readonly Step[],
+  scope: Scope,
+  assign: Assign,
+): void {
+  const inside: Assign = (component) => {
+    const inner = [...component.children];
+    assignBelow(inner, rest, scope, assign);
+    return { ...component, children: inner };
+  };
+  const place = childIndex(children, step.name, scope);
+  children[place] = changed(children[place], step, scope, rest.length ? inside : assign);
+}
