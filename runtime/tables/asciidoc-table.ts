@@ -2,6 +2,7 @@ import { flat } from "../jinja/printing.js";
 import { onceEach } from "../model/once-each.js";
 import { escapeAsciiDoc, spaceAtStart } from "./escape.js";
 import type { Cell, Column, Content, Format, Row, Span, TableData } from "./table-data.js";
+import { BREAK, rowsAsLines } from "./table-data.js";
 
 /** A range of bits means nothing to AsciiDoc when it is a whole cell. */
 const BITS = /^\[\d+:\d+\]$/;
@@ -41,6 +42,8 @@ function spanText(span: Span, inCell: boolean): string {
       return urlText(span.target, span.text);
     case "link":
       return `<<${span.target},${escapeAsciiDoc(span.text, false)}>>`;
+    case "table":
+      return contentText(rowsAsLines(span, inCell ? BREAK : "; "), inCell);
     case "anchor":
       return `[[${span.id}]]`;
     case "break":

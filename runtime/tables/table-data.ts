@@ -8,7 +8,17 @@ export type Span =
   /** To an id, or to somewhere outside. */
   | { readonly kind: "link" | "url"; readonly text: string; readonly target: string }
   | { readonly kind: "anchor"; readonly id: string }
-  | { readonly kind: "break" };
+  | { readonly kind: "break" }
+  | SmallTable;
+
+/** A table inside a description. `text` has all its words on one line. */
+export interface SmallTable {
+  readonly kind: "table";
+  readonly text: string;
+  readonly head: readonly (readonly Span[])[];
+  readonly rows: readonly (readonly (readonly Span[])[])[];
+}
+
 export type Content = string | readonly Span[];
 
 export type Align = "left" | "center" | "right";
@@ -72,6 +82,17 @@ export interface TableRun {
 export const BREAK: Span = { kind: "break" };
 export const markup = (text: string): Content => [{ kind: "markup", text }];
 export const spansOf = (content: Content): readonly Span[] => (typeof content === "string" ? [content] : content);
+
+/** For where no table can be: a line for each row, in which each cell follows its head. */
+export function rowsAsLines({ head, rows }: Pick<SmallTable, "head" | "rows">, between: Span = BREAK): Span[] {
+  if (!rows.length) return head.flatMap((cell, at) => (at ? [", ", ...cell] : cell));
+  const cellSpans = (cell: readonly Span[], column: number): Span[] =>
+    head[column].length ? [...head[column], ": ", ...cell] : [...cell];
+  const lines = rows.map((row) =>
+    row.flatMap((cell, at) => (cell.length ? [", ", ...cellSpans(cell, at)] : [])).slice(1),
+  );
+  return lines.flatMap((line, at) => (at ? [between, ...line] : line));
+}
 
 /** Calls `visit` with each cell and the first column that it covers. Gives how many columns each row fills. */
 export function layOut(

@@ -120,6 +120,19 @@ function joined(designs: readonly Element[]): Element {
   return chip;
 }
 
+function warnUnlessSystemRdl(design: Element, reader: Reader): void {
+  if (
+    devicesIn(design)
+      .flatMap(regionsOf)
+      .some(({ format }) => format === "SystemRDL")
+  )
+    return;
+  reader.warn(
+    "unsupported",
+    '"design_text: markdown" is only for SystemRDL, so these descriptions are shown as they are typed',
+  );
+}
+
 /** Design files of any formats as one object model. It has yet to be checked. */
 export async function readDesignFiles(
   given: readonly string[],
@@ -138,5 +151,7 @@ export async function readDesignFiles(
     const own = isBeside ? { ...options, top: undefined, parameters: undefined } : options;
     designs.push(await readSet(set, reader, own, above));
   }
-  return designs.length === 1 ? designs[0] : joined(designs);
+  const design = designs.length === 1 ? designs[0] : joined(designs);
+  if (options.markdown && !above.length) warnUnlessSystemRdl(design, reader);
+  return design;
 }

@@ -1,4 +1,5 @@
 // Descriptions in RDLFormatCode. Each becomes plain text, and the markup of its lines is kept beside that.
+import { sameData } from "../../../runtime/model/registers/sameness.js";
 import type { MarkedLines } from "../../../runtime/tables/marked-lines.js";
 import type { Span } from "../../../runtime/tables/table-data.js";
 
@@ -13,16 +14,18 @@ const CHARACTERS: Readonly<Record<string, string | undefined>> = { lb: "[", rb: 
 const STYLES = { code: "code", b: "strong", i: "emphasis", u: "underline" } as const;
 const LETTERS_IN_ALPHABET = 26;
 
-/** Wrapped lines are joined, and a blank line is a break. Only an index may be `%s`. */
+/** Only an index may be `%s`. */
+export const withoutIndex = (text: string): string => text.replaceAll("%s", "%\u2060s");
+
+/** Wrapped lines are joined, and a blank line is a break. */
 function unwrapped(text: string): string {
-  const tidy = text
+  const tidy = withoutIndex(text)
     .replace(/[ \t]+/g, " ")
-    .replace(/ ?\n ?/g, "\n")
-    .replaceAll("%s", "%\u2060s");
+    .replace(/ ?\n ?/g, "\n");
   return tidy.replace(LIST_ITEM, "\n\n").replace(/\n+/g, (breaks) => (breaks.length > 1 ? "\n" : " "));
 }
 
-function textOf(span: Span): string {
+export function textOf(span: Span): string {
   if (typeof span === "string") return span;
   return "text" in span ? span.text : "";
 }
@@ -34,7 +37,7 @@ function urlOf(tag: string, given: string): string | undefined {
   return /^[\w-]+(?:\.[\w-]+)+(?:[/?#]|$)/.test(target) ? `https://${target}` : undefined;
 }
 
-class Formatter {
+export class Formatter {
   readonly lines: Span[][] = [[]];
   readonly #open: { readonly tag: string; readonly value?: string }[] = [];
   /** For each open list, how it counts and how many items it has had. */
@@ -83,7 +86,7 @@ class Formatter {
 }
 
 /** Neighbouring texts as one, with single spaces and none at the ends. */
-function tidied(spans: readonly Span[]): Span[] {
+export function tidied(spans: readonly Span[]): Span[] {
   const joined: Span[] = [];
   for (const span of spans.filter(Boolean)) {
     const last = joined.at(-1);
@@ -104,23 +107,42 @@ function isMeant(tag: string, text: string, at: number): boolean {
   return !/^(?:b|i|u|color|size|url|email|img|code|quote)$/.test(tag) || text.includes(`[/${tag}]`, at);
 }
 
-export function plainText(written: string, subject: Subject, marked: MarkedLines): string {
-  if (!/[\t\n[%]| {2}/.test(written)) return written.trim();
-  const text = unwrapped(written);
-  const formatter = new Formatter(subject);
+/** `after` is what follows the text, where a tag may be closed. */
+export function addTagged(formatter: Formatter, text: string, after = ""): void {
   let copied = 0;
   for (const match of text.matchAll(TAG)) {
-    const [whole, slash, tag, value] = match;
+    const [written, slash, tag, value] = match;
     const { index } = match;
     const isSubscript = tag === "i" && /\w/.test(text[index - 1] ?? "") && text.lastIndexOf("[i]") > index;
-    if (!slash && (isSubscript || !isMeant(tag, text, index))) continue;
+    if (!slash && (isSubscript || !isMeant(tag, text + after, index))) continue;
     formatter.addText(text.slice(copied, index));
-    formatter.addTag(whole, Boolean(slash), tag, value);
-    copied = index + whole.length;
+    formatter.addTag(written, Boolean(slash), tag, value);
+    copied = index + written.length;
   }
   formatter.addText(text.slice(copied));
-  const lines = formatter.lines.map(tidied).filter((spans) => spans.length);
-  for (const spans of lines)
-    if (spans.some((span) => typeof span !== "string")) marked.set(spans.map(textOf).join(""), spans);
-  return lines.map((spans) => spans.map(textOf).join("")).join("\n");
+}
+
+/** A line is known by its text, so one that reads like another and links elsewhere gets an unseen character. */
+function markedLine(spans: readonly Span[], marked: MarkedLines): string {
+  let line = spans.map(textOf).join("");
+  if (spans.every((span) => typeof span === "string")) return line;
+  const hasLink = (each: readonly Span[]): boolean =>
+    each.some((span) => typeof span !== "string" && /url|table/.test(span.kind));
+  const clashes = (other: readonly Span[] | undefined): boolean =>
+    other !== undefined && (hasLink(spans) || hasLink(other)) && !sameData(other, spans);
+  while (clashes(marked.get(line))) line += "\u2060";
+  marked.set(line, spans);
+  return line;
+}
+
+export function finishedText({ lines }: Formatter, marked: MarkedLines): string {
+  const used = lines.map(tidied).filter((spans) => spans.length);
+  return used.map((spans) => markedLine(spans, marked)).join("\n");
+}
+
+export function plainText(written: string, subject: Subject, marked: MarkedLines): string {
+  if (!/[\t\n[%]| {2}/.test(written)) return written.trim();
+  const formatter = new Formatter(subject);
+  addTagged(formatter, unwrapped(written));
+  return finishedText(formatter, marked);
 }

@@ -145,7 +145,7 @@ export class DeviceList {
     const { describer } = this;
     const index = /(?:\[\d+\])*$/.exec(name)?.[0];
     const title = describer.text(component.properties.get("name"), at, { instname, index }).replaceAll("\n", " ");
-    const description = describer.text(component.properties.get("desc"), at, { instname, index, name: title });
+    const description = describer.description(component.properties.get("desc"), at, { instname, index, name: title });
     return { title, description };
   }
 

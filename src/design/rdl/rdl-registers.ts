@@ -56,7 +56,7 @@ function valuesOf({ component, at }: Instance, describer: Describer): Enumerated
   const encoding = enumerationIn(component.properties);
   if (!encoding) return undefined;
   return Array.from(encoding.members.values(), ({ name, value, title, description }) => {
-    const texts = [title === name ? "" : title, description].map((text) => describer.text(text, at));
+    const texts = [title === name ? "" : describer.text(title, at), describer.description(description, at)];
     return {
       value: int(value),
       mask: null,

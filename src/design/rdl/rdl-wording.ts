@@ -36,13 +36,23 @@ export function plainProperties(properties: Properties, into: Element = {}): Ele
 export class Describer {
   readonly marked: MarkedLines = new Map();
 
-  constructor(readonly report: Report) {}
+  /** `readProse` is for descriptions. Names are always RDLFormatCode. */
+  constructor(
+    readonly report: Report,
+    readonly readProse = plainText,
+  ) {}
 
-  text(written: Value | undefined, at: number, subject: Subject = {}): string {
+  description(written: Value | undefined, at: number, subject: Subject = {}): string {
+    if (typeof written === "string" && this.readProse !== plainText && /!\[[^\]]*\]\(/.test(written))
+      this.report.warn("unsupported", { where: at }, "a picture in a description is shown as its text");
+    return this.text(written, at, subject, this.readProse);
+  }
+
+  text(written: Value | undefined, at: number, subject: Subject = {}, read = plainText): string {
     if (typeof written !== "string") return "";
     if (written.includes("[img]"))
       this.report.warn("unsupported", { where: at }, "an [img] in a description is shown as its file's name");
-    return plainText(written, subject, this.marked);
+    return read(written, subject, this.marked);
   }
 
   /** `index` and `parentIndex` are what the tags for those give. */
@@ -50,7 +60,7 @@ export class Describer {
     const subject = { instname: name, index, index_parent: parentIndex, name };
     const title = this.text(properties.get("name"), at, subject).replaceAll("\n", " ");
     if (title) subject.name = title;
-    const description = this.text(properties.get("desc"), at, subject);
+    const description = this.description(properties.get("desc"), at, subject);
     const wording = wordingOf(name, title, description);
     // A title that looks like an identifier is a title all the same.
     return wording.note ? { description, title } : wording;

@@ -42,12 +42,12 @@ function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<s
   });
 }
 
-export function readSystemRdl(
+export async function readSystemRdl(
   files: readonly string[],
   reader: Reader,
   report: Report,
   options: DesignOptions,
-): Element {
+): Promise<Element> {
   const source = preprocess(files, reader, options);
   if (source.text.length > LARGE) reader.foundLarge?.();
   report.findings.locate = (where) => (typeof where === "number" ? source.placeOf(where) : undefined);
@@ -58,7 +58,8 @@ export function readSystemRdl(
   const given = argumentsFor(type, options.parameters ?? new Map());
   const component = elaborator.instantiate(type, given, at);
   const placed = placeTop({ name, at, component, counts: [] }, report);
-  const describer = new Describer(report);
+  const markdown = options.markdown ? await import("./markdown-text.js") : undefined;
+  const describer = new Describer(report, markdown?.markdownText);
   const list = new DeviceList(describer);
   list.add(placed, { name, base: 0, maps: [] }, "");
   list.settleTitles();
@@ -67,7 +68,7 @@ export function readSystemRdl(
   const description =
     list.devices[0]?.name === name
       ? ""
-      : describer.text(component.properties.get("desc"), at, { instname: name, name: title });
+      : describer.description(component.properties.get("desc"), at, { instname: name, name: title });
   const design = {
     name,
     ...(title && { documentationName: title }),

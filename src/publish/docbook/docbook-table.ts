@@ -1,5 +1,5 @@
 // A stored table as DocBook, before it is indented.
-import { type Cell, type Content, layOut, type Row, spansOf } from "../../../runtime/tables/table-data.js";
+import { type Cell, type Content, layOut, type Row, rowsAsLines, spansOf } from "../../../runtime/tables/table-data.js";
 import { escapeText, escapeXml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
 
@@ -19,12 +19,13 @@ function wrapped(kind: string | undefined, xml: string): string {
   return xml && tags ? tags.join(xml) : xml;
 }
 
-function contentXml(content: Content, { inline }: FinishedTable, lineBreak: string): string {
+function contentXml(content: Content, table: FinishedTable, lineBreak: string): string {
   const parts = spansOf(content).map((span) => {
     if (typeof span === "string") return escapeText(span, lineBreak);
     if (span.kind === "break") return lineBreak;
+    if (span.kind === "table") return contentXml(rowsAsLines(span), table, lineBreak);
     if (span.kind === "anchor") return `<anchor xml:id="${escapeXml(span.id)}"/>`;
-    if (span.kind === "markup") return inline?.get(span.text) ?? span.text;
+    if (span.kind === "markup") return table.inline?.get(span.text) ?? span.text;
     const text = escapeText(span.text, " ");
     if (span.kind === "url") return `<link xl:href="${escapeXml(span.target)}">${text}</link>`;
     return span.kind === "link" ? `<link linkend="${escapeXml(span.target)}">${text}</link>` : wrapped(span.kind, text);

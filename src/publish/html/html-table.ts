@@ -1,7 +1,7 @@
 // A stored table as HTML.
 
 import { onceEach } from "../../../runtime/model/once-each.js";
-import type { Cell, Column, Content, Format, Row } from "../../../runtime/tables/table-data.js";
+import type { Cell, Column, Content, Format, Row, SmallTable } from "../../../runtime/tables/table-data.js";
 import { escapeText, escapeXml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
 
@@ -30,6 +30,12 @@ const CLASSES = {
   literal: "",
 };
 
+function smallTableHtml({ head, rows }: SmallTable): string {
+  const rowHtml = (cells: readonly Content[], tag: string): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${contentHtml(cell, undefined)}</${tag}>`).join("")}</tr>`;
+  return `<table class="small">${rowHtml(head, "th")}${rows.map((row) => rowHtml(row, "td")).join("")}</table>`;
+}
+
 export function contentHtml(content: Content, inline: FinishedTable["inline"], lineBreak = BREAK): string {
   if (typeof content === "string") return escapeText(content, lineBreak);
   let html = "";
@@ -37,6 +43,7 @@ export function contentHtml(content: Content, inline: FinishedTable["inline"], l
     const span = content[at];
     if (typeof span === "string") html += escapeText(span, lineBreak);
     else if (span.kind === "break") html += lineBreak;
+    else if (span.kind === "table") html += lineBreak === BREAK ? smallTableHtml(span) : escapeText(span.text, " ");
     else if (span.kind === "anchor") html += `<a id="${escapeXml(span.id)}"></a>`;
     else if (span.kind === "markup") html += inline?.get(span.text) ?? span.text;
     else if (span.kind === "link") html += `<a href="#${escapeXml(span.target)}">${escapeText(span.text, " ")}</a>`;

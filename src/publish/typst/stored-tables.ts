@@ -104,6 +104,11 @@ class StoredTableWriter {
         if (converted !== undefined) return this.inline.fromHtml(converted);
         return /^[\w .]*$/.test(span.text) ? wrap(span.text) : this.inline.fromHtml(span.text);
       }
+      case "table": {
+        const heads = span.head.map((cell) => `strong(${this.contentCode(cell)})`);
+        const cells = span.rows.flat().map((cell) => this.contentCode(cell));
+        return `box(table(columns:${heads.length},align:left+top,${[...heads, ...cells].join(",")}))`;
+      }
       case "link":
         return this.inline.link(span.target, wrap(span.text));
       case "url":
