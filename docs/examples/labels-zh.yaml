@@ -246,6 +246,17 @@ theme:
     alias: 别名
     These registers are on the Debug Module Interface (DMI), and not on the system's bus. A DMI address is a quarter of the offset.: 这些寄存器位于调试模块接口（DMI）上，不在系统总线上。DMI 地址是偏移的四分之一。
     The memory map does not have these registers, so they may not be on the system's bus.: 存储器映射中没有这些寄存器，它们可能不在系统总线上。
+    renumbered: 改变数值
+    value: 枚举值
+    property: 属性
+    receiver: 接收方
+    address unit: 地址单位
+    address space: 地址空间
+    Effect: 影响
+    breaking: 不兼容
+    compatible: 兼容
+    type name: 类型名
+    alternate: 替代对象
     bit order: 位序
     "Volatile: hardware may change it.": 易变：硬件可能改变它。
     Search: 搜索

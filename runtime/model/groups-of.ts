@@ -8,14 +8,19 @@ export function mapKeyOf(value: unknown): unknown {
   return Array.isArray(value) || isDict(value) ? `\0${repr(value)}` : hash(value);
 }
 
-/** Lists of the items that share a key, in order of first appearance. Any value can be a key. */
-export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+/** Lists of the items that share a key, in order of first appearance. An object is equal only to itself. */
+export function groupsByIdentity<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<unknown, T[]>();
   for (const item of items) {
-    const key = mapKeyOf(keyOf(item));
+    const key = keyOf(item);
     const group = groups.get(key);
     if (group) group.push(item);
     else groups.set(key, [item]);
   }
   return [...groups.values()];
+}
+
+/** The same, where keys are compared as a template would. */
+export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  return groupsByIdentity(items, (item) => mapKeyOf(keyOf(item)));
 }

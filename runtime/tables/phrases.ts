@@ -235,6 +235,15 @@ const REVISIONS = [
   "moved",
   "renamed",
   "resized",
+  "renumbered",
+  "value",
+  "property",
+  "receiver",
+  "address unit",
+  "address space",
+  "Effect",
+  "breaking",
+  "compatible",
   "access",
 ] as const;
 

@@ -7,16 +7,19 @@ import type { Device } from "../../runtime/model/design-model.js";
 import { deviceName, devicesIn } from "../../runtime/model/device-groups.js";
 import { typesOf } from "../../runtime/model/elements.js";
 import { hex } from "../../runtime/model/hex.js";
+import { onceEach } from "../../runtime/model/once-each.js";
 import { elementsOf } from "../../runtime/model/registers/array-elements.js";
-import type { AttributeTable, Details } from "../../runtime/model/registers/attributes.js";
+import type { Value } from "../../runtime/model/registers/attribute-types.js";
 import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../../runtime/model/registers/attributes.js";
 import { bitsAt, ones } from "../../runtime/model/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../runtime/model/registers/entry.js";
 import type { Field } from "../../runtime/model/registers/field.js";
 import { entriesOf } from "../../runtime/model/registers/region-entries.js";
-import { bitsOf, fieldResetText } from "../../runtime/tables/registers/notation.js";
+import { bitsOf, fieldResetText, valueText } from "../../runtime/tables/registers/notation.js";
+import type { Trait, Traits } from "./traits.js";
+import { addProperties, traitsOf, traitsOfRegion } from "./traits.js";
 
-/** A block, register, field or interrupt. What a design does not give is left out, and is then not compared. */
+/** A block, register, field, enumerated value or interrupt. What a design does not give is left out, and is then not compared. */
 export interface Part {
   readonly kind: Change["kind"];
   readonly name: string;
@@ -25,14 +28,13 @@ export interface Part {
   /** Its address, offset, lowest bit or number. */
   readonly place?: string;
   readonly size?: string;
-  /** What software would notice of its access and attributes, by the word for a change in them. */
-  readonly traits?: ReadonlyMap<string, string>;
+  readonly traits?: ReadonlyMap<string, Trait>;
   /** That a block was read from. */
   readonly format?: string;
   readonly reset?: string;
   /** How a message shows where it is, if not as `place` and `size` say. */
   readonly shown?: string;
-  /** A block's type, or the array that a register is in. */
+  /** A block's type. */
   readonly family?: string;
   /** A register's reset where it has no named field, by the bit. */
   readonly spareReset?: { readonly value: bigint; readonly mask: bigint; readonly whole: string };
@@ -42,16 +44,10 @@ export interface Part {
 /** Formats differ in how they write an index and join a group's name to a register's. */
 export const keyOf = ({ kind, name }: Part): string => `${kind} ${name.replace(/\]\[|\./g, "_").replace(/[[\]]/g, "")}`;
 
-function traitsOf(table: AttributeTable, details: Details | undefined, access = ""): Map<string, string> {
-  const traits = new Map([["access", access]]);
-  for (const [name, { noticed }] of Object.entries(table)) {
-    if (!noticed || details?.[name] === undefined) continue;
-    const earlier = traits.get(noticed.word);
-    const text = noticed.text(details[name]);
-    traits.set(noticed.word, earlier ? `${earlier} ${text}` : text);
-  }
-  if (!access) traits.delete("access");
-  return traits;
+function valuePart(value: Value, width: number): Part {
+  const place = valueText(value, width);
+  const name = value.name || place;
+  return { kind: "value", name: value.usage ? `${name} (${value.usage})` : name, place, parts: [] };
 }
 
 function fieldPart(field: Field): Part {
@@ -63,7 +59,7 @@ function fieldPart(field: Field): Part {
     shown: bitsOf(field),
     traits: traitsOf(FIELD_ATTRIBUTES, field.$spec?.details, field.access),
     reset: fieldResetText(field),
-    parts: [],
+    parts: field.values.map((value) => valuePart(value, field.width)),
   };
 }
 
@@ -77,15 +73,8 @@ function spareResetOf(entry: RegisterEntry): Part["spareReset"] {
   return known ? { value: BigInt(value), mask: known & BigInt(ones(entry.size)), whole: hex(value) } : undefined;
 }
 
-/** Readers list a short array element by element, so its name has to be made again. */
-function familyOf(name: string): string | undefined {
-  const general = name.replace(name.includes("[") ? /\[\d+\]/g : /\d+/g, "[n]");
-  return general === name ? undefined : general;
-}
-
 function registerParts(entry: RegisterEntry): Part[] {
   const parts = entry.fields.filter(({ $named }) => $named).map(fieldPart);
-  const family = entry.array ? entry.name : familyOf(entry.name);
   const spareReset = spareResetOf(entry);
   const traits = traitsOf(REGISTER_ATTRIBUTES, entry.details);
   return elementsOf(entry).map(({ name, offset, size }) => ({
@@ -93,17 +82,20 @@ function registerParts(entry: RegisterEntry): Part[] {
     name,
     place: hex(offset),
     size: `${size}`,
-    family,
     spareReset,
     traits,
     parts,
   }));
 }
 
+/** Instances share their entries. */
+const partsOfEntries = onceEach((entries: readonly RegisterEntry[]) => entries.flatMap(registerParts));
+
 function interruptParts({ interrupts }: Device): Part[] {
-  return (interrupts ?? []).map(({ name, numberAtReceiver }, at) => {
+  return (interrupts ?? []).map(({ name, numberAtReceiver, receiver }, at) => {
     const place = numberAtReceiver === undefined || numberAtReceiver === null ? undefined : `${numberAtReceiver}`;
-    return { kind: "interrupt", name: name || `${at}`, place, parts: [] };
+    const traits: Traits = new Map(receiver ? [["receiver", { word: "receiver", text: `${receiver}` }]] : []);
+    return { kind: "interrupt", name: name || `${at}`, place, traits, parts: [] };
   });
 }
 
@@ -122,15 +114,18 @@ function blockParts(device: Device): Part[] {
     const isAlone = regions.length === 1;
     const qualified = device.relocatable || regionName === own ? regionName : `${own}/${regionName}`;
     const hasAddress = base !== undefined && !(device.relocatable && isAlone && !base);
+    const traits = traitsOfRegion(region);
+    if (at === 0) addProperties(traits, device.properties);
     return {
       kind: "block",
+      traits,
       name: isAlone ? own : qualified,
       otherName: device.relocatable ? regionName : undefined,
       place: hasAddress ? hex(base, 8) : undefined,
       size: added(region, "sizeUnknown") ? undefined : hex(nBytes(region)),
       format: added(region, "format"),
       family: `${family} ${at}`,
-      parts: [...entriesOf(region).flatMap(registerParts), ...(at === 0 ? interruptParts(device) : [])],
+      parts: [...partsOfEntries(entriesOf(region)), ...(at === 0 ? interruptParts(device) : [])],
     };
   });
 }

@@ -10,7 +10,7 @@ const layoutOf = ({ parts }: Part): string => parts.map(({ place, size }) => `${
 
 /** Something else that has taken a place is not the same thing under a new name. */
 function resembles(before: Part, after: Part): boolean {
-  if (before.kind === "field") return before.size === after.size;
+  if (before.kind === "field" || before.kind === "value") return before.size === after.size;
   const names = new Set(before.parts.map(keyOf));
   return layoutOf(before) === layoutOf(after) || after.parts.some((part) => names.has(keyOf(part)));
 }

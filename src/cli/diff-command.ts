@@ -1,6 +1,7 @@
 import { Fault } from "../../runtime/jinja/fault.js";
 import type { Change } from "../../runtime/model/comparison.js";
 import { devicesIn } from "../../runtime/model/device-groups.js";
+import { changesAsMarkdown, changesAsText } from "../changes/change-reports.js";
 import { Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { prepareWithChanges } from "../manual/earlier-design.js";
@@ -10,21 +11,19 @@ import { DESIGN_FLAGS, JOB_FLAGS, requestFrom } from "./job-flags.js";
 import { messageOf, tell } from "./run-command.js";
 
 const FLAGS = {
-  format: { choices: ["text", "json"], help: "how to print the changes (default: text)" },
+  format: { choices: ["text", "json", "markdown"], help: "how to print the changes (default: text)" },
+  "fail-on": { choices: ["any", "breaking"], help: "the changes that make the exit code 1 (default: any)" },
   config: { value: "FILE", help: "take the fixups and the editions from this config" },
   directories: JOB_FLAGS.directories,
   edition: JOB_FLAGS.edition,
   ...DESIGN_FLAGS,
 } as const;
 
-const EVENTS = ["new", "gone", "moved", "renamed", "resized"];
-
-function lineOf({ kind, name, change, before, after }: Change): string {
-  const isEvent = EVENTS.includes(change);
-  const words = isEvent ? `is ${change}` : `has another ${change}`;
-  const values = isEvent ? [before, after].filter(Boolean).join(" -> ") : `${before ?? "none"} -> ${after ?? "none"}`;
-  return `${kind} ${name} ${words}${values && `: ${values}`}\n`;
-}
+const WRITERS = {
+  text: changesAsText,
+  json: (changes: readonly Change[]): string => `${JSON.stringify(changes, null, 2)}\n`,
+  markdown: changesAsMarkdown,
+};
 
 export const command: Command<typeof FLAGS> = {
   usage: "diff OLD NEW [FLAGS]",
@@ -40,8 +39,9 @@ export const command: Command<typeof FLAGS> = {
       if (!devicesIn(job.document.design).length) throw new Fault("this file holds no block", { file: later });
       const { run } = await prepareWithChanges(job, [earlier], reader);
       const changes = run.comparison?.changes ?? [];
-      writeOut(values.format === "json" ? `${JSON.stringify(changes, null, 2)}\n` : changes.map(lineOf).join(""));
-      return changes.length ? 1 : 0;
+      writeOut(WRITERS[values.format ?? "text"](changes));
+      const failing = values["fail-on"] === "breaking" ? changes.filter(({ breaking }) => breaking) : changes;
+      return failing.length ? 1 : 0;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       tell(messageOf(error));

@@ -6,7 +6,7 @@ import { isDict } from "../../runtime/jinja/values.js";
 import { regionsOf } from "../../runtime/model/addresses.js";
 import type { Device, Element } from "../../runtime/model/design-model.js";
 import { deviceName, devicesIn } from "../../runtime/model/device-groups.js";
-import { groupsOf } from "../../runtime/model/groups-of.js";
+import { groupsByIdentity } from "../../runtime/model/groups-of.js";
 import { DesignReport, REPORTS, reportOn } from "../../runtime/model/validation/design-report.js";
 import { keepMarkedLines, markedLinesOf } from "../../runtime/tables/marked-lines.js";
 import { shown } from "../files/file-errors.js";
@@ -145,7 +145,7 @@ export async function readDesignFiles(
   if (missing) throw new Fault("there is no such folder of libraries", { file: shown(missing) });
   const hasSystemRdl = files.some(isSystemRdl);
   const designs: Element[] = [];
-  for (const set of groupsOf(files, setOf)) {
+  for (const set of groupsByIdentity(files, setOf)) {
     // Beside SystemRDL, the top and the parameters are that one's.
     const isBeside = hasSystemRdl && !isSystemRdl(set[0]);
     const own = isBeside ? { ...options, top: undefined, parameters: undefined } : options;

@@ -101,7 +101,7 @@ test("the command prints text or JSON, and its exit code tells changes from erro
   const name = `{U0, U1}.${register.name}${register.count ? "[n]" : ""}`;
   expect(await here.run("diff", "old", "now")).toMatchObject({
     status: 1,
-    stdout: `register ${name} is resized: 32 -> 64\n`,
+    stdout: `register ${name} is resized: 32 -> 64 (breaking)\n`,
   });
   expect(JSON.parse((await here.run("diff", "old", "now", "--format", "json")).stdout)).toMatchObject([
     { change: "resized", blocks: ["U0", "U1"] },
@@ -111,7 +111,7 @@ test("the command prints text or JSON, and its exit code tells changes from erro
 
   here.write("t/Top.jinja2", "= Mine");
   await publish(here, "now", "m.html", { previous: here.at("old"), directories: [here.at("t")], sections: ["Top"] });
-  expect(tablesOf(here.read("m.html"))[0].rows[1]).toEqual([name, "register", "resized", "32", "64"]);
+  expect(tablesOf(here.read("m.html"))[0].rows[1]).toEqual([name, "register", "resized", "32", "64", "breaking"]);
 });
 
 test("two new blocks that are alike in everything are both listed", async () => {

@@ -6,7 +6,7 @@ const view = (name) => ({ kind: "mode", name, description: "", alternateOf: "" }
 const SAMPLES = {
   text: ["Some words", "Other words"],
   word: ["one", "another"],
-  name: ["OTHER", "THIRD"],
+  name: ["OTHER", undefined],
   flag: [true, undefined],
   notes: [["A note."], ["One.", "Two."]],
   view: [view("fast"), view("slow")],

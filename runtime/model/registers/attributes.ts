@@ -18,6 +18,7 @@ import {
   WORD,
 } from "./attribute-types.js";
 import {
+  allowsAsMuch,
   CONSTRAINT_PHRASES,
   constraintText,
   constraintWord,
@@ -32,6 +33,8 @@ export interface Noticed<T> {
   /** Attributes with the same word are one change. */
   readonly word: string;
   text(value: T): string;
+  /** True if software that was written for the old value works with the new. Without it, every change is breaking. */
+  isCompatible?(before: T | undefined, after: T | undefined): boolean;
 }
 
 export interface Shown<T> {
@@ -50,8 +53,8 @@ export interface AttributeSpec<T = unknown, Name extends string = string, Unset 
   readonly type: AttributeType<T>;
   /** What templates call it, and what they see where the design does not give it. */
   readonly getter?: readonly [name: Name, unset: Unset];
-  /** Left out for prose, and for what software cannot notice. */
-  readonly noticed?: Noticed<T>;
+  /** Left out for prose. Enumerated values and properties are compared one by one, in src/changes/. */
+  readonly noticed?: Noticed<NoInfer<T>>;
   /** If tables show it as a mark or a sentence. */
   readonly shown?: Shown<T>;
   /** No table shows it, so registers that differ in it can share one. */
@@ -66,6 +69,8 @@ const attribute = <T, const Name extends string = never, Unset = never>(
 
 const remark = (sentence: string): Effect => ({ mark: "", sentence });
 const yes = (): string => "yes";
+const always = (): boolean => true;
+const onceGone = (_: unknown, after: unknown): boolean => after === undefined;
 const itself = (word: string): string => word;
 
 /** `when` is "write" or "read". */
@@ -110,44 +115,58 @@ export const FIELD_ATTRIBUTES = {
   readEffect: attribute({ key: "rdAction", type: effect("RegFieldRdAction"), ...sideEffect(READ_EFFECTS, "read") }),
   title,
   /** The design calls it reserved, whatever its name. */
-  reserved: attribute({ key: "reserved", type: FLAG, noticed: { word: "reservation", text: yes } }),
+  reserved: attribute({
+    key: "reserved",
+    type: FLAG,
+    noticed: { word: "reservation", text: yes, isCompatible: onceGone },
+  }),
   writeConstraint: attribute({
     key: "writeConstraint",
     type: CONSTRAINT,
     getter: ["write_constraint", null],
-    noticed: { word: "write constraint", text: constraintWord },
+    noticed: { word: "write constraint", text: constraintWord, isCompatible: allowsAsMuch },
     shown: { effect: (constraint) => remark(constraintText(constraint)), phrases: CONSTRAINT_PHRASES },
   }),
   volatile: attribute({
     key: "volatile",
     type: STRICT_FLAG,
     getter: ["volatile", false],
-    noticed: { word: "volatility", text: yes },
+    noticed: { word: "volatility", text: yes, isCompatible: onceGone },
     shown: { effect: () => VOLATILE, effects: [VOLATILE], isMarkOnly: true },
   }),
   properties,
   notes,
   /** SVD's `headerEnumName`, or else the name that the design gives its list of values. */
-  enumerationName: attribute({ key: "enumerationName", type: WORD, getter: ["enumeration_name", ""], isUnseen: true }),
+  enumerationName: attribute({
+    key: "enumerationName",
+    type: WORD,
+    getter: ["enumeration_name", ""],
+    noticed: { word: "type name", text: itself, isCompatible: always },
+    isUnseen: true,
+  }),
 };
 
 export const REGISTER_ATTRIBUTES = {
   title,
   /** Another register at this address, of which this is a second view. */
-  alternateOf: attribute({ key: "alternateOf", type: NAME }),
+  alternateOf: attribute({
+    key: "alternateOf",
+    type: NAME,
+    noticed: { word: "alternate", text: yes, isCompatible: always },
+  }),
   /** The mode, or the alternate group or cluster, that it belongs to. */
   view: attribute({
     key: "view",
     type: VIEW,
     getter: ["view", null],
-    noticed: { word: "view", text: ({ name }) => name },
+    noticed: { word: "view", text: ({ name }) => name, isCompatible: onceGone },
   }),
   /** `secure`, `non-secure` or `privileged`. */
   protection: attribute({
     key: "protection",
     type: WORD,
     getter: ["protection", ""],
-    noticed: { word: "protection", text: itself },
+    noticed: { word: "protection", text: itself, isCompatible: onceGone },
     shown: { effect: (word) => remark(`It needs ${word} access.`), phrases: ["It needs {protection} access."] },
   }),
   /** Its type in C. */
@@ -165,7 +184,13 @@ export const REGISTER_ATTRIBUTES = {
   arrayName: attribute({ key: "arrayName", type: WORD }),
   properties,
   /** The name of its definition. */
-  typeName: attribute({ key: "typeName", type: WORD, getter: ["type_name", ""], isUnseen: true }),
+  typeName: attribute({
+    key: "typeName",
+    type: WORD,
+    getter: ["type_name", ""],
+    noticed: { word: "type name", text: itself, isCompatible: always },
+    isUnseen: true,
+  }),
   /** A neighbour at another address, whose bits it reads and writes. Tables have it among the notes. */
   aliasOf: attribute({
     key: "aliasOf",

@@ -2,7 +2,7 @@
 import type { Int } from "../../jinja/values.js";
 import { originOf, unitBitsOf } from "../addresses.js";
 import type { MemoryRegion } from "../design-model.js";
-import { groupsOf } from "../groups-of.js";
+import { groupsByIdentity } from "../groups-of.js";
 import { elementAt } from "./array-elements.js";
 import { plus, times } from "./bits.js";
 import { type Declared, declarationsOf, firstNameOf, keyOfStep } from "./declarations.js";
@@ -127,7 +127,7 @@ function membersAt(depth: number, all: readonly Declared[], region: MemoryRegion
   const neighbours = new Map(
     all.map(({ steps }) => [firstNameOf(steps[depth]), withoutPlaceholder(steps[depth].name)]),
   );
-  const members = groupsOf(all, keyOf).map((same) => {
+  const members = groupsByIdentity(all, keyOf).map((same) => {
     const [first] = same;
     if (isRegister(first)) return registerMember(first, region, neighbours);
     return clusterMember(first.steps[depth], membersAt(depth + 1, same, region), region);

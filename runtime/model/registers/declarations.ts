@@ -2,7 +2,7 @@
 // changed one element of an array, or taken it away.
 
 import type { Int } from "../../jinja/values.js";
-import { groupsOf } from "../groups-of.js";
+import { groupsByIdentity } from "../groups-of.js";
 import { onceEach } from "../once-each.js";
 import { countOf, elementsOf, namePatternOf, textAt } from "./array-elements.js";
 import { plus, times } from "./bits.js";
@@ -103,7 +103,7 @@ function alone(entry: RegisterEntry): Declared {
 export function declarationsOf(entries: readonly RegisterEntry[]): Declared[] {
   const keyOf = (entry: RegisterEntry): unknown =>
     entry.details?.hierarchy ? keyOfSteps(entry.details.hierarchy) : entry;
-  return groupsOf(entries, keyOf).flatMap((same) => {
+  return groupsByIdentity(entries, keyOf).flatMap((same) => {
     const steps = same[0].details?.hierarchy;
     const declared = steps && { steps, entries: same.toSorted(byOffset) };
     return declared && holds(declared) ? declared : same.map(alone);

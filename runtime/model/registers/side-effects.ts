@@ -85,3 +85,12 @@ export function constraintText({ kind, minimum, maximum }: WriteConstraint): str
 export function constraintWord({ kind, minimum, maximum }: WriteConstraint): string {
   return kind === "range" ? `${minimum ?? 0}..${maximum ?? ""}` : kind;
 }
+
+/** True if each value that could be written before still can. */
+export function allowsAsMuch(before: WriteConstraint | undefined, after: WriteConstraint | undefined): boolean {
+  if (!after) return true;
+  if (before?.kind !== "range" || after.kind !== "range") return false;
+  const reachesAsHigh =
+    after.maximum === undefined || (before.maximum !== undefined && after.maximum >= before.maximum);
+  return reachesAsHigh && (after.minimum ?? 0) <= (before.minimum ?? 0);
+}

@@ -3,7 +3,7 @@
 import { ascending } from "../../../runtime/jinja/comparisons.js";
 import { type Int, isDict } from "../../../runtime/jinja/values.js";
 import type { Element } from "../../../runtime/model/design-model.js";
-import { groupsOf } from "../../../runtime/model/groups-of.js";
+import { groupsByIdentity } from "../../../runtime/model/groups-of.js";
 import { FIELD_ATTRIBUTES } from "../../../runtime/model/registers/attributes.js";
 import { bitsAt, minus, plus } from "../../../runtime/model/registers/bits.js";
 import { readDetails } from "../../../runtime/model/registers/details.js";
@@ -85,7 +85,7 @@ function wideGroupsIn(run: readonly RunField[]): Set<string> {
   const isWide = (same: readonly RunField[]): boolean =>
     same.length === 8 &&
     same.every(({ name, lsb, width }, at) => width === 8 && lsb === same[0].lsb + 8 * at && name.endsWith(`_${at}`));
-  const groups = groupsOf(run, ({ group }) => group).filter(isWide);
+  const groups = groupsByIdentity(run, ({ group }) => group).filter(isWide);
   return new Set(groups.map(([{ group }]) => group).filter(Boolean));
 }
 
@@ -131,7 +131,7 @@ const leaderOf = ({ fields }: Formed): RunField => fields.find(isNamed) ?? field
 /** Its group's name if it is all of that group. Otherwise that of its one field, or its group's with a number. */
 function namesOf(registers: readonly Formed[]): Map<Formed, string> {
   const names = new Map<Formed, string>();
-  for (const same of groupsOf(registers, (each) => leaderOf(each).group || each)) {
+  for (const same of groupsByIdentity(registers, (each) => leaderOf(each).group || each)) {
     for (const [at, register] of same.entries()) {
       const { group, name } = leaderOf(register);
       const isOwn = register.fields.filter(isNamed).length === 1 && name.startsWith(group);
@@ -146,7 +146,9 @@ function namesOf(registers: readonly Formed[]): Map<Formed, string> {
 export function registersOfMap(peripheral: Element, shift: Int, mayBeWide: boolean, report: Report): Declaration[] {
   const fields = fieldsIn(peripheral).filter(({ width }) => width > 0);
   report.spend({ where: peripheral }, fields.length);
-  const runs = groupsOf(fields, ({ byteOffset }) => byteOffset).map((run) => run.toSorted((a, b) => a.lsb - b.lsb));
+  const runs = groupsByIdentity(fields, ({ byteOffset }) => byteOffset).map((run) =>
+    run.toSorted((a, b) => a.lsb - b.lsb),
+  );
   const registers = runs.flatMap((run) => registersOfRun(run, mayBeWide)).filter((each) => each.fields.some(isNamed));
   registers.sort((a, b) => ascending(a.offset, b.offset));
   const names = namesOf(registers);
