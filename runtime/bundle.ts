@@ -3,6 +3,7 @@
 import { BUILTINS } from "./builtins.generated.js";
 import type { Sink } from "./jinja/environment.js";
 import { extended } from "./jinja/extensions.js";
+import type { Place } from "./jinja/fault.js";
 import { Fault, toFault } from "./jinja/fault.js";
 import type { Vocabulary } from "./jinja/render-run.js";
 import { copyOf, renderTemplate, variablesOf } from "./jinja/render-template.js";
@@ -11,6 +12,7 @@ import { isDict, type Keywords } from "./jinja/values.js";
 import type { Element } from "./model/design-model.js";
 import { devicesIn, partBlocks } from "./model/device-groups.js";
 import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./model/editions/edition.js";
+import { placeInDesign, Traces } from "./model/editions/traces.js";
 import { unwrapDesign } from "./model/elements.js";
 import { checkDesign, placeWrongValue } from "./model/validation/check-design.js";
 import { type DesignReport, reportOn } from "./model/validation/design-report.js";
@@ -79,7 +81,17 @@ const NO_BLOCKS =
 function applyEditionAfter(earlier: Excluded | "self", run: DocumentRun, design: unknown): Excluded {
   const { edition } = run.settings;
   if (earlier === "self") return applyEdition(edition, design, run.warn, () => true);
-  return applyEdition(edition, design, run.warn, (pattern) => earlier.matched.has(pattern), earlier.secrets);
+  return applyEdition(edition, design, run.warn, (pattern) => earlier.matched.has(pattern), earlier);
+}
+
+/** What looks for excluded names in the output; nothing if there are none. `placeOfText` knows the user's prose. */
+export function tracesFor(
+  { excluded, run, document }: Prepared,
+  placeOfText?: (word: string) => Place | undefined,
+): Traces | undefined {
+  if (!excluded.secrets.size && !excluded.named.size) return undefined;
+  const placeOf = (word: string): Place | undefined => placeOfText?.(word) ?? placeInDesign(document.design, word);
+  return new Traces(excluded, run.settings.edition?.allow ?? [], run.warn, placeOf);
 }
 
 export class Bundle {
@@ -161,7 +173,9 @@ export class Bundle {
   renderDocument(given: Document, options: Omit<DocumentOptions, "warn"> & { warn?: Tell } = {}): string {
     const warnings = new Warnings((message) => options.warn?.(message), {});
     warnings.release(warningLevelsOf(this.roots, given.scribblec));
-    const text = this.renderPrepared(this.prepare(given, { ...options, warn: warnings.add }));
+    const prepared = this.prepare(given, { ...options, warn: warnings.add });
+    const text = this.renderPrepared(prepared);
+    tracesFor(prepared)?.scan(text);
     warnings.settle();
     return text;
   }

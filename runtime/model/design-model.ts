@@ -39,6 +39,7 @@ export interface EnclosingMap extends Element {
   description: string;
   typeName: string;
   baseAddress: Int;
+  properties: Element;
 }
 
 export interface Interrupt extends Element {

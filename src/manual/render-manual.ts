@@ -1,6 +1,8 @@
 // From a design to a finished manual, in the format that the output's name asks for.
+
 import path from "node:path";
 import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
+import { tracesFor } from "../../runtime/bundle.js";
 import type { Outputs } from "../files/outputs.js";
 import { isFolder } from "../files/reader.js";
 import { publisherFor } from "../publish/formats.js";
@@ -69,7 +71,7 @@ async function publishWith(publish: Publisher, rendering: Rendering): Promise<vo
     design: prepared.document.design,
     settings: prepared.run.settings,
     labels: prepared.run.labels,
-    secrets: prepared.excluded.secrets,
+    traces: tracesFor(prepared, (word) => origins.placeOfText(word)),
     configFolder,
     reader: outputs.reader,
     chromium: request.chromium ?? configuredBrowser,

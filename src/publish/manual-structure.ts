@@ -1,8 +1,10 @@
 // Gathers a manual's headings, captions and terms while its prose is converted. Their words are HTML, in any format.
+
 import { decodeEntities } from "../../runtime/jinja/entities.js";
 import { slug } from "../../runtime/tables/ids.js";
 import { type Brand, brandOf } from "./brand.js";
 import { titleHtml } from "./html/html-table.js";
+import { scanManual } from "./leaks.js";
 import type { Manual } from "./manual.js";
 import { type Mark, type MarkKind, mark, splitAtMarks } from "./marks.js";
 import { type Converted, convertProse, tablesIn } from "./prose/convert.js";
@@ -145,9 +147,16 @@ function handlersFor(manual: Manual, { chapters, terms, tables, figures, registe
 }
 
 /** `own` writes the blocks of one format. */
-export async function convertStructured(manual: Manual, backend: "html5" | "pdf", own: Handlers): Promise<Body> {
+export async function convertStructured(
+  manual: Manual,
+  backend: "html5" | "pdf",
+  own: Handlers,
+  isTypst = false,
+): Promise<Body> {
   const gathered: Gathered = { chapters: [], terms: [], tables: [], figures: [], registers: new Map() };
-  const { document, header, text, restyled } = await convertProse(manual, backend, own, handlersFor(manual, gathered));
+  const converted = await convertProse(manual, backend, own, handlersFor(manual, gathered));
+  scanManual(manual, converted, isTypst);
+  const { document, header, text, restyled } = converted;
   const footnotes = document.footnotes.map(({ index, text }) => ({ index, text: manual.origins.unmarked(text) }));
   return {
     titleHtml: document.header?.title ?? "",

@@ -1,3 +1,4 @@
+import type { Traces } from "../../runtime/model/editions/traces.js";
 import type { Warn, WarningKind } from "../../runtime/model/warnings.js";
 import type { Chosen } from "../../runtime/scribble/settings/merge.js";
 import type { Labels } from "../../runtime/tables/labels.js";
@@ -16,8 +17,8 @@ export interface Manual {
   readonly design: unknown;
   readonly settings: Chosen;
   readonly labels: Labels;
-  /** The names that the edition leaves out. */
-  readonly secrets: ReadonlySet<string>;
+  /** There if the edition leaves anything out. */
+  readonly traces: Traces | undefined;
   /** Where the files that the config's theme names are. */
   readonly configFolder: string;
   readonly reader: Reader;

@@ -1,11 +1,12 @@
 // The manual as AsciiDoc, which another Asciidoctor will read from the output's folder.
+
 import path from "node:path";
 import type { Bundle, Prepared } from "../../runtime/bundle.js";
+import { tracesFor } from "../../runtime/bundle.js";
 import { FILE_MACRO } from "../../runtime/scribble/paths.js";
 import { Draft } from "../files/draft.js";
 import type { Outputs } from "../files/outputs.js";
 import { warnOfName } from "./formats.js";
-import { warnOfSecrets } from "./leaks.js";
 import type { Origin, Origins } from "./origins.js";
 import { dataUrlOf, isUrl } from "./sources.js";
 
@@ -47,12 +48,13 @@ export function writeAsciiDoc(
   const draft = new Draft(output);
   outputs.check(output);
   try {
-    const { secrets } = prepared.excluded;
+    const traces = tracesFor(prepared, (word) => origins.placeOfText(word));
     const watched = (text: string): void => {
-      warnOfSecrets(text.replace(/data:[\w/+]+;base64,[\w+/=]*/g, ""), { secrets, origins, warn: outputs.warn });
+      traces?.scanPart(text);
       draft.add(text);
     };
-    bundle.renderPrepared(prepared, secrets.size ? watched : draft.add);
+    bundle.renderPrepared(prepared, watched);
+    traces?.scanPart("\n");
     rendered();
     warnOfName(output, prepared.builtIn || prepared.run.wroteTable, outputs.warn);
     outputs.settle(output);

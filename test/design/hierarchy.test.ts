@@ -95,7 +95,14 @@ test("a map that holds only maps keeps its name and description", async () => {
     addrmap audio_t { name = "Audio"; desc = "Power it up."; leaf codec; }; addrmap top { audio_t audio @0x100; };`;
   const template = "{{ scope.design.components[0].enclosingMaps | tojson }}";
   expect(JSON.parse(await rendered("d.rdl", design, {}, template))).toEqual([
-    { name: "audio", title: "Audio", description: "Power it up.", typeName: "audio_t", baseAddress: 256 },
+    {
+      name: "audio",
+      title: "Audio",
+      description: "Power it up.",
+      typeName: "audio_t",
+      baseAddress: 256,
+      properties: {},
+    },
   ]);
 });
 

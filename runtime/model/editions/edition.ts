@@ -7,12 +7,17 @@ import type { Device } from "../design-model.js";
 import { deviceName, devicesIn, isDevice } from "../device-groups.js";
 import { entriesOf } from "../registers/region-entries.js";
 import type { Warn } from "../warnings.js";
-import { exclude, namesOfBlock } from "./exclusion.js";
+import type { Removal } from "./exclusion.js";
+import { exclude } from "./exclusion.js";
+import type { Exclusion } from "./exclusion-rules.js";
+import { exclusionText, namesOfBlock } from "./exclusion-rules.js";
 import { isDistinctive, type Names, namesByBlock, Redaction, renameTypes } from "./secrets.js";
 
 export interface ChosenEdition {
   readonly name: string;
-  readonly exclude: readonly string[];
+  readonly exclude: readonly Exclusion[];
+  /** The names that may stay in the output, though they have an excluded one in them. */
+  readonly allow: readonly string[];
 }
 
 export interface Excluded {
@@ -20,11 +25,18 @@ export interface Excluded {
   readonly names: ReadonlySet<string>;
   /** Those that nothing in the edition has, and that are no ordinary words. */
   readonly secrets: ReadonlySet<string>;
+  /** Those of what the edition names itself, even if something that is kept has the same. */
+  readonly named: ReadonlySet<string>;
   /** The patterns that named something. */
   readonly matched: ReadonlySet<string>;
 }
 
-export const NOTHING_EXCLUDED: Excluded = { names: new Set(), secrets: new Set(), matched: new Set() };
+export const NOTHING_EXCLUDED: Excluded = {
+  names: new Set(),
+  secrets: new Set(),
+  named: new Set(),
+  matched: new Set(),
+};
 
 /** Every path that a pattern of this many parts could have meant. */
 function pathsIn(devices: readonly Device[], depth: number): string[] {
@@ -61,24 +73,40 @@ function redact(
   new Redaction(secrets, found("the design")).value(design, isDevice);
 }
 
-function namesNothing(design: unknown, edition: string, pattern: string): Fault {
+function namesNothing(design: unknown, edition: string, pattern: Exclusion): Fault {
+  if (typeof pattern !== "string")
+    return new Fault(
+      `the edition "${edition}" excludes the property "${pattern.property}", which nothing in the design has set`,
+    );
   const depth = Math.min(3, pattern.split(".").length);
   const hint = didYouMean(pattern, pathsIn(devicesIn(design), depth));
   return new Fault(`the edition "${edition}" excludes "${pattern}", which names nothing in the design${hint}`);
 }
 
-/** `excused` says which patterns may name nothing. `known` are the secrets of an earlier design. */
+/** Each without its indices and the clusters round it. An element of an array that stays gives no name away. */
+function ownNames(named: Removal["named"], kept: ReadonlyMap<Device, ReadonlySet<string>>): string[] {
+  const stemOf = (name: string): string => name.replace(/\[\w+\]|@.*/g, "");
+  const isElement = (name: string): boolean => name.includes("[");
+  const stemsOf = (names: Iterable<string>): string[] =>
+    [...names].filter(isElement).flatMap((name) => [stemOf(name), ...stemOf(name).split(".")]);
+  const keptArrays = new Set([...kept.values()].flatMap(stemsOf));
+  const names = [...named.values()].flatMap((each) => [...each]);
+  const whole = names.filter((name) => !isElement(name) || !keptArrays.has(stemOf(name)));
+  return whole.map((name) => stemOf(name).replace(/^.*\./, ""));
+}
+
+/** `excused` says which patterns may name nothing. `earlier` is what an earlier design has lost. */
 export function applyEdition(
   edition: ChosenEdition | undefined,
   design: unknown,
   warn: Warn,
   excused: (pattern: string) => boolean,
-  known: Iterable<string> = [],
+  earlier: Excluded = NOTHING_EXCLUDED,
 ): Excluded {
   if (!edition?.exclude.length) return NOTHING_EXCLUDED;
   const before = namesByBlock(design);
-  const matched = exclude(design, edition.exclude);
-  const idle = edition.exclude.find((pattern) => !matched.has(pattern) && !excused(pattern));
+  const { matched, named } = exclude(design, edition.exclude);
+  const idle = edition.exclude.find((each) => !matched.has(exclusionText(each)) && !excused(exclusionText(each)));
   if (idle !== undefined) throw namesNothing(design, edition.name, idle);
 
   const after = namesByBlock(design);
@@ -86,7 +114,7 @@ export function applyEdition(
   const lostBy = (device: Device): string[] =>
     [...(before.get(device) ?? [])].filter((name) => !after.get(device)?.has(name));
   const names = new Set([...before.keys()].flatMap(lostBy));
-  const secrets = new Set([...names, ...known].filter((name) => !kept.has(name) && isDistinctive(name)));
+  const secrets = new Set([...names, ...earlier.secrets].filter((name) => !kept.has(name) && isDistinctive(name)));
   const goneBlocks = [...before.keys()].filter((device) => !after.has(device)).flatMap(namesOfBlock);
   renameTypes(design, new Set(goneBlocks.filter((name) => !kept.has(name))));
   const lost = new Map<Device, string[]>();
@@ -95,5 +123,5 @@ export function applyEdition(
     lost.set(device, gone);
   }
   redact(warn, design, secrets, lost);
-  return { names, secrets, matched };
+  return { names, secrets, matched, named: new Set([...ownNames(named, after), ...earlier.named]) };
 }

@@ -1,23 +1,20 @@
-// Takes out of a design what an edition's patterns name: `BLOCK`, `BLOCK.REGISTER` or `BLOCK.REGISTER.FIELD`.
+// Takes out of a design what an edition excludes.
 
 import { isDict } from "../../jinja/values.js";
 import { regionsOf } from "../addresses.js";
 import type { Device, Element, FieldGroup, MemoryRegion, RegisterField } from "../design-model.js";
-import { deviceName, devicesIn } from "../device-groups.js";
-import { typesOf } from "../elements.js";
-import { groupsOf } from "../groups-of.js";
+import { devicesIn } from "../device-groups.js";
 import { namesOf } from "../registers/array-elements.js";
+import type { Field } from "../registers/field.js";
+import type { HierarchyStep } from "../registers/hierarchy-steps.js";
+import { hierarchyShape } from "../registers/hierarchy-steps.js";
 import { bareName } from "../registers/instances.js";
 import { entriesOf } from "../registers/region-entries.js";
-import { Globs, JOINT } from "./globs.js";
+import type { Exclusion, ExclusionRule } from "./exclusion-rules.js";
+import { namesOfBlock, PropertyRule, patternsByDevice } from "./exclusion-rules.js";
 
 /** The lists of a block whose items a pattern can name as it does a register. */
-export const NAMED_LISTS = ["interrupts", "ports", "busInterfaces", "parameters"];
-
-export const namesOfBlock = (device: Device): string[] => [
-  deviceName(device),
-  ...regionsOf(device).flatMap(({ name }) => (name ? [name, name.replace(/@.*/, "")] : [])),
-];
+export const NAMED_LISTS = ["interrupts", "ports", "busInterfaces", "parameters", "signals"];
 
 /** A register goes by its name with and without its instance's words, and an array also without its indices. */
 function spellings(names: readonly (string | undefined)[], region: MemoryRegion): string[] {
@@ -54,123 +51,130 @@ function reserved({ bitRange, description = {}, _types }: RegisterField): Regist
   };
 }
 
-/** The patterns that start with one block. `matched` gets each once it has named something. */
-class BlockPatterns {
-  readonly block: string;
-  /** Those that name nothing inside it. */
-  readonly whole: readonly string[];
-  readonly hasParts: boolean;
-  /** What follows the block, as a register, and as a register and a field. A register's name may have dots. */
-  readonly #registers: Globs<string>;
-  readonly #fields: Globs<string> | undefined;
+/** What has gone from one block. */
+class BlockExclusion {
+  /** Of what a rule has named itself, and not of what was inside that. */
+  readonly named = new Set<string>();
 
   constructor(
-    patterns: readonly string[],
-    readonly matched: Set<string>,
-  ) {
-    this.block = blockOf(patterns[0]);
-    this.whole = patterns.filter((pattern) => pattern === this.block);
-    const deeper = patterns.filter((pattern) => pattern !== this.block);
-    const rests = deeper.map((pattern) => [pattern.slice(this.block.length + 1), pattern] as const);
-    const dotted = rests.filter(([rest]) => rest.includes("."));
-    const joined = dotted.map(([rest, pattern]) => [rest.replace(/\.(?=[^.]*$)/, JOINT), pattern] as const);
-    this.hasParts = deeper.length > 0;
-    this.#registers = new Globs(rests);
-    this.#fields = joined.length ? new Globs(joined) : undefined;
+    readonly rules: readonly ExclusionRule[],
+    readonly byProperty: PropertyRule,
+  ) {}
+
+  /** Every rule is tried, so that each is known to have matched. */
+  #any(test: (rule: ExclusionRule) => boolean): boolean {
+    return this.rules.filter(test).length > 0;
   }
 
-  #note(patterns: readonly string[]): boolean {
-    for (const pattern of patterns) this.matched.add(pattern);
-    return patterns.length > 0;
+  #isInSecretCluster(steps: readonly HierarchyStep[] = []): boolean {
+    const secret = steps.filter(({ properties }) => this.byProperty.isSetIn(properties));
+    for (const { name, dimensions } of secret) this.named.add(dimensions.length ? name.replaceAll("%s", "0") : name);
+    return secret.length > 0;
   }
 
-  hasRegister(names: readonly string[]): boolean {
-    return this.#note(this.#registers.matching(names));
+  #touches(region: MemoryRegion): boolean {
+    return entriesOf(region).some((entry) => {
+      const { details } = entry;
+      const register = {
+        names: spellings([entry.name, details?.arrayName, ...namesOf(entry)], region),
+        properties: details?.properties,
+      };
+      const hasField = ({ name, $named, $spec }: Field): boolean =>
+        $named &&
+        this.#any((rule) =>
+          rule.hasField(register, { names: spellings([name], region), properties: $spec?.details?.properties }),
+        );
+      return (
+        this.#any((rule) => rule.hasRegister(register)) ||
+        this.#isInSecretCluster(details?.hierarchy) ||
+        entry.fields.some(hasField)
+      );
+    });
   }
 
-  hasField(registerNames: readonly string[], names: readonly string[]): boolean {
-    if (!this.#fields) return false;
-    const paths = registerNames.flatMap((register) => names.map((name) => register + JOINT + name));
-    return this.#note(this.#fields.matching(paths));
+  /** The region gets a view of its own, since instances may share theirs. */
+  #excludeRegisters(region: MemoryRegion): void {
+    if (!this.#touches(region)) return;
+    const view = region.registerMap ?? {};
+    const groups = new Map((view.groups ?? []).map((group) => [group.name, group]));
+    const keptGroups = new Set<unknown>();
+    /** The descriptions that go with the fields. A register of one field often repeats that field's. */
+    const lostTexts = new Set<string>();
+    const registerFields: RegisterField[] = [];
+    for (const field of view.registerFields ?? []) {
+      const { name = "", group, description, properties } = field.description ?? {};
+      const own = groups.get(group);
+      const register = { names: spellings([group || name, own?.array?.name], region), properties: own?.properties };
+      const isNamed = this.#any((rule) => rule.hasRegister(register));
+      if (isNamed) this.named.add(`${group || name}`);
+      if (this.#isInSecretCluster(hierarchyShape(own?.hierarchy)) || isNamed) continue;
+      const isExcluded = this.#any((rule) => rule.hasField(register, { names: spellings([name], region), properties }));
+      keptGroups.add(group);
+      if (isExcluded && name !== "reserved") this.named.add(`${name}`);
+      if (isExcluded && description) lostTexts.add(`${group}\n${description}`);
+      registerFields.push(isExcluded ? reserved(field) : field);
+    }
+    const withoutText = (group: FieldGroup): FieldGroup =>
+      lostTexts.has(`${group.name}\n${group.description}`)
+        ? { ...group, description: "", array: group.array && { ...group.array, description: "" } }
+        : group;
+    region.registerMap = {
+      ...view,
+      registerFields,
+      groups: (view.groups ?? []).filter(({ name }) => keptGroups.has(name)).map(withoutText),
+    };
   }
-}
 
-const blockOf = (pattern: string): string => pattern.split(".")[0];
-
-/** Every one is tried, so that each pattern is known to have matched. */
-const anyOf = (all: readonly BlockPatterns[], test: (each: BlockPatterns) => boolean): boolean =>
-  all.filter(test).length > 0;
-
-function touches(region: MemoryRegion, exclusions: readonly BlockPatterns[]): boolean {
-  return entriesOf(region).some((entry) => {
-    const names = spellings([entry.name, entry.details?.arrayName, ...namesOf(entry)], region);
-    const fieldNames = entry.fields.filter(({ $named }) => $named).map(({ name }) => name);
-    const fields = spellings(fieldNames, region);
-    return exclusions.some((each) => each.hasRegister(names) || each.hasField(names, fields));
-  });
-}
-
-/** The region gets a view of its own, since instances may share theirs. */
-function excludeRegisters(region: MemoryRegion, exclusions: readonly BlockPatterns[]): void {
-  if (!touches(region, exclusions)) return;
-  const view = region.registerMap ?? {};
-  const groups = new Map((view.groups ?? []).map((group) => [group.name, group]));
-  const keptGroups = new Set<unknown>();
-  /** The descriptions that go with the fields. A register of one field often repeats that field's. */
-  const lostTexts = new Set<string>();
-  const registerFields: RegisterField[] = [];
-  for (const field of view.registerFields ?? []) {
-    const { name, group, description } = field.description ?? {};
-    const names = spellings([group || name, groups.get(group)?.array?.name], region);
-    if (anyOf(exclusions, (each) => each.hasRegister(names))) continue;
-    const isExcluded = anyOf(exclusions, (each) => each.hasField(names, spellings([name], region)));
-    keptGroups.add(group);
-    if (isExcluded && description) lostTexts.add(`${group}\n${description}`);
-    registerFields.push(isExcluded ? reserved(field) : field);
+  #keeps(item: Element | undefined): boolean {
+    const name = `${item?.name}`;
+    const isExcluded = this.#any((rule) => rule.hasRegister({ names: [name], properties: item?.properties }));
+    if (isExcluded) this.named.add(name);
+    return !isExcluded;
   }
-  const withoutText = (group: FieldGroup): FieldGroup =>
-    lostTexts.has(`${group.name}\n${group.description}`)
-      ? { ...group, description: "", array: group.array && { ...group.array, description: "" } }
-      : group;
-  region.registerMap = {
-    ...view,
-    registerFields,
-    groups: (view.groups ?? []).filter(({ name }) => keptGroups.has(name)).map(withoutText),
-  };
-}
 
-function excludeParts(device: Device, exclusions: readonly BlockPatterns[]): void {
-  for (const region of regionsOf(device)) excludeRegisters(region, exclusions);
-  for (const key of NAMED_LISTS) {
-    const list = device[key];
-    if (Array.isArray(list))
-      device[key] = list.filter((item) => !anyOf(exclusions, (each) => each.hasRegister([`${item?.name}`])));
-  }
-}
-
-/** The patterns for each device: those with its name or, failing any device of that name, with its type. */
-function patternsByDevice(devices: readonly Device[], all: readonly BlockPatterns[]): Map<Device, BlockPatterns[]> {
-  const globs = new Globs(all.map((each) => [each.block, each]));
-  const byName = devices.map((device) => globs.matching(namesOfBlock(device)));
-  const naming = new Set(byName.flat());
-  const byType = (device: Device): BlockPatterns[] =>
-    globs.matching(typesOf(device)).filter((each) => !naming.has(each));
-  return new Map(devices.map((device, at) => [device, [...new Set([...byName[at], ...byType(device)])]]));
-}
-
-/** Gives the patterns that named something. */
-export function exclude(design: unknown, patterns: readonly string[]): Set<string> {
-  const matched = new Set<string>();
-  const all = groupsOf(patterns, blockOf).map((same) => new BlockPatterns(same, matched));
-  const doomed = new Set<Device>();
-  for (const [device, own] of patternsByDevice(devicesIn(design), all)) {
-    const parts = own.filter(({ hasParts }) => hasParts);
-    if (parts.length) excludeParts(device, parts);
-    for (const pattern of own.flatMap(({ whole }) => whole)) {
-      matched.add(pattern);
-      doomed.add(device);
+  excludeParts(device: Device): void {
+    for (const region of regionsOf(device)) this.#excludeRegisters(region);
+    for (const key of NAMED_LISTS) {
+      const list = device[key];
+      if (Array.isArray(list)) device[key] = list.filter((item) => this.#keeps(item));
     }
   }
+
+  /** True if it has an excluded property, or is in a map that has. */
+  isSecret(device: Device): boolean {
+    const maps = Array.isArray(device.enclosingMaps) ? device.enclosingMaps : [];
+    const secretMaps = maps.filter((map) => this.byProperty.isSetIn(map?.properties));
+    for (const { name } of secretMaps) this.named.add(`${name}`);
+    if (!this.byProperty.isSetIn(device.properties)) return secretMaps.length > 0;
+    for (const name of namesOfBlock(device)) this.named.add(name);
+    return true;
+  }
+}
+
+export interface Removal {
+  /** The exclusions that named something, as `exclusionText` has them. */
+  readonly matched: ReadonlySet<string>;
+  /** For each block, the names of what they named. */
+  readonly named: ReadonlyMap<Device, ReadonlySet<string>>;
+}
+
+export function exclude(design: unknown, exclusions: readonly Exclusion[]): Removal {
+  const matched = new Set<string>();
+  const patterns = exclusions.filter((each) => typeof each === "string");
+  const properties = exclusions.flatMap((each) => (typeof each === "string" ? [] : each.property));
+  const byProperty = new PropertyRule(properties, matched);
+  const named = new Map<Device, ReadonlySet<string>>();
+  const doomed = new Set<Device>();
+  for (const [device, own] of patternsByDevice(devicesIn(design), patterns, matched)) {
+    const rules = [...own.filter(({ hasParts }) => hasParts), ...(properties.length ? [byProperty] : [])];
+    const block = new BlockExclusion(rules, byProperty);
+    if (rules.length) block.excludeParts(device);
+    const whole = own.flatMap((each) => each.whole);
+    for (const pattern of whole) matched.add(pattern);
+    if (whole.length) for (const name of namesOfBlock(device)) block.named.add(name);
+    if (block.isSecret(device) || whole.length) doomed.add(device);
+    named.set(device, block.named);
+  }
   remove(design, doomed);
-  return matched;
+  return { matched, named };
 }

@@ -11,7 +11,8 @@ import { namesOf } from "../registers/array-elements.js";
 import type { RegisterEntry } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";
 import { sourceOf } from "../registers/register-source.js";
-import { NAMED_LISTS, namesOfBlock } from "./exclusion.js";
+import { NAMED_LISTS } from "./exclusion.js";
+import { namesOfBlock } from "./exclusion-rules.js";
 
 const WORD = /[A-Za-z_]\w*/g;
 const IN_PLACE = "[…]";

@@ -19,6 +19,7 @@ export interface ClusterFacts {
   readonly size?: Int;
   readonly typeName?: string;
   readonly alternateOf?: string;
+  readonly properties?: Element;
 }
 
 export interface HierarchyStep extends ClusterFacts {

@@ -83,7 +83,7 @@ export function chooseSettings(roots: readonly Root[], own: unknown, choices: Ch
     theme,
     msbFirst: settings.field_order === "msb_first",
     columns: { ofFields: settings.field_columns ?? [], ofRegisters: settings.register_columns ?? [] },
-    edition: name === undefined ? undefined : { name, exclude: edition.exclude ?? [] },
+    edition: name === undefined ? undefined : { name, exclude: edition.exclude ?? [], allow: edition.allow ?? [] },
   };
 }
 

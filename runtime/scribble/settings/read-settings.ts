@@ -4,6 +4,7 @@ import { dictEntries } from "../../jinja/dict.js";
 import { Fault, type Place } from "../../jinja/fault.js";
 import { didYouMean } from "../../jinja/suggest.js";
 import { isDict, isFloat, isInt } from "../../jinja/values.js";
+import type { Exclusion } from "../../model/editions/exclusion-rules.js";
 import type { Locator } from "../../model/validation/design-report.js";
 import { WARNING_KINDS, WARNING_LEVELS } from "../../model/warnings.js";
 import { slotsOf } from "../../tables/labels.js";
@@ -126,6 +127,13 @@ function column(value: unknown, spot: Spot): PropertyColumn {
   return { property, heading: heading ?? property };
 }
 
+function exclusion(value: unknown, spot: Spot): Exclusion {
+  if (!isDict(value)) return text(value, spot);
+  const { property } = record({ property: text })(value, spot) as { property?: string };
+  if (!property) throw mustBe(spot, 'a pattern, or a mapping that has "property"');
+  return { property };
+}
+
 function settingsReader(): Read {
   const colors = Object.fromEntries(COLORS.map((name) => [name, color]));
   const palette = record({ ...colors, dark: record(colors) });
@@ -152,7 +160,7 @@ function settingsReader(): Read {
     register_columns: listOf(column),
     theme,
     warnings: record(Object.fromEntries(WARNING_KINDS.map((kind) => [kind, warningLevel]))),
-    editions: mapping(() => record({ exclude: listOf(text), attributes, theme })),
+    editions: mapping(() => record({ exclude: listOf(exclusion), allow: listOf(text), attributes, theme })),
     edition: text,
     libraries: listOf(file),
     top: text,

@@ -1,5 +1,6 @@
 // What stands under `scribblec` in a config, or in a search folder's `scribblec.yaml`. docs/branding.md describes it.
 
+import type { Exclusion } from "../../model/editions/exclusion-rules.js";
 import type { WarningLevels } from "../../model/warnings.js";
 import type { PropertyColumn } from "../../tables/registers/property-columns.js";
 import type { Root } from "../root.js";
@@ -42,7 +43,8 @@ export interface Theme {
 export type Attributes = Readonly<Record<string, string | null>>;
 
 export interface Edition {
-  readonly exclude?: readonly string[];
+  readonly exclude?: readonly Exclusion[];
+  readonly allow?: readonly string[];
   readonly attributes?: Attributes;
   readonly theme?: Theme;
 }

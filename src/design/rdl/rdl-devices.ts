@@ -1,5 +1,6 @@
 // SystemRDL's tree of addrmaps and memories as a flat list of devices.
 
+import { deepCopy } from "../../../runtime/jinja/dict.js";
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import { hideInternalKeys } from "../../../runtime/model/added-keys.js";
 import type { Device, Element, EnclosingMap } from "../../../runtime/model/design-model.js";
@@ -172,7 +173,7 @@ export class DeviceList {
       linkTitle: type,
       description,
       notes: notes && [...notes],
-      enclosingMaps: maps.length ? maps.map((map) => ({ ...map })) : undefined,
+      enclosingMaps: maps.length ? (deepCopy(maps) as EnclosingMap[]) : undefined,
       memoryRegions: [region],
       parameters: parametersOf(component),
       signals: this.#signalsOf(component),
@@ -190,7 +191,14 @@ export class DeviceList {
   }
 
   #enclosingMap({ instance }: Placed, { name, base }: Site): EnclosingMap {
-    return { name, ...this.#wordingOf(instance, name), typeName: typeNameOf(instance) ?? "", baseAddress: base };
+    const properties = plainProperties(instance.component.properties);
+    return {
+      name,
+      ...this.#wordingOf(instance, name),
+      typeName: typeNameOf(instance) ?? "",
+      baseAddress: base,
+      properties,
+    };
   }
 
   /** `prefix` goes before the names of the maps inside it. */

@@ -3,6 +3,7 @@
 import { int } from "../../../runtime/jinja/values.js";
 import { indicesAt } from "../../../runtime/model/registers/array-elements.js";
 import type { Value as Enumerated } from "../../../runtime/model/registers/attribute-types.js";
+import { unlessEmpty } from "../../../runtime/model/registers/details.js";
 import type { FieldSpec } from "../../../runtime/model/registers/field.js";
 import { notesFrom } from "../behaviour.js";
 import type { Axis, Level } from "../declared-arrays.js";
@@ -166,7 +167,9 @@ export function registersIn(placed: Placed, outer: readonly Level[], describer: 
   describer.report.checkDepth({ where: instance.at }, outer.length + 1);
   const own = levelOf(placed);
   const { title, description } = describer.wording(instance, indexIn(own), indexIn(outer.at(-1)));
-  const level = { ...own, cluster: { title, description, size: int(placed.size), typeName: typeNameOf(instance) } };
+  const properties = unlessEmpty(plainProperties(instance.component.properties));
+  const cluster = { title, description, size: int(placed.size), typeName: typeNameOf(instance), properties };
+  const level = { ...own, cluster };
   const registers = presentIn(placed).flatMap((child) => registersIn(child, [...outer, level], describer));
   const said = [title, description.replaceAll("\n", " ")].filter(Boolean).join(". ");
   if (!registers.length || !said) return registers;

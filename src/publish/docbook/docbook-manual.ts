@@ -1,9 +1,11 @@
 // The manual as DocBook 5.
+
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { INDEX_ROLES } from "../../../runtime/scribble/house-style.js";
 import { slug } from "../../../runtime/tables/ids.js";
 import { writeWhole } from "../../files/write-file.js";
 import { escapeXml } from "../html-text.js";
+import { scanManual } from "../leaks.js";
 import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";
 import { indicesOf, splitAtMarks } from "../marks.js";
 import { convertProse } from "../prose/convert.js";
@@ -67,7 +69,9 @@ function withoutDeadLinks(xml: string, ids: ReadonlySet<string>, manual: Manual)
 
 export const publish: Publisher = async (manual, output) => {
   const { store } = manual;
-  const { text } = await convertProse(manual, "docbook5", handlersFor(manual));
+  const converted = await convertProse(manual, "docbook5", handlersFor(manual));
+  scanManual(manual, converted);
+  const { text } = converted;
   const ids = new Set(Array.from(text.matchAll(/ xml:id="([^"]*)"/g), ([, id]) => id));
   function* parts(): Iterable<string> {
     const indenter = new Indenter();

@@ -1,7 +1,6 @@
 // Converts a manual's prose, with what every format needs done to Asciidoctor's nodes first.
 
 import { escapeText } from "../html-text.js";
-import { warnOfSecrets } from "../leaks.js";
 import { type Manual, warnAt } from "../manual.js";
 import { mark } from "../marks.js";
 import type { StoredTable } from "../table-store.js";
@@ -108,15 +107,6 @@ async function converterFor(manual: Manual, backend: Backend, layers: readonly H
   return converter;
 }
 
-function warnOfSecretsInProse(text: string, document: Document, manual: Manual): void {
-  if (!manual.secrets.size) return;
-  // The tables of a run share their markup, so only the first is read.
-  const stored = manual.store.tables.flatMap(({ inline, at }) => (inline && at === 0 ? [...inline.values()] : []));
-  const notes = document.footnotes.map((note) => note.text);
-  const prose = [text, ...stored, ...notes, document.header?.title ?? ""];
-  for (const each of prose) warnOfSecrets(each.replace(/"data:[^"]*"/g, ""), manual);
-}
-
 /** What is standard to each layer of handlers is the one before it. */
 export async function convertProse(manual: Manual, backend: Backend, ...layers: Handlers[]): Promise<Converted> {
   const converter = await converterFor(manual, backend, layers);
@@ -125,6 +115,5 @@ export async function convertProse(manual: Manual, backend: Backend, ...layers: 
   const header = { ...document.attributes };
   const text = manual.origins.unmarked(await document.convert());
   tellWarnings();
-  warnOfSecretsInProse(text, document, manual);
   return { document, header, text, restyled: placement.restyled };
 }

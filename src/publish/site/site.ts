@@ -272,7 +272,11 @@ ${this.#shell.footer()}</main>
     }
     yield* this.#forwards();
     this.manual.progress("writing the search index");
-    for (const landmark of this.#landmarks.found((id) => this.#homes.get(id))) this.#index.addLandmark(landmark);
+    for (const landmark of this.#landmarks.found((id) => this.#homes.get(id))) {
+      // The index has their descriptions, even where no page does.
+      this.manual.traces?.scan(`${landmark.name} ${landmark.description} ${landmark.place}`);
+      this.#index.addLandmark(landmark);
+    }
     yield* this.#index.finish();
     for (const [name, source] of this.#pictures) yield [name, source.bytes()];
     yield ["site.css", MANUAL_STYLE + SITE_STYLE + themeStyle(this.body.brand, this.manual)];

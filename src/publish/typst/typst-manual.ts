@@ -85,7 +85,7 @@ function frontCode(contents: readonly Heading[], { contentsTitle }: Brand, inlin
 
 export async function typstSource(manual: Manual): Promise<Source> {
   const inline = new Inline(manual);
-  const body = await convertStructured(manual, "pdf", blockHandlers(manual, inline));
+  const body = await convertStructured(manual, "pdf", blockHandlers(manual, inline), true);
   // The back matter comes last, when all ids are known.
   const pieces = body.pieces.map((piece) =>
     typeof piece !== "string" && piece.kind === "tables" ? tablesCode(piece, manual, inline) : piece,
