@@ -1,7 +1,8 @@
 // MathML as calls of Typst's functions for mathematics.
 import { lookupTable } from "../../../runtime/lookup-table.js";
+import type { Tag } from "../prose/html-tree.js";
+import { textIn } from "../prose/html-tree.js";
 import { array, type Code, joined, quoted } from "./code.js";
-import { type Tag, textIn } from "./html-tree.js";
 
 const ACCENTS = lookupTable({
   "^": "\u0302",

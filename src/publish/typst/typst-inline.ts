@@ -1,7 +1,8 @@
 import { type Manual, warnAt, warnOfDeadLink } from "../manual.js";
+import type { Child, Tag } from "../prose/html-tree.js";
+import { parseHtml } from "../prose/html-tree.js";
 import { array, breakable, type Code, joined, quoted } from "./code.js";
 import { equationCode } from "./equations.js";
-import { type Child, parseHtml, type Tag } from "./html-tree.js";
 import { Pictures } from "./pictures.js";
 
 const each = (names: string, call: string): [string, string][] => names.split(" ").map((name) => [name, call]);
