@@ -11,7 +11,7 @@ import { didYouMean } from "./jinja/suggest.js";
 import { isDict, type Keywords } from "./jinja/values.js";
 import type { Element } from "./model/design-model.js";
 import { devicesIn, partBlocks } from "./model/device-groups.js";
-import { applyEdition, type Excluded, NOTHING_EXCLUDED } from "./model/editions/edition.js";
+import { applyEdition, chooseBlocks, type Excluded, NOTHING_EXCLUDED } from "./model/editions/edition.js";
 import { placeInDesign, Traces } from "./model/editions/traces.js";
 import { unwrapDesign } from "./model/elements.js";
 import { checkDesign, placeWrongValue } from "./model/validation/check-design.js";
@@ -58,6 +58,8 @@ export interface DocumentOptions extends RunOptions, Choices {
   readonly beforeEdition?: (design: unknown) => void;
   /** What the edition took out of an earlier design; `self` if this is that design, in which a pattern may name nothing. */
   readonly earlier?: Excluded | "self";
+  /** Patterns for the only blocks to keep. */
+  readonly blocks?: readonly string[];
   /** The fixups beside the design file. */
   readonly designFixups?: Entry;
 }
@@ -77,6 +79,9 @@ export interface Prepared {
 
 const NO_BLOCKS =
   'this file holds no block, so there is nothing to document; in an object model, a block has "Device" among its "_types"';
+
+const topNames = ({ document_sections: names }: Document): readonly string[] =>
+  names?.length ? names : ["document.Reference"];
 
 function applyEditionAfter(earlier: Excluded | "self", run: DocumentRun, design: unknown): Excluded {
   const { edition } = run.settings;
@@ -136,6 +141,13 @@ export class Bundle {
     return this.library.isBuiltIn(failed) ? excused : error;
   }
 
+  /** True if every top section is one of ours. */
+  hasBuiltInTops(document: Document): boolean {
+    const run = new DocumentRun(this.library, this.#vocabulary, { compat: this.options.compat });
+    const tops = topNames(document).map((name) => findSection(run, name));
+    return tops.every(({ script, template }) => !script && this.library.isBuiltIn(template));
+  }
+
   /** A document after its fixups and checks, and what will render it. */
   prepare(given: Document, options: DocumentOptions = {}): Prepared {
     // Templates do not see the settings, which name what an edition leaves out.
@@ -145,9 +157,8 @@ export class Bundle {
     const run = new DocumentRun(this.library, this.#vocabulary, runOptions, settings);
     try {
       const document: Element = { ...config, design: unwrapDesign(given.design ?? {}) };
-      const names = given.document_sections?.length ? given.document_sections : ["document.Reference"];
-      const tops = names.map((name) => findSection(run, name));
-      const builtIn = tops.every(({ script, template }) => !script && this.library.isBuiltIn(template));
+      const tops = topNames(given).map((name) => findSection(run, name));
+      const builtIn = this.hasBuiltInTops(given);
       const report = reportOn(document.design);
       run.markedLines = markedLinesOf(document.design);
       report.tell = run.options.warn;
@@ -162,6 +173,7 @@ export class Bundle {
       options.beforeEdition?.(document.design);
       const { earlier = NOTHING_EXCLUDED, textKind } = options;
       const excluded = applyEditionAfter(earlier, run, document.design);
+      if (options.blocks?.length) chooseBlocks(document.design, options.blocks, earlier === "self");
       translateBlocks(document.design, run.labels);
       return { run, textKind, document, tops, builtIn, report, excused, excluded };
     } catch (error) {
@@ -190,13 +202,19 @@ export class Bundle {
     const keep: Sink = (part) => {
       text += part;
     };
-    const add = sink ?? keep;
     try {
+      // Some of the text can be finished only once all of it is there.
+      const waits = isAsciiDoc && Boolean(run.options.idPrefix);
+      const direct = waits ? undefined : sink;
+      const add = direct ?? keep;
       if (isAsciiDoc && prepared.textKind !== "given") add(attributeLines(run.settings.attributes));
-      for (const top of tops) add(renderSection(run, top, document, copyOf(globals), sink));
+      for (const top of tops) add(renderSection(run, top, document, copyOf(globals), direct));
       if (isAsciiDoc || run.comparison) add(revisionChapters(run));
+      if (waits) text = run.ids.relinked(text);
       run.registerSections.warnOfUnused(run.warn, prepared.excluded.names);
-      return text;
+      if (!sink) return text;
+      sink(text);
+      return "";
     } catch (error) {
       throw this.#blame(error, prepared);
     }

@@ -6,12 +6,20 @@ import { designOptionsFrom } from "./documents.js";
 import { Outputs } from "./files/outputs.js";
 import { Reader } from "./files/reader.js";
 import { renderManual } from "./manual/render-manual.js";
+import type { FolderFormat } from "./publish/formats.js";
+import { FOLDER_FORMATS } from "./publish/formats.js";
 import { checkOptions, type LanguageSettings } from "./sections/language-settings.js";
 
 /** As the flags of the same names. */
 export interface ManualOptions extends ReadOptions, LanguageSettings {
   /** Its extension picks the format; a final `/` makes a site. */
   readonly output: string;
+  /** What to write into a folder. */
+  readonly format?: FolderFormat;
+  /** Writes nothing, and rejects if the output is stale or missing. */
+  readonly check?: boolean;
+  readonly blocks?: readonly string[];
+  readonly idPrefix?: string;
   readonly designFile?: string | readonly string[];
   readonly config?: string;
   readonly sections?: readonly string[];
@@ -29,10 +37,10 @@ export interface ManualOptions extends ReadOptions, LanguageSettings {
   readonly warn?: (message: string) => void;
 }
 
-const TEXTS = ["output", "config", "top", "edition", "chromium"] as const;
+const TEXTS = ["output", "config", "top", "edition", "chromium", "format", "idPrefix"] as const;
 const FILES = ["designFile", "previous"] as const;
-const LISTS = ["sections", "directories", "suffixes", "libraries"] as const;
-const OTHERS = ["values", "attributes", "parameters", "defines", "compat", "strict", "warn"] as const;
+const LISTS = ["sections", "directories", "suffixes", "libraries", "blocks"] as const;
+const OTHERS = ["values", "attributes", "parameters", "defines", "compat", "check", "strict", "warn"] as const;
 
 const filesIn = (given: ManualOptions["designFile"]): string[] => [given ?? []].flat().filter((file) => file !== "");
 
@@ -46,6 +54,8 @@ function checkManualOptions(options: ManualOptions): void {
   }
   for (const name of LISTS)
     if (!Array.isArray(options[name] ?? [])) throw new TypeError(`the option "${name}" must be a list`);
+  if (options.format && !FOLDER_FORMATS.includes(options.format))
+    throw new TypeError(`the option "format" must be one of ${FOLDER_FORMATS.join(", ")}`);
   if (!options.output) throw new TypeError('the option "output" is needed');
   if (!options.designFile && !options.config && !options.sections) throw new TypeError('give "designFile" or "config"');
 }
@@ -69,5 +79,6 @@ export async function writeManual(options: ManualOptions): Promise<void> {
     values: Object.entries(values),
     attributes: Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, attributeValue(value)])),
   };
-  await renderManual(request, new Outputs(new Reader(warn, { enforcement: options })));
+  const reader = new Reader(warn, { enforcement: options });
+  await renderManual(request, new Outputs(reader, { onlyChecks: options.check }));
 }

@@ -2,7 +2,7 @@ import type { Environment } from "../jinja/environment.js";
 import { Run, type Vocabulary } from "../jinja/render-run.js";
 import type { Comparison } from "../model/comparison.js";
 import type { Warn } from "../model/warnings.js";
-import { Ids } from "../tables/ids.js";
+import { Ids, slug } from "../tables/ids.js";
 import { ENGLISH, Labels } from "../tables/labels.js";
 import type { MarkedLines } from "../tables/marked-lines.js";
 import type { TableData, TableRun } from "../tables/table-data.js";
@@ -15,6 +15,8 @@ export interface RunOptions {
   readonly compat?: boolean;
   /** What the design's names and descriptions are. The default is `text`, or `asciidoc` with `compat`. Readers see to `markdown`. */
   readonly designText?: "text" | "asciidoc" | "markdown";
+  /** A word for every id that is generated. */
+  readonly idPrefix?: string;
   readonly warn?: Warn;
   /** Gets what is worth saying, but is no warning. */
   readonly note?: (message: string) => void;
@@ -63,7 +65,7 @@ export class DocumentRun extends Run {
   }
 
   get ids(): Ids {
-    this.#ids ??= new Ids();
+    this.#ids ??= new Ids(slug(this.options.idPrefix ?? ""));
     return this.#ids;
   }
 

@@ -170,7 +170,10 @@ export class RegisterMap {
       return arrayName ? [id, idOf(type, arrayName)] : [id];
     });
     const { ids } = this.#env.run;
-    return [...new Set(wanted)].filter((id) => !ids.has(id)).map((id) => ids.keep(id));
+    return [...new Set(wanted)]
+      .map((id) => ids.prefixed(id))
+      .filter((id) => !ids.has(id))
+      .map((id) => ids.keep(id));
   }
 
   /** Counts an item as written, and gives its table's id. */

@@ -17,6 +17,20 @@ export class Ids {
   /** By an id's first two words. A chapter's ids share those, and one table of a million would never be in the cache. */
   readonly #families = new Map<string, Map<string, number>>();
 
+  /** `prefix` goes after the first word of each. */
+  constructor(readonly prefix = "") {}
+
+  prefixed(id: string): string {
+    return this.prefix ? id.replace(/-|$/, (dash) => `-${this.prefix}${dash}`) : id;
+  }
+
+  /** AsciiDoc whose links to our ids have the prefix, so that prose need not know of it. */
+  relinked(text: string): string {
+    return text.replace(/(?<=<<|xref:)[a-z\d]+(?:-[a-z\d]+)+/g, (id) =>
+      !this.has(id) && this.has(this.prefixed(id)) ? this.prefixed(id) : id,
+    );
+  }
+
   /** For each id that starts as this one does, the last number that was put after it. */
   #countsBeside(id: string): Map<string, number> {
     const start = id.slice(0, id.indexOf("-", id.indexOf("-") + 1) + 1);
@@ -27,7 +41,8 @@ export class Ids {
     return counts;
   }
 
-  claim(wanted: string): string {
+  claim(given: string): string {
+    const wanted = this.prefixed(given);
     const counts = this.#countsBeside(wanted);
     const last = counts.get(wanted);
     if (last === undefined) {

@@ -7,7 +7,7 @@ import { warningLevelsOf } from "../../runtime/scribble/settings/merge.js";
 import type { ModuleText } from "../compiler/emit/printer.js";
 import type { Outputs } from "../files/outputs.js";
 import type { Reader } from "../files/reader.js";
-import { writeFolder } from "../files/write-folder.js";
+import { rewriteFolder } from "../files/write-folder.js";
 import { Cache } from "../loading/cache.js";
 import { throwAll } from "../loading/diagnostics.js";
 import { findMissing, outlineOf } from "../loading/missing-names.js";
@@ -123,6 +123,6 @@ export async function writeBundle(
   ];
   if (!settings.omitsSource) files.push(["cli.js", cliSource(compat)]);
   const hashes = cache.get("written", output, () => new WeakMap<object, string>());
-  writeFolder(output, files, outputs, hashes);
+  rewriteFolder(output, files, outputs, hashes);
   return modules.templates.length;
 }

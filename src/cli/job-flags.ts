@@ -27,6 +27,8 @@ export const JOB_FLAGS = {
   values: { value: "PATH=VALUE...", help: "set strings in the config" },
   attributes: { value: "NAME=VALUE...", help: "set AsciiDoc's attributes; NAME alone sets one, and NAME! unsets it" },
   edition: { value: "NAME", help: "one of the editions in the settings" },
+  blocks: { value: "PATTERN...", help: "only these blocks, by name or type; * stands for any text" },
+  "id-prefix": { value: "WORD", help: "a word for every generated id, as in tab-WORD-uart-ctrl" },
   compat: { help: "give the bytes of Python Scribble" },
   ...LANGUAGE_FLAGS,
 } as const;
@@ -76,6 +78,8 @@ export function requestFrom(flags: Values<typeof JOB_FLAGS>): JobRequest {
     directories,
     edition,
     compat,
+    blocks: flags.blocks,
+    idPrefix: flags["id-prefix"],
     values: assignments(flags.values, "--values"),
     parameters: new Map([...assignments(parameters, "--parameters"), ...assignments(parameter, "-P")]),
     attributes: attributesIn(flags.attributes),

@@ -1,13 +1,21 @@
 import type { Precompiled } from "../manual/job.js";
 import { renderManual } from "../manual/render-manual.js";
+import { FOLDER_FORMATS } from "../publish/formats.js";
 import type { Command } from "./flags.js";
+import { UsageError } from "./flags.js";
 import { JOB_FLAGS, needDesign, PREVIOUS_FLAG, requestFrom } from "./job-flags.js";
 import { Progress } from "./progress.js";
 import { BUILD_FLAGS, runBuild } from "./run-build.js";
 import { tuneForLongRun } from "./v8-flags.js";
 
 const FLAGS = {
-  output: { short: "o", value: "FILE", help: "x.adoc, x.html, site/, x.xml or x.pdf; - is standard output (default)" },
+  output: {
+    short: "o",
+    value: "FILE",
+    help: "x.adoc, x.html, x.md, x.xml, x.pdf or a folder/; - is standard output (default)",
+  },
+  format: { choices: FOLDER_FORMATS, help: "what to write into a folder (default: site)" },
+  check: { help: "write nothing; fail if the output is stale or missing" },
   ...JOB_FLAGS,
   previous: PREVIOUS_FLAG,
   ...BUILD_FLAGS,
@@ -21,8 +29,9 @@ export function renderCommand(precompiled?: Precompiled): Command<typeof FLAGS> 
     flags: FLAGS,
     async run(values, operands) {
       needDesign(values, operands);
-      const { output = "-", previous, chromium } = values;
-      const request = { ...requestFrom(values), output, previous, chromium, precompiled };
+      const { output = "-", previous, chromium, format } = values;
+      if (values.check && output === "-") throw new UsageError("--check needs an --output to compare with");
+      const request = { ...requestFrom(values), output, format, previous, chromium, precompiled };
       return runBuild(values, output, (outputs, cache) => {
         outputs.reader.foundLarge = tuneForLongRun;
         return renderManual({ ...request, cache }, outputs, new Progress());

@@ -38,13 +38,13 @@ function writeDepfile(depfile: string, target: string, inputs: Iterable<string>)
 }
 
 export async function runBuild(
-  { watch, depfile, strict }: Values<typeof BUILD_FLAGS>,
+  { watch, depfile, strict, check }: Values<typeof BUILD_FLAGS> & { readonly check?: true },
   output: string,
   build: GuardedBuild,
 ): Promise<number> {
   const once: Build = async (reader, cache) => {
-    const target = await build(new Outputs(reader, { depfile }), cache);
-    if (depfile) writeDepfile(depfile, target, reader.inputs);
+    const target = await build(new Outputs(reader, { depfile, onlyChecks: check }), cache);
+    if (depfile && !check) writeDepfile(depfile, target, reader.inputs);
     return target;
   };
   if (watch) {

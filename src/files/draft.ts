@@ -1,8 +1,10 @@
 // A file that is given its text a little at a time, and is still replaced whole or not at all.
+
 import fs from "node:fs";
 import { attempt } from "./file-errors.js";
+import type { Outputs } from "./outputs.js";
 import { openTemporary } from "./temporary.js";
-import { keepMode, type Paths, pathsFor, removeDraft, writeAll, writeWhole } from "./write-file.js";
+import { keepMode, type Paths, pathsFor, removeDraft, writeAll } from "./write-file.js";
 
 /** A text up to this length touches the disk only once it is finished. */
 const HELD_AT_FIRST = 1 << 16;
@@ -28,10 +30,13 @@ export class Draft {
   #paths: Paths | undefined;
 
   /** `-` is standard output, which gets nothing until all is there. */
-  constructor(readonly file: string) {}
+  constructor(
+    readonly file: string,
+    readonly outputs: Outputs,
+  ) {}
 
   #open(): number {
-    this.#paths = pathsFor(this.file);
+    this.#paths = this.outputs.options.onlyChecks ? undefined : pathsFor(this.file);
     if (!this.#paths) return openTemporary();
     const { draft, mode } = this.#paths;
     const descriptor = fs.openSync(draft, "w", mode);
@@ -59,13 +64,13 @@ export class Draft {
 
   commit(): void {
     if (this.#descriptor === undefined) {
-      writeWhole(this.file, this.#held);
+      this.outputs.write(this.file, this.#held);
       return;
     }
     this.#flush(true);
     const paths = this.#paths;
     if (paths) attempt("write", this.file, () => fs.renameSync(paths.draft, paths.target));
-    else writeWhole(this.file, piecesOf(this.#descriptor));
+    else this.outputs.write(this.file, piecesOf(this.#descriptor));
   }
 
   /** Call it in any case. */

@@ -1,10 +1,10 @@
 // A folder of files that are replaced together. Its manifest says which are ours, so that a user's are never touched.
 
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { attempt, errorCode, shown } from "./file-errors.js";
+import { hashOf, hashOnDisk } from "./hashes.js";
 import { MANIFEST, type Manifest, readManifest, writeManifest } from "./manifest.js";
 import type { Outputs } from "./outputs.js";
 import { realPath } from "./real-path.js";
@@ -12,16 +12,13 @@ import { draftFor, isRunning, pause, writeDirectly } from "./write-file.js";
 
 /** Paths inside the folder, with `/`, and what goes in each. */
 export type FolderContent = Iterable<readonly [name: string, content: string | Uint8Array]>;
+export type AddFile = (name: string, content: string | Uint8Array) => void;
 /** The hash of each item that an earlier call wrote. One that comes again, and is still in the manifest, is not compared. */
 export type Written = WeakMap<object, string>;
 
 const LOCK_WAIT_MS = 60_000;
 /** How long a lock may be empty before its maker is taken to have died. */
 const EMPTY_LOCK_MS = 1000;
-
-const hashOf = (bytes: Uint8Array): string => createHash("sha1").update(bytes).digest("base64url");
-const hashOnDisk = (file: string): string | undefined =>
-  fs.statSync(file, { throwIfNoEntry: false }) && hashOf(fs.readFileSync(file));
 
 /** False if another run has the lock. */
 function takeLock(file: string): boolean {
@@ -154,19 +151,7 @@ class Replacement {
   }
 }
 
-function replace(replacement: Replacement, content: FolderContent, written?: Written): void {
-  for (const item of content) {
-    const [name, text] = item;
-    if (replacement.keep(name, written?.get(item))) continue;
-    const hash = replacement.draft(name, text);
-    written?.set(item, hash);
-  }
-  replacement.commit();
-}
-
-/** Writes what differs, and removes what is stale. */
-export function writeFolder(given: string, content: FolderContent, outputs: Outputs, written?: Written): void {
-  const folder = path.resolve(given);
+function replaceFolder(folder: string, outputs: Outputs, fill: (replacement: Replacement) => void): void {
   outputs.settle(folder);
   attempt("write", folder, () => {
     fs.mkdirSync(realPath(folder), { recursive: true });
@@ -174,10 +159,50 @@ export function writeFolder(given: string, content: FolderContent, outputs: Outp
     const drafts = draftFor(path.join(folder, "new"));
     try {
       fs.mkdirSync(drafts);
-      replace(new Replacement(folder, drafts, outputs), content, written);
+      const replacement = new Replacement(folder, drafts, outputs);
+      fill(replacement);
+      replacement.commit();
     } finally {
       fs.rmSync(drafts, { recursive: true, force: true });
       unlock();
+    }
+  });
+}
+
+function checkFolder(folder: string, outputs: Outputs, fill: (add: AddFile) => void): void {
+  const left = new Map(readManifest(folder).files);
+  fill((name, content) => {
+    left.delete(name);
+    outputs.compare(path.join(folder, name), hashOf(content));
+  });
+  outputs.settle();
+  for (const [name, hash] of left) {
+    const file = path.join(folder, name);
+    if (hashOnDisk(file) === hash) outputs.stale.push(`${shown(file)} is no longer a part of it`);
+  }
+}
+
+/** Writes what differs, and removes what is stale. `fill` gives the files one by one. */
+export function fillFolder(given: string, outputs: Outputs, fill: (add: AddFile) => void): void {
+  const folder = path.resolve(given);
+  if (outputs.options.onlyChecks) checkFolder(folder, outputs, fill);
+  else replaceFolder(folder, outputs, (replacement) => fill((name, content) => replacement.draft(name, content)));
+}
+
+export function writeFolder(given: string, content: FolderContent, outputs: Outputs): void {
+  fillFolder(given, outputs, (add) => {
+    for (const [name, text] of content) add(name, text);
+  });
+}
+
+/** The same, for a folder that is written again and again. */
+export function rewriteFolder(given: string, content: FolderContent, outputs: Outputs, written?: Written): void {
+  replaceFolder(path.resolve(given), outputs, (replacement) => {
+    for (const item of content) {
+      const [name, text] = item;
+      if (replacement.keep(name, written?.get(item))) continue;
+      const hash = replacement.draft(name, text);
+      written?.set(item, hash);
     }
   });
 }

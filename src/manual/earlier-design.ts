@@ -30,7 +30,11 @@ function outlined({ bundle, document }: OpenJob, design: unknown, options: Docum
     whole = outlineOf(checked);
   };
   const prepared = bundle.prepare({ ...document, design }, { ...options, beforeEdition });
-  return { ...prepared, whole, shown: prepared.excluded.names.size ? outlineOf(prepared.document.design) : whole };
+  return {
+    ...prepared,
+    whole,
+    shown: prepared.excluded.names.size || options.blocks ? outlineOf(prepared.document.design) : whole,
+  };
 }
 
 /** The job's document, with the changes since the design in the files `previous`. */

@@ -19,6 +19,8 @@ export interface JobRequest extends Request {
   readonly language?: FolderSettings;
   readonly attributes?: Attributes;
   readonly edition?: string;
+  readonly blocks?: readonly string[];
+  readonly idPrefix?: string;
   readonly compat?: boolean;
   /** A template that has errors renders as nothing. */
   readonly tolerant?: boolean;
@@ -94,6 +96,8 @@ async function loadJob(request: JobRequest, reader: Reader): Promise<OpenJob> {
       note: log,
       readFile,
       edition: request.edition,
+      blocks: request.blocks,
+      idPrefix: request.idPrefix,
       attributes: request.attributes ?? {},
       designFixups: await fixupsBeside(job.designFiles, reader),
     },

@@ -4,8 +4,8 @@ import path from "node:path";
 import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
 import { tracesFor } from "../../runtime/bundle.js";
 import type { Outputs } from "../files/outputs.js";
-import { isFolder } from "../files/reader.js";
-import { publisherFor } from "../publish/formats.js";
+import type { FolderFormat } from "../publish/formats.js";
+import { formatOfName, isFolderName, outputFor, publisherFor } from "../publish/formats.js";
 import type { Publisher } from "../publish/manual.js";
 import { relinker, writeAsciiDoc } from "../publish/write-asciidoc.js";
 import { type JobRequest, type OpenJob, openJob } from "./job.js";
@@ -13,6 +13,7 @@ import { type JobRequest, type OpenJob, openJob } from "./job.js";
 export interface ManualRequest extends JobRequest {
   /** An earlier design, for a chapter on changes. */
   readonly previous?: readonly string[];
+  readonly format?: FolderFormat;
   readonly chromium?: string;
 }
 
@@ -23,6 +24,12 @@ export interface ProgressLine {
 }
 
 const SILENT: ProgressLine = { show: () => {}, clear: () => {} };
+const FIRST_FILES: Readonly<Record<FolderFormat, string>> = {
+  site: "index.html",
+  markdown: "index.md",
+  myst: "index.md",
+  asciidoc: "index.adoc",
+};
 const ASCIIDOC_NAME = /^-$|\.(?:adoc|asciidoc|asc|ad)$/i;
 
 interface Rendering {
@@ -50,6 +57,14 @@ async function writeText(rendering: Rendering): Promise<void> {
   writeAsciiDoc(bundle, prepared, output, { outputs, origins }, () => progress.clear());
 }
 
+async function writeFragments(rendering: Rendering): Promise<void> {
+  const { job, output, outputs } = rendering;
+  const { bundle, origins } = job;
+  const { fragmentOptions, writeFragmentsTo } = await import("../publish/fragments/fragments.js");
+  const prepared = await prepare(rendering, fragmentOptions(origins, bundle.options.compat === true));
+  writeFragmentsTo(output, bundle, prepared, { outputs, origins });
+}
+
 /** The tables stay data, so that Asciidoctor converts only the prose. */
 async function publishWith(publish: Publisher, rendering: Rendering): Promise<void> {
   const { job, request, output, outputs, progress } = rendering;
@@ -71,6 +86,7 @@ async function publishWith(publish: Publisher, rendering: Rendering): Promise<vo
     design: prepared.document.design,
     settings: prepared.run.settings,
     labels: prepared.run.labels,
+    idPrefix: prepared.run.ids.prefix,
     traces: tracesFor(prepared, (word) => origins.placeOfText(word)),
     configFolder,
     reader: outputs.reader,
@@ -82,18 +98,20 @@ async function publishWith(publish: Publisher, rendering: Rendering): Promise<vo
   await publish(manual, output);
 }
 
-/** Gives the output's file, or a site's first page. */
+/** Gives the output's file, or a folder's first. */
 export async function renderManual(request: ManualRequest, outputs: Outputs, progress = SILENT): Promise<string> {
-  const { output: given = "-" } = request;
-  const output = given !== "-" && isFolder(given) ? path.join(given, path.sep) : given;
+  const output = outputFor(request.output ?? "-", request.format);
   outputs.reader.progress = progress.show;
   try {
     const job = await openJob({ ...request, output }, outputs.reader);
     const rendering = { job, request, output, outputs, progress };
-    const publisher = await publisherFor(output)?.();
+    const format = request.format ?? formatOfName(output, () => job.bundle.hasBuiltInTops(job.document));
+    const publisher = await publisherFor(output, format)?.();
     if (publisher) await publishWith(publisher.publish, rendering);
+    else if (isFolderName(output)) await writeFragments(rendering);
     else await writeText(rendering);
-    return /[/\\]$/.test(output) ? path.join(output, "index.html") : output;
+    outputs.refuseStale();
+    return isFolderName(output) ? path.join(output, FIRST_FILES[format ?? "site"]) : output;
   } finally {
     progress.clear();
   }

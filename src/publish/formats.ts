@@ -1,9 +1,16 @@
 import path from "node:path";
+import { Fault } from "../../runtime/jinja/fault.js";
 import type { Warn } from "../../runtime/model/warnings.js";
 import { shown } from "../files/file-errors.js";
+import { isFolder } from "../files/reader.js";
 import type { Publisher } from "./manual.js";
 
-const PUBLISHERS: readonly (readonly [RegExp, () => Promise<{ publish: Publisher }>])[] = [
+export const FOLDER_FORMATS = ["site", "markdown", "myst", "asciidoc"] as const;
+export type FolderFormat = (typeof FOLDER_FORMATS)[number];
+
+type Loader = () => Promise<{ publish: Publisher }>;
+
+const PUBLISHERS: readonly (readonly [RegExp, Loader])[] = [
   [/[/\\]$/, () => import("./site/site.js")],
   [/\.html?$/i, () => import("./html/single-page.js")],
   [/\.xml$/i, () => import("./docbook/docbook-manual.js")],
@@ -11,8 +18,35 @@ const PUBLISHERS: readonly (readonly [RegExp, () => Promise<{ publish: Publisher
   [/\.typ$/i, () => import("./typst/source-file.js")],
 ];
 
-/** What loads the publisher for an output's name; nothing for AsciiDoc, which needs none. */
-export function publisherFor(output: string): (() => Promise<{ publish: Publisher }>) | undefined {
+const MARKDOWN_NAME = /\.(?:md|markdown)$/i;
+/** A format is one file under such a name, and a folder under any other. */
+const ONE_FILE: Readonly<Partial<Record<FolderFormat, RegExp>>> = {
+  markdown: /^-$|\.(?:md|markdown)$/i,
+  myst: /^-$|\.(?:md|markdown)$/i,
+  asciidoc: /^-$|\.(?:adoc|asciidoc|asc|ad)$/i,
+};
+
+export const isFolderName = (output: string): boolean => /[/\\]$/.test(output);
+
+/** A folder's name ends in a slash. */
+export function outputFor(given: string, format: FolderFormat | undefined): string {
+  if (given !== "-" && isFolder(given)) return path.join(given, path.sep);
+  if (!format || isFolderName(given) || ONE_FILE[format]?.test(given)) return given;
+  if (given === "-" || /\.[a-z]+$/i.test(path.basename(given)))
+    throw new Fault(`the format ${format} is a folder, so --output needs a name that ends in /`);
+  return path.join(given, path.sep);
+}
+
+/** A user's own top section may well write Markdown itself. */
+export function formatOfName(output: string, hasBuiltInTops: () => boolean): FolderFormat | undefined {
+  return MARKDOWN_NAME.test(output) && hasBuiltInTops() ? "markdown" : undefined;
+}
+
+/** What loads the publisher for an output; nothing for AsciiDoc, which needs none. */
+export function publisherFor(output: string, format: FolderFormat | undefined): Loader | undefined {
+  if (format === "asciidoc") return undefined;
+  if (format === "markdown" || format === "myst")
+    return async () => (await import("./markdown/markdown-manual.js")).publisherOf(format);
   return PUBLISHERS.find(([pattern]) => pattern.test(output))?.[1];
 }
 
@@ -28,6 +62,6 @@ export function warnOfName(output: string, isAsciiDoc: boolean, warn: Warn): voi
   const ending = path.extname(output);
   const format = ending.slice(1).toLowerCase();
   if (!BINARY_FORMATS.has(format) && !(isAsciiDoc && TEXT_FORMATS.has(format))) return;
-  const reason = `this is AsciiDoc, not ${ending}; the other formats are .html, .xml, .pdf and a site, whose name ends in /`;
+  const reason = `this is AsciiDoc, not ${ending}; for another format, name the output .html, .xml or .pdf, or give --format`;
   warn("output-format", reason, { file: shown(output) });
 }

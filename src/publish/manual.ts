@@ -17,6 +17,8 @@ export interface Manual {
   readonly design: unknown;
   readonly settings: Chosen;
   readonly labels: Labels;
+  /** The word that every generated id has; or empty. */
+  readonly idPrefix: string;
   /** There if the edition leaves anything out. */
   readonly traces: Traces | undefined;
   /** Where the files that the config's theme names are. */

@@ -1,4 +1,5 @@
 // Where a manual's text came from, so that a file is looked for beside its template and a warning names a line.
+
 import path from "node:path";
 import type { Place } from "../../runtime/jinja/fault.js";
 import type { Template } from "../../runtime/jinja/render-run.js";
@@ -6,6 +7,7 @@ import { FILE_MACRO, folderOf } from "../../runtime/scribble/paths.js";
 import type { Root } from "../../runtime/scribble/root.js";
 import type { Reader } from "../files/reader.js";
 import { OriginLines } from "./origin-lines.js";
+import type { SourceFile } from "./sources.js";
 import { carriedFolder, diskFolder, type Folder } from "./sources.js";
 
 /** A template, or a file that one includes. */
@@ -30,6 +32,8 @@ export class Origins {
   readonly tops: readonly Folder[];
   /** Those that have been rendered or included. */
   readonly used: Origin[] = [];
+  /** The file that each picture's `data:` was made from. */
+  readonly embedded = new Map<string, SourceFile>();
   readonly #homes = new Map<Template, Root>();
   readonly #lines = new Map<Origin, OriginLines>();
   readonly #rewriters = new Map<Template, ((text: string) => string) | undefined>();

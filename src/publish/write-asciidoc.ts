@@ -11,7 +11,7 @@ import type { Origin, Origins } from "./origins.js";
 import { dataUrlOf, isUrl } from "./sources.js";
 
 /** Asciidoctor would turn the two dashes of a field's id into one, so a link to a field leads to its register. */
-const FIELD_IN_LINK = /(?<=(?:<<|xref:)tab-[\w-]*?\w)--[\w-]+/g;
+export const FIELD_IN_LINK = /(?<=(?:<<|xref:)tab-[\w-]*?\w)--[\w-]+/g;
 
 /** Gives the path from the output to each file that is beside its template. */
 export function relinker(output: string, origins: Origins): (text: string, origin: Origin) => string {
@@ -45,7 +45,7 @@ export function writeAsciiDoc(
   { outputs, origins }: { readonly outputs: Outputs; readonly origins: Origins },
   rendered: () => void,
 ): void {
-  const draft = new Draft(output);
+  const draft = new Draft(output, outputs);
   outputs.check(output);
   try {
     const traces = tracesFor(prepared, (word) => origins.placeOfText(word));

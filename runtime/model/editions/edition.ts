@@ -8,7 +8,7 @@ import { deviceName, devicesIn, isDevice } from "../device-groups.js";
 import { entriesOf } from "../registers/region-entries.js";
 import type { Warn } from "../warnings.js";
 import type { Removal } from "./exclusion.js";
-import { exclude } from "./exclusion.js";
+import { exclude, keepOnly } from "./exclusion.js";
 import type { Exclusion } from "./exclusion-rules.js";
 import { exclusionText, namesOfBlock } from "./exclusion-rules.js";
 import { isDistinctive, type Names, namesByBlock, Redaction, renameTypes } from "./secrets.js";
@@ -124,4 +124,12 @@ export function applyEdition(
   }
   redact(warn, design, secrets, lost);
   return { names, secrets, matched, named: new Set([...ownNames(named, after), ...earlier.named]) };
+}
+
+/** For `--blocks`. With `mayBeIdle`, a pattern may name nothing. */
+export function chooseBlocks(design: unknown, patterns: readonly string[], mayBeIdle: boolean): void {
+  const names = pathsIn(devicesIn(design), 1);
+  const [idle] = keepOnly(design, patterns);
+  if (idle !== undefined && !mayBeIdle)
+    throw new Fault(`--blocks has "${idle}", which names no block${didYouMean(idle, names)}`);
 }

@@ -35,7 +35,6 @@ const blockOf = (pattern: string): string => pattern.split(".")[0];
 
 /** The patterns that start with one block. `matched` gets each once it has named something. */
 class BlockPatterns implements ExclusionRule {
-  readonly block: string;
   /** Those that name nothing inside it. */
   readonly whole: readonly string[];
   readonly hasParts: boolean;
@@ -44,10 +43,10 @@ class BlockPatterns implements ExclusionRule {
   readonly #fields: Globs<string> | undefined;
 
   constructor(
+    readonly block: string,
     patterns: readonly string[],
     readonly matched: Set<string>,
   ) {
-    this.block = blockOf(patterns[0]);
     this.whole = patterns.filter((pattern) => pattern === this.block);
     const deeper = patterns.filter((pattern) => pattern !== this.block);
     const rests = deeper.map((pattern) => [pattern.slice(this.block.length + 1), pattern] as const);
@@ -105,8 +104,9 @@ export function patternsByDevice(
   devices: readonly Device[],
   patterns: readonly string[],
   matched: Set<string>,
+  blockIn = blockOf,
 ): Map<Device, BlockPatterns[]> {
-  const all = groupsOf(patterns, blockOf).map((same) => new BlockPatterns(same, matched));
+  const all = groupsOf(patterns, blockIn).map((same) => new BlockPatterns(blockIn(same[0]), same, matched));
   const globs = new Globs(all.map((each) => [each.block, each]));
   const byName = devices.map((device) => globs.matching(namesOfBlock(device)));
   const naming = new Set(byName.flat());

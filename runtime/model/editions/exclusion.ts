@@ -178,3 +178,16 @@ export function exclude(design: unknown, exclusions: readonly Exclusion[]): Remo
   remove(design, doomed);
   return { matched, named };
 }
+
+/** Takes out the blocks that no pattern names. Gives the patterns that name none. */
+export function keepOnly(design: unknown, patterns: readonly string[]): string[] {
+  const devices = devicesIn(design);
+  const idle = new Set(patterns);
+  const kept = new Set<Device>();
+  for (const [device, own] of patternsByDevice(devices, patterns, new Set(), (pattern) => pattern)) {
+    for (const { block } of own) idle.delete(block);
+    if (own.length) kept.add(device);
+  }
+  remove(design, new Set(devices.filter((device) => !devicesIn(device).some((inner) => kept.has(inner)))));
+  return [...idle];
+}

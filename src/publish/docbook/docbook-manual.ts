@@ -3,7 +3,6 @@
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { INDEX_ROLES } from "../../../runtime/scribble/house-style.js";
 import { slug } from "../../../runtime/tables/ids.js";
-import { writeWhole } from "../../files/write-file.js";
 import { escapeXml } from "../html-text.js";
 import { scanManual } from "../leaks.js";
 import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";
@@ -90,5 +89,5 @@ export const publish: Publisher = async (manual, output) => {
   }
   manual.outputs.check(output);
   manual.progress("writing DocBook");
-  writeWhole(output, parts());
+  manual.outputs.write(output, parts());
 };

@@ -1,6 +1,5 @@
 // The manual as one page that stands alone.
 import { MANUAL_STYLE } from "../../../generated/assets.js";
-import { writeWhole } from "../../files/write-file.js";
 import { escapeXml } from "../html-text.js";
 import type { Manual, Publisher } from "../manual.js";
 import type { Body } from "../manual-structure.js";
@@ -71,5 +70,5 @@ export const publish: Publisher = async (manual, output) => {
     manual.outputs.settle(output);
   }
   manual.outputs.check(output);
-  writeWhole(output, parts());
+  manual.outputs.write(output, parts());
 };

@@ -1,5 +1,3 @@
-// A PDF is set by Typst, unless the user names a browser or Typst is not installed.
-import { writeWhole } from "../../files/write-file.js";
 import type { Manual, Publisher } from "../manual.js";
 
 async function pdfOf(manual: Manual): Promise<Buffer> {
@@ -19,5 +17,5 @@ export const publish: Publisher = async (manual, output) => {
   manual.outputs.check(output);
   const pdf = await pdfOf(manual);
   manual.outputs.settle(output);
-  writeWhole(output, pdf);
+  manual.outputs.write(output, pdf);
 };

@@ -73,6 +73,7 @@ export class NamedFiles {
     if (isUrl(target) || isUrl(subfolder)) return target;
     const found = this.find(marked, subfolder);
     const url = found && dataUrlOf(found);
+    if (found && url) this.origins.embedded.set(url, found);
     if (found && !url)
       this.warn("output-format", `no browser shows a file like "${target}"`, this.#naming(marked).place());
     return url ?? target;

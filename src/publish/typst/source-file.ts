@@ -1,5 +1,3 @@
-// The manual as one file of Typst's source, with its pictures inside it.
-import { writeWhole } from "../../files/write-file.js";
 import type { Publisher } from "../manual.js";
 import { quoted } from "./code.js";
 import type { Picture } from "./pictures.js";
@@ -14,5 +12,5 @@ export const publish: Publisher = async (manual, output) => {
   const { text, pictures } = await typstSource(manual);
   manual.outputs.settle(output);
   const definitions = pictures.map((picture, at) => `#let picture-${at} = bytes(${bytesCode(picture)})\n`);
-  writeWhole(output, [...definitions, text]);
+  manual.outputs.write(output, [...definitions, text]);
 };
