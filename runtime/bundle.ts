@@ -18,7 +18,9 @@ import { checkDesign, placeWrongValue } from "./model/validation/check-design.js
 import { type DesignReport, reportOn } from "./model/validation/design-report.js";
 import { WrongValue } from "./model/validation/typed-values.js";
 import { type Tell, Warnings } from "./model/warnings.js";
+import { hasBlockMacro, withPlacedTables } from "./scribble/block-macros.js";
 import { checkColumns } from "./scribble/check-columns.js";
+import { DeferredTables } from "./scribble/deferred-tables.js";
 import { DocumentRun, type RunOptions } from "./scribble/document-run.js";
 import { applyFixups } from "./scribble/fixups.js";
 import { holdAsElements } from "./scribble/release-model.js";
@@ -89,13 +91,11 @@ function applyEditionAfter(earlier: Excluded | "self", run: DocumentRun, design:
   return applyEdition(edition, design, run.warn, (pattern) => earlier.matched.has(pattern), earlier);
 }
 
-/** What looks for excluded names in the output; nothing if there are none. `placeOfText` knows the user's prose. */
-export function tracesFor(
-  { excluded, run, document }: Prepared,
-  placeOfText?: (word: string) => Place | undefined,
-): Traces | undefined {
+/** What looks for excluded names in the output; nothing if there are none. */
+export function tracesFor({ excluded, run, document }: Prepared): Traces | undefined {
   if (!excluded.secrets.size && !excluded.named.size) return undefined;
-  const placeOf = (word: string): Place | undefined => placeOfText?.(word) ?? placeInDesign(document.design, word);
+  const placeOf = (word: string): Place | undefined =>
+    run.options.placeOfText?.(word) ?? placeInDesign(document.design, word);
   return new Traces(excluded, run.settings.edition?.allow ?? [], run.warn, placeOf);
 }
 
@@ -192,6 +192,12 @@ export class Bundle {
     return text;
   }
 
+  #mayPlaceTables({ compat, options }: DocumentRun): boolean {
+    if (compat) return false;
+    const hasMacro = ({ templates }: Root): boolean => templates.some(({ source }) => hasBlockMacro(source));
+    return options.inlineIncludes !== undefined || this.roots.some(hasMacro);
+  }
+
   /** With a sink, the text goes there as it is made, and none is returned. */
   renderPrepared(prepared: Prepared, sink?: Sink): string {
     const { run, document, tops, builtIn, report } = prepared;
@@ -203,13 +209,15 @@ export class Bundle {
       text += part;
     };
     try {
+      if (isAsciiDoc && this.#mayPlaceTables(run)) run.deferred = new DeferredTables();
       // Some of the text can be finished only once all of it is there.
-      const waits = isAsciiDoc && Boolean(run.options.idPrefix);
+      const waits = isAsciiDoc && Boolean(run.options.idPrefix || run.deferred);
       const direct = waits ? undefined : sink;
       const add = direct ?? keep;
       if (isAsciiDoc && prepared.textKind !== "given") add(attributeLines(run.settings.attributes));
       for (const top of tops) add(renderSection(run, top, document, copyOf(globals), direct));
       if (isAsciiDoc || run.comparison) add(revisionChapters(run));
+      if (run.deferred) text = withPlacedTables(text, run, run.deferred, document.design);
       if (waits) text = run.ids.relinked(text);
       run.registerSections.warnOfUnused(run.warn, prepared.excluded.names);
       if (!sink) return text;

@@ -1,4 +1,5 @@
 import type { Environment } from "../jinja/environment.js";
+import type { Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/render-run.js";
 import type { Comparison } from "../model/comparison.js";
 import type { Warn } from "../model/warnings.js";
@@ -6,6 +7,7 @@ import { Ids, slug } from "../tables/ids.js";
 import { ENGLISH, Labels } from "../tables/labels.js";
 import type { MarkedLines } from "../tables/marked-lines.js";
 import type { TableData, TableRun } from "../tables/table-data.js";
+import type { DeferredTables } from "./deferred-tables.js";
 import { RegisterSections } from "./own-sections.js";
 import type { Entry, Library } from "./section-library.js";
 import { type Chosen, NO_SETTINGS } from "./settings/merge.js";
@@ -26,6 +28,10 @@ export interface RunOptions {
   readonly takeTable?: (table: TableData) => string | undefined;
   /** The same, for tables that need not be made until they are written. */
   readonly takeTables?: (tables: TableRun) => string | undefined;
+  /** There if a file that the sections include has a block macro. Gives a text with such files in it. */
+  readonly inlineIncludes?: (text: string) => string;
+  /** The first place in the user's files that has some words. */
+  readonly placeOfText?: (words: string) => Place | undefined;
   readonly rewriter?: Run["rewriter"];
   /** Hears what the run is doing as each section starts. */
   readonly progress?: (stage: string) => void;
@@ -42,6 +48,8 @@ export class DocumentRun extends Run {
   readonly labels: Labels;
   /** How the design differs from an earlier one. */
   comparison: Comparison | undefined;
+  /** There if the document may have block macros. */
+  deferred: DeferredTables | undefined;
   hasShownRevisions = false;
   markedLines: MarkedLines | undefined;
   #registerSections: RegisterSections | undefined;

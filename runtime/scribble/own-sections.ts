@@ -11,7 +11,7 @@ import type { Entry, Library } from "./section-library.js";
 const SECTION = /^components\.([^.]+)\.registers\.(.+)$/;
 
 /** What a section may call a register: by its name, with or without its indices, or by that of an element. */
-function namesFor({ entry, names = [] }: Item): string[] {
+export function namesFor({ entry, names = [] }: Item): string[] {
   const bare = entry.name.replace(/\[\w\]/g, "");
   return [...new Set([entry.name, bare, ...names, ...(entry.array ? namesOf(entry) : [])])];
 }

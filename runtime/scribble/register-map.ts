@@ -33,6 +33,7 @@ import { itemOf, itemsIn, itemsLater, type Part, partsOf } from "../tables/regis
 import { type Content, markup } from "../tables/table-data.js";
 import type { DocumentEnvironment, RunOptions } from "./document-run.js";
 import { idFor, optionalText } from "./figures.js";
+import { namesFor } from "./own-sections.js";
 import { entriesWithoutReserved } from "./release-model.js";
 import type { Entry } from "./section-library.js";
 import { renderSection } from "./sections.js";
@@ -73,6 +74,8 @@ export class RegisterMap {
   /** The ids that the map has linked to, until their tables are written. */
   readonly #promised = new Map<RegisterEntry, string>();
   #registers: readonly Register[] | undefined;
+  /** Those whose tables a block macro has placed. */
+  readonly #placed = new Set<RegisterEntry>();
   #members: readonly BlockMember[] | undefined;
   #allItems: Item[] | undefined;
   #byName: Map<string, Register[]> | undefined;
@@ -282,12 +285,54 @@ export class RegisterMap {
    * @method
    */
   all_fields(): string {
-    const items = this.#items();
+    return this.#env.run.deferred?.add(this, () => this.#tablesOf(this.#unplaced())) ?? this.#tablesOf(this.#items());
+  }
+
+  #unplaced(): Item[] {
+    return this.#placed.size ? this.#items().filter(({ own }) => !this.#placed.has(own)) : this.#items();
+  }
+
+  get $instances(): readonly Device[] {
+    return this.#instances;
+  }
+
+  /** Each name that `$place` takes. */
+  get $spellings(): string[] {
+    return this.#items().flatMap(namesFor);
+  }
+
+  /** A copy has an id of its own. Any other table is the one that links lead to, and `all_fields` leaves it out. */
+  #placedTable(item: Item, isCopy: boolean): string {
+    if (isCopy) return this.#write(new FieldTable(this.#newId(item), item, this.#layout));
+    const id = this.#promiseId(item);
+    this.#placed.add(item.own);
+    return this.#write(new FieldTable(id, item, this.#layout, this.#aliases(item)), this.#sectionFinder()?.(item));
+  }
+
+  /** The table for a block macro; empty if there is no such register. */
+  $place(name: string, isSure: boolean): string {
+    const exact = this.#items().filter((item) => namesFor(item).includes(name));
+    const isInAnyCase = (item: Item): boolean =>
+      namesFor(item).some((each) => each.toLowerCase() === name.toLowerCase());
+    const found = exact.length ? exact : this.#items().filter(isInAnyCase);
+    return found.map((item) => this.#placedTable(item, !isSure || this.#placed.has(item.own))).join("");
+  }
+
+  /** The tables of all that no other macro has placed. */
+  $placeRest(isSure: boolean): string {
+    const items = this.#unplaced();
+    if (!isSure) return items.map((item) => this.#placedTable(item, true)).join("");
+    for (const { own } of items) this.#placed.add(own);
+    return this.#tablesOf(items);
+  }
+
+  #tablesOf(items: readonly Item[]): string {
     if (this.#env.run.compat) return items.reduce((text, item) => text + flat(this.#fieldTable(item)), "");
     const sectionsOf = this.#sectionFinder();
     const hasSections = sectionsOf && ((item: Item): boolean => sectionsOf(item).length > 0);
     const plan = this.#plan(items, hasSections);
-    const take = sectionsOf || !items.length ? undefined : this.#taker;
+    const isAll = items.length > 0 && items.length === this.#items().length;
+    const take = sectionsOf || !isAll ? undefined : this.#taker;
     const taken = take?.(fieldTables(itemsLater(this.#parts), this.#layout, plan, namesIn(items, plan)));
     if (taken) return taken;
     let text = "";

@@ -17,6 +17,7 @@ import { isFile, type Reader } from "../files/reader.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
 import { type Tree, type TreeFile, treeFile } from "../sections/search-folder.js";
+import { lineOfJinja } from "../sections/stray-jinja.js";
 import { Cache } from "./cache.js";
 import { toFaults, warnOf } from "./diagnostics.js";
 import type { OpenTrees } from "./open-trees.js";
@@ -137,6 +138,12 @@ function compileTemplates<T extends Findings>(
       text: reader.text(file.path),
       isPlain: true,
     }));
+    const line = section && lineOfJinja(section.text);
+    if (line)
+      reader.warn("template", "this is Jinja, but an .adoc file is shown as it is typed; end its name in .jinja2", {
+        file: file.file,
+        line,
+      });
     if (section) templates.push({ file, source: section, result: compile(section, file) });
   }
   return { templates, assets: [...assets.values()] };

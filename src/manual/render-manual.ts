@@ -3,11 +3,13 @@
 import path from "node:path";
 import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
 import { tracesFor } from "../../runtime/bundle.js";
+import type { Place } from "../../runtime/jinja/fault.js";
 import type { Outputs } from "../files/outputs.js";
 import type { FolderFormat } from "../publish/formats.js";
 import { formatOfName, isFolderName, outputFor, publisherFor } from "../publish/formats.js";
 import type { Publisher } from "../publish/manual.js";
 import { relinker, writeAsciiDoc } from "../publish/write-asciidoc.js";
+import { includerFor } from "./included-macros.js";
 import { type JobRequest, type OpenJob, openJob } from "./job.js";
 
 export interface ManualRequest extends JobRequest {
@@ -41,7 +43,8 @@ interface Rendering {
 }
 
 async function prepare({ job, request, outputs, progress }: Rendering, more: DocumentOptions): Promise<Prepared> {
-  const options = { ...job.options, progress: progress.show, ...more };
+  const placeOfText = (words: string): Place | undefined => job.origins.placeOfText(words);
+  const options = { ...job.options, progress: progress.show, placeOfText, inlineIncludes: includerFor(job), ...more };
   if (!request.previous?.length) return job.bundle.prepare(job.document, options);
   const { prepareWithChanges } = await import("./earlier-design.js");
   return prepareWithChanges({ ...job, options }, request.previous, outputs.reader);
@@ -87,7 +90,7 @@ async function publishWith(publish: Publisher, rendering: Rendering): Promise<vo
     settings: prepared.run.settings,
     labels: prepared.run.labels,
     idPrefix: prepared.run.ids.prefix,
-    traces: tracesFor(prepared, (word) => origins.placeOfText(word)),
+    traces: tracesFor(prepared),
     configFolder,
     reader: outputs.reader,
     chromium: request.chromium ?? configuredBrowser,

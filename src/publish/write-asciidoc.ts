@@ -37,6 +37,13 @@ export function relinker(output: string, origins: Origins): (text: string, origi
     text.replace(FIELD_IN_LINK, "").replace(FILE_MACRO, (_, macro, target) => macro + relinked(macro, target, origin));
 }
 
+function relinkedMarks(text: string, relink: (text: string, origin: Origin) => string, origins: Origins): string {
+  return text.replace(FIELD_IN_LINK, "").replace(FILE_MACRO, (macro, _, target: string) => {
+    const origin = origins.originOf(target);
+    return origin ? relink(`${origins.unmarked(macro)}[`, origin).slice(0, -1) : macro;
+  });
+}
+
 /** `rendered` hears that only the writing is left. */
 export function writeAsciiDoc(
   bundle: Bundle,
@@ -48,8 +55,11 @@ export function writeAsciiDoc(
   const draft = new Draft(output, outputs);
   outputs.check(output);
   try {
-    const traces = tracesFor(prepared, (word) => origins.placeOfText(word));
-    const watched = (text: string): void => {
+    const relink = relinker(output, origins);
+    const traces = tracesFor(prepared);
+    const watched = (marked: string): void => {
+      // Only a file that was put in for its block macros has marks.
+      const text = prepared.run.options.inlineIncludes ? relinkedMarks(marked, relink, origins) : marked;
       traces?.scanPart(text);
       draft.add(text);
     };

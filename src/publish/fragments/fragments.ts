@@ -9,11 +9,11 @@ import { fieldAnchors, withFieldIds } from "../field-links.js";
 import type { Origins } from "../origins.js";
 import { PageNames } from "../page-names.js";
 import { PictureFiles } from "../picture-files.js";
+import { inlineIncludes } from "../prose/inline-includes.js";
 import { NamedFiles } from "../prose/named-files.js";
 import { isUrl } from "../sources.js";
 import { FIELD_IN_LINK } from "../write-asciidoc.js";
 import { FragmentPages } from "./fragment-pages.js";
-import { inlineIncludes } from "./inline-includes.js";
 
 function withoutAnchors(row: Row): Row {
   const bare = (cell: Cell): Cell => ({
@@ -66,7 +66,7 @@ export function writeFragmentsTo(
   const files = new NamedFiles(origins, outputs.warn);
   const pictures = new PictureFiles(origins);
   const copies = new Map<string, string>();
-  const traces = tracesFor(prepared, (word) => origins.placeOfText(word));
+  const traces = tracesFor(prepared);
   fillFolder(output, outputs, (add) => {
     const pages = new FragmentPages(new PageNames(prepared.run.ids.prefix), (name, text) => {
       const finished = origins.unmarked(withOwnPictures(text, files, pictures, copies)).replace(FIELD_IN_LINK, "");

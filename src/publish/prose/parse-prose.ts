@@ -2,6 +2,7 @@
 
 import { Fault, type Place } from "../../../runtime/jinja/fault.js";
 import type { Warn } from "../../../runtime/model/warnings.js";
+import { MACRO_NAMES } from "../../../runtime/scribble/block-macros.js";
 import { docBookInfo } from "../brand.js";
 import type { Manual } from "../manual.js";
 import { takeOverCells } from "./cells.js";
@@ -44,6 +45,18 @@ function givenAttributes({ settings }: Manual): Record<string, string | null> {
   );
 }
 
+/** Each macro that could be seen to has become its tables by now. */
+function warnOfLeftMacro(registry: Registry, name: string, files: NamedFiles): void {
+  registry.blockMacro(name, function () {
+    this.process((_, target) => {
+      const macro = `${name}::${target}[`;
+      const reason = `${macro}] is left out: the design has no such name, or its file is included by way of an attribute`;
+      files.warn("missing-reference", reason, files.origins.placeOfText(macro));
+      return undefined;
+    });
+  });
+}
+
 function extensionsFor(manual: Manual, backend: Backend, placement: Placement, files: NamedFiles): Registry {
   const registry = api.Extensions.create();
   registry.docinfoProcessor(function () {
@@ -61,6 +74,7 @@ function extensionsFor(manual: Manual, backend: Backend, placement: Placement, f
     this.process((_, reader, target, attributes) => files.include(reader, target, attributes));
   });
   placement.register(registry);
+  if (manual.store.ruled) for (const name of MACRO_NAMES) warnOfLeftMacro(registry, name, files);
   registerDiagrams(registry, files, (reason, words) => files.warn("diagram", reason, files.origins.placeOfText(words)));
   return registry;
 }

@@ -1,6 +1,6 @@
 // Puts the text of included files in the place of their `include::`, as Asciidoctor would.
-import type { NamedFiles } from "../prose/named-files.js";
-import type { Attributes, LineReader } from "../prose/nodes.js";
+import type { NamedFiles } from "./named-files.js";
+import type { Attributes, LineReader } from "./nodes.js";
 
 const INCLUDE = /^include::([^[\n]+)\[(.*)\][ \t]*$/gm;
 const ATTRIBUTE = /([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^,]*))/g;
