@@ -7,8 +7,11 @@ let crypto: typeof import("node:crypto") | undefined;
 
 export function hashOf(content: FileContent): string {
   crypto ??= createRequire(process.execPath)("node:crypto") as typeof import("node:crypto");
+  const isWhole = typeof content === "string" || content instanceof Uint8Array;
+  // Thousands of hash objects are slow to collect. Node 20.11 has nothing else.
+  if (isWhole && crypto.hash) return crypto.hash("sha1", content, "base64url");
   const hash = crypto.createHash("sha1");
-  const parts = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+  const parts = isWhole ? [content] : content;
   for (const part of parts) hash.update(part);
   return hash.digest("base64url");
 }

@@ -87,6 +87,7 @@ class Replacement {
     readonly folder: string,
     readonly drafts: string,
     readonly outputs: Outputs,
+    readonly wasEmpty: boolean,
   ) {
     this.#before = readManifest(folder);
   }
@@ -120,9 +121,9 @@ class Replacement {
     const file = path.join(this.folder, name);
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const hash = hashOf(bytes);
-    const found = attempt("write", file, () => hashOnDisk(file));
+    const found = this.wasEmpty ? undefined : attempt("write", file, () => hashOnDisk(file));
     this.#after.set(name, hash);
-    this.outputs.check(file);
+    if (found || this.outputs.options.depfile) this.outputs.check(file);
     if (found === hash) return hash;
     if (found) this.#makeWay(name, found);
     const mode = found ? fs.statSync(file).mode : undefined;
@@ -156,10 +157,11 @@ function replaceFolder(folder: string, outputs: Outputs, fill: (replacement: Rep
   attempt("write", folder, () => {
     fs.mkdirSync(realPath(folder), { recursive: true });
     const unlock = lock(folder);
+    const holdsOnlyLock = fs.readdirSync(folder).length === 1;
     const drafts = draftFor(path.join(folder, "new"));
     try {
       fs.mkdirSync(drafts);
-      const replacement = new Replacement(folder, drafts, outputs);
+      const replacement = new Replacement(folder, drafts, outputs, holdsOnlyLock);
       fill(replacement);
       replacement.commit();
     } finally {
