@@ -128,7 +128,9 @@ function handlersFor(manual: Manual, { chapters, terms, tables, figures, registe
     },
     inline_anchor(node, standard) {
       const text = node.type === "xref" ? referenceText(node, manual.store) : undefined;
-      return text === undefined ? standard() : `<a href="#${node.attributes.refid}">${text}</a>`;
+      if (text === undefined) return standard();
+      // A bracket would end a footnote that the link is in.
+      return `<a href="#${node.attributes.refid}">${text.replaceAll("]", "&#93;")}</a>`;
     },
     inline_indexterm(node) {
       const section = sectionOf(node);

@@ -6,7 +6,7 @@ import { withoutLinks } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { formulaOf, toMathMl } from "../prose/math.js";
 import type { Handler, Handlers, List, ListItem, Node, Table, TableCell } from "../prose/nodes.js";
-import { addressOf, asHeading, escapeLineStarts, escapeMarkdown, fenced } from "./markdown-escape.js";
+import { addressOf, asHeading, escapeLineStarts, escapeMarkdown, fenced, withSingleBlanks } from "./markdown-escape.js";
 import { BREAK, type InlineMarkdown, joinPieces, latexIn } from "./markdown-inline.js";
 import { anchorLines, anchorTag, headingMark } from "./markdown-marks.js";
 import { type PipeRow, pipeBody, pipeHead } from "./pipe-table.js";
@@ -19,7 +19,8 @@ const NESTING = ["list_item", "quote", "admonition", "sidebar"];
 export const bold = (markdown: string): string => joinPieces([{ style: "strong", inner: markdown }]);
 const block = (markdown: string): string => (markdown ? `${markdown}\n\n` : "");
 const paragraph = (markdown: string): string => block(escapeLineStarts(markdown));
-const quoted = (markdown: string): string => block(markdown.trim().replace(/^/gm, "> ").replace(/^> $/gm, ">"));
+const quoted = (markdown: string): string =>
+  block(withSingleBlanks(markdown).trim().replace(/^/gm, "> ").replace(/^> $/gm, ">"));
 
 function isNested(node: Node): boolean {
   for (let outer = node.getParent(); outer && outer.context !== "document"; outer = outer.getParent())
@@ -46,7 +47,10 @@ class MarkdownBlocks {
   }
 
   title(node: Node): string {
-    return node.hasTitle() ? paragraph(bold(this.inline.onOneLine(node.captionedTitle()))) : "";
+    if (!node.hasTitle()) return "";
+    // An admonition's caption is its label.
+    const html = node.context === "admonition" ? node.title : node.captionedTitle();
+    return paragraph(bold(this.inline.onOneLine(html)));
   }
 
   head(node: Node): string {
@@ -104,7 +108,8 @@ class MarkdownBlocks {
   #list(node: Node, items: readonly string[]): string {
     const siblings = node.getParent()?.blocks ?? [];
     const isBeforeList = LISTS.includes(siblings[siblings.indexOf(node) + 1]?.context);
-    return this.head(node) + block(items.join("").trimEnd()) + (isBeforeList ? "[//]: # (end of list)\n\n" : "");
+    const comment = this.isMyst ? "% end of list" : "[//]: # (end of list)";
+    return this.head(node) + block(items.join("").trimEnd()) + (isBeforeList ? block(comment) : "");
   }
 
   async list(node: List): Promise<string> {

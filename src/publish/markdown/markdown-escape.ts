@@ -69,3 +69,9 @@ export function fenced(info: string, text: string): string {
   const fence = "`".repeat(longest + 1);
   return `${fence}${info}\n${text}\n${fence}`;
 }
+
+/** Outside a fence, more than one blank line means nothing. */
+export function withSingleBlanks(markdown: string): string {
+  if (!markdown.includes("\n\n\n")) return markdown;
+  return markdown.replace(/^( *`{3,}).*\n[\s\S]*?\n\1$|\n{3,}/gm, (all, fence) => (fence ? all : "\n\n"));
+}

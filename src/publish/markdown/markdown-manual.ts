@@ -11,7 +11,7 @@ import { GENERATED, PageNames } from "../page-names.js";
 import { PictureFiles } from "../picture-files.js";
 import type { FinishedTable } from "../table-store.js";
 import { bold, markdownHandlers } from "./markdown-blocks.js";
-import { addressOf, asHeading, escapeLineStarts, escapeMarkdown } from "./markdown-escape.js";
+import { addressOf, asHeading, escapeLineStarts, escapeMarkdown, withSingleBlanks } from "./markdown-escape.js";
 import { InlineMarkdown } from "./markdown-inline.js";
 import { anchorTag, type Flavour, isLabel, labelsIn, withHeadingsAs, withLinksAs } from "./markdown-marks.js";
 import { tableMarkdown } from "./markdown-tables.js";
@@ -98,7 +98,7 @@ class Destinations {
 
 class PageWriter {
   /** Those that have been drawn and not yet taken. */
-  readonly diagrams: [name: string, svg: string][] = [];
+  readonly diagrams: [name: string, svg: Uint8Array][] = [];
   readonly #cited = new Set<string>();
   /** The depth of the heading that each level of section has now. */
   readonly #depths: number[] = [];
@@ -133,7 +133,7 @@ class PageWriter {
     const { subject, id = data.follows } = data;
     if (!subject || this.book.isOneFile) return undefined;
     const name = this.book.pictures.claim(`${id ?? subject.entry.name}`.replace(/^tab-/, ""), ".svg");
-    this.diagrams.push([name, diagramSvg(subject.entry)]);
+    this.diagrams.push([name, Buffer.from(diagramSvg(subject.entry))]);
     return name;
   };
 
@@ -182,10 +182,6 @@ class PageWriter {
     return `${withSingleBlanks(whole).trim()}\n`;
   }
 }
-
-/** Outside a fence, more than one blank line means nothing. */
-const withSingleBlanks = (markdown: string): string =>
-  markdown.replace(/^( *`{3,}).*\n[\s\S]*?\n\1$|\n{3,}/gm, (all, fence) => (fence ? all : "\n\n"));
 
 class MarkdownBook {
   readonly pages: readonly MarkdownPage[];

@@ -15,6 +15,8 @@ const withoutAnchors = (text: string): string => text.replace(/<a id="[^"]*"><\/
 
 /** A cell that fills its row is a heading, and is given once. */
 function gridOf(rows: readonly PipeRow[], width: number, isHead: boolean): string[][] {
+  const isPlain = rows.every((row) => row.length === width && row.every((cell) => typeof cell === "string"));
+  if (isPlain) return rows as string[][];
   const grid = rows.map(() => new Array<string>(width));
   for (const [at, row] of rows.entries()) {
     let column = 0;
@@ -35,12 +37,11 @@ export const pipeLine = (cells: readonly string[]): string => `| ${cells.join(" 
 /** Several rows of heads become one, as in `Range: Low`. */
 export function pipeHead(head: readonly PipeRow[], aligns: readonly Align[]): string {
   const grid = gridOf(head, aligns.length, true);
-  const heads = aligns.map((_, column) => [...new Set(grid.map((row) => row[column]))].filter(Boolean).join(": "));
+  const joined = (column: number): string => [...new Set(grid.map((row) => row[column]))].filter(Boolean).join(": ");
+  const heads = grid.length === 1 ? grid[0] : aligns.map((_, column) => joined(column));
   return pipeLine(heads) + pipeLine(aligns.map((align) => RULES[align]));
 }
 
 export function pipeBody(body: readonly PipeRow[], width: number): string {
-  const isPlain = body.every((row) => row.length === width && row.every((cell) => typeof cell === "string"));
-  const grid = isPlain ? (body as string[][]) : gridOf(body, width, false);
-  return grid.map(pipeLine).join("");
+  return gridOf(body, width, false).map(pipeLine).join("");
 }
