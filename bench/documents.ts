@@ -36,9 +36,24 @@ async function fromYaml(): Promise<void> {
   report("AsciiDoc over JSON.parse", render, parse, 8);
 }
 
+async function toMarkdown(): Promise<void> {
+  const { file, assertIn } = writeChip(5000);
+  const cases = {
+    site: () => renderAfresh(file, "site/"),
+    pages: () => renderAfresh(file, "pages/", "--format", "markdown"),
+    whole: () => renderAfresh(file, "soc.md"),
+  };
+  const { site, pages, whole } = await time("5000 registers as Markdown", cases, 7);
+  assertIn("pages/");
+  assertIn("soc.md");
+  report("pages, with a file for each diagram, over the site", pages, site, 1);
+  report("one file over the site", whole, site, 1);
+}
+
 export async function run(): Promise<void> {
   const usual = await fromJson(5000, { "soc.adoc": 1.3, "soc.html": 1.7, "site/": 3 });
   const large = await fromJson(50_000, { "soc.adoc": 1 });
   for (const output of OUTPUTS) report(`${output} over a tenth of the registers`, large[output], usual[output], 11);
   await fromYaml();
+  await toMarkdown();
 }

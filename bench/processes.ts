@@ -26,9 +26,9 @@ export const rendering = (design: string, output: string): string[] => [
   scratch(output),
 ];
 
-export function renderAfresh(design: string, output: string): void {
+export function renderAfresh(design: string, output: string, ...flags: string[]): void {
   fs.rmSync(scratch(output), { recursive: true, force: true });
-  node(...rendering(design, output));
+  node(...rendering(design, output), ...flags);
 }
 
 export interface Chip {
