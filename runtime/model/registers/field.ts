@@ -5,7 +5,7 @@ import type { Where } from "../validation/design-report.js";
 import type { Value } from "./attribute-types.js";
 import type { FieldDetails, Getters } from "./attributes.js";
 import { FIELD_ATTRIBUTES } from "./attributes.js";
-import { bitsAt, type KnownBits, knownBits, ones, unboxed } from "./bits.js";
+import { bitsAt, type KnownBits, knownBits, ones, unboxed, withBits } from "./bits.js";
 import { defineGetters, effectsIn } from "./details.js";
 import type { Effect } from "./side-effects.js";
 
@@ -79,6 +79,11 @@ export class Field {
 
   get msb(): number {
     return this.lsb + this.width - 1;
+  }
+
+  /** Its bits, at their place in the register. */
+  get mask(): Int {
+    return withBits(0, this.lsb, this.width, ones(this.width));
   }
 
   /** The bits whose reset is known. */
