@@ -5,7 +5,10 @@ import type { Builtin } from "./find-builtins.js";
 
 const ANY: Stored = { kind: "any" };
 /** The names that `@types` may use, and those that the inference asks for. */
-const WANTED = "Element Device MemoryRegion Interrupt Port BusInterface RegisterMap Register Field Query".split(" ");
+const WANTED =
+  "Element Device MemoryRegion Interrupt Port BusInterface RegisterMap Register Field Query CodeModel CodeBlock CodeStruct".split(
+    " ",
+  );
 
 const isVisible = (key: string): boolean => !/^(?:[#$]|__@)/.test(key);
 const isMissing = (type: Checked): boolean =>
@@ -82,7 +85,7 @@ class Converter {
 function wantedType(project: Project, name: string): Checked {
   const files = project
     .getSourceFiles()
-    .filter((file) => /\/runtime\/(?:model|tables|scribble)\//.test(file.getFilePath()));
+    .filter((file) => /\/runtime\/(?:model|tables|code|scribble)\//.test(file.getFilePath()));
   const [declaration] = files
     .flatMap((file) => file.getInterface(name) ?? file.getClass(name) ?? [])
     .filter((each) => each.isExported());

@@ -53,6 +53,7 @@ export function referencePage(): string {
     table("Elements", ofOwner("element")),
     table("Queries", ofOwner("Query")),
     table("Register maps", ofOwner("RegisterMap")),
+    table("Code models", ofOwner("CodeModel")),
     table("Jinja's filters", ofKind("filter", true)),
     table("Tests", ofKind("test", true)),
     table("Jinja's globals", ofKind("global", true)),

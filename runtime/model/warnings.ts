@@ -11,6 +11,8 @@ export const WARNING_KINDS = [
   "bad-value",
   "bare-ampersand",
   "blocks-overlap",
+  "code-limit",
+  "code-name",
   "contradiction",
   "dead-link",
   "diagram",

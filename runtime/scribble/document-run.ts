@@ -28,6 +28,8 @@ export interface RunOptions {
   readonly takeTable?: (table: TableData) => string | undefined;
   /** The same, for tables that need not be made until they are written. */
   readonly takeTables?: (tables: TableRun) => string | undefined;
+  /** Gets each file that `File` makes. */
+  readonly takeFile?: (path: string, text: string) => void;
   /** There if a file that the sections include has a block macro. Gives a text with such files in it. */
   readonly inlineIncludes?: (text: string) => string;
   /** The first place in the user's files that has some words. */

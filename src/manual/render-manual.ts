@@ -31,6 +31,8 @@ const FIRST_FILES: Readonly<Record<FolderFormat, string>> = {
   markdown: "index.md",
   myst: "index.md",
   asciidoc: "index.adoc",
+  files: ".scribblec.json",
+  c: "registers.h",
 };
 const ASCIIDOC_NAME = /^-$|\.(?:adoc|asciidoc|asc|ad)$/i;
 
@@ -66,6 +68,13 @@ async function writeFragments(rendering: Rendering): Promise<void> {
   const { fragmentOptions, writeFragmentsTo } = await import("../publish/fragments/fragments.js");
   const prepared = await prepare(rendering, fragmentOptions(origins, bundle.options.compat === true));
   writeFragmentsTo(output, bundle, prepared, { outputs, origins });
+}
+
+async function writeCode(rendering: Rendering, isHeaders: boolean): Promise<void> {
+  const { CodeWriter } = await import("./write-code.js");
+  const writer = new CodeWriter(rendering.job.bundle, rendering.outputs);
+  const prepared = await prepare(rendering, { takeFile: writer.takeFile, textKind: "other" });
+  writer.write(prepared, rendering.output, isHeaders);
 }
 
 /** The tables stay data, so that Asciidoctor converts only the prose. */
@@ -111,6 +120,7 @@ export async function renderManual(request: ManualRequest, outputs: Outputs, pro
     const format = request.format ?? formatOfName(output, () => job.bundle.hasBuiltInTops(job.document));
     const publisher = await publisherFor(output, format)?.();
     if (publisher) await publishWith(publisher.publish, rendering);
+    else if (format === "c" || format === "files") await writeCode(rendering, format === "c");
     else if (isFolderName(output)) await writeFragments(rendering);
     else await writeText(rendering);
     outputs.refuseStale();

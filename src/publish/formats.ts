@@ -5,7 +5,7 @@ import { shown } from "../files/file-errors.js";
 import { isFolder } from "../files/reader.js";
 import type { Publisher } from "./manual.js";
 
-export const FOLDER_FORMATS = ["site", "markdown", "myst", "asciidoc"] as const;
+export const FOLDER_FORMATS = ["site", "markdown", "myst", "asciidoc", "files", "c"] as const;
 export type FolderFormat = (typeof FOLDER_FORMATS)[number];
 
 type Loader = () => Promise<{ publish: Publisher }>;
@@ -24,6 +24,7 @@ const ONE_FILE: Readonly<Partial<Record<FolderFormat, RegExp>>> = {
   markdown: /^-$|\.(?:md|markdown)$/i,
   myst: /^-$|\.(?:md|markdown)$/i,
   asciidoc: /^-$|\.(?:adoc|asciidoc|asc|ad)$/i,
+  c: /^-$|\.h$/i,
 };
 
 export const isFolderName = (output: string): boolean => /[/\\]$/.test(output);
@@ -37,14 +38,15 @@ export function outputFor(given: string, format: FolderFormat | undefined): stri
   return path.join(given, path.sep);
 }
 
-/** A user's own top section may well write Markdown itself. */
+/** A user's own top section may well write Markdown or a header itself. */
 export function formatOfName(output: string, hasBuiltInTops: () => boolean): FolderFormat | undefined {
-  return MARKDOWN_NAME.test(output) && hasBuiltInTops() ? "markdown" : undefined;
+  if (MARKDOWN_NAME.test(output)) return hasBuiltInTops() ? "markdown" : undefined;
+  return /\.h$/i.test(output) && hasBuiltInTops() ? "c" : undefined;
 }
 
-/** What loads the publisher for an output; nothing for AsciiDoc, which needs none. */
+/** What loads the publisher for an output; nothing for AsciiDoc and code, which need none. */
 export function publisherFor(output: string, format: FolderFormat | undefined): Loader | undefined {
-  if (format === "asciidoc") return undefined;
+  if (format === "asciidoc" || format === "files" || format === "c") return undefined;
   if (format === "markdown" || format === "myst")
     return async () => (await import("./markdown/markdown-manual.js")).publisherOf(format);
   return PUBLISHERS.find(([pattern]) => pattern.test(output))?.[1];

@@ -77,3 +77,19 @@ export function withSameTables(all: readonly Device[], shown: ShownProperties): 
   }
   return kinds.map(({ members }) => members);
 }
+
+/** What has a region, in lists whose registers have the very same names and content. */
+export function withSameNames<T extends { readonly region: MemoryRegion }>(all: readonly T[]): T[][] {
+  if (all.length === 1) return [[...all]];
+  const wanted = likeness(NAMING);
+  const kinds: { block: Block; members: T[] }[] = [];
+  for (const each of all) {
+    const block = { region: each.region, entries: entriesOf(each.region) };
+    const hasSameNames = ({ entries }: Block): boolean =>
+      entries.every((entry, at) => sameEntry(entry, block.entries[at], wanted));
+    const kind = kinds.find((other) => sameBlock(other.block, block, wanted) && hasSameNames(other.block));
+    if (kind) kind.members.push(each);
+    else kinds.push({ block, members: [each] });
+  }
+  return kinds.map(({ members }) => members);
+}

@@ -13,6 +13,7 @@ import type { Attributes, Settings, Theme } from "./settings.js";
 export interface Chosen {
   readonly attributes: Attributes;
   readonly theme: Theme;
+  readonly codePrefix?: string;
   readonly msbFirst: boolean;
   readonly columns: PropertyColumns;
   readonly edition?: ChosenEdition;
@@ -81,6 +82,7 @@ export function chooseSettings(roots: readonly Root[], own: unknown, choices: Ch
   return {
     attributes: { ...captionsOf(theme), ...settings.attributes, ...edition.attributes, ...choices.attributes },
     theme,
+    codePrefix: settings.code_prefix,
     msbFirst: settings.field_order === "msb_first",
     columns: { ofFields: settings.field_columns ?? [], ofRegisters: settings.register_columns ?? [] },
     edition: name === undefined ? undefined : { name, exclude: edition.exclude ?? [], allow: edition.allow ?? [] },

@@ -158,6 +158,7 @@ function settingsReader(): Read {
     field_order: oneOf(["lsb_first", "msb_first"]),
     field_columns: listOf(column),
     register_columns: listOf(column),
+    code_prefix: text,
     theme,
     warnings: record(Object.fromEntries(WARNING_KINDS.map((kind) => [kind, warningLevel]))),
     editions: mapping(() => record({ exclude: listOf(exclusion), allow: listOf(text), attributes, theme })),

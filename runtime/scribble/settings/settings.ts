@@ -54,6 +54,7 @@ export interface Settings {
   readonly field_order?: "lsb_first" | "msb_first";
   readonly field_columns?: readonly PropertyColumn[];
   readonly register_columns?: readonly PropertyColumn[];
+  readonly code_prefix?: string;
   readonly theme?: Theme;
   readonly warnings?: WarningLevels;
   readonly editions?: Readonly<Record<string, Edition>>;

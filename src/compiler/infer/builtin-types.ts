@@ -39,7 +39,7 @@ export function namedType(key: string, item?: Type): Type {
 }
 
 /** The classes whose members compiled code reads without a test, once the object itself has been tested. */
-const RELIABLE = ["Register", "RegisterMap", "Field"];
+const RELIABLE = ["Register", "RegisterMap", "Field", "CodeModel", "CodeBlock"];
 
 const originOf = (key: string): Pick<Type, "exported" | "trust"> => ({
   exported: LIBRARY.named[key].exported ? key : undefined,

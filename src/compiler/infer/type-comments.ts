@@ -34,7 +34,10 @@ const SIMPLE: ReadonlyMap<string, Type> = new Map([
   ["unknown", ANY],
 ]);
 /** The runtime exports these. */
-const NAMED = "Element Device MemoryRegion Interrupt Port BusInterface RegisterMap Register Field".split(" ");
+const NAMED =
+  "Element Device MemoryRegion Interrupt Port BusInterface RegisterMap Register Field CodeModel CodeBlock CodeStruct".split(
+    " ",
+  );
 const MAX_DEPTH = 30;
 
 /** Gives a type of the application's, or the reason why there is none. */
