@@ -30,6 +30,7 @@ export interface Hit {
 
 type Instance = Block[3][number];
 
+const MACRO = /^(\w+)_(?:Pos|Msk|Len|OFFSET|RESET|BASE|PTR|IRQn|Type)$/;
 const MOST_HITS = 25;
 const MOST_WORDS = 12;
 const MOST_INSIDE = 30;
@@ -233,6 +234,19 @@ class Query {
     return [...hits.filter(isExact), ...hits.filter((hit) => !isExact(hit))];
   }
 
+  /** A macro of the headers. It starts with a prefix and a type, which the manual may not have. */
+  async byMacro(text: string): Promise<Hit[]> {
+    const own = await this.byWords(text);
+    const [, stem] = MACRO.exec(text) ?? [];
+    if (!stem || own[0]?.name.toLowerCase() === text.toLowerCase()) return own;
+    const words = stem.split("_");
+    for (let start = 0; start < words.length; start++) {
+      const hits = await this.byWords(words.slice(start).join("_"));
+      if (hits.length) return [...hits, ...own.filter(({ href }) => !hits.some((hit) => hit.href === href))];
+    }
+    return own;
+  }
+
   async #inBlock([, first, end]: Block, instance: Instance, wanted: bigint): Promise<Hit[]> {
     const hits: Hit[] = [];
     let part: Offsets = [];
@@ -307,6 +321,6 @@ export class Searcher {
       if (hits.length) return /^\d/.test(text) ? hits : [...(await query.byWords(text)), ...hits];
     }
     const atOffset = await query.byInstanceAndOffset(text);
-    return atOffset.length ? atOffset : query.byWords(text);
+    return atOffset.length ? atOffset : query.byMacro(text);
   }
 }
