@@ -1,6 +1,7 @@
 // Compiled roots, ready to render.
 
 import { BUILTINS } from "./builtins.generated.js";
+import { namesInC } from "./code/names-in-c.js";
 import type { Sink } from "./jinja/environment.js";
 import { extended } from "./jinja/extensions.js";
 import type { Place } from "./jinja/fault.js";
@@ -174,6 +175,7 @@ export class Bundle {
       const { earlier = NOTHING_EXCLUDED, textKind } = options;
       const excluded = applyEditionAfter(earlier, run, document.design);
       if (options.blocks?.length) chooseBlocks(document.design, options.blocks, earlier === "self");
+      if (settings.showsCNames) run.nameInC = namesInC(document.design, settings.codePrefix ?? "");
       translateBlocks(document.design, run.labels);
       return { run, textKind, document, tops, builtIn, report, excused, excluded };
     } catch (error) {

@@ -152,6 +152,8 @@ theme:
     "{region} at {addresses}": "{region}，位于 {addresses}"
     "bits {bits} are {value}": "位 {bits} 为 {value}"
     "another view of {other}": "{other} 的另一视图"
+    "{name} in C": "C 中为 {name}"
+    "the first is {name} in C": "第一个在 C 中为 {name}"
     "Named {names}.": "名称为 {names}。"
     "In {view}": "在{view}中"
     "Only in {view}": "仅在{view}中"

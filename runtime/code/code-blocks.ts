@@ -9,6 +9,7 @@ import { deviceGroups, deviceName, deviceTitle } from "../model/device-groups.js
 import { typesOf } from "../model/elements.js";
 import { groupsOf } from "../model/groups-of.js";
 import { type BlockMember, memberTree } from "../model/registers/block-members.js";
+import type { RegisterEntry } from "../model/registers/entry.js";
 import { withSameNames } from "../model/registers/instances.js";
 import { entriesOf } from "../model/registers/region-entries.js";
 import { Register } from "../model/registers/register.js";
@@ -55,6 +56,8 @@ interface Site {
   /** What tells it from the device's first region; empty for that one. */
   readonly part: string;
 }
+
+export const keyOfRegister = ({ offset, name }: RegisterEntry): string => `${offset} ${name}`;
 
 /** Instances whose registers have the same names and places. */
 export class CodeBlock {
@@ -105,6 +108,14 @@ export class CodeBlock {
     this.#registerNames[at] ??= names.told(wanted, (each) => registers.has(each));
     registers.add(this.#registerNames[at]);
     return this.#registerNames[at];
+  }
+
+  /** The name of each register, by `keyOfRegister`. */
+  get $registerNames(): Map<string, string> {
+    const pairs = constantsOf(entriesOf(this.#region)).flatMap(({ label, elements }, at) =>
+      elements.map((element) => [keyOfRegister(element), this.#nameOfRegister(label, at)] as const),
+    );
+    return new Map(pairs);
   }
 
   /** By offset, with one for all the elements of an array. */

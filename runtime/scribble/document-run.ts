@@ -1,3 +1,4 @@
+import type { NameInC } from "../code/names-in-c.js";
 import type { Environment } from "../jinja/environment.js";
 import type { Place } from "../jinja/fault.js";
 import { Run, type Vocabulary } from "../jinja/render-run.js";
@@ -52,6 +53,8 @@ export class DocumentRun extends Run {
   comparison: Comparison | undefined;
   /** There if the document may have block macros. */
   deferred: DeferredTables | undefined;
+  /** There if the settings ask for registers' names in C. */
+  nameInC: NameInC | undefined;
   hasShownRevisions = false;
   markedLines: MarkedLines | undefined;
   #registerSections: RegisterSections | undefined;

@@ -96,6 +96,7 @@ export class RegisterMap {
       digits: digitsFor(used),
       regions: this.#hasSeveralRegions || isOffBase || used.some(({ site }) => added(site.region, "view")),
       labels: env.run.labels,
+      nameInC: env.run.nameInC,
       msbFirst: env.run.settings.msbFirst,
       added: env.run.settings.columns,
       fieldColumns: fieldColumns(env.run.settings.columns.ofFields, env.run.labels),

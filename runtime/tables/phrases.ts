@@ -166,6 +166,8 @@ const REGISTERS = [
   "{region} at {addresses}",
   "bits {bits} are {value}",
   "another view of {other}",
+  "{name} in C",
+  "the first is {name} in C",
   "Named {names}.",
   "In {view}",
   "Only in {view}",

@@ -14,6 +14,7 @@ export interface Chosen {
   readonly attributes: Attributes;
   readonly theme: Theme;
   readonly codePrefix?: string;
+  readonly showsCNames?: boolean;
   readonly msbFirst: boolean;
   readonly columns: PropertyColumns;
   readonly edition?: ChosenEdition;
@@ -83,6 +84,7 @@ export function chooseSettings(roots: readonly Root[], own: unknown, choices: Ch
     attributes: { ...captionsOf(theme), ...settings.attributes, ...edition.attributes, ...choices.attributes },
     theme,
     codePrefix: settings.code_prefix,
+    showsCNames: settings.code_names === "c",
     msbFirst: settings.field_order === "msb_first",
     columns: { ofFields: settings.field_columns ?? [], ofRegisters: settings.register_columns ?? [] },
     edition: name === undefined ? undefined : { name, exclude: edition.exclude ?? [], allow: edition.allow ?? [] },

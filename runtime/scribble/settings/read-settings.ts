@@ -159,6 +159,7 @@ function settingsReader(): Read {
     field_columns: listOf(column),
     register_columns: listOf(column),
     code_prefix: text,
+    code_names: oneOf(["c", "none"]),
     theme,
     warnings: record(Object.fromEntries(WARNING_KINDS.map((kind) => [kind, warningLevel]))),
     editions: mapping(() => record({ exclude: listOf(exclusion), allow: listOf(text), attributes, theme })),

@@ -55,6 +55,7 @@ export interface Settings {
   readonly field_columns?: readonly PropertyColumn[];
   readonly register_columns?: readonly PropertyColumn[];
   readonly code_prefix?: string;
+  readonly code_names?: "c" | "none";
   readonly theme?: Theme;
   readonly warnings?: WarningLevels;
   readonly editions?: Readonly<Record<string, Edition>>;

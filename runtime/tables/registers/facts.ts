@@ -40,7 +40,7 @@ function addressesText({ entry, site }: Item, stride: string, labels: Labels): s
 }
 
 /** Its offset, addresses, size and reset. */
-export function factsOf(item: Item, { digits, regions, labels }: Layout): string {
+export function factsOf(item: Item, { digits, regions, labels, nameInC }: Layout): string {
   const { entry, site } = item;
   const { offset, size, details } = entry;
   const stride = strideText(entry);
@@ -54,7 +54,10 @@ export function factsOf(item: Item, { digits, regions, labels }: Layout): string
   const unit = labels.word(size === 1 ? "bit" : "bits");
   facts += `${addresses}, ${size} ${unit}${resetText(entry, labels)}`;
   if (details?.alternateOf) facts += `, ${labels.say("another view of {other}", { other: details.alternateOf })}`;
-  return facts;
+  const name = nameInC?.(site.region, item.members?.[0] ?? item.own);
+  if (!name) return facts;
+  const hasSeveral = item.names || item.members || entry.array;
+  return `${facts}, ${hasSeveral ? labels.say("the first is {name} in C", { name }) : labels.say("{name} in C", { name })}`;
 }
 
 /** Sentences on all else that the design says of it. */

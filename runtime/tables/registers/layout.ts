@@ -1,3 +1,5 @@
+import type { MemoryRegion } from "../../model/design-model.js";
+import type { RegisterEntry } from "../../model/registers/entry.js";
 import type { Labels } from "../labels.js";
 import type { MarkedLines } from "../marked-lines.js";
 import type { Cell, Content } from "../table-data.js";
@@ -19,6 +21,8 @@ export interface Layout {
   readonly msbFirst: boolean;
   readonly added: PropertyColumns;
   readonly fieldColumns: FieldColumns;
+  /** There if a register's table gives what its macros start with. */
+  readonly nameInC?: (region: MemoryRegion, entry: RegisterEntry) => string | undefined;
   /** There if all the device's registers have tables, which descriptions can then link to. */
   readonly targets?: Targets;
 }
