@@ -42,7 +42,7 @@ test("a page for each chapter, with prose as Markdown", async () => {
   ])
     expect(here.read("out/uart.md")).toContain(each);
   expect(here.read("out/timer.md")).toContain(
-    "[Steps](uart.md#steps), [the port](uart.md#chap-uart) and [pin2.level](uart.md#tab-uart-pin0--level)",
+    "[Steps](uart.md#steps), [the port](uart.md) and [pin2.level](uart.md#tab-uart-pin0--level)",
   );
   expect(here.read("out/index.md")).toContain("- [uart](uart.md)\n- [timer](timer.md)\n");
   expect(here.read("out/images/pin.svg")).toBe(PROSE["t/components/uart/pin.svg"]);

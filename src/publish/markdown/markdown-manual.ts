@@ -30,6 +30,7 @@ const UNNUMBERED = {
 interface MarkdownPage {
   /** Without its ending. */
   readonly name: string;
+  readonly chapterId?: string;
   /** Of its chapter, as HTML; nothing for the first page. */
   readonly title?: string;
   readonly pieces: (string | Mark)[];
@@ -45,7 +46,7 @@ function pagesOf({ pieces, chapters }: Body, { idPrefix }: Manual, isOneFile: bo
     }
     const { id, html } = chapters[piece.numbers[0]];
     const staysOnFirst = isOneFile || (pages.length === 1 && names.isOverview(id));
-    if (!staysOnFirst) pages.push({ name: names.claim(id), title: html, pieces: [] });
+    if (!staysOnFirst) pages.push({ name: names.claim(id), chapterId: id, title: html, pieces: [] });
   }
   return pages;
 }
@@ -90,6 +91,7 @@ class Destinations {
     }
     if (this.#labels.has(id) || (isTable && isLabel(id, this.flavour))) return `[${text}](${id})`;
     if (home === from) return `<a href="#${escapeXml(id)}">${text}</a>`;
+    if (id === home.chapterId) return `[${text}](${home.name}.md)`;
     if (this.flavour !== "myst") return `[${text}](${home.name}.md#${addressOf(id)})`;
     const register = id.replace(/--.*/, "");
     return `[${text}](${store.byId.has(register) && isLabel(register, "myst") ? register : `${home.name}.md`})`;
