@@ -16,6 +16,7 @@ import { Register } from "../model/registers/register.js";
 import { inWordCharacters } from "./code-filters.js";
 import type { CodeNames } from "./code-names.js";
 import { constantsOf } from "./code-registers.js";
+import { NameSet } from "./name-set.js";
 import { alignmentOf, type CodeStruct, structsOf, WIDEST_WORD } from "./struct-layout.js";
 
 export interface CodeInterrupt {
@@ -46,7 +47,7 @@ export interface CodeRegister {
 interface Naming {
   readonly names: CodeNames;
   readonly prefix: string;
-  readonly registers: Set<string>;
+  readonly registers: NameSet;
 }
 
 /** One region of a device. */
@@ -64,8 +65,10 @@ export class CodeBlock {
   readonly title: string;
   readonly #naming: Naming;
   readonly #region: MemoryRegion;
-  readonly #registerNames: string[] = [];
-  #structs: readonly CodeStruct[] | undefined;
+  // So that memory does not grow with the chip, only what cannot be worked out again is kept.
+  readonly #renamed = new Map<number, string>();
+  #registersNamed = 0;
+  readonly #structNames = new Map<string, string>();
 
   constructor(
     readonly name: string,
@@ -81,7 +84,8 @@ export class CodeBlock {
     return memberTree(entriesOf(this.#region), this.#region);
   }
 
-  #layOut(): CodeStruct[] {
+  /** Those of its clusters, and last its own; none if it has no registers, or its addresses do not count bytes. */
+  get structs(): readonly CodeStruct[] {
     const { names } = this.#naming;
     const { members } = this;
     if (!members.length) return [];
@@ -93,29 +97,28 @@ export class CodeBlock {
       WIDEST_WORD,
       this.instances.map(({ base }) => base ?? 0),
     );
-    return structsOf(this.name, members, widest, names);
-  }
-
-  /** Those of its clusters, and last its own; none if it has no registers, or its addresses do not count bytes. */
-  get structs(): readonly CodeStruct[] {
-    this.#structs ??= this.#layOut();
-    return this.#structs;
+    return structsOf(this.name, members, widest, names, this.#structNames);
   }
 
   #nameOfRegister(label: string, at: number): string {
     const { names, registers } = this.#naming;
     const wanted = `${this.name}_${inWordCharacters(label).toUpperCase()}`;
-    this.#registerNames[at] ??= names.told(wanted, (each) => registers.has(each));
-    registers.add(this.#registerNames[at]);
-    return this.#registerNames[at];
+    if (at < this.#registersNamed) return this.#renamed.get(at) ?? wanted;
+    const name = names.told(wanted, (each) => registers.has(each));
+    registers.add(name);
+    this.#registersNamed++;
+    if (name !== wanted) this.#renamed.set(at, name);
+    return name;
   }
 
   /** The name of each register, by `keyOfRegister`. */
   get $registerNames(): Map<string, string> {
-    const pairs = constantsOf(entriesOf(this.#region)).flatMap(({ label, elements }, at) =>
-      elements.map((element) => [keyOfRegister(element), this.#nameOfRegister(label, at)] as const),
-    );
-    return new Map(pairs);
+    const found = new Map<string, string>();
+    for (const [at, { label, elements }] of constantsOf(entriesOf(this.#region)).entries()) {
+      const name = this.#nameOfRegister(label, at);
+      for (const element of elements) found.set(keyOfRegister(element), name);
+    }
+    return found;
   }
 
   /** By offset, with one for all the elements of an array. */
@@ -173,7 +176,7 @@ function interruptNamer(devices: readonly Device[], { names, prefix }: Naming): 
 }
 
 export function codeBlocks(design: unknown, names: CodeNames, prefix: string): CodeBlock[] {
-  const naming = { names, prefix, registers: new Set<string>() };
+  const naming = { names, prefix, registers: new NameSet() };
   const groups = deviceGroups(design);
   const interruptsIn = interruptNamer(groups.flat(), naming);
   const instanceAt = (site: Site): CodeInstance => ({

@@ -2,30 +2,9 @@
 import type { Warn } from "../model/warnings.js";
 import { allowedIn, inWordCharacters } from "./code-filters.js";
 import type { CodeLanguage } from "./languages.js";
+import { NameSet } from "./name-set.js";
 
 const ALONE = [""];
-
-/** Names by their last word, so that `X_Pos` and `X_Msk` share one string. */
-class NameSet {
-  readonly #stems = new Map<string, Set<string>>();
-
-  has(stem: string, ending: string): boolean {
-    if (ending) return this.#stems.get(ending)?.has(stem) === true;
-    const at = Math.max(0, stem.lastIndexOf("_"));
-    return this.has(stem.slice(0, at), stem.slice(at));
-  }
-
-  add(stem: string, ending: string): void {
-    if (!ending) {
-      const at = Math.max(0, stem.lastIndexOf("_"));
-      this.add(stem.slice(0, at), stem.slice(at));
-      return;
-    }
-    const stems = this.#stems.get(ending);
-    if (stems) stems.add(stem);
-    else this.#stems.set(ending, new Set([stem]));
-  }
-}
 
 export class CodeNames {
   readonly #global = new NameSet();
@@ -54,7 +33,7 @@ export class CodeNames {
     return name;
   }
 
-  /** A name in capitals, free in all files with each of these endings. An ending is one word, as `_Msk` is. */
+  /** A name in capitals, free in all files with each of these endings. */
   claim(wanted: string, endings: readonly string[] = ALONE): string {
     const isTaken = (stem: string): boolean =>
       endings.some((ending) => this.#global.has(stem, ending) || this.#members.has(stem, ending));
@@ -65,11 +44,11 @@ export class CodeNames {
 
   /** A name for a member of `owner`, whose other members are `taken`. Without an owner it is padding, and nothing is said. */
   member(wanted: string, taken: Set<string>, owner?: string): string {
-    const isTaken = (each: string): boolean => taken.has(each) || this.#global.has(each, "");
+    const isTaken = (each: string): boolean => taken.has(each) || this.#global.has(each);
     const word = inWordCharacters(wanted);
     const name = owner ? this.told(word, isTaken, owner) : this.firstFree(word, isTaken);
     taken.add(name);
-    this.#members.add(name, "");
+    this.#members.add(name);
     return name;
   }
 }

@@ -1,7 +1,8 @@
 // The registers that need constants. The elements of an array share theirs, as long as they are alike.
+
 import { groupsOf } from "../model/groups-of.js";
 import { countOf, elementAt, elementsOf } from "../model/registers/array-elements.js";
-import { byOffset, type RegisterEntry } from "../model/registers/entry.js";
+import { byOffset, type RegisterEntry, resetOf } from "../model/registers/entry.js";
 
 export interface Constants {
   /** Without the subscripts, if it stands for all the elements. */
@@ -21,15 +22,16 @@ function elementsToName(entry: RegisterEntry): Iterable<RegisterEntry> {
 }
 
 /** All that its constants are made from, but its offset. */
-function contentOf({ size, fields }: RegisterEntry): string {
-  const parts = fields.map(({ name, lsb, width, reset, values }) => [
+function contentOf(entry: RegisterEntry): string {
+  const { value, mask } = resetOf(entry);
+  const parts = entry.fields.map(({ name, lsb, width, reserved, values }) => [
     withoutSubscripts(name),
     lsb,
     width,
-    reset,
+    reserved,
     values.map((each) => `${each.name}=${each.value}`),
   ]);
-  return `${size} ${parts.join("\n")}`;
+  return `${entry.size} ${value} ${mask} ${parts.join("\n")}`;
 }
 
 export function constantsOf(entries: readonly RegisterEntry[]): Constants[] {

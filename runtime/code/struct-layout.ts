@@ -126,11 +126,14 @@ class StructLayout {
   readonly #taken = new Set<string>();
   readonly #named: StructSlot[] = [];
   #gaps = 0;
+  #clusters = 0;
 
   constructor(
     readonly name: string,
     readonly names: CodeNames,
     readonly structs: CodeStruct[],
+    /** The names that clusters' structs were given, so that a second layout claims none. */
+    readonly given: Map<string, string>,
   ) {}
 
   #registerShape({ name, span }: BlockMember, most: number): Shape {
@@ -143,8 +146,10 @@ class StructLayout {
   }
 
   #clusterShape({ name, members }: BlockMember, most: number, stride: number): Shape {
-    const own = this.names.claim(`${this.name}_${name}`, ["_Type"]);
-    const { size, alignment } = new StructLayout(own, this.names, this.structs).add(members, most, stride);
+    const key = `${this.name} ${this.#clusters++}`;
+    const own = this.given.get(key) ?? this.names.claim(`${this.name}_${name}`, ["_Type"]);
+    this.given.set(key, own);
+    const { size, alignment } = new StructLayout(own, this.names, this.structs, this.given).add(members, most, stride);
     return { size, bits: 0, dimensions: NONE, struct_name: own, alignment };
   }
 
@@ -223,8 +228,9 @@ export function structsOf(
   members: readonly BlockMember[],
   widest: number,
   names: CodeNames,
+  given: Map<string, string>,
 ): CodeStruct[] {
   const structs: CodeStruct[] = [];
-  new StructLayout(name, names, structs).add(members, widest);
+  new StructLayout(name, names, structs, given).add(members, widest);
   return structs;
 }

@@ -44,7 +44,7 @@ export class CodeModel {
    * @method
    */
   claim(name: unknown, ...endings: unknown[]): string {
-    return this.#names.claim(str(name), endings.length ? endings.map(checkedEnding) : undefined);
+    return this.#names.claim(str(name), endings.length ? endings.map((ending) => str(ending)) : undefined);
   }
 
   /**
@@ -58,13 +58,6 @@ export class CodeModel {
 }
 
 export const isCodeModel = (value: unknown): value is CodeModel => value instanceof CodeModel;
-
-function checkedEnding(given: unknown): string {
-  const ending = str(given);
-  if (ending.lastIndexOf("_") !== 0)
-    throw new Fault(`an ending is one word after "_", such as "_Msk", not "${ending}"`);
-  return ending;
-}
 
 /**
  * A design's blocks for a generator of code, with their structs, registers and instances.

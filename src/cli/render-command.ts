@@ -12,7 +12,7 @@ const FLAGS = {
   output: {
     short: "o",
     value: "FILE",
-    help: "x.adoc, x.html, x.md, x.xml, x.pdf or a folder/; - is standard output (default)",
+    help: "x.adoc, x.html, x.md, x.xml, x.pdf, x.h or a folder/; - is standard output (default)",
   },
   format: { choices: FOLDER_FORMATS, help: "what to write into a folder (default: site)" },
   check: { help: "write nothing; fail if the output is stale or missing" },

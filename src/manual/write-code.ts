@@ -40,6 +40,8 @@ class FileNames {
 /** The document was prepared for its own top sections, so that the headers get the fixups that its manual does. */
 function asHeaders(prepared: Prepared, isOneFile: boolean): Prepared {
   if (prepared.excused) throw prepared.excused;
+  // Headers have no chapter on changes.
+  prepared.run.comparison = undefined;
   const document = { ...prepared.document, globals: { ...(prepared.document.globals as object), one_file: isOneFile } };
   return { ...prepared, document, tops: [findSection(prepared.run, "document.Headers")], builtIn: false };
 }

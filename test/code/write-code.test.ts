@@ -85,6 +85,27 @@ test("a name that changes, and what C cannot say, are told of", async () => {
   );
 });
 
+test("elements of an array that a fixup has made unlike do not share their constants", async () => {
+  const fixup = "registers.PRI[1].fields.level.name: depth";
+  const { here, error } = await written("chip.h", {}, { "t/components/dma/Fixup.yaml": fixup });
+  expect(error).toBeUndefined();
+  expect(here.read("chip.h").match(/DMA_PRI\w*_Msk \w+/g)).toEqual([
+    "DMA_PRI_0_LEVEL_Msk 0xFu",
+    "DMA_PRI_1_DEPTH_Msk 0xFu",
+  ]);
+});
+
+test("a model gives the same names each time that it is asked", async () => {
+  const names = "{{ (b.structs + b.registers) | map(attribute='name') | join(' ') }};";
+  const { here, warnings } = await ownFiles(
+    `{% set b = CodeModel(scope.design).blocks[0] %}{% call File("a") %}${names}${names}{% endcall %}`,
+  );
+  expect([here.read("out/a"), warnings]).toEqual([
+    "DMA_CH DMA DMA_CTRL DMA_STAT DMA_CH_CFG DMA_PRI DMA_HIDDEN;".repeat(2),
+    [],
+  ]);
+});
+
 test("the manual can show each register's name in C", async () => {
   const { here } = await written("m.adoc", {}, { "t/scribblec.yaml": "code_names: c" });
   expect(here.read("m.adoc")).toMatch(/, DMA_CTRL in C.*, the first is DMA_CH_CFG in C/s);
