@@ -50,10 +50,25 @@ async function toMarkdown(): Promise<void> {
   report("one file over the site", whole, site, 1);
 }
 
+async function toHeaders(): Promise<void> {
+  const { file } = writeChip(5000);
+  const cases = {
+    text: () => renderAfresh(file, "soc.adoc"),
+    headers: () => renderAfresh(file, "c/", "--format", "c"),
+  };
+  const { text, headers } = await time("5000 registers as C headers", cases, 7);
+  report("headers over AsciiDoc", headers, text, 1.6);
+  const large = writeChip(50_000);
+  const memory = peakMemory(...rendering(large.file, "c/"), "--format", "c");
+  large.assertIn("c/");
+  report("50000 registers, peak memory", memory, peakMemory(...rendering(large.file, "soc.adoc")), 1.5, "MiB");
+}
+
 export async function run(): Promise<void> {
   const usual = await fromJson(5000, { "soc.adoc": 1.3, "soc.html": 1.7, "site/": 3 });
   const large = await fromJson(50_000, { "soc.adoc": 1 });
   for (const output of OUTPUTS) report(`${output} over a tenth of the registers`, large[output], usual[output], 11);
   await fromYaml();
   await toMarkdown();
+  await toHeaders();
 }

@@ -248,7 +248,8 @@ describe("names", () => {
 });
 
 test.each([
-  ["m.md", {}, 1],
+  ["m.rst", {}, 1],
+  ["m.md", {}, 0],
   ["m.docx", { sections: ["Top"] }, 1],
   ["m.md", { sections: ["Top"] }, 0],
   ["m.adoc", {}, 0],

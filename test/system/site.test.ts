@@ -28,6 +28,8 @@ test("search finds names, addresses and words", async () => {
   expect(await search(page, "port_b watch")).toContain("change.watch [15:0]");
   expect(await search(page, "oldest receiv")).toContain("data.byte");
   expect(await search(page, "back")).toContain("control.loopback");
+  expect(await search(page, "ACME_UART_CONTROL_LOOPBACK_Msk")).toContain("control.loopback");
+  expect(await search(page, "PORT_B_BASE")).toMatch(/^port_b .*0x1000_1000/);
   expect(await search(page, "constructor")).toBe("Nothing is found.");
 });
 
