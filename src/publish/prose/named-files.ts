@@ -38,7 +38,9 @@ export class NamedFiles {
   #naming(marked: string): Naming {
     const target = this.origins.unmarked(marked);
     const own = this.origins.originOf(marked);
-    const spelling = this.origins.used.filter(({ text }) => text.includes(`:${target}[`));
+    // In a macro, or as an attribute's value.
+    const forms = [`:${target}[`, `: ${target}\n`];
+    const spelling = this.origins.used.filter(({ text }) => forms.some((form) => text.includes(form)));
     const origins = likelyOrigins(own, spelling);
     const place = (): Place | undefined =>
       this.origins.placeOfText(`${target}[`, origins) ?? (own ? { file: own.file } : this.origins.placeOfText(target));
