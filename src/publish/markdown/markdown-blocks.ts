@@ -1,4 +1,5 @@
 // Asciidoctor's blocks as Markdown. Each ends in a blank line. Inside a table's cell they stay HTML, for the cell to take.
+
 import type { Align } from "../../../runtime/tables/table-data.js";
 import { textOfHtml } from "../html-text.js";
 import { type Manual, warnAt } from "../manual.js";
@@ -6,6 +7,7 @@ import { withoutLinks } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { formulaOf, toMathMl } from "../prose/math.js";
 import type { Handler, Handlers, List, ListItem, Node, Table, TableCell } from "../prose/nodes.js";
+import { titleOfBlock } from "../prose/nodes.js";
 import { addressOf, asHeading, escapeLineStarts, escapeMarkdown, fenced, withSingleBlanks } from "./markdown-escape.js";
 import { BREAK, type InlineMarkdown, joinPieces, latexIn } from "./markdown-inline.js";
 import { anchorLines, anchorTag, headingMark } from "./markdown-marks.js";
@@ -47,10 +49,7 @@ class MarkdownBlocks {
   }
 
   title(node: Node): string {
-    if (!node.hasTitle()) return "";
-    // An admonition's caption is its label.
-    const html = node.context === "admonition" ? node.title : node.captionedTitle();
-    return paragraph(bold(this.inline.onOneLine(html)));
+    return node.hasTitle() ? paragraph(bold(this.inline.onOneLine(titleOfBlock(node)))) : "";
   }
 
   head(node: Node): string {

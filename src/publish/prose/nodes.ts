@@ -118,3 +118,9 @@ export const api = asciidoctor as unknown as {
 export type Handler = (node: Node, standard: () => Promise<string>) => string | Promise<string>;
 /** By the name of the node. */
 export type Handlers = Readonly<Record<string, Handler>>;
+
+/** A block's title as HTML, after any caption. An admonition's caption is its label, which is shown apart. */
+export function titleOfBlock(node: Node): string {
+  if (!node.hasTitle()) return "";
+  return node.context === "admonition" ? (node.title ?? "") : node.captionedTitle();
+}

@@ -7,6 +7,7 @@ import { numberOf } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { formulaOf, toMathMl } from "../prose/math.js";
 import type { Handlers, List, ListItem, Node, Table } from "../prose/nodes.js";
+import { titleOfBlock } from "../prose/nodes.js";
 import { type Code, joined, quoted, statements } from "./code.js";
 import { proseTableCode } from "./prose-tables.js";
 import type { Inline } from "./typst-inline.js";
@@ -40,7 +41,7 @@ class Blocks {
 
   /** Its id, and its title. */
   head(node: Node): Code {
-    const title = node.hasTitle() ? node.captionedTitle() : "";
+    const title = titleOfBlock(node);
     return joined([this.inline.anchor(node.id), title && `caption(${this.inline.fromHtml(title)})`]);
   }
 
