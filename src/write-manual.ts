@@ -6,8 +6,8 @@ import { designOptionsFrom } from "./documents.js";
 import { Outputs } from "./files/outputs.js";
 import { Reader } from "./files/reader.js";
 import { renderManual } from "./manual/render-manual.js";
-import type { FolderFormat } from "./publish/formats.js";
-import { FOLDER_FORMATS } from "./publish/formats.js";
+import type { FolderFormat } from "./publish/folder-formats.js";
+import { FOLDER_FORMATS } from "./publish/folder-formats.js";
 import { checkOptions, type LanguageSettings } from "./sections/language-settings.js";
 
 /** As the flags of the same names. */

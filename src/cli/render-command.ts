@@ -1,6 +1,6 @@
 import type { Precompiled } from "../manual/job.js";
 import { renderManual } from "../manual/render-manual.js";
-import { FOLDER_FORMATS } from "../publish/formats.js";
+import { FOLDER_FORMATS } from "../publish/folder-formats.js";
 import type { Command } from "./flags.js";
 import { UsageError } from "./flags.js";
 import { JOB_FLAGS, needDesign, PREVIOUS_FLAG, requestFrom } from "./job-flags.js";

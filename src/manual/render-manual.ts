@@ -5,7 +5,7 @@ import type { DocumentOptions, Prepared } from "../../runtime/bundle.js";
 import { tracesFor } from "../../runtime/bundle.js";
 import type { Place } from "../../runtime/jinja/fault.js";
 import type { Outputs } from "../files/outputs.js";
-import type { FolderFormat } from "../publish/formats.js";
+import type { FolderFormat } from "../publish/folder-formats.js";
 import { formatOfName, isFolderName, outputFor, publisherFor } from "../publish/formats.js";
 import type { Publisher } from "../publish/manual.js";
 import { relinker, writeAsciiDoc } from "../publish/write-asciidoc.js";

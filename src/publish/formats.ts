@@ -3,10 +3,8 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import type { Warn } from "../../runtime/model/warnings.js";
 import { shown } from "../files/file-errors.js";
 import { isFolder } from "../files/reader.js";
+import type { FolderFormat } from "./folder-formats.js";
 import type { Publisher } from "./manual.js";
-
-export const FOLDER_FORMATS = ["site", "markdown", "myst", "asciidoc", "files", "c"] as const;
-export type FolderFormat = (typeof FOLDER_FORMATS)[number];
 
 type Loader = () => Promise<{ publish: Publisher }>;
 
