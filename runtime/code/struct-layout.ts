@@ -2,7 +2,7 @@
 import { Fault } from "../jinja/fault.js";
 import type { Int } from "../jinja/values.js";
 import type { BlockMember, MemberArray } from "../model/registers/block-members.js";
-import { filledName } from "../model/registers/name-patterns.js";
+import { spotsOfStep } from "../model/registers/declarations.js";
 import type { CodeNames } from "./code-names.js";
 
 export interface StructSlot {
@@ -86,16 +86,13 @@ function isPlainArray({ pattern, counts, strides, indices }: MemberArray): boole
 
 function spotsOfElements({ name, offset, array }: BlockMember): { name: string; offset: number }[] {
   if (!array) return [{ name, offset: Number(offset) }];
-  let found = [{ words: [] as string[], offset: Number(offset) }];
-  for (const [dimension, count] of array.counts.entries()) {
-    found = found.flatMap((outer) =>
-      Array.from({ length: count }, (_, at) => ({
-        words: [...outer.words, array.indices[dimension]?.[at] ?? `${at}`],
-        offset: outer.offset + at * Number(array.strides[dimension]),
-      })),
-    );
-  }
-  return found.map((each) => ({ name: filledName(array.pattern, each.words), offset: each.offset }));
+  const dimensions = array.counts.map((count, at) => ({
+    count,
+    stride: array.strides[at],
+    indices: array.indices[at] ?? undefined,
+  }));
+  const spots = spotsOfStep({ name: array.pattern, offset, dimensions });
+  return spots.map((spot) => ({ name: spot.name, offset: Number(spot.offset) }));
 }
 
 function isReadOnly({ fields }: BlockMember): boolean {

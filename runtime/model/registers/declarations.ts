@@ -37,7 +37,8 @@ export function firstNameOf({ name, dimensions }: HierarchyStep): string {
   );
 }
 
-function spotsOfStep({ name, offset, dimensions }: HierarchyStep): Spot[] {
+/** The name and offset of each element. */
+export function spotsOfStep({ name, offset, dimensions }: HierarchyStep): Spot[] {
   let found = [{ indices: [] as string[], offset }];
   for (const { count, stride, indices } of dimensions) {
     found = found.flatMap((outer) =>
