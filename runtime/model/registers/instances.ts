@@ -53,43 +53,46 @@ function sameEntry(a: RegisterEntry, b: RegisterEntry, wanted: Likeness): boolea
   );
 }
 
-function sameBlock(a: Block, b: Block, wanted: Likeness): boolean {
+function everyPair(a: Block, b: Block, matches: (entry: RegisterEntry, other: RegisterEntry) => boolean): boolean {
   if (unitBitsOf(a.region) !== unitBitsOf(b.region) || a.entries.length !== b.entries.length) return false;
+  return a.entries === b.entries || a.entries.every((entry, at) => matches(entry, b.entries[at]));
+}
+
+function sameBlock(a: Block, b: Block, wanted: Likeness): boolean {
   const matches = (entry: RegisterEntry, other: RegisterEntry): boolean =>
     sameEntry(entry, other, wanted) || sameEntry(bareEntry(entry, a.region), bareEntry(other, b.region), wanted);
-  return a.entries === b.entries || a.entries.every((entry, at) => matches(entry, b.entries[at]));
+  return everyPair(a, b, matches);
 }
 
 function sameBlocks(a: readonly Block[], b: readonly Block[], wanted: Likeness): boolean {
   return a.length === b.length && a.every((block, at) => sameBlock(block, b[at], wanted));
 }
 
-/** Devices in lists whose tables would be the same. */
-export function withSameTables(all: readonly Device[], shown: ShownProperties): Device[][] {
+/** Only the first of each list is held in memory, as `read` gives it. */
+function inKinds<T, Read>(all: readonly T[], read: (each: T) => Read, isSame: (a: Read, b: Read) => boolean): T[][] {
   if (all.length === 1) return [[...all]];
-  const wanted = likeness(NAMING, shown);
-  const kinds: { blocks: Block[]; members: Device[] }[] = [];
-  for (const device of all) {
-    const blocks = regionsOf(device).map((region) => ({ region, entries: entriesOf(region) }));
-    const kind = kinds.find((each) => sameBlocks(each.blocks, blocks, wanted));
-    if (kind) kind.members.push(device);
-    else kinds.push({ blocks, members: [device] });
+  const kinds: { first: Read; members: T[] }[] = [];
+  for (const each of all) {
+    const own = read(each);
+    const kind = kinds.find(({ first }) => isSame(first, own));
+    if (kind) kind.members.push(each);
+    else kinds.push({ first: own, members: [each] });
   }
   return kinds.map(({ members }) => members);
 }
 
+const blockOf = (region: MemoryRegion): Block => ({ region, entries: entriesOf(region) });
+
+/** Devices in lists whose tables would be the same. */
+export function withSameTables(all: readonly Device[], shown: ShownProperties): Device[][] {
+  const wanted = likeness(NAMING, shown);
+  const blocksOf = (device: Device): Block[] => regionsOf(device).map(blockOf);
+  return inKinds(all, blocksOf, (a, b) => sameBlocks(a, b, wanted));
+}
+
 /** What has a region, in lists whose registers have the very same names and content. */
 export function withSameNames<T extends { readonly region: MemoryRegion }>(all: readonly T[]): T[][] {
-  if (all.length === 1) return [[...all]];
   const wanted = likeness(NAMING);
-  const kinds: { block: Block; members: T[] }[] = [];
-  for (const each of all) {
-    const block = { region: each.region, entries: entriesOf(each.region) };
-    const hasSameNames = ({ entries }: Block): boolean =>
-      entries.every((entry, at) => sameEntry(entry, block.entries[at], wanted));
-    const kind = kinds.find((other) => sameBlock(other.block, block, wanted) && hasSameNames(other.block));
-    if (kind) kind.members.push(each);
-    else kinds.push({ block, members: [each] });
-  }
-  return kinds.map(({ members }) => members);
+  const isSame = (a: Block, b: Block): boolean => everyPair(a, b, (entry, other) => sameEntry(entry, other, wanted));
+  return inKinds(all, ({ region }) => blockOf(region), isSame);
 }
