@@ -6,7 +6,7 @@ import { tracesFor } from "../../runtime/bundle.js";
 import type { Place } from "../../runtime/jinja/fault.js";
 import type { Outputs } from "../files/outputs.js";
 import type { FolderFormat } from "../publish/folder-formats.js";
-import { formatOfName, isFolderName, outputFor, publisherFor } from "../publish/formats.js";
+import { ASCIIDOC_NAME, formatOfName, isFolderName, outputFor, publisherFor } from "../publish/formats.js";
 import type { Publisher } from "../publish/manual.js";
 import { relinker, writeAsciiDoc } from "../publish/write-asciidoc.js";
 import { includerFor } from "./included-macros.js";
@@ -34,7 +34,6 @@ const FIRST_FILES: Readonly<Record<FolderFormat, string>> = {
   files: ".scribblec.json",
   c: "registers.h",
 };
-const ASCIIDOC_NAME = /^-$|\.(?:adoc|asciidoc|asc|ad)$/i;
 
 interface Rendering {
   readonly job: OpenJob;

@@ -16,12 +16,13 @@ const PUBLISHERS: readonly (readonly [RegExp, Loader])[] = [
   [/\.typ$/i, () => import("./typst/source-file.js")],
 ];
 
+export const ASCIIDOC_NAME = /^-$|\.(?:adoc|asciidoc|asc|ad)$/i;
 const MARKDOWN_NAME = /\.(?:md|markdown)$/i;
 /** A format is one file under such a name, and a folder under any other. */
 const ONE_FILE: Readonly<Partial<Record<FolderFormat, RegExp>>> = {
   markdown: /^-$|\.(?:md|markdown)$/i,
   myst: /^-$|\.(?:md|markdown)$/i,
-  asciidoc: /^-$|\.(?:adoc|asciidoc|asc|ad)$/i,
+  asciidoc: ASCIIDOC_NAME,
   c: /^-$|\.h$/i,
 };
 
