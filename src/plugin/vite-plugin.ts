@@ -5,6 +5,10 @@ import { isInside, type LoadedTemplate, type TemplateLoader } from "./template-l
 
 /** An editor's save is often several writes. */
 const SETTLE_MS = 30;
+/** How long after its modules a page may open its socket. */
+const CONNECTING_MS = 5000;
+
+type Message = { type: "full-reload" } | { type: "error"; err: { message: string; stack: string; id: string } };
 
 interface Server {
   readonly watcher: {
@@ -15,7 +19,10 @@ interface Server {
     getModulesByFile(file: string): Iterable<object> | undefined;
     invalidateModule(module: object): void;
   };
-  readonly ws: { send(message: { type: "full-reload" }): void };
+  readonly ws: {
+    send(message: Message): void;
+    on(event: "connection", listener: () => void): void;
+  };
 }
 
 interface VitePlugin extends RollupPlugin {
@@ -23,6 +30,9 @@ interface VitePlugin extends RollupPlugin {
   configResolved(config: { readonly command: string; readonly isProduction: boolean }): void;
   configureServer(server: Server): void;
 }
+
+/** These are written as templates load, and so are no edit. */
+const isDeclarations = (file: string): boolean => file.endsWith(".d.ts");
 
 const outcomeOf = ({ code, fault }: LoadedTemplate): string | undefined => code ?? fault?.message;
 
@@ -47,8 +57,7 @@ class Recovery {
   #mayChange(id: string, { fault, files, missed }: LoadedTemplate, event: string, file: string): boolean {
     if (event === "change" && !fault) return false;
     if (files.includes(file) || missed.includes(file)) return true;
-    // Declarations are written there as templates load.
-    return !file.endsWith(".d.ts") && this.loader.foldersFor(path.resolve(id)).some((folder) => isInside(folder, file));
+    return !isDeclarations(file) && this.loader.foldersFor(path.resolve(id)).some((folder) => isInside(folder, file));
   }
 
   #noticed(event: string, file: string): void {
@@ -74,10 +83,35 @@ class Recovery {
   }
 }
 
+/** Vite sends an error at once, and so perhaps to the page that has just closed. This tells the page that comes next. */
+class LateError {
+  #last: { id: string; message: string; time: number } | undefined;
+
+  constructor(readonly server: Server) {
+    server.ws.on("connection", () => this.#repeat());
+    server.watcher.on("all", (_event, file) => {
+      if (!isDeclarations(file)) this.#last = undefined;
+    });
+  }
+
+  served(id: string, { fault }: LoadedTemplate): void {
+    if (fault) this.#last = { id, message: fault.message, time: performance.now() };
+  }
+
+  #repeat(): void {
+    if (!this.#last) return;
+    const { id, message, time } = this.#last;
+    if (performance.now() - time < CONNECTING_MS)
+      this.server.ws.send({ type: "error", err: { message, stack: "", id } });
+  }
+}
+
 export function vitePlugin(loader: TemplateLoader): VitePlugin {
   let recovery: Recovery | undefined;
+  let lateError: LateError | undefined;
   const toWatch = (id: string, loaded: LoadedTemplate): readonly string[] => {
     recovery?.served(id, loaded);
+    lateError?.served(id, loaded);
     // The server takes each for an import, so it must exist.
     return recovery ? loaded.files : [...loaded.files, ...loaded.missed];
   };
@@ -90,6 +124,7 @@ export function vitePlugin(loader: TemplateLoader): VitePlugin {
     },
     configureServer(server) {
       recovery = new Recovery(loader, server);
+      lateError = new LateError(server);
     },
   };
 }

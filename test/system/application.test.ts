@@ -52,10 +52,15 @@ function running(here, ...args) {
   return () => stripVTControlCharacters(printed);
 }
 
+/** The pages whose socket is open. The server can tell no other of an edit. */
+const listening = new WeakSet();
+
 async function pageOf(printed) {
   await expect.poll(printed, PATIENCE).toContain("http://127.0.0.1");
   const page = await browser.newPage();
   onTestFinished(() => page.close());
+  page.on("framenavigated", () => listening.delete(page));
+  page.on("console", (message) => message.text() === "[vite] connected." && listening.add(page));
   await page.goto(/http:\/\/127\S+/.exec(printed())[0]);
   return page;
 }
@@ -88,6 +93,7 @@ test("its server follows edits, shows errors, and recovers from each", { timeout
   const read = (selector) => page.innerText(selector, { timeout: 500 }).catch(() => "");
   const shows = async (text) => {
     await expect.poll(() => read("body"), PATIENCE).toContain(text);
+    await expect.poll(() => listening.has(page), PATIENCE).toBe(true);
     expect(await page.locator("vite-error-overlay").count()).toBe(0);
   };
   const fails = (message) => expect.poll(() => read("vite-error-overlay .message-body"), PATIENCE).toMatch(message);
@@ -116,7 +122,7 @@ test("its server follows edits, shows errors, and recovers from each", { timeout
 
   here.edit("src/main.ts", "Acme Parts", "Parts Ltd");
   await shows("PARTS LTD");
-  const reloaded = page.waitForEvent("load");
+  const reloaded = page.waitForEvent("framenavigated");
   here.edit("src/model.ts", "readonly name", "readonly title");
   await reloaded;
   await shows("Come again");
@@ -130,6 +136,21 @@ test("its server follows edits, shows errors, and recovers from each", { timeout
   await fails(/extensions\.ts:1:8: error/);
   here.edit("src/views/extensions.ts", "export cons", "export const");
   await shows("Come again");
+});
+
+test("a page that connects after its template has failed shows the error", async () => {
+  const here = application();
+  const page = await pageOf(running(here, VITE, ...SERVING));
+  await expect.poll(() => listening.has(page), PATIENCE).toBe(true);
+  here.edit("src/views/parts.jinja2", "| price", "| prize");
+  await page.waitForSelector("vite-error-overlay");
+  // This page asks for no template, so only a repeated message can tell it.
+  const late = await browser.newPage();
+  onTestFinished(() => late.close());
+  await late.route("**/src/main.ts*", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await page.evaluate(() => fetch("/src/views/OrderPage.jinja2?import"));
+  await late.goto(page.url());
+  expect(await late.innerText("vite-error-overlay .message-body")).toContain('there is no filter "prize"');
 });
 
 const WATCHERS = {
