@@ -1,7 +1,7 @@
-// Styles, the site's script and templates that are not Jinja's, as strings, so that a bundle carries them in its code.
+// Styles, scripts that run elsewhere, and templates that are not Jinja's, as strings, so that a bundle carries them in its code.
 import fs from "node:fs";
 import path from "node:path";
-import { build } from "esbuild";
+import { build, type Platform } from "esbuild";
 import { writeWhole } from "../../src/files/write-file.js";
 import { ROOT } from "../project-root.js";
 
@@ -9,12 +9,13 @@ const APIDOC = "src/apidoc/templates";
 
 const read = (name: string): string => fs.readFileSync(path.join(ROOT, name), "utf8");
 
-async function minified(name: string): Promise<string> {
+async function minified(name: string, platform: Platform = "browser"): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [path.join(ROOT, name)],
     bundle: true,
     minify: true,
     write: false,
+    platform,
     target: "es2022",
     logLevel: "error",
   });
@@ -27,6 +28,9 @@ async function writeAssets(): Promise<void> {
     SITE_STYLE: await minified("src/publish/styles/site.css"),
     SITE_SCRIPT: await minified("src/publish/browser/site-script.ts"),
     TYPST_TEMPLATE: read("src/publish/typst/template.typ"),
+    TYPST_WHOLE: read("src/publish/typst/whole.typ"),
+    TYPST_PART: read("src/publish/typst/part.typ"),
+    TYPST_THREAD: await minified("src/publish/pdf/typst-thread.ts", "node"),
   };
   const lines = Object.entries(texts).map(
     ([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};\n`,

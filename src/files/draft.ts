@@ -50,11 +50,18 @@ export class Draft {
     const endsInHalf = isHighSurrogate(text.charCodeAt(text.length - 1));
     const end = endsInHalf && !all ? text.length - 1 : text.length;
     this.#held = text.slice(end);
+    this.#write(text.slice(0, end));
+  }
+
+  #write(content: string | Uint8Array): void {
     attempt("write", this.file, () => {
       this.#descriptor ??= this.#open();
-      writeAll(this.#descriptor, text.slice(0, end));
+      writeAll(this.#descriptor, content);
     });
   }
+
+  /** For a file that has no text. */
+  readonly addBytes = (bytes: Uint8Array): void => this.#write(bytes);
 
   readonly add = (text: string): void => {
     this.#held += text;

@@ -43,7 +43,14 @@ function registerTerms({ data }: FinishedTable): Term[] {
     words: [`<code>${escapeText(name, " ")}</code>`],
     id: escapeXml(id),
     label,
+    block: label,
   }));
+}
+
+/** Numbers are padded, so that GPIO2 comes before GPIO19. */
+function sortKey(text: string): string {
+  const capitals = text.normalize("NFKD").toUpperCase();
+  return capitals.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
 }
 
 /** For each letter, its entries. */
@@ -51,7 +58,7 @@ export function indexOf(body: Body, { store, labels }: Manual): [letter: string,
   const registers = body.tables.flatMap((entry) => fromStored(entry, store, registerTerms));
   const entries = groupsOf([...body.terms, ...registers], ({ words }) => words.join(", ")).map((places) => {
     const [first, ...more] = places[0].words.map(withoutLinks);
-    const key = textOfHtml(first).normalize("NFKD").toUpperCase();
+    const key = sortKey(textOfHtml(first));
     return { key, html: more.length ? `${first} (${more.join(", ")})` : first, places };
   });
   entries.sort((a, b) => ascending(a.key, b.key));

@@ -35,7 +35,12 @@ function withoutTags(markup: string): string {
 }
 
 /** All the user's text in Typst's code is in strings. */
-const stringsOf = (code: string): string => (code.match(/"(?:[^"\\]|\\.)*"/gs) ?? []).join(" ").replace(/\\[nt]/g, " ");
+function stringsOf(code: string): string {
+  const strings = code.match(/"(?:[^"\\]|\\.)*"/gs) ?? [];
+  const text = strings.join(" ").replace(/\\[nt]/g, " ");
+  // A long name has these where it may break.
+  return text.replaceAll("\u200b", "");
+}
 
 function scanTheme({ settings: { theme } }: Manual, traces: Traces): void {
   const revisions = (theme.revisions ?? []).flatMap((revision) => Object.values(revision));

@@ -25,6 +25,8 @@ export interface Term {
   readonly id: string;
   /** What a link to it shows. */
   readonly label: string;
+  /** The block that a register is in. */
+  readonly block?: string;
 }
 
 /** An entry in a list of tables or figures, or a run of stored tables. */

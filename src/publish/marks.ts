@@ -1,6 +1,7 @@
 // Marks in converted text, for what is filled in while writing. No text of a design can hold a control character.
 
-export type MarkKind = "tables" | "chapter" | "index" | "list-of-tables" | "list-of-figures";
+/** At a `cut`, one part of a PDF may end. */
+export type MarkKind = "tables" | "chapter" | "index" | "list-of-tables" | "list-of-figures" | "cut";
 
 export interface Mark {
   readonly kind: MarkKind;

@@ -1,21 +1,41 @@
+import { createRequire } from "node:module";
+import { Draft } from "../../files/draft.js";
 import type { Manual, Publisher } from "../manual.js";
 
-async function pdfOf(manual: Manual): Promise<Buffer> {
+const TYPST = "@myriaddreamin/typst-ts-node-compiler";
+
+/** The path of Typst's package, if it is installed and runs on this machine. */
+function findTypst(): string | undefined {
+  const require = createRequire(import.meta.url);
+  try {
+    // Loaded here too, it outlives the threads that use it.
+    require(TYPST);
+    return require.resolve(TYPST);
+  } catch {
+    return undefined;
+  }
+}
+
+async function writePdf(manual: Manual, draft: Draft): Promise<void> {
   const hasNamedBrowser = Boolean(manual.chromium || process.env.SCRIBBLEC_CHROMIUM);
-  const typst = hasNamedBrowser
-    ? undefined
-    : await import("@myriaddreamin/typst-ts-node-compiler").catch(() => undefined);
+  const typst = hasNamedBrowser ? undefined : findTypst();
   if (typst) {
     const { typeset } = await import("./typeset.js");
-    return typeset(manual, typst.NodeCompiler);
+    return typeset(manual, typst, draft.addBytes);
   }
   const { print } = await import("./chromium.js");
-  return print(manual);
+  draft.addBytes(await print(manual));
 }
 
 export const publish: Publisher = async (manual, output) => {
-  manual.outputs.check(output);
-  const pdf = await pdfOf(manual);
-  manual.outputs.settle(output);
-  manual.outputs.write(output, pdf);
+  const { outputs } = manual;
+  outputs.check(output);
+  const draft = new Draft(output, outputs);
+  try {
+    await writePdf(manual, draft);
+    outputs.settle(output);
+    draft.commit();
+  } finally {
+    draft.close();
+  }
 };

@@ -1,95 +1,188 @@
-// The PDF, set by Typst.
-import { randomUUID } from "node:crypto";
-import os from "node:os";
-import path from "node:path";
-import type { NodeCompiler, NodeTypstDocument } from "@myriaddreamin/typst-ts-node-compiler";
+// The PDF, set by Typst. Typst holds all that it sets in memory, so the book is set in parts, which are then joined.
+import { TYPST_PART, TYPST_TEMPLATE } from "../../../generated/assets.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import type { Manual } from "../manual.js";
-import { quoted } from "../typst/code.js";
-import type { Picture } from "../typst/pictures.js";
-import { typstSource } from "../typst/typst-manual.js";
+import { chunksOf, quoted, type Segment } from "../typst/code.js";
+import { blockOf, type Source, typstSource } from "../typst/typst-manual.js";
+import { Binder, type LoosePage } from "./binder.js";
+import { listsPages, PART_SIZES, partsOfBook } from "./book-parts.js";
+import { Typesetters } from "./typesetters.js";
+import { faultOfTypst, warnOfMissingCharacters } from "./typst-faults.js";
+import type { Place, SetPart } from "./typst-thread.js";
 
-/** Typst holds all of a book in memory. */
-const BYTES_PER_TABLE = 0.8 * 2 ** 20;
-const MOST_NAMED = 12;
-const CJK = /[\u3000-\u9fff\uac00-\ud7af]/;
+const OVERLAYS_PER_PART = 500;
+/** Longer page numbers can make an index longer, which moves what follows it. */
+const MOST_ROUNDS = 8;
+const PRINTABLE_ASCII = Array.from({ length: 94 }, (_, at) => String.fromCharCode(33 + at));
+/** Those of lists. */
+const OWN_CHARACTERS = "•‣–";
 
-interface Diagnostic {
-  readonly message: string;
+interface Part {
+  readonly segments: readonly Segment[];
+  /** Its pages do not count the specimen. */
+  layout?: Pick<SetPart, "pageCount" | "places">;
+  /** If it lists pages: the numbers that it was last set with, and what came of that. */
+  listing?: { readonly numbers: string; readonly pdf: Uint8Array };
+  pages: readonly LoosePage[];
 }
 
-const messagesOf = (diagnostics: readonly Diagnostic[] = []): string[] => diagnostics.map(({ message }) => message);
-
-function errorsOf(compiler: NodeCompiler, code: string): string[] {
-  const error = compiler.compile({ mainFileContent: code }).takeError();
-  return error ? messagesOf(error.shortDiagnostics) : [];
+function charactersIn({ settings, segments }: Source): string[] {
+  const found = new Set([...PRINTABLE_ASCII, ...OWN_CHARACTERS]);
+  for (const code of [settings, ...segments.map((each) => each.code)])
+    for (const character of code.replace(/[\0-\x7f\u200b]+/g, "")) found.add(character);
+  return [...found];
 }
 
-/** Typst's errors have no place, so each picture is tried alone. */
-function failure(compiler: NodeCompiler, pictures: readonly Picture[], messages: readonly string[]): Fault {
-  for (const [at, { name, format }] of pictures.entries()) {
-    const [message] = errorsOf(compiler, `#image("picture-${at}",format:"${format}")`);
-    if (message) return new Fault(`the picture "${name}" cannot be read: ${message}`);
+/** Starts some work a few items ahead, and gives the results in order. */
+async function* inOrder<T, R>(
+  items: readonly T[],
+  ahead: number,
+  work: (item: T) => Promise<R>,
+): AsyncIterable<[T, R]> {
+  const started: Promise<R>[] = [];
+  for (const [at, item] of items.entries()) {
+    for (const next of items.slice(at + started.length, at + ahead)) {
+      const result = work(next);
+      // If it fails, that is seen in its turn.
+      result.catch(() => {});
+      started.push(result);
+    }
+    yield [item, await (started.shift() as Promise<R>)];
   }
-  return new Fault(`Typst cannot set this manual: ${messages[0]}; an output that ends in .typ shows what it was given`);
 }
 
-/** Typst draws a box for a character that no font has, and says so only if it is asked for PDF/A. */
-function missingCharacters(compiler: NodeCompiler, text: string): string[] {
-  const unusual = [...new Set(text.replace(/[\0-\xff\u200b]+/g, ""))];
-  if (!unusual.length) return [];
-  const mainFileContent = unusual.map((each) => `#${quoted(each)} `).join("");
-  const probe = compiler.compile({ mainFileContent }).result;
-  if (!probe) return [];
+/** For each page that has a running head, its number and the title of its chapter. */
+function runningHeads(places: readonly Place[], pageCount: number): { number: number; title: string }[] {
+  const bare = new Set(places.filter(({ kind }) => kind === "bare").map(({ page }) => page));
+  const chapters = places.filter(({ kind }) => kind === "chapter");
+  const heads: { number: number; title: string }[] = [];
+  let next = 0;
+  for (let number = 1; number <= pageCount; number++) {
+    while (chapters[next]?.page < number) next++;
+    const current = chapters[next]?.page === number ? chapters[next] : chapters[next - 1];
+    if (!bare.has(number)) heads.push({ number, title: current?.name ?? "" });
+  }
+  return heads;
+}
+
+class Press {
+  readonly #parts: Part[];
+  readonly #characters: string[];
+  readonly #warnings = new Set<string>();
+
+  constructor(
+    readonly manual: Manual,
+    readonly source: Source,
+    readonly typesetters: Typesetters,
+    readonly binder: Binder,
+  ) {
+    this.#parts = partsOfBook(source.segments, PART_SIZES).map((segments) => ({ segments, pages: [] }));
+    this.#characters = charactersIn(source);
+  }
+
+  /** `numbers` is the code of `pages`. */
+  async #set(segments: readonly Segment[], numbers = "(:)"): Promise<SetPart> {
+    const { settings, pictures } = this.source;
+    const definitions = pictures.map((_, at) => `#let picture-${at} = "picture-${at}"\n`).join("");
+    const specimen = { code: `specimen(${quoted(this.#characters.join(" "))})` };
+    const start = `${definitions}${settings}#let pages = ${numbers}\n${TYPST_PART}${TYPST_TEMPLATE}`;
+    const body = blockOf([specimen, ...segments]).join("");
+    const answer = await this.typesetters.set({ code: `${start}#report-places\n${body}` });
+    if ("error" in answer) throw await faultOfTypst(answer.error, pictures, this.typesetters);
+    for (const message of answer.warnings) this.#warnings.add(message);
+    const places = answer.places.map((place) => ({ ...place, page: place.page - 1 }));
+    return { ...answer, pageCount: answer.pageCount - 1, places };
+  }
+
+  #inOrder<T>(items: readonly T[], work: (item: T) => Promise<SetPart>): AsyncIterable<[T, SetPart]> {
+    return inOrder(items, 2 * this.typesetters.threadCount, work);
+  }
+
+  /** Those of the parts that have been set, with their pages in the book. */
+  #places(): Place[] {
+    let before = 0;
+    return this.#parts.flatMap(({ layout }) => {
+      const places = (layout?.places ?? []).map((place) => ({ ...place, page: before + place.page }));
+      before += layout?.pageCount ?? 0;
+      return places;
+    });
+  }
+
+  async #setText(): Promise<void> {
+    const parts = this.#parts.filter(({ segments }) => !listsPages(segments));
+    let count = 0;
+    for await (const [part, { pdf, pageCount, places }] of this.#inOrder(parts, ({ segments }) =>
+      this.#set(segments),
+    )) {
+      this.manual.progress(`typesetting part ${++count} of ${parts.length}`);
+      part.layout = { pageCount, places };
+      part.pages = await this.binder.addPart(pdf);
+    }
+  }
+
+  /** Sets each of some parts whose page numbers have changed. False if none has. */
+  async #refresh(parts: readonly Part[]): Promise<boolean> {
+    const anchors = this.#places().filter(({ kind }) => kind === "anchor");
+    // An anchor in a table's head is on each of its pages, and the first counts.
+    const pages = new Map(anchors.reverse().map(({ name, page }) => [name, page]));
+    const wanted = parts.map((part) => {
+      const ids = new Set(part.segments.flatMap(({ listedIds = [] }) => listedIds));
+      const entries = [...ids].map((id) => `${quoted(id)}:${pages.get(id) ?? 1}`);
+      return { part, numbers: `(${entries.join(",") || ":"})` };
+    });
+    const stale = wanted.filter(({ part, numbers }) => part.listing?.numbers !== numbers);
+    const results = this.#inOrder(stale, ({ part, numbers }) => this.#set(part.segments, numbers));
+    for await (const [{ part, numbers }, { pdf, pageCount, places }] of results) {
+      part.layout = { pageCount, places };
+      part.listing = { numbers, pdf };
+    }
+    return stale.length > 0;
+  }
+
+  async #setLists(): Promise<void> {
+    this.manual.progress("typesetting the contents and the index");
+    const lists = this.#parts.filter(({ segments }) => listsPages(segments));
+    // The length of the contents moves every page, so they go first.
+    const firstText = this.#parts.findIndex(({ layout }) => layout);
+    await this.#refresh(this.#parts.slice(0, Math.max(0, firstText)));
+    for (let round = 0; await this.#refresh(lists); round++)
+      if (round === MOST_ROUNDS)
+        throw new Fault("the page numbers of this PDF do not settle; move the index to the end");
+    for (const part of lists) if (part.listing) part.pages = await this.binder.addPart(part.listing.pdf);
+  }
+
+  async #addMargins(pages: readonly LoosePage[], places: readonly Place[]): Promise<void> {
+    const chunks = chunksOf(runningHeads(places, pages.length), OVERLAYS_PER_PART);
+    const results = this.#inOrder(chunks, (heads) =>
+      this.#set(heads.map(({ title, number }) => ({ code: `overlay(${quoted(title)},${number})` }))),
+    );
+    for await (const [heads, { pdf }] of results) {
+      const under = heads.map(({ number }) => pages[number - 1]);
+      await this.binder.addOverlays(pdf, under);
+    }
+  }
+
+  async run(): Promise<void> {
+    const { manual } = this;
+    await this.#setText();
+    await this.#setLists();
+    manual.progress("writing the PDF");
+    const pages = this.#parts.flatMap((part) => part.pages);
+    const places = this.#places();
+    await this.#addMargins(pages, places);
+    this.binder.end(pages, places);
+    for (const message of this.#warnings) manual.warn("pdf", `Typst: ${message}`);
+    await warnOfMissingCharacters(this.#characters, this.typesetters, manual.warn);
+  }
+}
+
+/** `module` is the path of Typst's package. */
+export async function typeset(manual: Manual, module: string, write: (bytes: Uint8Array) => void): Promise<void> {
+  const source = await typstSource(manual);
+  const typesetters = new Typesetters(module, source);
   try {
-    compiler.pdf(probe, { pdfStandard: "a-2b", creationTimestamp: 0 });
-    return [];
-  } catch (error) {
-    const complaints = (error as Error).message.match(/the text `.*?` could not be displayed/g)?.join("") ?? "";
-    return unusual.filter((each) => complaints.includes(each));
+    await new Press(manual, source, typesetters, new Binder(write)).run();
+  } finally {
+    await typesetters.close();
   }
-}
-
-function warnOfMissingCharacters(compiler: NodeCompiler, text: string, { warn }: Manual): void {
-  const missing = missingCharacters(compiler, text);
-  if (!missing.length) return;
-  const named = missing.slice(0, MOST_NAMED).join(" ");
-  const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
-  const example = missing.some((each) => CJK.test(each)) ? ', such as "Noto Sans CJK"' : "";
-  const advice = `install one that has${example}, or name its file in the setting theme.fonts.files`;
-  warn("pdf", `no font has ${named}${more}, so the PDF shows boxes; ${advice}`);
-}
-
-/** Without this, the system would end the run with no word of why. */
-function checkRoom(tables: number): void {
-  const memory = Math.min(os.totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  const inGibibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 30)} GiB`;
-  const needed = tables * BYTES_PER_TABLE;
-  if (needed <= memory) return;
-  const lack = `needs about ${inGibibytes(needed)} of memory, and there are ${inGibibytes(memory)}`;
-  throw new Fault(`a PDF of ${tables} tables ${lack}; editions can part it into volumes`);
-}
-
-export async function typeset(manual: Manual, Compiler: typeof NodeCompiler): Promise<Buffer> {
-  checkRoom(manual.store.tables.length);
-  const { text, pictures, brand } = await typstSource(manual);
-  // Typst reads only below this folder, which does not exist.
-  const workspace = path.join(os.tmpdir(), `scribblec-${randomUUID()}`);
-  const compiler = Compiler.create({
-    workspace,
-    fontArgs: [{ fontBlobs: brand.fontFiles.map((file) => file.bytes()) }],
-  });
-  for (const [at, { bytes }] of pictures.entries()) compiler.mapShadow(path.join(workspace, `picture-${at}`), bytes);
-  manual.progress("typesetting");
-  const definitions = pictures.map((_, at) => `#let picture-${at} = "picture-${at}"\n`).join("");
-  const compiled = compiler.compile({ mainFileContent: definitions + text });
-  const document: NodeTypstDocument | null = compiled.result;
-  if (!document) throw failure(compiler, pictures, messagesOf(compiled.takeError()?.shortDiagnostics));
-  for (const message of messagesOf(compiled.takeWarnings()?.shortDiagnostics)) manual.warn("pdf", `Typst: ${message}`);
-  warnOfMissingCharacters(compiler, text, manual);
-  manual.progress("writing the PDF");
-  const pdf = compiler.pdf(document, { pdfTags: false });
-  // With --watch, what an earlier run has set is freed.
-  compiler.evictCache(1);
-  return pdf;
 }

@@ -6,7 +6,8 @@ export type Code = string;
 const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "    " };
 /** Anything but printable ASCII, and `"` and `\` too. */
 const UNUSUAL = /[^ !#-[\]-~]/;
-const ESCAPED_OR_DROPPED = /["\\]|[^ -~\xa0-\uffff]/g;
+/** Control characters are dropped, and so are soft hyphens and word joiners, which would be copied unseen. */
+const ESCAPED_OR_DROPPED = /["\\\xad\u2060\ufeff]|[^ -~\xa0-\uffff]/g;
 
 export function quoted(text: string): Code {
   if (!UNUSUAL.test(text)) return `"${text}"`;
@@ -25,12 +26,18 @@ export const statements = (code: string): Code => (code.trim() ? `{\n${code}\n}`
 
 export const array = (items: readonly Code[]): Code => `(${items.join(",")}${items.length === 1 ? "," : ""})`;
 
-const ZERO_WIDTH_SPACE = "\u200b";
-
-/** Typst never breaks a word, so a long one is given places where it may. */
-export function breakable(text: string, longest = 32): string {
-  if (text.length <= longest) return text;
-  const pieces = new RegExp(`[^_.]{0,${longest - 1}}[_.]|.{1,${longest}}`, "gu");
-  const longWords = new RegExp(`[!-~]{${longest + 1},}`, "g");
-  return text.replace(longWords, (word) => (word.match(pieces) ?? [word]).join(ZERO_WIDTH_SPACE));
+/** A stretch of the book. Any one may begin a part. */
+export interface Segment {
+  /** Statements. */
+  readonly code: Code;
+  readonly startsPage?: boolean;
+  /** The ids whose page numbers it shows. */
+  readonly listedIds?: readonly string[];
 }
+
+export function chunksOf<T>(items: readonly T[], size: number): T[][] {
+  const count = Math.ceil(items.length / size);
+  return Array.from({ length: count }, (_, at) => items.slice(at * size, (at + 1) * size));
+}
+
+export const sumOf = (numbers: readonly number[]): number => numbers.reduce((sum, each) => sum + each, 0);

@@ -1,43 +1,76 @@
 // The contents, the index, and the lists of tables and figures, each with its page numbers.
 
+import { groupsOf } from "../../../runtime/model/groups-of.js";
 import { textOfHtml } from "../html-text.js";
-import { captionsIn, indexOf } from "../index-entries.js";
+import { captionsIn, type IndexEntry, indexOf } from "../index-entries.js";
 import type { Manual } from "../manual.js";
 import { type Body, type Captioned, type Heading, withoutLinks } from "../manual-structure.js";
-import { array, type Code, quoted } from "./code.js";
+import { array, type Code, chunksOf, quoted, type Segment } from "./code.js";
+import { wordsCode } from "./long-words.js";
 import type { Inline } from "./typst-inline.js";
 
-/** An entry has no anchors, notes or pictures of its own. */
-const bare = (html: string): string =>
-  withoutLinks(html).replace(/<footnote\b.*?<\/footnote>|<img\b[^>]*>| id="[^"]*"/gs, "");
+/** A longer list is in several segments. */
+const MOST_ENTRIES = 2000;
+/** Of the line, in a column of the contents or the index. */
+const COLUMN_ROOM = 12;
 
-function entryCode(depth: number, id: string | undefined, html: string, inline: Inline): Code {
-  const target = id && textOfHtml(id);
-  const destination = target && inline.has(target) ? quoted(target) : "none";
-  return `entry(${depth},${destination},${inline.fromHtml(bare(html))})`;
+interface Entry {
+  readonly code: Code;
+  readonly ids: readonly string[];
 }
 
-export function contentsCode(headings: readonly Heading[], inline: Inline, depth = 0): Code[] {
+/** An entry has no anchors, notes or pictures of its own. */
+export const bare = (html: string): string =>
+  withoutLinks(html).replace(/<footnote\b.*?<\/footnote>|<img\b[^>]*>| id="[^"]*"/gs, "");
+
+const idsIn = (entries: readonly Entry[]): string[] => entries.flatMap(({ ids }) => ids);
+const linesOf = (entries: readonly Entry[]): Code => entries.map(({ code }) => code).join("\n");
+
+function entryOf(depth: number, id: string | undefined, html: string, inline: Inline): Entry {
+  const target = id && textOfHtml(id);
+  const words = inline.fromHtml(bare(html));
+  if (!target || !inline.has(target)) return { code: `entry(${depth},none,${words})`, ids: [] };
+  return { code: `entry(${depth},${quoted(target)},${words})`, ids: [target] };
+}
+
+function headingEntries(headings: readonly Heading[], inline: Inline, depth = 0): Entry[] {
   return headings.flatMap(({ id, html, children }) => [
-    entryCode(depth, id, html, inline),
-    ...contentsCode(children, inline, depth + 1),
+    entryOf(depth, id, html, inline),
+    ...headingEntries(children, inline, depth + 1),
   ]);
 }
 
-export function listCode(list: readonly Captioned[], { store, labels }: Manual, inline: Inline): Code {
-  const entries = captionsIn(list, store).map(({ id, html }) => entryCode(-1, id, html, inline));
-  return entries.join("\n") || quoted(labels.word("There are none."));
+export function contentsSegments(headings: readonly Heading[], title: string, inline: Inline): Segment[] {
+  const entries = headingEntries(headings, inline);
+  return chunksOf(entries, MOST_ENTRIES).map((chunk, at) => {
+    const heading = at ? "" : `contents-title(${quoted(title)})\n`;
+    const code = `${heading}contents(${entries.length},{\n${linesOf(chunk)}\n})`;
+    return { code, startsPage: true, listedIds: idsIn(chunk) };
+  });
+}
+
+export function listSegments(list: readonly Captioned[], { store, labels }: Manual, inline: Inline): Segment[] {
+  const entries = captionsIn(list, store).map(({ id, html }) => entryOf(-1, id, html, inline));
+  if (!entries.length) return [{ code: quoted(labels.word("There are none.")) }];
+  return chunksOf(entries, MOST_ENTRIES).map((chunk) => ({ code: linesOf(chunk), listedIds: idsIn(chunk) }));
+}
+
+function indexEntryOf({ html, places }: IndexEntry, inline: Inline): Entry {
+  const all = places.map(({ id, block = "" }) => ({ id: textOfHtml(id), block: textOfHtml(block) }));
+  const known = all.filter(({ id }) => inline.has(id));
+  const targets = known.map(({ id, block }) => `(${quoted(id)},${wordsCode(block, COLUMN_ROOM)})`);
+  return { code: `(${inline.fromHtml(bare(html))},${array(targets)})`, ids: known.map(({ id }) => id) };
 }
 
 /** Empty if there is nothing to list. */
-export function indexCode(body: Body, manual: Manual, inline: Inline): Code {
-  const letters = indexOf(body, manual).map(([letter, entries]) => {
-    const lines = entries.map(({ html, places }) => {
-      const ids = places.map(({ id }) => textOfHtml(id)).filter((id) => inline.has(id));
-      const targets = [...new Set(ids)].map(quoted);
-      return `(${inline.fromHtml(bare(html))},${array(targets)})`;
-    });
-    return `(${quoted(textOfHtml(letter))},${array(lines)})`;
+export function indexSegments(body: Body, manual: Manual, inline: Inline): Segment[] {
+  const entries = indexOf(body, manual).flatMap(([letter, own]) =>
+    own.map((entry) => ({ letter: textOfHtml(letter), ...indexEntryOf(entry, inline) })),
+  );
+  return chunksOf(entries, MOST_ENTRIES).map((chunk, at) => {
+    const letters = groupsOf(chunk, ({ letter }) => letter).map(
+      (same) => `(${quoted(same[0].letter)},${array(same.map(({ code }) => code))})`,
+    );
+    return { code: `index(${letters.join(",\n")})`, startsPage: at > 0, listedIds: idsIn(chunk) };
   });
-  return letters.length ? `index(${letters.join(",\n")})` : "";
 }

@@ -1,8 +1,9 @@
 // One of Asciidoctor's tables as Typst.
+
 import type { Style } from "../../../runtime/tables/table-data.js";
 import type { Table, TableCell } from "../prose/nodes.js";
-import { array, type Code, joined, statements } from "./code.js";
-import { ALIGNMENTS, STYLE_CALLS } from "./stored-tables.js";
+import { array, type Code, joined, statements, sumOf } from "./code.js";
+import { ALIGNMENTS, STYLE_CALLS } from "./table-cells.js";
 import type { Inline } from "./typst-inline.js";
 
 const alignmentOf = (word: string | undefined, usual: string): string =>
@@ -17,35 +18,53 @@ async function bodyOf(cell: TableCell, inHead: boolean, inline: Inline): Promise
   return cell.style === "header" ? `${STYLE_CALLS[cell.style as Style]}(${body})` : body;
 }
 
+/** `shares` has each column's share of the line. */
 async function cellsOf(
   rows: readonly TableCell[][],
   inHead: boolean,
-  columns: number,
+  shares: readonly number[],
   inline: Inline,
 ): Promise<Code[]> {
   const cells: Code[] = [];
+  /** For each column, the first row in which it is free. */
+  const freeFrom = shares.map(() => 0);
   for (const [at, row] of rows.entries()) {
+    let column = 0;
     for (const cell of row) {
+      while (freeFrom[column] > at) column++;
       const { halign, valign } = cell.attributes;
-      const colspan = Math.min(cell.colspan ?? 1, columns);
+      const colspan = Math.min(cell.colspan ?? 1, shares.length);
       const rowspan = Math.min(cell.rowspan ?? 1, rows.length - at);
       const align = `${alignmentOf(halign, "left")}+${alignmentOf(valign, "top")}`;
-      const body = await bodyOf(cell, inHead, inline);
+      const share = sumOf(shares.slice(column, column + colspan));
+      const body = await inline.within(share, () => bodyOf(cell, inHead, inline));
       cells.push(`table.cell(colspan:${colspan},rowspan:${rowspan},align:${align},${body})`);
+      freeFrom.fill(at + rowspan, column, column + colspan);
+      column += colspan;
     }
   }
   return cells;
+}
+
+/** Each column's width, and the share of the line that it has at the least. */
+function widthsOf(table: Table): { widths: Code[]; shares: number[] } {
+  const { columns } = table;
+  const isAuto = columns.map((column) => table.hasOption("autowidth") || column.hasOption("autowidth"));
+  const given = columns.map((column) => Number(column.attributes.colpcwidth) || 1);
+  const total = sumOf(given);
+  const shares = given.map((width) => (table.hasOption("autowidth") ? 1 / columns.length : width / total));
+  // An automatic column would leave nothing for one that takes a share of what is left.
+  const unit = isAuto.includes(true) ? "%" : "fr";
+  const widths = shares.map((share, at) => (isAuto[at] ? "auto" : `${(share * 100).toFixed(3)}${unit}`));
+  return { widths, shares };
 }
 
 /** `above` is its id and its caption. */
 export async function proseTableCode(table: Table, above: Code, inline: Inline): Promise<Code> {
   const { columns, rows } = table;
   if (!columns.length) return above;
-  const isAuto = table.hasOption("autowidth");
-  const widths = columns.map((column) =>
-    isAuto || column.hasOption("autowidth") ? "auto" : `${Number(column.attributes.colpcwidth) || 1}fr`,
-  );
-  const head = await cellsOf(rows.head, true, columns.length, inline);
-  const body = await cellsOf([...rows.body, ...rows.foot], false, columns.length, inline);
+  const { widths, shares } = widthsOf(table);
+  const head = await cellsOf(rows.head, true, shares, inline);
+  const body = await cellsOf([...rows.body, ...rows.foot], false, shares, inline);
   return `ruled(${[above, array(widths), "auto", "false", array(head), ...body].join(",")})`;
 }

@@ -1,7 +1,8 @@
+import { TYPST_TEMPLATE, TYPST_WHOLE } from "../../../generated/assets.js";
 import type { Publisher } from "../manual.js";
 import { quoted } from "./code.js";
 import type { Picture } from "./pictures.js";
-import { typstSource } from "./typst-manual.js";
+import { blockOf, typstSource } from "./typst-manual.js";
 
 function bytesCode({ format, bytes }: Picture): string {
   const text = bytes.toString();
@@ -9,8 +10,8 @@ function bytesCode({ format, bytes }: Picture): string {
 }
 
 export const publish: Publisher = async (manual, output) => {
-  const { text, pictures } = await typstSource(manual);
+  const { settings, segments, pictures } = await typstSource(manual);
   manual.outputs.settle(output);
   const definitions = pictures.map((picture, at) => `#let picture-${at} = bytes(${bytesCode(picture)})\n`);
-  manual.outputs.write(output, [...definitions, text]);
+  manual.outputs.write(output, [...definitions, settings, TYPST_WHOLE, TYPST_TEMPLATE, ...blockOf(segments)]);
 };

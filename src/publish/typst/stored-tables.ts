@@ -1,244 +1,113 @@
 // A stored table as Typst. Each column gets its width here: to find one, Typst would set every cell twice.
 
-import { linesOf, spaceAtStart } from "../../../runtime/tables/escape.js";
-import { SHORT_COLUMNS } from "../../../runtime/tables/registers/field-columns.js";
-import {
-  type Cell,
-  type Column,
-  type Content,
-  layOut,
-  type Row,
-  type Span,
-  type Style,
-  spansOf,
-} from "../../../runtime/tables/table-data.js";
+import type { Row, TableData } from "../../../runtime/tables/table-data.js";
 import { textOfHtml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
-import { diagramCode, wrapped } from "./bit-diagram.js";
-import { array, breakable, type Code, joined, quoted } from "./code.js";
+import { diagramCode } from "./bit-diagram.js";
+import { array, type Code, chunksOf, joined, quoted, sumOf } from "./code.js";
+import { roomIn, USUAL_ROOM, wordsCode } from "./long-words.js";
+import { registerRows } from "./register-rows.js";
+import { ALIGNMENTS, CellWriter, contentOf } from "./table-cells.js";
 import type { Inline } from "./typst-inline.js";
 
-/** In characters. A longer name is wrapped, so that descriptions keep most of the line. */
-const WIDEST_NAME = 24;
-const WIDEST_CODE = 34;
-const WIDEST_FIXED = 28;
-/** A longer head does not widen its column. */
-const WIDEST_HEAD = 14;
-/** Narrow columns that take more than this would not fit side by side. */
-const WIDEST_ALL_FIXED = 85;
+/** Shares of the line. A longer name is wrapped, so that descriptions keep most of it. */
+const WIDEST_NAME = 0.22;
+const WIDEST_CODE = 0.31;
+const WIDEST_FIXED = 0.3;
+/** What a column that is not fixed needs, in characters of code: `USUAL_ROOM` wide letters. */
+const LEAST_FLEXIBLE = 30;
 /** A table of no more text than this is kept on one page. */
 const SHORT_ROWS = 5;
 const SHORT_TEXT = 900;
+/** A longer table is set as several, between which a part of the book may end. */
+const MOST_ROWS = 2000;
 
-export const STYLE_CALLS: Readonly<Partial<Record<Style, string>>> = {
-  monospace: "mono",
-  emphasis: "emph",
-  strong: "strong",
-  header: "strong",
-};
-export const ALIGNMENTS = {
-  left: "left",
-  center: "center",
-  right: "right",
-  top: "top",
-  middle: "horizon",
-  bottom: "bottom",
-};
-
-/** With its lines, and with the spaces at its ends, which part it from other spans. */
-function textCode(text: string): Code {
-  if (/^[!-~]+(?: [!-~]+)*$/.test(text)) return quoted(breakable(text));
-  const lines = linesOf(text).join("\n");
-  const spaceAtEnd = lines && text.endsWith(" ") ? " " : "";
-  return quoted(spaceAtStart(text) + breakable(lines) + spaceAtEnd);
+/** How many characters of code a line has, as `template.typ` sets them. The paper's width is in millimetres. */
+function charactersPerLine(paperWidth: number): number {
+  const margin = Math.min(19, 0.09 * paperWidth);
+  return Math.floor((paperWidth - 2 * margin) / 1.5675);
 }
 
-function spanText(span: Span): string {
-  if (typeof span === "string") return span;
-  return "text" in span ? textOfHtml(span.text) : "";
+/** In characters; nothing for a column that takes a share of what is left. */
+function fixedWidth(column: number, { table, lengths, widestCode }: CellWriter, line: number): number | undefined {
+  const { columns } = table.data;
+  const { style, align } = columns[column];
+  const length = lengths[column];
+  if (style === "monospace") return Math.min(length, widestCode);
+  const isLast = column === columns.length - 1;
+  if (length > WIDEST_FIXED * line || (isLast && align !== "right")) return undefined;
+  return length + 1;
 }
 
-const plainText = (content: Content): string =>
-  typeof content === "string" ? content : content.map(spanText).join("");
-
-/** The arguments of `table.cell` that come before its body. */
-function cellSettings({ colspan = 1, rowspan = 1, align, valign }: Partial<Cell>): string {
-  const alignment = [align, valign].flatMap((each) => (each ? ALIGNMENTS[each] : [])).join("+");
-  let settings = "";
-  if (colspan > 1) settings += `colspan:${colspan},`;
-  if (rowspan > 1) settings += `rowspan:${rowspan},`;
-  if (alignment) settings += `align:${alignment},`;
-  return settings;
+/** Nothing if the columns do not fit side by side at the widths that their texts want. */
+function naturalWidths(writer: CellWriter, line: number): Code[] | undefined {
+  const { lengths } = writer;
+  const fixed = lengths.map((_, at) => fixedWidth(at, writer, line));
+  const shares = lengths.map((length, at) => (fixed[at] === undefined ? Math.round(Math.sqrt(length)) : 0));
+  const left = line - sumOf(fixed.map((width) => (width ?? 0) + 2));
+  const total = sumOf(shares);
+  const isCramped = (share: number, at: number): boolean =>
+    share > 0 && (left * share) / total < Math.min(LEAST_FLEXIBLE, lengths[at]);
+  if (left < 0 || shares.some(isCramped)) return undefined;
+  return fixed.map((width, at) => (width === undefined ? `${shares[at]}fr` : `fits(${width})`));
 }
 
-const contentOf = (cell: string | Cell): Content => (typeof cell === "string" ? cell : cell.content);
+interface Grid {
+  readonly writer: CellWriter;
+  readonly widths: readonly Code[];
+  readonly head: readonly Code[];
+  readonly rows: readonly Code[][];
+}
 
-class StoredTableWriter {
-  readonly #columns: readonly Column[];
-  /** Of each column's longest text, in characters. */
-  readonly #lengths: number[];
-  /** Ids in the head go before the table, since the head is repeated. */
-  readonly #anchors: Code[] = [];
-  #textLength = 0;
+/** A register's facts are the first row of its head, but are not worth repeating. */
+const headOf = ({ head, subject }: TableData): readonly Row[] => (subject ? head.slice(-1) : head);
 
-  constructor(
-    readonly table: FinishedTable,
-    readonly inline: Inline,
-    readonly widestCode: number,
-  ) {
-    this.#columns = table.data.columns;
-    this.#lengths = this.#columns.map(() => 1);
-  }
+/** Each column has a share of the line, and words are broken to fit. */
+function sharedGrid(table: FinishedTable, inline: Inline, weights: readonly number[]): Grid {
+  const total = sumOf(weights);
+  const rooms = weights.map((weight) => roomIn(weight / total));
+  const writer = new CellWriter(table, inline, Number.POSITIVE_INFINITY, rooms);
+  const head = writer.rowsCode(headOf(table.data), true).flat();
+  return {
+    writer,
+    widths: weights.map((weight) => `${weight}fr`),
+    head,
+    rows: writer.rowsCode(table.data.body, false),
+  };
+}
 
-  #spanCode(span: Span, inHead: boolean, wrap: (text: string) => Code): Code {
-    if (typeof span === "string") return wrap(span);
-    switch (span.kind) {
-      case "break":
-        return '"\\n"';
-      case "anchor":
-        if (!inHead) return this.inline.anchor(span.id);
-        this.#anchors.push(this.inline.anchor(span.id));
-        return "";
-      case "markup": {
-        const converted = this.table.inline?.get(span.text);
-        if (converted !== undefined) return this.inline.fromHtml(converted);
-        return /^[\w .]*$/.test(span.text) ? wrap(span.text) : this.inline.fromHtml(span.text);
-      }
-      case "table": {
-        const heads = span.head.map((cell) => `strong(${this.contentCode(cell)})`);
-        const cells = span.rows.flat().map((cell) => this.contentCode(cell));
-        return `box(table(columns:${heads.length},align:left+top,${[...heads, ...cells].join(",")}))`;
-      }
-      case "link":
-        return this.inline.link(span.target, wrap(span.text));
-      case "url":
-        return `link(${quoted(span.target)},accented(${wrap(span.text)}))`;
-      case "strong":
-      case "underline":
-        return `${span.kind}(${textCode(span.text)})`;
-      case "code":
-        return `mono(${textCode(span.text)})`;
-      case "emphasis":
-        return `emph(${textCode(span.text)})`;
-    }
-  }
-
-  contentCode(content: Content, inHead = false, wrap = textCode): Code {
-    return joined(spansOf(content).map((span) => this.#spanCode(span, inHead, wrap)));
-  }
-
-  readonly #wrapCode = (text: string): Code =>
-    text.length > this.widestCode && !/\s/.test(text)
-      ? quoted(wrapped(text, this.widestCode).join("\n"))
-      : textCode(text);
-
-  #cellCode(given: string | Cell, column: number, inHead: boolean): Code {
-    const cell: Partial<Cell> = typeof given === "string" ? {} : given;
-    const { colspan = 1 } = cell;
-    const style = inHead ? "header" : (cell.style ?? this.#columns[column].style ?? "default");
-    const { length } = plainText(contentOf(given));
-    this.#textLength += length;
-    const needed = inHead ? Math.min(length + 1, WIDEST_HEAD) : length;
-    if (colspan === 1) this.#lengths[column] = Math.max(this.#lengths[column], needed);
-    const wrap = style === "monospace" ? this.#wrapCode : textCode;
-    const body = this.contentCode(contentOf(given), inHead, wrap);
-    const styled = STYLE_CALLS[style] && length ? `${STYLE_CALLS[style]}(${body})` : body;
-    const settings = cellSettings(cell);
-    return settings ? `table.cell(${settings}${styled})` : styled;
-  }
-
-  cellsOf(rows: readonly Row[], inHead: boolean): Code[] {
-    const cells: Code[] = [];
-    layOut(rows, (cell, column) => cells.push(this.#cellCode(cell, column, inHead)));
-    return cells;
-  }
-
-  /**
-   * The head and the rows of a register. Typst's time goes with the number of cells, so the four short ones of a row are
-   * set as one, which spaces line up.
-   */
-  registerCells(head: Row, body: readonly Row[]): [head: Code[], body: Code[]] {
-    const rows = [head, ...body];
-    const shortOnes = rows.map((row) => (row.length > SHORT_COLUMNS ? row.slice(0, SHORT_COLUMNS).map(contentOf) : []));
-    const isJoinable = (texts: readonly Content[]): texts is string[] =>
-      texts.length > 0 && texts.every((text) => typeof text === "string" && /^[ -~]*$/.test(text));
-    const apart = rows.map((row, at) => (isJoinable(shortOnes[at]) ? undefined : this.cellsOf([row], at === 0)));
-    for (const texts of shortOnes.filter(isJoinable)) {
-      for (const [at, { length }] of texts.entries()) this.#lengths[at] = Math.max(this.#lengths[at], length);
-    }
-    const widths = this.#lengths.map((length) => Math.min(length, this.widestCode));
-    const [heads, ...fields] = rows.map((row, at) => {
-      if (apart[at]) return apart[at];
-      const text = this.#linedUp(shortOnes[at] as string[], widths);
-      const inHead = at === 0;
-      const weight = inHead ? 'weight:"bold",' : "";
-      const others = row.slice(SHORT_COLUMNS).map((cell, place) => this.#cellCode(cell, SHORT_COLUMNS + place, inHead));
-      return [`four(mono(${weight}${quoted(text)}))`, ...others];
-    });
-    return [heads, fields.flat()];
-  }
-
-  #linedUp(texts: readonly string[], widths: readonly number[]): string {
-    const cells = texts.map((text, at) => wrapped(text, widths[at]));
-    const padded = (text: string, at: number): string =>
-      this.#columns[at].align === "right" ? text.padStart(widths[at]) : text.padEnd(widths[at]);
-    const height = Math.max(...cells.map(({ length }) => length));
-    const lines = Array.from({ length: height }, (_, line) =>
-      cells
-        .map((cell, at) => padded(cell[line] ?? "", at))
-        .join("  ")
-        .trimEnd(),
+function gridOf(table: FinishedTable, inline: Inline, line: number): Grid {
+  const { autowidth, columns, subject, body } = table.data;
+  if (!autowidth)
+    return sharedGrid(
+      table,
+      inline,
+      columns.map(({ width = 1 }) => width),
     );
-    return lines.join("\n");
-  }
-
-  /** In characters; nothing for a column that takes a share of what is left. */
-  #fixedWidth(column: number): number | undefined {
-    const { style, align } = this.#columns[column];
-    const length = this.#lengths[column];
-    if (style === "monospace") return Math.min(length, this.widestCode);
-    const isLast = column === this.#columns.length - 1;
-    if (length > WIDEST_FIXED || (isLast && align !== "right")) return undefined;
-    return length + 1;
-  }
-
-  #widths(): Code[] {
-    const { autowidth } = this.table.data;
-    const widths: Code[] = [];
-    let allFixed = 0;
-    for (const [at, { width = 1 }] of this.#columns.entries()) {
-      const fixed = autowidth ? this.#fixedWidth(at) : undefined;
-      if (fixed === undefined) {
-        const share = autowidth ? Math.round(Math.sqrt(this.#lengths[at])) : width;
-        widths.push(`${share}fr`);
-      } else {
-        widths.push(`fits(${fixed})`);
-        allFixed += fixed + 2;
-      }
-    }
-    if (allFixed <= WIDEST_ALL_FIXED) return widths;
-    return this.#lengths.map((length) => `${Math.min(length, WIDEST_CODE) + 2}fr`);
-  }
-
-  /** `above` stays on one page with the table's first row. */
-  code(above: readonly Code[], head: readonly Code[], body: readonly Code[], rows: number): Code {
-    const aligns = this.#columns.map(
-      ({ align = "left", valign = "top" }) => `${ALIGNMENTS[align]}+${ALIGNMENTS[valign]}`,
-    );
-    const isShort = rows <= SHORT_ROWS && this.#textLength <= SHORT_TEXT;
-    const settings = [
-      joined([...this.#anchors, ...above]),
-      array(this.#widths()),
-      array(aligns),
-      `${isShort}`,
-      array(head),
-    ];
-    return `ruled(${[...settings, ...body].join(",")})`;
-  }
+  const widestCode = Math.round(line * (subject ? WIDEST_NAME : WIDEST_CODE));
+  const writer = new CellWriter(
+    table,
+    inline,
+    widestCode,
+    columns.map(() => USUAL_ROOM),
+  );
+  const heads = headOf(table.data);
+  const forgetAnchors = inline.checkpoint();
+  const isRegister = subject && heads.length > 0;
+  const [head, ...rows] = isRegister
+    ? registerRows([heads[0], ...body], writer)
+    : [writer.rowsCode(heads, true).flat(), ...writer.rowsCode(body, false)];
+  const widths = naturalWidths(writer, line);
+  if (widths) return { writer, widths, head, rows };
+  forgetAnchors();
+  return sharedGrid(
+    table,
+    inline,
+    writer.lengths.map((length) => Math.min(length, WIDEST_CODE * line) + 2),
+  );
 }
 
-function captionCode(table: FinishedTable, writer: StoredTableWriter): Code {
-  const { data, label } = table;
+function captionCode({ data, label }: FinishedTable, writer: CellWriter): Code {
   const register = data.subject ?? data.introduces;
   const parts = [writer.inline.anchor(data.id)];
   if (!data.title) return joined(parts);
@@ -249,22 +118,40 @@ function captionCode(table: FinishedTable, writer: StoredTableWriter): Code {
   return joined(parts);
 }
 
-export function storedTableCode(table: FinishedTable, inline: Inline): Code {
-  const { head, body, subject } = table.data;
-  const writer = new StoredTableWriter(table, inline, subject ? WIDEST_NAME : WIDEST_CODE);
-  const above = [captionCode(table, writer)];
-  if (table.data.introduces) {
-    const [facts, ...more] = body.map(([cell]) => writer.contentCode(contentOf(cell)));
-    return `above(${joined([...above, `facts(${facts})`])});${joined([...more, "parbreak()"])}`;
-  }
-  // A register's facts are the first row of its head, but are not worth repeating.
-  const hasFacts = subject && head.length > 1;
-  if (hasFacts) above.push(`facts(${writer.contentCode(contentOf(head[0][0]))})`);
+/** A register's title and facts, where prose comes before its fields. */
+function introductionCode(table: FinishedTable, inline: Inline): Code {
+  const writer = new CellWriter(table, inline, Number.POSITIVE_INFINITY, []);
+  const caption = captionCode(table, writer);
+  const [facts, ...more] = table.data.body.map(([cell]) => writer.contentCode(contentOf(cell)));
+  return `above(${joined([caption, `facts(${facts})`])});${joined([...more, "parbreak()"])}`;
+}
+
+/** What stays on one page with the table's first row. */
+function aboveCode(table: FinishedTable, writer: CellWriter): Code {
+  const { head, subject } = table.data;
+  const above = [...writer.anchors, captionCode(table, writer)];
+  if (subject && head.length > 1) above.push(`facts(${writer.contentCode(contentOf(head[0][0]))})`);
   if (subject) above.push(...diagramCode(subject.entry));
-  if (!subject || !head.length)
-    return writer.code(above, writer.cellsOf(head, true), writer.cellsOf(body, false), body.length);
-  const [heads, cells] = writer.registerCells(head[head.length - 1], body);
-  const lastHead = heads.pop();
-  heads.push(`named(${lastHead},${quoted(subject.entry.name)})`);
-  return writer.code(above, heads, cells, body.length);
+  return joined(above);
+}
+
+const spansRows = (row: Row): boolean => row.some((cell) => typeof cell === "object" && (cell.rowspan ?? 1) > 1);
+
+export function storedTableCode(table: FinishedTable, inline: Inline, paperWidth: number): Code[] {
+  const { columns, subject, introduces } = table.data;
+  if (introduces) return [introductionCode(table, inline)];
+  const { writer, widths, head, rows } = gridOf(table, inline, charactersPerLine(paperWidth));
+  const above = aboveCode(table, writer);
+  const heads =
+    subject && head.length
+      ? [...head.slice(0, -1), `named(${head.at(-1)},${wordsCode(subject.entry.name, 12)})`]
+      : head;
+  const aligns = columns.map(({ align = "left", valign = "top" }) => `${ALIGNMENTS[align]}+${ALIGNMENTS[valign]}`);
+  const isShort = rows.length <= SHORT_ROWS && writer.textLength <= SHORT_TEXT;
+  const isParted = rows.length > MOST_ROWS && !table.data.body.some(spansRows);
+  const pieces = isParted ? chunksOf(rows, MOST_ROWS) : [rows];
+  return pieces.map((piece, at) => {
+    const settings = [at ? "none" : above, array(widths), array(aligns), `${isShort}`, array(heads)];
+    return `ruled(${[...settings, ...piece.flat()].join(",")})`;
+  });
 }

@@ -1,4 +1,4 @@
-// How a manual looks. `brand` and `dead-links` are defined before this, and the manual's code follows it.
+// How a manual looks. Before this come `brand`, `dead-links`, and `whole.typ` or `part.typ`; after it, the manual's code.
 #let margin = calc.min(19mm, brand.width * 0.09)
 #let text-width = brand.width - 2 * margin
 #let code-font = brand.code-font + ("DejaVu Sans Mono",)
@@ -15,8 +15,12 @@
 #let orange-ink = text.with(fill: rgb("#a04a00"))
 #let key(body) = box(stroke: 0.5pt + brand.rule, radius: 2pt, inset: (x: 2pt), outset: (y: 2pt), mono(body))
 
-#let anchor(id) = [#metadata(none)#label(id)]
-#let go(id, body) = if id in dead-links { body } else { link(label(id), accented(body)) }
+#let go(id, body) = if id in dead-links { body } else { link-to(id, accented(body)) }
+#let note(number, body) = footnote(numbering: _ => str(number), body)
+// A space without width marks where a line may break. It is not set, or it would be copied with the text.
+#let parted(words) = words.split("\u{200b}").join(h(0.01pt))
+// A box moves to the next line whole, and breaks only if it does not fit there.
+#let long(word) = box(parted(word))
 
 // Blocks
 
@@ -69,11 +73,24 @@
     block(above: 0.5em, below: 1.3em, body)
   }
 }
+// One within a cell.
+#let inner(is-wide, head, ..cells) = block(spacing: 0.6em, text(
+  size: if is-wide { 0.8em } else { 1em },
+  table(columns: head.len(), align: left + top, table.header(..head), ..cells),
+))
 
 // Registers
 
-#let bookmark(name) = heading(level: 9, outlined: false, bookmarked: true, name)
-#let four = table.cell.with(colspan: 4, align: left + top)
+#let four = table.cell.with(colspan: 4, align: left + top, breakable: false)
+// A field whose description may go on over the page. Its first cells are a head, and so are repeated there.
+// The tables that it ends with have the whole line.
+#let tall(count, first, description, ..tables) = (
+  table.header(level: 2, ..first, none, table.hline(stroke: none)),
+  table.cell(colspan: count - 1, stroke: none, none),
+  table.cell(stroke: none, inset: (top: 0pt), description),
+  ..tables.pos().map(it => table.cell(colspan: count, stroke: none, align: left, it)),
+  table.header(level: 2, repeat: false, table.cell(colspan: count, inset: 0pt, none)),
+)
 #let facts(body) = block(above: 0.6em, below: 0.6em, text(size: 9pt, fill: brand.muted, body))
 // The head of a register's table is repeated on each page, so it has the register's name.
 #let named(head, name) = head + h(1fr) + " " + muted(mono(name))
@@ -103,30 +120,31 @@
 
 // The contents and the index
 
-#let page-of(id) = context link(label(id), str(locate(label(id)).page()))
+#let page-link(id, page) = link-to(id, str(page))
+// The numbers have a column of their own, so an entry is as long whatever its page.
 #let entry(depth, id, body) = block(above: if depth == 0 { 0.95em } else { 0.5em }, below: 0.5em, {
   set text(weight: "bold") if depth == 0
   set text(size: 9pt) if depth < 0
-  h(calc.max(0, depth) * 1.3em)
-  if id == none { body } else {
-    link(label(id), body)
-    h(1fr)
-    page-of(id)
-  }
+  let words = par(hanging-indent: 1.3em, if id == none { body } else { link-to(id, body) })
+  let number = if id != none { with-pages((id,), ((page,),) => page-link(id, page)) }
+  grid(columns: (calc.max(0, depth) * 1.3em, 1fr, 3em), align: (left, left, right + bottom), none, words, number)
 })
-#let contents(title, count, body) = {
-  heading(outlined: false, bookmarked: true, title)
+#let contents-title(title) = heading(outlined: false, bookmarked: true, listed(1, title) + title)
+#let contents(count, body) = {
   columns(if count > 45 { 2 } else { 1 }, gutter: 9mm, body)
   pagebreak(weak: true)
 }
+// A place is an id, and the name of its block or "".
+#let places-of(places) = with-pages(places.map(((id, _),) => id), pages => {
+  let distinct = places.zip(pages).dedup(key: (((_, owner), page),) => (owner, page))
+  distinct.map((((id, owner), page),) => if owner != "" { muted(owner) + " " } + page-link(id, page)).join(", ")
+})
 #let index(..letters) = columns(3, gutter: 5mm, {
   set text(size: 8pt)
   set par(hanging-indent: 1em, leading: 0.45em, spacing: 0.5em)
   for (letter, entries) in letters.pos() {
     block(sticky: true, above: 1.2em, text(size: 11pt, weight: "bold", fill: brand.accent, letter))
-    for (term, ids) in entries {
-      par(term + "  " + context ids.map(id => locate(label(id))).dedup(key: it => it.page()).map(it => link(it, str(it.page()))).join(", "))
-    }
+    for (term, places) in entries { par(term + "  " + places-of(places)) }
   }
 })
 
@@ -134,24 +152,27 @@
 
 #let chapter(title, on-new-page) = {
   if on-new-page { pagebreak(weak: true) }
-  [#metadata(title)<the-running-head>]
+  starts-chapter(title)
 }
-#let running-head = context {
-  let next = query(selector(<the-running-head>).after(here())).at(0, default: none)
-  let begins-here = next != none and next.location().page() == here().page()
-  let current = if begins-here { next } else { query(selector(<the-running-head>).before(here())).at(-1, default: none) }
+#let running-head(title) = {
   set text(size: 8.5pt, fill: brand.muted)
-  if current != none { current.value }
+  title
   h(1fr)
   brand.header
   if brand.notice != "" { h(1.5em) + red-ink(strong(brand.notice)) }
 }
-#let running-foot = context {
+#let running-foot(number) = {
   set text(size: 8.5pt, fill: brand.muted)
   if brand.footer == "" { brand.title } else { brand.footer }
   h(1fr)
-  str(here().page())
+  str(number)
 }
+// Only its margins, to be laid over a page of a part.
+#let overlay(title, number) = page(header: running-head(title), footer: running-foot(number), fill: none, none)
+// Each part begins with this page, which is left out of the book. With it, all parts embed a font as the same bytes.
+#let specimen(characters) = page(height: auto, {
+  for face in (text, strong, emph, it => strong(emph(it))) { par(face(characters)) + par(face(mono(characters))) }
+})
 
 #set document(title: brand.title, author: if brand.authors == "" { () } else { brand.authors }, date: none)
 #set text(font: brand.text-font + ("Libertinus Serif",), size: 10.5pt, fill: brand.text, lang: brand.lang, region: brand.region)
@@ -168,11 +189,10 @@
 #show heading.where(level: 1): it => block(width: 100%, stroke: (bottom: 1.2pt + brand.accent), inset: (bottom: 7pt), text(size: 20pt, it.body))
 #show heading.where(level: 2): set text(size: 14pt)
 #show heading.where(level: 3): set text(size: 12pt)
-#show heading.where(level: 9): none
 
-#set page(header: running-head, footer: running-foot)
+#set page(..margins(running-head, running-foot))
 
-#let bare-page = page.with(header: none, footer: none)
+#let bare-page = page.with(header: bare-head, footer: none)
 #let cover(lead) = {
   if brand.front-cover != none { bare-page(margin: 0pt, (brand.front-cover)(width: 100%, height: 100%, fit: "contain")) }
   if brand.title != "" { bare-page({

@@ -1,3 +1,6 @@
+import { mark } from "../marks.js";
+import type { Handler } from "../prose/nodes.js";
+import { bare } from "./front-and-back.js";
 // Asciidoctor's blocks as Typst. Each gives statements; what is inside a line stays HTML until its block takes it.
 
 import { lookupTable } from "../../../runtime/lookup-table.js";
@@ -28,6 +31,9 @@ const ROLE_CALLS = lookupTable({
 });
 const DEEPEST_HEADING = 6;
 
+/** A heading as a bookmark or a running head has it. */
+const wordsOnly = (html: string): string => textOfHtml(bare(html)).replaceAll("\u200b", "");
+
 function checkboxOf({ attributes }: ListItem): string {
   if (!("checkbox" in attributes)) return "";
   return "checked" in attributes ? "✓ " : "❏ ";
@@ -57,10 +63,11 @@ class Blocks {
   }
 
   async paragraph(node: Node): Promise<Code> {
+    const head = this.titled(node, "");
     const text = `${this.inline.fromHtml(await node.content())};parbreak()`;
     const calls = (node.role ?? "").split(" ").flatMap((role) => ROLE_CALLS[role] ?? []);
     const styled = calls.reduce((code, call) => `${call}({${code}})`, text);
-    return this.titled(node, styled);
+    return head + styled;
   }
 
   async section(node: Node): Promise<Code> {
@@ -68,8 +75,9 @@ class Blocks {
     const isChapter = node.level <= 1 && node.getParent()?.context !== "table_cell" && !node.document.parentDocument;
     const level = Math.min(DEEPEST_HEADING, Math.max(1, node.level));
     const isBook = node.document.attributes.doctype === "book";
-    const start = isChapter ? `chapter(${quoted(textOfHtml(html))},${isBook});` : "";
-    const title = joined([this.inline.anchor(node.id), this.inline.fromHtml(html)]);
+    const start = isChapter ? `chapter(${quoted(wordsOnly(html))},${isBook});` : "";
+    const bookmark = `listed(${level},${quoted(wordsOnly(html))})`;
+    const title = joined([this.inline.anchor(node.id), bookmark, this.inline.fromHtml(html)]);
     const content = await node.content();
     return `${start}heading(level:${level},${title})\n${content}`;
   }
@@ -167,16 +175,24 @@ class Blocks {
   }
 }
 
+const OUTERMOST: ReadonlySet<string | undefined> = new Set(["document", "preamble", "section"]);
+
+/** A part of the book may end after a block that is in no other. */
+function thenCut(handler: Handler): Handler {
+  return async (node, standard) => {
+    const code = await handler(node, standard);
+    const isOutermost = OUTERMOST.has(node.getParent()?.context) && !node.document.parentDocument;
+    return isOutermost ? code + mark("cut") : code;
+  };
+}
+
 export function blockHandlers(manual: Manual, inline: Inline): Handlers {
   const blocks = new Blocks(manual, inline);
   const verbatim = async (node: Node): Promise<Code> =>
     `${blocks.titled(node, "")}listing(${inline.fromHtml(await node.content(), true)})`;
   const compound = (call: string) => async (node: Node) =>
     `${blocks.titled(node, "")}${call}(${await blocks.content(node)})`;
-  return {
-    embedded: (node) => node.content(),
-    section: (node) => blocks.section(node),
-    floating_title: (node) => blocks.floatingTitle(node),
+  const whole: Handlers = {
     paragraph: (node) => blocks.paragraph(node),
     listing: verbatim,
     literal: verbatim,
@@ -196,10 +212,16 @@ export function blockHandlers(manual: Manual, inline: Inline): Handlers {
     video: (node) => blocks.film(node),
     audio: (node) => blocks.film(node),
     thematic_break: () => "rule()",
-    // Inside another block, Typst allows no `pagebreak`.
-    page_break: () => "colbreak(weak:true)",
     pass: async (node, standard) =>
       tablesIn(node) ? standard() : `${inline.fromHtml(await node.content())};parbreak()`,
+  };
+  return {
+    ...Object.fromEntries(Object.entries(whole).map(([name, handler]) => [name, thenCut(handler)])),
+    embedded: (node) => node.content(),
+    section: (node) => blocks.section(node),
+    floating_title: (node) => blocks.floatingTitle(node),
+    // Inside another block, Typst allows no `pagebreak`.
+    page_break: () => "colbreak(weak:true)",
     inline_footnote(node) {
       const name = node.type === "xref" ? node.target : node.id;
       return `<footnote${name ? ` name="${escapeXml(name)}"` : ""}>${node.text ?? ""}</footnote>`;

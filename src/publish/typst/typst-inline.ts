@@ -1,8 +1,9 @@
 import { type Manual, warnAt, warnOfDeadLink } from "../manual.js";
 import type { Child, Tag } from "../prose/html-tree.js";
 import { parseHtml } from "../prose/html-tree.js";
-import { array, breakable, type Code, joined, quoted } from "./code.js";
+import { array, type Code, joined, quoted } from "./code.js";
 import { equationCode } from "./equations.js";
+import { roomIn, wordsCode } from "./long-words.js";
 import { Pictures } from "./pictures.js";
 
 const each = (names: string, call: string): [string, string][] => names.split(" ").map((name) => [name, call]);
@@ -41,6 +42,12 @@ export class Inline {
   readonly pictures: Pictures;
   readonly #ids = new Set<string>();
   readonly #targets = new Set<string>();
+  /** The numbers of the footnotes that have names. */
+  readonly #notes = new Map<string, number>();
+  #noteCount = 0;
+  #recent: string[] = [];
+  /** Of the line, for the text that is being converted. */
+  #share = 1;
 
   constructor(readonly manual: Manual) {
     this.pictures = new Pictures(manual);
@@ -53,7 +60,16 @@ export class Inline {
       return "";
     }
     this.#ids.add(id);
+    this.#recent.push(id);
     return `anchor(${quoted(id)})`;
+  }
+
+  /** Gives a way to forget the anchors from now on, so that the same text can be converted again. */
+  checkpoint(): () => void {
+    this.#recent = [];
+    return () => {
+      for (const id of this.#recent) this.#ids.delete(id);
+    };
   }
 
   has(id: string): boolean {
@@ -78,13 +94,23 @@ export class Inline {
     return `link(${quoted(href.slice(0, 4000))},accented(${body}))`;
   }
 
+  /** Does some work for a cell that has a share of the room. */
+  async within<T>(share: number, work: () => Promise<T>): Promise<T> {
+    const outer = this.#share;
+    this.#share *= share;
+    const result = await work();
+    this.#share = outer;
+    return result;
+  }
+
   /** One that has been given a name is set once, and later marks refer to it. */
   #footnoteCode({ attributes: { name } }: Tag, body: Code): Code {
-    if (!name) return `footnote(${body})`;
+    if (!name) return `note(${++this.#noteCount},${body})`;
     const id = `footnote ${name}`;
-    if (this.#ids.has(id)) return `footnote(label(${quoted(id)}))`;
-    this.#ids.add(id);
-    return `[#footnote(${body})#label(${quoted(id)})]`;
+    const earlier = this.#notes.get(name);
+    if (earlier) return `link-to(${quoted(id)},super("${earlier}"))`;
+    this.#notes.set(name, ++this.#noteCount);
+    return `note(${this.#noteCount},${joined([this.anchor(id), body])})`;
   }
 
   #imageCode({ attributes: { src = "", alt = "", width, height } }: Tag): Code {
@@ -108,28 +134,28 @@ export class Inline {
     return joined([body]);
   }
 
-  #tagCode(tag: Tag, isVerbatim: boolean): Code {
+  #tagCode(tag: Tag, isVerbatim: boolean, room: number): Code {
     if (tag.name === "math") return equationCode(tag);
-    const own = this.#ownCode(tag, this.#code(tag.children, isVerbatim));
+    const own = this.#ownCode(tag, this.#code(tag.children, isVerbatim, room));
     const calls = (tag.attributes.class ?? "").split(" ").flatMap((name) => BY_CLASS.get(name) ?? []);
     const styled = calls.reduce((code, call) => `${call}(${code || '""'})`, own);
     return joined([this.anchor(tag.attributes.id), styled]);
   }
 
-  #code(children: readonly Child[], isVerbatim: boolean): Code {
+  #code(children: readonly Child[], isVerbatim: boolean, room: number): Code {
     const parts = children.map((child, at) => {
-      if (typeof child !== "string") return this.#tagCode(child, isVerbatim);
-      if (isVerbatim) return quoted(breakable(child, 80));
-      const text = breakable(child.replace(/[ \t\n]+/g, " "));
+      if (typeof child !== "string") return this.#tagCode(child, isVerbatim, room);
+      if (isVerbatim) return wordsCode(child, room);
+      const text = child.replace(/[ \t\n]+/g, " ");
       const previous = children[at - 1];
       const startsLine = typeof previous === "object" && previous.name === "br";
-      return quoted(startsLine ? text.trimStart() : text);
+      return wordsCode(startsLine ? text.trimStart() : text, room);
     });
     return joined(parts);
   }
 
   /** A verbatim text keeps its spaces and lines. */
-  fromHtml(html: string | undefined, isVerbatim = false): Code {
-    return this.#code(parseHtml(html ?? ""), isVerbatim);
+  fromHtml(html: string | undefined, isVerbatim = false, room = roomIn(this.#share)): Code {
+    return this.#code(parseHtml(html ?? ""), isVerbatim, room);
   }
 }

@@ -1,24 +1,28 @@
 // A whole manual as Typst's source.
-import { TYPST_TEMPLATE } from "../../../generated/assets.js";
 import type { Brand } from "../brand.js";
 import { textOfHtml } from "../html-text.js";
 import type { Manual } from "../manual.js";
-import { type Body, convertStructured, type Heading } from "../manual-structure.js";
+import { type Body, convertStructured } from "../manual-structure.js";
 import { indicesOf, type Mark, type MarkKind } from "../marks.js";
-import { type Code, quoted, statements } from "./code.js";
-import { contentsCode, indexCode, listCode } from "./front-and-back.js";
+import { type Code, joined, quoted, type Segment, statements } from "./code.js";
+import { contentsSegments, indexSegments, listSegments } from "./front-and-back.js";
 import type { Picture } from "./pictures.js";
 import { storedTableCode } from "./stored-tables.js";
 import { blockHandlers } from "./typst-blocks.js";
 import { Inline } from "./typst-inline.js";
 
 export interface Source {
-  /** It needs `picture-N` to be defined for each picture. */
-  readonly text: string;
+  /** Defines `brand` and `dead-links`. It needs `picture-N` to be defined for each picture. */
+  readonly settings: string;
+  readonly segments: readonly Segment[];
   readonly pictures: readonly Picture[];
   readonly brand: Brand;
 }
 
+type Piece = string | Mark;
+
+const CUT: Mark = { kind: "cut", numbers: [] };
+const STARTS_PAGE = /^\s*chapter\("(?:[^"\\]|\\.)*",true\)/;
 const LEAD_LENGTH = 600;
 /** In millimetres. */
 const PAPER_SIZES = {
@@ -59,55 +63,90 @@ function brandCode({ brand, titleHtml }: Body, { settings }: Manual, { pictures 
   return `(\n  ${entries.join(",\n  ")},\n)`;
 }
 
-function tablesCode(mark: Mark, { store, progress }: Manual, inline: Inline): Code {
+const isMark = (piece: Piece | undefined, kind: MarkKind): boolean => typeof piece === "object" && piece.kind === kind;
+
+/** The code of each table, in more than one piece if it is very long. */
+function tablesCode(mark: Mark, { store, progress }: Manual, { brand }: Body, inline: Inline): Code[] {
   progress(`writing table ${mark.numbers[0] + 1} of ${store.tables.length}`);
-  return indicesOf(mark)
-    .map((at) => storedTableCode(store.withLinkedFields(store.tables[at]), inline))
-    .join("\n");
+  const [paperWidth] = PAPER_SIZES[brand.paper];
+  return indicesOf(mark).flatMap((at) => storedTableCode(store.withLinkedFields(store.tables[at]), inline, paperWidth));
 }
 
-const isMark = (piece: string | Mark | undefined, kind: MarkKind): boolean =>
-  typeof piece === "object" && piece.kind === kind;
-
-/** What stands for any mark but a run of tables. */
-function backMatterCode(kind: MarkKind, index: Code, body: Body, manual: Manual, inline: Inline): Code {
-  if (kind === "index") return `\n${index}\n`;
-  if (kind === "list-of-tables") return `\n${listCode(body.tables, manual, inline)}\n`;
-  if (kind === "list-of-figures") return `\n${listCode(body.figures, manual, inline)}\n`;
-  return "";
+/** The body with its tables as code. Those that are in no other block have a cut between them. */
+function withTables(pieces: readonly Piece[], manual: Manual, body: Body, inline: Inline): Piece[] {
+  return pieces.flatMap((piece, at) => {
+    if (typeof piece === "string" || piece.kind !== "tables") return piece;
+    const isOutermost = pieces[at + 1] === "" && isMark(pieces[at + 2], "cut");
+    const between = isOutermost ? CUT : "\n";
+    return tablesCode(piece, manual, body, inline).flatMap((code, place) => (place ? [between, code] : code));
+  });
 }
 
-function frontCode(contents: readonly Heading[], { contentsTitle }: Brand, inline: Inline): Code {
-  const entries = contentsCode(contents, inline);
-  if (!entries.length) return "";
-  return `contents(${quoted(contentsTitle)},${entries.length},{\n${entries.join("\n")}\n})\n`;
+/** `listFor` gives what stands for a mark of the back matter. */
+function segmentsOf(pieces: readonly Piece[], listFor: (kind: MarkKind) => readonly Segment[]): Segment[] {
+  const segments: Segment[] = [];
+  let code = "";
+  const close = (list: readonly Segment[]): void => {
+    // A list stays with its heading.
+    const [first, ...more] = list;
+    const startsPage = STARTS_PAGE.test(code);
+    if (first) segments.push({ ...first, code: `${code}\n${first.code}`, startsPage }, ...more);
+    else if (code.trim()) segments.push({ code, startsPage });
+    code = "";
+  };
+  for (const piece of pieces) {
+    if (typeof piece === "string") code += piece;
+    else close(listFor(piece.kind));
+  }
+  close([]);
+  return segments;
 }
+
+/** A short preamble belongs with the title. Gives how many pieces it has. */
+function leadCount({ pieces, titleHtml }: Body): number {
+  const end = pieces.findIndex((piece) => typeof piece === "object" && piece.kind !== "cut");
+  if (!titleHtml || !isMark(pieces[end], "chapter")) return 0;
+  return codeIn(pieces.slice(0, end)).length < LEAD_LENGTH ? end : 0;
+}
+
+const codeIn = (pieces: readonly Piece[]): Code => pieces.filter((piece) => typeof piece === "string").join("");
 
 export async function typstSource(manual: Manual): Promise<Source> {
   const inline = new Inline(manual);
   const body = await convertStructured(manual, "pdf", blockHandlers(manual, inline), true);
-  // The back matter comes last, when all ids are known.
-  const pieces = body.pieces.map((piece) =>
-    typeof piece !== "string" && piece.kind === "tables" ? tablesCode(piece, manual, inline) : piece,
-  );
-  const index = indexCode(body, manual, inline);
-  const parts = pieces.map((piece) =>
-    typeof piece === "string" ? piece : backMatterCode(piece.kind, index, body, manual, inline),
-  );
-  const contents = [...body.contents];
-  if (index && !pieces.some((piece) => isMark(piece, "index"))) {
+  const count = leadCount(body);
+  const cover = { code: `cover(${statements(codeIn(body.pieces.slice(0, count)))})` };
+  const pieces = withTables(body.pieces.slice(count), manual, body, inline);
+  // The front and the back come last, when all ids are known.
+  const index = indexSegments(body, manual, inline);
+  const headings = [...body.contents];
+  if (index.length && !pieces.some((piece) => isMark(piece, "index"))) {
     const title = manual.labels.word("Index");
-    const anchor = inline.anchor("the index");
-    parts.push(`\nchapter(${quoted(title)},true);heading({${anchor};${quoted(title)}})\n${index}`);
-    contents.push({ id: "the index", html: title.replaceAll("<", "&lt;"), children: [] });
+    const heading = joined([inline.anchor("the index"), `listed(1,${quoted(title)})`, quoted(title)]);
+    pieces.push(CUT, `chapter(${quoted(title)},true);heading(${heading})`, { kind: "index", numbers: [] });
+    headings.push({ id: "the index", html: title.replaceAll("<", "&lt;"), children: [] });
   }
-  // A short preamble belongs with the title.
-  const isLead = body.titleHtml && parts[0].length < LEAD_LENGTH && isMark(pieces[1], "chapter");
-  const lead = isLead ? parts[0] : "";
-  const main = parts.slice(isLead ? 1 : 0).join("");
-  const front = frontCode(contents, body.brand, inline);
+  const [first, ...rest] = segmentsOf(pieces, (kind) => {
+    if (kind === "list-of-tables") return listSegments(body.tables, manual, inline);
+    if (kind === "list-of-figures") return listSegments(body.figures, manual, inline);
+    return kind === "index" ? index : [];
+  });
+  const contents = contentsSegments(headings, body.brand.contentsTitle, inline);
+  const main = first ? [{ ...first, startsPage: contents.length > 0 }, ...rest] : [];
+  const { origins } = manual;
+  const segments = [cover, ...contents, ...main].map((each) => ({ ...each, code: origins.unmarked(each.code) }));
   const settings = `#let brand = ${brandCode(body, manual, inline)}\n#let dead-links = ${inline.deadLinks()}\n`;
-  const document = `#{\ncover(${statements(lead)})\n${front}${main}\n}\n`;
-  const text = manual.origins.unmarked(`${settings}${TYPST_TEMPLATE}\n${document}`);
-  return { text, pictures: [...inline.pictures.all.values()], brand: body.brand };
+  return {
+    settings: origins.unmarked(settings),
+    segments,
+    pictures: [...inline.pictures.all.values()],
+    brand: body.brand,
+  };
 }
+
+/** Some segments as one block of code, in pieces. */
+export const blockOf = (segments: readonly Segment[]): string[] => [
+  "#{\n",
+  ...segments.flatMap(({ code }) => [code, "\n"]),
+  "}\n",
+];
