@@ -4,6 +4,7 @@ import { deepCopy } from "../../../runtime/jinja/dict.js";
 import { type Int, int } from "../../../runtime/jinja/values.js";
 import { hideInternalKeys } from "../../../runtime/model/added-keys.js";
 import type { Device, Element, EnclosingMap } from "../../../runtime/model/design-model.js";
+import { typesOf } from "../../../runtime/model/elements.js";
 import { groupsOf } from "../../../runtime/model/groups-of.js";
 import { plus } from "../../../runtime/model/registers/bits.js";
 import type { RegisterSource } from "../../../runtime/model/registers/register-source.js";
@@ -79,6 +80,13 @@ function parametersOf({ parameters }: Component): Element[] {
 
 function signalWidth({ bits, component }: Instance): number {
   return bits ? widthIn(bits) : Number(numberIn(component, "signalwidth") ?? 1);
+}
+
+/** The title that the design gave is kept, as words. */
+function retitle(device: Device, title: string | undefined): void {
+  if (device.title !== device.linkTitle)
+    device.description = [device.title, device.description].filter(Boolean).join("\n");
+  device.title = title;
 }
 
 export class DeviceList {
@@ -217,15 +225,14 @@ export class DeviceList {
     }
   }
 
-  /** A chapter has one title, so instances that each have their own go by their type's name, and keep theirs as words. */
+  /** A chapter has one title, so instances that each have their own go by their type's name. */
   settleTitles(): void {
     for (const same of groupsOf(this.devices, ({ linkTitle }) => linkTitle)) {
-      if (same.every(({ title }) => title === same[0].title)) continue;
-      for (const device of same) {
-        if (device.title !== device.linkTitle)
-          device.description = [device.title, device.description].filter(Boolean).join("\n");
-        device.title = device.linkTitle;
-      }
+      const [first] = same;
+      // Many blocks have a memory called "State" or "Buffer", and only its path says whose it is.
+      if (same.length === 1 && first.enclosingMaps && typesOf(first).includes("Memory")) retitle(first, first.name);
+      if (same.every(({ title }) => title === first.title)) continue;
+      for (const device of same) retitle(device, device.linkTitle);
     }
   }
 }
