@@ -17,7 +17,12 @@ export interface SmallTable {
   readonly text: string;
   readonly head: readonly (readonly Span[])[];
   readonly rows: readonly (readonly (readonly Span[])[])[];
+  /** Its own words for each row, for where no table can be. */
+  readonly lines?: readonly (readonly Span[])[];
 }
+
+/** A `SmallTable` with more needs the whole line, and smaller letters. */
+export const FEW_COLUMNS = 6;
 
 export type Content = string | readonly Span[];
 
@@ -84,13 +89,15 @@ export const markup = (text: string): Content => [{ kind: "markup", text }];
 export const spansOf = (content: Content): readonly Span[] => (typeof content === "string" ? [content] : content);
 
 /** For where no table can be: a line for each row, in which each cell follows its head. */
-export function rowsAsLines({ head, rows }: Pick<SmallTable, "head" | "rows">, between: Span = BREAK): Span[] {
+export function rowsAsLines(
+  { head, rows, lines: own }: Pick<SmallTable, "head" | "rows" | "lines">,
+  between: Span = BREAK,
+): Span[] {
   if (!rows.length) return head.flatMap((cell, at) => (at ? [", ", ...cell] : cell));
   const cellSpans = (cell: readonly Span[], column: number): Span[] =>
     head[column].length ? [...head[column], ": ", ...cell] : [...cell];
-  const lines = rows.map((row) =>
-    row.flatMap((cell, at) => (cell.length ? [", ", ...cellSpans(cell, at)] : [])).slice(1),
-  );
+  const lines =
+    own ?? rows.map((row) => row.flatMap((cell, at) => (cell.length ? [", ", ...cellSpans(cell, at)] : [])).slice(1));
   return lines.flatMap((line, at) => (at ? [between, ...line] : line));
 }
 

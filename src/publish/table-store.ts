@@ -73,6 +73,8 @@ export class TableStore {
   readonly tables: StoredTable[] = [];
   /** Those that have their place, by each of their ids. */
   readonly byId = new Map<string, StoredTable>();
+  /** For each id that a template gives to a table, the table's own. */
+  readonly givenIds = new Map<string, string>();
   /** The ids of the fields that the prose links to. */
   readonly fieldIds = new Set<string>();
   /** The same, for each table and by the field's number. */
@@ -129,6 +131,7 @@ export class TableStore {
   /** Forgets every table's place. */
   unplace(): void {
     this.byId.clear();
+    this.givenIds.clear();
     this.repeated.length = 0;
     this.fieldIds.clear();
     this.#linked.clear();
@@ -149,18 +152,19 @@ export class TableStore {
     if (!subject) return undefined;
     const { entry, members } = subject;
     const anchor = written.slice(written.lastIndexOf("--"));
-    const at = fieldAnchors(entry).indexOf(anchor);
+    // The first member of a numbered run has the table's id, and each of the others has an alias.
+    const aliases = holder?.run.aliases?.get(holder.at) ?? [];
+    const member = aliases.indexOf(written.slice(0, -anchor.length)) + 1;
+    const anchors = fieldAnchors(entry);
+    const own = members?.[member] ?? entry;
+    const at = Math.max(anchors.indexOf(anchor), fieldAnchors(own).indexOf(anchor));
     if (at < 0) return undefined;
-    const id = home + anchor;
+    const id = home + anchors[at];
     this.fieldIds.add(id);
     const linked = this.#linked.get(table) ?? new Map<number, string>();
     linked.set(at, id);
     this.#linked.set(table, linked);
-    // The first member of a numbered run has the table's id, and each of the others has an alias.
-    const aliases = holder?.run.aliases?.get(holder.at) ?? [];
-    const member = aliases.indexOf(written.slice(0, -anchor.length)) + 1;
-    const { name } = members?.[member] ?? entry;
-    return { id, name: `${name}.${entry.fields[at].name}` };
+    return { id, name: `${own.name}.${own.fields[at].name}` };
   }
 
   /** A link may name a table by its title. */

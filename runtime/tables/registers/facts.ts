@@ -3,27 +3,35 @@
 import { added } from "../../model/added-keys.js";
 import { hex } from "../../model/hex.js";
 import { REGISTER_ATTRIBUTES } from "../../model/registers/attributes.js";
-import { ones, plus } from "../../model/registers/bits.js";
+import { minus, ones, plus } from "../../model/registers/bits.js";
 import { effectsIn } from "../../model/registers/details.js";
-import { type RegisterEntry, resetOf } from "../../model/registers/entry.js";
+import { resetOf } from "../../model/registers/entry.js";
 import type { Labels } from "../labels.js";
 import type { Layout } from "./layout.js";
-import { indexText, maskedHex, mixedDigits, sentence, strideText, viewText } from "./notation.js";
+import { indexText, maskedHex, mixedDigits, sentence, stepText, strideText, viewText } from "./notation.js";
 import type { Item } from "./subject.js";
 
 /** With more instances than this, their table of base addresses says it better. */
 const MOST_ADDRESSES = 32;
 
-function resetText(entry: RegisterEntry, labels: Labels): string {
+/** What each register of a numbered run adds to the reset, if a field starts at the register's number. */
+function resetStep({ entry, members }: Item): string {
+  if (!members || !entry.array) return "";
+  const step = minus(resetOf(members[1]).value, resetOf(members[0]).value);
+  return step ? stepText(step, entry.array.dimensions[0]) : "";
+}
+
+function resetText(item: Item, labels: Labels): string {
+  const { entry } = item;
   const { size } = entry;
   const known = resetOf(entry);
   if (!known.mask) return "";
   const word = labels.word("reset");
-  if (known.mask === ones(size)) return `, ${word} ${hex(known.value, Math.ceil(size / 4))}`;
+  if (known.mask === ones(size)) return `, ${word} ${hex(known.value, Math.ceil(size / 4))}${resetStep(item)}`;
   // A reset that is made of the fields' own has every bit in their rows.
   const mixed = entry.reset === undefined ? [] : mixedDigits(known, size).map((text) => labels.translate(text));
   const digitsInPart = mixed.length ? ` (${mixed.join("; ")})` : "";
-  return `, ${word} ${maskedHex(known, size)}${digitsInPart}`;
+  return `, ${word} ${maskedHex(known, size)}${resetStep(item)}${digitsInPart}`;
 }
 
 function addressesText({ entry, site }: Item, stride: string, labels: Labels): string {
@@ -52,7 +60,7 @@ export function factsOf(item: Item, { digits, regions, labels, nameInC }: Layout
   }
   const addresses = addressesText(item, stride, labels);
   const unit = labels.word(size === 1 ? "bit" : "bits");
-  facts += `${addresses}, ${size} ${unit}${resetText(entry, labels)}`;
+  facts += `${addresses}, ${size} ${unit}${resetText(item, labels)}`;
   if (details?.alternateOf) facts += `, ${labels.say("another view of {other}", { other: details.alternateOf })}`;
   const name = nameInC?.(site.region, item.members?.[0] ?? item.own);
   if (!name) return facts;

@@ -2,10 +2,11 @@
 
 import type { Column } from "../table-data.js";
 import { type Content, type Row, type Span, spansOf, type TableData } from "../table-data.js";
+import { joinLines, type Line } from "./enumerations.js";
 import { factsOf, remarksOn } from "./facts.js";
-import { described, fieldRow, joinLines, type Line } from "./field-rows.js";
+import { described, fieldRow } from "./field-rows.js";
 import type { Layout } from "./layout.js";
-import { summaryOf } from "./notation.js";
+import { captionWords } from "./notation.js";
 import type { Item } from "./subject.js";
 
 const ROLES = ["register-fields"];
@@ -48,7 +49,7 @@ export class FieldTable implements TableData {
     readonly aliases?: readonly string[],
   ) {
     const { entry } = subject;
-    this.summary = entry.details?.title ?? summaryOf(entry.description);
+    this.summary = entry.details?.title ?? captionWords(entry.description);
     this.facts = factsOf(subject, layout);
     this.#preface = preface(subject, this.summary, layout);
   }

@@ -1,15 +1,18 @@
 // How tables write bits, resets, formulas and views.
+
 import { grouped } from "../../jinja/format/format-spec.js";
+import type { Int } from "../../jinja/values.js";
 import type { View } from "../../model/design-model.js";
 import { hex } from "../../model/hex.js";
 import type { Value } from "../../model/registers/attribute-types.js";
 import { bitsAt, type KnownBits, ones } from "../../model/registers/bits.js";
-import type { RegisterEntry } from "../../model/registers/entry.js";
+import type { Dimension, RegisterEntry } from "../../model/registers/entry.js";
 import type { Field } from "../../model/registers/field.js";
 import { numberText } from "../../model/registers/side-effects.js";
 import { ENGLISH, type Labels } from "../labels.js";
 
 const LONGEST_SUMMARY = 200;
+const LONGEST_CAPTION = 120;
 const FIRST_SENTENCE = /^.{12,}?[.!?](?= +[A-Z])/;
 
 const DIGITS = "0123456789ABCDEF";
@@ -18,11 +21,17 @@ const SMALL_RESETS = Array.from(DIGITS, (digit) => `0x${digit}`);
 export const bitsOf = ({ lsb, width }: Field): string => (width === 1 ? `${lsb}` : `[${lsb + width - 1}:${lsb}]`);
 
 /** A description's first line or, of a long one, its first sentence. */
-export function summaryOf(text: string): string {
+export function summaryOf(text: string, longest = LONGEST_SUMMARY): string {
   const end = text.indexOf("\n");
   const line = end < 0 ? text : text.slice(0, end);
-  if (line.length <= LONGEST_SUMMARY) return line;
+  if (line.length <= longest) return line;
   return FIRST_SENTENCE.exec(line)?.[0] ?? line;
+}
+
+/** What a caption has room for; nothing if even the first sentence is long. */
+export function captionWords(text: string): string {
+  const summary = summaryOf(text, LONGEST_CAPTION);
+  return summary.length <= LONGEST_CAPTION ? summary : "";
 }
 
 function binary({ value, mask }: KnownBits, width: number, unknown: string): string {
@@ -78,14 +87,15 @@ export function indexText({ array }: RegisterEntry, labels: Labels = ENGLISH): s
   return ranges.join("; ");
 }
 
-/** Such as ` + 0x4 × n`. */
+/** What is added for each element, such as ` + 0x4 × (n − 1)`. */
+export function stepText(step: Int, { letter, first }: Pick<Dimension, "letter" | "first">): string {
+  const position = first ? `(${letter} − ${first})` : letter;
+  return ` + ${hex(step)} × ${position}`;
+}
+
 export function strideText({ array }: RegisterEntry): string {
   if (!array) return "";
-  const terms = array.dimensions.map(({ letter, first, stride }) => {
-    const position = first ? `(${letter} − ${first})` : letter;
-    return ` + ${hex(stride)} × ${position}`;
-  });
-  return terms.join("");
+  return array.dimensions.map((dimension) => stepText(dimension.stride, dimension)).join("");
 }
 
 /** Such as `cluster CLIENT, another view of HOST: Only in client mode`. */

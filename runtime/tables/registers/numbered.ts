@@ -1,9 +1,10 @@
 // Registers that differ only in a number, such as GPIO0_CTRL to GPIO29_CTRL. One table shows them all.
 
-import { minus } from "../../model/registers/bits.js";
+import { minus, withBits } from "../../model/registers/bits.js";
 import { unlessEmpty } from "../../model/registers/details.js";
 import type { RegisterEntry } from "../../model/registers/entry.js";
-import { layOutFields } from "../../model/registers/field.js";
+import type { FieldSpec } from "../../model/registers/field.js";
+import { type Field, layOutFields } from "../../model/registers/field.js";
 import type { Likeness, ShownProperties } from "../../model/registers/sameness.js";
 import { likeness, sameData, sameShape } from "../../model/registers/sameness.js";
 import type { Item } from "./subject.js";
@@ -40,12 +41,49 @@ function sharedTexts(a: RegisterEntry, number: number, b: RegisterEntry, otherNu
   return texts.includes(undefined) ? undefined : (texts as string[]);
 }
 
+/** Where a design gives no fields, the register's one field has its name. */
+const isWhole = (field: Field, { name }: RegisterEntry): boolean => field.name === name;
+
 /** The same for registers whose fields lie alike. It spares most registers a look at their names. */
-function layoutHash({ fields }: RegisterEntry): number {
+function layoutHash(entry: RegisterEntry): number {
+  const { fields } = entry;
   let hash = 0;
-  for (let at = 0; at < fields.length; at++)
-    hash = (hash * 31 + fields[at].width * 7 + fields[at].name.length) & 0x3ff_ffff;
+  for (let at = 0; at < fields.length; at++) {
+    const length = isWhole(fields[at], entry) ? 0 : fields[at].name.length;
+    hash = (hash * 31 + fields[at].width * 7 + length) & 0x3ff_ffff;
+  }
   return hash;
+}
+
+/** The places of the fields whose reset is their register's number, in the first two of a run. */
+function countingFields(leader: RegisterEntry, second: RegisterEntry, first: number): number[] {
+  return leader.fields.flatMap(({ reset }, at) =>
+    reset === first && second.fields[at]?.reset === first + 1 ? at : [],
+  );
+}
+
+/**
+ * A register as it would be with the name and the number of the first of its run. Nothing if a field that should
+ * have its number as a reset does not.
+ */
+function asLeader(
+  entry: RegisterEntry,
+  number: number,
+  leader: RegisterEntry,
+  counting: readonly number[],
+): RegisterEntry | undefined {
+  if (counting.some((at) => entry.fields[at]?.reset !== number)) return undefined;
+  if (!counting.length && !entry.fields.some((field) => isWhole(field, entry))) return entry;
+  let { reset } = entry;
+  const specs = entry.fields.flatMap((field, at): FieldSpec | [] => {
+    if (!field.$spec) return [];
+    const name = isWhole(field, entry) ? leader.name : field.name;
+    if (!counting.includes(at)) return { ...field.$spec, name };
+    const own = leader.fields[at].reset_value;
+    if (reset !== undefined) reset = withBits(reset, field.lsb, field.width, own);
+    return { ...field.$spec, name, reset: own };
+  });
+  return { ...entry, reset, fields: layOutFields(specs, entry.size, reset, entry.resetMask) };
 }
 
 /** The items whose names have a number between two words, by that number. */
@@ -85,6 +123,7 @@ function runFrom(
   const members: number[] = [];
   let stride: unknown;
   let texts: string[] | undefined;
+  let counting: number[] | undefined;
   for (let number = first; ; number++) {
     const place = places.get(number);
     if (place === undefined || taken.has(place)) break;
@@ -93,9 +132,10 @@ function runFrom(
       const leader = items[members[0]];
       const previous = items[members[members.length - 1]];
       const step = minus(entry.offset, previous.entry.offset);
-      const shared = sameShape(leader.entry, entry, wanted)
-        ? sharedTexts(leader.entry, first, entry, number)
-        : undefined;
+      counting ??= countingFields(leader.entry, entry, first);
+      const alike = asLeader(entry, number, leader.entry, counting);
+      const isAlike = alike && sameShape(leader.entry, alike, wanted);
+      const shared = isAlike ? sharedTexts(leader.entry, first, entry, number) : undefined;
       stride ??= step;
       texts ??= shared;
       const isEvenlySpaced = site === leader.site && step > 0 && step === stride;
@@ -159,6 +199,7 @@ export function asArray(items: readonly Item[], run: Numbered): Item {
     const isShared = members.every((member) => sameData(member.fields[at].values, field.values));
     return {
       ...field.$spec,
+      name: isWhole(field, leader) ? nameOfRun(run) : field.name,
       description: descriptions[at].replaceAll("%s", "n"),
       details: isShared ? field.$spec.details : unlessEmpty({ ...field.$spec.details, values: undefined }),
     };

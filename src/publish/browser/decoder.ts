@@ -29,6 +29,14 @@ function complaintAbout(given: bigint | undefined, width: number): string {
   return say(width > 1 ? "That needs more than {count} bits." : "That needs more than {count} bit.", { count: width });
 }
 
+/** Which of the registers that share a table the page's address names. The ids of all but the first are in its head. */
+function linkedMember(table: HTMLTableElement, count: number): number {
+  const [id] = decodeURIComponent(location.hash.slice(1)).split("--");
+  const ids = Array.from(table.querySelectorAll("thead a[id]"), (anchor) => anchor.id);
+  const member = ids.indexOf(id) + 1;
+  return member < count ? member : 0;
+}
+
 /** Shows a line afresh. `source` is the input that has been typed in, and `note` says how that was read. */
 type Update = (source?: HTMLInputElement, note?: string) => void;
 
@@ -36,17 +44,23 @@ class Decoder {
   #value: bigint;
   /** The bits that have a known reset, or that the reader has typed. */
   #known: bigint;
+  #isTyped = false;
   readonly #updates: Update[] = [];
-  /** Picks one of the registers that share the table, if their meanings differ. */
+  /** Picks one of the registers that share the table, if their meanings or resets differ. */
   readonly #members: HTMLSelectElement;
 
   constructor(readonly table: HTMLTableElement) {
-    const { reset = 0, known = -1, members = "[]" } = table.dataset;
-    const names: string[] = table.querySelector("[data-each]") ? JSON.parse(members) : [];
-    this.#value = BigInt(reset);
+    const { reset = "0", resets, known = -1, members = "[]" } = table.dataset;
+    const names: string[] = resets || table.querySelector("[data-each]") ? JSON.parse(members) : [];
+    const resetOf = (member: number): bigint => BigInt(resets?.split(" ")[member] ?? reset);
     this.#known = BigInt(known);
     this.#members = element("select", {}, ...names.map((name) => element("option", {}, name)));
-    this.#members.addEventListener("change", () => this.#update());
+    this.#members.selectedIndex = linkedMember(table, names.length);
+    this.#value = resetOf(this.#members.selectedIndex);
+    this.#members.addEventListener("change", () => {
+      if (!this.#isTyped) this.#value = resetOf(this.#members.selectedIndex);
+      this.#update();
+    });
   }
 
   #update(source?: HTMLInputElement, note?: string): void {
@@ -84,6 +98,7 @@ class Decoder {
       }
       this.#value = (this.#value & ~(mask << shift)) | (ordered(given) << shift);
       this.#known |= mask << shift;
+      this.#isTyped = true;
       this.#update(input, base && say(`Read as ${base}.`));
     });
     return element("label", {}, element("span", {}, name), input, said);

@@ -1,3 +1,4 @@
+import { FEW_COLUMNS } from "../../../runtime/tables/table-data.js";
 // A stored table as HTML.
 
 import { onceEach } from "../../../runtime/model/once-each.js";
@@ -33,7 +34,9 @@ const CLASSES = {
 function smallTableHtml({ head, rows }: SmallTable): string {
   const rowHtml = (cells: readonly Content[], tag: string): string =>
     `<tr>${cells.map((cell) => `<${tag}>${contentHtml(cell, undefined)}</${tag}>`).join("")}</tr>`;
-  return `<table class="small">${rowHtml(head, "th")}${rows.map((row) => rowHtml(row, "td")).join("")}</table>`;
+  // A wide one may scroll, which the keyboard must be able to do.
+  const open = head.length > FEW_COLUMNS ? '<table class="small wide" tabindex="0">' : '<table class="small">';
+  return `${open}${rowHtml(head, "th")}${rows.map((row) => rowHtml(row, "td")).join("")}</table>`;
 }
 
 export function contentHtml(content: Content, inline: FinishedTable["inline"], lineBreak = BREAK): string {

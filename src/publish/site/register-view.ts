@@ -5,11 +5,11 @@ import type { Value } from "../../../runtime/model/registers/attribute-types.js"
 import { ones } from "../../../runtime/model/registers/bits.js";
 import { type RegisterEntry, resetOf } from "../../../runtime/model/registers/entry.js";
 import type { Field } from "../../../runtime/model/registers/field.js";
-import { valuesByMember } from "../../../runtime/tables/registers/field-rows.js";
+import { valuesByMember } from "../../../runtime/tables/registers/enumerations.js";
 import { FieldTable } from "../../../runtime/tables/registers/field-table.js";
 import type { Item } from "../../../runtime/tables/registers/subject.js";
 import type { Cell, Row } from "../../../runtime/tables/table-data.js";
-import { fieldsByRow } from "../field-links.js";
+import { fieldAnchors, fieldsByRow } from "../field-links.js";
 import { BREAK, contentHtml, rowsHtml, titleHtml } from "../html/html-table.js";
 import { escapeText, escapeXml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
@@ -53,11 +53,23 @@ function bareCells(row: Row, table: FinishedTable): string {
   return html;
 }
 
-/** Each register of a numbered run keeps the links to its own fields. */
-function withMemberIds(cells: string, { subject, aliases = [] }: FieldTable, anchor: string | undefined): string {
-  const others = anchor && subject.members ? aliases.slice(0, subject.members.length - 1) : [];
-  const links = others.map((id) => `<a id="${escapeXml(id)}${anchor}"></a>`).join("");
-  return cells.replace("<td>", () => `<td>${links}`);
+/** Each register of a numbered run keeps the links to its own fields. `rowId` is the id that the row has already. */
+function withMemberIds(cells: string, { id, subject, aliases = [] }: FieldTable, at: number, rowId: string): string {
+  const tableIds = [id, ...aliases];
+  const ids = (subject.members ?? []).flatMap((member, place) => {
+    const anchor = fieldAnchors(member)[at];
+    return anchor && tableIds[place] ? tableIds[place] + anchor : [];
+  });
+  const links = ids.filter((each) => each !== rowId).map((each) => `<a id="${escapeXml(each)}"></a>`);
+  return cells.replace("<td>", () => `<td>${links.join("")}`);
+}
+
+/** What the decoder needs to tell the registers of a numbered run apart. */
+function membersData({ members }: Item): string {
+  if (!members) return "";
+  const names = ` data-members="${escapeXml(JSON.stringify(members.map(({ name }) => name)))}"`;
+  const resets = members.map((member) => resetOf(member).value);
+  return resets[0] === resets[1] ? names : `${names} data-resets="${resets.join(" ")}"`;
 }
 
 function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly string[], anchors: Anchors): string {
@@ -70,7 +82,7 @@ function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly s
   for (let row = 0; row < fieldRows.length; row++) {
     const at = msbFirst ? fieldRows.length - 1 - row : row;
     const cells = bareCells(fieldRows[row], table);
-    html += `<tr${attributes[at]}>${subject.members ? withMemberIds(cells, data, anchors[at]) : cells}</tr>`;
+    html += `<tr${attributes[at]}>${subject.members ? withMemberIds(cells, data, at, `${data.id}${anchors[at]}`) : cells}</tr>`;
   }
   return html;
 }
@@ -88,16 +100,15 @@ const captionOf = (table: FinishedTable): string => `${table.label ? `${table.la
 /** `id` is the register's, which the table has too unless another has its title. */
 export function registerHtml(table: FinishedTable, item: Item, id: string, anchors: Anchors): string {
   const { data } = table;
-  const { entry, members } = item;
+  const { entry } = item;
   const own = escapeXml(id);
   const attributes = entry.fields.map((field, at) => rowAttributes(field, item, own, anchors[at]));
   const isOurs = data instanceof FieldTable;
   const look = data.follows ? "frame-ends grid-rows" : "frame-all grid-all";
   const classes = isOurs ? "register-fields bare" : `${look} fit-content ${data.roles.join(" ")}`;
   const rows = isOurs ? bareRows(table, data, attributes, anchors) : generalRows(table, attributes);
-  const names = members ? ` data-members="${escapeXml(JSON.stringify(members.map(({ name }) => name)))}"` : "";
   const idAttribute = data.follows ? "data-of" : "id";
-  const open = `<table ${idAttribute}="${own}" class="tableblock ${classes}"${decoderData(entry)}${names}>`;
+  const open = `<table ${idAttribute}="${own}" class="tableblock ${classes}"${decoderData(entry)}${membersData(item)}>`;
   return `${open}<caption>${captionOf(table)}${diagramOf(entry)}</caption>${rows}</tbody></table>\n`;
 }
 

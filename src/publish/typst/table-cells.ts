@@ -1,8 +1,10 @@
 // The cells of a stored table as Typst, and how wide their text is.
+
 import { linesOf, spaceAtStart } from "../../../runtime/tables/escape.js";
 import {
   type Cell,
   type Content,
+  FEW_COLUMNS,
   layOut,
   type Row,
   type SmallTable,
@@ -20,8 +22,6 @@ import type { Inline } from "./typst-inline.js";
 /** In characters. A longer head does not widen its column. */
 const WIDEST_HEAD = 14;
 const LONGEST_MEASURED = 50;
-/** A table within a cell is set smaller if it has more columns than this. */
-const FEW_COLUMNS = 6;
 const DESCRIPTION_SHARE = 0.4;
 
 export const STYLE_CALLS: Readonly<Partial<Record<Style, string>>> = {
