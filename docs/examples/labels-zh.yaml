@@ -145,6 +145,8 @@ theme:
     Region: 区域
     its region: 其区域
     Not described: 未描述
+    All other addresses: 其他所有地址
+    Link to this section: 本节的链接
     size not given: 大小未给出
     memory: 存储器
     buffer: 缓冲区

@@ -17,6 +17,8 @@ import { type Cell, type Column, type Content, markup, type Row, type TableData 
 interface Line extends AddressRange {
   readonly attributes: string;
   readonly description: Content;
+  /** A gap of which the design says nothing. */
+  readonly isUnknown?: boolean;
 }
 
 /** Some addresses, with what a column of notes says of them. */
@@ -32,6 +34,8 @@ export interface MemoryLayout {
   readonly targetOf: (type: string) => string | undefined;
 }
 
+/** More gaps than this, of which the design says nothing, are one row. */
+const MOST_UNKNOWN = 8;
 const FLAGS = { R: "readable", W: "writeable", X: "executable", C: "cacheable", A: "atomics" };
 
 function describe(element: unknown, region: MemoryRegion, layout: MemoryLayout): Content {
@@ -91,7 +95,7 @@ function withGaps(
       if (!(edge > next)) continue;
       const isReserved = isComplete || reserved.some(({ base, top }) => base <= next && next <= top);
       const description = labels.word(isReserved ? "Reserved" : "Not described");
-      all.push({ base: next, top: subtract(edge, 1) as Int, attributes: "", description });
+      all.push({ base: next, top: subtract(edge, 1) as Int, attributes: "", description, isUnknown: !isReserved });
       next = edge;
     }
   };
@@ -125,7 +129,10 @@ function linesOf({ element, region }: Owned, layout: MemoryLayout): Line[] {
   return rangesOf(region).map((range) => ({ ...range, attributes: letters.join(""), description }));
 }
 
-function rowsOf({ heading, lines }: Space, parts: readonly NotedRange[], digits: number): Row[] {
+function rowsOf({ heading, lines: all }: Space, parts: readonly NotedRange[], digits: number, labels: Labels): Row[] {
+  const described = all.filter(({ isUnknown }) => !isUnknown);
+  const hasManyGaps = !parts.length && all.length - described.length > MOST_UNKNOWN;
+  const lines = hasManyGaps ? described : all;
   const owners = lines.map(({ base }) => parts.find((part) => part.base <= base && base <= part.top));
   const notes = (at: number): Cell[] => {
     const part = owners[at];
@@ -143,6 +150,10 @@ function rowsOf({ heading, lines }: Space, parts: readonly NotedRange[], digits:
       ...notes(at),
     ],
   );
+  if (hasManyGaps) {
+    const others: Cell = { content: labels.word("All other addresses"), colspan: 3, align: "left", style: "default" };
+    rows.push([others, labels.word("Not described")]);
+  }
   const head: Cell = { content: heading, colspan: parts.length ? 5 : 4, align: "left", style: "header" };
   return heading && rows.length ? [[head], ...rows] : rows;
 }
@@ -195,6 +206,6 @@ export function memoryMap(
     autowidth: true,
     columns: heads.map((_, at) => columnAt(at)),
     head: [heads],
-    body: spaces.flatMap((space) => rowsOf(space, parts, digits)),
+    body: spaces.flatMap((space) => rowsOf(space, parts, digits, layout.labels)),
   };
 }

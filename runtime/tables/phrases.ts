@@ -159,6 +159,8 @@ const REGISTERS = [
   "Region",
   "its region",
   "Not described",
+  "All other addresses",
+  "Link to this section",
   "size not given",
   "memory",
   "buffer",

@@ -34,7 +34,7 @@ describe("registers that differ only in a number", () => {
     expect(text).toContain(
       "PIN[n]_STATUS: Level of pin n\nRegister Offset 0x00 + 0x8 × n (n = 0 to 3), address 0x0000_4000 + 0x8 × n",
     );
-    expect(text).toContain("PIN2_CTRL: 1 = use2 PIN3_CTRL: 1 = use3");
+    expect(text).toMatch(/Name \| 1\s.*PIN2_CTRL \| use2\s+PIN3_CTRL \| use3/s);
     expect(text).toContain("0x14 | PIN2_CTRL | Control");
   });
 
@@ -43,6 +43,58 @@ describe("registers that differ only in a number", () => {
     expect((await publish(here, "design", "site/", { directories: [here.at("t")] })).warnings).toEqual([]);
     for (const part of ['id="tab-io0-pin2-ctrl"', 'id="tab-io0-pin2-ctrl--use"', ">PIN2_CTRL.USE<"])
       expect(here.read("site/chap-io0.html")).toContain(part);
+  });
+
+  test("list once the values that they all have, and a line each where no matrix can be", async () => {
+    const values = (at) => ({
+      enumeratedValues: {
+        enumeratedValue: [
+          { name: "off", value: 3 },
+          { name: `use${at}`, value: at },
+        ],
+      },
+    });
+    const here = folder({
+      design: chip([0, 1, 2].map((at) => register(`PIN${at}`, 4 * at, "", field("USE", 0, values(at))))),
+    });
+    for (const output of ["m.adoc", "m.html"]) await publish(here, "design", output);
+    expect(here.read("m.adoc").match(/\boff\b/g)).toEqual(["off"]);
+    expect(here.read("m.adoc")).toMatch(/^__PIN1__.*``1``.*use1 \+$/m);
+    expect(here.read("m.html")).toContain("<td><code>PIN1</code></td><td></td><td>use1</td><td></td>");
+  });
+
+  test("may have no fields, and keep the links of the one that each then has", async () => {
+    const bare = [0, 1, 2].map((at) => ({ name: `CH${at}_ADDR`, addressOffset: 4 * at, size: 32 }));
+    const here = folder({ design: chip(bare), "t/components/IO0/Overview.jinja2": "<<tab-io0-ch2-addr--ch2-addr>>" });
+    expect((await publish(here, "design", "site/", { directories: [here.at("t")] })).warnings).toEqual([]);
+    const page = here.read("site/chap-io0.html");
+    expect(page.match(/class="tableblock register-fields/g)).toHaveLength(1);
+    for (const part of ['id="tab-io0-ch0-addr--ch0-addr"', 'id="tab-io0-ch2-addr--ch2-addr"', ">CH2_ADDR.CH2_ADDR<"])
+      expect(page).toContain(part);
+  });
+
+  const channels = (resets) =>
+    chip(
+      resets.map((resetValue, at) => ({
+        ...register(`CH${at + 1}`, 4 * at, "", field("EN", 0), field("NEXT", 4, { bitWidth: 4 })),
+        resetValue,
+      })),
+    );
+
+  test("may each have their number as a field's reset", async () => {
+    const { text } = await manualOf(channels([0x11, 0x21, 0x31]));
+    expect(text).toContain("reset 0x0000_0011 + 0x10 × (n − 1)");
+    expect(text).toMatch(/EN \| RW \| 0x1 .*NEXT \| RW \| n /s);
+  });
+
+  test.each([
+    ["stops counting", [0x11, 0x21, 0x11]],
+    ["starts counting late", [0x11, 0x11, 0x31]],
+    ["counts from another number", [0x21, 0x31, 0x41]],
+    ["differs in another field too", [0x11, 0x21, 0x32]],
+    ["differs between the fields", [0x11, 0x21, 0x35]],
+  ])("stay apart if the reset %s", async (_, resets) => {
+    expect(captions((await manualOf(channels(resets))).text)).toEqual(["CH1", "CH2", "CH3"]);
   });
 
   test.each([
@@ -108,4 +160,31 @@ registers.CTLR.description: Lost`;
     expect.stringMatching(/Fixup.yaml:1: .*did you mean "description"/),
     expect.stringMatching(/Fixup.yaml:5: .*did you mean "CTRL"/),
   ]);
+});
+
+test("a long description stays out of the caption", async () => {
+  const long = `Holds ${"many words and ".repeat(9)}no full stop`;
+  const { text } = await manualOf(
+    chip([register("A", 0, long, field("F", 0)), register("B", 4, `A short sentence. ${long}`, field("F", 0))]),
+  );
+  expect(text.match(/^Table \d+\. [AB]\b.*/gm).map((line) => line.slice(9))).toEqual(["A", "B: A short sentence."]);
+  expect(text.split(/^Table \d+\. A$/m)[1].split("no full stop")).toHaveLength(3);
+});
+
+test.each([
+  [9, 8, false],
+  [10, 1, true],
+])("a memory map of %i blocks has %i rows for its gaps", async (count, rows, isSummed) => {
+  const block = (at) => ({ name: `B${at}`, baseAddress: 0x4000 + 0x1000 * at, registers: { register: TWO } });
+  const { text } = await manualOf(chip(TWO, ...Array.from({ length: count - 1 }, (_, at) => block(at + 1))));
+  expect(text.match(/Not described/g)).toHaveLength(rows);
+  expect(text.includes("All other addresses | Not described")).toBe(isSummed);
+});
+
+test("a memory inside a block is titled by its path", async () => {
+  const block = (name) =>
+    `addrmap { reg { field {} f; } r; external mem { name = "State"; mementries = 4; } ${name}_state; } ${name};`;
+  const here = folder({ "d.rdl": `addrmap top { ${block("a")} ${block("b")} };` });
+  await publish(here, "d.rdl", "m.adoc");
+  expect(here.read("m.adoc")).toMatch(/== a\.a_state\n\nState\n.*== b\.b_state\n/s);
 });
