@@ -1,4 +1,4 @@
-// The blocks of Asciidoctor Diagram: `[wavedrom]` is drawn, and the others are told of.
+// The blocks of Asciidoctor Diagram: `[wavedrom]` and `[bytefield]` are drawn, and the others are told of.
 import type { NamedFiles } from "./named-files.js";
 import type { Attributes, Extension, Node, Registry } from "./nodes.js";
 
@@ -10,7 +10,6 @@ const OTHER_DIAGRAMS = [
   "ditaa",
   "graphviz",
   "mermaid",
-  "bytefield",
   "svgbob",
   "blockdiag",
   "seqdiag",
@@ -20,7 +19,19 @@ const OTHER_DIAGRAMS = [
 ];
 const KEPT = ["id", "role", "title", "caption", "width", "height", "align", "alt", "reftext"];
 
+interface Notation {
+  readonly title: string;
+  /** Gives what makes SVG of a source, or throws. */
+  readonly load: () => Promise<(source: string) => string>;
+}
+
+const NOTATIONS: Readonly<Record<string, Notation>> = {
+  wavedrom: { title: "WaveDrom", load: async () => (await import("./wavedrom.js")).drawWaves },
+  bytefield: { title: "Bit fields", load: async () => (await import("./bytefield.js")).drawBytes },
+};
+
 async function drawn(
+  notation: Notation,
   extension: Extension<never>,
   parent: Node,
   lines: string[],
@@ -28,38 +39,48 @@ async function drawn(
   complain: (reason: string) => void,
 ): Promise<Node> {
   const attributes = Object.fromEntries(Object.entries(given).filter(([name]) => KEPT.includes(name)));
-  const { drawWaves } = await import("./wavedrom.js");
+  const draw = await notation.load();
   try {
-    const svg = drawWaves(lines.join("\n"));
+    const svg = draw(lines.join("\n"));
     const target = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
-    return extension.createImageBlock(parent, { alt: given.title ?? "WaveDrom", ...attributes, target });
+    return extension.createImageBlock(parent, { alt: given.title ?? notation.title, ...attributes, target });
   } catch (error) {
     complain(`this diagram is shown as text: ${(error as Error).message}`);
     return extension.createBlock(parent, "literal", lines, attributes);
   }
 }
 
-export function registerDiagrams(registry: Registry, files: NamedFiles, complain: Complain): void {
-  registry.block("wavedrom", function () {
+function registerNotation(name: string, registry: Registry, files: NamedFiles, complain: Complain): void {
+  const notation = NOTATIONS[name];
+  registry.block(name, function () {
     this.onContexts("literal", "listing", "open", "pass", "paragraph");
     this.parseContentAs("raw");
     this.process(async (parent, reader, attributes) => {
       const lines = (await reader.readLines()).map((line) => files.origins.unmarked(line));
       const longest = lines.reduce((most, line) => (line.length > most.length ? line : most), "");
-      return drawn(this as Extension<never>, parent, lines, attributes, (reason) => complain(reason, longest));
+      return drawn(notation, this as Extension<never>, parent, lines, attributes, (reason) =>
+        complain(reason, longest),
+      );
     });
   });
-  registry.blockMacro("wavedrom", function () {
+  registry.blockMacro(name, function () {
     this.process((parent, target, attributes) => {
       const lines = files.find(target)?.text().split("\n");
-      const words = `wavedrom::${files.origins.unmarked(target)}`;
-      return lines && drawn(this as Extension<never>, parent, lines, attributes, (reason) => complain(reason, words));
+      const words = `${name}::${files.origins.unmarked(target)}`;
+      return (
+        lines &&
+        drawn(notation, this as Extension<never>, parent, lines, attributes, (reason) => complain(reason, words))
+      );
     });
   });
+}
+
+export function registerDiagrams(registry: Registry, files: NamedFiles, complain: Complain): void {
+  for (const name of Object.keys(NOTATIONS)) registerNotation(name, registry, files, complain);
 }
 
 export function complainOfDiagram({ attributes }: Node, complain: Complain): void {
   const kind = attributes[1] ?? "";
   if (OTHER_DIAGRAMS.includes(kind))
-    complain(`a ${kind} diagram is shown as its source; only wavedrom is drawn`, `[${kind}`);
+    complain(`a ${kind} diagram is shown as its source; only wavedrom and bytefield are drawn`, `[${kind}`);
 }
