@@ -7,7 +7,7 @@ import { escapeXml } from "../html-text.js";
 import { scanManual } from "../leaks.js";
 import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";
 import { indicesOf, splitAtMarks } from "../marks.js";
-import { convertProse } from "../prose/convert.js";
+import { convertProse, tablesIn } from "../prose/convert.js";
 import { formulaOf, isMath, toMathMl } from "../prose/math.js";
 import type { Handlers, Node } from "../prose/nodes.js";
 import { tableXml } from "./docbook-table.js";
@@ -34,6 +34,10 @@ function handlersFor(manual: Manual): Handlers {
     return math && `<alt>${escapeXml(await formulaOf(node))}</alt>${math}`;
   };
   return {
+    async pass(node, standard) {
+      const id = tablesIn(node) && node.attributes.anchor;
+      return (id ? `<anchor xml:id="${escapeXml(id)}"/>\n` : "") + (await standard());
+    },
     async stem(node, standard) {
       const math = await mathOf(node);
       return math ? equationXml(node, math) : standard();

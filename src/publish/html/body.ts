@@ -1,6 +1,8 @@
 import { escapeXml, idsIn } from "../html-text.js";
 import { type Manual, warnOfDeadLink } from "../manual.js";
 import { type Body, convertStructured } from "../manual-structure.js";
+import { tablesIn } from "../prose/convert.js";
+import { iconAsSvg, iconHandler } from "../prose/icons.js";
 import { toMathMl } from "../prose/math.js";
 import type { Handlers, Node } from "../prose/nodes.js";
 import { idOf } from "../table-store.js";
@@ -15,6 +17,16 @@ function stemHtml(node: Node, math: string): string {
 function handlersFor(manual: Manual, isPrinted: boolean): Handlers {
   return {
     embedded: (node, standard) => (node.document.parentDocument ? standard() : node.content()),
+    inline_image: iconHandler(manual, iconAsSvg),
+    async section(_, standard) {
+      const label = escapeXml(manual.labels.word("Link to this section"));
+      const html = await standard();
+      return html.replace('<a class="anchor" href', () => `<a class="anchor" aria-label="${label}" href`);
+    },
+    async pass(node, standard) {
+      const id = tablesIn(node) && node.attributes.anchor;
+      return (id ? `<a id="${escapeXml(id)}"></a>` : "") + (await standard());
+    },
     example(node, standard) {
       if (isPrinted) node.attributes["open-option"] = "";
       if (node.hasOption("collapsible") && !node.hasTitle()) node.title = escapeXml(manual.labels.word("Details"));

@@ -211,7 +211,9 @@ export function markdownHandlers(inline: InlineMarkdown): Handlers {
     thematic_break: () => block("<hr />"),
     page_break: () => "",
     pass: async (node, standard) =>
-      tablesIn(node) ? block(await standard()) : paragraph(inline.fromHtml(await node.content())),
+      tablesIn(node)
+        ? anchorLines([node.attributes.anchor], inline.flavour) + block(await standard())
+        : paragraph(inline.fromHtml(await node.content())),
   };
   const outsideCells =
     (handler: Handler): Handler =>

@@ -14,8 +14,8 @@ const OVERLAYS_PER_PART = 500;
 /** Longer page numbers can make an index longer, which moves what follows it. */
 const MOST_ROUNDS = 8;
 const PRINTABLE_ASCII = Array.from({ length: 94 }, (_, at) => String.fromCharCode(33 + at));
-/** Those of lists. */
-const OWN_CHARACTERS = "•‣–";
+/** Those that `template.typ` adds. */
+const OWN_CHARACTERS = "•‣–…";
 
 interface Part {
   readonly segments: readonly Segment[];

@@ -31,10 +31,11 @@ function idInProse(written: string, { catalog }: Document): string {
 
 function aimReference(node: Node, { store }: Manual): void {
   const { refid, path } = node.attributes;
-  if (node.type !== "xref" || path || !refid || node.document.catalog.refs[refid]) return;
+  if (node.type !== "xref" || path || !refid) return;
+  if (node.document.catalog.refs[refid] && !store.givenIds.has(refid)) return;
   const written = refid.replaceAll(DASH, "--");
   const field = store.linkToField(written);
-  const id = field?.id ?? store.idForTitle(written) ?? idInProse(written, node.document);
+  const id = field?.id ?? store.givenIds.get(written) ?? store.idForTitle(written) ?? idInProse(written, node.document);
   node.attributes.refid = id;
   node.target = `#${id}`;
   if (field) node.text ||= escapeText(field.name, " ");

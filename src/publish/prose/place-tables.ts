@@ -1,7 +1,8 @@
 // Puts stored tables in Asciidoctor's tree. Each run of them is offered to its parser as an empty block. One that the
 // parser does not take as such, as in a listing, goes back into the text as AsciiDoc, and the text is parsed again.
+
 import { tableToAsciiDoc } from "../../../runtime/tables/asciidoc-table.js";
-import { MACRO, type StoredTable, type TableStore } from "../table-store.js";
+import { idOf, MACRO, type StoredTable, type TableStore } from "../table-store.js";
 import type { Attributes, Node, Registry } from "./nodes.js";
 
 const PLACEHOLDER = new RegExp(`\\n?${MACRO}::(\\d+)-(\\d+)\\[\\]\\n{0,2}`, "g");
@@ -82,7 +83,7 @@ export class Placement {
     return offers.filter((offer) => this.#styled.has(offer)).map(({ first }) => this.store.tables[first]);
   }
 
-  /** An id or a title that a template puts before a table is replaced by the table's own. */
+  /** A table's own title replaces one that a template puts before it, and its own id comes before the template's. */
   #isStyled({ firstStored }: Offer, attributes: Attributes): boolean {
     const table = this.store.tables[firstStored];
     const isReplaced = (name: string): boolean =>
@@ -90,9 +91,9 @@ export class Placement {
     return Object.keys(attributes).some((name) => !OWN_ATTRIBUTES.has(name) && !isReplaced(name));
   }
 
-  #take(parent: Node, attributes: Attributes): string {
+  #take(parent: Node, attributes: Attributes): Attributes {
     const offer = this.#offers[Number(attributes.offer)];
-    if (!offer) return "";
+    if (!offer) return { tables: "" };
     offer.isTaken = true;
     if (this.#isStyled(offer, attributes)) {
       offer.firstStored++;
@@ -105,18 +106,24 @@ export class Placement {
       if (table.word) table.number = parent.document.counter("table-number");
       this.store.place(table);
     }
-    return `${offer.firstStored}-${offer.last}`;
+    return { tables: `${offer.firstStored}-${offer.last}`, anchor: this.#givenId(offer, attributes) };
   }
 
-  /** A run of tables becomes a passthrough whose attribute `tables` has their numbers. */
+  /** An id that a template puts before a table that has its own. */
+  #givenId({ first, firstStored }: Offer, { id }: Attributes): string | undefined {
+    const own = idOf(this.store.tables[first]);
+    if (!id || !own || this.store.byId.has(id) || firstStored > first) return undefined;
+    this.store.givenIds.set(id, own);
+    return id;
+  }
+
+  /** A run of tables becomes a passthrough whose attribute `tables` has their numbers, and whose `anchor` is the user's id. */
   register(registry: Registry): void {
     const take = this.#take.bind(this);
     registry.block(MACRO, function () {
       this.onContexts("pass");
       this.parseContentAs("raw");
-      this.process((parent, _, attributes) =>
-        this.createBlock(parent, "pass", "", { tables: take(parent, attributes) }),
-      );
+      this.process((parent, _, attributes) => this.createBlock(parent, "pass", "", take(parent, attributes)));
     });
   }
 }

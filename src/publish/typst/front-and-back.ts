@@ -11,7 +11,7 @@ import type { Inline } from "./typst-inline.js";
 
 /** A longer list is in several segments. */
 const MOST_ENTRIES = 2000;
-/** Of the line, in a column of the contents or the index. */
+/** How many letters surely fit in a column of the contents or the index. */
 const COLUMN_ROOM = 12;
 
 interface Entry {
@@ -28,7 +28,7 @@ const linesOf = (entries: readonly Entry[]): Code => entries.map(({ code }) => c
 
 function entryOf(depth: number, id: string | undefined, html: string, inline: Inline): Entry {
   const target = id && textOfHtml(id);
-  const words = inline.fromHtml(bare(html));
+  const words = inline.fromHtml(bare(html), false, COLUMN_ROOM);
   if (!target || !inline.has(target)) return { code: `entry(${depth},none,${words})`, ids: [] };
   return { code: `entry(${depth},${quoted(target)},${words})`, ids: [target] };
 }
@@ -58,8 +58,12 @@ export function listSegments(list: readonly Captioned[], { store, labels }: Manu
 function indexEntryOf({ html, places }: IndexEntry, inline: Inline): Entry {
   const all = places.map(({ id, block = "" }) => ({ id: textOfHtml(id), block: textOfHtml(block) }));
   const known = all.filter(({ id }) => inline.has(id));
-  const targets = known.map(({ id, block }) => `(${quoted(id)},${wordsCode(block, COLUMN_ROOM)})`);
-  return { code: `(${inline.fromHtml(bare(html))},${array(targets)})`, ids: known.map(({ id }) => id) };
+  const isAmbiguous = known.some(({ block }) => block !== known[0].block);
+  const targets = known.map(({ id, block }) => `(${quoted(id)},${wordsCode(isAmbiguous ? block : "", COLUMN_ROOM)})`);
+  return {
+    code: `(${inline.fromHtml(bare(html), false, COLUMN_ROOM)},${array(targets)})`,
+    ids: known.map(({ id }) => id),
+  };
 }
 
 /** Empty if there is nothing to list. */

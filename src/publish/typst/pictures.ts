@@ -1,3 +1,4 @@
+import { imageDimensionsFromData } from "image-dimensions";
 // The pictures of a PDF. Typst is handed their bytes, and reads no file.
 import { lookupTable } from "../../../runtime/lookup-table.js";
 import { type Manual, warnAt } from "../manual.js";
@@ -29,20 +30,22 @@ export interface Picture {
   readonly bytes: Buffer;
 }
 
-/** A width as AsciiDoc writes it, but no more than the line. */
-function widthCode(width: string): Code | undefined {
-  const [, number, unit] = /^(\d+(?:\.\d+)?)(%|[a-z]*)$/.exec(width) ?? [];
+/** A length as AsciiDoc writes it. */
+function lengthCode(length: string): Code | undefined {
+  const [, number, unit] = /^(\d+(?:\.\d+)?)(%|[a-z]*)$/.exec(length) ?? [];
   const scale = POINTS[unit];
   if (unit === "%" || unit === "vw") return `${Math.min(100, Number(number))}%`;
-  return scale ? `calc.min(${Number(number) * scale}pt,text-width)` : undefined;
+  return scale ? `${(Number(number) * scale).toFixed(2)}pt` : undefined;
 }
 
-/** More arguments of `image`. A width wins over a height. */
-function sizeCode(width: string, height: string): string {
-  const wide = widthCode(width);
-  if (wide) return `,width:${wide}`;
-  const high = widthCode(height);
-  return high && !high.endsWith("%") ? `,height:${high}` : "";
+/** A width wins over a height. With neither, a pixel is as large as on the page, whatever resolution the file claims. */
+function sizeCode({ format, bytes }: Picture, width: string, height: string): string {
+  const wide = lengthCode(width);
+  if (wide) return `width:${wide},`;
+  const high = lengthCode(height);
+  if (high && !high.endsWith("%")) return `height:${high},`;
+  const pixels = format === "svg" ? undefined : imageDimensionsFromData(bytes)?.width;
+  return pixels ? `width:${lengthCode(`${pixels}`)},` : "";
 }
 
 export class Pictures {
@@ -59,8 +62,8 @@ export class Pictures {
     return Buffer.from(alone, "latin1");
   }
 
-  /** Nothing, after a warning, if a PDF cannot hold it. `size` is more arguments of `image`. */
-  #code(url: string, name: string, size: string): Code | undefined {
+  /** Nothing, after a warning, if a PDF cannot hold it. */
+  #take(url: string, name: string): Picture | undefined {
     const [, type, data] = /^data:image\/([\w+-]+);base64,(.*)$/s.exec(url) ?? [];
     const format = FORMATS[type];
     if (!format) {
@@ -75,19 +78,25 @@ export class Pictures {
       this.#numbers.set(url, this.all.size);
       this.all.set(url, { name, format, bytes: format === "svg" ? this.#selfContained(bytes, name) : bytes });
     }
-    return `image(picture-${this.#numbers.get(url)},format:"${format}"${size})`;
+    return this.all.get(url);
+  }
+
+  #arguments(url: string, { format }: Picture): string {
+    return `picture-${this.#numbers.get(url)},format:"${format}"`;
   }
 
   /** Its description stands in for one that cannot be shown. */
   inText(url: string, description: string, width = "", height = ""): Code {
     const name = this.manual.origins.unmarked(description);
-    const settings = `${sizeCode(width, height)},alt:${quoted(description)}`;
-    return this.#code(url, name, settings) ?? quoted(`[${description}]`);
+    const picture = this.#take(url, name);
+    if (!picture) return quoted(`[${description}]`);
+    return `fitted(${sizeCode(picture, width, height)}${this.#arguments(url, picture)},alt:${quoted(description)})`;
   }
 
   /** A function that takes a size. */
   ofTheme(source: SourceFile | undefined): Code {
-    const code = source && this.#code(dataUrlOf(source) ?? "", source.file, ",..size");
-    return code ? `(..size) => ${code}` : "none";
+    const url = (source && dataUrlOf(source)) ?? "";
+    const picture = source && this.#take(url, source.file);
+    return picture ? `image.with(${this.#arguments(url, picture)})` : "none";
   }
 }

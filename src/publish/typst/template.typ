@@ -19,8 +19,8 @@
 #let note(number, body) = footnote(numbering: _ => str(number), body)
 // A space without width marks where a line may break. It is not set, or it would be copied with the text.
 #let parted(words) = words.split("\u{200b}").join(h(0.01pt))
-// A box moves to the next line whole, and breaks only if it does not fit there.
-#let long(word) = box(parted(word))
+// A box moves to the next line whole, and breaks only if it does not fit there. Two marks are the better place.
+#let long(word) = box(word.split("\u{200b}\u{200b}").map(it => if "\u{200b}" in it { box(parted(it)) } else { it }).join(h(0.01pt)))
 
 // Blocks
 
@@ -29,6 +29,13 @@
 #let rule() = line(length: 100%, stroke: 0.5pt + brand.rule)
 #let listing(body) = block(width: 100%, fill: brand.tint, inset: 7pt, radius: 3pt, mono(body))
 #let sidebar(body) = block(width: 100%, fill: brand.tint, inset: 9pt, radius: 3pt, body)
+// A picture that is no wider than its column or cell, and that leaves room on its page for a caption.
+#let fitted(width: auto, height: auto, ..source) = layout(room => {
+  let wanted = if type(width) == ratio { width * calc.min(room.width, text-width) } else { width }
+  let size = measure(image(..source, width: wanted, height: height))
+  let scale = calc.min(1, calc.min(room.width, text-width) / size.width, (brand.height - 65mm) / size.height)
+  image(..source, width: size.width * scale, height: size.height * scale, fit: "contain")
+})
 #let pictured(side, body) = block(width: 100%, breakable: false, spacing: 1.4em, align(side, body))
 #let admonition(grave, word, body) = block(
   width: 100%,
@@ -46,7 +53,7 @@
   pad(left: 1.5em, meaning)
 }
 #let side-by-side(..entries) = grid(
-  columns: (auto, 1fr),
+  columns: (auto, auto),
   gutter: 0.9em,
   ..entries.pos().map(((term, meaning)) => (strong(term), meaning)).flatten(),
 )
@@ -154,9 +161,15 @@
   if on-new-page { pagebreak(weak: true) }
   starts-chapter(title)
 }
+#let shortened(title, width) = context {
+  let letters = title.clusters()
+  let count = calc.min(letters.len(), 200)
+  while measure(letters.slice(0, count).join()).width > width { count -= 2 }
+  letters.slice(0, count).join() + if count < letters.len() { "…" }
+}
 #let running-head(title) = {
   set text(size: 8.5pt, fill: brand.muted)
-  title
+  if title != none { shortened(title, 0.7 * text-width) }
   h(1fr)
   brand.header
   if brand.notice != "" { h(1.5em) + red-ink(strong(brand.notice)) }
@@ -170,8 +183,10 @@
 // Only its margins, to be laid over a page of a part.
 #let overlay(title, number) = page(header: running-head(title), footer: running-foot(number), fill: none, none)
 // Each part begins with this page, which is left out of the book. With it, all parts embed a font as the same bytes.
+// Some letters have another shape in a pair, and so do raised digits.
 #let specimen(characters) = page(height: auto, {
-  for face in (text, strong, emph, it => strong(emph(it))) { par(face(characters)) + par(face(mono(characters))) }
+  for face in (text, strong, emph, it => strong(emph(it))) { par(face(characters + " fi fl ff fb fh fk fj Qu Qv")) + par(face(mono(characters))) }
+  super("0123456789") + sub("0123456789")
 })
 
 #set document(title: brand.title, author: if brand.authors == "" { () } else { brand.authors }, date: none)

@@ -1,4 +1,5 @@
 import { mark } from "../marks.js";
+import { iconAsImage, iconHandler } from "../prose/icons.js";
 import type { Handler } from "../prose/nodes.js";
 import { bare } from "./front-and-back.js";
 // Asciidoctor's blocks as Typst. Each gives statements; what is inside a line stays HTML until its block takes it.
@@ -51,9 +52,9 @@ class Blocks {
     return joined([this.inline.anchor(node.id), title && `caption(${this.inline.fromHtml(title)})`]);
   }
 
-  /** A block that has no title and no id needs nothing above it. */
   titled(node: Node, body: Code): Code {
-    return node.id || node.hasTitle() ? `above(${this.head(node)});${body}` : body;
+    if (node.hasTitle()) return `above(${this.head(node)});${body}`;
+    return node.id ? `${this.head(node)};${body}` : body;
   }
 
   /** Its blocks, or its one paragraph. */
@@ -105,8 +106,8 @@ class Blocks {
     if (!item) return '""';
     const text = item.hasText() ? this.inline.fromHtml(mark + item.text) : "";
     const anchor = this.inline.anchor(item.id);
-    const blocks = item.blocks.length ? `parbreak();${statements(await item.content())}` : "";
-    return joined([anchor, text, blocks]);
+    const blocks = item.blocks.length ? ["parbreak()", statements(await item.content())] : [];
+    return joined([anchor, text, ...blocks]);
   }
 
   async items(list: List, markOf: (item: ListItem) => string = () => ""): Promise<string> {
@@ -134,10 +135,12 @@ class Blocks {
 
   async described(node: List): Promise<Code> {
     const head = this.titled(node, "");
+    const share = node.style === "horizontal" ? 0.35 : 0.9;
     const entries: Code[] = [];
     for (const [terms, description] of node.getItems() as [ListItem[], ListItem | null][]) {
       const words = joined(terms.map((term, at) => (at ? "linebreak();" : "") + this.inline.fromHtml(term.text)));
-      entries.push(`(${words},${await this.item(description)})`);
+      const meaning = await this.inline.within(share, () => this.item(description));
+      entries.push(`(${words},${meaning})`);
     }
     return `${head}${node.style === "horizontal" ? "side-by-side" : "definitions"}(${entries.join(",")})`;
   }
@@ -175,14 +178,11 @@ class Blocks {
   }
 }
 
-const OUTERMOST: ReadonlySet<string | undefined> = new Set(["document", "preamble", "section"]);
-
 /** A part of the book may end after a block that is in no other. */
 function thenCut(handler: Handler): Handler {
   return async (node, standard) => {
     const code = await handler(node, standard);
-    const isOutermost = OUTERMOST.has(node.getParent()?.context) && !node.document.parentDocument;
-    return isOutermost ? code + mark("cut") : code;
+    return code.replaceAll(mark("cut"), "") + mark("cut");
   };
 }
 
@@ -213,7 +213,9 @@ export function blockHandlers(manual: Manual, inline: Inline): Handlers {
     audio: (node) => blocks.film(node),
     thematic_break: () => "rule()",
     pass: async (node, standard) =>
-      tablesIn(node) ? standard() : `${inline.fromHtml(await node.content())};parbreak()`,
+      tablesIn(node)
+        ? `${inline.anchor(node.attributes.anchor)}\n${await standard()}`
+        : `${inline.fromHtml(await node.content())};parbreak()`,
   };
   return {
     ...Object.fromEntries(Object.entries(whole).map(([name, handler]) => [name, thenCut(handler)])),
@@ -222,6 +224,7 @@ export function blockHandlers(manual: Manual, inline: Inline): Handlers {
     floating_title: (node) => blocks.floatingTitle(node),
     // Inside another block, Typst allows no `pagebreak`.
     page_break: () => "colbreak(weak:true)",
+    inline_image: iconHandler(manual, iconAsImage),
     inline_footnote(node) {
       const name = node.type === "xref" ? node.target : node.id;
       return `<footnote${name ? ` name="${escapeXml(name)}"` : ""}>${node.text ?? ""}</footnote>`;

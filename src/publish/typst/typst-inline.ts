@@ -3,7 +3,7 @@ import type { Child, Tag } from "../prose/html-tree.js";
 import { parseHtml } from "../prose/html-tree.js";
 import { array, type Code, joined, quoted } from "./code.js";
 import { equationCode } from "./equations.js";
-import { roomIn, wordsCode } from "./long-words.js";
+import { roomIn, StyledWord, wordsCode } from "./long-words.js";
 import { Pictures } from "./pictures.js";
 
 const each = (names: string, call: string): [string, string][] => names.split(" ").map((name) => [name, call]);
@@ -45,6 +45,7 @@ export class Inline {
   /** The numbers of the footnotes that have names. */
   readonly #notes = new Map<string, number>();
   #noteCount = 0;
+  #word = new StyledWord();
   #recent: string[] = [];
   /** Of the line, for the text that is being converted. */
   #share = 1;
@@ -145,17 +146,18 @@ export class Inline {
   #code(children: readonly Child[], isVerbatim: boolean, room: number): Code {
     const parts = children.map((child, at) => {
       if (typeof child !== "string") return this.#tagCode(child, isVerbatim, room);
-      if (isVerbatim) return wordsCode(child, room);
+      if (isVerbatim) return wordsCode(this.#word.next(child, room), room);
       const text = child.replace(/[ \t\n]+/g, " ");
       const previous = children[at - 1];
       const startsLine = typeof previous === "object" && previous.name === "br";
-      return wordsCode(startsLine ? text.trimStart() : text, room);
+      return wordsCode(this.#word.next(startsLine ? text.trimStart() : text, room), room);
     });
     return joined(parts);
   }
 
   /** A verbatim text keeps its spaces and lines. */
   fromHtml(html: string | undefined, isVerbatim = false, room = roomIn(this.#share)): Code {
+    this.#word = new StyledWord();
     return this.#code(parseHtml(html ?? ""), isVerbatim, room);
   }
 }
