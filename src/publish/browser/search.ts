@@ -1,4 +1,5 @@
 // Answers a query from the parts of the index that it needs.
+
 import {
   type Block,
   eachPacked,
@@ -18,6 +19,7 @@ import {
 import { type Indices, indicesByAddress, indicesByName, nameOf, offsetOf } from "./array-queries.js";
 import { hex } from "./dom.js";
 import { Parts } from "./parts.js";
+import { Respelling } from "./respelling.js";
 import { say } from "./site-labels.js";
 import { parseNumber } from "./typed-numbers.js";
 
@@ -133,6 +135,11 @@ function addressText(address: bigint, asked = address): string {
   return asked === address ? hex(address, 8) : `${hex(asked, 8)} = ${hex(address, 8)} + ${asked - address}`;
 }
 
+const withOthers = (hits: readonly Hit[], others: readonly Hit[]): Hit[] => [
+  ...hits,
+  ...others.filter(({ href }) => !hits.some((hit) => hit.href === href)),
+];
+
 class Query {
   constructor(
     readonly parts: Parts,
@@ -242,9 +249,22 @@ class Query {
     const words = stem.split("_");
     for (let start = 0; start < words.length; start++) {
       const hits = await this.byWords(words.slice(start).join("_"));
-      if (hits.length) return [...hits, ...own.filter(({ href }) => !hits.some((hit) => hit.href === href))];
+      if (hits.length) return withOthers(hits, own);
     }
     return own;
+  }
+
+  /** What other spellings find comes after what the query itself does. */
+  async forgivingly(text: string): Promise<Hit[]> {
+    const own = await this.byMacro(text);
+    if (own.length >= MOST_HITS) return own;
+    const words = queryWords(text).slice(0, MOST_WORDS);
+    const respelling = new Respelling(this.parts, this.main);
+    const parted = await respelling.withWordsParted(words);
+    const hits = withOthers(own, parted ? await this.byWords(parted) : []);
+    if (hits.length) return hits.slice(0, MOST_HITS);
+    const swapped = await respelling.withLettersSwapped(words);
+    return swapped ? this.byWords(swapped) : [];
   }
 
   async #inBlock([, first, end]: Block, instance: Instance, wanted: bigint): Promise<Hit[]> {
@@ -321,6 +341,6 @@ export class Searcher {
       if (hits.length) return /^\d/.test(text) ? hits : [...(await query.byWords(text)), ...hits];
     }
     const atOffset = await query.byInstanceAndOffset(text);
-    return atOffset.length ? atOffset : query.byMacro(text);
+    return atOffset.length ? atOffset : query.forgivingly(text);
   }
 }
