@@ -1,25 +1,28 @@
-// The server behind `scribblec serve`. It listens on loopback, and gives out only the files of one folder.
-import fs from "node:fs";
 import http from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
-import { isFile } from "../files/reader.js";
 import { escapeXml } from "../publish/html-text.js";
+import type { LiveManual } from "../publish/live-manual.js";
+import { mediaTypeOf } from "../publish/sources.js";
+import { messageOf } from "./run-command.js";
 
 const EVENTS = "/.scribblec/events";
+const HTML = "text/html; charset=utf-8";
 const TYPES: Readonly<Record<string, string | undefined>> = {
-  ".html": "text/html",
-  ".css": "text/css",
-  ".js": "text/javascript",
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
 };
 
 const NO_PAGE =
   '<!DOCTYPE html><link rel="icon" href="data:,"><title>scribblec</title><p>There is no such page yet. <a href="/">Contents</a></p>';
 
+/** The names of a site's files need no escapes. */
+const nameIn = (url: string): string => url.split("?")[0].slice(1) || "index.html";
+
 function start(response: http.ServerResponse, status: number, type: string): http.ServerResponse {
   return response.writeHead(status, {
-    "content-type": `${type}; charset=utf-8`,
+    "content-type": type,
     "cache-control": "no-store",
     "x-content-type-options": "nosniff",
   });
@@ -28,11 +31,11 @@ function start(response: http.ServerResponse, status: number, type: string): htt
 export class Preview {
   readonly #listeners = new Set<http.ServerResponse>();
   readonly #server = http.createServer((request, response) => this.#answer(request, response));
+  /** That of the last build that did not fail. */
+  manual: LiveManual | undefined;
   #error: string | undefined;
   /** Differs for each build of each server, so that a page also notices one that it was away for. */
   #version = Date.now();
-
-  constructor(readonly folder: string) {}
 
   /** Gives the address. */
   listen(port: number): Promise<string> {
@@ -53,24 +56,11 @@ export class Preview {
   };
 
   /** What goes at the end of each page: the way to reload, and any error. */
-  #additions(): string {
+  #additions(message = this.#error): string {
     const style =
       "position:fixed;inset:auto 0 0;z-index:9;margin:0;padding:1rem;max-height:60vh;overflow:auto;border-radius:0;background:#4a0f0f;color:#fff";
-    const error = this.#error
-      ? `<pre id="scribblec-error" role="alert" style="${style}">${escapeXml(this.#error)}</pre>`
-      : "";
+    const error = message ? `<pre id="scribblec-error" role="alert" style="${style}">${escapeXml(message)}</pre>` : "";
     return `${error}<script>new EventSource("${EVENTS}").onmessage = ({ data }) => data === "${this.#version}" || location.reload();</script>`;
-  }
-
-  #find(url: string): string | undefined {
-    try {
-      const name = decodeURIComponent(url.split("?")[0]);
-      const file = fs.realpathSync(path.join(this.folder, name === "/" ? "index.html" : name));
-      const isInside = file.startsWith(fs.realpathSync(this.folder) + path.sep);
-      return isInside && TYPES[path.extname(file)] && isFile(file) ? file : undefined;
-    } catch {
-      return undefined;
-    }
   }
 
   #sendEvents(response: http.ServerResponse): void {
@@ -79,12 +69,16 @@ export class Preview {
     start(response, 200, "text/event-stream").write(`data: ${this.#version}\n\n`);
   }
 
-  #sendFile(url: string, response: http.ServerResponse): void {
-    const file = this.#find(url);
-    if (!file) start(response, url === "/" ? 200 : 404, "text/html").end(NO_PAGE + this.#additions());
-    else if (file.endsWith(".html"))
-      start(response, 200, "text/html").end(fs.readFileSync(file, "utf8") + this.#additions());
-    else start(response, 200, TYPES[path.extname(file)] ?? "").end(fs.readFileSync(file));
+  async #sendFile(url: string, response: http.ServerResponse): Promise<void> {
+    const name = nameIn(url);
+    try {
+      const bytes = await this.manual?.file(name);
+      if (!bytes) start(response, url === "/" ? 200 : 404, HTML).end(NO_PAGE + this.#additions());
+      else if (name.endsWith(".html")) start(response, 200, HTML).end(bytes + this.#additions());
+      else start(response, 200, TYPES[path.extname(name)] ?? mediaTypeOf(name) ?? "").end(bytes);
+    } catch (error) {
+      start(response, 500, HTML).end(NO_PAGE + this.#additions(messageOf(error)));
+    }
   }
 
   #answer({ url = "/", method, headers }: http.IncomingMessage, response: http.ServerResponse): void {
@@ -93,6 +87,6 @@ export class Preview {
     const isReading = method === "GET" || method === "HEAD";
     if (!isLocal || !isReading) start(response, 403, "text/plain").end("Refused.\n");
     else if (url === EVENTS) this.#sendEvents(response);
-    else this.#sendFile(url, response);
+    else void this.#sendFile(url, response);
   }
 }

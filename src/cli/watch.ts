@@ -7,7 +7,7 @@ import { UsageError } from "./flags.js";
 import { messageOf, tell } from "./run-command.js";
 
 /** An editor's save is often several writes. */
-const SETTLE_MS = 30;
+const SETTLE_MS = 10;
 
 export type Build = (reader: Reader, cache?: Cache) => Promise<unknown>;
 

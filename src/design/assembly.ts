@@ -13,7 +13,7 @@ import { type DesignReport, REPORTS, reportOn } from "../../runtime/model/valida
 import type { WarningKind } from "../../runtime/model/warnings.js";
 import { keepMarkedLines, markedLinesOf } from "../../runtime/tables/marked-lines.js";
 import { shown } from "../files/file-errors.js";
-import { findFile } from "../files/reader.js";
+import type { Reader } from "../files/reader.js";
 import type { DesignOptions } from "./design-options.js";
 import { copyWithout, movedRegion, unitsFor } from "./relocation.js";
 
@@ -25,6 +25,7 @@ export interface Assembling {
   readonly folder: string;
   readonly libraries: readonly string[];
   readonly report: DesignReport;
+  readonly reader: Reader;
   read(file: string, options: DesignOptions): Promise<Element>;
 }
 
@@ -54,8 +55,8 @@ class Part {
   /** `read` has the designs so far, by their file and options. */
   async design(read: Map<string, Element>): Promise<Element> {
     const { from, top } = this.entry;
-    const { folder, libraries, report } = this.context;
-    const file = findFile([folder, ...libraries], `${from}`);
+    const { folder, libraries, report, reader } = this.context;
+    const file = reader.find([folder, ...libraries], `${from}`);
     if (!file) throw this.#fault("from", `there is no file "${from}" beside this one, or in a folder of --libraries`);
     const parameters = new Map(
       this.#mapping("parameters").map(([name, value]) => [name, typeof value === "boolean" ? `${value}` : str(value)]),

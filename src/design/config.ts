@@ -14,6 +14,7 @@ import { findFile, isFile, isFolder, type Reader } from "../files/reader.js";
 import { readBlocks, readDesignFiles } from "./design-files.js";
 import type { DesignOptions } from "./design-options.js";
 import { joinOptions } from "./design-options.js";
+import type { KeptDesign } from "./kept-design.js";
 import { parseData } from "./read-design.js";
 
 export interface Request extends DesignOptions {
@@ -23,6 +24,7 @@ export interface Request extends DesignOptions {
   readonly sections?: readonly string[];
   readonly directories?: readonly string[];
   readonly values?: readonly (readonly [path: string, value: string])[];
+  readonly keptDesign?: KeptDesign;
 }
 
 export interface Job {
@@ -210,7 +212,8 @@ export async function readJob(request: Request, reader: Reader): Promise<Job> {
     // Templates take it for one name.
     const written = request.designFiles?.length ? request.designFiles : [config.design_file].flat();
     config.design_file = written.at(-1);
-    config.design = await readDesignFiles(designFiles, reader, designOptions);
+    const kept = request.keptDesign?.take(designFiles, reader, designOptions);
+    config.design = await (kept ?? readDesignFiles(designFiles, reader, designOptions));
   } else config.design = await designIn(read, designOptions, reader);
   setValues(config, request.values?.filter(isInDesign));
   config.document_sections = [...(request.sections ?? []), ...listed("document_sections")];

@@ -46,6 +46,7 @@ export async function readBlocks(
     folder: dirname(resolve(path)),
     libraries: options.libraries ?? [],
     report: reportOn(design),
+    reader,
     read,
   };
   const { assemble } = await import("./assembly.js");

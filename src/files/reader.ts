@@ -97,6 +97,17 @@ export class Reader {
     this.options.noticed?.(path.resolve(file));
   }
 
+  /** For a file that has a say in the result without being read whole: that it is there, or how it starts. */
+  consult(file: string): void {
+    this.options.noticed?.(path.resolve(file));
+  }
+
+  /** As `findFile`. */
+  find(folders: readonly string[], name: string): string | undefined {
+    for (const folder of folders) this.consult(path.resolve(folder, name));
+    return findFile(folders, name);
+  }
+
   bytes(file: string): Buffer {
     this.note(file);
     const bytes = attempt("read", file, () => {

@@ -17,6 +17,8 @@ export interface ManualRequest extends JobRequest {
   readonly previous?: readonly string[];
   readonly format?: FolderFormat;
   readonly chromium?: string;
+  /** Takes the place of the one that the output's name asks for. */
+  readonly publish?: Publisher;
 }
 
 /** Hears what a long run is doing, and when that line must make way for the output. */
@@ -117,8 +119,8 @@ export async function renderManual(request: ManualRequest, outputs: Outputs, pro
     const job = await openJob({ ...request, output }, outputs.reader);
     const rendering = { job, request, output, outputs, progress };
     const format = request.format ?? formatOfName(output, () => job.bundle.hasBuiltInTops(job.document));
-    const publisher = await publisherFor(output, format)?.();
-    if (publisher) await publishWith(publisher.publish, rendering);
+    const publish = request.publish ?? (await publisherFor(output, format)?.())?.publish;
+    if (publish) await publishWith(publish, rendering);
     else if (format === "c" || format === "files") await writeCode(rendering, format === "c");
     else if (isFolderName(output)) await writeFragments(rendering);
     else await writeText(rendering);

@@ -45,8 +45,10 @@ const MEDIA_TYPES: ReadonlyMap<string, string> = new Map([
 export const isUrl = (target: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(target);
 
 /** Nothing if no browser shows such a file. */
+export const mediaTypeOf = (file: string): string | undefined => MEDIA_TYPES.get(path.extname(file).toLowerCase());
+
 export function dataUrlOf(source: SourceFile): string | undefined {
-  const type = MEDIA_TYPES.get(path.extname(source.file).toLowerCase());
+  const type = mediaTypeOf(source.file);
   return type && `data:${type};base64,${source.bytes().toString("base64")}`;
 }
 

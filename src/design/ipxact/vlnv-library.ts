@@ -66,7 +66,9 @@ export class IpxactLibrary {
       }
       if (name.startsWith(".") || name === "node_modules") continue;
       if (isFolder(file)) this.#scan(file, index, seen);
-      const vlnv = /\.xml$/i.test(name) && isFile(file) ? vlnvOfFile(file) : undefined;
+      if (!/\.xml$/i.test(name) || !isFile(file)) continue;
+      this.reader.consult(file);
+      const vlnv = vlnvOfFile(file);
       if (vlnv) index.set(vlnv, [...(index.get(vlnv) ?? []), file]);
     }
   }

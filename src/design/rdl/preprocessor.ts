@@ -3,7 +3,7 @@
 import path from "node:path";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { shown } from "../../files/file-errors.js";
-import { findFile, type Reader } from "../../files/reader.js";
+import type { Reader } from "../../files/reader.js";
 import type { DesignOptions } from "../design-options.js";
 import { faultAt, Preprocessed, type RdlFile, type Spot } from "./origins-of-text.js";
 import { argumentsAt, definitionAt, type Macro, substituted } from "./verilog-macros.js";
@@ -113,7 +113,7 @@ class Preprocessor {
 
   #include(input: Input, spot: Spot): void {
     const name = this.#take(input, INCLUDED, "a file's name in quotes", spot);
-    const found = findFile([path.dirname(input.file.path), ...this.libraries], name.replaceAll("\\", "/"));
+    const found = this.reader.find([path.dirname(input.file.path), ...this.libraries], name.replaceAll("\\", "/"));
     if (!found) throw faultAt(spot, `there is no file "${name}" beside this one, or in a folder of -I or --libraries`);
     this.#nested(shown(found), spot, () => this.readFile(found, spot));
   }

@@ -69,7 +69,7 @@ function scriptLabels({ labels }: Manual): string {
 
 const textOnOneLine = (html: string): string => textOfHtml(html).replace(/\s+/g, " ").trim();
 
-class Site {
+export class Site {
   readonly #pages: readonly Page[];
   /** The page of each id in the text, and of each run of tables. */
   readonly #homes = new Map<string, string>();
@@ -224,9 +224,12 @@ class Site {
       '<link rel="stylesheet" href="site.css">\n<script src="site.js" defer></script>',
     );
     const manualTitle = escapeXml(textOfHtml(body.titleHtml)) || this.#contentsTitle;
+    const home = `<a href="index.html">${this.#shell.logo()}${manualTitle}</a>`;
+    // Chapters' titles are of the second level, as in the single page.
+    const hasTitle = at === 0 && body.titleHtml;
     return `${head}<body class="site">
 <a class="skip" href="#main">${this.#word("Skip to the text")}</a>
-<div id="bar"><a href="index.html">${this.#shell.logo()}${manualTitle}</a></div>
+<div id="bar" role="banner">${hasTitle ? home : `<h1>${home}</h1>`}</div>
 ${this.#sideBar(at)}<main id="main">
 ${this.#shell.masthead()}${at ? "" : this.#shell.titleBlock()}`;
   }
@@ -278,9 +281,21 @@ ${this.#shell.footer()}</main>
       this.#index.addLandmark(landmark);
     }
     yield* this.#index.finish();
+    yield* this.#trimmings();
+  }
+
+  /** The pictures are those of the pages so far. */
+  *#trimmings(): FolderContent {
     for (const [name, source] of this.#pictures) yield [name, source.bytes()];
     yield ["site.css", MANUAL_STYLE + SITE_STYLE + themeStyle(this.body.brand, this.manual)];
     yield ["site.js", scriptLabels(this.manual) + SITE_SCRIPT];
+  }
+
+  /** A page or what it needs to be shown, out of turn. The search index of this `Site` is then of no use. */
+  fileAlone(name: string): string | Uint8Array | undefined {
+    const at = this.#pages.findIndex(({ file }) => file === name);
+    if (at >= 0) return this.#pageBytes(at);
+    return [...this.#trimmings()].find(([own]) => own === name)?.[1];
   }
 }
 
@@ -292,8 +307,13 @@ function warnOfPlainTables({ restyled }: Body, { store, warn }: Manual): void {
   }
 }
 
-export const publish: Publisher = async (manual, output) => {
+export async function bodyOfSite(manual: Manual): Promise<Body> {
   const body = await convertBody(manual);
   warnOfPlainTables(body, manual);
+  return body;
+}
+
+export const publish: Publisher = async (manual, output) => {
+  const body = await bodyOfSite(manual);
   writeFolder(output, new Site(body, manual).files(), manual.outputs);
 };
