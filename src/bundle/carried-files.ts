@@ -22,6 +22,7 @@ function themeFiles({ tree, settings }: CompiledTree<unknown>, reader: Reader): 
   const themes = [theme, ...Object.values(editions).map((edition) => edition.theme)];
   const named = themes.flatMap((each) => [
     each?.logo,
+    each?.dark_logo,
     each?.icon,
     each?.cover,
     each?.stylesheet,

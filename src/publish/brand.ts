@@ -27,6 +27,7 @@ export interface Brand {
   readonly notice: string;
   readonly paper: Paper;
   readonly logo?: SourceFile;
+  readonly darkLogo?: SourceFile;
   readonly icon?: SourceFile;
   readonly cover?: SourceFile;
   /** A picture that is a page by itself, before the title. */
@@ -157,6 +158,7 @@ export function brandOf(manual: Manual, attributes: Attributes): Brand {
     notice: header.filled(theme.notice),
     paper: theme.paper ?? header.paper() ?? "A4",
     logo: picture(own(theme.logo) ?? header.file("title-logo-image")),
+    darkLogo: picture(own(theme.dark_logo)),
     icon: picture(own(theme.icon) ?? header.file("favicon", "")),
     cover: picture(own(theme.cover)),
     frontCover: picture(header.file("front-cover-image")),

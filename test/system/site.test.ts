@@ -1,5 +1,7 @@
+import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { expect, test } from "vitest";
 import { xml } from "../design/chips/formats.js";
 import { EXAMPLE, folder, LONG_ARRAY, ROOT } from "../support.js";
@@ -30,6 +32,9 @@ test("search finds names, addresses and words", async () => {
   expect(await search(page, "back")).toContain("control.loopback");
   expect(await search(page, "ACME_UART_CONTROL_LOOPBACK_Msk")).toContain("control.loopback");
   expect(await search(page, "PORT_B_BASE")).toMatch(/^port_b .*0x1000_1000/);
+  expect(await search(page, "divisro")).toContain("control.divisor");
+  expect(await search(page, "idvisor")).toContain("control.divisor");
+  expect(await search(page, "linesettings")).toBe("control uart 0x1001_0000 Line settings");
   expect(await search(page, "constructor")).toBe("Nothing is found.");
 });
 
@@ -160,4 +165,74 @@ test("search finds blocks, interrupts, offsets, numbered registers and Chinese w
   await page.fill(".decoder input[name=Value]", "1");
   await page.selectOption(".decoder select", "PIN2_CTRL");
   expect(await page.locator(".decoder input[name=USE] + output").innerText()).toBe("use2");
+});
+
+function siteWith(files, page, options = {}) {
+  const here = folder({ "t/.keep": "", ...files });
+  const design = "d.rdl" in files ? ["--design-file", "d.rdl"] : ["--config", EXAMPLE];
+  expect(here.start("render", ...design, "--directories", "t", "-o", "site/").stderr).toBe("");
+  return open(`${pathToFileURL(here.at("site")).href}/${page}`, options);
+}
+
+async function faultsOfAccess(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run({ preload: false })");
+  const counted = violations.filter(
+    ({ impact, id }) => /serious|critical/.test(impact) || id === "page-has-heading-one",
+  );
+  return counted.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+test.each([
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 380],
+])("axe finds nothing serious on a %s screen of %i pixels", async (colorScheme, width) => {
+  const here = folder();
+  for (const output of ["site/", "page.html"]) here.start("render", "--config", EXAMPLE, "-o", output);
+  const pages = fs.readdirSync(here.at("site")).filter((name) => name.endsWith(".html"));
+  const page = await open("data:,", { colorScheme, viewport: { width, height: 800 } });
+  for (const name of ["page.html", ...pages.map((each) => `site/${each}`)]) {
+    await page.goto(pathToFileURL(here.at(name)).href);
+    expect(await faultsOfAccess(page), name).toEqual([]);
+  }
+  await page.goto(pathToFileURL(here.at("site/chap-uart.html")).href);
+  await page.locator("#tab-uart-control .decode").click();
+  await search(page, "control");
+  expect(await faultsOfAccess(page)).toEqual([]);
+});
+
+test("the decoder starts on the register that was linked to, with its own meanings and reset", async () => {
+  const pin = (at) =>
+    `reg { enum e { use${at} = 1; }; field { encode = e; } func[2] = 1; field {} next[4] = ${at}; } PIN${at};`;
+  const page = await siteWith(
+    { "d.rdl": `addrmap io { ${[0, 1, 2].map(pin).join(" ")} };` },
+    "chap-io.html#tab-io-pin2",
+  );
+  await page.locator(".decode").click();
+  expect(await page.locator(".decoder select").inputValue()).toBe("PIN2");
+  expect(await page.locator(".decoder input").first().inputValue()).toBe("0x0000_0009");
+  expect(await page.locator(".decoder").innerText()).toContain("use2");
+});
+
+test.each([
+  ["light", /theme\/logo\.svg$/],
+  ["dark", /theme\/dark-logo\.svg$/],
+])("a %s page has its own logo", async (colorScheme, address) => {
+  const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+  const files = {
+    "t/a.svg": picture,
+    "t/b.svg": picture,
+    "t/scribblec.yaml": "theme: { logo: a.svg, dark_logo: b.svg }",
+  };
+  const page = await siteWith(files, "index.html", { colorScheme });
+  expect(await page.locator("#bar .logo").evaluate((image) => image.currentSrc)).toMatch(address);
+});
+
+test("on paper, descriptions have half the width or more", async () => {
+  const page = await site("chap-uart.html", { viewport: { width: 660, height: 900 } });
+  await page.emulateMedia({ media: "print" });
+  const table = await page.locator("#tab-uart-control").boundingBox();
+  const description = await page.locator("#tab-uart-control--divisor > :last-child").boundingBox();
+  expect(description.width / table.width).toBeGreaterThan(0.5);
 });

@@ -140,6 +140,7 @@ function settingsReader(): Read {
   const attributes = mapping(() => attribute);
   const theme = record({
     logo: file,
+    dark_logo: file,
     icon: file,
     cover: file,
     stylesheet: file,

@@ -26,6 +26,8 @@ export interface Revision {
 
 export interface Theme {
   readonly logo?: Named;
+  /** Takes the logo's place on a dark page. */
+  readonly dark_logo?: Named;
   readonly icon?: Named;
   readonly cover?: Named;
   readonly stylesheet?: Named;

@@ -5,7 +5,7 @@ import type { Manual } from "../manual.js";
 import type { Body } from "../manual-structure.js";
 import type { SourceFile } from "../sources.js";
 
-type Role = "logo" | "icon" | "cover" | "front-cover";
+type Role = "logo" | "dark-logo" | "icon" | "cover" | "front-cover";
 
 function element(tag: string, text: string, className = ""): string {
   if (!text) return "";
@@ -50,7 +50,11 @@ ${docinfo.head}</head>
   }
 
   logo(): string {
-    return this.#picture(this.#brand.logo, "logo");
+    const { logo, darkLogo } = this.#brand;
+    const image = this.#picture(logo ?? darkLogo, "logo");
+    if (!logo || !darkLogo) return image;
+    const dark = `<source media="screen and (prefers-color-scheme: dark)" srcset="${this.urlOf(darkLogo, "dark-logo")}">`;
+    return `<picture>${dark}${image}</picture>`;
   }
 
   masthead(): string {
