@@ -8,6 +8,8 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   mending: () => import("./mending.js"),
   million: () => import("./million.js"),
   publish: () => import("./publish.js"),
+  pdf: () => import("./pdf.js"),
+  serve: () => import("./serve.js"),
   compile: () => import("./compile.js"),
   weight: () => import("./weight.js"),
 };

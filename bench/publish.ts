@@ -1,4 +1,4 @@
-// The PDF, tables that templates write themselves, and the site of a very large chip.
+// Tables that templates write themselves, and the site of a very large chip.
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
@@ -89,22 +89,7 @@ async function largeSite(): Promise<void> {
   report("the slowest search with its loading, over 100 ms", Math.max(...first), 100);
 }
 
-async function pdf(): Promise<void> {
-  const small = writeChip(500).file;
-  const large = writeChip(5000).file;
-  const render = (design: string, output: string) => (): string => node(...rendering(design, output));
-  const runs = {
-    html: render(small, "small.html"),
-    small: render(small, "small.pdf"),
-    large: render(large, "large.pdf"),
-  };
-  const times = await time("PDF", runs, 1);
-  report("500 registers as a PDF, over their HTML", times.small, times.html, 12);
-  report("5,000 registers over 500", times.large, times.small, 14);
-}
-
 export async function run(): Promise<void> {
-  await pdf();
   await ownTables();
   await repeatedTitles();
   await largeSite();
