@@ -9,11 +9,17 @@ const common = {
   server: { deps: { external: [/\/lib\/[\w-]+\.js$/] } },
 };
 
+export const QUICK_TESTS = { name: "node", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], ...common };
+
 export default defineConfig({
   test: {
     maxWorkers: availableParallelism(),
+    coverage: {
+      include: ["grammar", "runtime", "src"].map((folder) => `${folder}/**/*.ts`),
+      reportsDirectory: "out/coverage",
+    },
     projects: [
-      { test: { name: "node", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], ...common } },
+      { test: QUICK_TESTS },
       { test: { name: "system", include: ["test/system/*.test.ts"], ...common, fileParallelism: false } },
     ],
   },
