@@ -9,7 +9,7 @@ const requireBuiltins: Plugin = {
   name: "require-builtins",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^node:fs$/ }, ({ importer }) =>
-      importer.includes("node_modules", ROOT.length) ? undefined : { path: "fs", namespace: "builtin" },
+      path.relative(ROOT, importer).includes("node_modules") ? undefined : { path: "fs", namespace: "builtin" },
     );
     onLoad({ filter: /./, namespace: "builtin" }, () => ({
       contents:
