@@ -57,6 +57,9 @@ function isOutsideFunctions({ fileName, location: { start } }: Found, content: s
   );
 }
 
+/** The build refuses a call at the top of the runtime, and Stryker's helpers set themselves up without theirs. */
+const buildable = (planted: string): string => `// @ts-nocheck\n${planted.replace(/^stryNS_\w+\(\);$/m, "")}`;
+
 /** The first so many, in an order that depends only on the seed and on each one's name. */
 export function sampleOf(names: readonly string[], seed: string, count: number): string[] {
   const ranked = names.map((name) => ({ name, rank: createHash("sha1").update(`${seed} ${name}`).digest("hex") }));
@@ -86,7 +89,7 @@ export async function plant(
     }))
     .filter(({ mutate }) => mutate.length);
   const planted = await instrumenter.instrument(files, OPTIONS);
-  for (const { name, content } of planted.files) fs.writeFileSync(path.join(root, name), `// @ts-nocheck\n${content}`);
+  for (const { name, content } of planted.files) fs.writeFileSync(path.join(root, name), buildable(content));
   console.log(`${wanted.size} of ${all.mutants.length} mutants`);
   const project = new Project({ useInMemoryFileSystem: true });
   return planted.mutants
