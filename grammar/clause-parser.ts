@@ -2,20 +2,20 @@
 import type { FilterCall, Name, Parameter, Target } from "./ast.js";
 import { ExpressionParser } from "./expression-parser.js";
 import { isConstantName, spanOf, wordOf } from "./literal-values.js";
-import type { Rule } from "./operand-parser.js";
+import type { GrammarRule } from "./operand-parser.js";
 import * as t from "./tokens.js";
 
 const { Keyword: k } = t;
 
 export abstract class ClauseParser extends ExpressionParser {
-  protected readonly assignedName: Rule<Name> = this.define("assignedName", () => {
+  protected readonly assignedName: GrammarRule<Name> = this.define("assignedName", () => {
     const token = this.CONSUME(t.Name);
     if (isConstantName(token.image)) this.refuse(`"${token.image}" cannot be assigned`, token.startOffset);
     return { kind: "name", name: token.image, ...spanOf(token) };
   });
 
   /** `namespaces` allows `ns.name`, which only `set` can assign. */
-  protected readonly target: Rule<Target, [namespaces: boolean]> = this.define("target", (namespaces) => {
+  protected readonly target: GrammarRule<Target, [namespaces: boolean]> = this.define("target", (namespaces) => {
     const start = this.LA(1).startOffset;
     const targets = [this.SUBRULE(this.singleTarget, { ARGS: [namespaces] })];
     const comma = this.OPTION(() => {
@@ -29,7 +29,7 @@ export abstract class ClauseParser extends ExpressionParser {
     return comma ? { kind: "unpack", targets, ...this.since(start) } : targets[0];
   });
 
-  private readonly singleTarget: Rule<Target, [boolean]> = this.define("singleTarget", (namespaces) => {
+  private readonly singleTarget: GrammarRule<Target, [boolean]> = this.define("singleTarget", (namespaces) => {
     const named = (): Target => {
       const name = this.SUBRULE(this.assignedName);
       const attribute = this.OPTION({
@@ -50,7 +50,7 @@ export abstract class ClauseParser extends ExpressionParser {
     return this.OR({ ERR_MSG: "a name to assign", DEF: [{ ALT: named }, { ALT: bracketed }] });
   });
 
-  protected readonly parameters: Rule<Parameter[]> = this.define("parameters", () => {
+  protected readonly parameters: GrammarRule<Parameter[]> = this.define("parameters", () => {
     const parameters: Parameter[] = [];
     const parameter = (): void => {
       const name = this.SUBRULE(this.assignedName);
@@ -73,7 +73,7 @@ export abstract class ClauseParser extends ExpressionParser {
   });
 
   /** `| a | b(1)`, or nothing. */
-  protected readonly pipedFilters: Rule<FilterCall[]> = this.define("pipedFilters", () => {
+  protected readonly pipedFilters: GrammarRule<FilterCall[]> = this.define("pipedFilters", () => {
     const filters: FilterCall[] = [];
     this.MANY(() => {
       this.CONSUME(t.Pipe);
@@ -87,7 +87,7 @@ export abstract class ClauseParser extends ExpressionParser {
   }
 
   /** True for `with context`, false for `without context`, undefined for neither. */
-  protected readonly contextClause: Rule<boolean | undefined> = this.define("contextClause", () =>
+  protected readonly contextClause: GrammarRule<boolean | undefined> = this.define("contextClause", () =>
     this.OPTION(() => {
       const word = this.OR([{ ALT: () => this.CONSUME(k.with) }, { ALT: () => this.CONSUME(k.without) }]);
       this.CONSUME(k.context);

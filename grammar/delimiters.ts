@@ -4,7 +4,7 @@ import type { Delimiters } from "./syntax-options.js";
 import * as t from "./tokens.js";
 
 /** A delimiter's payload. Each sign is `-`, `+` or empty. */
-export interface Parts {
+export interface TagParts {
   readonly opening?: string;
   readonly closing?: string;
   /** The white space that a closing `-` drops. */

@@ -1,5 +1,13 @@
-import type { Arguments, BinaryOperator, CompareOperator, Comparison, Expression, FilterCall, Word } from "./ast.js";
-import { NO_ARGUMENTS, OperandParser, type Rule } from "./operand-parser.js";
+import type {
+  Arguments,
+  BinaryOperator,
+  CompareOperator,
+  ComparisonLink,
+  Expression,
+  FilterCall,
+  Word,
+} from "./ast.js";
+import { type GrammarRule, NO_ARGUMENTS, OperandParser } from "./operand-parser.js";
 import * as t from "./tokens.js";
 
 const { Keyword: k } = t;
@@ -13,7 +21,7 @@ const LOOSEST: { ARGS: [least: number] } = { ARGS: [0] };
 
 export abstract class ExpressionParser extends OperandParser {
   /** Expressions between commas, with no brackets. `plain` leaves an `if` for the statement around it. */
-  protected readonly tuple: Rule<Expression, [plain: boolean]> = this.define("tuple", (plain) => {
+  protected readonly tuple: GrammarRule<Expression, [plain: boolean]> = this.define("tuple", (plain) => {
     const start = this.LA(1).startOffset;
     const items = [this.SUBRULE(this.tupleItem, { ARGS: [plain] })];
     const comma = this.OPTION(() => {
@@ -27,7 +35,7 @@ export abstract class ExpressionParser extends OperandParser {
     return comma ? { kind: "tuple", items, ...this.since(start) } : items[0];
   });
 
-  private readonly tupleItem: Rule<Expression, [plain: boolean]> = this.define("tupleItem", (plain) =>
+  private readonly tupleItem: GrammarRule<Expression, [plain: boolean]> = this.define("tupleItem", (plain) =>
     this.OR({
       ERR_MSG: "an expression",
       IGNORE_AMBIGUITIES: true,
@@ -38,7 +46,7 @@ export abstract class ExpressionParser extends OperandParser {
     }),
   );
 
-  protected readonly expression: Rule<Expression> = this.define("expression", () =>
+  protected readonly expression: GrammarRule<Expression> = this.define("expression", () =>
     this.nested(() => {
       const start = this.LA(1).startOffset;
       let node = this.SUBRULE(this.disjunction);
@@ -55,7 +63,7 @@ export abstract class ExpressionParser extends OperandParser {
     }),
   );
 
-  private logical(operator: "and" | "or", operand: Rule<Expression>): Expression {
+  private logical(operator: "and" | "or", operand: GrammarRule<Expression>): Expression {
     const start = this.LA(1).startOffset;
     let left = this.SUBRULE(operand);
     this.MANY(() => {
@@ -66,12 +74,14 @@ export abstract class ExpressionParser extends OperandParser {
     return left;
   }
 
-  private readonly disjunction: Rule<Expression> = this.define("disjunction", () =>
+  private readonly disjunction: GrammarRule<Expression> = this.define("disjunction", () =>
     this.logical("or", this.conjunction),
   );
-  private readonly conjunction: Rule<Expression> = this.define("conjunction", () => this.logical("and", this.negation));
+  private readonly conjunction: GrammarRule<Expression> = this.define("conjunction", () =>
+    this.logical("and", this.negation),
+  );
 
-  private readonly negation: Rule<Expression> = this.define("negation", () =>
+  private readonly negation: GrammarRule<Expression> = this.define("negation", () =>
     this.OR({
       ERR_MSG: "an expression",
       IGNORE_AMBIGUITIES: true,
@@ -88,10 +98,10 @@ export abstract class ExpressionParser extends OperandParser {
     }),
   );
 
-  private readonly comparison: Rule<Expression> = this.define("comparison", () => {
+  private readonly comparison: GrammarRule<Expression> = this.define("comparison", () => {
     const start = this.LA(1).startOffset;
     const left = this.SUBRULE(this.arithmetic, LOOSEST);
-    const comparisons: Comparison[] = [];
+    const comparisons: ComparisonLink[] = [];
     this.MANY(() => {
       const at = this.LA(1).startOffset;
       const notIn = (): string => {
@@ -110,7 +120,7 @@ export abstract class ExpressionParser extends OperandParser {
   });
 
   /** Operands between operators that bind at least as tightly as `least`. */
-  private readonly arithmetic: Rule<Expression, [least: number]> = this.define("arithmetic", (least) => {
+  private readonly arithmetic: GrammarRule<Expression, [least: number]> = this.define("arithmetic", (least) => {
     const start = this.LA(1).startOffset;
     let left = this.SUBRULE(this.filtered);
     let parts: Expression[] | undefined;
@@ -131,7 +141,7 @@ export abstract class ExpressionParser extends OperandParser {
     return left;
   });
 
-  private readonly filtered: Rule<Expression> = this.define("filtered", () => {
+  private readonly filtered: GrammarRule<Expression> = this.define("filtered", () => {
     const start = this.LA(1).startOffset;
     let value = this.SUBRULE(this.signed);
     this.MANY(() => {
@@ -149,7 +159,7 @@ export abstract class ExpressionParser extends OperandParser {
     return value;
   });
 
-  private readonly signed: Rule<Expression> = this.define("signed", () =>
+  private readonly signed: GrammarRule<Expression> = this.define("signed", () =>
     this.OR({
       ERR_MSG: "an expression",
       DEF: [
@@ -165,20 +175,20 @@ export abstract class ExpressionParser extends OperandParser {
     }),
   );
 
-  private readonly dottedName: Rule<Word> = this.define("dottedName", () => {
+  private readonly dottedName: GrammarRule<Word> = this.define("dottedName", () => {
     const start = this.LA(1).startOffset;
     const parts: string[] = [];
     this.AT_LEAST_ONE_SEP({ SEP: t.Dot, ERR_MSG: "a name", DEF: () => parts.push(this.CONSUME(t.Name).image) });
     return { text: parts.join("."), ...this.since(start) };
   });
 
-  protected readonly filterCall: Rule<FilterCall> = this.define("filterCall", () => {
+  protected readonly filterCall: GrammarRule<FilterCall> = this.define("filterCall", () => {
     const name = this.SUBRULE(this.dottedName);
     const args = this.OPTION(() => this.SUBRULE(this.argumentList)) ?? NO_ARGUMENTS;
     return { name, args, ...this.since(name.start) };
   });
 
-  private readonly test: Rule<Expression, [Expression, number]> = this.define("test", (value, start) => {
+  private readonly test: GrammarRule<Expression, [Expression, number]> = this.define("test", (value, start) => {
     this.CONSUME(k.is);
     const negated = this.OPTION(() => this.CONSUME(k.not));
     const name = this.SUBRULE(this.dottedName);

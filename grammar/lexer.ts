@@ -1,6 +1,6 @@
 import { createTokenInstance, type IToken, type Lexer, type TokenType } from "chevrotain";
 import type { Word } from "./ast.js";
-import { lexerFor, type Parts } from "./delimiters.js";
+import { lexerFor, type TagParts } from "./delimiters.js";
 import { TemplateSyntaxError } from "./syntax-errors.js";
 import { type Delimiters, delimitersOf, type SyntaxOptions } from "./syntax-options.js";
 import {
@@ -22,7 +22,7 @@ const ONE_SPACE = new RegExp(`[${SPACE}]`);
 /** By their delimiters. A lexer keeps nothing between templates. */
 const LEXERS = new Map<string, Lexer>();
 
-const partsOf = (token: IToken | undefined): Parts => token?.payload ?? {};
+const partsOf = (token: IToken | undefined): TagParts => token?.payload ?? {};
 
 function become(token: IToken, type: TokenType): void {
   token.tokenType = type;

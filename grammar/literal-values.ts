@@ -1,7 +1,7 @@
 // The values of literal tokens.
 
 import type { IToken } from "chevrotain";
-import type { Expression, Span, Word } from "./ast.js";
+import type { Expression, SourceSpan, Word } from "./ast.js";
 import { ESCAPES } from "./escapes.js";
 import { TemplateSyntaxError } from "./syntax-errors.js";
 
@@ -16,7 +16,7 @@ const CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
   ["None", null],
 ]);
 
-export const spanOf = ({ startOffset, image }: IToken): Span => ({
+export const spanOf = ({ startOffset, image }: IToken): SourceSpan => ({
   start: startOffset,
   end: startOffset + image.length,
 });

@@ -1,6 +1,6 @@
 // Literals, and what may follow one: attributes, subscripts and calls.
 import { EmbeddedActionsParser, type IToken, type ParserMethod, type TokenType, tokenMatcher } from "chevrotain";
-import type { Arguments, Expression, Span, Word } from "./ast.js";
+import type { Arguments, Expression, SourceSpan, Word } from "./ast.js";
 import {
   floatLiteral,
   intLiteral,
@@ -20,13 +20,13 @@ export interface ParserOptions extends SyntaxOptions {
   readonly printFilter?: string;
 }
 
-export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
+export type GrammarRule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
 export const NO_ARGUMENTS: Arguments = { positional: [], named: [] };
 
 export abstract class OperandParser extends EmbeddedActionsParser {
   protected depth = 0;
   protected options: ParserOptions = {};
-  protected abstract readonly expression: Rule<Expression>;
+  protected abstract readonly expression: GrammarRule<Expression>;
 
   constructor(skipValidations: boolean) {
     super(t.ALL_TOKENS, { maxLookahead: 1, errorMessageProvider: MESSAGES, skipValidations });
@@ -36,7 +36,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
   protected define<Result, Args extends unknown[]>(
     name: string,
     body: (...args: Args) => NoInfer<Result>,
-  ): Rule<Result, Args> {
+  ): GrammarRule<Result, Args> {
     return this.RULE(name, body);
   }
 
@@ -50,7 +50,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
   }
 
   /** From `start` to the end of the last token taken. */
-  protected since(start: number): Span {
+  protected since(start: number): SourceSpan {
     return { start, end: spanOf(this.LA(0)).end };
   }
 
@@ -86,7 +86,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     return sawComma;
   }
 
-  protected readonly primary: Rule<Expression> = this.define("primary", () => {
+  protected readonly primary: GrammarRule<Expression> = this.define("primary", () => {
     const literal = (token: IToken, read: (token: IToken) => Expression): Expression => this.ACTION(() => read(token));
     return this.OR({
       ERR_MSG: "an expression",
@@ -103,7 +103,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     });
   });
 
-  private readonly strings: Rule<Expression> = this.define("strings", () => {
+  private readonly strings: GrammarRule<Expression> = this.define("strings", () => {
     const start = this.LA(1).startOffset;
     let value = "";
     this.AT_LEAST_ONE(() => {
@@ -113,7 +113,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     return { kind: "string", value, ...this.since(start) };
   });
 
-  private readonly parenthesized: Rule<Expression> = this.define("parenthesized", () => {
+  private readonly parenthesized: GrammarRule<Expression> = this.define("parenthesized", () => {
     const start = this.CONSUME(t.LParen).startOffset;
     const items: Expression[] = [];
     const sawComma = this.separated(
@@ -124,7 +124,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     return items.length === 1 && !sawComma ? items[0] : { kind: "tuple", items, ...this.since(start) };
   });
 
-  private readonly list: Rule<Expression> = this.define("list", () => {
+  private readonly list: GrammarRule<Expression> = this.define("list", () => {
     const start = this.CONSUME(t.LBracket).startOffset;
     const items: Expression[] = [];
     this.separated(
@@ -135,7 +135,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     return { kind: "list", items, ...this.since(start) };
   });
 
-  private readonly dict: Rule<Expression> = this.define("dict", () => {
+  private readonly dict: GrammarRule<Expression> = this.define("dict", () => {
     const start = this.CONSUME(t.LBrace).startOffset;
     const entries: { key: Expression; value: Expression }[] = [];
     const entry = (): void => {
@@ -148,7 +148,7 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     return { kind: "dict", entries, ...this.since(start) };
   });
 
-  protected readonly postfix: Rule<Expression> = this.define("postfix", () => {
+  protected readonly postfix: GrammarRule<Expression> = this.define("postfix", () => {
     const start = this.LA(1).startOffset;
     let node = this.SUBRULE(this.primary);
     this.MANY(() => {
@@ -161,48 +161,54 @@ export abstract class OperandParser extends EmbeddedActionsParser {
     return node;
   });
 
-  private readonly attribute: Rule<Expression, [Expression, number]> = this.define("attribute", (object, start) => {
-    this.CONSUME(t.Dot);
-    const index = (): Expression => {
-      const token = this.CONSUME(t.IntLiteral);
-      return { kind: "item", object, key: this.ACTION(() => intLiteral(token)), ...this.since(start) };
-    };
-    return this.OR({
-      ERR_MSG: "an attribute's name",
-      DEF: [
-        { ALT: () => ({ kind: "attribute", object, name: wordOf(this.CONSUME(t.Name)), ...this.since(start) }) },
-        { ALT: index },
-      ],
-    });
-  });
-
-  private readonly subscript: Rule<Expression, [Expression, number]> = this.define("subscript", (object, start) => {
-    const open = this.CONSUME(t.LBracket).startOffset;
-    const from = this.OPTION(() => this.SUBRULE(this.expression));
-    const bounds = this.OPTION2(() => {
-      this.CONSUME(t.Colon);
-      const to = this.OPTION3(() => this.SUBRULE2(this.expression));
-      const step = this.OPTION4(() => {
-        this.CONSUME2(t.Colon);
-        return this.OPTION5(() => this.SUBRULE3(this.expression));
+  private readonly attribute: GrammarRule<Expression, [Expression, number]> = this.define(
+    "attribute",
+    (object, start) => {
+      this.CONSUME(t.Dot);
+      const index = (): Expression => {
+        const token = this.CONSUME(t.IntLiteral);
+        return { kind: "item", object, key: this.ACTION(() => intLiteral(token)), ...this.since(start) };
+      };
+      return this.OR({
+        ERR_MSG: "an attribute's name",
+        DEF: [
+          { ALT: () => ({ kind: "attribute", object, name: wordOf(this.CONSUME(t.Name)), ...this.since(start) }) },
+          { ALT: index },
+        ],
       });
-      return { to, step };
-    });
-    const items = from ? [from] : [];
-    this.MANY({
-      GATE: () => from !== undefined && !bounds,
-      DEF: () => {
-        this.CONSUME(t.Comma);
-        items.push(this.SUBRULE4(this.expression));
-      },
-    });
-    this.CONSUME(t.RBracket);
-    if (bounds) return { kind: "slice", object, from, ...bounds, ...this.since(start) };
-    const key: Expression = items.length === 1 ? items[0] : { kind: "tuple", items, ...this.since(open) };
-    return { kind: "item", object, key, ...this.since(start) };
-  });
+    },
+  );
 
-  protected readonly argumentList: Rule<Arguments> = this.define("argumentList", () => {
+  private readonly subscript: GrammarRule<Expression, [Expression, number]> = this.define(
+    "subscript",
+    (object, start) => {
+      const open = this.CONSUME(t.LBracket).startOffset;
+      const from = this.OPTION(() => this.SUBRULE(this.expression));
+      const bounds = this.OPTION2(() => {
+        this.CONSUME(t.Colon);
+        const to = this.OPTION3(() => this.SUBRULE2(this.expression));
+        const step = this.OPTION4(() => {
+          this.CONSUME2(t.Colon);
+          return this.OPTION5(() => this.SUBRULE3(this.expression));
+        });
+        return { to, step };
+      });
+      const items = from ? [from] : [];
+      this.MANY({
+        GATE: () => from !== undefined && !bounds,
+        DEF: () => {
+          this.CONSUME(t.Comma);
+          items.push(this.SUBRULE4(this.expression));
+        },
+      });
+      this.CONSUME(t.RBracket);
+      if (bounds) return { kind: "slice", object, from, ...bounds, ...this.since(start) };
+      const key: Expression = items.length === 1 ? items[0] : { kind: "tuple", items, ...this.since(open) };
+      return { kind: "item", object, key, ...this.since(start) };
+    },
+  );
+
+  protected readonly argumentList: GrammarRule<Arguments> = this.define("argumentList", () => {
     const positional: Expression[] = [];
     const named: { name: Word; value: Expression }[] = [];
     let spread: Expression | undefined;

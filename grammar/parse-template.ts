@@ -1,5 +1,5 @@
 import type { IToken } from "chevrotain";
-import type { Body, Template } from "./ast.js";
+import type { Body, ParsedTemplate } from "./ast.js";
 import { tokenize } from "./lexer.js";
 import type { ParserOptions } from "./operand-parser.js";
 import { TemplateParser } from "./parser.js";
@@ -42,7 +42,7 @@ function nodesIn(body: Body): AnyNode[] {
 }
 
 /** A template's syntax tree. Throws a `TemplateSyntaxError` at the first mistake. */
-export function parse(source: string, options: ParserOptions = {}): Template {
+export function parse(source: string, options: ParserOptions = {}): ParsedTemplate {
   if (source.length > MAX_TEMPLATE_SIZE) {
     throw new TemplateSyntaxError(`this template is past the limit of ${MAX_TEMPLATE_SIZE} characters`, 0);
   }
@@ -54,7 +54,7 @@ export function parse(source: string, options: ParserOptions = {}): Template {
 }
 
 /** A template that gives this text, whatever is in it. */
-export function plainTemplate(source: string): Template {
+export function plainTemplate(source: string): ParsedTemplate {
   const text = normalizeLineEnds(source);
   const body: Body = [{ kind: "text", text, start: 0, end: text.length }];
   return { text, body, nodes: body, comments: [] };

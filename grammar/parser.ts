@@ -1,9 +1,9 @@
 // Statements.
 import { EOF, type IToken } from "chevrotain";
-import type { Body, Branch, Call, Expression, FilterCall, Kind, Statement } from "./ast.js";
+import type { Body, Branch, Call, Expression, FilterCall, NodeOfKind, Statement } from "./ast.js";
 import { spanOf, wordOf } from "./literal-values.js";
 import { withDelimiters } from "./messages.js";
-import { NO_ARGUMENTS, type ParserOptions, type Rule } from "./operand-parser.js";
+import { type GrammarRule, NO_ARGUMENTS, type ParserOptions } from "./operand-parser.js";
 import { TemplateSyntaxError } from "./syntax-errors.js";
 import { delimitersOf } from "./syntax-options.js";
 import * as t from "./tokens.js";
@@ -29,7 +29,7 @@ const CLOSERS = [
 
 /** A statement less its span, which `tag` adds. */
 type Bare<S = Statement> = S extends unknown ? Omit<S, "start" | "end"> : never;
-type TagRule = Rule<Bare>;
+type TagRule = GrammarRule<Bare>;
 
 export class TemplateParser extends TranslationParser {
   /** The words that opened the blocks around this point. */
@@ -63,13 +63,13 @@ export class TemplateParser extends TranslationParser {
     return { kind: "filter", value, filter, ...span };
   }
 
-  private readonly template: Rule<Body> = this.define("template", () => {
+  private readonly template: GrammarRule<Body> = this.define("template", () => {
     const body = this.SUBRULE(this.statements);
     this.ACTION(() => this.expectClosing([]));
     return body;
   });
 
-  private readonly statements: Rule<Body> = this.define("statements", () => {
+  private readonly statements: GrammarRule<Body> = this.define("statements", () => {
     const body: Statement[] = [];
     const text = (): void => {
       const token = this.CONSUME(t.Text);
@@ -109,7 +109,7 @@ export class TemplateParser extends TranslationParser {
     return body;
   });
 
-  private readonly tag: Rule<Statement> = this.define("tag", () => {
+  private readonly tag: GrammarRule<Statement> = this.define("tag", () => {
     const start = this.CONSUME(t.TagBegin).startOffset;
     this.open.push(this.LA(1));
     const rules = [
@@ -161,7 +161,7 @@ export class TemplateParser extends TranslationParser {
   }
 
   /** The rest of an opening tag, the statements, and the start of the closing tag up to its word. */
-  private readonly enclosed: Rule<Body, [closers: string[]]> = this.define("enclosed", (closers) => {
+  private readonly enclosed: GrammarRule<Body, [closers: string[]]> = this.define("enclosed", (closers) => {
     this.OPTION(() => this.CONSUME(t.Colon));
     this.CONSUME(t.TagEnd);
     const body = this.nested(() => this.SUBRULE(this.statements));
@@ -237,7 +237,7 @@ export class TemplateParser extends TranslationParser {
 
   private readonly withTag: TagRule = this.define("withTag", () => {
     this.CONSUME(k.with);
-    const bindings: Kind<"with">["bindings"][number][] = [];
+    const bindings: NodeOfKind<"with">["bindings"][number][] = [];
     const binding = (): void => {
       const target = this.SUBRULE(this.target, { ARGS: [false] });
       this.CONSUME(t.Assign);
@@ -304,7 +304,7 @@ export class TemplateParser extends TranslationParser {
     this.CONSUME(k.from);
     const template = this.SUBRULE(this.expression);
     this.CONSUME(k.import);
-    const names: Kind<"from">["names"][number][] = [];
+    const names: NodeOfKind<"from">["names"][number][] = [];
     const importedName = (): void => {
       const own = this.SUBRULE(this.assignedName);
       if (/^_/.test(own.name)) this.refuse("a name that starts with an underscore cannot be imported", own.start);

@@ -2,19 +2,19 @@
 import type { Expression, Name } from "./ast.js";
 import { ClauseParser } from "./clause-parser.js";
 import { spanOf, stringValue } from "./literal-values.js";
-import type { Rule } from "./operand-parser.js";
+import type { GrammarRule } from "./operand-parser.js";
 import * as t from "./tokens.js";
-import type { Message, Translation } from "./translation.js";
+import type { TranslatedMessage, Translation } from "./translation.js";
 
 type Head = Pick<Translation, "context" | "variables" | "trimmed">;
 
 export abstract class TranslationParser extends ClauseParser {
-  private readonly messageName: Rule<Name> = this.define("messageName", () => {
+  private readonly messageName: GrammarRule<Name> = this.define("messageName", () => {
     const token = this.CONSUME(t.Name);
     return { kind: "name", name: token.image, ...spanOf(token) };
   });
 
-  private readonly messageHead: Rule<Head> = this.define("messageHead", () => {
+  private readonly messageHead: GrammarRule<Head> = this.define("messageHead", () => {
     const context = this.OPTION(() => stringValue(this.CONSUME(t.StringLiteral)));
     const variables: { target: Name; value: Expression }[] = [];
     let trimmed: boolean | undefined;
@@ -37,7 +37,7 @@ export abstract class TranslationParser extends ClauseParser {
   });
 
   /** The rest of a tag, the message, and the start of the tag after it. */
-  private readonly message: Rule<Message> = this.define("message", () => {
+  private readonly message: GrammarRule<TranslatedMessage> = this.define("message", () => {
     const parts: (string | Name)[] = [];
     const text = (): void => {
       const token = this.CONSUME(t.Text);
@@ -58,7 +58,7 @@ export abstract class TranslationParser extends ClauseParser {
     return parts;
   });
 
-  protected readonly translation: Rule<Translation> = this.define("translation", () => {
+  protected readonly translation: GrammarRule<Translation> = this.define("translation", () => {
     const opener = this.CONSUME(t.Keyword.trans);
     const head = this.SUBRULE(this.messageHead);
     const singular = this.SUBRULE(this.message);

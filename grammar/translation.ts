@@ -1,18 +1,18 @@
 // `trans` as the statements that it stands for: a call of `gettext` or its kin, whose result is filled in.
-import type { Expression, Kind, Name, Span, Statement } from "./ast.js";
+import type { Expression, Name, NodeOfKind, SourceSpan, Statement } from "./ast.js";
 import { TemplateSyntaxError } from "./syntax-errors.js";
 import { SPACE } from "./tokens.js";
 
 /** Text, and the variables that are printed in it. */
-export type Message = readonly (string | Name)[];
+export type TranslatedMessage = readonly (string | Name)[];
 
 export interface Translation {
   readonly context?: string;
   /** Those that the tag names. */
   readonly variables: readonly { readonly target: Name; readonly value: Expression }[];
   readonly trimmed: boolean;
-  readonly singular: Message;
-  readonly plural?: Message;
+  readonly singular: TranslatedMessage;
+  readonly plural?: TranslatedMessage;
   /** The variable after `pluralize`. */
   readonly count?: Name;
 }
@@ -20,10 +20,10 @@ export interface Translation {
 const ENDS = new RegExp(`^[${SPACE}]+|[${SPACE}]+$`, "g");
 const GAPS = new RegExp(`[${SPACE}]+`, "g");
 
-const namesIn = (message: Message = []): Name[] => message.filter((part) => typeof part !== "string");
+const namesIn = (message: TranslatedMessage = []): Name[] => message.filter((part) => typeof part !== "string");
 
 /** The text that a translation is looked up by. */
-function idOf(message: Message, { trimmed, singular, plural }: Translation): string {
+function idOf(message: TranslatedMessage, { trimmed, singular, plural }: Translation): string {
   const hasNames = namesIn(singular).length + namesIn(plural).length > 0;
   const parts = message.map((part) => {
     if (typeof part !== "string") return `%(${part.name})s`;
@@ -34,7 +34,7 @@ function idOf(message: Message, { trimmed, singular, plural }: Translation): str
   return text.replace(ENDS, "").replace(GAPS, (gap) => (gap.includes("\n") ? " " : gap));
 }
 
-function countOf({ count, variables, singular }: Translation, span: Span): Name {
+function countOf({ count, variables, singular }: Translation, span: SourceSpan): Name {
   if (count && !variables.some(({ target }) => target.name === count.name))
     throw new TemplateSyntaxError(`the "trans" tag gives no variable "${count.name}" to count by`, count.start);
   const found = count ?? variables[0]?.target ?? namesIn(singular)[0];
@@ -60,7 +60,7 @@ function helperFor({ context, plural }: Translation): string {
   return plural ? "npgettext" : "pgettext";
 }
 
-export function translated(translation: Translation, span: Span): Omit<Kind<"with">, "start" | "end"> {
+export function translated(translation: Translation, span: SourceSpan): Omit<NodeOfKind<"with">, "start" | "end"> {
   const { context, variables, singular, plural } = translation;
   const text = (value: string): Expression => ({ kind: "string", value, ...span });
   const names = variablesIn(translation);

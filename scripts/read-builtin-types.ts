@@ -1,6 +1,6 @@
 // The types of the built-ins and of the object model, from their declarations, as data for the inference.
 import { type Type as Checked, Node, type Project, ts } from "ts-morph";
-import type { Library, Named, Stored } from "../src/compiler/infer/stored-types.js";
+import type { NamedType, Stored, TypeLibrary } from "../src/compiler/infer/stored-types.js";
 import type { Builtin } from "./find-builtins.js";
 
 const ANY: Stored = { kind: "any" };
@@ -15,7 +15,7 @@ const isMissing = (type: Checked): boolean =>
   type.isNull() || type.isUndefined() || type.getSymbol()?.getName() === "Undefined";
 
 class Converter {
-  readonly named: Record<string, Named> = {};
+  readonly named: Record<string, NamedType> = {};
   /** The file of each type that compiled code can name. */
   readonly homes = new Map<string, string>();
   readonly #keys = new Map<ts.Type, string>();
@@ -96,7 +96,7 @@ function wantedType(project: Project, name: string): Checked {
 export function libraryOf(
   project: Project,
   builtins: readonly Builtin[],
-): [Library, homes: ReadonlyMap<string, string>] {
+): [TypeLibrary, homes: ReadonlyMap<string, string>] {
   const converter = new Converter(
     project.getSourceFileOrThrow((file) => file.getFilePath().endsWith("/runtime/runtime.ts")),
   );

@@ -95,3 +95,12 @@ test("the package exports only what we mean to keep", async () => {
     "writeManual",
   ]);
 });
+
+test("no two types have the same name", () => {
+  const namesIn = (file) => {
+    const code = fs.readFileSync(path.join(ROOT, file), "utf8").replace(/= `[^`]*`/g, "");
+    return [...new Set(code.match(/(?<=^(?:export )?(?:abstract )?(?:interface|type|class) )\w+/gm))];
+  };
+  const names = ["grammar", "runtime", "src"].flatMap(sourcesIn).flatMap(namesIn);
+  expect(names.filter((name, at) => names.indexOf(name) < at)).toEqual([]);
+});

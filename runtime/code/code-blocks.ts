@@ -44,14 +44,14 @@ export interface CodeRegister {
 }
 
 /** What all the blocks of a chip share. */
-interface Naming {
+interface CodeNaming {
   readonly names: CodeNames;
   readonly prefix: string;
   readonly registers: NameSet;
 }
 
 /** One region of a device. */
-interface Site {
+interface CodeSite {
   readonly device: Device;
   readonly region: MemoryRegion;
   /** What tells it from the device's first region; empty for that one. */
@@ -63,7 +63,7 @@ export const keyOfRegister = ({ offset, name }: RegisterEntry): string => `${off
 /** Instances whose registers have the same names and places. */
 export class CodeBlock {
   readonly title: string;
-  readonly #naming: Naming;
+  readonly #naming: CodeNaming;
   readonly #region: MemoryRegion;
   // So that memory does not grow with the chip, only what cannot be worked out again is kept.
   readonly #renamed = new Map<number, string>();
@@ -73,7 +73,7 @@ export class CodeBlock {
   constructor(
     readonly name: string,
     readonly instances: readonly CodeInstance[],
-    naming: Naming,
+    naming: CodeNaming,
   ) {
     this.title = deviceTitle(instances[0].device);
     this.#naming = naming;
@@ -133,29 +133,32 @@ export class CodeBlock {
 
 export const isCodeBlock = (value: unknown): value is CodeBlock => value instanceof CodeBlock;
 
-function sitesOf(device: Device): Site[] {
+function sitesOf(device: Device): CodeSite[] {
   const regions = regionsOf(device);
   if (!regions.length) return device.interrupts?.length ? [{ device, region: {}, part: "" }] : [];
   return regions.map((region, at) => ({ device, region, part: at ? `_${region.name || at}` : "" }));
 }
 
-const nameOfSite = ({ device, part }: Site): string => deviceName(device) + part;
+const nameOfSite = ({ device, part }: CodeSite): string => deviceName(device) + part;
 
-function typeNameOf({ device, region, part }: Site): string {
+function typeNameOf({ device, region, part }: CodeSite): string {
   return added(region, "typeName") || `${typesOf(device)[0]}${part}`;
 }
 
 /** Sites that can share a type, and the name that it would like. */
-function kindsIn(devices: readonly Device[]): [name: string, sites: Site[]][] {
+function kindsIn(devices: readonly Device[]): [name: string, sites: CodeSite[]][] {
   const byPart = groupsOf(devices.flatMap(sitesOf), ({ part }) => part);
   return byPart.flatMap((sites) => {
     const kinds = withSameNames(sites);
-    return kinds.map((kind): [string, Site[]] => [typeNameOf(kind[0]), kind]);
+    return kinds.map((kind): [string, CodeSite[]] => [typeNameOf(kind[0]), kind]);
   });
 }
 
 /** An interrupt keeps its own name, unless the chip has that name for another number too. Blocks may share one. */
-function interruptNamer(devices: readonly Device[], { names, prefix }: Naming): (device: Device) => CodeInterrupt[] {
+function interruptNamer(
+  devices: readonly Device[],
+  { names, prefix }: CodeNaming,
+): (device: Device) => CodeInterrupt[] {
   const numbered = (device: Device): CodeInterrupt[] =>
     (device.interrupts ?? []).flatMap(({ name, numberAtReceiver: number }) =>
       isInt(number) ? [{ name: `${name ?? ""}`, number }] : [],
@@ -179,7 +182,7 @@ export function codeBlocks(design: unknown, names: CodeNames, prefix: string): C
   const naming = { names, prefix, registers: new NameSet() };
   const groups = deviceGroups(design);
   const interruptsIn = interruptNamer(groups.flat(), naming);
-  const instanceAt = (site: Site): CodeInstance => ({
+  const instanceAt = (site: CodeSite): CodeInstance => ({
     name: names.claim(prefix + nameOfSite(site), ["_BASE", "_PTR"]),
     base: originOf(site.region) ?? null,
     relocatable: site.device.relocatable === true,

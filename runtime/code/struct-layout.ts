@@ -45,7 +45,7 @@ interface Clump {
 }
 
 /** One element of a member, as it is laid out. */
-type Shape = Pick<StructSlot, "size" | "bits" | "dimensions" | "struct_name"> & { readonly alignment: number };
+type SlotShape = Pick<StructSlot, "size" | "bits" | "dimensions" | "struct_name"> & { readonly alignment: number };
 
 export const WIDEST_WORD = 8;
 const NONE: readonly never[] = [];
@@ -133,7 +133,7 @@ class StructLayout {
     readonly given: Map<string, string>,
   ) {}
 
-  #registerShape({ name, span }: BlockMember, most: number): Shape {
+  #registerShape({ name, span }: BlockMember, most: number): SlotShape {
     const size = Number(span);
     const word = alignmentOf(most, [size]);
     if (word === size) return { size, bits: 8 * word, dimensions: NONE, struct_name: "", alignment: word };
@@ -142,7 +142,7 @@ class StructLayout {
     return { size, bits: 8 * word, dimensions: [size / word], struct_name: "", alignment: word };
   }
 
-  #clusterShape({ name, members }: BlockMember, most: number, stride: number): Shape {
+  #clusterShape({ name, members }: BlockMember, most: number, stride: number): SlotShape {
     const key = `${this.name} ${this.#clusters++}`;
     const own = this.given.get(key) ?? this.names.claim(`${this.name}_${name}`, ["_Type"]);
     this.given.set(key, own);
@@ -208,7 +208,7 @@ class StructLayout {
   }
 
   /** `widest` is the most that its place is aligned to. It is padded to `stride`, if it is no longer than that. */
-  add(members: readonly BlockMember[], widest: number, stride = 0): Pick<Shape, "size" | "alignment"> {
+  add(members: readonly BlockMember[], widest: number, stride = 0): Pick<SlotShape, "size" | "alignment"> {
     const clumps = joinOverlapping(members.flatMap((member) => this.#clumpsOf(member, widest)));
     const alignment = clumps.reduce((most, each) => Math.max(most, each.alignment), 1);
     const size = Math.max(stride, roundUp(clumps.at(-1)?.end ?? 1, alignment));

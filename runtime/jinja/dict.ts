@@ -23,8 +23,8 @@ const ENTRIES = Symbol.for("scribblec.entries");
 const INDEX_LIKE = /^(?:0|[1-9]\d*)$/;
 
 /** By hash. The value of a string key lives in the object's own property, and that of any other key here. */
-type Entries = Map<unknown, [key: unknown, value: unknown]>;
-type Plain = Record<string, unknown> & { [ENTRIES]?: Entries };
+type DictEntries = Map<unknown, [key: unknown, value: unknown]>;
+type Plain = Record<string, unknown> & { [ENTRIES]?: DictEntries };
 
 const isOwn = Object.prototype.hasOwnProperty;
 
@@ -129,9 +129,9 @@ export function setOwn(object: Record<string, unknown>, key: string, value: unkn
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-function entriesOf(dict: Plain): Entries {
+function entriesOf(dict: Plain): DictEntries {
   if (dict[ENTRIES]) return dict[ENTRIES];
-  const entries: Entries = new Map(Object.keys(dict).map((key) => [hash(key), [key, undefined]]));
+  const entries: DictEntries = new Map(Object.keys(dict).map((key) => [hash(key), [key, undefined]]));
   Object.defineProperty(dict, ENTRIES, { value: entries });
   return entries;
 }

@@ -14,12 +14,12 @@ import { type Dynamic, isAbsent, isDict, isPlain, isText, type Keywords, Markup,
 /** An object that can be called, such as the `loop` of a recursive loop, keeps its function under this key. */
 export const CALL = Symbol("call");
 
-type Arguments = readonly unknown[];
+type ArgumentValues = readonly unknown[];
 
-type Target = (...args: unknown[]) => unknown;
+type CallTarget = (...args: unknown[]) => unknown;
 
 /** A call that is written out is quicker than one with a list. */
-function callWith(target: Target, args: Arguments): unknown {
+function callWith(target: CallTarget, args: ArgumentValues): unknown {
   switch (args.length) {
     case 0:
       return target();
@@ -32,7 +32,7 @@ function callWith(target: Target, args: Arguments): unknown {
   }
 }
 
-function apply(env: Environment, target: Callable, self: unknown, args: Arguments, kwargs?: Keywords): unknown {
+function apply(env: Environment, target: Callable, self: unknown, args: ArgumentValues, kwargs?: Keywords): unknown {
   const signature = signatureOf(target);
   if (!signature) {
     const hasNamed = kwargs !== undefined && Object.keys(kwargs).length > 0;
@@ -44,7 +44,7 @@ function apply(env: Environment, target: Callable, self: unknown, args: Argument
 }
 
 /** `target(*args, **kwargs)`. */
-export function call(env: Environment, target: unknown, args: Arguments, kwargs?: Keywords, at?: At): Dynamic {
+export function call(env: Environment, target: unknown, args: ArgumentValues, kwargs?: Keywords, at?: At): Dynamic {
   try {
     if (typeof target === "function") return apply(env, target as Callable, undefined, args, kwargs);
     if (typeof target === "object" && target !== null && CALL in target)
@@ -58,26 +58,26 @@ export function call(env: Environment, target: unknown, args: Arguments, kwargs?
 /** A macro's own text; nothing if the target is no macro. */
 function macroText(
   target: unknown,
-  args: Arguments,
+  args: ArgumentValues,
   kwargs: Keywords | undefined,
   at: At | undefined,
 ): string | undefined {
   const signature = typeof target === "function" ? signatureOf(target) : undefined;
   if (!signature?.macro) return undefined;
   try {
-    return callWith(target as Target, placeArguments(signature, args, kwargs)) as string;
+    return callWith(target as CallTarget, placeArguments(signature, args, kwargs)) as string;
   } catch (error) {
     throw placed(error, at);
   }
 }
 
 /** What a call prints. A macro's text needs no safe string on the way. */
-export function callText(env: Environment, target: unknown, args: Arguments, kwargs?: Keywords, at?: At): string {
+export function callText(env: Environment, target: unknown, args: ArgumentValues, kwargs?: Keywords, at?: At): string {
   return macroText(target, args, kwargs, at) ?? str(call(env, target, args, kwargs, at), at);
 }
 
 /** The same under `autoescape`. */
-export function callHtml(env: Environment, target: unknown, args: Arguments, kwargs?: Keywords, at?: At): string {
+export function callHtml(env: Environment, target: unknown, args: ArgumentValues, kwargs?: Keywords, at?: At): string {
   const text = env.autoescape ? macroText(target, args, kwargs, at) : undefined;
   return text ?? html(call(env, target, args, kwargs, at), at);
 }
@@ -87,7 +87,7 @@ export function invoke(
   env: Environment,
   self: unknown,
   name: string,
-  args: Arguments,
+  args: ArgumentValues,
   kwargs?: Keywords,
   at?: At,
 ): Dynamic {
@@ -104,7 +104,7 @@ export function invoke(
 }
 
 /** `invoke`, for a method's direct call whose receiver is of another type. Those left out of `args` are undefined. */
-export function invokeOther(env: Environment, self: unknown, name: string, args: Arguments, at?: At): Dynamic {
+export function invokeOther(env: Environment, self: unknown, name: string, args: ArgumentValues, at?: At): Dynamic {
   const count = args.findLastIndex((each) => each !== undefined) + 1;
   return invoke(env, self, name, args.slice(0, count), undefined, at);
 }

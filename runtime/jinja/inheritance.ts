@@ -6,7 +6,7 @@ import { Fault } from "./fault.js";
 import { findTemplate } from "./including.js";
 import { type At, attempt, placed } from "./placing.js";
 import { escapeHtml, REPR, repr } from "./printing.js";
-import type { Body, Template } from "./render-run.js";
+import type { Template, TemplateBody } from "./render-run.js";
 import { runCounted, runTemplateBody } from "./render-template.js";
 import { sign } from "./signature.js";
 import { type Dynamic, type Keywords, Markup } from "./values.js";
@@ -39,7 +39,7 @@ function definer({ lineage }: Environment, name: string, behind?: Template): Tem
 function runBlock(env: Environment, template: Template, name: string, locals?: Keywords, sink?: Sink): string {
   const own = continuing(env, template, locals);
   own.sink = sink;
-  return runCounted(own, template.blocks?.get(name) as Body, `block ${name}`);
+  return runCounted(own, template.blocks?.get(name) as TemplateBody, `block ${name}`);
 }
 
 /** Renders a block's most derived definition. A scoped block gets `locals`. */

@@ -8,7 +8,7 @@ import { hasSurrogates } from "./printing.js";
 import { PROTOTYPES_ARE_KNOWN } from "./prototypes.js";
 import { type Dynamic, isText, isUndefined } from "./values.js";
 
-export type Key = (value: unknown) => unknown;
+export type KeyOf = (value: unknown) => unknown;
 
 const stepsOf = memoized((path): unknown[] =>
   path.split(".").map((step) => (/^\d+$/.test(step) ? Number(step) : step)),
@@ -31,15 +31,15 @@ function stepsIn(attribute: unknown): readonly unknown[] {
 }
 
 class CompiledPath {
-  constructor(readonly $read: Key) {}
+  constructor(readonly $read: KeyOf) {}
 }
 
 /** An `attribute` argument that the compiler has made a function of. */
 export function by<Item = Dynamic>(read: (item: Item) => unknown): unknown {
-  return new CompiledPath(read as Key);
+  return new CompiledPath(read as KeyOf);
 }
 
-function orFallback(read: Key, fallback: unknown): Key {
+function orFallback(read: KeyOf, fallback: unknown): KeyOf {
   return (item) => {
     const value = read(item);
     return isUndefined(value) ? fallback : value;
@@ -47,7 +47,7 @@ function orFallback(read: Key, fallback: unknown): Key {
 }
 
 /** Reads a dotted path such as `"regions.0.name"`. `null` reads the item itself. */
-export function keyAt(env: Environment, attribute: unknown, fallback: unknown = null): Key {
+export function keyAt(env: Environment, attribute: unknown, fallback: unknown = null): KeyOf {
   if (attribute instanceof CompiledPath)
     return fallback === null ? attribute.$read : orFallback(attribute.$read, fallback);
   const steps = stepsIn(attribute);
@@ -69,7 +69,7 @@ function ignoreCase(value: unknown): unknown {
   return isText(value) ? value.toString().toLowerCase() : value;
 }
 
-export const withCase = (key: Key, caseSensitive: boolean): Key =>
+export const withCase = (key: KeyOf, caseSensitive: boolean): KeyOf =>
   caseSensitive ? key : (value) => ignoreCase(key(value));
 
 /** Up to this many, sorting by insertion beats the set-up of the built-in sort. */

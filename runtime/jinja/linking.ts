@@ -20,9 +20,9 @@ export interface Link {
 }
 
 /** It takes the macro's parameters in order, then any caller, then a position. */
-type Linked = (...args: unknown[]) => string;
+type LinkedMacro = (...args: unknown[]) => string;
 
-function fits(target: unknown, { parameters, caller }: Link): target is Linked {
+function fits(target: unknown, { parameters, caller }: Link): target is LinkedMacro {
   const signature = typeof target === "function" ? signatureOf(target) : undefined;
   if (!signature?.macro || signature.kwargs || signature.varargs || signature.caller !== caller) return false;
   if (signature.parameters.length !== parameters.length) return false;
@@ -30,7 +30,11 @@ function fits(target: unknown, { parameters, caller }: Link): target is Linked {
   return true;
 }
 
-function adapter(env: Environment, value: unknown, { member, parameters, caller, unnamed, escapes }: Link): Linked {
+function adapter(
+  env: Environment,
+  value: unknown,
+  { member, parameters, caller, unnamed, escapes }: Link,
+): LinkedMacro {
   return (...all) => {
     const at = all.pop() as At;
     const body = caller ? all.pop() : undefined;
@@ -41,7 +45,7 @@ function adapter(env: Environment, value: unknown, { member, parameters, caller,
 }
 
 /** A function that gives what the call prints. */
-export function linked(env: Environment, value: unknown, link: Link): Linked {
+export function linked(env: Environment, value: unknown, link: Link): LinkedMacro {
   const { member, escapes } = link;
   const module = value instanceof TemplateModule ? value : undefined;
   const target = member === undefined ? value : module?.[member];

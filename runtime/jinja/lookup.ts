@@ -65,7 +65,7 @@ function functionMember(value: object, name: string): unknown {
   return Object.prototype.propertyIsEnumerable.call(value, name) ? (value as Record<string, unknown>)[name] : undefined;
 }
 
-type Table = "methods" | "properties";
+type MemberTable = "methods" | "properties";
 /** By a member's name, and then by each type that has it, its key in the table. */
 type Index = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
@@ -83,7 +83,7 @@ function indexOf(table: Lookup<Callable>): Index {
 
 function ownersOf(
   { run: { vocabulary } }: Environment,
-  table: Table,
+  table: MemberTable,
   name: string,
 ): ReadonlyMap<string, string> | undefined {
   const known = table === "methods" ? vocabulary.methods : vocabulary.properties;
@@ -101,7 +101,7 @@ function secondOwner(env: Environment, type: string, value: unknown, name: strin
 }
 
 /** One of the runtime's methods or properties for this value's type. */
-export function builtin(env: Environment, table: Table, value: unknown, name: string): Callable | undefined {
+export function builtin(env: Environment, table: MemberTable, value: unknown, name: string): Callable | undefined {
   const owners = ownersOf(env, table, name);
   if (!owners) return undefined;
   const type = isPlain(value) ? "dict" : typeName(value);

@@ -7,12 +7,12 @@ import type { Template } from "./render-run.js";
 export type At = string;
 
 const PENDING = Symbol("a position that has no file yet");
-type Pending = Fault & { [PENDING]?: At };
+type PendingFault = Fault & { [PENDING]?: At };
 
 /** What to throw for an error at a position. One that already has a position keeps it. */
 export function placed(error: unknown, at: At | undefined): unknown {
   if (typeof at !== "string") return error;
-  const fault: Pending = toFault(error);
+  const fault: PendingFault = toFault(error);
   fault[PENDING] ??= at;
   return fault;
 }
@@ -36,7 +36,7 @@ function offsetOfGetter({ cause, stack }: Fault, source: string): number {
 
 /** Whatever left a template's code, as a fault that has passed a place in it. `start` is that of the code. */
 export function located(error: unknown, { file, source }: Template, start: At = "1:1"): Fault {
-  const fault: Pending = toFault(error);
+  const fault: PendingFault = toFault(error);
   const at = fault[PENDING];
   delete fault[PENDING];
   const offset = at ? -1 : offsetOfGetter(fault, source);

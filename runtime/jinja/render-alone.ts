@@ -13,7 +13,7 @@ import {
 import { renderTemplate, variablesOf } from "./render-template.js";
 import { type Callable, sign } from "./signature.js";
 
-type Table = keyof WholeVocabulary;
+type VocabularyTable = keyof WholeVocabulary;
 
 export interface Reach {
   readonly compat?: boolean;
@@ -34,7 +34,7 @@ const standInFor = (key: string): Callable =>
   sign(() => leftOut(key), { name: key.split(".")[1], parameters: [], varargs: true, kwargs: true });
 
 /** It knows every name, so messages are the same as with the whole runtime. */
-function lookupIn<T>(table: Table, { builtins = {} }: Reach): Lookup<T> {
+function lookupIn<T>(table: VocabularyTable, { builtins = {} }: Reach): Lookup<T> {
   const known = new Map(BUILTIN_NAMES[table].split(" ").map((name) => [name, builtins[`${table} ${name}`]]));
   return {
     has: (name) => known.has(name),

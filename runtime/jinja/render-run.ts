@@ -6,7 +6,7 @@ import type { Callable } from "./signature.js";
 import type { Dynamic, UndefinedMode } from "./values.js";
 
 /** A compiled `block`, or a template's whole body. */
-export type Body = (env: Environment<Dynamic>) => string;
+export type TemplateBody = (env: Environment<Dynamic>) => string;
 
 /** What the compiler makes of one template. */
 export interface Template {
@@ -22,8 +22,8 @@ export interface Template {
   readonly newline?: string;
   /** Names that its top level assigns and may keep to itself, for suggestions. */
   readonly assigns?: readonly string[];
-  readonly body: Body;
-  readonly blocks?: ReadonlyMap<string, Body>;
+  readonly body: TemplateBody;
+  readonly blocks?: ReadonlyMap<string, TemplateBody>;
 }
 
 export type Lookup<T> = Pick<ReadonlyMap<string, T>, "get" | "has"> & { keys(): Iterable<string> };

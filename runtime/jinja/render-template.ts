@@ -2,11 +2,11 @@
 import { type Environment, environment, type Lineage, type Sink, type Variables } from "./environment.js";
 import { toFault } from "./fault.js";
 import { located } from "./placing.js";
-import type { Body, Run, Template } from "./render-run.js";
+import type { Run, Template, TemplateBody } from "./render-run.js";
 import { isDict, isPlain, type Keywords, refusePromise, Undefined } from "./values.js";
 
 /** Runs a body as one level of the calls in progress. `label`, if any, names it in a fault's chain. */
-export function runCounted(env: Environment, body: Body, label: string): string {
+export function runCounted(env: Environment, body: TemplateBody, label: string): string {
   env.run.enter(label);
   try {
     return body(env);

@@ -2,17 +2,17 @@ import { truthy } from "./comparisons.js";
 import { iterate } from "./iteration.js";
 import { Lazy } from "./values.js";
 
-type Step = (item: unknown) => unknown;
+type StreamStep = (item: unknown) => unknown;
 
 /** The iterator behind `map` and `select`. A generator would do, at several times the cost. */
 export class Stream implements Iterator<unknown> {
   /** What a step gives to leave its item out. */
   static readonly SKIP = Symbol("skip");
-  readonly #open: () => [step: Step, items: Iterable<unknown>];
-  #step: Step | undefined;
+  readonly #open: () => [step: StreamStep, items: Iterable<unknown>];
+  #step: StreamStep | undefined;
   #source: Iterator<unknown> | undefined;
 
-  constructor(open: () => [step: Step, items: Iterable<unknown>]) {
+  constructor(open: () => [step: StreamStep, items: Iterable<unknown>]) {
     this.#open = open;
   }
 
@@ -32,7 +32,7 @@ export class Stream implements Iterator<unknown> {
 }
 
 /** `prepare` gives what to do with each item; `Stream.SKIP` leaves one out. Nothing runs until an item is wanted. */
-export function lazily(value: unknown, prepare: () => Step): Lazy {
+export function lazily(value: unknown, prepare: () => StreamStep): Lazy {
   const stream = new Stream(() => {
     if (!truthy(value)) return [(item) => item, []];
     return [prepare(), iterate(value)];

@@ -15,7 +15,7 @@ export function typesOf(element: unknown): readonly string[] {
   return Array.isArray(types) ? types : [];
 }
 
-export interface Walk {
+export interface ElementWalk {
   /** Hears of each dict before its children. */
   readonly before?: (element: Element) => void;
   /** Hears of each dict once its children are done. */
@@ -25,7 +25,7 @@ export interface Walk {
 }
 
 /** Visits every dict at or below a value. */
-export function eachElement(value: unknown, walk: Walk): void {
+export function eachElement(value: unknown, walk: ElementWalk): void {
   if (Array.isArray(value)) {
     for (let at = 0; at < value.length; at++) if (typeof value[at] === "object") eachElement(value[at], walk);
   } else if (isDict(value)) {
@@ -90,21 +90,21 @@ interface Addition {
 }
 
 /** A key, an index, or how to add to a list. */
-type Step = string | number | Addition;
+type KeyStep = string | number | Addition;
 
-function stepOf([, key, index, plus]: RegExpMatchArray): Step {
+function stepOf([, key, index, plus]: RegExpMatchArray): KeyStep {
   if (key !== undefined) return key;
   return index ? Number(index) : { extend: plus === "++" };
 }
 
-const stepsOf = memoized((path): Step[] => {
+const stepsOf = memoized((path): KeyStep[] => {
   const matches = [...path.matchAll(STEP)];
   const matchedLength = matches.reduce((length, [text]) => length + text.length, 0);
   if (matchedLength !== path.length) throw new Fault(`"${path}" is not a path such as "a.b[0].c"`);
   return matches.map(stepOf);
 });
 
-function childAt(value: unknown, step: Step): unknown {
+function childAt(value: unknown, step: KeyStep): unknown {
   if (typeof step === "object") throw new Fault('"[+]" can be set, but not read');
   if (Array.isArray(value)) return /^-?\d+$/.test(`${step}`) ? value.at(Number(step)) : undefined;
   if (!isDict(value)) return value instanceof Undefined ? undefined : member(value, `${step}`);
@@ -157,10 +157,10 @@ export function toDict(self: unknown, obj: unknown = self): unknown {
   return deepCopy(obj);
 }
 
-type Refuse = (why: string) => Fault;
+type RefusePath = (why: string) => Fault;
 
 /** `where` is what a message calls the owner. */
-function addTo(owner: unknown, { extend }: Addition, value: unknown, where: string, refuse: Refuse): void {
+function addTo(owner: unknown, { extend }: Addition, value: unknown, where: string, refuse: RefusePath): void {
   if (!isList(owner)) throw refuse(`${where} is not a list`);
   if (!extend) {
     owner.push(value);
@@ -171,7 +171,7 @@ function addTo(owner: unknown, { extend }: Addition, value: unknown, where: stri
   for (const item of [...value]) owner.push(item);
 }
 
-function setChild(owner: unknown, step: string | number, child: unknown, where: string, refuse: Refuse): void {
+function setChild(owner: unknown, step: string | number, child: unknown, where: string, refuse: RefusePath): void {
   if (isList(owner)) {
     const index = Number(step) < 0 ? Number(step) + owner.length : Number(step);
     const isInRange = index >= 0 && index <= owner.length;
@@ -185,7 +185,7 @@ function setChild(owner: unknown, step: string | number, child: unknown, where: 
 }
 
 /** What is at a step, or else an empty dict or list for the next one to go into. */
-function childOrEmpty(owner: unknown, step: Step, next: Step): unknown {
+function childOrEmpty(owner: unknown, step: KeyStep, next: KeyStep): unknown {
   const found = childAt(owner, step);
   if (!isAbsent(found)) return found;
   return typeof next === "string" ? {} : [];
@@ -198,7 +198,7 @@ function childOrEmpty(owner: unknown, step: Step, next: Step): unknown {
  */
 export function setPath(self: unknown, path: unknown, value: unknown): null {
   const steps = stepsOf(textOf(path));
-  const refuse: Refuse = (why) => new Fault(`cannot set "${path}": ${why}`);
+  const refuse: RefusePath = (why) => new Fault(`cannot set "${path}": ${why}`);
   if (!steps.length) throw refuse("the path is empty");
   let owner = self;
   for (const [at, step] of steps.entries()) {

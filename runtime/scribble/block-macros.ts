@@ -39,7 +39,7 @@ function usesIn(lines: readonly string[]): MacroUse[] {
   });
 }
 
-class Placer {
+class TablePlacer {
   readonly #env: DocumentEnvironment;
   readonly #groups: readonly Device[][];
   readonly #maps: RegisterMap[];
@@ -151,7 +151,7 @@ class Placer {
   }
 }
 
-function expanded(text: string, placer: Placer): string {
+function expanded(text: string, placer: TablePlacer): string {
   if (!hasBlockMacro(text)) return text;
   const lines = text.split("\n");
   // A map links to its registers only if they have tables, so maps come last.
@@ -172,7 +172,7 @@ function expanded(text: string, placer: Placer): string {
 
 /** A whole document's text, with its macros' tables and those that have waited for them. */
 export function withPlacedTables(text: string, run: DocumentRun, deferred: DeferredTables, design: unknown): string {
-  const placer = new Placer(run, deferred, design);
+  const placer = new TablePlacer(run, deferred, design);
   const ofSections = deferred.owners.length;
   const placed = expanded(run.options.inlineIncludes?.(text) ?? text, placer);
   return deferred.resolve(deferred.resolve(placed, ofSections));

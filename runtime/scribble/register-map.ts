@@ -29,7 +29,7 @@ import { findNumbered } from "../tables/registers/numbered.js";
 import { shownProperties } from "../tables/registers/property-columns.js";
 import { fieldTables, loneMapTable, namesIn, type Plan, plannedTables } from "../tables/registers/runs.js";
 import type { Item } from "../tables/registers/subject.js";
-import { itemOf, itemsIn, itemsLater, type Part, partsOf } from "../tables/registers/table-items.js";
+import { type DevicePart, itemOf, itemsIn, itemsLater, partsOf } from "../tables/registers/table-items.js";
 import { type Content, markup } from "../tables/table-data.js";
 import type { DocumentEnvironment, RunOptions } from "./document-run.js";
 import { idFor, optionalText } from "./figures.js";
@@ -41,7 +41,7 @@ import { label } from "./translation-helpers.js";
 import { writeTable } from "./write-table.js";
 
 /** The hexadecimal digits in the highest offset. */
-function digitsFor(parts: readonly Part[]): number {
+function digitsFor(parts: readonly DevicePart[]): number {
   let highest: Int = 0;
   for (const { entries } of parts) {
     for (const entry of entries) {
@@ -68,7 +68,7 @@ export class RegisterMap {
   readonly #device: Device;
   readonly #instances: readonly Device[];
   readonly #type: string;
-  readonly #parts: readonly Part[];
+  readonly #parts: readonly DevicePart[];
   readonly #layout: Layout;
   readonly #hasSeveralRegions: boolean;
   /** The ids that the map has linked to, until their tables are written. */

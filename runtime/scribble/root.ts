@@ -3,7 +3,7 @@ import type { Template } from "../jinja/render-run.js";
 import type { FixupChange } from "../model/fixups/fixup-changes.js";
 
 /** Something to look up by name. A `Map` fits. */
-export interface Lookup<T> {
+export interface NameLookup<T> {
   get(name: string): T | undefined;
 }
 
@@ -20,7 +20,7 @@ export interface Root {
   /** TypeScript and JavaScript sections and fixups. */
   readonly scripts?: readonly Script[];
   /** The files that `Figure`, `Image`, `Example` and prose can name, in base64, by path. */
-  readonly assets?: Lookup<string> & { keys(): Iterable<string> };
+  readonly assets?: NameLookup<string> & { keys(): Iterable<string> };
   /** Each `Fixup.yaml`. */
   readonly fixups?: readonly FixupFile[];
   /** Sections and fixups in Python, which cannot run. */
@@ -43,7 +43,7 @@ export interface Script extends RootFile {
   /** A stack trace with the places in its source, where it runs as part of something else. */
   readonly sourceStack?: (stack: string) => string;
   /** The argument of each `StringTemplate` call in the file, compiled, by its source. */
-  readonly stringTemplates?: Lookup<Template>;
+  readonly stringTemplates?: NameLookup<Template>;
 }
 
 export interface FixupFile extends RootFile {

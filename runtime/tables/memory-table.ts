@@ -14,7 +14,7 @@ import type { Phrase } from "./phrases.js";
 import { viewText } from "./registers/notation.js";
 import { type Cell, type Column, type Content, markup, type Row, type TableData } from "./table-data.js";
 
-interface Line extends AddressRange {
+interface MapLine extends AddressRange {
   readonly attributes: string;
   readonly description: Content;
   /** A gap of which the design says nothing. */
@@ -66,7 +66,7 @@ function describe(element: unknown, region: MemoryRegion, layout: MemoryLayout):
 /** Addresses that belong together: those of one map, in one remap state. */
 interface Space {
   readonly heading: string;
-  readonly lines: Line[];
+  readonly lines: MapLine[];
 }
 
 interface Owned {
@@ -78,16 +78,16 @@ const after = ({ top }: AddressRange): Int => add(top, 1) as Int;
 
 /** Adds a line for each gap, cut where a section or a reserved range starts or ends. */
 function withGaps(
-  lines: readonly Line[],
+  lines: readonly MapLine[],
   parts: readonly NotedRange[],
   regions: readonly MemoryRegion[],
   labels: Labels,
-): Line[] {
+): MapLine[] {
   const reserved = merged(regions.flatMap((region) => rangesOf(region, "reservedSets")));
   // An object model lists all that is on its bus. Other formats may leave things out.
   const isComplete = regions.every((region) => !added(region, "format"));
   const edges = [...parts, ...reserved].flatMap((range) => [range.base, after(range)]).sort(ascending);
-  const all: Line[] = [];
+  const all: MapLine[] = [];
   const startsWithLine = !edges.length || lines[0]?.base < edges[0];
   let next = startsWithLine ? lines[0]?.base : edges[0];
   const fillUpTo = (end: Int): void => {
@@ -123,7 +123,7 @@ function headingOf({ region }: Owned, labels: Labels): string {
     .replace(/^./, (letter) => letter.toUpperCase());
 }
 
-function linesOf({ element, region }: Owned, layout: MemoryLayout): Line[] {
+function linesOf({ element, region }: Owned, layout: MemoryLayout): MapLine[] {
   const letters = Object.entries(FLAGS).map(([letter, key]) => (region.permissions?.[key] ? letter : ""));
   const description = describe(element, region, layout);
   return rangesOf(region).map((range) => ({ ...range, attributes: letters.join(""), description }));

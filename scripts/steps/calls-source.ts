@@ -2,7 +2,7 @@
 // common method behind one test of its receiver.
 import path from "node:path";
 import { directMethodName } from "../../src/compiler/emit/direct-methods.js";
-import type { Facts, Library, Stored } from "../../src/compiler/infer/stored-types.js";
+import type { Facts, Stored, TypeLibrary } from "../../src/compiler/infer/stored-types.js";
 import type { Builtin } from "../find-builtins.js";
 import { ROOT } from "../project-root.js";
 
@@ -88,7 +88,7 @@ function methodLines(builtin: Builtin, target: string): string[] {
 
 export function callsSource(
   builtins: readonly Builtin[],
-  library: Library,
+  library: TypeLibrary,
   homes: ReadonlyMap<string, string>,
   entryOf: (builtin: Builtin) => string,
 ): string[] {

@@ -11,16 +11,16 @@ import { isAbsent, toIndex, tuple } from "../../runtime/jinja/values.js";
 import { shown } from "../files/file-errors.js";
 import { findFile, isFile, type Reader } from "../files/reader.js";
 import { escapeXml } from "../publish/html-text.js";
-import type { Item } from "./item.js";
+import type { ApiItem } from "./item.js";
 import { codeHtml } from "./listing.js";
 import { finished, Headings, inText, withWebLinks } from "./markup.js";
 import { describeModule } from "./python/describe-python.js";
-import { Loader } from "./python/python-loader.js";
+import { PythonLoader } from "./python/python-loader.js";
 import { rstHtml, withoutTitle } from "./rst/rst-blocks.js";
 import { describeTypeScript } from "./typescript.js";
 import { wikiHtml } from "./wiki.js";
 
-export interface Settings {
+export interface ApidocSettings {
   readonly reader: Reader;
   /** Where text files are looked for, after the working folder. */
   readonly folders: readonly string[];
@@ -60,13 +60,13 @@ function linkTag([type, name, args]: readonly unknown[], url: unknown): string {
 
 class Session {
   readonly #loaded = new Set<string>();
-  readonly #loader: Loader;
+  readonly #loader: PythonLoader;
   /** The start tag of the link for each known name. */
   #links = new Map<string, string>();
 
-  constructor(readonly settings: Settings) {
+  constructor(readonly settings: ApidocSettings) {
     const folders = [...(process.env.PYTHONPATH ?? "").split(path.delimiter).filter(Boolean), "."];
-    this.#loader = new Loader(folders, settings.reader, settings.encoding);
+    this.#loader = new PythonLoader(folders, settings.reader, settings.encoding);
   }
 
   #expanded(env: Environment, name: unknown): string {
@@ -87,13 +87,13 @@ class Session {
     return this.#loader.folders.flatMap((folder) => files.map((file) => path.resolve(folder, file))).find(isFile);
   }
 
-  #describePython(name: string, file: string): Item[] {
+  #describePython(name: string, file: string): ApiItem[] {
     const module = this.#loader.load(name.replace(/\.__init__$/, ""), file);
     return module ? describeModule(module) : [];
   }
 
   /** A dotted name, or the path of a file. */
-  module(env: Environment, given: unknown): Item[] {
+  module(env: Environment, given: unknown): ApiItem[] {
     const written = this.#expanded(env, given);
     const isPath = /\.(?:py|[cm]?[jt]sx?)$/.test(written) && isFile(written);
     const file = isPath ? written : (this.#loader.find(written) ?? this.#findScript(written));
@@ -144,7 +144,7 @@ class Session {
     source: string,
     name: string,
     [link = "link", top = "top", offset = 0, messages = false]: readonly unknown[],
-  ): Item[] {
+  ): ApiItem[] {
     const headings = new Headings(text(link), text(top), toIndex(offset));
     const { title, rest } = name && markup === "rst" ? withoutTitle(source) : { title: undefined, rest: source };
     const anchor = title ? headings.anchor(title) : "";
@@ -155,7 +155,7 @@ class Session {
   }
 }
 
-export function apidocGlobals(settings: Settings): Record<string, unknown> {
+export function apidocGlobals(settings: ApidocSettings): Record<string, unknown> {
   const sessions = new WeakMap<Run, Session>();
   const globals: Record<string, unknown> = {};
   /** Only the first parameter is required. */

@@ -3,7 +3,7 @@ import { expandtabs } from "../../runtime/jinja/methods/str-methods.js";
 import { splitLines } from "../../runtime/jinja/strings.js";
 
 /** One entry of a module's documentation, or of a text's. */
-export type Item = readonly [type: string, name: string, args: unknown, doc: string];
+export type ApiItem = readonly [type: string, name: string, args: unknown, doc: string];
 
 export const indentOf = (line: string): number => line.search(/\S/);
 
@@ -23,4 +23,4 @@ export function cleanDoc(doc: string): string {
   return [first.trimStart(), ...body].join("\n").replace(/^\n+|\n+$/g, "");
 }
 
-export const byName = (a: Item, b: Item): number => ascending(a[1], b[1]);
+export const byName = (a: ApiItem, b: ApiItem): number => ascending(a[1], b[1]);

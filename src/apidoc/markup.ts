@@ -1,7 +1,7 @@
 // What the two markups share.
 import { Ids, slug } from "../../runtime/tables/ids.js";
 import { escapeXml } from "../publish/html-text.js";
-import type { Item } from "./item.js";
+import type { ApiItem } from "./item.js";
 
 const URL_OR_STANDARD = /\b(?:(?:https?|ftp):\/\/(?:[^\s<>&"]|&amp;)*[\w/#=]|(PEP|RFC)[ -]?(\d{1,5})\b)/g;
 
@@ -35,7 +35,7 @@ export function withWebLinks(html: string): string {
 
 /** The headings of one text. `link` and `top` label the links after each; an empty one is left out. */
 export class Headings {
-  readonly items: Item[] = [];
+  readonly items: ApiItem[] = [];
   readonly #ids = new Ids();
   readonly #slugs = new Ids();
 

@@ -11,7 +11,7 @@ import { shown } from "../files/file-errors.js";
 import { findFile, isFile } from "../files/reader.js";
 import { throwAll, toFaults } from "../loading/diagnostics.js";
 import { compilerOptions, evaluateTemplate } from "../loading/in-memory.js";
-import { apidocGlobals, type Settings } from "./helpers.js";
+import { type ApidocSettings, apidocGlobals } from "./helpers.js";
 
 /** Each style is the one stylesheet with its own colours. */
 const STYLES: ReadonlyMap<string, string> = new Map(
@@ -25,7 +25,7 @@ const STYLES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-export interface PageSettings extends Settings {
+export interface PageSettings extends ApidocSettings {
   readonly stylesheets: readonly string[];
   readonly embed: boolean;
   readonly markup?: string;
@@ -39,14 +39,14 @@ function builtInStyle(name: string): string | undefined {
 }
 
 /** Templates by file name, compiled when they are first asked for. Ours come after the user's. */
-class Templates extends Library {
+class PageTemplates extends Library {
   readonly #known = new Map<string, Template | undefined>();
   readonly #options = {
     ...compilerOptions({ undefined: "jinja", trimBlocks: true, lstripBlocks: true }),
     deferUnknown: true,
   };
 
-  constructor(readonly settings: Settings) {
+  constructor(readonly settings: ApidocSettings) {
     super([]);
   }
 
@@ -118,7 +118,7 @@ export function renderPage(source: string, given: PageSettings): string {
     length: BUILTINS.filters.get("length"),
     truncate: BUILTINS.filters.get("truncate"),
   };
-  const templates = new Templates(settings);
+  const templates = new PageTemplates(settings);
   const template = templates.template(templateFor(source, kind));
   if (!template) throw new Fault("there is no such template", { file: source });
   const vocabulary = extended(BUILTINS, [{ globals }]);

@@ -5,7 +5,7 @@ import { Fault, placeIn } from "../../runtime/jinja/fault.js";
 import { tuple } from "../../runtime/jinja/values.js";
 import { shown } from "../files/file-errors.js";
 import type { Reader } from "../files/reader.js";
-import { byName, type Item } from "./item.js";
+import { type ApiItem, byName } from "./item.js";
 
 const oneLine = (text: string): string =>
   text
@@ -13,13 +13,13 @@ const oneLine = (text: string): string =>
     .replace(/\s+/g, " ")
     .trim();
 
-type Library = typeof Morph;
+type MorphLibrary = typeof Morph;
 type ClassOrInterface = Morph.ClassDeclaration | Morph.InterfaceDeclaration;
 
 /** A block comment with a blank line or an import after it, or a run of line comments. */
 const OPENING_COMMENT = /^(?:#!.*\n)?\s*(?:\/\*\*?([\s\S]*?)\*\/\n(?=\n|import)|((?:\/\/.*\n)+))/;
 
-function loadMorph(file: string): Library {
+function loadMorph(file: string): MorphLibrary {
   try {
     return createRequire(import.meta.url)("ts-morph");
   } catch {
@@ -30,7 +30,7 @@ function loadMorph(file: string): Library {
   }
 }
 
-function parseTypeScript({ Project, ts }: Library, file: string, text: string): Morph.SourceFile {
+function parseTypeScript({ Project, ts }: MorphLibrary, file: string, text: string): Morph.SourceFile {
   const project = new Project({
     skipLoadingLibFiles: true,
     compilerOptions: { allowJs: true, types: [], module: ts.ModuleKind.Preserve },
@@ -43,13 +43,13 @@ function parseTypeScript({ Project, ts }: Library, file: string, text: string): 
   throw new Fault(`this is not valid TypeScript: ${reason}`, placeIn(shown(file), text, line, column));
 }
 
-function tagLine({ Node }: Library, tag: Morph.JSDocTag): string {
+function tagLine({ Node }: MorphLibrary, tag: Morph.JSDocTag): string {
   const name = Node.isJSDocParameterTag(tag) ? tag.getName() : tag.getTagName();
   const comment = oneLine(tag.getCommentText() ?? "").replace(/^- /, "");
   return `${name} - ${comment}`;
 }
 
-function docOf(morph: Library, node: Morph.Node): string {
+function docOf(morph: MorphLibrary, node: Morph.Node): string {
   const { Node } = morph;
   const owner = Node.isVariableDeclaration(node) ? node.getVariableStatement() : node;
   const doc = Node.isJSDocable(owner) ? owner.getJsDocs().at(-1) : undefined;
@@ -58,12 +58,12 @@ function docOf(morph: Library, node: Morph.Node): string {
   return [doc.getDescription().trim(), tags.join("\n")].filter(Boolean).join("\n\n");
 }
 
-const firstDoc = (morph: Library, declarations: readonly Morph.Node[]): string =>
+const firstDoc = (morph: MorphLibrary, declarations: readonly Morph.Node[]): string =>
   declarations.map((node) => docOf(morph, node)).find(Boolean) ?? "";
 
 const commaList = (nodes: readonly Morph.Node[]): string => nodes.map((node) => node.getText()).join(", ");
 
-function signatureOf({ Node }: Library, node: Morph.Node | undefined): string | undefined {
+function signatureOf({ Node }: MorphLibrary, node: Morph.Node | undefined): string | undefined {
   if (!Node.isParametered(node) || Node.isGetAccessorDeclaration(node) || Node.isSetAccessorDeclaration(node))
     return undefined;
   const returnType = Node.isReturnTyped(node) ? node.getReturnTypeNode()?.getText() : undefined;
@@ -74,7 +74,7 @@ function signatureOf({ Node }: Library, node: Morph.Node | undefined): string | 
 }
 
 /** Nothing for a member that is not public. */
-function memberItem(morph: Library, owner: string, declarations: readonly Morph.Node[]): Item | undefined {
+function memberItem(morph: MorphLibrary, owner: string, declarations: readonly Morph.Node[]): ApiItem | undefined {
   const { Node } = morph;
   const [first] = declarations;
   const key = Node.isConstructorDeclaration(first) ? "constructor" : first?.getSymbol()?.getName();
@@ -91,7 +91,7 @@ function memberItem(morph: Library, owner: string, declarations: readonly Morph.
 }
 
 /** Properties, and then methods. */
-function memberItems(morph: Library, owner: string, node: ClassOrInterface): Item[] {
+function memberItems(morph: MorphLibrary, owner: string, node: ClassOrInterface): ApiItem[] {
   const statics = morph.Node.isClassDeclaration(node) ? [...node.getStaticMembers(), ...node.getConstructors()] : [];
   const properties = node.getType().getProperties();
   const members = [...properties.map((symbol) => symbol.getDeclarations()), ...statics.map((each) => [each])];
@@ -101,17 +101,17 @@ function memberItems(morph: Library, owner: string, node: ClassOrInterface): Ite
 }
 
 /** What a declaration gives its name to. */
-function definitionOf({ Node }: Library, node: Morph.Node): Morph.Node | undefined {
+function definitionOf({ Node }: MorphLibrary, node: Morph.Node): Morph.Node | undefined {
   if (Node.isVariableDeclaration(node)) return node.getInitializer();
   if (Node.isTypeAliasDeclaration(node)) return node.getTypeNode();
   return node;
 }
 
-function exportedItems(morph: Library, source: Morph.SourceFile): Item[] {
+function exportedItems(morph: MorphLibrary, source: Morph.SourceFile): ApiItem[] {
   const { Node } = morph;
-  const classes: Item[] = [];
-  const functions: Item[] = [];
-  const variables: Item[] = [];
+  const classes: ApiItem[] = [];
+  const functions: ApiItem[] = [];
+  const variables: ApiItem[] = [];
   const exported = [...source.getExportedDeclarations()].sort(([a], [b]) => (a < b ? -1 : 1));
   for (const [name, declarations] of exported) {
     const [node] = declarations;
@@ -135,12 +135,12 @@ function moduleDoc(text: string): string {
   return (block ?? lines ?? "").replace(/^ *(?:\*|\/\/) ?/gm, "").trim();
 }
 
-export function describeTypeScript(name: string, file: string, reader: Reader): Item[] {
+export function describeTypeScript(name: string, file: string, reader: Reader): ApiItem[] {
   const morph = loadMorph(shown(file));
   const text = reader.text(file);
   const source = parseTypeScript(morph, file, text);
   const exported = exportedItems(morph, source);
   const imported = new Set(source.getImportDeclarations().map((each) => each.getModuleSpecifierValue()));
-  const dependences = [...imported].sort().map((each): Item => ["dependence", each, null, ""]);
+  const dependences = [...imported].sort().map((each): ApiItem => ["dependence", each, null, ""]);
   return [["module", name, tuple([null, null, null]), moduleDoc(text)], ...dependences, ...exported];
 }

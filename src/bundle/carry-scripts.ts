@@ -3,7 +3,7 @@
 import path from "node:path";
 import * as esbuild from "esbuild";
 import { isFile, type Reader } from "../files/reader.js";
-import { type Destination, type Linked, link } from "../loading/link-scripts.js";
+import { type Destination, type LinkedScripts, link } from "../loading/link-scripts.js";
 import type { TreeFile } from "../sections/search-folder.js";
 
 export interface Carried {
@@ -41,7 +41,7 @@ export async function linkScripts(
   runtime: string,
   reader: Reader,
   urlOf: (relative: string) => string,
-): Promise<Linked> {
+): Promise<LinkedScripts> {
   const prepare = (text: string, file: string): string =>
     text.replace(BESIDE, (written) => {
       const found = path.resolve(path.dirname(file), written);

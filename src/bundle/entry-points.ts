@@ -5,7 +5,7 @@ import { inBothLanguages, type ModuleText, onlyInTypeScript } from "../compiler/
 import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { Identifiers } from "../compiler/identifiers.js";
 import { contextTypes } from "./context-declarations.js";
-import { Lookup } from "./exported-names.js";
+import { ExportLookup } from "./exported-names.js";
 import { aloneFunction } from "./lone-templates.js";
 import { Imports, type Specifiers } from "./module-names.js";
 import type { Modules } from "./template-modules.js";
@@ -18,7 +18,7 @@ const TAKEN = `render renderDocument formatVersion parseJson Fault Bundle Contex
 const asIdentifier = (name: string): string => name.replace(/[^\w]+/g, "_").replace(/^(?=\d)/, "_");
 
 /** A function that `index.js` exports. */
-interface Entry {
+interface EntryPoint {
   /** What comes before it, in the code alone. */
   readonly setUp?: string;
   readonly about?: string;
@@ -29,7 +29,7 @@ interface Entry {
 
 const typed = (name: string, type: string): string => name + onlyInTypeScript(type);
 
-const GENERAL_ENTRIES: readonly Entry[] = [
+const GENERAL_ENTRIES: readonly EntryPoint[] = [
   {
     about: "One template's text.",
     head: `${typed("render", "<Name extends keyof Contexts>")}(${typed("name", ": Name")}, ${typed("context", ": $Accepted[Name] | Contexts[Name]")})`,
@@ -42,17 +42,18 @@ const GENERAL_ENTRIES: readonly Entry[] = [
   },
 ];
 
-const commentOf = ({ about }: Entry): string => (about ? `/** ${about} */\n` : "");
+const commentOf = ({ about }: EntryPoint): string => (about ? `/** ${about} */\n` : "");
 
-function definitionOf(entry: Entry): string {
+function definitionOf(entry: EntryPoint): string {
   const { setUp = "", head, result } = entry;
   return `${setUp}${commentOf(entry)}export function ${typed(head, ": string")} {\n  return ${result};\n}\n`;
 }
 
-const declarationOf = (entry: Entry): string => `${commentOf(entry)}export declare function ${entry.head}: string;\n`;
+const declarationOf = (entry: EntryPoint): string =>
+  `${commentOf(entry)}export declare function ${entry.head}: string;\n`;
 
 /** `alone` is the code of the template's function, if it needs no whole bundle. */
-function templateEntry(name: string, id: string, alone: string | undefined): Entry {
+function templateEntry(name: string, id: string, alone: string | undefined): EntryPoint {
   const key = stringLiteral(name);
   const head = `${id}(${typed("context", `: $Accepted[${key}]`)})`;
   if (!alone) return { head, result: `$bundle().render(${key}, context)` };
@@ -62,7 +63,7 @@ function templateEntry(name: string, id: string, alone: string | undefined): Ent
 const HEAD = "// Compiled by scribblec.";
 
 export function indexOf(modules: Modules, library: Library, specifiers: Specifiers, compat: boolean): ModuleText {
-  const lookup = new Lookup(modules, library);
+  const lookup = new ExportLookup(modules, library);
   const names = lookup.exported();
   const imports = new Imports(modules);
   const identifiers = new Identifiers();

@@ -5,20 +5,20 @@ import type { Library } from "../../runtime/scribble/section-library.js";
 import { neededMembers } from "../compiler/context-text.js";
 import type { Need } from "../compiler/infer/need.js";
 import { inferContext } from "../compiler/infer/walks.js";
-import type { Module, Modules } from "./template-modules.js";
+import type { EmittedModule, Modules } from "./template-modules.js";
 import { specifiersFrom } from "./type-specifiers.js";
 
 export interface Exported {
   /** Left out for a script, and for a built-in section. */
-  readonly module?: Module;
+  readonly module?: EmittedModule;
   /** It has a function of its own. */
   readonly hasFunction: boolean;
 }
 
 const isFixup = (file: string): boolean => /(?:^|\/)Fixup$/.test(stemOf(file));
 
-export class Lookup {
-  readonly #modules = new Map<string, Module>();
+export class ExportLookup {
+  readonly #modules = new Map<string, EmittedModule>();
 
   constructor(
     readonly modules: Modules,
@@ -29,17 +29,17 @@ export class Lookup {
   }
 
   /** What `include` would find, if it is the user's. */
-  template(name: string, from?: { readonly name: string }): Module | undefined {
+  template(name: string, from?: { readonly name: string }): EmittedModule | undefined {
     return this.#modules.get(this.library.template(name, from)?.name ?? "");
   }
 
-  #needOf({ unit, need, references }: Module): Need | undefined {
+  #needOf({ unit, need, references }: EmittedModule): Need | undefined {
     if (!unit || !references.length) return need;
     return inferContext(unit, this.modules.options, (name, from) => this.template(name, from.source)?.unit);
   }
 
   /** The type of an object with the variables that a template reads, itself or through the templates that it uses. It is for a file in `folder`. */
-  needs(module: Module, folder: string): string {
+  needs(module: EmittedModule, folder: string): string {
     const need = this.#needOf(module);
     if (!need) return "{}";
     const members = neededMembers(need, {
@@ -50,7 +50,7 @@ export class Lookup {
   }
 
   /** What `render` would find, if it is the user's template and no script comes before it. */
-  #rendered(name: string): Module | undefined {
+  #rendered(name: string): EmittedModule | undefined {
     const [entry] = this.library.candidates(sectionPath(name, ""));
     return entry?.script ? undefined : this.template(name);
   }

@@ -3,14 +3,14 @@
 import { BUILTIN_EXPORTS } from "../../runtime/builtins.generated.js";
 import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { mentionsIn } from "../compiler/reach.js";
-import type { Lookup } from "./exported-names.js";
+import type { ExportLookup } from "./exported-names.js";
 import type { Imports } from "./module-names.js";
 import { builtinsReached, reachesExtensions } from "./reached-builtins.js";
-import type { Module } from "./template-modules.js";
+import type { EmittedModule } from "./template-modules.js";
 
 /** The templates that one leads to, by who asks and for what. Nothing if one is computed or built in, or must be there and is not. */
-function templatesReached(start: Module, lookup: Lookup): Map<string, Module> | undefined {
-  const reached = new Map<string, Module>();
+function templatesReached(start: EmittedModule, lookup: ExportLookup): Map<string, EmittedModule> | undefined {
+  const reached = new Map<string, EmittedModule>();
   const askers = new Set([start]);
   for (const { source, references } of askers) {
     for (const { kind, name, optional } of references) {
@@ -31,7 +31,12 @@ function objectCode(pairs: readonly (readonly [string, string])[]): string {
 }
 
 /** Code that gives the template's function; nothing if it needs the whole bundle. */
-export function aloneFunction(module: Module, lookup: Lookup, imports: Imports, compat: boolean): string | undefined {
+export function aloneFunction(
+  module: EmittedModule,
+  lookup: ExportLookup,
+  imports: Imports,
+  compat: boolean,
+): string | undefined {
   const { trees } = lookup.modules;
   const templates = templatesReached(module, lookup);
   if (!templates) return undefined;

@@ -1,12 +1,12 @@
 // How the modules that gather templates name them, and what they import.
 import { stringLiteral } from "../compiler/emit/source-literals.js";
 import type { TreeFile } from "../sections/search-folder.js";
-import type { Module, Modules } from "./template-modules.js";
+import type { EmittedModule, Modules } from "./template-modules.js";
 
 export interface Specifiers {
   readonly runtime: string;
   readonly scripts: string;
-  template(module: Module): string;
+  template(module: EmittedModule): string;
 }
 
 /** Those of the modules at the top of an output folder. */
@@ -18,12 +18,12 @@ export const inFolder = (runtime: string): Specifiers => ({
 
 /** What one module imports. No template's function has a `$` in its name, so these do. */
 export class Imports {
-  readonly #ids = new Map<Module, string>();
+  readonly #ids = new Map<EmittedModule, string>();
   readonly #scripts = new Set<string>();
 
   constructor(readonly modules: Modules) {}
 
-  template(module: Module): string {
+  template(module: EmittedModule): string {
     const id = this.#ids.get(module) ?? `$template${this.#ids.size + 1}`;
     this.#ids.set(module, id);
     return id;

@@ -5,11 +5,11 @@ import type { WholeVocabulary } from "../../runtime/jinja/render-run.js";
 import { factsOf } from "../compiler/infer/builtin-types.js";
 import { callsValues, type Mentions } from "../compiler/reach.js";
 
-type Table = keyof WholeVocabulary;
+type BuiltinTable = keyof WholeVocabulary;
 
 const KINDS = { filters: "filter", tests: "test", globals: "global", methods: "method", properties: "property" };
 
-const reachOf = (table: Table, name: string): string | undefined => factsOf(KINDS[table], name)?.reaches;
+const reachOf = (table: BuiltinTable, name: string): string | undefined => factsOf(KINDS[table], name)?.reaches;
 const memberName = (key: string): string => key.slice(key.indexOf(".") + 1);
 
 /** Adds what the methods and globals that are mentioned look up. */
@@ -32,7 +32,7 @@ function isMethodUsed(key: string, mentions: Mentions): boolean {
 export function builtinsReached(written: Mentions): string[] | undefined {
   if (written.anything) return undefined;
   const mentions = widened(written);
-  const wanted: Record<Table, (name: string) => boolean> = {
+  const wanted: Record<BuiltinTable, (name: string) => boolean> = {
     filters: (name) => mentions.filters.has(name),
     tests: (name) => mentions.anyTest || mentions.tests.has(name),
     globals: (name) => mentions.variables.has(name),
@@ -40,7 +40,7 @@ export function builtinsReached(written: Mentions): string[] | undefined {
     properties: (key) => mentions.anyAttribute || mentions.attributes.has(memberName(key)),
   };
   const reached: string[] = [];
-  for (const table of Object.keys(wanted) as Table[]) {
+  for (const table of Object.keys(wanted) as BuiltinTable[]) {
     for (const name of BUILTINS[table].keys()) {
       if (!wanted[table](name)) continue;
       if (reachOf(table, name) === "all") return undefined;

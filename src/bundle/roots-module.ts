@@ -8,7 +8,7 @@ import type { CompiledTree } from "../loading/compile-trees.js";
 import type { TreeFile } from "../sections/search-folder.js";
 import { carriedFiles } from "./carried-files.js";
 import { Imports, type Specifiers } from "./module-names.js";
-import type { Module, Modules } from "./template-modules.js";
+import type { EmittedModule, Modules } from "./template-modules.js";
 
 /** Source that builds a value. */
 function valueCode(value: unknown): string {
@@ -37,7 +37,7 @@ function scriptCode(file: TreeFile, imports: Imports): string {
   return `{ ${nameFields(file)}, exports: ${imports.script(file)}, stringTemplates: new Map([${pairs.join(", ")}]) }`;
 }
 
-function rootCode(compiled: CompiledTree<Module>, imports: Imports, reader: Reader): string[] {
+function rootCode(compiled: CompiledTree<EmittedModule>, imports: Imports, reader: Reader): string[] {
   const { tree, settings } = compiled;
   const templates = compiled.templates.map(({ result }) => imports.template(result));
   const scripts = tree.scripts.map((file) => scriptCode(file, imports));

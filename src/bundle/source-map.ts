@@ -1,13 +1,13 @@
 // Leads from a template's JavaScript back to the template.
 import path from "node:path";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { Mapping } from "../compiler/compile-template.js";
-import type { Module } from "./template-modules.js";
+import type { SourceMapping } from "../compiler/compile-template.js";
+import type { EmittedModule } from "./template-modules.js";
 
-const segmentOf = ({ from, line, column }: Mapping): SourceMapSegment => [from, 0, line - 1, column - 1];
+const segmentOf = ({ from, line, column }: SourceMapping): SourceMapSegment => [from, 0, line - 1, column - 1];
 
 /** `file` is the template's path from the map's folder. */
-export function sourceMap({ path: name, source, mappings = [], omitsSource }: Module, file: string): string {
+export function sourceMap({ path: name, source, mappings = [], omitsSource }: EmittedModule, file: string): string {
   return JSON.stringify({
     version: 3,
     file: `${path.posix.basename(name)}.js`,

@@ -18,7 +18,7 @@ import type { OpenTrees } from "../loading/open-trees.js";
 import type { TreeFile } from "../sections/search-folder.js";
 import { specifiersFrom } from "./type-specifiers.js";
 
-export interface Module extends Compiled {
+export interface EmittedModule extends Compiled {
   /** In the output folder, less its extension. */
   readonly path: string;
   readonly source: TemplateSource;
@@ -27,13 +27,13 @@ export interface Module extends Compiled {
   readonly omitsSource?: boolean;
 }
 
-export interface Modules extends CompiledTrees<Module> {
+export interface Modules extends CompiledTrees<EmittedModule> {
   readonly placing: Placing;
-  readonly templates: readonly Module[];
+  readonly templates: readonly EmittedModule[];
   /** The sections and extensions, in the order in which `scripts.js` lists them. */
   readonly scripts: readonly TreeFile[];
   /** By the script that holds them. */
-  readonly stringTemplates: ReadonlyMap<TreeFile, readonly Module[]>;
+  readonly stringTemplates: ReadonlyMap<TreeFile, readonly EmittedModule[]>;
 }
 
 /** Where the modules go. */
@@ -79,7 +79,7 @@ class ModuleCompiler {
     root: number,
     find?: FindOutline,
     suffix = "",
-  ): Module {
+  ): EmittedModule {
     const folder = root === 0 ? "templates" : `templates${root + 1}`;
     const modulePath = this.#claimPath(`${folder}/${plainPath(source.name)}${suffix}`);
     const findType = this.types.finderFor(file.path);
@@ -89,7 +89,7 @@ class ModuleCompiler {
       specifierOf: specifiersFrom(path.dirname(path.resolve(this.placing.folder, modulePath))),
       omitsSource: this.placing.omits?.(source.text),
     };
-    const make = (): Module => ({
+    const make = (): EmittedModule => ({
       ...compileToModule(named, options, home, find),
       path: modulePath,
       source: named,
@@ -104,9 +104,9 @@ async function stringTemplatesOf(
   file: TreeFile,
   root: number,
   compiler: ModuleCompiler,
-  { options, faults }: CompiledTrees<Module>,
+  { options, faults }: CompiledTrees<EmittedModule>,
   reader: Reader,
-): Promise<Module[]> {
+): Promise<EmittedModule[]> {
   const script = reader.text(file.path);
   if (!script.includes("StringTemplate")) return [];
   const { findStringTemplates } = await import("./string-templates.js");
@@ -126,10 +126,10 @@ export async function emitModules(
   cache = new Cache(),
 ): Promise<Modules> {
   const compiler = new ModuleCompiler(placing, cache, new ImportedTypes(reader, cache));
-  const compile: CompileOne<Module> = (source, options, file, root, find) =>
+  const compile: CompileOne<EmittedModule> = (source, options, file, root, find) =>
     compiler.compile(source, options, file, root, find);
   const compiled = await compileTrees(opened, reader, compile, cache);
-  const stringTemplates = new Map<TreeFile, Module[]>();
+  const stringTemplates = new Map<TreeFile, EmittedModule[]>();
   for (const [root, { tree }] of compiled.trees.entries())
     for (const file of tree.scripts)
       stringTemplates.set(file, await stringTemplatesOf(file, root, compiler, compiled, reader));

@@ -23,13 +23,13 @@ import { isUsersOwn } from "./omitted-source.js";
 import { LIB } from "./package-folder.js";
 import { rootsModule } from "./roots-module.js";
 import { sourceMap } from "./source-map.js";
-import { emitModules, type Module, type Modules, type Placing } from "./template-modules.js";
+import { type EmittedModule, emitModules, type Modules, type Placing } from "./template-modules.js";
 
-type File = readonly [name: string, content: string | Uint8Array];
+type BundleFile = readonly [name: string, content: string | Uint8Array];
 const RUNTIME = "./lib/runtime.js";
 
 /** `name` lacks its extension. */
-function moduleFiles(name: string, { code, declarations, script }: ModuleText): File[] {
+function moduleFiles(name: string, { code, declarations, script }: ModuleText): BundleFile[] {
   return [
     [`${name}.ts`, code],
     [`${name}.d.ts`, declarations],
@@ -37,7 +37,7 @@ function moduleFiles(name: string, { code, declarations, script }: ModuleText): 
   ];
 }
 
-function templateFiles(module: Module, output: string): File[] {
+function templateFiles(module: EmittedModule, output: string): BundleFile[] {
   const { path: name, code = "", declarations = "", script = "" } = module;
   const home = path.dirname(path.resolve(output, name));
   const mapped = `${script}//# sourceMappingURL=${path.posix.basename(name)}.js.map\n`;
@@ -55,7 +55,7 @@ async function linkedScripts({ scripts, trees }: Modules, reader: Reader): Promi
 }
 
 /** The parts of this package that a bundle carries. The build lists them. */
-function libraryFiles(withApidoc: boolean): File[] {
+function libraryFiles(withApidoc: boolean): BundleFile[] {
   const listing = fs.readFileSync(path.join(LIB, "bundled.json"), "utf8");
   const { always, apidoc }: Record<string, string[]> = JSON.parse(listing);
   const names = withApidoc ? [...always, ...apidoc] : always;
@@ -114,7 +114,7 @@ export async function writeBundle(
   const scripts = await linkedScripts(modules, reader);
   const licences = fs.readFileSync(path.join(LIB, "licences.txt"), "utf8") + licencesOf(scripts.inputs);
   const withApidoc = modules.templates.some(({ source }) => usesHelpers(source.text));
-  const files: File[] = [
+  const files: BundleFile[] = [
     ...cache.get("library", `${withApidoc}`, () => libraryFiles(withApidoc)),
     ...compiled,
     ...scripts.files,

@@ -3,21 +3,21 @@
 import type { Change } from "../../runtime/model/comparison.js";
 import { groupsByIdentity } from "../../runtime/model/groups-of.js";
 import { differencesOf, traitDifferences, whereIs } from "./differences.js";
-import type { Found, PathStep } from "./like-changes.js";
+import type { FoundDifference, PathStep } from "./like-changes.js";
 import { withArraysAsOne } from "./like-changes.js";
-import { keyOf, type Part } from "./outline.js";
+import { keyOf, type OutlinePart } from "./outline.js";
 import { type Pair, pairUp } from "./pairing.js";
 
 /** A design, whole and as its edition shows it. */
 export interface Outlines {
-  readonly whole: readonly Part[];
-  readonly shown: readonly Part[];
+  readonly whole: readonly OutlinePart[];
+  readonly shown: readonly OutlinePart[];
 }
 
 /** What the edition shows of each part; a part that it leaves out has no entry. */
-function shownParts({ whole, shown }: Outlines): Map<Part, Part> {
+function shownParts({ whole, shown }: Outlines): Map<OutlinePart, OutlinePart> {
   const byKey = new Map(shown.map((part) => [`${keyOf(part)} ${part.place}`, part]));
-  const found = new Map<Part, Part>();
+  const found = new Map<OutlinePart, OutlinePart>();
   for (const part of whole) {
     const shownPart = whole === shown ? part : byKey.get(`${keyOf(part)} ${part.place}`);
     if (shownPart) found.set(part, shownPart);
@@ -26,7 +26,7 @@ function shownParts({ whole, shown }: Outlines): Map<Part, Part> {
 }
 
 /** Then the register's new size says the field's too. */
-const isFilledByOneField = ({ kind, size, parts }: Part): boolean =>
+const isFilledByOneField = ({ kind, size, parts }: OutlinePart): boolean =>
   kind === "register" && parts.length === 1 && parts[0].size === size;
 
 /** Parts are paired in the whole designs, so that one which has been renamed into a secret is not listed as gone. */
@@ -35,12 +35,12 @@ function* changesIn(
   later: Outlines,
   path: readonly PathStep[],
   inOneFormat: boolean,
-): Iterable<Found> {
+): Iterable<FoundDifference> {
   const shownBefore = shownParts(earlier);
   const shownAfter = shownParts(later);
   const isSecret = ({ before, after }: Pair): boolean =>
-    after ? !shownAfter.has(after) : !shownBefore.has(before as Part);
-  const pathTo = (part: Part, { shown }: Outlines): PathStep[] => [
+    after ? !shownAfter.has(after) : !shownBefore.has(before as OutlinePart);
+  const pathTo = (part: OutlinePart, { shown }: Outlines): PathStep[] => [
     ...path,
     { part, siblings: shown, label: part.name },
   ];
@@ -89,7 +89,7 @@ const spanOf = (first: string | undefined, last: string | undefined): string | u
   last ? `${first}..${last}` : first;
 
 function asChange(
-  { change, before, after, lastBefore, lastAfter, breaking, path }: Found,
+  { change, before, after, lastBefore, lastAfter, breaking, path }: FoundDifference,
   blocks: readonly string[],
 ): Change {
   const [, ...below] = path;
@@ -111,7 +111,7 @@ function asChange(
 }
 
 /** Equal for the same change inside the instances of one type. */
-function typeKey(found: Found): unknown {
+function typeKey(found: FoundDifference): unknown {
   const { path, change, before, after, lastBefore, lastAfter } = found;
   const [block, ...below] = path;
   if (!below.length) return found;

@@ -1,14 +1,14 @@
 // How one part differs from what it was, and whether that breaks software. docs/changes.md has the rule.
 import type { Change } from "../../runtime/model/comparison.js";
-import { keyOf, type Part } from "./outline.js";
+import { keyOf, type OutlinePart } from "./outline.js";
 
 export type Difference = Pick<Change, "change" | "before" | "after" | "breaking">;
 
-export const whereIs = ({ shown, place }: Part): string | undefined => shown ?? place;
+export const whereIs = ({ shown, place }: OutlinePart): string | undefined => shown ?? place;
 export const numberIn = (text: string): bigint => BigInt(text.replaceAll("_", ""));
 
 /** A format may have no way to say what another does, so between two only what both say is compared. */
-export function traitDifferences(before: Part, after: Part, isOneFormat: boolean): Difference[] {
+export function traitDifferences(before: OutlinePart, after: OutlinePart, isOneFormat: boolean): Difference[] {
   if (before.traits === after.traits) return [];
   const all = new Map([...(before.traits ?? []), ...(after.traits ?? [])]);
   return Array.from(all).flatMap(([key, { word, isCompatible, isFormatsOwn }]) => {
@@ -20,7 +20,7 @@ export function traitDifferences(before: Part, after: Part, isOneFormat: boolean
   });
 }
 
-function resetDifferences(before: Part, after: Part): Difference[] {
+function resetDifferences(before: OutlinePart, after: OutlinePart): Difference[] {
   if (before.reset !== after.reset)
     return [{ change: "reset", before: before.reset, after: after.reset, breaking: before.reset !== "X" }];
   const was = before.spareReset;
@@ -30,7 +30,7 @@ function resetDifferences(before: Part, after: Part): Difference[] {
 }
 
 /** In its name, place, size and reset. */
-export function differencesOf(before: Part, after: Part): Difference[] {
+export function differencesOf(before: OutlinePart, after: OutlinePart): Difference[] {
   const found: Difference[] = [];
   const hasSameName =
     keyOf(before) === keyOf(after) || before.otherName === after.name || before.name === after.otherName;

@@ -2,18 +2,18 @@
 import { groupsByIdentity } from "../../runtime/model/groups-of.js";
 import { onceEach } from "../../runtime/model/once-each.js";
 import { type Difference, numberIn } from "./differences.js";
-import type { Part } from "./outline.js";
+import type { OutlinePart } from "./outline.js";
 
 /** One part on the way from a block down to a change. */
 export interface PathStep {
-  readonly part: Part;
+  readonly part: OutlinePart;
   /** All the parts of its owner. */
-  readonly siblings: readonly Part[];
+  readonly siblings: readonly OutlinePart[];
   /** Its name, with `[n]` or a range for each index that has been folded. */
   readonly label: string;
 }
 
-export interface Found extends Difference {
+export interface FoundDifference extends Difference {
   readonly path: readonly PathStep[];
   /** Of what is new, gone or moved: where it was and where it is; and the same of the last element, once it is folded. */
   readonly places?: readonly (string | undefined)[];
@@ -35,7 +35,7 @@ const formOf = (name: string): string =>
     .filter((_, at) => at % 2 === 0)
     .join("\0");
 const byForm = onceEach(
-  (siblings: readonly Part[]) =>
+  (siblings: readonly OutlinePart[]) =>
     new Map(groupsByIdentity(siblings, ({ name }) => formOf(name)).map((same) => [formOf(same[0].name), same])),
 );
 
@@ -71,17 +71,17 @@ class Folding {
       .join("");
   }
 
-  #indexOf({ path }: Found): number {
+  #indexOf({ path }: FoundDifference): number {
     return indexIn(this.#pieceOf(path[this.depth]?.label ?? ""));
   }
 
   /** It is a change of the element itself, and not of something inside it. */
-  #isOwn({ path }: Found): boolean {
+  #isOwn({ path }: FoundDifference): boolean {
     return path.length === this.depth + 1;
   }
 
   /** With `piece` for the index in the labels below this depth, and in the names of a renaming there. */
-  #withEchoes(found: Found, piece: string): Found {
+  #withEchoes(found: FoundDifference, piece: string): FoundDifference {
     if (!this.isEchoed || this.#isOwn(found)) return found;
     const echo = new RegExp(`(?<![\\d[])${this.#indexOf(found)}(?![\\d\\]])`, "g");
     const path = found.path.map((step, at) =>
@@ -92,7 +92,7 @@ class Folding {
   }
 
   /** Equal for changes that differ only in the index, and in the place that goes with it. */
-  #keyOf(found: Found): unknown {
+  #keyOf(found: FoundDifference): unknown {
     const { path, change, before = "", after, breaking, lastBefore, lastAfter } = this.#withEchoes(found, "\0");
     const index = this.#indexOf(found);
     if (Number.isNaN(index) || path[this.depth].part.kind === "value") return found;
@@ -107,10 +107,10 @@ class Folding {
   }
 
   /** Runs of neighbours whose old and new places are each evenly spaced. */
-  #evenRuns(sorted: readonly Found[]): Found[][] {
-    const stepsTo = (from: Found, to: Found): bigint[] =>
+  #evenRuns(sorted: readonly FoundDifference[]): FoundDifference[][] {
+    const stepsTo = (from: FoundDifference, to: FoundDifference): bigint[] =>
       (from.places ?? []).flatMap((place, at) => (place ? numberIn(to.places?.[at] ?? "0") - numberIn(place) : []));
-    const runs: Found[][] = [];
+    const runs: FoundDifference[][] = [];
     for (const found of sorted) {
       const run = runs.at(-1) ?? [];
       const last = run.at(-1);
@@ -119,11 +119,12 @@ class Folding {
       else runs.push([found]);
     }
     // Any two are evenly spaced, so two are alike only if they have moved as far.
-    const isUnlikePair = (run: Found[]): boolean => run.length === 2 && new Set(stepsTo(run[0], run[1])).size > 1;
+    const isUnlikePair = (run: FoundDifference[]): boolean =>
+      run.length === 2 && new Set(stepsTo(run[0], run[1])).size > 1;
     return runs.flatMap((run) => (isUnlikePair(run) ? run.map((each) => [each]) : [run]));
   }
 
-  #isWhole(same: readonly Found[]): boolean {
+  #isWhole(same: readonly FoundDifference[]): boolean {
     const { part, siblings } = same[0].path[this.depth];
     const family = byForm(siblings).get(formOf(part.name)) ?? [];
     const others = this.#with(part.name, "");
@@ -131,7 +132,7 @@ class Folding {
     return along.length === same.length;
   }
 
-  #folded(same: readonly Found[]): Found[] {
+  #folded(same: readonly FoundDifference[]): FoundDifference[] {
     const [first] = same;
     const last = same[same.length - 1];
     const step = first.path[this.depth];
@@ -152,7 +153,7 @@ class Folding {
     ];
   }
 
-  fold(changes: readonly Found[]): Found[] {
+  fold(changes: readonly FoundDifference[]): FoundDifference[] {
     return groupsByIdentity(changes, (found) => this.#keyOf(found)).flatMap((same) => {
       if (same.length === 1) return same;
       const sorted = same.toSorted((a, b) => this.#indexOf(a) - this.#indexOf(b));
@@ -163,7 +164,7 @@ class Folding {
 }
 
 /** First the arrays of registers and interrupts, and then those of fields. */
-export function withArraysAsOne(all: readonly Found[]): readonly Found[] {
+export function withArraysAsOne(all: readonly FoundDifference[]): readonly FoundDifference[] {
   let changes = all;
   for (const depth of [1, 2]) {
     const slots = changes.reduce((most, { path }) => Math.max(most, piecesOf(path[depth]?.label ?? "").length >> 1), 0);

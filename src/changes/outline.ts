@@ -20,7 +20,7 @@ import type { Trait, Traits } from "./traits.js";
 import { addProperties, traitsOf, traitsOfRegion } from "./traits.js";
 
 /** A block, register, field, enumerated value or interrupt. What a design does not give is left out, and is then not compared. */
-export interface Part {
+export interface OutlinePart {
   readonly kind: Change["kind"];
   readonly name: string;
   /** Of a component that is described alone, the name of its one region, by which another format may know it. */
@@ -38,19 +38,20 @@ export interface Part {
   readonly family?: string;
   /** A register's reset where it has no named field, by the bit. */
   readonly spareReset?: { readonly value: bigint; readonly mask: bigint; readonly whole: string };
-  readonly parts: readonly Part[];
+  readonly parts: readonly OutlinePart[];
 }
 
 /** Formats differ in how they write an index and join a group's name to a register's. */
-export const keyOf = ({ kind, name }: Part): string => `${kind} ${name.replace(/\]\[|\./g, "_").replace(/[[\]]/g, "")}`;
+export const keyOf = ({ kind, name }: OutlinePart): string =>
+  `${kind} ${name.replace(/\]\[|\./g, "_").replace(/[[\]]/g, "")}`;
 
-function valuePart(value: Value, width: number): Part {
+function valuePart(value: Value, width: number): OutlinePart {
   const place = valueText(value, width);
   const name = value.name || place;
   return { kind: "value", name: value.usage ? `${name} (${value.usage})` : name, place, parts: [] };
 }
 
-function fieldPart(field: Field): Part {
+function fieldPart(field: Field): OutlinePart {
   return {
     kind: "field",
     name: field.name,
@@ -63,7 +64,7 @@ function fieldPart(field: Field): Part {
   };
 }
 
-function spareResetOf(entry: RegisterEntry): Part["spareReset"] {
+function spareResetOf(entry: RegisterEntry): OutlinePart["spareReset"] {
   const { value, mask } = resetOf(entry);
   let known = 0n;
   for (const { lsb, width, $named, $spec } of entry.fields) {
@@ -73,7 +74,7 @@ function spareResetOf(entry: RegisterEntry): Part["spareReset"] {
   return known ? { value: BigInt(value), mask: known & BigInt(ones(entry.size)), whole: hex(value) } : undefined;
 }
 
-function registerParts(entry: RegisterEntry): Part[] {
+function registerParts(entry: RegisterEntry): OutlinePart[] {
   const parts = entry.fields.filter(({ $named }) => $named).map(fieldPart);
   const spareReset = spareResetOf(entry);
   const traits = traitsOf(REGISTER_ATTRIBUTES, entry.details);
@@ -91,7 +92,7 @@ function registerParts(entry: RegisterEntry): Part[] {
 /** Instances share their entries. */
 const partsOfEntries = onceEach((entries: readonly RegisterEntry[]) => entries.flatMap(registerParts));
 
-function interruptParts({ interrupts }: Device): Part[] {
+function interruptParts({ interrupts }: Device): OutlinePart[] {
   return (interrupts ?? []).map(({ name, numberAtReceiver, receiver }, at) => {
     const place = numberAtReceiver === undefined || numberAtReceiver === null ? undefined : `${numberAtReceiver}`;
     const traits: Traits = new Map(receiver ? [["receiver", { word: "receiver", text: `${receiver}` }]] : []);
@@ -103,7 +104,7 @@ function interruptParts({ interrupts }: Device): Part[] {
 const withoutAddress = (name: string): string => name.replace(/@[\da-f]+$/i, "");
 
 /** What one format calls a block, another calls a region of a component. So each region is a block here. */
-function blockParts(device: Device): Part[] {
+function blockParts(device: Device): OutlinePart[] {
   const regions = regionsOf(device);
   const own = withoutAddress(deviceName(device));
   const family = typesOf(device)[0];
@@ -130,4 +131,4 @@ function blockParts(device: Device): Part[] {
   });
 }
 
-export const outlineOf = (design: unknown): Part[] => devicesIn(design).flatMap(blockParts);
+export const outlineOf = (design: unknown): OutlinePart[] => devicesIn(design).flatMap(blockParts);

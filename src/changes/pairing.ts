@@ -1,15 +1,15 @@
 // Finds, for each part of a design, the one that it was in an earlier design.
-import { keyOf, type Part } from "./outline.js";
+import { keyOf, type OutlinePart } from "./outline.js";
 
 export interface Pair {
-  readonly before?: Part;
-  readonly after?: Part;
+  readonly before?: OutlinePart;
+  readonly after?: OutlinePart;
 }
 
-const layoutOf = ({ parts }: Part): string => parts.map(({ place, size }) => `${place}:${size}`).join();
+const layoutOf = ({ parts }: OutlinePart): string => parts.map(({ place, size }) => `${place}:${size}`).join();
 
 /** Something else that has taken a place is not the same thing under a new name. */
-function resembles(before: Part, after: Part): boolean {
+function resembles(before: OutlinePart, after: OutlinePart): boolean {
   if (before.kind === "field" || before.kind === "value") return before.size === after.size;
   const names = new Set(before.parts.map(keyOf));
   return layoutOf(before) === layoutOf(after) || after.parts.some((part) => names.has(keyOf(part)));
@@ -17,11 +17,11 @@ function resembles(before: Part, after: Part): boolean {
 
 interface Clue {
   /** What two parts must share to be one. */
-  readonly of: (part: Part) => string | undefined;
+  readonly of: (part: OutlinePart) => string | undefined;
   readonly needsLikeness: boolean;
 }
 
-const contentsOf = ({ kind, parts }: Part): string | undefined =>
+const contentsOf = ({ kind, parts }: OutlinePart): string | undefined =>
   kind === "block" && parts.length ? parts.map(keyOf).join() : undefined;
 
 /** The surest first. */
@@ -35,8 +35,8 @@ const CLUES: readonly Clue[] = [
 ];
 
 /** A part of which the clue says nothing is left out. */
-function groupedBy(clue: Clue, parts: Iterable<Part>): Map<string | undefined, Part[]> {
-  const groups = new Map<string | undefined, Part[]>();
+function groupedBy(clue: Clue, parts: Iterable<OutlinePart>): Map<string | undefined, OutlinePart[]> {
+  const groups = new Map<string | undefined, OutlinePart[]>();
   for (const part of parts) {
     const key = clue.of(part);
     if (key === undefined) continue;
@@ -48,8 +48,8 @@ function groupedBy(clue: Clue, parts: Iterable<Part>): Map<string | undefined, P
 }
 
 /** In the order of the later design, and then what is gone. */
-export function pairUp(earlier: readonly Part[], later: readonly Part[]): Pair[] {
-  const partners = new Map<Part, Part>();
+export function pairUp(earlier: readonly OutlinePart[], later: readonly OutlinePart[]): Pair[] {
+  const partners = new Map<OutlinePart, OutlinePart>();
   const left = new Set(earlier);
   for (const clue of CLUES) {
     const waiting = groupedBy(clue, left);

@@ -15,7 +15,7 @@ import { HELPER_NAMES, usesHelpers } from "../sections/apidoc-names.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { needTemplates } from "../sections/search-folder.js";
 import { Checker } from "./checker.js";
-import { type Finding, sorted } from "./findings.js";
+import { type CheckFinding, sorted } from "./findings.js";
 import { checkStyle, idsIn } from "./style.js";
 
 export interface CheckOptions extends FolderSettings {
@@ -28,7 +28,7 @@ export interface CheckOptions extends FolderSettings {
   readonly manual?: string;
 }
 
-function findingOf({ place, reason }: Fault): Finding {
+function findingOf({ place, reason }: Fault): CheckFinding {
   const unknown = /^there is no (filter|test) /.exec(reason)?.[1];
   const code = unknown ? `unknown-${unknown}` : "syntax";
   return { file: "", ...place, severity: "error", code, message: reason };
@@ -38,7 +38,7 @@ export async function checkFolders(
   folders: readonly string[],
   settings: CheckOptions,
   reader: Reader,
-): Promise<Finding[]> {
+): Promise<CheckFinding[]> {
   const types = new ImportedTypes(reader, new Cache());
   const opened = await openTrees(folders, settings, reader);
   const { trees, options, faults } = await compileTrees(opened, reader, (source, given, file) =>

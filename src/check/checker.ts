@@ -8,20 +8,20 @@ import { sectionName, sectionPath } from "../../runtime/scribble/paths.js";
 import type { Library } from "../../runtime/scribble/section-library.js";
 import type { CompilerOptions, Reference } from "../compiler/compile-template.js";
 import { MODEL_KEYS, namedType } from "../compiler/infer/builtin-types.js";
-import type { Context, Scope } from "../compiler/infer/infer-scope.js";
+import type { KnownContext, TypeScope } from "../compiler/infer/infer-scope.js";
 import { followTemplate } from "../compiler/infer/infer-templates.js";
 import { Inference, type Judge } from "../compiler/infer/inference.js";
 import { ANY, dataOf, dictWith, listOf, STR, type Type } from "../compiler/infer/type.js";
 import type { Unit } from "../compiler/infer/unit.js";
 import { assignedBy } from "../compiler/mentions.js";
 import { positionsIn } from "../compiler/positions.js";
-import type { Finding } from "./findings.js";
+import type { CheckFinding } from "./findings.js";
 
 /** How often one template or macro is checked, each time for another caller. */
 const MAX_VISITS = 12;
 export const ROLE = /^components\.([^.]+)\.(Overview|Programming|HardwareInterface)$/;
 
-export interface Setting {
+export interface CheckSetting {
   /** Each with the other files that it names. */
   readonly units: ReadonlyMap<Unit, readonly Reference[]>;
   readonly library: Library;
@@ -58,7 +58,7 @@ function keysWrittenIn(units: Iterable<Unit>): Set<string> {
 }
 
 export class Checker implements Judge {
-  readonly findings: Finding[] = [];
+  readonly findings: CheckFinding[] = [];
   readonly presumed = new Set<string>();
   readonly setsPaths: boolean;
   readonly #inference: Inference;
@@ -68,7 +68,7 @@ export class Checker implements Judge {
   /** Those of the design, and of the dicts that templates write out. */
   readonly #knownKeys: Set<string>;
 
-  constructor(readonly setting: Setting) {
+  constructor(readonly setting: CheckSetting) {
     const { options, library } = setting;
     const units = [...setting.units.keys()];
     const find = (name: string, from: Unit): Unit | undefined =>
@@ -106,11 +106,11 @@ export class Checker implements Judge {
     this.findings.push({ ...place, severity: "error", code, message });
   }
 
-  #visit(unit: Unit, context: Context): void {
+  #visit(unit: Unit, context: KnownContext): void {
     followTemplate(unit, context, this.#inference);
   }
 
-  section(name: string, from: Unit, context: Context): void {
+  section(name: string, from: Unit, context: KnownContext): void {
     const [entry] = this.setting.library.candidates(sectionPath(name, from.source.name));
     const unit = entry?.script ? undefined : this.#units.get(entry?.template?.name ?? "");
     if (unit) this.#visit(unit, context);
@@ -126,14 +126,14 @@ export class Checker implements Judge {
     return this.setting.library.candidates(sectionPath(sectionName(source.name), "")).some(({ script }) => script);
   }
 
-  #visitComponent(unit: Unit, type: string, { variables, open }: Context): void {
+  #visitComponent(unit: Unit, type: string, { variables, open }: KnownContext): void {
     const scope = this.#instanceOf(type);
     const given = new Map(variables).set("scope", scope);
     if (given.has("devices")) given.set("devices", listOf(scope));
     this.#visit(unit, { variables: given, open: open || this.#isPaired(unit) });
   }
 
-  snippet(role: string, context: Context, from: Scope, where: { start: number }): void {
+  snippet(role: string, context: KnownContext, from: TypeScope, where: { start: number }): void {
     const parts = this.setting.library
       .sectionNames()
       .flatMap((name) => /^components\.[^.]+\.(.*)/.exec(name)?.[1] ?? []);
@@ -156,7 +156,7 @@ export class Checker implements Judge {
     return dictWith("the document", known, true);
   }
 
-  #topContext(unit: Unit): Context {
+  #topContext(unit: Unit): KnownContext {
     const { document } = this.setting;
     const name = sectionName(unit.source.name);
     const tops = document?.document_sections as string[] | undefined;

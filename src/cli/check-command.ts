@@ -1,6 +1,6 @@
 import { Fault } from "../../runtime/jinja/fault.js";
 import { checkFolders } from "../check/check-folders.js";
-import { asJson, asText, type Finding } from "../check/findings.js";
+import { asJson, asText, type CheckFinding } from "../check/findings.js";
 import { isFile, Reader } from "../files/reader.js";
 import { writeOut } from "../files/write-file.js";
 import { openJob } from "../manual/job.js";
@@ -30,7 +30,7 @@ function ifPossible<T>(work: () => T): T | undefined {
   }
 }
 
-async function findingsIn(folders: readonly string[], values: Values<typeof FLAGS>): Promise<Finding[]> {
+async function findingsIn(folders: readonly string[], values: Values<typeof FLAGS>): Promise<CheckFinding[]> {
   const reader = new Reader(tell);
   const settings = { ...languageSettings(values), style: values.style };
   if (!values.config && !values["design-file"]) return checkFolders(folders, settings, reader);
@@ -41,7 +41,7 @@ async function findingsIn(folders: readonly string[], values: Values<typeof FLAG
   return checkFolders(job.directories, { ...settings, design: prepared.document.design, document, manual }, reader);
 }
 
-function asFindings(error: unknown): Finding[] {
+function asFindings(error: unknown): CheckFinding[] {
   if (!(error instanceof Fault)) throw error;
   return [{ file: "scribblec", ...error.place, severity: "error", code: "fault", message: error.reason }];
 }

@@ -7,13 +7,13 @@ import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { cacheCompiledCode, hasCompileCache, startShortRun } from "./v8-flags.js";
 
-type Exports = Record<string, unknown>;
+type ChunkExports = Record<string, unknown>;
 
 const SCRIPTS = join(__dirname, "scripts");
 /** On any other V8 there is none. */
 const BYTECODE = join(SCRIPTS, `${process.versions.v8}-${process.platform}-${process.arch}`);
 const OWN_URL = pathToFileURL(__filename).href;
-const loaded = new Map<string, { script: Script; exports: Exports }>();
+const loaded = new Map<string, { script: Script; exports: ChunkExports }>();
 
 /** Touching fresh memory for each file would cost more than reading it. */
 let scratch = Buffer.allocUnsafeSlow(1 << 20);
@@ -33,7 +33,7 @@ function bytesOf(file: string): Buffer {
   return count === size ? scratch.subarray(0, size) : readFileSync(file);
 }
 
-function load(specifier: string): Exports {
+function load(specifier: string): ChunkExports {
   if (!specifier.startsWith("./")) return require(specifier);
   const known = loaded.get(specifier);
   if (known) return known.exports;

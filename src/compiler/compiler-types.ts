@@ -78,7 +78,7 @@ export interface Position {
 }
 
 /** A column of the JavaScript, from 0, and the place in the template that it comes from. */
-export interface Mapping extends Position {
+export interface SourceMapping extends Position {
   readonly from: number;
 }
 
@@ -108,7 +108,7 @@ export interface Compiled {
   readonly code?: string;
   readonly declarations?: string;
   /** For a module: where each line of its JavaScript comes from. */
-  readonly mappings?: readonly (readonly Mapping[])[];
+  readonly mappings?: readonly (readonly SourceMapping[])[];
   /** For a module: what the template itself needs of its context. */
   readonly need?: Need;
   readonly diagnostics: readonly Diagnostic[];

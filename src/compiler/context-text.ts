@@ -1,19 +1,19 @@
 // What a context must hold, as TypeScript.
-import type { Template } from "../../grammar/parse-template.js";
+import type { ParsedTemplate } from "../../grammar/parse-template.js";
 import { propertyName } from "./emit/source-literals.js";
 import { factsOf } from "./infer/builtin-types.js";
 import type { Need } from "./infer/need.js";
 import type { Keys, Type } from "./infer/type.js";
-import { memberText, type Naming, type TypeNames } from "./type-text.js";
+import { memberText, type TypeNames, type TypeNaming } from "./type-text.js";
 
 const MAX_DEPTH = 8;
 export const ANY_KEY = "readonly [name: string]: unknown;";
 
-const membersText = (keys: Keys, naming: Naming): string[] =>
+const membersText = (keys: Keys, naming: TypeNaming): string[] =>
   Array.from(keys.keys(), (name) => memberText(name, keys.get(name) as Type, naming));
 
 /** A caller's object may have other keys too. */
-function namingForCallers(names: TypeNames): Naming {
+function namingForCallers(names: TypeNames): TypeNaming {
   const naming = {
     ...names,
     object: (keys: Keys): string => `${names.runtimeType("Having")}<{ ${membersText(keys, naming).join(" ")} }>`,
@@ -28,16 +28,16 @@ function isRequired(need: Need): boolean {
   return (need.required && !need.probed) || isVital(need);
 }
 
-type Key = readonly [name: string, need: Need];
+type NeededKey = readonly [name: string, need: Need];
 
-const isMethod = ([, { demands }]: Key): boolean => demands.has("function");
+const isMethod = ([, { demands }]: NeededKey): boolean => demands.has("function");
 
 /** True if the runtime gives this key to every value of one of these types of Python's. */
-const isBuiltInto = (owners: readonly string[], key: Key): boolean =>
+const isBuiltInto = (owners: readonly string[], key: NeededKey): boolean =>
   owners.some((owner) => factsOf(isMethod(key) ? "method" : "property", `${owner}.${key[0]}`));
 
 /** The kinds of value, other than objects, that have all these keys. */
-function kindsHaving(keys: readonly Key[], { runtimeType }: TypeNames): string[] {
+function kindsHaving(keys: readonly NeededKey[], { runtimeType }: TypeNames): string[] {
   const have = (...owners: string[]): boolean => keys.every((key) => isBuiltInto(owners, key));
   const kinds: string[] = [];
   if (have("str", "Markup")) kinds.push(runtimeType("TextLike"));
@@ -80,7 +80,7 @@ function needText(need: Need, names: TypeNames, depth: number): string | undefin
   return need.items?.keys.size ? `${itemsText(need, names, depth)} | ${runtimeType("Simple")}` : undefined;
 }
 
-function neededMember([name, need]: Key, names: TypeNames, depth: number): string {
+function neededMember([name, need]: NeededKey, names: TypeNames, depth: number): string {
   if (need.declared) return memberText(name, need.declared, namingForCallers(names));
   const type = needText(need, names, depth + 1);
   const head = `readonly ${propertyName(name)}${isRequired(need) ? "" : "?"}`;
@@ -95,7 +95,7 @@ export function neededMembers({ keys }: Need, names: TypeNames): string[] {
 }
 
 /** True if it hands its context to other templates or sections, which may read anything in it. */
-export const handsOnContext = ({ nodes }: Template): boolean =>
+export const handsOnContext = ({ nodes }: ParsedTemplate): boolean =>
   nodes.some(
     (node) =>
       node.kind === "extends" ||

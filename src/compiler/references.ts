@@ -1,4 +1,4 @@
-import type { Arguments, Expression, Template } from "../../grammar/parse-template.js";
+import type { Arguments, Expression, ParsedTemplate } from "../../grammar/parse-template.js";
 import type { Position, Reference } from "./compiler-types.js";
 
 const CALLS: ReadonlyMap<string, Reference["kind"]> = new Map([
@@ -22,7 +22,7 @@ function mayBeContent(callee: string, args: Arguments): boolean {
 }
 
 /** The other files that a template names. */
-export function findReferences(template: Template, position: (offset: number) => Position): Reference[] {
+export function findReferences(template: ParsedTemplate, position: (offset: number) => Position): Reference[] {
   const found: Reference[] = [];
   const add = (kind: Reference["kind"], node: Expression | undefined, optional: boolean): void => {
     if (node?.kind === "string") found.push({ kind, name: node.value, optional, ...position(node.start) });

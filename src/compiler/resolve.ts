@@ -12,7 +12,7 @@ import {
   type If,
   type Macro,
   type Name,
-  type Template,
+  type ParsedTemplate,
   walk,
 } from "../../grammar/parse-template.js";
 import { Identifiers } from "./identifiers.js";
@@ -35,7 +35,7 @@ export const MACRO_EXTRAS = ["caller", "kwargs", "varargs"] as const;
 /** Globals that see the caller's variables. */
 const CONTEXT_READERS = ["rendertemplate", "debug"];
 
-interface Where {
+interface ResolvingPlace {
   readonly scope: Scope;
   readonly topLevel?: boolean;
   /** `break` would reach a loop from here. */
@@ -168,12 +168,17 @@ class Resolver implements Resolution {
     this.passedLocals.set(node, [...locals.values()]);
   }
 
-  template({ body }: Template): void {
+  template({ body }: ParsedTemplate): void {
     this.#top = this.open(body, undefined, readsFirst(body, ["self"]), body);
     this.#body(body, { scope: this.#top, topLevel: true });
   }
 
-  #inner(body: Body, where: Where, parameters: readonly Name[] = [], expressions: readonly Expression[] = []): void {
+  #inner(
+    body: Body,
+    where: ResolvingPlace,
+    parameters: readonly Name[] = [],
+    expressions: readonly Expression[] = [],
+  ): void {
     const names = parameters.map(({ name }) => name);
     const scope = this.open(body, where.scope, names, [...body, ...expressions]);
     this.#assign(parameters, scope);
@@ -181,7 +186,7 @@ class Resolver implements Resolution {
     this.#read(expressions, scope);
   }
 
-  #body(body: Body, where: Where): void {
+  #body(body: Body, where: ResolvingPlace): void {
     const { scope } = where;
     for (const node of body) {
       switch (node.kind) {
@@ -243,7 +248,7 @@ class Resolver implements Resolution {
   }
 
   /** Gives the variables that a branch is sure to assign, and forgets them. */
-  #branch(body: Body, where: Where): Set<Binding> {
+  #branch(body: Body, where: ResolvingPlace): Set<Binding> {
     const before = this.#certainInOrder.length;
     this.#body(body, where);
     const added = this.#certainInOrder.splice(before);
@@ -251,7 +256,7 @@ class Resolver implements Resolution {
     return new Set(added);
   }
 
-  #if({ branches, otherwise }: If, where: Where): void {
+  #if({ branches, otherwise }: If, where: ResolvingPlace): void {
     const assigned = branches.map(({ test, body }) => {
       this.#read([test], where.scope);
       return this.#branch(body, where);
@@ -260,7 +265,7 @@ class Resolver implements Resolution {
       if (assigned.every((each) => each.has(binding))) this.#makeCertain(binding);
   }
 
-  #loop(node: For, where: Where): void {
+  #loop(node: For, where: ResolvingPlace): void {
     const targets = namesIn(node.target);
     const names = targets.map(({ name }) => name);
     this.#read([node.items], where.scope);
@@ -310,7 +315,7 @@ class Resolver implements Resolution {
   }
 }
 
-export function resolve(template: Template): Resolution {
+export function resolve(template: ParsedTemplate): Resolution {
   const resolver = new Resolver();
   resolver.template(template);
   return resolver;

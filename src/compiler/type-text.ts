@@ -9,29 +9,29 @@ export interface TypeNames {
   readonly specifierOf: (module: string) => string;
 }
 
-export interface Naming extends TypeNames {
+export interface TypeNaming extends TypeNames {
   /** It is for a variable of emitted code, and not for what a caller gives. */
   readonly isInternal?: boolean;
   /** The text for an object with these keys. */
   readonly object: (keys: Keys) => string;
 }
 
-function choiceText(choice: Type, naming: Naming): string {
+function choiceText(choice: Type, naming: TypeNaming): string {
   if (choice.kind === "str" && choice.literal !== undefined) return stringLiteral(choice.literal);
   return typeText(choice, naming);
 }
 
-function listText({ item, lazy }: Extract<Type, { kind: "list" }>, naming: Naming): string {
+function listText({ item, lazy }: Extract<Type, { kind: "list" }>, naming: TypeNaming): string {
   const text = variableText(item, naming);
   if (lazy) return `Iterable<${text}>`;
   return /^[\w$.]+$/.test(text) ? `readonly ${text}[]` : `readonly (${text})[]`;
 }
 
-function parameterText({ type, isRest }: DeclaredParameter, at: number, naming: Naming): string {
+function parameterText({ type, isRest }: DeclaredParameter, at: number, naming: TypeNaming): string {
   return `${isRest ? "..." : ""}p${at}${type.optional ? "?" : ""}: ${typeText(type, naming)}`;
 }
 
-function speltText(spelling: Spelling, naming: Naming): string {
+function speltText(spelling: Spelling, naming: TypeNaming): string {
   const textOf = (type: Type): string => typeText(type, naming);
   switch (spelling.form) {
     case "record":
@@ -48,7 +48,7 @@ function speltText(spelling: Spelling, naming: Naming): string {
   }
 }
 
-export function typeText(type: Type, naming: Naming): string {
+export function typeText(type: Type, naming: TypeNaming): string {
   const { runtimeType, isInternal } = naming;
   const unknown = (): string => (isInternal ? runtimeType("Dynamic") : "unknown");
   if (type.choices) return type.choices.map((choice) => choiceText(choice, naming)).join(" | ");
@@ -76,7 +76,7 @@ export function typeText(type: Type, naming: Naming): string {
 }
 
 /** The same, for a value that may have been left out. */
-export function variableText(type: Type, naming: Naming): string {
+export function variableText(type: Type, naming: TypeNaming): string {
   const text = typeText(type, naming);
   return type.optional && !isUntyped(type) ? `${text} | undefined` : text;
 }
@@ -89,5 +89,5 @@ export function isUntyped(type: Type): boolean {
   return !["str", "bool", "int", "float", "none", "list"].includes(type.kind);
 }
 
-export const memberText = (name: string, type: Type, naming: Naming): string =>
+export const memberText = (name: string, type: Type, naming: TypeNaming): string =>
   `readonly ${propertyName(name)}${type.optional ? "?" : ""}: ${typeText(type, naming)};`;

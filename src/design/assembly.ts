@@ -32,7 +32,7 @@ export interface Assembling {
 const namesFile = (component: unknown): boolean =>
   isDict(component) && typeof (component as Element).from === "string" && !(component as Element)._types;
 
-class Part {
+class ChipPart {
   constructor(
     readonly entry: Element,
     readonly context: Assembling,
@@ -175,7 +175,7 @@ export async function assemble(design: Element, context: Assembling): Promise<vo
   const components: unknown[] = [];
   for (const entry of design.components as Element[]) {
     if (namesFile(entry)) {
-      const part = new Part(entry, context);
+      const part = new ChipPart(entry, context);
       const source = await part.design(read);
       for (const device of part.devices(source)) components.push(device);
     } else components.push(entry);

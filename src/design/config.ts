@@ -17,7 +17,7 @@ import { joinOptions } from "./design-options.js";
 import type { KeptDesign } from "./kept-design.js";
 import { parseData } from "./read-design.js";
 
-export interface Request extends DesignOptions {
+export interface DesignRequest extends DesignOptions {
   readonly config?: string;
   readonly output?: string;
   readonly designFiles?: readonly string[];
@@ -71,7 +71,7 @@ function checkConfig(config: Config, file: string): void {
   if (config.design_file && config.design) throw new Fault('give "design_file" or "design", not both', { file });
 }
 
-function setValues(config: Config, values: Request["values"] = []): void {
+function setValues(config: Config, values: DesignRequest["values"] = []): void {
   try {
     for (const [where, value] of values) setPath(config, where, value);
   } catch (error) {
@@ -80,14 +80,14 @@ function setValues(config: Config, values: Request["values"] = []): void {
 }
 
 /** Some settings, and how to find a path that they give. */
-interface Located {
+interface LocatedSettings {
   readonly settings: Settings;
   locate(given: string): string;
 }
 
 /** The design is read before the search folders are, so their settings are looked at here too. */
-async function settingsIn(directories: readonly string[], reader: Reader): Promise<Located[]> {
-  const all: Located[] = [];
+async function settingsIn(directories: readonly string[], reader: Reader): Promise<LocatedSettings[]> {
+  const all: LocatedSettings[] = [];
   for (const folder of directories) {
     const found = findFile([folder], "scribblec.yaml") ?? findFile([folder], "scribblec.yml");
     if (!found) continue;
@@ -101,7 +101,7 @@ async function settingsIn(directories: readonly string[], reader: Reader): Promi
 }
 
 /** The command line wins, and then the earlier settings. */
-function designOptionsOf(request: Request, all: readonly Located[]): DesignOptions {
+function designOptionsOf(request: DesignRequest, all: readonly LocatedSettings[]): DesignOptions {
   const ofSettings = all.map(({ settings, locate }) => ({
     top: settings.top || undefined,
     parameters: new Map(Object.entries(settings.parameters ?? {})),
@@ -122,7 +122,7 @@ interface ReadConfig {
 
 const isInDesign = ([where]: readonly string[]): boolean => /^design[.[]/.test(where);
 
-async function readConfig({ config: named, values = [] }: Request, reader: Reader): Promise<ReadConfig> {
+async function readConfig({ config: named, values = [] }: DesignRequest, reader: Reader): Promise<ReadConfig> {
   const found = named && (CONFIG_ENDINGS.map((ending) => named + ending).find(isFile) ?? named);
   const file = found ? shown(found) : "--values";
   const parsed = found ? await parseData(reader.text(found), file, reader) : undefined;
@@ -173,7 +173,7 @@ class Places {
   };
 }
 
-function designFilesOf({ designFiles = [] }: Request, config: Config, places: Places): string[] {
+function designFilesOf({ designFiles = [] }: DesignRequest, config: Config, places: Places): string[] {
   if (designFiles.length) return designFiles.map((file) => (/\{\w+\}/.test(file) ? places.locate(file) : file));
   const written = [config.design_file ?? []].flat() as string[];
   return written.filter(Boolean).map(places.locate);
@@ -190,7 +190,7 @@ async function designIn(read: ReadConfig, options: DesignOptions, reader: Reader
   return design;
 }
 
-export async function readJob(request: Request, reader: Reader): Promise<Job> {
+export async function readJob(request: DesignRequest, reader: Reader): Promise<Job> {
   const read = await readConfig(request, reader);
   const { config } = read;
   const settings =

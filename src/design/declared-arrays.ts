@@ -31,7 +31,7 @@ export interface Level {
   readonly except?: ReadonlySet<string>;
 }
 
-export interface Placement {
+export interface ElementPlacement {
   readonly name: string;
   readonly offset: Int;
   /** The innermost index, which `%s` in a description stands for. */
@@ -56,11 +56,11 @@ export function positionsOn(axes: readonly Axis[]): number[][] {
 }
 
 /** Every element of an array of fields or blocks. `cost` is what each counts for against the design's limit. */
-export function place(level: Level, cost: number, at: Located, report: Report): Placement[] {
+export function place(level: Level, cost: number, at: Located, report: Report): ElementPlacement[] {
   const { name, offset, axes, except } = level;
   report.spend(at, countIn(axes) * cost);
   if (!axes.length) return [{ name, offset }];
-  const placed = positionsOn(axes).map((positions): Placement => {
+  const placed = positionsOn(axes).map((positions): ElementPlacement => {
     const indices = positions.map((position, axis) => indexAt(axes[axis], position));
     const index = indices[indices.length - 1];
     return {

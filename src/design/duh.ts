@@ -52,7 +52,7 @@ function endOfField(offset: string, width: string, followsPrevious: boolean): st
   return `${start} + (${width})`;
 }
 
-class Converter {
+class DuhConverter {
   constructor(
     readonly file: unknown,
     readonly report: Report,
@@ -222,7 +222,7 @@ class Converter {
   }
 }
 
-function readCatalog(converter: Converter, catalog: unknown, report: Report): Element {
+function readCatalog(converter: DuhConverter, catalog: unknown, report: Report): Element {
   for (const [key, value] of converter.entries(catalog)) {
     if (key === "designs" && converter.items(value).length)
       report.warn("unsupported", at(catalog), "the catalog's designs are not read, only its components");
@@ -243,7 +243,7 @@ export function readDuh(
   report: Report,
   values: ReadonlyMap<string, string> = new Map(),
 ): Element {
-  const converter = new Converter(file, report);
+  const converter = new DuhConverter(file, report);
   const top = converter.get(file, kind);
   if (kind === "component") {
     const root = converter.component(top);

@@ -8,7 +8,7 @@ import type { Element } from "../../runtime/model/design-model.js";
 import { unwrapDesign } from "../../runtime/model/elements.js";
 import type { Locator } from "../../runtime/model/validation/design-report.js";
 import { decode } from "../files/encoding.js";
-import { type Bytes, LineCounter } from "../files/file-bytes.js";
+import { type ByteSource, LineCounter } from "../files/file-bytes.js";
 import type { Reader } from "../files/reader.js";
 import type { DesignOptions } from "./design-options.js";
 import { readJson } from "./json/json-design.js";
@@ -18,7 +18,7 @@ import { holdRegisterMaps } from "./object-model.js";
 import type { Report } from "./reading-report.js";
 import { checkSize, MOST_BYTES } from "./size-limits.js";
 
-export interface Parsed {
+export interface ParsedData {
   readonly value: unknown;
   readonly locate?: Locator;
 }
@@ -30,13 +30,13 @@ const SURELY_JSON = 2 ** 21;
 const DUH_KINDS = ["component", "catalog", "design"];
 const OTHER_IPXACT = /^(?:catalog|busDefinition|abstractionDefinition|typeDefinitions)$/;
 
-function withPlaces(value: unknown, text: string, file: string): Parsed {
+function withPlaces(value: unknown, text: string, file: string): ParsedData {
   return { value, locate: typeof value === "object" && value ? locatorFor(value, text, file) : undefined };
 }
 
 type DataFormat = "json" | "json5" | "yaml";
 
-async function parseAs(format: DataFormat, text: string, file: string, { yamlVersion }: Reader): Promise<Parsed> {
+async function parseAs(format: DataFormat, text: string, file: string, { yamlVersion }: Reader): Promise<ParsedData> {
   switch (format) {
     case "json":
       return withPlaces(parseJson(text, file), text, file);
@@ -60,7 +60,7 @@ function likelyFormat(file: string, start: string): DataFormat {
 }
 
 /** JSON, JSON5 or YAML. Text that starts with a bracket could be any; if none can read it, its name says whose error to give. */
-export async function parseData(text: string, file: string, reader: Reader): Promise<Parsed> {
+export async function parseData(text: string, file: string, reader: Reader): Promise<ParsedData> {
   const start = text.trimStart().slice(0, 200);
   const startsWithBracketOrComment = /^(?:[[{]|\/[/*])/.test(start);
   if (!startsWithBracketOrComment) return parseAs("yaml", text, file, reader);
@@ -128,7 +128,7 @@ function isRocketMap(data: unknown): boolean {
   return hasFields || (Array.isArray(mapping) && Array.isArray(mapping[0]?.names));
 }
 
-async function fromData({ value, locate }: Parsed, reading: Reading): Promise<unknown> {
+async function fromData({ value, locate }: ParsedData, reading: Reading): Promise<unknown> {
   const { report, options } = reading;
   if (!isDict(value) && !isList(value)) throw new Fault("this is not an object model, nor an SVD, IP-XACT or DUH file");
   report.findings.locate = locate;
@@ -154,7 +154,7 @@ function startOfJson(start: Buffer): number | undefined {
 }
 
 /** Nothing if the file is not plain JSON, and is small enough to be tried as anything else. */
-function readAsJson(bytes: Bytes, file: string, { progress }: Reader): Parsed | undefined {
+function readAsJson(bytes: ByteSource, file: string, { progress }: Reader): ParsedData | undefined {
   const start = startOfJson(bytes.read(0, 4096));
   const show = (done: number): void =>
     progress?.(`reading ${file}: ${Math.floor(done / 2 ** 20)} of ${Math.floor(bytes.size / 2 ** 20)} MiB`);
@@ -168,7 +168,7 @@ function readAsJson(bytes: Bytes, file: string, { progress }: Reader): Parsed | 
 }
 
 /** Nothing unless the file is XML in UTF-8. */
-async function xmlTextsOf(bytes: Bytes): Promise<string[] | undefined> {
+async function xmlTextsOf(bytes: ByteSource): Promise<string[] | undefined> {
   const start = bytes.read(0, 4096);
   if (start.includes(0) || !/^(?:\xef\xbb\xbf)?[ \t\r\n]*</.test(start.toString("latin1"))) return undefined;
   const { textsOf } = await import("./xml/parse-xml.js");

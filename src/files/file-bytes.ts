@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { attempt, shown } from "./file-errors.js";
 
-export interface Bytes {
+export interface ByteSource {
   readonly size: number;
   /** The piece may be overwritten by the next call. */
   read(start: number, end: number): Buffer;
@@ -13,7 +13,7 @@ export interface Bytes {
 const PIECE = 1 << 20;
 const LINE_FEED = 10;
 
-export const bytesIn = (buffer: Buffer): Bytes => ({
+export const bytesIn = (buffer: Buffer): ByteSource => ({
   size: buffer.length,
   read: (start, end) => buffer.subarray(start, end),
 });
@@ -21,7 +21,7 @@ export const bytesIn = (buffer: Buffer): Bytes => ({
 const OPEN_FILES = new FinalizationRegistry<number>((descriptor) => fs.close(descriptor, () => {}));
 
 /** It keeps the file open, so the file may be replaced or deleted meanwhile, but not changed in place. */
-export class FileBytes implements Bytes {
+export class FileBytes implements ByteSource {
   readonly size: number;
   readonly #changed: number;
   #buffer = Buffer.allocUnsafeSlow(0);
@@ -65,7 +65,7 @@ export class LineCounter {
   #line = 1;
   #lineStart = 0;
 
-  constructor(readonly bytes: Bytes) {}
+  constructor(readonly bytes: ByteSource) {}
 
   #advance(to: number): void {
     while (this.#offset < to) {

@@ -4,7 +4,7 @@ import path from "node:path";
 import { Fault } from "../../runtime/jinja/fault.js";
 import { type Enforcement, type Tell, type Warn, Warnings } from "../../runtime/model/warnings.js";
 import { decode } from "./encoding.js";
-import { type Bytes, bytesIn, FileBytes } from "./file-bytes.js";
+import { type ByteSource, bytesIn, FileBytes } from "./file-bytes.js";
 import { attempt, errorCode, shown } from "./file-errors.js";
 
 /** JavaScript has no longer string. */
@@ -118,7 +118,7 @@ export class Reader {
   }
 
   /** A large file stays on the disk. `check` throws if its size is too much for a file that starts so. */
-  async pieces(file: string, check: (size: number, start: Buffer) => void): Promise<Bytes> {
+  async pieces(file: string, check: (size: number, start: Buffer) => void): Promise<ByteSource> {
     this.note(file);
     const stats = statOf(file);
     if (stats?.isFile() && stats.size > MOST_PACKED_IN_MEMORY) {

@@ -3,13 +3,13 @@ import fs from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { Fault } from "../../runtime/jinja/fault.js";
-import { type Bytes, FileBytes } from "./file-bytes.js";
+import { type ByteSource, FileBytes } from "./file-bytes.js";
 import { attempt, errorCode, shown } from "./file-errors.js";
 import { openTemporary } from "./temporary.js";
 import { writeAll } from "./write-file.js";
 
 /** `check` throws if what has been unpacked so far is too much. It gets the first piece too. */
-export async function unpackToDisk(file: string, check: (size: number, start: Buffer) => void): Promise<Bytes> {
+export async function unpackToDisk(file: string, check: (size: number, start: Buffer) => void): Promise<ByteSource> {
   const descriptor = openTemporary();
   let start: Buffer | undefined;
   let size = 0;

@@ -25,7 +25,7 @@ import type { Loaded } from "./run-scripts.js";
 
 type Findings = Pick<Compiled, "diagnostics" | "references">;
 
-type Named = Pick<Reference, "kind" | "name">;
+type NamedReference = Pick<Reference, "kind" | "name">;
 
 export interface TreeTemplate<T> {
   readonly file: TreeFile;
@@ -62,7 +62,11 @@ export type CompileOne<T> = (
 ) => T;
 
 /** The names in the root that a reference may mean, each with the file that would have it. */
-function choicesFor(folder: string, from: TreeFile, { kind, name }: Named): { name: string; absolute: string }[] {
+function choicesFor(
+  folder: string,
+  from: TreeFile,
+  { kind, name }: NamedReference,
+): { name: string; absolute: string }[] {
   const beside = path.dirname(from.path);
   if (kind === "asset") {
     const relative = name.replace("{here}", "");
@@ -78,7 +82,7 @@ function choicesFor(folder: string, from: TreeFile, { kind, name }: Named): { na
 }
 
 /** The file that a reference means, where that is not yet known as a template or an image. */
-function referenced({ folder }: Tree, from: TreeFile, reference: Named): TreeFile | undefined {
+function referenced({ folder }: Tree, from: TreeFile, reference: NamedReference): TreeFile | undefined {
   if (!reference.name || reference.kind === "section") return undefined;
   const found = choicesFor(folder, from, reference).find(({ absolute }) => isFile(absolute));
   return found && treeFile(folder, found.absolute, found.name);

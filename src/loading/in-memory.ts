@@ -46,12 +46,16 @@ export function compilerOptions(settings: LanguageSettings = {}, custom: CustomN
   };
 }
 
-export interface Evaluated extends Pick<Compiled, "diagnostics" | "references" | "outlines"> {
+export interface EvaluatedTemplate extends Pick<Compiled, "diagnostics" | "references" | "outlines"> {
   /** Left out if there is an error among the diagnostics. */
   readonly template?: Template;
 }
 
-export function evaluateTemplate(source: TemplateSource, options: CompilerOptions, find?: FindOutline): Evaluated {
+export function evaluateTemplate(
+  source: TemplateSource,
+  options: CompilerOptions,
+  find?: FindOutline,
+): EvaluatedTemplate {
   const { script, diagnostics, references, outlines } = compileToScript(source, options, find);
   const template: Template | undefined = script === undefined ? undefined : new Function("runtime", script)(runtime);
   return { template, diagnostics, references, outlines };

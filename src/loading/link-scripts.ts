@@ -33,7 +33,7 @@ export interface Destination {
   readonly canImport: boolean;
 }
 
-export interface Linked {
+export interface LinkedScripts {
   readonly code: string;
   readonly map: string;
   /** The absolute path of each file in it. */
@@ -69,7 +69,7 @@ export async function link(
   files: readonly string[],
   destination: Destination,
   reader: Reader,
-): Promise<Linked> {
+): Promise<LinkedScripts> {
   const { home, deliver, plugin, banner = "", canImport } = destination;
   const imports = files.map((_, at) => `import * as script${at} from "section:${at}";\n`);
   const list = `[${files.map((_, at) => `script${at}`).join(",")}]`;

@@ -11,7 +11,7 @@ import type { TreeFile } from "../sections/search-folder.js";
 import { Cache } from "./cache.js";
 import { type CompileOne, compileTrees, type TreeTemplate } from "./compile-trees.js";
 import { throwAll, toFaults } from "./diagnostics.js";
-import { type Evaluated, emptyTemplate, evaluateTemplate } from "./in-memory.js";
+import { type EvaluatedTemplate, emptyTemplate, evaluateTemplate } from "./in-memory.js";
 import { openTrees } from "./open-trees.js";
 
 function stringTemplate({ name, file }: TreeFile, text: string, options: CompilerOptions): Template {
@@ -49,7 +49,7 @@ export async function loadRoots(
   reader: Reader,
   cache = new Cache(),
 ): Promise<Root[]> {
-  const compile: CompileOne<Evaluated> = (source, options, _file, _root, find) =>
+  const compile: CompileOne<EvaluatedTemplate> = (source, options, _file, _root, find) =>
     cache.template(source, options, find, () => evaluateTemplate(source, options, find));
   const opened = await openTrees(folders, settings, reader);
   const { trees, options, loaded, faults } = await compileTrees(opened, reader, compile, cache);
@@ -60,7 +60,7 @@ export async function loadRoots(
     const { reason, place } = faults.find((fault) => fault.place?.file === file) as Fault;
     reader.warn("template", `${reason}; the render fails if it comes to this template`, place);
   }
-  const templateOf = ({ source, result }: TreeTemplate<Evaluated>): Template => {
+  const templateOf = ({ source, result }: TreeTemplate<EvaluatedTemplate>): Template => {
     if (result.template) return result.template;
     return settings.tolerant ? emptyTemplate(source) : failing(source, result.diagnostics);
   };

@@ -11,7 +11,7 @@ import { isFile, type Reader } from "../files/reader.js";
 import { FOR_SCRIPTS } from "./package-exports.js";
 import type { Loaded } from "./run-scripts.js";
 
-type Exports = Record<string, unknown>;
+type ScriptExports = Record<string, unknown>;
 
 /** Sucrase drops a namespace without a word, and leaves the other two to fail. */
 const UNSUPPORTED =
@@ -33,11 +33,11 @@ function toCommonJs(text: string): string {
 }
 
 class StrippedLoader {
-  readonly #modules = new Map<string, { exports: Exports }>();
+  readonly #modules = new Map<string, { exports: ScriptExports }>();
 
   constructor(readonly reader: Reader) {}
 
-  load(absolute: string): Exports {
+  load(absolute: string): ScriptExports {
     const known = this.#modules.get(absolute);
     if (known) return known.exports;
     const file = shown(absolute);

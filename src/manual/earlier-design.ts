@@ -7,7 +7,7 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import type { Element } from "../../runtime/model/design-model.js";
 import { devicesIn } from "../../runtime/model/device-groups.js";
 import { compare, type Outlines } from "../changes/compare-designs.js";
-import { outlineOf, type Part } from "../changes/outline.js";
+import { type OutlinePart, outlineOf } from "../changes/outline.js";
 import { readDesignFiles } from "../design/design-files.js";
 import type { DesignOptions } from "../design/design-options.js";
 import { shown } from "../files/file-errors.js";
@@ -25,7 +25,7 @@ function optionsFor(previous: readonly string[], { designFiles, designOptions }:
 }
 
 function outlined({ bundle, document }: OpenJob, design: unknown, options: DocumentOptions): Prepared & Outlines {
-  let whole: Part[] = [];
+  let whole: OutlinePart[] = [];
   const beforeEdition = (checked: unknown): void => {
     whole = outlineOf(checked);
   };

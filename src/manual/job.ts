@@ -6,7 +6,7 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import type { Root } from "../../runtime/scribble/root.js";
 import { warningLevelsOf } from "../../runtime/scribble/settings/merge.js";
 import type { Attributes } from "../../runtime/scribble/settings/settings.js";
-import { expand, type Job, type Request, readJob } from "../design/config.js";
+import { type DesignRequest, expand, type Job, readJob } from "../design/config.js";
 import { findFile, isFile, type Reader } from "../files/reader.js";
 import type { Cache } from "../loading/cache.js";
 import { fixupsBeside } from "../loading/design-fixups.js";
@@ -15,7 +15,7 @@ import { usesHelpers } from "../sections/apidoc-names.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { foldersOnPythonPath } from "./python-path.js";
 
-export interface JobRequest extends Request {
+export interface JobRequest extends DesignRequest {
   readonly language?: FolderSettings;
   readonly attributes?: Attributes;
   readonly edition?: string;

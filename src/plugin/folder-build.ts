@@ -4,14 +4,14 @@ import { Fault } from "../../runtime/jinja/fault.js";
 import { sectionName } from "../../runtime/scribble/paths.js";
 import { warningLevelsOf } from "../../runtime/scribble/settings/merge.js";
 import { linkScripts } from "../bundle/carry-scripts.js";
-import { Lookup } from "../bundle/exported-names.js";
+import { ExportLookup } from "../bundle/exported-names.js";
 import { aloneFunction } from "../bundle/lone-templates.js";
 import { Imports, type Specifiers } from "../bundle/module-names.js";
 import { isUsersOwn } from "../bundle/omitted-source.js";
 import { LIB } from "../bundle/package-folder.js";
 import { rootsModule } from "../bundle/roots-module.js";
 import { sourceMap } from "../bundle/source-map.js";
-import { emitModules, type Module, type Modules, type Placing } from "../bundle/template-modules.js";
+import { type EmittedModule, emitModules, type Modules, type Placing } from "../bundle/template-modules.js";
 import { stringLiteral } from "../compiler/emit/source-literals.js";
 import { shown } from "../files/file-errors.js";
 import { isFile, Reader } from "../files/reader.js";
@@ -41,7 +41,7 @@ export interface TemplateCode {
 }
 
 /** A template that only a computed name leads to fails when it is rendered. */
-function failingScript({ source, diagnostics, omitsSource }: Module): string {
+function failingScript({ source, diagnostics, omitsSource }: EmittedModule): string {
   const [{ reason, place }] = toFaults(source, diagnostics);
   const fault = `new Fault(${stringLiteral(reason)}, ${JSON.stringify(omitsSource ? { ...place, excerpt: undefined } : place)})`;
   const fields = `name: ${stringLiteral(source.name)}, file: ${stringLiteral(source.file)}, source: ""`;
@@ -83,7 +83,7 @@ export class FolderBuild {
     }
   }
 
-  #templateId(module: Module): string {
+  #templateId(module: EmittedModule): string {
     const folder = path.dirname(module.origin);
     const name = path.basename(module.origin);
     if (module.script === undefined) return this.made.add(folder, name, failingScript(module));
@@ -149,7 +149,7 @@ export default (context) => bundle().render(${stringLiteral(name)}, context);
     // A broken template may be mended by a new filter.
     for (const { extensions } of opened.trees) if (extensions.length) reader.note(extensions[0].path);
     const { modules, library } = await this.#reach(file, opened, reader);
-    const lookup = new Lookup(modules, library);
+    const lookup = new ExportLookup(modules, library);
     const module = modules.templates.find(({ origin }) => origin === file);
     if (!module || lookup.template(module.source.name) !== module) {
       const reason = isFile(file)

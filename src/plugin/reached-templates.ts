@@ -5,7 +5,7 @@ import type { Template } from "../../runtime/jinja/render-run.js";
 import { folderOf, sectionPath } from "../../runtime/scribble/paths.js";
 import type { Root } from "../../runtime/scribble/root.js";
 import { Library } from "../../runtime/scribble/section-library.js";
-import { emitModules, type Module, type Modules, type Placing } from "../bundle/template-modules.js";
+import { type EmittedModule, emitModules, type Modules, type Placing } from "../bundle/template-modules.js";
 import type { Reader } from "../files/reader.js";
 import type { Cache } from "../loading/cache.js";
 import { emptyTemplate } from "../loading/in-memory.js";
@@ -36,7 +36,7 @@ function narrowed(opened: OpenTrees, wanted: ReadonlySet<string>): OpenTrees {
   return { ...opened, trees };
 }
 
-function filesNamedBy({ references, source }: Module, library: Library): string[] {
+function filesNamedBy({ references, source }: EmittedModule, library: Library): string[] {
   return references.flatMap(({ kind, name }) => {
     if (!name || kind === "asset") return [];
     const found =
@@ -48,7 +48,7 @@ function filesNamedBy({ references, source }: Module, library: Library): string[
 }
 
 /** Notes the files that would be found for a template's names, if they were made. */
-function noteMissed({ references, source, origin }: Module, { trees }: OpenTrees, reader: Reader): void {
+function noteMissed({ references, source, origin }: EmittedModule, { trees }: OpenTrees, reader: Reader): void {
   for (const { kind, name } of references) {
     if (!name || kind === "asset") continue;
     const asSection = `${sectionPath(name, source.name)}.jinja2`;

@@ -8,7 +8,7 @@ const SETTLE_MS = 30;
 /** How long after its modules a page may open its socket. */
 const CONNECTING_MS = 5000;
 
-type Message = { type: "full-reload" } | { type: "error"; err: { message: string; stack: string; id: string } };
+type ViteMessage = { type: "full-reload" } | { type: "error"; err: { message: string; stack: string; id: string } };
 
 interface Server {
   readonly watcher: {
@@ -20,7 +20,7 @@ interface Server {
     invalidateModule(module: object): void;
   };
   readonly ws: {
-    send(message: Message): void;
+    send(message: ViteMessage): void;
     on(event: "connection", listener: () => void): void;
   };
 }

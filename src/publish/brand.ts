@@ -8,7 +8,7 @@ import { slotsOf } from "../../runtime/tables/labels.js";
 import { escapeXml } from "./html-text.js";
 import { type Manual, warnAt } from "./manual.js";
 import { NamedFiles } from "./prose/named-files.js";
-import type { Attributes } from "./prose/nodes.js";
+import type { NodeAttributes } from "./prose/nodes.js";
 import { carriedFolder, dataUrlOf, diskFolder, type SourceFile } from "./sources.js";
 
 /** Its words are plain text, but for `docinfo`. */
@@ -62,7 +62,7 @@ class Header {
 
   constructor(
     readonly manual: Manual,
-    readonly attributes: Attributes,
+    readonly attributes: NodeAttributes,
   ) {
     this.#files = new NamedFiles(manual.origins, manual.warn);
   }
@@ -138,7 +138,7 @@ function warnOfUnused({ manual, attributes }: Header): void {
 }
 
 /** The theme wins over an attribute. */
-export function brandOf(manual: Manual, attributes: Attributes): Brand {
+export function brandOf(manual: Manual, attributes: NodeAttributes): Brand {
   const { theme } = manual.settings;
   const header = new Header(manual, attributes);
   const own = (named: Named | undefined): SourceFile | undefined => named && themeFile(manual, named);
@@ -175,7 +175,7 @@ export function brandOf(manual: Manual, attributes: Attributes): Brand {
 }
 
 /** What the `info` of DocBook gets: the notice, and the user's own. */
-export function docBookInfo(manual: Manual, attributes: Attributes): string {
+export function docBookInfo(manual: Manual, attributes: NodeAttributes): string {
   const header = new Header(manual, attributes);
   const notice = header.filled(manual.settings.theme.notice);
   const legalNotice = notice && `<legalnotice><simpara>${escapeXml(notice)}</simpara></legalnotice>`;

@@ -6,9 +6,9 @@ import { isFolder } from "../files/reader.js";
 import type { FolderFormat } from "./folder-formats.js";
 import type { Publisher } from "./manual.js";
 
-type Loader = () => Promise<{ publish: Publisher }>;
+type PublisherLoader = () => Promise<{ publish: Publisher }>;
 
-const PUBLISHERS: readonly (readonly [RegExp, Loader])[] = [
+const PUBLISHERS: readonly (readonly [RegExp, PublisherLoader])[] = [
   [/[/\\]$/, () => import("./site/site.js")],
   [/\.html?$/i, () => import("./html/single-page.js")],
   [/\.xml$/i, () => import("./docbook/docbook-manual.js")],
@@ -44,7 +44,7 @@ export function formatOfName(output: string, hasBuiltInTops: () => boolean): Fol
 }
 
 /** What loads the publisher for an output; nothing for AsciiDoc and code, which need none. */
-export function publisherFor(output: string, format: FolderFormat | undefined): Loader | undefined {
+export function publisherFor(output: string, format: FolderFormat | undefined): PublisherLoader | undefined {
   if (format === "asciidoc" || format === "files" || format === "c") return undefined;
   if (format === "markdown" || format === "myst")
     return async () => (await import("./markdown/markdown-manual.js")).publisherOf(format);

@@ -4,7 +4,7 @@ import { groupsOf } from "../../runtime/model/groups-of.js";
 import { titleHtml } from "./html/html-table.js";
 import { escapeText, escapeXml, textOfHtml } from "./html-text.js";
 import type { Manual } from "./manual.js";
-import { type Body, type Captioned, type Term, withoutLinks } from "./manual-structure.js";
+import { type Captioned, type ManualBody, type Term, withoutLinks } from "./manual-structure.js";
 import type { FinishedTable, TableStore } from "./table-store.js";
 
 export interface Caption {
@@ -54,7 +54,7 @@ function sortKey(text: string): string {
 }
 
 /** For each letter, its entries. */
-export function indexOf(body: Body, { store, labels }: Manual): [letter: string, entries: IndexEntry[]][] {
+export function indexOf(body: ManualBody, { store, labels }: Manual): [letter: string, entries: IndexEntry[]][] {
   const registers = body.tables.flatMap((entry) => fromStored(entry, store, registerTerms));
   const entries = groupsOf([...body.terms, ...registers], ({ words }) => words.join(", ")).map((places) => {
     const [first, ...more] = places[0].words.map(withoutLinks);

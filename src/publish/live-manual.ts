@@ -3,7 +3,7 @@ import { setImmediate as pause } from "node:timers/promises";
 import { convertBody } from "./html/body.js";
 import { pageParts } from "./html/single-page.js";
 import type { Manual } from "./manual.js";
-import { bodyOfSite, Site } from "./site/site.js";
+import { bodyOfSite, WebSite } from "./site/site.js";
 
 export interface LiveManual {
   /** One of the files that a run would write. */
@@ -29,13 +29,13 @@ export async function liveSite(given: Manual): Promise<LiveManual> {
   const body = await bodyOfSite(given);
   given.outputs.settle();
   const manual = { ...given, progress: () => {} };
-  const early = new Site(body, manual);
+  const early = new WebSite(body, manual);
   const made = new Map<string, Buffer>();
   let finished: Promise<void> | undefined;
   let isAbandoned = false;
 
   async function makeAll(): Promise<void> {
-    for (const [name, content] of new Site(body, manual).files()) {
+    for (const [name, content] of new WebSite(body, manual).files()) {
       made.set(name, Buffer.from(content));
       await pause();
       if (isAbandoned) return;

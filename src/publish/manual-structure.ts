@@ -9,7 +9,7 @@ import type { Manual } from "./manual.js";
 import { type Mark, type MarkKind, mark, splitAtMarks } from "./marks.js";
 import { type Converted, convertProse, tablesIn } from "./prose/convert.js";
 import { isMath, toMathMl } from "./prose/math.js";
-import type { Footnote, Handlers, Node } from "./prose/nodes.js";
+import type { Footnote, Handlers, ProseNode } from "./prose/nodes.js";
 import type { TableStore } from "./table-store.js";
 
 export interface Heading {
@@ -44,7 +44,7 @@ interface Gathered {
   readonly registers: Map<string, { readonly first: number; readonly last: number }[]>;
 }
 
-export interface Body extends Gathered, Pick<Converted, "restyled"> {
+export interface ManualBody extends Gathered, Pick<Converted, "restyled"> {
   readonly titleHtml: string;
   readonly brand: Brand;
   readonly pieces: readonly (string | Mark)[];
@@ -54,21 +54,21 @@ export interface Body extends Gathered, Pick<Converted, "restyled"> {
 
 export const withoutLinks = (html: string): string => html.replace(/<\/?a\b[^>]*>|<span id="[^"]*"><\/span>/g, "");
 
-export function numberOf(section: Node): string {
+export function numberOf(section: ProseNode): string {
   const deepest = Number(section.document.attributes.sectnumlevels ?? 3);
   const isNumbered = section.numbered && section.level <= deepest;
   return section.caption ?? (isNumbered ? `${section.sectnum()} ` : "");
 }
 
 /** The innermost section round a node, of those down to some level. */
-function sectionOf(node: Node, deepest = Number.POSITIVE_INFINITY): Node | undefined {
-  let outer: Node | undefined = node;
+function sectionOf(node: ProseNode, deepest = Number.POSITIVE_INFINITY): ProseNode | undefined {
+  let outer: ProseNode | undefined = node;
   while (outer && !(outer.context === "section" && outer.level <= deepest))
     outer = outer.context === "document" ? undefined : outer.getParent();
   return outer;
 }
 
-function headingOf(section: Node, deepest: number): Heading {
+function headingOf(section: ProseNode, deepest: number): Heading {
   const children = section.level < deepest ? section.sections().filter(({ id }) => id) : [];
   return {
     id: section.id ?? "",
@@ -77,7 +77,7 @@ function headingOf(section: Node, deepest: number): Heading {
   };
 }
 
-function referenceText(node: Node, store: TableStore): string | undefined {
+function referenceText(node: ProseNode, store: TableStore): string | undefined {
   const stored = store.byId.get(node.attributes.refid ?? "");
   if (!stored?.titled || node.text) return undefined;
   const table = store.finished(stored);
@@ -88,7 +88,7 @@ function referenceText(node: Node, store: TableStore): string | undefined {
 }
 
 /** The list that a chapter of the back matter ends with. */
-function listIn(section: Node): MarkKind | undefined {
+function listIn(section: ProseNode): MarkKind | undefined {
   if (section.sectname === "index") return "index";
   return /list-of-(?:tables|figures)/.exec(section.role ?? "")?.[0] as MarkKind | undefined;
 }
@@ -156,7 +156,7 @@ export async function convertStructured(
   backend: "html5" | "pdf",
   own: Handlers,
   isTypst = false,
-): Promise<Body> {
+): Promise<ManualBody> {
   const gathered: Gathered = { chapters: [], terms: [], tables: [], figures: [], registers: new Map() };
   const converted = await convertProse(manual, backend, own, handlersFor(manual, gathered));
   scanManual(manual, converted, isTypst);

@@ -11,12 +11,12 @@ const NEEDS_PARSING = /\n\s*\n|\[\[|anchor:|footnote|\{(?:counter|set)|^\w+::/m;
 const isPlainMarkup = (text: string): boolean => PLAIN.test(text) && !/\(\(|\((?:C|R|TM)\)|:\//.test(text);
 
 /** The markup in a table that Asciidoctor must convert, and then what that gave. */
-export type Inline = Map<string, string> | undefined;
+export type InlineMarkup = Map<string, string> | undefined;
 
 /** A table as a writer needs it. */
 export interface FinishedTable {
   readonly data: TableData;
-  readonly inline: Inline;
+  readonly inline: InlineMarkup;
   /** Such as `Table 3`. */
   readonly label: string | undefined;
 }
@@ -26,7 +26,7 @@ export interface StoredTable {
   readonly run: TableRun;
   /** Its number in the run. */
   readonly at: number;
-  readonly inline: Inline;
+  readonly inline: InlineMarkup;
   readonly titled: boolean;
   /** The parts of its label, once it has its place in the document. */
   word: string | undefined;

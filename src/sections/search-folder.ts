@@ -16,8 +16,8 @@ export interface TreeFile {
   readonly portable: string;
 }
 
-type Kind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" | "extensions" | "settings";
-export type Tree = { readonly folder: string } & Readonly<Record<Kind, TreeFile[]>>;
+type FileKind = "templates" | "scripts" | "fixups" | "python" | "assets" | "texts" | "extensions" | "settings";
+export type Tree = { readonly folder: string } & Readonly<Record<FileKind, TreeFile[]>>;
 
 const USUAL_SUFFIXES: readonly string[] = [".jinja2", ".jinja", ".j2"];
 const IMPORTED = /^import \w+ from ["'](\.[^"'\n]+)["']/gm;
@@ -63,7 +63,7 @@ function kindOf(
   relative: string,
   isTemplate: (name: string) => boolean,
   reader: Reader,
-): Kind | undefined {
+): FileKind | undefined {
   const base = path.basename(file.path);
   const script = SCRIPT.exec(base)?.[1];
   if (isTemplate(base)) return "templates";

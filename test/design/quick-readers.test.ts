@@ -18,7 +18,7 @@ import { parseWithSax } from "../../src/design/xml/sax-xml.js";
 import { textsOf } from "../../src/design/xml/xml-pieces.js";
 import { parseWithLibrary } from "../../src/design/yaml/full-yaml.js";
 import { parseQuickly as parseYamlQuickly } from "../../src/design/yaml/parse-yaml.js";
-import { Unusual } from "../../src/design/yaml/scanner.js";
+import { UnusualYaml } from "../../src/design/yaml/scanner.js";
 import { bytesIn } from "../../src/files/file-bytes.js";
 import { parseJson } from "../../src/index.js";
 import { manualOf } from "../manual.js";
@@ -284,7 +284,7 @@ describe("YAML", () => {
         ).toEqual(quick);
         served++;
       } catch (error) {
-        if (!(error instanceof Unusual)) throw error;
+        if (!(error instanceof UnusualYaml)) throw error;
       }
     }
     expect(served).toBeGreaterThan(ROUNDS);

@@ -6,13 +6,18 @@ import { type At, placed } from "../placing.js";
 import { lazily, Stream } from "../stream.js";
 import type { Dynamic, Lazy } from "../values.js";
 
-type Step<Item, Result> = (item: Item, given: Dynamic) => Result;
+type ItemStep<Item, Result> = (item: Item, given: Dynamic) => Result;
 
 const itemsIfTrue = <Item>(value: unknown): readonly Item[] =>
   Array.isArray(value) || truthy(value) ? toArray<Item>(value) : [];
 
 /** Where all the results are wanted at once. */
-export function mapAll<Item = Dynamic>(value: unknown, step: Step<Item, unknown>, at?: At, given?: unknown): Dynamic[] {
+export function mapAll<Item = Dynamic>(
+  value: unknown,
+  step: ItemStep<Item, unknown>,
+  at?: At,
+  given?: unknown,
+): Dynamic[] {
   try {
     const items = itemsIfTrue<Item>(value);
     const results: unknown[] = [];
@@ -26,7 +31,7 @@ export function mapAll<Item = Dynamic>(value: unknown, step: Step<Item, unknown>
 /** Where all the items that pass are wanted at once. */
 export function selectAll<Item = Dynamic>(
   value: unknown,
-  passes: Step<Item, boolean>,
+  passes: ItemStep<Item, boolean>,
   at?: At,
   given?: unknown,
 ): Item[] {
@@ -40,13 +45,17 @@ export function selectAll<Item = Dynamic>(
   }
 }
 
-export function mapLazily<Item = Dynamic>(value: unknown, step: Step<Item, unknown>, given?: unknown): Lazy<Dynamic> {
+export function mapLazily<Item = Dynamic>(
+  value: unknown,
+  step: ItemStep<Item, unknown>,
+  given?: unknown,
+): Lazy<Dynamic> {
   return lazily(value, () => (item) => step(item as Item, given));
 }
 
 export function selectLazily<Item = Dynamic>(
   value: unknown,
-  passes: Step<Item, boolean>,
+  passes: ItemStep<Item, boolean>,
   given?: unknown,
 ): Lazy<Dynamic> {
   return lazily(value, () => (item) => (passes(item as Item, given) ? item : Stream.SKIP));

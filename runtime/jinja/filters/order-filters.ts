@@ -5,7 +5,7 @@ import { dictEntries, hash } from "../dict.js";
 import { type Environment, missing } from "../environment.js";
 import { Fault } from "../fault.js";
 import { iterate, toArray } from "../iteration.js";
-import { groupedBy, type Key, keyAt, sortedBy, withCase } from "../keys.js";
+import { groupedBy, type KeyOf, keyAt, sortedBy, withCase } from "../keys.js";
 import { type At, attempt } from "../placing.js";
 import { type Dynamic, isDict, isText, Lazy, type Tuple, tuple, wrongType } from "../values.js";
 
@@ -26,7 +26,7 @@ export function sort(
   return sortedBy(toArray(value), key, truthy(reverse), compareUnlessEqual);
 }
 
-function sortKey(env: Environment, attribute: unknown, caseSensitive: boolean): Key {
+function sortKey(env: Environment, attribute: unknown, caseSensitive: boolean): KeyOf {
   if (!isText(attribute) || !`${attribute}`.includes(",")) return withCase(keyAt(env, attribute), caseSensitive);
   const keys = `${attribute}`.split(",").map((path) => withCase(keyAt(env, path), caseSensitive));
   return (item) => keys.map((each) => each(item));
@@ -53,7 +53,7 @@ export function dictsort(
 }
 
 /** The first item for each key. */
-export function* distinct(value: unknown, key: Key): IterableIterator<unknown> {
+export function* distinct(value: unknown, key: KeyOf): IterableIterator<unknown> {
   const seen = new Set<unknown>();
   for (const item of iterate(value)) {
     const hashed = hash(key(item));

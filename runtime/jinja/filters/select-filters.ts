@@ -4,15 +4,21 @@ import { truthy } from "../comparisons.js";
 import { call, findCallable } from "../dynamic-calls.js";
 import type { Environment } from "../environment.js";
 import { Fault } from "../fault.js";
-import { type Key, keyAt } from "../keys.js";
+import { type KeyOf, keyAt } from "../keys.js";
 import { placeArguments, signatureOf } from "../signature.js";
 import { lazily, Stream } from "../stream.js";
 import type { Keywords, Lazy } from "../values.js";
 
-type Target = (...args: unknown[]) => unknown;
+type SelectTarget = (...args: unknown[]) => unknown;
 
 /** `first` is the first item, which is needed to place the other arguments after it. */
-function withArguments(env: Environment, target: Target, first: unknown, args: unknown[], kwargs: Keywords): Key {
+function withArguments(
+  env: Environment,
+  target: SelectTarget,
+  first: unknown,
+  args: unknown[],
+  kwargs: Keywords,
+): KeyOf {
   const signature = signatureOf(target);
   if (!signature) return (item) => call(env, target, [item, ...args], kwargs);
   const named = truthy(kwargs) ? kwargs : undefined;
@@ -24,9 +30,9 @@ function withArguments(env: Environment, target: Target, first: unknown, args: u
 }
 
 /** A filter or test as a function of the item alone. Its name is looked up, and its arguments placed, on first use. */
-function applied(env: Environment, kind: "filter" | "test", [name, ...args]: unknown[], kwargs: Keywords): Key {
-  let apply: Key = (first) => {
-    const target = findCallable(env, kind, name) as Target;
+function applied(env: Environment, kind: "filter" | "test", [name, ...args]: unknown[], kwargs: Keywords): KeyOf {
+  let apply: KeyOf = (first) => {
+    const target = findCallable(env, kind, name) as SelectTarget;
     apply = withArguments(env, target, first, args, kwargs);
     return apply(first);
   };

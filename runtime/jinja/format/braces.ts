@@ -46,9 +46,9 @@ function parsePiece([piece, inner]: RegExpMatchArray): string | BraceField {
 export const braceParts = (template: string): (string | BraceField)[] =>
   Array.from(template.matchAll(PIECE), parsePiece);
 
-type Field = BraceField & { readonly step?: Formatter };
+type PreparedBraceField = BraceField & { readonly step?: Formatter };
 
-const withStep = (part: string | BraceField): string | Field =>
+const withStep = (part: string | BraceField): string | PreparedBraceField =>
   typeof part !== "string" && typeof part.spec === "object" ? { ...part, step: braceStep(part.spec) } : part;
 
 const parse = memoized((template) => braceParts(template).map(withStep));
@@ -94,7 +94,7 @@ class Filler {
     return value;
   }
 
-  #format(field: Field): string {
+  #format(field: PreparedBraceField): string {
     let value = this.#value(field);
     if (field.conversion) value = converted(value, field.conversion);
     if (field.step && !this.safe) return field.step(value);

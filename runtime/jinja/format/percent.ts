@@ -84,12 +84,12 @@ export function percentStep(directive: Directive): Formatter {
   return formatter(spec, (value) => convert(value, directive, width, precision, false));
 }
 
-type Part = string | (Directive & { readonly step?: Formatter });
+type PercentPart = string | (Directive & { readonly step?: Formatter });
 
-const withStep = (part: string | Directive): Part =>
+const withStep = (part: string | Directive): PercentPart =>
   typeof part !== "string" && standsAlone(part) ? { ...part, step: percentStep(part) } : part;
 
-const parse = memoized((template): Part[] => percentParts(template).map(withStep));
+const parse = memoized((template): PercentPart[] => percentParts(template).map(withStep));
 
 function asText(value: unknown, type: string, safe: boolean): string {
   if (type === "s") return safe ? html(value) : str(value);

@@ -2,10 +2,10 @@
 import { equals, within } from "../comparisons.js";
 import { toArray } from "../iteration.js";
 
-type Items = ReadonlySet<unknown>;
+type SetItems = ReadonlySet<unknown>;
 
 /** @method set.union */
-export function union(self: Items, ...others: unknown[]): unknown {
+export function union(self: SetItems, ...others: unknown[]): unknown {
   const all = new Set(self);
   const items = others.flatMap((other) => toArray(other));
   for (const item of items) if (!within(item, all)) all.add(item);
@@ -13,30 +13,30 @@ export function union(self: Items, ...others: unknown[]): unknown {
 }
 
 /** @method set.intersection */
-export function intersection(self: Items, ...others: unknown[]): unknown {
+export function intersection(self: SetItems, ...others: unknown[]): unknown {
   const lists = others.map((other) => toArray(other));
   return new Set([...self].filter((item) => lists.every((items) => within(item, items))));
 }
 
 /** @method set.difference */
-export function difference(self: Items, ...others: unknown[]): unknown {
+export function difference(self: SetItems, ...others: unknown[]): unknown {
   const items = others.flatMap((other) => toArray(other));
   return new Set([...self].filter((item) => !within(item, items)));
 }
 
 /** @method set.issubset */
-export function issubset(self: Items, other: unknown): boolean {
+export function issubset(self: SetItems, other: unknown): boolean {
   const items = toArray(other);
   return [...self].every((item) => within(item, items));
 }
 
 /** @method set.issuperset */
-export function issuperset(self: Items, other: unknown): boolean {
+export function issuperset(self: SetItems, other: unknown): boolean {
   return toArray(other).every((item) => within(item, self));
 }
 
 /** @method set.isdisjoint */
-export function isdisjoint(self: Items, other: unknown): boolean {
+export function isdisjoint(self: SetItems, other: unknown): boolean {
   return !toArray(other).some((item) => within(item, self));
 }
 

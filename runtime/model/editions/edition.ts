@@ -11,7 +11,7 @@ import type { Removal } from "./exclusion.js";
 import { exclude, keepOnly } from "./exclusion.js";
 import type { Exclusion } from "./exclusion-rules.js";
 import { exclusionText, namesOfBlock } from "./exclusion-rules.js";
-import { isDistinctive, type Names, namesByBlock, Redaction, renameTypes } from "./secrets.js";
+import { isDistinctive, namesByBlock, Redaction, renameTypes, type SecretNames } from "./secrets.js";
 
 export interface ChosenEdition {
   readonly name: string;
@@ -50,7 +50,7 @@ function pathsIn(devices: readonly Device[], depth: number): string[] {
   });
 }
 
-function either(a: Names, b: Names): Names {
+function either(a: SecretNames, b: SecretNames): SecretNames {
   return { size: a.size + b.size, has: (name) => a.has(name) || b.has(name) };
 }
 

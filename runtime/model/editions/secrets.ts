@@ -23,7 +23,7 @@ const NOT_PROSE =
 /** The keys that hold one name, which goes whole. */
 const NAME_KEYS: ReadonlySet<string> = new Set(["aliasOf", "typeName", "enumerationName"]);
 
-export type Names = Pick<ReadonlySet<string>, "size" | "has">;
+export type SecretNames = Pick<ReadonlySet<string>, "size" | "has">;
 
 function namesOfRegister(entry: RegisterEntry): string[] {
   const own = [entry.name.replace(/\[\w+\]/g, ""), ...namesOf(entry)];
@@ -45,7 +45,7 @@ export function namesByBlock(design: unknown): Map<Device, Set<string>> {
 /** A name such as `data` or `EN` is also a word that any text may have. */
 export const isDistinctive = (name: string): boolean => name.length > 2 && /^.+[A-Z\d_]/.test(name);
 
-function secretIn(text: string, secrets: Names): string | undefined {
+function secretIn(text: string, secrets: SecretNames): string | undefined {
   return secrets.size ? text.match(WORD)?.find((word) => secrets.has(word)) : undefined;
 }
 
@@ -60,7 +60,7 @@ function textsOf({ description, details, fields, array }: RegisterEntry): string
 /** Takes names out of the texts of a design. `found` hears of each. */
 export class Redaction {
   constructor(
-    readonly secrets: Names,
+    readonly secrets: SecretNames,
     readonly found: (name: string) => void,
   ) {}
 

@@ -3,7 +3,7 @@ import type { FieldDescription, FieldGroup, MemoryRegion, RegisterMapView } from
 import { bareName } from "../registers/instances.js";
 
 /** A register as the object model has it. One that is a lone field has no group. */
-export interface Parts {
+export interface RegisterParts {
   name: string;
   readonly groups: FieldGroup[];
   readonly fields: FieldDescription[];
@@ -12,12 +12,12 @@ export interface Parts {
 
 export class RegisterIndex {
   readonly view: RegisterMapView | undefined;
-  readonly #byName = new Map<string, Set<Parts>>();
+  readonly #byName = new Map<string, Set<RegisterParts>>();
   #ownsGroups = false;
 
   constructor(readonly region: MemoryRegion) {
     this.view = region.registerMap;
-    const all = new Map<string, Parts>();
+    const all = new Map<string, RegisterParts>();
     for (const { description } of this.view?.registerFields ?? []) {
       const name = description?.group || description?.name;
       if (!description || !name) continue;
@@ -30,16 +30,16 @@ export class RegisterIndex {
   }
 
   /** Its own name, with or without its instance's words, and its array's. */
-  #namesOf({ name, groups }: Parts): string[] {
+  #namesOf({ name, groups }: RegisterParts): string[] {
     const arrayName = groups[0]?.array?.name ?? name;
     return [name, bareName(name, this.region), arrayName, arrayName.replace(/\[\w+\]/g, "")];
   }
 
-  #file(parts: Parts): void {
+  #file(parts: RegisterParts): void {
     for (const name of this.#namesOf(parts)) this.#byName.set(name, (this.#byName.get(name) ?? new Set()).add(parts));
   }
 
-  named(name: string): Parts[] {
+  named(name: string): RegisterParts[] {
     return [...(this.#byName.get(name) ?? [])];
   }
 
@@ -48,20 +48,20 @@ export class RegisterIndex {
   }
 
   /** Notes that a register has another name. */
-  refile(parts: Parts, name: string): void {
+  refile(parts: RegisterParts, name: string): void {
     for (const old of this.#namesOf(parts)) this.#byName.get(old)?.delete(parts);
     parts.name = name;
     this.#file(parts);
   }
 
   /** Has a register's fields follow its group to another name. */
-  rename(parts: Parts, name: string): void {
+  rename(parts: RegisterParts, name: string): void {
     for (const field of parts.fields) field.group = name;
     this.refile(parts, name);
   }
 
   /** What holds a register's own keys. A register that has no group gets one. */
-  groupsFor({ name, groups, fields }: Parts): FieldGroup[] {
+  groupsFor({ name, groups, fields }: RegisterParts): FieldGroup[] {
     const { view } = this;
     if (groups.length || !view) return groups;
     const group = { name };

@@ -8,7 +8,7 @@ import type { Element, MemoryRegion } from "../design-model.js";
 import { getPath, setPath } from "../elements.js";
 import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../registers/attributes.js";
 import { modelKeysOf } from "../registers/details.js";
-import { type Parts, RegisterIndex } from "./register-index.js";
+import { RegisterIndex, type RegisterParts } from "./register-index.js";
 
 const PATH = /^(?:(.+?)\.)??registers\.(.+?)(?:\.fields\.(.+?))?\.([A-Za-z_]\w*)((?:\[.*)?)$/;
 /** An ordinary path that may change what registers there are, or what they are called; and one that surely does not. */
@@ -19,7 +19,7 @@ const REGISTER_KEYS = [...COMMON_KEYS, "size", ...modelKeysOf(REGISTER_ATTRIBUTE
 const FIELD_KEYS = [...COMMON_KEYS, "access", ...modelKeysOf(FIELD_ATTRIBUTES)];
 
 /** What a path names, from `registers` on. */
-interface Target {
+interface PathTarget {
   readonly register: string;
   readonly field: string | undefined;
   readonly key: string;
@@ -27,7 +27,12 @@ interface Target {
   readonly rest: string;
 }
 
-function setInField(found: readonly Parts[], target: Target, field: string, value: unknown): string | undefined {
+function setInField(
+  found: readonly RegisterParts[],
+  target: PathTarget,
+  field: string,
+  value: unknown,
+): string | undefined {
   const { register, key, rest } = target;
   if (!FIELD_KEYS.includes(key)) return `a field has no "${key}"${didYouMean(key, FIELD_KEYS)}`;
   const fields = found.flatMap((each) => each.fields);
@@ -42,7 +47,11 @@ function setInField(found: readonly Parts[], target: Target, field: string, valu
   return undefined;
 }
 
-function setInRegister(found: readonly Parts[], { register, key, rest }: Target, value: unknown): string | undefined {
+function setInRegister(
+  found: readonly RegisterParts[],
+  { register, key, rest }: PathTarget,
+  value: unknown,
+): string | undefined {
   if (!REGISTER_KEYS.includes(key)) return `a register has no "${key}"${didYouMean(key, REGISTER_KEYS)}`;
   const groups = found.flatMap((parts) => parts.index.groupsFor(parts));
   for (const group of groups) setPath(group, key + rest, deepCopy(value));
@@ -79,7 +88,7 @@ export class RegisterPaths {
   }
 
   /** Gives a reason if the target is not there. */
-  #setInBlock(block: Element, target: Target, value: unknown): string | undefined {
+  #setInBlock(block: Element, target: PathTarget, value: unknown): string | undefined {
     const { register, field } = target;
     const indexes = regionsOf(block).map((region) => this.#indexOf(region));
     const found = indexes.flatMap((index) => index.named(register));

@@ -37,7 +37,7 @@ export interface Noticed<T> {
   isCompatible?(before: T | undefined, after: T | undefined): boolean;
 }
 
-export interface Shown<T> {
+export interface HowShown<T> {
   effect(value: T): Effect;
   /** The sentence is in the legend only, and not in each row. */
   readonly isMarkOnly?: boolean;
@@ -56,7 +56,7 @@ export interface AttributeSpec<T = unknown, Name extends string = string, Unset 
   /** Left out for prose. Enumerated values and properties are compared one by one, in src/changes/. */
   readonly noticed?: Noticed<NoInfer<T>>;
   /** If tables show it as a mark or a sentence. */
-  readonly shown?: Shown<T>;
+  readonly shown?: HowShown<T>;
   /** No table shows it, so registers that differ in it can share one. */
   readonly isUnseen?: boolean;
 }

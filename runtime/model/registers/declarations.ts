@@ -19,7 +19,7 @@ export interface Declared {
   readonly entries: readonly RegisterEntry[];
 }
 
-interface Spot {
+interface DeclaredSpot {
   readonly name: string;
   readonly offset: Int;
 }
@@ -38,7 +38,7 @@ export function firstNameOf({ name, dimensions }: HierarchyStep): string {
 }
 
 /** The name and offset of each element. */
-export function spotsOfStep({ name, offset, dimensions }: HierarchyStep): Spot[] {
+export function spotsOfStep({ name, offset, dimensions }: HierarchyStep): DeclaredSpot[] {
   let found = [{ indices: [] as string[], offset }];
   for (const { count, stride, indices } of dimensions) {
     found = found.flatMap((outer) =>
@@ -51,7 +51,7 @@ export function spotsOfStep({ name, offset, dimensions }: HierarchyStep): Spot[]
   return found.map((each) => ({ name: filledName(name, each.indices), offset: each.offset }));
 }
 
-function spotsInside(outer: readonly Spot[], inner: readonly Spot[]): Spot[] {
+function spotsInside(outer: readonly DeclaredSpot[], inner: readonly DeclaredSpot[]): DeclaredSpot[] {
   return outer.flatMap((cluster) =>
     inner.map(({ name, offset }) => ({ name: `${cluster.name}.${name}`, offset: plus(cluster.offset, offset) })),
   );

@@ -37,7 +37,7 @@ export function bareEntry(entry: RegisterEntry, region: MemoryRegion): RegisterE
   };
 }
 
-interface Block {
+interface BlockOfInstance {
   readonly region: MemoryRegion;
   readonly entries: readonly RegisterEntry[];
 }
@@ -53,18 +53,22 @@ function sameEntry(a: RegisterEntry, b: RegisterEntry, wanted: Likeness): boolea
   );
 }
 
-function everyPair(a: Block, b: Block, matches: (entry: RegisterEntry, other: RegisterEntry) => boolean): boolean {
+function everyPair(
+  a: BlockOfInstance,
+  b: BlockOfInstance,
+  matches: (entry: RegisterEntry, other: RegisterEntry) => boolean,
+): boolean {
   if (unitBitsOf(a.region) !== unitBitsOf(b.region) || a.entries.length !== b.entries.length) return false;
   return a.entries === b.entries || a.entries.every((entry, at) => matches(entry, b.entries[at]));
 }
 
-function sameBlock(a: Block, b: Block, wanted: Likeness): boolean {
+function sameBlock(a: BlockOfInstance, b: BlockOfInstance, wanted: Likeness): boolean {
   const matches = (entry: RegisterEntry, other: RegisterEntry): boolean =>
     sameEntry(entry, other, wanted) || sameEntry(bareEntry(entry, a.region), bareEntry(other, b.region), wanted);
   return everyPair(a, b, matches);
 }
 
-function sameBlocks(a: readonly Block[], b: readonly Block[], wanted: Likeness): boolean {
+function sameBlocks(a: readonly BlockOfInstance[], b: readonly BlockOfInstance[], wanted: Likeness): boolean {
   return a.length === b.length && a.every((block, at) => sameBlock(block, b[at], wanted));
 }
 
@@ -81,18 +85,19 @@ function inKinds<T, Read>(all: readonly T[], read: (each: T) => Read, isSame: (a
   return kinds.map(({ members }) => members);
 }
 
-const blockOf = (region: MemoryRegion): Block => ({ region, entries: entriesOf(region) });
+const blockOf = (region: MemoryRegion): BlockOfInstance => ({ region, entries: entriesOf(region) });
 
 /** Devices in lists whose tables would be the same. */
 export function withSameTables(all: readonly Device[], shown: ShownProperties): Device[][] {
   const wanted = likeness(NAMING, shown);
-  const blocksOf = (device: Device): Block[] => regionsOf(device).map(blockOf);
+  const blocksOf = (device: Device): BlockOfInstance[] => regionsOf(device).map(blockOf);
   return inKinds(all, blocksOf, (a, b) => sameBlocks(a, b, wanted));
 }
 
 /** What has a region, in lists whose registers have the very same names and content. */
 export function withSameNames<T extends { readonly region: MemoryRegion }>(all: readonly T[]): T[][] {
   const wanted = likeness(NAMING);
-  const isSame = (a: Block, b: Block): boolean => everyPair(a, b, (entry, other) => sameEntry(entry, other, wanted));
+  const isSame = (a: BlockOfInstance, b: BlockOfInstance): boolean =>
+    everyPair(a, b, (entry, other) => sameEntry(entry, other, wanted));
   return inKinds(all, ({ region }) => blockOf(region), isSame);
 }

@@ -10,13 +10,13 @@ import { entriesOf } from "../registers/region-entries.js";
 import { type Survey, sourceOf } from "../registers/register-source.js";
 import { knownSurvey, SURVEYS, survey } from "../registers/survey.js";
 import { checkMemoryMap } from "./check-memory-map.js";
-import type { Block } from "./check-overlaps.js";
+import type { AddressedBlock } from "./check-overlaps.js";
 import { checkRegisters } from "./check-registers.js";
 import { checkDesignShape, checkDeviceShape } from "./check-shapes.js";
 import { type DesignReport, type Finding, REPORTS } from "./design-report.js";
 import { WrongValue } from "./typed-values.js";
 
-export interface CheckOptions {
+export interface DesignCheckOptions {
   /** A value of the wrong type gets a warning, not an error, since the sections may never read it. */
   readonly lenient?: boolean;
   /** Fixups have run, and some things may be as they are on purpose. */
@@ -34,7 +34,7 @@ class Validation {
 
   constructor(
     readonly report: DesignReport,
-    readonly options: CheckOptions,
+    readonly options: DesignCheckOptions,
   ) {}
 
   /** Those of the other files that devices came from. */
@@ -90,7 +90,7 @@ class Validation {
     }
   }
 
-  blocks(device: Device): Block[] {
+  blocks(device: Device): AddressedBlock[] {
     const label = typeof device.name === "string" ? device.name : (device._types?.[0] ?? "");
     const regions = this.typed(label, () => {
       checkDeviceShape(device);
@@ -147,7 +147,7 @@ export interface Checked {
 }
 
 /** Warns of what is untidy, and makes the memory map cover every register. */
-export function checkDesign(design: unknown, report: DesignReport, options: CheckOptions = {}): Checked {
+export function checkDesign(design: unknown, report: DesignReport, options: DesignCheckOptions = {}): Checked {
   if (!isDict(design)) return { excused: undefined, registers: 0 };
   const validation = new Validation(report, options);
   try {

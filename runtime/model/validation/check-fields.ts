@@ -10,7 +10,7 @@ import type { WarningKind } from "../warnings.js";
 import type { Finding, Notice } from "./design-report.js";
 
 /** Hears of what is wrong with one field. */
-type Complain = (kind: WarningKind, field: Field, reason: string, more?: Partial<Finding>) => void;
+type ComplainOfField = (kind: WarningKind, field: Field, reason: string, more?: Partial<Finding>) => void;
 
 /** With more fields than this, a set finds repeated names sooner than a look at each pair. */
 const FEW_FIELDS = 12;
@@ -23,7 +23,7 @@ export const mayRepeat = (name: string): boolean => /^(?:reserved|rsvd)/i.test(n
 export const mayShare = (access: string, other: string): boolean =>
   (access === "RO" && other === "WO") || (access === "WO" && other === "RO");
 
-function checkResets(field: Field, spec: FieldSpec, entry: RegisterEntry, complain: Complain): void {
+function checkResets(field: Field, spec: FieldSpec, entry: RegisterEntry, complain: ComplainOfField): void {
   if (spec.reset === undefined) return;
   if (!fits(spec.reset, field.width))
     complain("reset-too-wide", field, `the reset value ${hex(spec.reset)} does not fit in ${bitCount(field.width)}`);
@@ -36,7 +36,7 @@ function checkResets(field: Field, spec: FieldSpec, entry: RegisterEntry, compla
 
 const bitCount = (count: number): string => `${count} bit${count === 1 ? "" : "s"}`;
 
-function checkDetails(field: Field, { details = {} }: FieldSpec, complain: Complain): void {
+function checkDetails(field: Field, { details = {} }: FieldSpec, complain: ComplainOfField): void {
   const { writeEffect, readEffect, writeConstraint } = details;
   if (writeEffect && !WRITE_EFFECTS.has(writeEffect))
     complain(
@@ -63,7 +63,7 @@ function checkDetails(field: Field, { details = {} }: FieldSpec, complain: Compl
   }
 }
 
-function checkOverlap(field: Field, earlier: readonly Field[], complain: Complain): void {
+function checkOverlap(field: Field, earlier: readonly Field[], complain: ComplainOfField): void {
   const other = earlier.findLast((each) => each.msb >= field.lsb && each.$spec && !mayShare(field.access, each.access));
   if (other) complain("fields-overlap", field, `it overlaps ${other.name}`);
 }
@@ -82,7 +82,7 @@ function hasNamesake(fields: readonly Field[], at: number, seen: Set<string> | u
 /** `name` is what a warning calls the register. */
 export function checkFields(entry: RegisterEntry, name: string, notice: Notice): void {
   const { fields, size, reset } = entry;
-  const complain: Complain = (kind, field, reason, more) =>
+  const complain: ComplainOfField = (kind, field, reason, more) =>
     notice({ where: field.$spec?.where, subject: `${name}.${field.name}`, reason, kind, ...more });
   if (reset !== undefined && entry.resetMask !== 0 && !fits(reset, size)) {
     const reason = `the reset value ${hex(reset)} does not fit in ${bitCount(size)}`;

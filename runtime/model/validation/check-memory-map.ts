@@ -9,7 +9,14 @@ import { hex } from "../hex.js";
 import { minus, plus } from "../registers/bits.js";
 import { unitsIn } from "../registers/entry.js";
 import { entriesOf } from "../registers/region-entries.js";
-import { type Block, type Claim, checkBlockOverlaps, extentsIn, rangeOf, shareAddresses } from "./check-overlaps.js";
+import {
+  type AddressedBlock,
+  type Claim,
+  checkBlockOverlaps,
+  extentsIn,
+  rangeOf,
+  shareAddresses,
+} from "./check-overlaps.js";
 import { type Extent, extentsOf, textOf } from "./check-registers.js";
 
 /** A range grows across a gap of up to this many addresses. A register further off gets a range of its own. */
@@ -28,7 +35,7 @@ function rangesFor(origin: Int, extents: readonly Extent[]): AddressRange[] {
 }
 
 /** The addresses that the design gives to a block: its ranges or, where it declares none, its registers. */
-function claimsOf(block: Block): Claim[] {
+function claimsOf(block: AddressedBlock): Claim[] {
   const { region } = block;
   const origin = originOf(region) ?? 0;
   const ranges = added(region, "sizeUnknown") ? rangesFor(origin, extentsIn(region)) : rangesOf(region);
@@ -67,7 +74,12 @@ function extentsOutside(region: MemoryRegion, ranges: readonly AddressRange[], o
   return extentsOf(doubtful, unitBits).filter(({ start, end }) => !isInside(start, end));
 }
 
-function noticeOutside({ name, notice }: Block, outside: readonly Extent[], origin: Int, mayGrow: boolean): void {
+function noticeOutside(
+  { name, notice }: AddressedBlock,
+  outside: readonly Extent[],
+  origin: Int,
+  mayGrow: boolean,
+): void {
   const [first] = outside;
   const address = hex(plus(origin, first.start), 8);
   const more = outside.length > 1 ? `, as ${outside.length - 1} more of its registers do` : "";
@@ -77,7 +89,7 @@ function noticeOutside({ name, notice }: Block, outside: readonly Extent[], orig
 }
 
 /** Gives the blocks that have a part of a range. The claims are in order. */
-function claimantFinder(claims: readonly Claim[]): (range: AddressRange) => Block[] {
+function claimantFinder(claims: readonly Claim[]): (range: AddressRange) => AddressedBlock[] {
   const highestTops: Int[] = [];
   for (const { top } of claims) {
     const highest = highestTops.at(-1) ?? top;
@@ -85,14 +97,14 @@ function claimantFinder(claims: readonly Claim[]): (range: AddressRange) => Bloc
   }
   return ({ base, top }) => {
     const first = firstPassing(claims.length, (at) => highestTops[at] >= base);
-    const blocks: Block[] = [];
+    const blocks: AddressedBlock[] = [];
     for (let at = first; at < claims.length && claims[at].base <= top; at++)
       if (claims[at].top >= base) blocks.push(claims[at].block);
     return blocks;
   };
 }
 
-function cover(block: Block, claimantsOf: (range: AddressRange) => Block[], mayGrow: boolean): void {
+function cover(block: AddressedBlock, claimantsOf: (range: AddressRange) => AddressedBlock[], mayGrow: boolean): void {
   const { region, survey } = block;
   const origin = originOf(region);
   const own = rangesOf(region);
@@ -102,13 +114,13 @@ function cover(block: Block, claimantsOf: (range: AddressRange) => Block[], mayG
   if (!outside.length) return;
   if (own.length && !added(region, "sizeUnknown")) noticeOutside(block, outside, origin, mayGrow);
   if (!mayGrow) return;
-  const isRival = (other: Block): boolean => other !== block && shareAddresses(block, other);
+  const isRival = (other: AddressedBlock): boolean => other !== block && shareAddresses(block, other);
   const isClaimed = (gap: AddressRange): boolean => claimantsOf(gap).some(isRival);
   region.addressSets = grown(own, rangesFor(origin, outside), isClaimed).flatMap(addressSetsOf);
 }
 
 /** With `mayGrow`, a region gets the address sets that its registers need. */
-export function checkMemoryMap(blocks: readonly Block[], mayGrow: boolean): void {
+export function checkMemoryMap(blocks: readonly AddressedBlock[], mayGrow: boolean): void {
   const claims = blocks.flatMap(claimsOf).sort(byBase);
   checkBlockOverlaps(claims);
   const claimantsOf = claimantFinder(claims);

@@ -15,7 +15,7 @@ import type { Notice } from "./design-report.js";
 /** A range is compared with up to this many before it, so that the time stays in proportion. */
 const MOST_COMPARED = 64;
 
-export interface Block {
+export interface AddressedBlock {
   readonly device: Device;
   readonly region: MemoryRegion;
   /** What a warning calls it. */
@@ -26,7 +26,7 @@ export interface Block {
 }
 
 export interface Claim extends AddressRange {
-  readonly block: Block;
+  readonly block: AddressedBlock;
 }
 
 export function rangeOf(origin: Int, { start, end }: Pick<Extent, "start" | "end">): AddressRange {
@@ -40,7 +40,7 @@ function permissionOf({ permissions }: MemoryRegion): string {
   return permissions?.readable ? "RO" : "WO";
 }
 
-export function shareAddresses(a: Block, b: Block): boolean {
+export function shareAddresses(a: AddressedBlock, b: AddressedBlock): boolean {
   if (a.device !== b.device && (a.device.relocatable || b.device.relocatable)) return false;
   return added(a.region, "addressSpace") === added(b.region, "addressSpace");
 }
@@ -60,7 +60,7 @@ function originalOf(device: Device, byName: ReadonlyMap<unknown, Device>): unkno
   return [...chain].map(({ name }) => name).sort()[0];
 }
 
-function areViews(a: Block, b: Block, byName: ReadonlyMap<unknown, Device>): boolean {
+function areViews(a: AddressedBlock, b: AddressedBlock, byName: ReadonlyMap<unknown, Device>): boolean {
   if (
     added(a.region, "view")?.name !== added(b.region, "view")?.name ||
     added(a.region, "lane") !== added(b.region, "lane")
@@ -90,13 +90,14 @@ function eachClash<T extends Claim>(
   }
 }
 
-function takenBy(block: Block): Taken[] {
+function takenBy(block: AddressedBlock): Taken[] {
   const origin = originOf(block.region) ?? 0;
   return extentsIn(block.region).map((extent) => ({ ...rangeOf(origin, extent), block, extent }));
 }
 
 /** In SVD, vendors round a block's range up, and nest small blocks in the gaps of large ones. Only its registers count. */
-const hasLooseRange = ({ region, survey }: Block): boolean => added(region, "format") === "SVD" && survey.count > 0;
+const hasLooseRange = ({ region, survey }: AddressedBlock): boolean =>
+  added(region, "format") === "SVD" && survey.count > 0;
 
 export function checkBlockOverlaps(claims: readonly Claim[]): void {
   const named = claims.map(({ block }) => block.device).filter(({ name }) => name);
@@ -110,7 +111,7 @@ export function checkBlockOverlaps(claims: readonly Claim[]): void {
     blocksClash(a, b) && !mayShare(accessOf(a.extent.entry), accessOf(b.extent.entry));
 
   /** Each block that has been warned of, with the one that it overlaps. */
-  const told = new Map<Block, Block>();
+  const told = new Map<AddressedBlock, AddressedBlock>();
   const warn = <T extends Claim>(claim: T, other: T, nameOf: (claim: T) => string): void => {
     const { block, base } = claim;
     if (told.has(block) || told.get(other.block) === block) return;
@@ -118,7 +119,7 @@ export function checkBlockOverlaps(claims: readonly Claim[]): void {
     const reason = `at ${hex(base, 8)} it overlaps ${nameOf(other)}, and is not declared a view of it`;
     block.notice({ where: block.region, subject: nameOf(claim), reason, kind: "blocks-overlap" });
   };
-  const suspects = new Set<Block>();
+  const suspects = new Set<AddressedBlock>();
   eachClash(claims, blocksClash, (claim, other) => {
     if (hasLooseRange(claim.block) && hasLooseRange(other.block)) suspects.add(other.block).add(claim.block);
     else warn(claim, other, ({ block }) => block.name);

@@ -14,44 +14,44 @@ import type { Root } from "../root.js";
 import { COLORS, type Named, PAPERS, type Settings } from "./settings.js";
 
 /** A file of settings. */
-export interface Source {
+export interface SettingsSource {
   readonly file?: string;
   readonly locate?: Locator;
   readonly root?: Root;
 }
 
 /** One value in it. */
-interface Spot {
-  readonly source: Source;
+interface SettingSpot {
+  readonly source: SettingsSource;
   readonly path: string;
   readonly owner?: object;
   readonly key?: string;
 }
 
-type Read = (value: unknown, spot: Spot) => unknown;
+type ReadSetting = (value: unknown, spot: SettingSpot) => unknown;
 
-function refusal({ source, owner, key }: Spot, reason: string): Fault {
+function refusal({ source, owner, key }: SettingSpot, reason: string): Fault {
   const inFile: Place | undefined = source.file ? { file: source.file } : undefined;
   return new Fault(reason, (owner && source.locate?.(owner, key)) || inFile);
 }
 
-const mustBe = (spot: Spot, what: string): Fault =>
+const mustBe = (spot: SettingSpot, what: string): Fault =>
   refusal(spot, spot.path ? `the setting "${spot.path}" must be ${what}` : `the settings must be ${what}`);
 
-function text(value: unknown, spot: Spot): string {
+function text(value: unknown, spot: SettingSpot): string {
   if (typeof value === "string" || isInt(value)) return `${value}`;
   // YAML reads 1.10 as 1.1.
   throw mustBe(spot, isFloat(value) ? "text; put it in quotes" : "text");
 }
 
-const file = (value: unknown, spot: Spot): Named => ({ path: text(value, spot), root: spot.source.root });
+const file = (value: unknown, spot: SettingSpot): Named => ({ path: text(value, spot), root: spot.source.root });
 
-function color(value: unknown, spot: Spot): string {
+function color(value: unknown, spot: SettingSpot): string {
   if (typeof value === "string" && /^#(?:[\da-f]{3}){1,2}$/i.test(value)) return value;
   throw mustBe(spot, 'a colour such as "#0a66c2", in quotes');
 }
 
-function oneOf(words: readonly string[]): Read {
+function oneOf(words: readonly string[]): ReadSetting {
   return (value, spot) => {
     const found = words.find((word) => word.toLowerCase() === `${value}`.toLowerCase());
     if (!found) throw mustBe(spot, `one of ${words.join(", ")}${didYouMean(`${value}`, words)}`);
@@ -59,12 +59,12 @@ function oneOf(words: readonly string[]): Read {
   };
 }
 
-function listOf(read: Read): Read {
+function listOf(read: ReadSetting): ReadSetting {
   return (value, spot) => [value].flat().map((item, at) => read(item, { ...spot, path: `${spot.path}[${at}]` }));
 }
 
 /** `readerOf` may refuse a key. */
-function mapping(readerOf: (key: string, spot: Spot) => Read): Read {
+function mapping(readerOf: (key: string, spot: SettingSpot) => ReadSetting): ReadSetting {
   return (value, spot) => {
     if (value === null) return {};
     if (!isDict(value)) throw mustBe(spot, "a mapping of names to values");
@@ -79,7 +79,7 @@ function mapping(readerOf: (key: string, spot: Spot) => Read): Read {
   };
 }
 
-function record(readers: Readonly<Record<string, Read>>): Read {
+function record(readers: Readonly<Record<string, ReadSetting>>): ReadSetting {
   return mapping((key, spot) => {
     if (Object.hasOwn(readers, key)) return readers[key];
     const known = Object.keys(readers);
@@ -88,7 +88,7 @@ function record(readers: Readonly<Record<string, Read>>): Read {
   });
 }
 
-function labelFor(phrase: string, place: Spot): Read {
+function labelFor(phrase: string, place: SettingSpot): ReadSetting {
   const phrases = allPhrases();
   if (!phrases.includes(phrase)) throw refusal(place, `there is no label "${phrase}"${didYouMean(phrase, phrases)}`);
   return (value, spot) => {
@@ -100,41 +100,41 @@ function labelFor(phrase: string, place: Spot): Read {
   };
 }
 
-function attribute(value: unknown, spot: Spot): string | null {
+function attribute(value: unknown, spot: SettingSpot): string | null {
   if (value === true) return "";
   return value === false || value === null ? null : text(value, spot);
 }
 
-function parameter(value: unknown, spot: Spot): string {
+function parameter(value: unknown, spot: SettingSpot): string {
   return typeof value === "boolean" ? `${value}` : text(value, spot);
 }
 
 /** A macro may be defined as nothing. */
-function macroText(value: unknown, spot: Spot): string {
+function macroText(value: unknown, spot: SettingSpot): string {
   return value === null ? "" : parameter(value, spot);
 }
 
 /** YAML 1.1 reads `off` as false. */
-function warningLevel(value: unknown, spot: Spot): unknown {
+function warningLevel(value: unknown, spot: SettingSpot): unknown {
   return value === false ? "off" : oneOf(WARNING_LEVELS)(value, spot);
 }
 
 /** A property's name, alone or with a heading. */
-function column(value: unknown, spot: Spot): PropertyColumn {
+function column(value: unknown, spot: SettingSpot): PropertyColumn {
   if (typeof value === "string") return { property: value, heading: value };
   const { property, heading } = record({ property: text, heading: text })(value, spot) as Partial<PropertyColumn>;
   if (!property) throw mustBe(spot, 'a property\'s name, or a mapping that has "property"');
   return { property, heading: heading ?? property };
 }
 
-function exclusion(value: unknown, spot: Spot): Exclusion {
+function exclusion(value: unknown, spot: SettingSpot): Exclusion {
   if (!isDict(value)) return text(value, spot);
   const { property } = record({ property: text })(value, spot) as { property?: string };
   if (!property) throw mustBe(spot, 'a pattern, or a mapping that has "property"');
   return { property };
 }
 
-function settingsReader(): Read {
+function settingsReader(): ReadSetting {
   const colors = Object.fromEntries(COLORS.map((name) => [name, color]));
   const palette = record({ ...colors, dark: record(colors) });
   const attributes = mapping(() => attribute);
@@ -173,6 +173,6 @@ function settingsReader(): Read {
 }
 
 /** Throws on an unknown setting, or a value of the wrong kind. `path` is where the settings stand in their file. */
-export function readSettings(value: unknown, source: Source, path = ""): Settings {
+export function readSettings(value: unknown, source: SettingsSource, path = ""): Settings {
   return settingsReader()(value ?? null, { source, path }) as Settings;
 }

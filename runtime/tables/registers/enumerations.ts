@@ -13,9 +13,9 @@ import type { Item } from "./subject.js";
 /** More values than this, side by side, are a second matrix. */
 const MOST_COLUMNS = 10;
 
-export type Line = readonly Span[];
+export type SpanLine = readonly Span[];
 
-export const joinLines = (lines: readonly Line[]): Span[] =>
+export const joinLines = (lines: readonly SpanLine[]): Span[] =>
   lines.flatMap((line, at) => (at ? [BREAK, ...line] : line));
 
 function numberOf(value: Value, width: number, { labels }: Layout): Span {
@@ -23,7 +23,7 @@ function numberOf(value: Value, width: number, { labels }: Layout): Span {
 }
 
 /** Its name and its description, after some words. */
-function meaningOf(value: Value, { design, labels }: Layout, before = ""): Line {
+function meaningOf(value: Value, { design, labels }: Layout, before = ""): SpanLine {
   const said = value.description && value.description !== value.name ? spansOf(design(value.description)) : [];
   const usage = value.usage && ` (${labels.translate(value.usage)})`;
   const label = `${value.name}${usage}`.trim();
@@ -31,7 +31,7 @@ function meaningOf(value: Value, { design, labels }: Layout, before = ""): Line 
   return [`${before}${label}${colon}`, ...said];
 }
 
-export function valueLine(value: Value, width: number, layout: Layout, equals = " = "): Line {
+export function valueLine(value: Value, width: number, layout: Layout, equals = " = "): SpanLine {
   return [numberOf(value, width, layout), ...meaningOf(value, layout, equals)];
 }
 
@@ -44,7 +44,7 @@ export function valuesByMember(field: Field, { entry, members }: Item): (readonl
 }
 
 /** The values of one register of a run. */
-interface Member {
+interface MemberValues {
   readonly name: string;
   readonly values: readonly Value[];
 }
@@ -52,13 +52,13 @@ interface Member {
 /** Two values with the same key are the same bits. */
 const keyOf = ({ value, mask }: Value): string => `${value} ${mask}`;
 
-function memberLine({ name, values }: Member, width: number, layout: Layout): Line {
+function memberLine({ name, values }: MemberValues, width: number, layout: Layout): SpanLine {
   const spans = values.flatMap((value, at) => [at ? ", " : ": ", ...valueLine(value, width, layout, "\u00a0=\u00a0")]);
   return [{ kind: "emphasis", text: name }, ...spans];
 }
 
 /** A row for each register that has any of some values, and a column for each of those. */
-function matrixOf(all: readonly Member[], columns: readonly Value[], width: number, layout: Layout): SmallTable {
+function matrixOf(all: readonly MemberValues[], columns: readonly Value[], width: number, layout: Layout): SmallTable {
   const keys = columns.map(keyOf);
   const narrowed = all.map(({ name, values }) => ({
     name,
@@ -66,9 +66,9 @@ function matrixOf(all: readonly Member[], columns: readonly Value[], width: numb
   }));
   const members = narrowed.filter(({ values }) => values.length);
   const rows = members.map(({ name, values }) => {
-    const meaningsAt = (key: string): Line[] =>
+    const meaningsAt = (key: string): SpanLine[] =>
       values.filter((value) => keyOf(value) === key).map((value) => meaningOf(value, layout));
-    const label: Line = [{ kind: "code", text: name }];
+    const label: SpanLine = [{ kind: "code", text: name }];
     return [label, ...keys.map((key) => joinLines(meaningsAt(key)))];
   });
   const head = [[layout.labels.word("Name")], ...columns.map((value) => [numberOf(value, width, layout)])];
@@ -82,7 +82,7 @@ const byValue = ({ value: a }: Value, { value: b }: Value): number =>
   a === null || b === null ? Number(a === null) - Number(b === null) : ascending(a, b);
 
 /** Where the registers of a run differ in a field's values: those that they all have, and then a matrix of the rest. */
-export function memberValues(field: Field, item: Item, layout: Layout): Line[] {
+export function memberValues(field: Field, item: Item, layout: Layout): SpanLine[] {
   const lists = valuesByMember(field, item);
   if (!lists) return [];
   const shared = lists[0].filter((value) => lists.every((values) => values.some((other) => sameData(other, value))));

@@ -6,7 +6,7 @@ import type { Effect } from "../../model/registers/side-effects.js";
 import type { Labels } from "../labels.js";
 import { withMarkup } from "../marked-lines.js";
 import { type Cell, type Content, type Row, spansOf } from "../table-data.js";
-import { joinLines, type Line, memberValues, valueLine, valuesByMember } from "./enumerations.js";
+import { joinLines, memberValues, type SpanLine, valueLine, valuesByMember } from "./enumerations.js";
 import { SHORT_COLUMNS } from "./field-columns.js";
 import { cellOf, type Layout } from "./layout.js";
 import { bitsOf, fieldResetText } from "./notation.js";
@@ -36,7 +36,7 @@ function explained(field: Field, effects: readonly Effect[], description: string
   if (!title && !remarks && !field.values.length && !valuesByMember(field, item))
     return described(description, item, layout);
   const texts = [title ?? "", description].filter(Boolean);
-  const lines: Line[] = texts.map((text) => spansOf(described(text, item, layout)));
+  const lines: SpanLine[] = texts.map((text) => spansOf(described(text, item, layout)));
   if (remarks) lines.push([{ kind: "emphasis", text: remarks }]);
   for (const value of field.values) lines.push(valueLine(value, field.width, layout));
   return joinLines([...lines, ...memberValues(field, item, layout)]);

@@ -2,7 +2,7 @@
 
 import type { Column } from "../table-data.js";
 import { type Content, type Row, type Span, spansOf, type TableData } from "../table-data.js";
-import { joinLines, type Line } from "./enumerations.js";
+import { joinLines, type SpanLine } from "./enumerations.js";
 import { factsOf, remarksOn } from "./facts.js";
 import { described, fieldRow } from "./field-rows.js";
 import type { Layout } from "./layout.js";
@@ -29,7 +29,7 @@ function preface(item: Item, summary: string, layout: Layout): Content | undefin
   const rest = restOfDescription(item, summary);
   const remarks = hasRemarks ? remarksOn(item, layout.labels) : undefined;
   if (!remarks?.length) return rest ? described(rest, item, layout) : undefined;
-  const lines: Line[] = remarks.map((text) => [{ kind: "emphasis", text }]);
+  const lines: SpanLine[] = remarks.map((text) => [{ kind: "emphasis", text }]);
   return joinLines(rest ? [spansOf(described(rest, item, layout)), ...lines] : lines);
 }
 

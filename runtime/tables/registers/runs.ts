@@ -16,10 +16,10 @@ export interface Plan {
 }
 
 /** What a table shows: one item, by its place, or a run of them. */
-type Shown = number | Numbered;
+type ShownInTable = number | Numbered;
 
-function shownIn({ ids, numbered }: Plan): Shown[] {
-  const shown: (Shown | undefined)[] = ids.map((_, place) => place);
+function shownIn({ ids, numbered }: Plan): ShownInTable[] {
+  const shown: (ShownInTable | undefined)[] = ids.map((_, place) => place);
   for (const run of numbered) {
     for (const member of run.members) shown[member] = undefined;
     shown[run.members[0]] = run;
@@ -27,10 +27,10 @@ function shownIn({ ids, numbered }: Plan): Shown[] {
   return shown.filter((each) => each !== undefined);
 }
 
-const leaderOf = (shown: Shown): number => (typeof shown === "number" ? shown : shown.members[0]);
+const leaderOf = (shown: ShownInTable): number => (typeof shown === "number" ? shown : shown.members[0]);
 
 /** The ids of a run's other members come first. */
-function aliasesOf(shown: Shown, { ids, aliases }: Plan): readonly string[] | undefined {
+function aliasesOf(shown: ShownInTable, { ids, aliases }: Plan): readonly string[] | undefined {
   if (typeof shown === "number") return aliases.get(shown);
   const { members } = shown;
   return [...members.slice(1).map((place) => ids[place]), ...members.flatMap((place) => aliases.get(place) ?? [])];
@@ -63,7 +63,8 @@ export function plannedTables(items: readonly Item[], given: Layout, plan: Plan)
 
 /** What the side bar calls each table. */
 export function namesIn(items: readonly Item[], plan: Plan): string {
-  const nameOf = (shown: Shown): string => (typeof shown === "number" ? items[shown].entry.name : nameOfRun(shown));
+  const nameOf = (shown: ShownInTable): string =>
+    typeof shown === "number" ? items[shown].entry.name : nameOfRun(shown);
   return JSON.stringify(shownIn(plan).map(nameOf));
 }
 

@@ -13,7 +13,7 @@ import { viewText } from "./notation.js";
 import type { Item, Site } from "./subject.js";
 
 /** One region of a device. */
-export interface Part {
+export interface DevicePart {
   readonly site: Site;
   readonly entries: readonly RegisterEntry[];
   /** There if the instances put different words round the names of its registers. */
@@ -30,7 +30,7 @@ export function partsOf(
   device: Device,
   instances: readonly unknown[] | undefined,
   read: (region: MemoryRegion) => readonly RegisterEntry[] = entriesOf,
-): Part[] {
+): DevicePart[] {
   const regions = regionsOf(device);
   const lists = regions.map((region) => read(region));
   const origins = regions.map(originOf);
@@ -74,13 +74,13 @@ function namesByInstance(own: readonly RegisterEntry[], twins: readonly MemoryRe
   return found;
 }
 
-export function itemOf({ site, renamed }: Part, entry: RegisterEntry): Item {
+export function itemOf({ site, renamed }: DevicePart, entry: RegisterEntry): Item {
   const names = renamed?.get(entry.name);
   return { entry: names ? bareEntry(entry, site.region) : entry, own: entry, site, names };
 }
 
 /** By offset, and then each view by itself. */
-function itemsOf(part: Part): Item[] {
+function itemsOf(part: DevicePart): Item[] {
   const entries = part.entries.toSorted(byOffset);
   if (!entries.some(({ details }) => details?.view)) return entries.map((entry) => itemOf(part, entry));
   const viewOf = ({ details }: RegisterEntry): string => (details?.view ? viewText(details.view) : "");
@@ -90,11 +90,11 @@ function itemsOf(part: Part): Item[] {
 }
 
 /** Most devices have one part, which is spared a slow copy. */
-export const itemsIn = (parts: readonly Part[]): Item[] =>
+export const itemsIn = (parts: readonly DevicePart[]): Item[] =>
   parts.length === 1 ? itemsOf(parts[0]) : parts.flatMap(itemsOf);
 
 /** Gives the same items later, without keeping in memory any registers that can be loaded again. */
-export function itemsLater(parts: readonly Part[]): () => Item[] {
+export function itemsLater(parts: readonly DevicePart[]): () => Item[] {
   const loaders = parts.map(({ site, entries, renamed }) => {
     const source = sourceOf(site.region);
     return { site, renamed, source, held: source ? [] : entries };
@@ -102,12 +102,12 @@ export function itemsLater(parts: readonly Part[]): () => Item[] {
   return itemsFrom.bind(undefined, loaders);
 }
 
-interface Loader extends Omit<Part, "entries"> {
+interface PartLoader extends Omit<DevicePart, "entries"> {
   readonly source: RegisterSource | undefined;
   readonly held: readonly RegisterEntry[];
 }
 
-function itemsFrom(loaders: readonly Loader[]): Item[] {
+function itemsFrom(loaders: readonly PartLoader[]): Item[] {
   const parts = loaders.map(({ site, renamed, source, held }) => ({
     site,
     renamed,

@@ -1,14 +1,14 @@
 // A Python module's documentation, as `inspect` would give it.
 import { repr } from "../../../runtime/jinja/printing.js";
 import { tuple } from "../../../runtime/jinja/values.js";
-import { byName, cleanDoc, type Item } from "../item.js";
+import { type ApiItem, byName, cleanDoc } from "../item.js";
 import { evaluate } from "./python-expressions.js";
-import type { Module } from "./python-loader.js";
-import type { Namespace } from "./python-namespace.js";
-import { docOf, itemsOf, oneLine, type Syntax } from "./python-syntax.js";
-import { lineage, type Of, show, typeText, type Value } from "./python-values.js";
+import type { PythonModule } from "./python-loader.js";
+import type { PythonNamespace } from "./python-namespace.js";
+import { docOf, itemsOf, oneLine, type PythonSyntax } from "./python-syntax.js";
+import { lineage, type PythonValue, type PythonValueOf, show, typeText } from "./python-values.js";
 
-function annotation(node: Syntax, scope: Namespace): string {
+function annotation(node: PythonSyntax, scope: PythonNamespace): string {
   const written = node.children[node.children.length - 1];
   if (/^from __future__ import .*\bannotations\b/m.test(scope.module.source))
     return repr(oneLine(written.text).replace(/"([^"']*)"/g, "'$1'"));
@@ -16,7 +16,7 @@ function annotation(node: Syntax, scope: Namespace): string {
   return value.kind === "type" && value.typing ? value.text.replace(/(?<![\w.])typing\./g, "") : typeText(value);
 }
 
-function parameter(parts: readonly Syntax[], scope: Namespace): string {
+function parameter(parts: readonly PythonSyntax[], scope: PythonNamespace): string {
   const equals = parts.findIndex(({ kind }) => kind === "AssignOp");
   const type = parts.find(({ kind }) => kind === "TypeDef");
   const declared = equals < 0 ? parts : parts.slice(0, equals);
@@ -27,7 +27,7 @@ function parameter(parts: readonly Syntax[], scope: Namespace): string {
   return type ? `${annotated} = ${fallback}` : `${annotated}=${fallback}`;
 }
 
-function signature({ node, scope, binding }: Of<"function">): string {
+function signature({ node, scope, binding }: PythonValueOf<"function">): string {
   const list = node.children.find(({ kind }) => kind === "ParamList");
   const result = node.children.find(({ kind }) => kind === "TypeDef");
   const parameters = (list ? itemsOf(list) : []).map((parts) => parameter(parts, scope));
@@ -37,7 +37,7 @@ function signature({ node, scope, binding }: Of<"function">): string {
   return `(${parameters.join(", ")})${returns}`;
 }
 
-function ownDoc(value: Value | undefined): string | undefined {
+function ownDoc(value: PythonValue | undefined): string | undefined {
   if (value?.kind === "function") return docOf(value.node.children.find(({ kind }) => kind === "Body"));
   if (value?.kind === "property") return value.doc ?? ownDoc(value.parts[0]);
   if (value?.kind === "descriptor") return ownDoc(value.of);
@@ -45,11 +45,11 @@ function ownDoc(value: Value | undefined): string | undefined {
 }
 
 /** The first that has a docstring gives it. */
-const docFrom = (values: readonly (Value | undefined)[]): string =>
+const docFrom = (values: readonly (PythonValue | undefined)[]): string =>
   cleanDoc(values.map(ownDoc).find((doc) => doc !== undefined) ?? "");
 
 /** A dataclass's field as the parts of a parameter. A call of `field` gives way to the default that it names. */
-function fieldAsParameter({ children }: Syntax): readonly Syntax[] {
+function fieldAsParameter({ children }: PythonSyntax): readonly PythonSyntax[] {
   const [name, type, , value] = children;
   const callsField = value?.kind === "CallExpression" && /^(?:\w+\.)?field\(/.test(value.text);
   if (!callsField) return children;
@@ -60,7 +60,7 @@ function fieldAsParameter({ children }: Syntax): readonly Syntax[] {
   return [name, type, equals, { ...factory, kind: "", text: "<factory>" }];
 }
 
-function dataclassInit(ancestors: readonly Of<"class">[]): string {
+function dataclassInit(ancestors: readonly PythonValueOf<"class">[]): string {
   const parameters = new Map<string, string>();
   for (const { fields = [], members } of ancestors.toReversed()) {
     if (!members) continue;
@@ -73,12 +73,12 @@ function dataclassInit(ancestors: readonly Of<"class">[]): string {
 }
 
 /** True if `dataclass` makes the `__init__` that a class has. */
-function hasDataclassInit(value: Of<"class">, ancestors: readonly Of<"class">[]): boolean {
+function hasDataclassInit(value: PythonValueOf<"class">, ancestors: readonly PythonValueOf<"class">[]): boolean {
   const nearest = ancestors.find(({ fields, members }) => fields || members?.own("__init__"));
   return nearest?.fields !== undefined && !value.members?.own("__init__");
 }
 
-function slotsOf({ members }: Of<"class">): string[] {
+function slotsOf({ members }: PythonValueOf<"class">): string[] {
   const listed = members?.own("__slots__");
   if (listed?.kind !== "constant") return [];
   const names = [listed.value].flat().filter((slot) => typeof slot === "string");
@@ -86,7 +86,7 @@ function slotsOf({ members }: Of<"class">): string[] {
 }
 
 /** `versions` has what each ancestor binds the name to, the nearest first. Nothing for plain data. */
-function memberItem(name: string, versions: readonly Value[]): Item | undefined {
+function memberItem(name: string, versions: readonly PythonValue[]): ApiItem | undefined {
   const [member] = versions;
   const doc = docFrom(versions);
   switch (member.kind) {
@@ -104,9 +104,9 @@ function memberItem(name: string, versions: readonly Value[]): Item | undefined 
   }
 }
 
-function classItems(name: string, value: Of<"class">): Item[] {
+function classItems(name: string, value: PythonValueOf<"class">): ApiItem[] {
   const ancestors = lineage(value);
-  const items = new Map<string, Item>();
+  const items = new Map<string, ApiItem>();
   for (const slot of ancestors.flatMap(slotsOf)) items.set(slot, ["descriptor", `${name}.${slot}`, null, ""]);
   for (const key of new Set(ancestors.flatMap(({ members }) => members?.names() ?? []))) {
     const versions = ancestors.flatMap(({ members }) => members?.own(key) ?? []);
@@ -120,7 +120,7 @@ function classItems(name: string, value: Of<"class">): Item[] {
   const privatePrefix = new RegExp(`\\._(?:${owners.join("|")})(?=__\\w+$)`);
   const members = [...items.values()]
     .sort(byName)
-    .map(([type, full, args, doc]): Item => [type, full.replace(privatePrefix, "."), args, doc]);
+    .map(([type, full, args, doc]): ApiItem => [type, full.replace(privatePrefix, "."), args, doc]);
   return [
     ["class", name, null, docFrom(ancestors)],
     ...["property", "descriptor", "method"].flatMap((kind) => members.filter(([type]) => type.endsWith(kind))),
@@ -128,21 +128,21 @@ function classItems(name: string, value: Of<"class">): Item[] {
 }
 
 /** The comment on the line before a variable's first definition. */
-function commentAbove({ source, names }: Module, name: string): string {
+function commentAbove({ source, names }: PythonModule, name: string): string {
   const statement = names.origin(name);
   const lines = statement?.kind === "AssignStatement" ? source.slice(0, statement.from).split("\n") : [];
   return /^\s*#(?!!):?\s*(.*)/.exec(lines.at(-2) ?? "")?.[1].trim() ?? "";
 }
 
-export function describeModule(module: Module): Item[] {
+export function describeModule(module: PythonModule): ApiItem[] {
   const { names } = module;
   const submodules = new Set(module.importedChildren());
   const dependences = new Set<string>();
-  const classes: Item[] = [];
-  const functions: Item[] = [];
-  const variables: Item[] = [];
+  const classes: ApiItem[] = [];
+  const functions: ApiItem[] = [];
+  const variables: ApiItem[] = [];
   for (const name of names.names().sort()) {
-    const value = names.own(name) as Value;
+    const value = names.own(name) as PythonValue;
     const imported = names.origin(name)?.kind === "ImportStatement";
     if (value.kind === "module") submodules.add(name);
     else if ("module" in value && value.module !== module.name) {
@@ -156,7 +156,7 @@ export function describeModule(module: Module): Item[] {
   const about = ["author", "date", "version"]
     .map((key) => names.own(`__${key}__`))
     .map((value) => (value?.kind === "constant" ? value.value : null));
-  const listed = (type: string, all: Set<string>): Item[] => [...all].sort().map((name) => [type, name, null, ""]);
+  const listed = (type: string, all: Set<string>): ApiItem[] => [...all].sort().map((name) => [type, name, null, ""]);
   return [
     ["module", module.name, tuple(about), cleanDoc(docOf(module.tree) ?? "")],
     ...listed("submodule", submodules),

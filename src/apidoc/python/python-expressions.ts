@@ -13,9 +13,9 @@ import { compare, equals, truthy, within } from "../../../runtime/jinja/comparis
 import { dictOf } from "../../../runtime/jinja/dict.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { float, int, isInt, tuple } from "../../../runtime/jinja/values.js";
-import type { Namespace } from "./python-namespace.js";
-import { itemsOf, oneLine, type Syntax, splitAt, stringOf } from "./python-syntax.js";
-import { constant, lineage, show, typeText, type Value } from "./python-values.js";
+import type { PythonNamespace } from "./python-namespace.js";
+import { itemsOf, oneLine, type PythonSyntax, splitAt, stringOf } from "./python-syntax.js";
+import { constant, lineage, type PythonValue, show, typeText } from "./python-values.js";
 
 type Operator = (a: unknown, b: unknown) => unknown;
 
@@ -52,13 +52,13 @@ const OPERATORS = new Map<string, Operator>(
   } satisfies Record<string, Operator>),
 );
 
-const isNone = (value: Value): boolean => value.kind === "constant" && value.value === null;
-const isTyping = (value: Value): boolean => value.kind === "type" && value.typing === true;
-const nameOf = (value: Value): string =>
+const isNone = (value: PythonValue): boolean => value.kind === "constant" && value.value === null;
+const isTyping = (value: PythonValue): boolean => value.kind === "type" && value.typing === true;
+const nameOf = (value: PythonValue): string =>
   value.kind === "class" || value.kind === "foreign" || value.kind === "function" ? value.name : "";
 
 /** The texts that one part adds to a union. */
-function unionMembers(part: Value, typing: boolean): readonly string[] {
+function unionMembers(part: PythonValue, typing: boolean): readonly string[] {
   if (part.kind === "type" && part.members) return part.members;
   return [isNone(part) ? "NoneType" : argumentText(part, typing)];
 }
@@ -70,18 +70,18 @@ function unionText(members: readonly string[], typing: boolean): string {
   return `typing.Union[${members.join(", ")}]`;
 }
 
-function union(parts: readonly Value[], typing: boolean): Value {
+function union(parts: readonly PythonValue[], typing: boolean): PythonValue {
   const members = [...new Set(parts.flatMap((part) => unionMembers(part, typing)))];
   return { kind: "type", members, typing, text: unionText(members, typing) };
 }
 
-function argumentText(value: Value, typing: boolean): string {
+function argumentText(value: PythonValue, typing: boolean): string {
   if (typing && isNone(value)) return "NoneType";
   if (typing && value.kind === "constant" && typeof value.value === "string") return `ForwardRef(${show(value)})`;
   return typeText(value);
 }
 
-function subscript(owner: Value, node: Syntax, scope: Namespace): Value | undefined {
+function subscript(owner: PythonValue, node: PythonSyntax, scope: PythonNamespace): PythonValue | undefined {
   const parts = itemsOf(node).map(([part]) => part);
   const text = typeText(owner);
   if (!/^(?:type|class|foreign)$/.test(owner.kind)) return undefined;
@@ -92,7 +92,7 @@ function subscript(owner: Value, node: Syntax, scope: Namespace): Value | undefi
   }
   const typing =
     isTyping(owner) || (owner.kind === "class" && owner.module !== "builtins" && !owner.module.includes("collections"));
-  const written = (part: Syntax): string => {
+  const written = (part: PythonSyntax): string => {
     if (part.kind !== "ArrayExpression")
       return argumentText(evaluate(part, scope), typing && text !== "typing.Literal");
     const items = itemsOf(part).map(([each]) => written(each));
@@ -101,10 +101,10 @@ function subscript(owner: Value, node: Syntax, scope: Namespace): Value | undefi
   return { kind: "type", typing, text: `${text}[${parts.map(written).join(", ")}]` };
 }
 
-function called(callee: Value, list: Syntax, scope: Namespace): Value | undefined {
+function called(callee: PythonValue, list: PythonSyntax, scope: PythonNamespace): PythonValue | undefined {
   const args = itemsOf(list);
   /** By its position or its keyword. Nothing for `None`. */
-  const argument = (at: number, keyword: string): Value | undefined => {
+  const argument = (at: number, keyword: string): PythonValue | undefined => {
     const given = args.find((each, place) => (each.length > 1 ? each[0].text === keyword : place === at));
     if (!given) return undefined;
     const value = evaluate(given[given.length - 1], scope);
@@ -135,14 +135,14 @@ function called(callee: Value, list: Syntax, scope: Namespace): Value | undefine
 }
 
 /** Any other decorator is taken to keep the name, signature and docstring, as `functools.wraps` does. */
-export function decorated(value: Value, decorator: string): Value {
+export function decorated(value: PythonValue, decorator: string): PythonValue {
   if (/^(?:abstract)?property$/.test(decorator)) return { kind: "property", parts: [value] };
   if (decorator === "cached_property") return { kind: "descriptor", of: value };
   const binding = /^(?:abstract)?(static|class)method$/.exec(decorator)?.[1] as "static" | "class" | undefined;
   return binding && value.kind === "function" ? { ...value, binding } : value;
 }
 
-function attribute(owner: Value, name: string, scope: Namespace): Value | undefined {
+function attribute(owner: PythonValue, name: string, scope: PythonNamespace): PythonValue | undefined {
   if (owner.kind === "module") return scope.module.loader.member(owner.name, name);
   if (owner.kind === "foreign") return scope.module.loader.member(`${owner.module}.${owner.name}`, name);
   const found = lineage(owner)
@@ -157,26 +157,26 @@ function attribute(owner: Value, name: string, scope: Namespace): Value | undefi
 }
 
 /** Stands for what is more than one expression in a collection, such as `*rest`. */
-const UNREADABLE: Value = { kind: "unknown", text: "" };
+const UNREADABLE: PythonValue = { kind: "unknown", text: "" };
 
-const isUnreadable = (value: Value): boolean => value.kind === "unknown" && !value.text;
+const isUnreadable = (value: PythonValue): boolean => value.kind === "unknown" && !value.text;
 
 /** Each item is a key and a value, or one value. */
-function constantCollection(kind: string, items: unknown[][]): Value {
+function constantCollection(kind: string, items: unknown[][]): PythonValue {
   if (kind === "DictionaryExpression") return constant(dictOf(items as [unknown, unknown][]));
   if (kind === "TupleExpression") return constant(tuple(items.flat()));
   return constant(items.flat());
 }
 
-function collectionText(kind: string, items: readonly Value[][]): string {
+function collectionText(kind: string, items: readonly PythonValue[][]): string {
   const text = items.map((item) => item.map(show).join(": ")).join(", ");
   if (kind === "DictionaryExpression") return `{${text}}`;
   if (kind === "ArrayExpression") return `[${text}]`;
   return items.length === 1 ? `(${text},)` : `(${text})`;
 }
 
-function collection(node: Syntax, scope: Namespace): Value | undefined {
-  const partValue = (part: Syntax[]): Value => (part.length === 1 ? evaluate(part[0], scope) : UNREADABLE);
+function collection(node: PythonSyntax, scope: PythonNamespace): PythonValue | undefined {
+  const partValue = (part: PythonSyntax[]): PythonValue => (part.length === 1 ? evaluate(part[0], scope) : UNREADABLE);
   const items = itemsOf(node).map((item) => splitAt(item, ":").map(partValue));
   const partsPerItem = node.kind === "DictionaryExpression" ? 2 : 1;
   if (items.some((item) => item.length !== partsPerItem || item.some(isUnreadable))) return undefined;
@@ -185,12 +185,12 @@ function collection(node: Syntax, scope: Namespace): Value | undefined {
   return constantCollection(node.kind, values);
 }
 
-function operate(operator: string, left: Value, right: Value): Value | undefined {
+function operate(operator: string, left: PythonValue, right: PythonValue): PythonValue | undefined {
   if (left.kind === "constant" && right.kind === "constant") {
     const result = OPERATORS.get(operator)?.(left.value, right.value);
     return result === undefined ? undefined : constant(result);
   }
-  const isType = (value: Value): boolean =>
+  const isType = (value: PythonValue): boolean =>
     value.kind === "type" ||
     value.kind === "class" ||
     isNone(value) ||
@@ -199,7 +199,7 @@ function operate(operator: string, left: Value, right: Value): Value | undefined
   return union([left, right], isTyping(left) || isTyping(right));
 }
 
-function unary(operator: string, operand: Value): Value | undefined {
+function unary(operator: string, operand: PythonValue): PythonValue | undefined {
   if (operand.kind !== "constant" || operator === "+") return undefined;
   if (operator === "not") return constant(!truthy(operand.value));
   if (operator === "-") return constant(negate(operand.value));
@@ -207,7 +207,7 @@ function unary(operator: string, operand: Value): Value | undefined {
   return constant(subtract(-1, operand.value));
 }
 
-function numberLiteral(text: string): Value | undefined {
+function numberLiteral(text: string): PythonValue | undefined {
   const isImaginary = /j$/i.test(text);
   if (isImaginary) return undefined;
   const digits = text.replaceAll("_", "");
@@ -215,13 +215,13 @@ function numberLiteral(text: string): Value | undefined {
   return constant(isInteger ? int(BigInt(digits)) : float(Number(digits)));
 }
 
-function stringLiteral(node: Syntax): Value {
+function stringLiteral(node: PythonSyntax): PythonValue {
   const value = stringOf(node);
   if (value !== undefined) return constant(value);
   return { kind: "unknown", text: oneLine(node.text).replace(/^b"([^"']*)"$/, "b'$1'") };
 }
 
-function fold(node: Syntax, scope: Namespace): Value | undefined {
+function fold(node: PythonSyntax, scope: PythonNamespace): PythonValue | undefined {
   const { kind, text, children } = node;
   const [first, second, third] = children;
   switch (kind) {
@@ -262,7 +262,7 @@ function fold(node: Syntax, scope: Namespace): Value | undefined {
   }
 }
 
-export function evaluate(node: Syntax, scope: Namespace): Value {
+export function evaluate(node: PythonSyntax, scope: PythonNamespace): PythonValue {
   try {
     return fold(node, scope) ?? { kind: "unknown", text: oneLine(node.text) };
   } catch (error) {

@@ -3,9 +3,9 @@ import path from "node:path";
 import { tuple } from "../../../runtime/jinja/values.js";
 import { shown } from "../../files/file-errors.js";
 import { isFile, type Reader } from "../../files/reader.js";
-import { Namespace } from "./python-namespace.js";
-import { parsePython, type Syntax } from "./python-syntax.js";
-import { constant, type Value } from "./python-values.js";
+import { PythonNamespace } from "./python-namespace.js";
+import { type PythonSyntax, parsePython } from "./python-syntax.js";
+import { constant, type PythonValue } from "./python-values.js";
 
 const BUILTIN_CLASSES =
   /^(?:bool|bytearray|bytes|complex|dict|float|frozenset|int|list|memoryview|object|property|range|set|slice|str|tuple|type|(?:static|class)method|[A-Z]\w*(?:Error|Warning)|(?:Base)?Exception)$/;
@@ -18,16 +18,16 @@ const KNOWN = new Map<string, unknown>([
   ["typing.TYPE_CHECKING", false],
 ]);
 
-export class Module {
-  readonly names: Namespace = new Namespace(this);
-  readonly tree: Syntax;
+export class PythonModule {
+  readonly names: PythonNamespace = new PythonNamespace(this);
+  readonly tree: PythonSyntax;
   /** The dotted names that it imports, each of which may be a module's. */
   readonly imports = new Set<string>();
 
   constructor(
     readonly name: string,
     readonly file: string,
-    readonly loader: Loader,
+    readonly loader: PythonLoader,
     readonly source: string,
   ) {
     this.tree = parsePython(source, shown(file));
@@ -72,8 +72,8 @@ export class Module {
   }
 }
 
-export class Loader {
-  readonly #modules = new Map<string, Module | undefined>();
+export class PythonLoader {
+  readonly #modules = new Map<string, PythonModule | undefined>();
 
   constructor(
     readonly folders: string[],
@@ -92,16 +92,16 @@ export class Loader {
     return text.replace(/\r\n?/g, "\n").replace(/^\f/gm, "");
   }
 
-  load(name: string, file = this.find(name)): Module | undefined {
+  load(name: string, file = this.find(name)): PythonModule | undefined {
     if (this.#modules.has(name)) return this.#modules.get(name);
-    const module = file ? new Module(name, file, this, this.#source(file)) : undefined;
+    const module = file ? new PythonModule(name, file, this, this.#source(file)) : undefined;
     this.#modules.set(name, module);
     module?.names.run(module.tree.children);
     return module;
   }
 
   /** `from module import name`. */
-  member(module: string, name: string): Value {
+  member(module: string, name: string): PythonValue {
     const full = `${module}.${name}`;
     if (KNOWN.has(full)) return constant(KNOWN.get(full));
     if (/^typing(?:_extensions)?$/.test(module) && /^[A-Z]/.test(name))
@@ -118,7 +118,7 @@ export class Loader {
     return (names?.names() ?? []).filter((name) => name[0] !== "_");
   }
 
-  builtin(name: string, from: Module): Value | undefined {
+  builtin(name: string, from: PythonModule): PythonValue | undefined {
     if (name === "__name__") return constant(from.name);
     return BUILTIN_CLASSES.test(name) ? { kind: "class", module: "builtins", name, bases: () => [] } : undefined;
   }

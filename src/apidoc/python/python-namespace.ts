@@ -1,16 +1,16 @@
 // The names that a module or class binds. Each is worked out only when it is asked for.
 import { truthy } from "../../../runtime/jinja/comparisons.js";
 import { decorated, evaluate } from "./python-expressions.js";
-import type { Module } from "./python-loader.js";
-import { docOf, itemsOf, oneLine, type Syntax, splitAt } from "./python-syntax.js";
-import type { Value } from "./python-values.js";
+import type { PythonModule } from "./python-loader.js";
+import { docOf, itemsOf, oneLine, type PythonSyntax, splitAt } from "./python-syntax.js";
+import type { PythonValue } from "./python-values.js";
 
-interface Binding {
+interface PythonBinding {
   /** Where its statement ends, and so from where it holds. */
   readonly from: number;
-  readonly statement: Syntax;
-  readonly find: () => Value | undefined;
-  value?: Value;
+  readonly statement: PythonSyntax;
+  readonly find: () => PythonValue | undefined;
+  value?: PythonValue;
   busy?: boolean;
 }
 
@@ -26,30 +26,31 @@ const PROPERTY_PARTS = ["getter", "setter", "deleter"];
 /** The words of a decorator's dotted name. */
 type DecoratorPath = readonly string[];
 
-const joinedText = (nodes: readonly Syntax[]): string => nodes.map(({ text }) => text).join("");
-const childOf = (node: Syntax, kind: string): Syntax | undefined => node.children.find((each) => each.kind === kind);
-const isSequence = ({ kind }: Syntax): boolean => kind === "TupleExpression" || kind === "ArrayExpression";
-const isBranchKeyword = ({ kind }: Syntax): boolean => /^(?:if|elif|else|try|except|finally|with)$/.test(kind);
-const isAnnotatedAssignment = ({ kind, children }: Syntax): boolean =>
+const joinedText = (nodes: readonly PythonSyntax[]): string => nodes.map(({ text }) => text).join("");
+const childOf = (node: PythonSyntax, kind: string): PythonSyntax | undefined =>
+  node.children.find((each) => each.kind === kind);
+const isSequence = ({ kind }: PythonSyntax): boolean => kind === "TupleExpression" || kind === "ArrayExpression";
+const isBranchKeyword = ({ kind }: PythonSyntax): boolean => /^(?:if|elif|else|try|except|finally|with)$/.test(kind);
+const isAnnotatedAssignment = ({ kind, children }: PythonSyntax): boolean =>
   kind === "AssignStatement" && children[1]?.kind === "TypeDef";
 
 /** One side of an assignment. Several nodes are a tuple without its brackets. */
-function asExpression(nodes: Syntax[], statement: Syntax): Syntax {
+function asExpression(nodes: PythonSyntax[], statement: PythonSyntax): PythonSyntax {
   if (nodes.length <= 1) return nodes[0];
   return { kind: "TupleExpression", from: nodes[0].from, to: statement.to, text: joinedText(nodes), children: nodes };
 }
 
 /** `Base[T]` has the members of `Base`. */
-const withoutSubscript = (base: Syntax): Syntax =>
+const withoutSubscript = (base: PythonSyntax): PythonSyntax =>
   base.kind === "MemberExpression" && base.text.endsWith("]") ? base.children[0] : base;
 
-export class Namespace {
-  readonly #bindings = new Map<string, Binding[]>();
+export class PythonNamespace {
+  readonly #bindings = new Map<string, PythonBinding[]>();
 
   /** `prefix` is the qualified name of a class, with its dot. */
   constructor(
-    readonly module: Module,
-    readonly outer?: Namespace,
+    readonly module: PythonModule,
+    readonly outer?: PythonNamespace,
     readonly prefix = "",
   ) {}
 
@@ -58,12 +59,12 @@ export class Namespace {
   }
 
   /** The statement that first binds a name. */
-  origin(name: string): Syntax | undefined {
+  origin(name: string): PythonSyntax | undefined {
     return this.#bindings.get(name)?.[0].statement;
   }
 
   /** A name's value at a place in the file, or at its end. */
-  own(name: string, at = Number.POSITIVE_INFINITY): Value | undefined {
+  own(name: string, at = Number.POSITIVE_INFINITY): PythonValue | undefined {
     const binding = this.#bindings.get(name)?.findLast(({ from, busy }) => from <= at && !busy);
     if (!binding || binding.value) return binding?.value;
     binding.busy = true;
@@ -75,7 +76,7 @@ export class Namespace {
     return binding.value;
   }
 
-  lookUp(name: string, at: number): Value | undefined {
+  lookUp(name: string, at: number): PythonValue | undefined {
     const own = this.own(name, at);
     if (own) return own;
     return this.outer ? this.outer.lookUp(name, at) : this.module.loader.builtin(name, this.module);
@@ -88,9 +89,9 @@ export class Namespace {
   }
 
   /** A `weak` binding, from a branch that may not run, only fills a gap. */
-  #bind(written: string, statement: Syntax, weak: boolean, find: Binding["find"]): void {
+  #bind(written: string, statement: PythonSyntax, weak: boolean, find: PythonBinding["find"]): void {
     const name = this.#mangled(written);
-    const chosen = (): Value | undefined => {
+    const chosen = (): PythonValue | undefined => {
       const mayKeepOld = weak || statement.kind === "ImportStatement";
       const old = mayKeepOld ? this.own(name, statement.from) : undefined;
       if (!old) return find();
@@ -104,7 +105,7 @@ export class Namespace {
     this.#bindings.set(name, [...earlier, { from: statement.to, statement, find: chosen }]);
   }
 
-  #import(node: Syntax, weak: boolean): void {
+  #import(node: PythonSyntax, weak: boolean): void {
     const { loader, imports } = this.module;
     const keywordAt = node.children.findIndex(({ kind }) => kind === "import");
     const hasFrom = keywordAt !== 0;
@@ -124,7 +125,7 @@ export class Namespace {
     }
   }
 
-  #assignTo(target: Syntax, source: Syntax, statement: Syntax, weak: boolean): void {
+  #assignTo(target: PythonSyntax, source: PythonSyntax, statement: PythonSyntax, weak: boolean): void {
     if (target.kind === "VariableName") this.#bind(target.text, statement, weak, () => evaluate(source, this));
     if (!isSequence(target)) return;
     const items = isSequence(source) ? itemsOf(source) : [];
@@ -134,7 +135,7 @@ export class Namespace {
     }
   }
 
-  #assign(node: Syntax, weak: boolean): void {
+  #assign(node: PythonSyntax, weak: boolean): void {
     const withoutType = node.children.filter(({ kind }) => kind !== "TypeDef");
     const sides = splitAt(withoutType, "AssignOp").map((side) => asExpression(side, node));
     const source = sides[sides.length - 1];
@@ -142,7 +143,7 @@ export class Namespace {
   }
 
   /** `a += b` is taken as `a = a + b`. */
-  #update(node: Syntax, weak: boolean): void {
+  #update(node: PythonSyntax, weak: boolean): void {
     const [target, assignment, operand] = node.children;
     if (target.kind !== "VariableName") return;
     this.#bind(target.text, node, weak, () => {
@@ -152,13 +153,13 @@ export class Namespace {
     });
   }
 
-  #delete(node: Syntax, weak: boolean): void {
+  #delete(node: PythonSyntax, weak: boolean): void {
     for (const { kind, text } of node.children)
       if (kind === "VariableName") this.#bind(text, node, weak, () => undefined);
   }
 
   /** One such as `@size.setter` adds the function to the property that `size` is at that place. */
-  #decorate(value: Value, path: DecoratorPath, at: number): Value {
+  #decorate(value: PythonValue, path: DecoratorPath, at: number): PythonValue {
     const [owner, member] = path;
     const part = PROPERTY_PARTS.indexOf(member);
     const property = member ? this.own(owner, at) : undefined;
@@ -168,18 +169,24 @@ export class Namespace {
     return { ...property, parts };
   }
 
-  #functionValue(node: Syntax, written: string, decorators: readonly DecoratorPath[], at: number): Value {
-    const plain: Value = { kind: "function", module: this.module.name, name: this.prefix + written, node, scope: this };
+  #functionValue(node: PythonSyntax, written: string, decorators: readonly DecoratorPath[], at: number): PythonValue {
+    const plain: PythonValue = {
+      kind: "function",
+      module: this.module.name,
+      name: this.prefix + written,
+      node,
+      scope: this,
+    };
     let value = decorated(plain, IMPLIED_DECORATORS.get(written) ?? "");
     for (const path of decorators.toReversed()) value = this.#decorate(value, path, at);
     return value;
   }
 
-  #classValue(node: Syntax, written: string, decorators: readonly DecoratorPath[]): Value {
+  #classValue(node: PythonSyntax, written: string, decorators: readonly DecoratorPath[]): PythonValue {
     const name = this.prefix + written;
     const body = childOf(node, "Body");
     const statements = body?.children ?? [];
-    const members = new Namespace(this.module, this.outer ?? this, `${name}.`);
+    const members = new PythonNamespace(this.module, this.outer ?? this, `${name}.`);
     members.run(statements);
     const argumentList = childOf(node, "ArgList");
     const bases = argumentList ? itemsOf(argumentList).filter((item) => item.length === 1) : [];
@@ -195,7 +202,7 @@ export class Namespace {
     };
   }
 
-  #define(statement: Syntax, weak: boolean): void {
+  #define(statement: PythonSyntax, weak: boolean): void {
     const node =
       statement.kind === "DecoratedStatement" ? statement.children[statement.children.length - 1] : statement;
     const decorators = statement.children
@@ -209,7 +216,7 @@ export class Namespace {
   }
 
   /** Takes the branch that a constant condition picks; failing that the first, with what only the others bind. */
-  #branch({ kind, children }: Syntax, weak: boolean): void {
+  #branch({ kind, children }: PythonSyntax, weak: boolean): void {
     let taken = false;
     for (const [at, body] of children.entries()) {
       if (body.kind !== "Body") continue;
@@ -223,7 +230,7 @@ export class Namespace {
     }
   }
 
-  run(statements: readonly Syntax[], weak = false): void {
+  run(statements: readonly PythonSyntax[], weak = false): void {
     for (const node of statements) {
       if (node.kind === "ImportStatement") this.#import(node, weak);
       else if (node.kind === "AssignStatement") this.#assign(node, weak);

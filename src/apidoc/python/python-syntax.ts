@@ -4,13 +4,13 @@ import { parser } from "@lezer/python";
 import { ESCAPES } from "../../../grammar/escapes.js";
 import { Fault, placeAt } from "../../../runtime/jinja/fault.js";
 
-export interface Syntax {
+export interface PythonSyntax {
   readonly kind: string;
   readonly from: number;
   readonly to: number;
   readonly text: string;
   /** Without comments. Marks such as `/` that the grammar leaves out are put back. */
-  readonly children: readonly Syntax[];
+  readonly children: readonly PythonSyntax[];
 }
 
 type Cursor = ReturnType<ReturnType<typeof parser.parse>["cursor"]>;
@@ -34,7 +34,7 @@ function unbalanced(source: string): number | undefined {
 }
 
 /** In a function's body only brackets and strings are checked: the grammar lags the language, and no body is documented. */
-export function parsePython(source: string, file: string): Syntax {
+export function parsePython(source: string, file: string): PythonSyntax {
   const refuse = (offset: number): never => {
     throw new Fault("this is not valid Python", placeAt(file, source, offset));
   };
@@ -43,10 +43,10 @@ export function parsePython(source: string, file: string): Syntax {
   /** Of a function's body only the colon and the docstring are needed. */
   const isNeededOfBody = (place: number, offset: number): boolean =>
     place === 0 || (place === 1 && /^[rRuU]?["']/.test(source.slice(offset, offset + 2)));
-  const build = (cursor: Cursor, parent: string): Syntax => {
+  const build = (cursor: Cursor, parent: string): PythonSyntax => {
     const { name: kind, from, to } = cursor;
     if (cursor.type.isError) refuse(from);
-    const children: Syntax[] = [];
+    const children: PythonSyntax[] = [];
     const isBody = kind === "Body" && parent === "FunctionDefinition";
     if (cursor.firstChild()) {
       do {
@@ -69,8 +69,8 @@ export function parsePython(source: string, file: string): Syntax {
 }
 
 /** Runs of children between one kind of mark. */
-export function splitAt(nodes: readonly Syntax[], mark: string): Syntax[][] {
-  const parts: Syntax[][] = [[]];
+export function splitAt(nodes: readonly PythonSyntax[], mark: string): PythonSyntax[][] {
+  const parts: PythonSyntax[][] = [[]];
   for (const node of nodes) {
     if (node.kind === mark) parts.push([]);
     else parts[parts.length - 1].push(node);
@@ -79,7 +79,7 @@ export function splitAt(nodes: readonly Syntax[], mark: string): Syntax[][] {
 }
 
 /** What is between a node's brackets, item by item. */
-export function itemsOf({ children }: Syntax): Syntax[][] {
+export function itemsOf({ children }: PythonSyntax): PythonSyntax[][] {
   const inside = children.filter(({ kind }) => !/^[()[\]{}]$/.test(kind));
   return splitAt(inside, ",");
 }
@@ -94,7 +94,7 @@ function escapedText(whole: string, octal: string, coded: string, letter: string
 }
 
 /** The value of a string literal; nothing for bytes, an f-string or anything else. */
-export function stringOf(node: Syntax | undefined): string | undefined {
+export function stringOf(node: PythonSyntax | undefined): string | undefined {
   if (node?.kind === "ContinuedString") {
     const parts = node.children.map(stringOf);
     return parts.includes(undefined) ? undefined : parts.join("");
@@ -108,7 +108,7 @@ export function stringOf(node: Syntax | undefined): string | undefined {
 }
 
 /** The docstring of a module, or of the body of a class or function. */
-export function docOf(body: Syntax | undefined): string | undefined {
+export function docOf(body: PythonSyntax | undefined): string | undefined {
   const first = body?.children.find(({ kind }) => kind !== ":");
   const statement = first?.kind === "StatementGroup" ? first.children[0] : first;
   return statement?.kind === "ExpressionStatement" && statement.children.length === 1

@@ -5,7 +5,7 @@ import { escapeXml } from "../../publish/html-text.js";
 import { dedent, indentOf, linesOf } from "../item.js";
 import { codeHtml } from "../listing.js";
 import type { Headings } from "../markup.js";
-import { type Definitions, inlineHtml, keyOf, safeUrl } from "./rst-inline.js";
+import { inlineHtml, keyOf, type RstDefinitions, safeUrl } from "./rst-inline.js";
 import { gridTable, simpleTable } from "./rst-tables.js";
 
 const MAX_DEPTH = 50;
@@ -32,7 +32,7 @@ const LISTS: readonly ListKind[] = [
   { marker: /^(--?\w[\w=<>-]*(?:,? [\w<-][\w=<>-]*)*)(?: {2,}|$)/, tag: "dl", mayBeProse: true },
 ];
 
-interface Block {
+interface RstBlock {
   readonly html: string;
   /** The list that it is an item of. */
   readonly list?: ListTag;
@@ -112,8 +112,8 @@ class Lines {
   }
 }
 
-class Parser {
-  readonly #known: Definitions = { targets: new Map(), substitutions: new Map() };
+class RstParser {
+  readonly #known: RstDefinitions = { targets: new Map(), substitutions: new Map() };
   /** The styles of title, in the order in which they first appear. */
   readonly #styles: string[] = [];
   #depth = 0;
@@ -222,7 +222,7 @@ class Parser {
     return undefined;
   }
 
-  #block(lines: Lines): Block {
+  #block(lines: Lines): RstBlock {
     const [line, next = ""] = lines.peek(2);
     if (indentOf(line) > 0) return { html: `<blockquote>\n${this.blocks(lines.takeIndented())}</blockquote>\n` };
     const ruled = this.#ruled(lines);
@@ -264,7 +264,7 @@ class Parser {
 /** `showMessages` says in the page what has been left out. */
 export function rstHtml(text: string, headings: Headings, showMessages: boolean): string {
   const lines = dedent(linesOf(text));
-  return new Parser(lines.join("\n"), headings, showMessages).blocks(lines);
+  return new RstParser(lines.join("\n"), headings, showMessages).blocks(lines);
 }
 
 /** The title that a text opens with, if no other has its style, and the text without it. */

@@ -4,7 +4,7 @@ import { escapeXml } from "../../publish/html-text.js";
 import { standardUrl } from "../markup.js";
 
 /** What a text defines, by name in lower case. */
-export interface Definitions {
+export interface RstDefinitions {
   readonly targets: Map<string, string>;
   readonly substitutions: Map<string, string>;
 }
@@ -45,12 +45,12 @@ export function safeUrl(url: string): string | undefined {
 }
 
 /** A target is a URL, or a name with `_` after it. Without one, the text is the name. */
-function urlOf(text: string, target: string | undefined, { targets }: Definitions): string | undefined {
+function urlOf(text: string, target: string | undefined, { targets }: RstDefinitions): string | undefined {
   if (target === undefined) return targets.get(keyOf(text));
   return target.endsWith("_") ? targets.get(keyOf(target.slice(0, -1))) : target;
 }
 
-function link(text: string, target: string | undefined, known: Definitions): string | undefined {
+function link(text: string, target: string | undefined, known: RstDefinitions): string | undefined {
   const written = urlOf(text, target, known);
   if (written === undefined) return undefined;
   const url = safeUrl(written);
@@ -60,7 +60,7 @@ function link(text: string, target: string | undefined, known: Definitions): str
 const wrap = (tag: string, text: string): string => `<${tag}>${escapeXml(text)}</${tag}>`;
 const withoutBackslashes = (text: string): string => text.replace(/\\(.)/g, "$1");
 
-function spanHtml(parts: Record<string, string | undefined>, known: Definitions): string | undefined {
+function spanHtml(parts: Record<string, string | undefined>, known: RstDefinitions): string | undefined {
   const { escaped, literal, strong, emphasis, role = "", quoted = "", refers, substitution, note, word } = parts;
   if (escaped) return escapeXml(escaped.trim());
   if (literal) return wrap("code", literal);
@@ -78,7 +78,7 @@ function spanHtml(parts: Record<string, string | undefined>, known: Definitions)
   return wrap(tag, role && label ? label.replace(/^[~!]/, "") : quoted);
 }
 
-export function inlineHtml(text: string, known: Definitions): string {
+export function inlineHtml(text: string, known: RstDefinitions): string {
   let html = "";
   let copied = 0;
   for (const { 0: whole, index, groups = {} } of text.matchAll(INLINE)) {

@@ -14,7 +14,7 @@ const cutOut = (lines: readonly string[], start: number, end: number | undefined
 
 const spanAttribute = (name: string, count: number): string => (count > 1 ? ` ${name}="${count}"` : "");
 
-interface Grid {
+interface RstGrid {
   readonly lines: readonly string[];
   /** The numbers of the lines between its rows. */
   readonly borders: readonly number[];
@@ -22,20 +22,20 @@ interface Grid {
   readonly edges: readonly number[];
 }
 
-function gridOf(lines: readonly string[]): Grid {
+function gridOf(lines: readonly string[]): RstGrid {
   const borders = lines.flatMap((line, at) => (/\+[-=]+\+/.test(line) ? at : []));
   const corners = borders.flatMap((at) => Array.from(lines[at].matchAll(/\+/g), ({ index }) => index));
   const edges = [...new Set(corners)].sort((a, b) => a - b);
   return { lines, borders, edges };
 }
 
-const hasRuleAbove = ({ lines, borders, edges }: Grid, row: number, column: number): boolean =>
+const hasRuleAbove = ({ lines, borders, edges }: RstGrid, row: number, column: number): boolean =>
   /[-=]/.test(lines[borders[row]][edges[column] + 1] ?? "");
 
-const hasWallBefore = ({ lines, borders, edges }: Grid, row: number, column: number): boolean =>
+const hasWallBefore = ({ lines, borders, edges }: RstGrid, row: number, column: number): boolean =>
   /[|+]/.test(lines[borders[row] + 1][edges[column]] ?? "|");
 
-function gridRow(grid: Grid, row: number, isHead: boolean, cellHtml: CellHtml): string {
+function gridRow(grid: RstGrid, row: number, isHead: boolean, cellHtml: CellHtml): string {
   const { lines, borders, edges } = grid;
   let html = "";
   let column = 0;

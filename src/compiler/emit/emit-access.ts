@@ -1,6 +1,6 @@
 // Attributes and subscripts: a property read, with the runtime's full lookup behind it.
 
-import type { Attribute, Expression, Kind } from "../../../grammar/parse-template.js";
+import type { Attribute, Expression, NodeOfKind } from "../../../grammar/parse-template.js";
 import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { GUARDED_NAMES } from "../../../runtime/jinja/prototypes.js";
 import { factsOf } from "../infer/builtin-types.js";
@@ -8,19 +8,19 @@ import { isSure, SURE_BOOL, SURE_STR, type Type } from "../infer/type.js";
 import { emitExpression } from "./emit-expressions.js";
 import { emitLoopAttribute } from "./emit-loop-variable.js";
 import { variableCode } from "./emit-variables.js";
-import { atom, type Code, fallingBack, type Site, stable } from "./expression-code.js";
+import { atom, type Code, type CodePlace, fallingBack, stable } from "./expression-code.js";
 import { type Frame, operation } from "./frame.js";
 import { optionalProperty, property, stringLiteral } from "./source-literals.js";
 
 /** `.name`, or `["name"]`. */
-export interface Step {
+export interface AccessStep {
   readonly name: string;
   readonly isItem: boolean;
-  readonly site: Site;
+  readonly site: CodePlace;
 }
 
 /** A chain of steps from a variable, in its two forms. */
-export interface Read {
+export interface PropertyRead {
   /** What JavaScript finds there, and where it looks for the last step. */
   readonly found: string;
   readonly owner: string;
@@ -35,18 +35,18 @@ const BUILTIN_MEMBERS = new Set(
 );
 
 /** True if a property that JavaScript finds, and that is no function, is the one that Jinja means. */
-function isReadable({ name, isItem }: Step, { module }: Frame): boolean {
+function isReadable({ name, isItem }: AccessStep, { module }: Frame): boolean {
   // An index, or a field of the runtime's own.
   if (GUARDED_NAMES.has(name) || /^[\d$]/.test(name)) return false;
   return isItem || module.options.undefined === "scribble" || !isDictMethod(name);
 }
 
-export function lookUp(object: Code, { name, isItem, site }: Step, frame: Frame): Code {
+export function lookUp(object: Code, { name, isItem, site }: AccessStep, frame: Frame): Code {
   return operation(frame, isItem ? "subscript" : "attr", ["env", object, stringLiteral(name)], site);
 }
 
 /** True if TypeScript lets the steps be read from a value of this type. */
-function allows(type: Type, [step, ...rest]: readonly Step[]): boolean {
+function allows(type: Type, [step, ...rest]: readonly AccessStep[]): boolean {
   if (!step || type.exported === "Namespace") return true;
   if ((type.kind !== "dict" && type.kind !== "object") || type.choices) return false;
   const member = type.keys.get(step.name);
@@ -55,7 +55,7 @@ function allows(type: Type, [step, ...rest]: readonly Step[]): boolean {
 }
 
 /** Nothing if the steps can only be looked up in full. */
-export function readFrom(base: Code, steps: readonly Step[], frame: Frame): Read | undefined {
+export function readFrom(base: Code, steps: readonly AccessStep[], frame: Frame): PropertyRead | undefined {
   const isScalar = isSure(base.type, "str") || isSure(base.type, "int") || base.type.kind === "none";
   if (!base.isStable || isScalar || !steps.every((step) => isReadable(step, frame))) return undefined;
   let owner = base.text;
@@ -70,7 +70,7 @@ export function readFrom(base: Code, steps: readonly Step[], frame: Frame): Read
   return { found, owner, isOnlyKey: !BUILTIN_MEMBERS.has(name), full };
 }
 
-function stepOf(node: Expression): Step | undefined {
+function stepOf(node: Expression): AccessStep | undefined {
   if (node.kind === "attribute") return { name: node.name.text, isItem: false, site: node.name };
   return node.kind === "item" && node.key.kind === "string"
     ? { name: node.key.value, isItem: true, site: node.key }
@@ -90,8 +90,8 @@ const isOfLoop = (node: Expression, { module }: Frame): boolean =>
   node.kind === "attribute" && node.object.kind === "name" && module.binding(node.object).loopUses !== undefined;
 
 /** A chain of literal steps from a variable; nothing for any other expression. */
-function pathOf(node: Expression, frame: Frame): { base: Expression; steps: Step[] } | undefined {
-  const steps: Step[] = [];
+function pathOf(node: Expression, frame: Frame): { base: Expression; steps: AccessStep[] } | undefined {
+  const steps: AccessStep[] = [];
   let base = node;
   while ("object" in base && !isTested(base, frame) && !isOfLoop(base, frame)) {
     const step = stepOf(base);
@@ -106,29 +106,29 @@ function pathOf(node: Expression, frame: Frame): { base: Expression; steps: Step
 export const isRead = (node: Expression, frame: Frame): boolean => pathOf(node, frame) !== undefined;
 
 /** Nothing unless the expression is such a chain, and has no variable of its own. */
-export function readOf(node: Expression, frame: Frame): Read | undefined {
+export function readOf(node: Expression, frame: Frame): PropertyRead | undefined {
   const path = frame.module.hoisted.has(node) ? undefined : pathOf(node, frame);
   return path && readFrom(emitExpression(path.base, frame), path.steps, frame);
 }
 
-export function valueOfRead({ found, full }: Read, frame: Frame): Code {
+export function valueOfRead({ found, full }: PropertyRead, frame: Frame): Code {
   return fallingBack(operation(frame, "own", [found]), full);
 }
 
 /** Its value, for a use that does not ask why one is missing. */
-export function peekAt(read: Read, frame: Frame): Code {
+export function peekAt(read: PropertyRead, frame: Frame): Code {
   if (!read.isOnlyKey) return valueOfRead(read, frame);
   return fallingBack(operation(frame, "peek", ["env", read.found, read.owner]), read.full);
 }
 
-export function truthOfRead(read: Read, site: Site, frame: Frame): Code {
+export function truthOfRead(read: PropertyRead, site: CodePlace, frame: Frame): Code {
   const mayLack = read.isOnlyKey && frame.module.options.undefined !== "strict";
   const quick = operation(frame, "asTruth", mayLack ? [read.found, read.owner] : [read.found]);
   return fallingBack(quick, operation(frame, "truthy", [read.full], site), SURE_BOOL);
 }
 
 /** `printer` is the runtime's function for any value. */
-export function textOfRead(read: Read, printer: string, site: Site, frame: Frame): Code {
+export function textOfRead(read: PropertyRead, printer: string, site: CodePlace, frame: Frame): Code {
   const quick = operation(frame, printer === "str" ? "asText" : "asHtml", [read.found]);
   return fallingBack(quick, operation(frame, printer, [read.full], site), SURE_STR);
 }
@@ -153,7 +153,7 @@ export function emitAttribute(node: Attribute, frame: Frame): Code {
   const read = readOf(node, frame);
   if (read) return valueOfRead(read, frame);
   const object = emitExpression(node.object, frame);
-  const step = stepOf(node) as Step;
+  const step = stepOf(node) as AccessStep;
   // The two lookups differ only for a dict's methods, and that of a key is the quicker to succeed.
   if (!isTested(node, frame)) return lookUp(object, { ...step, isItem: !isDictMethod(step.name) }, frame);
   const text = object.text + property(node.name.text);
@@ -161,7 +161,7 @@ export function emitAttribute(node: Attribute, frame: Frame): Code {
   return object.isStable ? stable(text, type, type) : atom(text, type);
 }
 
-export function emitItem(node: Kind<"item">, frame: Frame): Code {
+export function emitItem(node: NodeOfKind<"item">, frame: Frame): Code {
   const read = readOf(node, frame);
   if (read) return valueOfRead(read, frame);
   return operation(

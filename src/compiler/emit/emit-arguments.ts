@@ -3,21 +3,21 @@ import type { AnyNode, Arguments, Expression } from "../../../grammar/parse-temp
 import type { Builtin } from "../compiler-types.js";
 import { contains } from "../mentions.js";
 import { emitExpression } from "./emit-expressions.js";
-import { atom, type Code, listText, type Site } from "./expression-code.js";
+import { atom, type Code, type CodePlace, listText } from "./expression-code.js";
 import { type Frame, operation } from "./frame.js";
 import { objectLiteral } from "./source-literals.js";
 
-export type Signature = Builtin & { readonly caller?: boolean };
+export type CalleeSignature = Builtin & { readonly caller?: boolean };
 
-export interface Argument {
+export interface EmittedArgument {
   readonly code: Code;
   /** Left out where the emitter has made the value. */
   readonly node?: Expression;
 }
 
-export interface Evaluated {
-  readonly positional: readonly Argument[];
-  readonly named: readonly (readonly [string, Argument])[];
+export interface EvaluatedArguments {
+  readonly positional: readonly EmittedArgument[];
+  readonly named: readonly (readonly [string, EmittedArgument])[];
   readonly spread?: Code;
   readonly namedSpread?: Code;
 }
@@ -29,8 +29,8 @@ export function evaluate(
   args: Arguments,
   frame: Frame,
   emit?: (node: Expression, key: number | string) => Code | undefined,
-): Evaluated {
-  const argument = (node: Expression, key: number | string): Argument => ({
+): EvaluatedArguments {
+  const argument = (node: Expression, key: number | string): EmittedArgument => ({
     node,
     code: emit?.(node, key) ?? emitExpression(node, frame),
   });
@@ -42,13 +42,13 @@ export function evaluate(
   };
 }
 
-export const withFirst = (first: Argument, args: Evaluated): Evaluated => ({
+export const withFirst = (first: EmittedArgument, args: EvaluatedArguments): EvaluatedArguments => ({
   ...args,
   positional: [first, ...args.positional],
 });
 
 /** With the body of a `call` block. */
-export function withCaller(args: Evaluated, caller: Code | undefined): Evaluated {
+export function withCaller(args: EvaluatedArguments, caller: Code | undefined): EvaluatedArguments {
   if (!caller) return args;
   return { ...args, named: [...args.named.filter(([name]) => name !== "caller"), ["caller", { code: caller }]] };
 }
@@ -60,19 +60,22 @@ export const isPositional = ({ named, spread, namedSpread }: Arguments): boolean
 const hasEffect = ({ kind }: AnyNode): boolean => kind === "call" || kind === "filter";
 
 /** True if the arguments give the same in their new order: none has an effect, or all that could see one keep theirs. */
-function keepsOrder(written: readonly Argument[], placed: readonly (Argument | undefined)[]): boolean {
+function keepsOrder(written: readonly EmittedArgument[], placed: readonly (EmittedArgument | undefined)[]): boolean {
   const busy = written.filter(({ code }) => !code.isStable);
   const isSame = placed.filter((each) => each && !each.code.isStable).every((each, index) => each === busy[index]);
   return isSame || !busy.some(({ node }) => node && contains([node], hasEffect));
 }
 
 /** The arguments in the function's own order; nothing if that must wait for rendering, as a mistake in them does. */
-export function place(signature: Signature, { positional, named, spread, namedSpread }: Evaluated): Code[] | undefined {
+export function place(
+  signature: CalleeSignature,
+  { positional, named, spread, namedSpread }: EvaluatedArguments,
+): Code[] | undefined {
   const count = signature.parameters.length;
   if (spread || namedSpread || (positional.length > count && !signature.varargs)) return undefined;
-  const placed: (Argument | undefined)[] = signature.parameters.map((_, index) => positional[index]);
-  const others: (readonly [string, Argument])[] = [];
-  let caller: Argument | undefined;
+  const placed: (EmittedArgument | undefined)[] = signature.parameters.map((_, index) => positional[index]);
+  const others: (readonly [string, EmittedArgument])[] = [];
+  let caller: EmittedArgument | undefined;
   for (const [name, argument] of named) {
     const index = signature.parameters.indexOf(name);
     if (signature.aliases && Object.hasOwn(signature.aliases, name) && positional.length < count) return undefined;
@@ -96,13 +99,13 @@ export function place(signature: Signature, { positional, named, spread, namedSp
 export const trimmed = (args: readonly Code[]): Code[] =>
   args.slice(0, args.findLastIndex((code) => code !== LEFT_OUT) + 1);
 
-const namedText = (named: Evaluated["named"]): string =>
+const namedText = (named: EvaluatedArguments["named"]): string =>
   objectLiteral(named.map(([name, { code }]) => [name, code.text]));
 
 /** The `args` and `kwargs` of a call through the runtime. */
 export function gathered(
-  { positional, named, spread, namedSpread }: Evaluated,
-  site: Site,
+  { positional, named, spread, namedSpread }: EvaluatedArguments,
+  site: CodePlace,
   frame: Frame,
 ): [string, string] {
   const items = positional.map(({ code }) => code.text);

@@ -3,7 +3,7 @@
 import type { Call, Expression } from "../../../grammar/parse-template.js";
 import { isSure, SURE_STR } from "../infer/type.js";
 import { isConstant } from "../scopes.js";
-import { type Evaluated, evaluate, gathered, isPositional, withCaller } from "./emit-arguments.js";
+import { type EvaluatedArguments, evaluate, gathered, isPositional, withCaller } from "./emit-arguments.js";
 import { emitExpression } from "./emit-expressions.js";
 import { formatPieces } from "./emit-formats.js";
 import { emitGlobal } from "./emit-globals.js";
@@ -13,16 +13,16 @@ import { emitMacroCall } from "./emit-macros.js";
 import { emitInvoke, emitMethodCall } from "./emit-methods.js";
 import { joinPieces, type Printer, printed } from "./emit-output.js";
 import { environmentWithLocals, variableCode } from "./emit-variables.js";
-import { atom, type Code, type Site } from "./expression-code.js";
+import { atom, type Code, type CodePlace } from "./expression-code.js";
 import { drainOutput, type Frame, operation } from "./frame.js";
 import { stringLiteral } from "./source-literals.js";
 
-interface Use {
+interface CallUse {
   /** The body of a `call` block. */
   readonly caller?: Code;
   /** The result is printed by this, at `site`. */
   readonly printer?: Printer;
-  readonly site?: Site;
+  readonly site?: CodePlace;
   /** It is a section whose text is written next, and so may stream. */
   readonly lends?: boolean;
 }
@@ -36,7 +36,7 @@ function emitExport(callee: Expression, frame: Frame): Code | undefined {
 }
 
 /** The text of a printed `super()`. */
-function emitSuper(node: Call, { printer, caller }: Use, frame: Frame): Code | undefined {
+function emitSuper(node: Call, { printer, caller }: CallUse, frame: Frame): Code | undefined {
   const { callee, args } = node;
   if (!frame.block || !printer || printer === "htmlPart" || caller || args.positional.length || !isPositional(args))
     return undefined;
@@ -52,7 +52,7 @@ function emitSuper(node: Call, { printer, caller }: Use, frame: Frame): Code | u
 }
 
 /** A template's own text, which is safe under `autoescape`. */
-function asOutput(text: Code, use: Use, node: Call, frame: Frame): Code {
+function asOutput(text: Code, use: CallUse, node: Call, frame: Frame): Code {
   if (use.printer && (frame.escaping || use.printer === "str")) return text;
   return finished(
     frame.escaping ? atom(`new ${frame.module.runtime("Markup")}(${text.text})`) : text,
@@ -62,13 +62,20 @@ function asOutput(text: Code, use: Use, node: Call, frame: Frame): Code {
   );
 }
 
-function finished(value: Code, { printer, site }: Use, node: Call, frame: Frame): Code {
+function finished(value: Code, { printer, site }: CallUse, node: Call, frame: Frame): Code {
   if (!printer) return value;
   const type = value.type.trust === "sure" ? value.type : frame.knowledge.typeOf(node);
   return printed({ ...value, type }, printer, site ?? node, frame);
 }
 
-function emitDynamicCall(node: Call, env: string, target: Code, args: Evaluated, use: Use, frame: Frame): Code {
+function emitDynamicCall(
+  node: Call,
+  env: string,
+  target: Code,
+  args: EvaluatedArguments,
+  use: CallUse,
+  frame: Frame,
+): Code {
   const site = node.callee.kind === "attribute" ? node.callee.name : node;
   const all = [env, target, ...gathered(args, site, frame)];
   const { printer } = use;
@@ -80,14 +87,14 @@ function emitDynamicCall(node: Call, env: string, target: Code, args: Evaluated,
   return printer ? printed(result, printer, use.site ?? node, frame) : result;
 }
 
-function environmentFor(node: Call, { lends }: Use, frame: Frame): string {
+function environmentFor(node: Call, { lends }: CallUse, frame: Frame): string {
   const env = environmentWithLocals(node, frame);
   if (!lends) return env;
   drainOutput(frame);
   return operation(frame, "lending", [env]).text;
 }
 
-function emitOnValue(node: Call, use: Use, frame: Frame): Code | undefined {
+function emitOnValue(node: Call, use: CallUse, frame: Frame): Code | undefined {
   const { callee } = node;
   if (callee.kind !== "attribute") return undefined;
   const counter = counterOf(callee.object, frame);
@@ -97,7 +104,7 @@ function emitOnValue(node: Call, use: Use, frame: Frame): Code | undefined {
 }
 
 /** The call's value or, given a printer, what it prints. */
-export function emitCall(node: Call, frame: Frame, use: Use = {}): Code {
+export function emitCall(node: Call, frame: Frame, use: CallUse = {}): Code {
   const { callee } = node;
   const exported = emitExport(callee, frame);
   const onValue = exported || mayLinkMember(node, frame) ? undefined : emitOnValue(node, use, frame);

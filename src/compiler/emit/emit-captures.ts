@@ -1,5 +1,5 @@
 // Statements that keep a body's text, or change how it is escaped.
-import type { Body, FilterCall, Kind } from "../../../grammar/parse-template.js";
+import type { Body, FilterCall, NodeOfKind } from "../../../grammar/parse-template.js";
 import { SURE_STR } from "../infer/type.js";
 import { emitCondition } from "./emit-conditions.js";
 import { applyFilter } from "./emit-filters.js";
@@ -34,7 +34,7 @@ export function emitCapture(body: Body, filters: readonly FilterCall[], outer: F
 }
 
 /** The value that `{% set name %}` assigns. */
-export function emitSetBlock(node: Kind<"setBlock">, frame: Frame): Code {
+export function emitSetBlock(node: NodeOfKind<"setBlock">, frame: Frame): Code {
   const value = emitCapture(node.body, node.filters, frame);
   const escaping = frame.module.unit.switchesEscaping ? "dynamic" : frame.escaping;
   if (!escaping) return value;
@@ -42,7 +42,7 @@ export function emitSetBlock(node: Kind<"setBlock">, frame: Frame): Code {
   return escaping === true ? safe : choice(AUTOESCAPE, safe, value);
 }
 
-export function emitAutoescape({ enabled, body }: Kind<"autoescape">, outer: Frame): void {
+export function emitAutoescape({ enabled, body }: NodeOfKind<"autoescape">, outer: Frame): void {
   const { module, code } = outer;
   const fixed = enabled.kind === "constant" && outer.escaping !== "dynamic";
   emitScoped("", body, { ...outer, escaping: fixed ? Boolean(enabled.value) : "dynamic" }, (frame) => {

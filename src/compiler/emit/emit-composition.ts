@@ -1,11 +1,11 @@
 // Statements that use other templates.
 
-import type { Block, Kind, Name } from "../../../grammar/parse-template.js";
+import type { Block, Name, NodeOfKind } from "../../../grammar/parse-template.js";
 import { emitExpression } from "./emit-expressions.js";
 import { prepareLinks } from "./emit-links.js";
 import { emitUnlessExtended, emitWrite } from "./emit-statements.js";
 import { assignName, passedLocals } from "./emit-variables.js";
-import { type Code, type Site, stable } from "./expression-code.js";
+import { type Code, type CodePlace, stable } from "./expression-code.js";
 import { canStream, drainOutput, type Frame, mappedCall, operation, positionOf } from "./frame.js";
 import { stringLiteral } from "./source-literals.js";
 
@@ -13,7 +13,7 @@ import { stringLiteral } from "./source-literals.js";
 function streamingCall(
   helper: string,
   args: readonly (Code | string)[],
-  site: Site,
+  site: CodePlace,
   frame: Frame,
   locals?: Code,
 ): Code {
@@ -24,7 +24,7 @@ function streamingCall(
   return mappedCall(frame, frame.module.runtime(helper), all, site);
 }
 
-export function emitInclude(node: Kind<"include">, frame: Frame): void {
+export function emitInclude(node: NodeOfKind<"include">, frame: Frame): void {
   const locals = passedLocals(node, frame, frame.module.outline(node.template)?.reads);
   const args = ["env", emitExpression(node.template, frame), locals ?? "null"];
   emitWrite(streamingCall(node.ignoreMissing ? "includeIfThere" : "include", args, node.template, frame), frame);
@@ -35,7 +35,7 @@ function assignImported(target: Name, value: Code, frame: Frame): void {
   prepareLinks(target, frame);
 }
 
-export function emitImport(node: Kind<"import" | "from">, frame: Frame): void {
+export function emitImport(node: NodeOfKind<"import" | "from">, frame: Frame): void {
   const args = ["env", emitExpression(node.template, frame), passedLocals(node, frame) ?? "null"];
   const module = operation(frame, "importTemplate", args, node.template);
   if (node.kind === "import") {
@@ -48,7 +48,7 @@ export function emitImport(node: Kind<"import" | "from">, frame: Frame): void {
     assignImported(target, operation(frame, "imported", ["env", source, stringLiteral(name.text)]), frame);
 }
 
-export function emitExtends(node: Kind<"extends">, frame: Frame): void {
+export function emitExtends(node: NodeOfKind<"extends">, frame: Frame): void {
   const { parent, module, code } = frame;
   if (!parent) return;
   const args = ["env", emitExpression(node.template, frame), positionOf(node.template, frame)];

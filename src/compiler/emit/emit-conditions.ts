@@ -1,5 +1,5 @@
 // Truth, `and`, `or` and comparisons.
-import type { CompareOperator, Comparison, Expression, Kind } from "../../../grammar/parse-template.js";
+import type { CompareOperator, ComparisonLink, Expression, NodeOfKind } from "../../../grammar/parse-template.js";
 import { ANY, isSure, listOf, SURE_BOOL, SURE_STR, type Type } from "../infer/type.js";
 import { isLiteral } from "../mentions.js";
 import { emitLoose, emitProbe, readOf, truthOfRead } from "./emit-access.js";
@@ -7,6 +7,7 @@ import { emitExpression } from "./emit-expressions.js";
 import {
   atom,
   type Code,
+  type CodePlace,
   callText,
   choice,
   fallingBack,
@@ -15,7 +16,6 @@ import {
   listText,
   negated,
   operand,
-  type Site,
   stable,
 } from "./expression-code.js";
 import { type Frame, operation } from "./frame.js";
@@ -33,7 +33,7 @@ const WORDS = listOf(SURE_STR);
 /** Nothing that is done with such a value can fail for its being undefined. */
 const isScalar = (type: Type): boolean => isSure(type, "str") || isSure(type, "int") || isSure(type, "bool");
 
-export function truthOf(value: Code, site: Site, frame: Frame): Code {
+export function truthOf(value: Code, site: CodePlace, frame: Frame): Code {
   if (isSure(value.type, "bool")) return value;
   if (isSure(value.type, "str") || isSure(value.type, "list"))
     return { text: `${operand(value, LEVEL.atom)}.length > 0`, type: SURE_BOOL, level: LEVEL.compare };
@@ -55,7 +55,7 @@ export function emitCondition(node: Expression, frame: Frame): Code {
   return truthOf(node.kind === "name" ? emitProbe(node, frame) : emitExpression(node, frame), node, frame);
 }
 
-export function emitLogical(node: Kind<"logical">, frame: Frame): Code {
+export function emitLogical(node: NodeOfKind<"logical">, frame: Frame): Code {
   const left = node.operator === "or" ? emitLoose(node.left, frame) : emitExpression(node.left, frame);
   const right = emitExpression(node.right, frame);
   if (isSure(left.type, "bool") && isSure(right.type, "bool")) return joined(left, node.operator, right);
@@ -76,7 +76,7 @@ export function emitChoices(node: Expression, frame: Frame): Code | undefined {
   return stable(frame.module.constant("CHOICES", listText(items)), areWords ? WORDS : ANY);
 }
 
-function emitMembership(item: Code, container: Code, site: Site, frame: Frame): Code {
+function emitMembership(item: Code, container: Code, site: CodePlace, frame: Frame): Code {
   const { type } = container;
   const isWords = type === WORDS;
   const areTexts = isSure(item.type, "str") && (isWords || isSure(type, "str"));
@@ -86,13 +86,13 @@ function emitMembership(item: Code, container: Code, site: Site, frame: Frame): 
 }
 
 /** Never `===`, which TypeScript would take to rule other values out. */
-function emitEquality(left: Code, right: Code, site: Site, frame: Frame): Code {
+function emitEquality(left: Code, right: Code, site: CodePlace, frame: Frame): Code {
   const helper = isSure(right.type, "str") ? "equalsText" : "equals";
   const canFail = !isScalar(left.type) || !isScalar(right.type);
   return operation(frame, helper, [left, right], canFail ? site : undefined, SURE_BOOL);
 }
 
-export function compared(left: Code, operator: CompareOperator, right: Code, site: Site, frame: Frame): Code {
+export function compared(left: Code, operator: CompareOperator, right: Code, site: CodePlace, frame: Frame): Code {
   if (operator === "!=") return negated(compared(left, "==", right, site, frame));
   if (operator === "not in") return negated(compared(left, "in", right, site, frame));
   if (operator === "in") return emitMembership(left, right, site, frame);
@@ -104,12 +104,12 @@ export function compared(left: Code, operator: CompareOperator, right: Code, sit
   return operation(frame, ordering, [left, right], site, SURE_BOOL);
 }
 
-function emitRight({ operator, right }: Comparison, frame: Frame): Code {
+function emitRight({ operator, right }: ComparisonLink, frame: Frame): Code {
   return (operator.endsWith("in") && emitChoices(right, frame)) || emitExpression(right, frame);
 }
 
 /** In `a < b < c`, `b` is evaluated once: unless it can be written twice, it is the argument of a function. */
-function emitChain(left: Code, [comparison, ...rest]: readonly Comparison[], frame: Frame): Code {
+function emitChain(left: Code, [comparison, ...rest]: readonly ComparisonLink[], frame: Frame): Code {
   const { operator, at } = comparison;
   if (!rest.length) return compared(left, operator, emitRight(comparison, frame), { start: at }, frame);
   const right = emitExpression(comparison.right, frame);
@@ -125,7 +125,7 @@ function emitChain(left: Code, [comparison, ...rest]: readonly Comparison[], fra
   );
 }
 
-export function emitComparison({ left, comparisons }: Kind<"compare">, frame: Frame): Code {
+export function emitComparison({ left, comparisons }: NodeOfKind<"compare">, frame: Frame): Code {
   const [{ operator, right }] = comparisons;
   const isWithText = comparisons.length === 1 && (operator === "==" || operator === "!=") && right.kind === "string";
   return emitChain(isWithText ? emitLoose(left, frame) : emitExpression(left, frame), comparisons, frame);

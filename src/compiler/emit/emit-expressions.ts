@@ -1,4 +1,4 @@
-import type { Expression, Kind } from "../../../grammar/parse-template.js";
+import type { Expression, NodeOfKind } from "../../../grammar/parse-template.js";
 import { ANY, isSure, SURE_BOOL, SURE_STR } from "../infer/type.js";
 import { emitAttribute, emitItem } from "./emit-access.js";
 import { emitCall } from "./emit-calls.js";
@@ -74,32 +74,32 @@ function emitForm(node: Expression, frame: Frame): Code {
   }
 }
 
-function emitList({ items }: Kind<"list" | "tuple">, frame: Frame): Code {
+function emitList({ items }: NodeOfKind<"list" | "tuple">, frame: Frame): Code {
   return atom(listText(items.map((item) => emitExpression(item, frame))));
 }
 
-function emitSlice(node: Kind<"slice">, frame: Frame): Code {
+function emitSlice(node: NodeOfKind<"slice">, frame: Frame): Code {
   const parts = [node.object, node.from, node.to, node.step].map((part) =>
     part ? emitExpression(part, frame) : "null",
   );
   return operation(frame, "sliceOf", parts, node);
 }
 
-function emitConditional({ test, ifTrue, ifFalse }: Kind<"conditional">, outer: Frame): Code {
+function emitConditional({ test, ifTrue, ifFalse }: NodeOfKind<"conditional">, outer: Frame): Code {
   const frame = { ...outer, conditional: true };
   const condition = emitCondition(test, frame);
   const yes = emitExpression(ifTrue, frame);
   return choice(condition, yes, ifFalse ? emitExpression(ifFalse, frame) : atom(frame.module.runtime("NO_ELSE")));
 }
 
-function emitConcat(node: Kind<"concat">, frame: Frame): Code {
+function emitConcat(node: NodeOfKind<"concat">, frame: Frame): Code {
   if (frame.escaping !== true || isSure(frame.knowledge.typeOf(node), "str"))
     return { ...joinPieces(piecesOfValue(node, node, "str", frame)), type: SURE_STR };
   const parts = node.parts.map((part) => emitExpression(part, frame));
   return operation(frame, "joinSafely", [listText(parts)], node);
 }
 
-function emitDict(node: Kind<"dict">, frame: Frame): Code {
+function emitDict(node: NodeOfKind<"dict">, frame: Frame): Code {
   const entries = node.entries.map(({ key, value }) => [emitExpression(key, frame), emitExpression(value, frame)]);
   const names = node.entries.flatMap(({ key }) => (key.kind === "string" && !/^\d+$/.test(key.value) ? key.value : []));
   const hasDistinctNames = new Set(names).size === entries.length;

@@ -1,11 +1,11 @@
 // Filters and tests.
-import type { CompareOperator, FilterCall, Kind, Word } from "../../../grammar/parse-template.js";
+import type { CompareOperator, FilterCall, NodeOfKind, Word } from "../../../grammar/parse-template.js";
 import { factsOf } from "../infer/builtin-types.js";
 import { isSure, SURE_BOOL, SURE_COUNT } from "../infer/type.js";
 import { emitProbe } from "./emit-access.js";
 import {
-  type Argument,
-  type Evaluated,
+  type EmittedArgument,
+  type EvaluatedArguments,
   evaluate,
   gathered,
   isPositional,
@@ -52,14 +52,14 @@ const PROBES = new Set([
 ]);
 
 /** The runtime's name for a filter; nothing for one of the user's own. */
-export const builtinFilterOf = ({ filter }: Kind<"filter">, { module }: Frame): string | undefined =>
+export const builtinFilterOf = ({ filter }: NodeOfKind<"filter">, { module }: Frame): string | undefined =>
   module.options.filters.get(filter.name.text)?.exported;
 
-export const isBuiltinFilter = (node: Kind<"filter">, frame: Frame, name: string): boolean =>
+export const isBuiltinFilter = (node: NodeOfKind<"filter">, frame: Frame, name: string): boolean =>
   builtinFilterOf(node, frame) === name;
 
 /** The same, if it has no arguments. */
-export function bareFilterOf(node: Kind<"filter">, frame: Frame): string | undefined {
+export function bareFilterOf(node: NodeOfKind<"filter">, frame: Frame): string | undefined {
   const { args } = node.filter;
   return !args.positional.length && isPositional(args) ? builtinFilterOf(node, frame) : undefined;
 }
@@ -68,7 +68,12 @@ export const isProbe = (test: string, { module }: Frame): boolean =>
   PROBES.has(module.options.tests.get(test)?.exported ?? "");
 
 /** A direct call; nothing for one of the user's own, or if its arguments cannot be placed now. */
-export function emitBuiltin(kind: "filter" | "test", name: Word, args: Evaluated, frame: Frame): Code | undefined {
+export function emitBuiltin(
+  kind: "filter" | "test",
+  name: Word,
+  args: EvaluatedArguments,
+  frame: Frame,
+): Code | undefined {
   const builtin = frame.module.options[`${kind}s`].get(name.text);
   const placed = builtin?.exported ? place(builtin, args) : undefined;
   if (!builtin?.exported || !placed) return undefined;
@@ -84,7 +89,7 @@ export function emitBuiltin(kind: "filter" | "test", name: Word, args: Evaluated
   return mappedCall(frame, frame.module.runtime(builtin.exported), [...head, ...trimmed(placed)], name, type);
 }
 
-function emitNamed(kind: "filter" | "test", name: Word, args: Evaluated, frame: Frame): Code {
+function emitNamed(kind: "filter" | "test", name: Word, args: EvaluatedArguments, frame: Frame): Code {
   const { module } = frame;
   if (!module.options[`${kind}s`].has(name.text)) module.reportUnknown(kind, name, frame.conditional);
   const direct = emitBuiltin(kind, name, args, frame);
@@ -94,13 +99,13 @@ function emitNamed(kind: "filter" | "test", name: Word, args: Evaluated, frame: 
 }
 
 /** A filter on a value that has its code already. */
-export function applyFilter(value: Argument, filter: FilterCall, frame: Frame): Code {
+export function applyFilter(value: EmittedArgument, filter: FilterCall, frame: Frame): Code {
   const args = evaluate(filter.args, frame, (node, key) => emitPathArgument(node, key, filter, value.code.type, frame));
   return emitNamed("filter", filter.name, withFirst(value, args), frame);
 }
 
 /** `[a, b] | min`, with no list. */
-function emitExtreme(node: Kind<"filter">, frame: Frame): Code | undefined {
+function emitExtreme(node: NodeOfKind<"filter">, frame: Frame): Code | undefined {
   const { value, filter } = node;
   const name = bareFilterOf(node, frame);
   const isPair = (value.kind === "list" || value.kind === "tuple") && value.items.length === 2;
@@ -109,14 +114,14 @@ function emitExtreme(node: Kind<"filter">, frame: Frame): Code | undefined {
   return operation(frame, name === "min" ? "lesser" : "larger", ["env", ...items], filter.name);
 }
 
-function emitDefault(node: Kind<"filter">, frame: Frame): Code | undefined {
+function emitDefault(node: NodeOfKind<"filter">, frame: Frame): Code | undefined {
   const { args } = node.filter;
   if (!isBuiltinFilter(node, frame, "orDefault") || !isPositional(args) || args.positional.length > 1) return undefined;
   const [fallback] = args.positional;
   return operation(frame, "orElse", [emitProbe(node.value, frame), fallback ? emitExpression(fallback, frame) : '""']);
 }
 
-export function emitFilter(node: Kind<"filter">, frame: Frame): Code {
+export function emitFilter(node: NodeOfKind<"filter">, frame: Frame): Code {
   const formatted = formatPieces(node, frame);
   if (formatted) return joinPieces(formatted);
   const special = emitDefault(node, frame) ?? emitExtreme(node, frame) ?? emitItemStep(node, frame);
@@ -129,7 +134,7 @@ export function emitFilter(node: Kind<"filter">, frame: Frame): Code {
   return applyFilter({ node: value, code: gathers ?? emitExpression(value, frame) }, filter, frame);
 }
 
-export function emitTest({ value, name, args }: Kind<"test">, frame: Frame): Code {
+export function emitTest({ value, name, args }: NodeOfKind<"test">, frame: Frame): Code {
   const code = isProbe(name.text, frame) ? emitProbe(value, frame) : emitExpression(value, frame);
   return emitNamed("test", name, withFirst({ node: value, code }, evaluate(args, frame)), frame);
 }

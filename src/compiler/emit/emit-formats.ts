@@ -9,8 +9,8 @@ import { callsOut, contains, mutates } from "../mentions.js";
 import { isPositional } from "./emit-arguments.js";
 import { emitExpression } from "./emit-expressions.js";
 import { isBuiltinFilter } from "./emit-filters.js";
-import { type Piece, piecesOfValue, printed } from "./emit-output.js";
-import type { Code, Site } from "./expression-code.js";
+import { type OutputPiece, piecesOfValue, printed } from "./emit-output.js";
+import type { Code, CodePlace } from "./expression-code.js";
 import { type Frame, operation, placedCall } from "./frame.js";
 import { objectLiteral } from "./source-literals.js";
 
@@ -31,7 +31,7 @@ interface Options {
 }
 
 /** `maker` is the runtime's function that makes the step, once, from the options. */
-function emitStep(maker: string, options: Options, value: Code, site: Site, frame: Frame): Piece {
+function emitStep(maker: string, options: Options, value: Code, site: CodePlace, frame: Frame): OutputPiece {
   const { module } = frame;
   const given = Object.entries(options).filter(([, each]) => each !== undefined && each !== false);
   const literal = objectLiteral(given.map(([key, each]) => [key, JSON.stringify(each)]));
@@ -43,7 +43,7 @@ function emitStep(maker: string, options: Options, value: Code, site: Site, fram
 
 const isBare = ({ flags, width, precision }: Directive): boolean => !flags && !width && precision === undefined;
 
-function percentPiece(directive: Directive, value: Code, site: Site, frame: Frame): Piece {
+function percentPiece(directive: Directive, value: Code, site: CodePlace, frame: Frame): OutputPiece {
   if (isBare(directive) && directive.type === "s") return printed(value, "str", site, frame);
   if (isBare(directive) && directive.type === "d" && isSure(value.type, "int")) return value;
   return emitStep("percentStep", directive, value, site, frame);
@@ -58,10 +58,10 @@ function mayChangeEarlier(values: readonly Expression[], { module }: Frame): boo
 function percentPieces(
   format: string,
   values: readonly Expression[],
-  site: Site,
+  site: CodePlace,
   frame: Frame,
   mayBeTuple = false,
-): Piece[] | undefined {
+): OutputPiece[] | undefined {
   const parts = parsedFormat(percentParts, format);
   const directives = parts?.filter((part) => typeof part !== "string");
   if (!parts || directives?.length !== values.length || !directives.every(standsAlone)) return undefined;
@@ -93,7 +93,7 @@ function valuesOf(fields: readonly BraceField[], { args }: Call): Expression[] |
   return isInOrder && !args.spread && !args.namedSpread ? values : undefined;
 }
 
-function bracePieces(format: string, node: Call, site: Site, frame: Frame): Piece[] | undefined {
+function bracePieces(format: string, node: Call, site: CodePlace, frame: Frame): OutputPiece[] | undefined {
   const parts = parsedFormat(braceParts, format);
   const fields = parts?.filter((part) => typeof part !== "string");
   const values = fields?.every(isSimple) && valuesOf(fields, node);
@@ -108,7 +108,7 @@ function bracePieces(format: string, node: Call, site: Site, frame: Frame): Piec
 }
 
 /** The plain text of `"..." % values`, `"..." | format(values)` or `"...".format(values)`; nothing for anything else. */
-export function formatPieces(node: Expression, frame: Frame): Piece[] | undefined {
+export function formatPieces(node: Expression, frame: Frame): OutputPiece[] | undefined {
   if (node.kind === "binary" && node.operator === "%" && node.left.kind === "string") {
     const { right } = node;
     const site = { start: node.at };

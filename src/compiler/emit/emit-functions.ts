@@ -8,7 +8,7 @@ import { emitBody } from "./emit-statements.js";
 import { declareInputs } from "./emit-variables.js";
 import type { Frame } from "./frame.js";
 import { emitLeading } from "./hoist-reads.js";
-import type { Line } from "./printer.js";
+import type { CodeLine } from "./printer.js";
 import { stringLiteral } from "./source-literals.js";
 import { FunctionWriter } from "./writer.js";
 
@@ -28,7 +28,7 @@ export interface FunctionShape {
 }
 
 /** Writes a function's lines inside the `try` that adds it to a fault's chain. */
-function emitLabelled(shape: FunctionShape, label: string, lines: readonly Line[], { module, code }: Frame): void {
+function emitLabelled(shape: FunctionShape, label: string, lines: readonly CodeLine[], { module, code }: Frame): void {
   const start = `"${code.origin?.line ?? 1}:${code.origin?.column ?? 1}"`;
   const at = shape.takesPosition ? ", at" : "";
   if (shape.counted) code.line(`env.run.enter(${stringLiteral(label)}${at});`);

@@ -2,7 +2,7 @@
 import type { Call, Expression } from "../../../grammar/parse-template.js";
 import type { Builtin } from "../compiler-types.js";
 import { type Binding, isInput } from "../scopes.js";
-import { type Evaluated, gathered, isPositional, place, trimmed } from "./emit-arguments.js";
+import { type EvaluatedArguments, gathered, isPositional, place, trimmed } from "./emit-arguments.js";
 import { emitExpression } from "./emit-expressions.js";
 import { atom, type Code } from "./expression-code.js";
 import { type Frame, mappedCall, operation, positionOf } from "./frame.js";
@@ -36,14 +36,14 @@ export function declareCallees(binding: Binding, frame: Frame): void {
 }
 
 /** Once every parameter has its argument, all that follows `**` is for `kwargs`. */
-function placeWithSpread(builtin: Builtin, args: Evaluated, node: Call, frame: Frame): Code[] | undefined {
+function placeWithSpread(builtin: Builtin, args: EvaluatedArguments, node: Call, frame: Frame): Code[] | undefined {
   if (!builtin.kwargs || args.spread || args.positional.length !== builtin.parameters.length) return undefined;
   const [, kwargs] = gathered(args, node, frame);
   return [...args.positional.map(({ code }) => code), atom(kwargs)];
 }
 
 /** Nothing if the callee may be anything else, or its arguments cannot be placed now. */
-export function emitGlobal(node: Call, args: Evaluated, env: string, frame: Frame): Code | undefined {
+export function emitGlobal(node: Call, args: EvaluatedArguments, env: string, frame: Frame): Code | undefined {
   const binding = node.callee.kind === "name" ? frame.module.binding(node.callee) : undefined;
   const builtin = binding && builtinGlobal(binding, frame);
   if (!builtin) return undefined;

@@ -1,16 +1,16 @@
 // Filters that are given the name of an attribute, a filter or a test get a function instead.
 
-import type { Expression, FilterCall, Kind, Word } from "../../../grammar/parse-template.js";
+import type { Expression, FilterCall, NodeOfKind, Word } from "../../../grammar/parse-template.js";
 import { factsOf } from "../infer/builtin-types.js";
 import { guess, itemOf, listOf, sure, type Type } from "../infer/type.js";
 import { isLiteral } from "../mentions.js";
 import { isUntyped } from "../type-text.js";
-import { lookUp, peekAt, readFrom, type Step, truthOfRead, valueOfRead } from "./emit-access.js";
-import { type Argument, isPositional } from "./emit-arguments.js";
+import { type AccessStep, lookUp, peekAt, readFrom, truthOfRead, valueOfRead } from "./emit-access.js";
+import { type EmittedArgument, isPositional } from "./emit-arguments.js";
 import { emitChoices, truthOf } from "./emit-conditions.js";
 import { emitExpression } from "./emit-expressions.js";
 import { builtinFilterOf, emitBuiltin, isProbe } from "./emit-filters.js";
-import { type Code, negated, type Site, stable } from "./expression-code.js";
+import { type Code, type CodePlace, negated, stable } from "./expression-code.js";
 import { type Frame, mappedCall, operation, positionOf } from "./frame.js";
 
 /** For each way to choose items: whether it reads an attribute, and whether it keeps those that pass. */
@@ -28,7 +28,7 @@ interface Work {
 }
 
 /** Nothing unless it is a literal path of names. */
-function stepsIn(node: Expression | undefined): Step[] | undefined {
+function stepsIn(node: Expression | undefined): AccessStep[] | undefined {
   if (node?.kind !== "string" || node.value.includes(",")) return undefined;
   const names = node.value.split(".");
   return names.some((name) => /^\d+$/.test(name))
@@ -36,7 +36,7 @@ function stepsIn(node: Expression | undefined): Step[] | undefined {
     : names.map((name) => ({ name, isItem: true, site: node }));
 }
 
-function emitPath(item: Code, steps: readonly Step[], frame: Frame, isProbed = false): Code {
+function emitPath(item: Code, steps: readonly AccessStep[], frame: Frame, isProbed = false): Code {
   const read = readFrom(item, steps, frame);
   if (!read) return steps.reduce((object, step) => lookUp(object, step, frame), item);
   return isProbed ? peekAt(read, frame) : valueOfRead(read, frame);
@@ -69,7 +69,7 @@ function applied(
   );
   const [given, ...others] = rest.filter((_, at) => !literals[at]);
   if (others.length) return undefined;
-  const args = literals.map((code): Argument => ({ code: code || stable(frame.module.sharedId("given")) }));
+  const args = literals.map((code): EmittedArgument => ({ code: code || stable(frame.module.sharedId("given")) }));
   const body = emitBuiltin(kind, word, { positional: [{ code: subject }, ...args], named: [] }, frame);
   return body && { body, given };
 }
@@ -98,7 +98,7 @@ function passing(item: Code, { args, name }: FilterCall, hasPath: boolean, frame
  * `map`, or `select` or one of its kin; nothing for any other filter, or if its names are not literal. With a
  * `consumer`, which takes all the items at once, it gives a list in place of a generator.
  */
-export function emitItemStep(node: Kind<"filter">, outer: Frame, consumer?: Site): Code | undefined {
+export function emitItemStep(node: NodeOfKind<"filter">, outer: Frame, consumer?: CodePlace): Code | undefined {
   const name = builtinFilterOf(node, outer);
   const selection = SELECTIONS.get(name ?? "");
   if (name !== "map" && !selection) return undefined;
@@ -120,7 +120,7 @@ export function emitItemStep(node: Kind<"filter">, outer: Frame, consumer?: Site
 }
 
 /** The items of such a filter as a new list; nothing for any other expression. */
-export function emitItems(node: Expression, consumer: Site, frame: Frame): Code | undefined {
+export function emitItems(node: Expression, consumer: CodePlace, frame: Frame): Code | undefined {
   const code = node.kind === "filter" ? emitItemStep(node, frame, consumer) : undefined;
   return code && { ...code, type: sure(listOf(itemOf(frame.knowledge.typeOf(node)))) };
 }

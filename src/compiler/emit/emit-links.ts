@@ -5,7 +5,7 @@ import type { MacroOutline } from "../compiler-types.js";
 import { SURE_STR } from "../infer/type.js";
 import { type Binding, isConstant, isInput } from "../scopes.js";
 import { macroOutline } from "../template-outline.js";
-import { type Evaluated, place } from "./emit-arguments.js";
+import { type EvaluatedArguments, place } from "./emit-arguments.js";
 import type { Printer } from "./emit-output.js";
 import { variableCode } from "./emit-variables.js";
 import { type Code, listText } from "./expression-code.js";
@@ -57,7 +57,7 @@ function linkedId(binding: Binding, name: string, link: string, frame: Frame): s
 /** What the call prints; nothing if its macro is not known, or its arguments do not fit. */
 export function emitLinkedCall(
   node: Call,
-  args: Evaluated,
+  args: EvaluatedArguments,
   printer: Printer | undefined,
   frame: Frame,
 ): Code | undefined {

@@ -25,10 +25,10 @@ const SPILL_LENGTH = 16_000;
 /** What TypeScript has for an item that is yet to be tested: it lets nothing be read from that. */
 const UNTESTED: Type = { kind: "none" };
 
-type Form = "array" | "iterator" | "object";
+type LoopForm = "array" | "iterator" | "object";
 
 /** One `for` statement, as it is being written. */
-interface Loop {
+interface EmittedLoop {
   readonly node: For;
   readonly frame: Frame;
   /** Its variable `loop`, and what the body does with that. */
@@ -39,9 +39,9 @@ interface Loop {
   readonly empty: string | undefined;
 }
 
-const looksAhead = ({ uses }: Loop): boolean => LOOKING_AHEAD.some((use) => uses.has(use));
+const looksAhead = ({ uses }: EmittedLoop): boolean => LOOKING_AHEAD.some((use) => uses.has(use));
 
-function chooseForm(loop: Loop): Form {
+function chooseForm(loop: EmittedLoop): LoopForm {
   const { unit } = loop.frame.module;
   const isDescent = (use: string): boolean => use === "()" && loop.node.recursive && !unit.switchesEscaping;
   if ([...loop.uses].some((use) => !isCounted(use) && !isDescent(use))) return "object";
@@ -55,7 +55,7 @@ function chooseForm(loop: Loop): Form {
 }
 
 /** A name for one of the loop's own variables, such as `fieldIndex`. */
-function nameFor({ node, frame }: Loop, role: string): string {
+function nameFor({ node, frame }: EmittedLoop, role: string): string {
   return frame.module.fresh(`${namesIn(node.target)[0]?.name ?? "loop"}${role}`);
 }
 
@@ -67,7 +67,7 @@ function emitSpill(frame: Frame): void {
 }
 
 /** What follows the declaration of the loop's variables. */
-function emitPass({ node, frame, empty }: Loop): void {
+function emitPass({ node, frame, empty }: EmittedLoop): void {
   emitSpill(frame);
   enterScope(frame.module.scope(node.body), frame);
   emitBody(node.body, frame);
@@ -75,20 +75,20 @@ function emitPass({ node, frame, empty }: Loop): void {
   if (empty) frame.code.line(`${empty} = false;`);
 }
 
-function emitPassOver(item: Code, loop: Loop): void {
+function emitPassOver(item: Code, loop: EmittedLoop): void {
   const { node, frame } = loop;
   declareTargets([[node.target, item]], frame.module.scope(node.body), frame);
   emitPass(loop);
 }
 
 /** The filter's condition, with variables of its own for the item. */
-function emitFilterTest({ node }: Loop, filter: Expression, item: Code, frame: Frame): Code {
+function emitFilterTest({ node }: EmittedLoop, filter: Expression, item: Code, frame: Frame): Code {
   declareTargets([[node.target, item]], frame.module.scope(filter), frame);
   return emitCondition(filter, frame);
 }
 
 /** Skips an item that fails the filter, in which `codeFor` gives the code for each of the loop's variables. */
-function emitSkip({ node, frame }: Loop, codeFor: (name: string) => Code): void {
+function emitSkip({ node, frame }: EmittedLoop, codeFor: (name: string) => Code): void {
   if (!node.filter) return;
   const { module, code } = frame;
   const { bindings } = module.scope(node.filter);
@@ -97,7 +97,7 @@ function emitSkip({ node, frame }: Loop, codeFor: (name: string) => Code): void 
 }
 
 /** `for ... of`. Its variable is the template's own, unless the item must first be tested or taken apart. */
-function emitEach(loop: Loop, source: Code, helper: "itemsOf" | "each"): void {
+function emitEach(loop: EmittedLoop, source: Code, helper: "itemsOf" | "each"): void {
   const { node, frame, binding, uses, recursion } = loop;
   const { module, types, knowledge, code } = frame;
   const scope = module.scope(node.body);
@@ -126,7 +126,7 @@ function emitEach(loop: Loop, source: Code, helper: "itemsOf" | "each"): void {
 }
 
 /** Declares the items that pass the filter, and gives their name. */
-function declareItems(loop: Loop, source: Code): string {
+function declareItems(loop: EmittedLoop, source: Code): string {
   const { node, frame } = loop;
   const { module, code } = frame;
   const items = nameFor(loop, "Items");
@@ -145,7 +145,7 @@ function declareItems(loop: Loop, source: Code): string {
 }
 
 /** `itemAt` gives the code for the item at an index. */
-function emitIndexed(loop: Loop, items: string, itemAt: (index: string) => string): void {
+function emitIndexed(loop: EmittedLoop, items: string, itemAt: (index: string) => string): void {
   const { frame, binding, recursion } = loop;
   const index = nameFor(loop, "Index");
   if (binding) frame.module.counters.set(binding, { index, items, recursion });
@@ -154,7 +154,7 @@ function emitIndexed(loop: Loop, items: string, itemAt: (index: string) => strin
 }
 
 /** The items that pass the filter, each tested when it is reached. */
-function lazyItems(loop: Loop, source: Code): Code {
+function lazyItems(loop: EmittedLoop, source: Code): Code {
   const { node, frame } = loop;
   const { module } = frame;
   const { filter } = node;
@@ -169,7 +169,7 @@ function lazyItems(loop: Loop, source: Code): Code {
   return operation(frame, "passing", [source, test]);
 }
 
-function emitWithObject(loop: Loop, source: Code): void {
+function emitWithObject(loop: EmittedLoop, source: Code): void {
   const { node, frame, recursion } = loop;
   const { module, code } = frame;
   const { id } = loop.binding as Binding;
@@ -182,7 +182,7 @@ function emitWithObject(loop: Loop, source: Code): void {
 }
 
 /** `given` is the items of a recursive loop's call. */
-function emitForm(loop: Loop, given: Code | undefined): void {
+function emitForm(loop: EmittedLoop, given: Code | undefined): void {
   const { node, frame, uses } = loop;
   const form = chooseForm(loop);
   const steps = given || form === "object" || node.filter ? undefined : emitSteps(node.items, frame);

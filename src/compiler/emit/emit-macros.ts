@@ -6,7 +6,7 @@ import { contains, isLiteral } from "../mentions.js";
 import { MACRO_EXTRAS } from "../resolve.js";
 import { type Binding, isConstant, macroOf } from "../scopes.js";
 import { isUntyped } from "../type-text.js";
-import { type Evaluated, place, type Signature } from "./emit-arguments.js";
+import { type CalleeSignature, type EvaluatedArguments, place } from "./emit-arguments.js";
 import { emitExpression } from "./emit-expressions.js";
 import { emitFunction, emitReturned } from "./emit-functions.js";
 import { builtinGlobal } from "./emit-globals.js";
@@ -22,7 +22,7 @@ function extrasOf(node: Macro | CallBlock, { module }: Frame): (typeof MACRO_EXT
   return MACRO_EXTRAS.filter((extra) => bindings.get(extra)?.initial === "parameter" && !isParameter(extra));
 }
 
-function signatureOf(node: Macro, frame: Frame): Signature {
+function signatureOf(node: Macro, frame: Frame): CalleeSignature {
   const extras = Object.fromEntries(extrasOf(node, frame).map((extra) => [extra, true]));
   return { name: node.name.name, parameters: node.parameters.map(({ name }) => name.name), ...extras };
 }
@@ -44,7 +44,7 @@ export function macroValue(node: Macro, frame: Frame): Code {
 }
 
 /** The text of a call of one of the template's own macros; nothing for any other call. */
-export function emitMacroCall(node: Call, args: Evaluated, frame: Frame): Code | undefined {
+export function emitMacroCall(node: Call, args: EvaluatedArguments, frame: Frame): Code | undefined {
   const { module, knowledge } = frame;
   const macro = node.callee.kind === "name" ? macroOf(module.binding(node.callee)) : undefined;
   const placed = macro && isCalledDirectly(macro, module.unit) && place(signatureOf(macro, frame), args);

@@ -4,7 +4,7 @@ import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { signatureOf } from "../../../runtime/jinja/signature.js";
 import { isSure, SURE_STR } from "../infer/type.js";
 import { directMethodName, METHOD_OWNERS } from "./direct-methods.js";
-import { type Evaluated, evaluate, gathered, isPositional, withCaller } from "./emit-arguments.js";
+import { type EvaluatedArguments, evaluate, gathered, isPositional, withCaller } from "./emit-arguments.js";
 import { emitExpression } from "./emit-expressions.js";
 import { atom, type Code, LEVEL, operand } from "./expression-code.js";
 import { type Frame, mappedCall, operation, positionOf } from "./frame.js";
@@ -36,7 +36,7 @@ export function directMethod({ args }: Call, name: string, kind?: string): strin
   return undefined;
 }
 
-export function emitInvoke(self: Code, name: Word, args: Evaluated, frame: Frame): Code {
+export function emitInvoke(self: Code, name: Word, args: EvaluatedArguments, frame: Frame): Code {
   return operation(frame, "invoke", ["env", self, stringLiteral(name.text), ...gathered(args, name, frame)], name);
 }
 

@@ -9,7 +9,7 @@ import { emitBody, emitWrite } from "./emit-statements.js";
 import { declareAs, enterScope } from "./emit-variables.js";
 import { bracketed, listText } from "./expression-code.js";
 import { drainOutput, type Frame, operation, type Parent } from "./frame.js";
-import type { Line } from "./printer.js";
+import type { CodeLine } from "./printer.js";
 import { stringLiteral } from "./source-literals.js";
 import { TypeWriter } from "./typed.js";
 import { FunctionWriter, type ModuleWriter } from "./writer.js";
@@ -17,10 +17,10 @@ import { FunctionWriter, type ModuleWriter } from "./writer.js";
 /** The parts of a module, in order. */
 export interface Emitted {
   /** The first lines, up to and with the import. */
-  readonly head: readonly Line[];
+  readonly head: readonly CodeLine[];
   /** What only the TypeScript has. */
-  readonly types: readonly Line[];
-  readonly body: readonly Line[];
+  readonly types: readonly CodeLine[];
+  readonly body: readonly CodeLine[];
   /** Its `.d.ts`. */
   readonly declarations: string;
 }
@@ -136,7 +136,7 @@ function emitTemplate(body: string, blocks: readonly string[], { module, code }:
   code.block(module.typed ? `export const template${module.annotation("Template")} =` : "return", fields, "};");
 }
 
-const lineOf = (text: string): Line => ({ text, depth: 0 });
+const lineOf = (text: string): CodeLine => ({ text, depth: 0 });
 
 /** A module or, with no home, the body of a function that takes `runtime` and returns the template. */
 export function emitModule(module: ModuleWriter): Emitted {

@@ -1,5 +1,5 @@
 // Arithmetic: JavaScript's own where the types allow it, and otherwise the runtime's.
-import type { BinaryOperator, Kind } from "../../../grammar/parse-template.js";
+import type { BinaryOperator, NodeOfKind } from "../../../grammar/parse-template.js";
 import { bitsOf, isSure } from "../infer/type.js";
 import { emitExpression, emitInt } from "./emit-expressions.js";
 import { formatPieces } from "./emit-formats.js";
@@ -19,7 +19,7 @@ const OPERATIONS: Readonly<Record<BinaryOperator, string>> = {
 /** On two integers, these cannot fail. */
 const TOTAL: readonly BinaryOperator[] = ["+", "-", "*"];
 
-export function emitBinary(node: Kind<"binary">, frame: Frame): Code {
+export function emitBinary(node: NodeOfKind<"binary">, frame: Frame): Code {
   const { operator } = node;
   const type = frame.knowledge.typeOf(node);
   if (operator === "+" && isSure(type, "str")) return joinPieces(piecesOfValue(node, node, "str", frame));
@@ -32,7 +32,7 @@ export function emitBinary(node: Kind<"binary">, frame: Frame): Code {
   return operation(frame, OPERATIONS[operator], [left, right], canFail ? { start: node.at } : undefined);
 }
 
-export function emitUnary(node: Kind<"unary">, frame: Frame): Code {
+export function emitUnary(node: NodeOfKind<"unary">, frame: Frame): Code {
   const { operator, operand } = node;
   if (operator === "-" && operand.kind === "int") return emitInt(-operand.value);
   return operation(frame, operator === "-" ? "negate" : "positive", [emitExpression(operand, frame)], node);

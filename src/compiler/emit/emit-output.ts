@@ -1,6 +1,6 @@
 // Text and printed values, gathered into template literals.
 
-import type { Body, Call, Expression, Kind, Statement } from "../../../grammar/parse-template.js";
+import type { Body, Call, Expression, NodeOfKind, Statement } from "../../../grammar/parse-template.js";
 import { escapeHtml } from "../../../runtime/jinja/printing.js";
 import { isSure, SURE_STR } from "../infer/type.js";
 import { readOf, textOfRead } from "./emit-access.js";
@@ -10,13 +10,13 @@ import { emitExpression } from "./emit-expressions.js";
 import { bareFilterOf } from "./emit-filters.js";
 import { formatPieces } from "./emit-formats.js";
 import { hasNativeTwin, nativeCall } from "./emit-methods.js";
-import { atom, type Code, choice, type Site, stable } from "./expression-code.js";
+import { atom, type Code, type CodePlace, choice, stable } from "./expression-code.js";
 import { type Frame, operation, placedCall } from "./frame.js";
 import { inlinedPieces } from "./inline-macros.js";
 import { stringLiteral, templateText } from "./source-literals.js";
 
 /** Fixed text, or code that gives a string or an integer. A harmless one has nothing to escape. */
-export type Piece = string | (Code & { readonly isHarmless?: boolean });
+export type OutputPiece = string | (Code & { readonly isHarmless?: boolean });
 
 /** The runtime's function that makes text of any value: as it is, escaped, or escaped as a part of `a ~ b`. */
 export type Printer = "str" | "html" | "htmlPart";
@@ -38,14 +38,14 @@ export function isOutput(node: Statement): boolean {
 }
 
 /** A value as a piece of text. */
-export function printed(value: Code, printer: Printer, site: Site, frame: Frame): Code {
+export function printed(value: Code, printer: Printer, site: CodePlace, frame: Frame): Code {
   if (isSure(value.type, "int")) return value;
   if (!isSure(value.type, "str")) return operation(frame, printer, [value], site, SURE_STR);
   return printer === "str" ? value : operation(frame, "escapeHtml", [value], undefined, SURE_STR);
 }
 
 /** Pieces of plain text, as a printer would give them. */
-function escapedPieces(pieces: Piece[], printer: Printer, site: Site, frame: Frame): Piece[] {
+function escapedPieces(pieces: OutputPiece[], printer: Printer, site: CodePlace, frame: Frame): OutputPiece[] {
   if (printer === "str") return pieces;
   return pieces.map((piece) => {
     if (typeof piece === "string") return escapeHtml(piece);
@@ -53,7 +53,7 @@ function escapedPieces(pieces: Piece[], printer: Printer, site: Site, frame: Fra
   });
 }
 
-function concatPieces(node: Kind<"concat">, printer: Printer, frame: Frame): Piece[] {
+function concatPieces(node: NodeOfKind<"concat">, printer: Printer, frame: Frame): OutputPiece[] {
   const keepsSafe = frame.escaping === true;
   if (keepsSafe && printer !== "str") return node.parts.flatMap((part) => piecesOfValue(part, node, "htmlPart", frame));
   if (keepsSafe && !isSure(frame.knowledge.typeOf(node), "str"))
@@ -63,8 +63,8 @@ function concatPieces(node: Kind<"concat">, printer: Printer, frame: Frame): Pie
 }
 
 function conditionalPiece(
-  { test, ifTrue, ifFalse }: Kind<"conditional">,
-  site: Site,
+  { test, ifTrue, ifFalse }: NodeOfKind<"conditional">,
+  site: CodePlace,
   printer: Printer,
   outer: Frame,
 ): Code {
@@ -76,7 +76,7 @@ function conditionalPiece(
 }
 
 /** For the filters whose result need not be made only to be printed. */
-function filterPieces(node: Kind<"filter">, printer: Printer, frame: Frame): Piece[] | undefined {
+function filterPieces(node: NodeOfKind<"filter">, printer: Printer, frame: Frame): OutputPiece[] | undefined {
   const { value, filter } = node;
   const name = bareFilterOf(node, frame);
   if (name === "markSafe") return piecesOfValue(value, filter.name, "str", frame);
@@ -89,7 +89,7 @@ function filterPieces(node: Kind<"filter">, printer: Printer, frame: Frame): Pie
 }
 
 /** Nothing if the expression's value must be made first. */
-function specialPieces(node: Expression, site: Site, printer: Printer, frame: Frame): Piece[] | undefined {
+function specialPieces(node: Expression, site: CodePlace, printer: Printer, frame: Frame): OutputPiece[] | undefined {
   const formatted = formatPieces(node, frame);
   if (formatted) return escapedPieces(formatted, printer, site, frame);
   switch (node.kind) {
@@ -114,7 +114,7 @@ function specialPieces(node: Expression, site: Site, printer: Printer, frame: Fr
 }
 
 /** What a printer makes of an expression. `site` is where a fault points if its value cannot be printed. */
-export function piecesOfValue(node: Expression, site: Site, printer: Printer, frame: Frame): Piece[] {
+export function piecesOfValue(node: Expression, site: CodePlace, printer: Printer, frame: Frame): OutputPiece[] {
   const special = specialPieces(node, site, printer, frame);
   if (special) return special;
   const read = readOf(node, frame);
@@ -122,7 +122,7 @@ export function piecesOfValue(node: Expression, site: Site, printer: Printer, fr
 }
 
 /** What `{{ value }}` prints. */
-export function piecesOfPrint(value: Expression, frame: Frame): Piece[] {
+export function piecesOfPrint(value: Expression, frame: Frame): OutputPiece[] {
   if (frame.escaping !== "dynamic") return piecesOfValue(value, value, frame.escaping ? "html" : "str", frame);
   const { module } = frame;
   const printer = `(env.autoescape ? ${module.runtime("html")} : ${module.runtime("str")})`;
@@ -130,8 +130,8 @@ export function piecesOfPrint(value: Expression, frame: Frame): Piece[] {
 }
 
 /** The pieces of statements that pass `isOutput`. */
-export function piecesOf(body: Body, frame: Frame): Piece[] {
-  return body.flatMap((node): Piece | Piece[] => {
+export function piecesOf(body: Body, frame: Frame): OutputPiece[] {
+  return body.flatMap((node): OutputPiece | OutputPiece[] => {
     if (node.kind === "print") return piecesOfPrint(node.value, frame);
     if (node.kind !== "if") return node.kind === "text" ? node.text : "";
     const [{ test, body: words }] = node.branches;
@@ -141,7 +141,7 @@ export function piecesOf(body: Body, frame: Frame): Piece[] {
 }
 
 /** One expression that gives the pieces as a string. */
-export function joinPieces(pieces: readonly Piece[]): Code {
+export function joinPieces(pieces: readonly OutputPiece[]): Code {
   if (pieces.every((piece) => typeof piece === "string"))
     return stable(stringLiteral(pieces.join("")), SURE_STR, SURE_STR);
   const [first] = pieces;

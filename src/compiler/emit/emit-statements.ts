@@ -1,4 +1,4 @@
-import type { Body, If, Kind, Statement, Target } from "../../../grammar/parse-template.js";
+import type { Body, If, NodeOfKind, Statement, Target } from "../../../grammar/parse-template.js";
 import { isInput } from "../scopes.js";
 import { emitCall } from "./emit-calls.js";
 import { emitAutoescape, emitCapture, emitSetBlock } from "./emit-captures.js";
@@ -7,7 +7,15 @@ import { emitCondition } from "./emit-conditions.js";
 import { emitExpression } from "./emit-expressions.js";
 import { emitFor } from "./emit-loops.js";
 import { emitCallBody, emitMacro } from "./emit-macros.js";
-import { callsSection, isOutput, joinPieces, type Piece, piecesOf, piecesOfPrint, printed } from "./emit-output.js";
+import {
+  callsSection,
+  isOutput,
+  joinPieces,
+  type OutputPiece,
+  piecesOf,
+  piecesOfPrint,
+  printed,
+} from "./emit-output.js";
 import { assignName, declareTargets, destructure, enterScope } from "./emit-variables.js";
 import { type Code, LINE_LENGTH } from "./expression-code.js";
 import { canStream, type Frame } from "./frame.js";
@@ -27,12 +35,12 @@ export function emitUnlessExtended(write: () => void, { parent, code }: Frame): 
 }
 
 const endsLine = (node: Statement): boolean => node.kind === "text" && node.text.includes("\n");
-const lengthOf = (piece: Piece): number => (typeof piece === "string" ? piece.length : piece.text.length);
+const lengthOf = (piece: OutputPiece): number => (typeof piece === "string" ? piece.length : piece.text.length);
 
 /** Writes output as a statement for each line of the template, or several if one would be long. */
 function emitOutput(nodes: Body, frame: Frame): void {
   const { code, module } = frame;
-  let pieces: Piece[] = [];
+  let pieces: OutputPiece[] = [];
   let length = 0;
   let hasCode = false;
   const flush = (): void => {
@@ -157,12 +165,12 @@ function emitAssignment(target: Target, value: Code, frame: Frame): void {
   destructure(target, value, frame, (name, part) => assignName(name, part, frame));
 }
 
-function emitDo({ value }: Kind<"do">, frame: Frame): void {
+function emitDo({ value }: NodeOfKind<"do">, frame: Frame): void {
   const { text } = emitExpression(value, frame);
   frame.code.line(value.kind === "call" ? `${text};` : `void (${text});`);
 }
 
-function emitWith({ bindings, body }: Kind<"with">, outer: Frame): void {
+function emitWith({ bindings, body }: NodeOfKind<"with">, outer: Frame): void {
   emitScoped("", body, outer, (frame) => {
     const pairs = bindings.map(({ target, value }) => [target, emitExpression(value, outer)] as const);
     declareTargets(pairs, frame.module.scope(body), frame);
@@ -170,7 +178,7 @@ function emitWith({ bindings, body }: Kind<"with">, outer: Frame): void {
   });
 }
 
-function emitSectionCall({ value }: Kind<"print">, frame: Frame): void {
+function emitSectionCall({ value }: NodeOfKind<"print">, frame: Frame): void {
   // Text that is escaped cannot go straight to the sink.
   if (!callsSection(value) || frame.escaping) emitWrite(joinPieces(piecesOfPrint(value, frame)), frame);
   else emitWrite(emitCall(value, frame, { printer: "str", lends: canStream(frame) }), frame);

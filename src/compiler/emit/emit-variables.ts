@@ -6,7 +6,7 @@ import { isUntyped } from "../type-text.js";
 import { builtinGlobal, declareCallees } from "./emit-globals.js";
 import { declareLinks } from "./emit-links.js";
 import { macroValue } from "./emit-macros.js";
-import { atom, type Code, fallingBack, type Site, stable } from "./expression-code.js";
+import { atom, type Code, type CodePlace, fallingBack, stable } from "./expression-code.js";
 import { type Frame, operation } from "./frame.js";
 import { objectLiteral, property, stringLiteral } from "./source-literals.js";
 
@@ -53,7 +53,12 @@ export function isHeld(binding: Binding, { knowledge, types }: Frame): boolean {
 }
 
 /** `site` is where a fault points if the value breaks the variable's declared type. */
-export function declareAs(binding: Binding, value: Code | undefined, frame: Frame, site: Site = { start: 0 }): void {
+export function declareAs(
+  binding: Binding,
+  value: Code | undefined,
+  frame: Frame,
+  site: CodePlace = { start: 0 },
+): void {
   const { knowledge, types, code } = frame;
   const type = knowledge.typeOfVariable(binding);
   const held = value && isHeld(binding, frame) ? types.tested(value, type, binding.name, site, frame) : value;

@@ -17,7 +17,7 @@ export interface Code {
 }
 
 /** Where an operation is in the template. */
-export interface Site {
+export interface CodePlace {
   readonly start: number;
 }
 

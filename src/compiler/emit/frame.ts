@@ -3,7 +3,7 @@
 import type { Knowledge } from "../infer/knowledge.js";
 import type { Type } from "../infer/type.js";
 import type { Binding } from "../scopes.js";
-import { atom, type Code, callText, type Site } from "./expression-code.js";
+import { atom, type Code, type CodePlace, callText } from "./expression-code.js";
 import { comingFrom } from "./printer.js";
 import type { TypeWriter } from "./typed.js";
 import type { FunctionWriter, ModuleWriter } from "./writer.js";
@@ -41,7 +41,7 @@ export interface Parent {
 }
 
 /** The argument that gives an operation its position. */
-export function positionOf(site: Site, { module, code, isStep }: Frame): string {
+export function positionOf(site: CodePlace, { module, code, isStep }: Frame): string {
   if (isStep) return "undefined";
   const { line, column } = module.position(site.start);
   code.fallible = true;
@@ -53,7 +53,7 @@ export function mappedCall(
   frame: Frame,
   callee: string,
   args: readonly (Code | string)[],
-  site: Site,
+  site: CodePlace,
   type?: Type,
 ): Code {
   const { module } = frame;
@@ -66,7 +66,7 @@ export function placedCall(
   frame: Frame,
   callee: string,
   args: readonly (Code | string)[],
-  site: Site,
+  site: CodePlace,
   type?: Type,
 ): Code {
   return mappedCall(frame, callee, frame.isStep ? args : [...args, positionOf(site, frame)], site, type);
@@ -77,7 +77,7 @@ export function operation(
   frame: Frame,
   name: string,
   args: readonly (Code | string)[],
-  site?: Site,
+  site?: CodePlace,
   type?: Type,
 ): Code {
   const callee = frame.module.runtime(name);

@@ -5,7 +5,7 @@ import { isSure, SURE_STR } from "../infer/type.js";
 import { writtenFor } from "../mentions.js";
 import { macroOf } from "../scopes.js";
 import { emitExpression } from "./emit-expressions.js";
-import { type Piece, type Printer, piecesOfValue, printed } from "./emit-output.js";
+import { type OutputPiece, type Printer, piecesOfValue, printed } from "./emit-output.js";
 import { type Frame, operation } from "./frame.js";
 import { objectLiteral, stringLiteral } from "./source-literals.js";
 
@@ -37,7 +37,14 @@ function partsOf({ body }: Macro, values: ReadonlyMap<string, Expression>): (str
   return [...values].every(([name, { kind }]) => kind === "string" || isOnce(name)) ? parts : undefined;
 }
 
-function argumentPiece(value: Expression, slot: Name, macro: Macro, call: Call, printer: Printer, frame: Frame): Piece {
+function argumentPiece(
+  value: Expression,
+  slot: Name,
+  macro: Macro,
+  call: Call,
+  printer: Printer,
+  frame: Frame,
+): OutputPiece {
   const { module } = frame;
   const code = emitExpression(value, frame);
   if (isSure(code.type, "str") || isSure(code.type, "int")) return printed(code, printer, call, frame);
@@ -52,7 +59,7 @@ function argumentPiece(value: Expression, slot: Name, macro: Macro, call: Call, 
 }
 
 /** The pieces that a printed call gives; nothing if it must be a call. */
-export function inlinedPieces(call: Call, printer: Printer, frame: Frame): Piece[] | undefined {
+export function inlinedPieces(call: Call, printer: Printer, frame: Frame): OutputPiece[] | undefined {
   const { module } = frame;
   const own = frame.escaping ? "html" : "str";
   if (call.callee.kind !== "name" || printer !== own || module.unit.switchesEscaping) return undefined;

@@ -1,8 +1,8 @@
 // Lines of code as TypeScript and as JavaScript. The emitter marks what only TypeScript has, and where each call comes
 // from, with control characters; the template's own reach the code only as escapes.
-import type { Mapping, Position } from "../compiler-types.js";
+import type { Position, SourceMapping } from "../compiler-types.js";
 
-export interface Line {
+export interface CodeLine {
   /** A long statement has line breaks. */
   readonly text: string;
   readonly depth: number;
@@ -23,18 +23,18 @@ const MAX_INDENT = 20;
 export const onlyInTypeScript = (text: string): string => TYPE_START + text + TYPE_END;
 export const comingFrom = ({ line, column }: Position): string => `${PLACE_MARK}${line}:${column}${PLACE_MARK}`;
 
-function indentedText({ text, depth }: Line): string {
+function indentedText({ text, depth }: CodeLine): string {
   const indent = text ? "  ".repeat(Math.min(depth, MAX_INDENT)) : "";
   const lines = indent && text.includes("\n") ? text.replaceAll("\n", `\n${indent}`) : text;
   return `${indent}${lines}\n`;
 }
 
-export function typeScriptOf(lines: readonly Line[]): string {
+export function typeScriptOf(lines: readonly CodeLine[]): string {
   return lines.map(indentedText).join("").replace(MARKS, "");
 }
 
 /** One line of JavaScript without its marks. What they said is added to `mappings`. */
-function unmarked(text: string, mappings: Mapping[]): string {
+function unmarked(text: string, mappings: SourceMapping[]): string {
   let plain = "";
   let done = 0;
   for (let open = text.indexOf(PLACE_MARK); open >= 0; open = text.indexOf(PLACE_MARK, done)) {
@@ -49,9 +49,9 @@ function unmarked(text: string, mappings: Mapping[]): string {
 }
 
 /** With the mappings of each of its lines. */
-export function javaScriptOf(lines: readonly Line[]): { script: string; mappings: Mapping[][] } {
+export function javaScriptOf(lines: readonly CodeLine[]): { script: string; mappings: SourceMapping[][] } {
   const scripts: string[] = [];
-  const mappings: Mapping[][] = [];
+  const mappings: SourceMapping[][] = [];
   for (const { text, depth, origin } of lines) {
     const indented = indentedText({ text: text.replace(TYPES, ""), depth });
     for (const part of indented.slice(0, -1).split("\n")) {

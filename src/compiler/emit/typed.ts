@@ -1,7 +1,7 @@
 // The types of a module's variables, and the tests that hold a caller's data to them.
 import type { Keys, Type } from "../infer/type.js";
-import { isUntyped, memberText, type Naming, variableText } from "../type-text.js";
-import type { Code, Site } from "./expression-code.js";
+import { isUntyped, memberText, type TypeNaming, variableText } from "../type-text.js";
+import type { Code, CodePlace } from "./expression-code.js";
 import { type Frame, operation, placedCall } from "./frame.js";
 import { objectLiteral, optionalProperty, property, stringLiteral } from "./source-literals.js";
 import { FunctionWriter, type ModuleWriter } from "./writer.js";
@@ -29,7 +29,7 @@ export class TypeWriter {
 
   constructor(readonly module: ModuleWriter) {}
 
-  #naming(variable: string): Naming {
+  #naming(variable: string): TypeNaming {
     return {
       isInternal: true,
       ...this.module.typeNames,
@@ -134,7 +134,7 @@ export class TypeWriter {
   }
 
   /** Code that gives the value, once it is held to its type. */
-  tested(value: Code, type: Type, variable: string, site: Site, frame: Frame): Code {
+  tested(value: Code, type: Type, variable: string, site: CodePlace, frame: Frame): Code {
     const keys = keysOf(type);
     const name = stringLiteral(variable);
     if (!keys) return operation(frame, "declared", [value, name, this.#expected(type)], site);

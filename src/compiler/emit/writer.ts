@@ -10,7 +10,7 @@ import type { Resolution } from "../resolve.js";
 import type { Binding, Scope } from "../scopes.js";
 import type { TypeNames } from "../type-text.js";
 import type { Code } from "./expression-code.js";
-import { type Line, onlyInTypeScript } from "./printer.js";
+import { type CodeLine, onlyInTypeScript } from "./printer.js";
 
 /** How a loop that has no `loop` object keeps its place. */
 export interface Counter {
@@ -21,7 +21,7 @@ export interface Counter {
   readonly recursion?: { readonly descend: string; readonly depth: string };
 }
 
-export interface Links {
+export interface MacroLinks {
   /** Each function's name, by the code that makes it. */
   readonly ids: Map<string, string>;
   /** Where they are declared, for a variable that is assigned. */
@@ -48,7 +48,7 @@ export class ModuleWriter {
   /** For each global that is called, its variables by their number of unnamed arguments; -1 if none has a name. */
   readonly callees = new Map<Binding, Map<number, string>>();
   /** For each variable that holds another template's macros, the declarations of the functions that call them. */
-  readonly links = new Map<Binding, Links>();
+  readonly links = new Map<Binding, MacroLinks>();
   readonly outlines = new Map<string, Outline | undefined>();
   readonly knowledge: Knowledge;
   /** It is written to a file, with types and a source map. */
@@ -173,7 +173,7 @@ export class ModuleWriter {
 }
 
 export class FunctionWriter {
-  readonly lines: Line[] = [];
+  readonly lines: CodeLine[] = [];
   /** Something in it can fail. */
   fallible = false;
   /** A loop in it moves finished output from `out` to `chunks`. */
@@ -208,7 +208,7 @@ export class FunctionWriter {
     this.line(tail);
   }
 
-  append(lines: readonly Line[]): void {
+  append(lines: readonly CodeLine[]): void {
     for (const { text, depth, origin, isGap } of lines)
       if (text || !isGap) this.lines.push({ text, depth: depth + this.#depth, origin });
   }

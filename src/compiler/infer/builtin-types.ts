@@ -4,7 +4,7 @@ import { signatureOf } from "../../../runtime/jinja/signature.js";
 import { Query } from "../../../runtime/scribble/query.js";
 import { RegisterMap } from "../../../runtime/scribble/register-map.js";
 import { LIBRARY_JSON } from "./library.generated.js";
-import type { Facts, Library, Named, Stored } from "./stored-types.js";
+import type { Facts, NamedType, Stored, TypeLibrary } from "./stored-types.js";
 import { ANY, guess, type Keys, SURE_COUNT, type Trust, type Type } from "./type.js";
 
 /** The classes whose methods take named arguments. */
@@ -13,13 +13,13 @@ const PROTOTYPES = new Map<string, object>([
   ["RegisterMap", RegisterMap.prototype],
 ]);
 
-const LIBRARY: Library = JSON.parse(LIBRARY_JSON);
+const LIBRARY: TypeLibrary = JSON.parse(LIBRARY_JSON);
 
 export const MODEL_KEYS: ReadonlySet<string> = new Set(LIBRARY.modelKeys);
 
 export const factsOf = (kind: string, name: string): Facts | undefined => LIBRARY.builtins[`${kind} ${name}`];
 
-function keysOf({ name, isClass, members, methods }: Named, parameter: Type): Keys {
+function keysOf({ name, isClass, members, methods }: NamedType, parameter: Type): Keys {
   const convert = (key: string): Type | undefined => {
     // A design may lack what the object model promises; the runtime's own classes cannot.
     if (Object.hasOwn(members, key)) return fromStored(members[key], isClass ? "declared" : undefined, parameter);

@@ -4,21 +4,21 @@ import type { Arguments, Expression } from "../../../grammar/parse-template.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { placeArguments, type Signature } from "../../../runtime/jinja/signature.js";
 import { formatOf } from "../../../runtime/scribble/table-builders.js";
-import type { Use } from "./infer-attributes.js";
+import type { AttributeUse } from "./infer-attributes.js";
 import { typeOf, typeOfOwner } from "./infer-expressions.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import { type Demand, demand } from "./need.js";
 import type { Facts } from "./stored-types.js";
 import { kindOf, nameOf, type Type } from "./type.js";
 
-export interface Argument {
+export interface TypedArgument {
   readonly node: Expression | undefined;
   readonly type: Type;
 }
 
-export interface Given {
-  readonly positional: readonly Argument[];
-  readonly named: ReadonlyMap<string, Argument>;
+export interface GivenArguments {
+  readonly positional: readonly TypedArgument[];
+  readonly named: ReadonlyMap<string, TypedArgument>;
   /** The type after `**`. */
   readonly spread?: Type;
   /** There is a `*` or a `**`, so not every argument is in sight. */
@@ -64,8 +64,13 @@ export function argumentsTakenAs<T>(
   });
 }
 
-export function readArguments(args: Arguments, scope: Scope, use: Use, first?: Argument): Given {
-  const read = (node: Expression): Argument => ({
+export function readArguments(
+  args: Arguments,
+  scope: TypeScope,
+  use: AttributeUse,
+  first?: TypedArgument,
+): GivenArguments {
+  const read = (node: Expression): TypedArgument => ({
     node,
     type: typeOfOwner(node, use === "probe" ? scope.inner() : scope, use),
   });
@@ -80,15 +85,15 @@ export function readArguments(args: Arguments, scope: Scope, use: Use, first?: A
 
 export function argumentFor(
   { parameters, aliases = {} }: Signature,
-  { positional, named }: Given,
+  { positional, named }: GivenArguments,
   name: string,
-): Argument | undefined {
+): TypedArgument | undefined {
   const alias = Object.keys(aliases).find((other) => aliases[other] === name);
   return positional[parameters.indexOf(name)] ?? named.get(name) ?? named.get(alias ?? name);
 }
 
 /** Asks the helper's own test of a word among an argument's choices. */
-function checkChoices(signature: Signature, given: Given, scope: Scope): void {
+function checkChoices(signature: Signature, given: GivenArguments, scope: TypeScope): void {
   if (signature.macro || !signature.parameters.includes("valign")) return;
   for (const parameter of ["align", "valign", "style"]) {
     const { node, type } = argumentFor(signature, given, parameter) ?? {};
@@ -103,7 +108,7 @@ function checkChoices(signature: Signature, given: Given, scope: Scope): void {
   }
 }
 
-function noteDemands(signature: Signature, facts: Facts | undefined, given: Given, scope: Scope): void {
+function noteDemands(signature: Signature, facts: Facts | undefined, given: GivenArguments, scope: TypeScope): void {
   for (const parameter of signature.parameters) {
     const kind = DEMANDS.get(wordFor(facts, parameter));
     const argument = argumentFor(signature, given, parameter);
@@ -115,9 +120,9 @@ function noteDemands(signature: Signature, facts: Facts | undefined, given: Give
 export function checkArguments(
   signature: Signature,
   facts: Facts | undefined,
-  given: Given,
+  given: GivenArguments,
   where: { start: number },
-  scope: Scope,
+  scope: TypeScope,
   hidden = 0,
 ): void {
   if (scope.context.need) noteDemands(signature, facts, given, scope);

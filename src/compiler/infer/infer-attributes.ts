@@ -5,13 +5,13 @@ import { signatureOf } from "../../../runtime/jinja/signature.js";
 import { didYouMean, nearest } from "../../../runtime/jinja/suggest.js";
 import type { Dict } from "../../../runtime/jinja/values.js";
 import { factsOf, fromStored, MODEL_KEYS } from "./builtin-types.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import type { Judge } from "./inference.js";
 import { DERIVED_KEYS } from "./knowledge.js";
 import { ANY, dataOf, guess, type Keys, kindOf, nameOf, type Type } from "./type.js";
 
 /** `probe` is a test of whether the value is there. `loose` is a use that a missing key allows, such as `for`. */
-export type Use = "value" | "loose" | "probe";
+export type AttributeUse = "value" | "loose" | "probe";
 
 /** Without a design, a shorter key is too like other words for a near miss to mean a slip. */
 const SHORTEST_SURE = 7;
@@ -26,7 +26,7 @@ const OWNERS: Readonly<Record<string, readonly string[] | undefined>> = {
 
 const ownersOf = (type: Type): readonly string[] => OWNERS[kindOf(type)] ?? [kindOf(type)];
 
-function keysOf(type: Type, scope: Scope): Keys | undefined {
+function keysOf(type: Type, scope: TypeScope): Keys | undefined {
   if (type.kind === "list") return type.named;
   if (type.kind === "dict" || type.kind === "object") return type.keys;
   if (type.kind !== "data" || kindOf(type) === "list") return undefined;
@@ -66,7 +66,7 @@ function builtinOf(type: Type, name: string): Type | undefined {
   return undefined;
 }
 
-function namesOf(type: Type, scope: Scope): string[] {
+function namesOf(type: Type, scope: TypeScope): string[] {
   const owners = ownersOf(type);
   const builtins = [...BUILTINS.methods.keys(), ...BUILTINS.properties.keys()].map((key) => key.split("."));
   return [
@@ -76,7 +76,7 @@ function namesOf(type: Type, scope: Scope): string[] {
 }
 
 /** The attribute's type; nothing if the value has no such attribute. */
-function attributeOf(type: Type, name: string, scope: Scope): Type | undefined {
+function attributeOf(type: Type, name: string, scope: TypeScope): Type | undefined {
   if (type.need && !DERIVED_KEYS.test(name)) return type.need.key(name).type;
   if (/^(?:any|none|function)$/.test(kindOf(type))) return ANY;
   const keys = keysOf(type, scope);
@@ -87,7 +87,7 @@ function attributeOf(type: Type, name: string, scope: Scope): Type | undefined {
 }
 
 /** A key of the value that a name is most likely a slip for, even where a missing key is allowed. */
-function slipFor(name: string, type: Type, scope: Scope, judge: Judge): string | undefined {
+function slipFor(name: string, type: Type, scope: TypeScope, judge: Judge): string | undefined {
   const mayHave = type.kind === "data" && name.length >= SHORTEST_SURE ? MODEL_KEYS : [];
   const near = nearest(name, [...(keysOf(type, scope)?.keys() ?? []), ...mayHave]);
   if (!near || judge.isKnownKey(name)) return undefined;
@@ -99,13 +99,20 @@ const isDeclared = (type: Type): boolean =>
   type.exported !== undefined || (type.kind === "dict" && type.spelled === true);
 
 /** True if the template may rely on a key's being absent, so that only a near miss is a mistake. */
-function isDoubtful(type: Type, use: Use, scope: Scope, judge: Judge): boolean {
+function isDoubtful(type: Type, use: AttributeUse, scope: TypeScope, judge: Judge): boolean {
   // In Jinja's mode what is missing is empty, which a template may rely on in values of its own making.
   if (type.kind !== "data") return scope.inference.options.undefined === "jinja" && !isDeclared(type);
   return kindOf(type) === "dict" && (use === "loose" || scope.unlikely || judge.setsPaths);
 }
 
-function judgeMissing(type: Type, name: string, where: { start: number }, use: Use, scope: Scope, judge: Judge): void {
+function judgeMissing(
+  type: Type,
+  name: string,
+  where: { start: number },
+  use: AttributeUse,
+  scope: TypeScope,
+  judge: Judge,
+): void {
   const slip = slipFor(name, type, scope, judge);
   const names = namesOf(type, scope);
   const mayLack = use === "probe" || (type.kind === "dict" && type.open);
@@ -116,7 +123,13 @@ function judgeMissing(type: Type, name: string, where: { start: number }, use: U
 }
 
 /** Reports an attribute that is not there, unless this use of it is fair. */
-export function readAttribute(type: Type, name: string, where: { start: number }, use: Use, scope: Scope): Type {
+export function readAttribute(
+  type: Type,
+  name: string,
+  where: { start: number },
+  use: AttributeUse,
+  scope: TypeScope,
+): Type {
   const found = attributeOf(type, name, scope);
   if (found) return found;
   const { judge, knowledge } = scope.inference;

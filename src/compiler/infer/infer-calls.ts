@@ -9,14 +9,14 @@ import { eachElement, getPath, isInstance } from "../../../runtime/model/element
 import { namesOf } from "../../../runtime/model/registers/array-elements.js";
 import { entriesOf } from "../../../runtime/model/registers/region-entries.js";
 import { fromStored, namedType } from "./builtin-types.js";
-import { argumentFor, checkArguments, type Given, readArguments, wordFor } from "./infer-arguments.js";
-import { readAttribute, type Use } from "./infer-attributes.js";
+import { argumentFor, checkArguments, type GivenArguments, readArguments, wordFor } from "./infer-arguments.js";
+import { type AttributeUse, readAttribute } from "./infer-attributes.js";
 import { madeText, typeOf, typeOfOwner } from "./infer-expressions.js";
 import { readPath, resultOf } from "./infer-filters.js";
 import { demandBraces } from "./infer-formats.js";
 import { builtItem } from "./infer-literals.js";
 import { followCall } from "./infer-macros.js";
-import type { Context, Scope } from "./infer-scope.js";
+import type { KnownContext, TypeScope } from "./infer-scope.js";
 import { followBlock, followInclude } from "./infer-templates.js";
 import { demand, isSureFor } from "./need.js";
 import {
@@ -41,7 +41,7 @@ const literalOf = (type: Type | undefined): string | undefined => (type?.kind ==
 const isDottedPath = (text: string | undefined): boolean => /^[\w.]+$/.test(text ?? "");
 
 /** The variables that a `Section` or `Snippet` call passes on. */
-function passedContext(given: Given, parameters: readonly string[]): Context {
+function passedContext(given: GivenArguments, parameters: readonly string[]): KnownContext {
   const { spread } = given;
   const variables = new Map<string, Type>();
   if (spread?.kind === "dict") for (const key of spread.keys.keys()) variables.set(key, spread.keys.get(key) ?? ANY);
@@ -50,7 +50,7 @@ function passedContext(given: Given, parameters: readonly string[]): Context {
   return { variables, open: spread !== undefined && (spread.kind !== "dict" || spread.open) };
 }
 
-function checkRegister(device: Type | undefined, given: Given, scope: Scope): void {
+function checkRegister(device: Type | undefined, given: GivenArguments, scope: TypeScope): void {
   const argument = given.positional[0] ?? given.named.get("name");
   const name = literalOf(argument?.type);
   if (device?.kind !== "data" || kindOf(device) !== "dict") return;
@@ -62,12 +62,12 @@ function checkRegister(device: Type | undefined, given: Given, scope: Scope): vo
     scope.report("unknown-register", `${nameOf(device)} has no register "${name}"${hint}`, argument.node);
 }
 
-function checkQueryPath({ signature }: Helper, item: Type, given: Given, scope: Scope): void {
+function checkQueryPath({ signature }: Helper, item: Type, given: GivenArguments, scope: TypeScope): void {
   const path = argumentFor(signature, given, "path");
   if (isDottedPath(literalOf(path?.type))) readPath(item, path, "probe", scope);
 }
 
-function typeOfMethod(helper: Helper, self: Type, given: Given, scope: Scope): Type {
+function typeOfMethod(helper: Helper, self: Type, given: GivenArguments, scope: TypeScope): Type {
   const { name } = helper.signature;
   const literals = given.positional.map(({ type }) => literalOf(type));
   const item = self.kind === "object" ? self.item : undefined;
@@ -103,7 +103,7 @@ function resultOnText({ facts, returns }: Helper): Type {
   return facts ? fromStored(facts.result, "sure") : guess(returns);
 }
 
-function followSection({ signature }: Helper, given: Given, node: Call, scope: Scope): void {
+function followSection({ signature }: Helper, given: GivenArguments, node: Call, scope: TypeScope): void {
   const { inference, unit } = scope;
   const [nameParameter, elementParameter] = signature.parameters;
   const literal = literalOf(argumentFor(signature, given, nameParameter)?.type);
@@ -120,7 +120,7 @@ function followSection({ signature }: Helper, given: Given, node: Call, scope: S
 }
 
 /** A caller may put another in a global's place, so nothing is sure of its result. */
-function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): Type {
+function typeOfGlobal(helper: Helper, given: GivenArguments, node: Call, scope: TypeScope): Type {
   const { signature, facts, returns } = helper;
   const { node: written, type: first } = argumentFor(signature, given, signature.parameters[0]) ?? {};
   switch (signature.name) {
@@ -147,7 +147,7 @@ function typeOfGlobal(helper: Helper, given: Given, node: Call, scope: Scope): T
 }
 
 /** A method of a value of the context is one of its keys only where the call is sure to be made. */
-function typeOfCallee({ callee }: Call, scope: Scope, use: Use): Type {
+function typeOfCallee({ callee }: Call, scope: TypeScope, use: AttributeUse): Type {
   if (callee.kind !== "attribute" || scope.inference.judge) return typeOf(callee, scope, use);
   const owner = typeOfOwner(callee.object, scope, use);
   if (!owner.need) return readAttribute(owner, callee.name.text, callee.name, use, scope);
@@ -155,7 +155,7 @@ function typeOfCallee({ callee }: Call, scope: Scope, use: Use): Type {
 }
 
 /** `withBody` is for the call of a `call` block. */
-export function typeOfCall(node: Call, scope: Scope, use: Use, withBody = false): Type {
+export function typeOfCall(node: Call, scope: TypeScope, use: AttributeUse, withBody = false): Type {
   const callee = typeOfCallee(node, scope, use === "value" ? use : "loose");
   demand("function", callee, scope);
   const where = node.callee.kind === "attribute" ? node.callee.name : node;

@@ -1,8 +1,8 @@
 // What a condition tells of the values in it.
 
-import { type AnyNode, type Expression, type Kind, walk } from "../../../grammar/parse-template.js";
+import { type AnyNode, type Expression, type NodeOfKind, walk } from "../../../grammar/parse-template.js";
 import { typeOf, typeOfOwner } from "./infer-expressions.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import type { Need } from "./need.js";
 import { ANY, INT, kindOf, STR, type Type } from "./type.js";
 
@@ -22,13 +22,13 @@ const PASSING: Readonly<Record<string, RegExp | undefined>> = {
 };
 
 /** Whichever way a condition goes, a value whose kind it asks may be of another than this caller's. */
-function forgetKinds(test: Expression, scope: Scope): void {
+function forgetKinds(test: Expression, scope: TypeScope): void {
   walk([test], (node) => {
     if (node.kind === "test" && KINDS.has(node.name.text)) scope.narrowed.set(scope.textOf(node.value), () => ANY);
   });
 }
 
-function narrow({ name, value }: Kind<"test">, scope: Scope): void {
+function narrow({ name, value }: NodeOfKind<"test">, scope: TypeScope): void {
   const type = KINDS.get(name.text);
   if (!type) return;
   const passing = PASSING[name.text];
@@ -45,7 +45,7 @@ function subjectOf(test: Expression): Expression {
 }
 
 /** The values of the context whose being there is enough for a condition to hold. Nothing if it asks more. */
-function providedBy(test: Expression, scope: Scope): Need[] | undefined {
+function providedBy(test: Expression, scope: TypeScope): Need[] | undefined {
   if (test.kind === "logical" && test.operator === "and") {
     const left = providedBy(test.left, scope);
     const right = left && providedBy(test.right, scope);
@@ -58,7 +58,7 @@ function providedBy(test: Expression, scope: Scope): Need[] | undefined {
 }
 
 /** A scope for what runs if the condition holds. `after` has tested it, and is from now on for what runs if not. */
-export function whenTrue(test: Expression, after: Scope): Scope {
+export function whenTrue(test: Expression, after: TypeScope): TypeScope {
   const scope = after.inner();
   const provided = after.context.need && providedBy(test, after);
   scope.provided = after.provided && provided && [...after.provided, ...provided];
@@ -73,7 +73,7 @@ export function whenTrue(test: Expression, after: Scope): Scope {
 }
 
 /** What a node in a condition tests for, as it would be written. */
-function guardOf(node: AnyNode, scope: Scope): string | undefined {
+function guardOf(node: AnyNode, scope: TypeScope): string | undefined {
   if (/^(?:name|attribute|item|string)$/.test(node.kind)) return scope.textOf(node);
   if (node.kind === "compare") {
     const [{ operator, right }] = node.comparisons;
@@ -87,7 +87,7 @@ function guardOf(node: AnyNode, scope: Scope): string | undefined {
 }
 
 /** Follows a condition, so that all that it mentions may be used in the scope. Gives its type. */
-export function addTest(test: Expression, scope: Scope): Type {
+export function addTest(test: Expression, scope: TypeScope): Type {
   const type = typeOf(test, scope, "probe");
   if (!scope.inference.judge) return type;
   forgetKinds(test, scope);
@@ -99,7 +99,7 @@ export function addTest(test: Expression, scope: Scope): Type {
 }
 
 /** A condition's type, and a scope for what runs once it has been tested. */
-export function tested(test: Expression, outer: Scope): { type: Type; after: Scope } {
+export function tested(test: Expression, outer: TypeScope): { type: Type; after: TypeScope } {
   const after = outer.sometimes();
   return { type: addTest(test, after), after };
 }

@@ -1,13 +1,13 @@
 // The type of an expression. What it needs of the context is noted, and mistakes are reported, on the way.
-import type { Expression, Kind } from "../../../grammar/parse-template.js";
-import { readAttribute, type Use } from "./infer-attributes.js";
+import type { Expression, NodeOfKind } from "../../../grammar/parse-template.js";
+import { type AttributeUse, readAttribute } from "./infer-attributes.js";
 import { typeOfCall } from "./infer-calls.js";
 import { tested, whenTrue } from "./infer-conditions.js";
 import { typeOfFilter, typeOfTest } from "./infer-filters.js";
 import { typeOfDict, typeOfList } from "./infer-literals.js";
 import { typeOfName } from "./infer-names.js";
 import { typeOfBinary, typeOfComparison, typeOfUnary } from "./infer-operators.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import {
   ANY,
   either,
@@ -26,9 +26,9 @@ import {
 const isPath = ({ kind }: Expression): boolean => kind === "name" || kind === "attribute" || kind === "item";
 
 /** The type of text that a template makes. */
-export const madeText = ({ inference }: Scope): Type => (inference.knowledge?.escapes ? STR : SURE_STR);
+export const madeText = ({ inference }: TypeScope): Type => (inference.knowledge?.escapes ? STR : SURE_STR);
 
-function typeOfItem({ object, key }: Kind<"item">, scope: Scope, use: Use): Type {
+function typeOfItem({ object, key }: NodeOfKind<"item">, scope: TypeScope, use: AttributeUse): Type {
   const owner = typeOfOwner(object, scope, use);
   const index = typeOf(key, use === "probe" ? scope.sometimes() : scope);
   if (owner.kind === "dict" && owner.entry) return owner.entry[1];
@@ -37,7 +37,7 @@ function typeOfItem({ object, key }: Kind<"item">, scope: Scope, use: Use): Type
   return index.kind === "str" || kindOf(owner) === "dict" ? ANY : guess(itemOf(owner));
 }
 
-function typeOfSlice({ object, from, to, step }: Kind<"slice">, scope: Scope, use: Use): Type {
+function typeOfSlice({ object, from, to, step }: NodeOfKind<"slice">, scope: TypeScope, use: AttributeUse): Type {
   const owner = typeOfOwner(object, scope, use);
   for (const bound of [from, to, step]) if (bound) typeOf(bound, scope);
   if (owner.kind === "str") return isSure(owner, "str") ? SURE_STR : STR;
@@ -47,7 +47,7 @@ function typeOfSlice({ object, from, to, step }: Kind<"slice">, scope: Scope, us
 /** A value of the context that may not be chosen is not needed as the choice is. */
 const eitherValue = (first: Type, second: Type): Type => (first.need ? ANY : either([first, second]));
 
-function typeOfLogical({ operator, left, right }: Kind<"logical">, scope: Scope, use: Use): Type {
+function typeOfLogical({ operator, left, right }: NodeOfKind<"logical">, scope: TypeScope, use: AttributeUse): Type {
   const { after, type: first } = tested(left, scope);
   scope.unlikely ||= use === "probe" && after.unlikely;
   const rightScope = operator === "and" ? whenTrue(left, after) : after.doubt(true);
@@ -57,19 +57,23 @@ function typeOfLogical({ operator, left, right }: Kind<"logical">, scope: Scope,
   return isOrEmpty ? guess(first) : eitherValue(first, second);
 }
 
-function typeOfConditional({ test, ifTrue, ifFalse }: Kind<"conditional">, scope: Scope, use: Use): Type {
+function typeOfConditional(
+  { test, ifTrue, ifFalse }: NodeOfKind<"conditional">,
+  scope: TypeScope,
+  use: AttributeUse,
+): Type {
   const { after } = tested(test, scope);
   const yes = typeOfOwner(ifTrue, whenTrue(test, after), use);
   return eitherValue(yes, ifFalse ? typeOfOwner(ifFalse, after, use) : ANY);
 }
 
 /** It is a safe string only if a part is. */
-function typeOfConcat({ parts }: Kind<"concat">, scope: Scope): Type {
+function typeOfConcat({ parts }: NodeOfKind<"concat">, scope: TypeScope): Type {
   const types = parts.map((part) => typeOf(part, scope));
   return types.every((type) => isSure(type, "str") || isSure(type, "int")) ? SURE_STR : madeText(scope);
 }
 
-function typeOfForm(node: Expression, scope: Scope, use: Use): Type {
+function typeOfForm(node: Expression, scope: TypeScope, use: AttributeUse): Type {
   switch (node.kind) {
     case "name":
       return typeOfName(node, scope, use);
@@ -119,7 +123,7 @@ function typeOfForm(node: Expression, scope: Scope, use: Use): Type {
 }
 
 /** A path as the conditions around leave it. Only mistakes depend on them. */
-function typeOfPath(node: Expression, scope: Scope, use: Use): Type {
+function typeOfPath(node: Expression, scope: TypeScope, use: AttributeUse): Type {
   const text = scope.textOf(node);
   // A probe that fails marks its scope, which only a condition's own may be.
   const isGuarded = use !== "probe" && scope.isGuarded(text);
@@ -128,7 +132,7 @@ function typeOfPath(node: Expression, scope: Scope, use: Use): Type {
 }
 
 /** The type of a value on the way to another. To test for that other is not to test for this one. */
-export function typeOfOwner(node: Expression, scope: Scope, use: Use): Type {
+export function typeOfOwner(node: Expression, scope: TypeScope, use: AttributeUse): Type {
   const { judge, knowledge } = scope.inference;
   const type = judge && isPath(node) ? typeOfPath(node, scope, use) : typeOfForm(node, scope, use);
   if (type.need && use !== "probe" && !scope.conditional) type.need.required = true;
@@ -137,13 +141,13 @@ export function typeOfOwner(node: Expression, scope: Scope, use: Use): Type {
 }
 
 /** The type of a value that is kept or compared, which it is no mistake to lack. */
-export function typeOfHeld(node: Expression, scope: Scope): Type {
+export function typeOfHeld(node: Expression, scope: TypeScope): Type {
   const type = typeOfOwner(node, scope.inner(), "probe");
   if (type.need && !scope.conditional) type.need.required = true;
   return type;
 }
 
-export function typeOf(node: Expression, scope: Scope, use: Use = "value"): Type {
+export function typeOf(node: Expression, scope: TypeScope, use: AttributeUse = "value"): Type {
   const type = typeOfOwner(node, scope, use);
   if (type.need && use === "probe") type.need.probed = true;
   return type;

@@ -1,22 +1,22 @@
 // Filters and tests, by what each declares that it takes and gives.
 
-import type { Expression, FilterCall, Kind } from "../../../grammar/parse-template.js";
+import type { Expression, FilterCall, NodeOfKind } from "../../../grammar/parse-template.js";
 import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { type Signature, signatureOf } from "../../../runtime/jinja/signature.js";
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { factsOf, fromStored, listTraits, namedType } from "./builtin-types.js";
 import {
-  type Argument,
   argumentsTakenAs,
   checkArguments,
-  type Given,
+  type GivenArguments,
   readArguments,
+  type TypedArgument,
   wordFor,
 } from "./infer-arguments.js";
-import { readAttribute, type Use } from "./infer-attributes.js";
+import { type AttributeUse, readAttribute } from "./infer-attributes.js";
 import { typeOf, typeOfOwner } from "./infer-expressions.js";
 import { demandPercent } from "./infer-formats.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import type { Facts } from "./stored-types.js";
 import {
   ANY,
@@ -34,26 +34,27 @@ import {
   tupleOf,
 } from "./type.js";
 
-interface Builtin {
+interface TypedBuiltin {
   readonly signature: Signature;
   readonly facts: Facts;
 }
 
-const literalOf = (argument: Argument | undefined): string | undefined =>
+const literalOf = (argument: TypedArgument | undefined): string | undefined =>
   argument?.type.kind === "str" ? argument.type.literal : undefined;
 
 /** Nothing for one of the user's own. */
-function builtinFor(kind: "filter" | "test", name: string, { inference }: Scope): Builtin | undefined {
+function builtinFor(kind: "filter" | "test", name: string, { inference }: TypeScope): TypedBuiltin | undefined {
   const signature = inference.options[`${kind}s`].get(name) && signatureOf(BUILTINS[`${kind}s`].get(name) ?? {});
   const facts = factsOf(kind, name);
   return signature && facts && { signature, facts };
 }
 
 /** What it takes as the value that it is applied to. */
-const wordForValue = ({ signature, facts }: Builtin): string | undefined => wordFor(facts, signature.parameters[0]);
+const wordForValue = ({ signature, facts }: TypedBuiltin): string | undefined =>
+  wordFor(facts, signature.parameters[0]);
 
 /** What a path such as `"regions.0.name"` reads from each item. */
-export function readPath(item: Type, path: Argument | undefined, use: Use, scope: Scope): Type {
+export function readPath(item: Type, path: TypedArgument | undefined, use: AttributeUse, scope: TypeScope): Type {
   const text = literalOf(path);
   const node = path?.node;
   if (!text || !node || item.need) return ANY;
@@ -66,7 +67,7 @@ export function readPath(item: Type, path: Argument | undefined, use: Use, scope
 }
 
 /** A filter or test that is named in a string. */
-function checkNamed(kind: "filter" | "test", argument: Argument | undefined, scope: Scope): void {
+function checkNamed(kind: "filter" | "test", argument: TypedArgument | undefined, scope: TypeScope): void {
   const known = scope.inference.options[`${kind}s`];
   const name = literalOf(argument);
   if (name && argument?.node && !known.has(name))
@@ -74,7 +75,12 @@ function checkNamed(kind: "filter" | "test", argument: Argument | undefined, sco
 }
 
 /** Follows the arguments that name something, and gives what the path among them reads. */
-function followNames({ signature, facts }: Builtin, given: Given, scope: Scope, use: Use): Type {
+function followNames(
+  { signature, facts }: TypedBuiltin,
+  given: GivenArguments,
+  scope: TypeScope,
+  use: AttributeUse,
+): Type {
   const [{ type: input }] = given.positional;
   const [path] = argumentsTakenAs("path", signature, facts, given);
   const [filter] = argumentsTakenAs("filter", signature, facts, given);
@@ -104,7 +110,7 @@ const madeOf = (input: Type): Type => ({ ...input, made: input.made ?? "all" });
 export const selects = ({ name }: FilterCall): boolean => /^(?:select|reject|unique)/.test(name.text);
 
 /** What a built-in gives. `read` is what its path reads. */
-export function resultOf({ gives, result }: Facts, given: Given, read: Type = ANY): Type {
+export function resultOf({ gives, result }: Facts, given: GivenArguments, read: Type = ANY): Type {
   const input = given.positional[0]?.type ?? ANY;
   const item = itemOf(input);
   const itemsOf = (each: Type): Type => ({ kind: "list", item: each, ...listTraits(result, "sure") });
@@ -139,7 +145,7 @@ export function resultOf({ gives, result }: Facts, given: Given, read: Type = AN
   }
 }
 
-function typeOfInput(value: Expression, builtin: Builtin | undefined, scope: Scope, use: Use): Type {
+function typeOfInput(value: Expression, builtin: TypedBuiltin | undefined, scope: TypeScope, use: AttributeUse): Type {
   const word = builtin && wordForValue(builtin);
   if (word === "probe") return typeOf(value, use === "probe" ? scope : scope.sometimes(), "probe");
   const isLoose = word === "loose" || word === "items" || word === "count";
@@ -150,7 +156,12 @@ function typeOfInput(value: Expression, builtin: Builtin | undefined, scope: Sco
 }
 
 /** `value` is left out in a `filter` or `set` block, where it is text. */
-export function typeOfFilter(value: Expression | undefined, filter: FilterCall, scope: Scope, use: Use): Type {
+export function typeOfFilter(
+  value: Expression | undefined,
+  filter: FilterCall,
+  scope: TypeScope,
+  use: AttributeUse,
+): Type {
   const { name, args } = filter;
   const builtin = builtinFor("filter", name.text, scope);
   const input = value ? typeOfInput(value, builtin, scope, use) : ANY;
@@ -169,7 +180,7 @@ export function typeOfFilter(value: Expression | undefined, filter: FilterCall, 
   return result.made && selects(filter) ? { ...result, made: "some" } : result;
 }
 
-export function typeOfTest({ value, name, args }: Kind<"test">, outer: Scope, use: Use): Type {
+export function typeOfTest({ value, name, args }: NodeOfKind<"test">, outer: TypeScope, use: AttributeUse): Type {
   const builtin = builtinFor("test", name.text, outer);
   const word = builtin && wordForValue(builtin);
   const scope = use === "probe" ? outer : outer.sometimes();

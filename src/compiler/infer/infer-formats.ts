@@ -2,8 +2,8 @@
 import { Fault } from "../../../runtime/jinja/fault.js";
 import { braceParts } from "../../../runtime/jinja/format/braces.js";
 import { percentParts, standsAlone } from "../../../runtime/jinja/format/percent.js";
-import type { Given } from "./infer-arguments.js";
-import type { Scope } from "./infer-scope.js";
+import type { GivenArguments } from "./infer-arguments.js";
+import type { TypeScope } from "./infer-scope.js";
 import { demand } from "./need.js";
 import type { Type } from "./type.js";
 
@@ -20,7 +20,7 @@ export function parsedFormat<Part>(parse: (format: string) => Part[], format: st
 }
 
 /** For `format % values`. */
-export function demandPercent(format: string, values: readonly Type[], scope: Scope): void {
+export function demandPercent(format: string, values: readonly Type[], scope: TypeScope): void {
   if (!scope.context.need) return;
   const directives = parsedFormat(percentParts, format)?.filter((part) => typeof part !== "string");
   if (directives?.length !== values.length || !directives.every(standsAlone)) return;
@@ -28,7 +28,7 @@ export function demandPercent(format: string, values: readonly Type[], scope: Sc
 }
 
 /** For `format.format(...)`. */
-export function demandBraces(format: string, { positional, named }: Given, scope: Scope): void {
+export function demandBraces(format: string, { positional, named }: GivenArguments, scope: TypeScope): void {
   if (!scope.context.need) return;
   const fields = parsedFormat(braceParts, format)?.filter((part) => typeof part !== "string") ?? [];
   // A field inside another takes a value too.

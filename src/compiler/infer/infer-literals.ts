@@ -1,7 +1,7 @@
 // The types of lists and dicts that a template writes out.
-import type { Kind } from "../../../grammar/parse-template.js";
+import type { NodeOfKind } from "../../../grammar/parse-template.js";
 import { typeOf, typeOfHeld } from "./infer-expressions.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import { ANY, dictWith, either, listOf, sure, type Type, tupleOf } from "./type.js";
 
 /** The dicts in a list, which others may yet join: only a name that is nearly one of theirs is a mistake. */
@@ -14,7 +14,7 @@ export function builtItem(items: readonly Type[]): Type {
   return keys.size ? { ...dictWith("the item", keys, true), built: true } : ANY;
 }
 
-export function typeOfList(node: Kind<"list" | "tuple">, scope: Scope): Type {
+export function typeOfList(node: NodeOfKind<"list" | "tuple">, scope: TypeScope): Type {
   // What an item needs is not followed through the list.
   const written = node.items.map((item) => typeOf(item, scope, "loose"));
   const items = written.map((type) => (type.need ? ANY : type));
@@ -24,7 +24,7 @@ export function typeOfList(node: Kind<"list" | "tuple">, scope: Scope): Type {
   return sure(listOf(holdsDicts ? builtItem(items) : either(items)));
 }
 
-export function typeOfDict({ entries }: Kind<"dict">, scope: Scope): Type {
+export function typeOfDict({ entries }: NodeOfKind<"dict">, scope: TypeScope): Type {
   const keys = new Map<string, Type>();
   for (const { key, value } of entries) {
     typeOf(key, scope);

@@ -6,9 +6,9 @@ import { contains, isLiteral, readsFirst, writtenFor } from "../mentions.js";
 import { MACRO_EXTRAS } from "../resolve.js";
 import { macroOf } from "../scopes.js";
 import { factsOf } from "./builtin-types.js";
-import { argumentFor, checkArguments, type Given, readArguments } from "./infer-arguments.js";
+import { argumentFor, checkArguments, type GivenArguments, readArguments } from "./infer-arguments.js";
 import { typeOf } from "./infer-expressions.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import { assign, followBody } from "./infer-statements.js";
 import type { Knowledge } from "./knowledge.js";
 import { ANY, either, guess, type Type } from "./type.js";
@@ -24,7 +24,7 @@ function signatureOf({ name, parameters, body }: Macro): Signature {
 /** `scope` is one for the function alone. */
 export function followFunction(
   node: Macro | CallBlock,
-  scope: Scope,
+  scope: TypeScope,
   typeFor?: (name: string) => Type | undefined,
 ): void {
   for (const extra of readsFirst(node.body, MACRO_EXTRAS)) scope.variables.set(extra, ANY);
@@ -40,11 +40,11 @@ export function isCalledDirectly(node: Macro, unit: Unit): boolean {
   );
 }
 
-const typeOfFallback = (fallback: Expression, scope: Scope): Type =>
+const typeOfFallback = (fallback: Expression, scope: TypeScope): Type =>
   isLiteral(fallback) ? typeOf(fallback, scope) : ANY;
 
 /** The parameters' types, from the template's own calls. Unless all are sure, they are only assumed. */
-function givenByCallers(node: Macro, knowledge: Knowledge, scope: Scope): Map<string, Type> {
+function givenByCallers(node: Macro, knowledge: Knowledge, scope: TypeScope): Map<string, Type> {
   const calls = knowledge.trustsCallers && isCalledDirectly(node, knowledge.unit) ? knowledge.callsOf(node) : undefined;
   if (!calls?.length) return new Map();
   const types = node.parameters.map(({ fallback }, at) => {
@@ -56,7 +56,7 @@ function givenByCallers(node: Macro, knowledge: Knowledge, scope: Scope): Map<st
   return new Map(node.parameters.map(({ name }, at) => [name.name, areKnown ? types[at] : guess(types[at])]));
 }
 
-export function defineMacro(node: Macro, scope: Scope): void {
+export function defineMacro(node: Macro, scope: TypeScope): void {
   assign(node.name, { kind: "macro", node, signature: signatureOf(node), scope }, scope);
   const { inference } = scope;
   inference.later(node, () => {
@@ -81,7 +81,7 @@ function isProbed({ body }: Macro, parameter: string): boolean {
 }
 
 /** A scope in which a variable may be missing if the macro that is given it tests for it. */
-function guarding(macro: Macro, { args }: Call, outer: Scope): Scope {
+function guarding(macro: Macro, { args }: Call, outer: TypeScope): TypeScope {
   const scope = outer.sometimes();
   if (!outer.inference.judge) return scope;
   for (const [at, { name }] of macro.parameters.entries()) {
@@ -91,7 +91,12 @@ function guarding(macro: Macro, { args }: Call, outer: Scope): Scope {
   return scope;
 }
 
-function checkCall({ node, signature }: MacroType, given: Given, caller: Scope, where: { start: number }): void {
+function checkCall(
+  { node, signature }: MacroType,
+  given: GivenArguments,
+  caller: TypeScope,
+  where: { start: number },
+): void {
   checkArguments(signature, undefined, given, where, caller);
   if (given.partial) return;
   for (const { name, fallback } of node.parameters) {
@@ -102,7 +107,13 @@ function checkCall({ node, signature }: MacroType, given: Given, caller: Scope, 
 }
 
 /** Only a call by the macro's own name can reach code that relies on its arguments. */
-function noteCall({ node, signature }: MacroType, call: Call, given: Given, caller: Scope, knowledge: Knowledge): void {
+function noteCall(
+  { node, signature }: MacroType,
+  call: Call,
+  given: GivenArguments,
+  caller: TypeScope,
+  knowledge: Knowledge,
+): void {
   const binding = call.callee.kind === "name" ? caller.unit.resolution.bindings.get(call.callee) : undefined;
   if (!binding || macroOf(binding) !== node) return;
   const types = signature.parameters.map((name) => (given.partial ? ANY : argumentFor(signature, given, name)?.type));
@@ -113,7 +124,7 @@ function noteCall({ node, signature }: MacroType, call: Call, given: Given, call
 export function followCall(
   macro: MacroType,
   call: Call,
-  caller: Scope,
+  caller: TypeScope,
   where: { start: number },
   withBody: boolean,
 ): void {

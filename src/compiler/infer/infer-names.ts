@@ -4,18 +4,18 @@ import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { signatureOf } from "../../../runtime/jinja/signature.js";
 import { nearest } from "../../../runtime/jinja/suggest.js";
 import { factsOf, fromStored } from "./builtin-types.js";
-import type { Use } from "./infer-attributes.js";
-import type { Scope } from "./infer-scope.js";
+import type { AttributeUse } from "./infer-attributes.js";
+import type { TypeScope } from "./infer-scope.js";
 import type { Judge } from "./inference.js";
 import { ANY, dictWith, type Type } from "./type.js";
 
 /** A template has these, or has no use for them, whatever its context holds. */
 const SUPPLIED = /^(?:varargs|caller|undefined)$/;
 
-const nearestTo = (name: string, scope: Scope): string | undefined =>
+const nearestTo = (name: string, scope: TypeScope): string | undefined =>
   nearest(name, [...scope.all().keys(), ...scope.inference.options.globals.keys()]);
 
-function reportVariable({ name, start }: Name, scope: Scope, judge: Judge): void {
+function reportVariable({ name, start }: Name, scope: TypeScope, judge: Judge): void {
   const { context, unit } = scope;
   if (context.open) {
     judge.presumed.add(name);
@@ -37,11 +37,11 @@ function reportVariable({ name, start }: Name, scope: Scope, judge: Judge): void
 }
 
 /** A variable that is only tested for may be one that other callers give, unless none does and another is nearly it. */
-function isSlip(name: string, scope: Scope, judge: Judge): boolean {
+function isSlip(name: string, scope: TypeScope, judge: Judge): boolean {
   return !scope.context.open && !judge.isEverGiven(name) && nearestTo(name, scope) !== undefined;
 }
 
-function globalType(name: string, { inference }: Scope): Type | undefined {
+function globalType(name: string, { inference }: TypeScope): Type | undefined {
   const { globals } = inference.options;
   if (!globals.has(name)) return undefined;
   const signature = globals.get(name) && signatureOf(BUILTINS.globals.get(name));
@@ -51,13 +51,13 @@ function globalType(name: string, { inference }: Scope): Type | undefined {
 }
 
 /** A global's name that is never called is likely to be a variable of the caller's, such as `range` or `namespace`. */
-function mayBeGiven(node: Name, { inference: { judge, options }, context, unit }: Scope): boolean {
+function mayBeGiven(node: Name, { inference: { judge, options }, context, unit }: TypeScope): boolean {
   if (!judge || !options.globals.has(node.name) || unit.resolution.bindings.get(node)?.calls) return false;
   if (context.open) judge.presumed.add(node.name);
   return judge.presumed.has(node.name);
 }
 
-export function typeOfName(node: Name, scope: Scope, use: Use): Type {
+export function typeOfName(node: Name, scope: TypeScope, use: AttributeUse): Type {
   const { name } = node;
   const { inference, context, unit } = scope;
   const { knowledge, judge } = inference;

@@ -1,9 +1,9 @@
 // The types that operators give, and what they ask of their operands.
 
-import { childrenOf, type Expression, type Kind } from "../../../grammar/parse-template.js";
+import { childrenOf, type Expression, type NodeOfKind } from "../../../grammar/parse-template.js";
 import { typeOf, typeOfHeld } from "./infer-expressions.js";
 import { demandPercent } from "./infer-formats.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import { demand } from "./need.js";
 import {
   ANY,
@@ -46,7 +46,7 @@ function needsNumber(operator: string, other: Type): boolean {
   return operator !== "%";
 }
 
-function demandBeside(other: Type, operator: string, operand: Type, scope: Scope): void {
+function demandBeside(other: Type, operator: string, operand: Type, scope: TypeScope): void {
   if (needsNumber(operator, other)) demand("number", operand, scope);
   else if (operator === "+" && isSure(other, "str")) demand("text", operand, scope);
 }
@@ -64,7 +64,7 @@ function sureResult(operator: string, left: Type, right: Type): Type {
   return operator === "+" || operator === "-" ? sureInt(Math.max(bitsOf(left), bitsOf(right)) + 1) : SURE_INT;
 }
 
-export function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
+export function typeOfBinary(node: NodeOfKind<"binary">, scope: TypeScope): Type {
   const { operator } = node;
   const left = typeOf(node.left, scope);
   const right = typeOf(node.right, scope);
@@ -89,13 +89,13 @@ export function typeOfBinary(node: Kind<"binary">, scope: Scope): Type {
   return ANY;
 }
 
-export function typeOfUnary({ operand }: Kind<"unary">, scope: Scope): Type {
+export function typeOfUnary({ operand }: NodeOfKind<"unary">, scope: TypeScope): Type {
   const type = typeOf(operand, scope);
   demand("number", type, scope);
   return isSure(type, "int") ? sureInt(bitsOf(type)) : NUMBER;
 }
 
-export function typeOfComparison(node: Kind<"compare">, scope: Scope): Type {
+export function typeOfComparison(node: NodeOfKind<"compare">, scope: TypeScope): Type {
   const parts = childrenOf(node) as Expression[];
   const orderings = node.comparisons.filter(({ operator }) => /[<>]/.test(operator));
   // Comparing with `none` is a test for a missing key.

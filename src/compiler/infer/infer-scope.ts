@@ -1,17 +1,17 @@
 // Where the inference is: a template, its variables, and what the conditions around have tested.
 import type { Inference } from "./inference.js";
 import type { Need } from "./need.js";
-import type { Definition, Type } from "./type.js";
+import type { BlockDefinition, Type } from "./type.js";
 import type { Unit } from "./unit.js";
 
 /** The variables that a template is given. If it is `open` there may be others. */
-export interface Context {
+export interface KnownContext {
   readonly variables: ReadonlyMap<string, Type>;
   readonly open: boolean;
   /** Gathers those others. */
   readonly need?: Need;
   /** Every definition of each block so far, the most derived first. */
-  readonly blocks?: Map<string, Definition[]>;
+  readonly blocks?: Map<string, BlockDefinition[]>;
   /** The `Section` call that gave them, and the names that it writes out. */
   readonly call?: {
     readonly unit: Unit;
@@ -21,7 +21,7 @@ export interface Context {
   };
 }
 
-export class Scope {
+export class TypeScope {
   readonly variables = new Map<string, Type>();
   /** Expressions, as written, that a condition around has tested for. */
   readonly guards = new Set<string>();
@@ -37,30 +37,30 @@ export class Scope {
   constructor(
     readonly inference: Inference,
     readonly unit: Unit,
-    readonly context: Context,
-    readonly parent?: Scope,
+    readonly context: KnownContext,
+    readonly parent?: TypeScope,
   ) {}
 
   /** That of the template's top level, which is all that a block sees. */
-  get top(): Scope {
+  get top(): TypeScope {
     return this.parent?.top ?? this;
   }
 
   /** `if` has guards of its own, but its assignments outlast it. */
-  inner(conditional = this.conditional): Scope {
-    const scope = new Scope(this.inference, this.unit, this.context, this);
+  inner(conditional = this.conditional): TypeScope {
+    const scope = new TypeScope(this.inference, this.unit, this.context, this);
     scope.unlikely = this.unlikely;
     scope.conditional = conditional;
     scope.provided = this.provided;
     return scope;
   }
 
-  sometimes(): Scope {
+  sometimes(): TypeScope {
     return this.inner(true);
   }
 
   /** For what a render may never come to. */
-  perhaps(): Scope {
+  perhaps(): TypeScope {
     return this.inner().doubt(true);
   }
 

@@ -7,7 +7,7 @@ import type {
   Expression,
   For,
   If,
-  Kind,
+  NodeOfKind,
   Statement,
   Target,
 } from "../../../grammar/parse-template.js";
@@ -17,7 +17,7 @@ import { addTest, tested, whenTrue } from "./infer-conditions.js";
 import { madeText, typeOf } from "./infer-expressions.js";
 import { selects, typeOfFilter } from "./infer-filters.js";
 import { defineMacro, followFunction } from "./infer-macros.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import { followBlockHere, followImport, followInclude } from "./infer-templates.js";
 import { demand } from "./need.js";
 import { ANY, either, guess, itemOf, kindOf, nameOf, SURE_BOOL, SURE_COUNT, sure, type Type } from "./type.js";
@@ -28,7 +28,7 @@ const isJump = ({ kind }: AnyNode): boolean => kind === "break" || kind === "con
 const isSelection = (node: AnyNode): boolean => node.kind === "filter" && selects(node.filter);
 
 /** With `tests`, emitted code holds the value to its declared type. */
-export function assign(target: Target, type: Type, scope: Scope, tests = false): void {
+export function assign(target: Target, type: Type, scope: TypeScope, tests = false): void {
   if (target.kind === "name") {
     scope.variables.set(target.name, type);
     scope.narrowed.delete(target.name);
@@ -43,16 +43,16 @@ export function assign(target: Target, type: Type, scope: Scope, tests = false):
 }
 
 /** What a variable holds after an `if`. Where a branch leaves it alone, it may come from the context. */
-function typeAfter(name: string, outcomes: readonly Scope[]): Type {
+function typeAfter(name: string, outcomes: readonly TypeScope[]): Type {
   const types = outcomes.flatMap((outcome) => outcome.find(name) ?? []);
   const type = either(types);
   return type.need && types.length < outcomes.length ? ANY : type;
 }
 
-function followIf({ branches, otherwise }: If, scope: Scope): void {
-  const outcomes: Scope[] = [];
+function followIf({ branches, otherwise }: If, scope: TypeScope): void {
+  const outcomes: TypeScope[] = [];
   const after = scope.sometimes();
-  const follow = (body: Body, outcome: Scope): void => {
+  const follow = (body: Body, outcome: TypeScope): void => {
     outcomes.push(outcome);
     followBody(body, outcome);
   };
@@ -90,13 +90,13 @@ function itemFor({ items: node, recursive }: For, items: Type): Type {
 }
 
 /** An item is held to its declared type only once it has passed. */
-function followLoopFilter(filter: Expression, target: Target, item: Type, scope: Scope): Scope {
+function followLoopFilter(filter: Expression, target: Target, item: Type, scope: TypeScope): TypeScope {
   const own = scope.unit.resolution.scopes.get(filter)?.bindings;
   if (target.kind === "name") scope.inference.knowledge?.assign(own?.get(target.name), target, guess(item));
   return whenTrue(filter, tested(filter, scope).after);
 }
 
-function followCallBlock(node: CallBlock, scope: Scope): void {
+function followCallBlock(node: CallBlock, scope: TypeScope): void {
   typeOfCall(node.call, scope, "value", true);
   const follow = (): void => followFunction(node, scope.perhaps());
   // Its body may be kept, and run after any later assignment.
@@ -104,7 +104,7 @@ function followCallBlock(node: CallBlock, scope: Scope): void {
   else follow();
 }
 
-function followFor(node: For, outer: Scope): void {
+function followFor(node: For, outer: TypeScope): void {
   const { inference, unit } = outer;
   const items = typeOf(node.items, outer, "loose");
   if (/^(?:int|float|bool|function)$/.test(kindOf(items)))
@@ -125,31 +125,31 @@ function followFor(node: For, outer: Scope): void {
 }
 
 /** A template that reads a macro's attributes may well mean to print the macro. */
-function isInspected(value: Expression, scope: Scope): boolean {
+function isInspected(value: Expression, scope: TypeScope): boolean {
   const text = scope.textOf(value);
   return scope.unit.template.nodes.some((node) => node.kind === "attribute" && scope.textOf(node.object) === text);
 }
 
-function followPrint({ value }: Kind<"print">, scope: Scope): void {
+function followPrint({ value }: NodeOfKind<"print">, scope: TypeScope): void {
   const type = typeOf(value, scope);
   if (scope.inference.judge && kindOf(type) === "function" && !isInspected(value, scope))
     scope.report("wrong-type", `${scope.textOf(value)} is a function; call it with ()`, value);
 }
 
-function followCapture(node: Kind<"setBlock" | "filterBlock">, scope: Scope): void {
+function followCapture(node: NodeOfKind<"setBlock" | "filterBlock">, scope: TypeScope): void {
   const inner = scope.inner();
   followBody(node.body, inner);
   for (const filter of node.filters) typeOfFilter(undefined, filter, inner, "value");
   if (node.kind === "setBlock") assign(node.target, node.filters.length ? ANY : madeText(scope), scope);
 }
 
-function followWith({ bindings, body }: Kind<"with">, scope: Scope): void {
+function followWith({ bindings, body }: NodeOfKind<"with">, scope: TypeScope): void {
   const inner = scope.inner();
   for (const { target, value } of bindings) assign(target, typeOf(value, scope.sometimes(), "loose"), inner);
   followBody(body, inner);
 }
 
-function followStatement(node: Statement, scope: Scope): void {
+function followStatement(node: Statement, scope: TypeScope): void {
   switch (node.kind) {
     case "text":
     case "break":
@@ -206,7 +206,7 @@ function followStatement(node: Statement, scope: Scope): void {
   }
 }
 
-export function followBody(body: Body, scope: Scope): void {
+export function followBody(body: Body, scope: TypeScope): void {
   // A macro may call one that is defined after it.
   for (const node of body)
     if (node.kind === "macro" && !scope.find(node.name.name)) scope.variables.set(node.name.name, ANY);

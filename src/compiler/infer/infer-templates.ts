@@ -1,17 +1,17 @@
 // Follows a template as a whole, and into those that it includes, imports and extends.
-import type { Block, Expression, Kind } from "../../../grammar/parse-template.js";
+import type { Block, Expression, NodeOfKind } from "../../../grammar/parse-template.js";
 import { didYouMean, nearest } from "../../../runtime/jinja/suggest.js";
 import { typeOf } from "./infer-expressions.js";
-import { type Context, Scope } from "./infer-scope.js";
+import { type KnownContext, TypeScope } from "./infer-scope.js";
 import { assign, followBody } from "./infer-statements.js";
 import type { Inference } from "./inference.js";
-import { ANY, type Definition, type Type } from "./type.js";
+import { ANY, type BlockDefinition, type Type } from "./type.js";
 import type { Unit } from "./unit.js";
 
-type Exports = ReadonlyMap<string, Type>;
+type ExportedTypes = ReadonlyMap<string, Type>;
 
 /** The variables as the template declares them. What is known of the design says more than a declaration. */
-function withDeclared(unit: Unit, given: Context, inference: Inference, conditional: boolean): Map<string, Type> {
+function withDeclared(unit: Unit, given: KnownContext, inference: Inference, conditional: boolean): Map<string, Type> {
   const variables = new Map([...given.variables, ["self", ANY]]);
   for (const [name, type] of unit.declared) {
     const { call, open } = given;
@@ -27,42 +27,46 @@ function withDeclared(unit: Unit, given: Context, inference: Inference, conditio
 }
 
 function followOne(
-  { node, scope: home }: Definition,
-  behind: readonly Definition[],
-  seen: Scope,
+  { node, scope: home }: BlockDefinition,
+  behind: readonly BlockDefinition[],
+  seen: TypeScope,
   conditional: boolean,
 ): void {
-  const scope = new Scope(home.inference, home.unit, { ...seen.context, variables: seen.all() });
+  const scope = new TypeScope(home.inference, home.unit, { ...seen.context, variables: seen.all() });
   scope.doubt(conditional);
   scope.variables.set("super", { kind: "super", behind });
   followBody(node.body, scope);
 }
 
 /** Follows the first of a block's definitions. It has the variables of `seen`. */
-export function followBlock([first, ...behind]: readonly Definition[], seen: Scope, conditional: boolean): void {
+export function followBlock(
+  [first, ...behind]: readonly BlockDefinition[],
+  seen: TypeScope,
+  conditional: boolean,
+): void {
   if (first) seen.inference.limited(first.node, () => followOne(first, behind, seen, conditional));
 }
 
-export function followBlockHere(node: Block, scope: Scope): void {
+export function followBlockHere(node: Block, scope: TypeScope): void {
   const definitions = scope.context.blocks?.get(node.name.text) ?? [];
   followBlock(definitions, node.scoped ? scope : scope.top, scope.conditional);
 }
 
-function find(name: Expression, { inference, unit }: Scope): Unit | undefined {
+function find(name: Expression, { inference, unit }: TypeScope): Unit | undefined {
   return name.kind === "string" ? inference.purpose.find?.(name.value, unit) : undefined;
 }
 
-function followParent({ template }: Kind<"extends">, scope: Scope, conditional: boolean): void {
+function followParent({ template }: NodeOfKind<"extends">, scope: TypeScope, conditional: boolean): void {
   const parent = find(template, scope);
   const { inference, context } = scope;
   if (parent) followTemplate(parent, { ...context, variables: scope.all() }, inference, conditional);
   else for (const definitions of context.blocks?.values() ?? []) followBlock(definitions, scope, true);
 }
 
-function followTop(scope: Scope, blocks: Map<string, Definition[]>): void {
+function followTop(scope: TypeScope, blocks: Map<string, BlockDefinition[]>): void {
   const { unit, inference, conditional } = scope;
   const { body, nodes } = unit.template;
-  const parents: Kind<"extends">[] = [];
+  const parents: NodeOfKind<"extends">[] = [];
   for (const node of nodes) {
     if (node.kind === "extends") parents.push(node);
     if (node.kind !== "block") continue;
@@ -77,24 +81,24 @@ function followTop(scope: Scope, blocks: Map<string, Definition[]>): void {
   for (const parent of parents) followParent(parent, scope, conditional || !isChild);
 }
 
-const opened = (scope: Scope): Scope =>
-  new Scope(scope.inference, scope.unit, { ...scope.context, variables: scope.all(), open: true });
+const opened = (scope: TypeScope): TypeScope =>
+  new TypeScope(scope.inference, scope.unit, { ...scope.context, variables: scope.all(), open: true });
 
 /** Gives the names that the template exports. */
 export function followTemplate(
   unit: Unit,
-  given: Context,
+  given: KnownContext,
   inference: Inference,
   conditional = false,
-): Exports | undefined {
+): ExportedTypes | undefined {
   const variables = withDeclared(unit, given, inference, conditional);
   const blocks = given.blocks ?? new Map();
   // A parent that is not known may set variables for the blocks.
   const inherits = unit.template.body.some(({ kind }) => kind === "extends");
   const open = inherits || (given.open && (!unit.declared.size || given.blocks !== undefined));
-  let exported: Exports | undefined;
+  let exported: ExportedTypes | undefined;
   inference.limited(unit, () => {
-    const scope = new Scope(inference, unit, { ...given, variables, open, blocks });
+    const scope = new TypeScope(inference, unit, { ...given, variables, open, blocks });
     scope.doubt(conditional);
     followTop(scope, blocks);
     exported = scope.variables;
@@ -103,7 +107,7 @@ export function followTemplate(
 }
 
 /** Gives the names that the template exports, if it is known. */
-export function followInclude(name: Expression, from: Scope, withContext: boolean): Exports | undefined {
+export function followInclude(name: Expression, from: TypeScope, withContext: boolean): ExportedTypes | undefined {
   const { inference, context, conditional } = from;
   const unit = find(name, from);
   if (!unit) return undefined;
@@ -117,12 +121,12 @@ export function followInclude(name: Expression, from: Scope, withContext: boolea
 }
 
 /** In Jinja's mode a name that is not exported is only undefined, which a template may test for. */
-function isUnexported(name: string, exported: Exports, { inference }: Scope): boolean {
+function isUnexported(name: string, exported: ExportedTypes, { inference }: TypeScope): boolean {
   if (exported.has(name)) return false;
   return inference.options.undefined !== "jinja" || nearest(name, exported.keys()) !== undefined;
 }
 
-export function followImport(node: Kind<"import" | "from">, scope: Scope): void {
+export function followImport(node: NodeOfKind<"import" | "from">, scope: TypeScope): void {
   typeOf(node.template, scope);
   const keys = followInclude(node.template, scope, node.withContext);
   const name = scope.textOf(node.template);

@@ -1,14 +1,14 @@
 // One walk through some templates, as they would render. It finds the type of each value, and mistakes on the way.
 import type { Block, CallBlock, Macro } from "../../../grammar/parse-template.js";
 import type { CompilerOptions } from "../compiler-types.js";
-import type { Context, Scope } from "./infer-scope.js";
+import type { KnownContext, TypeScope } from "./infer-scope.js";
 import type { Knowledge } from "./knowledge.js";
 import type { Unit } from "./unit.js";
 
 /** Calls are followed no deeper, to spare the stack. */
 const MAX_DEPTH = 40;
 
-export type Subject = Unit | Macro | CallBlock | Block;
+export type InferredBody = Unit | Macro | CallBlock | Block;
 
 /** What only a search for mistakes knows and wants: the design, the sections, and each mistake. */
 export interface Judge {
@@ -21,8 +21,8 @@ export interface Judge {
   /** True if some template assigns this name or gives it as an argument, or a top section reads it. */
   isEverGiven(name: string): boolean;
   report(unit: Unit, offset: number, code: string, message: string): void;
-  section?(name: string, from: Unit, context: Context): void;
-  snippet?(role: string, context: Context, from: Scope, where: { start: number }): void;
+  section?(name: string, from: Unit, context: KnownContext): void;
+  snippet?(role: string, context: KnownContext, from: TypeScope, where: { start: number }): void;
 }
 
 /** What a walk is for. */
@@ -41,9 +41,9 @@ export class Inference {
   readonly options: CompilerOptions;
   readonly judge: Judge | undefined;
   readonly knowledge: Knowledge | undefined;
-  readonly #visits = new Map<Subject, number>();
-  readonly #running = new Set<Subject>();
-  readonly #waiting = new Map<Subject, () => void>();
+  readonly #visits = new Map<InferredBody, number>();
+  readonly #running = new Set<InferredBody>();
+  readonly #waiting = new Map<InferredBody, () => void>();
   readonly #memory = new WeakMap<object, unknown>();
 
   constructor(readonly purpose: Purpose) {
@@ -57,12 +57,12 @@ export class Inference {
     return this.#memory.get(key) as T;
   }
 
-  hasVisited(subject: Subject): boolean {
+  hasVisited(subject: InferredBody): boolean {
     return this.#visits.has(subject);
   }
 
   /** Follows a subject, unless that is under way already or has been done often enough. */
-  limited(subject: Subject, follow: () => void): void {
+  limited(subject: InferredBody, follow: () => void): void {
     const visits = this.#visits.get(subject) ?? 0;
     if (this.#running.has(subject) || this.#running.size >= MAX_DEPTH || visits >= this.purpose.visits) return;
     this.#visits.set(subject, visits + 1);
@@ -72,7 +72,7 @@ export class Inference {
   }
 
   /** Keeps a subject for the end, in case nothing leads to it. */
-  later(subject: Subject, follow: () => void): void {
+  later(subject: InferredBody, follow: () => void): void {
     this.#waiting.set(subject, follow);
   }
 
@@ -84,12 +84,12 @@ export class Inference {
     }
   }
 
-  #isReady(subject: Subject): boolean {
+  #isReady(subject: InferredBody): boolean {
     const isMacro = "kind" in subject && subject.kind === "macro";
     return !isMacro || !this.knowledge?.trustsCallers || this.knowledge.callsOf(subject) !== undefined;
   }
 
-  #followWaiting(subject: Subject): void {
+  #followWaiting(subject: InferredBody): void {
     const follow = this.#waiting.get(subject) as () => void;
     this.#waiting.delete(subject);
     if (!this.hasVisited(subject)) this.limited(subject, follow);

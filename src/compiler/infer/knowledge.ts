@@ -9,7 +9,7 @@ import type { Unit } from "./unit.js";
 /** The runtime supplies these for any element, so they are no properties. */
 export const DERIVED_KEYS = /^(?:_type|documentationType)$/;
 
-type Given = readonly (Type | undefined)[];
+type GivenTypes = readonly (Type | undefined)[];
 
 /** A parameter is given once by its statement, beside any assignments. */
 const valuesGiven = ({ initial, stores }: Binding): number => stores.length + (initial === "parameter" ? 1 : 0);
@@ -22,7 +22,7 @@ export class Knowledge {
   readonly #tested = new Set<Binding>();
   readonly #reliedOn = new Map<Keys, Set<string>>();
   /** For each call of a macro, the type of each argument that is given. */
-  readonly #calls = new Map<Macro, Given[]>();
+  readonly #calls = new Map<Macro, GivenTypes[]>();
   /** The macros whose code relies on what their callers here give. */
   readonly specialised = new Set<Macro>();
   /** It reads an attribute that a known type lacks, which may be a mistake. */
@@ -90,14 +90,14 @@ export class Knowledge {
     return sure(member);
   }
 
-  noteCall(macro: Macro, parameters: Given): void {
+  noteCall(macro: Macro, parameters: GivenTypes): void {
     const calls = this.#calls.get(macro) ?? [];
     calls.push(parameters);
     this.#calls.set(macro, calls);
   }
 
   /** Nothing until each call by the macro's name has been seen. */
-  callsOf(macro: Macro): readonly Given[] | undefined {
+  callsOf(macro: Macro): readonly GivenTypes[] | undefined {
     const calls = this.#calls.get(macro) ?? [];
     return calls.length === this.unit.resolution.bindings.get(macro.name)?.calls ? calls : undefined;
   }

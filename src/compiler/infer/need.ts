@@ -1,5 +1,5 @@
 // What templates need of a value of their context, learnt from its uses.
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import type { Type } from "./type.js";
 
 /** What a use cannot do without. */
@@ -45,11 +45,11 @@ export class Need {
 }
 
 /** True if a render that has the value is sure to come to this scope. */
-export const isSureFor = (need: Need, { provided }: Scope): boolean =>
+export const isSureFor = (need: Need, { provided }: TypeScope): boolean =>
   provided?.every((tested) => need.isWithin(tested)) === true;
 
 /** Notes that only one kind of value will do. A sum or a product is a number only if its operands are. */
-export function demand(kind: Demand, { need, made, operands = [] }: Type, scope: Scope): void {
+export function demand(kind: Demand, { need, made, operands = [] }: Type, scope: TypeScope): void {
   if (kind === "number") for (const operand of operands) demand(kind, operand, scope);
   if (!need || (made && kind !== "items") || !isSureFor(need, scope)) return;
   need.demands.add(kind);

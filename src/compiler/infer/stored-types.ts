@@ -16,7 +16,7 @@ export type Stored =
   | { readonly kind: "named"; readonly key: string; readonly item?: Stored }
   | { readonly kind: "parameter" };
 
-export interface Named {
+export interface NamedType {
   readonly name: string;
   readonly isClass: boolean;
   /** Compiled code can import it by its name. */
@@ -72,10 +72,10 @@ export interface Facts {
   readonly reaches?: string;
 }
 
-export interface Library {
+export interface TypeLibrary {
   /** By kind and name, as in `filter sort` and `method str.upper`. */
   readonly builtins: Readonly<Record<string, Facts | undefined>>;
-  readonly named: Readonly<Record<string, Named>>;
+  readonly named: Readonly<Record<string, NamedType>>;
   /** The keys that any kind of element may have. */
   readonly modelKeys: readonly string[];
 }

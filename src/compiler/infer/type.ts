@@ -3,7 +3,7 @@ import type { Block, Macro } from "../../../grammar/parse-template.js";
 import type { Signature } from "../../../runtime/jinja/signature.js";
 import { isDict, isFloat, typeName } from "../../../runtime/jinja/values.js";
 import { typesOf } from "../../../runtime/model/elements.js";
-import type { Scope } from "./infer-scope.js";
+import type { TypeScope } from "./infer-scope.js";
 import type { Need } from "./need.js";
 import type { Facts } from "./stored-types.js";
 
@@ -20,13 +20,13 @@ export interface Keys {
  */
 export type Trust = "declared" | "sure";
 
-export interface Definition {
+export interface BlockDefinition {
   readonly node: Block;
   /** The top of the template that it is in. */
-  readonly scope: Scope;
+  readonly scope: TypeScope;
 }
 
-type Form =
+type TypeForm =
   /** Nothing is known, so nothing is wrong. */
   | { readonly kind: "any" }
   /** A `plain` one is no safe string. */
@@ -69,9 +69,9 @@ type Form =
       readonly facts?: Facts;
       readonly self?: Type;
     }
-  | { readonly kind: "macro"; readonly node: Macro; readonly signature: Signature; readonly scope: Scope }
+  | { readonly kind: "macro"; readonly node: Macro; readonly signature: Signature; readonly scope: TypeScope }
   /** The definitions of a block that lie behind the one that is running. */
-  | { readonly kind: "super"; readonly behind: readonly Definition[] };
+  | { readonly kind: "super"; readonly behind: readonly BlockDefinition[] };
 
 export interface DeclaredParameter {
   readonly type: Type;
@@ -87,7 +87,7 @@ export type Spelling =
   /** `module` is a package's name, or the absolute path of a file. */
   | { readonly form: "imported"; readonly module: string; readonly name: string };
 
-export type Type = Form & {
+export type Type = TypeForm & {
   readonly trust?: Trust;
   /** It comes from a context that is not known, and this gathers what its uses ask of it. */
   readonly need?: Need;

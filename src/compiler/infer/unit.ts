@@ -1,6 +1,6 @@
 // One template, parsed, with what is asked of it as a whole.
 
-import type { AnyNode, Template } from "../../../grammar/parse-template.js";
+import type { AnyNode, ParsedTemplate } from "../../../grammar/parse-template.js";
 import type { TemplateSource } from "../compiler-types.js";
 import { mutates } from "../mentions.js";
 import { type Resolution, resolve } from "../resolve.js";
@@ -8,7 +8,7 @@ import { type FindType, type Members, readDeclarations } from "./type-comments.j
 
 export interface Unit {
   readonly source: TemplateSource;
-  readonly template: Template;
+  readonly template: ParsedTemplate;
   readonly resolution: Resolution;
   readonly declared: Members;
   /** It changes lists or dicts in place, so a literal does not show all that one will hold. */
@@ -36,7 +36,7 @@ function showsContext(node: AnyNode): boolean {
 }
 
 /** Throws a `DeclarationError`. */
-export function unitOf(source: TemplateSource, template: Template, findType?: FindType): Unit {
+export function unitOf(source: TemplateSource, template: ParsedTemplate, findType?: FindType): Unit {
   const { nodes, comments } = template;
   return {
     source,

@@ -8,9 +8,9 @@ const MAX_DEPTH = 32;
 const KINDS: Readonly<Record<string, string | undefined>> = { remapDefinitionRef: "memoryRemapDefinition" };
 
 /** A file of definitions, and the others that it refers to by some name. */
-interface Definitions {
+interface TypeDefinitions {
   readonly root: XmlNode;
-  readonly others: Map<string, Definitions>;
+  readonly others: Map<string, TypeDefinitions>;
 }
 
 class Expansion {
@@ -19,8 +19,8 @@ class Expansion {
 
   constructor(readonly library: IpxactLibrary) {}
 
-  async load({ root, report }: IpxactFile, depth: number): Promise<Definitions> {
-    const others = new Map<string, Definitions>();
+  async load({ root, report }: IpxactFile, depth: number): Promise<TypeDefinitions> {
+    const others = new Map<string, TypeDefinitions>();
     const externals = [
       ...root.all("typeDefinitions", "externalTypeDefinitions"),
       ...root.all("externalTypeDefinitions"),
@@ -42,7 +42,7 @@ class Expansion {
   }
 
   /** What another file gives is at the place of the reference, `at`. */
-  copy(node: XmlNode, parent: BuiltNode | undefined, known: Definitions, at?: XmlNode): BuiltNode {
+  copy(node: XmlNode, parent: BuiltNode | undefined, known: TypeDefinitions, at?: XmlNode): BuiltNode {
     const made = new BuiltNode(node.name, parent, node.attributes, (at ?? node).where);
     made.text = node.text;
     this.#fill(made, node, known, at);
@@ -52,7 +52,7 @@ class Expansion {
   #fill(
     made: BuiltNode,
     node: XmlNode,
-    known: Definitions,
+    known: TypeDefinitions,
     at?: XmlNode,
     isWanted = (_: XmlNode): boolean => true,
   ): void {

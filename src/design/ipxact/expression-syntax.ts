@@ -1,24 +1,29 @@
 // SystemVerilog's constant expressions as a tree, with IP-XACT 2009's ways to write a number.
 import { scaleOf } from "../svd/svd-numbers.js";
-import { boundedWidth, ExpressionError, type Operand, sized, unsized } from "./operands.js";
+import { boundedWidth, ExpressionError, type IpxactOperand, sized, unsized } from "./operands.js";
 
-export type Syntax =
-  | { readonly kind: "literal"; readonly operand: Operand; readonly hasWidth?: boolean }
+export type IpxactSyntax =
+  | { readonly kind: "literal"; readonly operand: IpxactOperand; readonly hasWidth?: boolean }
   /** `'0` or `'1`, which fill any width. */
   | { readonly kind: "fill"; readonly bit: boolean }
   | { readonly kind: "name"; readonly name: string }
-  | { readonly kind: "unary"; readonly mark: string; readonly operand: Syntax }
-  | { readonly kind: "binary"; readonly mark: string; readonly left: Syntax; readonly right: Syntax }
-  | { readonly kind: "choice"; readonly test: Syntax; readonly yes: Syntax; readonly no: Syntax }
-  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[] }
+  | { readonly kind: "unary"; readonly mark: string; readonly operand: IpxactSyntax }
+  | { readonly kind: "binary"; readonly mark: string; readonly left: IpxactSyntax; readonly right: IpxactSyntax }
+  | { readonly kind: "choice"; readonly test: IpxactSyntax; readonly yes: IpxactSyntax; readonly no: IpxactSyntax }
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly IpxactSyntax[] }
   /** In braces. With `isArray` they start with a quote. */
-  | { readonly kind: "list"; readonly items: readonly Syntax[]; readonly times?: Syntax; readonly isArray: boolean }
+  | {
+      readonly kind: "list";
+      readonly items: readonly IpxactSyntax[];
+      readonly times?: IpxactSyntax;
+      readonly isArray: boolean;
+    }
   | {
       readonly kind: "select";
-      readonly of: Syntax;
-      readonly first: Syntax;
+      readonly of: IpxactSyntax;
+      readonly first: IpxactSyntax;
       readonly mark?: string;
-      readonly second?: Syntax;
+      readonly second?: IpxactSyntax;
     };
 
 const MAX_TOKENS = 4000;
@@ -34,7 +39,7 @@ const LEVEL_OF = new Map(LEVELS.flatMap((marks, level) => marks.split(" ").map((
 const UNARY: ReadonlySet<string> = new Set("+ - ~ ! & | ^ ~& ~| ~^ ^~".split(" "));
 const RANGE_MARKS: ReadonlySet<string> = new Set([":", "+:", "-:"]);
 
-function basedLiteral(text: string): Syntax | undefined {
+function basedLiteral(text: string): IpxactSyntax | undefined {
   const [, width, signed, base, digits] = /^(\d*)'(s?)([bodh])(.+)$/.exec(text) ?? [];
   if (!base) return undefined;
   if (/[xz?]/.test(digits)) throw new ExpressionError(`"${text}" has bits that are neither 0 nor 1`);
@@ -45,7 +50,7 @@ function basedLiteral(text: string): Syntax | undefined {
 }
 
 /** Nothing if the token is no number. */
-function parseLiteral(token: string): Syntax | undefined {
+function parseLiteral(token: string): IpxactSyntax | undefined {
   const text = token[0] === "_" ? token : token.replace(/[_\s]/g, "").toLowerCase();
   if (text === "'0" || text === "'1") return { kind: "fill", bit: text === "'1" };
   if (text === "true" || text === "false")
@@ -60,7 +65,7 @@ function parseLiteral(token: string): Syntax | undefined {
   return basedLiteral(text);
 }
 
-class Parser {
+class IpxactParser {
   /** The next is last. */
   readonly #tokens: string[];
   #depth = 0;
@@ -86,14 +91,14 @@ class Parser {
     if (!this.#take(mark)) throw new ExpressionError(`"${mark}" is missing`);
   }
 
-  #items(end: string, first: Syntax): Syntax[] {
+  #items(end: string, first: IpxactSyntax): IpxactSyntax[] {
     const items = [first];
     while (this.#take(",")) items.push(this.#choice());
     this.#need(end);
     return items;
   }
 
-  #list(isArray: boolean): Syntax {
+  #list(isArray: boolean): IpxactSyntax {
     const first = this.#choice();
     if (!this.#take("{")) return { kind: "list", items: this.#items("}", first), isArray };
     const items = this.#items("}", this.#choice());
@@ -101,7 +106,7 @@ class Parser {
     return { kind: "list", items, times: first, isArray };
   }
 
-  #primary(): Syntax {
+  #primary(): IpxactSyntax {
     const token = this.#tokens.pop();
     if (token === undefined) throw new ExpressionError("it ends too soon");
     if (token === "(") {
@@ -120,7 +125,7 @@ class Parser {
     return { kind: "call", name: token.replace("$", ""), args };
   }
 
-  #selected(): Syntax {
+  #selected(): IpxactSyntax {
     let of = this.#primary();
     while (this.#take("[")) {
       const first = this.#choice();
@@ -132,16 +137,16 @@ class Parser {
     return of;
   }
 
-  #unary(): Syntax {
+  #unary(): IpxactSyntax {
     this.#depth++;
     if (this.#depth > MAX_DEPTH) throw new ExpressionError(`it is nested past the limit of ${MAX_DEPTH}`);
     const mark = this.#takeAny(UNARY);
-    const syntax: Syntax = mark ? { kind: "unary", mark, operand: this.#unary() } : this.#selected();
+    const syntax: IpxactSyntax = mark ? { kind: "unary", mark, operand: this.#unary() } : this.#selected();
     this.#depth--;
     return syntax;
   }
 
-  #binary(loosest: number): Syntax {
+  #binary(loosest: number): IpxactSyntax {
     let left = this.#unary();
     for (;;) {
       const mark = this.#tokens.at(-1) ?? "";
@@ -152,7 +157,7 @@ class Parser {
     }
   }
 
-  #choice(): Syntax {
+  #choice(): IpxactSyntax {
     const test = this.#binary(0);
     if (!this.#take("?")) return test;
     const yes = this.#choice();
@@ -160,11 +165,11 @@ class Parser {
     return { kind: "choice", test, yes, no: this.#choice() };
   }
 
-  whole(): Syntax {
+  whole(): IpxactSyntax {
     const syntax = this.#choice();
     if (this.#tokens.length) throw new ExpressionError(`"${this.#tokens.at(-1)}" is not expected`);
     return syntax;
   }
 }
 
-export const parseExpression = (text: string): Syntax => new Parser(text).whole();
+export const parseExpression = (text: string): IpxactSyntax => new IpxactParser(text).whole();

@@ -1,6 +1,6 @@
 // Works out SystemVerilog's constant expressions. An operand's width comes from what is around it, so each expression is
 // gone through twice: for its type, and then for its value.
-import { parseExpression, type Syntax } from "./expression-syntax.js";
+import { type IpxactSyntax, parseExpression } from "./expression-syntax.js";
 import {
   type Bounds,
   bitsOf,
@@ -8,8 +8,8 @@ import {
   ExpressionError,
   type Integer,
   type IntegerType,
+  type IpxactOperand,
   isTrue,
-  type Operand,
   real,
   sized,
   toInteger,
@@ -20,10 +20,10 @@ import {
 import { asTyped, COMPARISONS, FUNCTIONS, INTEGER_OPERATORS, REAL_OPERATORS, reduce } from "./verilog-operators.js";
 
 /** Gives a parameter's value, or throws. */
-export type LookUp = (name: string) => Operand;
+export type LookUp = (name: string) => IpxactOperand;
 
-type Type = IntegerType | { readonly kind: "real" | "text" | "array" };
-type Of<Kind> = Extract<Syntax, { kind: Kind }>;
+type IpxactType = IntegerType | { readonly kind: "real" | "text" | "array" };
+type Of<Kind> = Extract<IpxactSyntax, { kind: Kind }>;
 type SelfContained = Of<"literal" | "name" | "call" | "list" | "select">;
 
 const BIT: IntegerType = { kind: "integer", width: 1, signed: false, elastic: false };
@@ -31,7 +31,7 @@ const UNSIZED: IntegerType = { kind: "integer", width: 32, signed: true, elastic
 /** The right side of these has no say in the type. */
 const SHIFTS: ReadonlySet<string> = new Set(["<<", ">>", "<<<", ">>>", "**"]);
 
-const asInteger = (type: Type): IntegerType => (type.kind === "integer" ? type : UNSIZED);
+const asInteger = (type: IpxactType): IntegerType => (type.kind === "integer" ? type : UNSIZED);
 const keepsWidth = (mark: string): boolean => mark === "+" || mark === "-" || mark === "~";
 
 function widest(a: IntegerType, b: IntegerType): IntegerType {
@@ -58,7 +58,7 @@ function endOfRange(start: bigint, mark: string | undefined, given: bigint): big
   return given;
 }
 
-function itemOf(array: Extract<Operand, { kind: "array" }>, index: bigint): Operand {
+function itemOf(array: Extract<IpxactOperand, { kind: "array" }>, index: bigint): IpxactOperand {
   const bounds = array.bounds ?? { left: 0n, right: BigInt(array.items.length - 1) };
   const item = array.items[Number(distance(index, bounds))];
   if (!item) throw new ExpressionError(`the array has no item ${index}`);
@@ -79,31 +79,31 @@ function binaryDigits({ value, width }: Integer): string {
   return width ? BigInt.asUintN(width, value).toString(2).padStart(width, "0") : "";
 }
 
-class Evaluation {
-  readonly #types = new Map<Syntax, Type>();
-  readonly #values = new Map<Syntax, Operand>();
+class IpxactEvaluation {
+  readonly #types = new Map<IpxactSyntax, IpxactType>();
+  readonly #values = new Map<IpxactSyntax, IpxactOperand>();
 
   constructor(readonly lookUp: LookUp) {}
 
-  #typeOf(syntax: Syntax): Type {
+  #typeOf(syntax: IpxactSyntax): IpxactType {
     const type = this.#types.get(syntax) ?? this.#findType(syntax);
     this.#types.set(syntax, type);
     return type;
   }
 
-  #findType(syntax: Syntax): Type {
+  #findType(syntax: IpxactSyntax): IpxactType {
     if (syntax.kind === "fill") return BIT;
     if (syntax.kind === "unary") return keepsWidth(syntax.mark) ? this.#numericType(syntax.operand) : BIT;
     if (syntax.kind === "binary") return this.#binaryType(syntax);
     return syntax.kind === "choice" ? this.#choiceType(syntax) : this.#selfContained(syntax);
   }
 
-  #numericType(syntax: Syntax): Type {
+  #numericType(syntax: IpxactSyntax): IpxactType {
     const type = this.#typeOf(syntax);
     return type.kind === "real" ? type : asInteger(type);
   }
 
-  #binaryType({ mark, left, right }: Of<"binary">): Type {
+  #binaryType({ mark, left, right }: Of<"binary">): IpxactType {
     if (!INTEGER_OPERATORS[mark]) return BIT;
     const a = this.#typeOf(left);
     const b = this.#typeOf(right);
@@ -111,12 +111,12 @@ class Evaluation {
     return SHIFTS.has(mark) ? asInteger(a) : widest(asInteger(a), asInteger(b));
   }
 
-  #branches({ test, yes, no }: Of<"choice">): [taken: Syntax, other: Syntax] {
+  #branches({ test, yes, no }: Of<"choice">): [taken: IpxactSyntax, other: IpxactSyntax] {
     return isTrue(this.alone(test)) ? [yes, no] : [no, yes];
   }
 
   /** The branch that is not taken need not have a value, but if it has a type, that counts. */
-  #choiceType(syntax: Of<"choice">): Type {
+  #choiceType(syntax: Of<"choice">): IpxactType {
     const [taken, other] = this.#branches(syntax);
     const type = this.#typeOf(taken);
     try {
@@ -130,7 +130,7 @@ class Evaluation {
   }
 
   /** The value of what takes no width from around it. */
-  #selfContained(syntax: SelfContained): Operand {
+  #selfContained(syntax: SelfContained): IpxactOperand {
     const known = this.#values.get(syntax);
     if (known) return known;
     const operand = this.#findValue(syntax);
@@ -138,7 +138,7 @@ class Evaluation {
     return operand;
   }
 
-  #findValue(syntax: SelfContained): Operand {
+  #findValue(syntax: SelfContained): IpxactOperand {
     switch (syntax.kind) {
       case "literal":
         return syntax.operand;
@@ -153,7 +153,7 @@ class Evaluation {
     }
   }
 
-  #call({ name, args }: Of<"call">): Operand {
+  #call({ name, args }: Of<"call">): IpxactOperand {
     const work = FUNCTIONS.get(name);
     if (!work) throw new ExpressionError(`the function "$${name}" is not one that we know`);
     if (args.length !== work.length)
@@ -161,7 +161,7 @@ class Evaluation {
     return work(...args.map((arg) => this.alone(arg)));
   }
 
-  #list({ items, times, isArray }: Of<"list">): Operand {
+  #list({ items, times, isArray }: Of<"list">): IpxactOperand {
     const count = times ? boundedWidth(this.#number(times)) : 1;
     const operands = items.map((item) => this.alone(item));
     if (isArray) {
@@ -177,7 +177,7 @@ class Evaluation {
     return sized(BigInt(`0b0${digits}`), width, false);
   }
 
-  #select({ of, first, mark, second }: Of<"select">): Operand {
+  #select({ of, first, mark, second }: Of<"select">): IpxactOperand {
     const whole = this.alone(of);
     const start = this.#number(first);
     if (whole.kind === "array") {
@@ -189,7 +189,7 @@ class Evaluation {
     return bitsBetween(integer, start, end);
   }
 
-  #number(syntax: Syntax): bigint {
+  #number(syntax: IpxactSyntax): bigint {
     return toInteger(this.alone(syntax)).value;
   }
 
@@ -226,7 +226,7 @@ class Evaluation {
   }
 
   /** Its value as a part of an expression of this type. */
-  #within(syntax: Syntax, type: IntegerType): bigint {
+  #within(syntax: IpxactSyntax, type: IntegerType): bigint {
     if (this.#typeOf(syntax).kind !== "integer") return toInteger(this.alone(syntax)).value;
     if (syntax.kind === "fill") return wrapped(syntax.bit ? -1n : 0n, type);
     if (syntax.kind === "unary") return wrapped(this.#unary(syntax, type), type);
@@ -236,7 +236,7 @@ class Evaluation {
     return type.signed || own.elastic ? own.value : bitsOf(own.value, own);
   }
 
-  #notInteger(syntax: Syntax, type: Type): Operand {
+  #notInteger(syntax: IpxactSyntax, type: IpxactType): IpxactOperand {
     if (syntax.kind === "choice") {
       const taken = this.alone(this.#branches(syntax)[0]);
       return type.kind === "real" ? real(toReal(taken)) : taken;
@@ -255,7 +255,7 @@ class Evaluation {
   }
 
   /** Its value by itself or, with `width`, as what is assigned to that many bits. */
-  alone(syntax: Syntax, width = 0): Operand {
+  alone(syntax: IpxactSyntax, width = 0): IpxactOperand {
     const own = this.#typeOf(syntax);
     const known = width ? undefined : this.#values.get(syntax);
     if (known) return known;
@@ -267,6 +267,6 @@ class Evaluation {
 }
 
 /** `width` is that of what the value is assigned to. The value is not cut to it. */
-export function evaluate(text: string, lookUp: LookUp, width = 0): Operand {
-  return new Evaluation(lookUp).alone(parseExpression(text), width);
+export function evaluate(text: string, lookUp: LookUp, width = 0): IpxactOperand {
+  return new IpxactEvaluation(lookUp).alone(parseExpression(text), width);
 }

@@ -3,38 +3,38 @@ import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
 import { withDefinitions } from "./definitions.js";
 import { named } from "./ipxact-wording.js";
-import { type Given, Parameters } from "./parameters.js";
+import { type GivenValue, Parameters } from "./parameters.js";
 import { type IpxactFile, type IpxactLibrary, vlnvIn } from "./vlnv-library.js";
 
 const MAX_DEPTH = 64;
 const MAX_INSTANCES = 20_000;
 
 export interface Endpoint {
-  readonly instance: Instance;
+  readonly instance: ComponentInstance;
   readonly bus: string;
 }
 
 /** For each bus interface of an instance, by its name. */
-type Links = Map<string, Endpoint[]>;
+type Connections = Map<string, Endpoint[]>;
 
-export interface Instance {
+export interface ComponentInstance {
   /** The names of the instances down to it; none for the top. */
   readonly path: readonly string[];
   /** Its component; a design, if that is the top. */
   readonly root: XmlNode;
   readonly parameters: Parameters;
-  readonly children: Instance[];
+  readonly children: ComponentInstance[];
   /** To its neighbours, to the interfaces of its parent, and to those of its children. */
-  readonly links: { readonly beside: Links; readonly up: Links; readonly down: Links };
+  readonly links: { readonly beside: Connections; readonly up: Connections; readonly down: Connections };
 }
 
-function link(kind: keyof Instance["links"], from: Endpoint, to: Endpoint): void {
+function link(kind: keyof ComponentInstance["links"], from: Endpoint, to: Endpoint): void {
   const links = from.instance.links[kind];
   links.set(from.bus, [...(links.get(from.bus) ?? []), to]);
 }
 
 /** The values that an element gives, which are worked out among its own file's parameters. */
-function givenBy(holders: readonly (XmlNode | undefined)[], parameters: Parameters): Map<string, Given> {
+function givenBy(holders: readonly (XmlNode | undefined)[], parameters: Parameters): Map<string, GivenValue> {
   const nodes = holders.flatMap((holder) => holder?.all("configurableElementValues", "configurableElementValue") ?? []);
   return new Map(nodes.map((node) => [node.attributes.referenceId ?? "", { node, parameters }]));
 }
@@ -55,7 +55,7 @@ function referencesOf(root: XmlNode, view: XmlNode): References {
 }
 
 /** The chosen view's design or, if that has none, any view's: a flat view only hides how the component is made. */
-function chooseReferences({ root, parameters }: Instance, chosen: string | undefined): References {
+function chooseReferences({ root, parameters }: ComponentInstance, chosen: string | undefined): References {
   const views = parameters.present(root, "model", "views", "view");
   const chosenFirst = [...views.filter((view) => view.value("name") === chosen), ...views];
   for (const view of chosenFirst) {
@@ -68,7 +68,7 @@ function chooseReferences({ root, parameters }: Instance, chosen: string | undef
 /** A design, and the configuration that chooses a view of each of its instances. */
 interface Inside {
   readonly design: IpxactFile;
-  readonly given: ReadonlyMap<string, Given>;
+  readonly given: ReadonlyMap<string, GivenValue>;
   readonly configuration?: XmlNode;
 }
 
@@ -77,7 +77,7 @@ export class Hierarchy {
 
   constructor(readonly library: IpxactLibrary) {}
 
-  async #insideOfFile(file: IpxactFile, given: ReadonlyMap<string, Given>): Promise<Inside | undefined> {
+  async #insideOfFile(file: IpxactFile, given: ReadonlyMap<string, GivenValue>): Promise<Inside | undefined> {
     if (file.root.name === "design") return { design: file, given };
     const reference = file.root.child("designRef");
     if (!reference) return undefined;
@@ -85,7 +85,7 @@ export class Hierarchy {
     return design && { design, given, configuration: file.root };
   }
 
-  async #insideOf(instance: Instance, chosen: string | undefined): Promise<Inside | undefined> {
+  async #insideOf(instance: ComponentInstance, chosen: string | undefined): Promise<Inside | undefined> {
     const { parameters } = instance;
     const { report } = parameters;
     const { design, configuration } = chooseReferences(instance, chosen);
@@ -99,7 +99,7 @@ export class Hierarchy {
     return configured ? { ...inside, configuration: configured.root } : inside;
   }
 
-  #connect(parent: Instance, design: XmlNode, parameters: Parameters): void {
+  #connect(parent: ComponentInstance, design: XmlNode, parameters: Parameters): void {
     const byName = new Map(parent.children.map((child) => [child.path.at(-1), child]));
     const endpointsIn = (owner: XmlNode, tag: string): Endpoint[] =>
       parameters.present(owner, tag).flatMap(({ attributes }) => {
@@ -134,7 +134,11 @@ export class Hierarchy {
       throw report.fault(node, `the system is past the limit of ${MAX_INSTANCES} instances`);
   }
 
-  async #fill(parent: Instance, { design, given, configuration }: Inside, above: readonly string[]): Promise<void> {
+  async #fill(
+    parent: ComponentInstance,
+    { design, given, configuration }: Inside,
+    above: readonly string[],
+  ): Promise<void> {
     const { root, report } = design;
     const parameters = root === parent.root ? parent.parameters : new Parameters(root, report, given);
     for (const node of parameters.present(root, "componentInstances", "componentInstance")) {
@@ -154,14 +158,18 @@ export class Hierarchy {
     this.#connect(parent, root, parameters);
   }
 
-  async #instance(file: IpxactFile, path: readonly string[], given: ReadonlyMap<string, Given>): Promise<Instance> {
+  async #instance(
+    file: IpxactFile,
+    path: readonly string[],
+    given: ReadonlyMap<string, GivenValue>,
+  ): Promise<ComponentInstance> {
     const root = await withDefinitions(file, this.library);
     const links = { beside: new Map(), up: new Map(), down: new Map() };
     return { path, root, parameters: new Parameters(root, file.report, given), children: [], links };
   }
 
   /** The file is a component, a design or a design's configuration. */
-  async top(file: IpxactFile, given: ReadonlyMap<string, Given>): Promise<Instance> {
+  async top(file: IpxactFile, given: ReadonlyMap<string, GivenValue>): Promise<ComponentInstance> {
     const own = file.root.name === "component" ? undefined : await this.#insideOfFile(file, given);
     const top = await this.#instance(own?.design ?? file, [], given);
     const inside = own ?? (await this.#insideOf(top, undefined));

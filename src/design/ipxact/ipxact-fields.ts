@@ -18,10 +18,10 @@ const FIELD_COST = 0.5;
 /** Elements that only hold a list of others. */
 const WRAPPERS: ReadonlySet<string> = new Set(["memoryMaps", "addressSpaces", "localMemoryMap", "alternateRegisters"]);
 
-type Reset = Pick<FieldSpec, "reset" | "resetMask">;
+type FieldReset = Pick<FieldSpec, "reset" | "resetMask">;
 
 /** A `reset` element. A mask that cannot be worked out leaves every bit unknown. */
-export function resetFrom(node: XmlNode | undefined, width: number, parameters: Parameters): Reset {
+export function resetFrom(node: XmlNode | undefined, width: number, parameters: Parameters): FieldReset {
   const mask = node?.value("mask") ? (parameters.optional(node.child("mask"), width) ?? 0) : undefined;
   return { reset: parameters.optional(node?.child("value"), width), resetMask: mask };
 }

@@ -14,7 +14,7 @@ import type { Parameters } from "./parameters.js";
 import { type Access, accessOf } from "./policies.js";
 
 /** An address block or a register file, as its members see it. */
-export interface Scope {
+export interface IpxactScope {
   readonly parameters: Parameters;
   readonly levels: readonly Level[];
   readonly access: Access;
@@ -31,7 +31,7 @@ function viewOf(alternate: XmlNode): View | undefined {
 }
 
 /** `main` is the register that this one is an alternate of. */
-function declare(node: XmlNode, level: Level, size: number, scope: Scope, main?: Level): Declaration {
+function declare(node: XmlNode, level: Level, size: number, scope: IpxactScope, main?: Level): Declaration {
   const { parameters } = scope;
   const access = accessOf(node, scope.access);
   const { description, title, note } = wordsOn(node);
@@ -56,7 +56,7 @@ function declare(node: XmlNode, level: Level, size: number, scope: Scope, main?:
   };
 }
 
-function registerFrom(node: XmlNode, scope: Scope): Declaration[] {
+function registerFrom(node: XmlNode, scope: IpxactScope): Declaration[] {
   const { parameters } = scope;
   const { report } = parameters;
   const size = report.checkBits(node, parameters.number(node.child("size")) || scope.width);
@@ -70,7 +70,7 @@ function registerFrom(node: XmlNode, scope: Scope): Declaration[] {
   return [declare(node, level, size, scope), ...alternates];
 }
 
-export function registersIn(owner: XmlNode, scope: Scope): Declaration[] {
+export function registersIn(owner: XmlNode, scope: IpxactScope): Declaration[] {
   const { parameters } = scope;
   parameters.report.checkDepth(owner, scope.levels.length);
   return parameters.present(owner).flatMap((node) => {

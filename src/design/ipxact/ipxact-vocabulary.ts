@@ -1,6 +1,6 @@
 // The elements of an IP-XACT component of 2009, 2014 or 2022, as far down as we read. Those that are passed over are
 // for generators, simulators and test benches.
-import { Vocabulary } from "../xml/vocabulary.js";
+import { XmlVocabulary } from "../xml/vocabulary.js";
 
 const NAMED = "name displayName shortDescription description isPresent vendorExtensions*";
 const ARRAY = "dim* array";
@@ -8,7 +8,7 @@ const ACCESS = "volatile access accessPolicies";
 const TOOLS = "accessHandles typeIdentifier parameters";
 const BEHAVIOUR = "access modifiedWriteValue writeValueConstraint readAction reserved";
 
-export const IPXACT = new Vocabulary({
+export const IPXACT = new XmlVocabulary({
   component: {
     read: `vendor version ${NAMED} busInterfaces addressSpaces memoryMaps model parameters remapStates modes`,
     passed: `library channels componentGenerators choices fileSets whiteboxElements clearboxElements cpus otherClockDrivers

@@ -18,7 +18,7 @@ import { type Access, accessOf } from "./policies.js";
 const BLOCK_COST = 20;
 
 /** What a block takes from the map, remap or banks around it. */
-interface Setting {
+interface MapSetting {
   readonly prefix: string;
   readonly access: Access;
   readonly usage?: string;
@@ -107,7 +107,7 @@ export class MapReader {
   }
 
   /** Gives the address after it. */
-  #block(node: XmlNode, base: Int, setting: Setting): Int {
+  #block(node: XmlNode, base: Int, setting: MapSetting): Int {
     const { parameters } = this;
     const { lane, prefix } = setting;
     const unitBits = this.#unitBits;
@@ -157,7 +157,7 @@ export class MapReader {
   }
 
   /** Gives the address after it, or nothing if its size is not known. */
-  #subspace(node: XmlNode, base: Int, { lane }: Setting): Int | undefined {
+  #subspace(node: XmlNode, base: Int, { lane }: MapSetting): Int | undefined {
     if (!this.options.followsSubspaces)
       this.#report.warn("unsupported", node, "it maps another address space, and is left out", pathOf(node));
     const range = this.#subspaceRange(node);
@@ -166,7 +166,7 @@ export class MapReader {
   }
 
   /** Gives the address after a member, or nothing if its size is not known. */
-  #member(node: XmlNode, base: Int, setting: Setting): Int | undefined {
+  #member(node: XmlNode, base: Int, setting: MapSetting): Int | undefined {
     if (isDefinedElsewhere(node, this.#report)) return undefined;
     if (node.name === "addressBlock") return this.#block(node, base, setting);
     if (node.name === "subspaceMap") return this.#subspace(node, base, setting);
@@ -179,7 +179,7 @@ export class MapReader {
     });
   }
 
-  #sideBySide(bank: XmlNode, start: Int, setting: Setting): Int | undefined {
+  #sideBySide(bank: XmlNode, start: Int, setting: MapSetting): Int | undefined {
     const outer = setting.lane ?? { bank: bank.value("name") ?? "", lsb: 0, rowWidth: this.#widthOf(bank) };
     let lsb = outer.lsb;
     let end: Int | undefined = start;
@@ -193,7 +193,7 @@ export class MapReader {
     return end;
   }
 
-  #inRow(bank: XmlNode, start: Int, setting: Setting): Int | undefined {
+  #inRow(bank: XmlNode, start: Int, setting: MapSetting): Int | undefined {
     let next: Int | undefined = start;
     for (const node of this.#members(bank)) {
       if (next === undefined)
@@ -206,7 +206,7 @@ export class MapReader {
     return next;
   }
 
-  #inside(owner: XmlNode, start: Int, setting: Setting): Int | undefined {
+  #inside(owner: XmlNode, start: Int, setting: MapSetting): Int | undefined {
     this.#report.checkDepth(owner, setting.prefix.split(".").length - 1);
     if (owner.name === "bank")
       return isParallel(owner) ? this.#sideBySide(owner, start, setting) : this.#inRow(owner, start, setting);

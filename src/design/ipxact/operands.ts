@@ -25,11 +25,11 @@ export interface Bounds {
   readonly right: bigint;
 }
 
-export type Operand =
+export type IpxactOperand =
   | Integer
   | { readonly kind: "real"; readonly value: number }
   | { readonly kind: "text"; readonly text: string }
-  | { readonly kind: "array"; readonly items: readonly Operand[]; readonly bounds?: Bounds };
+  | { readonly kind: "array"; readonly items: readonly IpxactOperand[]; readonly bounds?: Bounds };
 
 export function boundedWidth(bits: bigint): number {
   if (bits < 0n || bits > MAX_BITS) throw new ExpressionError(`a value is past the limit of ${MAX_BITS} bits`);
@@ -58,7 +58,7 @@ export const bitsOf = (value: bigint, { width }: IntegerType): bigint =>
   value < 0n ? BigInt.asUintN(width, value) : value;
 
 /** A real must be whole. Tools write numbers in quotes too, but digits after a 0 could be in any base. */
-export function toInteger(operand: Operand): Integer {
+export function toInteger(operand: IpxactOperand): Integer {
   if (operand.kind === "integer") return operand;
   if (operand.kind === "array") throw new ExpressionError("an array is not a number");
   if (operand.kind === "real") {
@@ -70,15 +70,15 @@ export function toInteger(operand: Operand): Integer {
   return unsized(BigInt(operand.text), true);
 }
 
-export const toReal = (operand: Operand): number =>
+export const toReal = (operand: IpxactOperand): number =>
   Number(operand.kind === "real" ? operand.value : toInteger(operand).value);
 
-export function real(value: number): Operand {
+export function real(value: number): IpxactOperand {
   if (!Number.isFinite(value)) throw new ExpressionError("it has no finite value");
   return { kind: "real", value };
 }
 
-export const isTrue = (operand: Operand): boolean => toReal(operand) !== 0;
+export const isTrue = (operand: IpxactOperand): boolean => toReal(operand) !== 0;
 export const truth = (holds: boolean): Integer => sized(BigInt(holds), 1, false);
 
 /** A half goes away from zero. */

@@ -11,7 +11,7 @@ import {
   type Bounds,
   boundedWidth,
   ExpressionError,
-  type Operand,
+  type IpxactOperand,
   real,
   rounded,
   sized,
@@ -40,13 +40,13 @@ const OCTAL = /^\+?0(\d+)([kmgt]?)$/i;
 const unquoted = (text: string): string => text.replace(/^"(.*)"$/s, "$1");
 const sizeOf = ({ left, right }: Bounds): bigint => (left < right ? right - left : left - right) + 1n;
 
-function mapItems(operand: Operand, work: (item: Operand) => Operand): Operand {
+function mapItems(operand: IpxactOperand, work: (item: IpxactOperand) => IpxactOperand): IpxactOperand {
   return operand.kind === "array"
     ? { ...operand, items: operand.items.map((item) => mapItems(item, work)) }
     : work(operand);
 }
 
-function withBounds(operand: Operand, [bounds, ...inner]: readonly Bounds[]): Operand {
+function withBounds(operand: IpxactOperand, [bounds, ...inner]: readonly Bounds[]): IpxactOperand {
   if (operand.kind !== "array" || !bounds) return operand;
   return { kind: "array", bounds, items: operand.items.map((item) => withBounds(item, inner)) };
 }
@@ -54,14 +54,18 @@ function withBounds(operand: Operand, [bounds, ...inner]: readonly Bounds[]): Op
 const withDescendants = (node: XmlNode): XmlNode[] => [node, ...node.children.flatMap(withDescendants)];
 
 /** A value from outside a file, and the parameters among which it is worked out. */
-export interface Given {
+export interface GivenValue {
   readonly node: XmlNode;
   readonly parameters: Parameters;
 }
 
 /** Values from the command line or from a chip's list of blocks, by the names of the parameters. */
-export function givenOutside(values: ReadonlyMap<string, string>, root: XmlNode, report: Report): Map<string, Given> {
-  const given = new Map<string, Given>();
+export function givenOutside(
+  values: ReadonlyMap<string, string>,
+  root: XmlNode,
+  report: Report,
+): Map<string, GivenValue> {
+  const given = new Map<string, GivenValue>();
   if (!values.size) return given;
   const parameters = new Parameters(root, report);
   const names = parameters.all.map((node) => node.value("name") ?? "");
@@ -79,14 +83,14 @@ export class Parameters {
   /** The file is of 2009 or before. */
   readonly isSpirit: boolean;
   readonly #byKey = new Map<string, XmlNode>();
-  readonly #values = new Map<XmlNode, Operand>();
+  readonly #values = new Map<XmlNode, IpxactOperand>();
   readonly #open = new Set<XmlNode>();
 
   /** `given` is by the id or the name of a parameter or, up to 2009, by the id of any element. */
   constructor(
     component: XmlNode,
     readonly report: Report,
-    readonly given: ReadonlyMap<string, Given> = new Map(),
+    readonly given: ReadonlyMap<string, GivenValue> = new Map(),
   ) {
     const spaces = Object.values(component.attributes).join(" ");
     this.isSpirit = /XMLSchema\/SPIRIT\/[\d.-]+(?: |$)/.test(spaces) && !spaces.includes("XMLSchema/IPXACT/1685-");
@@ -129,7 +133,7 @@ export class Parameters {
   }
 
   /** What takes the place of an element's text, if anything does. */
-  givenFor(node: XmlNode | undefined): Given | undefined {
+  givenFor(node: XmlNode | undefined): GivenValue | undefined {
     if (!node || !this.given.size) return undefined;
     const owner = node.name === "value" && this.all.includes(node.parent as XmlNode) ? node.parent : undefined;
     const keys = [node.attributes.id, owner?.attributes.parameterId, owner?.value("name")];
@@ -144,7 +148,7 @@ export class Parameters {
   }
 
   /** A parameter's value, in the type that it is declared with. */
-  #declared(node: XmlNode): Operand {
+  #declared(node: XmlNode): IpxactOperand {
     const { type = "", sign } = node.attributes;
     const vectors = this.#bounds(node.all("vectors", "vector"));
     const vectorWidth = vectors.length ? boundedWidth(vectors.map(sizeOf).reduce((a, b) => a * b)) : undefined;
@@ -156,7 +160,7 @@ export class Parameters {
       arrays.length && !this.givenFor(node.child("value"))
         ? this.#evaluate(text.replace(/^\{/, "'{"), 0)
         : this.#operandOf(node.child("value"), width ?? 0);
-    const cast = (operand: Operand): Operand => {
+    const cast = (operand: IpxactOperand): IpxactOperand => {
       if (/real$/.test(type)) return real(toReal(operand));
       if (width === undefined) return operand;
       const value = operand.kind === "real" ? rounded(operand.value) : toInteger(operand).value;
@@ -168,13 +172,13 @@ export class Parameters {
     return withBounds(mapItems(given, cast), arrays);
   }
 
-  #lookUp(name: string): Operand {
+  #lookUp(name: string): IpxactOperand {
     const node = this.#byKey.get(name);
     if (!node) throw new ExpressionError(`there is no parameter "${name}"`);
     return this.#valueOf(node);
   }
 
-  #valueOf(node: XmlNode): Operand {
+  #valueOf(node: XmlNode): IpxactOperand {
     const known = this.#values.get(node);
     if (known !== undefined) return known;
     if (this.#open.has(node)) throw new ExpressionError(`the parameter "${node.value("name")}" depends on itself`);
@@ -189,13 +193,13 @@ export class Parameters {
     }
   }
 
-  #evaluate(text: string, width: number): Operand {
+  #evaluate(text: string, width: number): IpxactOperand {
     // An id may have characters that an expression may not.
     if (this.#byKey.has(text) && /^[a-z_]/i.test(text)) return this.#lookUp(text);
     return evaluate(text, (name) => this.#lookUp(name), width);
   }
 
-  #operandOf(node: XmlNode | undefined, width: number): Operand {
+  #operandOf(node: XmlNode | undefined, width: number): IpxactOperand {
     const outer = this.givenFor(node);
     if (outer) return outer.parameters.#operandOf(outer.node, width);
     const text = node?.text ?? "";

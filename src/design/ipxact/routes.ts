@@ -1,6 +1,6 @@
 // Follows the bus interfaces, bridges and channels from each master, to find where each memory map is.
 import type { XmlNode } from "../xml/node.js";
-import type { Endpoint, Instance } from "./hierarchy.js";
+import type { ComponentInstance, Endpoint } from "./hierarchy.js";
 import { named } from "./ipxact-wording.js";
 import { unitBitsOf } from "./memory-maps.js";
 
@@ -17,7 +17,7 @@ export interface Route {
 }
 
 /** For each memory map of an instance, every way to it, the best first. */
-export type Routes = Map<Instance, Map<XmlNode, Route[]>>;
+export type Routes = Map<ComponentInstance, Map<XmlNode, Route[]>>;
 
 const MODES = {
   master: ["master", "initiator"],
@@ -29,7 +29,7 @@ const MODES = {
 const modeOf = (bus: XmlNode | undefined, mode: keyof typeof MODES): XmlNode | undefined =>
   MODES[mode].map((tag) => bus?.child(tag)).find(Boolean);
 const masterIn = ({ attributes }: XmlNode): string => attributes.masterRef ?? attributes.initiatorRef ?? "";
-const busesOf = ({ root, parameters }: Instance): XmlNode[] =>
+const busesOf = ({ root, parameters }: ComponentInstance): XmlNode[] =>
   parameters.present(root, "busInterfaces", "busInterface");
 const busOf = ({ instance, bus }: Endpoint): XmlNode | undefined => named(busesOf(instance), bus);
 const subspacesIn = (owner: XmlNode): XmlNode[] => [
@@ -37,7 +37,7 @@ const subspacesIn = (owner: XmlNode): XmlNode[] => [
   ...owner.all("bank").flatMap(subspacesIn),
 ];
 
-export function allInstances(instance: Instance): Instance[] {
+export function allInstances(instance: ComponentInstance): ComponentInstance[] {
   return [instance, ...instance.children.flatMap(allInstances)];
 }
 
@@ -69,7 +69,7 @@ function segmentStartOf(master: Endpoint, subspace: XmlNode): bigint {
 }
 
 /** The masters that only pass on what one of the component's slaves has taken in. */
-function bridgedIn(instance: Instance): string[] {
+function bridgedIn(instance: ComponentInstance): string[] {
   const bridges = busesOf(instance).flatMap(
     (bus) => modeOf(bus, "slave")?.children.filter(({ name }) => /ridge$/.test(name)) ?? [],
   );
@@ -78,7 +78,7 @@ function bridgedIn(instance: Instance): string[] {
 }
 
 /** The masters at which a way through the buses starts. */
-function mastersOf(instance: Instance): Endpoint[] {
+function mastersOf(instance: ComponentInstance): Endpoint[] {
   const bridged = bridgedIn(instance);
   return busesOf(instance)
     .filter((bus) => modeOf(bus, "master"))
@@ -87,10 +87,10 @@ function mastersOf(instance: Instance): Endpoint[] {
     .map((bus) => ({ instance, bus }));
 }
 
-const spaceName = ({ path, root }: Instance, own: string | undefined): string =>
+const spaceName = ({ path, root }: ComponentInstance, own: string | undefined): string =>
   [path.join(".") || root.value("name"), own].join(".");
 
-class Walk {
+class RouteWalk {
   readonly routes: Routes = new Map();
   /** The maps of components whose insides have been reached through the same interface, and say it better. */
   readonly replaced = new Set<XmlNode>();
@@ -99,7 +99,7 @@ class Walk {
   #steps = 0;
   #found = 0;
 
-  place(instance: Instance, map: XmlNode, route: Route): void {
+  place(instance: ComponentInstance, map: XmlNode, route: Route): void {
     const maps = this.routes.get(instance) ?? new Map<XmlNode, Route[]>();
     const earlier = maps.get(map) ?? [];
     maps.set(map, [...earlier, route]);
@@ -204,8 +204,8 @@ class Walk {
 }
 
 /** Processors come first, then other masters, and last the interfaces through which the whole is used from outside. */
-export function findRoutes(top: Instance): Pick<Walk, "routes" | "replaced"> {
-  const walk = new Walk();
+export function findRoutes(top: ComponentInstance): Pick<RouteWalk, "routes" | "replaced"> {
+  const walk = new RouteWalk();
   const instances = allInstances(top).sort((a, b) => Number(b.root.has("cpus")) - Number(a.root.has("cpus")));
   const masters = instances.flatMap(mastersOf);
   for (const instance of instances) {

@@ -10,7 +10,7 @@ import type { Reader } from "../../files/reader.js";
 import { movedRegion, partUnplaced, unitsFor } from "../relocation.js";
 import type { XmlNode } from "../xml/node.js";
 import { checkComponent, chipOf, deviceOf, deviceWith, mapsOf, regionsIn } from "./component.js";
-import { Hierarchy, type Instance } from "./hierarchy.js";
+import { type ComponentInstance, Hierarchy } from "./hierarchy.js";
 import { givenOutside } from "./parameters.js";
 import { allInstances, findRoutes, type Route, type Routes } from "./routes.js";
 import { type IpxactFile, IpxactLibrary } from "./vlnv-library.js";
@@ -18,13 +18,13 @@ import { type IpxactFile, IpxactLibrary } from "./vlnv-library.js";
 const FORMAT = "IP-XACT";
 
 /** A memory map's regions, and the ways to it. */
-interface Found {
+interface FoundMap {
   readonly map: XmlNode;
   readonly regions: readonly MemoryRegion[];
   readonly routes: readonly Route[];
 }
 
-function whyUnplaced({ root, links }: Instance, map: XmlNode): string {
+function whyUnplaced({ root, links }: ComponentInstance, map: XmlNode): string {
   const refers = (bus: XmlNode): boolean =>
     bus.children.some((mode) => mode.child("memoryMapRef")?.attributes.memoryMapRef === map.value("name"));
   const names = root
@@ -36,7 +36,7 @@ function whyUnplaced({ root, links }: Instance, map: XmlNode): string {
   return `its interface "${names[0]}" is ${isJoined ? "reached from no master" : "connected to nothing"}`;
 }
 
-function isPlaceable({ regions, routes: [route] }: Found): boolean {
+function isPlaceable({ regions, routes: [route] }: FoundMap): boolean {
   if (!route) return false;
   return regions.every((region) => {
     if (unitsFor(region, route.bits) === undefined) return false;
@@ -46,9 +46,9 @@ function isPlaceable({ regions, routes: [route] }: Found): boolean {
 }
 
 function placedRegions(
-  { parameters }: Instance,
+  { parameters }: ComponentInstance,
   name: string,
-  { map, regions, routes: [route] }: Found,
+  { map, regions, routes: [route] }: FoundMap,
 ): MemoryRegion[] {
   const { window, bits, space } = route;
   const isPastWindow = (region: MemoryRegion): boolean =>
@@ -69,14 +69,14 @@ function placedRegions(
 }
 
 /** Sentences on the other addresses at which masters see it. */
-function otherRoutes({ routes: [first, ...rest], map }: Found): string[] {
+function otherRoutes({ routes: [first, ...rest], map }: FoundMap): string[] {
   const others = rest.filter(({ bits }) => bits !== first.bits);
   return others.map(
     ({ space, bits }) => `In ${space}, the map ${map.value("name")} starts at byte ${hex(int(bits / 8n), 8)}.`,
   );
 }
 
-function placedDevice(instance: Instance, name: string, placed: readonly Found[]): Device {
+function placedDevice(instance: ComponentInstance, name: string, placed: readonly FoundMap[]): Device {
   const regions = placed.flatMap((found) => placedRegions(instance, name, found));
   const device = deviceWith(instance.root, instance.parameters, regions);
   const notes = [...(device.notes ?? []), ...new Set(placed.flatMap(otherRoutes))];
@@ -86,7 +86,7 @@ function placedDevice(instance: Instance, name: string, placed: readonly Found[]
   return device;
 }
 
-function warnOfUnplaced(instance: Instance, name: string, { map, routes }: Found): void {
+function warnOfUnplaced(instance: ComponentInstance, name: string, { map, routes }: FoundMap): void {
   const why = routes.length ? "the way to it does not end at one of its addresses" : whyUnplaced(instance, map);
   instance.parameters.report.warn(
     "no-address",
@@ -97,7 +97,7 @@ function warnOfUnplaced(instance: Instance, name: string, { map, routes }: Found
 }
 
 /** Each of its maps is an address space of its own. */
-function unplacedDevice({ root, parameters }: Instance, name: string, unplaced: readonly Found[]): Device {
+function unplacedDevice({ root, parameters }: ComponentInstance, name: string, unplaced: readonly FoundMap[]): Device {
   for (const { map, regions } of unplaced) {
     for (const region of regions) region.addressSpace = `${name}.${map.value("name")}`;
   }
@@ -105,7 +105,7 @@ function unplacedDevice({ root, parameters }: Instance, name: string, unplaced: 
   return deviceWith(root, parameters, regions);
 }
 
-function devicesOf(instance: Instance, name: string, all: readonly Found[]): Device[] {
+function devicesOf(instance: ComponentInstance, name: string, all: readonly FoundMap[]): Device[] {
   const placed = all.filter(isPlaceable);
   const unplaced = all.filter((found) => !placed.includes(found));
   const devices: Device[] = [];
@@ -122,12 +122,12 @@ function devicesOf(instance: Instance, name: string, all: readonly Found[]): Dev
 }
 
 /** Those of an instance's maps that have regions. */
-function readMaps(instance: Instance, routes: Routes, replaced: ReadonlySet<XmlNode>): Found[] {
+function readMaps(instance: ComponentInstance, routes: Routes, replaced: ReadonlySet<XmlNode>): FoundMap[] {
   const { root, parameters } = instance;
   const maps = mapsOf(root, parameters);
   const isNamed = maps.length > 1;
   const reached = routes.get(instance);
-  const found: Found[] = [];
+  const found: FoundMap[] = [];
   for (const map of maps) {
     if (replaced.has(map)) continue;
     const regions = regionsIn(map, root, parameters, { format: FORMAT, isNamed, followsSubspaces: reached?.has(map) });
@@ -137,7 +137,7 @@ function readMaps(instance: Instance, routes: Routes, replaced: ReadonlySet<XmlN
 }
 
 /** With one master there is one map, which needs no name, unless its addresses count from an interface of the whole. */
-function dropLoneSpaceName(devices: readonly Device[], top: Instance): void {
+function dropLoneSpaceName(devices: readonly Device[], top: ComponentInstance): void {
   const placed = devices.filter(({ relocatable }) => !relocatable).flatMap(({ memoryRegions = [] }) => memoryRegions);
   const spaces = new Set(placed.map(({ addressSpace }) => addressSpace ?? ""));
   const [space] = spaces;
@@ -145,10 +145,10 @@ function dropLoneSpaceName(devices: readonly Device[], top: Instance): void {
   for (const region of placed) delete region.addressSpace;
 }
 
-function systemOf(top: Instance): Device[] {
+function systemOf(top: ComponentInstance): Device[] {
   const { routes, replaced } = findRoutes(top);
   const instances = allInstances(top).filter(({ root }) => root.name === "component");
-  const shortName = ({ path, root }: Instance): string => path.at(-1) ?? root.value("name") ?? "";
+  const shortName = ({ path, root }: ComponentInstance): string => path.at(-1) ?? root.value("name") ?? "";
   const isUnique = new Map(groupsOf(instances, shortName).map((same) => [shortName(same[0]), same.length === 1]));
   const devices = instances.flatMap((instance) => {
     const { root, parameters, path } = instance;

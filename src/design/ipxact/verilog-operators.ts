@@ -6,7 +6,7 @@ import {
   ExpressionError,
   type Integer,
   type IntegerType,
-  type Operand,
+  type IpxactOperand,
   real,
   sized,
   toInteger,
@@ -88,36 +88,36 @@ export function reduce(mark: string, operand: Integer): boolean {
   return mark.includes("~") ? !holds : holds;
 }
 
-function clog2(operand: Operand): Operand {
+function clog2(operand: IpxactOperand): IpxactOperand {
   const value = operand.kind === "real" ? BigInt(Math.ceil(operand.value)) : toInteger(operand).value;
   if (value < 0n) throw new ExpressionError("a negative number has no logarithm");
   return unsized(value > 1n ? BigInt((value - 1n).toString(2).length) : 0n, true);
 }
 
 /** A real, unless that would lose bits. */
-function pow(base: Operand, exponent: Operand): Operand {
+function pow(base: IpxactOperand, exponent: IpxactOperand): IpxactOperand {
   const value = toReal(base) ** toReal(exponent);
   const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER && base.kind === "integer" && exponent.kind === "integer";
   return isLarge ? unsized(power(base.value, exponent.value), true) : real(value);
 }
 
-const exactly = (operand: Operand): bigint | number =>
+const exactly = (operand: IpxactOperand): bigint | number =>
   operand.kind === "real" ? operand.value : toInteger(operand).value;
 const ofReal =
   (work: (value: number) => number) =>
-  (operand: Operand): Operand =>
+  (operand: IpxactOperand): IpxactOperand =>
     real(work(toReal(operand)));
 const resigned =
   (signed: boolean) =>
-  (operand: Operand): Operand =>
+  (operand: IpxactOperand): IpxactOperand =>
     sized(toInteger(operand).value, toInteger(operand).width, signed);
 
-export const FUNCTIONS: ReadonlyMap<string, (...args: Operand[]) => Operand> = new Map(
+export const FUNCTIONS: ReadonlyMap<string, (...args: IpxactOperand[]) => IpxactOperand> = new Map(
   Object.entries({
     clog2,
     pow,
-    max: (a: Operand, b: Operand) => (exactly(a) > exactly(b) ? a : b),
-    min: (a: Operand, b: Operand) => (exactly(a) < exactly(b) ? a : b),
+    max: (a: IpxactOperand, b: IpxactOperand) => (exactly(a) > exactly(b) ? a : b),
+    min: (a: IpxactOperand, b: IpxactOperand) => (exactly(a) < exactly(b) ? a : b),
     ceil: ofReal(Math.ceil),
     floor: ofReal(Math.floor),
     sqrt: ofReal(Math.sqrt),
@@ -125,10 +125,10 @@ export const FUNCTIONS: ReadonlyMap<string, (...args: Operand[]) => Operand> = n
     ln: ofReal(Math.log),
     log10: ofReal(Math.log10),
     itor: ofReal(Number),
-    rtoi: (a: Operand) => unsized(BigInt(Math.trunc(toReal(a))), true),
+    rtoi: (a: IpxactOperand) => unsized(BigInt(Math.trunc(toReal(a))), true),
     signed: resigned(true),
     unsigned: resigned(false),
-    countones: (a: Operand) => unsized(BigInt(onesIn(toInteger(a))), true),
-    bits: (a: Operand) => unsized(BigInt(toInteger(a).width), true),
+    countones: (a: IpxactOperand) => unsized(BigInt(onesIn(toInteger(a))), true),
+    bits: (a: IpxactOperand) => unsized(BigInt(toInteger(a).width), true),
   }),
 );

@@ -28,14 +28,14 @@ function anyValue(depth: number): string {
  * | `inside` | is an object whose keys have roles                                |
  * | `member` | is a word, or an object whose first type is one: a detail         |
  */
-export type Role = "text" | "whole" | "detail" | "inside" | "member";
+export type KeyRole = "text" | "whole" | "detail" | "inside" | "member";
 /** By the path of keys, with dots between. A key that has none is passed over. */
-export type Roles = ReadonlyMap<string, Role>;
+export type Roles = ReadonlyMap<string, KeyRole>;
 
 const CAPTURES = { text: `"(${STRING_BODY})"`, whole: "(0|[1-9]\\d{0,14})" };
 const FITS = { text: /^"/, whole: /^(?:0|[1-9]\d{0,14})$/ };
 
-export interface Shape {
+export interface ItemShape {
   readonly pattern: RegExp;
   /** The number of the group for each path that differs in each item. */
   readonly groups: ReadonlyMap<string, number>;
@@ -137,7 +137,7 @@ class Learner {
     this.#next++;
   }
 
-  shape(): Shape | undefined {
+  shape(): ItemShape | undefined {
     this.#object("");
     if (!this.#usable) return undefined;
     const pattern = new RegExp(this.#source + literal(this.item.slice(this.#copied)), "y");
@@ -146,4 +146,4 @@ class Learner {
 }
 
 /** `item` is a valid JSON object. Nothing if it has a key twice, or one that could be taken for another. */
-export const shapeOf = (item: string, roles: Roles): Shape | undefined => new Learner(item, roles).shape();
+export const shapeOf = (item: string, roles: Roles): ItemShape | undefined => new Learner(item, roles).shape();

@@ -6,11 +6,11 @@ import type { Element } from "../../../runtime/model/design-model.js";
 import { hasPrefixes } from "../../../runtime/model/elements.js";
 import { holdRegisters } from "../../../runtime/model/registers/register-source.js";
 import type { Locator } from "../../../runtime/model/validation/design-report.js";
-import { type Bytes, LineCounter } from "../../files/file-bytes.js";
+import { type ByteSource, LineCounter } from "../../files/file-bytes.js";
 import { MAX_NESTING } from "../reading-report.js";
 import { checkSize } from "../size-limits.js";
 import { byteOffsetOf, finderFor, offsetOfPlace } from "./places.js";
-import { RegisterMaps, type Span } from "./register-maps.js";
+import { type ByteSpan, RegisterMaps } from "./register-maps.js";
 import { Irregular, Window } from "./window.js";
 
 /** A key, since inside a string its quotes would have backslashes. */
@@ -24,17 +24,17 @@ const MARK = "\x7fregisterMap ";
 const isInsideCharacter = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
 /** A part of the outline that is as the file has it. */
-interface Stretch {
+interface ByteStretch {
   readonly offset: number;
   /** In bytes from the outline's start. */
   readonly at: number;
 }
 
 /** The file's text with a mark in place of each map. */
-class Outline {
-  readonly spans: Span[] = [];
+class JsonOutline {
+  readonly spans: ByteSpan[] = [];
   readonly #pieces: Buffer[] = [];
-  readonly #stretches: Stretch[] = [];
+  readonly #stretches: ByteStretch[] = [];
   #size = 0;
 
   constructor(readonly file: string) {}
@@ -52,7 +52,7 @@ class Outline {
     window.at = end;
   }
 
-  mark(span: Span): void {
+  mark(span: ByteSpan): void {
     this.#push(Buffer.from(`"${MARK}${this.spans.length}"`));
     this.spans.push(span);
   }
@@ -68,8 +68,8 @@ class Outline {
   }
 }
 
-function outlineOf(window: Window, maps: RegisterMaps, progress?: (done: number) => void): Outline {
-  const outline = new Outline(maps.file);
+function outlineOf(window: Window, maps: RegisterMaps, progress?: (done: number) => void): JsonOutline {
+  const outline = new JsonOutline(maps.file);
   for (;;) {
     const { text } = window;
     MAP_KEY.lastIndex = window.at;
@@ -88,7 +88,7 @@ function outlineOf(window: Window, maps: RegisterMaps, progress?: (done: number)
 }
 
 /** Gives each region its source. */
-function attach(value: object, spans: readonly Span[], maps: RegisterMaps, depth = 0): void {
+function attach(value: object, spans: readonly ByteSpan[], maps: RegisterMaps, depth = 0): void {
   if (depth > MAX_NESTING) throw new Fault(`the nesting is past the limit of ${MAX_NESTING}`);
   for (const [key, child] of Object.entries(value)) {
     if (key === "registerMap" && typeof child === "string" && child.startsWith(MARK)) {
@@ -105,7 +105,7 @@ export interface JsonDocument {
   readonly locate: Locator;
 }
 
-function parseOutline(outline: Outline, text: string): object {
+function parseOutline(outline: JsonOutline, text: string): object {
   // The design's own text must not pass for a mark.
   const markCount = text.split(/\x7f|\\u007f/i).length - 1;
   if (markCount !== outline.spans.length) throw new Irregular(0, "it has the character DEL");
@@ -119,7 +119,12 @@ function parseOutline(outline: Outline, text: string): object {
 }
 
 /** The bytes start with a bracket. Throws `Irregular` if they are not JSON in UTF-8. `progress` gets an offset. */
-export function readJson(bytes: Bytes, start: number, file: string, progress?: (done: number) => void): JsonDocument {
+export function readJson(
+  bytes: ByteSource,
+  start: number,
+  file: string,
+  progress?: (done: number) => void,
+): JsonDocument {
   const maps = new RegisterMaps(bytes, file);
   const outline = outlineOf(new Window(bytes, start), maps, progress);
   const text = outline.finish();

@@ -7,7 +7,7 @@ import { eachElement, typesOf } from "../../../runtime/model/elements.js";
 import type { AttributeTable } from "../../../runtime/model/registers/attributes.js";
 import { FIELD_ATTRIBUTES, REGISTER_ATTRIBUTES } from "../../../runtime/model/registers/attributes.js";
 import { type Group, type LooseField, readField, readGroup } from "../../../runtime/model/registers/from-view.js";
-import { type Role, type Roles, type Shape, shapeOf } from "./item-shapes.js";
+import { type ItemShape, type KeyRole, type Roles, shapeOf } from "./item-shapes.js";
 import { Irregular, type Window } from "./window.js";
 
 /** Each shape that does not match costs time, and each new one must be compiled. */
@@ -24,26 +24,26 @@ type EveryKey<T> = T & Record<keyof T, unknown>;
 /** Makes an item from a match, and from `model` for all that the match has no group for. */
 type Maker<T> = (match: RegExpExecArray, model: T, where: number, window: Window) => EveryKey<T>;
 
-interface Kind<T> {
+interface ItemKind<T> {
   readonly roles: Roles;
   read(item: Element, where: number): T;
-  makerFor(groups: Shape["groups"]): Maker<T>;
+  makerFor(groups: ItemShape["groups"]): Maker<T>;
 }
 
-function rolesOf(table: Partial<Record<Role, string>>, prefix = ""): [string, Role][] {
+function rolesOf(table: Partial<Record<KeyRole, string>>, prefix = ""): [string, KeyRole][] {
   return Object.entries(table).flatMap(([role, keys]) =>
-    keys.split(" ").map((key): [string, Role] => [prefix + key, role as Role]),
+    keys.split(" ").map((key): [string, KeyRole] => [prefix + key, role as KeyRole]),
   );
 }
 
-function rolesOfAttributes(table: AttributeTable, prefix = ""): [string, Role][] {
+function rolesOfAttributes(table: AttributeTable, prefix = ""): [string, KeyRole][] {
   return Object.values(table).map(({ key, type }) => [prefix + key, type.name === "effect" ? "member" : "detail"]);
 }
 
 /** A field without a name is called after its first bit. */
 const nameIn = ({ name, base }: LooseField): string => (name === `field_${base}` ? "" : name);
 
-export const FIELDS: Kind<LooseField> = {
+export const FIELDS: ItemKind<LooseField> = {
   roles: new Map([
     ...rolesOf({ inside: "bitRange description" }),
     ...rolesOf({ whole: "base size" }, "bitRange."),
@@ -94,7 +94,7 @@ export const FIELDS: Kind<LooseField> = {
   },
 };
 
-export const GROUPS: Kind<Group> = {
+export const GROUPS: ItemKind<Group> = {
   roles: new Map([
     ...rolesOf({
       text: "name description",
@@ -140,7 +140,7 @@ function hasPrefixedMember({ description }: Element): boolean {
   return members.some((member) => `${typesOf(member)[0]}`.startsWith("OM"));
 }
 
-interface Known<T> extends Shape {
+interface KnownShape<T> extends ItemShape {
   readonly make: Maker<T>;
   /** By the text of their details. */
   readonly models: Map<string, T>;
@@ -149,11 +149,11 @@ interface Known<T> extends Shape {
 
 export class ItemReader<T> {
   /** Those that match often move to the front. */
-  readonly #shapes: Known<T>[] = [];
+  readonly #shapes: KnownShape<T>[] = [];
   #learned = 0;
 
   constructor(
-    readonly kind: Kind<T>,
+    readonly kind: ItemKind<T>,
     readonly types: Set<string>,
   ) {}
 
@@ -182,7 +182,7 @@ export class ItemReader<T> {
     return item;
   }
 
-  #fromMatch({ details, models, make }: Known<T>, match: RegExpExecArray, window: Window): T {
+  #fromMatch({ details, models, make }: KnownShape<T>, match: RegExpExecArray, window: Window): T {
     const start = window.offset;
     window.at += match[0].length;
     let key = "";

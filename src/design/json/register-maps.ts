@@ -10,7 +10,7 @@ import type { RegisterSource, Survey } from "../../../runtime/model/registers/re
 import { survey } from "../../../runtime/model/registers/survey.js";
 import { checkRegisters } from "../../../runtime/model/validation/check-registers.js";
 import type { Notice } from "../../../runtime/model/validation/design-report.js";
-import type { Bytes } from "../../files/file-bytes.js";
+import type { ByteSource } from "../../files/file-bytes.js";
 import { checkSize, MOST_BYTES } from "../size-limits.js";
 import { SCALAR, STRING_BODY } from "./item-shapes.js";
 import { FIELDS, GROUPS, ItemReader, noteTypes } from "./json-items.js";
@@ -23,7 +23,7 @@ const SINGLE_VALUE = new RegExp(SCALAR, "y");
 const OPEN_LIST = 91;
 const OPEN_OBJECT = 123;
 
-export interface Span {
+export interface ByteSpan {
   readonly start: number;
   readonly end: number;
   /** It must be parsed whole. */
@@ -54,11 +54,11 @@ export class RegisterMaps {
   readonly #groups = new ItemReader(GROUPS, this.#types);
   readonly #kept: Kept;
   /** Of each map that has been parsed whole and may still be asked about. */
-  readonly #finders = new Map<Span, Finder>();
-  #loadedWhole: Span | undefined;
+  readonly #finders = new Map<ByteSpan, Finder>();
+  #loadedWhole: ByteSpan | undefined;
 
   constructor(
-    readonly bytes: Bytes,
+    readonly bytes: ByteSource,
     readonly file: string,
   ) {
     this.#kept = new Kept(bytes.size <= KEPT_WHOLE);
@@ -94,7 +94,7 @@ export class RegisterMaps {
     return lists;
   }
 
-  #scanQuickly(window: Window): Span {
+  #scanQuickly(window: Window): ByteSpan {
     const start = window.offset;
     const { fields, groups } = this.#lists(window);
     let isSound = true;
@@ -109,7 +109,7 @@ export class RegisterMaps {
   }
 
   /** Passes the map that is next. Throws `Irregular` if it is not JSON. */
-  scan(window: Window): Span {
+  scan(window: Window): ByteSpan {
     const start = window.offset;
     try {
       return this.#scanQuickly(window);
@@ -124,7 +124,7 @@ export class RegisterMaps {
     return span;
   }
 
-  #parse({ start, end }: Span): RegisterMapView {
+  #parse({ start, end }: ByteSpan): RegisterMapView {
     const text = this.bytes.read(start, end).toString();
     try {
       return parseJson(text) as RegisterMapView;
@@ -135,7 +135,7 @@ export class RegisterMaps {
     }
   }
 
-  #view(span: Span): RegisterMapView {
+  #view(span: ByteSpan): RegisterMapView {
     const value = this.#parse(span);
     const finder = finderFor(value, () => this.bytes.read(span.start, span.end).toString());
     this.#finders.set(span, finder);
@@ -152,7 +152,7 @@ export class RegisterMaps {
     return undefined;
   }
 
-  #loadWhole(span: Span, unitBits: number, notice?: Notice): readonly RegisterEntry[] {
+  #loadWhole(span: ByteSpan, unitBits: number, notice?: Notice): readonly RegisterEntry[] {
     // Only the latest is asked about, and keeping all would keep the whole design.
     if (this.#loadedWhole) this.#finders.delete(this.#loadedWhole);
     const registerMap = this.#view(span);
@@ -160,13 +160,13 @@ export class RegisterMaps {
     return entriesFromView({ registerMap }, unitBits, notice);
   }
 
-  #load(span: Span, unitBits: number, notice?: Notice): readonly RegisterEntry[] {
+  #load(span: ByteSpan, unitBits: number, notice?: Notice): readonly RegisterEntry[] {
     if (span.irregular) return this.#loadWhole(span, unitBits, notice);
     const { fields, groups } = this.#lists(new Window(this.bytes, span.start, span.end));
     return assemble(fields, groups, unitBits, notice);
   }
 
-  sourceOf(span: Span): RegisterSource {
+  sourceOf(span: ByteSpan): RegisterSource {
     return {
       entries: (region, notice) => {
         const unitBits = unitBitsOf(region);

@@ -1,6 +1,6 @@
 // The part of a JSON file that is being read. Each byte is one character, so that offsets are those of the file.
 import { isAscii, isUtf8 } from "node:buffer";
-import { type Bytes, wholeCharacters } from "../../files/file-bytes.js";
+import { type ByteSource, wholeCharacters } from "../../files/file-bytes.js";
 
 /** The registers of a file up to this size stay in memory once they are read. */
 export const KEPT_WHOLE = 48 << 20;
@@ -41,7 +41,7 @@ export class Window {
 
   /** It reads nothing from `end` on. */
   constructor(
-    readonly bytes: Bytes,
+    readonly bytes: ByteSource,
     offset: number,
     readonly end = bytes.size,
   ) {

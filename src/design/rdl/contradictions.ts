@@ -1,7 +1,7 @@
 // Properties that cannot all be true, where a table would show them.
 
 import type { Report } from "../reading-report.js";
-import { type Instance, integerOf, type Properties, wordIn } from "./elaborated.js";
+import { integerOf, type Properties, type RdlInstance, wordIn } from "./elaborated.js";
 import { isPresent, type Placed, type PlacedField, presentIn } from "./placement.js";
 
 type Reasons = (string | false | undefined)[];
@@ -50,7 +50,7 @@ function ofAlias(alias: Placed, primary: Placed): Reasons {
 /** Warns of those in the registers of a map, memory or regfile. `path` is its name. */
 export function warnOfContradictions(parent: Placed, path: string, report: Report): void {
   const { children } = parent;
-  const warn = ({ at }: Instance, subject: string, reasons: Reasons): void => {
+  const warn = ({ at }: RdlInstance, subject: string, reasons: Reasons): void => {
     for (const reason of reasons) if (reason) report.warn("contradiction", { where: at }, reason, subject);
   };
   let byName: Map<string, Placed> | undefined;

@@ -1,12 +1,12 @@
 // Follows the path of a dynamic assignment. Instances share their components, so each on the way is replaced by a copy.
-import type { Component, Instance } from "./elaborated.js";
+import type { Component, RdlInstance } from "./elaborated.js";
 import { childIndex, evaluateInteger } from "./rdl-expressions.js";
-import type { Scope } from "./rdl-scope.js";
-import type { Step } from "./rdl-syntax.js";
+import type { RdlScope } from "./rdl-scope.js";
+import type { ReferenceStep } from "./rdl-syntax.js";
 
 type Assign = (component: Component) => Component;
 
-function elementNumber({ name, indices }: Step, { counts }: Instance, scope: Scope): number {
+function elementNumber({ name, indices }: ReferenceStep, { counts }: RdlInstance, scope: RdlScope): number {
   if (!counts.length) throw scope.refuse(indices[0].at, `${name.text} is not an array`);
   if (indices.length !== counts.length)
     throw scope.refuse(
@@ -24,7 +24,7 @@ function elementNumber({ name, indices }: Step, { counts }: Instance, scope: Sco
 }
 
 /** An assignment to a whole array is also one to each element that differs already. */
-function changed(instance: Instance, step: Step, scope: Scope, change: Assign): Instance {
+function changed(instance: RdlInstance, step: ReferenceStep, scope: RdlScope, change: Assign): RdlInstance {
   const { component, elements } = instance;
   if (!step.indices.length) {
     const each = elements && new Map(Array.from(elements, ([number, own]) => [number, change(own)]));
@@ -36,9 +36,9 @@ function changed(instance: Instance, step: Step, scope: Scope, change: Assign): 
 }
 
 export function assignBelow(
-  children: Instance[],
-  [step, ...rest]: readonly Step[],
-  scope: Scope,
+  children: RdlInstance[],
+  [step, ...rest]: readonly ReferenceStep[],
+  scope: RdlScope,
   assign: Assign,
 ): void {
   const inside: Assign = (component) => {

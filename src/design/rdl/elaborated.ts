@@ -1,5 +1,5 @@
 // SystemRDL's values and components, once its statements have been run.
-import type { Definition, Kind } from "./rdl-syntax.js";
+import type { ComponentKind, Definition } from "./rdl-syntax.js";
 
 export interface Bits {
   readonly kind: "bits";
@@ -26,7 +26,7 @@ export interface StructType {
   readonly members: readonly string[];
 }
 
-export type Value =
+export type RdlValue =
   | boolean
   | string
   | Bits
@@ -36,21 +36,21 @@ export type Value =
   | { readonly kind: "word"; readonly word: string }
   /** To an instance, or to one of its properties. `isUsualReset` marks the signal that resets fields which name no other. */
   | { readonly kind: "reference"; readonly path: string; readonly isUsualReset: boolean }
-  | { readonly kind: "array"; readonly items: readonly Value[] }
-  | { readonly kind: "struct"; readonly members: ReadonlyMap<string, Value> };
+  | { readonly kind: "array"; readonly items: readonly RdlValue[] }
+  | { readonly kind: "struct"; readonly members: ReadonlyMap<string, RdlValue> };
 
-export type Properties = ReadonlyMap<string, Value>;
+export type Properties = ReadonlyMap<string, RdlValue>;
 
 /** Instances share one, so a dynamic assignment makes a copy. */
 export interface Component {
-  readonly kind: Kind;
+  readonly kind: ComponentKind;
   readonly definition: Definition;
   readonly parameters: Properties;
   readonly properties: Properties;
-  readonly children: readonly Instance[];
+  readonly children: readonly RdlInstance[];
 }
 
-export interface Instance {
+export interface RdlInstance {
   readonly name: string;
   readonly at: number;
   readonly component: Component;
@@ -69,16 +69,16 @@ export interface Instance {
 export const bits = (value: bigint, width = 64): Bits => ({ kind: "bits", value, width });
 
 /** Nothing unless it is a number, or can stand for one. */
-export function integerOf(value: Value | undefined): bigint | undefined {
+export function integerOf(value: RdlValue | undefined): bigint | undefined {
   if (typeof value === "boolean") return BigInt(value);
   return typeof value === "object" && (value.kind === "bits" || value.kind === "member") ? value.value : undefined;
 }
 
-export const wordIn = (value: Value | undefined): string | undefined =>
+export const wordIn = (value: RdlValue | undefined): string | undefined =>
   typeof value === "object" && value.kind === "word" ? value.word : undefined;
 
 /** For a message. */
-export function kindOf(value: Value): string {
+export function kindOf(value: RdlValue): string {
   if (typeof value !== "object") return `a ${typeof value}`;
   if (value.kind === "word") return `"${value.word}"`;
   const names = {

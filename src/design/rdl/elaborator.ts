@@ -3,24 +3,39 @@
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import type { Report } from "../reading-report.js";
 import { assignBelow } from "./dynamic-assignment.js";
-import { type Component, type EnumMember, type Instance, kindOf, type Properties, type Value } from "./elaborated.js";
-import type { Refuse } from "./origins-of-text.js";
-import { ALL_KINDS, BUILT_IN_RULES, converted, mismatch, type Rule, setProperty } from "./properties.js";
+import {
+  type Component,
+  type EnumMember,
+  kindOf,
+  type Properties,
+  type RdlInstance,
+  type RdlValue,
+} from "./elaborated.js";
+import type { RefuseAt } from "./origins-of-text.js";
+import { ALL_KINDS, BUILT_IN_RULES, converted, mismatch, type PropertyDefinition, setProperty } from "./properties.js";
 import { childIndex, evaluate, evaluateInteger, keyOf } from "./rdl-expressions.js";
-import { type ComponentType, Scope } from "./rdl-scope.js";
-import type { Expression, InstanceSyntax, Instances, Kind, Statement, TypeName, Word } from "./rdl-syntax.js";
+import { type ComponentType, RdlScope } from "./rdl-scope.js";
+import type {
+  ComponentKind,
+  InstanceSyntax,
+  Instances,
+  RdlExpression,
+  RdlStatement,
+  RdlWord,
+  TypeName,
+} from "./rdl-syntax.js";
 
-type Of<Name extends Statement["kind"]> = Extract<Statement, { kind: Name }>;
+type StatementOf<Name extends RdlStatement["kind"]> = Extract<RdlStatement, { kind: Name }>;
 
 /** A parameter's value, and the place to blame for it. */
-export interface Argument {
-  readonly value: Value;
-  readonly name: Word;
+export interface ParameterValue {
+  readonly value: RdlValue;
+  readonly name: RdlWord;
 }
 
 const MAX_DEPTH = 64;
 const NONE: Properties = new Map();
-const MAY_HOLD: Readonly<Record<Kind | "file", readonly Kind[]>> = {
+const MAY_HOLD: Readonly<Record<ComponentKind | "file", readonly ComponentKind[]>> = {
   file: ["signal"],
   addrmap: ["addrmap", "regfile", "reg", "mem", "signal"],
   regfile: ["regfile", "reg", "signal"],
@@ -33,11 +48,11 @@ const MAY_HOLD: Readonly<Record<Kind | "file", readonly Kind[]>> = {
 const STATIC = /^(?:regwidth|fieldwidth|signalwidth|mementries|memwidth|alignment|addressing|msb0|lsb0|bridge)$/;
 
 /** A body while it is run. */
-interface Body {
-  readonly kind: Kind | "file";
-  readonly scope: Scope;
-  readonly properties: Map<string, Value>;
-  readonly children: Instance[];
+interface ComponentBody {
+  readonly kind: ComponentKind | "file";
+  readonly scope: RdlScope;
+  readonly properties: Map<string, RdlValue>;
+  readonly children: RdlInstance[];
   /** The properties that it has set itself. */
   readonly assigned: string[];
   defaults: Properties;
@@ -49,17 +64,17 @@ const withArticle = (kind: string): string => `${kind === "addrmap" ? "an" : "a"
 export class Elaborator {
   /** The addrmaps that the file defines at its top, in order. */
   readonly maps: ComponentType[] = [];
-  readonly scope: Scope;
+  readonly scope: RdlScope;
   readonly #rules = new Map(BUILT_IN_RULES);
   #depth = 0;
 
   constructor(
-    files: readonly (readonly Statement[])[],
-    readonly refuse: Refuse,
+    files: readonly (readonly RdlStatement[])[],
+    readonly refuse: RefuseAt,
     readonly report: Report,
   ) {
-    this.scope = new Scope(undefined, refuse);
-    const body: Body = {
+    this.scope = new RdlScope(undefined, refuse);
+    const body: ComponentBody = {
       kind: "file",
       scope: this.scope,
       properties: new Map(),
@@ -74,7 +89,7 @@ export class Elaborator {
     }
   }
 
-  #ruleFor({ text, at }: Word, kind?: string): Rule {
+  #ruleFor({ text, at }: RdlWord, kind?: string): PropertyDefinition {
     const rule = this.#rules.get(text);
     if (!rule) throw this.refuse(at, `there is no property "${text}"${didYouMean(text, this.#rules.keys())}`);
     if (kind && !rule.components.includes(kind))
@@ -83,7 +98,12 @@ export class Elaborator {
   }
 
   /** Nothing for a property of the user's that is only named, and has no default. */
-  #valueFor(name: Word, node: Expression | undefined, rule: Rule, scope: Scope): Value | undefined {
+  #valueFor(
+    name: RdlWord,
+    node: RdlExpression | undefined,
+    rule: PropertyDefinition,
+    scope: RdlScope,
+  ): RdlValue | undefined {
     if (!node) {
       if (rule.usual === undefined && BUILT_IN_RULES.has(name.text))
         throw this.refuse(name.at, `${name.text} needs a value`);
@@ -95,7 +115,7 @@ export class Elaborator {
     return value;
   }
 
-  #assign({ name, value: node, isDefault, modifier }: Of<"assignment">, body: Body): void {
+  #assign({ name, value: node, isDefault, modifier }: StatementOf<"assignment">, body: ComponentBody): void {
     if (body.kind === "file" && !isDefault)
       throw this.refuse(
         name.at,
@@ -115,7 +135,11 @@ export class Elaborator {
   }
 
   /** A copy of a component, with the property that a dynamic assignment sets. */
-  #withAssigned(component: Component, { name, value: node, at, steps }: Of<"dynamic">, scope: Scope): Component {
+  #withAssigned(
+    component: Component,
+    { name, value: node, at, steps }: StatementOf<"dynamic">,
+    scope: RdlScope,
+  ): Component {
     const rule = this.#ruleFor(name, component.kind);
     const value = this.#valueFor(name, node, rule, scope);
     if (STATIC.test(name.text)) throw this.refuse(at, `${name.text} cannot be set by a dynamic assignment`);
@@ -127,7 +151,7 @@ export class Elaborator {
     return { ...component, properties };
   }
 
-  #defineEnum({ name, entries, at }: Of<"enum">, scope: Scope): void {
+  #defineEnum({ name, entries, at }: StatementOf<"enum">, scope: RdlScope): void {
     const members = new Map<string, EnumMember>();
     let next = 0n;
     for (const entry of entries) {
@@ -150,7 +174,7 @@ export class Elaborator {
     scope.addType(name, { kind: "enum", name: name.text, members }, at);
   }
 
-  #defineStruct({ name, base, members, at }: Of<"struct">, scope: Scope): void {
+  #defineStruct({ name, base, members, at }: StatementOf<"struct">, scope: RdlScope): void {
     const parent = base && scope.type(base);
     if (base && parent?.kind !== "struct type")
       throw this.refuse(base.at, `there is no struct "${base.text}"${didYouMean(base.text, scope.typeNames())}`);
@@ -159,7 +183,7 @@ export class Elaborator {
     scope.addType(name, { kind: "struct type", members: [...inherited, ...own] }, at);
   }
 
-  #defineProperty({ name, type, components, usual }: Of<"property">, scope: Scope): void {
+  #defineProperty({ name, type, components, usual }: StatementOf<"property">, scope: RdlScope): void {
     if (this.#rules.has(name.text)) throw this.refuse(name.at, `there is a property "${name.text}" already`);
     if (!type) throw this.refuse(name.at, "this property needs a type");
     const kinds = components.map(({ text }) => text);
@@ -170,7 +194,12 @@ export class Elaborator {
     this.#rules.set(name.text, { ...rule, usual: value });
   }
 
-  #parametersOf({ definition }: ComponentType, given: readonly Argument[], scope: Scope, at: number): Properties {
+  #parametersOf(
+    { definition }: ComponentType,
+    given: readonly ParameterValue[],
+    scope: RdlScope,
+    at: number,
+  ): Properties {
     if (!given.length && !definition.parameters.length) return NONE;
     const names = definition.parameters.map(({ name }) => name.text);
     const stranger = given.find(({ name }) => !names.includes(name.text))?.name;
@@ -179,7 +208,7 @@ export class Elaborator {
       const hint = didYouMean(stranger.text, names);
       throw this.refuse(stranger.at, `${owner} has no parameter "${stranger.text}"${hint}`);
     }
-    const values = new Map<string, Value>();
+    const values = new Map<string, RdlValue>();
     for (const { name, type, usual } of definition.parameters) {
       const argument = given.find((each) => each.name.text === name.text);
       const written = argument ? argument.value : usual && evaluate(usual, scope);
@@ -199,8 +228,8 @@ export class Elaborator {
     return values;
   }
 
-  #defaultsFor({ defaults, definition }: ComponentType): Map<string, Value> {
-    const properties = new Map<string, Value>();
+  #defaultsFor({ defaults, definition }: ComponentType): Map<string, RdlValue> {
+    const properties = new Map<string, RdlValue>();
     for (const [name, value] of defaults) {
       const rule = this.#rules.get(name === "intr_type" ? "intr" : name);
       if (rule?.components.includes(definition.kind)) properties.set(name, value);
@@ -209,9 +238,9 @@ export class Elaborator {
   }
 
   /** A definition's body is run once for each set of values. */
-  instantiate(type: ComponentType, given: readonly Argument[], at: number): Component {
+  instantiate(type: ComponentType, given: readonly ParameterValue[], at: number): Component {
     const { definition } = type;
-    const scope = new Scope(type.scope, this.refuse);
+    const scope = new RdlScope(type.scope, this.refuse);
     const parameters = this.#parametersOf(type, given, scope, at);
     const key = parameters.size ? keyOf(parameters) : "";
     const known = type.made?.get(key);
@@ -220,7 +249,7 @@ export class Elaborator {
     this.#depth++;
     if (this.#depth > MAX_DEPTH) throw this.refuse(at, `components are nested past the limit of ${MAX_DEPTH}`);
     const { kind } = definition;
-    const body: Body = {
+    const body: ComponentBody = {
       kind,
       scope,
       properties: this.#defaultsFor(type),
@@ -238,12 +267,16 @@ export class Elaborator {
     return component;
   }
 
-  #shapeOf({ name, brackets }: InstanceSyntax, kind: Kind, scope: Scope): Pick<Instance, "counts" | "bits"> {
+  #shapeOf(
+    { name, brackets }: InstanceSyntax,
+    kind: ComponentKind,
+    scope: RdlScope,
+  ): Pick<RdlInstance, "counts" | "bits"> {
     const where = { where: name.at };
     if (kind === "field" || kind === "signal") {
       if (brackets.length > 1) throw this.refuse(brackets[1][0].at, `a ${kind} cannot be an array`);
       const [left, right] = brackets[0] ?? [];
-      const bitAt = (node: Expression): number => this.report.checkBits(where, evaluateInteger(node, scope));
+      const bitAt = (node: RdlExpression): number => this.report.checkBits(where, evaluateInteger(node, scope));
       return { counts: [], bits: left && [bitAt(left), right && bitAt(right)] };
     }
     const counts = brackets.map(([count, end]) => {
@@ -255,25 +288,25 @@ export class Elaborator {
     return { counts };
   }
 
-  #withReset(component: Component, { name, reset }: InstanceSyntax, scope: Scope, isShared: boolean): Component {
+  #withReset(component: Component, { name, reset }: InstanceSyntax, scope: RdlScope, isShared: boolean): Component {
     if (!reset) return component;
     const word = { text: "reset", at: name.at };
-    const value = this.#valueFor(word, reset, this.#ruleFor(word, component.kind), scope) as Value;
+    const value = this.#valueFor(word, reset, this.#ruleFor(word, component.kind), scope) as RdlValue;
     const { kind, definition, parameters, children } = component;
     // Copying a map is slow, and most fields are the one instance of a definition without a name.
-    const properties = isShared ? new Map(component.properties) : (component.properties as Map<string, Value>);
+    const properties = isShared ? new Map(component.properties) : (component.properties as Map<string, RdlValue>);
     properties.set("reset", value);
     return { kind, definition, parameters, properties, children };
   }
 
-  #checkPlacing({ brackets, address, stride, alignment }: InstanceSyntax, kind: Kind): void {
+  #checkPlacing({ brackets, address, stride, alignment }: InstanceSyntax, kind: ComponentKind): void {
     const placed = address ?? stride ?? alignment;
     if (placed && (kind === "field" || kind === "signal")) throw this.refuse(placed.at, `a ${kind} has no address`);
     if (address && alignment) throw this.refuse(alignment.at, 'give "@" or "%=", not both');
     if (stride && !brackets.length) throw this.refuse(stride.at, "only an array has a stride");
   }
 
-  #addInstances(type: ComponentType, instances: Instances, body: Body, aliasOf?: Word): void {
+  #addInstances(type: ComponentType, instances: Instances, body: ComponentBody, aliasOf?: RdlWord): void {
     const { scope } = body;
     const { kind } = type.definition;
     const { at } = instances.list[0].name;
@@ -308,7 +341,7 @@ export class Elaborator {
     }
   }
 
-  #define({ definition, instances }: Of<"definition">, body: Body): void {
+  #define({ definition, instances }: StatementOf<"definition">, body: ComponentBody): void {
     const type: ComponentType = { kind: "component", definition, scope: body.scope, defaults: body.defaults };
     const isTopMap = body.kind === "file" && definition.kind === "addrmap";
     const name = definition.name ?? (isTopMap ? instances?.list[0].name : undefined);
@@ -319,7 +352,7 @@ export class Elaborator {
     if (instances) this.#addInstances(type, instances, body);
   }
 
-  #instantiateNamed({ type: name, instances, aliasOf }: Of<"instantiation">, body: Body): void {
+  #instantiateNamed({ type: name, instances, aliasOf }: StatementOf<"instantiation">, body: ComponentBody): void {
     const type = body.scope.type(name);
     if (!type) {
       const hint = didYouMean(name.text, [...body.scope.typeNames(), ...ALL_KINDS]);
@@ -332,7 +365,7 @@ export class Elaborator {
     this.#addInstances(type, instances, body, aliasOf);
   }
 
-  #run(statement: Statement, body: Body): void {
+  #run(statement: RdlStatement, body: ComponentBody): void {
     switch (statement.kind) {
       case "assignment":
         this.#assign(statement, body);

@@ -1,6 +1,6 @@
 // SystemRDL's expressions.
 import type { IParserConfig, IToken } from "chevrotain";
-import type { Assigned, Expression, Step, Word } from "./rdl-syntax.js";
+import type { Assigned, RdlExpression, RdlWord, ReferenceStep } from "./rdl-syntax.js";
 import * as T from "./rdl-tokens.js";
 import { StreamingParser } from "./token-stream.js";
 
@@ -11,16 +11,16 @@ const BINDING: ReadonlyMap<string, number> = new Map(
 );
 
 const ENDS = [T.Semicolon, T.Colon, T.CloseBracket];
-const NO_INDICES: readonly Expression[] = [];
+const NO_INDICES: readonly RdlExpression[] = [];
 
 /** A backslash lets a keyword be a name. While the grammar is recorded, a token may have no text. */
-export const wordOf = ({ image = "", startOffset }: IToken): Word => ({
+export const wordOf = ({ image = "", startOffset }: IToken): RdlWord => ({
   text: image[0] === "\\" ? image.slice(1) : image,
   at: startOffset,
 });
 
 /** Operands and the operators between them as one tree. All operators group from the left. */
-function grouped(operands: readonly Expression[], operators: readonly IToken[]): Expression {
+function grouped(operands: readonly RdlExpression[], operators: readonly IToken[]): RdlExpression {
   if (!operators.length) return operands[0];
   const bindings = operators.map(({ image }) => BINDING.get(image) ?? 0);
   const loosest = bindings.lastIndexOf(Math.min(...bindings));
@@ -35,7 +35,7 @@ export class ExpressionGrammar extends StreamingParser {
   }
 
   /** Most expressions are one token, which this reads without the six rules that would lead to it. */
-  #single(): Expression | undefined {
+  #single(): RdlExpression | undefined {
     if (this.RECORDING_PHASE || !ENDS.includes(this.LA(2).tokenType)) return undefined;
     const token = this.LA(1);
     const { tokenType, startOffset } = token;
@@ -45,7 +45,7 @@ export class ExpressionGrammar extends StreamingParser {
     return { kind: "path", at: startOffset, steps: [{ name: wordOf(token), indices: NO_INDICES }] };
   }
 
-  protected readonly expression: () => Expression = this.RULE("expression", (): Expression => {
+  protected readonly expression: () => RdlExpression = this.RULE("expression", (): RdlExpression => {
     const single = this.#single();
     if (single) return single;
     const operands = [this.SUBRULE(this.operand)];
@@ -55,7 +55,7 @@ export class ExpressionGrammar extends StreamingParser {
       operands.push(this.SUBRULE2(this.operand));
     });
     const test = this.RECORDING_PHASE ? operands[0] : grouped(operands, operators);
-    const choice = this.OPTION((): Expression => {
+    const choice = this.OPTION((): RdlExpression => {
       const at = this.CONSUME(T.Question).startOffset;
       const yes = this.SUBRULE(this.expression);
       this.CONSUME(T.Colon);
@@ -66,39 +66,39 @@ export class ExpressionGrammar extends StreamingParser {
   });
 
   readonly #operands = [
-    { ALT: (): Expression => this.SUBRULE(this.named) },
-    { ALT: (): Expression => this.#literal("string", this.CONSUME(T.Text)) },
+    { ALT: (): RdlExpression => this.SUBRULE(this.named) },
+    { ALT: (): RdlExpression => this.#literal("string", this.CONSUME(T.Text)) },
     {
-      ALT: (): Expression => {
+      ALT: (): RdlExpression => {
         const number = this.#literal("number", this.CONSUME(T.Numeral));
         return this.SUBRULE(this.cast, { ARGS: [number] });
       },
     },
     {
-      ALT: (): Expression => {
+      ALT: (): RdlExpression => {
         const inner = this.SUBRULE(this.parenthesized);
         return this.SUBRULE2(this.cast, { ARGS: [inner] });
       },
     },
-    { ALT: (): Expression => this.SUBRULE(this.concatenation) },
-    { ALT: (): Expression => this.SUBRULE(this.array) },
+    { ALT: (): RdlExpression => this.SUBRULE(this.concatenation) },
+    { ALT: (): RdlExpression => this.SUBRULE(this.array) },
     {
-      ALT: (): Expression => {
+      ALT: (): RdlExpression => {
         const { image, startOffset } = this.CONSUME(T.Unary);
         return { kind: "unary", at: startOffset, operator: image, operand: this.SUBRULE(this.operand) };
       },
     },
   ];
 
-  #literal(kind: "string" | "number", { image, startOffset }: IToken): Expression {
+  #literal(kind: "string" | "number", { image, startOffset }: IToken): RdlExpression {
     return { kind, at: startOffset, text: image };
   }
 
-  private readonly operand: () => Expression = this.RULE("operand", () =>
+  private readonly operand: () => RdlExpression = this.RULE("operand", () =>
     this.OR({ DEF: this.#operands, MAX_LOOKAHEAD: 1, ERR_MSG: "a value" }),
   );
 
-  private readonly parenthesized: () => Expression = this.RULE("parenthesized", (): Expression => {
+  private readonly parenthesized: () => RdlExpression = this.RULE("parenthesized", (): RdlExpression => {
     this.CONSUME(T.OpenParen);
     const inner = this.SUBRULE(this.expression);
     this.CONSUME(T.CloseParen);
@@ -106,21 +106,21 @@ export class ExpressionGrammar extends StreamingParser {
   });
 
   /** What has been read, unless it is the width of a cast. */
-  private readonly cast: (to: Expression) => Expression = this.RULE("cast", (to: Expression) => {
-    const cast = this.OPTION((): Expression => {
+  private readonly cast: (to: RdlExpression) => RdlExpression = this.RULE("cast", (to: RdlExpression) => {
+    const cast = this.OPTION((): RdlExpression => {
       const at = this.CONSUME(T.Tick).startOffset;
       return { kind: "cast", at, to, operand: this.SUBRULE(this.parenthesized) };
     });
     return cast ?? to;
   });
 
-  private readonly list: () => Expression[] = this.RULE("list", () => {
-    const items: Expression[] = [];
+  private readonly list: () => RdlExpression[] = this.RULE("list", () => {
+    const items: RdlExpression[] = [];
     this.MANY_SEP({ SEP: T.Comma, DEF: () => items.push(this.SUBRULE(this.expression)) });
     return items;
   });
 
-  private readonly concatenation: () => Expression = this.RULE("concatenation", (): Expression => {
+  private readonly concatenation: () => RdlExpression = this.RULE("concatenation", (): RdlExpression => {
     const at = this.CONSUME(T.OpenBrace).startOffset;
     const items = [this.SUBRULE(this.expression)];
     this.MANY(() => {
@@ -134,7 +134,7 @@ export class ExpressionGrammar extends StreamingParser {
       : { kind: "concatenation", at, items };
   });
 
-  private readonly array: () => Expression = this.RULE("array", (): Expression => {
+  private readonly array: () => RdlExpression = this.RULE("array", (): RdlExpression => {
     const at = this.CONSUME(T.Tick).startOffset;
     this.CONSUME(T.OpenBrace);
     const items = this.SUBRULE(this.list);
@@ -157,9 +157,9 @@ export class ExpressionGrammar extends StreamingParser {
     return members;
   });
 
-  private readonly step: () => Step = this.RULE("step", () => {
+  private readonly step: () => ReferenceStep = this.RULE("step", () => {
     const name = wordOf(this.CONSUME(T.Name));
-    const indices: Expression[] = [];
+    const indices: RdlExpression[] = [];
     this.MANY(() => {
       this.CONSUME(T.OpenBracket);
       indices.push(this.SUBRULE(this.expression));
@@ -168,7 +168,7 @@ export class ExpressionGrammar extends StreamingParser {
     return { name, indices };
   });
 
-  protected readonly steps: () => Step[] = this.RULE("steps", () => {
+  protected readonly steps: () => ReferenceStep[] = this.RULE("steps", () => {
     const steps = [this.SUBRULE(this.step)];
     this.MANY(() => {
       this.CONSUME(T.Dot);
@@ -178,35 +178,38 @@ export class ExpressionGrammar extends StreamingParser {
   });
 
   /** What goes on from a path. */
-  private readonly afterPath: (path: Expression & { kind: "path" }) => Expression = this.RULE("afterPath", (path) => {
-    const at = path?.at;
-    const type = path?.steps?.[0]?.name;
-    return this.OR<Expression>([
-      {
-        ALT: () => {
-          this.CONSUME(T.Arrow);
-          return { ...path, property: wordOf(this.CONSUME(T.Name)) };
+  private readonly afterPath: (path: RdlExpression & { kind: "path" }) => RdlExpression = this.RULE(
+    "afterPath",
+    (path) => {
+      const at = path?.at;
+      const type = path?.steps?.[0]?.name;
+      return this.OR<RdlExpression>([
+        {
+          ALT: () => {
+            this.CONSUME(T.Arrow);
+            return { ...path, property: wordOf(this.CONSUME(T.Name)) };
+          },
         },
-      },
-      {
-        ALT: () => {
-          this.CONSUME(T.Scope);
-          return { kind: "member", at, type, name: wordOf(this.CONSUME2(T.Name)) };
+        {
+          ALT: () => {
+            this.CONSUME(T.Scope);
+            return { kind: "member", at, type, name: wordOf(this.CONSUME2(T.Name)) };
+          },
         },
-      },
-      {
-        ALT: () => {
-          this.CONSUME(T.Tick);
-          return this.OR2<Expression>([
-            { ALT: () => ({ kind: "struct", at, type, members: this.SUBRULE(this.members) }) },
-            { ALT: () => ({ kind: "cast", at, to: path, operand: this.SUBRULE(this.parenthesized) }) },
-          ]);
+        {
+          ALT: () => {
+            this.CONSUME(T.Tick);
+            return this.OR2<RdlExpression>([
+              { ALT: () => ({ kind: "struct", at, type, members: this.SUBRULE(this.members) }) },
+              { ALT: () => ({ kind: "cast", at, to: path, operand: this.SUBRULE(this.parenthesized) }) },
+            ]);
+          },
         },
-      },
-    ]);
-  });
+      ]);
+    },
+  );
 
-  private readonly named: () => Expression = this.RULE("named", (): Expression => {
+  private readonly named: () => RdlExpression = this.RULE("named", (): RdlExpression => {
     const steps = this.SUBRULE(this.steps);
     const path = { kind: "path", at: steps[0]?.name.at, steps } as const;
     return this.OPTION(() => this.SUBRULE(this.afterPath, { ARGS: [path] })) ?? path;

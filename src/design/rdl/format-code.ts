@@ -4,7 +4,7 @@ import type { MarkedLines } from "../../../runtime/tables/marked-lines.js";
 import type { Span } from "../../../runtime/tables/table-data.js";
 
 /** What `[name]`, `[instname]`, `[index]` and `[index_parent]` stand for. */
-export type Subject = Readonly<Record<string, string | undefined>>;
+export type DescribedSubject = Readonly<Record<string, string | undefined>>;
 
 const TAG =
   /\[(\/?)(b|i|u|color|size|url|email|img|code|list|quote|p|\*|br|lb|rb|sp|name|instname|index|index_parent)(?:=([^\]\n]*))?\]/g;
@@ -37,13 +37,13 @@ function urlOf(tag: string, given: string): string | undefined {
   return /^[\w-]+(?:\.[\w-]+)+(?:[/?#]|$)/.test(target) ? `https://${target}` : undefined;
 }
 
-export class Formatter {
+export class FormatCodeReader {
   readonly lines: Span[][] = [[]];
   readonly #open: { readonly tag: string; readonly value?: string }[] = [];
   /** For each open list, how it counts and how many items it has had. */
   readonly #lists: { readonly style?: string; count: number }[] = [];
 
-  constructor(readonly subject: Subject) {}
+  constructor(readonly subject: DescribedSubject) {}
 
   #styled(text: string): Span {
     const link = this.#open.findLast(({ tag }) => tag === "url" || tag === "email");
@@ -108,7 +108,7 @@ function isMeant(tag: string, text: string, at: number): boolean {
 }
 
 /** `after` is what follows the text, where a tag may be closed. */
-export function addTagged(formatter: Formatter, text: string, after = ""): void {
+export function addTagged(formatter: FormatCodeReader, text: string, after = ""): void {
   let copied = 0;
   for (const match of text.matchAll(TAG)) {
     const [written, slash, tag, value] = match;
@@ -135,14 +135,14 @@ function markedLine(spans: readonly Span[], marked: MarkedLines): string {
   return line;
 }
 
-export function finishedText({ lines }: Formatter, marked: MarkedLines): string {
+export function finishedText({ lines }: FormatCodeReader, marked: MarkedLines): string {
   const used = lines.map(tidied).filter((spans) => spans.length);
   return used.map((spans) => markedLine(spans, marked)).join("\n");
 }
 
-export function plainText(written: string, subject: Subject, marked: MarkedLines): string {
+export function plainText(written: string, subject: DescribedSubject, marked: MarkedLines): string {
   if (!/[\t\n[%]| {2}/.test(written)) return written.trim();
-  const formatter = new Formatter(subject);
+  const formatter = new FormatCodeReader(subject);
   addTagged(formatter, unwrapped(written));
   return finishedText(formatter, marked);
 }

@@ -2,7 +2,15 @@
 import MarkdownIt, { type Token } from "markdown-it";
 import type { MarkedLines } from "../../../runtime/tables/marked-lines.js";
 import { rowsAsLines, type Span } from "../../../runtime/tables/table-data.js";
-import { addTagged, Formatter, finishedText, type Subject, textOf, tidied, withoutIndex } from "./format-code.js";
+import {
+  addTagged,
+  type DescribedSubject,
+  FormatCodeReader,
+  finishedText,
+  textOf,
+  tidied,
+  withoutIndex,
+} from "./format-code.js";
 
 /** HTML is not parsed, so it stays text. */
 const PARSER = new MarkdownIt({ html: false });
@@ -26,19 +34,19 @@ function dedented(text: string): string {
 
 const restored = (text: string): string => withoutIndex(text.replaceAll(ITEM_MARK, "[*]"));
 
-function addStyled(formatter: Formatter, tag: string, text: string): void {
+function addStyled(formatter: FormatCodeReader, tag: string, text: string): void {
   formatter.addTag("", false, tag, undefined);
   formatter.addText(restored(text));
   formatter.addTag("", true, tag, undefined);
 }
 
 /** A link that leads nowhere in a manual keeps its address as text. */
-function addLinkEnd(formatter: Formatter, address: string): void {
+function addLinkEnd(formatter: FormatCodeReader, address: string): void {
   if (WEB_ADDRESS.test(address)) formatter.addTag("", true, "url", undefined);
   else if (address) formatter.addText(` (${PARSER.normalizeLinkText(address)})`);
 }
 
-function addInline(formatter: Formatter, tokens: readonly Token[], source: string): void {
+function addInline(formatter: FormatCodeReader, tokens: readonly Token[], source: string): void {
   let address = "";
   for (const token of tokens) {
     const { type, tag, content, nesting } = token;
@@ -58,12 +66,12 @@ function addInline(formatter: Formatter, tokens: readonly Token[], source: strin
 }
 
 /** The tokens are those between a table's first and last. */
-function tableOf(tokens: readonly Token[], subject: Subject): Span {
+function tableOf(tokens: readonly Token[], subject: DescribedSubject): Span {
   const all: Span[][][] = [];
   for (const { type, children, content } of tokens) {
     if (type === "tr_open") all.push([]);
     if (type !== "inline") continue;
-    const cell = new Formatter(subject);
+    const cell = new FormatCodeReader(subject);
     addInline(cell, children ?? [], content);
     all[all.length - 1].push(tidied(cell.lines.flatMap((line) => [...line, " "])));
   }
@@ -78,7 +86,7 @@ class BlockWalk {
   #isAfterBullet = false;
 
   constructor(
-    readonly formatter: Formatter,
+    readonly formatter: FormatCodeReader,
     readonly source: string,
   ) {}
 
@@ -130,9 +138,9 @@ class BlockWalk {
   }
 }
 
-export function markdownText(written: string, subject: Subject, marked: MarkedLines): string {
+export function markdownText(written: string, subject: DescribedSubject, marked: MarkedLines): string {
   const source = dedented(written).replaceAll("[*]", ITEM_MARK);
-  const formatter = new Formatter(subject);
+  const formatter = new FormatCodeReader(subject);
   new BlockWalk(formatter, source).walk(PARSER.parse(source, {}));
   return finishedText(formatter, marked);
 }

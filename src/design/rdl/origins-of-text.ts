@@ -7,24 +7,24 @@ export interface RdlFile {
   /** As messages name it. */
   readonly file: string;
   readonly text: string;
-  readonly includedAt?: Spot;
+  readonly includedAt?: FileSpot;
 }
 
-export interface Spot {
+export interface FileSpot {
   readonly file: RdlFile;
   readonly offset: number;
 }
 
 /** A stretch of the preprocessed text. All that a macro gives is at the place of its use. */
-interface Segment extends Spot {
+interface TextSegment extends FileSpot {
   readonly start: number;
   readonly isExpansion: boolean;
 }
 
-const placeOfSpot = ({ file, offset }: Spot): Place => placeAt(file.file, file.text, offset);
+const placeOfSpot = ({ file, offset }: FileSpot): Place => placeAt(file.file, file.text, offset);
 
 /** With the chain of includes that led there. */
-export function faultAt(spot: Spot, reason: string): Fault {
+export function faultAt(spot: FileSpot, reason: string): Fault {
   const fault = new Fault(reason, placeOfSpot(spot));
   let { file } = spot;
   while (file.includedAt) {
@@ -38,14 +38,14 @@ export class Preprocessed {
   text = "";
   /** Where the text of each of the design's files ends. */
   readonly ends: number[] = [];
-  readonly #segments: Segment[] = [];
+  readonly #segments: TextSegment[] = [];
 
-  add(text: string, { file, offset }: Spot, isExpansion: boolean): void {
+  add(text: string, { file, offset }: FileSpot, isExpansion: boolean): void {
     this.#segments.push({ start: this.text.length, file, offset, isExpansion });
     this.text += text;
   }
 
-  #spotOf(at: number): Spot {
+  #spotOf(at: number): FileSpot {
     const { start, file, offset, isExpansion } =
       this.#segments.findLast((segment) => segment.start <= at) ?? this.#segments[0];
     return { file, offset: isExpansion ? offset : offset + at - start };
@@ -59,4 +59,4 @@ export class Preprocessed {
 }
 
 /** Makes the error for a place in the preprocessed text. */
-export type Refuse = Preprocessed["fault"];
+export type RefuseAt = Preprocessed["fault"];

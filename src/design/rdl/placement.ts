@@ -1,16 +1,16 @@
 // Gives each field its bits and each instance its address. What is not present still takes its place.
 import type { Report } from "../reading-report.js";
-import { type Component, type Instance, integerOf, wordIn } from "./elaborated.js";
+import { type Component, integerOf, type RdlInstance, wordIn } from "./elaborated.js";
 
 export interface PlacedField {
-  readonly instance: Instance;
+  readonly instance: RdlInstance;
   readonly lsb: number;
   readonly width: number;
 }
 
 /** A register, a regfile, a memory or an addrmap. */
 export interface Placed {
-  readonly instance: Instance;
+  readonly instance: RdlInstance;
   /** In bytes, from its parent. */
   offset: bigint;
   /** Of one element. */
@@ -29,7 +29,7 @@ export interface Placed {
 }
 
 /** What the addrmap and the regfiles round a component say. */
-interface Setting {
+interface AddressSetting {
   readonly addressing: string;
   readonly alignment: bigint;
   readonly isMsb0: boolean;
@@ -37,9 +37,9 @@ interface Setting {
 
 export const numberIn = ({ properties }: Component, name: string): bigint | undefined =>
   integerOf(properties.get(name));
-export const isPresent = ({ component }: Instance): boolean => component.properties.get("ispresent") !== false;
+export const isPresent = ({ component }: RdlInstance): boolean => component.properties.get("ispresent") !== false;
 
-export const widthIn = ([left, right]: NonNullable<Instance["bits"]>): number =>
+export const widthIn = ([left, right]: NonNullable<RdlInstance["bits"]>): number =>
   right === undefined ? left : Math.abs(left - right) + 1;
 
 const powerOfTwoFor = (size: bigint): bigint => (size > 1n ? 1n << BigInt((size - 1n).toString(2).length) : 1n);
@@ -52,13 +52,13 @@ function sizeOfMemory(memory: Component): bigint {
   return entryBytes * (numberIn(memory, "mementries") ?? 1n);
 }
 
-class Placer {
+class AddressPlacer {
   /** Nothing outside an addrmap moves what is in it, so its instances share their children. */
   readonly #ofMaps = new Map<Component["children"], Placed[]>();
 
   constructor(readonly report: Report) {}
 
-  #powerOfTwo(instance: Instance, name: string, least: bigint): bigint | undefined {
+  #powerOfTwo(instance: RdlInstance, name: string, least: bigint): bigint | undefined {
     const value = numberIn(instance.component, name);
     if (value === undefined || (value >= least && value === powerOfTwoFor(value))) return value;
     throw this.report.fault(
@@ -67,7 +67,7 @@ class Placer {
     );
   }
 
-  #widthOf({ name, at, bits, component }: Instance): number {
+  #widthOf({ name, at, bits, component }: RdlInstance): number {
     const declared = numberIn(component, "fieldwidth");
     const width = bits ? widthIn(bits) : this.report.checkBits({ where: at }, declared ?? 1n);
     if (!width) throw this.report.fault({ where: at }, `${name} has no bits`);
@@ -77,7 +77,7 @@ class Placer {
   }
 
   /** The way in which a range is written wins over the addrmap's. */
-  #isMsb0(register: Instance, fields: readonly Instance[], setting: Setting): boolean {
+  #isMsb0(register: RdlInstance, fields: readonly RdlInstance[], setting: AddressSetting): boolean {
     const rises = fields.some(({ bits }) => bits?.[1] !== undefined && bits[0] < bits[1]);
     const falls = fields.some(({ bits }) => bits?.[1] !== undefined && bits[0] > bits[1]);
     if (rises && falls)
@@ -85,7 +85,7 @@ class Placer {
     return rises || (setting.isMsb0 && !falls);
   }
 
-  #fieldsOf(register: Instance, width: number, setting: Setting): Pick<Placed, "fields" | "isMsb0"> {
+  #fieldsOf(register: RdlInstance, width: number, setting: AddressSetting): Pick<Placed, "fields" | "isMsb0"> {
     const instances = register.component.children.filter(({ component }) => component.kind === "field");
     const isMsb0 = this.#isMsb0(register, instances, setting);
     let next = isMsb0 ? width : 0;
@@ -101,7 +101,7 @@ class Placer {
     return { fields, isMsb0 };
   }
 
-  #settingIn(instance: Instance, outer: Setting): Setting {
+  #settingIn(instance: RdlInstance, outer: AddressSetting): AddressSetting {
     const { kind, properties } = instance.component;
     const alignment = this.#powerOfTwo(instance, "alignment", 1n);
     if (kind !== "addrmap") return alignment ? { ...outer, alignment } : outer;
@@ -113,13 +113,13 @@ class Placer {
   }
 
   /** In bytes. */
-  #accessSizeOf(instance: Instance, size: bigint): bigint {
+  #accessSizeOf(instance: RdlInstance, size: bigint): bigint {
     if (instance.component.kind !== "reg") return 1n;
     const accessWidth = this.#powerOfTwo(instance, "accesswidth", 8n);
     return accessWidth === undefined ? size : accessWidth / 8n;
   }
 
-  #alignmentOf({ instance, size, span }: Placed, { addressing, alignment }: Setting): bigint {
+  #alignmentOf({ instance, size, span }: Placed, { addressing, alignment }: AddressSetting): bigint {
     const accessSize = this.#accessSizeOf(instance, size);
     const extent = addressing === "fullalign" ? span : size;
     const byMode = addressing === "compact" ? accessSize : powerOfTwoFor(extent);
@@ -127,7 +127,7 @@ class Placer {
   }
 
   /** In the order of their addresses. Each map of a bridge starts afresh. */
-  #childrenOf(parent: Instance, outer: Setting): Placed[] {
+  #childrenOf(parent: RdlInstance, outer: AddressSetting): Placed[] {
     const setting = this.#settingIn(parent, outer);
     const isBridge = parent.component.properties.get("bridge") === true;
     const addressed = parent.component.children.filter(({ component }) => component.kind !== "signal");
@@ -142,7 +142,7 @@ class Placer {
     return children.sort((a, b) => Number(a.offset - b.offset));
   }
 
-  #sharedChildrenOf(parent: Instance, outer: Setting): Placed[] {
+  #sharedChildrenOf(parent: RdlInstance, outer: AddressSetting): Placed[] {
     const { kind, children } = parent.component;
     if (kind !== "addrmap") return this.#childrenOf(parent, outer);
     const placed = this.#ofMaps.get(children) ?? this.#childrenOf(parent, outer);
@@ -150,7 +150,7 @@ class Placer {
     return placed;
   }
 
-  #sizeOf(instance: Instance, children: readonly Placed[]): bigint {
+  #sizeOf(instance: RdlInstance, children: readonly Placed[]): bigint {
     const { component } = instance;
     if (component.kind === "reg") return (this.#powerOfTwo(instance, "regwidth", 8n) ?? 32n) / 8n;
     if (component.kind === "mem") return sizeOfMemory(component);
@@ -158,7 +158,7 @@ class Placer {
     return last ? last.offset + last.span : 0n;
   }
 
-  place(instance: Instance, setting: Setting): Placed {
+  place(instance: RdlInstance, setting: AddressSetting): Placed {
     const where = { where: instance.at };
     const isRegister = instance.component.kind === "reg";
     this.report.spendEarly(where, 1);
@@ -178,7 +178,7 @@ class Placer {
     return { instance, offset: 0n, size, stride, span, children, fields, isMsb0, elements };
   }
 
-  #elementsOf(array: Instance, setting: Setting): Map<number, Placed> {
+  #elementsOf(array: RdlInstance, setting: AddressSetting): Map<number, Placed> {
     const placed = new Map<number, Placed>();
     for (const [number, component] of array.elements ?? [])
       placed.set(number, this.place({ ...array, component, counts: [], elements: undefined }, setting));
@@ -186,8 +186,8 @@ class Placer {
   }
 }
 
-export function placeTop(top: Instance, report: Report): Placed {
-  return new Placer(report).place(top, { addressing: "regalign", alignment: 1n, isMsb0: false });
+export function placeTop(top: RdlInstance, report: Report): Placed {
+  return new AddressPlacer(report).place(top, { addressing: "regalign", alignment: 1n, isMsb0: false });
 }
 
 function withElements(array: Placed): Placed[] {

@@ -5,8 +5,8 @@ import { didYouMean } from "../../../runtime/jinja/suggest.js";
 import { shown } from "../../files/file-errors.js";
 import type { Reader } from "../../files/reader.js";
 import type { DesignOptions } from "../design-options.js";
-import { faultAt, Preprocessed, type RdlFile, type Spot } from "./origins-of-text.js";
-import { argumentsAt, definitionAt, type Macro, substituted } from "./verilog-macros.js";
+import { type FileSpot, faultAt, Preprocessed, type RdlFile } from "./origins-of-text.js";
+import { argumentsAt, definitionAt, substituted, type VerilogMacro } from "./verilog-macros.js";
 
 const MAX_DEPTH = 64;
 const MAX_EXPANSIONS = 200_000;
@@ -21,7 +21,7 @@ const PERL =
   "this is embedded Perl, which is not supported: nothing in a design is run; give the file that `peakrdl preprocess` writes";
 
 interface Condition {
-  readonly spot: Spot;
+  readonly spot: FileSpot;
   isActive: boolean;
   /** One of its branches has been, or it is itself in one that is not. */
   isSettled: boolean;
@@ -33,13 +33,13 @@ interface Input {
   readonly text: string;
   readonly file: RdlFile;
   /** Where the macro is used. */
-  readonly use?: Spot;
+  readonly use?: FileSpot;
   readonly conditions: Condition[];
   /** What has been dealt with so far. */
   done: number;
 }
 
-const spotIn = ({ file, use }: Input, offset: number): Spot => use ?? { file, offset };
+const spotIn = ({ file, use }: Input, offset: number): FileSpot => use ?? { file, offset };
 const isActive = ({ conditions }: Input): boolean => conditions.every((condition) => condition.isActive);
 
 function endOfString(text: string, start: number): number {
@@ -60,18 +60,18 @@ function endOfSkipped(text: string, start: number, opening: string): number {
 }
 
 /** Empty parentheses read as one empty argument, which a macro without parameters takes as none. */
-function fitsParameters(items: readonly string[], parameters: NonNullable<Macro["parameters"]>): boolean {
+function fitsParameters(items: readonly string[], parameters: NonNullable<VerilogMacro["parameters"]>): boolean {
   if (!parameters.length) return items.length === 1 && !items[0];
   if (items.length > parameters.length) return false;
   return parameters.slice(items.length).every(({ usual }) => usual !== undefined);
 }
 
-function lineOf({ file, offset }: Spot): number {
+function lineOf({ file, offset }: FileSpot): number {
   return file.text.slice(0, offset).split("\n").length;
 }
 
 class Preprocessor {
-  readonly #macros: Map<string, Macro>;
+  readonly #macros: Map<string, VerilogMacro>;
   readonly #open: string[] = [];
   #expansions = 0;
 
@@ -84,7 +84,7 @@ class Preprocessor {
     this.#macros = new Map(Array.from(defines, ([name, body]) => [name, { body }]));
   }
 
-  #take(input: Input, pattern: RegExp, wanted: string, spot: Spot): string {
+  #take(input: Input, pattern: RegExp, wanted: string, spot: FileSpot): string {
     pattern.lastIndex = input.done;
     const match = pattern.exec(input.text);
     if (!match) throw faultAt(spot, `this needs ${wanted}`);
@@ -92,12 +92,12 @@ class Preprocessor {
     return match[1] ?? match[2];
   }
 
-  #takeName(input: Input, spot: Spot): string {
+  #takeName(input: Input, spot: FileSpot): string {
     return this.#take(input, NAME, "a macro's name", spot);
   }
 
   /** Runs the work inside a file or a macro. */
-  #nested(name: string, spot: Spot, work: () => void): void {
+  #nested(name: string, spot: FileSpot, work: () => void): void {
     if (this.#open.length >= MAX_DEPTH) {
       const cycle = this.#open.slice(Math.max(0, this.#open.lastIndexOf(name)));
       const chain = [...cycle, name].join(" -> ");
@@ -111,14 +111,14 @@ class Preprocessor {
     this.#open.pop();
   }
 
-  #include(input: Input, spot: Spot): void {
+  #include(input: Input, spot: FileSpot): void {
     const name = this.#take(input, INCLUDED, "a file's name in quotes", spot);
     const found = this.reader.find([path.dirname(input.file.path), ...this.libraries], name.replaceAll("\\", "/"));
     if (!found) throw faultAt(spot, `there is no file "${name}" beside this one, or in a folder of -I or --libraries`);
     this.#nested(shown(found), spot, () => this.readFile(found, spot));
   }
 
-  #define(input: Input, spot: Spot): void {
+  #define(input: Input, spot: FileSpot): void {
     const name = this.#takeName(input, spot);
     const defined = definitionAt(input.text, input.done);
     if (!defined) throw faultAt(spot, `the parameters of the macro ${name} must be a list of names`);
@@ -126,7 +126,7 @@ class Preprocessor {
     if (isActive(input)) this.#macros.set(name, defined.macro);
   }
 
-  #argumentsOf(name: string, { parameters }: Macro, input: Input, spot: Spot): string[] {
+  #argumentsOf(name: string, { parameters }: VerilogMacro, input: Input, spot: FileSpot): string[] {
     if (!parameters) return [];
     const ahead = input.text.slice(input.done, input.done + 200);
     const spaces = ahead.length - ahead.trimStart().length;
@@ -140,7 +140,7 @@ class Preprocessor {
     return given.items;
   }
 
-  #expand(name: string, input: Input, spot: Spot): void {
+  #expand(name: string, input: Input, spot: FileSpot): void {
     const macro = this.#macros.get(name);
     if (!macro) {
       const hint = didYouMean(name, [...this.#macros.keys(), "include", "define", "ifdef"]);
@@ -153,14 +153,14 @@ class Preprocessor {
   }
 
   /** Reads the test of a branch, and says whether it holds. */
-  #takeTest(word: string, input: Input, spot: Spot): boolean {
+  #takeTest(word: string, input: Input, spot: FileSpot): boolean {
     if (word === "else") return true;
     const name = this.#takeName(input, spot);
     const isDefined = this.#macros.has(name);
     return word === "ifndef" ? !isDefined : isDefined;
   }
 
-  #branch(word: string, input: Input, spot: Spot): void {
+  #branch(word: string, input: Input, spot: FileSpot): void {
     if (word.startsWith("if"))
       input.conditions.push({ spot, isActive: true, isSettled: !isActive(input), hasElse: false });
     const condition = input.conditions.at(-1);
@@ -176,7 +176,7 @@ class Preprocessor {
     condition.hasElse = word === "else";
   }
 
-  #directive(word: string, input: Input, spot: Spot): void {
+  #directive(word: string, input: Input, spot: FileSpot): void {
     if (/^(?:ifn?def|elsif|else|endif)$/.test(word)) this.#branch(word, input, spot);
     else if (word === "define") this.#define(input, spot);
     else if (!isActive(input)) return;
@@ -220,7 +220,7 @@ class Preprocessor {
     if (unclosed) throw faultAt(unclosed.spot, "this condition has no `endif");
   }
 
-  readFile(file: string, includedAt?: Spot): void {
+  readFile(file: string, includedAt?: FileSpot): void {
     const text = this.reader.text(file).replace(/\r\n?/g, "\n");
     const source = { path: file, file: shown(file), text, includedAt };
     this.#read({ text, file: source, conditions: [], done: 0 });

@@ -1,13 +1,13 @@
 // SystemRDL's own properties, and the types that properties and parameters have.
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import { bits, integerOf, kindOf, type Value, wordIn } from "./elaborated.js";
+import { bits, integerOf, kindOf, type RdlValue, wordIn } from "./elaborated.js";
 
-export interface Rule {
+export interface PropertyDefinition {
   /** The first that a value fits is its type. An array's ends in `[]`. */
   readonly types: readonly string[];
   readonly components: readonly string[];
   /** What it is when it is named without a value. */
-  readonly usual?: Value;
+  readonly usual?: RdlValue;
 }
 
 const WORD_TYPES: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -18,7 +18,7 @@ const WORD_TYPES: Readonly<Record<string, readonly string[] | undefined>> = {
   precedencetype: ["hw", "sw"],
 };
 
-export const WORDS: ReadonlyMap<string, Value> = new Map(
+export const WORDS: ReadonlyMap<string, RdlValue> = new Map(
   Object.values(WORD_TYPES).flatMap((words = []) =>
     words.map((word) => [word, { kind: "word", word: word === "wr" ? "rw" : word }]),
   ),
@@ -58,20 +58,20 @@ const TABLE: readonly (readonly [components: string, types: string, names: strin
   ["signal", "boolean", "sync async cpuif_reset field_reset activelow activehigh"],
 ];
 
-function builtInRules(): Map<string, Rule> {
+function builtInRules(): Map<string, PropertyDefinition> {
   const entries = TABLE.flatMap(([components, types, names]) => {
     const rule = { components: components === "all" ? ALL_KINDS : components.split(" "), types: types.split(" ") };
     const usual = types.startsWith("boolean") ? true : undefined;
-    return names.split(" ").map((name): [string, Rule] => [name, { ...rule, usual }]);
+    return names.split(" ").map((name): [string, PropertyDefinition] => [name, { ...rule, usual }]);
   });
   return new Map(entries);
 }
 
-export const BUILT_IN_RULES: ReadonlyMap<string, Rule> = builtInRules();
+export const BUILT_IN_RULES: ReadonlyMap<string, PropertyDefinition> = builtInRules();
 
 const isNumberType = (type: string): boolean => type === "number" || type === "longint" || type === "bit";
 
-function isOfType(value: Value, type: string): boolean {
+function isOfType(value: RdlValue, type: string): boolean {
   if (type === "string" || type === "boolean") return typeof value === type;
   if (typeof value !== "object") return false;
   if (isNumberType(type)) return value.kind === "bits";
@@ -83,7 +83,7 @@ function isOfType(value: Value, type: string): boolean {
 }
 
 /** Numbers, booleans and enumerated values stand for one another. Nothing if it fits none of the types. */
-export function converted(value: Value, types: readonly string[]): Value | undefined {
+export function converted(value: RdlValue, types: readonly string[]): RdlValue | undefined {
   if (types.some((type) => isOfType(value, type))) return value;
   const integer = integerOf(value);
   if (integer !== undefined && types.some(isNumberType)) return bits(integer, typeof value === "boolean" ? 1 : 64);
@@ -91,10 +91,10 @@ export function converted(value: Value, types: readonly string[]): Value | undef
   const itemType = types.find((type) => type.endsWith("[]"))?.slice(0, -2);
   if (!itemType || typeof value !== "object" || value.kind !== "array") return undefined;
   const items = value.items.map((item) => converted(item, [itemType]));
-  return items.includes(undefined) ? undefined : { kind: "array", items: items as Value[] };
+  return items.includes(undefined) ? undefined : { kind: "array", items: items as RdlValue[] };
 }
 
-export function mismatch(name: string, value: Value, types: readonly string[]): string {
+export function mismatch(name: string, value: RdlValue, types: readonly string[]): string {
   const words = Object.hasOwn(WORD_TYPES, types[0]) ? WORD_TYPES[types[0]] : undefined;
   const wanted = words ? `one of ${words.join(", ")}` : `of the type ${types.join(" or ")}`;
   const hint = words ? didYouMean(wordIn(value) ?? "", words) : "";
@@ -106,7 +106,7 @@ const SHORTHANDS: ReadonlyMap<string, string> = new Map(
   Object.entries({ rclr: "onread", rset: "onread", woclr: "onwrite", woset: "onwrite" }),
 );
 
-export function setProperty(properties: Map<string, Value>, name: string, value: Value): void {
+export function setProperty(properties: Map<string, RdlValue>, name: string, value: RdlValue): void {
   const longhand = SHORTHANDS.get(name);
   if (name === "lsb0") properties.set("msb0", !value);
   else if (!longhand) properties.set(name, value);

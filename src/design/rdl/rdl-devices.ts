@@ -15,7 +15,7 @@ import { place } from "../declared-arrays.js";
 import { costOf, entriesFrom } from "../declared-registers.js";
 import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import { warnOfContradictions } from "./contradictions.js";
-import { type Component, type Instance, wordIn } from "./elaborated.js";
+import { type Component, type RdlInstance, wordIn } from "./elaborated.js";
 import { isPresent, numberIn, type Placed, presentIn, widthIn } from "./placement.js";
 import { ACCESS, levelOf, registersIn, typeNameOf } from "./rdl-registers.js";
 import type { Definition } from "./rdl-syntax.js";
@@ -24,7 +24,7 @@ import { type Describer, plainProperties, plainValue } from "./rdl-wording.js";
 /** What a device counts for against the design's limit. */
 const DEVICE_COST = 20;
 
-interface Site {
+interface MapSite {
   readonly name: string;
   readonly base: Int;
   /** The map of a bridge that it is in. */
@@ -34,7 +34,7 @@ interface Site {
   readonly maps: readonly EnclosingMap[];
 }
 
-interface Content {
+interface MapContent {
   readonly definition: Definition;
   readonly source: RegisterSource;
   readonly cost: number;
@@ -78,7 +78,7 @@ function parametersOf({ parameters }: Component): Element[] {
   });
 }
 
-function signalWidth({ bits, component }: Instance): number {
+function signalWidth({ bits, component }: RdlInstance): number {
   return bits ? widthIn(bits) : Number(numberIn(component, "signalwidth") ?? 1);
 }
 
@@ -94,7 +94,7 @@ export class DeviceList {
   readonly #types = new Map<Definition, string>();
   readonly #taken = new Set(["Device", "Component"]);
   /** Instances that nothing has changed share their registers. */
-  readonly #contents = new Map<Component["children"], Content>();
+  readonly #contents = new Map<Component["children"], MapContent>();
 
   constructor(readonly describer: Describer) {}
 
@@ -115,7 +115,7 @@ export class DeviceList {
     return type;
   }
 
-  #contentOf(placed: Placed, name: string): Content {
+  #contentOf(placed: Placed, name: string): MapContent {
     const { report } = this.describer;
     const { component, at } = placed.instance;
     const { children, definition, kind } = component;
@@ -150,7 +150,7 @@ export class DeviceList {
   }
 
   /** `name` is the device's, which ends in the indices of an array's element. */
-  #wordingOf({ name: instname, at, component }: Instance, name: string): { title: string; description: string } {
+  #wordingOf({ name: instname, at, component }: RdlInstance, name: string): { title: string; description: string } {
     const { describer } = this;
     const index = /(?:\[\d+\])*$/.exec(name)?.[0];
     const title = describer.text(component.properties.get("name"), at, { instname, index }).replaceAll("\n", " ");
@@ -159,7 +159,7 @@ export class DeviceList {
   }
 
   /** False if it has nothing of its own. */
-  #addDevice(placed: Placed, { name, base, addressSpace, notes, maps }: Site): boolean {
+  #addDevice(placed: Placed, { name, base, addressSpace, notes, maps }: MapSite): boolean {
     const { instance } = placed;
     const { component, at } = instance;
     const isMemory = component.kind === "mem";
@@ -192,13 +192,13 @@ export class DeviceList {
     return true;
   }
 
-  #notesInside({ instance }: Placed, { name, notes = [] }: Site): string[] | undefined {
+  #notesInside({ instance }: Placed, { name, notes = [] }: MapSite): string[] | undefined {
     const { title, description } = this.#wordingOf(instance, name);
     const said = [title, description.replaceAll("\n", " ")].filter(Boolean).join(". ");
     return notesFrom(...notes, said && sentence(`In ${instance.name}: ${said}`));
   }
 
-  #enclosingMap({ instance }: Placed, { name, base }: Site): EnclosingMap {
+  #enclosingMap({ instance }: Placed, { name, base }: MapSite): EnclosingMap {
     const properties = plainProperties(instance.component.properties);
     return {
       name,
@@ -210,7 +210,7 @@ export class DeviceList {
   }
 
   /** `prefix` goes before the names of the maps inside it. */
-  add(placed: Placed, site: Site, prefix: string): void {
+  add(placed: Placed, site: MapSite, prefix: string): void {
     const isDescribed = this.#addDevice(placed, site) || !prefix;
     const notes = isDescribed ? site.notes : this.#notesInside(placed, site);
     const maps = prefix ? [...site.maps, this.#enclosingMap(placed, site)] : [];

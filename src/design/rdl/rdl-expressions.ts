@@ -1,10 +1,10 @@
 // Works out SystemRDL's expressions. As in Verilog, the width of an operation depends on what is round it.
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import { type Bits, bits, type Component, integerOf, kindOf, type Value } from "./elaborated.js";
+import { type Bits, bits, type Component, integerOf, kindOf, type RdlValue } from "./elaborated.js";
 import { WORDS } from "./properties.js";
 import { ARITHMETIC, COMPARISONS, reduced, SHIFTS, SIGNS } from "./rdl-operators.js";
-import type { Scope } from "./rdl-scope.js";
-import type { Expression, Step, Word } from "./rdl-syntax.js";
+import type { RdlScope } from "./rdl-scope.js";
+import type { RdlExpression, RdlWord, ReferenceStep } from "./rdl-syntax.js";
 
 const MAX_WIDTH = 65_536;
 const MAX_STRING = 1 << 20;
@@ -14,25 +14,26 @@ const PREFIXES: Readonly<Record<string, string>> = { b: "0b", d: "", h: "0x" };
 const SIZED_DIGITS: Readonly<Record<string, RegExp>> = { b: /^0b[01]+$/, d: /^\d+$/, h: /^0x[\da-f]+$/i };
 const UNSIZED_DIGITS = /^(?:\d+|0x[\da-f]+)$/i;
 
-type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
+type ExpressionOf<Kind extends RdlExpression["kind"]> = Extract<RdlExpression, { kind: Kind }>;
 
 /** A number that waits to hear how wide it must be. */
-interface Pending {
+interface PendingValue {
   readonly kind: "pending";
   readonly width: number;
   at(width: number): bigint;
 }
 
-const pending = (width: number, work: (width: number) => bigint | boolean): Pending => ({
+const pending = (width: number, work: (width: number) => bigint | boolean): PendingValue => ({
   kind: "pending",
   width,
   at: (wanted) => BigInt.asUintN(wanted, BigInt(work(wanted))),
 });
 
-const isPending = (value: Value | Pending): value is Pending => typeof value === "object" && value.kind === "pending";
-const settled = (value: Value | Pending): Value =>
+const isPending = (value: RdlValue | PendingValue): value is PendingValue =>
+  typeof value === "object" && value.kind === "pending";
+const settled = (value: RdlValue | PendingValue): RdlValue =>
   isPending(value) ? bits(value.at(value.width), value.width) : value;
-const isNumeric = (value: Value | Pending): boolean => isPending(value) || integerOf(value) !== undefined;
+const isNumeric = (value: RdlValue | PendingValue): boolean => isPending(value) || integerOf(value) !== undefined;
 
 function unquoted(literal: string): string {
   const text = literal.slice(1, -1);
@@ -47,15 +48,15 @@ function asJson(_key: string, part: unknown): unknown {
 /** A text that is the same for equal values. */
 export const keyOf = (value: unknown): string => JSON.stringify(value, asJson);
 
-class Evaluation {
-  constructor(readonly scope: Scope) {}
+class RdlEvaluation {
+  constructor(readonly scope: RdlScope) {}
 
   /** The error for a name that is none of those `known`. */
-  #unknown({ text, at }: Word, reason: string, known: Iterable<string>): Error {
+  #unknown({ text, at }: RdlWord, reason: string, known: Iterable<string>): Error {
     return this.scope.refuse(at, reason + didYouMean(text, known));
   }
 
-  #number({ text, at }: Of<"number">): Bits {
+  #number({ text, at }: ExpressionOf<"number">): Bits {
     if (PLAIN_NUMBER.test(text)) return bits(BigInt(text));
     const [, width, base, sized] = /^(\d+)'(\w)(.*)$/.exec(text) ?? [];
     const digits = (base ? PREFIXES[base.toLowerCase()] + sized : text).replaceAll("_", "");
@@ -75,7 +76,7 @@ class Evaluation {
     return Number(width);
   }
 
-  #asPending(value: Value | Pending, { at }: Expression): Pending {
+  #asPending(value: RdlValue | PendingValue, { at }: RdlExpression): PendingValue {
     if (isPending(value)) return value;
     const integer = integerOf(value);
     if (integer === undefined) throw this.scope.refuse(at, `this must be a number, not ${kindOf(value)}`);
@@ -83,17 +84,17 @@ class Evaluation {
     return { kind: "pending", width, at: () => integer };
   }
 
-  #numeric(node: Expression): Pending {
+  #numeric(node: RdlExpression): PendingValue {
     return this.#asPending(this.#partly(node), node);
   }
 
-  integer(node: Expression): bigint {
+  integer(node: RdlExpression): bigint {
     if (node.kind === "number") return this.#number(node).value;
     const number = this.#numeric(node);
     return number.at(number.width);
   }
 
-  #unary({ operator, operand }: Of<"unary">): Value | Pending {
+  #unary({ operator, operand }: ExpressionOf<"unary">): RdlValue | PendingValue {
     const number = this.#numeric(operand);
     const sign = SIGNS.get(operator);
     if (sign) return pending(number.width, (width) => sign(number.at(width)));
@@ -102,7 +103,7 @@ class Evaluation {
     return bits(BigInt(reduced(operator, value, number.width)), 1);
   }
 
-  #comparison(node: Of<"binary">): boolean {
+  #comparison(node: ExpressionOf<"binary">): boolean {
     const left = this.#partly(node.left);
     const right = this.#partly(node.right);
     if (/^[=!]=$/.test(node.operator) && !isNumeric(left) && !isNumeric(right)) {
@@ -115,7 +116,7 @@ class Evaluation {
     return COMPARISONS.get(node.operator)?.(a.at(width), b.at(width), width) === true;
   }
 
-  #binary(node: Of<"binary">): Value | Pending {
+  #binary(node: ExpressionOf<"binary">): RdlValue | PendingValue {
     const { operator, at } = node;
     if (operator === "&&") return this.integer(node.left) !== 0n && this.integer(node.right) !== 0n;
     if (operator === "||") return this.integer(node.left) !== 0n || this.integer(node.right) !== 0n;
@@ -131,7 +132,7 @@ class Evaluation {
     });
   }
 
-  #choice({ test, yes, no }: Of<"choice">): Value | Pending {
+  #choice({ test, yes, no }: ExpressionOf<"choice">): RdlValue | PendingValue {
     const holds = this.integer(test) !== 0n;
     const chosen = holds ? yes : no;
     const other = holds ? no : yes;
@@ -142,7 +143,7 @@ class Evaluation {
   }
 
   /** The branch that is not taken may well be one that cannot be worked out. */
-  #widthOfUnused(node: Expression): number {
+  #widthOfUnused(node: RdlExpression): number {
     try {
       return this.#numeric(node).width;
     } catch {
@@ -150,7 +151,7 @@ class Evaluation {
     }
   }
 
-  #concatenation({ items, count, at }: Of<"concatenation">): Value {
+  #concatenation({ items, count, at }: ExpressionOf<"concatenation">): RdlValue {
     const values = items.map((item) => this.value(item));
     const times = count ? this.integer(count) : 1n;
     if (values.every((value) => typeof value === "string")) {
@@ -167,7 +168,7 @@ class Evaluation {
     return bits(BigInt(`0b${allDigits}`), width);
   }
 
-  #cast({ to, operand, at }: Of<"cast">): Value {
+  #cast({ to, operand, at }: ExpressionOf<"cast">): RdlValue {
     const type = to.kind === "path" ? to.steps[0].name.text : "";
     if (type === "boolean") return this.integer(operand) !== 0n;
     const width = TYPE_WIDTHS.get(type) ?? this.#width(this.integer(to), at);
@@ -176,7 +177,7 @@ class Evaluation {
     return bits(BigInt.asUintN(width, value), width);
   }
 
-  #member({ type, name }: Of<"member">): Value {
+  #member({ type, name }: ExpressionOf<"member">): RdlValue {
     const found = this.scope.type(type);
     if (found?.kind !== "enum")
       throw this.#unknown(type, `there is no enumeration "${type.text}"`, this.scope.typeNames());
@@ -185,7 +186,7 @@ class Evaluation {
     return member;
   }
 
-  #struct({ type, members }: Of<"struct">): Value {
+  #struct({ type, members }: ExpressionOf<"struct">): RdlValue {
     const found = this.scope.type(type);
     if (found?.kind !== "struct type")
       throw this.#unknown(type, `there is no struct "${type.text}"`, this.scope.typeNames());
@@ -194,7 +195,7 @@ class Evaluation {
     return { kind: "struct", members: new Map(members.map(({ name, value }) => [name.text, this.value(value)])) };
   }
 
-  #item(value: Value, index: Expression): Value {
+  #item(value: RdlValue, index: RdlExpression): RdlValue {
     if (typeof value !== "object" || value.kind !== "array")
       throw this.scope.refuse(index.at, `${kindOf(value)} has no items`);
     const place = this.integer(index);
@@ -203,10 +204,11 @@ class Evaluation {
     return value.items[Number(place)];
   }
 
-  #inside(parameter: Value, steps: readonly Step[]): Value {
+  #inside(parameter: RdlValue, steps: readonly ReferenceStep[]): RdlValue {
     let value = parameter;
     for (const [depth, { name, indices }] of steps.entries()) {
-      const members = typeof value === "object" && value.kind === "struct" ? value.members : new Map<string, Value>();
+      const members =
+        typeof value === "object" && value.kind === "struct" ? value.members : new Map<string, RdlValue>();
       const member = depth ? members.get(name.text) : value;
       if (member === undefined) throw this.#unknown(name, `${kindOf(value)} has no "${name.text}"`, members.keys());
       value = indices.reduce((array, index) => this.#item(array, index), member);
@@ -214,7 +216,7 @@ class Evaluation {
     return value;
   }
 
-  #reference(first: Component, { steps, property }: Of<"path">): Value {
+  #reference(first: Component, { steps, property }: ExpressionOf<"path">): RdlValue {
     let component = first;
     for (const { name } of steps.slice(1)) {
       const place = childIndex(component.children, name, this.scope);
@@ -228,7 +230,7 @@ class Evaluation {
     return { kind: "reference", path, isUsualReset: component.properties.get("field_reset") === true };
   }
 
-  #path(node: Of<"path">): Value {
+  #path(node: ExpressionOf<"path">): RdlValue {
     const [{ name }] = node.steps;
     const element = this.scope.element(name);
     const isAlone = node.steps.length === 1 && !node.property && !node.steps[0].indices.length;
@@ -246,7 +248,7 @@ class Evaluation {
     throw this.#unknown(name, `"${name.text}" is not declared before this`, known);
   }
 
-  #partly(node: Expression): Value | Pending {
+  #partly(node: RdlExpression): RdlValue | PendingValue {
     switch (node.kind) {
       case "number":
         return this.#number(node);
@@ -273,17 +275,17 @@ class Evaluation {
     }
   }
 
-  value(node: Expression): Value {
+  value(node: RdlExpression): RdlValue {
     return settled(this.#partly(node));
   }
 }
 
-export function childIndex(children: Component["children"], { text, at }: Word, scope: Scope): number {
+export function childIndex(children: Component["children"], { text, at }: RdlWord, scope: RdlScope): number {
   const place = children.findLastIndex(({ name }) => name === text);
   if (place >= 0) return place;
   const names = children.map(({ name }) => name);
   throw scope.refuse(at, `there is no instance "${text}" here${didYouMean(text, names)}`);
 }
 
-export const evaluate = (node: Expression, scope: Scope): Value => new Evaluation(scope).value(node);
-export const evaluateInteger = (node: Expression, scope: Scope): bigint => new Evaluation(scope).integer(node);
+export const evaluate = (node: RdlExpression, scope: RdlScope): RdlValue => new RdlEvaluation(scope).value(node);
+export const evaluateInteger = (node: RdlExpression, scope: RdlScope): bigint => new RdlEvaluation(scope).integer(node);

@@ -2,21 +2,21 @@
 
 import { EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
 import { ExpressionGrammar, wordOf } from "./expression-grammar.js";
-import type { Preprocessed, Refuse } from "./origins-of-text.js";
+import type { Preprocessed, RefuseAt } from "./origins-of-text.js";
 import type {
   Assigned,
   Assignment,
   Bracket,
+  ComponentKind,
   Definition,
   EnumEntry,
-  Expression,
   InstanceSyntax,
   Instances,
-  Kind,
-  Parameter,
-  Statement,
+  RdlExpression,
+  RdlParameter,
+  RdlStatement,
+  RdlWord,
   TypeName,
-  Word,
 } from "./rdl-syntax.js";
 import * as T from "./rdl-tokens.js";
 import { TokenStream } from "./token-stream.js";
@@ -50,8 +50,8 @@ export class RdlGrammar extends ExpressionGrammar {
     this.performSelfAnalysis();
   }
 
-  readonly statements: () => Statement[] = this.RULE("statements", () => {
-    const all: Statement[] = [];
+  readonly statements: () => RdlStatement[] = this.RULE("statements", () => {
+    const all: RdlStatement[] = [];
     this.MANY(() => {
       const statement = this.OPTION(() => this.SUBRULE(this.statement));
       if (statement) all.push(statement);
@@ -60,31 +60,34 @@ export class RdlGrammar extends ExpressionGrammar {
     return tight(all);
   });
 
-  readonly lone: () => Expression = this.RULE("lone", () => this.SUBRULE(this.expression));
+  readonly lone: () => RdlExpression = this.RULE("lone", () => this.SUBRULE(this.expression));
 
   /** Those that start with a name are told apart by the token after it. */
   readonly #statements = [
-    { GATE: (): boolean => this.#isNext(T.Equals, T.Semicolon), ALT: (): Statement => this.SUBRULE(this.assignment) },
+    {
+      GATE: (): boolean => this.#isNext(T.Equals, T.Semicolon),
+      ALT: (): RdlStatement => this.SUBRULE(this.assignment),
+    },
     {
       GATE: (): boolean => this.#isNext(T.Dot, T.Arrow, T.OpenBracket),
-      ALT: (): Statement => this.SUBRULE(this.dynamic),
+      ALT: (): RdlStatement => this.SUBRULE(this.dynamic),
     },
-    { GATE: (): boolean => MODIFIERS.test(this.LA(1).image), ALT: (): Statement => this.SUBRULE(this.modified) },
-    { ALT: (): Statement => this.SUBRULE(this.component) },
-    { ALT: (): Statement => this.SUBRULE(this.usual) },
-    { ALT: (): Statement => this.SUBRULE(this.enumeration) },
-    { ALT: (): Statement => this.SUBRULE(this.structure) },
-    { ALT: (): Statement => this.SUBRULE(this.property) },
-    { ALT: (): Statement => this.SUBRULE(this.constraint) },
+    { GATE: (): boolean => MODIFIERS.test(this.LA(1).image), ALT: (): RdlStatement => this.SUBRULE(this.modified) },
+    { ALT: (): RdlStatement => this.SUBRULE(this.component) },
+    { ALT: (): RdlStatement => this.SUBRULE(this.usual) },
+    { ALT: (): RdlStatement => this.SUBRULE(this.enumeration) },
+    { ALT: (): RdlStatement => this.SUBRULE(this.structure) },
+    { ALT: (): RdlStatement => this.SUBRULE(this.property) },
+    { ALT: (): RdlStatement => this.SUBRULE(this.constraint) },
   ];
 
   #isNext(...kinds: unknown[]): boolean {
     return kinds.includes(this.LA(2).tokenType);
   }
 
-  private readonly statement: () => Statement = this.RULE("statement", () => this.OR(this.#statements));
+  private readonly statement: () => RdlStatement = this.RULE("statement", () => this.OR(this.#statements));
 
-  private readonly value: () => Expression = this.RULE("value", (): Expression => {
+  private readonly value: () => RdlExpression = this.RULE("value", (): RdlExpression => {
     this.CONSUME(T.Equals);
     return this.SUBRULE(this.expression);
   });
@@ -101,7 +104,7 @@ export class RdlGrammar extends ExpressionGrammar {
     return { kind: "assignment", at: modifier.at, name, modifier, isDefault: false };
   });
 
-  private readonly usual: () => Statement = this.RULE("usual", (): Statement => {
+  private readonly usual: () => RdlStatement = this.RULE("usual", (): RdlStatement => {
     this.CONSUME(T.Default);
     const statement = this.OR({
       DEF: [
@@ -113,7 +116,7 @@ export class RdlGrammar extends ExpressionGrammar {
     return { ...statement, isDefault: true };
   });
 
-  private readonly dynamic: () => Statement = this.RULE("dynamic", (): Statement => {
+  private readonly dynamic: () => RdlStatement = this.RULE("dynamic", (): RdlStatement => {
     const steps = this.SUBRULE(this.steps);
     this.CONSUME(T.Arrow);
     const name = wordOf(this.CONSUME(T.Name));
@@ -121,7 +124,7 @@ export class RdlGrammar extends ExpressionGrammar {
     return { kind: "dynamic", at: name.at, steps, name, value };
   });
 
-  private readonly component: () => Statement = this.RULE("component", (): Statement => {
+  private readonly component: () => RdlStatement = this.RULE("component", (): RdlStatement => {
     const placing = this.OPTION(() => this.CONSUME(T.Placing));
     return this.OR({
       DEF: [
@@ -132,22 +135,25 @@ export class RdlGrammar extends ExpressionGrammar {
     });
   });
 
-  private readonly defining: (before?: IToken) => Statement = this.RULE("defining", (before): Statement => {
+  private readonly defining: (before?: IToken) => RdlStatement = this.RULE("defining", (before): RdlStatement => {
     const definition = this.SUBRULE(this.definition);
     const placing = this.OPTION(() => this.CONSUME(T.Placing)) ?? before;
     const instances = this.OPTION2(() => this.SUBRULE(this.instances));
     return { kind: "definition", at: definition.at, definition, instances: instances && placed(instances, placing) };
   });
 
-  private readonly instantiation: (placing?: IToken) => Statement = this.RULE("instantiation", (placing): Statement => {
-    const aliasOf = this.OPTION(() => {
-      this.CONSUME(T.Alias);
-      return wordOf(this.CONSUME(T.Name));
-    });
-    const type = wordOf(this.CONSUME2(T.Name));
-    const instances = placed(this.SUBRULE(this.instances), placing);
-    return { kind: "instantiation", at: type.at, type, instances, aliasOf };
-  });
+  private readonly instantiation: (placing?: IToken) => RdlStatement = this.RULE(
+    "instantiation",
+    (placing): RdlStatement => {
+      const aliasOf = this.OPTION(() => {
+        this.CONSUME(T.Alias);
+        return wordOf(this.CONSUME(T.Name));
+      });
+      const type = wordOf(this.CONSUME2(T.Name));
+      const instances = placed(this.SUBRULE(this.instances), placing);
+      return { kind: "instantiation", at: type.at, type, instances, aliasOf };
+    },
+  );
 
   private readonly definition: () => Definition = this.RULE("definition", () => {
     const { image, startOffset } = this.CONSUME(T.ComponentKind);
@@ -156,10 +162,10 @@ export class RdlGrammar extends ExpressionGrammar {
     this.CONSUME(T.OpenBrace);
     const body = this.SUBRULE(this.statements);
     const end = this.CONSUME(T.CloseBrace).startOffset;
-    return { kind: image as Kind, at: startOffset, end, name, parameters, body };
+    return { kind: image as ComponentKind, at: startOffset, end, name, parameters, body };
   });
 
-  private readonly typeWord: () => Word = this.RULE("typeWord", () => {
+  private readonly typeWord: () => RdlWord = this.RULE("typeWord", () => {
     const token = this.OR({
       DEF: [{ ALT: () => this.CONSUME(T.Name) }, { ALT: () => this.CONSUME(T.ComponentKind) }],
       ERR_MSG: "a type",
@@ -177,7 +183,7 @@ export class RdlGrammar extends ExpressionGrammar {
     return isArray ?? false;
   });
 
-  private readonly parameter: () => Parameter = this.RULE("parameter", () => {
+  private readonly parameter: () => RdlParameter = this.RULE("parameter", () => {
     const typeName = this.SUBRULE(this.typeWord);
     const name = wordOf(this.CONSUME(T.Name));
     const isArray = this.SUBRULE(this.arrayMark);
@@ -185,8 +191,8 @@ export class RdlGrammar extends ExpressionGrammar {
     return { type: { name: typeName, isArray }, name, usual };
   });
 
-  private readonly parameters: () => Parameter[] = this.RULE("parameters", () => {
-    const all: Parameter[] = [];
+  private readonly parameters: () => RdlParameter[] = this.RULE("parameters", () => {
+    const all: RdlParameter[] = [];
     this.CONSUME(T.Hash);
     this.CONSUME(T.OpenParen);
     this.MANY_SEP({ SEP: T.Comma, DEF: () => all.push(this.SUBRULE(this.parameter)) });
@@ -271,7 +277,7 @@ export class RdlGrammar extends ExpressionGrammar {
     return { name, value, properties };
   });
 
-  private readonly enumeration: () => Statement = this.RULE("enumeration", (): Statement => {
+  private readonly enumeration: () => RdlStatement = this.RULE("enumeration", (): RdlStatement => {
     const at = this.CONSUME(T.Enum).startOffset;
     const name = wordOf(this.CONSUME(T.Name));
     const entries: EnumEntry[] = [];
@@ -281,7 +287,7 @@ export class RdlGrammar extends ExpressionGrammar {
     return { kind: "enum", at, name, entries };
   });
 
-  private readonly structure: () => Statement = this.RULE("structure", (): Statement => {
+  private readonly structure: () => RdlStatement = this.RULE("structure", (): RdlStatement => {
     this.OPTION(() => this.CONSUME(T.Abstract));
     const at = this.CONSUME(T.Struct).startOffset;
     const name = wordOf(this.CONSUME(T.Name));
@@ -289,7 +295,7 @@ export class RdlGrammar extends ExpressionGrammar {
       this.CONSUME(T.Colon);
       return wordOf(this.CONSUME2(T.Name));
     });
-    const members: Parameter[] = [];
+    const members: RdlParameter[] = [];
     this.CONSUME(T.OpenBrace);
     this.MANY(() => {
       members.push(this.SUBRULE(this.parameter));
@@ -300,8 +306,8 @@ export class RdlGrammar extends ExpressionGrammar {
   });
 
   /** What follows `type =` or `component =`. */
-  private readonly typeWords: () => { words: Word[]; isArray: boolean } = this.RULE("typeWords", () => {
-    const words: Word[] = [];
+  private readonly typeWords: () => { words: RdlWord[]; isArray: boolean } = this.RULE("typeWords", () => {
+    const words: RdlWord[] = [];
     this.CONSUME(T.Equals);
     this.AT_LEAST_ONE_SEP({
       SEP: T.Bar,
@@ -316,10 +322,10 @@ export class RdlGrammar extends ExpressionGrammar {
     return { words, isArray: this.SUBRULE(this.arrayMark) };
   });
 
-  private readonly property: () => Statement = this.RULE("property", (): Statement => {
+  private readonly property: () => RdlStatement = this.RULE("property", (): RdlStatement => {
     const at = this.CONSUME(T.Property).startOffset;
     const name = wordOf(this.CONSUME(T.Name));
-    const parts: { type?: TypeName; components: Word[]; usual?: Expression } = { components: [] };
+    const parts: { type?: TypeName; components: RdlWord[]; usual?: RdlExpression } = { components: [] };
     const typeOrComponents = (): void => {
       const { image } = this.CONSUME2(T.Name);
       const { words, isArray } = this.SUBRULE(this.typeWords);
@@ -354,7 +360,7 @@ export class RdlGrammar extends ExpressionGrammar {
     }
   }
 
-  private readonly constraint: () => Statement = this.RULE("constraint", (): Statement => {
+  private readonly constraint: () => RdlStatement = this.RULE("constraint", (): RdlStatement => {
     const at = this.CONSUME(T.Constraint).startOffset;
     this.OPTION(() => this.CONSUME(T.Name));
     this.CONSUME(T.OpenBrace);
@@ -367,7 +373,7 @@ export class RdlGrammar extends ExpressionGrammar {
 
 const GRAMMAR = new RdlGrammar();
 
-function parse<Result>(text: string, start: number, refuse: Refuse, rule: () => Result): Result {
+function parse<Result>(text: string, start: number, refuse: RefuseAt, rule: () => Result): Result {
   GRAMMAR.start(new TokenStream(text, refuse, start));
   const result = rule();
   const [error] = GRAMMAR.errors;
@@ -377,9 +383,9 @@ function parse<Result>(text: string, start: number, refuse: Refuse, rule: () => 
 }
 
 /** The statements of each file. */
-export function parseRdl({ text, ends, fault }: Preprocessed): Statement[][] {
+export function parseRdl({ text, ends, fault }: Preprocessed): RdlStatement[][] {
   return ends.map((end, at) => parse(text.slice(0, end), ends[at - 1] ?? 0, fault, () => GRAMMAR.statements()));
 }
 
-export const parseExpression = (text: string, start: number, refuse: Refuse): Expression =>
+export const parseExpression = (text: string, start: number, refuse: RefuseAt): RdlExpression =>
   parse(text, start, refuse, () => GRAMMAR.lone());

@@ -9,7 +9,7 @@ import { notesFrom } from "../behaviour.js";
 import type { Axis, Level } from "../declared-arrays.js";
 import type { Declaration } from "../declared-registers.js";
 import type { EnumType } from "./elaborated.js";
-import { type Instance, integerOf, type Properties, wordIn } from "./elaborated.js";
+import { integerOf, type Properties, type RdlInstance, wordIn } from "./elaborated.js";
 import { isPresent, type Placed, type PlacedField, presentIn } from "./placement.js";
 import { type Describer, plainProperties } from "./rdl-wording.js";
 
@@ -53,7 +53,7 @@ function enumerationIn(properties: Properties): EnumType | undefined {
   return typeof encoding === "object" && encoding.kind === "enum" ? encoding : undefined;
 }
 
-function valuesOf({ component, at }: Instance, describer: Describer): Enumerated[] | undefined {
+function valuesOf({ component, at }: RdlInstance, describer: Describer): Enumerated[] | undefined {
   const encoding = enumerationIn(component.properties);
   if (!encoding) return undefined;
   return Array.from(encoding.members.values(), ({ name, value, title, description }) => {
@@ -131,7 +131,7 @@ function indexIn(level: Level | undefined): string {
   return level?.axes.length ? "[%s]" : "";
 }
 
-export const typeNameOf = ({ component }: Instance): string | undefined => component.definition.name?.text;
+export const typeNameOf = ({ component }: RdlInstance): string | undefined => component.definition.name?.text;
 
 function registerOf(placed: Placed, outer: readonly Level[], describer: Describer): Declaration {
   const { instance, size, isMsb0 } = placed;

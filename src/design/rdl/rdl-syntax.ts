@@ -1,69 +1,69 @@
 // The syntax tree of SystemRDL. `at` is an offset in the preprocessed text.
 
-export interface Word {
+export interface RdlWord {
   readonly text: string;
   readonly at: number;
 }
 
-export interface Step {
-  readonly name: Word;
-  readonly indices: readonly Expression[];
+export interface ReferenceStep {
+  readonly name: RdlWord;
+  readonly indices: readonly RdlExpression[];
 }
 
 export interface Assigned {
-  readonly name: Word;
-  readonly value: Expression;
+  readonly name: RdlWord;
+  readonly value: RdlExpression;
 }
 
-type Node<Kind extends string, Parts> = { readonly kind: Kind; readonly at: number } & Readonly<Parts>;
+type RdlNode<Kind extends string, Parts> = { readonly kind: Kind; readonly at: number } & Readonly<Parts>;
 
-export type Expression =
-  | Node<"number", { text: string }>
-  | Node<"string", { text: string }>
+export type RdlExpression =
+  | RdlNode<"number", { text: string }>
+  | RdlNode<"string", { text: string }>
   /** A parameter, an instance, or a word of the language such as `rw`. */
-  | Node<"path", { steps: readonly Step[]; property?: Word }>
-  | Node<"member", { type: Word; name: Word }>
-  | Node<"unary", { operator: string; operand: Expression }>
-  | Node<"binary", { operator: string; left: Expression; right: Expression }>
-  | Node<"choice", { test: Expression; yes: Expression; no: Expression }>
-  | Node<"concatenation", { items: readonly Expression[]; count?: Expression }>
-  | Node<"cast", { to: Expression; operand: Expression }>
-  | Node<"array", { items: readonly Expression[] }>
-  | Node<"struct", { type: Word; members: readonly Assigned[] }>;
+  | RdlNode<"path", { steps: readonly ReferenceStep[]; property?: RdlWord }>
+  | RdlNode<"member", { type: RdlWord; name: RdlWord }>
+  | RdlNode<"unary", { operator: string; operand: RdlExpression }>
+  | RdlNode<"binary", { operator: string; left: RdlExpression; right: RdlExpression }>
+  | RdlNode<"choice", { test: RdlExpression; yes: RdlExpression; no: RdlExpression }>
+  | RdlNode<"concatenation", { items: readonly RdlExpression[]; count?: RdlExpression }>
+  | RdlNode<"cast", { to: RdlExpression; operand: RdlExpression }>
+  | RdlNode<"array", { items: readonly RdlExpression[] }>
+  | RdlNode<"struct", { type: RdlWord; members: readonly Assigned[] }>;
 
-export type Kind = "addrmap" | "regfile" | "reg" | "field" | "mem" | "signal";
+export type ComponentKind = "addrmap" | "regfile" | "reg" | "field" | "mem" | "signal";
 
 export interface TypeName {
-  readonly name: Word;
+  readonly name: RdlWord;
   readonly isArray: boolean;
 }
 
-export interface Parameter {
+export interface RdlParameter {
   readonly type: TypeName;
-  readonly name: Word;
-  readonly usual?: Expression;
+  readonly name: RdlWord;
+  readonly usual?: RdlExpression;
 }
 
 export interface Definition {
-  readonly kind: Kind;
+  readonly kind: ComponentKind;
   readonly at: number;
   /** Its name can be used from here on. */
   readonly end: number;
-  readonly name?: Word;
-  readonly parameters: readonly Parameter[];
-  readonly body: readonly Statement[];
+  readonly name?: RdlWord;
+  readonly parameters: readonly RdlParameter[];
+  readonly body: readonly RdlStatement[];
 }
 
 /** `[count]` or `[left:right]`. */
-export type Bracket = readonly [Expression, Expression | undefined];
+export type Bracket = readonly [RdlExpression, RdlExpression | undefined];
 
 export interface InstanceSyntax {
-  readonly name: Word;
+  readonly name: RdlWord;
   readonly brackets: readonly Bracket[];
-  readonly reset?: Expression;
-  readonly address?: Expression;
-  readonly stride?: Expression;
-  readonly alignment?: Expression;
+  readonly reset?: RdlExpression;
+  readonly address?: RdlExpression;
+  readonly stride?: RdlExpression;
+  readonly alignment?: RdlExpression;
 }
 
 export interface Instances {
@@ -73,21 +73,24 @@ export interface Instances {
 }
 
 export interface EnumEntry {
-  readonly name: Word;
-  readonly value?: Expression;
+  readonly name: RdlWord;
+  readonly value?: RdlExpression;
   readonly properties: readonly Assigned[];
 }
 
 /** `modifier` is such as the `posedge` before `intr`. */
-export type Assignment = Node<"assignment", { name: Word; value?: Expression; isDefault: boolean; modifier?: Word }>;
+export type Assignment = RdlNode<
+  "assignment",
+  { name: RdlWord; value?: RdlExpression; isDefault: boolean; modifier?: RdlWord }
+>;
 
-export type Statement =
-  | Node<"definition", { definition: Definition; instances?: Instances }>
-  | Node<"instantiation", { type: Word; instances: Instances; aliasOf?: Word }>
+export type RdlStatement =
+  | RdlNode<"definition", { definition: Definition; instances?: Instances }>
+  | RdlNode<"instantiation", { type: RdlWord; instances: Instances; aliasOf?: RdlWord }>
   | Assignment
-  | Node<"dynamic", { steps: readonly Step[]; name: Word; value?: Expression }>
-  | Node<"enum", { name: Word; entries: readonly EnumEntry[] }>
-  | Node<"struct", { name: Word; base?: Word; members: readonly Parameter[] }>
-  | Node<"property", { name: Word; type?: TypeName; components: readonly Word[]; usual?: Expression }>
+  | RdlNode<"dynamic", { steps: readonly ReferenceStep[]; name: RdlWord; value?: RdlExpression }>
+  | RdlNode<"enum", { name: RdlWord; entries: readonly EnumEntry[] }>
+  | RdlNode<"struct", { name: RdlWord; base?: RdlWord; members: readonly RdlParameter[] }>
+  | RdlNode<"property", { name: RdlWord; type?: TypeName; components: readonly RdlWord[]; usual?: RdlExpression }>
   /** Only test benches read one. */
-  | Node<"constraint", object>;
+  | RdlNode<"constraint", object>;

@@ -4,10 +4,10 @@ import type { Element } from "../../../runtime/model/design-model.js";
 import type { MarkedLines } from "../../../runtime/tables/marked-lines.js";
 import { type Wording, wordingOf } from "../descriptions.js";
 import type { Report } from "../reading-report.js";
-import type { Instance, Properties, Value } from "./elaborated.js";
-import { plainText, type Subject } from "./format-code.js";
+import type { Properties, RdlInstance, RdlValue } from "./elaborated.js";
+import { type DescribedSubject, plainText } from "./format-code.js";
 
-export function plainValue(value: Value): unknown {
+export function plainValue(value: RdlValue): unknown {
   if (typeof value !== "object") return value;
   switch (value.kind) {
     case "bits":
@@ -42,13 +42,13 @@ export class Describer {
     readonly readProse = plainText,
   ) {}
 
-  description(written: Value | undefined, at: number, subject: Subject = {}): string {
+  description(written: RdlValue | undefined, at: number, subject: DescribedSubject = {}): string {
     if (typeof written === "string" && this.readProse !== plainText && /!\[[^\]]*\]\(/.test(written))
       this.report.warn("unsupported", { where: at }, "a picture in a description is shown as its text");
     return this.text(written, at, subject, this.readProse);
   }
 
-  text(written: Value | undefined, at: number, subject: Subject = {}, read = plainText): string {
+  text(written: RdlValue | undefined, at: number, subject: DescribedSubject = {}, read = plainText): string {
     if (typeof written !== "string") return "";
     if (written.includes("[img]"))
       this.report.warn("unsupported", { where: at }, "an [img] in a description is shown as its file's name");
@@ -56,7 +56,7 @@ export class Describer {
   }
 
   /** `index` and `parentIndex` are what the tags for those give. */
-  wording({ name, at, component: { properties } }: Instance, index = "", parentIndex = ""): Wording {
+  wording({ name, at, component: { properties } }: RdlInstance, index = "", parentIndex = ""): Wording {
     const subject = { instname: name, index, index_parent: parentIndex, name };
     const title = this.text(properties.get("name"), at, subject).replaceAll("\n", " ");
     if (title) subject.name = title;

@@ -6,13 +6,13 @@ import { keepMarkedLines } from "../../../runtime/tables/marked-lines.js";
 import type { Reader } from "../../files/reader.js";
 import type { DesignOptions } from "../design-options.js";
 import type { Report } from "../reading-report.js";
-import { type Argument, Elaborator } from "./elaborator.js";
+import { Elaborator, type ParameterValue } from "./elaborator.js";
 import { placeTop } from "./placement.js";
 import { preprocess } from "./preprocessor.js";
 import { DeviceList } from "./rdl-devices.js";
 import { evaluate } from "./rdl-expressions.js";
 import { parseExpression, parseRdl } from "./rdl-grammar.js";
-import { type ComponentType, Scope } from "./rdl-scope.js";
+import { type ComponentType, RdlScope } from "./rdl-scope.js";
 import { Describer } from "./rdl-wording.js";
 
 /** From here on, the tokens and trees that are held make a small nursery slow. */
@@ -27,7 +27,7 @@ function topOf({ maps }: Elaborator, name: string | undefined): ComponentType {
 }
 
 /** Each is an expression, but a string needs no quotes. */
-function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<string, string>): Argument[] {
+function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<string, string>): ParameterValue[] {
   return Array.from(given, ([name, text]) => {
     const declared = definition.parameters.find((parameter) => parameter.name.text === name);
     const at = declared?.name.at ?? definition.at;
@@ -38,7 +38,7 @@ function argumentsFor({ definition, scope }: ComponentType, given: ReadonlyMap<s
     // Every name of the file is declared before such a place.
     const padded = " ".repeat(definition.at) + text;
     const expression = parseExpression(padded, definition.at, refuse);
-    return { name: word, value: evaluate(expression, new Scope(scope, refuse)) };
+    return { name: word, value: evaluate(expression, new RdlScope(scope, refuse)) };
   });
 }
 

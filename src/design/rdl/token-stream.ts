@@ -1,6 +1,6 @@
 // Gives the parser its tokens a stretch of text at a time. Holding them all would double the time spent collecting.
 import { EmbeddedActionsParser, EOF, type IToken, Lexer } from "chevrotain";
-import type { Refuse } from "./origins-of-text.js";
+import type { RefuseAt } from "./origins-of-text.js";
 import * as T from "./rdl-tokens.js";
 
 const STRETCH = 1 << 14;
@@ -28,7 +28,7 @@ export class TokenStream {
 
   constructor(
     readonly text: string,
-    readonly refuse: Refuse,
+    readonly refuse: RefuseAt,
     start: number,
   ) {
     this.#offset = start;

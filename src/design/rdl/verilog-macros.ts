@@ -1,6 +1,6 @@
 // The text of Verilog's macros: their definitions, their arguments and what they give.
 
-export interface Macro {
+export interface VerilogMacro {
   /** Left out if it is defined without parentheses. */
   readonly parameters?: readonly { readonly name: string; readonly usual?: string }[];
   readonly body: string;
@@ -35,7 +35,10 @@ export function argumentsAt(
 }
 
 /** The macro whose name ends at `start`, and the place after it; nothing if its parameters are not a list of names. */
-export function definitionAt(text: string, start: number): { readonly macro: Macro; readonly end: number } | undefined {
+export function definitionAt(
+  text: string,
+  start: number,
+): { readonly macro: VerilogMacro; readonly end: number } | undefined {
   const listed = text[start] === "(" ? argumentsAt(text, start) : { items: undefined, end: start };
   const pairs = listed?.items?.filter(Boolean).map((item) => /^(\w+)(?:\s*=\s*(.*))?$/s.exec(item));
   if (!listed || pairs?.includes(null)) return undefined;
@@ -48,7 +51,7 @@ export function definitionAt(text: string, start: number): { readonly macro: Mac
 }
 
 /** A macro's text with its arguments. Only a string whose quotes have a backtick takes arguments. */
-export function substituted({ parameters = [], body }: Macro, given: readonly string[]): string {
+export function substituted({ parameters = [], body }: VerilogMacro, given: readonly string[]): string {
   const values = new Map(parameters.map(({ name, usual = "" }, at) => [name, given[at] || usual]));
   return body.replace(MARK_STRING_OR_WORD, (piece) => {
     const replacement = piece.startsWith("`") ? MARKS[piece] : values.get(piece);

@@ -10,12 +10,12 @@ import { placeWrongValue } from "../../../runtime/model/validation/check-design.
 import { rememberWhere } from "../../../runtime/model/validation/design-report.js";
 import { listAt, objectAt, textAt, textsAt, WrongValue } from "../../../runtime/model/validation/typed-values.js";
 import { entriesFrom } from "../declared-registers.js";
-import type { Parsed } from "../read-design.js";
+import type { ParsedData } from "../read-design.js";
 import type { Report } from "../reading-report.js";
 import { present, regionOf, sourceFor } from "../regions.js";
 import { addressAt, registersOfMap } from "./rocket-registers.js";
 
-export interface RocketFile extends Parsed {
+export interface RocketFile extends ParsedData {
   readonly file: string;
 }
 

@@ -13,7 +13,7 @@ export interface Sibling {
 }
 
 /** One register of a sibling. */
-interface Spot {
+interface SiblingSpot {
   readonly sibling: Sibling;
   readonly name: string;
 }
@@ -28,7 +28,7 @@ const WIDEST = 64;
 export const alternateClusterOf = ({ node }: SvdElement): string =>
   withoutPlaceholder(node.value("alternateCluster") ?? "");
 
-function spotsOf(sibling: Sibling): [offset: number, spot: Spot][] {
+function spotsOf(sibling: Sibling): [offset: number, spot: SiblingSpot][] {
   const { name, offset, axes } = sibling.level;
   const [axis] = axes;
   if (!axis) return [[Number(offset), { sibling, name }]];
@@ -43,7 +43,7 @@ function spotsOf(sibling: Sibling): [offset: number, spot: Spot][] {
 export class Siblings {
   /** By each one's name less its `%s`, and by the names of those that it is derived from. */
   #byStem: Map<string, Sibling[]> | undefined;
-  readonly #byOffset = new Map<string, Map<number, Spot[]>>();
+  readonly #byOffset = new Map<string, Map<number, SiblingSpot[]>>();
   #namedClusters: ReadonlySet<string> | undefined;
 
   constructor(readonly members: readonly Sibling[]) {}
@@ -65,17 +65,17 @@ export class Siblings {
     return this.#byStem.get(stem) ?? [];
   }
 
-  #spotsFor(stem: string): ReadonlyMap<number, readonly Spot[]> {
+  #spotsFor(stem: string): ReadonlyMap<number, readonly SiblingSpot[]> {
     const known = this.#byOffset.get(stem);
     if (known) return known;
-    const spots = new Map<number, Spot[]>();
+    const spots = new Map<number, SiblingSpot[]>();
     for (const [offset, spot] of this.#withStem(stem).flatMap(spotsOf)) addTo(spots, offset, spot);
     this.#byOffset.set(stem, spots);
     return spots;
   }
 
   /** The register of that name, or one derived from it, which shares an address with `own` at this offset. */
-  #overlapping(stem: string, own: Sibling, offset: number): Spot | undefined {
+  #overlapping(stem: string, own: Sibling, offset: number): SiblingSpot | undefined {
     const spots = this.#spotsFor(stem);
     for (let start = offset - WIDEST; start < offset + Math.min(own.units, WIDEST); start++) {
       const found = spots.get(start)?.find(({ sibling }) => sibling !== own && start + sibling.units > offset);

@@ -1,7 +1,7 @@
 // `derivedFrom`: finds the base that a name means.
 import type { Report } from "../reading-report.js";
 import type { XmlNode } from "../xml/node.js";
-import { type Found, Names } from "./path-names.js";
+import { ElementNames, type FoundElement } from "./path-names.js";
 
 const MAX_CHAIN = 100;
 const MEMBERS: ReadonlySet<string> = new Set(["peripheral", "cluster", "register", "field", "enumeratedValues"]);
@@ -40,8 +40,8 @@ const contentOf = ({ name, text, children, attributes }: XmlNode): string =>
 export class Derivation {
   readonly #chains = new Map<XmlNode, readonly XmlNode[]>();
   readonly #indices = new Map<XmlNode, string | undefined>();
-  readonly #members = new Map<XmlNode, Names>();
-  readonly #below = new Map<XmlNode, Names>();
+  readonly #members = new Map<XmlNode, ElementNames>();
+  readonly #below = new Map<XmlNode, ElementNames>();
   /** Those whose base is being followed, innermost last. */
   readonly #following: XmlNode[] = [];
   #depth = 0;
@@ -97,16 +97,16 @@ export class Derivation {
     return bases;
   }
 
-  #namesIn(scope: XmlNode): Names[] {
+  #namesIn(scope: XmlNode): ElementNames[] {
     return this.chain(scope).map((owner) => {
-      const names = this.#members.get(owner) ?? new Names(ownMembers(owner), this);
+      const names = this.#members.get(owner) ?? new ElementNames(ownMembers(owner), this);
       this.#members.set(owner, names);
       return names;
     });
   }
 
-  #follow(starts: readonly Found[], steps: readonly string[]): readonly Found[] {
-    const inside = (scope: Found, step: string): Found[] =>
+  #follow(starts: readonly FoundElement[], steps: readonly string[]): readonly FoundElement[] {
+    const inside = (scope: FoundElement, step: string): FoundElement[] =>
       this.#namesIn(scope.node).flatMap((names) => names.find(step));
     let found = starts;
     for (const step of steps) found = found.flatMap((scope) => inside(scope, step));
@@ -114,14 +114,14 @@ export class Derivation {
   }
 
   /** By its path from the nearest scope around the element. If there is none, gives the reason. */
-  #find(node: XmlNode, steps: readonly string[]): Found | string {
-    const fits = (each: Found): boolean => each.node !== node && each.node.name === node.name;
+  #find(node: XmlNode, steps: readonly string[]): FoundElement | string {
+    const fits = (each: FoundElement): boolean => each.node !== node && each.node.name === node.name;
     for (const scope of scopesAround(node)) {
       const found = this.#follow([{ node: scope }], steps).find(fits);
       if (found) return found;
     }
     for (const scope of scopesAround(node)) {
-      const names = this.#below.get(scope) ?? new Names(descendantsOf(scope), this);
+      const names = this.#below.get(scope) ?? new ElementNames(descendantsOf(scope), this);
       this.#below.set(scope, names);
       const [first, ...others] = this.#follow(names.find(steps[0]), steps.slice(1)).filter(fits);
       if (!first) continue;

@@ -5,7 +5,7 @@ import { indexAt } from "../declared-arrays.js";
 import { ownMembers } from "./derivation.js";
 import { SvdElement } from "./element.js";
 
-export interface Member {
+export interface SvdMember {
   readonly element: SvdElement;
   /** The elements of an array that have been replaced. */
   readonly except?: ReadonlySet<string>;
@@ -26,13 +26,13 @@ const keyOf = ({ node }: SvdElement, name: string): string => `${node.value("alt
 /** What is left of a base's members, beside those that are nearer in the chain. */
 function notReplaced(
   base: readonly SvdElement[],
-  members: readonly Member[],
+  members: readonly SvdMember[],
   placeOf?: (element: SvdElement) => string,
-): Member[] {
+): SvdMember[] {
   const nearer = members.map(({ element }) => element);
   const keys = new Set(nearer.flatMap((each) => [each.name, ...namesOf(each)].map((name) => keyOf(each, name))));
   const places = new Set(placeOf && nearer.map(placeOf));
-  return base.flatMap((element): Member[] => {
+  return base.flatMap((element): SvdMember[] => {
     if (keys.has(keyOf(element, element.name))) return [];
     if (placeOf && places.has(placeOf(element))) return [];
     const except = new Set(namesOf(element).filter((name) => keys.has(keyOf(element, name))));
@@ -41,11 +41,11 @@ function notReplaced(
 }
 
 /** `placeOf` says where a field lies, since one at exactly the same bits replaces it too. */
-export function membersOf(owner: SvdElement, placeOf?: (element: SvdElement) => string): Member[] {
+export function membersOf(owner: SvdElement, placeOf?: (element: SvdElement) => string): SvdMember[] {
   const [own, ...inherited] = owner.chain.map((node) =>
     ownMembers(node).map((each) => new SvdElement(each, owner.derivation)),
   );
-  let members: Member[] = own.map((element) => ({ element }));
+  let members: SvdMember[] = own.map((element) => ({ element }));
   for (const base of inherited) {
     if (members.length) members = [...notReplaced(base, members, placeOf), ...members];
     else members = base.map((element) => ({ element }));

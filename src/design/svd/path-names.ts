@@ -10,7 +10,7 @@ interface Chains {
 }
 
 /** An element that a path leads to, and the index, if the path names one element of an array. */
-export interface Found {
+export interface FoundElement {
   readonly node: XmlNode;
   readonly index?: string;
 }
@@ -28,7 +28,7 @@ function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
 }
 
 /** Elements by the names that a path may call them. */
-export class Names {
+export class ElementNames {
   readonly #exact = new Map<string, XmlNode[]>();
   readonly #arraysByStem = new Map<string, XmlNode[]>();
   /** The places of arrays among the nodes, by what comes before their index. */
@@ -77,7 +77,7 @@ export class Names {
   }
 
   /** The best first: the very name, then an element of an array, then an array by its stem. */
-  find(wanted: string): Found[] {
+  find(wanted: string): FoundElement[] {
     const exact = (this.#exact.get(wanted) ?? []).map((node) => ({ node }));
     const elements = this.#arraysFor(wanted).flatMap((node) => {
       const index = this.#indexIn(node, wanted);

@@ -4,7 +4,7 @@ import type { Device, MemoryRegion } from "../../../runtime/model/design-model.j
 import { groupsOf } from "../../../runtime/model/groups-of.js";
 import { present } from "../regions.js";
 
-export interface Instance {
+export interface PeripheralInstance {
   readonly device: Device & { name: string };
   readonly group: string | undefined;
   /** Equal for peripherals that have the same registers. */
@@ -14,13 +14,14 @@ export interface Instance {
   readonly affixes: Pick<MemoryRegion, "namePrefix" | "nameSuffix">;
 }
 
-type Naming = NonNullable<Device["apart"]>;
+type OwnNaming = NonNullable<Device["apart"]>;
 
 /** A title lists up to this many names, or runs of names. */
 const LONGEST_LIST = 5;
 const SHORTEST_RUN = 4;
 
-const stemOf = ({ device }: Instance): string => device.name.replace(/_?(?:\[?\d+\]?|(?<=[A-Z]{3})[A-Z])$/, "");
+const stemOf = ({ device }: PeripheralInstance): string =>
+  device.name.replace(/_?(?:\[?\d+\]?|(?<=[A-Z]{3})[A-Z])$/, "");
 
 /** The name that would follow, as `TIM4` does `TIM3` and `GPIOC` does `GPIOB`. */
 function successorOf(name: string): string {
@@ -43,31 +44,34 @@ function listOf(names: readonly string[]): string {
   return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts[0];
 }
 
-function titlesFor(names: readonly string[]): Omit<Naming, "type"> {
+function titlesFor(names: readonly string[]): Omit<OwnNaming, "type"> {
   if (names.length === 1) return { title: names[0] };
   // Links must last, so ids keep to this form whatever the title's wording.
   const linkTitle = names.length > 3 ? `${names[0]} and ${names.length - 1} more` : names.join(", ");
   return { title: listOf(names), titleIsList: true, linkTitle };
 }
 
-function countsBy(instances: readonly Instance[], keyOf: (instance: Instance) => unknown): Map<unknown, number> {
+function countsBy(
+  instances: readonly PeripheralInstance[],
+  keyOf: (instance: PeripheralInstance) => unknown,
+): Map<unknown, number> {
   return new Map(groupsOf(instances, keyOf).map((members) => [keyOf(members[0]), members.length]));
 }
 
 class Namer {
   readonly #taken = new Set(["Device", "Component"]);
-  readonly #owners: ReadonlyMap<string, Instance>;
+  readonly #owners: ReadonlyMap<string, PeripheralInstance>;
   readonly #groupSizes: ReadonlyMap<unknown, number>;
   readonly #stemSizes: ReadonlyMap<unknown, number>;
 
-  constructor(instances: readonly Instance[]) {
+  constructor(instances: readonly PeripheralInstance[]) {
     this.#owners = new Map(instances.map((each) => [each.device.name, each]));
     this.#groupSizes = countsBy(instances, ({ group }) => group);
     this.#stemSizes = countsBy(instances, stemOf);
   }
 
   /** Their group if it has no others, else what their names share if no others share it. */
-  #sharedName(same: readonly Instance[], own: readonly string[]): string | undefined {
+  #sharedName(same: readonly PeripheralInstance[], own: readonly string[]): string | undefined {
     if (same.length <= 1) return undefined;
     const { group } = same[0];
     const stem = stemOf(same[0]);
@@ -84,7 +88,7 @@ class Namer {
   }
 
   /** `own` has the types that these instances already have. */
-  name(same: readonly Instance[], own: readonly string[] = []): Naming {
+  name(same: readonly PeripheralInstance[], own: readonly string[] = []): OwnNaming {
     const names = same.map(({ device }) => device.name);
     const shared = this.#sharedName(same, own);
     let type = shared ?? own[0] ?? names[0];
@@ -98,7 +102,7 @@ class Namer {
   }
 }
 
-function assign({ device, group }: Instance, { type, ...titles }: Naming, apart?: Naming): void {
+function assign({ device, group }: PeripheralInstance, { type, ...titles }: OwnNaming, apart?: OwnNaming): void {
   const types = new Set([type, apart?.type ?? type, group ?? type]);
   Object.assign(device, titles, present({ apart: apart && { ...apart } }), {
     _types: [...types, "Device", "Component"],
@@ -106,7 +110,7 @@ function assign({ device, group }: Instance, { type, ...titles }: Naming, apart?
   hideInternalKeys(device);
 }
 
-export function nameTypes(instances: readonly Instance[]): void {
+export function nameTypes(instances: readonly PeripheralInstance[]): void {
   const namer = new Namer(instances);
   const kinds = groupsOf(instances, ({ layout }) => layout).map((members) => ({
     members,

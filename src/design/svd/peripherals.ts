@@ -14,12 +14,12 @@ import { present, regionOf, type Stretch, sourceFor } from "../regions.js";
 import type { XmlNode } from "../xml/node.js";
 import { SvdElement } from "./element.js";
 import { Layouts } from "./peripheral-layouts.js";
-import type { Instance } from "./peripheral-types.js";
+import type { PeripheralInstance } from "./peripheral-types.js";
 import { parseNumber } from "./svd-numbers.js";
 import { type Defaults, defaultsOf, protectionOf, registersOf } from "./svd-registers.js";
 
 /** What peripherals that are derived without change have in common. */
-interface Content extends Pick<Instance, "layout" | "bareLayout" | "affixes"> {
+interface PeripheralContent extends Pick<PeripheralInstance, "layout" | "bareLayout" | "affixes"> {
   readonly source: RegisterSource;
 }
 
@@ -29,7 +29,7 @@ interface AddressBlock extends Stretch {
 }
 
 /** What the file adds to each register's name, or else the peripheral's own name where every register has it. */
-function affixesOf(peripheral: SvdElement, registers: readonly Declaration[]): Instance["affixes"] {
+function affixesOf(peripheral: SvdElement, registers: readonly Declaration[]): PeripheralInstance["affixes"] {
   const names = registers.map(({ levels }) => levels[0].name);
   const owners = names.length ? peripheral.chain.map((node) => node.value("name") ?? "") : [];
   const prefix = owners.map((owner) => `${owner}_`).find((word) => names.every((name) => name.startsWith(word)));
@@ -47,7 +47,7 @@ function withoutOuterIndex(declared: Declaration): Declaration {
   return { ...declared, description: filled(declared.description, "n"), fields };
 }
 
-function contentOf(peripheral: SvdElement, defaults: Defaults, layouts: Layouts): Content {
+function contentOf(peripheral: SvdElement, defaults: Defaults, layouts: Layouts): PeripheralContent {
   const { node, name, report, chain } = peripheral;
   const declared = registersOf(peripheral, defaults);
   const registers = chain.some((each) => each.child("dim")) ? declared.map(withoutOuterIndex) : declared;
@@ -101,23 +101,23 @@ function notesOn({ offset, usage, protection }: AddressBlock): string[] {
 
 export class Peripherals {
   /** By the element that lists the registers, and then by all else that they depend on. */
-  readonly #contents = new Map<XmlNode | undefined, Map<string, Content>>();
+  readonly #contents = new Map<XmlNode | undefined, Map<string, PeripheralContent>>();
   readonly #layouts = new Layouts();
 
   constructor(readonly chip: Defaults) {}
 
-  #content(peripheral: SvdElement, defaults: Defaults): Content {
+  #content(peripheral: SvdElement, defaults: Defaults): PeripheralContent {
     const lister = peripheral.chain.find((node) => node.child("registers"));
     const words = ["prependToName", "appendToName", "dim"].map((tag) => peripheral.text(tag));
     const key = [...Object.values(defaults), ...words].join("\n");
-    const known = this.#contents.get(lister) ?? new Map<string, Content>();
+    const known = this.#contents.get(lister) ?? new Map<string, PeripheralContent>();
     const content = known.get(key) ?? contentOf(peripheral, defaults, this.#layouts);
     known.set(key, content);
     this.#contents.set(lister, known);
     return content;
   }
 
-  instancesOf(peripheral: SvdElement): Instance[] {
+  instancesOf(peripheral: SvdElement): PeripheralInstance[] {
     const { node, report, chain } = peripheral;
     const base = peripheral.number("baseAddress");
     if (base === undefined) {

@@ -12,10 +12,10 @@ import { filledField } from "../declared-registers.js";
 import { prose } from "../descriptions.js";
 import type { XmlNode } from "../xml/node.js";
 import type { SvdElement } from "./element.js";
-import { type Member, membersOf } from "./members.js";
+import { membersOf, type SvdMember } from "./members.js";
 import { isTrue, parseNumber } from "./svd-numbers.js";
 
-interface Bits {
+interface BitRange {
   readonly lsb: Int;
   readonly msb: Int;
 }
@@ -78,14 +78,14 @@ export function enumerationOf(field: SvdElement, width: number): FieldDetails | 
   return values.length ? { values, enumerationName } : undefined;
 }
 
-function bitsByRange(field: SvdElement): Bits {
+function bitsByRange(field: SvdElement): BitRange {
   const text = field.text("bitRange") ?? "";
   const [, msb, lsb = msb] = BIT_RANGE.exec(text) ?? [];
   if (!msb) throw field.report.fault(field.all("bitRange")[0], `<bitRange> must be like [7:0], not "${text}"`);
   return { lsb: Number(lsb), msb: Number(msb) };
 }
 
-function bitsByEnds(field: SvdElement): Bits | undefined {
+function bitsByEnds(field: SvdElement): BitRange | undefined {
   const lsb = field.number("lsb");
   const msb = field.number("msb");
   return lsb === undefined || msb === undefined ? undefined : { lsb, msb };
@@ -97,7 +97,7 @@ function nearest(field: SvdElement, tags: readonly string[]): string | undefined
   return undefined;
 }
 
-const bitsBy = (field: SvdElement, way: string | undefined): Bits | undefined =>
+const bitsBy = (field: SvdElement, way: string | undefined): BitRange | undefined =>
   way === "bitRange" ? bitsByRange(field) : bitsByEnds(field);
 
 /** `start` is the tag that gives it. */
@@ -114,7 +114,7 @@ function widthBy(field: SvdElement, extent: string | undefined): Int {
 }
 
 /** A derived field may give only its offset or only its width, whichever of the three ways its base uses. */
-function bitsOf(field: SvdElement): Bits | undefined {
+function bitsOf(field: SvdElement): BitRange | undefined {
   const offset = field.chain.length === 1 ? field.number("bitOffset") : undefined;
   const given = offset === undefined ? undefined : field.number("bitWidth");
   if (offset !== undefined && given) return { lsb: offset, msb: plus(offset, minus(given, 1)) };
@@ -135,7 +135,7 @@ function placeOf(field: SvdElement): string {
   return bits ? `${bits.lsb} ${bits.msb} ${axes}` : field.name;
 }
 
-function specsFor({ element: field, except }: Member, outer: Behaviour): FieldSpec[] {
+function specsFor({ element: field, except }: SvdMember, outer: Behaviour): FieldSpec[] {
   const { node, report } = field;
   const bits = bitsOf(field);
   if (!bits) {

@@ -24,7 +24,7 @@ export function parseNumber(text: string): Int | undefined {
 
 export const isTrue = (text: string | undefined): boolean => /^(?:true|1)$/i.test(text ?? "");
 
-export interface Indices {
+export interface DimIndices {
   /** As many as were asked for. Those that the text lacks are made up. */
   readonly indices: string[];
   /** How many the text gives. */
@@ -32,7 +32,7 @@ export interface Indices {
 }
 
 /** A `dimIndex`: a list, or a range of numbers or letters, which may run downwards. */
-export function parseIndices(text: string, count: number): Indices {
+export function parseIndices(text: string, count: number): DimIndices {
   const [isRange, from, to, fromLetter, toLetter] = RANGE.exec(text) ?? [];
   if (!isRange) {
     const listed = text.split(",").map((index) => index.trim());

@@ -12,7 +12,7 @@ import { type Declaration, wholeFieldName } from "../declared-registers.js";
 import { wordingOf } from "../descriptions.js";
 import { alternateClusterOf, type Sibling, Siblings } from "./alternates.js";
 import type { SvdElement } from "./element.js";
-import { type Member, membersOf } from "./members.js";
+import { membersOf, type SvdMember } from "./members.js";
 import { behaviourOf, enumerationOf, fieldsOf } from "./svd-fields.js";
 
 /** What registers take from the device, peripheral and clusters around them. */
@@ -49,7 +49,7 @@ export function defaultsOf(element: SvdElement, outer: Defaults): Defaults {
 }
 
 /** A peripheral or a cluster, as its members see it. */
-interface Scope {
+interface SvdScope {
   readonly levels: readonly Level[];
   readonly defaults: Defaults;
   readonly view?: View;
@@ -59,7 +59,7 @@ interface Scope {
   readonly fullName: (name: string) => string;
 }
 
-interface Placed extends Sibling {
+interface PlacedSibling extends Sibling {
   readonly defaults: Defaults;
 }
 
@@ -72,12 +72,12 @@ function inheritedReset(given: Int | undefined, size: number, fields: readonly F
   return bitsAt(value, 0, size);
 }
 
-function renamed(level: Level, name: string, scope: Scope): Level {
+function renamed(level: Level, name: string, scope: SvdScope): Level {
   const except = level.except && new Set([...level.except].map(scope.fullName));
   return { ...level, name, except };
 }
 
-function registerOf(placed: Placed, scope: Scope, siblings: Siblings): Declaration {
+function registerOf(placed: PlacedSibling, scope: SvdScope, siblings: Siblings): Declaration {
   const { element, level, defaults } = placed;
   const { node, report } = element;
   const size = report.checkBits(node, defaults.size);
@@ -119,7 +119,7 @@ function registerOf(placed: Placed, scope: Scope, siblings: Siblings): Declarati
 }
 
 /** A cluster is a view if it is another's alternate, or if another is its. */
-function viewOf({ element, level }: Placed, scope: Scope, siblings: Siblings): View | undefined {
+function viewOf({ element, level }: PlacedSibling, scope: SvdScope, siblings: Siblings): View | undefined {
   const alternateOf = alternateClusterOf(element);
   const own = withoutPlaceholder(level.name);
   if (!alternateOf && !siblings.hasAlternateOf(own)) return undefined;
@@ -127,7 +127,7 @@ function viewOf({ element, level }: Placed, scope: Scope, siblings: Siblings): V
   return { kind: "cluster", name, description: filled(element.description, "n"), alternateOf };
 }
 
-function clusterScope(cluster: Placed, outer: Scope, siblings: Siblings): Scope {
+function clusterScope(cluster: PlacedSibling, outer: SvdScope, siblings: Siblings): SvdScope {
   const { element, level, defaults } = cluster;
   const view = viewOf(cluster, outer, siblings);
   const { description } = element;
@@ -145,7 +145,7 @@ function clusterScope(cluster: Placed, outer: Scope, siblings: Siblings): Scope 
   };
 }
 
-function placeMember({ element, except }: Member, outer: Defaults): Placed | undefined {
+function placeMember({ element, except }: SvdMember, outer: Defaults): PlacedSibling | undefined {
   element.report.spendEarly(element.node, 0.5);
   const offset = element.number("addressOffset");
   if (offset === undefined) {
@@ -158,7 +158,7 @@ function placeMember({ element, except }: Member, outer: Defaults): Placed | und
   return { element, level: except ? { ...level, except } : level, defaults, units };
 }
 
-function collect(owner: SvdElement, scope: Scope, found: Declaration[]): void {
+function collect(owner: SvdElement, scope: SvdScope, found: Declaration[]): void {
   owner.report.checkDepth(owner.node, scope.levels.length);
   const members = membersOf(owner).filter(
     ({ element: { node } }) => node.name === "register" || node.name === "cluster",

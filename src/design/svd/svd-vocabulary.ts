@@ -1,13 +1,13 @@
 // Every element of CMSIS-SVD 1.3.9. Those that are passed over are for other tools and for lawyers.
 // Vendors also name several alternates of a register, give a field its <resetValue>,
 // and put a <field> or <enumeratedValues> straight into a register.
-import { Vocabulary } from "../xml/vocabulary.js";
+import { XmlVocabulary } from "../xml/vocabulary.js";
 
 const ARRAY = "dim dimIncrement dimIndex dimArrayIndex";
 const DEFAULTS = "size access protection resetValue resetMask";
 const BEHAVIOUR = "modifiedWriteValues writeConstraint readAction";
 
-export const SVD = new Vocabulary({
+export const SVD = new XmlVocabulary({
   device: {
     read: `vendor name series version description cpu addressUnitBits ${DEFAULTS} peripherals*`,
     passed: "vendorID licenseText headerSystemFilename headerDefinitionsPrefix width vendorExtensions",

@@ -1,5 +1,5 @@
 // An XML tree as numbers that point into its text. Keeping an object for each element would take longer than parsing.
-import { type Attributes, type IsInOrder, NO_ATTRIBUTES, XmlNode } from "./node.js";
+import { type IsInOrder, NO_ATTRIBUTES, type XmlAttributes, XmlNode } from "./node.js";
 import type { PiecedText } from "./xml-pieces.js";
 
 /** Each element has four cells: its tag's number, the place that follows all inside it, and where its text starts and ends. */
@@ -14,7 +14,7 @@ const KEPT_APART = -1;
 export class FlatTree {
   /** By the tag's number. */
   readonly names: string[] = [];
-  readonly attributes = new Map<number, Attributes>();
+  readonly attributes = new Map<number, XmlAttributes>();
   cells: Int32Array;
   readonly #texts = new Map<number, string>();
   #length = 0;
@@ -117,7 +117,7 @@ export class FlatNode extends XmlNode {
     this.made = parent ? parent.made : new Array(tree.cells[place + AFTER] / CELLS);
   }
 
-  get attributes(): Attributes {
+  get attributes(): XmlAttributes {
     return this.tree.attributes.get(this.place) ?? NO_ATTRIBUTES;
   }
 

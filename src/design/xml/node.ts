@@ -1,8 +1,8 @@
 // XML as a small tree.
 import type { Where } from "../../../runtime/model/validation/design-report.js";
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
-export const NO_ATTRIBUTES: Attributes = {};
+export type XmlAttributes = Readonly<Record<string, string | undefined>>;
+export const NO_ATTRIBUTES: XmlAttributes = {};
 
 /** Says whether an element may have children of these names. */
 export type IsInOrder = (name: string, childNames: readonly string[]) => boolean;
@@ -19,7 +19,7 @@ const PATHS = new WeakMap<XmlNode, string>();
 export abstract class XmlNode {
   abstract readonly name: string;
   abstract readonly parent: XmlNode | undefined;
-  abstract readonly attributes: Attributes;
+  abstract readonly attributes: XmlAttributes;
   abstract readonly where: Where;
   /** With no white space at its ends. */
   abstract readonly text: string;
@@ -75,7 +75,7 @@ export class BuiltNode extends XmlNode {
   constructor(
     readonly name: string,
     readonly parent: BuiltNode | undefined,
-    readonly attributes: Attributes = NO_ATTRIBUTES,
+    readonly attributes: XmlAttributes = NO_ATTRIBUTES,
     readonly where: Where = undefined,
   ) {
     super();

@@ -2,8 +2,8 @@
 import { MAX_NESTING } from "../reading-report.js";
 import { FlatNode, FlatTree } from "./flat-tree.js";
 import { localName, PROSE_TAGS, type XmlNode } from "./node.js";
-import { attributesIn, Unusual, unescaped } from "./xml-escapes.js";
-import { type Piece, PiecedText } from "./xml-pieces.js";
+import { attributesIn, UnusualXml, unescaped } from "./xml-escapes.js";
+import { PiecedText, type XmlPiece } from "./xml-pieces.js";
 
 const OPEN_TAG =
   /([A-Za-z_][\w.:-]*)((?:[ \t\n]+[A-Za-z_][\w.:-]*[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*'))*)[ \t\n]*(\/?)>/y;
@@ -19,30 +19,30 @@ const QUESTION = 63;
 const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
 
 /** A tag as the file writes it. */
-interface Tag {
+interface OpenTag {
   /** Its number in the tree. */
   readonly number: number;
   readonly name: string;
   readonly opening: string;
   readonly closing: string;
   /** The tag that came next the last time, and most likely will again. */
-  follower: Tag | undefined;
+  follower: OpenTag | undefined;
 }
 
 /** The place of a nameless element that holds the file's. */
 const TOP = 0;
 
-class Parser {
+class QuickXmlParser {
   readonly tree: FlatTree;
-  readonly #tags = new Map<string, Tag>();
+  readonly #tags = new Map<string, OpenTag>();
   /** Of each open element: its tag, and its parent's place. */
-  readonly #openTags: Tag[] = [];
+  readonly #openTags: OpenTag[] = [];
   readonly #parents: number[] = [];
   /** The piece that is being read. Offsets here count from its start, and those in the tree from the file's. */
   text = "";
   base = 0;
   #open = TOP;
-  #lastTag: Tag | undefined;
+  #lastTag: OpenTag | undefined;
   /** The offset of the next `&`. */
   #ampersand = -1;
   /** False if no text has come since the last closing tag. */
@@ -53,7 +53,7 @@ class Parser {
     this.tree.add(this.tree.addTag(""), 0, 0);
   }
 
-  #tag(written: string): Tag {
+  #tag(written: string): OpenTag {
     const known = this.#tags.get(written);
     if (known) return known;
     const name = interned(localName(written));
@@ -69,14 +69,14 @@ class Parser {
   }
 
   #addText(part: string): void {
-    if (this.#open === TOP && /[^ \t\n]/.test(part)) throw new Unusual();
+    if (this.#open === TOP && /[^ \t\n]/.test(part)) throw new UnusualXml();
     if (this.tree.isLast(this.#open) || part.trim()) this.tree.addText(this.#open, part);
     this.#hasText = true;
   }
 
-  #enter(place: number, tag: Tag): void {
+  #enter(place: number, tag: OpenTag): void {
     this.#openTags.push(tag);
-    if (this.#openTags.length >= MAX_NESTING) throw new Unusual();
+    if (this.#openTags.length >= MAX_NESTING) throw new UnusualXml();
     this.#parents.push(this.#open);
     this.#open = place;
   }
@@ -89,8 +89,8 @@ class Parser {
   /** Each of these takes the offset of a `<`, and gives the offset after what it has read. */
   #close(start: number): number {
     const tag = this.#openTags.pop();
-    if (!tag || !this.text.startsWith(tag.closing, start)) throw new Unusual();
-    if (PROSE_TAGS.has(tag.name) && !this.tree.isLast(this.#open)) throw new Unusual();
+    if (!tag || !this.text.startsWith(tag.closing, start)) throw new UnusualXml();
+    if (PROSE_TAGS.has(tag.name) && !this.tree.isLast(this.#open)) throw new UnusualXml();
     this.tree.close(this.#open);
     this.#hasText = false;
     this.#open = this.#parents.pop() ?? TOP;
@@ -100,7 +100,7 @@ class Parser {
   #openInFull(start: number): number {
     OPEN_TAG.lastIndex = start + 1;
     const [all, written, attributes, empty] = OPEN_TAG.exec(this.text) ?? [];
-    if (!all) throw new Unusual();
+    if (!all) throw new UnusualXml();
     const end = OPEN_TAG.lastIndex;
     const tag = this.#tag(written);
     const place = this.tree.add(tag.number, this.base + end, this.base + end);
@@ -110,7 +110,7 @@ class Parser {
   }
 
   /** Nothing if it is new, or has attributes. A right guess spares cutting out its name and looking that up. */
-  #knownTagAt(start: number): Tag | undefined {
+  #knownTagAt(start: number): OpenTag | undefined {
     const { text } = this;
     const last = this.#lastTag;
     let tag = last?.follower;
@@ -145,16 +145,16 @@ class Parser {
     if (INSTRUCTION.test(text)) return INSTRUCTION.lastIndex;
     if (text.startsWith("<!--", start)) {
       const end = text.indexOf("--", start + 4);
-      if (end < 0 || text[end + 2] !== ">") throw new Unusual();
+      if (end < 0 || text[end + 2] !== ">") throw new UnusualXml();
       return end + 3;
     }
     const end = text.startsWith("<![CDATA[", start) ? text.indexOf("]]>", start) : -1;
-    if (end < 0 || this.#open === TOP) throw new Unusual();
+    if (end < 0 || this.#open === TOP) throw new UnusualXml();
     this.#addText(text.slice(start + 9, end));
     return end + 3;
   }
 
-  #parsePiece({ text, base }: Piece): void {
+  #parsePiece({ text, base }: XmlPiece): void {
     this.text = text;
     this.base = base;
     this.#ampersand = -1;
@@ -182,20 +182,20 @@ class Parser {
 
   parse(): void {
     for (const piece of this.tree.source.pieces) this.#parsePiece(piece);
-    if (this.#openTags.length) throw new Unusual();
+    if (this.#openTags.length) throw new UnusualXml();
     this.tree.close(TOP);
   }
 }
 
 /** Lines must end in `\n` alone. It gives up if one of the texts ends inside a tag, a comment or the like. */
 export function parseQuickly(texts: readonly string[]): XmlNode | undefined {
-  const parser = new Parser(new PiecedText(texts));
+  const parser = new QuickXmlParser(new PiecedText(texts));
   try {
     parser.parse();
     const { children } = new FlatNode(parser.tree, TOP);
     return children.length === 1 ? children[0] : undefined;
   } catch (error) {
-    if (error instanceof Unusual) return undefined;
+    if (error instanceof UnusualXml) return undefined;
     throw error;
   }
 }

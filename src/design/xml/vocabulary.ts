@@ -51,7 +51,7 @@ function complaintOf(
   return { kind: "repeated-element", reason: `it has a second "${child.name}", which is left out` };
 }
 
-export class Vocabulary {
+export class XmlVocabulary {
   readonly #byParent: ReadonlyMap<string, ReadonlyMap<string, Treatment>>;
 
   /** A key of `table` may name several parents, with spaces between. */

@@ -17,14 +17,14 @@ const SPACE = 32;
 const FIRST_SURROGATE = 0xd800;
 
 /** The quick reader gives up. */
-export class Unusual extends Error {}
+export class UnusualXml extends Error {}
 
 function entityText(entity: string): string {
   const [, decimal, hex] = /^&#(?:([1-9]\d{0,6})|x0*([1-9a-fA-F][\da-fA-F]{0,5}));$/.exec(entity) ?? [];
   const code = decimal ? Number(decimal) : Number.parseInt(hex, 16);
   const isText = code === TAB || code === NEWLINE || code === RETURN || (code >= SPACE && code < FIRST_SURROGATE);
   const text = isText ? String.fromCharCode(code) : ENTITIES[entity];
-  if (text === undefined) throw new Unusual();
+  if (text === undefined) throw new UnusualXml();
   return text;
 }
 
@@ -36,6 +36,6 @@ export function attributesIn(written: string): Record<string, string> {
     unescaped(double ?? single),
   ]);
   const attributes = Object.fromEntries(pairs);
-  if (Object.keys(attributes).length < pairs.length || /hasOwnProperty|__proto__/.test(written)) throw new Unusual();
+  if (Object.keys(attributes).length < pairs.length || /hasOwnProperty|__proto__/.test(written)) throw new UnusualXml();
   return attributes;
 }

@@ -2,12 +2,12 @@
 // much fresh memory takes half as long as parsing it.
 import { isAscii, isUtf8 } from "node:buffer";
 import { firstPassing } from "../../../runtime/halving.js";
-import type { Bytes } from "../../files/file-bytes.js";
+import type { ByteSource } from "../../files/file-bytes.js";
 
 /** V8 never moves a string of more than half this length. */
 const PIECE = 1 << 18;
 
-export interface Piece {
+export interface XmlPiece {
   readonly text: string;
   /** The offset of its start in the whole. */
   readonly base: number;
@@ -21,7 +21,7 @@ function throughLastClosing(bytes: Buffer): number {
 }
 
 /** Each but the last ends with what looks like a closing tag. Nothing if there is none in time, or it is not UTF-8. */
-export function textsOf(bytes: Bytes, size = PIECE): string[] | undefined {
+export function textsOf(bytes: ByteSource, size = PIECE): string[] | undefined {
   const texts: string[] = [];
   let start = 0;
   while (start < bytes.size) {
@@ -37,10 +37,10 @@ export function textsOf(bytes: Bytes, size = PIECE): string[] | undefined {
 }
 
 export class PiecedText {
-  readonly pieces: Piece[] = [];
+  readonly pieces: XmlPiece[] = [];
   readonly length: number;
   /** The one that was last asked for, as the next most likely is. */
-  #last: Piece;
+  #last: XmlPiece;
 
   /** There is at least one. */
   constructor(texts: readonly string[]) {
@@ -54,7 +54,7 @@ export class PiecedText {
   }
 
   /** The one that has the character before an offset. */
-  pieceBefore(offset: number): Piece {
+  pieceBefore(offset: number): XmlPiece {
     const last = this.#last;
     if (offset > last.base && offset <= last.base + last.text.length) return last;
     this.#last = this.#search(offset);
@@ -62,7 +62,7 @@ export class PiecedText {
   }
 
   /** Apart from `pieceBefore`, which would otherwise pay for the closure at every call. */
-  #search(offset: number): Piece {
+  #search(offset: number): XmlPiece {
     const { pieces } = this;
     const next = firstPassing(pieces.length, (at) => pieces[at].base >= offset);
     return pieces[Math.max(0, next - 1)];

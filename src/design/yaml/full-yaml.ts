@@ -17,7 +17,7 @@ import { Fault, type Place, placeIn } from "../../../runtime/jinja/fault.js";
 import { repr } from "../../../runtime/jinja/printing.js";
 import { float, int, isDict, isList } from "../../../runtime/jinja/values.js";
 import type { FixupChange } from "../../../runtime/model/fixups/fixup-changes.js";
-import type { Parsed } from "../read-design.js";
+import type { ParsedData } from "../read-design.js";
 import { MAX_NESTING } from "../reading-report.js";
 import { groupedInteger, MAX_ALIASED_VALUES, type YamlVersion } from "./scalars.js";
 import { plainValue11 } from "./version-1-1.js";
@@ -141,7 +141,7 @@ class YamlFile {
   }
 }
 
-export function parseWithLibrary(text: string, file: string, version?: YamlVersion): Parsed {
+export function parseWithLibrary(text: string, file: string, version?: YamlVersion): ParsedData {
   const yaml = new YamlFile(text, file, version);
   return { value: yaml.value(yaml.top), locate: yaml.locate };
 }

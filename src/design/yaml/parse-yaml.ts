@@ -1,10 +1,10 @@
 import { Fault, type Place } from "../../../runtime/jinja/fault.js";
 import { lineFinder } from "../lines.js";
-import type { Parsed } from "../read-design.js";
+import type { ParsedData } from "../read-design.js";
 import { checkSize, MOST_BYTES } from "../size-limits.js";
 import { QuickYaml } from "./quick-yaml.js";
 import type { YamlVersion } from "./scalars.js";
-import { Unusual } from "./scanner.js";
+import { UnusualYaml } from "./scanner.js";
 
 /** YAML gives these meanings of their own, or refuses them. */
 const ODD_CHARACTER = /[^\t\n -~\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
@@ -30,14 +30,14 @@ function offsetOfKey(text: string, start: number, wanted: string, version?: Yaml
 }
 
 /** Throws `Unusual` if the library must read it. */
-export function parseQuickly(given: string, file: string, version?: YamlVersion): Parsed {
+export function parseQuickly(given: string, file: string, version?: YamlVersion): ParsedData {
   const lines = given.includes("\r") ? given.replace(/\r\n?/g, "\n") : given;
   const text = lines.endsWith("\n") ? lines : `${lines}\n`;
   const odd = text.search(ODD_CHARACTER);
   const placeOf = placeFinder(text, file);
   const yaml = new QuickYaml(text, version);
   try {
-    if (odd >= 0) throw new Unusual(odd);
+    if (odd >= 0) throw new UnusualYaml(odd);
     const value = yaml.read();
     const locate = (element: object | number, key?: string): Place | undefined => {
       const written = yaml.originals.get(element as object) ?? (element as object);
@@ -48,18 +48,18 @@ export function parseQuickly(given: string, file: string, version?: YamlVersion)
     return { value, locate };
   } catch (error) {
     const limit = MOST_BYTES["unusual YAML"];
-    if (!(error instanceof Unusual) || text.length <= limit) throw error;
+    if (!(error instanceof UnusualYaml) || text.length <= limit) throw error;
     const reason = `this is a mistake, or YAML that is read only in a file of up to ${limit / 2 ** 20} MiB, such as a tag or a tab`;
     throw new Fault(reason, placeOf(error.offset));
   }
 }
 
-export async function parseYaml(text: string, file: string, version?: YamlVersion): Promise<Parsed> {
+export async function parseYaml(text: string, file: string, version?: YamlVersion): Promise<ParsedData> {
   checkSize(text.length, "YAML", file);
   try {
     return parseQuickly(text, file, version);
   } catch (error) {
-    if (!(error instanceof Unusual)) throw error;
+    if (!(error instanceof UnusualYaml)) throw error;
     const { parseWithLibrary } = await import("./full-yaml.js");
     return parseWithLibrary(text, file, version);
   }

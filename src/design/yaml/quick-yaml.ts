@@ -4,7 +4,7 @@ import { dictEntries, dictHas, dictOf, dictSet } from "../../../runtime/jinja/di
 import { isDict, isList } from "../../../runtime/jinja/values.js";
 import { MAX_NESTING } from "../reading-report.js";
 import { MAX_ALIASED_VALUES, plainValue, type YamlVersion } from "./scalars.js";
-import { COLON, DASH, IN_BLOCK, IN_FLOW, Scanner, Unusual } from "./scanner.js";
+import { COLON, DASH, IN_BLOCK, IN_FLOW, Scanner, UnusualYaml } from "./scanner.js";
 import { plainValue11 } from "./version-1-1.js";
 
 const MERGE = Symbol("<<");
@@ -24,7 +24,7 @@ const CLOSE_MAP = 125;
 const isQuote = (code: number): boolean => code === DOUBLE_QUOTE || code === SINGLE_QUOTE;
 
 /** A mapping that is being read. */
-interface Mapping {
+interface YamlMapping {
   readonly dict: Record<string, unknown>;
   readonly start: number;
   /** The keys that merging has given it, which its own may replace. */
@@ -77,14 +77,14 @@ export class QuickYaml {
     return value;
   }
 
-  #begin(start: number): Mapping {
+  #begin(start: number): YamlMapping {
     const dict = {};
     this.mappings.push(dict);
     this.starts.push(start);
     return { dict, start };
   }
 
-  #merge(mapping: Mapping, value: unknown): void {
+  #merge(mapping: YamlMapping, value: unknown): void {
     mapping.merged ??= new Set();
     for (const source of [value].flat()) {
       if (!isDict(source)) throw this.#scanner.unusual();
@@ -96,7 +96,7 @@ export class QuickYaml {
     }
   }
 
-  #set(mapping: Mapping, key: unknown, value: unknown, offset: number): void {
+  #set(mapping: YamlMapping, key: unknown, value: unknown, offset: number): void {
     this.#count++;
     this.onKey?.(mapping.start, key, offset);
     if (key === MERGE) {
@@ -104,7 +104,7 @@ export class QuickYaml {
       return;
     }
     if (dictHas(mapping.dict, key)) {
-      if (!mapping.merged?.has(key)) throw new Unusual(offset);
+      if (!mapping.merged?.has(key)) throw new UnusualYaml(offset);
       mapping.merged.delete(key);
     }
     dictSet(mapping.dict, key, value);

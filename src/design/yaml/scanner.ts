@@ -2,7 +2,7 @@
 import { foldLines, unescaped } from "./scalars.js";
 
 /** The text has something here that is left to the library, or a mistake. */
-export class Unusual extends Error {
+export class UnusualYaml extends Error {
   constructor(readonly offset: number) {
     super("unusual YAML");
   }
@@ -54,8 +54,8 @@ export class Scanner {
     return this.at < this.text.length ? this.at - this.#lineStart : -1;
   }
 
-  unusual(): Unusual {
-    return new Unusual(this.at);
+  unusual(): UnusualYaml {
+    return new UnusualYaml(this.at);
   }
 
   /** True if this character is next, with white space after it. */
@@ -139,12 +139,12 @@ export class Scanner {
     if (lastBreak >= 0) {
       const isShallow = (line: string): boolean => line !== "" && line.search(/[^ ]|$/) <= Math.max(0, indent);
       const laterLines = `${body}"`.split("\n").slice(1);
-      if (body.includes("\t") || laterLines.some(isShallow)) throw new Unusual(start);
+      if (body.includes("\t") || laterLines.some(isShallow)) throw new UnusualYaml(start);
       this.#lineStart = start + lastBreak + 2;
     }
     if (!isDouble) return (lastBreak < 0 ? body : foldLines(body)).replaceAll("''", "'");
     const text = lastBreak < 0 && !body.includes("\\") ? body : unescaped(body);
-    if (text === undefined) throw new Unusual(start);
+    if (text === undefined) throw new UnusualYaml(start);
     return text;
   }
 

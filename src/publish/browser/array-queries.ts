@@ -2,10 +2,14 @@
 import { type Dimensions, wordsOf } from "../site/index-format.js";
 
 /** Each index, where it is known. */
-export type Indices = readonly (number | undefined)[];
+export type ElementIndices = readonly (number | undefined)[];
 
 /** The indices that a query's words give; nothing if one is not the array's. */
-export function indicesByName(pattern: string, dimensions: Dimensions, words: readonly string[]): Indices | undefined {
+export function indicesByName(
+  pattern: string,
+  dimensions: Dimensions,
+  words: readonly string[],
+): ElementIndices | undefined {
   const MARK = "qxq";
   const unused = [...words];
   const indices = wordsOf(pattern.replaceAll("%s", MARK)).flatMap((own) => {
@@ -34,13 +38,13 @@ export function indicesByAddress(address: bigint, units: number, dimensions: Dim
   return undefined;
 }
 
-export function offsetOf(dimensions: Dimensions, indices: Indices): bigint {
+export function offsetOf(dimensions: Dimensions, indices: ElementIndices): bigint {
   return dimensions.reduce(
     (sum, [first, , stride], at) => sum + BigInt((indices[at] ?? first) - first) * BigInt(stride),
     0n,
   );
 }
 
-export function nameOf(pattern: string, indices: Indices): string {
+export function nameOf(pattern: string, indices: ElementIndices): string {
   return indices.reduce((name: string, index) => name.replace("%s", `${index}`), pattern);
 }

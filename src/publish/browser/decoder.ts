@@ -6,15 +6,15 @@ import { parseNumber } from "./typed-numbers.js";
 /** A meaning with no value covers all others; one with no mask is exact. */
 type Meaning = [value: string, mask: string, name: string];
 /** It has a list of meanings for each register that shares the table, or one for all. */
-type Field = [name: string, lsb: number, width: number, meanings?: Meaning[][]];
+type DecodedField = [name: string, lsb: number, width: number, meanings?: Meaning[][]];
 
-function meaningOf([, , , lists = []]: Field, value: bigint, member: number): string {
+function meaningOf([, , , lists = []]: DecodedField, value: bigint, member: number): string {
   const meanings = lists[member] ?? lists[0] ?? [];
   const exact = meanings.find(([known, mask]) => known && (value & BigInt(mask || -1)) === BigInt(known));
   return (exact ?? meanings.find(([known]) => !known))?.[2] ?? "";
 }
 
-function fieldOf({ cells, dataset }: HTMLTableRowElement): Field {
+function fieldOf({ cells, dataset }: HTMLTableRowElement): DecodedField {
   const [msb, lsb = msb] = (cells[0].textContent?.match(/\d+/g) ?? []).map(Number);
   return [cells[1].textContent ?? "", lsb, msb - lsb + 1, JSON.parse(dataset.each ?? `[${dataset.values ?? ""}]`)];
 }
@@ -67,13 +67,13 @@ class Decoder {
     for (const update of this.#updates) update(source, note);
   }
 
-  #reading(field: Field, own: bigint, note: string | undefined): string {
+  #reading(field: DecodedField, own: bigint, note: string | undefined): string {
     const decimal = own > 9n ? `= ${own}` : "";
     const parts = [meaningOf(field, own, this.#members.selectedIndex), decimal, note && `(${note})`];
     return parts.filter(Boolean).join(" ");
   }
 
-  #line(field: Field, isWhole: boolean): HTMLElement {
+  #line(field: DecodedField, isWhole: boolean): HTMLElement {
     const [name, lsb, width] = field;
     const shift = BigInt(lsb);
     const mask = (1n << BigInt(width)) - 1n;

@@ -1,5 +1,5 @@
 // Loads the parts of the search index as they are needed.
-import { LOADED, type Main, type Table, type Words } from "../site/index-format.js";
+import { LOADED, type Main, type Words, type WordTable } from "../site/index-format.js";
 import { element } from "./dom.js";
 
 /** Words that start with a few common letters can fill any number of parts. The first has the word itself. */
@@ -12,7 +12,7 @@ function unpack(packed: string): Promise<unknown> {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
 }
 
-export class Parts {
+export class IndexParts {
   readonly #parts = new Map<string, Promise<unknown>>();
   readonly #waiting = new Map<string, (packed: string) => void>();
 
@@ -34,7 +34,7 @@ export class Parts {
   }
 
   /** The words of a table that are this one or, unless `exactly`, start with it. */
-  async words(main: Main, table: Table, word: string, exactly: boolean): Promise<Words> {
+  async words(main: Main, table: WordTable, word: string, exactly: boolean): Promise<Words> {
     const firsts = main.parts[table];
     const start = Math.max(
       0,

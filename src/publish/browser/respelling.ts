@@ -1,6 +1,6 @@
 // Other ways to spell a query, for one that finds little.
 import type { Main } from "../site/index-format.js";
-import type { Parts } from "./parts.js";
+import type { IndexParts } from "./parts.js";
 
 const SHORTEST_HALF = 3;
 const SHORTEST_MENDED = 4;
@@ -8,7 +8,7 @@ const LONGEST_MENDED = 24;
 
 export class Respelling {
   constructor(
-    readonly parts: Parts,
+    readonly parts: IndexParts,
     readonly main: Main,
   ) {}
 

@@ -1,9 +1,9 @@
 // Answers a query from the parts of the index that it needs.
 
 import {
-  type Block,
   eachPacked,
   fullLink,
+  type IndexedBlock,
   isUnspaced,
   LANDMARK,
   type Main,
@@ -12,13 +12,13 @@ import {
   queryWords,
   RECORDS_PER_PART,
   type Records,
-  type Table,
+  type WordTable,
   withoutNumbers,
   wordsOf,
 } from "../site/index-format.js";
-import { type Indices, indicesByAddress, indicesByName, nameOf, offsetOf } from "./array-queries.js";
+import { type ElementIndices, indicesByAddress, indicesByName, nameOf, offsetOf } from "./array-queries.js";
 import { hex } from "./dom.js";
-import { Parts } from "./parts.js";
+import { IndexParts } from "./parts.js";
 import { Respelling } from "./respelling.js";
 import { say } from "./site-labels.js";
 import { parseNumber } from "./typed-numbers.js";
@@ -30,7 +30,7 @@ export interface Hit {
   readonly summary: string;
 }
 
-type Instance = Block[3][number];
+type IndexedInstance = IndexedBlock[3][number];
 
 const MACRO = /^(\w+)_(?:Pos|Msk|Len|OFFSET|RESET|BASE|PTR|IRQn|Type)$/;
 const MOST_HITS = 25;
@@ -85,7 +85,7 @@ function bestOf(
 }
 
 /** An entry as its part of the index has it, with the form of its record. */
-interface Shown extends Hit {
+interface ShownHit extends Hit {
   readonly form: Records["forms"][number];
 }
 
@@ -108,24 +108,24 @@ function numberingOf({ sizes, records }: Main): Numbering {
 }
 
 /** A word to look up, and what an entry scores for it and for a longer word that starts with it. */
-type Lookup = readonly [table: Table, word: string, score: number, startScore?: number];
+type WordLookup = readonly [table: WordTable, word: string, score: number, startScore?: number];
 
 /** What is known of a hit already. */
-interface Known {
-  readonly instance?: Instance;
-  readonly indices?: Indices;
+interface KnownOfHit {
+  readonly instance?: IndexedInstance;
+  readonly indices?: ElementIndices;
   /** The address that was asked for, which may be inside the register. */
   readonly address?: bigint;
 }
 
 /** The instance with the longest name that stands among some words. */
-function instanceIn(instances: readonly Instance[], words: readonly string[]): Instance | undefined {
+function instanceIn(instances: readonly IndexedInstance[], words: readonly string[]): IndexedInstance | undefined {
   const named = instances.filter(([name]) => ` ${words.join(" ")} `.includes(` ${wordsOf(name).join(" ")} `));
   return named.sort(([a], [b]) => b.length - a.length)[0];
 }
 
 /** Less those of an instance's name, whose numbers are no indices. */
-function withoutInstance(words: readonly string[], instance: Instance | undefined): readonly string[] {
+function withoutInstance(words: readonly string[], instance: IndexedInstance | undefined): readonly string[] {
   const rest = instance && ` ${words.join(" ")} `.replace(` ${wordsOf(instance[0]).join(" ")} `, " ").trim();
   return rest ? rest.split(" ") : words;
 }
@@ -140,17 +140,17 @@ const withOthers = (hits: readonly Hit[], others: readonly Hit[]): Hit[] => [
   ...others.filter(({ href }) => !hits.some((hit) => hit.href === href)),
 ];
 
-class Query {
+class SearchQuery {
   constructor(
-    readonly parts: Parts,
+    readonly parts: IndexParts,
     readonly main: Main,
     readonly numbering: Numbering,
   ) {}
 
   /** Each entry's best score among some lookups. */
-  async #scores(lookups: readonly Lookup[]): Promise<Uint8Array> {
+  async #scores(lookups: readonly WordLookup[]): Promise<Uint8Array> {
     const scores = new Uint8Array(this.numbering.owners.length);
-    const give = async ([table, word, score, startScore]: Lookup): Promise<void> => {
+    const give = async ([table, word, score, startScore]: WordLookup): Promise<void> => {
       const isExact = !startScore || (word.length < 2 && !isUnspaced(word));
       const matches = await this.parts.words(this.main, table, word, isExact);
       for (const [found, steps] of matches) {
@@ -166,20 +166,20 @@ class Query {
     return scores;
   }
 
-  #lookupsFor(word: string): Lookup[] {
+  #lookupsFor(word: string): WordLookup[] {
     const isNumber = !/\D/.test(word);
     const around = word.length < 3 ? [] : this.main.vocabulary.split(" ").filter((each) => each.lastIndexOf(word) > 0);
     return [
       ["name", word, SCORES.name, isNumber ? 0 : SCORES.nameStart],
       ["name", withoutNumbers(word), SCORES.element],
       ["text", word, SCORES.description, isNumber ? 0 : SCORES.descriptionStart],
-      ...around.slice(0, MOST_INSIDE).map((each): Lookup => ["name", each, SCORES.inside]),
+      ...around.slice(0, MOST_INSIDE).map((each): WordLookup => ["name", each, SCORES.inside]),
     ];
   }
 
   /** The best entries. Every word must be in an entry, or in the name of its register or instance. */
   async #bestEntries(words: readonly string[]): Promise<number[]> {
-    const asWhole: Lookup[] = [
+    const asWhole: WordLookup[] = [
       ["whole", LANDMARK + words.join(""), SCORES.landmark],
       ["whole", words.join(""), SCORES.whole, SCORES.wholeStart],
       ["whole", words.map(withoutNumbers).join(""), SCORES.wholeElement],
@@ -196,7 +196,7 @@ class Query {
   }
 
   /** `record` is the entry's own. */
-  async #shown(entry: number, record: number): Promise<Shown> {
+  async #shown(entry: number, record: number): Promise<ShownHit> {
     const inPart = record % RECORDS_PER_PART;
     const part = await this.parts.load<Records>(`records-${(record - inPart) / RECORDS_PER_PART}`);
     const at = entry - this.numbering.starts[record - inPart];
@@ -206,7 +206,7 @@ class Query {
   }
 
   /** Nothing if the words name an element that its array does not have. */
-  async #hit(entry: number, words: readonly string[], known: Known = {}): Promise<Hit | undefined> {
+  async #hit(entry: number, words: readonly string[], known: KnownOfHit = {}): Promise<Hit | undefined> {
     const record = this.numbering.owners[entry];
     const head = this.numbering.starts[record];
     const { name: own, href, place: offset, summary, form } = await this.#shown(head, record);
@@ -267,7 +267,7 @@ class Query {
     return swapped ? this.byWords(swapped) : [];
   }
 
-  async #inBlock([, first, end]: Block, instance: Instance, wanted: bigint): Promise<Hit[]> {
+  async #inBlock([, first, end]: IndexedBlock, instance: IndexedInstance, wanted: bigint): Promise<Hit[]> {
     const hits: Hit[] = [];
     let part: Offsets = [];
     for (let record = first; record < end; record++) {
@@ -284,7 +284,7 @@ class Query {
   }
 
   /** The registers at an offset of each instance for which `offsetIn` gives one, or else those instances. */
-  async #byOffsets(offsetIn: (instance: Instance) => bigint | undefined): Promise<Hit[]> {
+  async #byOffsets(offsetIn: (instance: IndexedInstance) => bigint | undefined): Promise<Hit[]> {
     const hits: Hit[] = [];
     const misses = new Map<string, Hit>();
     for (const block of this.main.blocks) {
@@ -328,13 +328,13 @@ function addressesIn(text: string): bigint[] {
 }
 
 export class Searcher {
-  readonly #parts = new Parts();
+  readonly #parts = new IndexParts();
   #numbering: Numbering | undefined;
 
   async search(text: string): Promise<Hit[]> {
     const main = await this.#parts.load<Main>("main");
     this.#numbering ??= numberingOf(main);
-    const query = new Query(this.#parts, main, this.#numbering);
+    const query = new SearchQuery(this.#parts, main, this.#numbering);
     for (const address of addressesIn(text)) {
       const hits = await query.byAddress(address);
       // A word such as "each" is a number too.

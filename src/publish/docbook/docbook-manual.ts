@@ -9,13 +9,13 @@ import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";
 import { indicesOf, splitAtMarks } from "../marks.js";
 import { convertProse, tablesIn } from "../prose/convert.js";
 import { formulaOf, isMath, toMathMl } from "../prose/math.js";
-import type { Handlers, Node } from "../prose/nodes.js";
+import type { Handlers, ProseNode } from "../prose/nodes.js";
 import { tableXml } from "./docbook-table.js";
 import { Indenter } from "./indent.js";
 
 const LINK = /<xref linkend="([^"]*)"\/>|<link linkend="([^"]*)">([\s\S]*?)<\/link>/g;
 
-function equationXml(node: Node, math: string): string {
+function equationXml(node: ProseNode, math: string): string {
   const tag = node.hasTitle() ? "equation" : "informalequation";
   const names = (node.id ? ` xml:id="${node.id}"` : "") + (node.role ? ` role="${node.role}"` : "");
   const title = node.hasTitle() ? `<title>${node.title}</title>` : "";
@@ -29,7 +29,7 @@ function indexRoleOf(word: string): string | undefined {
 
 function handlersFor(manual: Manual): Handlers {
   let termCount = 0;
-  const mathOf = async (node: Node): Promise<string | undefined> => {
+  const mathOf = async (node: ProseNode): Promise<string | undefined> => {
     const math = await toMathMl(node, manual);
     return math && `<alt>${escapeXml(await formulaOf(node))}</alt>${math}`;
   };

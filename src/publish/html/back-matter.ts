@@ -3,7 +3,7 @@
 import { escapeText, escapeXml } from "../html-text.js";
 import { captionsIn, type IndexEntry, indexOf } from "../index-entries.js";
 import type { Manual } from "../manual.js";
-import type { Body, Captioned, Heading } from "../manual-structure.js";
+import type { Captioned, Heading, ManualBody } from "../manual-structure.js";
 import type { MarkKind } from "../marks.js";
 import type { TableStore } from "../table-store.js";
 
@@ -15,7 +15,7 @@ export interface ContentsParts {
 }
 
 /** Links to the registers that come under a heading. */
-export function registersHtml(id: string, { registers }: Body, store: TableStore): string {
+export function registersHtml(id: string, { registers }: ManualBody, store: TableStore): string {
   let html = "";
   for (const { first, last } of registers.get(id) ?? []) {
     for (const [own, name] of store.registersIn(first, last))
@@ -46,20 +46,20 @@ function indexItem({ html, places }: IndexEntry): string {
   return `<li>${html}: ${links.join(", ")}</li>\n`;
 }
 
-function indexHtml(body: Body, manual: Manual): string {
+function indexHtml(body: ManualBody, manual: Manual): string {
   return indexOf(body, manual)
     .map(([letter, entries]) => `<h3>${letter}</h3>\n<ul class="index">\n${entries.map(indexItem).join("")}</ul>\n`)
     .join("");
 }
 
 /** What stands for any mark but a run of tables. */
-export function backMatterHtml(kind: MarkKind, body: Body, manual: Manual): string {
+export function backMatterHtml(kind: MarkKind, body: ManualBody, manual: Manual): string {
   if (kind === "index") return indexHtml(body, manual);
   if (kind === "list-of-tables") return listHtml(body.tables, manual);
   return kind === "list-of-figures" ? listHtml(body.figures, manual) : "";
 }
 
-export function footnotesHtml(footnotes: Body["footnotes"]): string {
+export function footnotesHtml(footnotes: ManualBody["footnotes"]): string {
   const notes = footnotes.map(
     ({ index, text }) =>
       `<div class="footnote" id="_footnotedef_${index}"><a href="#_footnoteref_${index}">${index}</a>. ${text}</div>\n`,

@@ -1,13 +1,13 @@
 import { escapeXml, idsIn } from "../html-text.js";
 import { type Manual, warnOfDeadLink } from "../manual.js";
-import { type Body, convertStructured } from "../manual-structure.js";
+import { convertStructured, type ManualBody } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { iconAsSvg, iconHandler } from "../prose/icons.js";
 import { toMathMl } from "../prose/math.js";
-import type { Handlers, Node } from "../prose/nodes.js";
+import type { Handlers, ProseNode } from "../prose/nodes.js";
 import { idOf } from "../table-store.js";
 
-function stemHtml(node: Node, math: string): string {
+function stemHtml(node: ProseNode, math: string): string {
   const id = node.id ? ` id="${node.id}"` : "";
   const title = node.hasTitle() ? `<div class="title">${node.title}</div>\n` : "";
   const role = node.role ? ` ${node.role}` : "";
@@ -40,7 +40,7 @@ function handlersFor(manual: Manual, isPrinted: boolean): Handlers {
 }
 
 /** Warns of links that lead nowhere, and of ids that a stored table shares with something else. */
-function checkLinks({ pieces, footnotes }: Body, manual: Manual): void {
+function checkLinks({ pieces, footnotes }: ManualBody, manual: Manual): void {
   const { store, warn } = manual;
   const texts = [...pieces.filter((piece) => typeof piece === "string"), ...footnotes.map(({ text }) => text)];
   const ids = new Set(texts.flatMap(idsIn));
@@ -55,7 +55,7 @@ function checkLinks({ pieces, footnotes }: Body, manual: Manual): void {
   }
 }
 
-export async function convertBody(manual: Manual, backend: "html5" | "pdf" = "html5"): Promise<Body> {
+export async function convertBody(manual: Manual, backend: "html5" | "pdf" = "html5"): Promise<ManualBody> {
   const body = await convertStructured(manual, backend, handlersFor(manual, backend === "pdf"));
   checkLinks(body, manual);
   return body;

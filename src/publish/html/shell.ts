@@ -2,10 +2,10 @@
 import type { Brand } from "../brand.js";
 import { escapeXml, textOfHtml } from "../html-text.js";
 import type { Manual } from "../manual.js";
-import type { Body } from "../manual-structure.js";
+import type { ManualBody } from "../manual-structure.js";
 import type { SourceFile } from "../sources.js";
 
-type Role = "logo" | "dark-logo" | "icon" | "cover" | "front-cover";
+type PictureRole = "logo" | "dark-logo" | "icon" | "cover" | "front-cover";
 
 function element(tag: string, text: string, className = ""): string {
   if (!text) return "";
@@ -18,14 +18,14 @@ export class Shell {
 
   /** `urlOf` gives the way to one of the theme's pictures. */
   constructor(
-    readonly body: Body,
+    readonly body: ManualBody,
     readonly manual: Manual,
-    readonly urlOf: (source: SourceFile, role: Role) => string,
+    readonly urlOf: (source: SourceFile, role: PictureRole) => string,
   ) {
     this.#brand = body.brand;
   }
 
-  #picture(source: SourceFile | undefined, role: Role): string {
+  #picture(source: SourceFile | undefined, role: PictureRole): string {
     return source ? `<img class="${role.replace("front-", "")}" src="${this.urlOf(source, role)}" alt="">` : "";
   }
 

@@ -2,7 +2,7 @@
 import { MANUAL_STYLE } from "../../../generated/assets.js";
 import { escapeXml } from "../html-text.js";
 import type { Manual, Publisher } from "../manual.js";
-import type { Body } from "../manual-structure.js";
+import type { ManualBody } from "../manual-structure.js";
 import { indicesOf, type Mark } from "../marks.js";
 import { dataUrlOf } from "../sources.js";
 import { backMatterHtml, contentsHtml, footnotesHtml, registersHtml } from "./back-matter.js";
@@ -23,7 +23,7 @@ export interface PageOptions {
   readonly pageOf?: (id: string) => string;
 }
 
-function tocHtml(body: Body, { store, labels }: Manual, { pageOf }: PageOptions): string {
+function tocHtml(body: ManualBody, { store, labels }: Manual, { pageOf }: PageOptions): string {
   const summary = `<summary>${escapeXml(labels.word("Registers"))}</summary>`;
   const under = (id: string): string => {
     const links = registersHtml(id, body, store);
@@ -35,7 +35,7 @@ function tocHtml(body: Body, { store, labels }: Manual, { pageOf }: PageOptions)
 }
 
 /** The page, a part at a time. */
-export function* pageParts(body: Body, manual: Manual, options: PageOptions = {}): Iterable<string> {
+export function* pageParts(body: ManualBody, manual: Manual, options: PageOptions = {}): Iterable<string> {
   const { store, progress } = manual;
   const shell = new Shell(body, manual, (source) => dataUrlOf(source) ?? "");
   const [first, second] = body.pieces;

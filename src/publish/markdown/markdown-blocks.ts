@@ -6,7 +6,7 @@ import { type Manual, warnAt } from "../manual.js";
 import { withoutLinks } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { formulaOf, toMathMl } from "../prose/math.js";
-import type { Handler, Handlers, List, ListItem, Node, Table, TableCell } from "../prose/nodes.js";
+import type { Handler, Handlers, List, ListItem, ProseCell, ProseNode, ProseTable } from "../prose/nodes.js";
 import { titleOfBlock } from "../prose/nodes.js";
 import { addressOf, asHeading, escapeLineStarts, escapeMarkdown, fenced, withSingleBlanks } from "./markdown-escape.js";
 import { BREAK, type InlineMarkdown, joinPieces, latexIn } from "./markdown-inline.js";
@@ -24,7 +24,7 @@ const paragraph = (markdown: string): string => block(escapeLineStarts(markdown)
 const quoted = (markdown: string): string =>
   block(withSingleBlanks(markdown).trim().replace(/^/gm, "> ").replace(/^> $/gm, ">"));
 
-function isNested(node: Node): boolean {
+function isNested(node: ProseNode): boolean {
   for (let outer = node.getParent(); outer && outer.context !== "document"; outer = outer.getParent())
     if (NESTING.includes(outer.context)) return true;
   return false;
@@ -44,25 +44,25 @@ class MarkdownBlocks {
     this.isMyst = inline.flavour === "myst";
   }
 
-  anchor(node: Node): string {
+  anchor(node: ProseNode): string {
     return anchorLines([node.id], this.inline.flavour);
   }
 
-  title(node: Node): string {
+  title(node: ProseNode): string {
     return node.hasTitle() ? paragraph(bold(this.inline.onOneLine(titleOfBlock(node)))) : "";
   }
 
-  head(node: Node): string {
+  head(node: ProseNode): string {
     return this.anchor(node) + this.title(node);
   }
 
   /** Its blocks, or its one paragraph. */
-  async content(node: Node): Promise<string> {
+  async content(node: ProseNode): Promise<string> {
     const content = await node.content();
     return node.contentModel === "compound" ? content : paragraph(this.inline.fromHtml(content));
   }
 
-  async section(node: Node): Promise<string> {
+  async section(node: ProseNode): Promise<string> {
     const html = node.title ?? "";
     const ids = [node.id, ...Array.from(html.matchAll(/<(?:a|span) id="([^"]*)"/g), ([, id]) => id)];
     const title = asHeading(this.inline.onOneLine(withoutLinks(html)));
@@ -70,14 +70,14 @@ class MarkdownBlocks {
   }
 
   /** Python's Markdown has no fence inside another block, and MDX no indented code. */
-  async listing(node: Node): Promise<string> {
+  async listing(node: ProseNode): Promise<string> {
     const text = this.manual.origins.unmarked(textOfHtml(await node.content()));
     const language = /^[\w+#-]+$/.exec(node.attributes.language ?? "")?.[0] ?? "text";
     if (this.isMyst || !isNested(node)) return this.head(node) + block(fenced(language, text));
     return this.head(node) + block(`<pre><code>${escapeMarkdown(text).replaceAll("\n", "&#10;")}</code></pre>`);
   }
 
-  async admonition(node: Node): Promise<string> {
+  async admonition(node: ProseNode): Promise<string> {
     const label = this.inline.onOneLine(node.attributes.textlabel);
     const content = this.title(node) + (await this.content(node));
     if (!this.isMyst) return this.anchor(node) + quoted(block(bold(label)) + content);
@@ -86,7 +86,7 @@ class MarkdownBlocks {
     );
   }
 
-  async quote(node: Node, isVerse: boolean): Promise<string> {
+  async quote(node: ProseNode, isVerse: boolean): Promise<string> {
     const body = isVerse
       ? paragraph(this.inline.fromHtml((await node.content()).replaceAll("\n", "<br>\n")))
       : await this.content(node);
@@ -104,7 +104,7 @@ class MarkdownBlocks {
   }
 
   /** Two lists with only a blank line between them would be one. */
-  #list(node: Node, items: readonly string[]): string {
+  #list(node: ProseNode, items: readonly string[]): string {
     const siblings = node.getParent()?.blocks ?? [];
     const isBeforeList = LISTS.includes(siblings[siblings.indexOf(node) + 1]?.context);
     const comment = this.isMyst ? "% end of list" : "[//]: # (end of list)";
@@ -128,7 +128,7 @@ class MarkdownBlocks {
     return this.#list(node, items);
   }
 
-  async #cell(cell: TableCell, inHead: boolean): Promise<string> {
+  async #cell(cell: ProseCell, inHead: boolean): Promise<string> {
     if (inHead) return this.inline.onOneLine(cell.text);
     if (cell.style === "literal") return this.inline.onOneLine(`<pre>${cell.text}</pre>`);
     const content = await cell.content();
@@ -139,7 +139,7 @@ class MarkdownBlocks {
     return cell.style === "header" ? bold(text) : text;
   }
 
-  async #rows(rows: readonly TableCell[][], inHead: boolean): Promise<PipeRow[]> {
+  async #rows(rows: readonly ProseCell[][], inHead: boolean): Promise<PipeRow[]> {
     const found: PipeRow[] = [];
     for (const row of rows) {
       const cells = [];
@@ -150,7 +150,7 @@ class MarkdownBlocks {
     return found;
   }
 
-  async table(node: Table): Promise<string> {
+  async table(node: ProseTable): Promise<string> {
     const { columns, rows } = node;
     if (!columns.length) return this.head(node);
     const aligns = columns.map(({ attributes }) => (attributes.halign ?? "left") as Align);
@@ -159,19 +159,19 @@ class MarkdownBlocks {
     return `${this.head(node)}${pipeHead(head, aligns)}${pipeBody(body, aligns.length)}\n`;
   }
 
-  picture(node: Node): string {
+  picture(node: ProseNode): string {
     const { target = "", alt = "", link } = node.attributes;
     const picture = this.inline.picture(target, this.manual.origins.unmarked(textOfHtml(alt)));
     return this.anchor(node) + block(link ? `[${picture}](${addressOf(link)})` : picture) + this.title(node);
   }
 
-  async equation(node: Node): Promise<string> {
+  async equation(node: ProseNode): Promise<string> {
     const math = await toMathMl(node, this.manual);
     if (!math) return this.head(node) + block(fenced("text", await formulaOf(node)));
     return this.head(node) + block(fenced(this.isMyst ? "{math}" : "math", latexIn(math)));
   }
 
-  film(node: Node): string {
+  film(node: ProseNode): string {
     warnAt(
       this.manual,
       "output-format",
@@ -202,7 +202,7 @@ export function markdownHandlers(inline: InlineMarkdown): Handlers {
     olist: (node) => blocks.list(node as List),
     colist: (node) => blocks.list(node as List),
     dlist: (node) => blocks.described(node as List),
-    table: (node) => blocks.table(node as Table),
+    table: (node) => blocks.table(node as ProseTable),
     image: (node) => blocks.picture(node),
     stem: (node) => blocks.equation(node),
     video: (node) => blocks.film(node),

@@ -1,7 +1,7 @@
 // Inline text as Markdown. A table's cell is inline text too, so its lists and paragraphs come this way.
 import { type Manual, warnAt } from "../manual.js";
 import type { PictureFiles } from "../picture-files.js";
-import { type Child, parseHtml, type Tag, textIn } from "../prose/html-tree.js";
+import { type Child, type HtmlTag, parseHtml, textIn } from "../prose/html-tree.js";
 import { addressOf, codeSpan, codeTag, escapeMarkdown } from "./markdown-escape.js";
 import { anchorTag, type Flavour, linkMark } from "./markdown-marks.js";
 
@@ -24,10 +24,10 @@ const EDGE = "\x07";
 const EDGES = new RegExp(`(?:\\s*${EDGE})+\\s*`, "g");
 
 /** Text, or a style round some, which is written once its neighbours are known. */
-export type Piece = string | { readonly style: string; readonly inner: string };
+export type MarkdownPiece = string | { readonly style: string; readonly inner: string };
 
 /** Markers work only at the edges of words, and not beside one another. */
-export function joinPieces(pieces: readonly Piece[]): string {
+export function joinPieces(pieces: readonly MarkdownPiece[]): string {
   let text = "";
   for (const [at, piece] of pieces.entries()) {
     if (typeof piece === "string") {
@@ -66,7 +66,7 @@ export class InlineMarkdown {
     return `![${escapeMarkdown(description.replace(/\s+/g, " "))}](${addressOf(this.pictures.pathOf(url))})`;
   }
 
-  #formula(tag: Tag): string {
+  #formula(tag: HtmlTag): string {
     // In a cell, a bar would end it.
     const latex = (formulaIn(tag) ?? "")
       .replace(/\s+/g, " ")
@@ -77,7 +77,7 @@ export class InlineMarkdown {
     return this.flavour === "myst" ? `{math}\`${latex}\`` : `$\`${latex}\`$`;
   }
 
-  #link({ attributes: { href } }: Tag, inner: string): string {
+  #link({ attributes: { href } }: HtmlTag, inner: string): string {
     if (!href || href === "#") return inner;
     if (href.startsWith("#")) return linkMark(href.slice(1), inner);
     // Sphinx would take any other address for a page of its own.
@@ -86,12 +86,12 @@ export class InlineMarkdown {
       : `<a href="${addressOf(href)}">${inner}</a>`;
   }
 
-  #structure({ name, attributes }: Tag, inner: string): string {
+  #structure({ name, attributes }: HtmlTag, inner: string): string {
     const spans = ["colspan", "rowspan", "start"].filter((key) => /^\d+$/.test(attributes[key] ?? ""));
     return `<${name}${spans.map((key) => ` ${key}="${attributes[key]}"`).join("")}>${this.#tidied(inner)}</${name}>`;
   }
 
-  #own(tag: Tag): Piece {
+  #own(tag: HtmlTag): MarkdownPiece {
     const { attributes, children } = tag;
     const name = SYNONYMS.get(tag.name) ?? tag.name;
     if (name === "math") return this.#formula(tag);
@@ -112,7 +112,7 @@ export class InlineMarkdown {
     return name === "script" || name === "style" ? "" : inner;
   }
 
-  #pieces(child: Child): Piece[] {
+  #pieces(child: Child): MarkdownPiece[] {
     if (typeof child === "string")
       return [
         escapeMarkdown(
@@ -132,7 +132,7 @@ export class InlineMarkdown {
     return id ? [anchorTag(id), ...styled] : styled;
   }
 
-  #styled(style: string, text: string): Piece[] {
+  #styled(style: string, text: string): MarkdownPiece[] {
     const piece = { style, inner: this.#tidied(text) };
     return text.startsWith(EDGE) ? [EDGE, piece, EDGE] : [piece];
   }

@@ -5,7 +5,7 @@ import { isFolderName } from "../formats.js";
 import { backMatterHtml } from "../html/back-matter.js";
 import { escapeXml, idsIn } from "../html-text.js";
 import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";
-import { type Body, convertStructured } from "../manual-structure.js";
+import { convertStructured, type ManualBody } from "../manual-structure.js";
 import { indicesOf, type Mark } from "../marks.js";
 import { GENERATED, PageNames } from "../page-names.js";
 import { PictureFiles } from "../picture-files.js";
@@ -36,7 +36,7 @@ interface MarkdownPage {
   readonly pieces: (string | Mark)[];
 }
 
-function pagesOf({ pieces, chapters }: Body, { idPrefix }: Manual, isOneFile: boolean): MarkdownPage[] {
+function pagesOf({ pieces, chapters }: ManualBody, { idPrefix }: Manual, isOneFile: boolean): MarkdownPage[] {
   const names = new PageNames(idPrefix);
   const pages: MarkdownPage[] = [{ name: "index", pieces: [] }];
   for (const piece of pieces) {
@@ -192,7 +192,7 @@ class MarkdownBook {
   readonly pictures: PictureFiles;
 
   constructor(
-    readonly body: Body,
+    readonly body: ManualBody,
     readonly inline: InlineMarkdown,
     readonly isOneFile: boolean,
   ) {

@@ -14,7 +14,7 @@ import { fieldAnchors, fieldsByRow } from "../field-links.js";
 import type { FinishedTable } from "../table-store.js";
 import { bold } from "./markdown-blocks.js";
 import { addressOf, asHeading, codeSpan, escapeLineStarts, escapeMarkdown } from "./markdown-escape.js";
-import { BREAK, type InlineMarkdown, joinPieces, type Piece } from "./markdown-inline.js";
+import { BREAK, type InlineMarkdown, joinPieces, type MarkdownPiece } from "./markdown-inline.js";
 import { anchorLines, anchorTag, linkMark } from "./markdown-marks.js";
 import { type PipeCell, type PipeRow, pipeBody, pipeHead } from "./pipe-table.js";
 
@@ -22,7 +22,7 @@ const TAGS = { emphasis: "em", strong: "strong", underline: "u", header: "strong
 const ONE_TIDY_LINE = /^[!-~]+(?: [!-~]+)*$/;
 
 /** What a table's place on its page adds to it. */
-export interface Setting {
+export interface TableSetting {
   /** What starts a register's title; nothing where there can be no heading. */
   readonly heading: string | undefined;
   /** Gives the path of a register's diagram, if there are diagrams. */
@@ -55,7 +55,7 @@ class TableMarkdown {
     readonly inline: InlineMarkdown,
   ) {}
 
-  #piece(span: Span, write: (text: string) => string): Piece {
+  #piece(span: Span, write: (text: string) => string): MarkdownPiece {
     if (typeof span === "string") return write(span);
     switch (span.kind) {
       case "break":
@@ -135,7 +135,7 @@ class TableMarkdown {
     return found;
   }
 
-  write({ heading, diagram }: Setting): string {
+  write({ heading, diagram }: TableSetting): string {
     const { head, body, subject, introduces } = this.table.data;
     if (introduces) return this.#title(heading) + this.#paragraphs(body);
     if (!subject) return this.#title(undefined) + this.#grid(head, this.#rows(body, false));
@@ -148,6 +148,6 @@ class TableMarkdown {
   }
 }
 
-export function tableMarkdown(table: FinishedTable, inline: InlineMarkdown, setting: Setting): string {
+export function tableMarkdown(table: FinishedTable, inline: InlineMarkdown, setting: TableSetting): string {
   return new TableMarkdown(table, inline).write(setting);
 }

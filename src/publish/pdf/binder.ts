@@ -15,7 +15,7 @@ import {
 import { chunksOf } from "../typst/code.js";
 import { Copier, PdfFile } from "./pdf-file.js";
 import { type BookPage, destinationName, Navigation } from "./pdf-navigation.js";
-import type { Place } from "./typst-thread.js";
+import type { PagePlace } from "./typst-thread.js";
 
 /** As `part.typ` spells a link to an anchor. */
 const ANCHOR_SCHEME = Buffer.from("scribblec-anchor:");
@@ -127,7 +127,7 @@ export class Binder {
   }
 
   /** The places' pages are those of the book. */
-  end(pages: readonly LoosePage[], places: readonly Place[]): void {
+  end(pages: readonly LoosePage[], places: readonly PagePlace[]): void {
     const file = this.#file;
     const { Info, ...about } = this.#about ?? {};
     const navigation = new Navigation(file, pages);

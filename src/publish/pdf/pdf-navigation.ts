@@ -2,7 +2,7 @@
 import { type PDFArray, PDFHexString, type PDFRef, PDFString } from "@cantoo/pdf-lib";
 import { chunksOf } from "../typst/code.js";
 import type { PdfFile } from "./pdf-file.js";
-import type { Place } from "./typst-thread.js";
+import type { PagePlace } from "./typst-thread.js";
 
 const NAMES_PER_NODE = 256;
 /** In points. A reader shows this much above a place. */
@@ -15,7 +15,7 @@ export interface BookPage {
 }
 
 interface Bookmark {
-  readonly place: Place;
+  readonly place: PagePlace;
   readonly ref: PDFRef;
   readonly children: Bookmark[];
 }
@@ -34,13 +34,13 @@ export class Navigation {
     readonly pages: readonly BookPage[],
   ) {}
 
-  #destination({ page, top }: Place): PDFArray {
+  #destination({ page, top }: PagePlace): PDFArray {
     const { ref, height } = this.pages[page - 1];
     return this.file.context.obj([ref, "XYZ", 0, Math.round(height - top + LEAD), 0]);
   }
 
   /** A tree of names, in the order of their bytes. */
-  putNames(anchors: readonly Place[]): PDFRef | undefined {
+  putNames(anchors: readonly PagePlace[]): PDFRef | undefined {
     if (!anchors.length) return undefined;
     const { file } = this;
     const named = anchors.map((place) => ({ id: Buffer.from(place.name), place }));
@@ -53,7 +53,7 @@ export class Navigation {
     return file.put(file.context.obj({ Kids }));
   }
 
-  #treeOf(places: readonly Place[]): Bookmark[] {
+  #treeOf(places: readonly PagePlace[]): Bookmark[] {
     const tops: Bookmark[] = [];
     const open: Bookmark[] = [];
     for (const place of places) {
@@ -83,7 +83,7 @@ export class Navigation {
     }
   }
 
-  putBookmarks(places: readonly Place[]): PDFRef | undefined {
+  putBookmarks(places: readonly PagePlace[]): PDFRef | undefined {
     if (!places.length) return undefined;
     const { file } = this;
     const root = file.context.nextRef();

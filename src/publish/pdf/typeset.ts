@@ -3,12 +3,12 @@ import { TYPST_PART, TYPST_TEMPLATE } from "../../../generated/assets.js";
 import { Fault } from "../../../runtime/jinja/fault.js";
 import type { Manual } from "../manual.js";
 import { chunksOf, quoted, type Segment } from "../typst/code.js";
-import { blockOf, type Source, typstSource } from "../typst/typst-manual.js";
+import { blockOf, type TypstSource, typstSource } from "../typst/typst-manual.js";
 import { Binder, type LoosePage } from "./binder.js";
 import { listsPages, PART_SIZES, partsOfBook } from "./book-parts.js";
 import { Typesetters } from "./typesetters.js";
 import { faultOfTypst, warnOfMissingCharacters } from "./typst-faults.js";
-import type { Place, SetPart } from "./typst-thread.js";
+import type { PagePlace, SetPart } from "./typst-thread.js";
 
 const OVERLAYS_PER_PART = 500;
 /** Longer page numbers can make an index longer, which moves what follows it. */
@@ -17,7 +17,7 @@ const PRINTABLE_ASCII = Array.from({ length: 94 }, (_, at) => String.fromCharCod
 /** Those that `template.typ` adds. */
 const OWN_CHARACTERS = "•‣–…";
 
-interface Part {
+interface BookPart {
   readonly segments: readonly Segment[];
   /** Its pages do not count the specimen. */
   layout?: Pick<SetPart, "pageCount" | "places">;
@@ -26,7 +26,7 @@ interface Part {
   pages: readonly LoosePage[];
 }
 
-function charactersIn({ settings, segments }: Source): string[] {
+function charactersIn({ settings, segments }: TypstSource): string[] {
   const found = new Set([...PRINTABLE_ASCII, ...OWN_CHARACTERS]);
   for (const code of [settings, ...segments.map((each) => each.code)])
     for (const character of code.replace(/[\0-\x7f\u200b]+/g, "")) found.add(character);
@@ -52,7 +52,7 @@ async function* inOrder<T, R>(
 }
 
 /** For each page that has a running head, its number and the title of its chapter. */
-function runningHeads(places: readonly Place[], pageCount: number): { number: number; title: string }[] {
+function runningHeads(places: readonly PagePlace[], pageCount: number): { number: number; title: string }[] {
   const bare = new Set(places.filter(({ kind }) => kind === "bare").map(({ page }) => page));
   const chapters = places.filter(({ kind }) => kind === "chapter");
   const heads: { number: number; title: string }[] = [];
@@ -66,13 +66,13 @@ function runningHeads(places: readonly Place[], pageCount: number): { number: nu
 }
 
 class Press {
-  readonly #parts: Part[];
+  readonly #parts: BookPart[];
   readonly #characters: string[];
   readonly #warnings = new Set<string>();
 
   constructor(
     readonly manual: Manual,
-    readonly source: Source,
+    readonly source: TypstSource,
     readonly typesetters: Typesetters,
     readonly binder: Binder,
   ) {
@@ -99,7 +99,7 @@ class Press {
   }
 
   /** Those of the parts that have been set, with their pages in the book. */
-  #places(): Place[] {
+  #places(): PagePlace[] {
     let before = 0;
     return this.#parts.flatMap(({ layout }) => {
       const places = (layout?.places ?? []).map((place) => ({ ...place, page: before + place.page }));
@@ -121,7 +121,7 @@ class Press {
   }
 
   /** Sets each of some parts whose page numbers have changed. False if none has. */
-  async #refresh(parts: readonly Part[]): Promise<boolean> {
+  async #refresh(parts: readonly BookPart[]): Promise<boolean> {
     const anchors = this.#places().filter(({ kind }) => kind === "anchor");
     // An anchor in a table's head is on each of its pages, and the first counts.
     const pages = new Map(anchors.reverse().map(({ name, page }) => [name, page]));
@@ -151,7 +151,7 @@ class Press {
     for (const part of lists) if (part.listing) part.pages = await this.binder.addPart(part.listing.pdf);
   }
 
-  async #addMargins(pages: readonly LoosePage[], places: readonly Place[]): Promise<void> {
+  async #addMargins(pages: readonly LoosePage[], places: readonly PagePlace[]): Promise<void> {
     const chunks = chunksOf(runningHeads(places, pages.length), OVERLAYS_PER_PART);
     const results = this.#inOrder(chunks, (heads) =>
       this.#set(heads.map(({ title, number }) => ({ code: `overlay(${quoted(title)},${number})` }))),

@@ -6,8 +6,8 @@ import path from "node:path";
 import v8 from "node:v8";
 import { Worker } from "node:worker_threads";
 import { TYPST_THREAD } from "../../../generated/assets.js";
-import type { Source } from "../typst/typst-manual.js";
-import type { Answer, Request, ThreadSetUp } from "./typst-thread.js";
+import type { TypstSource } from "../typst/typst-manual.js";
+import type { Answer, ThreadSetUp, TypstRequest } from "./typst-thread.js";
 
 /** Each holds a part in memory. */
 const MOST_THREADS = 2;
@@ -19,7 +19,7 @@ export class Typesetters {
   readonly #waiting: ((thread: Worker) => void)[] = [];
 
   /** `module` is the path of Typst's package. */
-  constructor(module: string, { brand, pictures }: Source) {
+  constructor(module: string, { brand, pictures }: TypstSource) {
     // Typst reads only below this folder, which does not exist.
     const workspace = path.join(os.tmpdir(), `scribblec-${randomUUID()}`);
     const files = new Map(pictures.map(({ bytes }, at) => [path.join(workspace, `picture-${at}`), bytes]));
@@ -32,7 +32,7 @@ export class Typesetters {
     this.#idle = [...this.#all];
   }
 
-  async set(request: Request): Promise<Answer> {
+  async set(request: TypstRequest): Promise<Answer> {
     const thread = this.#idle.pop() ?? (await new Promise<Worker>((resolve) => this.#waiting.push(resolve)));
     thread.postMessage(request);
     const [answer] = await once(thread, "message");

@@ -12,13 +12,13 @@ export interface ThreadSetUp {
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
-export interface Request {
+export interface TypstRequest {
   readonly code: string;
   readonly pdfStandard?: string;
 }
 
 /** As `part.typ` notes it. Pages count from 1, and `top` is in points from the top of the page. */
-export interface Place {
+export interface PagePlace {
   readonly kind: "anchor" | "bookmark" | "chapter" | "bare";
   readonly name: string;
   readonly level: number;
@@ -29,7 +29,7 @@ export interface Place {
 export interface SetPart {
   readonly pdf: Uint8Array;
   readonly pageCount: number;
-  readonly places: readonly Place[];
+  readonly places: readonly PagePlace[];
   readonly warnings: readonly string[];
 }
 
@@ -53,16 +53,16 @@ let requests = 0;
 const messagesOf = (error: NodeError | null): string[] =>
   (error?.shortDiagnostics ?? []).map(({ message }: { message: string }) => message);
 
-function set({ code, pdfStandard }: Request): Answer {
+function set({ code, pdfStandard }: TypstRequest): Answer {
   const compiled = compiler.compile({ mainFileContent: code });
   const document = compiled.result;
   if (!document) return { error: messagesOf(compiled.takeError())[0] };
-  const [places = []] = compiler.query(document, { selector: "<the-places>", field: "value" }) as Place[][];
+  const [places = []] = compiler.query(document, { selector: "<the-places>", field: "value" }) as PagePlace[][];
   const pdf = compiler.pdf(document, pdfStandard ? { pdfStandard, creationTimestamp: 0 } : { pdfTags: false });
   return { pdf, pageCount: document.numOfPages, places, warnings: messagesOf(compiled.takeWarnings()) };
 }
 
-function answerTo(request: Request): Answer {
+function answerTo(request: TypstRequest): Answer {
   try {
     return set(request);
   } catch (error) {
@@ -70,7 +70,7 @@ function answerTo(request: Request): Answer {
   }
 }
 
-parentPort?.on("message", (request: Request) => {
+parentPort?.on("message", (request: TypstRequest) => {
   const answer = answerTo(request);
   // Threads share Typst's cache. What another is using outlives one eviction.
   compiler.evictCache(1);

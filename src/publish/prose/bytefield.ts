@@ -1,8 +1,8 @@
 // Diagrams of bytefield-svg. Its language is Clojure; we draw those that only list boxes, and refuse any that compute.
 import { escapeXml } from "../html-text.js";
-import { type Form, readEdn } from "./edn.js";
+import { type EdnForm, readEdn } from "./edn.js";
 
-type Style = Readonly<Record<string, Form>>;
+type DiagramStyle = Readonly<Record<string, EdnForm>>;
 
 const MOST_CHARACTERS = 50_000;
 const MONOSPACE = "Courier New, monospace";
@@ -35,60 +35,60 @@ const USUAL_STYLES = readEdn(`
   (defattrs :box-above {:borders #{:top :left :right}})
   (defattrs :box-below {:borders #{:bottom :left :right}})`);
 
-const isAtom = (form: Form | undefined): form is string | number | boolean | null | undefined =>
+const isAtom = (form: EdnForm | undefined): form is string | number | boolean | null | undefined =>
   !form || typeof form !== "object";
 
-function nameOf(form: Form): string {
+function nameOf(form: EdnForm): string {
   if (isAtom(form) || !("name" in form)) throw new Error("a name is wanted where there is none");
   return form.name;
 }
 
-function refuse(form: Form): never {
+function refuse(form: EdnForm): never {
   const head = !isAtom(form) && form.kind === "call" ? form.items[0] : form;
   const word = !isAtom(head) && "name" in head ? `"${head.name}"` : "a value";
   throw new Error(`${word} cannot be drawn without running the diagram as a program`);
 }
 
 /** What a call has after its name, if it calls this. */
-function argumentsOf(form: Form, name: string): Form[] | undefined {
+function argumentsOf(form: EdnForm, name: string): EdnForm[] | undefined {
   if (isAtom(form) || form.kind !== "call") return undefined;
   const [head, ...rest] = form.items;
   return nameOf(head) === name ? rest : undefined;
 }
 
-function listOf(form: Form): readonly Form[] {
+function listOf(form: EdnForm): readonly EdnForm[] {
   const reversed = argumentsOf(form, "reverse");
   if (reversed) return listOf(reversed[0]).toReversed();
   return !isAtom(form) && form.kind === "vector" ? form.items : refuse(form);
 }
 
-function numberOf(form: Form | undefined, usual: number): number {
+function numberOf(form: EdnForm | undefined, usual: number): number {
   if (form === undefined) return usual;
   return typeof form === "number" ? form : refuse(form);
 }
 
 const hexOf = (value: number, digits: number): string => value.toString(16).padStart(Math.min(digits, 64), "0");
 
-function attributesOf(style: Style, wanted: RegExp): string {
+function attributesOf(style: DiagramStyle, wanted: RegExp): string {
   const kept = Object.entries(style).filter(([name]) => wanted.test(name));
   return kept.map(([name, value]) => ` ${name}="${escapeXml(`${isAtom(value) ? value : refuse(value)}`)}"`).join("");
 }
 
 interface Label {
-  readonly style: Style;
+  readonly style: DiagramStyle;
   readonly markup: string;
 }
 
 class Drawing {
   readonly #sizes: Record<string, number> = { ...USUAL_SIZES };
-  readonly #styles = new Map<string, Style>();
+  readonly #styles = new Map<string, DiagramStyle>();
   readonly #shapes: string[] = [];
   #hasAddresses = true;
   #column = 0;
   #row = 0;
   #top = 1;
 
-  #styleOf(form: Form | undefined): Style {
+  #styleOf(form: EdnForm | undefined): DiagramStyle {
     if (form === undefined || form === null) return {};
     if (isAtom(form)) return refuse(form);
     if (form.kind === "vector") return Object.assign({}, ...form.items.map((each) => this.#styleOf(each)));
@@ -99,14 +99,14 @@ class Drawing {
     return Object.fromEntries(items.flatMap((key, at) => (at % 2 ? [] : [[nameOf(key), items[at + 1] ?? null]])));
   }
 
-  #markupOf(form: Form): string {
+  #markupOf(form: EdnForm): string {
     if (isAtom(form)) return escapeXml(`${form ?? ""}`);
     const [style, ...inside] = listOf(form);
     const markup = inside.map((each) => this.#markupOf(each)).join("");
     return `<tspan${attributesOf(this.#styleOf(style), TEXT_STYLES)} dominant-baseline="middle">${markup}</tspan>`;
   }
 
-  #labelOf(form: Form, span: number): Label {
+  #labelOf(form: EdnForm, span: number): Label {
     const [hex, plain] = [this.#styles.get("hex") ?? {}, this.#styles.get("plain") ?? {}];
     if (typeof form === "number") return { style: hex, markup: hexOf(form, 2 * span) };
     if (typeof form === "boolean") return { style: hex, markup: form ? "1" : "0" };
@@ -143,7 +143,7 @@ class Drawing {
     this.#addAddress(++this.#row, this.#top);
   }
 
-  #addBorders(borders: Form | undefined, left: number, right: number, bottom: number): void {
+  #addBorders(borders: EdnForm | undefined, left: number, right: number, bottom: number): void {
     const top = this.#top;
     const ends = {
       top: [left, top, right, top],
@@ -159,7 +159,7 @@ class Drawing {
     }
   }
 
-  #addBox(label: Form, style: Style): void {
+  #addBox(label: EdnForm, style: DiagramStyle): void {
     const sizes = this.#sizes;
     if ("next-row-height" in style) throw new Error('"next-row-height" is not drawn');
     if (this.#column === sizes["boxes-per-row"]) this.#nextRow();
@@ -181,7 +181,7 @@ class Drawing {
     this.#column += span;
   }
 
-  #addRelatedBoxes(labels: readonly Form[], style: Style): void {
+  #addRelatedBoxes(labels: readonly EdnForm[], style: DiagramStyle): void {
     const last = labels.length - 1;
     for (const [at, label] of labels.entries()) {
       const place = at === last ? "box-last" : "box-related";
@@ -190,7 +190,7 @@ class Drawing {
     }
   }
 
-  #addColumnHeads({ labels, height: given, ...own }: Style): void {
+  #addColumnHeads({ labels, height: given, ...own }: DiagramStyle): void {
     const sizes = this.#sizes;
     const height = numberOf(given, 14);
     const words = labels ? listOf(labels) : [..."0123456789abcdef"];
@@ -202,14 +202,14 @@ class Drawing {
     this.#top += height;
   }
 
-  #define(name: Form, value: Form): void {
+  #define(name: EdnForm, value: EdnForm): void {
     const word = nameOf(name);
     if (word === "row-header-fn" && value === null) this.#hasAddresses = false;
     else if (Object.hasOwn(this.#sizes, word)) this.#sizes[word] = numberOf(value, 0);
     else refuse(name);
   }
 
-  add(form: Form): void {
+  add(form: EdnForm): void {
     // A value that stands alone draws nothing.
     if (isAtom(form) || form.kind !== "call") return;
     const [head, first, second] = form.items;

@@ -1,12 +1,12 @@
 // Cells of AsciiDoc (`a|`), each of which is a document. This file alone touches private members of Asciidoctor, so
 // package.json pins its version, and a test holds that they are still there.
-import { api, type Document, type Node, type Table } from "./nodes.js";
+import { api, type ProseDocument, type ProseNode, type ProseTable } from "./nodes.js";
 
-interface Private extends Document {
-  _resolveAllTexts(block: Node, withContent: boolean): Promise<void>;
+interface Private extends ProseDocument {
+  _resolveAllTexts(block: ProseNode, withContent: boolean): Promise<void>;
 }
 
-const CONVERSIONS = new WeakMap<Document, () => Promise<string>>();
+const CONVERSIONS = new WeakMap<ProseDocument, () => Promise<string>>();
 
 /** The proxy's own target is empty, since V8 lists a target's keys even where a trap stands in for that. */
 function unlisted<T extends object>(entries: T): T {
@@ -23,7 +23,7 @@ function unlisted<T extends object>(entries: T): T {
  * footnotes have no numbers, so that waits until the cell's table is converted.
  */
 class CellDocument extends api.Document {
-  static create(lines: string[], options: { parent: Document }): Promise<Document> {
+  static create(lines: string[], options: { parent: ProseDocument }): Promise<ProseDocument> {
     const { parent } = options;
     const cell = new CellDocument(lines, options) as Private;
     const { _resolveAllTexts: resolve, convert } = cell;
@@ -42,12 +42,12 @@ class CellDocument extends api.Document {
 }
 
 /** Call it before a document is parsed. */
-export function takeOverCells(document: Document): void {
+export function takeOverCells(document: ProseDocument): void {
   Object.defineProperty(document, "constructor", { value: CellDocument });
 }
 
 /** Call it before a table is converted. */
-export function readyCells({ rows }: Table): void {
+export function readyCells({ rows }: ProseTable): void {
   for (const cell of [...rows.head, ...rows.body, ...rows.foot].flat()) {
     const conversion = cell.innerDocument && CONVERSIONS.get(cell.innerDocument);
     if (conversion) cell.content = conversion;

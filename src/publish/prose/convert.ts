@@ -7,13 +7,21 @@ import type { StoredTable } from "../table-store.js";
 import { readyCells } from "./cells.js";
 import { complainOfDiagram } from "./diagrams.js";
 import { NamedFiles } from "./named-files.js";
-import { type Attributes, api, type Converter, type Document, type Handlers, type Node, type Table } from "./nodes.js";
+import {
+  api,
+  type Handlers,
+  type NodeAttributes,
+  type ProseConverter,
+  type ProseDocument,
+  type ProseNode,
+  type ProseTable,
+} from "./nodes.js";
 import { type Backend, parseProse } from "./parse-prose.js";
 
 export interface Converted {
-  readonly document: Document;
+  readonly document: ProseDocument;
   /** The attributes as the document's header left them. */
-  readonly header: Attributes;
+  readonly header: NodeAttributes;
   /** With a mark for each run of stored tables. */
   readonly text: string;
   /** The tables that went through Asciidoctor only for the attributes that a template gave them. */
@@ -24,12 +32,12 @@ export interface Converted {
 const DASH = "&#8212;&#8203;";
 
 /** A table that went through Asciidoctor has no ids for its fields, so a link to one leads to the table. */
-function idInProse(written: string, { catalog }: Document): string {
+function idInProse(written: string, { catalog }: ProseDocument): string {
   const table = written.replace(/--.*/, "");
   return catalog.refs[table]?.context === "table" ? table : written;
 }
 
-function aimReference(node: Node, { store }: Manual): void {
+function aimReference(node: ProseNode, { store }: Manual): void {
   const { refid, path } = node.attributes;
   if (node.type !== "xref" || path || !refid) return;
   if (node.document.catalog.refs[refid] && !store.givenIds.has(refid)) return;
@@ -42,13 +50,13 @@ function aimReference(node: Node, { store }: Manual): void {
 }
 
 /** Each changes a node before it is converted. */
-function preparations(manual: Manual): Record<string, (node: Node) => void> {
+function preparations(manual: Manual): Record<string, (node: ProseNode) => void> {
   const files = new NamedFiles(manual.origins, manual.warn);
-  const embed = ({ attributes, document }: Node): void => {
+  const embed = ({ attributes, document }: ProseNode): void => {
     if (/^(?:youtube|vimeo|wistia)$/.test(attributes.poster ?? "")) return;
     attributes.target = files.url(attributes.target ?? "", document.attributes.imagesdir);
   };
-  const verbatim = (node: Node): void =>
+  const verbatim = (node: ProseNode): void =>
     complainOfDiagram(node, (reason, words) => warnAt(manual, "diagram", reason, words));
   return {
     image: embed,
@@ -56,7 +64,7 @@ function preparations(manual: Manual): Record<string, (node: Node) => void> {
     audio: embed,
     listing: verbatim,
     literal: verbatim,
-    table: (node) => readyCells(node as Table),
+    table: (node) => readyCells(node as ProseTable),
     inline_anchor: (node) => aimReference(node, manual),
     inline_image(node) {
       if (node.type !== "icon") node.target = files.url(node.target ?? "", node.document.attributes.imagesdir);
@@ -65,12 +73,16 @@ function preparations(manual: Manual): Record<string, (node: Node) => void> {
 }
 
 /** The stored tables that a passthrough stands for, if it is one of ours. */
-export function tablesIn({ attributes }: Node): [first: number, last: number] | undefined {
+export function tablesIn({ attributes }: ProseNode): [first: number, last: number] | undefined {
   const [first, last] = attributes.tables?.split("-").map(Number) ?? [];
   return last >= first ? [first, last] : undefined;
 }
 
-async function convertTables(node: Node, [first, last]: [number, number], { store, origins }: Manual): Promise<string> {
+async function convertTables(
+  node: ProseNode,
+  [first, last]: [number, number],
+  { store, origins }: Manual,
+): Promise<string> {
   for (const { inline } of store.tables.slice(first, last + 1)) {
     if (!inline) continue;
     for (const text of inline.keys()) {
@@ -81,14 +93,14 @@ async function convertTables(node: Node, [first, last]: [number, number], { stor
   return mark("tables", first, last);
 }
 
-function override(converter: Converter, handlers: Handlers): void {
+function override(converter: ProseConverter, handlers: Handlers): void {
   for (const [name, handler] of Object.entries(handlers)) {
     const standard = converter[`convert_${name}`].bind(converter);
     converter[`convert_${name}`] = async (node) => handler(node, () => standard(node));
   }
 }
 
-async function converterFor(manual: Manual, backend: Backend, layers: readonly Handlers[]): Promise<Converter> {
+async function converterFor(manual: Manual, backend: Backend, layers: readonly Handlers[]): Promise<ProseConverter> {
   const converter = await api.ConverterFactory.create(backend === "pdf" ? "html5" : backend);
   override(converter, {
     pass(node, standard) {

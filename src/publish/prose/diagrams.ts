@@ -1,9 +1,9 @@
 // The blocks of Asciidoctor Diagram: `[wavedrom]` and `[bytefield]` are drawn, and the others are told of.
 import type { NamedFiles } from "./named-files.js";
-import type { Attributes, Extension, Node, Registry } from "./nodes.js";
+import type { Extension, NodeAttributes, ProseNode, Registry } from "./nodes.js";
 
 /** `words` are in the template, at the place that the warning should name. */
-export type Complain = (reason: string, words: string) => void;
+export type ComplainOfDiagram = (reason: string, words: string) => void;
 
 const OTHER_DIAGRAMS = [
   "plantuml",
@@ -33,11 +33,11 @@ const NOTATIONS: Readonly<Record<string, Notation>> = {
 async function drawn(
   notation: Notation,
   extension: Extension<never>,
-  parent: Node,
+  parent: ProseNode,
   lines: string[],
-  given: Attributes,
+  given: NodeAttributes,
   complain: (reason: string) => void,
-): Promise<Node> {
+): Promise<ProseNode> {
   const attributes = Object.fromEntries(Object.entries(given).filter(([name]) => KEPT.includes(name)));
   const draw = await notation.load();
   try {
@@ -50,7 +50,7 @@ async function drawn(
   }
 }
 
-function registerNotation(name: string, registry: Registry, files: NamedFiles, complain: Complain): void {
+function registerNotation(name: string, registry: Registry, files: NamedFiles, complain: ComplainOfDiagram): void {
   const notation = NOTATIONS[name];
   registry.block(name, function () {
     this.onContexts("literal", "listing", "open", "pass", "paragraph");
@@ -75,11 +75,11 @@ function registerNotation(name: string, registry: Registry, files: NamedFiles, c
   });
 }
 
-export function registerDiagrams(registry: Registry, files: NamedFiles, complain: Complain): void {
+export function registerDiagrams(registry: Registry, files: NamedFiles, complain: ComplainOfDiagram): void {
   for (const name of Object.keys(NOTATIONS)) registerNotation(name, registry, files, complain);
 }
 
-export function complainOfDiagram({ attributes }: Node, complain: Complain): void {
+export function complainOfDiagram({ attributes }: ProseNode, complain: ComplainOfDiagram): void {
   const kind = attributes[1] ?? "";
   if (OTHER_DIAGRAMS.includes(kind))
     complain(`a ${kind} diagram is shown as its source; only wavedrom and bytefield are drawn`, `[${kind}`);

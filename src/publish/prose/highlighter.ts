@@ -1,5 +1,5 @@
 // Colours source code through Asciidoctor's interface for that, which then puts the callouts back.
-import type { Node } from "./nodes.js";
+import type { ProseNode } from "./nodes.js";
 
 const escaped = (source: string): string =>
   source.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -9,7 +9,7 @@ export const HIGHLIGHTER = {
   hasDocinfo: (): boolean => false,
   handlesHighlighting: (): boolean => true,
 
-  async highlight({ subs }: Node, source: string, language = "text"): Promise<string> {
+  async highlight({ subs }: ProseNode, source: string, language = "text"): Promise<string> {
     // Any other substitution would work on our markup.
     const isVerbatim = subs.every((sub) => sub === "highlight" || sub === "callouts");
     if (!language || language === "text" || !isVerbatim) return escaped(source);
@@ -17,7 +17,7 @@ export const HIGHLIGHTER = {
     return highlight(source, language) || escaped(source);
   },
 
-  async format(node: Node, language?: string): Promise<string> {
+  async format(node: ProseNode, language?: string): Promise<string> {
     const wrapping = node.hasOption("nowrap") ? " nowrap" : "";
     const named = language ? ` class="language-${language}" data-lang="${language}"` : "";
     return `<pre class="highlight${wrapping}"><code${named}>${await node.content()}</code></pre>`;

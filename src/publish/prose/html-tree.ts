@@ -1,16 +1,16 @@
 // Asciidoctor has no tree below a block: its inline text is HTML. This reads that, and MathML.
 import { Parser } from "htmlparser2";
 
-export interface Tag {
+export interface HtmlTag {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
   readonly children: Child[];
 }
 
-export type Child = Tag | string;
+export type Child = HtmlTag | string;
 
 export function parseHtml(html: string): Child[] {
-  const top: Tag = { name: "", attributes: {}, children: [] };
+  const top: HtmlTag = { name: "", attributes: {}, children: [] };
   const open = [top];
   const parser = new Parser(
     {

@@ -4,7 +4,7 @@ import { icons as font } from "@iconify-json/fa";
 /** The height of a line, in the font's units. */
 const EM = 1792;
 
-export interface Shape {
+export interface IconShape {
   /** The inside of an `svg`. */
   readonly body: string;
   readonly viewBox: string;
@@ -12,7 +12,7 @@ export interface Shape {
   readonly height: number;
 }
 
-export function shapeOf(name: string): Shape | undefined {
+export function shapeOf(name: string): IconShape | undefined {
   const { icons, aliases = {} } = font;
   const alias = Object.hasOwn(aliases, name) ? aliases[name] : undefined;
   const own = alias?.parent ?? name;

@@ -1,11 +1,11 @@
 // `icon:name[]`. Asciidoctor's page fetches a font for these, and ours stands alone, so each is drawn in place.
 import { escapeXml } from "../html-text.js";
 import { type Manual, warnAt } from "../manual.js";
-import type { Shape } from "./icon-shapes.js";
+import type { IconShape } from "./icon-shapes.js";
 import type { Handler } from "./nodes.js";
 
 /** Makes HTML of an icon's shape, which has a description. */
-export type WriteIcon = (shape: Shape, description: string) => string;
+export type WriteIcon = (shape: IconShape, description: string) => string;
 
 const SETTING = /^:icons:[ \t]*(\S*)/m;
 /** As Asciidoctor writes an icon without its font. */

@@ -1,16 +1,16 @@
 // Puts the text of included files in the place of their `include::`, as Asciidoctor would.
 import type { NamedFiles } from "./named-files.js";
-import type { Attributes, LineReader } from "./nodes.js";
+import type { LineReader, NodeAttributes } from "./nodes.js";
 
 const INCLUDE = /^include::([^[\n]+)\[(.*)\][ \t]*$/gm;
 const ATTRIBUTE = /([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^,]*))/g;
 
-function attributesIn(list: string): Attributes {
+function attributesIn(list: string): NodeAttributes {
   const pairs = Array.from(list.matchAll(ATTRIBUTE), ([, name, ...values]) => [
     name,
     values.find(Boolean)?.trim() ?? "",
   ]);
-  const attributes: Attributes = Object.fromEntries(pairs);
+  const attributes: NodeAttributes = Object.fromEntries(pairs);
   if (/\boptional\b/.test(attributes.opts ?? attributes.options ?? "")) attributes["optional-option"] = "";
   return attributes;
 }

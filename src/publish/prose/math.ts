@@ -1,11 +1,11 @@
 import { decodeEntities } from "../../../runtime/jinja/entities.js";
 import { type Manual, warnAt } from "../manual.js";
-import type { Node } from "./nodes.js";
+import type { ProseNode } from "./nodes.js";
 
-export const isMath = (node: Node): boolean => node.type === "latexmath" || node.type === "asciimath";
+export const isMath = (node: ProseNode): boolean => node.type === "latexmath" || node.type === "asciimath";
 
 /** What the author wrote, in a block or in a line of text. */
-export async function formulaOf(node: Node): Promise<string> {
+export async function formulaOf(node: ProseNode): Promise<string> {
   if (node.context !== "stem") return decodeEntities(node.text ?? "");
   const subs = node.subs.filter((sub) => sub !== "specialcharacters");
   const text = await node.applySubs(node.lines.join("\n"), subs);
@@ -21,7 +21,7 @@ async function latexOf(asciiMath: string): Promise<string> {
 }
 
 /** LaTeX or AsciiMath as MathML that keeps its source. Nothing, after a warning, if it cannot be read. */
-export async function toMathMl(node: Node, manual: Manual): Promise<string | undefined> {
+export async function toMathMl(node: ProseNode, manual: Manual): Promise<string | undefined> {
   const formula = manual.origins.unmarked(await formulaOf(node));
   const displayMode = node.context === "stem";
   const { default: temml } = await import("temml");

@@ -5,14 +5,14 @@ import { Fault, type Place } from "../../../runtime/jinja/fault.js";
 import type { Warn } from "../../../runtime/model/warnings.js";
 import type { Origin, Origins } from "../origins.js";
 import { dataUrlOf, firstIn, isUrl, type SourceFile } from "../sources.js";
-import type { Attributes, LineReader } from "./nodes.js";
+import type { LineReader, NodeAttributes } from "./nodes.js";
 import { pickLines } from "./pick-lines.js";
 
 const MAX_INCLUDE_DEPTH = 64;
 const ASCIIDOC_FILE = /\.(?:adoc|asciidoc|asc|ad|txt)$/;
 
 /** A file's name as a macro has it. */
-interface Naming {
+interface FileNaming {
   readonly target: string;
   readonly origins: readonly Origin[];
   place(): Place | undefined;
@@ -35,7 +35,7 @@ export class NamedFiles {
   ) {}
 
   /** A name in a macro's text or a generated table has no mark of its own, so any text that spells it may be its origin. */
-  #naming(marked: string): Naming {
+  #naming(marked: string): FileNaming {
     const target = this.origins.unmarked(marked);
     const own = this.origins.originOf(marked);
     // In a macro, or as an attribute's value.
@@ -47,7 +47,7 @@ export class NamedFiles {
     return { target, origins, place };
   }
 
-  #find({ target, origins }: Naming, subfolder = ""): SourceFile | undefined {
+  #find({ target, origins }: FileNaming, subfolder = ""): SourceFile | undefined {
     const beside = origins.flatMap(({ folders }) => folders);
     const all = [...beside, ...this.origins.tops];
     if (isUrl(target)) return undefined;
@@ -56,7 +56,7 @@ export class NamedFiles {
     return firstIn(all, path.posix.join(subfolder, target)) ?? firstIn(beside, target);
   }
 
-  #warnOfMissing({ target, place }: Naming): void {
+  #warnOfMissing({ target, place }: FileNaming): void {
     const reason = `"${target}" is not a file in a search folder or beside the config, so it is left out`;
     this.warn("missing-file", reason, place());
   }
@@ -81,7 +81,7 @@ export class NamedFiles {
     return url ?? target;
   }
 
-  include(reader: LineReader, marked: string, attributes: Attributes): void {
+  include(reader: LineReader, marked: string, attributes: NodeAttributes): void {
     const naming = this.#naming(marked);
     const complain = (reason: string): void => this.warn("asciidoc", `"${naming.target}" ${reason}`, naming.place());
     if (reader.includeDepth >= MAX_INCLUDE_DEPTH)
@@ -99,8 +99,8 @@ export class NamedFiles {
   #push(
     reader: LineReader,
     found: SourceFile,
-    { target, origins }: Naming,
-    attributes: Attributes,
+    { target, origins }: FileNaming,
+    attributes: NodeAttributes,
     complain: (reason: string) => void,
   ): void {
     const text = found.text(attributes.encoding);

@@ -9,29 +9,29 @@ import { takeOverCells } from "./cells.js";
 import { registerDiagrams } from "./diagrams.js";
 import { HIGHLIGHTER } from "./highlighter.js";
 import { NamedFiles } from "./named-files.js";
-import { api, type Converter, type Document, type LogMessage, type Registry } from "./nodes.js";
-import { Placement } from "./place-tables.js";
+import { api, type LogMessage, type ProseConverter, type ProseDocument, type Registry } from "./nodes.js";
+import { TablePlacement } from "./place-tables.js";
 import { takeOverIds } from "./section-ids.js";
 import { templateLineFinder } from "./template-line.js";
 
 /** A PDF is converted from the nodes that HTML has. */
 export type Backend = "html5" | "docbook5" | "pdf";
 
-export interface Parsed {
-  readonly document: Document;
-  readonly placement: Placement;
+export interface ParsedProse {
+  readonly document: ProseDocument;
+  readonly placement: TablePlacement;
   /** Says all that Asciidoctor and our extensions have had to say. Call it once the document is converted. */
   tellWarnings(): void;
 }
 
 /** As Asciidoctor PDF has them. */
-function claimPdf({ attributes }: Document): void {
+function claimPdf({ attributes }: ProseDocument): void {
   for (const name of Object.keys(attributes)) if (/^(?:backend-|filetype-)/.test(name)) delete attributes[name];
   Object.assign(attributes, { backend: "pdf", "backend-pdf": "", filetype: "pdf", "filetype-pdf": "" });
 }
 
 /** Asciidoctor looks ids and attributes up in plain objects, where it would find JavaScript's `constructor`. */
-function disownPrototype({ attributes, catalog }: Document): void {
+function disownPrototype({ attributes, catalog }: ProseDocument): void {
   Object.setPrototypeOf(catalog.refs, null);
   if (!Object.hasOwn(attributes, "constructor")) Object.assign(attributes, { constructor: "{constructor}" });
 }
@@ -57,7 +57,7 @@ function warnOfLeftMacro(registry: Registry, name: string, files: NamedFiles): v
   });
 }
 
-function extensionsFor(manual: Manual, backend: Backend, placement: Placement, files: NamedFiles): Registry {
+function extensionsFor(manual: Manual, backend: Backend, placement: TablePlacement, files: NamedFiles): Registry {
   const registry = api.Extensions.create();
   registry.docinfoProcessor(function () {
     this.process(({ attributes }) => docBookInfo(manual, attributes));
@@ -79,7 +79,7 @@ function extensionsFor(manual: Manual, backend: Backend, placement: Placement, f
   return registry;
 }
 
-async function load(text: string, options: object): Promise<Document> {
+async function load(text: string, options: object): Promise<ProseDocument> {
   try {
     return await api.load(text, options);
   } catch (error) {
@@ -103,8 +103,8 @@ function warnOfLogged(messages: readonly LogMessage[], text: string, files: Name
   for (const message of serious) warn("asciidoc", `AsciiDoc: ${origins.unmarked(message.getText())}`, placeOf(message));
 }
 
-export async function parseProse(manual: Manual, backend: Backend, converter: Converter): Promise<Parsed> {
-  const placement = new Placement(manual.text, manual.store);
+export async function parseProse(manual: Manual, backend: Backend, converter: ProseConverter): Promise<ParsedProse> {
+  const placement = new TablePlacement(manual.text, manual.store);
   const options = {
     backend: backend === "pdf" ? "html5" : backend,
     converter,

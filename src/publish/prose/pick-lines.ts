@@ -1,6 +1,6 @@
 // The part of a file that an include's `lines`, `tag` or `tags` picks.
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
-import type { Attributes } from "./nodes.js";
+import type { NodeAttributes } from "./nodes.js";
 
 /** For each tag that is named, whether it is wanted. `*` is any other tag, and `**` is what has none. */
 type Wishes = ReadonlyMap<string, boolean>;
@@ -19,7 +19,7 @@ function byNumber(count: number, list: string): number[] {
   return all.filter((at) => ranges.some(({ from, to }) => at + 1 >= from && at + 1 <= to));
 }
 
-function wishesIn({ tag, tags }: Attributes): Wishes {
+function wishesIn({ tag, tags }: NodeAttributes): Wishes {
   const items = tag === undefined ? itemsOf(tags ?? "") : [tag];
   const named = items.filter((item) => item && item !== "!");
   return new Map(named.map((item) => [item.replace(/^!/, ""), !item.startsWith("!")]));
@@ -79,7 +79,11 @@ function byTag(lines: readonly string[], wishes: Wishes, complain: Complain): nu
 }
 
 /** The numbers of the lines, from 0; nothing if the whole file is wanted. */
-export function pickLines(lines: readonly string[], attributes: Attributes, complain: Complain): number[] | undefined {
+export function pickLines(
+  lines: readonly string[],
+  attributes: NodeAttributes,
+  complain: Complain,
+): number[] | undefined {
   if (attributes.lines) return byNumber(lines.length, attributes.lines);
   const wishes = wishesIn(attributes);
   return wishes.size ? byTag(lines, wishes, complain) : undefined;

@@ -3,7 +3,7 @@
 
 import { tableToAsciiDoc } from "../../../runtime/tables/asciidoc-table.js";
 import { idOf, MACRO, type StoredTable, type TableStore } from "../table-store.js";
-import type { Attributes, Node, Registry } from "./nodes.js";
+import type { NodeAttributes, ProseNode, Registry } from "./nodes.js";
 
 const PLACEHOLDER = new RegExp(`\\n?${MACRO}::(\\d+)-(\\d+)\\[\\]\\n{0,2}`, "g");
 /** No template is likely to have opened a block with this. */
@@ -20,7 +20,7 @@ interface Offer {
   isTaken: boolean;
 }
 
-export class Placement {
+export class TablePlacement {
   readonly #offers: Offer[] = [];
   readonly #styled = new Set<Offer>();
   readonly #rest: string;
@@ -84,14 +84,14 @@ export class Placement {
   }
 
   /** A table's own title replaces one that a template puts before it, and its own id comes before the template's. */
-  #isStyled({ firstStored }: Offer, attributes: Attributes): boolean {
+  #isStyled({ firstStored }: Offer, attributes: NodeAttributes): boolean {
     const table = this.store.tables[firstStored];
     const isReplaced = (name: string): boolean =>
       (name === "title" && table.titled) || (name === "id" && table.run.ids[table.at] !== undefined);
     return Object.keys(attributes).some((name) => !OWN_ATTRIBUTES.has(name) && !isReplaced(name));
   }
 
-  #take(parent: Node, attributes: Attributes): Attributes {
+  #take(parent: ProseNode, attributes: NodeAttributes): NodeAttributes {
     const offer = this.#offers[Number(attributes.offer)];
     if (!offer) return { tables: "" };
     offer.isTaken = true;
@@ -110,7 +110,7 @@ export class Placement {
   }
 
   /** An id that a template puts before a table that has its own. */
-  #givenId({ first, firstStored }: Offer, { id }: Attributes): string | undefined {
+  #givenId({ first, firstStored }: Offer, { id }: NodeAttributes): string | undefined {
     const own = idOf(this.store.tables[first]);
     if (!id || !own || this.store.byId.has(id) || firstStored > first) return undefined;
     this.store.givenIds.set(id, own);

@@ -1,13 +1,13 @@
 // Asciidoctor numbers the id of a repeated title by trying 2, 3 and so on each time, so a heading that each of
 // thousands of registers has takes quadratic time. This gives the same ids, but goes on from the last number.
-import { api, type Document } from "./nodes.js";
+import { api, type ProseDocument } from "./nodes.js";
 
 const { generateId } = api.Section;
 const FIRST_NUMBER = 2;
 /** For each of our documents, the last number that followed each id and its separator. */
 const LAST_NUMBERS = new WeakMap<object, Map<string, number>>();
 
-function quickId(title: string, document: Pick<Document, "attributes" | "catalog">): string {
+function quickId(title: string, document: Pick<ProseDocument, "attributes" | "catalog">): string {
   const lastNumbers = LAST_NUMBERS.get(document);
   if (!lastNumbers) return generateId(title, document);
   const { attributes, catalog } = document;
@@ -22,7 +22,7 @@ function quickId(title: string, document: Pick<Document, "attributes" | "catalog
 }
 
 /** Call it before a document is parsed. */
-export function takeOverIds(document: Document): void {
+export function takeOverIds(document: ProseDocument): void {
   api.Section.generateId = quickId;
   LAST_NUMBERS.set(document, new Map());
 }

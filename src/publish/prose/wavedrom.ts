@@ -4,7 +4,7 @@ import wavedrom from "wavedrom";
 import narrow from "wavedrom/skins/narrow.js";
 
 /** An element: its tag, its attributes, and its children. */
-type Markup = [tag: string, attributes: Record<string, string>, ...children: unknown[]];
+type SvgMarkup = [tag: string, attributes: Record<string, string>, ...children: unknown[]];
 
 const { stringify } = wavedrom.onml;
 const SKINS = { ...wavedrom.waveSkin, ...narrow };
@@ -21,10 +21,12 @@ function boundedCount(key: string, value: unknown): unknown {
 }
 
 /** A skin defines hundreds of shapes. */
-function withoutUnusedShapes(markup: Markup): Markup {
+function withoutUnusedShapes(markup: SvgMarkup): SvgMarkup {
   const used = new Set(stringify(markup).match(/(?<=#)[\w-]+/g));
   const isUsed = (shape: unknown): boolean => !Array.isArray(shape) || shape[0] !== "g" || used.has(shape[1].id);
-  return markup.map((child) => (Array.isArray(child) && child[0] === "defs" ? child.filter(isUsed) : child)) as Markup;
+  return markup.map((child) =>
+    Array.isArray(child) && child[0] === "defs" ? child.filter(isUsed) : child,
+  ) as SvgMarkup;
 }
 
 /** SVG. It throws if the source is no diagram. */
@@ -33,6 +35,6 @@ export function drawWaves(source: string): string {
   const diagram = JSON5.parse(source, boundedCount);
   if (!KINDS.some((kind) => Array.isArray(diagram?.[kind])))
     throw new Error('it has no list "signal", "reg" or "assign"');
-  const markup = wavedrom.renderAny(0, diagram, structuredClone(SKINS)) as Markup;
+  const markup = wavedrom.renderAny(0, diagram, structuredClone(SKINS)) as SvgMarkup;
   return stringify(withoutUnusedShapes(markup));
 }

@@ -4,7 +4,7 @@
 // Entries are numbered in document order: a section, or a register followed by its fields. An array is one register.
 
 /** Where a word is: it is an entry's whole name, a word of its name, or a word of its description. */
-export type Table = "whole" | "name" | "text";
+export type WordTable = "whole" | "name" | "text";
 
 /** `search/main.js` */
 export interface Main {
@@ -14,12 +14,12 @@ export interface Main {
   /** Words of names, to find a query inside a word. */
   readonly vocabulary: string;
   /** The first word of each part `TABLE-N`. Words are in order. */
-  readonly parts: Readonly<Record<Table, readonly string[]>>;
-  readonly blocks: readonly Block[];
+  readonly parts: Readonly<Record<WordTable, readonly string[]>>;
+  readonly blocks: readonly IndexedBlock[];
 }
 
 /** Registers that some instances share: their page, their records, and each instance's name, base and last address. */
-export type Block = readonly [
+export type IndexedBlock = readonly [
   page: string,
   first: number,
   end: number,

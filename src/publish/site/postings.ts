@@ -33,7 +33,7 @@ export class PackedNumbers {
   }
 }
 
-interface Entries {
+interface WordEntries {
   readonly steps: PackedNumbers;
   last: number;
 }
@@ -49,7 +49,7 @@ const detached = (word: string): string => (word.length > 12 ? ` ${word}`.slice(
 
 export class Postings {
   /** A word that only one entry has is most common, and needs only the entry's number. */
-  readonly #entries = new Map<string, number | Entries>();
+  readonly #entries = new Map<string, number | WordEntries>();
 
   /** Entries must come in order. */
   add(word: string, entry: number): void {

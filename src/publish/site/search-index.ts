@@ -8,8 +8,8 @@ import { unitsIn } from "../../../runtime/model/registers/entry.js";
 import { bitsOf } from "../../../runtime/tables/registers/notation.js";
 import type { Instance, Item } from "../../../runtime/tables/registers/subject.js";
 import {
-  type Block,
   type Dimensions,
+  type IndexedBlock,
   LANDMARK,
   LOADED,
   type Main,
@@ -18,7 +18,7 @@ import {
   RECORDS_PER_PART,
   type Records,
   shortLink,
-  type Table,
+  type WordTable,
   withoutNumbers,
   wordsOf,
 } from "./index-format.js";
@@ -26,7 +26,7 @@ import type { Landmark } from "./landmarks.js";
 import { PackedNumbers, Postings } from "./postings.js";
 import { Utf8Buffer } from "./utf8-buffer.js";
 
-type File = [name: string, content: string];
+type IndexFile = [name: string, content: string];
 
 const SUMMARY_LENGTH = 110;
 /** Past this, a query is found inside only the first so many words. */
@@ -35,12 +35,12 @@ const LARGEST_VOCABULARY = 200_000;
 const summaryOf = (text: string): string =>
   text.length > SUMMARY_LENGTH ? `${text.slice(0, SUMMARY_LENGTH - 1)}…` : text;
 
-function partOfJson(name: string, json: string | Uint8Array): File {
+function partOfJson(name: string, json: string | Uint8Array): IndexFile {
   const packed = deflateSync(json, { level: 4, chunkSize: 1 << 16 }).toString("base64");
   return [`search/${name}.js`, `${LOADED}("${name}", "${packed}");\n`];
 }
 
-const partOf = (name: string, data: unknown): File => partOfJson(name, JSON.stringify(data));
+const partOf = (name: string, data: unknown): IndexFile => partOfJson(name, JSON.stringify(data));
 
 /** Its JSON, a column at a time, since one long string and its bytes would each take fresh memory. */
 function encoded(records: Records, buffer: Utf8Buffer): Uint8Array {
@@ -64,7 +64,7 @@ interface OpenBlock {
   reach: Int;
 }
 
-function closedBlock({ page, first, end, instances, reach }: OpenBlock): Block {
+function closedBlock({ page, first, end, instances, reach }: OpenBlock): IndexedBlock {
   const ranges = instances.map(({ name, base = 0 }) => {
     const top = minus(plus(base, reach), 1);
     return [name, `${base}`, `${top}`] as const;
@@ -80,7 +80,7 @@ export class SearchIndex {
   /** The part that is being filled. */
   #records = noRecords();
   #offsets: Offsets[number][] = [];
-  #ready: File[] = [];
+  #ready: IndexFile[] = [];
   #recordCount = 0;
   #entry = -1;
   #lastOfRecordBefore = -1;
@@ -193,7 +193,7 @@ export class SearchIndex {
   }
 
   /** The parts that have filled since the last call. */
-  takeReady(): File[] {
+  takeReady(): IndexFile[] {
     const ready = this.#ready;
     this.#ready = [];
     return ready;
@@ -207,10 +207,10 @@ export class SearchIndex {
   }
 
   /** All that is left, once every page has been added. */
-  *finish(): Iterable<File> {
+  *finish(): Iterable<IndexFile> {
     this.#closeParts(true);
     yield* this.takeReady();
-    const parts: Record<Table, string[]> = { whole: [], name: [], text: [] };
+    const parts: Record<WordTable, string[]> = { whole: [], name: [], text: [] };
     for (const table of ["whole", "name", "text"] as const) {
       for (const words of this.#tables[table].parts()) {
         yield partOf(`${table}-${parts[table].length}`, words);

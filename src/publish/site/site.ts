@@ -13,7 +13,7 @@ import { Shell } from "../html/shell.js";
 import { themeStyle } from "../html/theme-style.js";
 import { escapeXml, idsIn, textOfHtml } from "../html-text.js";
 import type { Manual, Publisher } from "../manual.js";
-import type { Body, Heading } from "../manual-structure.js";
+import type { Heading, ManualBody } from "../manual-structure.js";
 import { indicesOf, type Mark } from "../marks.js";
 import type { SourceFile } from "../sources.js";
 import { LABELS } from "./index-format.js";
@@ -35,7 +35,7 @@ interface Page {
   readonly pieces: (string | Mark)[];
 }
 
-function pagesOf({ pieces, chapters, brand }: Body): Page[] {
+function pagesOf({ pieces, chapters, brand }: ManualBody): Page[] {
   const names = new Ids();
   const pages: Page[] = [{ file: `${names.claim("index")}.html`, pieces: [] }];
   if (chapters.length > CONTENTS_ENTRIES) {
@@ -69,7 +69,7 @@ function scriptLabels({ labels }: Manual): string {
 
 const textOnOneLine = (html: string): string => textOfHtml(html).replace(/\s+/g, " ").trim();
 
-export class Site {
+export class WebSite {
   readonly #pages: readonly Page[];
   /** The page of each id in the text, and of each run of tables. */
   readonly #homes = new Map<string, string>();
@@ -87,7 +87,7 @@ export class Site {
   #heading: { readonly title: string; readonly href: string } | undefined;
 
   constructor(
-    readonly body: Body,
+    readonly body: ManualBody,
     readonly manual: Manual,
   ) {
     this.#pages = pagesOf(body);
@@ -299,7 +299,7 @@ ${this.#shell.footer()}</main>
   }
 }
 
-function warnOfPlainTables({ restyled }: Body, { store, warn }: Manual): void {
+function warnOfPlainTables({ restyled }: ManualBody, { store, warn }: Manual): void {
   for (const table of restyled) {
     const name = store.finished(table).data.subject?.entry.name;
     const reason = `the register ${name} has no diagram and cannot be searched for, since a template gives its table attributes`;
@@ -307,7 +307,7 @@ function warnOfPlainTables({ restyled }: Body, { store, warn }: Manual): void {
   }
 }
 
-export async function bodyOfSite(manual: Manual): Promise<Body> {
+export async function bodyOfSite(manual: Manual): Promise<ManualBody> {
   const body = await convertBody(manual);
   warnOfPlainTables(body, manual);
   return body;
@@ -315,5 +315,5 @@ export async function bodyOfSite(manual: Manual): Promise<Body> {
 
 export const publish: Publisher = async (manual, output) => {
   const body = await bodyOfSite(manual);
-  writeFolder(output, new Site(body, manual).files(), manual.outputs);
+  writeFolder(output, new WebSite(body, manual).files(), manual.outputs);
 };

@@ -4,7 +4,7 @@
 import type { RegisterEntry } from "../../../runtime/model/registers/entry.js";
 import type { Field } from "../../../runtime/model/registers/field.js";
 import { bitsDrawn, lanesOf } from "../../../runtime/tables/registers/diagram-lanes.js";
-import { array, type Code, quoted } from "./code.js";
+import { array, quoted, type TypstCode } from "./code.js";
 
 const LANE = 32;
 /** As `template.typ` sets them. */
@@ -51,7 +51,7 @@ function numbersOf({ high, low }: Box, span: number): string {
 }
 
 /** `top` is the lane's highest bit. A box that has several lanes to itself is drawn in one. */
-function laneCode(boxes: readonly Box[], top: number, width: number): Code {
+function laneCode(boxes: readonly Box[], top: number, width: number): TypstCode {
   let numbers = "";
   let turnedLength = 0;
   let lineCount = 1;
@@ -72,7 +72,7 @@ function laneCode(boxes: readonly Box[], top: number, width: number): Code {
   return `lane(${quoted(numbers.trimEnd())},${height},${cells.join(",")})`;
 }
 
-export function diagramCode(entry: RegisterEntry): Code[] {
+export function diagramCode(entry: RegisterEntry): TypstCode[] {
   const width = Math.min(LANE, bitsDrawn(entry));
   return lanesOf(entry, width).flatMap(({ high, low, fields }) => {
     const boxOf = ({ msb, lsb, name, $named }: Field): Box => ({

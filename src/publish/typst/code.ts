@@ -1,7 +1,7 @@
 // Typst's code. We write no markup: every text is a string, in which nothing has a meaning but `"` and `\`.
 
 /** An expression whose value is content, or a string. */
-export type Code = string;
+export type TypstCode = string;
 
 const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "    " };
 /** Anything but printable ASCII, and `"` and `\` too. */
@@ -9,27 +9,27 @@ const UNUSUAL = /[^ !#-[\]-~]/;
 /** Control characters are dropped, and so are soft hyphens and word joiners, which would be copied unseen. */
 const ESCAPED_OR_DROPPED = /["\\\xad\u2060\ufeff]|[^ -~\xa0-\uffff]/g;
 
-export function quoted(text: string): Code {
+export function quoted(text: string): TypstCode {
   if (!UNUSUAL.test(text)) return `"${text}"`;
   const escaped = text.replace(ESCAPED_OR_DROPPED, (character) => ESCAPES[character] ?? "");
   return `"${escaped}"`;
 }
 
 /** One after another. */
-export function joined(parts: readonly Code[]): Code {
+export function joined(parts: readonly TypstCode[]): TypstCode {
   const given = parts.filter(Boolean);
   return given.length > 1 ? `{${given.join(";")}}` : (given[0] ?? '""');
 }
 
 /** Converted blocks, each of which is on lines of its own. */
-export const statements = (code: string): Code => (code.trim() ? `{\n${code}\n}` : '""');
+export const statements = (code: string): TypstCode => (code.trim() ? `{\n${code}\n}` : '""');
 
-export const array = (items: readonly Code[]): Code => `(${items.join(",")}${items.length === 1 ? "," : ""})`;
+export const array = (items: readonly TypstCode[]): TypstCode => `(${items.join(",")}${items.length === 1 ? "," : ""})`;
 
 /** A stretch of the book. Any one may begin a part. */
 export interface Segment {
   /** Statements. */
-  readonly code: Code;
+  readonly code: TypstCode;
   readonly startsPage?: boolean;
   /** The ids whose page numbers it shows. */
   readonly listedIds?: readonly string[];

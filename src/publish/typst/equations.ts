@@ -1,8 +1,8 @@
 // MathML as calls of Typst's functions for mathematics.
 import { lookupTable } from "../../../runtime/lookup-table.js";
-import type { Tag } from "../prose/html-tree.js";
+import type { HtmlTag } from "../prose/html-tree.js";
 import { textIn } from "../prose/html-tree.js";
-import { array, type Code, joined, quoted } from "./code.js";
+import { array, joined, quoted, type TypstCode } from "./code.js";
 
 const ACCENTS = lookupTable({
   "^": "\u0302",
@@ -28,11 +28,12 @@ const BRACES = lookupTable({
 /** Function application, and the like. */
 const INVISIBLE = /[\u2061-\u2064\u200b]|\ufe0e|\ufe00/g;
 
-const tagsIn = ({ children }: Tag): Tag[] => children.filter((child): child is Tag => typeof child !== "string");
-const isFence = (tag: Tag | undefined): boolean =>
+const tagsIn = ({ children }: HtmlTag): HtmlTag[] =>
+  children.filter((child): child is HtmlTag => typeof child !== "string");
+const isFence = (tag: HtmlTag | undefined): boolean =>
   tag?.name === "mo" && tag.attributes.stretchy !== "false" && tag.attributes.fence === "true";
 
-function token(tag: Tag): Code {
+function token(tag: HtmlTag): TypstCode {
   const text = textIn(tag).replace(INVISIBLE, "");
   if (!text) return "";
   if (tag.name === "mtext" || tag.name === "mn") return `[#${quoted(text)}]`;
@@ -41,13 +42,13 @@ function token(tag: Tag): Code {
   return tag.attributes.mathvariant === "normal" ? `math.upright(${symbol})` : symbol;
 }
 
-function row(tag: Tag): Code {
+function row(tag: HtmlTag): TypstCode {
   const tags = tagsIn(tag);
   const body = joined(["[]", ...tags.map(mathCode)]);
   return isFence(tags[0]) || isFence(tags.at(-1)) ? `math.lr(${body})` : body;
 }
 
-function stacked(tag: Tag, side: "t" | "b"): Code {
+function stacked(tag: HtmlTag, side: "t" | "b"): TypstCode {
   const [base, script] = tagsIn(tag);
   const mark = script?.name === "mo" ? textIn(script) : "";
   if (BRACES[mark]) return `math.${BRACES[mark]}(${part(base)})`;
@@ -56,7 +57,7 @@ function stacked(tag: Tag, side: "t" | "b"): Code {
   return `math.attach(math.limits(${part(base)}),${side}:${part(script)})`;
 }
 
-function enclosed(tag: Tag): Code {
+function enclosed(tag: HtmlTag): TypstCode {
   const { notation = "" } = tag.attributes;
   if (/strike/.test(notation)) return `math.cancel(${row(tag)})`;
   if (notation === "top") return `math.overline(${row(tag)})`;
@@ -64,14 +65,14 @@ function enclosed(tag: Tag): Code {
   return row(tag);
 }
 
-function matrix(tag: Tag): Code {
+function matrix(tag: HtmlTag): TypstCode {
   const rows = tagsIn(tag).map((each) => array(tagsIn(each).map(row)));
   return `math.mat(delim:none,${rows.join(",")})`;
 }
 
-const part = (tag: Tag | undefined): Code => (tag && mathCode(tag)) || "[]";
+const part = (tag: HtmlTag | undefined): TypstCode => (tag && mathCode(tag)) || "[]";
 
-function mathCode(tag: Tag): Code {
+function mathCode(tag: HtmlTag): TypstCode {
   const [first, second, third] = tagsIn(tag);
   switch (tag.name) {
     case "mi":
@@ -114,6 +115,6 @@ function mathCode(tag: Tag): Code {
   }
 }
 
-export function equationCode(math: Tag): Code {
+export function equationCode(math: HtmlTag): TypstCode {
   return `math.equation(block:${math.attributes.display === "block"},${row(math)})`;
 }

@@ -4,18 +4,18 @@ import { groupsOf } from "../../../runtime/model/groups-of.js";
 import { textOfHtml } from "../html-text.js";
 import { captionsIn, type IndexEntry, indexOf } from "../index-entries.js";
 import type { Manual } from "../manual.js";
-import { type Body, type Captioned, type Heading, withoutLinks } from "../manual-structure.js";
-import { array, type Code, chunksOf, quoted, type Segment } from "./code.js";
+import { type Captioned, type Heading, type ManualBody, withoutLinks } from "../manual-structure.js";
+import { array, chunksOf, quoted, type Segment, type TypstCode } from "./code.js";
 import { wordsCode } from "./long-words.js";
-import type { Inline } from "./typst-inline.js";
+import type { InlineTypst } from "./typst-inline.js";
 
 /** A longer list is in several segments. */
 const MOST_ENTRIES = 2000;
 /** How many letters surely fit in a column of the contents or the index. */
 const COLUMN_ROOM = 12;
 
-interface Entry {
-  readonly code: Code;
+interface ListEntry {
+  readonly code: TypstCode;
   readonly ids: readonly string[];
 }
 
@@ -23,24 +23,24 @@ interface Entry {
 export const bare = (html: string): string =>
   withoutLinks(html).replace(/<footnote\b.*?<\/footnote>|<img\b[^>]*>| id="[^"]*"/gs, "");
 
-const idsIn = (entries: readonly Entry[]): string[] => entries.flatMap(({ ids }) => ids);
-const linesOf = (entries: readonly Entry[]): Code => entries.map(({ code }) => code).join("\n");
+const idsIn = (entries: readonly ListEntry[]): string[] => entries.flatMap(({ ids }) => ids);
+const linesOf = (entries: readonly ListEntry[]): TypstCode => entries.map(({ code }) => code).join("\n");
 
-function entryOf(depth: number, id: string | undefined, html: string, inline: Inline): Entry {
+function entryOf(depth: number, id: string | undefined, html: string, inline: InlineTypst): ListEntry {
   const target = id && textOfHtml(id);
   const words = inline.fromHtml(bare(html), false, COLUMN_ROOM);
   if (!target || !inline.has(target)) return { code: `entry(${depth},none,${words})`, ids: [] };
   return { code: `entry(${depth},${quoted(target)},${words})`, ids: [target] };
 }
 
-function headingEntries(headings: readonly Heading[], inline: Inline, depth = 0): Entry[] {
+function headingEntries(headings: readonly Heading[], inline: InlineTypst, depth = 0): ListEntry[] {
   return headings.flatMap(({ id, html, children }) => [
     entryOf(depth, id, html, inline),
     ...headingEntries(children, inline, depth + 1),
   ]);
 }
 
-export function contentsSegments(headings: readonly Heading[], title: string, inline: Inline): Segment[] {
+export function contentsSegments(headings: readonly Heading[], title: string, inline: InlineTypst): Segment[] {
   const entries = headingEntries(headings, inline);
   return chunksOf(entries, MOST_ENTRIES).map((chunk, at) => {
     const heading = at ? "" : `contents-title(${quoted(title)})\n`;
@@ -49,13 +49,13 @@ export function contentsSegments(headings: readonly Heading[], title: string, in
   });
 }
 
-export function listSegments(list: readonly Captioned[], { store, labels }: Manual, inline: Inline): Segment[] {
+export function listSegments(list: readonly Captioned[], { store, labels }: Manual, inline: InlineTypst): Segment[] {
   const entries = captionsIn(list, store).map(({ id, html }) => entryOf(-1, id, html, inline));
   if (!entries.length) return [{ code: quoted(labels.word("There are none.")) }];
   return chunksOf(entries, MOST_ENTRIES).map((chunk) => ({ code: linesOf(chunk), listedIds: idsIn(chunk) }));
 }
 
-function indexEntryOf({ html, places }: IndexEntry, inline: Inline): Entry {
+function indexEntryOf({ html, places }: IndexEntry, inline: InlineTypst): ListEntry {
   const all = places.map(({ id, block = "" }) => ({ id: textOfHtml(id), block: textOfHtml(block) }));
   const known = all.filter(({ id }) => inline.has(id));
   const isAmbiguous = known.some(({ block }) => block !== known[0].block);
@@ -67,7 +67,7 @@ function indexEntryOf({ html, places }: IndexEntry, inline: Inline): Entry {
 }
 
 /** Empty if there is nothing to list. */
-export function indexSegments(body: Body, manual: Manual, inline: Inline): Segment[] {
+export function indexSegments(body: ManualBody, manual: Manual, inline: InlineTypst): Segment[] {
   const entries = indexOf(body, manual).flatMap(([letter, own]) =>
     own.map((entry) => ({ letter: textOfHtml(letter), ...indexEntryOf(entry, inline) })),
   );

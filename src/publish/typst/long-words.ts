@@ -1,5 +1,5 @@
 // Typst never breaks a word, and prints one that is too long over its neighbour. So each gets places where it may break.
-import { type Code, joined, quoted } from "./code.js";
+import { joined, quoted, type TypstCode } from "./code.js";
 
 const ZERO_WIDTH_SPACE = "\u200b";
 /** Of the scripts that part their words with spaces. */
@@ -30,13 +30,13 @@ const PATTERNS: readonly Patterns[] = Array.from({ length: USUAL_ROOM }, (_, les
   piece: new RegExp(`.{1,${less + 1}}\\p{M}*`, "gu"),
 }));
 
-function shortWordsCode(text: string): Code {
+function shortWordsCode(text: string): TypstCode {
   if (text.includes(ZERO_WIDTH_SPACE)) return `parted(${quoted(text)})`;
   return text && quoted(text);
 }
 
 /** `room` is how many letters surely fit in a line. */
-export function wordsCode(text: string, room = USUAL_ROOM): Code {
+export function wordsCode(text: string, room = USUAL_ROOM): TypstCode {
   if (text.length <= room) return joined([shortWordsCode(text)]);
   const { longWord, piece } = PATTERNS[room - 1];
   const parts = text.split(longWord).map((part, at) => {

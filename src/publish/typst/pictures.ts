@@ -3,7 +3,7 @@ import { imageDimensionsFromData } from "image-dimensions";
 import { lookupTable } from "../../../runtime/lookup-table.js";
 import { type Manual, warnAt } from "../manual.js";
 import { dataUrlOf, isUrl, type SourceFile } from "../sources.js";
-import { type Code, quoted } from "./code.js";
+import { quoted, type TypstCode } from "./code.js";
 
 const FORMATS = lookupTable({
   "svg+xml": "svg",
@@ -31,7 +31,7 @@ export interface Picture {
 }
 
 /** A length as AsciiDoc writes it. */
-function lengthCode(length: string): Code | undefined {
+function lengthCode(length: string): TypstCode | undefined {
   const [, number, unit] = /^(\d+(?:\.\d+)?)(%|[a-z]*)$/.exec(length) ?? [];
   const scale = POINTS[unit];
   if (unit === "%" || unit === "vw") return `${Math.min(100, Number(number))}%`;
@@ -86,7 +86,7 @@ export class Pictures {
   }
 
   /** Its description stands in for one that cannot be shown. */
-  inText(url: string, description: string, width = "", height = ""): Code {
+  inText(url: string, description: string, width = "", height = ""): TypstCode {
     const name = this.manual.origins.unmarked(description);
     const picture = this.#take(url, name);
     if (!picture) return quoted(`[${description}]`);
@@ -94,7 +94,7 @@ export class Pictures {
   }
 
   /** A function that takes a size. */
-  ofTheme(source: SourceFile | undefined): Code {
+  ofTheme(source: SourceFile | undefined): TypstCode {
     const url = (source && dataUrlOf(source)) ?? "";
     const picture = source && this.#take(url, source.file);
     return picture ? `image.with(${this.#arguments(url, picture)})` : "none";

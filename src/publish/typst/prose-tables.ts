@@ -1,15 +1,15 @@
 // One of Asciidoctor's tables as Typst.
 
 import type { Style } from "../../../runtime/tables/table-data.js";
-import type { Table, TableCell } from "../prose/nodes.js";
-import { array, type Code, joined, statements, sumOf } from "./code.js";
+import type { ProseCell, ProseTable } from "../prose/nodes.js";
+import { array, joined, statements, sumOf, type TypstCode } from "./code.js";
 import { ALIGNMENTS, STYLE_CALLS } from "./table-cells.js";
-import type { Inline } from "./typst-inline.js";
+import type { InlineTypst } from "./typst-inline.js";
 
 const alignmentOf = (word: string | undefined, usual: string): string =>
   ALIGNMENTS[word as keyof typeof ALIGNMENTS] ?? usual;
 
-async function bodyOf(cell: TableCell, inHead: boolean, inline: Inline): Promise<Code> {
+async function bodyOf(cell: ProseCell, inHead: boolean, inline: InlineTypst): Promise<TypstCode> {
   if (inHead) return `strong(${inline.fromHtml(cell.text)})`;
   if (cell.style === "literal") return `mono(${inline.fromHtml(cell.text, true)})`;
   const content = await cell.content();
@@ -20,12 +20,12 @@ async function bodyOf(cell: TableCell, inHead: boolean, inline: Inline): Promise
 
 /** `shares` has each column's share of the line. */
 async function cellsOf(
-  rows: readonly TableCell[][],
+  rows: readonly ProseCell[][],
   inHead: boolean,
   shares: readonly number[],
-  inline: Inline,
-): Promise<Code[]> {
-  const cells: Code[] = [];
+  inline: InlineTypst,
+): Promise<TypstCode[]> {
+  const cells: TypstCode[] = [];
   /** For each column, the first row in which it is free. */
   const freeFrom = shares.map(() => 0);
   for (const [at, row] of rows.entries()) {
@@ -47,7 +47,7 @@ async function cellsOf(
 }
 
 /** Each column's width, and the share of the line that it has at the least. */
-function widthsOf(table: Table): { widths: Code[]; shares: number[] } {
+function widthsOf(table: ProseTable): { widths: TypstCode[]; shares: number[] } {
   const { columns } = table;
   const isAuto = columns.map((column) => table.hasOption("autowidth") || column.hasOption("autowidth"));
   const given = columns.map((column) => Number(column.attributes.colpcwidth) || 1);
@@ -60,7 +60,7 @@ function widthsOf(table: Table): { widths: Code[]; shares: number[] } {
 }
 
 /** `above` is its id and its caption. */
-export async function proseTableCode(table: Table, above: Code, inline: Inline): Promise<Code> {
+export async function proseTableCode(table: ProseTable, above: TypstCode, inline: InlineTypst): Promise<TypstCode> {
   const { columns, rows } = table;
   if (!columns.length) return above;
   const { widths, shares } = widthsOf(table);

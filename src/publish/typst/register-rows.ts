@@ -5,7 +5,7 @@ import { SHORT_COLUMNS } from "../../../runtime/tables/registers/field-columns.j
 import type { SmallTable } from "../../../runtime/tables/table-data.js";
 import { BREAK, type Content, type Row } from "../../../runtime/tables/table-data.js";
 import { wrapped } from "./bit-diagram.js";
-import { array, type Code, quoted } from "./code.js";
+import { array, quoted, type TypstCode } from "./code.js";
 import { type CellWriter, contentOf, isTable, plainText } from "./table-cells.js";
 
 /** A row of no more lines than this stays on one page. */
@@ -46,7 +46,7 @@ function withoutTables(row: Row): { row: Row; tables: SmallTable[] } {
 }
 
 /** The head is the first. */
-export function registerRows(rows: readonly Row[], writer: CellWriter): Code[][] {
+export function registerRows(rows: readonly Row[], writer: CellWriter): TypstCode[][] {
   const { lengths, widestCode } = writer;
   const shortOnes = rows.map((row) => (row.length > SHORT_COLUMNS ? row.slice(0, SHORT_COLUMNS).map(contentOf) : []));
   const parted = rows.map(withoutTables);
@@ -57,7 +57,7 @@ export function registerRows(rows: readonly Row[], writer: CellWriter): Code[][]
     for (const [at, { length }] of texts.entries()) lengths[at] = Math.max(lengths[at], length);
   }
   const widths = lengths.map((length) => Math.min(length, widestCode));
-  const joinedCells = (row: Row, at: number): Code[] => {
+  const joinedCells = (row: Row, at: number): TypstCode[] => {
     const inHead = at === 0;
     const weight = inHead ? 'weight:"bold",' : "";
     const text = linedUp(shortOnes[at] as string[], widths, writer);

@@ -4,11 +4,11 @@ import type { Row, TableData } from "../../../runtime/tables/table-data.js";
 import { textOfHtml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
 import { diagramCode } from "./bit-diagram.js";
-import { array, type Code, chunksOf, joined, quoted, sumOf } from "./code.js";
+import { array, chunksOf, joined, quoted, sumOf, type TypstCode } from "./code.js";
 import { roomIn, USUAL_ROOM, wordsCode } from "./long-words.js";
 import { registerRows } from "./register-rows.js";
 import { ALIGNMENTS, CellWriter, contentOf } from "./table-cells.js";
-import type { Inline } from "./typst-inline.js";
+import type { InlineTypst } from "./typst-inline.js";
 
 /** Shares of the line. A longer name is wrapped, so that descriptions keep most of it. */
 const WIDEST_NAME = 0.22;
@@ -40,7 +40,7 @@ function fixedWidth(column: number, { table, lengths, widestCode }: CellWriter, 
 }
 
 /** Nothing if the columns do not fit side by side at the widths that their texts want. */
-function naturalWidths(writer: CellWriter, line: number): Code[] | undefined {
+function naturalWidths(writer: CellWriter, line: number): TypstCode[] | undefined {
   const { lengths } = writer;
   const fixed = lengths.map((_, at) => fixedWidth(at, writer, line));
   const shares = lengths.map((length, at) => (fixed[at] === undefined ? Math.round(Math.sqrt(length)) : 0));
@@ -52,18 +52,18 @@ function naturalWidths(writer: CellWriter, line: number): Code[] | undefined {
   return fixed.map((width, at) => (width === undefined ? `${shares[at]}fr` : `fits(${width})`));
 }
 
-interface Grid {
+interface TypstGrid {
   readonly writer: CellWriter;
-  readonly widths: readonly Code[];
-  readonly head: readonly Code[];
-  readonly rows: readonly Code[][];
+  readonly widths: readonly TypstCode[];
+  readonly head: readonly TypstCode[];
+  readonly rows: readonly TypstCode[][];
 }
 
 /** A register's facts are the first row of its head, but are not worth repeating. */
 const headOf = ({ head, subject }: TableData): readonly Row[] => (subject ? head.slice(-1) : head);
 
 /** Each column has a share of the line, and words are broken to fit. */
-function sharedGrid(table: FinishedTable, inline: Inline, weights: readonly number[]): Grid {
+function sharedGrid(table: FinishedTable, inline: InlineTypst, weights: readonly number[]): TypstGrid {
   const total = sumOf(weights);
   const rooms = weights.map((weight) => roomIn(weight / total));
   const writer = new CellWriter(table, inline, Number.POSITIVE_INFINITY, rooms);
@@ -76,7 +76,7 @@ function sharedGrid(table: FinishedTable, inline: Inline, weights: readonly numb
   };
 }
 
-function gridOf(table: FinishedTable, inline: Inline, line: number): Grid {
+function gridOf(table: FinishedTable, inline: InlineTypst, line: number): TypstGrid {
   const { autowidth, columns, subject, body } = table.data;
   if (!autowidth)
     return sharedGrid(
@@ -107,7 +107,7 @@ function gridOf(table: FinishedTable, inline: Inline, line: number): Grid {
   );
 }
 
-function captionCode({ data, label }: FinishedTable, writer: CellWriter): Code {
+function captionCode({ data, label }: FinishedTable, writer: CellWriter): TypstCode {
   const register = data.subject ?? data.introduces;
   const parts = [writer.inline.anchor(data.id)];
   if (!data.title) return joined(parts);
@@ -119,7 +119,7 @@ function captionCode({ data, label }: FinishedTable, writer: CellWriter): Code {
 }
 
 /** A register's title and facts, where prose comes before its fields. */
-function introductionCode(table: FinishedTable, inline: Inline): Code {
+function introductionCode(table: FinishedTable, inline: InlineTypst): TypstCode {
   const writer = new CellWriter(table, inline, Number.POSITIVE_INFINITY, []);
   const caption = captionCode(table, writer);
   const [facts, ...more] = table.data.body.map(([cell]) => writer.contentCode(contentOf(cell)));
@@ -127,7 +127,7 @@ function introductionCode(table: FinishedTable, inline: Inline): Code {
 }
 
 /** What stays on one page with the table's first row. */
-function aboveCode(table: FinishedTable, writer: CellWriter): Code {
+function aboveCode(table: FinishedTable, writer: CellWriter): TypstCode {
   const { head, subject } = table.data;
   const above = [...writer.anchors, captionCode(table, writer)];
   if (subject && head.length > 1) above.push(`facts(${writer.contentCode(contentOf(head[0][0]))})`);
@@ -137,7 +137,7 @@ function aboveCode(table: FinishedTable, writer: CellWriter): Code {
 
 const spansRows = (row: Row): boolean => row.some((cell) => typeof cell === "object" && (cell.rowspan ?? 1) > 1);
 
-export function storedTableCode(table: FinishedTable, inline: Inline, paperWidth: number): Code[] {
+export function storedTableCode(table: FinishedTable, inline: InlineTypst, paperWidth: number): TypstCode[] {
   const { columns, subject, introduces } = table.data;
   if (introduces) return [introductionCode(table, inline)];
   const { writer, widths, head, rows } = gridOf(table, inline, charactersPerLine(paperWidth));

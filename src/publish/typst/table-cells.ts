@@ -15,9 +15,9 @@ import {
 import { textOfHtml } from "../html-text.js";
 import type { FinishedTable } from "../table-store.js";
 import { wrapped } from "./bit-diagram.js";
-import { array, type Code, joined, quoted } from "./code.js";
+import { array, joined, quoted, type TypstCode } from "./code.js";
 import { roomIn, USUAL_ROOM, wordsCode } from "./long-words.js";
-import type { Inline } from "./typst-inline.js";
+import type { InlineTypst } from "./typst-inline.js";
 
 /** In characters. A longer head does not widen its column. */
 const WIDEST_HEAD = 14;
@@ -39,10 +39,10 @@ export const ALIGNMENTS = {
   bottom: "bottom",
 };
 
-type Wrap = (text: string) => Code;
+type Wrap = (text: string) => TypstCode;
 
 /** With its lines, and with the spaces at its ends, which part it from other spans. */
-function textCode(text: string, room: number): Code {
+function textCode(text: string, room: number): TypstCode {
   if (/^[!-~]+(?: [!-~]+)*$/.test(text)) return wordsCode(text, room);
   const lines = linesOf(text).join("\n");
   const spaceAtEnd = lines && text.endsWith(" ") ? " " : "";
@@ -88,13 +88,13 @@ export class CellWriter {
   /** Of each column's longest text, in characters of code. */
   readonly lengths: number[];
   /** Ids in the head go before the table, since the head is repeated. */
-  readonly anchors: Code[] = [];
+  readonly anchors: TypstCode[] = [];
   textLength = 0;
 
   /** `widestCode` is where a name is wrapped. `rooms` has, for each column, how many letters surely fit. */
   constructor(
     readonly table: FinishedTable,
-    readonly inline: Inline,
+    readonly inline: InlineTypst,
     readonly widestCode: number,
     readonly rooms: readonly number[],
   ) {
@@ -102,20 +102,20 @@ export class CellWriter {
   }
 
   /** A table within a cell, which has some share of the line. */
-  tableCode({ head, rows }: SmallTable, share: number): Code {
+  tableCode({ head, rows }: SmallTable, share: number): TypstCode {
     const room = roomIn(share / head.length);
     const heads = head.map((cell) => `strong(${this.contentCode(cell, room)})`);
     const cells = rows.flat().map((cell) => this.contentCode(cell, room));
     return `inner(${head.length > FEW_COLUMNS},${[array(heads), ...cells].join(",")})`;
   }
 
-  #markupCode(markup: string, room: number, wrap: Wrap): Code {
+  #markupCode(markup: string, room: number, wrap: Wrap): TypstCode {
     const converted = this.table.inline?.get(markup);
     if (converted === undefined && /^[\w .]*$/.test(markup)) return wrap(markup);
     return this.inline.fromHtml(converted ?? markup, false, room);
   }
 
-  #spanCode(span: Span, room: number, inHead: boolean, wrap: Wrap): Code {
+  #spanCode(span: Span, room: number, inHead: boolean, wrap: Wrap): TypstCode {
     if (typeof span === "string") return wrap(span);
     switch (span.kind) {
       case "break":
@@ -142,7 +142,12 @@ export class CellWriter {
     }
   }
 
-  contentCode(content: Content, room = USUAL_ROOM, inHead = false, wrap: Wrap = (text) => textCode(text, room)): Code {
+  contentCode(
+    content: Content,
+    room = USUAL_ROOM,
+    inHead = false,
+    wrap: Wrap = (text) => textCode(text, room),
+  ): TypstCode {
     const spans = spansOf(content);
     // A table is on lines of its own already.
     const isNeeded = (span: Span, at: number): boolean =>
@@ -150,12 +155,12 @@ export class CellWriter {
     return joined(spans.filter(isNeeded).map((span) => this.#spanCode(span, room, inHead, wrap)));
   }
 
-  #nameCode(text: string, room: number): Code {
+  #nameCode(text: string, room: number): TypstCode {
     const isLongName = text.length > this.widestCode && !/\s/.test(text);
     return isLongName && room === USUAL_ROOM ? quoted(wrapped(text, this.widestCode).join("\n")) : textCode(text, room);
   }
 
-  cellCode(given: string | Cell, column: number, inHead: boolean): Code {
+  cellCode(given: string | Cell, column: number, inHead: boolean): TypstCode {
     const cell: Partial<Cell> = typeof given === "string" ? {} : given;
     const style = inHead ? "header" : (cell.style ?? this.table.data.columns[column].style ?? "default");
     const text = plainText(contentOf(given));
@@ -164,7 +169,7 @@ export class CellWriter {
     if ((cell.colspan ?? 1) === 1)
       this.lengths[column] = Math.max(this.lengths[column], inHead ? Math.min(width, WIDEST_HEAD) : width);
     const room = inHead ? Math.min(this.rooms[column], WIDEST_HEAD / 2 + 1) : this.rooms[column];
-    const wrap = style === "monospace" ? (name: string): Code => this.#nameCode(name, room) : undefined;
+    const wrap = style === "monospace" ? (name: string): TypstCode => this.#nameCode(name, room) : undefined;
     const body = this.contentCode(contentOf(given), room, inHead, wrap);
     const styled = STYLE_CALLS[style] && text ? `${STYLE_CALLS[style]}(${body})` : body;
     const settings = cellSettings(cell);
@@ -172,8 +177,8 @@ export class CellWriter {
   }
 
   /** The cells of each row. */
-  rowsCode(rows: readonly Row[], inHead: boolean): Code[][] {
-    const cells: Code[][] = rows.map(() => []);
+  rowsCode(rows: readonly Row[], inHead: boolean): TypstCode[][] {
+    const cells: TypstCode[][] = rows.map(() => []);
     layOut(rows, (cell, column, row) => cells[row].push(this.cellCode(cell, column, inHead)));
     return cells;
   }

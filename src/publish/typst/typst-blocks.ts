@@ -10,11 +10,11 @@ import { type Manual, warnAt } from "../manual.js";
 import { numberOf } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { formulaOf, toMathMl } from "../prose/math.js";
-import type { Handlers, List, ListItem, Node, Table } from "../prose/nodes.js";
+import type { Handlers, List, ListItem, ProseNode, ProseTable } from "../prose/nodes.js";
 import { titleOfBlock } from "../prose/nodes.js";
-import { type Code, joined, quoted, statements } from "./code.js";
+import { joined, quoted, statements, type TypstCode } from "./code.js";
 import { proseTableCode } from "./prose-tables.js";
-import type { Inline } from "./typst-inline.js";
+import type { InlineTypst } from "./typst-inline.js";
 
 const NUMBERINGS = lookupTable({
   loweralpha: "a.",
@@ -43,27 +43,27 @@ function checkboxOf({ attributes }: ListItem): string {
 class Blocks {
   constructor(
     readonly manual: Manual,
-    readonly inline: Inline,
+    readonly inline: InlineTypst,
   ) {}
 
   /** Its id, and its title. */
-  head(node: Node): Code {
+  head(node: ProseNode): TypstCode {
     const title = titleOfBlock(node);
     return joined([this.inline.anchor(node.id), title && `caption(${this.inline.fromHtml(title)})`]);
   }
 
-  titled(node: Node, body: Code): Code {
+  titled(node: ProseNode, body: TypstCode): TypstCode {
     if (node.hasTitle()) return `above(${this.head(node)});${body}`;
     return node.id ? `${this.head(node)};${body}` : body;
   }
 
   /** Its blocks, or its one paragraph. */
-  async content(node: Node): Promise<Code> {
+  async content(node: ProseNode): Promise<TypstCode> {
     const content = await node.content();
     return node.contentModel === "compound" ? statements(content) : this.inline.fromHtml(content);
   }
 
-  async paragraph(node: Node): Promise<Code> {
+  async paragraph(node: ProseNode): Promise<TypstCode> {
     const head = this.titled(node, "");
     const text = `${this.inline.fromHtml(await node.content())};parbreak()`;
     const calls = (node.role ?? "").split(" ").flatMap((role) => ROLE_CALLS[role] ?? []);
@@ -71,7 +71,7 @@ class Blocks {
     return head + styled;
   }
 
-  async section(node: Node): Promise<Code> {
+  async section(node: ProseNode): Promise<TypstCode> {
     const html = numberOf(node) + (node.title ?? "");
     const isChapter = node.level <= 1 && node.getParent()?.context !== "table_cell" && !node.document.parentDocument;
     const level = Math.min(DEEPEST_HEADING, Math.max(1, node.level));
@@ -83,26 +83,26 @@ class Blocks {
     return `${start}heading(level:${level},${title})\n${content}`;
   }
 
-  floatingTitle(node: Node): Code {
+  floatingTitle(node: ProseNode): TypstCode {
     const level = Math.min(DEEPEST_HEADING, Math.max(2, node.level));
     const title = joined([this.inline.anchor(node.id), this.inline.fromHtml(node.title)]);
     return `heading(level:${level},bookmarked:false,${title})`;
   }
 
-  async headAndContent(node: Node): Promise<Code> {
+  async headAndContent(node: ProseNode): Promise<TypstCode> {
     const head = this.head(node);
     const content = await this.content(node);
     return joined([head, content]);
   }
 
-  async admonition(node: Node): Promise<Code> {
+  async admonition(node: ProseNode): Promise<TypstCode> {
     const isGrave = /^(?:warning|caution|important)$/.test(node.attributes.name ?? "");
     const label = this.inline.fromHtml(node.attributes.textlabel);
     const body = await this.headAndContent(node);
     return `admonition(${isGrave},${label},${body})`;
   }
 
-  async item(item: ListItem | null, mark = ""): Promise<Code> {
+  async item(item: ListItem | null, mark = ""): Promise<TypstCode> {
     if (!item) return '""';
     const text = item.hasText() ? this.inline.fromHtml(mark + item.text) : "";
     const anchor = this.inline.anchor(item.id);
@@ -111,12 +111,12 @@ class Blocks {
   }
 
   async items(list: List, markOf: (item: ListItem) => string = () => ""): Promise<string> {
-    const items: Code[] = [];
+    const items: TypstCode[] = [];
     for (const item of list.getItems() as ListItem[]) items.push(await this.item(item, markOf(item)));
     return items.join(",");
   }
 
-  async bulleted(node: List): Promise<Code> {
+  async bulleted(node: List): Promise<TypstCode> {
     const head = this.titled(node, "");
     const isBare = /^(?:none|no-bullet|unstyled|bibliography)$/.test(node.style ?? "") || node.hasOption("checklist");
     const marker = isBare ? "marker:[]," : "";
@@ -124,7 +124,7 @@ class Blocks {
     return `${head}list(${marker}${items})`;
   }
 
-  async numbered(node: List, numbering = NUMBERINGS[node.style ?? ""] ?? "1."): Promise<Code> {
+  async numbered(node: List, numbering = NUMBERINGS[node.style ?? ""] ?? "1."): Promise<TypstCode> {
     const head = this.titled(node, "");
     const start = Number(node.attributes.start);
     const settings =
@@ -133,10 +133,10 @@ class Blocks {
     return `${head}enum(numbering:"${numbering}",${settings}${await this.items(node)})`;
   }
 
-  async described(node: List): Promise<Code> {
+  async described(node: List): Promise<TypstCode> {
     const head = this.titled(node, "");
     const share = node.style === "horizontal" ? 0.35 : 0.9;
-    const entries: Code[] = [];
+    const entries: TypstCode[] = [];
     for (const [terms, description] of node.getItems() as [ListItem[], ListItem | null][]) {
       const words = joined(terms.map((term, at) => (at ? "linebreak();" : "") + this.inline.fromHtml(term.text)));
       const meaning = await this.inline.within(share, () => this.item(description));
@@ -145,7 +145,7 @@ class Blocks {
     return `${head}${node.style === "horizontal" ? "side-by-side" : "definitions"}(${entries.join(",")})`;
   }
 
-  async quote(node: Node, isVerse: boolean): Promise<Code> {
+  async quote(node: ProseNode, isVerse: boolean): Promise<TypstCode> {
     const head = this.titled(node, "");
     const body = isVerse ? this.inline.fromHtml(await node.content(), true) : await this.content(node);
     const { attribution, citetitle } = node.attributes;
@@ -155,7 +155,7 @@ class Blocks {
     return `${head}quoted(${body},${source ? this.inline.fromHtml(source) : "none"})`;
   }
 
-  picture(node: Node): Code {
+  picture(node: ProseNode): TypstCode {
     const { target = "", alt = "", pdfwidth, scaledwidth, width, height, align } = node.attributes;
     const anchor = this.inline.anchor(node.id);
     const wantedWidth = `${pdfwidth ?? scaledwidth ?? width ?? ""}`;
@@ -165,14 +165,14 @@ class Blocks {
     return `pictured(${side},${joined([anchor, picture, caption])})`;
   }
 
-  async equation(node: Node): Promise<Code> {
+  async equation(node: ProseNode): Promise<TypstCode> {
     const math = await toMathMl(node, this.manual);
     if (math) return this.titled(node, this.inline.fromHtml(math));
     const formula = await formulaOf(node);
     return this.titled(node, `listing(${quoted(formula)})`);
   }
 
-  film(node: Node): Code {
+  film(node: ProseNode): TypstCode {
     warnAt(this.manual, "pdf", `a PDF cannot play ${node.context}, so it is left out`, `${node.context}::`);
     return this.head(node);
   }
@@ -186,11 +186,11 @@ function thenCut(handler: Handler): Handler {
   };
 }
 
-export function blockHandlers(manual: Manual, inline: Inline): Handlers {
+export function blockHandlers(manual: Manual, inline: InlineTypst): Handlers {
   const blocks = new Blocks(manual, inline);
-  const verbatim = async (node: Node): Promise<Code> =>
+  const verbatim = async (node: ProseNode): Promise<TypstCode> =>
     `${blocks.titled(node, "")}listing(${inline.fromHtml(await node.content(), true)})`;
-  const compound = (call: string) => async (node: Node) =>
+  const compound = (call: string) => async (node: ProseNode) =>
     `${blocks.titled(node, "")}${call}(${await blocks.content(node)})`;
   const whole: Handlers = {
     paragraph: (node) => blocks.paragraph(node),
@@ -206,7 +206,7 @@ export function blockHandlers(manual: Manual, inline: Inline): Handlers {
     olist: (node) => blocks.numbered(node as List),
     colist: (node) => blocks.numbered(node as List, "(1)"),
     dlist: (node) => blocks.described(node as List),
-    table: (node) => proseTableCode(node as Table, blocks.head(node), inline),
+    table: (node) => proseTableCode(node as ProseTable, blocks.head(node), inline),
     image: (node) => blocks.picture(node),
     stem: (node) => blocks.equation(node),
     video: (node) => blocks.film(node),

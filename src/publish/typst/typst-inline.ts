@@ -1,7 +1,7 @@
 import { type Manual, warnAt, warnOfDeadLink } from "../manual.js";
-import type { Child, Tag } from "../prose/html-tree.js";
+import type { Child, HtmlTag } from "../prose/html-tree.js";
 import { parseHtml } from "../prose/html-tree.js";
-import { array, type Code, joined, quoted } from "./code.js";
+import { array, joined, quoted, type TypstCode } from "./code.js";
 import { equationCode } from "./equations.js";
 import { roomIn, StyledWord, wordsCode } from "./long-words.js";
 import { Pictures } from "./pictures.js";
@@ -38,7 +38,7 @@ const BY_CLASS: ReadonlyMap<string, string> = new Map([
 const ENDS_LINE = /^(?:p|div|li|tr|h\d|pre|dt|dd|hr|caption|blockquote)$/;
 
 /** Keeps the ids of a PDF, since Typst refuses a link to one that is not there, or is there twice. */
-export class Inline {
+export class InlineTypst {
   readonly pictures: Pictures;
   readonly #ids = new Set<string>();
   readonly #targets = new Set<string>();
@@ -54,7 +54,7 @@ export class Inline {
     this.pictures = new Pictures(manual);
   }
 
-  anchor(id: string | undefined): Code {
+  anchor(id: string | undefined): TypstCode {
     if (!id) return "";
     if (this.#ids.has(id)) {
       this.manual.warn("repeated-id", `the id "${id}" is used twice`);
@@ -77,19 +77,19 @@ export class Inline {
     return this.#ids.has(id);
   }
 
-  link(id: string, body: Code): Code {
+  link(id: string, body: TypstCode): TypstCode {
     this.#targets.add(id);
     return `go(${quoted(id)},${body})`;
   }
 
   /** The targets of links that lead nowhere, after a warning. Call it last. */
-  deadLinks(): Code {
+  deadLinks(): TypstCode {
     const dead = [...this.#targets].filter((id) => !this.#ids.has(id));
     for (const id of dead) warnOfDeadLink(this.manual, id);
     return array(dead.map(quoted));
   }
 
-  #linkCode({ attributes: { href } }: Tag, body: Code): Code {
+  #linkCode({ attributes: { href } }: HtmlTag, body: TypstCode): TypstCode {
     if (!href || href === "#") return body;
     if (href.startsWith("#")) return this.link(href.slice(1), body);
     return `link(${quoted(href.slice(0, 4000))},accented(${body}))`;
@@ -105,7 +105,7 @@ export class Inline {
   }
 
   /** One that has been given a name is set once, and later marks refer to it. */
-  #footnoteCode({ attributes: { name } }: Tag, body: Code): Code {
+  #footnoteCode({ attributes: { name } }: HtmlTag, body: TypstCode): TypstCode {
     if (!name) return `note(${++this.#noteCount},${body})`;
     const id = `footnote ${name}`;
     const earlier = this.#notes.get(name);
@@ -114,11 +114,11 @@ export class Inline {
     return `note(${this.#noteCount},${joined([this.anchor(id), body])})`;
   }
 
-  #imageCode({ attributes: { src = "", alt = "", width, height } }: Tag): Code {
+  #imageCode({ attributes: { src = "", alt = "", width, height } }: HtmlTag): TypstCode {
     return `box(${this.pictures.inText(src, alt, width, height)})`;
   }
 
-  #ownCode(tag: Tag, body: Code): Code {
+  #ownCode(tag: HtmlTag, body: TypstCode): TypstCode {
     const { name, attributes } = tag;
     const call = BY_TAG.get(name);
     if (call) return `${call}(${body})`;
@@ -135,7 +135,7 @@ export class Inline {
     return joined([body]);
   }
 
-  #tagCode(tag: Tag, isVerbatim: boolean, room: number): Code {
+  #tagCode(tag: HtmlTag, isVerbatim: boolean, room: number): TypstCode {
     if (tag.name === "math") return equationCode(tag);
     const own = this.#ownCode(tag, this.#code(tag.children, isVerbatim, room));
     const calls = (tag.attributes.class ?? "").split(" ").flatMap((name) => BY_CLASS.get(name) ?? []);
@@ -143,7 +143,7 @@ export class Inline {
     return joined([this.anchor(tag.attributes.id), styled]);
   }
 
-  #code(children: readonly Child[], isVerbatim: boolean, room: number): Code {
+  #code(children: readonly Child[], isVerbatim: boolean, room: number): TypstCode {
     const parts = children.map((child, at) => {
       if (typeof child !== "string") return this.#tagCode(child, isVerbatim, room);
       if (isVerbatim) return wordsCode(this.#word.next(child, room), room);
@@ -156,7 +156,7 @@ export class Inline {
   }
 
   /** A verbatim text keeps its spaces and lines. */
-  fromHtml(html: string | undefined, isVerbatim = false, room = roomIn(this.#share)): Code {
+  fromHtml(html: string | undefined, isVerbatim = false, room = roomIn(this.#share)): TypstCode {
     this.#word = new StyledWord();
     return this.#code(parseHtml(html ?? ""), isVerbatim, room);
   }

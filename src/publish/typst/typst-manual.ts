@@ -2,16 +2,16 @@
 import type { Brand } from "../brand.js";
 import { textOfHtml } from "../html-text.js";
 import type { Manual } from "../manual.js";
-import { type Body, convertStructured } from "../manual-structure.js";
+import { convertStructured, type ManualBody } from "../manual-structure.js";
 import { indicesOf, type Mark, type MarkKind } from "../marks.js";
-import { type Code, joined, quoted, type Segment, statements } from "./code.js";
+import { joined, quoted, type Segment, statements, type TypstCode } from "./code.js";
 import { contentsSegments, indexSegments, listSegments } from "./front-and-back.js";
 import type { Picture } from "./pictures.js";
 import { storedTableCode } from "./stored-tables.js";
 import { blockHandlers } from "./typst-blocks.js";
-import { Inline } from "./typst-inline.js";
+import { InlineTypst } from "./typst-inline.js";
 
-export interface Source {
+export interface TypstSource {
   /** Defines `brand` and `dead-links`. It needs `picture-N` to be defined for each picture. */
   readonly settings: string;
   readonly segments: readonly Segment[];
@@ -19,7 +19,7 @@ export interface Source {
   readonly brand: Brand;
 }
 
-type Piece = string | Mark;
+type BodyPiece = string | Mark;
 
 const CUT: Mark = { kind: "cut", numbers: [] };
 const STARTS_PAGE = /^\s*chapter\("(?:[^"\\]|\\.)*",true\)/;
@@ -41,7 +41,7 @@ function languageCode(language: string): string {
 }
 
 /** What `template.typ` calls `brand`. */
-function brandCode({ brand, titleHtml }: Body, { settings }: Manual, { pictures }: Inline): Code {
+function brandCode({ brand, titleHtml }: ManualBody, { settings }: Manual, { pictures }: InlineTypst): TypstCode {
   const { colors = {}, fonts = {} } = settings.theme;
   const [width, height] = PAPER_SIZES[brand.paper];
   const { authors, revision, description, copyright, header, footer, notice } = brand;
@@ -63,17 +63,18 @@ function brandCode({ brand, titleHtml }: Body, { settings }: Manual, { pictures 
   return `(\n  ${entries.join(",\n  ")},\n)`;
 }
 
-const isMark = (piece: Piece | undefined, kind: MarkKind): boolean => typeof piece === "object" && piece.kind === kind;
+const isMark = (piece: BodyPiece | undefined, kind: MarkKind): boolean =>
+  typeof piece === "object" && piece.kind === kind;
 
 /** The code of each table, in more than one piece if it is very long. */
-function tablesCode(mark: Mark, { store, progress }: Manual, { brand }: Body, inline: Inline): Code[] {
+function tablesCode(mark: Mark, { store, progress }: Manual, { brand }: ManualBody, inline: InlineTypst): TypstCode[] {
   progress(`writing table ${mark.numbers[0] + 1} of ${store.tables.length}`);
   const [paperWidth] = PAPER_SIZES[brand.paper];
   return indicesOf(mark).flatMap((at) => storedTableCode(store.withLinkedFields(store.tables[at]), inline, paperWidth));
 }
 
 /** The body with its tables as code. Those that are in no other block have a cut between them. */
-function withTables(pieces: readonly Piece[], manual: Manual, body: Body, inline: Inline): Piece[] {
+function withTables(pieces: readonly BodyPiece[], manual: Manual, body: ManualBody, inline: InlineTypst): BodyPiece[] {
   return pieces.flatMap((piece, at) => {
     if (typeof piece === "string" || piece.kind !== "tables") return piece;
     const isOutermost = pieces[at + 1] === "" && isMark(pieces[at + 2], "cut");
@@ -83,7 +84,7 @@ function withTables(pieces: readonly Piece[], manual: Manual, body: Body, inline
 }
 
 /** `listFor` gives what stands for a mark of the back matter. */
-function segmentsOf(pieces: readonly Piece[], listFor: (kind: MarkKind) => readonly Segment[]): Segment[] {
+function segmentsOf(pieces: readonly BodyPiece[], listFor: (kind: MarkKind) => readonly Segment[]): Segment[] {
   const segments: Segment[] = [];
   let code = "";
   const close = (list: readonly Segment[]): void => {
@@ -103,16 +104,17 @@ function segmentsOf(pieces: readonly Piece[], listFor: (kind: MarkKind) => reado
 }
 
 /** A short preamble belongs with the title. Gives how many pieces it has. */
-function leadCount({ pieces, titleHtml }: Body): number {
+function leadCount({ pieces, titleHtml }: ManualBody): number {
   const end = pieces.findIndex((piece) => typeof piece === "object" && piece.kind !== "cut");
   if (!titleHtml || !isMark(pieces[end], "chapter")) return 0;
   return codeIn(pieces.slice(0, end)).length < LEAD_LENGTH ? end : 0;
 }
 
-const codeIn = (pieces: readonly Piece[]): Code => pieces.filter((piece) => typeof piece === "string").join("");
+const codeIn = (pieces: readonly BodyPiece[]): TypstCode =>
+  pieces.filter((piece) => typeof piece === "string").join("");
 
-export async function typstSource(manual: Manual): Promise<Source> {
-  const inline = new Inline(manual);
+export async function typstSource(manual: Manual): Promise<TypstSource> {
+  const inline = new InlineTypst(manual);
   const body = await convertStructured(manual, "pdf", blockHandlers(manual, inline), true);
   const count = leadCount(body);
   const cover = { code: `cover(${statements(codeIn(body.pieces.slice(0, count)))})` };
