@@ -32,7 +32,7 @@ const isOwn = Object.prototype.hasOwnProperty;
 export const hasOwn = (dict: object, key: string): boolean => isOwn.call(dict, key);
 
 /** True if a dict's properties are all its entries, in their order. */
-export const isOrdinary = (dict: Dict): dict is Record<string, unknown> =>
+const isOrdinary = (dict: Dict): dict is Record<string, unknown> =>
   !(dict instanceof Map) && (dict as Plain)[ENTRIES] === undefined;
 
 const NUL_CODE = 0;

@@ -3,7 +3,7 @@ import { repr } from "../jinja/printing.js";
 import { isAbsent, isDict } from "../jinja/values.js";
 
 /** What stands for any value in a `Map`. */
-export function mapKeyOf(value: unknown): unknown {
+function mapKeyOf(value: unknown): unknown {
   if (isAbsent(value)) return null;
   return Array.isArray(value) || isDict(value) ? `\0${repr(value)}` : hash(value);
 }

@@ -11,7 +11,7 @@ const LIST_TOKEN = new RegExp(`${COMMENT.source}|(${WORD.source})|(["'])`, "g");
 const VARIABLE = /\$\{\{this_dir\}\}|\$\{(\w+)\}|\$\((\w+)\)|\$(\w+)/g;
 const LONG_FLAGS: ReadonlyMap<string, string> = new Map([["--top", "-t"]]);
 
-export const isFileList = (file: string): boolean => /\.f$/i.test(file);
+const isFileList = (file: string): boolean => /\.f$/i.test(file);
 
 interface ListWord {
   readonly text: string;

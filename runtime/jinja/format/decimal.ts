@@ -34,7 +34,7 @@ const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 const LARGEST_SCALED = 2 ** 50;
 
 /** `scaled` without `BigInt`, for the sizes that doubles can do it for. */
-export function scaledQuickly(size: number, places: number): number | undefined {
+function scaledQuickly(size: number, places: number): number | undefined {
   const product = size * POWERS_OF_TEN[places];
   if (!(product < LARGEST_SCALED)) return undefined;
   const whole = Math.floor(product);

@@ -51,7 +51,7 @@ export function likeness(
   };
 }
 
-export function sameDetails(a: Details | undefined, b: Details | undefined, { names, properties }: Measure): boolean {
+function sameDetails(a: Details | undefined, b: Details | undefined, { names, properties }: Measure): boolean {
   if (a === b) return true;
   const own = a?.properties as Keywords | undefined;
   const other = b?.properties as Keywords | undefined;

@@ -18,7 +18,7 @@ const mayHaveName = (text: string): boolean => ODDLY_SPELT.test(text) || text.in
 const isOwn = (name: string, entry: RegisterEntry): boolean =>
   name === entry.name || entry.fields.some((field) => field.name === name);
 
-export function mentionsRegister(text: string, entry: RegisterEntry, targets: Targets | undefined): boolean {
+function mentionsRegister(text: string, entry: RegisterEntry, targets: Targets | undefined): boolean {
   if (!targets || !mayHaveName(text)) return false;
   return text.match(NAME)?.some((name) => targets(name) && !isOwn(name, entry)) ?? false;
 }

@@ -1,4 +1,5 @@
 // Follows the path of a dynamic assignment. Instances share their components, so each on the way is replaced by a copy.
+import { counted } from "../../../runtime/model/warnings.js";
 import type { Component, RdlInstance } from "./elaborated.js";
 import { childIndex, evaluateInteger } from "./rdl-expressions.js";
 import type { RdlScope } from "./rdl-scope.js";
@@ -11,13 +12,13 @@ function elementNumber({ name, indices }: ReferenceStep, { counts }: RdlInstance
   if (indices.length !== counts.length)
     throw scope.refuse(
       indices[0].at,
-      `${name.text} needs an index for each of its ${counts.length} dimensions, or none`,
+      `${name.text} needs an index for each dimension, or none; it has ${counts.length}`,
     );
   let number = 0;
   for (const [at, node] of indices.entries()) {
     const index = evaluateInteger(node, scope);
     if (index >= counts[at])
-      throw scope.refuse(node.at, `${name.text} has ${counts[at]} elements, so none is number ${index}`);
+      throw scope.refuse(node.at, `${name.text} has ${counted(counts[at], "element")}, so none is number ${index}`);
     number = number * counts[at] + Number(index);
   }
   return number;

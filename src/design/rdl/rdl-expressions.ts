@@ -1,5 +1,7 @@
 // Works out SystemRDL's expressions. As in Verilog, the width of an operation depends on what is round it.
+
 import { didYouMean } from "../../../runtime/jinja/suggest.js";
+import { counted } from "../../../runtime/model/warnings.js";
 import { type Bits, bits, type Component, integerOf, kindOf, type RdlValue } from "./elaborated.js";
 import { WORDS } from "./properties.js";
 import { ARITHMETIC, COMPARISONS, reduced, SHIFTS, SIGNS } from "./rdl-operators.js";
@@ -200,7 +202,10 @@ class RdlEvaluation {
       throw this.scope.refuse(index.at, `${kindOf(value)} has no items`);
     const place = this.integer(index);
     if (place >= value.items.length)
-      throw this.scope.refuse(index.at, `this array has ${value.items.length} items, so none is number ${place}`);
+      throw this.scope.refuse(
+        index.at,
+        `this array has ${counted(value.items.length, "item")}, so none is number ${place}`,
+      );
     return value.items[Number(place)];
   }
 

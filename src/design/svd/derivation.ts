@@ -12,7 +12,7 @@ const HOLDERS: Readonly<Record<string, ReadonlySet<string> | undefined>> = {
   register: new Set(["fields", ...MEMBERS]),
 };
 
-export const holdersIn = (node: XmlNode): XmlNode[] => node.childrenNamed(HOLDERS[node.name] ?? MEMBERS);
+const holdersIn = (node: XmlNode): XmlNode[] => node.childrenNamed(HOLDERS[node.name] ?? MEMBERS);
 
 /** Those that are written inside it. */
 export function ownMembers(node: XmlNode): XmlNode[] {

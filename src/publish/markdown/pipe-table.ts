@@ -32,7 +32,7 @@ function gridOf(rows: readonly PipeRow[], width: number, isHead: boolean): strin
   return grid.map((row) => Array.from(row, (text) => text ?? ""));
 }
 
-export const pipeLine = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
+const pipeLine = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
 
 /** Several rows of heads become one, as in `Range: Low`. */
 export function pipeHead(head: readonly PipeRow[], aligns: readonly Align[]): string {
