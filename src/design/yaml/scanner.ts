@@ -13,16 +13,16 @@ const BLOCK_REST = String.raw`(?:[^ \t\n:]+|:(?=[^ \t\n])| +(?=[^ \t\n#:]|:[^ \t
 const FLOW_REST = String.raw`(?:[^ \t\n:,[\]{}]+|:(?=[^ \t\n,[\]{}])| +(?=[^ \t\n#:,[\]{}]|:[^ \t\n,[\]{}]))`;
 
 /** A scalar without quotes: its first line, and any further one. */
-interface Plain {
+interface PlainScalar {
   readonly first: RegExp;
   readonly next: RegExp;
 }
 
-export const IN_BLOCK: Plain = {
+export const IN_BLOCK: PlainScalar = {
   first: new RegExp(`(?:${FIRST}|-(?=[^ \\t\\n]))${BLOCK_REST}*`, "y"),
   next: new RegExp(`(?!#)${BLOCK_REST}+`, "y"),
 };
-export const IN_FLOW: Plain = {
+export const IN_FLOW: PlainScalar = {
   first: new RegExp(`(?:${FIRST}|-(?=[^ \\t\\n,[\\]{}]))${FLOW_REST}*`, "y"),
   next: new RegExp(`(?![#:])${FLOW_REST}+`, "y"),
 };
@@ -101,12 +101,12 @@ export class Scanner {
     return this.#need(NAME);
   }
 
-  plainLine(plain: Plain): string {
+  plainLine(plain: PlainScalar): string {
     return this.#need(plain.first);
   }
 
   /** A scalar with any further lines that it has, which are indented past `indent`. */
-  plainRest(first: string, plain: Plain, indent: number): string {
+  plainRest(first: string, plain: PlainScalar, indent: number): string {
     const { text } = this;
     let whole = first;
     for (;;) {
