@@ -18,7 +18,9 @@ test("the page of filters is current: npm run docs", () => {
 });
 
 test("the README's template becomes the code that it shows", async () => {
-  const [template, code] = ["jinja", "ts"].map((kind) => read("../README.md").split(`\`\`\`${kind}\n`)[1].split("```")[0]);
+  const [template, code] = ["jinja", "ts"].map(
+    (kind) => read("../README.md").split(`\`\`\`${kind}\n`)[1].split("```")[0],
+  );
   const here = folder({ "t/Defines.jinja2": template });
   await here.run("t", "-o", "dist");
   expect(here.read("dist/templates/Defines.ts")).toContain(code.replace(/^(?=.)/gm, "  "));

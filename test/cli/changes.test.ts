@@ -151,3 +151,9 @@ test("Markdown that is too long for a comment says what it leaves out", async ()
   expect(stdout.length).toBeLessThan(65_536);
   expect(stdout).toContain(`no room for ${1000 - shown} more changes`);
 });
+
+test("two elements of an array are one line only if they have moved as far", async () => {
+  const pair = (first, second) => chip(register("A[0]", first) + register("A[1]", second));
+  expect((await diffOf(pair(0, 4), pair(16, 20))).lines).toHaveLength(1);
+  expect((await diffOf(pair(0, 4), pair(16, 32))).lines).toHaveLength(2);
+});

@@ -12,6 +12,7 @@ test.each([
   ["1 | shift_left(64)", "18446744073709551616"],
   ["(2 ** 64) | shift_right(63)", "2"],
   ['"rxFIFOLevel-2" | identifier("snake")', "rx_fifo_level_2"],
+  ['"numIRQs" | identifier("snake")', "num_irqs"],
   ['"rxLevel" | identifier("upper")', "RX_LEVEL"],
   ['"RX_LEVEL" | identifier("camel")', "rxLevel"],
   ['"SELF" | identifier("pascal", "rust")', "Self_"],

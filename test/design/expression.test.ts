@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../../src/design/ipxact/expression.js";
 import { ExpressionError, sized, toInteger, unsized } from "../../src/design/ipxact/operands.js";
+import { OPERATORS } from "./operators.js";
 
 const PARAMETERS = {
   W: unsized(16n, true),
@@ -21,6 +22,10 @@ function valueIn(width, text) {
 }
 
 test.each([
+  ...OPERATORS,
+  ["4'b0110 <<< 2", 0b1000n],
+  ["(3 === 3) + 2 * (3 === 4) + 4 * (3 !== 3) + 8 * (3 !== 4)", 9n],
+  ["(1.5 + 2.5) * (4.5 - 1.5) + 4.0 ** 0.5", 14n],
   ["1 + 2 * 3 ** 2", 19n],
   ["(1 << 64) - 1", 2n ** 64n - 1n],
   ["W > 8 ? 'hF_F : 0", 255n],

@@ -119,3 +119,35 @@ test("the top's parameters can be set by name", async () => {
   expect((await read(here, "ip/uart.xml", { parameters: { WIDTH: 5 } })).lines).toEqual(["uart +14 5"]);
   await expect(read(here, "ip/uart.xml", { parameters: { WIDHT: 5 } })).rejects.toThrow(/did you mean "WIDTH"/);
 });
+
+test("a subspace map shows its segment at its own base, and a local map is in its master's space", async () => {
+  const block = (baseAddress) => ({
+    name: "b",
+    baseAddress,
+    range: 16,
+    width: 32,
+    register: { ...register, field: { ...register.field, bitWidth: 8 } },
+  });
+  const slave = { name: "s", slave: { memoryMapRef: { "@memoryMapRef": "map" } } };
+  const space = { name: "m", range: "'h1_0000_0000", width: 32 };
+  const here = folder({
+    "cpu.xml": component("cpu", [master("m", "'h4000_0000")], {
+      addressSpaces: { addressSpace: { ...space, localMemoryMap: { name: "own", addressBlock: block("'hE000") } } },
+    }),
+    "window.xml": component("window", [slave, master("m", 0)], {
+      addressSpaces: {
+        addressSpace: { ...space, segments: { segment: { name: "high", addressOffset: "'h1000", range: 256 } } },
+      },
+      memoryMaps: {
+        memoryMap: {
+          name: "map",
+          subspaceMap: { "@masterRef": "m", "@segmentRef": "high", name: "w", baseAddress: "'h8000" },
+        },
+      },
+    }),
+    "far.xml": component("far", [slave], { memoryMaps: { memoryMap: { name: "map", addressBlock: block("'h1010") } } }),
+    "top.xml": design("top", { cpu: ["cpu"], w: ["window"], far: ["far"] }, ["cpu.m w.s", "w.m far.s"]),
+  });
+  // The master's base and the window's, less the segment's offset; then the block and the register.
+  expect((await read(here, "top.xml")).lines).toEqual(["cpu e004 8", "far 40008014 8"]);
+});

@@ -258,3 +258,83 @@ test.each([
   const { warnings } = await publish(here, "d", output, { directories: [here.at("t")], ...flags });
   expect(warnings).toEqual(Array(count).fill(expect.stringMatching(`^${output}: warning: this is AsciiDoc`)));
 });
+
+test.each([
+  ["_types: [Uart, Device]", "_types: [Uart, Device, 3]", "_types"],
+  ["components: [", "components: [7, ", "components"],
+  ["name: u", "name: [u]", "name"],
+  ["name: u", "name: u, relocatable: maybe", "relocatable"],
+  ["name: u", "name: u, ports: [{ name: p, direction: [in] }]", "direction"],
+  ["name: u", "name: u, busInterfaces: [{ name: b, busType: [apb] }]", "busType"],
+  ["name: u", "name: u, busInterfaces: [{ portMaps: [{ logical: a, physical: b }] }]", "name"],
+  ["name: u", "name: u, busInterfaces: [{ name: b, portMaps: [{ logical: a }] }]", "physical"],
+  ["name: u", "name: u, specifications: [{ version: '1' }]", "name"],
+  ["name: u", "name: u, interrupts: [{ name: i, receiver: [plic] }]", "receiver"],
+  ["name: u", "name: u, memoryRegions: [{ addressSets: [{ base: 0 }] }]", "mask"],
+  ["name: u", "name: u, memoryRegions: [{ baseAddress: -4 }]", "baseAddress"],
+])("with %s as %s, the error names %s", async (right, wrong, key) => {
+  const design = "components: [{ _types: [Uart, Device], name: u }]".replace(right, wrong);
+  expect((await manualOf(design)).error).toMatch(
+    new RegExp(`^design:1:\\d+: error: .*"${key}" (?:must be|is missing)`),
+  );
+});
+
+const bits = (name, bitRange, more = {}) => ({ name, bitRange, ...more });
+const withFields = (...field) => block("A", 0, register("R", 0, { size: 8, fields: { field } }));
+
+test.each([
+  ["blocks-overlap", [block("A", 0, register("R", 0)), block("B", 0, register("S", 0))]],
+  ["registers-overlap", block("A", 0, [register("R", 0), register("S", 0)])],
+  ["fields-overlap", withFields(bits("F", "[3:0]"), bits("G", "[4:3]"))],
+  ["outside-block", block("A", 0, register("R", 64), sized(4))],
+  ["outside-register", withFields(bits("F", "[9:0]"))],
+  ["reset-too-wide", block("A", 0, register("R", 0, { size: 8, resetValue: 256, resetMask: 511 }))],
+  [
+    "value-too-wide",
+    withFields(bits("F", "[0:0]", { enumeratedValues: { enumeratedValue: { name: "V", value: 2 } } })),
+  ],
+  ["repeated-name", block("A", 0, [register("R", 0), register("R", 4)])],
+  ["bad-alternate", block("A", 0, register("R", 0), { alternatePeripheral: "NONE" })],
+  ["bad-alternate", block("A", 0, register("R", 0, { alternateRegister: "NONE" }))],
+  ["unknown-element", block("A", 0, register("R", 0, { colour: "red" }))],
+  ["unknown-word", block("A", 0, register("R", 0, { access: "sometimes" }))],
+])("a warning has its line and its kind, %s", async (kind, peripherals) => {
+  const { warnings } = await manualOf(svd(peripherals, { size: 32, access: "read-write" }));
+  expect(warnings).toEqual([expect.stringMatching(new RegExp(`^design:\\d+: warning: .*A.* \\[${kind}\\]$`))]);
+});
+
+test("a component that names a file is told of, where no file can be read", () => {
+  const warnings = [];
+  const components = [null, device("T", 0, []), { from: "uart.rdl" }];
+  renderDocument({ design: { components } }, (message) => warnings.push(message));
+  expect(warnings).toEqual([expect.stringMatching(/"uart.rdl" is left out.*\[unsupported\]/)]);
+});
+
+test.each([
+  ["globals: [1]", '"globals" must be a mapping'],
+  ["paths: { a: 1 }", '"paths" must be a mapping of names to paths'],
+  ["directories: [1]", '"directories" must be a list of names'],
+  ["document_sections: [{}]", '"document_sections" must be a list of names'],
+  ["design_file: 3", '"design_file" must be a path'],
+  ["back_matter: 3", '"back_matter" must be a list'],
+  ["design_text: html", '"design_text" must be "text"'],
+  ["{ design_file: a, design: { name: b } }", "not both"],
+])("the config %s is refused", async (config, reason) => {
+  const { status, stderr } = await folder({ "c.yaml": config }).run("render", "--config", "c.yaml");
+  expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^c.yaml: error: .*${reason}`))]);
+});
+
+test("clusters may be 32 deep, and no deeper", async () => {
+  const nested = (depth) =>
+    depth ? { cluster: { name: "C", addressOffset: 0, ...nested(depth - 1) } } : { register: register("R", 0) };
+  const errorAt = async (depth) =>
+    (await manualOf(svd({ name: "A", baseAddress: 0, registers: nested(depth) }, { size: 32 }))).error;
+  expect([await errorAt(32), await errorAt(34)]).toEqual([
+    undefined,
+    expect.stringContaining("nested past the limit of 32"),
+  ]);
+});
+
+test("a mistake in YAML that is nested too deep says so", async () => {
+  expect((await manualOf(`a: !!seq ${"[".repeat(300)}${"]".repeat(300)}`)).error).toContain("past the limit of 200");
+});

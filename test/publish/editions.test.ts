@@ -123,3 +123,14 @@ test("a later line of a fixup finds a register by the name that an earlier one g
   expect(text).toMatch(/first \| One.\n.*second \| Two.\n.*third \| Three./);
   expect(warnings).toEqual([expect.stringMatching(/:7: .*no register "r"/)]);
 });
+
+test("an excluded block that is the value of a key is gone, and its name is marked where another's text had it", async () => {
+  const kept = {
+    ...device("Uart", 0, [["wide", 0, 64, "r", { resetValue: 1, description: "As in SECRETUNIT." }]]),
+    name: "uart",
+  };
+  const design = { components: [{ ...kept, helper: { ...device("Aux", 4096, [["x", 0, 1]]), name: "SECRETUNIT" } }] };
+  const { text } = await manualOf(design, { "t/scribblec.yaml": editionOf("SECRETUNIT") });
+  expect(text).toContain("As in […].");
+  expect(text).not.toMatch(/SECRETUNIT|Aux/);
+});

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { xml } from "../design/chips/formats.js";
 import { manualOf, publish } from "../manual.js";
-import { folder } from "../support.js";
+import { device, folder } from "../support.js";
 
 const field = (name, bitOffset, more = {}) => ({ name, bitOffset, bitWidth: 2, access: "read-write", ...more });
 const register = (name, addressOffset, description, ...fields) => ({
@@ -187,4 +187,42 @@ test("a memory inside a block is titled by its path", async () => {
   const here = folder({ "d.rdl": `addrmap top { ${block("a")} ${block("b")} };` });
   await publish(here, "d.rdl", "m.adoc");
   expect(here.read("m.adoc")).toMatch(/== a\.a_state\n\nState\n.*== b\.b_state\n/s);
+});
+
+test.each([
+  ["from the lowest", [0, 2, 6]],
+  ["from the highest", [6, 2, 0]],
+  ["in no order", [2, 6, 0]],
+])("fields that are listed %s have the same rows", async (_, offsets) => {
+  const { text } = await manualOf(chip([register("R", 0, "", ...offsets.map((at) => field(`F${at}`, at)))]));
+  expect(text.match(/^\[\d+:\d+\] \| \w+/gm)).toEqual([
+    "[1:0] | F0",
+    "[3:2] | F2",
+    "[5:4] | Reserved",
+    "[7:6] | F6",
+    "[31:8] | Reserved",
+  ]);
+});
+
+test.each([
+  [4, "regs at 0x0000_0000 in u0, 0x0000_1000 in u1, 0x0000_2000 in u2, 0x0000_3000 in u3\n"],
+  [5, "0x0000_3000 in u3, …\n"],
+])("in a block of several regions, a heading has the addresses of %i instances", async (count, heading) => {
+  const instance = (at) => {
+    const [first] = device("Uart", 0x1000 * at, [["a", 0, 1]]).memoryRegions;
+    const [second] = device("Uart", 0x10_0000 + 0x1000 * at, [["b", 0, 1]]).memoryRegions;
+    return {
+      _types: ["Uart", "Device", "Component"],
+      name: `u${at}`,
+      memoryRegions: [{ ...first, name: "regs" }, second],
+    };
+  };
+  expect((await manualOf({ components: Array.from({ length: count }, (_, at) => instance(at)) })).text).toContain(
+    heading,
+  );
+});
+
+test("arrays that differ only in a number each keep their table and their formula", async () => {
+  const array = (at) => ({ ...register(`BUF${at}_[%s]`, 0x100 * at, "", field("F", 0)), dim: 8, dimIncrement: 4 });
+  expect(captions((await manualOf(chip([0, 1, 2].map(array)))).text)).toEqual(["BUF0_[n]", "BUF1_[n]", "BUF2_[n]"]);
 });

@@ -38,7 +38,7 @@ const SOURCES = {
 };
 
 test.each(Object.entries(SOURCES))(
-  "installed from its %s, it writes a site and a PDF, and compiles a tree whose bundle writes HTML",
+  "installed from its %s, it writes a site, a PDF, Markdown and a header, and compiles a tree whose bundle writes HTML",
   { timeout: 600_000 },
   (_, make) => {
     const here = folder(PROJECT);
@@ -46,12 +46,16 @@ test.each(Object.entries(SOURCES))(
     expect(here.node(...TSC, "components/Uart/Overview.ts").stdout).toBe("");
     sh(here.root, "npx", "--no", "scribblec", "check", "components", "--design-file", "d.json");
     sh(here.root, "npx", "--no", "--", "scribblec", "components", "-o", "dist");
-    for (const output of ["site/", "m.pdf"])
+    for (const output of ["site/", "m.pdf", "m.md", "m.h"])
       expect(
         here.nodeWith({ PATH: "" }, "node_modules/.bin/scribblec", "render", "--design-file", "d.json", "-o", output)
           .stderr,
       ).toBe("");
     expect([here.has("site/chap-uart.html"), here.read("m.pdf").slice(0, 5)]).toEqual([true, "%PDF-"]);
+    expect([here.read("m.md"), here.read("m.h")]).toEqual([
+      expect.stringContaining("`0` | `go` |"),
+      expect.stringContaining("GO_Msk 0x1u"),
+    ]);
     for (const name of ["node_modules", "components"]) fs.rmSync(here.at(name), { recursive: true });
     expect(here.node("dist/cli.js", "--design-file", "d.json", "--output", "m.html").stderr).toBe("");
     expect(here.read("m.html")).toContain("It has one register.");

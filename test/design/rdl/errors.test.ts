@@ -17,6 +17,8 @@ test.each([
   ["word a @ ¦4'h1F;", "does not fit in its 4 bits"],
   ["word a @ ¦8'd0x10;", "is not a number"],
   ["word a @ 4 ¦/ 0;", "divides by zero"],
+  ["reg { field {} a[3:0]; field {} b[4:7]; field {} c; } ¦x;", "has fields as [high:low] and as [low:high]"],
+  ["enum e { A; }; struct s : ¦e { bit b; }; word a;", "struct"],
   ["word a[¦0];", "cannot be empty"],
   ["word ¦a[2] += 2;", "a stride of 2 bytes"],
   ["word #(.¦N(1)) a;", 'has no parameter "N"'],

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { RdlGrammar } from "../../../src/design/rdl/rdl-grammar.js";
 import { manualOf } from "../../manual.js";
 import { folder } from "../../support.js";
+import { OPERATORS } from "../operators.js";
 import { addressesOf, fieldsOf, REG, readRdl } from "./reading.js";
 
 const WIDE = "reg wide { regwidth = 64; accesswidth = 32; field {} f[64]; };\n";
@@ -31,6 +32,7 @@ test.each([
   ["", "field {} a; field {} b[3]; field {} c[15:8]; field { fieldwidth = 2; } d;", "0+1 1+3 8+8 16+2"],
   ["msb0;", "field {} a; field {} b[3]; field {} c[8:15]; field {} d[2];", "6+2 8+8 28+3 31+1"],
   ["", "field {} a[28:31]; field {} b[4];", "24+4 28+4"],
+  ["msb0;", "field {} a[3:0]; field {} b[4];", "0+4 4+4"],
 ])("bits of %s %s", async (setting, body, expected) => {
   const fields = await fieldsOf(map(`${setting} reg { ${body} } r;`));
   const sorted = fields.map(({ bits }) => bits).sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10));
@@ -38,6 +40,8 @@ test.each([
 });
 
 test.each([
+  ...OPERATORS,
+  ["1 << 0xFFFF_FFFF_FFFF", 0n],
   ["1 + 2 * 3 - 4 / 2 % 3", 5n],
   ["10 - 3 - 2", 5n],
   ["1 << 2 + 1 | 1", 9n],
@@ -185,4 +189,60 @@ test("a link's address may have any character", async () => {
     "t.rdl": 'addrmap t { reg { field { desc = "[url=https://example.org/😀]a[/url]"; } f; } r; };',
   });
   expect((await here.run("render", "--design-file", "t.rdl")).stdout).toContain("example.org/%F0%9F%98%80");
+});
+
+// SystemRDL 2.0, tables 12, 15 and 16.
+test.each([
+  ["sw = rw;", "RW"],
+  ["sw = wr;", "RW"],
+  ["sw = r;", "RO"],
+  ["sw = w;", "WO"],
+  ["sw = na;", "NA"],
+  ["sw = rw1;", "RW WOnce", "Only the first write"],
+  ["sw = w1;", "WO WOnce", "Only the first write"],
+  ["onread = rclr;", "RW RC", "Reading clears it."],
+  ["onread = rset;", "RW RS", "Reading sets it."],
+  ["onread = ruser;", "RW", "Reading changes it."],
+  ["rclr;", "RW RC"],
+  ["rset;", "RW RS"],
+  ["woclr;", "RW W1C"],
+  ["woset;", "RW W1S"],
+  ["onwrite = woclr;", "RW W1C", "Write 1 to clear."],
+  ["onwrite = woset;", "RW W1S", "Write 1 to set."],
+  ["onwrite = wot;", "RW W1T", "Write 1 to toggle."],
+  ["onwrite = wzc;", "RW W0C", "Write 0 to clear."],
+  ["onwrite = wzs;", "RW W0S", "Write 0 to set."],
+  ["onwrite = wzt;", "RW W0T", "Write 0 to toggle."],
+  ["onwrite = wclr;", "RW WC", "Any write clears it."],
+  ["onwrite = wset;", "RW WS", "Any write sets it."],
+  ["onwrite = wuser;", "RW", "A write may store another value."],
+])("a field with %s is shown as %s", async (property, marks, sentence = "") => {
+  const { text } = await manualOf(
+    `addrmap top { external reg { field { hw = r; ${property} } f = 0; } c; };`,
+    {},
+    "d.rdl",
+  );
+  expect(text).toContain(`0 | f | ${marks} | 0x0 |${sentence && ` ${sentence}`}`);
+});
+
+test("instances with titles of their own share a chapter under their type's name, and keep their titles as words", async () => {
+  const { design } = await readRdl(`${REG}addrmap uart { desc = "A port."; word a; };
+    addrmap top { uart u0, u1; u0->name = "Console"; u1->name = "Modem"; };`);
+  expect(design.components.map(({ title, description }) => [title, description])).toEqual([
+    ["uart", "Console\nA port."],
+    ["uart", "Modem\nA port."],
+  ]);
+});
+
+test("the memory map says what is a memory, and gives a block the addresses that it takes", async () => {
+  const body = "addrmap { word a; word b @ 0x1C; } regs @ 0x100; external mem { mementries = 16; } ram @ 0x200;";
+  const { text } = await manualOf(map(body), {}, "d.rdl");
+  expect(text).toMatch(/0x0000_0100 \| 0x0000_011F \|.*0x0000_0200 \| 0x0000_023F \| RW \| ram \(memory\)/s);
+});
+
+test("a list in a description keeps its lines, however it is indented", async () => {
+  const [field] = await fieldsOf(
+    'addrmap top { reg { field { desc = "One of\nthese:\n- a\n   - b\n2. c"; } f; } x; };',
+  );
+  expect(field.description).toBe("One of these:\n- a\n- b\n2. c");
 });
