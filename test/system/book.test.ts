@@ -198,3 +198,20 @@ test("a picture is as wide as on the page, whatever its resolution, but no wider
 test("a description of a term may begin with a list", () => {
   expect(pagesOf(book("Term::\n* One\n* Two"))[0]).toMatch(/Term\s+• One\s+• Two/);
 });
+
+test("a register of few fields may still be longer than a page", () => {
+  const pin = (at) => `reg { enum e { v${at} = 1; }; field { encode = e; } f; } P${at};`;
+  const values = upTo(70, (at) => `w${at} = ${at};`).join(" ");
+  const design = `enum e { ${values} }; addrmap top { ${upTo(90, pin).join(" ")} reg { field { encode = e; } g[32]; } LAST; };`;
+  const file = typeset({ "d.rdl": design }, "--design-file", "d.rdl");
+  expect(misprintsIn(file)).toEqual([]);
+  expect(
+    pagesOf(file)
+      .join("")
+      .match(/\b[vw]\d+/g),
+  ).toEqual([...upTo(90, (at) => `v${at}`), ...upTo(70, (at) => `w${at}`)]);
+});
+
+test("a book with no text has a page", () => {
+  expect(run("pdfinfo", book(""))).toMatch(/Pages: +1\n/);
+});

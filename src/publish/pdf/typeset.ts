@@ -89,6 +89,8 @@ class Press {
     const body = blockOf([specimen, ...segments]).join("");
     const answer = await this.typesetters.set({ code: `${start}#report-places\n${body}` });
     if ("error" in answer) throw await faultOfTypst(answer.error, pictures, this.typesetters);
+    // A part with nothing to see still needs a page, for its anchors or for a book that has no other.
+    if (answer.pageCount === 1) return this.#set([...segments, { code: "page(box())" }], numbers);
     for (const message of answer.warnings) this.#warnings.add(message);
     const places = answer.places.map((place) => ({ ...place, page: place.page - 1 }));
     return { ...answer, pageCount: answer.pageCount - 1, places };

@@ -6,12 +6,10 @@ import type { SmallTable } from "../../../runtime/tables/table-data.js";
 import { BREAK, type Content, type Row } from "../../../runtime/tables/table-data.js";
 import { wrapped } from "./bit-diagram.js";
 import { array, quoted, type TypstCode } from "./code.js";
-import { type CellWriter, contentOf, isTable, plainText } from "./table-cells.js";
+import { type CellWriter, contentOf, isTable, LINE_LENGTH, plainText } from "./table-cells.js";
 
 /** A row of no more lines than this stays on one page. */
 const MOST_LINES = 10;
-/** In characters, of a description. */
-const LINE_LENGTH = 50;
 
 const isJoinable = (texts: readonly Content[]): texts is string[] =>
   texts.length > 0 && texts.every((text) => typeof text === "string" && /^[ -~]*$/.test(text));

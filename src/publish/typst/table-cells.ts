@@ -22,6 +22,8 @@ import type { InlineTypst } from "./typst-inline.js";
 /** In characters. A longer head does not widen its column. */
 const WIDEST_HEAD = 14;
 const LONGEST_MEASURED = 50;
+/** In characters, of a description. */
+export const LINE_LENGTH = 50;
 const DESCRIPTION_SHARE = 0.4;
 
 export const STYLE_CALLS: Readonly<Partial<Record<Style, string>>> = {
@@ -89,6 +91,7 @@ export class CellWriter {
   readonly lengths: number[];
   /** Ids in the head go before the table, since the head is repeated. */
   readonly anchors: TypstCode[] = [];
+  /** Each line that ends early counts as a whole one. */
   textLength = 0;
 
   /** `widestCode` is where a name is wrapped. `rooms` has, for each column, how many letters surely fit. */
@@ -103,6 +106,7 @@ export class CellWriter {
 
   /** A table within a cell, which has some share of the line. */
   tableCode({ head, rows }: SmallTable, share: number): TypstCode {
+    this.textLength += LINE_LENGTH * rows.length;
     const room = roomIn(share / head.length);
     const heads = head.map((cell) => `strong(${this.contentCode(cell, room)})`);
     const cells = rows.flat().map((cell) => this.contentCode(cell, room));
@@ -164,7 +168,7 @@ export class CellWriter {
     const cell: Partial<Cell> = typeof given === "string" ? {} : given;
     const style = inHead ? "header" : (cell.style ?? this.table.data.columns[column].style ?? "default");
     const text = plainText(contentOf(given));
-    this.textLength += text.length;
+    this.textLength += text.length + LINE_LENGTH * (text.split("\n").length - 1);
     const width = Math.ceil(widthOf(text, style));
     if ((cell.colspan ?? 1) === 1)
       this.lengths[column] = Math.max(this.lengths[column], inHead ? Math.min(width, WIDEST_HEAD) : width);
