@@ -53,14 +53,18 @@ function bareCells(row: Row, table: FinishedTable): string {
   return html;
 }
 
-/** Each register of a numbered run keeps the links to its own fields. `rowId` is the id that the row has already. */
-function withMemberIds(cells: string, { id, subject, aliases = [] }: FieldTable, at: number, rowId: string): string {
+/** Each register of a numbered run keeps the links to its own fields. For each field, the ids that its row lacks. */
+function memberIds({ id, subject, aliases = [] }: FieldTable, anchors: Anchors): string[][] {
   const tableIds = [id, ...aliases];
-  const ids = (subject.members ?? []).flatMap((member, place) => {
-    const anchor = fieldAnchors(member)[at];
-    return anchor && tableIds[place] ? tableIds[place] + anchor : [];
+  const ofMembers = (subject.members ?? []).map(fieldAnchors);
+  return anchors.map((shared, at) => {
+    const ids = ofMembers.flatMap((own, place) => (own[at] && tableIds[place] ? tableIds[place] + own[at] : []));
+    return ids.filter((each) => each !== `${id}${shared}`);
   });
-  const links = ids.filter((each) => each !== rowId).map((each) => `<a id="${escapeXml(each)}"></a>`);
+}
+
+function withIds(cells: string, ids: readonly string[]): string {
+  const links = ids.map((id) => `<a id="${escapeXml(id)}"></a>`);
   return cells.replace("<td>", () => `<td>${links.join("")}`);
 }
 
@@ -78,11 +82,12 @@ function bareRows(table: FinishedTable, data: FieldTable, attributes: readonly s
   const headCells = heads.map((head) => `<th>${escapeText(head, " ")}</th>`).join("");
   let html = `<thead>${facts}<tr>${headCells}</tr></thead><tbody>`;
   const { preface, fieldRows, subject, msbFirst } = data;
+  const ids = subject.members && memberIds(data, anchors);
   if (preface) html += `<tr>${bareCells(preface, table)}</tr>`;
   for (let row = 0; row < fieldRows.length; row++) {
     const at = msbFirst ? fieldRows.length - 1 - row : row;
     const cells = bareCells(fieldRows[row], table);
-    html += `<tr${attributes[at]}>${subject.members ? withMemberIds(cells, data, at, `${data.id}${anchors[at]}`) : cells}</tr>`;
+    html += `<tr${attributes[at]}>${ids ? withIds(cells, ids[at]) : cells}</tr>`;
   }
   return html;
 }
