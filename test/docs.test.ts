@@ -7,10 +7,21 @@ import { folder, ROOT } from "./support.js";
 const pages = fs.readdirSync(path.join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
 const read = (page) => fs.readFileSync(path.join(ROOT, "docs", page), "utf8");
 
+const proseOf = (page) => read(page).replace(/^```[\s\S]*?^```$/gm, "");
+
+/** As GitHub makes them from headings. */
+function anchorsIn(page) {
+  const headings = proseOf(page).match(/(?<=^#+ ).*/gm);
+  return headings.map((heading) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+}
+
 test.each([...pages, "../README.md"])("the links in %s lead somewhere", (page) => {
-  const prose = read(page).replace(/^```[\s\S]*?^```$|`[^`\n]*`/gm, "");
-  const links = [...prose.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) => link);
-  expect(links.filter((link) => !fs.existsSync(path.join(ROOT, "docs", path.dirname(page), link)))).toEqual([]);
+  const prose = proseOf(page).replace(/`[^`\n]*`/g, "");
+  const dead = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)].filter(([, file, anchor]) => {
+    const target = file ? path.join(path.dirname(page), file) : page;
+    return !fs.existsSync(path.join(ROOT, "docs", target)) || (anchor && !anchorsIn(target).includes(anchor));
+  });
+  expect(dead.map(([link]) => link)).toEqual([]);
 });
 
 test("the page of filters is current: npm run docs", () => {
