@@ -12,7 +12,12 @@ const proseOf = (page) => read(page).replace(/^```[\s\S]*?^```$/gm, "");
 /** As GitHub makes them from headings. */
 function anchorsIn(page) {
   const headings = proseOf(page).match(/(?<=^#+ ).*/gm);
-  return headings.map((heading) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 }
 
 test.each([...pages, "../README.md"])("the links in %s lead somewhere", (page) => {

@@ -90,7 +90,7 @@ export class CodeBlock {
     const { members } = this;
     if (!members.length) return [];
     if (unitBitsOf(this.#region) !== 8 || added(this.#region, "lane")) {
-      names.warn("code-limit", `the addresses of ${this.name} do not count its bytes, so it has offsets and no struct`);
+      names.warn("code-limit", `${this.name} is not addressed in bytes, so it gets offsets but no struct`);
       return [];
     }
     const widest = alignmentOf(

@@ -137,7 +137,7 @@ class StructLayout {
     const size = Number(span);
     const word = alignmentOf(most, [size]);
     if (word === size) return { size, bits: 8 * word, dimensions: NONE, struct_name: "", alignment: word };
-    const reason = `${name} in ${this.name} fits no aligned integer, so it is an array of ${size / word} words of ${8 * word} bits`;
+    const reason = `${name} in ${this.name} fits no aligned integer type, so it is an array of ${size / word} words of ${8 * word} bits`;
     this.names.warn("code-limit", reason);
     return { size, bits: 8 * word, dimensions: [size / word], struct_name: "", alignment: word };
   }

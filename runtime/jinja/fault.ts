@@ -57,7 +57,7 @@ export function toFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
   const message = error instanceof Error ? error.message : String(error);
   const overflow = error instanceof RangeError && message.includes("call stack");
-  const reason = overflow ? "calls or values are nested past the limit on depth" : message;
+  const reason = overflow ? "calls or values are nested too deeply, past the limit of the stack" : message;
   return new Fault(reason, undefined, { cause: error });
 }
 

@@ -26,6 +26,6 @@ export function modelKey(element: unknown, key: unknown): unknown {
   const name = str(key);
   const shapes = allShapes();
   const shape = shapes.get(name);
-  if (!shape) throw new Fault(`the object model has gained no key "${name}"${didYouMean(name, shapes.keys())}`);
+  if (!shape) throw new Fault(`model_key does not know the key "${name}"${didYouMean(name, shapes.keys())}`);
   return isDict(element) ? (shape((element as Element)[name]) ?? null) : null;
 }

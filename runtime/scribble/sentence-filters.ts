@@ -58,7 +58,7 @@ export function pluralize(env: Environment, value: unknown, forms: unknown = "s"
 export function humanList(env: Environment, items: unknown, serialComma: unknown = env.run.compat): string {
   const words = Array.from(toArray(items), (item) => str(item));
   const last = words.pop();
-  if (last === undefined) throw new Fault("human_list cannot word an empty list");
+  if (last === undefined) throw new Fault("human_list needs at least one item");
   if (!words.length) return last;
   const comma = words.length > 1 && truthy(serialComma) ? "," : "";
   return `${words.join(", ")}${comma} and ${last}`;

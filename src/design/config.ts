@@ -42,7 +42,7 @@ export function expand(given: string, places: ReadonlyMap<string, string>, file?
     const place = places.get(name);
     if (place !== undefined) return place;
     throw new Fault(
-      `nothing stands for {${name}} in "${given}"${didYouMean(name, places.keys())}`,
+      `{${name}} in "${given}" is not a known folder name${didYouMean(name, places.keys())}`,
       file ? { file } : undefined,
     );
   });

@@ -84,7 +84,7 @@ async function readSet(
   const file = shown(path);
   const findings = new DesignReport(file, reader.warn);
   try {
-    if (above.includes(resolve(path))) throw new Fault("this design is among its own blocks");
+    if (above.includes(resolve(path))) throw new Fault('this design includes itself through "from"');
     if (above.length > MAX_DEPTH) throw new Fault(`designs name one another past the limit of ${MAX_DEPTH}`);
     const design = (await parseSet(files, reader, new Report(file, findings), options)) as Element;
     REPORTS.set(design, findings);
@@ -143,7 +143,7 @@ export async function readDesignFiles(
 ): Promise<Element> {
   const { files, options } = withoutLists(given, ownOptions, reader);
   const missing = options.libraries?.find((folder) => !isFolder(folder));
-  if (missing) throw new Fault("there is no such folder of libraries", { file: shown(missing) });
+  if (missing) throw new Fault("this folder of --libraries does not exist", { file: shown(missing) });
   const hasSystemRdl = files.some(isSystemRdl);
   const designs: Element[] = [];
   for (const set of groupsByIdentity(files, setOf)) {

@@ -185,7 +185,7 @@ function limitFor(start: Buffer): keyof typeof MOST_BYTES {
 export async function parseDesign(reading: Reading): Promise<unknown> {
   const { path, reader, report, options } = reading;
   const { file } = report;
-  if (options.top !== undefined) throw new Fault("only SystemRDL has a top to choose");
+  if (options.top !== undefined) throw new Fault("--top is only for SystemRDL");
   const bytes = await reader.pieces(path, (size, start) => checkSize(size, limitFor(start), file));
   if (bytes.size > LARGE) reader.foundLarge?.();
   const json = readAsJson(bytes, file, reader);

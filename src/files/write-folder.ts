@@ -180,7 +180,7 @@ function checkFolder(folder: string, outputs: Outputs, fill: (add: AddFile) => v
   outputs.settle();
   for (const [name, hash] of left) {
     const file = path.join(folder, name);
-    if (hashOnDisk(file) === hash) outputs.stale.push(`${shown(file)} is no longer a part of it`);
+    if (hashOnDisk(file) === hash) outputs.stale.push(`${shown(file)} is no longer generated`);
   }
 }
 

@@ -82,7 +82,7 @@ class Header {
     for (const name of slotsOf(text)) {
       if (name in this.attributes) continue;
       const hint = didYouMean(name, Object.keys(this.attributes));
-      warnAt(this.manual, "theme", `the theme has {${name}}, which is no attribute${hint}`, "");
+      warnAt(this.manual, "theme", `the theme has {${name}}, which is not a defined attribute${hint}`, "");
     }
     return this.#replaced(text, (name) => this.text(name));
   }

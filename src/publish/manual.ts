@@ -40,5 +40,5 @@ export function warnAt({ warn, origins }: Manual, kind: WarningKind, reason: str
 
 export function warnOfDeadLink({ warn, origins }: Manual, target: string): void {
   const place = origins.placeOfLink(target) ?? origins.placeOfText(target);
-  warn("dead-link", `a cross-reference leads to "${target}", which is no id in the manual`, place);
+  warn("dead-link", `a cross-reference leads to "${target}", but nothing in the manual has that id`, place);
 }

@@ -79,7 +79,7 @@ test("a name that changes, and what C cannot say, are told of", async () => {
     [
       '"class" in B is not allowed in C, so it is class_',
       '"B_BASE" in B is taken, so it is B_BASE_2',
-      "wide in B fits no aligned integer, so it is an array of 2 words of 64 bits",
+      "wide in B fits no aligned integer type, so it is an array of 2 words of 64 bits",
       "B_WIDE is wider than any integer of C",
     ].map((words) => expect.stringContaining(words)),
   );

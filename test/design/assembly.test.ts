@@ -69,7 +69,7 @@ test.each([
   ["from: ip/old.svd, block: C", /^wren\.yaml:3.*has no block "C"/],
   ["from: ip/timer.rdl, parameters: { WIDW: 1 }", /^ip\/timer\.rdl:1.*did you mean "WIDE".*from wren\.yaml:3/s],
   ["from: ip/old.svd, parameters: { N: 1 }", /SVD has no parameters/],
-  ["from: wren.yaml", /among its own blocks/],
+  ["from: wren.yaml", /includes itself/],
 ])("%s is refused", async (entry, expected) => expect((await manual(entry)).error).toMatch(expected));
 
 test("a misspelled key is told of", async () => {

@@ -82,7 +82,7 @@ test.each([
   ["BYTE[8]", "outside [7:0]"],
   ["MODE + 1", '"fast" is not a number'],
   ['"0101"', "is not a number"],
-  ["$random(1)", "not one that we know"],
+  ["$random(1)", 'the function "$random" is not supported'],
   ["1 2", "not expected"],
   ["(".repeat(500), "nested past"],
 ])("%s is not guessed", (text, reason) => expect(() => valueIn(0, text)).toThrow(reason));

@@ -66,7 +66,7 @@ describe("XML of several pieces", () => {
   const lines = Array.from({ length: 6000 }, (_, at) => register(at, at % 2999 === 1 ? "<colour/>" : ""));
   const chip = (registers) =>
     `<device><name>C</name><peripherals><peripheral><name>P</name><baseAddress>0</baseAddress><registers>\n${registers.join("\n")}\n</registers></peripheral></peripherals></device>`;
-  const complaint = 'a <register> has no element "colour" that we know, so it is left out [unknown-element]';
+  const complaint = '"colour" is not a known element of <register>, so it is left out [unknown-element]';
 
   test.each([
     ["as it is", chip(lines)],

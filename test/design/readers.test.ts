@@ -62,12 +62,12 @@ describe("SVD", () => {
       "2: warning: P.A.y: it overlaps x [fields-overlap]",
       "2: warning: P.A: the reset value 0x100 does not fit in 8 bits [reset-too-wide]",
       "3: warning: P.A: another register has this name, so this one gets a number [repeated-name]",
-      "3: warning: P.A_2: at offset 0x0 it overlaps A, and is not declared a view of it [registers-overlap]",
-      '4: warning: B: it is derived from "Nope", which is not there [missing-reference]',
-      "4: warning: P.B: at offset 0x0 it overlaps A, and is not declared a view of it [registers-overlap]",
-      "5: warning: P.C: at offset 0x0 it overlaps A, and is not declared a view of it [registers-overlap]",
+      "3: warning: P.A_2: at offset 0x0 it overlaps A, and is not declared as its alternate [registers-overlap]",
+      '4: warning: B: it is derived from "Nope", which does not exist [missing-reference]',
+      "4: warning: P.B: at offset 0x0 it overlaps A, and is not declared as its alternate [registers-overlap]",
+      "5: warning: P.C: at offset 0x0 it overlaps A, and is not declared as its alternate [registers-overlap]",
       '6: warning: D: it is derived from "C", which leads back to it [missing-reference]',
-      "6: warning: P.D: at offset 0x0 it overlaps A, and is not declared a view of it [registers-overlap]",
+      "6: warning: P.D: at offset 0x0 it overlaps A, and is not declared as its alternate [registers-overlap]",
     ]);
     expect(await layout(design.components[0])).toHaveLength(5);
     const here = folder({ d: text, "m.adoc": "earlier" });

@@ -84,7 +84,7 @@ test.each([
   ['(draw-box (str "a" "b"))', '"str" cannot be drawn without running'],
   ['(draw-box "a" {:span 17})', "past the end of its row"],
   ['(draw-box "a"', "a ) is missing"],
-  ['(draw-box "a"])', "a ] has no partner"],
+  ['(draw-box "a"])', "a ] is not matched by another"],
 ])("the diagram %s is shown as text", async (source, reason) => {
   expect(await bytefield(source)).toEqual({ svg: "", warnings: [expect.stringContaining(reason)] });
 });

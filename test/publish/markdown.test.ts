@@ -137,6 +137,6 @@ test("--check names a page that would go", async () => {
     here.run("render", "--design-file", "d.rdl", "--format", "markdown", "-o", "out/", ...more);
   await render();
   const { stderr } = await render("--check", "--blocks", "uart");
-  expect(stderr).toContain("out/timer.md is no longer a part of it");
+  expect(stderr).toContain("out/timer.md is no longer generated");
   expect(stderr).not.toContain("mine.md");
 });

@@ -189,7 +189,7 @@ test("Asciidoctor's warnings name the line of the template or of the included fi
 test("a dead link is placed at its own line, though another starts as it does", async () => {
   const { warnings } = await timer("[[step-10]]\nSee <<step-10>>.\n\nThen see <<step-1,the first>>.");
   expect(firstLines(warnings)).toEqual([
-    `${PROGRAMMING}:6:10: warning: a cross-reference leads to "step-1", which is no id in the manual [dead-link]`,
+    `${PROGRAMMING}:6:10: warning: a cross-reference leads to "step-1", but nothing in the manual has that id [dead-link]`,
   ]);
 });
 

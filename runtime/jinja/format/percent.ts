@@ -161,7 +161,7 @@ export function fillPercent(template: string | Markup, values: readonly unknown[
     if (piece.key !== undefined) used = values.length;
     text += convert(value, piece, width, precision, safe);
   }
-  if (used < values.length && named === undefined) throw new Fault("the format has no place for some of its values");
+  if (used < values.length && named === undefined) throw new Fault("the format is given more values than it uses");
   return safe ? new Markup(text) : text;
 }
 
@@ -174,7 +174,7 @@ export function percentFormat(template: string | Markup, values: unknown): strin
 
 function soleValue(values: Tuple): unknown {
   if (values.length === 1) return values[0];
-  throw new Fault(values.length ? "the format has no place for some of its values" : "the format needs more values");
+  throw new Fault(values.length ? "the format is given more values than it uses" : "the format needs more values");
 }
 
 /** What `format % value` gives a format's only directive. */

@@ -10,7 +10,7 @@ import { type Int, toIndex } from "../values.js";
 function checkUtf8(encoding: unknown, text: string): void {
   const name = textOf(encoding).toLowerCase();
   if (/^utf-?8$/.test(name) || (name === "ascii" && /^\p{ASCII}*$/u.test(text))) return;
-  throw new Fault(`the text cannot be had as ${name}; the encodings are utf-8 and ascii`);
+  throw new Fault(`the text cannot be encoded as ${name}; the encodings are utf-8 and ascii`);
 }
 
 export class Bytes implements Iterable<number> {

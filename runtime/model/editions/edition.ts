@@ -63,7 +63,7 @@ function redact(
   const found = (where: string) => (name: string) =>
     warn(
       "excluded-name",
-      `a text of ${where} names ${name}, which this edition leaves out, so it is shown as […]; a fixup can reword it`,
+      `a description in ${where} names ${name}, which this edition leaves out, so it is shown as […]; a fixup can reword it`,
     );
   for (const [device, own] of lost) {
     const hidden = own.length ? either(secrets, new Set(own)) : secrets;

@@ -119,7 +119,7 @@ class Validation {
     for (const device of devices) {
       const other = added(device, "alternateOf");
       if (!other || seen.has(other)) continue;
-      const reason = `it is called another view of "${other}", which is not there`;
+      const reason = `it is declared an alternate of "${other}", which does not exist`;
       this.inFileOf(device).notice({ where: device, subject: `${device.name}`, reason, kind: "bad-alternate" });
     }
   }

@@ -39,20 +39,12 @@ const bitCount = (count: number): string => `${count} bit${count === 1 ? "" : "s
 function checkDetails(field: Field, { details = {} }: FieldSpec, complain: ComplainOfField): void {
   const { writeEffect, readEffect, writeConstraint } = details;
   if (writeEffect && !WRITE_EFFECTS.has(writeEffect))
-    complain(
-      "unknown-word",
-      field,
-      `the side effect "${writeEffect}" is not one that we know, so it is shown as it is written`,
-    );
+    complain("unknown-word", field, `the side effect "${writeEffect}" is unknown, so it is shown as written`);
   if (readEffect && !READ_EFFECTS.has(readEffect))
-    complain(
-      "unknown-word",
-      field,
-      `the side effect "${readEffect}" is not one that we know, so it is shown as it is written`,
-    );
+    complain("unknown-word", field, `the side effect "${readEffect}" is unknown, so it is shown as written`);
   const { minimum = 0, maximum = minimum } = writeConstraint ?? {};
   if (minimum > maximum)
-    complain("contradiction", field, `no value lies from ${minimum} to ${maximum}, as a write must`);
+    complain("contradiction", field, `no value can be written: the minimum is ${minimum}, but the maximum ${maximum}`);
   for (const { value, name } of field.values) {
     if (value !== null && !fits(value, field.width))
       complain(
@@ -100,11 +92,7 @@ export function checkFields(entry: RegisterEntry, name: string, notice: Notice):
       complain("outside-register", field, `bits ${field.msb}:${lsb} reach past the register's ${size}`);
     if (lsb < end) checkOverlap(field, fields.slice(Math.max(0, at - MOST_COMPARED), at), complain);
     if (!USUAL_ACCESS.has(access) && !MEANINGS.has(access))
-      complain(
-        "unknown-word",
-        field,
-        `the access "${access}" is not one that we know, so it is shown as it is written`,
-      );
+      complain("unknown-word", field, `the access "${access}" is unknown, so it is shown as written`);
     checkResets(field, spec, entry, complain);
     if (spec.details) checkDetails(field, spec, complain);
     end = Math.max(end, lsb + width);

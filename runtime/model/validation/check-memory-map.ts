@@ -83,7 +83,7 @@ function noticeOutside(
   const [first] = outside;
   const address = hex(plus(origin, first.start), 8);
   const more = outside.length > 1 ? `, as ${outside.length - 1} more of its registers do` : "";
-  const result = mayGrow ? "; the memory map shows the range grown" : "";
+  const result = mayGrow ? "; the memory map extends the range to hold it" : "";
   const reason = `at ${address} it lies outside its block's declared range${more}${result}`;
   notice({ where: first.entry.where, subject: `${name}.${textOf(first).name}`, reason, kind: "outside-block" });
 }

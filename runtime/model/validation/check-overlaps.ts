@@ -116,7 +116,7 @@ export function checkBlockOverlaps(claims: readonly Claim[]): void {
     const { block, base } = claim;
     if (told.has(block) || told.get(other.block) === block) return;
     told.set(block, other.block);
-    const reason = `at ${hex(base, 8)} it overlaps ${nameOf(other)}, and is not declared a view of it`;
+    const reason = `at ${hex(base, 8)} it overlaps ${nameOf(other)}, and is not declared as its alternate`;
     block.notice({ where: block.region, subject: nameOf(claim), reason, kind: "blocks-overlap" });
   };
   const suspects = new Set<AddressedBlock>();

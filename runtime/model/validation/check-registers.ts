@@ -108,8 +108,8 @@ function trueAlternates(extents: readonly Extent[], notice: Notice): Set<Extent>
     const other = byName.get(cluster + alternateOf) ?? byName.get(alternateOf);
     if (other && other.start < extent.end && extent.start < other.end) found.add(extent);
     else {
-      const whereabouts = other ? "at another address" : "not there";
-      const reason = `it is called another view of "${alternateOf}", which is ${whereabouts}`;
+      const trouble = other ? "is at another address" : "does not exist";
+      const reason = `it is declared an alternate of "${alternateOf}", which ${trouble}`;
       notice({ where: extent.entry.where, subject: name, reason, kind: "bad-alternate" });
     }
   }
@@ -135,7 +135,7 @@ function checkOverlaps(extents: readonly Extent[], unitBits: number, notice: Not
     const other = open.find((each) => clash(extent, each));
     if (other && !told.has(entry)) {
       told.add(entry);
-      const reason = `at offset ${hex(start)} it overlaps ${textOf(other).name}, and is not declared a view of it`;
+      const reason = `at offset ${hex(start)} it overlaps ${textOf(other).name}, and is not declared as its alternate`;
       notice({ where: entry.where, subject: textOf(extent).name, reason, kind: "registers-overlap" });
     }
     open.push(extent);

@@ -108,7 +108,7 @@ function followFor(node: For, outer: TypeScope): void {
   const { inference, unit } = outer;
   const items = typeOf(node.items, outer, "loose");
   if (/^(?:int|float|bool|function)$/.test(kindOf(items)))
-    outer.report("wrong-type", `cannot go through ${nameOf(items)}`, node.items);
+    outer.report("wrong-type", `cannot loop over ${nameOf(items)}`, node.items);
   const item = itemFor(node, items);
   demand("items", items, outer);
   const skipsSome =

@@ -71,9 +71,9 @@ class IpxactParser {
   #depth = 0;
 
   constructor(text: string) {
-    if (text.length > MAX_CHARACTERS) throw new ExpressionError("it is too long");
+    if (text.length > MAX_CHARACTERS) throw new ExpressionError("the expression is too long");
     this.#tokens = (text.match(TOKEN) ?? []).reverse();
-    if (this.#tokens.length > MAX_TOKENS) throw new ExpressionError("it is too long");
+    if (this.#tokens.length > MAX_TOKENS) throw new ExpressionError("the expression is too long");
   }
 
   #take(mark: string): boolean {
@@ -108,7 +108,7 @@ class IpxactParser {
 
   #primary(): IpxactSyntax {
     const token = this.#tokens.pop();
-    if (token === undefined) throw new ExpressionError("it ends too soon");
+    if (token === undefined) throw new ExpressionError("the expression is incomplete");
     if (token === "(") {
       const inner = this.#choice();
       this.#need(")");

@@ -1,3 +1,4 @@
+import { counted } from "../../../runtime/model/warnings.js";
 // Works out SystemVerilog's constant expressions. An operand's width comes from what is around it, so each expression is
 // gone through twice: for its type, and then for its value.
 import { type IpxactSyntax, parseExpression } from "./expression-syntax.js";
@@ -155,9 +156,9 @@ class IpxactEvaluation {
 
   #call({ name, args }: Of<"call">): IpxactOperand {
     const work = FUNCTIONS.get(name);
-    if (!work) throw new ExpressionError(`the function "$${name}" is not one that we know`);
+    if (!work) throw new ExpressionError(`the function "$${name}" is not supported`);
     if (args.length !== work.length)
-      throw new ExpressionError(`"$${name}" takes ${work.length}, not ${args.length}, values`);
+      throw new ExpressionError(`"$${name}" takes ${counted(work.length, "argument")}, not ${args.length}`);
     return work(...args.map((arg) => this.alone(arg)));
   }
 

@@ -88,7 +88,7 @@ export function fieldsFrom(field: XmlNode, outer: Access, parameters: Parameters
     report.warn(
       "missing-reference",
       field,
-      "it is an alias of a field that is not there, and is left out",
+      "it is an alias of a field that does not exist, and is left out",
       pathOf(field),
     );
     return [];

@@ -114,7 +114,7 @@ class RouteWalk {
     this.#steps++;
     if (this.#steps > MAX_STEPS) {
       const { report } = instance.parameters;
-      throw report.fault(instance.root, `the ways through the buses are past the limit of ${MAX_STEPS}`);
+      throw report.fault(instance.root, `the routes through the buses are past the limit of ${MAX_STEPS}`);
     }
     this.#open.push(from);
     for (const other of instance.links.beside.get(bus) ?? []) this.receive(other, route);

@@ -87,7 +87,7 @@ function placedDevice(instance: ComponentInstance, name: string, placed: readonl
 }
 
 function warnOfUnplaced(instance: ComponentInstance, name: string, { map, routes }: FoundMap): void {
-  const why = routes.length ? "the way to it does not end at one of its addresses" : whyUnplaced(instance, map);
+  const why = routes.length ? "its route does not end at a valid address" : whyUnplaced(instance, map);
   instance.parameters.report.warn(
     "no-address",
     map,

@@ -18,7 +18,10 @@ function elementNumber({ name, indices }: ReferenceStep, { counts }: RdlInstance
   for (const [at, node] of indices.entries()) {
     const index = evaluateInteger(node, scope);
     if (index >= counts[at])
-      throw scope.refuse(node.at, `${name.text} has ${counted(counts[at], "element")}, so none is number ${index}`);
+      throw scope.refuse(
+        node.at,
+        `${name.text} has ${counted(counts[at], "element")}, so the index ${index} is out of range`,
+      );
     number = number * counts[at] + Number(index);
   }
   return number;

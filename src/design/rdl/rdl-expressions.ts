@@ -204,7 +204,7 @@ class RdlEvaluation {
     if (place >= value.items.length)
       throw this.scope.refuse(
         index.at,
-        `this array has ${counted(value.items.length, "item")}, so none is number ${place}`,
+        `this array has ${counted(value.items.length, "item")}, so the index ${place} is out of range`,
       );
     return value.items[Number(place)];
   }

@@ -65,7 +65,7 @@ export class TokenStream {
     for (const token of taken) this.#settle(token, start);
     if (isLast && errors.length) {
       const at = start + errors[0].offset;
-      throw this.refuse(at, `${JSON.stringify(this.text[at])} has no meaning here`);
+      throw this.refuse(at, `unexpected character ${JSON.stringify(this.text[at])}`);
     }
     this.#offset = isLast ? this.text.length : taken[taken.length - 1].startOffset + 1;
     return taken;

@@ -129,8 +129,8 @@ export class Derivation {
       if (node.name !== "enumeratedValues")
         return `is not in its scope; another scope needs a full path, such as "${first.node.path()}"`;
       const isUnique = others.every((other) => contentOf(other.node) === contentOf(first.node));
-      return isUnique ? first : "could be any of several; it needs a longer path";
+      return isUnique ? first : "could be any of several sets of values; it needs a longer path";
     }
-    return "is not there";
+    return "does not exist";
   }
 }

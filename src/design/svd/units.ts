@@ -38,7 +38,7 @@ export function unitBitsOf(chip: SvdElement): number {
   addDensities(node, 32, found);
   const asBytes = found.filter((bits) => bits === 8).length;
   if (asBytes < ENOUGH_NEIGHBOURS || found.some((bits) => bits > 8)) return declared;
-  const reason = `<addressUnitBits> is ${declared}, but the registers lie as far apart as they have bytes, so addresses are taken to count bytes`;
+  const reason = `<addressUnitBits> is ${declared}, but the spacing of the registers fits byte addresses, so addresses are taken to count bytes`;
   report.warn("address-units", node.child("addressUnitBits") ?? node, reason);
   return 8;
 }

@@ -41,7 +41,7 @@ function complaintOf(
   treatment: Treatment | undefined,
 ): Pick<Finding, "kind" | "reason"> | undefined {
   if (!treatment) {
-    const reason = `a <${parent.name}> has no element "${child.name}" that we know, so it is left out`;
+    const reason = `"${child.name}" is not a known element of <${parent.name}>, so it is left out`;
     return { kind: "unknown-element", reason };
   }
   if (treatment === "warned")

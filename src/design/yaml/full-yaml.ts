@@ -93,7 +93,7 @@ class YamlFile {
 
   #alias(node: Alias): unknown {
     const anchor = this.#anchors.get(node.source);
-    if (!anchor) throw this.fault(`no finished anchor is named "${node.source}"`, node);
+    if (!anchor) throw this.fault(`there is no anchor "${node.source}" before this alias`, node);
     this.#count += anchor.size;
     this.#aliased += anchor.size;
     if (this.#aliased > MAX_ALIASED_VALUES)

@@ -49,7 +49,7 @@ export function parseQuickly(given: string, file: string, version?: YamlVersion)
   } catch (error) {
     const limit = MOST_BYTES["unusual YAML"];
     if (!(error instanceof UnusualYaml) || text.length <= limit) throw error;
-    const reason = `this is a mistake, or YAML that is read only in a file of up to ${limit / 2 ** 20} MiB, such as a tag or a tab`;
+    const reason = `this is invalid YAML, or rare syntax such as a tag or a tab, which is read only in files of up to ${limit / 2 ** 20} MiB`;
     throw new Fault(reason, placeOf(error.offset));
   }
 }

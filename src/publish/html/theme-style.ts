@@ -32,7 +32,7 @@ function standingAlone(sheet: SourceFile, { warn }: Manual): string {
     const found = sheet.folder(target);
     const url = found && dataUrlOf(found);
     if (url) return `url(${url})`;
-    const reason = `"${target}" is no picture or font beside this file, so it is left out`;
+    const reason = `"${target}" is not a picture or font beside this file, so it is left out`;
     warn("missing-file", reason, { file: sheet.file });
     return all;
   });

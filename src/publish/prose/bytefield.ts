@@ -39,7 +39,7 @@ const isAtom = (form: EdnForm | undefined): form is string | number | boolean | 
   !form || typeof form !== "object";
 
 function nameOf(form: EdnForm): string {
-  if (isAtom(form) || !("name" in form)) throw new Error("a name is wanted where there is none");
+  if (isAtom(form) || !("name" in form)) throw new Error("a name is missing");
   return form.name;
 }
 

@@ -25,7 +25,7 @@ const CONSTANTS: ReadonlyMap<string, EdnForm> = new Map([
 const DEEPEST = 50;
 
 function atomOf(token: string): EdnForm {
-  if (/^[)\]}"]$/.test(token)) throw new Error(`a ${token} has no partner`);
+  if (/^[)\]}"]$/.test(token)) throw new Error(`a ${token} is not matched by another`);
   if (token.startsWith('"')) return token.slice(1, -1).replace(/\\(["\\])/g, "$1");
   if (token.startsWith(":")) return { kind: "keyword", name: token.slice(1) };
   if (/^(?:-?\d+(?:\.\d+)?|0x[\da-f]+)$/i.test(token)) return Number(token);

@@ -50,7 +50,7 @@ function warnOfLeftMacro(registry: Registry, name: string, files: NamedFiles): v
   registry.blockMacro(name, function () {
     this.process((_, target) => {
       const macro = `${name}::${target}[`;
-      const reason = `${macro}] is left out: the design has no such name, or its file is included by way of an attribute`;
+      const reason = `${macro}] is left out: the design has no such name, or the path of its include has an attribute in it`;
       files.warn("missing-reference", reason, files.origins.placeOfText(macro));
       return undefined;
     });

@@ -57,7 +57,7 @@ test("an array whose elements differ only in words is still one member", async (
 });
 
 test.each([
-  ["slot[2][0].f->reset = 1;", "slot has 2 elements, so none is number 2"],
+  ["slot[2][0].f->reset = 1;", "slot has 2 elements, so the index 2 is out of range"],
   ["slot[1].f->reset = 1;", "slot needs an index for each dimension, or none; it has 2"],
   ["slot.f[0]->reset = 1;", "f is not an array"],
   ["slot[0][0]->accesswidth = 8;", "accesswidth cannot be set for one element"],

@@ -176,7 +176,9 @@ test("a long file reads the same wherever its stretches end", async () => {
   expect(fields.map(({ description }) => description)).toEqual(
     Array.from({ length: 1200 }, (_, at) => `a; b // ${at}`),
   );
-  expect((await readRdl(`addrmap top {\n${body} $ ${body} };`)).error).toMatch(/^top\.rdl:1202:2: .*has no meaning/);
+  expect((await readRdl(`addrmap top {\n${body} $ ${body} };`)).error).toMatch(
+    /^top\.rdl:1202:2: .*unexpected character "\$"/,
+  );
 });
 
 test("a reset belongs to its own instance", async () => {
