@@ -1,5 +1,5 @@
 // The element of an array that a name or an address means. The index has only the array.
-import { type Dimensions, wordsOf } from "../site/index-format.js";
+import { type Dimensions, wordsOfPattern } from "../site/index-format.js";
 
 /** Each index, where it is known. */
 export type ElementIndices = readonly (number | undefined)[];
@@ -10,14 +10,14 @@ export function indicesByName(
   dimensions: Dimensions,
   words: readonly string[],
 ): ElementIndices | undefined {
-  const MARK = "qxq";
   const unused = [...words];
-  const indices = wordsOf(pattern.replaceAll("%s", MARK)).flatMap((own) => {
-    const count = own.split(MARK).length - 1;
-    const shape = new RegExp(`^${own.replaceAll(MARK, "(\\d+)")}$`);
+  const indices = wordsOfPattern(pattern).flatMap((own) => {
+    const parts = own.split("%s");
+    const shape = new RegExp(`^${parts.join("(\\d+)")}$`);
     const at = unused.findIndex((word) => shape.test(word));
-    const numbers = at < 0 ? undefined : shape.exec(unused.splice(at, 1)[0])?.slice(1).map(Number);
-    return numbers ?? Array<undefined>(count).fill(undefined);
+    if (at < 0) return parts.slice(1).map(() => undefined);
+    const [word] = unused.splice(at, 1);
+    return shape.exec(word)?.slice(1).map(Number) ?? [];
   });
   const isInside = (index: number | undefined, at: number): boolean =>
     index === undefined || (index >= dimensions[at][0] && index < dimensions[at][0] + dimensions[at][1]);

@@ -73,6 +73,15 @@ export function wordsOf(text: string): string[] {
   return words.flatMap((word) => word.split(UNSPACED).flatMap((part, at) => (at % 2 ? pairsOf(part) : part || [])));
 }
 
+/** The words of an array's name, with each `%s` still in its word. Unspaced scripts have no index in their words. */
+export function wordsOfPattern(pattern: string): string[] {
+  const spaced = pattern
+    .toLowerCase()
+    .split(UNSPACED)
+    .filter((part) => !isUnspaced(part));
+  return spaced.flatMap((part) => part.match(/(?:[\p{L}\p{N}]|%s)+/gu) ?? []);
+}
+
 /** What the links of most registers and fields end with. */
 const usualEnd = (name: string): string => name.toLowerCase().replaceAll("_", "-");
 
