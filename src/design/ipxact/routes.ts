@@ -19,6 +19,8 @@ export interface Route {
 /** For each memory map of an instance, every way to it, the best first. */
 export type Routes = Map<ComponentInstance, Map<XmlNode, Route[]>>;
 
+const BRIDGE_TAGS: ReadonlySet<string> = new Set(["bridge", "transparentBridge"]);
+
 const MODES = {
   master: ["master", "initiator"],
   slave: ["slave", "target"],
@@ -70,9 +72,7 @@ function segmentStartOf(master: Endpoint, subspace: XmlNode): bigint {
 
 /** The masters that only pass on what one of the component's slaves has taken in. */
 function bridgedIn(instance: ComponentInstance): string[] {
-  const bridges = busesOf(instance).flatMap(
-    (bus) => modeOf(bus, "slave")?.children.filter(({ name }) => /ridge$/.test(name)) ?? [],
-  );
+  const bridges = busesOf(instance).flatMap((bus) => modeOf(bus, "slave")?.childrenNamed(BRIDGE_TAGS) ?? []);
   const subspaces = instance.root.all("memoryMaps", "memoryMap").flatMap(subspacesIn);
   return [...bridges, ...subspaces].map(masterIn);
 }
