@@ -1,3 +1,4 @@
+import { fileUnder } from "../groups-of.js";
 // The registers of a view that name an array become one entry, so long as one table and one formula are true of all.
 
 import type { Element } from "../design-model.js";
@@ -75,12 +76,7 @@ export function joinArrays(
   arrays: ReadonlyMap<RegisterEntry, Element>,
 ): RegisterEntry[] {
   const byName = new Map<string, RegisterEntry[]>();
-  for (const [entry, array] of arrays) {
-    const name = textAt(array, "name");
-    const members = byName.get(name);
-    if (members) members.push(entry);
-    else byName.set(name, [entry]);
-  }
+  for (const [entry, array] of arrays) fileUnder(byName, textAt(array, "name"), entry);
   const replacements = new Map<RegisterEntry, RegisterEntry[]>();
   for (const [arrayName, members] of byName) {
     const [first, ...rest] = members;

@@ -1,3 +1,4 @@
+import { fileUnder } from "../../model/groups-of.js";
 // Registers that differ only in a number, such as GPIO0_CTRL to GPIO29_CTRL. One table shows them all.
 
 import { minus, withBits } from "../../model/registers/bits.js";
@@ -152,10 +153,7 @@ function placesByLayout(items: readonly Item[], staysApart?: (item: Item) => boo
   for (let place = 0; place < items.length; place++) {
     const item = items[place];
     if (item.entry.array || item.names || staysApart?.(item)) continue;
-    const hash = layoutHash(item.entry);
-    const places = alike.get(hash);
-    if (places) places.push(place);
-    else alike.set(hash, [place]);
+    fileUnder(alike, layoutHash(item.entry), place);
   }
   return alike;
 }

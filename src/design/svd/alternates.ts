@@ -1,3 +1,4 @@
+import { fileUnder } from "../../../runtime/model/groups-of.js";
 // `alternateRegister` and `alternateCluster`: finds the neighbour that a name means.
 
 import { filledName, withoutPlaceholder } from "../../../runtime/model/registers/name-patterns.js";
@@ -59,7 +60,7 @@ export class Siblings {
       this.#byStem = new Map();
       for (const member of this.members) {
         const stems = member.element.chain.map((node) => withoutPlaceholder(node.value("name") ?? ""));
-        for (const each of new Set(stems)) addTo(this.#byStem, each, member);
+        for (const each of new Set(stems)) fileUnder(this.#byStem, each, member);
       }
     }
     return this.#byStem.get(stem) ?? [];
@@ -69,7 +70,7 @@ export class Siblings {
     const known = this.#byOffset.get(stem);
     if (known) return known;
     const spots = new Map<number, SiblingSpot[]>();
-    for (const [offset, spot] of this.#withStem(stem).flatMap(spotsOf)) addTo(spots, offset, spot);
+    for (const [offset, spot] of this.#withStem(stem).flatMap(spotsOf)) fileUnder(spots, offset, spot);
     this.#byOffset.set(stem, spots);
     return spots;
   }
@@ -105,10 +106,4 @@ export class Siblings {
     const pattern = first.sibling.level.name;
     return names.every((name, at) => name === filledName(pattern, [indexAt(axis, at)])) ? pattern : names;
   }
-}
-
-function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

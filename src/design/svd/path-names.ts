@@ -1,3 +1,4 @@
+import { fileUnder } from "../../../runtime/model/groups-of.js";
 // The elements of one scope, as a step of a `derivedFrom` path may name them.
 import { withoutPlaceholder } from "../../../runtime/model/registers/name-patterns.js";
 import type { Report } from "../reading-report.js";
@@ -21,12 +22,6 @@ function patternOf(array: XmlNode): string {
   return name.includes("%s") ? name : `${name}[%s]`;
 }
 
-function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  const same = lists.get(key);
-  if (same) same.push(item);
-  else lists.set(key, [item]);
-}
-
 /** Elements by the names that a path may call them. */
 export class ElementNames {
   readonly #exact = new Map<string, XmlNode[]>();
@@ -41,11 +36,11 @@ export class ElementNames {
   ) {
     for (const [place, node] of nodes.entries()) {
       const name = node.value("name") ?? "";
-      addTo(this.#exact, name, node);
+      fileUnder(this.#exact, name, node);
       if (!name.includes("%s") && !node.has("dim")) continue;
       const [start] = patternOf(node).split("%s");
-      addTo(this.#arraysByStem, withoutPlaceholder(name), node);
-      addTo(this.#arraysByStart, start, place);
+      fileUnder(this.#arraysByStem, withoutPlaceholder(name), node);
+      fileUnder(this.#arraysByStart, start, place);
       this.#longestStart = Math.max(this.#longestStart, start.length);
     }
   }
