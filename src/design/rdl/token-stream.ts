@@ -62,12 +62,14 @@ export class TokenStream {
     const { tokens, errors } = LEXER.tokenize(this.text.slice(start, start + length));
     const taken = isLast ? tokens : wholeStatements(tokens);
     if (!isLast && !taken.length) return this.#next(length * 2);
+    // The parser asks for a token again as an error passes it, and a second reading would fail at the wrong place.
+    this.#offset = this.text.length;
     for (const token of taken) this.#settle(token, start);
     if (isLast && errors.length) {
       const at = start + errors[0].offset;
       throw this.refuse(at, `unexpected character ${JSON.stringify(this.text[at])}`);
     }
-    this.#offset = isLast ? this.text.length : taken[taken.length - 1].startOffset + 1;
+    if (!isLast) this.#offset = taken[taken.length - 1].startOffset + 1;
     return taken;
   }
 
