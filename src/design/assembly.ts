@@ -18,6 +18,8 @@ import type { DesignOptions } from "./design-options.js";
 import { copyWithout, movedRegion, unitsFor } from "./relocation.js";
 
 const KEYS = ["from", "name", "base", "block", "top", "parameters", "interrupts"];
+/** One letter from a key of ours, but no typo. */
+const ORDINARY_KEYS = ["clock"];
 const MAX_BLOCKS = 100_000;
 
 export interface Assembling {
@@ -144,7 +146,7 @@ class ChipPart {
   #copyUsersKeys(device: Device): void {
     for (const key of Object.keys(this.entry)) {
       if (KEYS.includes(key)) continue;
-      if (nearest(key, KEYS))
+      if (!ORDINARY_KEYS.includes(key) && nearest(key, KEYS))
         this.#warn("unused", key, `"${key}" is taken as a key of your own${didYouMean(key, KEYS)}`);
       device[key] = deepCopy(this.entry[key]);
     }

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { manualOf } from "../manual.js";
 import { folder } from "../support.js";
 import { xml } from "./chips/formats.js";
+import { readFiles } from "./outline.js";
 
 const register = { name: "TX", addressOffset: 8, size: 32, field: { name: "V", bitOffset: 0, bitWidth: "depth" } };
 const peripheral = (name, baseAddress) => ({
@@ -88,4 +89,82 @@ test("every command reads such a chip, and a bundle's does", async () => {
   expect((await here.run("t", "-o", "dist")).status).toBe(0);
   expect(here.node("dist/cli.js", "--design-file", "a.yaml", "-o", "n.adoc").stderr).toBe("");
   expect(here.read("n.adoc")).toBe(here.read("m.adoc"));
+});
+
+const MORE = {
+  "two.rdl": "addrmap b { reg { field {} f; } r; }; addrmap two { reg { field {} f; } r; b x @ 0x100; };",
+  "words.json": {
+    components: [
+      {
+        name: "w",
+        _types: ["Device"],
+        memoryRegions: [16, 32].map((base) => ({
+          name: `at${base}`,
+          addressUnitBits: 16,
+          addressSets: [{ base, mask: 3 }],
+          reservedSets: [{ base: base + 4, mask: 3 }],
+        })),
+      },
+    ],
+  },
+  "empty.json": "{}",
+};
+
+test.each([
+  ["from: ip/old.svd", "A 9000-9007 A_IRQ=30; B a000-a007 B_IRQ=30"],
+  ["from: ip/old.svd, base: 0, name: s", "s.A 0-7 A_IRQ; s.B 1000-1007 B_IRQ"],
+  ["from: ip/old.svd, interrupts: { A_IRQ: 1, other: 2 }", "A 9000-9007 A_IRQ=1 other=2; B a000-a007 B_IRQ=30"],
+  [
+    "from: ip/old.svd, block: A, interrupts: { A_IQR: 1 }",
+    'A 9000-9007 A_IRQ=30 A_IQR=1; the block has no interrupt "A_IQR"; did you mean "A_IRQ"? [missing-reference]',
+  ],
+  ["from: two.rdl, name: s, base: 0x1000", "s 1000-1003; s.x 1100-1103"],
+  ["from: two.rdl, block: x, base: 0x1000", "x 1000-1003"],
+  ["from: two.rdl, top: b }\n  - { from: two.rdl, base: 16", "b 0-3; two 10-13; x 110-113"],
+  ["from: uart.xml", "uart 10-1f unplaced"],
+  ["from: uart.xml, base: 0", "uart 10-1f"],
+  ["from: words.json, base: 0x100", "at16 80-83 r84-87 at32 90-93 r94-97"],
+  ["from: words.json, base: 1", `"base" must be a multiple of this block's 16 bits`],
+  ["from: words.json, base: -1", '"base" must be a whole number'],
+  ["from: words.json, interrupts: [1]", '"interrupts" must be a mapping of names to values'],
+  ["from: words.json, interrupts: { a: b }", 'the interrupt "a" needs a whole number'],
+  ["from: empty.json", '"empty.json" holds no block'],
+])("the blocks of %s", async (entry, expected) => {
+  const { devices, ranges, warnings, error } = await readFiles(
+    { "c.yaml": chip(entry), ...BLOCKS, ...MORE },
+    { libraries: ["ip"] },
+  );
+  const lineOf = ({ memoryRegions, interrupts = [], relocatable }) => {
+    const numbered = interrupts.map(({ name, numberAtReceiver }) => [name, numberAtReceiver ?? []].flat().join("="));
+    return [...ranges.splice(0, memoryRegions.length), ...numbered, ...(relocatable ? ["unplaced"] : [])].join(" ");
+  };
+  expect(error ?? [...devices.map(lineOf), ...warnings].join("; ")).toBe(expected);
+});
+
+test("a key of one's own goes to the first block, and a component with types stays as it is", async () => {
+  const entries = ["from: ip/old.svd, clock: [1]", "from: a place, _types: [Device]"];
+  const { devices, warnings } = await readFiles({ "c.yaml": chip(...entries), ...BLOCKS });
+  expect([devices.map(({ clock, from }) => clock ?? from), warnings]).toEqual([[[1], undefined, "a place"], []]);
+});
+
+test.each([
+  [
+    ["ip/timer.rdl", "ip/uart.xml", "ip/old.svd"],
+    { parameters: { WIDE: 1 }, top: "timer" },
+    "timer: timer uart(uart) A B",
+  ],
+  [["ip/uart.xml", "ip/uart.xml"], {}, "undefined: uart(uart) uart(uart)"],
+  [["ip/old.svd", "empty.json"], {}, "empty.json: this file holds no block"],
+])("the files %j together", async (given, options, expected) => {
+  const { design, error, place } = await readFiles({ ...BLOCKS, ...MORE }, { given, ...options });
+  const nameOf = ({ name, memoryRegions: [{ addressSpace }] }) => (addressSpace ? `${name}(${addressSpace})` : name);
+  expect(error ? `${place}: ${error}` : `${design.name}: ${design.components.map(nameOf).join(" ")}`).toBe(expected);
+});
+
+test("chips may be 32 inside one another", async () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 34 }, (_, at) => [`${at}.yaml`, chip(at < 32 ? `from: ${at + 1}.yaml` : "from: two.rdl")]),
+  );
+  expect((await readFiles({ ...files, ...MORE }, { given: ["1.yaml"] })).error).toBeUndefined();
+  expect((await readFiles({ ...files, ...MORE })).error).toBe("designs name one another past the limit of 32");
 });
