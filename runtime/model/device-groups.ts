@@ -32,7 +32,7 @@ export function devicesIn(value: unknown): Device[] {
 
 /** Those of `components`. A design that has none there is searched whole. */
 function topDevices(design: unknown): Device[] {
-  const listed = [(design as Element | undefined)?.components ?? []].flat().filter(isDevice) as Device[];
+  const listed = [(design as Element | undefined)?.components ?? []].flat(2).filter(isDevice) as Device[];
   return listed.length ? [...new Set(listed)] : devicesIn(design);
 }
 
