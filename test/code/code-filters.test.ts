@@ -25,6 +25,22 @@ test.each([
   ['"a\r\nb\u202e" | comment("python")', "# a b"],
   ['" " | comment', ""],
   ["48 | literal", "0x30u"],
+  ["5 | shift_left(0)", "5"],
+  ["0xFFFFFFFF | literal", "0xFFFFFFFFu"],
+  ['255 | literal("systemverilog", 4) ~ 16 | literal("systemverilog", 5)', "8'hFF5'h10"],
+  ['255 | literal("rust") ~ 255 | literal("python")', "0xFF0xFF"],
+  ['"a" | comment("rust") ~ "b" | comment("systemverilog")', "// a/* b */"],
+  ['"a?? b		c\\\\" | comment', "/* a? ? b c\\ */"],
+  ['"_rx__level[12]_" | identifier("pascal")', "RxLevel12"],
+  ['["None", "lambda", "fn", "int"] | map("identifier", language="python") | join(" ")', "None_ lambda_ fn int"],
+  [
+    '["_A", "uint8_t", "size_t", "INT_LEAST16_MAX", "UINT32_C", "INT_FAST16_MIN"] | map("identifier") | join(" ")',
+    "X_A uint8_t_ size_t_ INT_LEAST16_MAX_ UINT32_C_ INT_FAST16_MIN_",
+  ],
+  [
+    '["_a", "a_B", "int_type", "MY_SIZE_MAX", "SIZE_MAXIMUM"] | map("identifier") | join(" ")',
+    "_a a_B int_type MY_SIZE_MAX SIZE_MAXIMUM",
+  ],
   ["(2 ** 32) | literal", "0x100000000ull"],
   ["1 | literal(bits=64)", "0x1ull"],
   ['5 | literal("systemverilog", 3)', "3'h5"],
@@ -35,7 +51,9 @@ test.each([
   ["1 | shift_left(-1)", "a count of bits"],
   ["(2 ** 64) | literal", "C has no number of 65 bits"],
   ["-1 | literal", "no sign"],
-  ['"a" | comment("go")', "the language must be one of"],
+  ['"a" | comment("go")', 'the language must be one of c, rust, python, systemverilog, not "go"'],
+  ['"a" | identifier("kebab")', 'the style must be one of given, snake, upper, camel, pascal, not "kebab"'],
+  ["1 | shift_left(2 ** 20 + 1)", "a count of bits must be from 0 to 1048576, not 1048577"],
 ])("%s is an error", (expression, words) => expect(value(expression)).rejects.toThrow(words));
 
 test("a user's own filter or variable keeps its name", async () => {

@@ -1,8 +1,9 @@
 // IP-XACT designs. Each address is the sum that the comment beside it gives.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readDesign } from "../../src/documents.js";
 import { folder } from "../support.js";
 import { xml } from "./chips/formats.js";
+import { readFiles } from "./outline.js";
 
 const named = (name) => ({ vendor: "v", library: "l", name, version: "1" });
 const refTo = (name) => ({ "@vendor": "v", "@library": "l", "@name": name, "@version": "1" });
@@ -150,4 +151,332 @@ test("a subspace map shows its segment at its own base, and a local map is in it
   });
   // The master's base and the window's, less the segment's offset; then the block and the register.
   expect((await read(here, "top.xml")).lines).toEqual(["cpu e004 8", "far 40008014 8"]);
+});
+
+describe("routes", () => {
+  const slave = (name, more) => ({ name, slave: { memoryMapRef: { "@memoryMapRef": "map" }, ...more } });
+  const mapOf = (name, more) => ({ name, addressBlock: { name: "b", baseAddress: 16, range: 16 }, ...more });
+  const leaf = (buses, more, ...maps) =>
+    component("x", buses, { memoryMaps: { memoryMap: maps.length ? maps : mapOf("map") }, ...more });
+  const channel = (exit) =>
+    component("x", [{ name: "in", mirroredInitiator: "" }, { name: "out", ...exit }, mirror("idle", 0)], {
+      channels: { channel: [{ busInterfaceRef: ["in", "out"] }, { busInterfaceRef: "idle" }] },
+    });
+  const remap = (baseAddresses, more) => channel({ mirroredTarget: { baseAddresses }, ...more });
+  const wordSpace = { addressSpaces: { addressSpace: { name: "m", addressUnitBits: 16 } } };
+
+  /** `x` is one more component. Gives each device with its ranges, address spaces and notes, and then the warnings. */
+  async function system(instances, joins, x = "", files = {}) {
+    const types = Object.fromEntries(
+      instances.split(" ").map((each) => [each.split(":")[0], [each.split(":").at(-1)]]),
+    );
+    const { devices, ranges, warnings, error } = await readFiles({
+      "top.xml": design("top", types, joins),
+      ...LIBRARY,
+      "x.xml": x,
+      ...files,
+    });
+    if (error) return [error];
+    const lineOf = ({ name, relocatable, memoryRegions, notes = [] }) => {
+      const regions = memoryRegions.map(({ addressSpace }) => [ranges.shift(), addressSpace && `in ${addressSpace}`]);
+      return [`${name}${relocatable ? "+" : ""}:`, regions, notes].flat(2).filter(Boolean).join(" ");
+    };
+    return [...devices.filter(({ memoryRegions }) => memoryRegions.length).map(lineOf), ...warnings];
+  }
+
+  const byOffset = (subject, why) => `${subject}: it is documented by offset, since ${why} [no-address]`;
+  const THROUGH = ["cpu.m x.in", "x.out uart.s"];
+
+  test.each([
+    [
+      "a master with no space",
+      "x uart",
+      ["x.m uart.s"],
+      component("x", [{ name: "m", initiator: "" }]),
+      ["uart: b 10-1f"],
+    ],
+    [
+      "a master that counts words",
+      "x uart",
+      ["x.m uart.s"],
+      component("x", [master("m", 256)], wordSpace),
+      ["uart: b 210-21f"],
+    ],
+    ["a negative base", "x uart", ["x.m uart.s"], component("x", [master("m", -16)], spaces("m")), ["uart: b 0-f"]],
+    [
+      "one that leads below 0",
+      "x uart",
+      ["x.m uart.s"],
+      component("x", [master("m", -17)], spaces("m")),
+      ["uart+: b 10-1f in uart.map", byOffset("uart.map", "its route does not end at a valid address")],
+    ],
+    [
+      "a map that counts words",
+      "cpu x",
+      ["cpu.m x.s"],
+      leaf([slave("s")], {}, mapOf("map", { addressUnitBits: 32 })),
+      ["x: b 10000010-1000001f"],
+    ],
+    [
+      "a map of which the base is no address",
+      "cpu x",
+      ["cpu.m x.s"],
+      leaf([slave("s")], {}, mapOf("map", { addressUnitBits: 24 })),
+      ["x+: b 10-1f in x.map", byOffset("x.map", "its route does not end at a valid address")],
+    ],
+    [
+      "a map without an interface",
+      "cpu x",
+      ["cpu.m x.s"],
+      leaf([slave("s")], {}, mapOf("map"), mapOf("other")),
+      [
+        "x: map.b 40000010-4000001f",
+        "x.other+: other.b 10-1f in x.other",
+        byOffset("x.other", "no bus interface leads to it"),
+      ],
+    ],
+    [
+      "no master",
+      "bus uart",
+      ["bus.a uart.s"],
+      "",
+      ["uart+: b 10-1f in uart.map", byOffset("uart.map", 'its interface "s" is reached from no master')],
+    ],
+    [
+      "a bridge that nothing drives",
+      "bridge uart",
+      ["bridge.m uart.s"],
+      "",
+      ["uart+: b 10-1f in uart.map", byOffset("uart.map", 'its interface "s" is reached from no master')],
+    ],
+    [
+      "two masters",
+      "cpu x a:uart b:uart",
+      ["cpu.m a.s", "x.m b.s"],
+      component("x", [{ name: "m", master: "" }]),
+      ["a: b 40000010-4000001f in cpu.m", "b: b 10-1f in x.m"],
+    ],
+    [
+      "a master with a space comes first",
+      "x cpu uart",
+      ["x.m uart.s", "cpu.m uart.s"],
+      component("x", [{ name: "m", master: "" }]),
+      ["uart: b 40000010-4000001f In x.m, the map map starts at byte 0x0000_0000."],
+    ],
+    [
+      "and a processor before that",
+      "cpu x uart",
+      ["x.m uart.s", "cpu.m uart.s"],
+      component("x", [master("m", 256)], { ...spaces("m"), cpus: "" }),
+      ["uart: b 110-11f In cpu.m, the map map starts at byte 0x4000_0000."],
+    ],
+    ["two masters that agree", "a:cpu b:cpu uart", ["a.m uart.s", "b.m uart.s"], "", ["uart: b 40000010-4000001f"]],
+    ["an interface of the whole", "uart", ["uart.s apb"], "", ["uart: b 10-1f in apb"]],
+    [
+      "a ring of bridges",
+      "cpu a:bridge b:bridge uart",
+      ["cpu.m a.s", "a.m b.s", "b.m a.s", "b.m uart.s"],
+      "",
+      ["uart: b 40000210-4000021f"],
+    ],
+    [
+      "a bridge of 2009",
+      "cpu x uart",
+      THROUGH,
+      component(
+        "x",
+        [{ name: "in", target: { bridge: { "@initiatorRef": "out", "@opaque": false } } }, master("out", 256)],
+        spaces("out"),
+      ),
+      ["uart: b 40000110-4000011f"],
+    ],
+    [
+      "an opaque one",
+      "cpu x uart",
+      THROUGH,
+      component(
+        "x",
+        [{ name: "in", slave: { bridge: { "@masterRef": "out", "@opaque": true } } }, master("out", 256)],
+        spaces("out"),
+      ),
+      ["uart+: b 10-1f in uart.map", byOffset("uart.map", 'its interface "s" is reached from no master')],
+    ],
+    [
+      "a subspace map that counts words",
+      "cpu x uart",
+      THROUGH,
+      leaf([slave("in"), master("out", 1)], spaces("out"), {
+        name: "map",
+        addressUnitBits: 16,
+        subspaceMap: { "@masterRef": "out", name: "w", baseAddress: 256 },
+      }),
+      ["uart: b 40000211-40000220"],
+    ],
+    [
+      "one in a bank",
+      "cpu x uart",
+      THROUGH,
+      leaf([slave("in"), master("out", 1)], spaces("out"), {
+        name: "map",
+        bank: { name: "k", baseAddress: 0, subspaceMap: { "@masterRef": "out", name: "w" } },
+      }),
+      ["uart+: b 10-1f in uart.map", byOffset("uart.map", 'its interface "s" is reached from no master')],
+    ],
+    ["a channel with no remap", "cpu x uart", THROUGH, remap(), ["uart: b 40000010-4000001f"]],
+    [
+      "a channel that counts words",
+      "cpu x uart",
+      THROUGH,
+      remap({ remapAddress: 256, range: 16 }, { bitsInLau: 16 }),
+      ["uart: b 40000210-4000021f"],
+    ],
+    [
+      "a window that is too small",
+      "cpu x uart",
+      THROUGH,
+      remap({ remapAddress: 256, range: 31 }),
+      ["uart: b 40000110-4000011f", "uart.b: it reaches past the range that its bus gives it [outside-block]"],
+    ],
+    [
+      "a remap for a state",
+      "cpu x uart",
+      THROUGH,
+      remap({ remapAddress: [{ "@state": "boot", "#": 0 }, 256] }),
+      ["uart: b 40000110-4000011f", "out: it has another address in another state, which is not shown [unsupported]"],
+    ],
+    [
+      "a remap for a mode",
+      "cpu x uart",
+      THROUGH,
+      remap({ remapAddresses: [{ remapAddress: 0, modeRef: "m" }, { remapAddress: 256 }] }),
+      ["uart: b 40000110-4000011f", "out: it has another address in another state, which is not shown [unsupported]"],
+    ],
+    [
+      "one name at two depths",
+      "cpu u1:uart sub",
+      ["cpu.m sub.s", "cpu.m u1.s"],
+      "",
+      ["u1: b 40000010-4000001f", "sub.u1: b 40000110-4000011f"],
+    ],
+    [
+      "a map that its insides say better",
+      "cpu x",
+      ["cpu.m x.s"],
+      leaf([slave("s")], holding("sub.design")),
+      ["u1: b 40000110-4000011f"],
+    ],
+    [
+      "a view of 2009",
+      "cpu x",
+      ["cpu.m x.s"],
+      leaf([slave("s")], {
+        model: { views: { view: [{ name: "flat" }, { name: "rtl", hierarchyRef: refTo("sub.design") }] } },
+      }),
+      ["u1: b 40000110-4000011f"],
+    ],
+    [
+      "a design that no view names",
+      "cpu x",
+      ["cpu.m x.s"],
+      leaf([slave("s")], { model: { instantiations: holding("sub.design").model.instantiations } }),
+      ["u1: b 40000110-4000011f"],
+    ],
+  ])("%s", async (_, instances, joins, x, expected) => expect(await system(instances, joins, x)).toEqual(expected));
+
+  test("a master inside a component reaches out through its interface", async () => {
+    const files = {
+      "inside.xml": design("inside", { cpu: ["cpu"] }, []).replace(
+        "<interconnections>",
+        '<hierConnections><hierConnection interfaceRef="m"><interface componentInstanceRef="cpu" busRef="m"/></hierConnection></hierConnections><interconnections>',
+      ),
+    };
+    expect(
+      await system("x uart", ["x.m uart.s"], component("x", [{ name: "m", master: "" }], holding("inside")), files),
+    ).toEqual(["uart: b 40000010-4000001f"]);
+  });
+
+  const TWO_VIEWS = {
+    "x.xml": component("x", [], {
+      model: { views: { view: ["a", "b"].map((name) => ({ name, hierarchyRef: refTo(name) })) } },
+    }),
+    "a.xml": design("a", { first: ["cpu"] }, []),
+    "b.xml": design("b", { second: ["cpu"] }, []),
+    "outer.xml": design("outer", { x: ["x"] }, []),
+    "ip/cpu.xml": LIBRARY["ip/cpu.xml"],
+  };
+  const configuration = (chosen) =>
+    xml("designConfiguration", {
+      ...named("config"),
+      designRef: refTo("outer"),
+      viewConfiguration: [
+        { instanceName: "other", viewName: "a" },
+        { instanceName: "x", ...chosen },
+      ],
+    });
+  const configured = (more) =>
+    component("top", [], {
+      model: {
+        views: { view: { name: "v", designConfigurationInstantiationRef: "c", ...more } },
+        instantiations: {
+          designInstantiation: { name: "d", designRef: refTo("outer") },
+          designConfigurationInstantiation: { name: "c", designConfigurationRef: refTo("config") },
+        },
+      },
+    });
+
+  test.each([
+    [{ "c.xml": configuration({ viewName: "b" }) }, "x second"],
+    [{ "c.xml": configuration({ view: { "@viewRef": "b" } }) }, "x second"],
+    [{ "c.xml": configuration({}) }, "x first"],
+    [{ "top.xml": configured(), "c.xml": configuration({ viewName: "b" }) }, "top x second"],
+    [
+      { "top.xml": configured({ designInstantiationRef: "d" }), "c.xml": configuration({ viewName: "b" }) },
+      "top x second",
+    ],
+    [
+      { "top.xml": configured({ designInstantiationRef: "d" }) },
+      'top x first "v:l:config:1" is in no library, so the first view of each instance is taken; --libraries names the folders to look in [missing-reference]',
+    ],
+  ])("a configuration chooses the views: %#", async (files, expected) => {
+    const { devices, warnings } = await readFiles({ ...files, ...TWO_VIEWS });
+    expect([...devices.map(({ name }) => name), ...warnings].join(" ")).toBe(expected);
+  });
+
+  test("a value for no parameter, and a name that two different files have, are told of", async () => {
+    const uart = LIBRARY["ip/uart.xml"];
+    const top = design("top", { u: ["uart", { depth: 1 }] }, ["u.s apb"]);
+    const hidden = uart.replace("DATA", "OTHER");
+    const files = {
+      "top.xml": top,
+      "a.xml": `<!-- <name>no</name> -->${uart}`,
+      ".old/b.xml": hidden,
+      "node_modules/b.xml": hidden,
+      "b.xml.bak": hidden,
+    };
+    const unused = '"uart" has no parameter "depth", so this value is not used [unused]';
+    expect((await readFiles({ ...files, "c.xml": files["a.xml"] })).warnings).toEqual([unused]);
+    expect((await readFiles({ ...files, "c.XML": Buffer.from(`\ufeff${hidden}`, "utf16le") })).warnings).toEqual([
+      '"v:l:uart:1" is both "a.xml" and "c.XML", and the first is taken [ambiguous-reference]',
+      unused,
+    ]);
+  });
+
+  test("a broken component is an error in its own file", async () => {
+    const { place } = await readFiles({
+      "top.xml": design("top", { u: ["uart"] }, []),
+      "a.xml": LIBRARY["ip/uart.xml"].slice(0, -5),
+    });
+    expect(place).toMatch(/^a\.xml:/);
+  });
+
+  test("an instance with no address has a type of its own, beside one that has", async () => {
+    const { devices } = await readFiles({
+      "top.xml": design("top", { a: ["uart"], b: ["uart"] }, ["a.s apb"]),
+      ...LIBRARY,
+    });
+    expect(devices.map(({ title, _types }) => `${title}: ${_types}`)).toEqual([
+      "uart: uart,Device,Component",
+      "uart (b): uart_b,uart,Device,Component",
+    ]);
+  });
 });
