@@ -119,9 +119,9 @@ describe("a list of files", () => {
 
   test.each([
     [`b" "'c'.rdl "b c.rdl" 'b c.rdl'`, "in/b c.rdl in/b c.rdl in/b c.rdl"],
-    ["${{this_dir}}/a.rdl", "in/a.rdl"],
+    [`\${{this_dir}}/a.rdl`, "in/a.rdl"],
     [
-      "a.rdl -DA=$HOME -DB=${HOME} -DC=$(HOME)",
+      `a.rdl -DA=$HOME -DB=\${HOME} -DC=$(HOME)`,
       `in/a.rdl -DA=${process.env.HOME} -DB=${process.env.HOME} -DC=${process.env.HOME}`,
     ],
     [

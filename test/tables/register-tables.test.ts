@@ -17,7 +17,7 @@ const unescaped = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCh
 function tablesOf(name, all, sections = null) {
   const text = templates.render(name, { all, sections });
   return Array.from(
-    text.matchAll(/^(?:\.(.*)\n)?(\[.*\])\n\|===\n(.*)\n([^]*?)\n\|===$/gm),
+    text.matchAll(/^(?:\.(.*)\n)?(\[.*\])\n\|===\n(.*)\n([\s\S]*?)\n\|===$/gm),
     ([, title = "", look, first, rest]) => {
       const rows = rest
         .split("\n\n")
