@@ -55,8 +55,8 @@ export class TypeWriter {
   }
 
   /** `: Type`. `variable` names any interface that it needs. */
-  annotation(type: Type, variable: string, optional = false): string {
-    return this.module.typed ? this.module.typeOnly(`${optional ? "?" : ""}: ${this.#text(type, variable)}`) : "";
+  annotation(type: Type, variable: string): string {
+    return this.module.typed ? this.module.typeOnly(`: ${this.#text(type, variable)}`) : "";
   }
 
   /** `<Type>`, unless that is `Dynamic`. */
