@@ -9,5 +9,8 @@ export function random(seed) {
   return { below, pick, some: (most, make) => Array.from({ length: below(most + 1) }, make) };
 }
 
-/** How many of a seeded test's rounds to run: a quarter, or all with THOROUGH=1, as in `.ci/run`. */
-export const rounds = (count) => (process.env.THOROUGH ? count : Math.ceil(count / 4));
+/** With THOROUGH=1, as in `.ci/run`, the tests that take seconds for their size alone run too. */
+export const IS_THOROUGH = Boolean(process.env.THOROUGH);
+
+/** How many of a seeded test's rounds to run: an eighth, or all in a thorough run. */
+export const rounds = (count) => (IS_THOROUGH ? count : Math.ceil(count / 8));

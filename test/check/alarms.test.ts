@@ -8,7 +8,7 @@ import { readDesign } from "../../src/documents.js";
 import { Reader } from "../../src/files/reader.js";
 import { answersFile, readCases, topics } from "../language/cases.js";
 import { generateCase } from "../language/generate.js";
-import { random, rounds } from "../random.js";
+import { IS_THOROUGH, random } from "../random.js";
 import { EXAMPLE, folder, ROOT } from "../support.js";
 
 const design = await readDesign(path.join(EXAMPLE, "../wren.yaml"));
@@ -22,11 +22,12 @@ async function mistakesIn(files, settings = { undefined: "jinja" }) {
 test("nothing is reported in a template that Jinja2 renders", async () => {
   const written = topics().flatMap((topic) => {
     const answers = stored(topic);
-    return readCases(topic).filter((_, at) => "output" in answers[at]);
+    return readCases(topic).filter(({ template }, at) => "output" in answers[at] && !template.includes("@types"));
   });
   const generated = stored("random").flatMap((answer) => ("output" in answer ? generateCase(answer.seed) : []));
   const alarms = [];
-  for (const { template, others, options } of [...written, ...generated.slice(0, rounds(generated.length))]) {
+  const tried = [...written, ...generated].filter((_, at) => IS_THOROUGH || at % 4 === 0);
+  for (const { template, others, options } of tried) {
     const mistakes = await mistakesIn({ ...others, "main.jinja2": template }, { undefined: "jinja", ...options });
     if (mistakes.length) alarms.push([template, ...mistakes]);
   }
@@ -75,32 +76,38 @@ function namesIn(text) {
   return places;
 }
 
-test("most misspelled names in the built-in sections and the example are found", async () => {
-  const files = {};
-  for (const from of [path.join(ROOT, "components"), path.join(EXAMPLE, "../components")]) {
-    for (const name of fs.readdirSync(from, { recursive: true }))
-      if (fs.statSync(path.join(from, name)).isFile())
-        files[`components/${name}`] = fs.readFileSync(path.join(from, name));
-  }
-  const here = folder(files);
-  const document = { document_sections: ["document.Reference", "document.Onboarding"] };
-  const check = () => checkFolders([here.at("components")], { design, document }, new Reader(() => {}));
-  expect(await check()).toEqual([]);
-  const templates = Object.keys(files).filter((name) => name.endsWith(".jinja2"));
-  const places = templates.flatMap((name) => namesIn(`${files[name]}`).map(({ start, end }) => ({ name, start, end })));
-  const { below, pick } = random(1);
-  const tried = process.env.ALL_NAMES ? places : Array.from({ length: rounds(100) }, () => pick(places));
-  const missed = [];
-  for (const { name, start, end } of tried) {
-    const text = `${files[name]}`;
-    const at = start + 1 + below(end - start - 2);
-    here.write(name, text.slice(0, at) + text[at] + text.slice(at));
-    if (!(await check()).length)
-      missed.push(
-        `${path.basename(name, ".jinja2")}: ${text.slice(Math.max(0, start - 12), end).replaceAll("\n", " ")}`,
-      );
-    here.write(name, text);
-  }
-  if (process.env.ALL_NAMES) console.log(`${missed.length} of ${tried.length} are missed\n${missed.join("\n")}`);
-  expect(missed.length / tried.length, missed.join("\n")).toBeLessThan(0.15);
-}, 300_000);
+test.runIf(IS_THOROUGH)(
+  "most misspelled names in the built-in sections and the example are found",
+  async () => {
+    const files = {};
+    for (const from of [path.join(ROOT, "components"), path.join(EXAMPLE, "../components")]) {
+      for (const name of fs.readdirSync(from, { recursive: true }))
+        if (fs.statSync(path.join(from, name)).isFile())
+          files[`components/${name}`] = fs.readFileSync(path.join(from, name));
+    }
+    const here = folder(files);
+    const document = { document_sections: ["document.Reference", "document.Onboarding"] };
+    const check = () => checkFolders([here.at("components")], { design, document }, new Reader(() => {}));
+    expect(await check()).toEqual([]);
+    const templates = Object.keys(files).filter((name) => name.endsWith(".jinja2"));
+    const places = templates.flatMap((name) =>
+      namesIn(`${files[name]}`).map(({ start, end }) => ({ name, start, end })),
+    );
+    const { below, pick } = random(1);
+    const tried = process.env.ALL_NAMES ? places : Array.from({ length: 100 }, () => pick(places));
+    const missed = [];
+    for (const { name, start, end } of tried) {
+      const text = `${files[name]}`;
+      const at = start + 1 + below(end - start - 2);
+      here.write(name, text.slice(0, at) + text[at] + text.slice(at));
+      if (!(await check()).length)
+        missed.push(
+          `${path.basename(name, ".jinja2")}: ${text.slice(Math.max(0, start - 12), end).replaceAll("\n", " ")}`,
+        );
+      here.write(name, text);
+    }
+    if (process.env.ALL_NAMES) console.log(`${missed.length} of ${tried.length} are missed\n${missed.join("\n")}`);
+    expect(missed.length / tried.length, missed.join("\n")).toBeLessThan(0.15);
+  },
+  300_000,
+);

@@ -14,7 +14,7 @@ import { mentionsIn } from "../../src/compiler/reach.js";
 import { compilerOptions, evaluateTemplate } from "../../src/loading/in-memory.js";
 import { answer, readCases, topics } from "../language/cases.js";
 import { generateCase } from "../language/generate.js";
-import { rounds } from "../random.js";
+import { IS_THOROUGH, rounds } from "../random.js";
 import { folder, render } from "../support.js";
 
 test.each([
@@ -96,7 +96,9 @@ test("--no-source leaves no comment in a bundle, and an error still has its plac
 
 test("a template that renders alone gives the same text, or the same message", async () => {
   const cases = [
-    ...topics().flatMap(readCases),
+    ...topics()
+      .flatMap(readCases)
+      .filter((_, at) => IS_THOROUGH || at % 4 === 0),
     ...Array.from({ length: rounds(500) }, (_, seed) => generateCase(seed)),
   ];
   const all = BUILTIN_EXPORTS.map((key) => [key, BUILTINS[key.split(" ")[0]].get(key.split(" ")[1])]);

@@ -5,6 +5,7 @@ import { makeSoc } from "../../bench/make-soc.js";
 import { Reader } from "../../src/files/reader.js";
 import { openJob } from "../../src/manual/job.js";
 import { publish } from "../manual.js";
+import { IS_THOROUGH } from "../random.js";
 import { folder } from "../support.js";
 
 const MiB = 2 ** 20;
@@ -20,14 +21,17 @@ test.each([
   expect(error).toBe(`design: error: the file is past the limit of ${words}`);
 });
 
-test.each(["m.adoc", "m.html"])("a file whose registers are loaded twice gives the same %s", async (output) => {
-  const text = JSON.stringify(makeSoc(500)).replaceAll(" mask ", ' "māsk" '.replaceAll('"', '\\"'));
-  const here = folder({ small: text, large: text.replace('"groups"', `${" ".repeat(49 * MiB)}"groups"`) });
-  await publish(here, "small", `out/${output}`);
-  expect(await publish(here, "large", output)).toEqual({ warnings: [], error: undefined });
-  expect(here.read(output)).toContain("māsk");
-  expect(here.read(output) === here.read(`out/${output}`)).toBe(true);
-});
+test.each(IS_THOROUGH ? ["m.adoc", "m.html"] : ["m.adoc"])(
+  "a file whose registers are loaded twice gives the same %s",
+  async (output) => {
+    const text = JSON.stringify(makeSoc(500)).replaceAll(" mask ", ' "māsk" '.replaceAll('"', '\\"'));
+    const here = folder({ small: text, large: text.replace('"groups"', `${" ".repeat(49 * MiB)}"groups"`) });
+    await publish(here, "small", `out/${output}`);
+    expect(await publish(here, "large", output)).toEqual({ warnings: [], error: undefined });
+    expect(here.read(output)).toContain("māsk");
+    expect(here.read(output) === here.read(`out/${output}`)).toBe(true);
+  },
+);
 
 test("a long run tells how far it is", async () => {
   const here = folder({ design: makeSoc(300) });

@@ -22,7 +22,7 @@ import { UnusualYaml } from "../../src/design/yaml/scanner.js";
 import { bytesIn } from "../../src/files/file-bytes.js";
 import { parseJson } from "../../src/index.js";
 import { manualOf } from "../manual.js";
-import { random, rounds } from "../random.js";
+import { IS_THOROUGH, random, rounds } from "../random.js";
 import { ROOT } from "../support.js";
 import { someAttributes } from "./attribute-samples.js";
 
@@ -157,7 +157,7 @@ describe("JSON", () => {
     expect(expectSame(JSON.stringify(design, null, 1))).toBe(true);
   });
 
-  test("a large file gives the same page gzipped, as UTF-16 and as JSON5", async () => {
+  test.runIf(IS_THOROUGH)("a large file gives the same page gzipped, as UTF-16 and as JSON5", async () => {
     const design = makeDesign(random(3), 400);
     const noise = random(4);
     design[0].noise = Array.from({ length: 130_000 }, () => noise.below(2 ** 30));
@@ -274,7 +274,7 @@ describe("YAML", () => {
     const choices = random(6);
     const scraps = [..."-:#,[]{}\"'|>&*!?\\ \t\n", ": ", "- ", " #", "\n  ", "&a ", "*a", "---\n", "<<: "];
     let served = 0;
-    for (let round = 0; round < 4 * ROUNDS; round++) {
+    for (let round = 0; round < 6 * ROUNDS; round++) {
       const text = mangled(round % 5 ? written(choices) : MERGES, scraps, choices);
       try {
         const quick = repr(parseYamlQuickly(text, "f").value);

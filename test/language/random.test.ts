@@ -53,7 +53,7 @@ test("a mangled template compiles, or gives a located error", async () => {
   const sources = topics().flatMap((topic) => readCases(topic).map(({ template }) => template));
   const { below, pick, some } = random(Number(process.env.SEED ?? 1));
   const broken = [];
-  for (let count = Number(process.env.MANGLED ?? 2000); count > 0; count--) {
+  for (let count = Number(process.env.MANGLED ?? rounds(2000)); count > 0; count--) {
     let text = pick(sources);
     for (const _ of [0, ...some(2, () => 0)]) {
       const at = below(text.length);

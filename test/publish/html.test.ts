@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { IS_THOROUGH } from "../random.js";
 import { EXAMPLE, folder, ROOT, visible } from "../support.js";
 
 const WREN = ["--config", EXAMPLE, "--directories", path.join(ROOT, "components")];
@@ -119,7 +120,7 @@ test("AsciiDoc reads files only inside the search folders", async () => {
   expect(all(stderr, /"(.*)"/g).sort()).toEqual(["../b.png", "../secret.txt", "nowhere"]);
 });
 
-test("a bundle writes the page, the site and DocBook, the same as its sources", async () => {
+test.runIf(IS_THOROUGH)("a bundle writes the page, the site and DocBook, the same as its sources", async () => {
   const here = folder();
   await here.run(path.join(ROOT, "components"), "-o", "dist");
   for (const output of ["m.html", "site/", "m.xml"]) {

@@ -38,6 +38,8 @@ async function manualsWith(own, more = {}) {
   return texts;
 }
 
+const IDS = (await manualsWith([])).map(idsIn);
+
 describe.each(["first", "second"])("a copy of one built-in template of the %s release", (release) => {
   const home = path.join(FIXTURES, release, "components");
   const files = fs.readdirSync(home, { recursive: true }).filter((name) => name.endsWith(".jinja2"));
@@ -46,9 +48,8 @@ describe.each(["first", "second"])("a copy of one built-in template of the %s re
     const name = file.startsWith("document") ? file : `components/${file}`;
     const text = fs.readFileSync(path.join(home, file), "utf8");
     const { template } = evaluateTemplate({ name, file, text }, compilerOptions());
-    const expected = (await manualsWith([])).map(idsIn);
-    expect(expected.flat().length).toBeGreaterThan(20);
-    expect((await manualsWith([{ templates: [template] }])).map(idsIn)).toEqual(expected);
+    expect(IDS.flat().length).toBeGreaterThan(20);
+    expect((await manualsWith([{ templates: [template] }])).map(idsIn)).toEqual(IDS);
   });
 });
 

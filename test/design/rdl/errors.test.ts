@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { random } from "../../random.js";
+import { IS_THOROUGH, random } from "../../random.js";
 import { systemRdl } from "../chips/formats.js";
 import { makeChip, withinSystemRdl } from "../chips/generate.js";
 import { REG, readRdl } from "./reading.js";
@@ -51,10 +51,14 @@ test.each([
   ["a file that includes itself", '`include "top.rdl"'],
   ["a macro that uses itself", "`define A `A\n`A"],
   ["macros that double", `\`define M0 ;\n${doubling((n, m) => `\`define M${n} \`M${m} \`M${m}`)}\n\`M40`],
-  ["maps that double", `${REG}addrmap m0 { word a; };\n${doubling((n, m) => `addrmap m${n} { m${m} a, b; };`)}`],
   ["brackets without end", `addrmap top { word a @ ${"(".repeat(1e5)}`],
   ["operators without end", `addrmap top { word a @ ${"-".repeat(1e5)}1; };`],
 ])("%s meets a limit", async (_, text) => {
+  expect((await readRdl(text)).error).toMatch(/^top\.rdl:\d+:\d+: error: .*past the limit of/);
+});
+
+test.runIf(IS_THOROUGH)("maps that double meet a limit", async () => {
+  const text = `${REG}addrmap m0 { word a; };\n${doubling((n, m) => `addrmap m${n} { m${m} a, b; };`)}`;
   expect((await readRdl(text)).error).toMatch(/^top\.rdl:\d+:\d+: error: .*past the limit of/);
 });
 
