@@ -1,5 +1,6 @@
-// Each tree is rendered twice: from its sources, and from its bundle.
+// Each tree is rendered from its sources and, in a thorough run, from its bundle.
 import { describe, expect, test } from "vitest";
+import { IS_THOROUGH } from "../random.js";
 import { folder } from "../support.js";
 
 const PACKAGES = {
@@ -38,7 +39,7 @@ test("a bundle without esbuild refuses a loose script that it could not run righ
   expect(stderr).toMatch(/^Fixup.ts:2: error: a namespace.* needs the package esbuild/);
 });
 
-describe.each(["sources", "bundle"])("from %s", (way) => {
+describe.each(IS_THOROUGH ? ["sources", "bundle"] : ["sources"])("from %s", (way) => {
   async function renderTree(files, ...flags) {
     const here = folder({ "chip/d.json": {}, ...files });
     const common = ["--sections", "Top", "--design-file", "chip/d.json", ...flags];

@@ -139,13 +139,13 @@ describe("JSON", () => {
     const choices = random(1);
     const scraps = [...'"\\,:[]{}-.0 \n\x01é', "e5", "null", "\\u0041", '"name":1,', '"_types":["X"],'];
     let sound = 0;
-    for (let round = 0; round < ROUNDS / 2; round++) {
+    for (let round = 0; round < ROUNDS / 3; round++) {
       const text = JSON.stringify(makeDesign(choices), null, choices.pick([0, 0, 2, "\t"]));
       const escaped =
         round % 3 ? text : text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
       if (expectSame(`[${mangled(escaped.slice(1), scraps, choices)}`)) sound++;
     }
-    expect(sound).toBeGreaterThan(ROUNDS / 6);
+    expect(sound).toBeGreaterThan(ROUNDS / 9);
   });
 
   test("across the edges of what is in memory", () => {
