@@ -26,6 +26,35 @@ test("each template becomes the code that is stored for it", async () => {
   await expect(texts.join("\n")).toMatchFileSnapshot("cases/forms.code");
 });
 
+test("a module has its imports in order, its Context, and what the runtime needs to know of it", async () => {
+  const template = "{% set add = n + 1 %}{{ add }}{% block b %}\n{{ s }}{% if n %}{{ n }}{% endif %}{% endblock %}";
+  const { code, script, declarations } = moduleOf({ template, options: { newlineSequence: "\r\n" }, others: {} });
+  await expect([code, script, declarations].join("\n// ----\n")).toMatchFileSnapshot("cases/module.code");
+});
+
+test.each([
+  ["{% if a %}{{ a | nope }}{% endif %}", "error"],
+  ["{% if a is odd %}{{ a | nope }}{% endif %}", "error"],
+  ["{% if 'nope' is filter %}{{ a | nope }}{% endif %}", "warning"],
+  ["{% if 'nope' is test %}{{ a is nope }}{% endif %}", "warning"],
+  ["{{ 'nope' is filter }}{{ a | nope }}", "error"],
+])("an unknown name is only a warning where the template may have asked for it first: %s", (template, severity) => {
+  expect(moduleOf({ template, others: {} }).diagnostics).toMatchObject([{ severity }]);
+});
+
+test("each line of the JavaScript leads to the statement that it comes from", () => {
+  const { script, mappings } = moduleOf({
+    template: "{% set a = 1 %}\n{% for x in xs %}\n {{ x }}{% endfor %}",
+    others: {},
+  });
+  const placeOf = (words) => {
+    const [{ from, line, column }] = mappings[script.split("\n").findIndex((each) => each.includes(words))];
+    return `${from} ${line}:${column}`;
+  };
+  expect(["function render", "const a", "for (", "str(x"].map(placeOf)).toEqual(["0 1:1", "0 1:1", "0 2:1", "0 2:18"]);
+  expect(mappings[0]).toEqual([]);
+});
+
 test("a call's place in the source map is the one that its error would name", () => {
   let calls = 0;
   for (const each of readCases("forms")) {
