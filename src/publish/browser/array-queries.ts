@@ -19,8 +19,11 @@ export function indicesByName(
     const [word] = unused.splice(at, 1);
     return shape.exec(word)?.slice(1).map(Number) ?? [];
   });
-  const isInside = (index: number | undefined, at: number): boolean =>
-    index === undefined || (index >= dimensions[at][0] && index < dimensions[at][0] + dimensions[at][1]);
+  const isInside = (index: number | undefined, at: number): boolean => {
+    if (index === undefined) return true;
+    const [first, count] = dimensions[at];
+    return index >= first && index < first + count;
+  };
   return indices.every(isInside) ? indices : undefined;
 }
 

@@ -18,38 +18,6 @@ export const SCORES = {
   around: 6,
 };
 
-/** `each` has every entry's score for each word, and `around` says which records' instances have that word. */
-export function bestOf(
-  whole: Uint8Array,
-  each: Uint8Array[],
-  around: Uint8Array[],
-  starts: Int32Array,
-  owners: Int32Array,
-): number[] {
-  const best: [score: number, entry: number][] = [];
-  let least = 0;
-  for (let entry = 0; entry < owners.length; entry++) {
-    let own = 0;
-    for (let at = 0; at < each.length; at++) own += each[at][entry];
-    if (!own && !whole[entry]) continue;
-    const record = owners[entry];
-    for (let at = 0; own && at < each.length; at++) {
-      const score = each[at][entry];
-      const near = around[at][record] > 0 || each[at][starts[record]] >= SCORES.inside;
-      if (near && score < SCORES.around) own += SCORES.around - score;
-      else if (!score) own = 0;
-    }
-    const total = whole[entry] + own;
-    const score = total && total * 2 + (entry === starts[record] ? 1 : 0);
-    if (score <= least) continue;
-    best.push([score, entry]);
-    best.sort((a, b) => b[0] - a[0]);
-    if (best.length > MOST_HITS) best.pop();
-    if (best.length === MOST_HITS) least = best[MOST_HITS - 1][0];
-  }
-  return best.map(([, entry]) => entry);
-}
-
 /** The first entry of each record, and the record of each entry. */
 export interface Numbering {
   readonly starts: Int32Array;
@@ -66,4 +34,55 @@ export function numberingOf({ sizes, records }: Main): Numbering {
   const owners = new Int32Array(starts[records]);
   for (let at = 0; at < records; at++) owners.fill(at, starts[at], starts[at + 1]);
   return { starts, owners };
+}
+
+export interface QueryScores {
+  /** By the entry, for the query as one name. */
+  readonly whole: Uint8Array;
+  /** By the word, and then by the entry. */
+  readonly each: readonly Uint8Array[];
+  /** By the word, and then by the record: 1 if the name of one of its instances has the word. */
+  readonly around: readonly Uint8Array[];
+}
+
+function hasAnyWord(entry: number, { each }: QueryScores): boolean {
+  for (let at = 0; at < each.length; at++) if (each[at][entry]) return true;
+  return false;
+}
+
+/** 0 unless every word is in the entry, or in the name of its register or instance. */
+function scoreOfWords(entry: number, { each, around }: QueryScores, { starts, owners }: Numbering): number {
+  const record = owners[entry];
+  let total = 0;
+  for (let at = 0; at < each.length; at++) {
+    const own = each[at][entry];
+    const isNear = around[at][record] > 0 || each[at][starts[record]] >= SCORES.inside;
+    if (!own && !isNear) return 0;
+    total += isNear ? Math.max(own, SCORES.around) : own;
+  }
+  return total;
+}
+
+/** Half a point puts a register before a field that scores the same. */
+function scoreOf(entry: number, scores: QueryScores, numbering: Numbering): number {
+  const ofWords = hasAnyWord(entry, scores) ? scoreOfWords(entry, scores, numbering) : 0;
+  const total = scores.whole[entry] + ofWords;
+  if (!total) return 0;
+  const isFirstOfRecord = entry === numbering.starts[numbering.owners[entry]];
+  return isFirstOfRecord ? total + 0.5 : total;
+}
+
+/** The best entries, the best first. */
+export function bestOf(scores: QueryScores, numbering: Numbering): number[] {
+  const best: { score: number; entry: number }[] = [];
+  let least = 0;
+  for (let entry = 0; entry < numbering.owners.length; entry++) {
+    const score = scoreOf(entry, scores, numbering);
+    if (score <= least) continue;
+    best.push({ score, entry });
+    best.sort((a, b) => b.score - a.score);
+    if (best.length > MOST_HITS) best.pop();
+    if (best.length === MOST_HITS) least = best[MOST_HITS - 1].score;
+  }
+  return best.map(({ entry }) => entry);
 }

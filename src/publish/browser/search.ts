@@ -4,6 +4,7 @@ import {
   eachPacked,
   fullLink,
   type IndexedBlock,
+  type IndexedInstance,
   isUnspaced,
   LANDMARK,
   type Main,
@@ -30,8 +31,6 @@ export interface Hit {
   readonly place: string;
   readonly summary: string;
 }
-
-type IndexedInstance = IndexedBlock[3][number];
 
 const MACRO = /^(\w+)_(?:Pos|Msk|Len|OFFSET|RESET|BASE|PTR|IRQn|Type)$/;
 const MOST_WORDS = 12;
@@ -127,7 +126,7 @@ class SearchQuery {
         if (instances.some(([name]) => wordsOf(name).some((own) => own.startsWith(word)))) named.fill(1, first, end);
       return named;
     });
-    return bestOf(whole, each, around, this.numbering.starts, this.numbering.owners);
+    return bestOf({ whole, each, around }, this.numbering);
   }
 
   /** `record` is the entry's own. */
@@ -145,7 +144,7 @@ class SearchQuery {
     const record = this.numbering.owners[entry];
     const head = this.numbering.starts[record];
     const { name: own, href, place: offset, summary, form } = await this.#shown(head, record);
-    const instances = this.main.blocks.find(([, first, end]) => first <= record && record < end)?.[3];
+    const [, , , instances] = this.main.blocks.find(([, first, end]) => first <= record && record < end) ?? [];
     if (!form || !instances) return { name: own, href, summary, place: offset };
     const array = form === 1 ? undefined : form;
     const named = known.instance ?? instanceIn(instances, words);
@@ -203,6 +202,7 @@ class SearchQuery {
   }
 
   async #inBlock([, first, end]: IndexedBlock, instance: IndexedInstance, wanted: bigint): Promise<Hit[]> {
+    const [, base] = instance;
     const hits: Hit[] = [];
     let part: Offsets = [];
     for (let record = first; record < end; record++) {
@@ -211,7 +211,7 @@ class SearchQuery {
       const [offset, units, dimensions = []] = part[record % OFFSETS_PER_PART] || ["0", 0];
       const indices = indicesByAddress(wanted - BigInt(offset), units, dimensions);
       if (!indices) continue;
-      const address = BigInt(instance[1]) + wanted;
+      const address = BigInt(base) + wanted;
       const hit = await this.#hit(this.numbering.starts[record], [], { instance, indices, address });
       if (hit) hits.push(hit);
     }
@@ -223,13 +223,14 @@ class SearchQuery {
     const hits: Hit[] = [];
     const misses = new Map<string, Hit>();
     for (const block of this.main.blocks) {
-      for (const instance of block[3]) {
+      const [page, , , instances] = block;
+      for (const instance of instances) {
         const wanted = offsetIn(instance);
         if (wanted === undefined) continue;
         const [name, base] = instance;
         const place = `${hex(BigInt(base) + wanted, 8)}, ${say("offset {offset}", { offset: hex(wanted) })}`;
         hits.push(...(await this.#inBlock(block, instance, wanted)));
-        misses.set(name, { name, href: block[0], place, summary: say("No register is at this address.") });
+        misses.set(name, { name, href: page, place, summary: say("No register is at this address.") });
       }
     }
     return hits.length ? hits : [...misses.values()];

@@ -18,13 +18,10 @@ export interface Main {
   readonly blocks: readonly IndexedBlock[];
 }
 
-/** Registers that some instances share: their page, their records, and each instance's name, base and last address. */
-export type IndexedBlock = readonly [
-  page: string,
-  first: number,
-  end: number,
-  instances: readonly (readonly [name: string, base: string, top: string])[],
-];
+export type IndexedInstance = readonly [name: string, base: string, top: string];
+
+/** Registers that some instances share: their page, their records, and the instances. */
+export type IndexedBlock = readonly [page: string, first: number, end: number, instances: readonly IndexedInstance[]];
 
 export type Dimensions = readonly (readonly [first: number, count: number, stride: string])[];
 

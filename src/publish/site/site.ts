@@ -291,7 +291,7 @@ ${this.#shell.footer()}</main>
     yield ["site.js", scriptLabels(this.manual) + SITE_SCRIPT];
   }
 
-  /** A page or what it needs to be shown, out of turn. The search index of this `Site` is then of no use. */
+  /** A page or what it needs to be shown, out of turn. The search index of this `WebSite` is then of no use. */
   fileAlone(name: string): string | Uint8Array | undefined {
     const at = this.#pages.findIndex(({ file }) => file === name);
     if (at >= 0) return this.#pageBytes(at);
