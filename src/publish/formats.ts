@@ -17,11 +17,12 @@ const PUBLISHERS: readonly (readonly [RegExp, PublisherLoader])[] = [
 ];
 
 export const ASCIIDOC_NAME = /^-$|\.(?:adoc|asciidoc|asc|ad)$/i;
+const ONE_MARKDOWN_FILE = /^-$|\.(?:md|markdown)$/i;
 const MARKDOWN_NAME = /\.(?:md|markdown)$/i;
 /** A format is one file under such a name, and a folder under any other. */
 const ONE_FILE: Readonly<Partial<Record<FolderFormat, RegExp>>> = {
-  markdown: /^-$|\.(?:md|markdown)$/i,
-  myst: /^-$|\.(?:md|markdown)$/i,
+  markdown: ONE_MARKDOWN_FILE,
+  myst: ONE_MARKDOWN_FILE,
   asciidoc: ASCIIDOC_NAME,
   c: /^-$|\.h$/i,
 };

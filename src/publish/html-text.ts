@@ -8,6 +8,10 @@ const UNUSUAL = /[^ !#-%'-;=?-~]/;
 export const escapeXml = (text: string): string =>
   /[&<>"]/.test(text) ? text.replace(/[&<>"]/g, (character) => ENTITIES[character]) : text;
 
+/** As Asciidoctor escapes text, which leaves quotes as they are. */
+export const escapeSpecialCharacters = (text: string): string =>
+  text.replace(/[&<>]/g, (character) => ENTITIES[character]);
+
 /** Text from a design, with `lineBreak` between its lines. */
 export function escapeText(text: string, lineBreak: string): string {
   if (!text || !UNUSUAL.test(text)) return text;

@@ -8,6 +8,8 @@ const ENTRY = /^:(!?)(\w[\w-]*)(!?):(?: +(.*))?$/;
 /** What may stand above a heading, and belongs to it. */
 const ABOVE_HEADING = /^\[.*\]$/;
 const GIVEN_ID = /^\[\[([^\],]+)|^\[[^\]]*#([\w-]+)/;
+/** A comment, a condition's line, a heading or an attribute's entry. */
+const WHOLE_ON_ITS_LINE = /^(?:\/\/|(?:ifdef|ifndef|ifeval|endif)::|=+ |:\w)/;
 /** A heading cannot be inside one of these blocks. */
 const CONTAINER = /^(?:[|,:!]={3,}|={4,}|\*{4,}|_{4,}|--)$/;
 /** These are for the book to set. */
@@ -95,8 +97,7 @@ export class FragmentPages {
     }
     const line = given.trimEnd();
     const previous = this.#lines.at(-1) ?? "";
-    const startsBlock =
-      !previous || ABOVE_HEADING.test(previous) || /^(?:\/\/|(?:end|ifn?de)i?f::|ifeval::|=+ |:\w)/.test(previous);
+    const startsBlock = !previous || ABOVE_HEADING.test(previous) || WHOLE_ON_ITS_LINE.test(previous);
     const entry = startsBlock || this.#isInHeader ? ENTRY.exec(line) : null;
     const heading = startsBlock && !this.#containers.at(-1)?.startsWith("|") ? HEADING.exec(line) : null;
     if (CONTAINER.test(line)) {

@@ -7,7 +7,7 @@ import { withoutLinks } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { formulaOf, toMathMl } from "../prose/math.js";
 import type { Handler, Handlers, List, ListItem, ProseCell, ProseNode, ProseTable } from "../prose/nodes.js";
-import { titleOfBlock } from "../prose/nodes.js";
+import { checkboxOf, titleOfBlock } from "../prose/nodes.js";
 import { addressOf, asHeading, escapeLineStarts, escapeMarkdown, fenced, withSingleBlanks } from "./markdown-escape.js";
 import { BREAK, type InlineMarkdown, joinPieces, latexIn } from "./markdown-inline.js";
 import { anchorLines, anchorTag, headingMark } from "./markdown-marks.js";
@@ -28,11 +28,6 @@ function isNested(node: ProseNode): boolean {
   for (let outer = node.getParent(); outer && outer.context !== "document"; outer = outer.getParent())
     if (NESTING.includes(outer.context)) return true;
   return false;
-}
-
-function checkboxOf({ attributes }: ListItem): string {
-  if (!("checkbox" in attributes)) return "";
-  return "checked" in attributes ? "✓ " : "❏ ";
 }
 
 class MarkdownBlocks {

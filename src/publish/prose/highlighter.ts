@@ -1,8 +1,6 @@
 // Colours source code through Asciidoctor's interface for that, which then puts the callouts back.
+import { escapeSpecialCharacters } from "../html-text.js";
 import type { ProseNode } from "./nodes.js";
-
-const escaped = (source: string): string =>
-  source.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
 export const HIGHLIGHTER = {
   name: "scribblec",
@@ -12,9 +10,9 @@ export const HIGHLIGHTER = {
   async highlight({ subs }: ProseNode, source: string, language = "text"): Promise<string> {
     // Any other substitution would work on our markup.
     const isVerbatim = subs.every((sub) => sub === "highlight" || sub === "callouts");
-    if (!language || language === "text" || !isVerbatim) return escaped(source);
+    if (!language || language === "text" || !isVerbatim) return escapeSpecialCharacters(source);
     const { highlight } = await import("./highlight.js");
-    return highlight(source, language) || escaped(source);
+    return highlight(source, language) || escapeSpecialCharacters(source);
   },
 
   async format(node: ProseNode, language?: string): Promise<string> {

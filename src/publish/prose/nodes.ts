@@ -124,3 +124,9 @@ export function titleOfBlock(node: ProseNode): string {
   if (!node.hasTitle()) return "";
   return node.context === "admonition" ? (node.title ?? "") : node.captionedTitle();
 }
+
+/** What comes before the text of an item of a checklist. */
+export function checkboxOf({ attributes }: ListItem): string {
+  if (!("checkbox" in attributes)) return "";
+  return "checked" in attributes ? "✓ " : "❏ ";
+}

@@ -4,6 +4,7 @@ import { Fault, type Place } from "../../../runtime/jinja/fault.js";
 import type { Warn } from "../../../runtime/model/warnings.js";
 import { MACRO_NAMES } from "../../../runtime/scribble/block-macros.js";
 import { docBookInfo } from "../brand.js";
+import { escapeSpecialCharacters } from "../html-text.js";
 import type { Manual } from "../manual.js";
 import { takeOverCells } from "./cells.js";
 import { registerDiagrams } from "./diagrams.js";
@@ -38,10 +39,8 @@ function disownPrototype({ attributes, catalog }: ProseDocument): void {
 
 /** Each is escaped, as it would be if the document set it. */
 function givenAttributes({ settings }: Manual): Record<string, string | null> {
-  const escaped = (value: string): string =>
-    value.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
   return Object.fromEntries(
-    Object.entries(settings.attributes).map(([name, value]) => [name, value && escaped(value)]),
+    Object.entries(settings.attributes).map(([name, value]) => [name, value && escapeSpecialCharacters(value)]),
   );
 }
 

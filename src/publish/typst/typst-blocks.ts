@@ -11,7 +11,7 @@ import { numberOf } from "../manual-structure.js";
 import { tablesIn } from "../prose/convert.js";
 import { formulaOf, toMathMl } from "../prose/math.js";
 import type { Handlers, List, ListItem, ProseNode, ProseTable } from "../prose/nodes.js";
-import { titleOfBlock } from "../prose/nodes.js";
+import { checkboxOf, titleOfBlock } from "../prose/nodes.js";
 import { joined, quoted, statements, type TypstCode } from "./code.js";
 import { proseTableCode } from "./prose-tables.js";
 import type { InlineTypst } from "./typst-inline.js";
@@ -34,11 +34,6 @@ const DEEPEST_HEADING = 6;
 
 /** A heading as a bookmark or a running head has it. */
 const wordsOnly = (html: string): string => textOfHtml(bare(html)).replaceAll("\u200b", "");
-
-function checkboxOf({ attributes }: ListItem): string {
-  if (!("checkbox" in attributes)) return "";
-  return "checked" in attributes ? "✓ " : "❏ ";
-}
 
 class Blocks {
   constructor(
