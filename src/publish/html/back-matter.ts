@@ -1,7 +1,7 @@
 // The contents, the index, and the lists of tables and figures.
 
 import { escapeText, escapeXml } from "../html-text.js";
-import { captionsIn, type IndexEntry, indexOf } from "../index-entries.js";
+import { type Caption, captionsIn, type IndexEntry, indexOf } from "../index-entries.js";
 import type { Manual } from "../manual.js";
 import type { Captioned, Heading, ManualBody } from "../manual-structure.js";
 import type { MarkKind } from "../marks.js";
@@ -32,23 +32,27 @@ export function contentsHtml(headings: readonly Heading[], parts: ContentsParts 
   return items.length ? `<ul>\n${items.join("")}</ul>` : "";
 }
 
-function listHtml(list: readonly Captioned[], { store, labels }: Manual): string {
-  const items = captionsIn(list, store).map(({ id, html }) => {
-    const entry = id ? `<a href="#${id}">${html}</a>` : html;
-    return `<li>${entry}</li>\n`;
-  });
-  if (!items.length) return `<p>${escapeXml(labels.word("There are none."))}</p>`;
+const captionLine = ({ id, html }: Caption): string => (id ? `<a href="#${id}">${html}</a>` : html);
+const noneLine = ({ labels }: Manual): string => escapeXml(labels.word("There are none."));
+const listItem = (line: string): string => `<li>${line}</li>\n`;
+
+function listHtml(list: readonly Captioned[], manual: Manual): string {
+  const items = captionsIn(list, manual.store).map(captionLine).map(listItem);
+  if (!items.length) return `<p>${noneLine(manual)}</p>`;
   return `<ul class="captions">\n${items.join("")}</ul>`;
 }
 
-function indexItem({ html, places }: IndexEntry): string {
+function indexLine({ html, places }: IndexEntry): string {
   const links = places.map(({ id, label }) => `<a href="#${id}">${label}</a>`);
-  return `<li>${html}: ${links.join(", ")}</li>\n`;
+  return `${html}: ${links.join(", ")}`;
 }
 
 function indexHtml(body: ManualBody, manual: Manual): string {
   return indexOf(body, manual)
-    .map(([letter, entries]) => `<h3>${letter}</h3>\n<ul class="index">\n${entries.map(indexItem).join("")}</ul>\n`)
+    .map(
+      ([letter, entries]) =>
+        `<h3>${letter}</h3>\n<ul class="index">\n${entries.map(indexLine).map(listItem).join("")}</ul>\n`,
+    )
     .join("");
 }
 
@@ -57,6 +61,15 @@ export function backMatterHtml(kind: MarkKind, body: ManualBody, manual: Manual)
   if (kind === "index") return indexHtml(body, manual);
   if (kind === "list-of-tables") return listHtml(body.tables, manual);
   return kind === "list-of-figures" ? listHtml(body.figures, manual) : "";
+}
+
+/** The same as lines of inline HTML, for a format that makes its own list. */
+export function backMatterLines(kind: MarkKind, body: ManualBody, manual: Manual): string[] {
+  if (kind === "index")
+    return indexOf(body, manual).flatMap(([letter, entries]) => [`<b>${letter}</b>`, ...entries.map(indexLine)]);
+  if (kind !== "list-of-tables" && kind !== "list-of-figures") return [];
+  const captions = captionsIn(kind === "list-of-tables" ? body.tables : body.figures, manual.store);
+  return captions.length ? captions.map(captionLine) : [noneLine(manual)];
 }
 
 export function footnotesHtml(footnotes: ManualBody["footnotes"]): string {

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { type FolderContent, writeFolder } from "../../files/write-folder.js";
 import { isFolderName } from "../formats.js";
-import { backMatterHtml } from "../html/back-matter.js";
+import { backMatterLines } from "../html/back-matter.js";
 import { escapeXml, idsIn } from "../html-text.js";
 import { type Manual, type Publisher, warnOfDeadLink } from "../manual.js";
 import { convertStructured, type ManualBody } from "../manual-structure.js";
@@ -157,11 +157,8 @@ class PageWriter {
       return this.#linked(withHeadingsAs(piece, (level) => this.#heading(level)));
     }
     if (piece.kind === "tables") return this.#tables(piece);
-    const html = backMatterHtml(piece.kind, body, manual).replace(/<h3>(.*?)<\/h3>/g, "<li><b>$1</b></li>");
-    const items = Array.from(
-      html.matchAll(/<(?:li|p)>(.*?)<\/(?:li|p)>/gs),
-      ([, item]) => `- ${escapeLineStarts(inline.onOneLine(item))}\n`,
-    );
+    const lines = backMatterLines(piece.kind, body, manual);
+    const items = lines.map((line) => `- ${escapeLineStarts(inline.onOneLine(line))}\n`);
     return `${this.#linked(items.join(""))}\n`;
   }
 
