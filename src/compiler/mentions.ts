@@ -66,8 +66,13 @@ export const mutates = (node: AnyNode): boolean =>
   node.kind === "namespace" ||
   (node.kind === "call" && node.callee.kind === "attribute" && MUTATOR.test(node.callee.name.text));
 
+const CALLING_OUT: ReadonlySet<AnyNode["kind"]> = new Set(["call", "include", "import", "from", "block"]);
+
 /** True for what may run other template code. */
-export const callsOut = (node: AnyNode): boolean => /^(?:call|include|import|from|block)$/.test(node.kind);
+export const callsOut = ({ kind }: AnyNode): boolean => CALLING_OUT.has(kind);
+
+/** True for a variable, an attribute or a subscript. */
+export const isPath = ({ kind }: AnyNode): boolean => kind === "name" || kind === "attribute" || kind === "item";
 
 /** What a call writes for the parameter of this place and name. */
 export function writtenFor({ positional, named }: Arguments, at: number, name: string): Expression | undefined {

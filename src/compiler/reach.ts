@@ -6,7 +6,7 @@ import { signatureOf } from "../../runtime/jinja/signature.js";
 import { factsOf } from "./infer/builtin-types.js";
 import { argumentsTakenAs } from "./infer/infer-arguments.js";
 import type { Unit } from "./infer/unit.js";
-import { assignedBy } from "./mentions.js";
+import { assignedBy, isLiteral } from "./mentions.js";
 
 /** The words of `@takes` for an argument that names an attribute, a filter or a test. */
 const NAMING = ["path", "name", "filter", "test"];
@@ -27,8 +27,6 @@ export interface Mentions {
   /** It may look up anything at all. */
   anything: boolean;
 }
-
-const isLiteral = ({ kind }: Expression): boolean => /^(?:string|int|float|constant)$/.test(kind);
 
 function noteName(word: string, node: Expression, found: Mentions): void {
   if (node.kind === "string" && word === "test") found.tests.add(node.value);

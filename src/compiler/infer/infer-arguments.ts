@@ -9,6 +9,7 @@ import { typeOf, typeOfOwner } from "./infer-expressions.js";
 import type { TypeScope } from "./infer-scope.js";
 import { type Demand, demand } from "./need.js";
 import type { Facts } from "./stored-types.js";
+import type { PythonKind } from "./type.js";
 import { kindOf, nameOf, type Type } from "./type.js";
 
 export interface TypedArgument {
@@ -26,16 +27,16 @@ export interface GivenArguments {
 }
 
 /** For the words of `@takes` that ask for a kind of value: what a message calls it, and the kinds that will do. */
-const KINDS: Readonly<Record<string, readonly [string, RegExp] | undefined>> = {
-  int: ["an integer", /^(?:int|bool)$/],
-  number: ["a number", /^(?:int|float|bool)$/],
-  operand: ["a number", /^(?:int|float|bool)$/],
-  text: ["text", /^str$/],
-  file: ["text", /^(?:str|object)$/],
-  list: ["a list", /^(?:list|dict|str|object)$/],
-  items: ["a list", /^(?:list|dict|str|object)$/],
-  count: ["a number or a list", /^(?:int|float|list|dict|str|object)$/],
-  element: ["an element", /^dict$/],
+const KINDS: Readonly<Record<string, readonly [string, readonly PythonKind[]] | undefined>> = {
+  int: ["an integer", ["int", "bool"]],
+  number: ["a number", ["int", "float", "bool"]],
+  operand: ["a number", ["int", "float", "bool"]],
+  text: ["text", ["str"]],
+  file: ["text", ["str", "object"]],
+  list: ["a list", ["list", "dict", "str", "object"]],
+  items: ["a list", ["list", "dict", "str", "object"]],
+  count: ["a number or a list", ["int", "float", "list", "dict", "str", "object"]],
+  element: ["an element", ["dict"]],
 };
 
 /** The words of `@takes` for which nothing of another kind is converted. */
@@ -145,7 +146,7 @@ export function checkArguments(
     if (!expected || !argument) continue;
     const [wanted, kinds] = expected;
     const kind = kindOf(argument.type);
-    if (kind === "any" || kind === "none" || kinds.test(kind)) continue;
+    if (kind === "any" || kind === "none" || kinds.includes(kind)) continue;
     const isHidden = at < hidden;
     const role = isHidden ? "" : ` as "${parameter}"`;
     const message = `${signature.name} needs ${wanted}${role}, not ${nameOf(argument.type)}`;

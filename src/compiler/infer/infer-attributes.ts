@@ -1,4 +1,5 @@
 // What `value.name` is, and whether it is a mistake.
+
 import { BUILTINS } from "../../../runtime/builtins.generated.js";
 import { dictGet, dictKeys } from "../../../runtime/jinja/dict.js";
 import { signatureOf } from "../../../runtime/jinja/signature.js";
@@ -8,7 +9,7 @@ import { factsOf, fromStored, MODEL_KEYS } from "./builtin-types.js";
 import type { TypeScope } from "./infer-scope.js";
 import type { Judge } from "./inference.js";
 import { DERIVED_KEYS } from "./knowledge.js";
-import { ANY, dataOf, guess, type Keys, kindOf, nameOf, type Type } from "./type.js";
+import { ANY, dataOf, guess, hasKind, type Keys, kindOf, nameOf, type Type } from "./type.js";
 
 /** `probe` is a test of whether the value is there. `loose` is a use that a missing key allows, such as `for`. */
 export type AttributeUse = "value" | "loose" | "probe";
@@ -78,7 +79,7 @@ function namesOf(type: Type, scope: TypeScope): string[] {
 /** The attribute's type; nothing if the value has no such attribute. */
 function attributeOf(type: Type, name: string, scope: TypeScope): Type | undefined {
   if (type.need && !DERIVED_KEYS.test(name)) return type.need.key(name).type;
-  if (/^(?:any|none|function)$/.test(kindOf(type))) return ANY;
+  if (hasKind(type, ["any", "none", "function"])) return ANY;
   const keys = keysOf(type, scope);
   const own = keys?.get(name);
   if (!keys || !own) return builtinOf(type, name) ?? (type.kind === "dict" ? type.entry?.[1] : undefined);

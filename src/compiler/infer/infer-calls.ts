@@ -24,6 +24,7 @@ import {
   dataOf,
   dictWith,
   guess,
+  hasKind,
   isSure,
   kindOf,
   listOf,
@@ -74,7 +75,7 @@ function typeOfMethod(helper: Helper, self: Type, given: GivenArguments, scope: 
   if (self.kind === "str" && self.literal && name === "format") demandBraces(self.literal, given, scope);
   if (self.kind === "object" && name === "fields") checkRegister(item, given, scope);
   if (self.kind === "object" && self.name === "Query" && item) checkQueryPath(helper, item, given, scope);
-  if (self.kind === "list" && self.appended && /^(?:append|extend|insert)$/.test(name)) {
+  if (self.kind === "list" && self.appended && ["append", "extend", "insert"].includes(name)) {
     self.appended.push(name === "append" ? (given.positional[0]?.type ?? ANY) : ANY);
     self.item = builtItem(self.appended);
   }
@@ -168,7 +169,7 @@ export function typeOfCall(node: Call, scope: TypeScope, use: AttributeUse, with
   const given = readArguments(node.args, scope.sometimes(), isProbe ? "probe" : "loose");
   if (callee.kind === "super") followBlock(callee.behind, scope.top, scope.conditional);
   if (callee.kind !== "helper") {
-    if (!/^(?:any|none|object)$/.test(kindOf(callee)))
+    if (!hasKind(callee, ["any", "none", "object"]))
       scope.report("wrong-type", `${scope.textOf(node.callee)} is ${nameOf(callee)}, which cannot be called`, where);
     return callee.spelling?.form === "function" ? guess(callee.spelling.result ?? ANY) : ANY;
   }

@@ -1,10 +1,12 @@
 // What a condition tells of the values in it.
 
 import { type AnyNode, type Expression, type NodeOfKind, walk } from "../../../grammar/parse-template.js";
+import { isPath } from "../mentions.js";
 import { typeOf, typeOfOwner } from "./infer-expressions.js";
 import type { TypeScope } from "./infer-scope.js";
 import type { Need } from "./need.js";
-import { ANY, INT, kindOf, STR, type Type } from "./type.js";
+import type { PythonKind } from "./type.js";
+import { ANY, hasKind, INT, STR, type Type } from "./type.js";
 
 /** The tests that ask what kind a value is, with the type of one that passes. */
 const KINDS: ReadonlyMap<string, Type> = new Map([
@@ -15,10 +17,10 @@ const KINDS: ReadonlyMap<string, Type> = new Map([
   ),
 ]);
 /** Kinds of value that pass a test, and so keep the type that they have. */
-const PASSING: Readonly<Record<string, RegExp | undefined>> = {
-  mapping: /^dict$/,
-  sequence: /^(?:list|dict|str)$/,
-  iterable: /^(?:list|dict|str)$/,
+const PASSING: Readonly<Record<string, readonly PythonKind[] | undefined>> = {
+  mapping: ["dict"],
+  sequence: ["list", "dict", "str"],
+  iterable: ["list", "dict", "str"],
 };
 
 /** Whichever way a condition goes, a value whose kind it asks may be of another than this caller's. */
@@ -31,8 +33,8 @@ function forgetKinds(test: Expression, scope: TypeScope): void {
 function narrow({ name, value }: NodeOfKind<"test">, scope: TypeScope): void {
   const type = KINDS.get(name.text);
   if (!type) return;
-  const passing = PASSING[name.text];
-  scope.narrowed.set(scope.textOf(value), (known) => (passing?.test(kindOf(known)) ? known : type));
+  const passing = PASSING[name.text] ?? [];
+  scope.narrowed.set(scope.textOf(value), (known) => (hasKind(known, passing) ? known : type));
 }
 
 /** The value whose being there, or having items, is all that a condition asks. */
@@ -52,8 +54,7 @@ function providedBy(test: Expression, scope: TypeScope): Need[] | undefined {
     return left && right && [...left, ...right];
   }
   const subject = subjectOf(test);
-  const isPath = subject.kind === "name" || subject.kind === "attribute" || subject.kind === "item";
-  const need = isPath ? typeOfOwner(subject, scope.perhaps(), "probe").need : undefined;
+  const need = isPath(subject) ? typeOfOwner(subject, scope.perhaps(), "probe").need : undefined;
   return need && [need];
 }
 
@@ -74,7 +75,7 @@ export function whenTrue(test: Expression, after: TypeScope): TypeScope {
 
 /** What a node in a condition tests for, as it would be written. */
 function guardOf(node: AnyNode, scope: TypeScope): string | undefined {
-  if (/^(?:name|attribute|item|string)$/.test(node.kind)) return scope.textOf(node);
+  if (isPath(node) || node.kind === "string") return scope.textOf(node);
   if (node.kind === "compare") {
     const [{ operator, right }] = node.comparisons;
     if (node.left.kind !== "string" || !operator.endsWith("in")) return undefined;

@@ -1,5 +1,7 @@
 // The type of an expression. What it needs of the context is noted, and mistakes are reported, on the way.
+
 import type { Expression, NodeOfKind } from "../../../grammar/parse-template.js";
+import { isPath } from "../mentions.js";
 import { type AttributeUse, readAttribute } from "./infer-attributes.js";
 import { typeOfCall } from "./infer-calls.js";
 import { tested, whenTrue } from "./infer-conditions.js";
@@ -22,8 +24,6 @@ import {
   sureInt,
   type Type,
 } from "./type.js";
-
-const isPath = ({ kind }: Expression): boolean => kind === "name" || kind === "attribute" || kind === "item";
 
 /** The type of text that a template makes. */
 export const madeText = ({ inference }: TypeScope): Type => (inference.knowledge?.escapes ? STR : SURE_STR);

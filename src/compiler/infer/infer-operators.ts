@@ -25,8 +25,8 @@ import {
   type Type,
 } from "./type.js";
 
-const ON_NUMBERS_ONLY = /^(?:-|\/\/?|\*\*)$/;
-const KEEPS_INTEGERS = /^(?:[-+*%]|\/\/)$/;
+const ON_NUMBERS_ONLY = ["-", "/", "//", "**"];
+const KEEPS_INTEGERS = ["+", "-", "*", "%", "//"];
 
 const SEQUENCE_RESULTS = new Map<string, (left: Type, right: Type) => Type>([
   ["str + str", () => STR],
@@ -54,7 +54,7 @@ function demandBeside(other: Type, operator: string, operand: Type, scope: TypeS
 /** What is given if one operand is of no known kind. */
 function unknownResult(operator: string, left: Type, right: Type): Type {
   const areNumbers = operator === "+" ? isNumber(left) || isNumber(right) : isNumber(left) && isNumber(right);
-  if (ON_NUMBERS_ONLY.test(operator) || areNumbers) return NUMBER;
+  if (ON_NUMBERS_ONLY.includes(operator) || areNumbers) return NUMBER;
   const operands = [left, right].filter((each) => each.need ?? each.operands);
   return operands.length ? { kind: "any", operands } : ANY;
 }
@@ -72,7 +72,7 @@ export function typeOfBinary(node: NodeOfKind<"binary">, scope: TypeScope): Type
   demandBeside(left, operator, right, scope);
   if (operator === "%" && node.left.kind === "string") demandPercent(node.left.value, right.written ?? [right], scope);
 
-  if (left.kind === "int" && right.kind === "int" && KEEPS_INTEGERS.test(operator))
+  if (left.kind === "int" && right.kind === "int" && KEEPS_INTEGERS.includes(operator))
     return isSure(left, "int") && isSure(right, "int") ? sureResult(operator, left, right) : INT;
   if (operator === "%" && isSure(left, "str")) return SURE_STR;
   if (operator === "+" && isSure(left, "str") && isSure(right, "str")) return SURE_STR;

@@ -20,7 +20,7 @@ import { defineMacro, followFunction } from "./infer-macros.js";
 import type { TypeScope } from "./infer-scope.js";
 import { followBlockHere, followImport, followInclude } from "./infer-templates.js";
 import { demand } from "./need.js";
-import { ANY, either, guess, itemOf, kindOf, nameOf, SURE_BOOL, SURE_COUNT, sure, type Type } from "./type.js";
+import { ANY, either, guess, hasKind, itemOf, kindOf, nameOf, SURE_BOOL, SURE_COUNT, sure, type Type } from "./type.js";
 
 const COUNTS = "index index0 revindex revindex0 length depth depth0".split(" ");
 
@@ -107,7 +107,7 @@ function followCallBlock(node: CallBlock, scope: TypeScope): void {
 function followFor(node: For, outer: TypeScope): void {
   const { inference, unit } = outer;
   const items = typeOf(node.items, outer, "loose");
-  if (/^(?:int|float|bool|function)$/.test(kindOf(items)))
+  if (hasKind(items, ["int", "float", "bool", "function"]))
     outer.report("wrong-type", `cannot loop over ${nameOf(items)}`, node.items);
   const item = itemFor(node, items);
   demand("items", items, outer);

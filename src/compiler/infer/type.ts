@@ -153,13 +153,15 @@ export const recordOf = (key: Type, value: Type): Type => ({
   entry: [guess(key), guess(value)],
 });
 
+const SCALAR_KINDS = ["str", "int", "float", "bool"];
+
 /** The type of some values from the design. Only dicts and lists need to be kept. */
 export function dataOf(given: readonly unknown[]): Type {
   const values = given.filter((value) => value !== null && value !== undefined);
   if (values.length && (values.every(isDict) || values.every(Array.isArray))) return { kind: "data", values };
   const kinds = new Set(values.map((value) => (isFloat(value) ? "float" : typeName(value))));
   const [kind] = kinds;
-  return kinds.size === 1 && /^(?:str|int|float|bool)$/.test(kind) ? ({ kind } as Type) : ANY;
+  return kinds.size === 1 && SCALAR_KINDS.includes(kind) ? ({ kind } as Type) : ANY;
 }
 
 /** A type that covers all of these. */
@@ -198,12 +200,16 @@ function sharedForm(first: Type, types: readonly Type[]): Type {
   }
 }
 
-/** Python's name for it: `list`, `dict`, `str` and so on. */
-export function kindOf(type: Type): string {
+export type PythonKind = "any" | "none" | "str" | "int" | "float" | "bool" | "list" | "dict" | "object" | "function";
+
+/** Python's name for it. */
+export function kindOf(type: Type): PythonKind {
   if (type.kind === "data") return Array.isArray(type.values[0]) ? "list" : "dict";
   if (type.kind === "super") return "any";
   return type.kind === "helper" || type.kind === "macro" ? "function" : type.kind;
 }
+
+export const hasKind = (type: Type, kinds: readonly PythonKind[]): boolean => kinds.includes(kindOf(type));
 
 /** What `for` gives. Whatever a list was made of, a call may have added to it since. */
 export function itemOf(type: Type): Type {
