@@ -22,7 +22,7 @@ function usage({ kind, names, signature, defaults }: Builtin): string {
 
 function aliasesOf({ signature }: Builtin): string {
   const pairs = Object.entries(signature?.aliases ?? {});
-  return pairs.map(([other, name]) => ` \`${name}\` may be called \`${other}\`.`).join("");
+  return pairs.map(([other, name]) => ` \`${name}\` can also be passed as \`${other}\`.`).join("");
 }
 
 function table(title: string, builtins: readonly Builtin[]): string {

@@ -44,13 +44,13 @@ export function bitXor(value: unknown, other: unknown): Int {
 }
 
 /**
- * The lowest `width` bits, each turned over. With no width, it is Python's `~`.
+ * Inverts the lowest `width` bits. `5 | bit_not(4)` gives `10`. With no width, it is Python's `~`.
  * @filter bit_not
  * @takes value=number
  */
 export function bitNot(value: unknown, width: unknown = null): Int {
-  const turned = ~wholeNumber(value);
-  return int(width === null ? turned : BigInt.asUintN(Number(bitCount(width)), turned));
+  const inverted = ~wholeNumber(value);
+  return int(width === null ? inverted : BigInt.asUintN(Number(bitCount(width)), inverted));
 }
 
 /**

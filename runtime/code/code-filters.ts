@@ -35,8 +35,8 @@ export function allowedIn(language: CodeLanguage, word: string): string {
 }
 
 /**
- * A name for code, as `given` or in `snake`, `upper`, `camel` or `pascal` case, and clear of the keywords of `c` (with
- * C++), `rust`, `python` or `systemverilog`.
+ * A valid identifier that is no keyword. `"tx fifo" | identifier("upper")` gives `TX_FIFO`. The styles are `given`,
+ * `snake`, `upper`, `camel` and `pascal`; the languages are `c` (with C++), `rust`, `python` and `systemverilog`.
  * @filter identifier
  */
 export function codeIdentifier(value: unknown, style: unknown = "given", language: unknown = "c"): string {
@@ -47,7 +47,7 @@ export function codeIdentifier(value: unknown, style: unknown = "given", languag
 }
 
 /**
- * A comment of one line, which its text cannot end; or nothing, if there is no text.
+ * The text as a one-line comment, with anything that would close the comment made harmless. Empty text gives nothing.
  * @filter comment
  */
 export function codeComment(value: unknown, language: unknown = "c"): string {

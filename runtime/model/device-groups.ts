@@ -37,8 +37,8 @@ function topDevices(design: unknown): Device[] {
 }
 
 /**
- * The design's devices and cores in address order, as one list of instances for each type, less the types given. With
- * `nested=false`, only those that are directly in its `components`.
+ * The design's devices and cores in address order, grouped by type. `device_groups(design, "Core")` leaves out that
+ * type. With `nested=false`, it takes only the devices that are directly in the design's `components`.
  * @global device_groups
  */
 export function deviceGroups(design: unknown, kwargs: Keywords = {}, ...without: unknown[]): Device[][] {

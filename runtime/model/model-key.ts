@@ -17,8 +17,8 @@ function allShapes(): ReadonlyMap<string, Shape<unknown>> {
 }
 
 /**
- * An element's value under a key that the object model has gained since its first release, such as `notes`. It is `none`
- * if the design uses that key for something of its own.
+ * Reads one of the object model's newer keys, as in `device | model_key("notes")`. It gives `none` if the key is missing,
+ * or if the design uses that name for data of its own.
  * @filter model_key
  * @takes key=text
  */

@@ -111,7 +111,7 @@ export function portsOf(device: unknown): ListedPort[] {
 }
 
 /**
- * Devices in lists that have the same values under these keys. `devices | alike_in("ports")` parts those whose ports differ.
+ * Groups devices that have the same values under some keys. `devices | alike_in("ports")` gives a list for each set of ports.
  * @filter alike_in
  * @takes devices=list
  * @gives T[][]

@@ -62,8 +62,8 @@ function shifted(text: string, by: number): string {
 }
 
 /**
- * A section's text with its first heading at `level` (1 is a chapter), whichever level it was written at. Text that
- * does not open with a heading gets `title`, and a heading without an id gets `id`. Blank text gives nothing.
+ * Shifts a section's headings so that the first is at `level`. `Section("Uart") | at_level(1)` makes it a chapter. Text
+ * that does not open with a heading gets `title` as one, and a heading without an id gets `id`. Blank text gives nothing.
  * @filter at_level
  * @takes level=int
  */

@@ -104,7 +104,7 @@ export function example(
 }
 
 /**
- * Enters this place in the index, and prints nothing. The roles are `c` (concept), `f` (function), `v` (variable),
+ * Adds an index entry for this place, and prints nothing. The roles are `c` (concept), `f` (function), `v` (variable),
  * `k` (key) and `p` (program).
  * @global IndexTerm
  */

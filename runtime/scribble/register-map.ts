@@ -358,7 +358,7 @@ export function registerMap(env: DocumentEnvironment, device: unknown, instances
 }
 
 /**
- * Devices in lists that have the same registers. Instances of one type can differ in their parameters.
+ * Groups devices that have the same registers. Instances of one type can differ, because of their parameters.
  * @global same_registers
  * @takes devices=list
  * @gives T[][]
