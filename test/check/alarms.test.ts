@@ -20,7 +20,8 @@ async function mistakesIn(files, settings = { undefined: "jinja" }) {
 }
 
 test("nothing is reported in a template that Jinja2 renders", async () => {
-  const written = topics().flatMap((topic) => {
+  const withoutMistakes = topics().filter((topic) => topic !== "unreached");
+  const written = withoutMistakes.flatMap((topic) => {
     const answers = stored(topic);
     return readCases(topic).filter(({ template }, at) => "output" in answers[at] && !template.includes("@types"));
   });

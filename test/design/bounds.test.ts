@@ -1,9 +1,12 @@
 // The limits on a design, at their edges.
 import { expect, test } from "vitest";
 import { DesignReport } from "../../runtime/model/validation/design-report.js";
+import { parseJson5 } from "../../src/design/json5.js";
 import { lineFinder } from "../../src/design/lines.js";
 import { Report } from "../../src/design/reading-report.js";
 import { checkSize } from "../../src/design/size-limits.js";
+import { parseXml } from "../../src/design/xml/parse-xml.js";
+import { parseWithLibrary } from "../../src/design/yaml/full-yaml.js";
 import { read } from "./outline.js";
 
 const MiB = 2 ** 20;
@@ -71,4 +74,18 @@ test("the line of an offset is found in any order, in a text of several pieces",
   const lineOf = lineFinder(pieces);
   const offsets = [0, 1, 2, 4, 4, 8, 3, 5, 9, 1];
   expect(offsets.map(lineOf)).toEqual(offsets.map((offset) => text.slice(0, offset).split("\n").length));
+});
+
+test.each([
+  ["JSON5", parseJson5],
+  ["YAML", parseWithLibrary],
+])("the limit on nesting in %s is exact", (_, parse) => {
+  const nested = (depth) => () => parse(`${"[".repeat(depth + 1)}${"]".repeat(depth + 1)}`, "f");
+  expect(nested(200)).not.toThrow();
+  expect(nested(201)).toThrow("the nesting is past the limit of 200");
+});
+
+test("XML may be longer than its limit of tags", async () => {
+  const text = `<a><b>${" ".repeat(24_000_000)}</b></a>`;
+  expect((await parseXml([text], newReport())).children).toHaveLength(1);
 });

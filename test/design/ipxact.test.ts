@@ -113,6 +113,21 @@ describe("a field", () => {
   });
 });
 
+test("an alias may lead into an address space's own map", async () => {
+  const localMemoryMap = mapOf(block("L", { register: at("R", 0) }));
+  const addressSpaces = { addressSpace: { name: "S", range: 256, width: 32, localMemoryMap } };
+  const aliasOf = {
+    addressSpaceRef: { "@addressSpaceRef": "S" },
+    addressBlockRef: { "@addressBlockRef": "L" },
+    registerRef: { "@registerRef": "R" },
+    fieldRef: { "@fieldRef": "F" },
+  };
+  const alias = at("A", 0, { field: { name: "G", bitOffset: 8, aliasOf } });
+  expect(await inBlock({ register: alias }, { addressSpaces })).toContain(
+    "A@0/32 | G[11:8] RW notes=It is an alias of R.F.",
+  );
+});
+
 describe("registers", () => {
   const inMode = (modeRef, access) => ({ accessPolicies: { accessPolicy: { modeRef, access } } });
   const alternate = (more) => ({ alternateRegisters: { alternateRegister: { name: "V", field: F, ...more } } });

@@ -302,3 +302,8 @@ test("a key of YAML 1.1 is found by that version's rules", () => {
   const { value, locate } = parseYamlQuickly("010: a\n10: b\nname: x\n", "f", "1.1");
   expect(locate(value, "name").line).toBe(3);
 });
+
+test("only the outermost bracket of YAML may close level with its key", () => {
+  expect(parseYamlQuickly("a: [[1],\n]\n", "f").value).toEqual({ a: [[1]] });
+  expect(() => parseYamlQuickly("a: [[1,\n]]\n", "f")).toThrow(UnusualYaml);
+});

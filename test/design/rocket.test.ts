@@ -225,3 +225,8 @@ test.each([
   const files = { "a.regmap.json": content, "b.regmap.json": TIMER };
   expect((await readFiles(files, { given: Object.keys(files), ...options })).error).toBe(error);
 });
+
+test("a file that is no map is named, wherever it comes", async () => {
+  const files = { "a.regmap.json": TIMER, "b.regmap.json": [], "c.regmap.json": TIMER };
+  expect((await readFiles(files, { given: Object.keys(files) })).place).toBe("b.regmap.json");
+});

@@ -1,6 +1,7 @@
 // CMSIS-SVD, rule by rule. The expected values are worked out from the schema's documentation.
 import { describe, expect, test } from "vitest";
 import { prose, wordingOf } from "../../src/design/descriptions.js";
+import { Layouts } from "../../src/design/svd/peripheral-layouts.js";
 import { isTrue, parseIndices, parseNumber } from "../../src/design/svd/svd-numbers.js";
 import { xml } from "./chips/formats.js";
 import { outline, read } from "./outline.js";
@@ -776,4 +777,12 @@ test.each([
   ["RXC[%s].1", "Words", { description: "Words", note: "Also called RXC[%s].1." }],
 ])("RX_CTRL's display name %j, beside %j", (name, description, expected) => {
   expect(wordingOf("RX_CTRL", name, description)).toEqual(expected);
+});
+
+test("layouts whose words would run together are told apart", () => {
+  const layouts = new Layouts();
+  const keyOf = (name, offset) =>
+    layouts.keyOf([{ levels: [{ name, offset, axes: [] }], size: 32, fields: [] }], String);
+  const keys = [keyOf("FIRST", 0), keyOf("R1", 12), keyOf("R11", 2), keyOf("R1", 12)];
+  expect(keys.map((key) => keys.indexOf(key))).toEqual([0, 1, 2, 1]);
 });

@@ -236,6 +236,13 @@ describe("routes", () => {
       ],
     ],
     [
+      "two interfaces, of which one is joined",
+      "bus x",
+      ["bus.a x.t"],
+      leaf([slave("s"), slave("t")], {}, mapOf("map")),
+      ["x+: b 10-1f in x.map", byOffset("x.map", 'its interface "s" is reached from no master')],
+    ],
+    [
       "no master",
       "bus uart",
       ["bus.a uart.s"],

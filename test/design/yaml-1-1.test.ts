@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { repr } from "../../runtime/jinja/printing.js";
 import { parseYaml } from "../../src/design/yaml/parse-yaml.js";
+import { plainValue } from "../../src/design/yaml/scalars.js";
 
 test.each([
   ["1.5", "1.5"],
@@ -71,4 +72,8 @@ test.each([
   ].map((text) => [text, `'${text}'`]),
 ])("%s is %s", async (text, printed) => {
   expect(repr((await parseYaml(`a: ${text}\n`, "f", "1.1")).value.a)).toBe(printed);
+});
+
+test("an integer has no negative zero", () => {
+  expect(plainValue("-0")).toBe(0);
 });

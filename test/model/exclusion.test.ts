@@ -283,3 +283,9 @@ describe("traces", () => {
     expect(placeInDesign(design, word)).toEqual({ file: expect.stringMatching(/design$/), line });
   });
 });
+
+test("a name that holds an excluded one is left for the search of the output to report", () => {
+  const ports = [{ name: "to KEY_A", description: "to KEY_A" }];
+  edition({ components: [block("KEY_A", 0), block("B", 256, [], { ports })] }, ["KEY_A"]);
+  expect(ports).toEqual([{ name: "to KEY_A", description: "to […]" }]);
+});

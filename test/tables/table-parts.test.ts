@@ -8,6 +8,7 @@ import { Ids, slug } from "../../runtime/tables/ids.js";
 import { Labels } from "../../runtime/tables/labels.js";
 import { lanesOf } from "../../runtime/tables/registers/diagram-lanes.js";
 import { propertyCells } from "../../runtime/tables/registers/property-columns.js";
+import { withLinks } from "../../runtime/tables/registers/register-links.js";
 import { BREAK, layOut } from "../../runtime/tables/table-data.js";
 import { arrayOf, block, field, region, register } from "../model/object-model.js";
 
@@ -234,4 +235,17 @@ test("instances differ if any of their regions does", () => {
   expect(
     withSameTables(all, { ofFields: [], ofRegisters: [] }).map((same) => same.map((each) => all.indexOf(each))),
   ).toEqual([[0], [1, 3], [2]]);
+});
+
+test.each([
+  ["See the status register.", ["See the ", "<status>", " register."]],
+  ["See the status.", "See the status."],
+  ["The status registers", "The status registers"],
+  ["RxData or RX2\nthen a_b", ["<RxData>", " or ", "<RX2>", BREAK, "then ", "<a_b>"]],
+  ["OWN, FIELD and NO_SUCH", "OWN, FIELD and NO_SUCH"],
+  ["OWN and RX2", ["OWN and ", "<RX2>"]],
+])("the registers that %j names become links", (text, expected) => {
+  const entry = { name: "OWN", fields: [{ name: "OTHER" }, { name: "FIELD" }] };
+  const content = withLinks(text, entry, (name) => (name === "NO_SUCH" ? undefined : `<${name}>`));
+  expect(content.map?.((span) => span.target ?? span) ?? content).toEqual(expected);
 });

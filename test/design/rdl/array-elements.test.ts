@@ -64,3 +64,8 @@ test.each([
 ])("%s is refused", async (statement, reason) => {
   expect(await listed(`addrmap top { reg { field {} f; } slot[2][2]; ${statement} };`)).toContain(reason);
 });
+
+test("accesswidth is refused for a register inside one element, too", async () => {
+  const design = "addrmap top { regfile { reg { field {} f[8]; } r; } file[2]; file[1].r->accesswidth = 8; };";
+  expect(await listed(design)).toContain("accesswidth cannot be set for one element");
+});
