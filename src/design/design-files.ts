@@ -4,8 +4,8 @@ import { dirname, resolve } from "node:path";
 import { Fault, toFault } from "../../runtime/jinja/fault.js";
 import { isDict } from "../../runtime/jinja/values.js";
 import { regionsOf } from "../../runtime/model/addresses.js";
-import type { Device, Element } from "../../runtime/model/design-model.js";
-import { deviceName, devicesIn } from "../../runtime/model/device-groups.js";
+import type { Element } from "../../runtime/model/design-model.js";
+import { devicesIn } from "../../runtime/model/device-groups.js";
 import { groupsByIdentity } from "../../runtime/model/groups-of.js";
 import { DesignReport, REPORTS, reportOn } from "../../runtime/model/validation/design-report.js";
 import { keepMarkedLines, markedLinesOf } from "../../runtime/tables/marked-lines.js";
@@ -15,7 +15,7 @@ import type { DesignOptions } from "./design-options.js";
 import { withoutLists } from "./file-list.js";
 import { parseData, parseDesign } from "./read-design.js";
 import { Report } from "./reading-report.js";
-import { partUnplaced } from "./relocation.js";
+import { partUnplaced, setApart } from "./relocation.js";
 
 const MAX_DEPTH = 32;
 
@@ -94,12 +94,6 @@ async function readSet(
     const fault = toFault(error);
     throw fault.place ? fault : fault.passing({ file });
   }
-}
-
-/** A block that is described alone has offsets, which must not be taken for the chip's addresses. */
-function setApart(device: Device): void {
-  if (!device.relocatable) return;
-  for (const region of regionsOf(device)) region.addressSpace ??= deviceName(device);
 }
 
 /** The first design that is a chip, and not a block by itself, gives its name and all else but its blocks. */

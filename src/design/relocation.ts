@@ -3,8 +3,9 @@
 import { deepCopy } from "../../runtime/jinja/dict.js";
 import type { Int } from "../../runtime/jinja/values.js";
 import { INTERNAL_KEYS } from "../../runtime/model/added-keys.js";
-import { addressSetsOf, originOf, rangesOf, unitBitsOf } from "../../runtime/model/addresses.js";
+import { addressSetsOf, originOf, rangesOf, regionsOf, unitBitsOf } from "../../runtime/model/addresses.js";
 import type { Device, Element, MemoryRegion } from "../../runtime/model/design-model.js";
+import { deviceName } from "../../runtime/model/device-groups.js";
 import { groupsOf } from "../../runtime/model/groups-of.js";
 import { plus } from "../../runtime/model/registers/bits.js";
 import { holdRegisters, sourceOf } from "../../runtime/model/registers/register-source.js";
@@ -41,6 +42,12 @@ export function movedRegion(region: MemoryRegion, by: Int): MemoryRegion {
     moved[key] = ranges.flatMap(({ base, top }) => addressSetsOf({ base: plus(base, by), top: plus(top, by) }));
   }
   return moved;
+}
+
+/** A block that is described alone has offsets, which must not be taken for the chip's addresses. */
+export function setApart(device: Device): void {
+  if (!device.relocatable) return;
+  for (const region of regionsOf(device)) region.addressSpace ??= deviceName(device);
 }
 
 /** Instances that have no address cannot share a chapter with those that have. */
