@@ -15,7 +15,7 @@ import { keepMarkedLines, markedLinesOf } from "../../runtime/tables/marked-line
 import { shown } from "../files/file-errors.js";
 import type { Reader } from "../files/reader.js";
 import type { DesignOptions } from "./design-options.js";
-import { copyWithout, movedRegion, unitsFor } from "./relocation.js";
+import { copyWithout, movedRegion, partUnplaced, setApart, unitsFor } from "./relocation.js";
 
 const KEYS = ["from", "name", "base", "block", "top", "parameters", "interrupts"];
 /** One letter from a key of ours, but no typo. */
@@ -175,16 +175,25 @@ class ChipPart {
 export async function assemble(design: Element, context: Assembling): Promise<void> {
   const read = new Map<string, Element>();
   const components: unknown[] = [];
+  const taken: Device[] = [];
   for (const entry of design.components as Element[]) {
     if (namesFile(entry)) {
       const part = new ChipPart(entry, context);
       const source = await part.design(read);
-      for (const device of part.devices(source)) components.push(device);
+      for (const device of part.devices(source)) {
+        components.push(device);
+        taken.push(device);
+      }
     } else components.push(entry);
     if (components.length > MAX_BLOCKS)
       throw context.report.fault(entry, `the design is past the limit of ${MAX_BLOCKS} blocks`);
   }
   design.components = components;
+  const all = devicesIn(components);
+  if (all.some(({ relocatable }) => !relocatable)) {
+    for (const device of taken) setApart(device);
+    partUnplaced(all);
+  }
   const markedLines = [...read.values()].flatMap((each) => [...(markedLinesOf(each) ?? [])]);
   keepMarkedLines(design, new Map(markedLines));
 }

@@ -168,3 +168,44 @@ test("chips may be 32 inside one another", async () => {
   expect((await readFiles({ ...files, ...MORE }, { given: ["1.yaml"] })).error).toBeUndefined();
   expect((await readFiles({ ...files, ...MORE })).error).toBe("designs name one another past the limit of 32");
 });
+
+test.each([
+  ["nam", "name"],
+  ["bsae", "base"],
+  ["blocks", "block"],
+  ["form", "from"],
+  ["parameter", "parameters"],
+  ["interupts", "interrupts"],
+])("%s may be a typo of %s", async (key, meant) => {
+  const { warnings } = await readFiles({ "c.yaml": chip(`from: ip/old.svd, ${key}: 1`), ...BLOCKS });
+  expect(warnings).toEqual([
+    expect.stringContaining(`"${key}" is taken as a key of your own; did you mean "${meant}"?`),
+  ]);
+});
+
+test("an instance with no base is documented by offset, apart from those that have one", async () => {
+  const { text, warnings } = await manual("from: ip/uart.xml, name: a, base: 0x1000", "from: ip/uart.xml, name: b");
+  const [overview, ...chapters] = text.split(/^\d\. /m).slice(1);
+  const chapter = (title) => chapters.find((each) => each.startsWith(`${title}\n`));
+  expect(warnings).toEqual([]);
+  expect(overview).not.toContain("Not described");
+  expect(chapter("uart")).toContain("address 0x0000_1018");
+  expect(chapter("uart (b)")).toContain("Addresses count from wherever the block is placed");
+});
+
+test.each([
+  [
+    ["name: a, base: 4096", "name: b"],
+    ["uart", "uart_b in b", "timer"],
+  ],
+  [
+    ["name: a", "name: b"],
+    ["uart in a", "uart in b", "timer"],
+  ],
+])("only a type that has instances with and without an address is split: %j", async (uarts, expected) => {
+  const entries = [...uarts.map((uart) => `from: ip/uart.xml, ${uart}`), "from: ip/timer.rdl"];
+  const { devices } = await readFiles({ "c.yaml": chip(...entries), ...BLOCKS });
+  const lineOf = ({ _types: [type], memoryRegions: [{ addressSpace }] }) =>
+    addressSpace ? `${type} in ${addressSpace}` : type;
+  expect(devices.map(lineOf)).toEqual(expected);
+});
