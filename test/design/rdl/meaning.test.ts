@@ -390,3 +390,28 @@ describe("the preprocessor", () => {
     expect(error ?? devices[0].properties.hdl_path).toBe(expected);
   });
 });
+
+test.each([
+  ["", true, true],
+  ["sw = r;", true, false],
+  ["sw = w;", false, true],
+])("the permissions of a memory with %j", async (property, readable, writeable) => {
+  const { devices } = await readTop(`external mem { mementries = 4; ${property} } m;`);
+  expect(devices[0].memoryRegions[0].permissions).toMatchObject({ readable, writeable });
+});
+
+test("a condition may choose between words, strings and enumerations", async () => {
+  const before = "enum one { A; }; enum two { B; };";
+  const body = 'reg { field { sw = 0 ? rw : r; desc = 1 ? "Yes" : "No"; encode = 0 ? one : two; hw = w; } g; } r;';
+  expect((await linesIn(body, before))[0]).toMatch(/^r@0\/32 \| g\[0:0\] RO "Yes" .*values=\{0 B\}/);
+});
+
+test("the top map is inside no other", async () => {
+  expect((await readTop("word a;")).devices[0].enclosingMaps).toBeUndefined();
+});
+
+test("register files may be 32 deep", async () => {
+  const nested = (depth) => readTop(`${"regfile {".repeat(depth)} word a; ${"} f;".repeat(depth)}`);
+  expect((await nested(32)).error).toBeUndefined();
+  expect((await nested(33)).error).toContain("groups of registers are nested past the limit of 32");
+});
