@@ -60,7 +60,9 @@ const timeOf = (tests: readonly Reach[]): number => tests.reduce((sum, { millise
 function planFor({ id, file, isStatic }: Mutant, all: readonly Reach[]): Plan {
   const [, near = []] = Object.entries(TESTS_OF).find(([folder]) => file.startsWith(folder)) ?? [];
   const isNear = (test: Reach): boolean => near.some((folder) => test.file.startsWith(folder));
-  const reaching = all.filter((test) => test.mutants.includes(id) || (isStatic && isNear(test)));
+  // A function that no test calls may still be called as its module loads.
+  const mayActOnLoading = isStatic || !all.some((test) => test.mutants.includes(id));
+  const reaching = all.filter((test) => test.mutants.includes(id) || (mayActOnLoading && isNear(test)));
   const tests = reaching.toSorted((a, b) => a.milliseconds - b.milliseconds);
   while (tests.length > 1 && timeOf(tests) > BUDGET_MS) tests.pop();
   const rankOf = (same: readonly Reach[]): number => (isNear(same[0]) ? 0 : BUDGET_MS) + timeOf(same) / same.length;
@@ -69,7 +71,6 @@ function planFor({ id, file, isStatic }: Mutant, all: readonly Reach[]): Plan {
 }
 
 async function survives(mutant: Mutant, plan: Plan, copy: string): Promise<boolean> {
-  if (!plan.tests.length) return true;
   const file = path.join(copy, `plan-${mutant.id}.json`);
   fs.writeFileSync(file, JSON.stringify(plan));
   return testsPass(copy, { MUTATION_PLAN: file, __STRYKER_ACTIVE_MUTANT__: mutant.id }, PATIENCE_MS);
@@ -85,7 +86,7 @@ async function survivorsOf(mutants: readonly Mutant[], copy: string): Promise<st
       const plan = planFor(mutant, reach);
       if (!(await survives(mutant, plan, copy))) continue;
       survivors.push(mutant.name);
-      console.log(`${plan.tests.length ? "survived" : "not reached"}: ${mutant.name} (${waiting.length} to go)`);
+      console.log(`survived: ${mutant.name} (${waiting.length} to go)`);
     }
   };
   await Promise.all(Array.from({ length: os.availableParallelism() }, work));

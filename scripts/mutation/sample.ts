@@ -8,10 +8,10 @@ import { Node, Project } from "ts-morph";
 /** For each folder, the tests that may see a mutant that acts as its module loads. */
 export const TESTS_OF: Readonly<Record<string, readonly string[]>> = {
   "src/design": ["test/design", "test/golden", "test/cli"],
-  "runtime/model": ["test/design", "test/publish", "test/cli", "test/golden"],
-  "src/changes": ["test/cli"],
+  "runtime/model": ["test/model", "test/design", "test/publish", "test/cli", "test/golden"],
+  "src/changes": ["test/model", "test/cli"],
   "src/compiler/emit": ["test/cli/emitted", "test/language"],
-  "runtime/tables": ["test/golden", "test/publish", "test/compat", "test/design"],
+  "runtime/tables": ["test/tables", "test/golden", "test/publish", "test/compat", "test/design"],
   "runtime/code": ["test/code"],
 };
 
