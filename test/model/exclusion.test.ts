@@ -238,6 +238,20 @@ describe("traces", () => {
     expect(told).toHaveLength(count);
   });
 
+  test("the digits of a hexadecimal number spell no name", () => {
+    const told = [];
+    const traces = new Traces(
+      { named: new Set(["ADC", "F2"]), secrets: new Set() },
+      [],
+      (_, reason) => told.push(reason),
+      () => {},
+    );
+    traces.scan("0x0ADC 0x4000_ADC0 0x0F2C 0xadc");
+    expect(told).toEqual([]);
+    traces.scan("R0x0ADC 0xADC_EN");
+    expect(told).toHaveLength(2);
+  });
+
   test("what is allowed must hold all of the name", () => {
     const { traces, told, found } = tracer(["CLK_VAULT", "AULT_X", "Y_VAU"]);
     traces.scan("CLK_VAULT_EN VAULT_X Y_VAULT");
@@ -288,4 +302,26 @@ test("a name that holds an excluded one is left for the search of the output to 
   const ports = [{ name: "to KEY_A", description: "to KEY_A" }];
   edition({ components: [block("KEY_A", 0), block("B", 256, [], { ports })] }, ["KEY_A"]);
   expect(ports).toEqual([{ name: "to KEY_A", description: "to […]" }]);
+});
+
+test.each(["interrupts", "ports", "parameters"])("a name that is still among a block's %s is no secret", (key) => {
+  const components = [block("KEY_A", 0), block("KEY_B", 256), block("C", 512, [], { [key]: [{ name: "KEY_A" }, {}] })];
+  expect([...edition({ components }, ["KEY_A", "KEY_B"]).secrets]).toEqual(["KEY_B"]);
+});
+
+test("nor is that of a field that stays", () => {
+  const components = [
+    block("B", 0, [register("KEY_A", 0), register("KEY_B", 4), register("R", 8, {}, field("KEY_A"))]),
+  ];
+  expect([...edition({ components }, ["B.KEY_A", "B.KEY_B"]).secrets]).toEqual(["KEY_B"]);
+});
+
+test.each([
+  ["A1", []],
+  ["AB1", ["AB1"]],
+  ["Data", []],
+  ["rxData", ["rxData"]],
+])("the register %s is taken out of other blocks' texts only if it is no ordinary word", (name, secrets) => {
+  const components = [block("B", 0, [register(name, 0), register("R", 4)])];
+  expect([...edition({ components }, [`B.${name}`]).secrets]).toEqual(secrets);
 });

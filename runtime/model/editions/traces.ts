@@ -10,6 +10,8 @@ import type { Excluded } from "./edition.js";
 
 /** An id has `-` where its name has `_`. */
 const WORD = /[\p{L}\p{N}_]+(?:-+[\p{L}\p{N}_]+)*/gu;
+/** Its digits may spell a name such as `ADC`. */
+const HEX_NUMBER = /^0x[\da-f_]+$/i;
 const UNSEEN = /[\u00ad\u200b\u2060]/g;
 /** A shorter name counts only as a whole part of another, since its letters may meet by chance. */
 const SHORTEST_ANYWHERE = 5;
@@ -89,7 +91,7 @@ export class Traces {
   #nameIn(word: string): string | undefined {
     const secret = this.#secrets.get(word) ?? this.#secrets.get(folded(word));
     const found = [...this.#named.inside(word), ...(secret ? [{ name: secret, start: 0, end: word.length }] : [])];
-    if (!found.length) return undefined;
+    if (!found.length || HEX_NUMBER.test(word)) return undefined;
     const allowed = [...this.#allowed.inside(word)];
     return found.find(({ start, end }) => !allowed.some((each) => each.start <= start && end <= each.end))?.name;
   }
