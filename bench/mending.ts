@@ -25,7 +25,8 @@ const fixup = (line: (at: number) => string): [string, string] => ["components/P
 
 function edition(pattern: (at: number) => string): [string, string] {
   const patterns = many(LINES, (at) => `      - "${pattern(at)}"`);
-  return ["scribblec.yaml", `edition: public\neditions:\n  public:\n    exclude:\n${patterns}`];
+  // The registers that no pattern names keep their field F2.
+  return ["scribblec.yaml", `edition: public\neditions:\n  public:\n    allow: [F2]\n    exclude:\n${patterns}`];
 }
 
 function race(
