@@ -244,6 +244,28 @@ describe("registers that differ only in a number", () => {
     [run("A0 A1 A2", () => ({ addressOffset: 0 })), "A0 A1 A2"],
     [run("A9 A10 A11", described("9 of 16", "10 of 16", "11 of 16")), "A[n]: n of 16"],
     [run("A0 A1 A2", described("5%s", "5%s", "5%s")), "A0: 5%s A1: 5%s A2: 5%s"],
+    [run("A0 A1 A2", described("%s 0", "%s 1", "%s 2")), "A0: %s 0 A1: %s 1 A2: %s 2"],
+    [run("A0 A1 A2", (at) => ({ addressOffset: [0, 4, 12][at] })), "A0 A1 A2"],
+    [run("A0 A1 A2", (at) => ({ size: at === 2 ? 16 : 32 })), "A0 A1 A2"],
+    [run("A0 A1 A2", undefined, (at) => [field("F", "3:0", { resetValue: at })]), "A[n]"],
+    [run("A0 A1 A2", undefined, (at) => [field("F", "3:0", { resetValue: [0, 1, 3][at] })]), "A0 A1 A2"],
+    [run("A0 A1 A2", undefined, (at) => [field("F", "3:0", { resetValue: [5, 1, 2][at] })]), "A0 A1 A2"],
+    [
+      run(
+        "A0 A1 A2",
+        (at) => ({ resetValue: 0x100 + at }),
+        () => [field("F", "3:0")],
+      ),
+      "A[n]",
+    ],
+    [
+      run(
+        "A0 A1 A2",
+        (at) => ({ resetValue: 0x101 * at }),
+        () => [field("F", "3:0")],
+      ),
+      "A0 A1 A2",
+    ],
     [run("A0 A1 A2", described("a 0", "a 0", "a 2")), "A0: a 0 A1: a 0 A2: a 2"],
     [run("A0 A1 A2", described("a 5", "a 1", "a 2")), "A0: a 5 A1: a 1 A2: a 2"],
     [run("A0 A1 A2", described("a 0", "a 2", "a 3")), "A0: a 0 A1: a 2 A2: a 3"],

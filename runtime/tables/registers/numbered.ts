@@ -25,7 +25,8 @@ export interface Numbered {
 
 /** What two texts both say, with `%s` where each has its own number; nothing if they differ otherwise. */
 function sharedText(text: string, number: number, other: string, otherNumber: number): string | undefined {
-  if (text === other) return text.includes("%s") ? undefined : text;
+  if (text.includes("%s")) return undefined;
+  if (text === other) return text;
   const parts = text.split(/(\d+)/);
   const others = other.split(/(\d+)/);
   const isOwn = (at: number): boolean => parts[at] === `${number}` && others[at] === `${otherNumber}`;
