@@ -209,3 +209,50 @@ test.each([
     addressSpace ? `${type} in ${addressSpace}` : type;
   expect(devices.map(lineOf)).toEqual(expected);
 });
+
+test.each([
+  ["from", "none.rdl"],
+  ["base", "high"],
+  ["block", "none"],
+  ["interrupts", "{ a: b }"],
+])("a mistake in %s is at its own line", async (key, value) => {
+  const lines = Object.entries({ name: "n", from: "ip/timer.rdl", [key]: value }).map((pair) => pair.join(": "));
+  const { place } = await readFiles({ "c.yaml": `components:\n- ${lines.join("\n  ")}`, ...BLOCKS });
+  expect(place).toMatch(key === "from" ? /^c\.yaml:3/ : /^c\.yaml:4/);
+});
+
+test("one file is read anew for other parameters", async () => {
+  const entries = [4, 12].map((depth) => `from: ip/uart.xml, base: ${256 * depth}, parameters: { DEPTH: ${depth} }`);
+  const { lines } = await readFiles({ "c.yaml": chip(...entries), ...BLOCKS });
+  expect(lines).toEqual(["TX@8/32 | V[3:0] RW", "TX@8/32 | V[11:0] RW"]);
+});
+
+test.each([
+  ["addrmap top { addrmap { reg { field {} f; } r; } x @ 0x100; };", "d.rdl", "x 1100-1103"],
+  [
+    xml("device", { peripherals: { peripheral: [peripheral("A", 0x900), peripheral("B", 0x800)] } }),
+    "d.svd",
+    "A 1100-1107 B 1000-1007",
+  ],
+])(
+  "base is where SystemRDL's offsets start, and where an SVD's lowest block goes: %#",
+  async (text, name, expected) => {
+    const { ranges } = await readFiles({ "c.yaml": chip(`from: ${name}, base: 0x1000`), [name]: text });
+    expect(ranges.join(" ")).toBe(expected);
+  },
+);
+
+test("a chip may have blocks of its own beside those of other files", async () => {
+  const own = "name: own, _types: [Device], memoryRegions: [{ name: own, addressSets: [{ base: 256, mask: 3 }] }]";
+  expect((await readFiles({ "c.yaml": chip(own, "from: ip/timer.rdl"), ...BLOCKS })).ranges).toEqual([
+    "own 100-103",
+    "timer 0-f",
+  ]);
+});
+
+test("files may name one another only so deep", async () => {
+  const chain = Array.from({ length: 40 }, (_, at) => [`${at}.yaml`, chip(`from: ${at + 1}.yaml`)]);
+  expect((await readFiles(Object.fromEntries(chain))).error).toMatch(
+    /^designs name one another past the limit of \d+$/,
+  );
+});

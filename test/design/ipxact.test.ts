@@ -732,3 +732,29 @@ describe("DUH", () => {
     expect((await read(JSON.stringify(file), "d", { parameters: values })).error).toBe(error);
   });
 });
+
+test("the component's vendor and version are the chip's, and a block keeps its type's name", async () => {
+  const blocks = [
+    block("B", { typeIdentifier: "b_t", usage: "register" }),
+    block("C", { baseAddress: 256, usage: "memory" }),
+  ];
+  const { design, devices } = await read(component(mapOf(blocks), { vendor: "V", version: "1.2" }));
+  expect(design).toMatchObject({ vendor: "V", version: "1.2" });
+  expect(devices[0].memoryRegions.map(({ typeName, usage }) => [typeName, usage])).toEqual([
+    ["b_t", undefined],
+    [undefined, "memory"],
+  ]);
+});
+
+test("a parameter that is not present is not listed", async () => {
+  const declared = parameters({ name: "A", value: 1 }, { name: "B", value: 2, isPresent: 0 });
+  const { devices } = await read(component(undefined, declared));
+  expect(devices[0].parameters.map(({ name }) => name)).toEqual(["A"]);
+});
+
+test.each([
+  [SPIRIT, "R@8/32"],
+  [{}, "R@a/32"],
+])("a leading 0 is octal only in the 2009 schema: %j", async (more, expected) => {
+  expect(bare(await inBlock({ register: at("R", "010") }, more))).toEqual([expected]);
+});

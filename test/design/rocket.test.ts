@@ -230,3 +230,42 @@ test("a file that is no map is named, wherever it comes", async () => {
   const files = { "a.regmap.json": TIMER, "b.regmap.json": [], "c.regmap.json": TIMER };
   expect((await readFiles(files, { given: Object.keys(files) })).place).toBe("b.regmap.json");
 });
+
+const readMaps = (...maps) => {
+  const files = Object.fromEntries(maps.map((each, at) => [`${at}.${each.mapping ? "mem" : "reg"}map.json`, each]));
+  return readFiles(files, { given: Object.keys(files) });
+};
+
+test.each([
+  [0x100, ["a 100-1ff"]],
+  [0x1fc, ["a 100-1ff"]],
+  [0x200, ["a 100-1ff", "b 0-3"]],
+  [0xfc, ["a 100-1ff", "b 0-3"]],
+])("a map at %i belongs to the range that holds it", async (base, expected) => {
+  const { ranges, devices } = await readMaps(
+    { mapping: [range("a@100", 256, 256)] },
+    map("b", `0x${base.toString(16)}`, [field("f", 0, 0, 1)]),
+  );
+  expect(ranges).toEqual(expected);
+  expect(devices.map(({ memoryRegions: [{ addressSpace }] }) => addressSpace)).toEqual(
+    [undefined, "b"].slice(0, expected.length),
+  );
+});
+
+test("blocks of one type are numbered by address, whatever the order of their files", async () => {
+  const { ranges } = await readMaps(...["0x200", "0x100"].map((base) => map("t", base, [field("f", 0, 0, 1)])));
+  expect(ranges).toEqual(["t0 100-103", "t1 200-203"]);
+});
+
+test.each([
+  [["dmcontrol"], "debug-dmi 0-3"],
+  [["other", "debug_halted"], "debug-controller 0-3"],
+])("the debug module's map of %j", async (names, expected) => {
+  const fields = names.map((name, at) => field(name, 0, at, 1));
+  expect((await readMaps(map("debug-controller", "0x0", fields))).ranges).toEqual([expected]);
+});
+
+test("registers come in order of offset", async () => {
+  const { lines } = await readMaps(map("t", "0x0", [field("late", 8, 0, 1), field("early", 0, 0, 1)]));
+  expect(lines.map((line) => line.split("/")[0])).toEqual(["early@0", "late@8"]);
+});

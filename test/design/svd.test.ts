@@ -786,3 +786,94 @@ test("layouts whose words would run together are told apart", () => {
   const keys = [keyOf("FIRST", 0), keyOf("R1", 12), keyOf("R11", 2), keyOf("R1", 12)];
   expect(keys.map((key) => keys.indexOf(key))).toEqual([0, 1, 2, 1]);
 });
+
+describe("the type of a peripheral", () => {
+  const typesOf = async (...peripherals) => {
+    const placed = peripherals.map((each, place) => ({ ...each, baseAddress: 256 * place }));
+    return (await read(chip(placed))).devices.map(({ _types }) => _types[0]).join(" ");
+  };
+  const one = (name, register = at("R", 0), more = {}) => block(name, 0, register, more);
+  const field = (name, bitRange) => having({ name, bitRange });
+
+  test.each([
+    ["offset", at("R", 0), at("R", 4)],
+    ["name", at("R", 0), at("S", 0)],
+    ["size", at("R", 0), at("R", 0, { size: 16 })],
+    ["count", at("R%s", 0, dim(2, 4)), at("R%s", 0, dim(3, 4))],
+    ["stride", at("R%s", 0, dim(2, 4)), at("R%s", 0, dim(2, 8))],
+    ["field's name", at("R", 0, F), at("R", 0, field("G", "[0:0]"))],
+    ["field's place", at("R", 0, F), at("R", 0, field("F", "[1:1]"))],
+    ["field's width", at("R", 0, F), at("R", 0, field("F", "[1:0]"))],
+  ])("differs where a register's %s does", async (_, register, other) => {
+    expect(await typesOf(one("T0", register), one("T1", register))).toBe("T T");
+    expect(await typesOf(one("T0", register), one("T1", other), one("T2", other))).toBe("T0 T1 T1");
+  });
+
+  test.each([
+    [[one("A", undefined, { groupName: "G" }), one("B", undefined, { groupName: "G" })], "G G"],
+    [[one("A", undefined, { groupName: "G1" }), one("B", undefined, { groupName: "G2" })], "A A"],
+    [[one("A", undefined, { groupName: "G10" }), one("B", undefined, { groupName: "H10" })], "A B"],
+    [[one("A", undefined, { groupName: "1G" }), one("B", undefined, { groupName: "2G" })], "A B"],
+    [[one("T0"), one("U0"), one("T1", at("S", 0))], "T0 T0 T1"],
+    [[one("T0"), one("T1"), one("T", at("S", 0))], "T0 T0 T"],
+    [[one("T"), one("T1")], "T T"],
+    [[one("Component"), one("Device", at("S", 0))], "Component_2 Device_2"],
+    [[one("A", []), one("B", [])], "A B"],
+  ])("is named for its group or its stem, if that is free: %#", async (peripherals, expected) => {
+    expect(await typesOf(...peripherals)).toBe(expected);
+  });
+
+  test.each([
+    [[at("P0_A", 0), at("P0_B", 4)], [at("P1_A", 0), at("P1_B", 4)], "P P"],
+    [[at("A_P0", 0), at("B_P0", 4)], [at("A_P1", 0), at("B_P1", 4)], "P P"],
+    [[at("P0_A", 0), at("B", 4)], [at("P1_A", 0), at("B", 4)], "P0 P1"],
+    [[at("A_P0", 0), at("B", 4)], [at("A_P1", 0), at("B", 4)], "P0 P1"],
+  ])("is shared where every register has its peripheral's name: %#", async (first, second, expected) => {
+    expect(await typesOf(one("P0", first), one("P1", second))).toBe(expected);
+  });
+});
+
+test.each([
+  [{ prependToName: "X_" }, "X_R@0/32"],
+  [{ appendToName: "_X" }, "R_X@0/32"],
+  [{ size: 16 }, "R@0/16"],
+  [{ resetValue: 5 }, "R@0/32=5"],
+])("a derived peripheral with %j has registers of its own", async (more, expected) => {
+  const lines = await outline(
+    chip([block("A", 0, at("R", 0)), { ...from("A"), name: "B", baseAddress: 256, ...more }]),
+  );
+  expect(lines.map((line) => line.split(" ")[0])).toEqual(["R@0/32", expected]);
+});
+
+test.each([
+  [{ description: "Of %s" }, 'F[0:0] RW "Of A"'],
+  [
+    {
+      enumeratedValues: {
+        enumeratedValue: [
+          { name: "X", value: 0 },
+          { name: "V%s", value: 1 },
+        ],
+      },
+    },
+    "F[0:0] RW values={0 X} / {1 VA}",
+  ],
+  [
+    { enumeratedValues: { enumeratedValue: { name: "V", value: 1, description: "Of %s" } } },
+    "F[0:0] RW values={1 V Of A}",
+  ],
+])("a field's %j takes the index of its register", async (more, expected) => {
+  const register = at("R%s", 0, { ...dim(2, 4, "A,B"), ...having({ name: "F", bitRange: "[0:0]", ...more }) });
+  expect((await inBlock({ register }))[0].split(" | ")[1]).toBe(expected);
+});
+
+test("the device's name, vendor, version and series are the chip's", async () => {
+  const facts = { name: "N", vendor: "V", version: "1.2", series: "S" };
+  expect((await read(chip(block("P", 0, at("R", 0)), facts))).design).toMatchObject({ ...facts, _types: ["Chip"] });
+  expect((await read(chip(block("P", 0, at("R", 0))))).design).toMatchObject({ name: "", vendor: "", version: "" });
+});
+
+test("a register takes the access of its cluster", async () => {
+  const cluster = at("C", 0, { access: "read-only", register: at("R", 0, F) });
+  expect((await inBlock({ cluster }))[0]).toContain("F[0:0] RO");
+});

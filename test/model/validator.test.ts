@@ -613,3 +613,60 @@ describe("reporting", () => {
     expect(told).toEqual(expected);
   });
 });
+
+describe("a range that grows to hold a register", () => {
+  const grownBy = (offsets, ofRegion = {}, ...others) => {
+    const registers = offsets.map((offset, at) => register(`R${"abc"[at]}`, offset));
+    return checked([block("B", 0x1000, registers, {}, ofRegion), ...others]);
+  };
+  const twoSets = { addressSets: [0x1000, 0x1200].map((base) => ({ base, mask: 0xff })) };
+  const large = (base, mask, more) => block("L", base, [], {}, { addressSets: [{ base, mask }], ...more });
+
+  test.each([
+    [[0xfc], "B 1000-10ff"],
+    [[0x200], "B 1000-1203"],
+    [[0x100fc], "B 1000-110ff"],
+    [[0x10100], "B 1000-10ff 11100-11103"],
+    [[0x20000, 0x20004], "B 1000-10ff 21000-21007"],
+  ])("%j", (offsets, expected) => expect(grownBy(offsets).ranges).toEqual([expected]));
+
+  test("a gap that the design declares is kept", () => {
+    expect(grownBy([0x400], twoSets).ranges).toEqual(["B 1000-10ff 1200-1403"]);
+  });
+
+  test.each([
+    [large(0x1100, 0), "B 1000-10ff 1200-1203"],
+    [large(0x11ff, 0), "B 1000-10ff 1200-1203"],
+    [large(0, 0x1fff), "B 1000-10ff 1200-1203"],
+    [large(0x1204, 3), "B 1000-1203"],
+    [large(0, 0xfff), "B 1000-1203"],
+    [large(0x1100, 0xff, { addressSpace: "other" }), "B 1000-1203"],
+  ])("it does not grow across another block: %#", (other, expected) => {
+    expect(grownBy([0x200], {}, other, block("S", 0x800)).ranges[0]).toBe(expected);
+  });
+
+  test("one warning counts all the registers outside", () => {
+    expect(grownBy([0x200, 0x204, 0x208]).warnings).toEqual([
+      "B.Ra: at 0x0000_1200 it lies outside its block's declared range, as 2 more of its registers do; the memory map extends the range to hold it [outside-block]",
+    ]);
+  });
+});
+
+test.each([
+  [{ lane: "a" }, { lane: "b" }, 0],
+  [{ lane: "a" }, { lane: "a" }, 1],
+  [{ addressSpace: "a" }, {}, 0],
+])("blocks at one address with %j and %j", (first, second, count) => {
+  const both = [first, second].map((more, at) => block("AB"[at], 0, [register("R", 0)], {}, more));
+  expect(checked(both).warnings).toHaveLength(count);
+});
+
+test("the registers of all blocks are counted", () => {
+  expect(checked([block("A", 0, arrayOf("R[n]", 0, 3)), block("B", 256, [register("R", 0)])]).registers).toBe(4);
+});
+
+test("a block without Device among its types is told of", () => {
+  expect(checked([{ name: "x", memoryRegions: [] }]).warnings).toEqual([
+    'x: it has "memoryRegions", but no "Device" among its "_types", so the built-in documents leave it out [unused]',
+  ]);
+});

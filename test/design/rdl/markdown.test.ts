@@ -54,3 +54,27 @@ test("a picture, and a design that is not SystemRDL, get a warning", async () =>
   const { warnings } = await publish(here, "d", "m.html", { values: { design_text: "markdown" } });
   expect(warnings).toEqual([expect.stringContaining("only for SystemRDL")]);
 });
+
+test.each([
+  ["one\\\\\ntwo", "one<br>two"],
+  ["~~old~~ new", "~~old~~ new"],
+  [
+    "[here]() and [https://example.com/a](https://example.com/a) after",
+    'here and <a href="https://example.com/a">https://example.com/a</a> after',
+  ],
+  ["1. a\n2. b\n\nthen\n\n- c", "1. a<br>2. b<br>then<br>• c"],
+  ["- a\n  - b\n- c", "• a<br>\u2060\u00a0\u00a0\u00a0• b<br>• c"],
+  ["text\n\n    code\n      \n    more\n\nend", "text<br><code>code</code><br><code>more</code><br>end"],
+  ["text\n\n\tcode\n\nend", "text<br><code>code</code><br>end"],
+  ["      first\n  second", "first second"],
+])("blocks and breaks: %j", async (description, html) => {
+  expect((await written([description])).cells).toEqual([html]);
+});
+
+test.each([
+  ["![A wave](w.png)", "A wave"],
+  ["![](w.png)", "w.png"],
+])("the picture %s is shown as text, with a warning", async (description, html) => {
+  const { cells, warnings } = await written([description]);
+  expect([cells, warnings]).toEqual([[html], [expect.stringMatching(/d\.rdl:1.*a picture .* \[unsupported\]$/)]]);
+});

@@ -415,3 +415,44 @@ test("register files may be 32 deep", async () => {
   expect((await nested(32)).error).toBeUndefined();
   expect((await nested(33)).error).toContain("groups of registers are nested past the limit of 32");
 });
+
+test.each([
+  ["word a @ 8;", ["top 0-b"]],
+  ["word a[3] @ 0 += 16;", ["top 0-23"]],
+  ["word a; addrmap { word r; } m @ 16; word b @ 32; word c;", ["top 0-3 20-27", "m 10-13"]],
+  ["addrmap { word r; } m; word b @ 32;", ["top 20-23", "m 0-3"]],
+  ["word a; external mem { mementries = 4; } m @ 16;", ["top 0-3", "m 10-1f"]],
+])("a map with %j takes the addresses of its own registers", async (body, ranges) => {
+  expect((await readTop(body)).ranges).toEqual(ranges);
+});
+
+test("what is not present takes its addresses, but is not shown or warned of", async () => {
+  const absent = "reg { field { sw = r; onwrite = woclr; ispresent = false; } g; field {} f; } b;";
+  expect(await linesIn(`word a; a->ispresent = false; ${absent}`)).toEqual(["b@4/32 | f[1:1] RW"]);
+});
+
+test.each([
+  ["", "a@0/32 b[0]@4/32 b[1]@8/32 c@10/64"],
+  ["addressing = regalign;", "a@0/32 b[0]@4/32 b[1]@8/32 c@10/64"],
+  ["addressing = fullalign;", "a@0/32 b[0]@8/32 b[1]@c/32 c@10/64"],
+  ["addressing = compact;", "a@0/32 b[0]@4/32 b[1]@8/32 c@c/64"],
+])("%j places registers by the standard's rule", async (addressing, expected) => {
+  const wide = "reg { regwidth = 64; accesswidth = 32; field {} f; } c;";
+  expect((await linesIn(`${addressing} word a; word b[2]; ${wide}`)).join(" ")).toBe(expected);
+});
+
+test("the top's name is the title, and its description is said once", async () => {
+  const words = 'name = "The [instname][br]chip"; desc = "Words";';
+  const withRegisters = await readTop(`${words} word a;`);
+  const without = await readTop(`${words} addrmap { word a; } m;`);
+  expect([withRegisters.design.description ?? "", withRegisters.devices[0].description]).toEqual(["", "Words"]);
+  expect([without.design.description, without.design.documentationName]).toEqual(["Words", "The top chip"]);
+});
+
+test.each([
+  ["intr;", "It is an interrupt's status."],
+  ["reset = 1;", "f[0:0]=1"],
+  ["sw = w1;", "writeOnce"],
+])("a field with %s shows it", async (property, shown) => {
+  expect((await linesIn(`reg { field { ${property} } f; } r;`))[0]).toContain(shown);
+});
