@@ -6,6 +6,8 @@ const common = {
   hookTimeout: 180_000,
   // Files share their modules, so that the compiler and Asciidoctor are loaded and warmed once for each core.
   isolate: false,
+  // A larger nursery spares the collector much copying.
+  execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64"],
   server: { deps: { external: [/\/lib\/[\w-]+\.js$/] } },
 };
 

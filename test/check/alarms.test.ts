@@ -27,7 +27,7 @@ test("nothing is reported in a template that Jinja2 renders", async () => {
   });
   const generated = stored("random").flatMap((answer) => ("output" in answer ? generateCase(answer.seed) : []));
   const alarms = [];
-  const tried = [...written, ...generated].filter((_, at) => IS_THOROUGH || at % 4 === 0);
+  const tried = [...written, ...generated].filter((_, at) => IS_THOROUGH || at % 16 === 0);
   for (const { template, others, options } of tried) {
     const mistakes = await mistakesIn({ ...others, "main.jinja2": template }, { undefined: "jinja", ...options });
     if (mistakes.length) alarms.push([template, ...mistakes]);

@@ -24,7 +24,10 @@ test.each([
 test.each(IS_THOROUGH ? ["m.adoc", "m.html"] : ["m.adoc"])(
   "a file whose registers are loaded twice gives the same %s",
   async (output) => {
-    const text = JSON.stringify(makeSoc(500)).replaceAll(" mask ", ' "māsk" '.replaceAll('"', '\\"'));
+    const text = JSON.stringify(makeSoc(IS_THOROUGH ? 500 : 150)).replaceAll(
+      " mask ",
+      ' "māsk" '.replaceAll('"', '\\"'),
+    );
     const here = folder({ small: text, large: text.replace('"groups"', `${" ".repeat(49 * MiB)}"groups"`) });
     await publish(here, "small", `out/${output}`);
     expect(await publish(here, "large", output)).toEqual({ warnings: [], error: undefined });

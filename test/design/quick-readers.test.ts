@@ -149,7 +149,7 @@ describe("JSON", () => {
   });
 
   test("across the edges of what is in memory", () => {
-    const design = makeDesign(random(2), 3000);
+    const design = makeDesign(random(2), IS_THOROUGH ? 3000 : 1000);
     design[0].description = "é".repeat(400_000);
     design[0].components[0].memoryRegions[0].registerMap.registerFields[9].description.description = "寄".repeat(
       300_000,

@@ -1,6 +1,6 @@
 import { convert, MemoryLogger } from "asciidoctor";
 import { expect, test } from "vitest";
-import { random, rounds } from "../random.js";
+import { IS_THOROUGH, random, rounds } from "../random.js";
 import { device, folder, visible } from "../support.js";
 
 const SCRAPS = [
@@ -14,7 +14,7 @@ test.each([1, 2].slice(0, rounds(2)))(
   "any design text comes out as typed, in our HTML and through stock Asciidoctor: seed %i",
   async (seed) => {
     const { pick, some } = random(seed);
-    const texts = Array.from({ length: 200 }, (_, at) =>
+    const texts = Array.from({ length: IS_THOROUGH ? 200 : 70 }, (_, at) =>
       `${some(4, () => pick(SCRAPS)).join("")}Q${at}Z${some(5, () => pick(SCRAPS)).join("")}`
         .replace(/ +/g, " ")
         .trim(),
