@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { TemplateParser } from "../grammar/parser.js";
 import { GUARDED_NAMES } from "../runtime/jinja/prototypes.js";
@@ -103,4 +104,17 @@ test("no two types have the same name", () => {
   };
   const names = ["grammar", "runtime", "src"].flatMap(sourcesIn).flatMap(namesIn);
   expect(names.filter((name, at) => names.indexOf(name) < at)).toEqual([]);
+});
+
+test("render loads no parser until it has a template or a design that needs one", async () => {
+  const entry = "src/cli/render-main.ts";
+  const options = { absWorkingDir: ROOT, bundle: true, format: "esm", packages: "external", platform: "node" };
+  const { metafile } = await build({ ...options, entryPoints: [entry], metafile: true, write: false });
+  const loaded = new Set([entry]);
+  for (const file of loaded) {
+    const atOnce = metafile.inputs[file]?.imports.filter(({ kind }) => kind === "import-statement") ?? [];
+    for (const each of atOnce) loaded.add(each.path);
+  }
+  const packages = [...loaded].filter((file) => !metafile.inputs[file] && !file.startsWith("node:"));
+  expect([loaded.has("runtime/bundle.ts"), packages]).toEqual([true, []]);
 });

@@ -1,5 +1,4 @@
 import type { Compiled, CompilerOptions, FindOutline, Outline, TemplateSource } from "../compiler/compile-template.js";
-import { templateOutline } from "../compiler/template-outline.js";
 
 const listingCollections = (_key: string, value: unknown): unknown =>
   value instanceof Map || value instanceof Set ? [...value].map(String) : value;
@@ -24,8 +23,8 @@ export class Cache {
     return this.get(`options of ${file}`, key, () => new Cache());
   }
 
-  outline(file: string, text: string, options: CompilerOptions): Outline | undefined {
-    return this.#of(file, options).get("outline", text, () => templateOutline(text, options));
+  outline(file: string, text: string, options: CompilerOptions, make: () => Outline | undefined): Outline | undefined {
+    return this.#of(file, options).get("outline", text, make);
   }
 
   /** `variant` is anything else that the result depends on. */

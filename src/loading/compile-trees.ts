@@ -10,9 +10,11 @@ import type {
   Compiled,
   CompilerOptions,
   FindOutline,
+  Outline,
   Reference,
   TemplateSource,
 } from "../compiler/compile-template.js";
+import { templateOutline } from "../compiler/template-outline.js";
 import { isFile, type Reader } from "../files/reader.js";
 import type { FolderSettings } from "../sections/language-settings.js";
 import { proseSections, sectionsCalled } from "../sections/prose-sections.js";
@@ -169,11 +171,15 @@ export async function compileTrees<T extends Findings>(
   };
   const changesIn = (file: TreeFile): readonly FixupChange[] =>
     collecting(faults, () => yaml?.parseFixup(reader.text(file.path), file.file, reader.yamlVersion)) ?? [];
+  const outlineIn = ({ file, path }: TreeFile): Outline | undefined => {
+    const text = reader.text(path);
+    return cache.outline(file, text, options, () => templateOutline(text, options));
+  };
   const outlinesFrom =
     (tree: Tree, from: TreeFile): FindOutline =>
     (name) => {
       const file = referenced(tree, from, { kind: "template", name });
-      return file && collecting([], () => cache.outline(file.file, reader.text(file.path), options));
+      return file && collecting([], () => outlineIn(file));
     };
   const trees = scanned.map((tree, at) => ({
     tree,
